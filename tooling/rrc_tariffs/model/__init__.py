@@ -1,0 +1,71 @@
+"""Filings, charges, money and units: typed, immutable, and free of I/O."""
+
+from .charges import Block, Charge, Example, Kind, Part, Price, Role, Schedule, ServiceCharge, Term, Tier
+from .document import Document, Extracted
+from .errors import TariffError
+from .filing import (
+    BOOK,
+    Correction,
+    Customer,
+    Filing,
+    GasCost,
+    GasCostRow,
+    NonRate,
+    Note,
+    Passage,
+    Policy,
+    Unresolved,
+    Utility,
+    Waiver,
+    Withdrawal,
+    Wording,
+    filing_id,
+)
+from .record import Area, Cited, CustomerClass, Record, Section, Source
+from .settings import FORMAT_VERSION, Settings, Thresholds
+from .units import Unit, Usage, UsageUnit
+
+__all__ = [
+    "BOOK",
+    "FORMAT_VERSION",
+    "Area",
+    "Block",
+    "Charge",
+    "Cited",
+    "Correction",
+    "Customer",
+    "CustomerClass",
+    "Document",
+    "Example",
+    "Extracted",
+    "Filing",
+    "GasCost",
+    "GasCostRow",
+    "Kind",
+    "NonRate",
+    "Note",
+    "Part",
+    "Passage",
+    "Policy",
+    "Price",
+    "Record",
+    "Role",
+    "Schedule",
+    "Section",
+    "ServiceCharge",
+    "Settings",
+    "Source",
+    "TariffError",
+    "Term",
+    "Thresholds",
+    "Tier",
+    "Unit",
+    "Unresolved",
+    "Usage",
+    "UsageUnit",
+    "Utility",
+    "Waiver",
+    "Withdrawal",
+    "Wording",
+    "filing_id",
+]

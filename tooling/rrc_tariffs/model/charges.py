@@ -1,0 +1,153 @@
+"""Rate schedules and the prices in them."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from .record import Area, Cited, CustomerClass, Record, Text
+from .units import Unit, UsageUnit
+
+Kind = Literal[
+    "customer_charge",
+    "volumetric",
+    "minimum_bill",
+    "rate_case_surcharge",
+    "rate_relief",
+    "pipeline_safety_fee",
+    "franchise_fee",
+    "late_fee",
+    "other",
+]
+PartKind = Literal["base_charge", "interim_adjustment", "other"]
+Role = Literal[
+    "base",
+    "cost_of_gas",
+    "rate_case",
+    "rate_relief",
+    "pipeline_safety",
+    "weather",
+    "tax",
+    "franchise",
+    "payment",
+    "surcharges",
+    "other",
+]
+Basis = Literal["printed", "derived"]
+Month = Annotated[int, Meta(ge=1, le=12)]
+
+
+class Tier(Record, frozen=True):
+    """Which customers pay a charge: by meter capacity (cfh), by monthly usage, or by name alone.
+
+    `above` is exclusive; `at_least` and `up_to` are inclusive; `below` is exclusive.
+    """
+
+    name: Text
+    above: Decimal | None = None
+    at_least: Decimal | None = None
+    up_to: Decimal | None = None
+    below: Decimal | None = None
+    unit: Literal["cfh", "Mcf", "Ccf", "therm", "MMBtu"] | None = None
+
+    def holds(self, quantity: Decimal) -> bool:
+        return (
+            (self.above is None or quantity > self.above)
+            and (self.at_least is None or quantity >= self.at_least)
+            and (self.up_to is None or quantity <= self.up_to)
+            and (self.below is None or quantity < self.below)
+        )
+
+
+class Block(Record, frozen=True):
+    """The slice of a month's usage that a price covers, in the charge's unit. The last has no `up_to`."""
+
+    above: Decimal
+    up_to: Decimal | None = None
+
+
+class Part(Cited, frozen=True):
+    """A share of a charge, in the charge's unit. The parts add up to it."""
+
+    kind: PartKind
+    amount: Decimal
+    name: Text | None = None
+    year: int | None = None
+    basis: Basis = "printed"
+    note: Text | None = None
+
+
+class Charge(Cited, frozen=True):
+    """One price. `classes`, `area`, `territory`, `tier`, `months`, `start` and `end` narrow who pays it and when."""
+
+    kind: Kind
+    amount: Decimal
+    unit: Unit
+    name: Text | None = None
+    classes: tuple[CustomerClass, ...] = ()
+    area: Area | None = None
+    territory: Text | None = None
+    tier: Tier | None = None
+    block: Block | None = None
+    months: tuple[Month, ...] = ()
+    year: int | None = None
+    start: date | None = None
+    end: date | None = None
+    percent_of: tuple[Kind | Literal["gas_cost"], ...] = ()
+    included_in: Literal["gas_cost", "volumetric", "customer_charge"] | None = None
+    basis: Basis = "printed"
+    note: Text | None = None
+    parts: tuple[Part, ...] = ()
+
+
+class Term(Cited, frozen=True):
+    """A fact that is no price, such as the days to pay. `of` tells apart several of one name."""
+
+    name: Text
+    value: Text
+    of: Text | None = None
+
+
+class Example(Cited, frozen=True):
+    """A bill that the filing works out itself. `gas_cost` is the price it assumes, per `unit`."""
+
+    usage: Decimal
+    unit: UsageUnit
+    total: Decimal
+    gas_cost: Decimal | None = None
+    tier: Text | None = None
+
+
+class Schedule(Cited, frozen=True):
+    """A base schedule offers service; any other is a rider. Empty `classes` or `areas` set no limit."""
+
+    id: Text
+    role: Role = "other"
+    classes: tuple[CustomerClass, ...] = ()
+    areas: tuple[Area, ...] = ()
+    territory: tuple[Text, ...] = ()
+    variant: Text | None = None
+    start: date | None = None
+    end: date | None = None
+    charges: tuple[Charge, ...] = ()
+    terms: tuple[Term, ...] = ()
+    examples: tuple[Example, ...] = ()
+
+
+class Price(Cited, frozen=True):
+    """One priced item of a service charge. Only `at_cost` has no amount."""
+
+    amount: Decimal | None = None
+    mode: Literal["fixed", "maximum", "plus_cost", "at_cost"] = "fixed"
+    label: Text | None = None
+    per: Text | None = None
+
+
+class ServiceCharge(Cited, frozen=True):
+    """A fee for a service such as reconnection. `number` is the RRC's charge number."""
+
+    id: Text
+    number: Text | None = None
+    name: Text | None = None
+    prices: tuple[Price, ...] = ()

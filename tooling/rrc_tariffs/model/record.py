@@ -1,0 +1,57 @@
+"""What every stored record shares: immutability, and a place in a source document."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+CustomerClass = Literal["residential", "commercial", "industrial", "public_authority", "transportation"]
+Area = Literal["incorporated", "unincorporated"]
+Section = Literal[
+    "rate_schedules",
+    "rate_adjustments",
+    "gas_cost",
+    "reasons",
+    "services",
+    "curtailment",
+    "line_extension",
+    "quality_of_service",
+    "service_charges",
+]
+Text = Annotated[str, Meta(min_length=1)]
+Position = Annotated[int, Meta(ge=1)]
+# These two name files and site addresses, so they can hold no path separator.
+TariffNumber = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]{0,39}$")]
+FilingId = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}$")]
+SHORT_HASH = 12
+
+
+class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """Fields are written in the order they are declared, and defaults are left out."""
+
+
+class Source(Record, frozen=True):
+    """An imported document."""
+
+    name: Text
+    sha256: Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]
+
+    @property
+    def short_hash(self) -> str:
+        return self.sha256[:SHORT_HASH]
+
+
+class Cited(Record, frozen=True, kw_only=True):
+    """Stands on a line (text) or page (PDF) of the file's first source, or of the one `source` names."""
+
+    line: Position | None = None
+    page: Position | None = None
+    source: Text | None = None
+
+    def source_among(self, sources: tuple[Source, ...]) -> Source | None:
+        """`source` is a document's name or the start of its hash."""
+        wanted = self.source
+        return next((s for s in sources if wanted is None or s.name == wanted or s.sha256.startswith(wanted)), None)
+
+    @property
+    def place(self) -> str:
+        return f"line {self.line}" if self.line else f"page {self.page}" if self.page else ""

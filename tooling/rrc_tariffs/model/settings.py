@@ -1,0 +1,41 @@
+"""The contents of archive.yaml."""
+
+from decimal import Decimal
+
+from msgspec import field
+
+from .record import CustomerClass, Record, Text
+from .units import Usage
+
+FORMAT_VERSION = 1
+
+
+class Thresholds(Record, frozen=True):
+    """When `tariffs check` starts to warn."""
+
+    jump_factor: Decimal = Decimal(5)
+    lag_days: int = 365
+
+
+def _typical_usage() -> dict[CustomerClass, tuple[str, ...]]:
+    return {
+        "residential": ("5 Mcf", "50 therm"),
+        "commercial": ("30 Mcf", "300 therm"),
+        "public_authority": ("30 Mcf", "300 therm"),
+        "industrial": ("1000 Mcf", "1000 MMBtu"),
+        "transportation": ("1000 Mcf", "1000 MMBtu"),
+    }
+
+
+class Settings(Record, frozen=True, omit_defaults=False):
+    """`typical_usage` lists, per class, the monthly usages for bill impacts: those in a unit that fits are used."""
+
+    format: int
+    title: Text = "Texas gas tariffs"
+    typical_usage: dict[CustomerClass, tuple[str, ...]] = field(default_factory=_typical_usage)
+    thresholds: Thresholds = Thresholds()
+
+    def usages(self, customer_class: CustomerClass | None) -> tuple[Usage, ...]:
+        if customer_class is None:
+            return ()
+        return tuple(map(Usage.parse, self.typical_usage.get(customer_class) or _typical_usage()[customer_class]))

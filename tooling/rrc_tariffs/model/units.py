@@ -1,0 +1,68 @@
+"""What a price is charged per, and which units convert."""
+
+import re
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from .errors import TariffError
+from .money import parse_amount, trimmed
+
+UsageUnit = Literal["Mcf", "Ccf", "therm", "MMBtu"]
+Unit = Literal["month", "bill", "year", "Mcf", "Ccf", "therm", "MMBtu", "percent"]
+
+# Volume and energy never convert to each other: heat content varies by system and month.
+_SIZES: dict[str, tuple[UsageUnit, Decimal]] = {
+    "Mcf": ("Mcf", Decimal(1)),
+    "Ccf": ("Mcf", Decimal("0.1")),
+    "MMBtu": ("MMBtu", Decimal(1)),
+    "therm": ("MMBtu", Decimal("0.1")),
+}
+_SPELLINGS: dict[str, UsageUnit] = {"mcf": "Mcf", "ccf": "Ccf", "therm": "therm", "mmbtu": "MMBtu", "dth": "MMBtu"}
+
+
+def is_usage_unit(unit: str | None) -> bool:
+    return unit in _SIZES
+
+
+def usage_unit(spelling: str) -> UsageUnit | None:
+    """The unit meant by `MCF`, `ccf` or `therms`."""
+    return _SPELLINGS.get(spelling.strip().lower().removesuffix("s"))
+
+
+def common_unit(unit: str) -> str:
+    """Mcf for volumes, MMBtu for energy, and any other unit itself."""
+    return _SIZES[unit][0] if unit in _SIZES else unit
+
+
+def convertible(one: str, other: str) -> bool:
+    return common_unit(one) == common_unit(other)
+
+
+def convert_quantity(quantity: Decimal, unit: str, to: str) -> Decimal:
+    if unit == to:
+        return quantity
+    if not convertible(unit, to):
+        raise ValueError(f"{unit} does not convert to {to}")
+    return quantity * _SIZES[unit][1] / _SIZES[to][1]
+
+
+def convert_price(price: Decimal, unit: str, to: str) -> Decimal:
+    return convert_quantity(price, to, unit)
+
+
+class Usage(NamedTuple):
+    """A month's consumption."""
+
+    quantity: Decimal
+    unit: UsageUnit
+
+    @classmethod
+    def parse(cls, text: str) -> "Usage":
+        match = re.fullmatch(r"([\d.,]+) ?([A-Za-z]+)", text.strip())
+        quantity, unit = (parse_amount(match[1]), usage_unit(match[2])) if match else (None, None)
+        if quantity is None or unit is None:
+            raise TariffError(f"{text!r} is not a usage; give a number and a unit, such as 5mcf, 50ccf or 40therm")
+        return cls(quantity, unit)
+
+    def __str__(self) -> str:
+        return f"{trimmed(self.quantity)} {self.unit}"
