@@ -2,7 +2,9 @@
 
 from decimal import Decimal
 
-from msgspec import field
+from typing import Annotated
+
+from msgspec import Meta, field
 
 from .record import CustomerClass, Record, Text
 from .units import Usage
@@ -10,7 +12,7 @@ from .units import Usage
 FORMAT_VERSION = 1
 
 
-class Thresholds(Record, frozen=True):
+class Thresholds(Record, frozen=True, omit_defaults=False):
     """When `tariffs check` starts to warn."""
 
     jump_factor: Decimal = Decimal(5)
@@ -32,6 +34,7 @@ class Settings(Record, frozen=True, omit_defaults=False):
 
     format: int
     title: Text = "Texas gas tariffs"
+    site_url: Annotated[str, Meta(pattern=r"^https?://[A-Za-z0-9._~:/%-]+$")] | None = None
     typical_usage: dict[CustomerClass, tuple[str, ...]] = field(default_factory=_typical_usage)
     thresholds: Thresholds = Thresholds()
 

@@ -50,6 +50,11 @@ def convert_price(price: Decimal, unit: str, to: str) -> Decimal:
     return convert_quantity(price, to, unit)
 
 
+def common_price(price: Decimal, unit: str) -> tuple[Decimal, str]:
+    """A price in the common unit, so that equal prices compare equal."""
+    return convert_price(price, unit, common_unit(unit)), common_unit(unit)
+
+
 class Usage(NamedTuple):
     """A month's consumption."""
 

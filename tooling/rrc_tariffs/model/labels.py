@@ -1,0 +1,117 @@
+"""The words for figures, shared by every view."""
+
+import re
+from datetime import date
+from decimal import Decimal
+
+from .charges import Charge, Part, Price, Term
+from .money import digits, dollars, parse_amount, trimmed
+from .record import Area
+
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+AREAS: dict[Area, str] = {"incorporated": "inside the city", "unincorporated": "outside the city"}
+_PER = {"month": "a month", "bill": "a bill", "year": "a year"}
+_KINDS = {"volumetric": "Volumetric rate", "other": "Other charge"}
+_TERMS = {
+    "loss_cap_percent": "Cap on lost gas (%)",
+    "recovery_months": "Recovery period (months)",
+    "weather_normal_degree_days": "Normal degree days",
+}
+
+
+def words(keyword: str) -> str:
+    return keyword.replace("_", " ")
+
+
+def folded(name: str | None) -> str:
+    """For telling whether two names are the same, whatever their case and punctuation."""
+    return " ".join(re.findall(r"[^\W_]+", (name or "").casefold()))
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")
+
+
+def per(unit: str) -> str:
+    return _PER.get(unit, f"per {unit}")
+
+
+def rate(amount: Decimal, unit: str) -> str:
+    """`$14.69 per Mcf`, `$25.00 a month` or `5%`."""
+    return f"{digits(amount)}%" if unit == "percent" else f"{dollars(amount)} {per(unit)}"
+
+
+def month_of(day: date) -> str:
+    return f"{MONTHS[day.month - 1]} {day.year}"
+
+
+def charge_name(charge: Charge | Part) -> str:
+    name = _KINDS.get(charge.kind) or capitalised(words(charge.kind))
+    if charge.name:
+        name = charge.name if charge.kind == "other" else f"{name} ({charge.name})"
+    return f"{name} {charge.year}" if charge.year else name
+
+
+def block_of(charge: Charge) -> str | None:
+    if charge.block is None:
+        return None
+    above, up_to = charge.block.above, charge.block.up_to
+    if up_to is None:
+        return f"over {trimmed(above)} {charge.unit}"
+    return f"{f'{trimmed(above)} to' if above else 'first'} {trimmed(up_to)} {charge.unit}"
+
+
+def season_of(charge: Charge) -> str | None:
+    months = set(charge.months)
+    firsts = [month for month in months if (month - 2) % 12 + 1 not in months]
+    if len(firsts) == 1 and len(months) > 1:
+        return f"{MONTHS[firsts[0] - 1]} to {MONTHS[(firsts[0] + len(months) - 2) % 12]}"
+    return ", ".join(MONTHS[month - 1] for month in sorted(months)) or None
+
+
+def period_of(start: date | None, end: date | None) -> str | None:
+    if start and end:
+        whole_month = start.day == 1 and end.day >= 28 and (start.year, start.month) == (end.year, end.month)
+        return f"in {month_of(start)}" if whole_month else f"{start} to {end}"
+    return f"from {start}" if start else f"until {end}" if end else None
+
+
+def qualifiers(charge: Charge) -> list[str]:
+    """What tells this charge from others of its kind."""
+    found = (charge.tier and charge.tier.name, block_of(charge), season_of(charge), charge.territory)
+    return [text for text in found if text]
+
+
+def charge_label(charge: Charge) -> str:
+    return ", ".join([charge_name(charge), *qualifiers(charge)])
+
+
+def conditions(charge: Charge) -> list[str]:
+    """When and how a charge applies."""
+    found = (
+        period_of(charge.start, charge.end),
+        charge.percent_of and "of " + " and ".join(map(words, sorted(charge.percent_of))),
+        charge.included_in and f"included in the {words(charge.included_in)}",
+    )
+    return [text for text in found if text]
+
+
+def price_text(price: Price) -> str:
+    if price.amount is None:
+        return "at cost"
+    text = dollars(price.amount) + (f" per {price.per}" if price.per else "")
+    return f"up to {text}" if price.mode == "maximum" else text if price.mode == "fixed" else f"{text} plus cost"
+
+
+def term_label(term: Term) -> str:
+    name = _TERMS.get(term.name) or capitalised(words(term.name))
+    return f"{name}, {words(term.of)}" if term.of else name
+
+
+def term_text(term: Term) -> str:
+    amount = parse_amount(term.value) if term.name == "recovery_cap" else None
+    return term.value if amount is None else dollars(amount)

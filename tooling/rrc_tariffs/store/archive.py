@@ -1,0 +1,164 @@
+"""Reading an archive. Files load on demand, so one utility costs the same in an archive of any size."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..model import FORMAT_VERSION, Filing, GasCost, Settings, Source, TariffError, Usage, Utility, Wording
+from . import layout
+from .decode import R, load
+from .trees import DiskTree, Tree
+from .yaml_read import MAX_YAML_BYTES, Lines, parse
+
+if TYPE_CHECKING:
+    from .git import FileCommit, Repository
+
+
+class NewerFormatError(TariffError):
+    pass
+
+
+class Store:
+    """The records of one archive, on disk or (with `revision`) in a commit."""
+
+    def __init__(self, root: Path, tree: Tree | None = None, revision: str | None = None) -> None:
+        self.root = root
+        self.tree = tree or DiskTree(root)
+        self.revision = revision
+        self._commits: dict[str, list[FileCommit]] | None = None
+
+    @classmethod
+    def open(cls, start: Path | None, rev: str | None = None, warn: Callable[[str], None] = lambda _: None) -> "Store":
+        root = layout.find_root(start)
+        if (root / layout.JOURNAL).exists():
+            from .transaction import locked
+
+            with locked(root, warn):
+                pass
+        store = cls(root) if rev is None else cls(root).at(rev, label=f"{rev}:")
+        store.require_known_format()
+        return store
+
+    def at(self, revision: str, label: str = "") -> "Store":
+        repository = self.required_repository()
+        sha = repository.commit_of(revision)
+        past = Store(self.root, repository.tree(sha, label), sha)
+        past.repository = repository
+        return past
+
+    @cached_property
+    def repository(self) -> "Repository | None":
+        from .git import Repository
+
+        return Repository.around(self.root)
+
+    def required_repository(self) -> "Repository":
+        from .git import Repository
+
+        return self.repository or Repository.required(self.root)
+
+    def filing_commits(self, utility: str) -> "list[FileCommit]":
+        if self._commits is not None:
+            return self._commits.get(utility, [])
+        return self.repository.file_commits(self.revision, utility) if self.repository else []
+
+    def preload_commits(self) -> None:
+        """One walk of the history, for callers that will ask about every utility."""
+        self._commits = {}
+        for commit in self.repository.file_commits(self.revision, None) if self.repository else []:
+            self._commits.setdefault(commit.path.partition("/")[0], []).append(commit)
+
+    def require_known_format(self) -> None:
+        """Checked before the schema, since a newer format may have keys that this release does not know."""
+        raw, shown = self.raw(layout.SETTINGS), self.tree.shown(layout.SETTINGS)
+        if raw is None:
+            raise TariffError("does not exist; choose a revision that has the archive", shown)
+        try:
+            data = parse(raw, shown)
+        except TariffError:
+            return  # loading the settings reports it
+        version = str(data.get("format", "")) if isinstance(data, dict) else ""
+        if version.isdecimal() and int(version[:9]) > FORMAT_VERSION:
+            raise NewerFormatError(
+                f"has format {version}, newer than the {FORMAT_VERSION} that this release reads; upgrade rrc-tariffs",
+                shown,
+                Lines(raw, shown).of(("format",)),
+            )
+
+    @cached_property
+    def settings(self) -> Settings:
+        settings = self._required(layout.SETTINGS, Settings)
+        for customer_class, usages in settings.typical_usage.items():
+            try:
+                list(map(Usage.parse, usages))
+            except TariffError as error:
+                shown = self.tree.shown(layout.SETTINGS)
+                line = Lines(self.raw(layout.SETTINGS) or b"", shown).of(("typical_usage", customer_class))
+                raise TariffError(error.message, shown, line) from None
+        return settings
+
+    def raw(self, path: str) -> bytes | None:
+        return self.tree.read(path, MAX_YAML_BYTES)
+
+    def load(self, path: str, model: type[R]) -> R | None:
+        raw = self.raw(path)
+        return None if raw is None else load(raw, model, self.tree.shown(path))
+
+    def _required(self, path: str, model: type[R]) -> R:
+        record = self.load(path, model)
+        if record is None:
+            raise TariffError("is missing; restore it", self.tree.shown(path))
+        return record
+
+    def utilities(self) -> list[str]:
+        return [name for name in self.tree.names("") if layout.FOLDER_NAME.fullmatch(name) and self.tree.names(name)]
+
+    def find_utility(self, wanted: str) -> str:
+        """By folder name, a unique prefix of one, company ID, or name."""
+        key = wanted.strip().lower()
+        if layout.FOLDER_NAME.fullmatch(key) and self.tree.names(key):
+            return key
+        folders = self.utilities()
+        found = [name for name in folders if key and name.startswith(key)] or [
+            name for name in folders if key in _identifiers(self.utility(name))
+        ]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise TariffError(f"{wanted!r} could be {', '.join(found[:10])}; give more of the name")
+        if not folders:
+            raise TariffError(f"no utility {wanted!r}: the archive is empty; add a report with `tariffs import`")
+        known = f"choose from {', '.join(folders)}" if len(folders) <= 10 else "see `tariffs list`"
+        raise TariffError(f"no utility {wanted!r} in the archive; {known}")
+
+    def utility(self, folder: str) -> Utility:
+        return self._required(layout.utility_path(folder), Utility)
+
+    def stems(self, folder: str) -> list[str]:
+        return [name.removesuffix(".yaml") for name in self.tree.names(folder) if name.endswith(".yaml")]
+
+    def filings(self, utility: str) -> list[Filing]:
+        filings = []
+        for stem in self.stems(f"{utility}/filings"):
+            path = layout.filing_path(utility, stem)
+            filing = self._required(path, Filing)
+            if filing.id != stem:
+                raise TariffError(f"holds the filing {filing.id}; rename it to {filing.id}.yaml", self.tree.shown(path))
+            filings.append(filing)
+        return filings
+
+    def gas_cost(self, utility: str, series: str) -> GasCost | None:
+        return self.load(layout.gas_cost_path(utility, series), GasCost)
+
+    def wording(self, utility: str, filing_id: str) -> Wording | None:
+        return self.load(layout.wording_path(utility, filing_id), Wording)
+
+    def kept_source(self, utility: str, source: Source) -> str | None:
+        """The path of a document in the archive, whatever name it was first imported under."""
+        folder = f"{utility}/sources"
+        return next((f"{folder}/{n}" for n in self.tree.names(folder) if n.startswith(source.short_hash)), None)
+
+
+def _identifiers(utility: Utility) -> list[str]:
+    return [name.lower() for name in (utility.name, utility.company_id, *utility.former_names) if name]

@@ -1,0 +1,152 @@
+"""All-or-nothing writes to an archive.
+
+New and old contents go to a journal folder first, then a plan, and only then are files swapped in. Whoever next finds
+a plan undoes the swaps, unless the commit that was to record them has landed.
+"""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+from filelock import FileLock, Timeout
+
+from ..model import TariffError
+from .git import Repository
+from .layout import JOURNAL
+from .trees import DiskTree
+
+LOCK_WAIT_SECONDS = 300
+
+
+class Commit(NamedTuple):
+    """`also` names files to commit that need no writing."""
+
+    message: str
+    branch: str | None = None
+    also: tuple[str, ...] = ()
+
+
+class _GitPlan(msgspec.Struct):
+    paths: list[str]
+    head: str | None
+    previous_branch: str | None
+    new_branch: str | None
+
+
+class _Plan(msgspec.Struct):
+    hashes: dict[str, str]
+    git: _GitPlan | None = None
+
+
+@contextmanager
+def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
+    """Be the only writer, starting from a whole archive."""
+    # In .git the lock file is never mistaken for data.
+    git_folder = next((p / ".git" for p in (root, *root.parents) if (p / ".git").is_dir()), None)
+    lock = FileLock(git_folder / "tariffs.lock" if git_folder else root / ".tariffs.lock")
+    try:
+        lock.acquire(timeout=LOCK_WAIT_SECONDS)
+    except Timeout:
+        raise TariffError("another import is still writing here; try again when it ends", root) from None
+    try:
+        if DiskTree(root).located(JOURNAL).exists():
+            outcome = "completed" if _settle(root) else "undone, so run it again"
+            warn(f"recovered from an interrupted import: it was {outcome}")
+        yield
+    finally:
+        lock.release()
+
+
+def write(root: Path, files: dict[str, bytes], commit: Commit | None = None) -> None:
+    """Call with the lock held."""
+    tree, journal = DiskTree(root), root / JOURNAL
+    targets = [tree.located(path) for path in files]
+    plan = _Plan({path: _hash(content) for path, content in files.items()})
+    if commit:
+        repository = Repository.required(root)
+        current = repository.branch()
+        new_branch = commit.branch if commit.branch != current else None
+        plan.git = _GitPlan([*files, *commit.also], repository.head(), current, new_branch)
+    try:
+        journal.mkdir()
+        _write_durably(journal / ".gitignore", b"*\n")
+        for n, (target, content) in enumerate(zip(targets, files.values(), strict=True)):
+            _write_durably(journal / f"{n}.new", content)
+            if target.exists():
+                _write_durably(journal / f"{n}.old", target.read_bytes())
+        _write_durably(journal / "plan.new", msgspec.json.encode(plan))
+        (journal / "plan.new").replace(journal / "plan")
+        for n, target in enumerate(targets):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            (journal / f"{n}.new").replace(target)
+        if commit and plan.git:
+            if plan.git.new_branch:
+                repository.start_branch(plan.git.new_branch)
+            repository.commit(plan.git.paths, commit.message, journal / "index")
+            repository.refresh_index(plan.git.paths)
+        _discard(journal)
+    except BaseException as error:
+        completed = journal.exists() and _settle(root)
+        if not isinstance(error, OSError):
+            raise
+        if not completed:
+            raise TariffError(f"cannot be written ({error.strerror}); nothing changed, so try again", root) from None
+
+
+def _settle(root: Path) -> bool:
+    """Finish or undo what the journal holds. True if the import stands."""
+    tree, journal = DiskTree(root), root / JOURNAL
+    if not (journal / "plan").exists():
+        completed = (journal / "done").exists()
+        _discard(journal)
+        return completed
+    try:
+        plan = msgspec.json.decode((journal / "plan").read_bytes(), type=_Plan)
+    except msgspec.DecodeError:
+        raise TariffError("is not a journal of this program; delete the folder", journal) from None
+    if plan.git:
+        repository = Repository.required(root)
+        head = repository.head()
+        if head and head != plan.git.head and repository.holds(head, plan.git.paths):
+            repository.refresh_index(plan.git.paths)
+            _discard(journal)
+            return True
+        if plan.git.new_branch:
+            repository.abandon_branch(plan.git.new_branch, plan.git.previous_branch, plan.git.head)
+    for n, (path, written) in enumerate(plan.hashes.items()):
+        target = tree.located(path)
+        # A file that somebody has edited since is theirs to keep.
+        if target.is_file() and _hash(target.read_bytes()) == written:
+            if (journal / f"{n}.old").exists():
+                tree.located(f"{JOURNAL}/{n}.old").replace(target)
+            else:
+                target.unlink()
+        for folder in Path(path).parents[:-1]:
+            with suppress(OSError):
+                (root / folder).rmdir()
+    (journal / "plan").unlink()
+    _discard(journal)
+    return False
+
+
+def _discard(journal: Path) -> None:
+    if (journal / "plan").exists():
+        (journal / "plan").replace(journal / "done")
+    for entry in sorted(journal.iterdir(), key=lambda entry: entry.name == "done"):
+        entry.unlink()
+    journal.rmdir()
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _write_durably(path: Path, content: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())

@@ -1,0 +1,123 @@
+"""Model records to YAML, and edits that keep a person's comments and layout."""
+
+import io
+import re
+from datetime import date
+from decimal import Decimal
+from difflib import SequenceMatcher
+from typing import Any
+
+import msgspec
+from ruamel.yaml import YAML
+from ruamel.yaml.comments import CommentedMap, CommentedSeq
+from ruamel.yaml.error import YAMLError
+from ruamel.yaml.nodes import ScalarNode
+from ruamel.yaml.resolver import VersionedResolver
+from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarString
+
+from ..model import Record, TariffError
+from ..model.money import digits
+from .decode import load
+from .yaml_read import text_of
+
+# Text that every YAML reader, of version 1.1 or 1.2, takes for text when it is not quoted.
+_PLAIN = re.compile(r"(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\w .()/&'-]*(?<! )", re.ASCII)
+_FILING_ID = re.compile(r"\w+_(?:undated|[\d-]{10})_[\w-]+", re.ASCII)
+_ONE_LINE_LIMIT = 110
+
+
+class _TextResolver(VersionedResolver):
+    """Every scalar is text, so that an unquoted `9.210` goes back out as it came in."""
+
+    def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
+        return self.DEFAULT_SCALAR_TAG if kind is ScalarNode else super().resolve(kind, value, implicit)
+
+
+def _yaml() -> YAML:
+    yaml = YAML()
+    yaml.Resolver = _TextResolver
+    yaml.preserve_quotes = True
+    yaml.width = 2**20
+    yaml.indent(mapping=2, sequence=4, offset=2)
+    return yaml
+
+
+def _plain(record: Record) -> Any:
+    return msgspec.to_builtins(record, builtin_types=(Decimal, date))
+
+
+def _styled(value: Any, *, top: bool = False) -> Any:
+    """Short records take one line, so that a figure and its citation are read together."""
+    if isinstance(value, dict):
+        mapping = CommentedMap((key, _styled(item)) for key, item in value.items() if item is not None)
+        nested = any(isinstance(item, tuple | list) and item and isinstance(item[0], dict) for item in value.values())
+        width = sum(len(key) + len(str(item)) + 4 for key, item in value.items())
+        if not top and not nested and "text" not in value and "role" not in value and width <= _ONE_LINE_LIMIT:
+            mapping.fa.set_flow_style()
+        return mapping
+    if isinstance(value, tuple | list):
+        items = CommentedSeq(map(_styled, value))
+        if not any(isinstance(item, dict) for item in value):
+            items.fa.set_flow_style()
+        return items
+    if isinstance(value, Decimal):
+        return DoubleQuotedScalarString(digits(value))
+    if not isinstance(value, str):
+        return str(value).lower()
+    if "\n" in value and value.replace("\n", "").isprintable() and value == value.strip():
+        return LiteralScalarString(value)
+    return value if _PLAIN.fullmatch(value) or _FILING_ID.fullmatch(value) else DoubleQuotedScalarString(value)
+
+
+def _emit(tree: Any) -> str:
+    stream = io.StringIO()
+    _yaml().dump(tree, stream)
+    return stream.getvalue()
+
+
+def dump(record: Record) -> bytes:
+    return _emit(_styled(_plain(record), top=True)).encode()
+
+
+def edit(raw: bytes, record: Record, path: str) -> bytes:
+    """The file, changed only where it differs from `record`."""
+    recorded = load(raw, type(record), path)
+    text = text_of(raw, path)
+    try:
+        tree = _yaml().load(text.replace("\r\n", "\n"))
+        edited = _emit(_patched(tree, _plain(recorded), _plain(record)))
+        result = (edited.replace("\n", "\r\n") if "\r\n" in text else edited).encode()
+        if load(result, type(record), path) == record:
+            return result
+    except (YAMLError, TariffError):
+        pass
+    raise TariffError("cannot be edited without disturbing its layout; write its lists one item to a line", path)
+
+
+def _patched(node: Any, old: Any, new: Any) -> Any:
+    if old == new:
+        return node
+    if isinstance(node, CommentedMap) and isinstance(old, dict) and isinstance(new, dict):
+        for key in old.keys() - new.keys():
+            node.pop(key, None)
+        position = 0
+        for key, value in new.items():
+            if key in node:
+                node[key] = _patched(node[key], old.get(key), value)
+                position = list(node).index(key) + 1
+            elif value != old.get(key):
+                node.insert(position, key, _styled(value))
+                position += 1
+        return node
+    if isinstance(node, CommentedSeq) and isinstance(old, tuple) and isinstance(new, tuple):
+        steps = SequenceMatcher(None, list(map(repr, old)), list(map(repr, new)), autojunk=False).get_opcodes()
+        for _, start, end, new_start, new_end in reversed(steps):
+            shared = min(end - start, new_end - new_start)
+            for n in range(shared):
+                node[start + n] = _patched(node[start + n], old[start + n], new[new_start + n])
+            for n in reversed(range(start + shared, end)):
+                del node[n]
+            for n in range(shared, new_end - new_start):
+                node.insert(start + n, _styled(new[new_start + n]))
+        return node
+    return _styled(new)
