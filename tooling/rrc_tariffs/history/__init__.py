@@ -1,0 +1,1 @@
+"""Lineage, the rates in force on a date, and bills."""

@@ -1,0 +1,253 @@
+"""An itemised month, in exact decimals."""
+
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct
+
+from ..model import Charge, TariffError, Usage
+from ..model.labels import charge_label, count, period_of, rate, season_of, words
+from ..model.money import digits, dollars, parse_amount, to_cents
+from ..model.units import convert_quantity, convertible, is_usage_unit
+from .dates import add_months
+from .gas_cost import GasPrice
+from .services import BASE_KINDS, Applied, Offer, Slot, tier_key
+from .tiers import choose_tiers
+
+_UNPRICED_RIDERS = {
+    "weather": ("Weather adjustment", "it depends on the month's weather"),
+    "pipeline_safety": ("Pipeline safety fee", "no amount is stated"),
+    "rate_case": ("Rate case surcharge", "no amount is stated"),
+    "rate_relief": ("Rate relief", "no amount is stated"),
+    "franchise": ("Franchise fee", "no amount is stated"),
+}
+
+
+class BillLine(Struct, frozen=True):
+    kind: str
+    label: str
+    detail: str
+    amount: Decimal
+    schedule: str | None = None
+
+
+class LeftOut(Struct, frozen=True):
+    what: str
+    why: str
+
+
+class Bill(Struct, frozen=True):
+    """`base` is the total of the base rates alone. `flags` are doubts about lines that are in the total."""
+
+    total: Decimal
+    base: Decimal
+    lines: tuple[BillLine, ...]
+    left_out: tuple[LeftOut, ...]
+    flags: tuple[str, ...]
+    filing: str
+    tariff: str | None
+    service: str
+    tier: str | None
+    usage: str
+    on: date | None
+    notes: tuple[str, ...] = ()
+
+
+def compute_bill(
+    offer: Offer, usage: Usage, on: date, gas: GasPrice | str, tier: str | None = None, *, yearly_fees: bool = True
+) -> Bill:
+    """`gas` is its price, or the reason for leaving it out."""
+    tiers = choose_tiers(offer, usage, tier)
+    keys = {None, *map(tier_key, tiers)}
+    left_out: list[LeftOut] = []
+    due = []
+    for applied in current_charges([a for a in offer.charges if tier_key(a.charge.tier) in keys], on):
+        reason = _why_not_billed(applied, on, gas, yearly_fees)
+        if reason is None:
+            due.append(applied)
+        elif reason:
+            left_out.append(LeftOut(charge_label(applied.charge), reason))
+    if not any(applied.charge.kind in BASE_KINDS for applied in due):
+        raise TariffError(f"{offer.filing.id} has no base rate on record for {on}; see `tariffs show`")
+    _require_one_price_each(due)
+
+    lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, usage)]
+    for applied in due:
+        shortfall = to_cents(applied.charge.amount) - _total(lines)
+        if applied.charge.kind == "minimum_bill" and shortfall > 0:
+            detail = f"brings base rates up to {dollars(applied.charge.amount)}"
+            lines.append(BillLine("minimum_bill", "Minimum bill", detail, shortfall, applied.schedule.id))
+    base = _total(lines)
+    lines += [line for a in due if a.charge.kind not in BASE_KINDS for line in _priced(a, usage)]
+    if isinstance(gas, GasPrice):
+        quantity = _quantity(usage, gas.unit)
+        detail = f"{Usage(quantity, gas.unit)} at {dollars(gas.amount)} ({gas.origin})"
+        lines.append(BillLine("gas_cost", "Gas cost", detail, to_cents(quantity * gas.amount)))
+    else:
+        left_out.insert(0, LeftOut("Gas cost", gas))
+    for applied in due:
+        if applied.charge.unit == "percent":
+            lines.append(_percentage(applied, lines))
+            if "gas_cost" in applied.charge.percent_of and not isinstance(gas, GasPrice):
+                left_out.append(LeftOut(f"{charge_label(applied.charge)} on the gas cost", "gas cost is left out"))
+
+    return Bill(
+        total=_total(lines),
+        base=base,
+        lines=tuple(lines),
+        left_out=(*left_out, *_never_billed(offer, due, on)),
+        flags=tuple(_flags(offer, due, on)),
+        filing=offer.filing.id,
+        tariff=offer.filing.tariff,
+        service=str(offer.service),
+        tier=", ".join(tier.name for tier in tiers) or None,
+        usage=str(usage),
+        on=on if offer.filing.effective else None,
+    )
+
+
+def current_charges(charges: list[Applied], on: date) -> list[Applied]:
+    """Those whose period holds the date. Of several prices for one thing, the one that started last."""
+    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
+    latest: dict[Slot, date] = {}
+    for applied in running:
+        slot = Slot.of(applied.charge)
+        latest[slot] = max(latest.get(slot, date.min), applied.start or date.min)
+    return [applied for applied in running if (applied.start or date.min) == latest[Slot.of(applied.charge)]]
+
+
+def _why_not_billed(applied: Applied, on: date, gas: GasPrice | str, yearly_fees: bool) -> str | None:
+    """None if the charge is billed; empty if it is not and needs no mention."""
+    charge = applied.charge
+    price = rate(charge.amount, charge.unit)
+    if charge.kind == "late_fee":
+        return "the bill is taken to be paid on time" if charge.amount else ""
+    if charge.included_in:
+        counted = charge.included_in != "gas_cost" or isinstance(gas, GasPrice)
+        return f"{price} is part of the {words(charge.included_in)}" + (", so not added again" if counted else "")
+    if applied.is_yearly:
+        return None if yearly_fees and _is_billing_month(applied, on) and not charge.territory else ""
+    if charge.months and on.month not in charge.months:
+        return ""
+    if charge.territory and charge.kind not in BASE_KINDS:
+        return f"{price} applies only there"
+    if charge.unit == "percent" and not charge.percent_of:
+        return f"the record does not say what its {price} applies to"
+    return None
+
+
+def _is_billing_month(applied: Applied, on: date) -> bool:
+    if applied.charge.months:
+        return on.month in applied.charge.months
+    return bool(applied.start and applied.end and (applied.end - applied.start).days <= 31)
+
+
+def _require_one_price_each(due: list[Applied]) -> None:
+    seen: dict[object, Applied] = {}
+    for applied in due:
+        slot = Slot.of(applied.charge)._replace(territory="", months=())
+        if applied.charge.kind in ("customer_charge", "minimum_bill"):
+            slot = slot._replace(name="", year=None)
+        other = seen.setdefault((slot, is_usage_unit(applied.charge.unit)), applied)
+        if other is not applied and applied.charge.kind != "other":
+            prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (other, applied))
+            raise TariffError(
+                f"{applied.filing.id} has two prices for the {charge_label(applied.charge).lower()}, {prices}; "
+                "give each a tier, area or period in its YAML"
+            )
+
+
+def _quantity(usage: Usage, unit: str) -> Decimal:
+    if not convertible(usage.unit, unit):
+        raise TariffError(f"this is priced per {unit}, and {usage.unit} does not convert to it; give --usage in {unit}")
+    return convert_quantity(usage.quantity, usage.unit, unit)
+
+
+def _in_block(quantity: Decimal, charge: Charge) -> Decimal:
+    if charge.block is None:
+        return quantity
+    top = quantity if charge.block.up_to is None else min(quantity, charge.block.up_to)
+    return max(top - charge.block.above, Decimal(0))
+
+
+def _priced(applied: Applied, usage: Usage) -> list[BillLine]:
+    charge = applied.charge
+    amount, detail = charge.amount, ""
+    if charge.unit == "percent":
+        return []
+    if is_usage_unit(charge.unit):
+        quantity = _in_block(_quantity(usage, charge.unit), charge)
+        if not quantity and charge.block and charge.block.above:
+            return []
+        amount = quantity * charge.amount
+        detail = f"{Usage(quantity, charge.unit)} at {dollars(charge.amount)}"  # type: ignore[arg-type]
+    detail += " (derived)" if charge.basis == "derived" else ""
+    return [BillLine(charge.kind, charge_label(charge), detail.strip(), to_cents(amount), applied.schedule.id)]
+
+
+def _percentage(applied: Applied, lines: list[BillLine]) -> BillLine:
+    charge = applied.charge
+    subtotal = _total([line for line in lines if line.kind in charge.percent_of])
+    detail = f"{digits(charge.amount)}% of {dollars(subtotal)}"
+    amount = to_cents(subtotal * charge.amount / 100)
+    return BillLine(charge.kind, charge_label(charge), detail, amount, applied.schedule.id)
+
+
+def _total(lines: list[BillLine]) -> Decimal:
+    return sum((line.amount for line in lines), Decimal("0.00"))
+
+
+def _never_billed(offer: Offer, due: list[Applied], on: date) -> list[LeftOut]:
+    found = [LeftOut("Taxes", "they are passed through, at rates that the tariff does not state")]
+    unpriced = {schedule.role for schedule in offer.schedules if not schedule.charges}
+    found += [LeftOut(*_UNPRICED_RIDERS[role]) for role in _UNPRICED_RIDERS if role in unpriced]
+    billed = {applied.charge.kind for applied in due}
+    yearly = [applied for applied in offer.charges if applied.is_yearly and applied.charge.kind not in billed]
+    if yearly:
+        latest = max(yearly, key=lambda applied: (applied.start or date.min, applied.charge.year or 0))
+        when = season_of(latest.charge) or period_of(latest.start, latest.end) or "in a month that is not stated"
+        amount = "it varies by territory" if latest.charge.territory else dollars(latest.charge.amount)
+        name = charge_label(Charge(latest.charge.kind, latest.charge.amount, "year", latest.charge.name))
+        found.append(LeftOut(name, f"billed once a year ({amount}, {when})"))
+    for applied in offer.charges:
+        lapsed = applied.end and applied.end < on
+        if lapsed and not applied.is_yearly and applied.charge.kind not in billed:
+            found.append(LeftOut(charge_label(applied.charge), f"it ended on {applied.end}"))
+    return found
+
+
+def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
+    flags = [flag for applied in due if (flag := past_term(applied, on))]
+    if not any(applied.charge.kind == "volumetric" for applied in due):
+        flags.append(f"{offer.filing.id} has no volumetric rate on record.")
+    if offer.unresolved:
+        flags.append(
+            f"{offer.filing.id} has {count(len(offer.unresolved), 'unresolved amount')}: a rate may be missing."
+        )
+    return flags
+
+
+def recovery_months(applied: Applied) -> int | None:
+    """A surcharge with no end date may still have been meant to run for a time only."""
+    term = next((term for term in applied.schedule.terms if term.name == "recovery_months"), None)
+    months = parse_amount(term.value) if term else None
+    open_ended = not applied.end and applied.charge.kind not in (*BASE_KINDS, "late_fee")
+    return int(months) if months and 1 <= months < 1200 and open_ended else None
+
+
+def expected_end(applied: Applied) -> date | None:
+    start, months = applied.start or applied.filing.effective, recovery_months(applied)
+    return add_months(start, months) if start and months else None
+
+
+def past_term(applied: Applied, on: date) -> str | None:
+    start, months, expected = applied.start or applied.filing.effective, recovery_months(applied), expected_end(applied)
+    name = charge_label(applied.charge).lower()
+    if months and not start:
+        return f"The {name} was to end after about {months} months, from a date that is not stated."
+    if not start or not expected or on <= expected:
+        return None
+    return (
+        f"The {start.year} {name} was to end after about {months} months (around {expected:%Y-%m}), "
+        "so it may no longer have been billed."
+    )

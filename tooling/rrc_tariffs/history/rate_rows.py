@@ -1,0 +1,54 @@
+"""Charges as flat, cited rows."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from msgspec import Struct
+
+from ..model import Charge, Part
+from ..model.labels import charge_label, charge_name, conditions, period_of
+from .services import Applied
+
+
+class Rate(Struct, frozen=True, kw_only=True):
+    """A charge, or (with `part_of`) a share of the charge before it."""
+
+    schedule: str
+    kind: str
+    label: str
+    amount: Decimal
+    unit: str
+    tier: str | None
+    part_of: str | None
+    conditions: tuple[str, ...]
+    basis: str
+    note: str | None
+    source: str | None
+    sha256: str | None
+    line: int | None
+    page: int | None
+
+
+def rate_rows(applied: Applied) -> Iterator[Rate]:
+    charge = applied.charge
+    own_period = charge.start or charge.end
+    limits = conditions(charge) + list(filter(None, [None if own_period else period_of(applied.start, applied.end)]))
+    items: tuple[Charge | Part, ...] = (charge, *charge.parts)
+    for item in items:
+        source = item.source_among(applied.filing.sources)
+        yield Rate(
+            schedule=applied.schedule.id,
+            kind=item.kind,
+            label=charge_label(charge) if item is charge else charge_name(item),
+            amount=item.amount,
+            unit=charge.unit,
+            tier=charge.tier.name if charge.tier else None,
+            part_of=None if item is charge else charge.kind,
+            conditions=tuple(limits) if item is charge else (),
+            basis=item.basis,
+            note=item.note,
+            source=source.name if source else None,
+            sha256=source.sha256 if source else None,
+            line=item.line,
+            page=item.page,
+        )

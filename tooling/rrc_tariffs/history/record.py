@@ -1,0 +1,133 @@
+"""One utility's record: its filings, their companions, and the questions that need all of them."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from functools import cached_property
+from typing import NamedTuple
+
+from ..model import Area, CustomerClass, Filing, GasCost, TariffError, Utility, Wording
+from ..model.labels import folded, words
+from ..store import Store
+from .dates import parse_date
+from .lineage import Lineage, end_of
+from .services import CLASSES, Offer
+
+
+class Entry(NamedTuple):
+    """A filing and where it came from. Its wording is loaded only if a diff asks for it."""
+
+    utility: str
+    filing: Filing
+    wording: Callable[[], Wording | None] = lambda: None
+
+
+class Selection(NamedTuple):
+    """Which services a question is about."""
+
+    customer_class: CustomerClass | None = None
+    area: Area | None = None
+    tariff: str | None = None
+    city: str | None = None
+    schedule: str | None = None
+
+    @classmethod
+    def parse(cls, customer_class: str | None = None, area: str | None = None, **others: str | None) -> "Selection":
+        areas: dict[str, Area] = {"incorporated": "incorporated", "unincorporated": "unincorporated"}
+        areas["environs"] = "unincorporated"
+        classes = {words(name): name for name in CLASSES}
+        class_key = words((customer_class or "").lower()).replace("-", " ")
+        if customer_class and class_key not in classes:
+            raise TariffError(f"no class {customer_class!r}; choose from {', '.join(CLASSES)}")
+        if area and area.lower() not in areas:
+            raise TariffError(f"no area {area!r}; choose incorporated or unincorporated")
+        return cls(classes.get(class_key), areas.get((area or "").lower()), **others)
+
+    def admits(self, offer: Offer) -> bool:
+        service = offer.service
+        return (
+            (self.customer_class is None or service.customer_class in (None, self.customer_class))
+            and self.area in (None, service.area)
+            and self.tariff in (None, offer.filing.series, offer.filing.id)
+            and (self.city is None or not service.places or self.city.casefold() in service.places)
+            and self.schedule in (None, offer.schedules[0].id)
+        )
+
+
+class UtilityRecord:
+    def __init__(self, store: Store, folder: str, filings: list[Filing] | None = None) -> None:
+        """`filings` is for a caller that has loaded them already."""
+        self.store = store
+        self.folder = folder
+        self.lineage = Lineage(store.filings(folder) if filings is None else filings)
+        self._gas_cost: dict[str, GasCost | None] = {}
+
+    @cached_property
+    def utility(self) -> Utility:
+        return self.store.utility(self.folder)
+
+    def entry(self, filing: Filing) -> Entry:
+        return Entry(self.folder, filing, lambda: self.store.wording(self.folder, filing.id))
+
+    def gas_cost(self, series: str) -> GasCost | None:
+        if series not in self._gas_cost:
+            self._gas_cost[series] = self.store.gas_cost(self.folder, series)
+        return self._gas_cost[series]
+
+    def find_filing(self, reference: str) -> Filing:
+        """`26275` is that tariff's latest filing, `26275@2013-08-06` its latest on that date; a full ID also serves."""
+        if reference in self.lineage.by_id:
+            return self.lineage.by_id[reference]
+        tariff, at, when = reference.partition("@")
+        series = [filing for filing in self.lineage.filings if filing.series == tariff]
+        if not series:
+            known = ", ".join(sorted({filing.series for filing in self.lineage.filings})[:20]) or "none"
+            raise TariffError(f"{self.folder} has no tariff {tariff!r}; choose from {known}")
+        day = parse_date(when) if at else None
+        found = [filing for filing in series if day is None or (filing.effective and filing.effective <= day)]
+        if not found:
+            dates = ", ".join(str(filing.effective or "undated") for filing in series)
+            raise TariffError(f"{self.folder}/{tariff} has no filing by {day}; choose from {dates}")
+        return ([filing for filing in found if filing in self.lineage.dated] or found)[-1]
+
+    def mentions(self, filing: Filing, city: str) -> bool:
+        """By its territory or its gas cost customers, or by the utility's name where it names no territory."""
+        series = self.gas_cost(filing.series)
+        places = [name for schedule in filing.schedules for name in schedule.territory] or [self.utility.name]
+        places += [customer.name or "" for customer in (series.customers if series else ())]
+        return any(f" {folded(city)} " in f" {folded(place)} " for place in places)
+
+    def undated_offers(self) -> list[Offer]:
+        """Those of undated filings that nothing has superseded or withdrawn."""
+        named = {old for filing in self.lineage.dated for old in filing.supersedes}
+        undated = [f for f in self.lineage.filings if not (f.effective or f.withdrawn or f.id in named)]
+        return [offer for filing in undated for offer in self.lineage.offers(filing)]
+
+    def remarks_on(self, on: date, offers: list[Offer]) -> list[str]:
+        """What a reader must know about how far the record reaches on a date."""
+        dated = self.lineage.dated
+        if not dated:
+            return [f"No dated filing of {self.folder} is on record, so its rates on {on} are not known."]
+        if on < (dated[0].effective or on):
+            return [f"{on} precedes the record: the first filing on record took effect on {dated[0].effective}."]
+        remarks = []
+        last = max(self.lineage.takes_over(filing) for filing in dated)
+        if on > last:
+            remarks.append(f"{on} follows the last filing known ({last}); a later one may exist that is not on record.")
+        for filing in dated:
+            end = end_of(filing)
+            if end and end <= on and not any(self.lineage.takes_over(f) <= on for f in self.lineage.successors(filing)):
+                remarks.append(f"Tariff {filing.series} {'was withdrawn' if filing.withdrawn else 'ended'} on {end}.")
+        for filing in {offer.filing.id: offer.filing for offer in offers}.values():
+            if filing.status == "inactive" and not filing.inactive:
+                remarks.append(f"Tariff {filing.series} is marked inactive, from a date that is not stated.")
+            remarks += [
+                f"Tariff {filing.series} was refiled on {later.received}; changes with no stated start are not applied."
+                for later in self.lineage.pending_refilings(filing, on)
+            ]
+        return remarks
+
+    @cached_property
+    def recorded(self) -> dict[str, datetime]:
+        """When each filing entered git. Empty without history."""
+        added = (commit for commit in reversed(self.store.filing_commits(self.folder)) if commit.status == "A")
+        return {commit.path.rpartition("/")[2].removesuffix(".yaml"): commit.time for commit in added}

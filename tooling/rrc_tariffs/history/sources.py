@@ -1,0 +1,70 @@
+"""The documents that figures cite, from the archive or from a folder of the user's."""
+
+import hashlib
+from functools import cached_property
+from pathlib import Path
+
+from ..model import Source, TariffError
+from ..store import Store
+from .files import document_bytes
+
+
+class SourceShelf:
+    def __init__(self, store: Store, folder: Path | None = None) -> None:
+        if folder and not folder.is_dir():
+            raise TariffError("is not a folder; give --sources the folder that holds the documents", folder)
+        self._store, self._folder = store, folder
+        self._hashes: dict[Path, str] = {}
+        self._utility = ""
+        self._texts: dict[str, list[str] | None] = {}
+
+    @cached_property
+    def _files(self) -> list[Path]:
+        return sorted(path for path in self._folder.rglob("*") if path.is_file()) if self._folder else []
+
+    def _hash(self, path: Path) -> str:
+        if path not in self._hashes:
+            with path.open("rb") as file:
+                self._hashes[path] = hashlib.file_digest(file, "sha256").hexdigest()
+        return self._hashes[path]
+
+    def _kept(self, utility: str, source: Source) -> bytes | None:
+        path = self._store.kept_source(utility, source)
+        if path is None:
+            return None
+        from ..ingest import MAX_DOCUMENT_BYTES
+
+        return self._store.tree.read(path, MAX_DOCUMENT_BYTES)
+
+    def _outside(self, source: Source) -> Path | None:
+        by_name_first = sorted(self._files, key=lambda path: path.name != source.name)
+        return next((path for path in by_name_first if self._hash(path) == source.sha256), None)
+
+    def fails_hash(self, utility: str, source: Source) -> bool:
+        """True where a document stands under this source's name, but is another."""
+        kept = self._kept(utility, source)
+        if kept is not None:
+            return hashlib.sha256(kept).hexdigest() != source.sha256
+        return any(path.name == source.name for path in self._files) and self._outside(source) is None
+
+    def texts(self, utility: str, source: Source) -> list[str] | None:
+        """Its lines or pages, if the very document is at hand."""
+        if utility != self._utility:
+            self._utility, self._texts = utility, {}
+        if source.sha256 not in self._texts:
+            self._texts[source.sha256] = self._read(utility, source)
+        return self._texts[source.sha256]
+
+    def _read(self, utility: str, source: Source) -> list[str] | None:
+        try:
+            content = self._kept(utility, source)
+            if content is None or hashlib.sha256(content).hexdigest() != source.sha256:
+                path = self._outside(source)
+                if path is None:
+                    return None
+                content = document_bytes(path)
+            from ..ingest import cited_texts
+
+            return cited_texts(content, source.name)
+        except TariffError:
+            return None
