@@ -1,0 +1,1 @@
+"""Alignment, and changes in figures and wording."""

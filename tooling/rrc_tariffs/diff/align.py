@@ -1,0 +1,91 @@
+"""Pairing things by what they are, and finding what differs within the pairs."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from difflib import SequenceMatcher
+from typing import Generic, TypeVar
+
+from ..model.labels import folded
+
+T = TypeVar("T")
+
+
+class Alignment(Generic[T]):
+    """Each step pairs some of what the earlier ones left. No step depends on which side is the older."""
+
+    def __init__(self, old: Iterable[T], new: Iterable[T]) -> None:
+        self.old, self.new = list(old), list(new)
+        self.pairs: list[tuple[T, T]] = []
+
+    def by(self, key: Callable[[T], Hashable], *, several: bool = False) -> "Alignment[T]":
+        """Pair what shares a key, if it is alone on both sides; with `several`, pair such groups in order.
+
+        A key of None pairs nothing.
+        """
+        old, new = _grouped(self.old, key), _grouped(self.new, key)
+        for name in old:
+            if name is not None and name in new and (several or len(old[name]) == len(new[name]) == 1):
+                self.pair(zip(old[name], new[name], strict=False))
+        return self
+
+    def by_likeness(self, likeness: Callable[[T, T], float], at_least: float) -> "Alignment[T]":
+        """Pair what is each other's single best match."""
+        scores = [[likeness(old, new) for new in self.new] for old in self.old]
+        found = []
+        for i, row in enumerate(scores):
+            best = max(row, default=0)
+            if best >= at_least and row.count(best) == 1:
+                column = [other[row.index(best)] for other in scores]
+                if max(column) == best and column.count(best) == 1:
+                    found.append((self.old[i], self.new[row.index(best)]))
+        self.pair(found)
+        return self
+
+    def pair(self, pairs: Iterable[tuple[T, T]]) -> None:
+        found = list(pairs)
+        self.pairs += found
+        old_taken, new_taken = {id(old) for old, _ in found}, {id(new) for _, new in found}
+        self.old = [item for item in self.old if id(item) not in old_taken]
+        self.new = [item for item in self.new if id(item) not in new_taken]
+
+    def rows(self) -> list[tuple[T | None, T | None]]:
+        return [*self.pairs, *((old, None) for old in self.old), *((None, new) for new in self.new)]
+
+
+def _grouped(items: list[T], key: Callable[[T], Hashable]) -> dict[Hashable, list[T]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return groups
+
+
+def likeness(one: str | None, other: str | None) -> float:
+    """From 0 to 1, the same both ways round."""
+    first, second = sorted((folded(one)[:200], folded(other)[:200]))
+    return SequenceMatcher(None, first, second).ratio() if first else 0
+
+
+def differing(old: Mapping[str, Mapping[str, str]], new: Mapping[str, Mapping[str, str]]) -> dict[str, set[str]]:
+    """The fields that differ, for each aligned identity. Both sides hold the same identities."""
+    unequal = [key for key in old if old[key] != new[key]]
+    if not unequal:
+        return {}
+    from deepdiff import DeepDiff  # slow to import, and most comparisons in a large archive are of equal things
+
+    before, after = ({key: dict(side[key]) for key in unequal} for side in (old, new))
+    report = DeepDiff(before, after, view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
+    fields = defaultdict(set)
+    for levels in report.values():
+        for level in levels:
+            key, name = level.path(output_format="list")[:2]
+            fields[key].add(name)
+    return fields
+
+
+def changed_rows(
+    rows: list[tuple[T | None, T | None]], facts: Callable[[T], Mapping[str, str]]
+) -> list[tuple[T | None, T | None, set[str]]]:
+    """The rows that lack a side or differ, each with the names of the facts that differ."""
+    both = {str(n): (old, new) for n, (old, new) in enumerate(rows) if old is not None and new is not None}
+    fields = differing({n: facts(old) for n, (old, _) in both.items()}, {n: facts(new) for n, (_, new) in both.items()})
+    return [(*row, fields.get(str(n), set())) for n, row in enumerate(rows) if str(n) in fields or str(n) not in both]

@@ -1,0 +1,107 @@
+"""The change model. Every view renders these objects, and JSON prints them as they are."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct, field
+
+from ..model import Area, CustomerClass, Filing, Note
+
+Category = Literal["rate", "service_charge", "term", "wording", "filing"]
+Action = Literal["added", "removed", "changed", "renamed", "not_stated"]
+Segment = tuple[Literal["same", "old", "new"], str]
+
+
+class Figure(Struct, frozen=True):
+    """One side of a changed price. `text` is how it reads, with whatever else about it changed."""
+
+    amount: Decimal | None
+    unit: str | None
+    text: str
+    basis: str = "printed"
+    source: str | None = None
+    sha256: str | None = None
+    line: int | None = None
+    page: int | None = None
+
+
+class Change(Struct, frozen=True, kw_only=True):
+    """`effective` is None where the start is not stated; `received` then says when the change was filed."""
+
+    category: Category
+    action: Action
+    label: str
+    schedule: str | None = None
+    effective: date | None = None
+    received: date | None = None
+    kind: str | None = None
+    part_of: str | None = None
+    customer_class: CustomerClass | None = field(default=None, name="class")
+    area: Area | None = None
+    territory: tuple[str, ...] = ()
+    variant: str | None = None
+    tier: str | None = None
+    old: Figure | str | None = None
+    new: Figure | str | None = None
+    difference: Decimal | None = None
+    percent: Decimal | None = None
+    note: str | None = None
+    redline: tuple[Segment, ...] = ()
+    possible_damage: bool = False
+    old_filing: str | None = None
+    new_filing: str | None = None
+
+
+class Totals(Struct, frozen=True):
+    old: Decimal
+    new: Decimal
+    difference: Decimal
+    percent: Decimal | None
+
+
+class Impact(Struct, frozen=True, kw_only=True):
+    """A month's bill before and after, without gas cost, taxes or yearly fees."""
+
+    customer_class: CustomerClass | None = field(name="class")
+    area: Area
+    territory: tuple[str, ...]
+    variant: str | None
+    tier: str | None
+    usage: str
+    base: Totals
+    with_surcharges: Totals
+    flags: tuple[str, ...]
+
+
+class Side(Struct, frozen=True):
+    """A filing that was compared."""
+
+    utility: str
+    id: str
+    tariff: str | None
+    effective: date | None
+    received: date | None
+
+    @classmethod
+    def of(cls, utility: str, filing: Filing) -> "Side":
+        return cls(utility, filing.id, filing.tariff, filing.effective, filing.received)
+
+
+class Comparison(Struct, frozen=True, kw_only=True):
+    """`remarks` are limits of the comparison; `notes` are the archive's own words on these filings."""
+
+    old: tuple[Side, ...] = ()
+    new: tuple[Side, ...] = ()
+    changes: tuple[Change, ...] = ()
+    noise: tuple[Change, ...] = ()
+    impacts: tuple[Impact, ...] = ()
+    remarks: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    def of(self, category: Category) -> list[Change]:
+        return [change for change in self.changes if change.category == category]
+
+
+def text_of(side: Figure | str | None) -> str | None:
+    return side.text if isinstance(side, Figure) else side

@@ -1,0 +1,152 @@
+"""Differences between two states of one record. These mend the record; they are never rate changes."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..model import Charge, Filing, GasCost, Schedule, ServiceCharge
+from ..model.labels import (
+    charge_label,
+    charge_name,
+    conditions,
+    period_of,
+    price_text,
+    rate,
+    term_label,
+    term_text,
+    words,
+)
+from ..model.money import dollars, trimmed
+from ..model.units import common_price
+from .align import differing
+from .details import details_of, term_value
+
+Trail = tuple[str | int, ...]
+
+
+class Fact(NamedTuple):
+    """`value` is compared, `text` is shown, and `trail` leads to it in the YAML."""
+
+    label: str
+    value: str
+    text: str
+    trail: Trail
+
+
+class Alteration(NamedTuple):
+    label: str
+    old: str | None
+    new: str | None
+    trail: Trail
+
+    @property
+    def ends_tariff(self) -> bool:
+        """An ending is an event in the tariff's life, not a correction."""
+        return (self.label, self.old) == ("Inactive", None) or (self.label, self.new) == ("Status", "inactive")
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.old or 'none'} to {self.new or 'none'}"
+
+
+def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration]:
+    """Order, citations, notes, links and the spelling of numbers do not count."""
+    before, after = _keyed(old), _keyed(new)
+    old_values, new_values = (
+        {key: " | ".join(f.value for f in group) for key, group in side.items()} for side in (before, after)
+    )
+    changed = differing({"record": old_values}, {"record": new_values}).get("record", set())
+
+    def text(group: list[Fact] | None) -> str | None:
+        return " and ".join(fact.text for fact in group) if group else None
+
+    return [
+        Alteration(
+            label, text(before.get(label)), text(after.get(label)), after[label][0].trail if label in after else ()
+        )
+        for label in after | before
+        if label in changed
+    ]
+
+
+def _keyed(record: Filing | GasCost) -> dict[str, list[Fact]]:
+    groups: dict[str, list[Fact]] = {}
+    for fact in facts(record):
+        groups.setdefault(fact.label, []).append(fact)
+    return {label: sorted(group, key=lambda fact: fact.value) for label, group in groups.items()}
+
+
+def facts(record: Filing | GasCost) -> Iterator[Fact]:
+    if isinstance(record, GasCost):
+        yield from _gas_cost_facts(record)
+        return
+    for label, text in details_of(record).items():
+        if label != "Withdrawn":
+            yield Fact(label, text, text, (label.lower().replace(" ", "_"),))
+    for n, schedule in enumerate(record.schedules):
+        yield from _schedule_facts(schedule, ("schedules", n))
+    for n, fee in enumerate(record.service_charges):
+        yield from _fee_facts(fee, ("service_charges", n))
+
+
+def _priced(label: str, amount: Decimal, unit: str, extras: list[str], trail: Trail) -> Fact:
+    price, common = common_price(amount, unit)
+    value = f"{trimmed(price)} {common} {extras}"
+    return Fact(label, value, rate(amount, unit) + (f" ({'; '.join(extras)})" if extras else ""), trail)
+
+
+def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
+    scope = [schedule.role, *sorted(schedule.classes), *sorted(schedule.areas)]
+    limits = (
+        *map(words, scope),
+        *sorted(schedule.territory),
+        schedule.variant,
+        period_of(schedule.start, schedule.end),
+    )
+    text = ", ".join(filter(None, limits))
+    yield Fact(f"Schedule {schedule.id}", text, text, trail)
+    for n, charge in enumerate(schedule.charges):
+        label = ", ".join(
+            filter(None, (f"{schedule.id}: {charge_label(charge)}", *sorted(charge.classes), charge.area))
+        )
+        fact = _priced(
+            label,
+            charge.amount,
+            charge.unit,
+            conditions(charge) + ["derived"] * (charge.basis == "derived"),
+            (*trail, "charges", n),
+        )
+        yield fact._replace(value=fact.value + _bounds(charge))
+        for m, part in enumerate(charge.parts):
+            yield _priced(
+                f"{label}, {charge_name(part).lower()}", part.amount, charge.unit, [], (*fact.trail, "parts", m)
+            )
+    for n, term in enumerate(schedule.terms):
+        yield Fact(f"{schedule.id}: {term_label(term)}", term_value(term), term_text(term), (*trail, "terms", n))
+    for n, example in enumerate(schedule.examples):
+        label = f"{schedule.id}: Example bill at {trimmed(example.usage)} {example.unit}"
+        text = dollars(Decimal(trimmed(example.total)))
+        text += "" if example.gas_cost is None else f" with gas at {dollars(Decimal(trimmed(example.gas_cost)))}"
+        yield Fact(label, text, text, (*trail, "examples", n))
+
+
+def _bounds(charge: Charge) -> str:
+    tier = charge.tier
+    bounds = (tier.above, tier.at_least, tier.up_to, tier.below) if tier else ()
+    return f"{[None if bound is None else trimmed(bound) for bound in bounds]} {tier and tier.unit}"
+
+
+def _fee_facts(fee: ServiceCharge, trail: Trail) -> Iterator[Fact]:
+    yield Fact(f"Service charge {fee.id}", fee.name or "", fee.name or "listed", trail)
+    for n, price in enumerate(fee.prices):
+        value = f"{'' if price.amount is None else trimmed(price.amount)} {price.mode} {price.per}"
+        yield Fact(
+            f"Service charge {fee.id}: {price.label or 'price'}", value, price_text(price), (*trail, "prices", n)
+        )
+
+
+def _gas_cost_facts(series: GasCost) -> Iterator[Fact]:
+    for n, customer in enumerate(series.customers):
+        name = f"Customer {customer.number or customer.name or 'unknown'}"
+        yield Fact(name, customer.area or "", customer.area or "any area", ("customers", n))
+        for m, row in enumerate(customer.rows):
+            yield _priced(f"{name} on {row.effective}", row.amount, row.unit, [], ("customers", n, "rows", m))

@@ -1,0 +1,89 @@
+"""What a change does to a month's bill."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+
+from ..history.bill import compute_bill
+from ..history.services import BASE_KINDS, Offer, tier_key
+from ..history.tiers import is_usage_band, tiers_of
+from ..model import Settings, TariffError, Tier, Usage
+from ..model.labels import MONTHS
+from ..model.money import percent_change
+from ..model.units import convertible, is_usage_unit
+from .changes import Impact, Totals
+from .pairing import Pair
+
+
+def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: list[str]) -> Iterator[Impact]:
+    """Where no honest figure can be had, `remarks` receives the reason."""
+    old_day, new_day = _days(pair)
+    for old, new in pair.services:
+        service = new.service
+        try:
+            for usage in _fitting(usages or settings.usages(service.customer_class), old, new):
+                for old_tier, new_tier in _tier_pairs(old, new):
+                    before, after = (
+                        compute_bill(offer, usage, day, "left out", tier.name if tier else None, yearly_fees=False)
+                        for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
+                    )
+                    seasonal = any(a.charge.months and not a.is_yearly for a in (*old.charges, *new.charges))
+                    season = [f"Rates vary by season; these are for {MONTHS[new_day.month - 1]}."] * seasonal
+                    yield Impact(
+                        customer_class=service.customer_class,
+                        area=service.area,
+                        territory=service.territory,
+                        variant=service.variant,
+                        tier=after.tier or before.tier,
+                        usage=str(usage),
+                        base=_totals(before.base, after.base),
+                        with_surcharges=_totals(before.total, after.total),
+                        flags=tuple(dict.fromkeys([*before.flags, *after.flags, *season])),
+                    )
+        except TariffError as error:
+            remarks.append(f"No bill impact for {service.customers.lower()}: {error.message}.")
+
+
+def _days(pair: Pair) -> tuple[date, date]:
+    """The old rates as they last stood, and the new as they began; in one month where rates are seasonal."""
+    if pair.dates:
+        return pair.dates
+    old, new = pair.old.filing, pair.new.filing
+    starts = [a.start for _, offer in pair.services for a in offer.charges if a.start and a.charge.kind in BASE_KINDS]
+    day = (new.received if pair.is_refiling else new.effective) or old.effective or date(2000, 1, 1)
+    day = max(day, min(starts, default=day)) if _begins_later(pair, day) else day
+    eve = day - timedelta(days=1)
+    ended = any(a.end == eve for offer, _ in pair.services for a in offer.charges)
+    return max(eve if ended else day, old.effective or day), day
+
+
+def _begins_later(pair: Pair, day: date) -> bool:
+    base = [a for _, offer in pair.services for a in offer.charges if a.charge.kind in BASE_KINDS]
+    return all(applied.start and applied.start > day for applied in base)
+
+
+def _fitting(usages: tuple[Usage, ...], old: Offer, new: Offer) -> list[Usage]:
+    kinds = [{a.charge.kind for a in offer.charges if a.charge.kind in BASE_KINDS} for offer in (old, new)]
+    if ("volumetric" in kinds[0]) != ("volumetric" in kinds[1]) or (
+        kinds[0] != kinds[1] and (old.unresolved or new.unresolved)
+    ):
+        raise TariffError("one filing lacks a base rate that the other has")
+    units = sorted({a.charge.unit for a in (*old.charges, *new.charges) if is_usage_unit(a.charge.unit)})
+    found = [usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)]
+    if not found:
+        raise TariffError(f"give a --usage that converts to {' and '.join(units) or 'Mcf'}")
+    return found if units else [usage for usage in found if convertible(usage.unit, found[0].unit)]
+
+
+def _tier_pairs(old: Offer, new: Offer) -> list[tuple[Tier | None, Tier | None]]:
+    before, after = ([tier for tier in tiers_of(offer) if not is_usage_band(tier)] for offer in (old, new))
+    if not before or not after:
+        return [(None, tier) for tier in after] or [(tier, None) for tier in before] or [(None, None)]
+    same: list[tuple[Tier | None, Tier | None]] = [(a, b) for a in before for b in after if tier_key(a) == tier_key(b)]
+    if not same:
+        raise TariffError("the tiers differ; compare them with `tariffs bill`")
+    return same
+
+
+def _totals(old: Decimal, new: Decimal) -> Totals:
+    return Totals(old, new, new - old, percent_change(old, new))

@@ -1,0 +1,79 @@
+"""Telling extraction damage from changes in wording."""
+
+import re
+from typing import Literal
+
+from .redline import Clause, Edit
+
+Verdict = Literal["same", "noise", "doubtful", "change"]
+
+_WEIGHTY = frozenset(
+    """no not never none nor neither cannot without unless except non shall may must will should
+    zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
+    eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand million half
+    first second third fourth fifth tenth fifteenth twentieth
+    january february march april may june july august september october november december
+    jan feb mar apr jun jul aug sep sept oct nov dec
+    mcf ccf therm therms mmbtu dont doesnt isnt arent wont cant shant $ % ¢ < > ≤ ≥ -""".split()  # noqa: SIM905
+)
+_NEGATING = ("un", "non", "in", "dis", "ir", "il", "im", "ex", "de")
+_LOOK_ALIKES = (("rn", "m"), ("cl", "d"), ("vv", "w"), ("l", "i"), ("c", "e"))
+_ECHO_WORDS = 4
+
+
+def tokens(words: Clause) -> list[str]:
+    return [token for word in words for token in word.key.split()]
+
+
+def weighty(found: list[str]) -> list[str]:
+    """Numbers, dates, units, negations and obligations: a change in any of these is never noise."""
+    return [token for token in found if token in _WEIGHTY or any(letter.isdigit() for letter in token)]
+
+
+def judge(edit: Edit, old_text: str, new_text: str, *, damaged: bool) -> Verdict:
+    """The texts are the passages' keys, joined by spaces."""
+    old, new = tokens(edit.old), tokens(edit.new)
+    if old == new:
+        return "same"
+    if not (old and new) and _is_echo(old or new, *((old_text, new_text) if old else (new_text, old_text))):
+        return "noise"
+    if weighty(old) == weighty(new) and _is_misreading(old, new, old_text + new_text, damaged):
+        return "noise"
+    return "doubtful" if damaged else "change"
+
+
+def _is_echo(run: list[str], own_text: str, other_text: str) -> bool:
+    """Words printed twice in a row, as happens at a page break, that the other side has once."""
+    phrase = " ".join(run)
+    return len(run) >= _ECHO_WORDS and f"{phrase} {phrase}" in own_text and phrase in other_text
+
+
+def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> bool:
+    one, other = "".join(old), "".join(new)
+    if one == other or _blurred(one) == _blurred(other):
+        return True
+    if not one or not other:
+        stray = old or new
+        return damaged and all(len(token) == 1 and token != "a" for token in stray)
+    if len(old) == len(new) > 1:
+        return all(a == b or _is_misreading([a], [b], text, damaged) for a, b in zip(old, new, strict=True))
+    if _stem(one) == _stem(other) or len(one) + len(other) > 400:
+        return False
+    from rapidfuzz.distance import DamerauLevenshtein
+
+    # A misread word is a freak: a spelling that recurs is somebody's choice.
+    freak = any(text.count(f" {' '.join(run)} ") == 1 for run in (old, new))
+    length = min(len(one), len(other))
+    allowed = (length >= 3) + length // 7 if damaged else int(length >= 8 and freak and one[-2:] == other[-2:])
+    return DamerauLevenshtein.distance(one, other) <= allowed
+
+
+def _blurred(word: str) -> str:
+    for misread, letter in _LOOK_ALIKES:
+        word = word.replace(misread, letter)
+    return word
+
+
+def _stem(word: str) -> str:
+    """Without the prefixes that turn a word into its opposite, as in increase and decrease."""
+    return re.sub(f"^(?:{'|'.join(_NEGATING)})+", "", word)

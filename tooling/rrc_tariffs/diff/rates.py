@@ -1,0 +1,227 @@
+"""Changes in the charges that a service pays."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any
+
+from ..history.services import Applied, Slot, offers, open_rate_amounts
+from ..model import Cited, Filing, Part, Schedule
+from ..model.labels import charge_label, charge_name, conditions, period_of, qualifiers, rate
+from ..model.money import percent_change, trimmed
+from ..model.units import common_price, common_unit, convert_price, convertible
+from .align import Alignment, changed_rows, likeness
+from .changes import Action, Change, Figure
+from .pairing import Pair
+
+_KIND_ORDER = ("customer_charge", "minimum_bill", "volumetric", "rate_case_surcharge", "rate_relief", "other")
+_Row = tuple[Applied | None, Applied | None]
+
+
+def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | None, text: str) -> Figure:
+    source = cited.source_among(filing.sources)
+    name, sha256 = (source.name, source.sha256) if source else (None, None)
+    return Figure(amount, unit, text, getattr(cited, "basis", "printed"), name, sha256, cited.line, cited.page)
+
+
+def rate_changes(pair: Pair) -> Iterator[Change]:
+    for old, new in pair.services:
+        service = new.service
+        about = {"customer_class": service.customer_class, "area": service.area}
+        yield from _compare(
+            pair, old.charges, new.charges, about | {"territory": service.territory, "variant": service.variant}
+        )
+    yield from _compare(pair, _unattached(pair.old.filing), _unattached(pair.new.filing), {})
+
+
+def _unattached(filing: Filing) -> tuple[Applied, ...]:
+    """Charges that no service of the filing pays, as in a filing of riders alone."""
+    paid = {(Slot.of(a.charge), a.charge.amount) for offer in offers(filing) for a in offer.charges}
+    every = (Applied(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges)
+    return tuple(applied for applied in every if (Slot.of(applied.charge), applied.charge.amount) not in paid)
+
+
+def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], about: dict[str, Any]) -> Iterator[Change]:
+    for before, after, fields in changed_rows(sorted(aligned_charges(old, new), key=_reading_order), _facts):
+        applied = after or before
+        assert applied
+        charge = applied.charge
+        shared = about | {"schedule": applied.schedule.id, "tier": charge.tier.name if charge.tier else None}
+        start = _own_start(pair, before, after)
+        sides = {
+            name: figure(a.filing, a.charge, a.charge.amount, a.charge.unit, _described(a, fields)) if a else None
+            for name, a in (("old", before), ("new", after))
+        }
+        if before and after:
+            if fields != {"parts"}:
+                action: Action = "renamed" if fields - {"parts"} == {"name"} else "changed"
+                measured = _measured(before.charge.amount, before, after.charge.amount, after)
+                yield pair.change(
+                    "rate", action, charge_label(charge), start, kind=charge.kind, **shared, **sides, **measured
+                )
+            yield from _part_changes(pair, before, after, start, shared)
+        else:
+            action, note = _absence(pair, applied, is_new=before is None)
+            yield pair.change(
+                "rate", action, charge_label(charge), start, kind=charge.kind, note=note, **shared, **sides
+            )
+
+
+def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[_Row]:
+    def slot(applied: Applied, **ignored: Any) -> Slot:
+        return Slot.of(applied.charge)._replace(**ignored)
+
+    def same_fee(one: Applied, other: Applied) -> float:
+        comparable = slot(one, name="") == slot(other, name="")
+        same_rider = one.schedule.id == other.schedule.id and one.schedule.role != "base"
+        return comparable * (likeness(one.charge.name, other.charge.name) + 0.4 * same_rider)
+
+    aligned = (
+        Alignment(sorted(old, key=_sort_key), sorted(new, key=_sort_key))
+        .by(lambda a: tuple(_facts(a).values()), several=True)
+        .by(lambda a: (slot(a), a.start))
+        .by(slot)
+        .by(lambda a: None if a.charge.kind == "other" else slot(a, name=""))
+        .by(lambda a: (slot(a, name=""), a.charge.amount, a.charge.unit))
+        .by_likeness(same_fee, 0.75)
+        .by(lambda a: slot(a, months=()))
+        .by(lambda a: slot(a, year=None))
+        .by(lambda a: slot(a, territory=""))
+    )
+    # One price that was split by tier, block or season is compared with each of the prices that replace it.
+    for kind in {(a.charge.kind, a.charge.name) for a in aligned.old}:
+        before, after = (
+            [a for a in side if (a.charge.kind, a.charge.name) == kind] for side in (aligned.old, aligned.new)
+        )
+        if any(len(side) == 1 and not qualifiers(side[0].charge) and not side[0].is_yearly for side in (before, after)):
+            aligned.pair((one, other) for one in before for other in after)
+    aligned.by(lambda a: a.charge.block and slot(a, block=None), several=True)
+    aligned.by(lambda a: a.charge.tier and a.charge.tier.unit and slot(a, tier=None), several=True)
+    return aligned.by(lambda a: slot(a, tier=None)).rows()
+
+
+def _sort_key(applied: Applied) -> tuple[Any, ...]:
+    charge, tier = applied.charge, applied.charge.tier
+    rank = _KIND_ORDER.index(charge.kind) if charge.kind in _KIND_ORDER else len(_KIND_ORDER)
+    size = (tier.above or tier.at_least or 0, tier.name) if tier else (0, "")
+    block = charge.block.above if charge.block else 0
+    return rank, charge.kind, size, block, charge_label(charge), applied.start or date.min, charge.amount
+
+
+def _reading_order(row: _Row) -> tuple[Any, ...]:
+    return next(_sort_key(applied) for applied in reversed(row) if applied)
+
+
+def _value(amount: Decimal, unit: str) -> str:
+    return trimmed(common_price(amount, unit)[0])
+
+
+def _facts(applied: Applied) -> dict[str, str]:
+    charge, slot = applied.charge, Slot.of(applied.charge)
+    return {
+        "kind": charge.kind,
+        "amount": _value(charge.amount, charge.unit),
+        "unit": common_unit(charge.unit),
+        "name": slot.name,
+        "scope": _plain((slot.tier, slot.block, slot.months, slot.territory)),
+        "year": str(charge.year),
+        "period": f"{applied.start} {applied.end}",
+        "conditions": f"{sorted(charge.percent_of)} {charge.included_in}",
+        "parts": str(sorted((*map(str, _part_key(part)), _value(part.amount, charge.unit)) for part in charge.parts)),
+    }
+
+
+def _plain(key: object) -> str:
+    if isinstance(key, tuple):
+        return f"({','.join(map(_plain, key))})"
+    return trimmed(key) if isinstance(key, Decimal) else str(key)
+
+
+def _described(applied: Applied, fields: set[str]) -> str:
+    charge = applied.charge
+    extras = [charge_name(charge)] if fields & {"name", "year"} else []
+    extras += (qualifiers(charge) or ["all"]) if "scope" in fields else []
+    if "conditions" in fields or not fields:
+        extras += [text for text in conditions(charge) if text != period_of(charge.start, charge.end)]
+    if "period" in fields or (not fields and (applied.start or applied.end)):
+        extras.append(period_of(applied.start, applied.end) or "no period")
+    extras += ["derived"] if charge.basis == "derived" else []
+    return rate(charge.amount, charge.unit) + (f" ({'; '.join(extras)})" if extras else "")
+
+
+def _measured(old: Decimal, before: Applied, new: Decimal, after: Applied) -> dict[str, Any]:
+    """The difference is in the new unit. A change of basis has neither difference nor percent."""
+    old_unit, new_unit = before.charge.unit, after.charge.unit
+    if convertible(old_unit, new_unit):
+        old = convert_price(old, old_unit, new_unit)
+    elif not ({old_unit, new_unit} <= {"month", "bill", "year"} and before.is_yearly == after.is_yearly):
+        return {"note": "change of basis"}
+    return {"difference": new - old, "percent": percent_change(old, new)}
+
+
+def _own_start(pair: Pair, before: Applied | None, after: Applied | None) -> date | None:
+    if before and before.end and not after and pair.dates and pair.dates[0] <= before.end < pair.dates[1]:
+        return before.end + timedelta(days=1)
+    if after is None or after.start is None or (before and before.start == after.start):
+        return None
+    effective = pair.new.filing.effective
+    return after.start if effective is None or after.start >= effective else None
+
+
+def _absence(pair: Pair, applied: Applied, *, is_new: bool) -> tuple[Action, str | None]:
+    """A charge that one side lacks is only added or removed if that side could have stated it."""
+    other = pair.old.filing if is_new else pair.new.filing
+    here, there = (1, 0) if is_new else (0, 1)
+    twins: list[Schedule | None] = [row[there] for row in pair.schedules if row[here] == applied.schedule]
+    twin = next(filter(None, twins), None)
+    if any(item.schedule in (None, twin and twin.id) for item in open_rate_amounts(other)):
+        return "not_stated", f"{other.series} has unresolved amounts"
+    silent_rider = twin is not None and twin.role == applied.schedule.role and not twin.charges
+    no_yearly_fees = applied.is_yearly and not any(
+        c.kind == applied.charge.kind for s in other.schedules for c in s.charges
+    )
+    if silent_rider or no_yearly_fees or not other.schedules:
+        return "not_stated", None
+    return "added" if is_new else "removed", None
+
+
+def _part_key(part: Part) -> tuple[str, int | None, str]:
+    return part.kind, part.year, (part.name or "").casefold()
+
+
+def _part_changes(
+    pair: Pair, old: Applied, new: Applied, start: date | None, shared: dict[str, Any]
+) -> Iterator[Change]:
+    before, after = (
+        [(side, part) for part in sorted(side.charge.parts, key=lambda p: (str(_part_key(p)), p.amount))]
+        for side in (old, new)
+    )
+    aligned = Alignment(before, after).by(lambda item: _part_key(item[1]), several=True).by(lambda item: item[1].kind)
+
+    def facts(item: tuple[Applied, Part]) -> dict[str, str]:
+        return {"amount": _value(item[1].amount, item[0].charge.unit), "name": str(_part_key(item[1]))}
+
+    def part_figure(item: tuple[Applied, Part] | None, fields: set[str]) -> Figure | None:
+        if item is None:
+            return None
+        owner, part = item
+        text = rate(part.amount, owner.charge.unit) + (
+            f" ({part.name or part.year or 'all'})" if "name" in fields else ""
+        )
+        return figure(owner.filing, part, part.amount, owner.charge.unit, text)
+
+    for one, other, fields in changed_rows(aligned.rows(), facts):
+        part = next(item[1] for item in (other, one) if item)
+        action: Action = "changed" if one and other else "added" if other else "removed"
+        yield pair.change(
+            "rate",
+            action if before and after else "not_stated",
+            ", ".join([charge_name(part), *qualifiers(new.charge)]),
+            start,
+            kind=part.kind,
+            part_of=new.charge.kind,
+            old=part_figure(one, fields),
+            new=part_figure(other, fields),
+            **shared,
+            **(_measured(one[1].amount, old, other[1].amount, new) if one and other else {}),
+        )
