@@ -1,3 +1,21 @@
-"""A versioned record of Texas gas tariffs."""
+"""A versioned record of Texas gas tariffs. `Archive` answers the questions that the command line does."""
+
+from .api import Archive, diff_files
+from .diff.changes import Change, Comparison, Figure, Impact
+from .history.bill import Bill
+from .history.standing import Standing
+from .model import Filing, TariffError
 
 __version__ = "0.1.0"
+__all__ = [
+    "Archive",
+    "Bill",
+    "Change",
+    "Comparison",
+    "Figure",
+    "Filing",
+    "Impact",
+    "Standing",
+    "TariffError",
+    "diff_files",
+]

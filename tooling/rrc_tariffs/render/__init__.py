@@ -1,0 +1,1 @@
+"""Views of the same objects: terminal, Markdown, HTML, JSON, annotations and exports."""

@@ -1,0 +1,199 @@
+"""The Python API. The command line is a thin layer over it."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+
+from .diff.changes import Comparison
+from .diff.compare import Options, compare_dates, compare_entries, compare_with_predecessors
+from .diff.timeline import Amendment, Event, amendments, events, latest_change
+from .history.bill import Bill
+from .history.dates import parse_date
+from .history.files import entries_in
+from .history.record import Entry, Selection, UtilityRecord
+from .history.standing import Standing, bill_for, standing
+from .model import Filing, TariffError, Usage
+from .store import Store
+
+FilePath = str | PathLike[str]
+
+
+class Listed(Struct, frozen=True):
+    """A filing in `Archive.list`. `current` is true while it is the latest on record for some service."""
+
+    utility: str
+    name: str
+    company_id: str | None
+    id: str
+    tariff: str | None
+    effective: date | None
+    received: date | None
+    services: tuple[str, ...]
+    current: bool
+
+
+class Log(NamedTuple):
+    events: list[Event]
+    corrections: list[Amendment]
+
+
+class Archive:
+    """An archive, opened for reading. Bad input raises `TariffError`.
+
+    `path` holds `archive.yaml` or `archive/`; without it the archive is found upward from the current folder. `rev`
+    reads it as it was at a commit. Dates are `date` objects or text, where a year or month means its last day.
+    """
+
+    def __init__(
+        self, path: FilePath | None = None, *, rev: str | None = None, warn: Callable[[str], None] = warnings.warn
+    ) -> None:
+        self.store = Store.open(None if path is None else Path(path), rev, warn)
+        self._latest: UtilityRecord | None = None
+
+    def utilities(self) -> list[str]:
+        return self.store.utilities()
+
+    def record(self, utility: str) -> UtilityRecord:
+        """Only the last one asked for is kept, so a walk over a large archive stays small."""
+        folder = self.store.find_utility(utility)
+        if self._latest is None or self._latest.folder != folder:
+            self._latest = UtilityRecord(self.store, folder)
+        return self._latest
+
+    def records(self, utility: str | None = None) -> Iterator[UtilityRecord]:
+        return map(self.record, self.utilities() if utility is None else [utility])
+
+    def filing(self, reference: str) -> Filing:
+        """`onalaska/26275` is that tariff's latest filing; add `@2013-08-06` for an earlier one."""
+        utility, slash, rest = reference.partition("/")
+        if not slash:
+            raise TariffError(f"{reference!r} is not a filing; write UTILITY/TARIFF, as `tariffs list` shows them")
+        return self.record(utility).find_filing(rest)
+
+    def filings(self, utility: str | None = None, *, city: str | None = None) -> list[Listed]:
+        found = []
+        for record in self.records(utility):
+            current = {offer.filing.id for offer in (*record.lineage.in_force(date.max), *record.undated_offers())}
+            found += [
+                Listed(
+                    record.folder,
+                    record.utility.name,
+                    record.utility.company_id,
+                    filing.id,
+                    filing.tariff,
+                    filing.effective,
+                    filing.received,
+                    tuple(dict.fromkeys(str(offer.service) for offer in record.lineage.offers(filing))),
+                    filing.id in current,
+                )
+                for filing in record.lineage.filings
+                if city is None or record.mentions(filing, city)
+            ]
+        return found
+
+    def show(
+        self,
+        utility: str,
+        *,
+        on: str | date | None = None,
+        customer_class: str | None = None,
+        area: str | None = None,
+        city: str | None = None,
+    ) -> Standing:
+        selection = Selection.parse(customer_class, area, city=city)
+        return standing(self.record(utility), None if on is None else parse_date(on), selection)
+
+    def bill(
+        self,
+        utility: str,
+        *,
+        usage: str,
+        customer_class: str | None = None,
+        area: str | None = None,
+        on: str | date | None = None,
+        tariff: str | None = None,
+        tier: str | None = None,
+        gas_cost: str | None = None,
+        city: str | None = None,
+        schedule: str | None = None,
+        customer: str | None = None,
+    ) -> Bill:
+        """`usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`."""
+        selection = Selection.parse(customer_class, area, tariff=tariff, city=city, schedule=schedule)
+        day = None if on is None else parse_date(on)
+        return bill_for(self.record(utility), selection, Usage.parse(usage), day, tier, gas_cost, customer)
+
+    def diff(
+        self,
+        *targets: str | date | PathLike[str],
+        customer_class: str | None = None,
+        area: str | None = None,
+        categories: Iterable[str] = (),
+        usages: Iterable[str] = (),
+    ) -> Comparison:
+        """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
+        options = Options.parse(customer_class, area, categories, usages)._replace(settings=self.store.settings)
+        match [str(target) for target in targets]:
+            case [reference] if "/" in reference:
+                record, filing = self.record(reference.partition("/")[0]), self.filing(reference)
+                if not record.lineage.predecessors(filing):
+                    return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
+                return compare_with_predecessors(record, [filing.id], options)
+            case [utility]:
+                return latest_change(self.record(utility), options)
+            case [utility, start, end]:
+                return compare_dates(self.record(utility), parse_date(start), parse_date(end), options)
+            case [utility, start] if re.fullmatch(r"\d{4}(-[\d-]+)?|\d+/\d+/\d+", start):
+                return compare_dates(self.record(utility), parse_date(start), date.today(), options)
+            case [old, new]:
+                before, after = self._entries(old), self._entries(new)
+                in_archive = not any(Path(target).is_file() for target in (old, new))
+                same = self.record(before[0].utility) if in_archive and before[0].utility == after[0].utility else None
+                return compare_entries(before, after, options, same)
+        raise TariffError("give a utility, a utility and two dates, or two filings or files")
+
+    def _entries(self, target: str) -> list[Entry]:
+        path = Path(target)
+        if path.is_file() or path.is_absolute() or path.suffix.lower() in (".yaml", ".yml", ".txt", ".pdf"):
+            return entries_in(path)
+        filing = self.filing(target)
+        return [self.record(target.partition("/")[0]).entry(filing)]
+
+    def log(self, utility: str | None = None) -> Log:
+        """Newest first. Recorded dates need git history, and are None without it."""
+        if utility is None:
+            self.store.preload_commits()
+        log = Log([], [])
+        for record in self.records(utility):
+            log.events.extend(events(record))
+            log.corrections.extend(amendments(record))
+        log.events.sort(key=lambda event: event.order, reverse=True)
+        return log
+
+    def export(self, table: str, utility: str | None = None) -> Iterator[dict[str, Any]]:
+        """The rows of `filings`, `charges`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
+        from .render.tables import TABLES
+
+        if table not in TABLES:
+            raise TariffError(f"no table {table!r}; choose from {', '.join(TABLES)}")
+        return (row for record in self.records(utility) for row in TABLES[table].rows(record))
+
+
+def diff_files(
+    old: FilePath,
+    new: FilePath,
+    *,
+    customer_class: str | None = None,
+    area: str | None = None,
+    categories: Iterable[str] = (),
+    usages: Iterable[str] = (),
+) -> Comparison:
+    """Compare two documents or filing YAML files, with no archive."""
+    options = Options.parse(customer_class, area, categories, usages)
+    return compare_entries(entries_in(Path(old)), entries_in(Path(new)), options)

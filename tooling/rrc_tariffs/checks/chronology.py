@@ -1,0 +1,105 @@
+"""Rules on dates and on which filing follows which."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from itertools import pairwise
+
+from ..history.lineage import Lineage
+from ..history.services import Offer
+from ..model import Filing
+from .registry import Issue, rule
+from .subject import Subject
+
+_FURTHEST_AHEAD = timedelta(days=5 * 366)
+
+
+@rule("dates", "error", "A date is impossible.", "Check the dates against the source.")
+def impossible_dates(subject: Subject) -> Iterator[Issue]:
+    tomorrow = date.today() + timedelta(days=1)
+    for path, filing in subject.filings.items():
+        if filing.received and filing.received > tomorrow:
+            yield Issue(path, ("received",), f"the received date, {filing.received}, is in the future")
+        if filing.effective and filing.effective > (filing.received or tomorrow) + _FURTHEST_AHEAD:
+            yield Issue(path, ("effective",), f"the effective date, {filing.effective}, is over five years ahead")
+        if filing.effective and filing.inactive and filing.inactive < filing.effective:
+            yield Issue(path, ("inactive",), f"it is inactive from {filing.inactive}, before it takes effect")
+    periods = [(path, trail, schedule.start, schedule.end) for path, trail, _, schedule in subject.schedules()]
+    periods += [(placed.path, placed.trail, placed.charge.start, placed.charge.end) for placed in subject.charges]
+    for path, trail, start, end in periods:
+        if start and end and end < start:
+            yield Issue(path, trail, f"the period ends on {end}, before it starts on {start}")
+
+
+@rule(
+    "filing-lag",
+    "warning",
+    "A filing was received long after it took effect.",
+    "Check both dates; if they are as printed, waive this.",
+)
+def filing_lag(subject: Subject) -> Iterator[Issue]:
+    for path, filing in subject.filings.items():
+        lag = (filing.received - filing.effective).days if filing.effective and filing.received else 0
+        if lag > subject.settings.thresholds.lag_days:
+            yield Issue(path, ("received",), f"received {lag:,} days after its effective date")
+
+
+@rule(
+    "supersedes",
+    "error",
+    "`supersedes` dangles, loops or runs backward.",
+    "Name, by its full ID, an earlier filing of the same utility.",
+    waivable=False,
+)
+def supersedes(subject: Subject) -> Iterator[Issue]:
+    known = subject.record.lineage.by_id
+    for path, filing in subject.filings.items():
+        for n, old_id in enumerate(filing.supersedes):
+            old = known.get(old_id)
+            if old is None and f"{subject.folder}/filings/{old_id}.yaml" not in subject.problems:
+                yield Issue(path, ("supersedes", n), f"supersedes {old_id}, which is not in the archive")
+            elif old and old.order >= filing.order:
+                fault = "which leads back to this filing" if _leads_to(old, filing, known) else "which is not earlier"
+                yield Issue(path, ("supersedes", n), f"supersedes {old_id}, {fault}")
+
+
+def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
+    reached, pending = set(), [start.id]
+    while pending:
+        current = pending.pop()
+        if current in known and current not in reached:
+            reached.add(current)
+            pending += known[current].supersedes
+    return goal.id in reached
+
+
+@rule(
+    "ambiguous-service",
+    "error",
+    "Two filings are in force for one service, with no way to tell which applies.",
+    "Link them with `supersedes`, end one, or give each its `territory` or `variant`.",
+)
+def ambiguous_service(subject: Subject) -> Iterator[Issue]:
+    lineage = subject.record.lineage
+    offered: dict[object, list[Offer]] = defaultdict(list)
+    for filing in lineage.dated:
+        for offer in lineage.offers(filing):
+            offered[offer.service.kind, offer.service.places].append(offer)
+    reported = set()
+    for offers in offered.values():
+        for old, new in pairwise(offers):
+            if (old.filing.id, new.filing.id) not in reported and _overlap(lineage, old, new):
+                reported.add((old.filing.id, new.filing.id))
+                yield Issue(
+                    subject.path_of[new.filing.id], ("id",), f"{old.filing.id} is also in force for: {new.service}"
+                )
+
+
+def _overlap(lineage: Lineage, old: Offer, new: Offer) -> bool:
+    if old.filing is new.filing:
+        return False
+    if old.filing in lineage.predecessors(new.filing):
+        # Only the IDs put these two in order.
+        return old.filing.order[:2] == new.filing.order[:2] and old.filing.id not in new.filing.supersedes
+    in_force = {(offer.filing.id, offer.service) for offer in lineage.in_force(lineage.takes_over(new.filing))}
+    return {(old.filing.id, old.service), (new.filing.id, new.service)} <= in_force

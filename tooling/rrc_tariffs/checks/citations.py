@@ -1,0 +1,77 @@
+"""Rules that hold figures to the documents they cite."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ..model import Cited, Filing, GasCost, TariffError, Wording
+from ..store.yaml_read import Trail
+from .registry import Issue, rule
+from .subject import Subject
+
+
+def _printed_figures(record: Filing | GasCost) -> Iterator[tuple[Trail, Cited, Decimal]]:
+    if isinstance(record, GasCost):
+        for n, customer in enumerate(record.customers):
+            yield from ((("customers", n, "rows", m), row, row.amount) for m, row in enumerate(customer.rows))
+        return
+    for n, schedule in enumerate(record.schedules):
+        for m, charge in enumerate(schedule.charges):
+            trail = ("schedules", n, "charges", m)
+            if charge.basis == "printed":
+                yield trail, charge, charge.amount
+            yield from (((*trail, "parts", k), p, p.amount) for k, p in enumerate(charge.parts) if p.basis == "printed")
+        yield from ((("schedules", n, "examples", m), e, e.total) for m, e in enumerate(schedule.examples))
+    for n, fee in enumerate(record.service_charges):
+        for m, price in enumerate(fee.prices):
+            if price.amount is not None:
+                yield ("service_charges", n, "prices", m), price if price.place else fee, price.amount
+
+
+@rule(
+    "source-hash",
+    "error",
+    "A source document does not have its recorded hash.",
+    "Restore the document as it was imported.",
+    waivable=False,
+)
+def source_hash(subject: Subject) -> Iterator[Issue]:
+    seen = set()
+    for path, record in subject.records.items():
+        for n, source in enumerate(record.sources if isinstance(record, Filing | GasCost | Wording) else ()):
+            if source not in seen:
+                seen.add(source)
+                try:
+                    if subject.shelf.fails_hash(subject.folder, source):
+                        yield Issue(path, ("sources", n), f"{source.name} is not the document that was imported")
+                except TariffError as error:
+                    yield Issue(path, ("sources", n), str(error))
+
+
+@rule(
+    "uncited",
+    "warning",
+    "A printed figure cites no line or page of a listed source.",
+    "Give its `line` or `page`, or mark it `basis: derived`.",
+)
+def uncited(subject: Subject) -> Iterator[Issue]:
+    for path, record in (subject.filings | subject.gas_costs).items():
+        for trail, cited, amount in _printed_figures(record):
+            if not (cited.line or cited.page) or cited.source_among(record.sources) is None:
+                yield Issue(path, trail, f"{amount:f} cites no place in a listed source")
+
+
+@rule("citation", "error", "A figure is not on the line or page that it cites.", "Correct the figure or its citation.")
+def citation(subject: Subject) -> Iterator[Issue]:
+    for path, record in (subject.filings | subject.gas_costs).items():
+        texts = {source: subject.shelf.texts(subject.folder, source) for source in record.sources}
+        if not any(texts.values()):
+            continue
+        from ..ingest import amounts_in
+
+        for trail, cited, amount in _printed_figures(record):
+            source, position = cited.source_among(record.sources), cited.line or cited.page
+            lines = texts[source] if source else None
+            if source and lines and position:
+                printed = amounts_in(lines[position - 1]) if position <= len(lines) else set()
+                if amount not in printed and -amount not in printed:
+                    yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")

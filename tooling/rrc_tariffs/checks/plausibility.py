@@ -1,0 +1,62 @@
+"""Rules on figures that may be right, but seldom are."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+
+from ..model.labels import charge_label, rate
+from ..model.units import common_price
+from .registry import Issue, rule
+from .subject import Subject
+
+# Above this, per Mcf or MMBtu, a delivery rate is more likely a price per Mcf entered as per Ccf.
+_HIGHEST_LIKELY_RATE = Decimal(50)
+
+
+def _jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> str | None:
+    (before, old_unit), (after, new_unit) = common_price(*old), common_price(*new)
+    if old_unit != new_unit or before <= 0 or after <= 0 or 1 / limit < after / before < limit:
+        return None
+    cause = "Ccf and Mcf may be mixed up" if old[1] != new[1] else "a decimal point may have slipped"
+    return f"goes from {rate(*old)} to {rate(*new)}: {cause}"
+
+
+@rule(
+    "magnitude",
+    "warning",
+    "A price jumps or stands so high that a decimal point or Ccf/Mcf slip is likely.",
+    "Check the amount and unit against the source; if they are as printed, waive this.",
+)
+def magnitude(subject: Subject) -> Iterator[Issue]:
+    limit = max(subject.settings.thresholds.jump_factor, Decimal(1))
+    jumped = set()
+    for path, old, new in subject.successions:
+        jump = old and new and _jump((old.charge.amount, old.charge.unit), (new.charge.amount, new.charge.unit), limit)
+        if new and jump:
+            jumped.add(id(new.charge))
+            yield Issue(path, subject.trail_of(new.charge), f"the {charge_label(new.charge).lower()} {jump}")
+    for path, trail, _, _, charge in subject.charges:
+        high = charge.kind == "volumetric" and common_price(charge.amount, charge.unit)[0] > _HIGHEST_LIKELY_RATE
+        if high and id(charge) not in jumped:
+            yield Issue(path, trail, f"a volumetric rate of {rate(charge.amount, charge.unit)} is unusually high")
+    for path, series in subject.gas_costs.items():
+        for n, customer in enumerate(series.customers):
+            for (_, one), (m, other) in pairwise(sorted(enumerate(customer.rows), key=lambda item: item[1].effective)):
+                if jump := _jump((one.amount, one.unit), (other.amount, other.unit), limit):
+                    yield Issue(path, ("customers", n, "rows", m), f"on {other.effective} the gas cost {jump}")
+
+
+@rule(
+    "dropped-charge",
+    "warning",
+    "A later filing lacks a charge that the one before it had.",
+    "Check that the import did not miss it; if it is really gone, waive this.",
+)
+def dropped_charge(subject: Subject) -> Iterator[Issue]:
+    for path, old, new in subject.successions:
+        effective = subject.filings[path].effective
+        if old and not new and not old.is_yearly and not (old.end and effective and old.end < effective):
+            price = rate(old.charge.amount, old.charge.unit)
+            yield Issue(
+                path, ("schedules",), f"lacks the {charge_label(old.charge).lower()} ({price}) of {old.filing.id}"
+            )

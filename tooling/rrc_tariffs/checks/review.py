@@ -1,0 +1,201 @@
+"""Reviewing a branch: what each change means, and what is wrong with it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..diff.changes import Comparison
+from ..diff.compare import Options, compare, compare_with_predecessors
+from ..diff.corrections import Alteration, alterations
+from ..diff.pairing import pair_with_predecessors
+from ..history.sources import SourceShelf
+from ..history.standing import ServiceRates, service_rates
+from ..model import Filing, GasCost, Record, TariffError
+from ..store import Store, layout
+from ..store.yaml_read import Lines
+from .registry import Finding, declare
+from .run import check_folder, checked_settings, in_order
+from .subject import Subject
+
+UNEXPLAINED = declare(
+    "unexplained-correction",
+    "error",
+    "A recorded figure is altered with no stated reason (`review` only).",
+    "Add an entry with its `reason` under `corrections` in this file.",
+)
+DELETED = declare(
+    "deleted-filing",
+    "error",
+    "A filing or its gas cost is deleted or renamed (`review` only).",
+    "Restore the file, and mark the filing `withdrawn` with a reason.",
+)
+
+ItemKind = Literal["new_filing", "new_gas_cost", "correction", "ending", "deletion", "other"]
+
+
+class Item(Struct, frozen=True, kw_only=True):
+    """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it."""
+
+    kind: ItemKind
+    path: str
+    utility: str | None = None
+    filing: str | None = None
+    effective: date | None = None
+    received: date | None = None
+    supersedes: tuple[str, ...] = ()
+    details: tuple[str, ...] = ()
+    reason: str | None = None
+    comparison: Comparison | None = None
+    rates: tuple[ServiceRates, ...] = ()
+    on_successors: tuple[Comparison, ...] = ()
+
+
+class Review(Struct, frozen=True):
+    base: str
+    head: str
+    findings: tuple[Finding, ...]
+    changes: tuple[Item, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(finding.severity != "error" for finding in self.findings)
+
+
+class Reviewer:
+    """Reads git's objects only, so the working tree plays no part."""
+
+    def __init__(self, store: Store, base: str, head: str, sources: Path | None = None) -> None:
+        self.repository = store.required_repository()
+        self._head_sha = self.repository.commit_of(head)
+        self._base_sha = self.repository.merge_base(self.repository.commit_of(base), self._head_sha)
+        self.before, self.after = store.at(self._base_sha), store.at(self._head_sha)
+        self.after.require_known_format()
+        self.shelf = SourceShelf(self.after, sources)
+        self._old_shelf = SourceShelf(self.before, sources)
+        self._findings: list[Finding] = []
+
+    def review(self) -> Review:
+        folders: dict[str, list[str]] = {}
+        for path in self.repository.changed_paths(self._base_sha, self._head_sha):
+            folders.setdefault(path.partition("/")[0], []).append(path)
+        self._settings, self._findings = checked_settings(self.after)
+        items: list[Item] = []
+        if folders.pop(layout.SETTINGS, None) is None:
+            self._findings = []
+        elif self._findings or checked_settings(self.before)[0] != self._settings:
+            items.append(Item(kind="other", path=self.after.tree.shown(layout.SETTINGS), details=("settings changed",)))
+        for folder, paths in folders.items():
+            items += self._review_folder(folder, paths) if not folder.startswith(".") else []
+        return Review(self._base_sha, self._head_sha, tuple(in_order(self._findings)), tuple(items))
+
+    def _review_folder(self, folder: str, paths: list[str]) -> list[Item]:
+        old, known = check_folder(self.before, folder, self._settings, self._old_shelf)
+        new, found = check_folder(self.after, folder, self._settings, self.shelf)
+        items = (
+            [item for path in paths if old or new for item in self._items(path, old, new)] if "/" in paths[0] else []
+        )
+        # A finding that the base already had counts only in a file whose meaning the branch changes.
+        touched = {item.path for item in items}
+        inherited = {(finding.rule, finding.path, finding.message) for finding in known}
+        self._findings += [f for f in found if f.path in touched or (f.rule, f.path, f.message) not in inherited]
+        return items
+
+    def _items(self, path: str, old: Subject | None, new: Subject | None) -> Iterator[Item]:
+        item = Item(kind="other", path=self.after.tree.shown(path), utility=path.partition("/")[0])
+        before, after = (subject.records.get(path) if subject else None for subject in (old, new))
+        model = layout.model_at(path)
+        if new and path in new.problems and _exists(self.after, path):
+            yield replace(item, details=("cannot be read",))
+        elif not _exists(self.after, path):
+            if model in (Filing, GasCost):
+                message = "is deleted, but the record keeps every filing: mark it withdrawn instead"
+                self._findings.append(DELETED.finding(item.path, 1, message))
+            yield replace(item, kind="deletion")
+        elif new and isinstance(after, Filing) and before is None:
+            yield self._new_filing(item, after, new)
+        elif isinstance(after, GasCost):
+            yield from self._gas_cost(
+                item, path, before if isinstance(before, GasCost) else GasCost(after.tariff), after
+            )
+        elif isinstance(after, Filing) and isinstance(before, Filing):
+            yield from self._edited_filing(replace(item, filing=after.id), path, before, after)
+        elif model is None or before != after:
+            yield replace(item, details=("edited" if _exists(self.before, path) else "added",))
+
+    def _new_filing(self, item: Item, filing: Filing, subject: Subject) -> Item:
+        record, options = subject.record, Options(settings=self._settings)
+        if subject.problems.keys() & {layout.wording_path(record.folder, other) for other in record.lineage.by_id}:
+            options = options._replace(categories=tuple(name for name in options.categories if name != "wording"))
+        predecessors = record.lineage.predecessors(filing)
+        recorded = [f.id for f in record.lineage.successors(filing) if _exists(self.before, subject.path_of[f.id])]
+        onward = [
+            p for p in pair_with_predecessors(record, recorded, options.selection) if p.old.filing.id == filing.id
+        ]
+        first_offers = [offer for offer in record.lineage.offers(filing) if not record.lineage.replaced(offer)]
+        return replace(
+            item,
+            kind="new_filing",
+            filing=filing.id,
+            effective=filing.effective,
+            received=filing.received,
+            supersedes=tuple(old.id for old in predecessors),
+            comparison=compare_with_predecessors(record, [filing.id], options) if predecessors else None,
+            rates=tuple(service_rates(offer, None) for offer in first_offers),
+            on_successors=(compare(onward, options),) if onward else (),
+        )
+
+    def _gas_cost(self, item: Item, path: str, old: GasCost, new: GasCost) -> Iterator[Item]:
+        found = alterations(old, new)
+        rows = [f"{change.label}: {change.new}" for change in found if change.old is None and "rows" in change.trail]
+        if rows:
+            yield replace(item, kind="new_gas_cost", details=tuple(rows))
+        yield from self._correction(item, path, old, new, [change for change in found if change.old is not None])
+
+    def _edited_filing(self, item: Item, path: str, old: Filing, new: Filing) -> Iterator[Item]:
+        found = alterations(old, new)
+        endings = [str(change) for change in found if change.ends_tariff]
+        if new.withdrawn != old.withdrawn:
+            since = f" from {new.withdrawn.since}" if new.withdrawn and new.withdrawn.since else ""
+            endings.append(f"Withdrawn{since}: {new.withdrawn.reason}" if new.withdrawn else "No longer withdrawn")
+        if endings:
+            yield replace(item, kind="ending", details=tuple(endings))
+        yield from self._correction(item, path, old, new, [change for change in found if not change.ends_tariff])
+        edits = [f"{name} edited" for name in ("sources", "unresolved", "notes", "waivers") if _differs(old, new, name)]
+        if _differs(old, new, "supersedes"):
+            edits.append(f"now supersedes {', '.join(new.supersedes) or 'nothing'}")
+        if set(old.corrections) - set(new.corrections):
+            edits.append("an earlier correction's reason is edited or removed")
+        if edits:
+            yield replace(item, details=tuple(edits))
+
+    def _correction(
+        self, item: Item, path: str, old: Filing | GasCost, new: Filing | GasCost, found: list[Alteration]
+    ) -> Iterator[Item]:
+        if not found:
+            return
+        added = Counter(new.corrections) - Counter(old.corrections)
+        if not added:
+            lines = Lines(self.after.raw(path) or b"", path)
+            self._findings += [
+                UNEXPLAINED.finding(item.path, lines.of(change.trail), f"{change}, with no reason given")
+                for change in found
+            ]
+        reason = "; ".join(correction.reason for correction in added) or None
+        yield replace(item, kind="correction", details=tuple(map(str, found)), reason=reason)
+
+
+def _differs(old: Record, new: Record, name: str) -> bool:
+    return set(getattr(old, name)) != set(getattr(new, name))
+
+
+def _exists(store: Store, path: str) -> bool:
+    folder, _, name = path.rpartition("/")
+    try:
+        return name in store.tree.names(folder)
+    except TariffError:
+        return False

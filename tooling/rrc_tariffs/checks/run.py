@@ -1,0 +1,82 @@
+"""Running the rules over an archive."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from ..history.sources import SourceShelf
+from ..model import FORMAT_VERSION, Settings, TariffError
+from ..store import Store, layout
+from ..store.yaml_read import Lines
+from .registry import RULES, Finding
+from .subject import Subject, problems_in
+
+_RANK = {"error": 0, "warning": 1, "note": 2}
+
+
+def in_order(findings: list[Finding]) -> list[Finding]:
+    return sorted(dict.fromkeys(findings), key=lambda f: (_RANK[f.severity], f.path, f.line, f.rule))
+
+
+def check_archive(
+    store: Store, sources: Path | None = None, advance: Callable[[int, int], None] = lambda done, total: None
+) -> list[Finding]:
+    settings, findings = checked_settings(store)
+    shelf = SourceShelf(store, sources)
+    names = store.tree.names("")
+    for done, name in enumerate(names, 1):
+        findings += check_folder(store, name, settings, shelf)[1]
+        advance(done, len(names))
+    return in_order(findings)
+
+
+def checked_settings(store: Store) -> tuple[Settings, list[Finding]]:
+    try:
+        return store.settings, []
+    except TariffError as error:
+        return Settings(FORMAT_VERSION), _load_findings(store.tree.shown(layout.SETTINGS), error)
+
+
+def _load_findings(shown: str, error: TariffError) -> list[Finding]:
+    return [RULES[problem.rule].finding(shown, problem.line, problem.message) for problem in problems_in(error)]
+
+
+def check_folder(
+    store: Store, name: str, settings: Settings, shelf: SourceShelf
+) -> tuple[Subject | None, list[Finding]]:
+    """There is no subject where `name` is not a utility's folder."""
+    shown = store.tree.shown(name)
+    try:
+        if not store.tree.names(name):
+            return None, []
+    except TariffError as error:
+        return None, _load_findings(shown, error)
+    if not layout.FOLDER_NAME.fullmatch(name):
+        return None, [RULES["file-name"].finding(shown, 1, "a utility's folder is named in a-z, 0-9 and hyphens")]
+    subject = Subject(store, name, settings, shelf)
+    return subject, list(_findings(subject))
+
+
+def _findings(subject: Subject) -> Iterator[Finding]:
+    tree = subject.store.tree
+    for path, problems in subject.problems.items():
+        yield from (
+            RULES[problem.rule].finding(tree.shown(path), problem.line, problem.message) for problem in problems
+        )
+
+    @cache
+    def lines(path: str) -> Lines:
+        return Lines(subject.store.raw(path) or b"" if path in subject.records else b"", path)
+
+    for rule in RULES.values():
+        for issue in rule.find(subject) if rule.find else ():
+            finding = rule.finding(tree.shown(issue.path), lines(issue.path).of(issue.trail), issue.message)
+            waivers = getattr(subject.records.get(issue.path), "waivers", ()) if rule.waivable else ()
+            reason = next((waiver.reason for waiver in waivers if waiver.rule == rule.id), None)
+            yield (
+                replace(finding, severity="note", message=f"{issue.message} (waived: {reason})", fix="")
+                if reason
+                else finding
+            )

@@ -1,0 +1,110 @@
+"""Rules on the form of the files."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from ..history.services import Slot
+from ..model.labels import charge_label
+from ..model.units import is_usage_unit
+from .registry import RULES, Issue, declare, rule
+from .subject import Subject
+
+declare("yaml", "error", "A file is not YAML that an archive may hold.", "Mend the syntax; use no tags or aliases.")
+declare("schema", "error", "A value is missing or of the wrong kind.", "Write it as the archive format describes.")
+declare("unknown-key", "error", "A key is not part of the format.", "Correct its spelling, or make it a comment.")
+declare("duplicate-key", "error", "A key appears twice in one mapping.", "Keep the right one.")
+declare("file", "error", "A file is missing, unreadable or a link.", "Put an ordinary file in its place.")
+
+
+@rule(
+    "file-name",
+    "error",
+    "A file's name disagrees with the ID in it.",
+    "Rename the file; an ID never changes.",
+    waivable=False,
+)
+def file_name(subject: Subject) -> Iterator[Issue]:
+    ids = {path: ("id", record.id) for path, record in subject.filings.items()}
+    ids |= {path: ("id", record.id) for path, record in subject.wordings.items()}
+    ids |= {path: ("tariff", record.tariff) for path, record in subject.gas_costs.items()}
+    for path, (key, value) in ids.items():
+        if PurePosixPath(path).stem != value:
+            yield Issue(path, (key,), f"holds {key} {value}, so it must be named {value}.yaml")
+    for path in subject.strays:
+        yield Issue(path, (), "is not named ID.yaml, so nothing reads it")
+
+
+@rule(
+    "duplicate",
+    "error",
+    "Two schedules share an ID, or two charges price the same thing.",
+    "Remove one, or tell them apart by tier, block, area or period.",
+    waivable=False,
+)
+def duplicate(subject: Subject) -> Iterator[Issue]:
+    seen: Counter[object] = Counter()
+    for path, trail, _, schedule in subject.schedules():
+        seen[path, schedule.id] += 1
+        if seen[path, schedule.id] > 1:
+            yield Issue(path, trail, f"a second schedule has the ID {schedule.id}")
+    for path, trail, _, schedule, charge in subject.charges:
+        key = (path, trail[1], Slot.of(charge), charge.unit, charge.classes, charge.area, charge.start)
+        seen[key] += 1
+        if seen[key] > 1:
+            yield Issue(path, trail, f"{schedule.id} has a second {charge_label(charge).lower()}")
+
+
+@rule(
+    "incomplete-charge",
+    "error",
+    "A charge lacks what its kind, unit or basis needs.",
+    "Add what the message names.",
+    waivable=False,
+)
+def incomplete_charge(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, _, charge in subject.charges:
+        by_usage = is_usage_unit(charge.unit)
+        lacks = {
+            "a `name`": charge.kind == "other" and not charge.name,
+            "a `note` on how it was derived": charge.basis == "derived" and not charge.note,
+            "a unit of usage, such as Mcf": not by_usage and (charge.kind == "volumetric" or charge.block),
+            "the unit month or bill": charge.kind in ("customer_charge", "minimum_bill")
+            and charge.unit not in ("month", "bill"),
+        }
+        for what in (what for what, lacking in lacks.items() if lacking):
+            yield Issue(path, trail, f"the {charge_label(charge).lower()} needs {what}")
+    for path, filing in subject.filings.items():
+        for n, fee in enumerate(filing.service_charges):
+            if any((price.amount is None) != (price.mode == "at_cost") for price in fee.prices):
+                yield Issue(
+                    path, ("service_charges", n), f"each price of {fee.id} needs an `amount` or `mode: at_cost`"
+                )
+
+
+@rule(
+    "unresolved",
+    "warning",
+    "An amount in the document has not been placed.",
+    "Record it as a charge, or set `settled` to illegible or no_rate.",
+)
+def unresolved(subject: Subject) -> Iterator[Issue]:
+    for path, filing in subject.filings.items():
+        for n, item in enumerate(filing.unresolved):
+            if not item.settled:
+                where = ", ".join(filter(None, (item.schedule, item.place))) or "no place given"
+                yield Issue(path, ("unresolved", n), f"{item.amount} ({where}) is unresolved")
+
+
+@rule(
+    "waiver",
+    "warning",
+    "A waiver names no rule that can be waived.",
+    "Correct the rule's ID, or remove the waiver.",
+    waivable=False,
+)
+def waiver(subject: Subject) -> Iterator[Issue]:
+    for path, record in (subject.filings | subject.gas_costs).items():
+        for n, item in enumerate(record.waivers):
+            if item.rule not in RULES or not RULES[item.rule].waivable:
+                yield Issue(path, ("waivers", n), f"`{item.rule}` is not a rule that can be waived")

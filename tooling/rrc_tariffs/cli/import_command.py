@@ -1,0 +1,89 @@
+import shlex
+import sys
+from pathlib import Path
+
+import click
+
+from ..history.dates import parse_date
+from ..history.files import document_bytes
+from ..ingest import MAX_DOCUMENT_BYTES, read_document
+from ..intake.plan import Plan, Request, plan_import
+from ..intake.run import Result, run_import
+from ..model import TariffError
+from ..model.labels import count
+from ..render.blocks import printable
+from ..render.imports import import_blocks, open_amounts
+from .shared import open_archive, progress, show, warn
+
+
+@click.command("import")
+@click.argument("paths", nargs=-1, required=True, metavar="DOC...", type=click.Path(allow_dash=True, path_type=Path))
+@click.option("--utility", metavar="NAME", help="Name or create the utility.")
+@click.option("--effective", metavar="DATE", help="The effective date. It wins over a printed one.")
+@click.option("--figures-only", is_flag=True, help="Keep neither the wording nor the document.")
+@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
+@click.option("--update", is_flag=True, help="Replace recorded figures that differ. Needs --reason.")
+@click.option("--reason", metavar="TEXT", help="Why the recorded figures change.")
+@click.option("--commit", is_flag=True, help="Commit the imported files, and no others.")
+@click.option("--branch", metavar="NAME", help="Commit on this new branch, and switch to it.")
+def command(
+    paths: tuple[Path, ...],
+    utility: str | None,
+    effective: str | None,
+    figures_only: bool,
+    dry_run: bool,
+    update: bool,
+    reason: str | None,
+    commit: bool,
+    branch: str | None,
+) -> None:
+    """Read reports or rate sheets, as text or PDF, into the archive. `-` is standard input.
+
+    \b
+    Example:
+      tariffs import report.pdf --branch new-rates
+    """
+    if update != bool(reason and reason.strip()):
+        raise TariffError('--update and --reason go together; write --update --reason "why the figures change"')
+    store = open_archive().store
+    day = parse_date(effective, whole=True) if effective else None
+    documents = []
+    for path in paths:
+        piped = str(path) == "-"
+        content = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if piped else document_bytes(path)
+        name = "stdin" if piped else printable(path.name).strip()
+        with progress(f"Reading {name}") as advance:
+            documents.append((read_document(content, name, effective=day, progress=advance), content))
+    request = Request(utility, figures_only, printable(reason).strip() if reason else None)
+    if dry_run:
+        result = Result(plan_import(store, documents, request))
+    else:
+        result = run_import(store, documents, request, commit=commit, branch=branch, warn=warn)
+    plan = result.plan
+    for warning in plan.warnings:
+        warn(warning)
+    if unresolved := sum(len(open_amounts(outcome)) for outcome in plan.outcomes):
+        warn(f"{count(unresolved, 'amount')} unresolved")
+    if any(outcome.differences for outcome in plan.outcomes) and not update:
+        warn("the document differs from the record, which stays as it is")
+    next_step = None if dry_run else _next_step(plan, result.base)
+    show(import_blocks(plan, store.tree.shown, _ending(result, dry_run, branch), next_step))
+
+
+def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
+    files = count(len(result.plan.files), "file")
+    if result.committed:
+        return f"Wrote {files} and committed" + (f" on the branch {branch}." if branch else ".")
+    if not result.plan.files:
+        return "Nothing changed."
+    return f"Would write {files}; this was a dry run." if dry_run else f"Wrote {files}."
+
+
+def _next_step(plan: Plan, base: str | None) -> str:
+    archive = click.get_current_context().obj
+    program = f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
+    if any(map(open_amounts, plan.outcomes)) or plan.doubts:
+        return f"edit the YAML, then {program} check"
+    if base:
+        return f"{program} review --base {shlex.quote(base)}"
+    return f"{program} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"

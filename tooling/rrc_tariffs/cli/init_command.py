@@ -1,0 +1,23 @@
+import shlex
+from pathlib import Path
+
+import click
+
+from ..intake.scaffold import create_archive
+from ..render.blocks import Paragraph
+from .shared import show, warn
+
+
+@click.command("init")
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option("--example", is_flag=True, help="Add two reports of the invented Example Gas Company, and import them.")
+def command(folder: Path, example: bool) -> None:
+    """Start an archive in a git repository, with a site and workflows.
+
+    \b
+    Example:
+      tariffs init demo --example
+    """
+    create_archive(folder, example=example, warn=warn)
+    step = "tariffs diff example" if example else "tariffs import REPORT --commit"
+    show([Paragraph(f"Started an archive in {folder}."), Paragraph(f"Next: cd {shlex.quote(str(folder))} && {step}")])

@@ -1,0 +1,72 @@
+import click
+
+from ..api import Listed
+from ..render.blocks import Block, Heading, Paragraph, Table
+from .shared import city_option, emit, format_option, open_archive, rev_option
+
+
+@click.command("list")
+@click.argument("utility", required=False)
+@city_option
+@rev_option
+@format_option()
+def command(utility: str | None, city: str | None, rev: str | None, form: str) -> None:
+    """List the utilities, or the filings of one.
+
+    \b
+    Example:
+      tariffs list example
+      tariffs list --city Magnolia
+    """
+    groups: dict[str, list[Listed]] = {}
+    filings = open_archive(rev).filings(utility, city=city)
+    for filing in filings:
+        groups.setdefault(filing.utility, []).append(filing)
+    utilities = [
+        {
+            "utility": folder,
+            "name": found[0].name,
+            "company_id": found[0].company_id,
+            "filings": len(found),
+            "latest": found[-1].effective,
+        }
+        for folder, found in groups.items()
+    ]
+
+    def blocks() -> list[Block]:
+        if not filings:
+            return [
+                Paragraph("No filing matches." if city else "No filings are on record. Add one with `tariffs import`.")
+            ]
+        if utility or city:
+            return [block for found in groups.values() for block in _filing_blocks(found)]
+        rows = [
+            [
+                str(u["utility"]),
+                str(u["name"]),
+                str(u["company_id"] or ""),
+                str(u["filings"]),
+                str(u["latest"] or "undated"),
+            ]
+            for u in utilities
+        ]
+        return [Table(["Utility", "Name", "ID", "Filings", "Latest"], rows, (3,))]
+
+    emit(form, {"utilities": utilities, "filings": filings}, blocks)
+
+
+def _filing_blocks(filings: list[Listed]) -> list[Block]:
+    rows = [
+        [
+            f"{f.utility}/{f.tariff or 'book'}",
+            str(f.effective or "undated"),
+            str(f.received or ""),
+            "; ".join(f.services),
+            "yes" if f.current else "no",
+        ]
+        for f in filings
+    ]
+    return [
+        Heading(filings[0].name),
+        Table(["Filing", "Effective", "Received", "Services", "Latest"], rows).without_empty_columns(),
+    ]

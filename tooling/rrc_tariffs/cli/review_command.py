@@ -1,0 +1,38 @@
+from pathlib import Path
+
+import click
+from msgspec.structs import asdict
+
+from ..checks.review import Reviewer
+from ..render.findings import annotations, review_blocks
+from ..render.markdown import COMMENT_LIMIT
+from .shared import emit, format_option, open_archive, sources_option, warn
+
+# The workflow puts a marker line before the comment.
+_ROOM_FOR_MARKER = 200
+
+
+@click.command("review")
+@click.option("--base", required=True, metavar="REV", help="The branch that the work is to be merged into.")
+@click.option("--head", metavar="REV", help="The work to review. Default: HEAD.")
+@sources_option
+@format_option("markdown", "github")
+def command(base: str, head: str | None, sources: Path | None, form: str) -> None:
+    """Explain a branch's commits by meaning. Exits 1 if it finds an error.
+
+    \b
+    Example:
+      tariffs review --base main
+    """
+    reviewer = Reviewer(open_archive().store, base, head or "HEAD", sources)
+    if head is None and any(path.endswith(".yaml") for path in reviewer.repository.uncommitted(["."])):
+        warn("uncommitted changes in the archive are not reviewed; commit them first")
+    review = reviewer.review()
+    if form == "github":
+        click.echo(annotations(review.findings))
+    else:
+        result = {"passed": review.passed} | asdict(review)
+        emit(
+            form, result, lambda: review_blocks(review, reviewer.shelf), markdown_limit=COMMENT_LIMIT - _ROOM_FOR_MARKER
+        )
+    click.get_current_context().exit(int(not review.passed))

@@ -1,0 +1,102 @@
+"""Options and output that the commands share."""
+
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from ..api import Archive
+from ..render import terminal
+from ..render.blocks import Block
+from ..render.data import to_json
+
+F = TypeVar("F", bound=Callable[..., Any])
+_WIDEST = 120
+_PATIENCE_SECONDS = 0.5
+
+rev_option = click.option("--rev", metavar="REV", help="Read the archive as it was at this commit.")
+class_option = click.option(
+    "--class",
+    "customer_class",
+    metavar="CLASS",
+    help="residential, commercial, industrial, public_authority or transportation.",
+)
+area_option = click.option("--area", metavar="AREA", help="incorporated, or unincorporated (also: environs).")
+city_option = click.option("--city", metavar="NAME", help="Only tariffs for this city or division.")
+on_option = click.option("--on", metavar="DATE", help="A day, or a month or year for its last day. Default: today.")
+sources_option = click.option(
+    "--sources",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="A folder of source documents that the archive does not keep.",
+)
+
+
+def format_option(*others: str) -> Callable[[F], F]:
+    choices = click.Choice(["terminal", "json", *others])
+    return click.option("--format", "form", type=choices, default="terminal", help="The form of the output.")
+
+
+def say(message: str) -> None:
+    click.echo(terminal.inert(message), err=True)
+
+
+def warn(message: str) -> None:
+    say(f"Warning: {message}")
+
+
+def open_archive(rev: str | None = None) -> Archive:
+    return Archive(click.get_current_context().obj, rev=rev, warn=warn)
+
+
+def emit(
+    form: str, result: object, blocks: Callable[[], Sequence[Block]], *, markdown_limit: int | None = None
+) -> None:
+    if form == "json":
+        click.echo(to_json(result))
+    elif form == "markdown":
+        from ..render import markdown
+
+        emit_file(markdown.render(blocks(), markdown_limit) + "\n")
+    elif form == "html":
+        from ..render import html
+
+        emit_file(html.page(blocks()) + "\n")
+    else:
+        show(blocks())
+
+
+def emit_file(text: str) -> None:
+    """As UTF-8 whatever the locale, since it is bound for a file."""
+    click.echo(text.encode(), nl=False)
+
+
+def show(blocks: Sequence[Block]) -> None:
+    on_terminal = sys.stdout.isatty()
+    width = min(shutil.get_terminal_size().columns, _WIDEST) if on_terminal else 80
+    coloured = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    click.echo(terminal.render(blocks, max(width, 40)), color=coloured)
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Yields a callback for (done, total). The bar shows only on a terminal, and only once the work proves long."""
+    started = time.monotonic()
+    with ExitStack() as stack:
+        bars: list[Any] = []
+
+        def advance(done: int, total: int) -> None:
+            if not bars and sys.stderr.isatty() and time.monotonic() - started > _PATIENCE_SECONDS:
+                bars.append(
+                    stack.enter_context(click.progressbar(length=1000, label=terminal.inert(label), file=sys.stderr))
+                )
+            for bar in bars:
+                bar.update(1000 * done // max(total, 1) - bar.pos)
+
+        yield advance

@@ -1,0 +1,65 @@
+"""Carrying out an import: plan, write and commit, under one lock."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..model import Document, TariffError
+from ..store import Store
+from ..store.transaction import Commit, locked, write
+from .plan import Plan, Request, plan_import
+
+
+class Result(NamedTuple):
+    """`base` is the branch that a new one started from."""
+
+    plan: Plan
+    committed: bool = False
+    base: str | None = None
+
+
+def run_import(
+    store: Store,
+    documents: list[tuple[Document, bytes]],
+    request: Request,
+    *,
+    commit: bool = False,
+    branch: str | None = None,
+    warn: Callable[[str], None] = lambda _: None,
+) -> Result:
+    with locked(store.root, warn):
+        plan = plan_import(store, documents, request)
+        recording = _commit_for(store, plan, branch) if commit or branch is not None else None
+        base = store.required_repository().branch() if recording and branch else None
+        if plan.files or recording:
+            write(store.root, plan.files, recording)
+        return Result(plan, recording is not None, base if base != branch else None)
+
+
+def _commit_for(store: Store, plan: Plan, branch: str | None) -> Commit | None:
+    repository = store.required_repository()
+    repository.require_ready_to_commit(branch)
+    status = repository.uncommitted(sorted({*plan.files, *plan.own, "archive.yaml"}))
+    for path in plan.files:
+        if status.get(path, "??") != "??":
+            raise TariffError(
+                "has uncommitted changes, and the import must change it; commit or stash them first",
+                store.tree.shown(path),
+            )
+    # An earlier import of the same document may have been left uncommitted.
+    also = tuple(path for path, state in sorted(status.items()) if state == "??" and path not in plan.files)
+    if not plan.files and not also:
+        return None
+    if repository.is_shallow:
+        plan.warnings.append("this clone is shallow; `log` and `review` need `git fetch --unshallow`")
+    return Commit(_message(plan), branch, also)
+
+
+def _message(plan: Plan) -> str:
+    utilities = ", ".join(dict.fromkeys(outcome.utility for outcome in plan.outcomes))
+    days = sorted({str(outcome.filing.effective or "undated") for outcome in plan.outcomes})
+    verb = "Import" if any(outcome.is_new for outcome in plan.outcomes) else "Update"
+    subject = f"{verb} {utilities}" + (
+        f" filings of {days[0]}" if len(days) == 1 and days != ["undated"] else " filings"
+    )
+    body = "\n".join(dict.fromkeys(f"- {outcome.path}" for outcome in plan.outcomes))
+    return "\n\n".join(filter(None, (subject, plan.request.reason, body)))

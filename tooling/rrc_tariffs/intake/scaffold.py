@@ -1,0 +1,67 @@
+"""Starting a new archive."""
+
+import tempfile
+from collections.abc import Callable
+from importlib.resources import files
+from pathlib import Path
+
+from ..model import FORMAT_VERSION, Settings, TariffError
+from ..store import Store, layout
+from ..store.git import Repository
+from ..store.yaml_write import dump
+from .plan import Request
+from .run import run_import
+
+# Stored without their leading dots, which packaging tools and git would act on.
+TEMPLATES = {
+    "mkdocs.yml": "mkdocs.yml",
+    "README.md": "README.md",
+    "docs/index.md": "about.md",
+    ".gitignore": "gitignore",
+    "archive/.gitattributes": "gitattributes",
+    ".github/pull_request_template.md": "pull_request_template.md",
+    ".github/workflows/review.yml": "review.yml",
+    ".github/workflows/pages.yml": "pages.yml",
+}
+
+
+def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) -> None:
+    """Files that the folder already has are left as they are."""
+    if any((root / layout.SETTINGS).exists() for root in (folder, folder / "archive")):
+        raise TariffError("already holds an archive; add to it with `tariffs import`", folder)
+    if folder.exists() and not folder.is_dir():
+        raise TariffError("is a file; name a folder", folder)
+    package = files("rrc_tariffs")
+    contents = {path: package.joinpath("intake", "templates", name).read_bytes() for path, name in TEMPLATES.items()}
+    reports = {
+        r.name: r.read_bytes() for r in package.joinpath("example").iterdir() if example and r.name.endswith(".txt")
+    }
+    contents |= {f"examples/{name}": content for name, content in reports.items()}
+    contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION))
+
+    folder.mkdir(parents=True, exist_ok=True)
+    folder = folder.resolve()
+    repository = Repository.create(folder)
+    written = [path for path in contents if not (folder / path).exists()]
+    for path in written:
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).write_bytes(contents[path])
+    if kept := [path for path in contents if path not in written]:
+        warn(f"left as they were: {', '.join(kept)}")
+    can_commit = _commit(repository, written, warn)
+    for name, content in sorted(reports.items()):
+        from ..ingest import read_document
+
+        run_import(Store.open(folder), [(read_document(content, name), content)], Request(), commit=can_commit)
+
+
+def _commit(repository: Repository, paths: list[str], warn: Callable[[str], None]) -> bool:
+    try:
+        repository.require_ready_to_commit()
+        with tempfile.TemporaryDirectory() as scratch:
+            repository.commit(paths, "Start a tariff archive", Path(scratch) / "index")
+        repository.refresh_index(paths)
+    except TariffError as error:
+        warn(f"nothing is committed yet: {error}")
+        return False
+    return True

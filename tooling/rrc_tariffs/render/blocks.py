@@ -1,0 +1,59 @@
+"""A report as plain blocks of text. Each output format escapes them in its own way, in one place."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from ..diff.changes import Segment
+
+Tone = Literal["plain", "muted", "good", "warning", "bad"]
+# Controls, and the marks that reorder or break a line.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """One line, with nothing that a terminal or page would act on."""
+    return _UNSAFE.sub(lambda found: " " if found[0] in "\t\n\r" else "\ufffd", text)
+
+
+class Heading(NamedTuple):
+    text: str
+    level: int = 2
+
+
+class Paragraph(NamedTuple):
+    text: str
+    tone: Tone = "plain"
+
+
+class Bullets(NamedTuple):
+    items: Sequence[str]
+    tone: Tone = "plain"
+
+
+class Table(NamedTuple):
+    """`right` holds the numbers of the columns to align right. A first cell that starts with spaces is indented."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    right: tuple[int, ...] = ()
+
+    def without_empty_columns(self) -> "Table":
+        kept = [n for n in range(len(self.header)) if any(row[n] for row in self.rows)]
+        right = tuple(kept.index(n) for n in self.right if n in kept)
+        return Table([self.header[n] for n in kept], [[row[n] for n in kept] for row in self.rows], right)
+
+
+class Redline(NamedTuple):
+    segments: Sequence[Segment]
+    tag: str | None = None
+
+
+class Fold(NamedTuple):
+    """Folded away where the format can do that."""
+
+    title: str
+    blocks: Sequence["Block"]
+
+
+Block = Heading | Paragraph | Bullets | Table | Redline | Fold

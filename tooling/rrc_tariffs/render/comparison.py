@@ -1,0 +1,239 @@
+"""A comparison as blocks."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from datetime import date
+from typing import Protocol, TypeVar
+
+from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
+from ..diff.timeline import leading_impact
+from ..history.services import Service
+from ..model import Area, CustomerClass, Note
+from ..model.labels import AREAS, count
+from ..model.money import dollars
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table
+
+Quoter = Callable[[Figure], str]
+
+
+class ForService(Protocol):
+    @property
+    def customer_class(self) -> CustomerClass | None: ...
+    @property
+    def area(self) -> Area | None: ...
+    @property
+    def territory(self) -> tuple[str, ...]: ...
+    @property
+    def variant(self) -> str | None: ...
+
+
+S = TypeVar("S", bound=ForService)
+
+
+def by_service(items: Iterable[S], content: Callable[[S], Hashable]) -> dict[str, list[S]]:
+    """Grouped under the name of their service. What is equal for both areas appears once, under both names."""
+    areas: dict[Hashable, dict[Area | None, S]] = {}
+    repeats: Counter[Hashable] = Counter()
+    for item in items:
+        key = item.customer_class, item.variant, item.territory, content(item)
+        repeats[key, item.area] += 1
+        areas.setdefault((key, repeats[key, item.area]), {})[item.area] = item
+    groups: dict[str, list[S]] = {}
+    for found in areas.values():
+        item = next(iter(found.values()))
+        service = Service(item.customer_class, item.area or "incorporated", item.territory, item.variant)
+        name = (
+            str(service).replace(AREAS[service.area], "inside and outside the city") if len(found) > 1 else str(service)
+        )
+        groups.setdefault(name if item.area else "Charges tied to no service", []).append(item)
+    return groups
+
+
+def percent_text(percent: object) -> str:
+    return f"{percent:+}%"
+
+
+def _start(change: Change, headline: date | None) -> str:
+    if change.effective is None:
+        return (
+            f"start not stated, received {change.received}" if change.received else "start not stated" * bool(headline)
+        )
+    return "" if change.effective == headline else f"from {change.effective}"
+
+
+def _row(change: Change, headline: date | None) -> list[str]:
+    absent = "not stated" if change.action == "not_stated" else "none"
+    outcome = change.note or (change.action if change.action in ("added", "removed", "renamed") else "")
+    if change.difference:
+        is_percent = isinstance(change.new, Figure) and change.new.unit == "percent"
+        outcome = f"{change.difference:+f} points" if is_percent else dollars(change.difference, signed=True)
+        outcome += "" if change.percent is None else f" ({percent_text(change.percent)})"
+    start = "" if change.category == "filing" else _start(change, headline)
+    label = f"{change.schedule}: {change.label}" if change.category == "term" else change.label
+    indent = "  " * (change.part_of is not None)
+    return [
+        indent + label,
+        text_of(change.old) or absent,
+        text_of(change.new) or absent,
+        "; ".join(filter(None, (outcome, start))),
+    ]
+
+
+def _table(first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None = None) -> Table:
+    rows = [[*_row(c, headline), quote(c.new) if quote and isinstance(c.new, Figure) else ""] for c in changes]
+    return Table([first, "Old", "New", "Change", "Source"], rows).without_empty_columns()
+
+
+def headline_date(comparison: Comparison) -> date | None:
+    """The day on which everything compared took effect, if there is one."""
+    days = {side.effective for side in comparison.new}
+    return days.pop() if len(days) == 1 else None
+
+
+def _sides(sides: Sequence[Side], *, with_utility: bool) -> str:
+    groups: dict[str, list[str]] = {}
+    for side in sides:
+        dates = f"effective {side.effective}" if side.effective else "undated"
+        dates += f", received {side.received}" if side.received else ""
+        groups.setdefault(dates, []).append(f"{side.utility}/" * with_utility + (side.tariff or "book"))
+    return "; ".join(f"{', '.join(tariffs)} ({dates})" for dates, tariffs in groups.items())
+
+
+def header_blocks(comparison: Comparison) -> list[Block]:
+    utilities = list(dict.fromkeys(side.utility for side in (*comparison.old, *comparison.new)))
+    if not utilities:
+        return []
+    return [
+        Heading(" against ".join(utilities), 1),
+        Paragraph(f"Old: {_sides(comparison.old, with_utility=len(utilities) > 1)}"),
+        Paragraph(f"New: {_sides(comparison.new, with_utility=len(utilities) > 1)}"),
+    ]
+
+
+def rate_blocks(comparison: Comparison, quote: Quoter | None = None) -> list[Block]:
+    headline = headline_date(comparison)
+    blocks: list[Block] = []
+    for name, changes in by_service(comparison.of("rate"), lambda c: tuple(_row(c, headline))).items():
+        starts = {change.effective for change in changes}
+        day = starts.pop() if len(starts) == 1 else headline
+        blocks += [Heading(name + (f", effective {day}" if day else ""), 3), _table("Charge", changes, day, quote)]
+    return blocks
+
+
+def totals_text(totals: Totals) -> str:
+    if not totals.difference:
+        return f"{dollars(totals.new)}, unchanged"
+    percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
+    return f"{dollars(totals.old)} to {dollars(totals.new)}{percent}"
+
+
+def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
+    groups = by_service(comparison.impacts, lambda i: (i.tier, i.usage, i.base, i.with_surcharges))
+    return [
+        (
+            ", ".join(filter(None, (name.replace(", inside and outside the city", ""), impact.tier, impact.usage))),
+            impact,
+        )
+        for name, impacts in groups.items()
+        for impact in impacts
+    ]
+
+
+def impact_blocks(comparison: Comparison) -> list[Block]:
+    rows = [[name, totals_text(i.base), totals_text(i.with_surcharges)] for name, i in impact_rows(comparison)]
+    flags = list(dict.fromkeys(flag for impact in comparison.impacts for flag in impact.flags))
+    table = Table(["Customer", "Base rates", "With surcharges"], rows)
+    return [table, Bullets(flags, "warning")] if flags else [table] if rows else []
+
+
+def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = None) -> list[Block]:
+    first = {"service_charge": "Service", "term": "Term", "filing": "Detail"}[category]
+    changes = [change for change in comparison.changes if change.category == category]
+    if category == "filing" and max(len(comparison.old), len(comparison.new)) > 1:
+        # The header lists these, and pair by pair they would only repeat it.
+        changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
+    return [_table(first, changes, headline_date(comparison), quote)] if changes else []
+
+
+def redline_blocks(changes: Sequence[Change]) -> list[Block]:
+    groups: dict[str, list[Block]] = {}
+    for change in changes:
+        groups.setdefault(change.label, []).append(Redline(change.redline, change.note))
+    return [Fold(f"{name} ({count(len(lines), 'difference')})", lines) for name, lines in groups.items()]
+
+
+def note_text(note: Note) -> str:
+    subject = f"{note.schedule}: " if note.schedule else ""
+    return subject + note.text + " (model-written)" * (note.written_by == "model")
+
+
+def wording_blocks(comparison: Comparison, *, brief: bool = False, noise: bool = False) -> list[Block]:
+    changes = comparison.of("wording")
+    blocks: list[Block] = [Bullets(list(map(note_text, comparison.notes)))] if comparison.notes else []
+    if brief and changes:
+        totals, doubtful = Counter(c.label for c in changes), Counter(c.label for c in changes if c.possible_damage)
+        rows = [[name, str(total), str(doubtful[name] or "")] for name, total in totals.items()]
+        blocks.append(Table(["Passage", "Differences", "Possible damage"], rows, (1, 2)).without_empty_columns())
+        blocks.append(Paragraph("For the redline, add --category wording, or choose one --class and --area.", "muted"))
+    else:
+        blocks += redline_blocks(changes)
+    if comparison.noise:
+        summary = f"Set apart as likely extraction damage: {count(len(comparison.noise), 'difference')}"
+        lines = [Redline(change.redline, change.label) for change in comparison.noise]
+        blocks.append(Fold(summary, lines) if noise else Paragraph(f"{summary} (see --noise).", "muted"))
+    return blocks
+
+
+def body_blocks(
+    comparison: Comparison,
+    *,
+    brief: bool = False,
+    noise: bool = False,
+    quote: Quoter | None = None,
+    folded: bool = False,
+) -> list[Block]:
+    """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
+    blocks = rate_blocks(comparison, quote)
+    if comparison.impacts and not blocks:
+        blocks.append(Paragraph("No rate changed."))
+    elif comparison.impacts:
+        blocks += [
+            Heading("Monthly bill, without gas cost, taxes or yearly fees", 2 + folded),
+            *impact_blocks(comparison),
+        ]
+    elif not comparison.changes and comparison.new:
+        blocks.append(Paragraph("No changes."))
+    if comparison.remarks:
+        blocks.append(Bullets(comparison.remarks, "muted"))
+    for title, section in (
+        ("Service charges", table_blocks(comparison, "service_charge", quote)),
+        ("Terms", table_blocks(comparison, "term")),
+        ("Filing details", table_blocks(comparison, "filing")),
+        ("Wording", wording_blocks(comparison, brief=brief, noise=noise)),
+    ):
+        if section:
+            blocks += [Fold(title, section)] if folded else [Heading(title), *section]
+    return blocks
+
+
+def sentence(comparison: Comparison) -> str:
+    """The change in one plain sentence."""
+    impact = leading_impact(comparison)
+    if impact is None:
+        names = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
+        changed = [name for category, name in names.items() if any(c.category == category for c in comparison.changes)]
+        bills = "; typical bills are the same" * bool(comparison.impacts)
+        return f"Changes in {' and '.join(changed) or 'filing details only'}{bills}."
+    name = next(name for name, row in impact_rows(comparison) if row is impact or row == impact)
+    customers, _, usage = name.rpartition(", ")
+    totals, what = (
+        (impact.base, "base rates") if impact.base.difference else (impact.with_surcharges, "rates with surcharges")
+    )
+    verb = "rose" if totals.difference > 0 else "fell"
+    first, _, rest = customers.partition(", ")
+    whose = f" ({rest})" if rest else ""
+    percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
+    return (
+        f"{first} {what}{whose} {verb} from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} "
+        f"at {usage}, before gas cost."
+    )

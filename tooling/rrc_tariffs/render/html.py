@@ -1,0 +1,66 @@
+"""Blocks as HTML: fragments for the site, and one self-contained page to mail or print."""
+
+import html
+from collections.abc import Sequence
+from importlib.resources import files
+
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table, printable
+
+
+def escaped(text: str) -> str:
+    """Braces too, since site generators may run a page through a template engine."""
+    return html.escape(printable(text)).replace("{", "&#123;").replace("}", "&#125;")
+
+
+def fragment(blocks: Sequence[Block], *, unfolded: bool = False) -> str:
+    return "\n".join(_element(block, unfolded) for block in blocks)
+
+
+def _element(block: Block, unfolded: bool) -> str:
+    match block:
+        case Heading(text, level):
+            return f"<h{level}>{escaped(text)}</h{level}>"
+        case Paragraph(text, tone):
+            return f'<p class="{tone}">{escaped(text)}</p>'
+        case Bullets(items, tone):
+            return f'<ul class="{tone}">' + "".join(f"<li>{escaped(item)}</li>" for item in items) + "</ul>"
+        case Table():
+            return _table(block)
+        case Redline(segments, tag):
+            tags = {"same": "span", "old": "del", "new": "ins"}
+            marked = " ".join(f"<{tags[side]}>{escaped(words)}</{tags[side]}>" for side, words in segments)
+            return f'<p class="redline">{marked}' + (f" <small>{escaped(tag)}</small></p>" if tag else "</p>")
+        case Fold(title, inner):
+            summary = f"<summary>{escaped(title)}</summary>"
+            return f"<details{' open' * unfolded}>{summary}{fragment(inner, unfolded=unfolded)}</details>"
+
+
+def _table(table: Table) -> str:
+    def row(cells: Sequence[str], tag: str) -> str:
+        styles = [
+            ' class="number"' if n in table.right else ' class="part"' * cell.startswith(" ")
+            for n, cell in enumerate(cells)
+        ]
+        return (
+            "<tr>"
+            + "".join(
+                f"<{tag}{style}>{escaped(cell.strip())}</{tag}>" for style, cell in zip(styles, cells, strict=True)
+            )
+            + "</tr>"
+        )
+
+    body = "".join(row(cells, "td") for cells in table.rows)
+    head = row(table.header, "th")
+    table_html = f'<table class="figures"><thead>{head}</thead><tbody>{body}</tbody></table>'
+    return f'<div class="scroll" tabindex="0">{table_html}</div>'
+
+
+def page(blocks: Sequence[Block]) -> str:
+    title = next((block.text for block in blocks if isinstance(block, Heading)), "Tariff comparison")
+    style = files(__package__).joinpath("redline.css").read_text(encoding="utf-8")
+    return (
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escaped(title)}</title>\n<style>\n{style}</style>\n</head>\n"
+        f"<body>\n<main>\n{fragment(blocks, unfolded=True)}\n</main>\n</body>\n</html>"
+    )

@@ -1,0 +1,64 @@
+"""Blocks as GitHub Markdown."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table, printable
+
+COMMENT_LIMIT = 65_536
+_ZERO_WIDTH = "\u200b"
+_SPECIAL = re.compile(r"[\\`*\[\]|~${}]|(?<![^\W_])_|_(?![^\W_])|^[-+#=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
+# Backslashes do not stop mentions, issue references, bare links or emoji.
+_AUTOMATIC = re.compile(r"@|#(?=[\d\[#])|\bGH-|:(?=//|:|\w{1,40}:)|\bwww(?=\.)", re.I)
+_CUT_NOTE = "**This report was cut to fit GitHub's limit.** Run the same command locally to see all of it."
+
+
+def escaped(text: str) -> str:
+    text = printable(text).strip()
+    text = _AUTOMATIC.sub(lambda found: found[0] + _ZERO_WIDTH, text)
+    text = _SPECIAL.sub(lambda found: "\\" + found[0], text)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def render(blocks: Sequence[Block], limit: int | None = None) -> str:
+    """Within `limit` bytes, cut at the end of a line and with every fold closed."""
+    lines = list(_lines(blocks))
+    text = "\n".join(lines).rstrip()
+    if limit is None or len(text.encode()) < limit:
+        return text
+    room, kept = limit - len(_CUT_NOTE) - 200, []
+    for line in lines:
+        room -= len(line.encode()) + 1
+        if room < 0:
+            break
+        kept.append(line)
+    still_open = sum(line.startswith("<details>") for line in kept) - kept.count("</details>")
+    return "\n".join([*kept, "", *["</details>", ""] * still_open, _CUT_NOTE])
+
+
+def _lines(blocks: Sequence[Block]) -> Iterator[str]:
+    for block in blocks:
+        match block:
+            case Heading(text, level):
+                yield f"{'#' * (level + 1)} {escaped(text)}"
+            case Paragraph(text, _):
+                yield escaped(text)
+            case Bullets(items, _):
+                yield from (f"- {escaped(item)}" for item in items)
+            case Table(header, rows, right):
+                yield _row(header)
+                yield "|" + "|".join("--:" if n in right else "---" for n in range(len(header))) + "|"
+                yield from map(_row, rows)
+            case Redline(segments, tag):
+                tags = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
+                marked = " ".join(tags[side].format(escaped(words)) for side, words in segments)
+                yield f"- {marked}" + (f" *({escaped(tag)})*" if tag else "")
+            case Fold(title, inner):
+                # Markdown is not read inside a summary, so it takes entities in place of backslashes.
+                summary = re.sub(r"\\(.)", lambda found: f"&#{ord(found[1])};", escaped(title))
+                yield from (f"<details><summary>{summary}</summary>", "", *_lines(inner), "", "</details>")
+        yield ""
+
+
+def _row(cells: Sequence[str]) -> str:
+    return "| " + " | ".join("&emsp;" * cell.startswith(" ") + escaped(cell) for cell in cells) + " |"
