@@ -1,0 +1,40 @@
+"""Citations, and the account of every amount that does not become a price."""
+
+from dataclasses import dataclass, field
+from typing import TypedDict
+
+from ..model import NonRate, Section, Unresolved
+from .amounts import Amount
+from .phrases import NonRateReason
+
+ILLEGIBLE = "the digits are damaged"
+
+
+class Citation(TypedDict, total=False):
+    line: int
+    page: int
+
+
+@dataclass
+class Ledger:
+    """One per tariff. `paged` says that places are PDF pages."""
+
+    paged: bool
+    non_rates: list[NonRate] = field(default_factory=list)
+    unresolved: list[Unresolved] = field(default_factory=list)
+
+    def cite(self, place: int) -> Citation:
+        return {"page": place} if self.paged else {"line": place}
+
+    def no_rate(self, amount: Amount, place: int, reason: NonRateReason, schedule: str | None) -> None:
+        if amount.value is None:
+            self.flag(amount.digits, place, ILLEGIBLE, schedule)
+        else:
+            self.non_rates.append(NonRate(amount=amount.value, reason=reason, schedule=schedule, **self.cite(place)))
+
+    def flag(
+        self, amount: str, place: int, reason: str, schedule: str | None = None, section: Section = "rate_schedules"
+    ) -> None:
+        self.unresolved.append(
+            Unresolved(amount=amount, section=section, schedule=schedule, reason=reason, **self.cite(place))
+        )

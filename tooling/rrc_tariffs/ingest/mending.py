@@ -1,0 +1,171 @@
+"""Repairs to extracted text: words split across cells, and lines that the extraction read twice."""
+
+import re
+from collections import Counter
+from functools import cached_property
+from itertools import pairwise, zip_longest
+
+from rapidfuzz import fuzz
+
+from .lines import Line
+
+_WORD = re.compile(r"[a-z]+")
+_PROSE_CELL = 28
+_MOST_BREAKS = 40
+_GARBLED_LENGTH = 600
+_FORM_WORDS = re.compile(r"^.{0,120}SCHEDULE ID DESCRIPTION ")
+
+
+class Vocabulary:
+    """The document's own words, which tell what a cut word was. They are counted only once a repair needs them."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self._lines = lines
+
+    @cached_property
+    def _cells(self) -> list[list[str]]:
+        cells = []
+        for line in self._lines:
+            parts = line.text.lower().split("\t")
+            for index, part in enumerate(parts):
+                # A word at a cell border may be a fragment.
+                cut_left, cut_right = index > 0 and len(parts[index - 1]) >= _PROSE_CELL, index < len(parts) - 1
+                cells += [_WORD.findall(row)[cut_left : -1 if cut_right else None] for row in part.split("\n")]
+        return cells
+
+    @cached_property
+    def words(self) -> Counter[str]:
+        return Counter(word for cell in self._cells for word in cell if len(word) > 1 or word == "a")
+
+    @cached_property
+    def pairs(self) -> set[tuple[str, str]]:
+        return {pair for cell in self._cells for pair in pairwise(cell)}
+
+    def whole_word(self, left: str, right: str) -> str | None:
+        """The word that a border cut into `left` and `right`. The letter on the border may be doubled or misread."""
+        known = self.words
+        if known[left.lower()] and known[right.lower()] and (left.lower(), right.lower()) in self.pairs:
+            return None
+        joins = [left + right, left + right[1:], left[:-1] + right]
+        if known[left.lower()] and known[right.lower()]:
+            joins = joins[:2] if left[-1] == right[0] and len(right) > 1 else joins[:1]
+        elif len(right) > 1 and known[right.lower()] and len(left) > 1:
+            joins = joins[:2]
+        return next((word for word in joins if known[word.lower()]), None)
+
+
+def mend(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
+    """One printed line to a Line, with tabs left only between the cells of a real table."""
+    rows: list[Line] = []
+    for line in lines:
+        rows += _rows(line, vocabulary) if "\t" in line.text or "\n" in line.text else [line]
+    return _without_echoes(_best_copies(rows, vocabulary))
+
+
+def _rows(line: Line, vocabulary: Vocabulary) -> list[Line]:
+    columns = [[part.strip() for part in cell.split("\n")] for cell in line.cells]
+    uneven = len({len(column) for column in columns}) > 1
+    damaged = False
+    if uneven and len(columns) == 2 and _is_prose(*(max(column, key=len) for column in columns)):
+        columns[1] = [""] * _offset(columns[0], columns[1], vocabulary) + columns[1]
+        damaged = True
+    elif uneven:
+        columns = [[" ".join(column)] for column in columns]
+    rows = []
+    for index, cells in enumerate(zip_longest(*columns, fillvalue="")):
+        text, cut = _join([cell for cell in cells if cell], vocabulary)
+        if text:
+            rows.append(line._replace(text=text, spaced=line.spaced and not index, damaged=damaged or cut))
+    return rows
+
+
+def _is_prose(left: str, right: str) -> bool:
+    return len(left) >= _PROSE_CELL and left.count(" ") >= 4 and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
+
+
+def _seam(left: str, right: str) -> tuple[str, str]:
+    last, first = re.search(r"[A-Za-z]{1,30}$", left[-30:]), re.match(r"[A-Za-z]{1,30}", right)
+    return last[0] if last else "", first[0] if first else ""
+
+
+def _join(cells: list[str], vocabulary: Vocabulary) -> tuple[str, bool]:
+    """The row's text, and whether a border cut through it."""
+    parts, cut = cells[:1], False
+    for left, right in pairwise(cells):
+        last, first = _seam(left, right)
+        prose = _is_prose(left, right)
+        if prose and right in ("_", "-"):
+            cut = True
+        elif last and first and (prose or first.islower()) and (word := vocabulary.whole_word(last, first)):
+            parts[-1] = parts[-1][: -len(last)]
+            parts.append(word + right[len(first) :])
+            cut = True
+        else:
+            parts.append((" " if prose else "\t") + right)
+    return "".join(parts), cut
+
+
+def _offset(left: list[str], right: list[str], vocabulary: Vocabulary) -> int:
+    """Where the lines of a right-hand cell that has lost some fit best against the left-hand ones."""
+
+    def fit(offset: int) -> int:
+        seams = [_seam(one, other) for one, other in zip(left[offset:], right, strict=False)]
+        return sum(
+            (last.lower(), first.lower()) in vocabulary.pairs or vocabulary.whole_word(last, first) is not None
+            for last, first in seams
+            if last and first
+        )
+
+    return max(range(min(max(len(left) - len(right), 0), _MOST_BREAKS) + 1), key=fit)
+
+
+def _best_copies(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
+    """Of three or more garbled readings of one long paragraph, the one with the fewest unknown words."""
+
+    def soundness(line: Line) -> float:
+        words = _WORD.findall(line.text.lower())
+        return sum(vocabulary.words[word] > len(run) for word in words) / (len(words) or 1)
+
+    runs: list[list[Line]] = []
+    for line in lines:
+        if runs and _is_copy(runs[-1][-1].text, line.text):
+            runs[-1].append(line)
+        else:
+            runs.append([line])
+    kept = []
+    for run in runs:
+        if len(run) < 3:
+            kept += run
+        else:
+            best = max(run, key=soundness)
+            kept.append(best._replace(text=_FORM_WORDS.sub("", best.text), spaced=True, damaged=True))
+    return kept
+
+
+def _is_copy(one: str, other: str) -> bool:
+    if min(len(one), len(other)) < _GARBLED_LENGTH or "$" in one or "$" in other:
+        return False
+    return fuzz.ratio(one[:_GARBLED_LENGTH], other[:_GARBLED_LENGTH]) > 60
+
+
+def _without_echoes(lines: list[Line]) -> list[Line]:
+    kept: list[Line] = []
+    for line in lines:
+        if len(kept) > 1 and _is_echo(kept[-2].text, kept[-1].text, line):
+            kept[-1] = kept[-1]._replace(damaged=True)
+        else:
+            kept.append(line)
+    return kept
+
+
+def _is_echo(earlier: str, last: str, line: Line) -> bool:
+    """A second, garbled reading of the line that ends a wrapped paragraph."""
+    text = line.text
+    if "$" in text or len(text) < 15:
+        return False
+    if len(text) > 60 and last.endswith(text) and last != text:
+        return True
+    ends_wrapped = 60 <= len(earlier) <= 130 and earlier[-1] not in ".:;" and len(last) <= 100
+    if line.spaced or not line.indented or not ends_wrapped or re.match(r"\(?\w{1,4}[.)] ", text):
+        return False
+    return abs(len(text) - len(last)) <= 4 and fuzz.ratio(last.lower(), text.lower()) >= 66
