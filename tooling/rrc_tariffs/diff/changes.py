@@ -27,7 +27,10 @@ class Figure(Struct, frozen=True):
 
 
 class Change(Struct, frozen=True, kw_only=True):
-    """`effective` is None where the start is not stated; `received` then says when the change was filed."""
+    """`effective` is None where the start is not stated; `received` then says when the change was filed.
+
+    Outside rates, a change that sister tariffs share is listed once, with all of them in `tariffs`.
+    """
 
     category: Category
     action: Action
@@ -51,6 +54,7 @@ class Change(Struct, frozen=True, kw_only=True):
     possible_damage: bool = False
     old_filing: str | None = None
     new_filing: str | None = None
+    tariffs: tuple[str, ...] = ()
 
 
 class Totals(Struct, frozen=True):

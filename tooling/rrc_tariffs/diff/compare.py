@@ -1,5 +1,6 @@
 """Putting a comparison together from pairs of filings."""
 
+from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple, get_args
@@ -82,7 +83,7 @@ def compare_dates(record: UtilityRecord, start: date, end: date, options: Option
         if (offer := old or new) and "filing" in options.categories
     ]
     remarks = ["Some services are on record for one of the dates only, and are not compared."] * bool(unmatched)
-    remarks += [remark for day in (start, end) for remark in record.remarks_on(day, []) if "follows" not in remark]
+    remarks += record.status_on(max(start, end), [])
     return compare(pairs, options, lone, remarks)
 
 
@@ -151,21 +152,17 @@ def _undated(change: Change) -> Change:
 
 def _distinct(changes: list[Change]) -> list[Change]:
     """Sister tariffs repeat their riders and fees. A change that several share is reported once."""
-    first: dict[object, str] = {}
-    kept = []
-    for change in changes:
-        what = (
-            change.category,
-            change.label,
-            change.schedule,
-            change.effective,
-            text_of(change.old),
-            text_of(change.new),
-        )
-        owner = f"{change.old_filing} {change.new_filing}"
-        if change.category == "rate" or first.setdefault(what, owner) == owner:
-            kept.append(change)
-    return kept
+    kept: dict[object, Change] = {}
+    repeats: Counter[object] = Counter()
+    for n, change in enumerate(changes):
+        texts = ((text_of(side) or "").casefold() for side in (change.old, change.new))
+        what = (change.category, change.label, change.schedule, change.effective, *texts)
+        repeats[what, change.old_filing, change.new_filing] += 1
+        key = n if change.category == "rate" else (what, repeats[what, change.old_filing, change.new_filing])
+        first = kept.setdefault(key, change)
+        if first is not change:
+            kept[key] = replace(first, tariffs=tuple(dict.fromkeys(first.tariffs + change.tariffs)))
+    return list(kept.values())
 
 
 def _limits(pair: Pair) -> list[str]:
@@ -173,4 +170,9 @@ def _limits(pair: Pair) -> list[str]:
     years = abs(whole_years(*sorted((old.effective, new.effective)))) if old.effective and new.effective else 0
     gap = f"This compares the filings on record, {count(years, 'year')} apart: rates may have changed in between."
     undated = [f"{filing.id} is undated." for filing in (old, new) if filing.effective is None]
-    return [gap] * (years >= 2 and pair.old.utility == pair.new.utility) + undated
+    unlike = [
+        f"Unlike services are set side by side. Old: {before.service}. New: {after.service}."
+        for before, after in pair.services
+        if before.service.kind[:2] != after.service.kind[:2]
+    ]
+    return unlike + [gap] * (years >= 2 and pair.old.utility == pair.new.utility) + undated

@@ -55,6 +55,9 @@ def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> 
     if not one or not other:
         stray = old or new
         return damaged and all(len(token) == 1 and token != "a" for token in stray)
+    shorter, longer = sorted((old, new), key=lambda run: len("".join(run)))
+    if damaged and len(longer) > len(shorter) and _is_cut_off(shorter, longer):
+        return True
     if len(old) == len(new) > 1:
         return all(a == b or _is_misreading([a], [b], text, damaged) for a, b in zip(old, new, strict=True))
     if _stem(one) == _stem(other) or len(one) + len(other) > 400:
@@ -64,8 +67,13 @@ def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> 
     # A misread word is a freak: a spelling that recurs is somebody's choice.
     freak = any(text.count(f" {' '.join(run)} ") == 1 for run in (old, new))
     length = min(len(one), len(other))
-    allowed = (length >= 3) + length // 7 if damaged else int(length >= 8 and freak and one[-2:] == other[-2:])
+    allowed = (length >= 3) + length // 10 if damaged else int(length >= 8 and freak and one[-2:] == other[-2:])
     return DamerauLevenshtein.distance(one, other) <= allowed
+
+
+def _is_cut_off(stump: list[str], whole: list[str]) -> bool:
+    """Text that breaks off within a word, as where a column was lost."""
+    return " ".join(whole).startswith(" ".join(stump)) and stump != whole[: len(stump)]
 
 
 def _blurred(word: str) -> str:

@@ -43,6 +43,7 @@ class Pair:
             received=new.received,
             old_filing=old.id,
             new_filing=new.id,
+            tariffs=(new.series,),
             **rest,
         )
 

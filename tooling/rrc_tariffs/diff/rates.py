@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
-from ..history.services import Applied, Slot, offers, open_rate_amounts
+from ..history.services import Applied, Slot, offers, open_rate_amounts, reading_order
 from ..model import Cited, Filing, Part, Schedule
 from ..model.labels import charge_label, charge_name, conditions, period_of, qualifiers, rate
 from ..model.money import percent_change, trimmed
@@ -14,7 +14,6 @@ from .align import Alignment, changed_rows, likeness
 from .changes import Action, Change, Figure
 from .pairing import Pair
 
-_KIND_ORDER = ("customer_charge", "minimum_bill", "volumetric", "rate_case_surcharge", "rate_relief", "other")
 _Row = tuple[Applied | None, Applied | None]
 
 
@@ -38,11 +37,11 @@ def _unattached(filing: Filing) -> tuple[Applied, ...]:
     """Charges that no service of the filing pays, as in a filing of riders alone."""
     paid = {(Slot.of(a.charge), a.charge.amount) for offer in offers(filing) for a in offer.charges}
     every = (Applied(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges)
-    return tuple(applied for applied in every if (Slot.of(applied.charge), applied.charge.amount) not in paid)
+    return tuple(sorted((a for a in every if (Slot.of(a.charge), a.charge.amount) not in paid), key=reading_order))
 
 
 def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], about: dict[str, Any]) -> Iterator[Change]:
-    for before, after, fields in changed_rows(sorted(aligned_charges(old, new), key=_reading_order), _facts):
+    for before, after, fields in changed_rows(sorted(aligned_charges(old, new), key=_row_order), _facts):
         applied = after or before
         assert applied
         charge = applied.charge
@@ -77,7 +76,7 @@ def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[
         return comparable * (likeness(one.charge.name, other.charge.name) + 0.4 * same_rider)
 
     aligned = (
-        Alignment(sorted(old, key=_sort_key), sorted(new, key=_sort_key))
+        Alignment(old, new)
         .by(lambda a: tuple(_facts(a).values()), several=True)
         .by(lambda a: (slot(a), a.start))
         .by(slot)
@@ -100,16 +99,8 @@ def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[
     return aligned.by(lambda a: slot(a, tier=None)).rows()
 
 
-def _sort_key(applied: Applied) -> tuple[Any, ...]:
-    charge, tier = applied.charge, applied.charge.tier
-    rank = _KIND_ORDER.index(charge.kind) if charge.kind in _KIND_ORDER else len(_KIND_ORDER)
-    size = (tier.above or tier.at_least or 0, tier.name) if tier else (0, "")
-    block = charge.block.above if charge.block else 0
-    return rank, charge.kind, size, block, charge_label(charge), applied.start or date.min, charge.amount
-
-
-def _reading_order(row: _Row) -> tuple[Any, ...]:
-    return next(_sort_key(applied) for applied in reversed(row) if applied)
+def _row_order(row: _Row) -> tuple[Any, ...]:
+    return next(reading_order(applied) for applied in reversed(row) if applied)
 
 
 def _value(amount: Decimal, unit: str) -> str:
@@ -143,7 +134,7 @@ def _described(applied: Applied, fields: set[str]) -> str:
     extras += (qualifiers(charge) or ["all"]) if "scope" in fields else []
     if "conditions" in fields or not fields:
         extras += [text for text in conditions(charge) if text != period_of(charge.start, charge.end)]
-    if "period" in fields or (not fields and (applied.start or applied.end)):
+    if "period" in fields or (not fields and (applied.start or applied.end) and not charge.year):
         extras.append(period_of(applied.start, applied.end) or "no period")
     extras += ["derived"] if charge.basis == "derived" else []
     return rate(charge.amount, charge.unit) + (f" ({'; '.join(extras)})" if extras else "")
@@ -160,8 +151,9 @@ def _measured(old: Decimal, before: Applied, new: Decimal, after: Applied) -> di
 
 
 def _own_start(pair: Pair, before: Applied | None, after: Applied | None) -> date | None:
-    if before and before.end and not after and pair.dates and pair.dates[0] <= before.end < pair.dates[1]:
-        return before.end + timedelta(days=1)
+    end = before.end if before and not after and not before.is_yearly else None
+    if end and pair.dates and pair.dates[0] <= end < pair.dates[1]:
+        return end + timedelta(days=1)
     if after is None or after.start is None or (before and before.start == after.start):
         return None
     effective = pair.new.filing.effective

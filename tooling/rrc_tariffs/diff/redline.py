@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -11,7 +10,10 @@ from .changes import Segment
 
 CONTEXT_WORDS = 7
 _MOVED_RUN = 3
-# Fewer shared words than this between two edits are chance, and read better as part of one edit.
+# Beyond these sizes, matching gives up some precision to stay quick.
+_LONG = 3000
+_MOST_COMPARISONS = 250_000
+# This few shared words between two edits are chance, and read better as part of one edit.
 _CHANCE_MATCH = 2
 _MARKUP = re.compile(
     r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>|\*\*|^[ \t]{0,8}(?:#{1,6}|[-*•])(?=\s)", re.M
@@ -67,6 +69,8 @@ def clauses(text: str) -> list[Clause]:
         key = bare.lower() if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare.lower())))
         if key:
             current.append(Word(key, printed))
+        elif current:
+            current[-1] = Word(current[-1].key, f"{current[-1].shown} {printed}"[:_LONG])
         if bare[-1:] in (".", ";", "?", "!") and len(current) > 2:
             found.append(tuple(current))
             current = []
@@ -93,62 +97,66 @@ def edits(old_text: str, new_text: str) -> list[Edit]:
 
 
 def _edits(old: list[Clause], new: list[Clause]) -> list[Edit]:
-    position = {id(word): n for n, word in enumerate(word for side in (new, old) for c in side for word in c)}
-    old, new = _without(old, new), _without(new, old)
-    aligned = Alignment(old, new)
-    if len(old) * len(new) <= 250_000:
-        vocabulary = {id(clause): set(keys(clause)) for clause in (*old, *new)}
+    """Clauses that stand unchanged cut the texts into gaps, and each gap is compared word by word."""
+    steps = SequenceMatcher(None, list(map(keys, old)), list(map(keys, new)), autojunk=len(new) > _LONG).get_opcodes()
+    gaps = [
+        (old[i:j], new[k:m], new[k - 1] if k else (), new[m] if m < len(new) else ())
+        for tag, i, j, k, m in steps
+        if tag != "equal"
+    ]
+    moves = _moved_clauses([gap[:2] for gap in gaps])
+    moved = {id(clause) for both in moves for clause in both}
+    found = []
+    for before, after, lead, tail in gaps:
+        streams = (
+            tuple(word for clause in side if id(clause) not in moved for word in clause) for side in (before, after)
+        )
+        old_words, new_words = streams
+        found += _word_edits(old_words, new_words, lead, tail)
+    return _without_moves(found + [edit for one, other in moves for edit in _word_edits(one, other, (), ())])
 
-        def overlap(one: Clause, other: Clause) -> float:
-            first, second = vocabulary[id(one)], vocabulary[id(other)]
-            return len(first & second) / len(first | second)
 
+def _moved_clauses(gaps: list[tuple[list[Clause], list[Clause]]]) -> list[tuple[Clause, Clause]]:
+    """Clauses that are the same or nearly so, but stand elsewhere."""
+    aligned = Alignment(*([clause for gap in gaps for clause in gap[side]] for side in (0, 1))).by(keys, several=True)
+    moves, aligned.pairs = aligned.pairs, []
+    place = {id(clause): (n, m) for n, gap in enumerate(gaps) for side in gap for m, clause in enumerate(side)}
+    vocabulary = {id(clause): set(keys(clause)) for clause in (*aligned.old, *aligned.new)}
+
+    def overlap(one: Clause, other: Clause) -> float:
+        first, second = vocabulary[id(one)], vocabulary[id(other)]
+        return len(first & second) / len(first | second)
+
+    if len(aligned.old) * len(aligned.new) <= _MOST_COMPARISONS:
         aligned.by_likeness(overlap, 0.6)
-    found = [edit for one, other in aligned.pairs for edit in _word_edits(one, other)]
-    old_rest, new_rest = (tuple(word for clause in side for word in clause) for side in (aligned.old, aligned.new))
-    found += _word_edits(old_rest, new_rest, position)
-    return sorted(_without_moves(found), key=lambda e: position[id((e.new or e.before or e.after or e.old)[0])])
+    reached = (-1, -1)
+    for one, other in aligned.pairs:
+        if place[id(one)][0] == place[id(other)][0] and place[id(other)] > reached:
+            reached = place[id(other)]
+        else:
+            moves.append((one, other))
+    return moves
 
 
-def _without(clauses: list[Clause], others: list[Clause]) -> list[Clause]:
-    shared = Counter(map(keys, others))
-    kept = []
-    for clause in clauses:
-        shared[keys(clause)] -= 1
-        if shared[keys(clause)] < 0:
-            kept.append(clause)
-    return kept
-
-
-def _word_edits(old: Clause, new: Clause, position: dict[int, int] | None = None) -> list[Edit]:
-    """With `position`, the words are leftovers from all over the text, and only true neighbours serve as context."""
-    matcher = SequenceMatcher(None, keys(old), keys(new), autojunk=len(new) > 3000)
-    spans: list[list[int]] = []
-    for tag, i, j, k, m in matcher.get_opcodes():
+def _word_edits(old: Clause, new: Clause, lead: Clause, tail: Clause) -> list[Edit]:
+    """`lead` and `tail` are the words around the two, for context."""
+    spans: list[tuple[int, int, int, int]] = []
+    for tag, i, j, k, m in SequenceMatcher(None, keys(old), keys(new), autojunk=len(new) > _LONG).get_opcodes():
         if tag == "equal":
             continue
-        gap = i - spans[-1][1] if spans else None
-        if (
-            gap is not None
-            and gap <= _CHANCE_MATCH
-            and gap < min(max(j - i, m - k), max(spans[-1][1] - spans[-1][0], spans[-1][3] - spans[-1][2]))
-        ):
-            spans[-1][1::2] = j, m
-        else:
-            spans.append([i, j, k, m])
+        if spans:
+            old_start, old_end, new_start, new_end = spans[-1]
+            size = max(j - i, m - k, old_end - old_start, new_end - new_start)
+            if i - old_end <= _CHANCE_MATCH and i - old_end < size:
+                spans.pop()
+                i, k = old_start, new_start
+        spans.append((i, j, k, m))
     found = []
     for n, (i, j, k, m) in enumerate(spans):
-        before = new[max(k - CONTEXT_WORDS, spans[n - 1][3] if n else 0) : k]
-        after = new[m : min(m + CONTEXT_WORDS, spans[n + 1][2] if n + 1 < len(spans) else len(new))]
-        if position:
-            before, after = _unbroken(before[::-1], position)[::-1], _unbroken(after, position)
-        found.append(Edit(old[i:j], new[k:m], before, after))
+        before = new[spans[n - 1][3] : k] if n else lead + new[:k]
+        after = new[m : spans[n + 1][2]] if n + 1 < len(spans) else new[m:] + tail
+        found.append(Edit(old[i:j], new[k:m], before[-CONTEXT_WORDS:], after[:CONTEXT_WORDS]))
     return found
-
-
-def _unbroken(words: Clause, position: dict[int, int]) -> Clause:
-    breaks = (n for n in range(1, len(words)) if abs(position[id(words[n])] - position[id(words[n - 1])]) != 1)
-    return words[: next(breaks, len(words))]
 
 
 def _without_moves(found: list[Edit]) -> list[Edit]:

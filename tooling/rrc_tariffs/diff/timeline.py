@@ -9,7 +9,7 @@ from msgspec import Struct
 from ..history.lineage import end_of
 from ..history.record import UtilityRecord
 from ..model import Filing, TariffError
-from .changes import Comparison, Impact
+from .changes import Comparison
 from .compare import Options, compare_with_predecessors
 from .corrections import alterations
 
@@ -101,12 +101,6 @@ def latest_change(record: UtilityRecord, options: Options) -> Comparison:
     return compare_with_predecessors(record, [f.id for f in changed if lineage.takes_over(f) == latest], options)
 
 
-def leading_impact(comparison: Comparison) -> Impact | None:
-    """The one to quote: the first whose base rates moved, or else whose surcharges did."""
-    moved = [impact for impact in comparison.impacts if impact.base.difference]
-    return next(iter(moved or [i for i in comparison.impacts if i.with_surcharges.difference]), None)
-
-
 def amendments(record: UtilityRecord) -> list[Amendment]:
     """From git where it has them, and otherwise from the reasons in the YAML."""
     found = list(_committed_amendments(record))
@@ -122,7 +116,7 @@ def amendments(record: UtilityRecord) -> list[Amendment]:
 def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
     store = record.store
     last_commit: dict[str, str] = {}
-    for commit in store.filing_commits(record.folder):
+    for commit in record.commits:
         earlier, last_commit[commit.path] = last_commit.get(commit.path), commit.sha
         if commit.status != "M" or earlier is None:
             continue

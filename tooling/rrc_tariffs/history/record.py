@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date, datetime
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..model import Area, CustomerClass, Filing, GasCost, TariffError, Utility, Wording
 from ..model.labels import folded, words
@@ -11,6 +11,9 @@ from ..store import Store
 from .dates import parse_date
 from .lineage import Lineage, end_of
 from .services import CLASSES, Offer
+
+if TYPE_CHECKING:
+    from ..store.git import FileCommit
 
 
 class Entry(NamedTuple):
@@ -109,11 +112,14 @@ class UtilityRecord:
             return [f"No dated filing of {self.folder} is on record, so its rates on {on} are not known."]
         if on < (dated[0].effective or on):
             return [f"{on} precedes the record: the first filing on record took effect on {dated[0].effective}."]
-        remarks = []
         last = max(self.lineage.takes_over(filing) for filing in dated)
-        if on > last:
-            remarks.append(f"{on} follows the last filing known ({last}); a later one may exist that is not on record.")
-        for filing in dated:
+        beyond = f"{on} follows the last filing known ({last}); a later one may exist that is not on record."
+        return [beyond] * (on > last) + self.status_on(on, offers)
+
+    def status_on(self, on: date, offers: list[Offer]) -> list[str]:
+        """Tariffs that have ended, or whose standing is in doubt."""
+        remarks = []
+        for filing in self.lineage.dated:
             end = end_of(filing)
             if end and end <= on and not any(self.lineage.takes_over(f) <= on for f in self.lineage.successors(filing)):
                 remarks.append(f"Tariff {filing.series} {'was withdrawn' if filing.withdrawn else 'ended'} on {end}.")
@@ -129,5 +135,12 @@ class UtilityRecord:
     @cached_property
     def recorded(self) -> dict[str, datetime]:
         """When each filing entered git. Empty without history."""
-        added = (commit for commit in reversed(self.store.filing_commits(self.folder)) if commit.status == "A")
-        return {commit.path.rpartition("/")[2].removesuffix(".yaml"): commit.time for commit in added}
+        return {commit.filing: commit.time for commit in reversed(self.commits) if commit.status == "A"}
+
+    @cached_property
+    def last_edited(self) -> dict[str, datetime]:
+        return {commit.filing: commit.time for commit in self.commits}
+
+    @cached_property
+    def commits(self) -> "list[FileCommit]":
+        return self.store.filing_commits(self.folder)

@@ -2,14 +2,23 @@
 
 from collections.abc import Hashable
 from datetime import date
-from typing import NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 from ..model import Area, Charge, CustomerClass, Filing, Schedule, Tier, Unresolved
-from ..model.labels import AREAS, capitalised, words
+from ..model.labels import AREAS, capitalised, charge_label, words
 from ..model.units import common_unit, convert_quantity
 
 CLASSES: tuple[CustomerClass, ...] = get_args(CustomerClass)
 BASE_KINDS = ("customer_charge", "volumetric", "minimum_bill")
+_KIND_ORDER = (
+    *BASE_KINDS,
+    "rate_case_surcharge",
+    "rate_relief",
+    "other",
+    "franchise_fee",
+    "pipeline_safety_fee",
+    "late_fee",
+)
 
 
 class Service(NamedTuple):
@@ -65,6 +74,14 @@ class Applied(NamedTuple):
     @property
     def is_yearly(self) -> bool:
         return self.charge.unit == "year" or (self.charge.kind == "pipeline_safety_fee" and self.charge.unit == "bill")
+
+
+def reading_order(applied: Applied) -> tuple[Any, ...]:
+    """Base rates first, then by size. It does not depend on the order in the file."""
+    charge, tier = applied.charge, applied.charge.tier
+    size = (tier.above or tier.at_least or 0, tier.name) if tier else (0, "")
+    block = charge.block.above if charge.block else 0
+    return _KIND_ORDER.index(charge.kind), size, block, charge_label(charge), applied.start or date.min, charge.amount
 
 
 class Offer(NamedTuple):
@@ -159,4 +176,4 @@ def applies(charge: Charge, service: Service) -> bool:
 def _without_restatements(charges: list[Applied]) -> tuple[Applied, ...]:
     """A base schedule may quote a rider's price. It is paid once, and the rider has its terms."""
     distinct = {(Slot.of(a.charge), a.charge.amount, a.charge.unit, a.start, a.end): a for a in charges}
-    return tuple(distinct.values())
+    return tuple(sorted(distinct.values(), key=reading_order))

@@ -132,7 +132,7 @@ def _choices(found: list[Offer]) -> str:
     rows = [options(offer) for offer in found]
     varying = [name for name in rows[0] if len({row[name] for row in rows}) > 1]
     choices = (
-        " ".join(f"{name} {row[name]}" for name in varying if row[name]) + f" ({offer.service})"
+        " ".join(f"{name} {row[name]}" for name in varying if row[name]) + f" for {offer.service}"
         for offer, row in zip(found, rows, strict=True)
     )
     return "choose one of: " + "; ".join(choices)

@@ -13,8 +13,8 @@ AREAS: dict[Area, str] = {"incorporated": "inside the city", "unincorporated": "
 _PER = {"month": "a month", "bill": "a bill", "year": "a year"}
 _KINDS = {"volumetric": "Volumetric rate", "other": "Other charge"}
 _TERMS = {
-    "loss_cap_percent": "Cap on lost gas (%)",
-    "recovery_months": "Recovery period (months)",
+    "loss_cap_percent": "Percent cap on lost gas",
+    "recovery_months": "Months to recover",
     "weather_normal_degree_days": "Normal degree days",
 }
 

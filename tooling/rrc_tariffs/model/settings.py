@@ -1,7 +1,6 @@
 """The contents of archive.yaml."""
 
 from decimal import Decimal
-
 from typing import Annotated
 
 from msgspec import Meta, field

@@ -6,7 +6,7 @@ from ..diff.details import details_of
 from ..diff.timeline import Amendment, Event
 from ..history.bill import Bill
 from ..history.rate_rows import Rate, rate_rows
-from ..history.services import Applied
+from ..history.services import Applied, reading_order
 from ..history.standing import ServiceRates, Standing
 from ..model import Cited, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, rate, term_label, term_text, words
@@ -89,7 +89,7 @@ def schedule_blocks(filing: Filing) -> list[Block]:
     stated = [schedule for schedule in filing.schedules if schedule.charges or schedule.terms or schedule.examples]
     for schedule in sorted(stated, key=lambda schedule: (schedule.role != "base", not schedule.charges)):
         rows, notes = [], []
-        for charge in schedule.charges:
+        for charge in sorted(schedule.charges, key=lambda charge: reading_order(Applied(filing, schedule, charge))):
             who = "".join(f", {words(name)}" for name in (*charge.classes, *filter(None, [charge.area])))
             for row, item in zip(rate_rows(Applied(filing, schedule, charge)), (charge, *charge.parts), strict=True):
                 rows.append([rate_label(row) + who * (item is charge), rate_text(row), citation(item)])

@@ -5,8 +5,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from datetime import date
 from typing import Protocol, TypeVar
 
+from msgspec.structs import replace
+
 from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
-from ..diff.timeline import leading_impact
 from ..history.services import Service
 from ..model import Area, CustomerClass, Note
 from ..model.labels import AREAS, count
@@ -69,7 +70,7 @@ def _row(change: Change, headline: date | None) -> list[str]:
         outcome = f"{change.difference:+f} points" if is_percent else dollars(change.difference, signed=True)
         outcome += "" if change.percent is None else f" ({percent_text(change.percent)})"
     start = "" if change.category == "filing" else _start(change, headline)
-    label = f"{change.schedule}: {change.label}" if change.category == "term" else change.label
+    label = f"{change.label} ({change.schedule})" if change.category == "term" else change.label
     indent = "  " * (change.part_of is not None)
     return [
         indent + label,
@@ -79,9 +80,19 @@ def _row(change: Change, headline: date | None) -> list[str]:
     ]
 
 
-def _table(first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None = None) -> Table:
-    rows = [[*_row(c, headline), quote(c.new) if quote and isinstance(c.new, Figure) else ""] for c in changes]
-    return Table([first, "Old", "New", "Change", "Source"], rows).without_empty_columns()
+def _table(
+    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, sisters: int = 1
+) -> Table:
+    """`sisters` is the number of tariffs compared. A change that only some of them have names those."""
+    rows = [
+        [
+            *_row(change, headline),
+            ", ".join(change.tariffs) if len(change.tariffs) < sisters else "",
+            quote(change.new) if quote and isinstance(change.new, Figure) else "",
+        ]
+        for change in changes
+    ]
+    return Table([first, "Old", "New", "Change", "Only in", "Source"], rows).without_empty_columns()
 
 
 def headline_date(comparison: Comparison) -> date | None:
@@ -104,7 +115,7 @@ def header_blocks(comparison: Comparison) -> list[Block]:
     if not utilities:
         return []
     return [
-        Heading(" against ".join(utilities), 1),
+        Heading(f"Changes: {' to '.join(utilities)}", 1),
         Paragraph(f"Old: {_sides(comparison.old, with_utility=len(utilities) > 1)}"),
         Paragraph(f"New: {_sides(comparison.new, with_utility=len(utilities) > 1)}"),
     ]
@@ -128,14 +139,17 @@ def totals_text(totals: Totals) -> str:
 
 
 def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
-    groups = by_service(comparison.impacts, lambda i: (i.tier, i.usage, i.base, i.with_surcharges))
+    """A territory that every row shares is left to the headings above."""
+    shared = len({impact.territory for impact in comparison.impacts}) == 1
+    impacts = [replace(impact, territory=()) if shared else impact for impact in comparison.impacts]
+    groups = by_service(impacts, lambda i: (i.tier, i.usage, i.base, i.with_surcharges))
     return [
         (
             ", ".join(filter(None, (name.replace(", inside and outside the city", ""), impact.tier, impact.usage))),
             impact,
         )
-        for name, impacts in groups.items()
-        for impact in impacts
+        for name, group in groups.items()
+        for impact in group
     ]
 
 
@@ -152,13 +166,18 @@ def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = N
     if category == "filing" and max(len(comparison.old), len(comparison.new)) > 1:
         # The header lists these, and pair by pair they would only repeat it.
         changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
-    return [_table(first, changes, headline_date(comparison), quote)] if changes else []
+    if category == "filing":
+        changes.sort(key=lambda change: (change.kind or "", change.label))
+    return [_table(first, changes, headline_date(comparison), quote, len(comparison.new))] if changes else []
 
 
-def redline_blocks(changes: Sequence[Change]) -> list[Block]:
+def redline_blocks(changes: Sequence[Change], sisters: int) -> list[Block]:
     groups: dict[str, list[Block]] = {}
     for change in changes:
-        groups.setdefault(change.label, []).append(Redline(change.redline, change.note))
+        only = f"only in {', '.join(change.tariffs)}" if len(change.tariffs) < sisters else None
+        groups.setdefault(change.label, []).append(
+            Redline(change.redline, "; ".join(filter(None, (change.note, only))))
+        )
     return [Fold(f"{name} ({count(len(lines), 'difference')})", lines) for name, lines in groups.items()]
 
 
@@ -176,7 +195,7 @@ def wording_blocks(comparison: Comparison, *, brief: bool = False, noise: bool =
         blocks.append(Table(["Passage", "Differences", "Possible damage"], rows, (1, 2)).without_empty_columns())
         blocks.append(Paragraph("For the redline, add --category wording, or choose one --class and --area.", "muted"))
     else:
-        blocks += redline_blocks(changes)
+        blocks += redline_blocks(changes, len(comparison.new))
     if comparison.noise:
         summary = f"Set apart as likely extraction damage: {count(len(comparison.noise), 'difference')}"
         lines = [Redline(change.redline, change.label) for change in comparison.noise]
@@ -217,23 +236,22 @@ def body_blocks(
 
 
 def sentence(comparison: Comparison) -> str:
-    """The change in one plain sentence."""
-    impact = leading_impact(comparison)
-    if impact is None:
+    """The change in one plain sentence, quoting the first bill whose base rates moved, or else whose surcharges did."""
+    moved = [impact for impact in comparison.impacts if impact.base.difference]
+    moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
+    if not moved:
         names = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
         changed = [name for category, name in names.items() if any(c.category == category for c in comparison.changes)]
         bills = "; typical bills are the same" * bool(comparison.impacts)
-        return f"Changes in {' and '.join(changed) or 'filing details only'}{bills}."
-    name = next(name for name, row in impact_rows(comparison) if row is impact or row == impact)
-    customers, _, usage = name.rpartition(", ")
-    totals, what = (
-        (impact.base, "base rates") if impact.base.difference else (impact.with_surcharges, "rates with surcharges")
-    )
-    verb = "rose" if totals.difference > 0 else "fell"
-    first, _, rest = customers.partition(", ")
-    whose = f" ({rest})" if rest else ""
+        return f"Changes in {' and '.join(changed)}{bills}." if changed else "No rate, fee or term changed."
+    impact = moved[0]
+    service = Service(impact.customer_class, impact.area, impact.territory, impact.variant)
+    everywhere = all(replace(impact, area=area) in moved for area in AREAS)
+    scope = ", ".join(filter(None, (None if everywhere else AREAS[impact.area], service.where, impact.tier)))
+    totals = impact.base if impact.base.difference else impact.with_surcharges
+    what = "base rates" if impact.base.difference else "rates with surcharges"
     percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
     return (
-        f"{first} {what}{whose} {verb} from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} "
-        f"at {usage}, before gas cost."
+        f"{service.customers} {what}{f' ({scope})' * bool(scope)} {'rose' if totals.difference > 0 else 'fell'} "
+        f"from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} at {impact.usage}, before gas cost."
     )

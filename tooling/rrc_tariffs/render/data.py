@@ -17,10 +17,10 @@ from .blocks import printable
 Row = Mapping[str, Any]
 
 
-def to_json(value: object) -> str:
+def to_json(value: object, indent: int | None = 2) -> str:
     """Amounts are strings and dates ISO. Only ASCII is written, so that no control character reaches a terminal."""
     plain = msgspec.to_builtins(value, builtin_types=(Decimal,))
-    return json.dumps(plain, indent=2, default=digits).replace("##[", "#\\u0023[")
+    return json.dumps(plain, indent=indent, default=digits).replace("##[", "#\\u0023[")
 
 
 def _cell(value: object) -> str | int | None:
@@ -40,10 +40,10 @@ def _spreadsheet_cell(value: object) -> str | int | None:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def to_csv(columns: Sequence[str], rows: Iterable[Row]) -> str:
+def to_csv(columns: Sequence[str], rows: Iterable[Row], *, header: bool = True) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(columns)
+    writer.writerows([columns] * header)
     writer.writerows([_spreadsheet_cell(row[column]) for column in columns] for row in rows)
     return stream.getvalue()
 

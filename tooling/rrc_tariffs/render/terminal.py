@@ -86,12 +86,12 @@ def _table(table: Table, width: int) -> list[str]:
     # Columns give way down to their longest word, so that no figure is split.
     floors = [min(max((len(word) for cell in column for word in cell.split()), default=1), 40) for column in columns]
     while sum(widths) + len(_GAP) * len(widths) > width and widths != floors:
-        widest = max(range(len(widths)), key=lambda n: (widths[n] > floors[n], widths[n] - floors[n]))
+        widest = max(range(len(widths)), key=lambda n: (widths[n] > floors[n], widths[n]))
         widths[widest] -= 1
     lines = []
     for number, row in enumerate(rows):
         cells = [
-            [cell] if len(cell) <= size else _wrapped(cell, size, split_words=True)
+            [cell] if len(cell) <= size else _wrapped(cell, size, rest="  " * cell.startswith(" "), split_words=True)
             for cell, size in zip(row, widths, strict=True)
         ]
         for depth in range(max(map(len, cells))):

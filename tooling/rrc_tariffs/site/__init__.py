@@ -1,0 +1,1 @@
+"""The site: a plain MkDocs project, generated from the archive."""

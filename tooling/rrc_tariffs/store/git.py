@@ -26,6 +26,10 @@ class FileCommit(NamedTuple):
     status: str
     path: str
 
+    @property
+    def filing(self) -> str:
+        return self.path.rpartition("/")[2].removesuffix(".yaml")
+
 
 class Repository:
     def __init__(self, repo: git.Repo, root: Path) -> None:

@@ -20,6 +20,7 @@ from .layout import JOURNAL
 from .trees import DiskTree
 
 LOCK_WAIT_SECONDS = 300
+_OUTCOMES = {True: "it was completed", False: "it was undone, so run it again", None: "the archive is whole"}
 
 
 class Commit(NamedTuple):
@@ -54,8 +55,7 @@ def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
         raise TariffError("another import is still writing here; try again when it ends", root) from None
     try:
         if DiskTree(root).located(JOURNAL).exists():
-            outcome = "completed" if _settle(root) else "undone, so run it again"
-            warn(f"recovered from an interrupted import: it was {outcome}")
+            warn(f"recovered from an interrupted import: {_OUTCOMES[_settle(root)]}")
         yield
     finally:
         lock.release()
@@ -97,11 +97,11 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None) -> 
             raise TariffError(f"cannot be written ({error.strerror}); nothing changed, so try again", root) from None
 
 
-def _settle(root: Path) -> bool:
-    """Finish or undo what the journal holds. True if the import stands."""
+def _settle(root: Path) -> bool | None:
+    """Finish or undo what the journal holds. True if the import stands; None if an empty journal cannot tell."""
     tree, journal = DiskTree(root), root / JOURNAL
     if not (journal / "plan").exists():
-        completed = (journal / "done").exists()
+        completed = (journal / "done").exists() if any(journal.iterdir()) else None
         _discard(journal)
         return completed
     try:

@@ -23,7 +23,7 @@ from .yaml_read import text_of
 # Text that every YAML reader, of version 1.1 or 1.2, takes for text when it is not quoted.
 _PLAIN = re.compile(r"(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\w .()/&'-]*(?<! )", re.ASCII)
 _FILING_ID = re.compile(r"\w+_(?:undated|[\d-]{10})_[\w-]+", re.ASCII)
-_ONE_LINE_LIMIT = 110
+_ONE_LINE_LIMIT = 125
 
 
 class _TextResolver(VersionedResolver):
@@ -51,7 +51,7 @@ def _styled(value: Any, *, top: bool = False) -> Any:
     if isinstance(value, dict):
         mapping = CommentedMap((key, _styled(item)) for key, item in value.items() if item is not None)
         nested = any(isinstance(item, tuple | list) and item and isinstance(item[0], dict) for item in value.values())
-        width = sum(len(key) + len(str(item)) + 4 for key, item in value.items())
+        width = _width(value)
         if not top and not nested and "text" not in value and "role" not in value and width <= _ONE_LINE_LIMIT:
             mapping.fa.set_flow_style()
         return mapping
@@ -67,6 +67,12 @@ def _styled(value: Any, *, top: bool = False) -> Any:
     if "\n" in value and value.replace("\n", "").isprintable() and value == value.strip():
         return LiteralScalarString(value)
     return value if _PLAIN.fullmatch(value) or _FILING_ID.fullmatch(value) else DoubleQuotedScalarString(value)
+
+
+def _width(value: Any) -> int:
+    if isinstance(value, dict):
+        return sum(len(key) + 4 + _width(item) for key, item in value.items())
+    return len(str(value))
 
 
 def _emit(tree: Any) -> str:

@@ -1,0 +1,142 @@
+"""The site as a plain MkDocs project: its pages, and the configuration that shows them."""
+
+import re
+from collections.abc import Callable, Mapping
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..history.record import UtilityRecord
+from ..history.services import CLASSES
+from ..model import Settings
+from ..model.labels import capitalised, words
+from ..render.data import to_json
+from ..render.html import escaped
+from ..render.tables import TABLES
+from ..store import Store
+from ..store.schema import MODELS, schema_of
+from . import addresses
+from .downloads import downloads
+from .feeds import Story, atom
+from .utility_pages import Summary, UtilityPages
+from .writer import Writer
+
+_ON_HOME = 8
+_ON_HISTORY = 200
+_PALETTES = (("light", "default", "weather-night", "dark"), ("dark", "slate", "weather-sunny", "light"))
+
+
+class Manual(NamedTuple):
+    """A folder of Markdown. `<!-- generated: NAME -->` in a page is replaced by what `generated[NAME]` returns."""
+
+    folder: Path
+    generated: Mapping[str, Callable[[], str]]
+
+
+def generate(
+    store: Store, folder: Path, manual: Manual | None, advance: Callable[[int, int], None] = lambda done, total: None
+) -> dict[str, Any]:
+    """Writes the pages into `folder`, and returns the MkDocs settings for them."""
+    writer, settings = Writer(folder), store.settings
+    store.preload_commits()
+    summaries, utilities = [], store.utilities()
+    with downloads(writer) as add_rows:
+        for done, utility in enumerate(utilities, 1):
+            record = UtilityRecord(store, utility)
+            summaries.append(UtilityPages(writer, record, settings).write())
+            add_rows(record)
+            advance(done, len(utilities))
+    _overview_pages(writer, settings, sorted(summaries, key=lambda summary: summary.name.casefold()))
+    for asset in files(__package__).joinpath("assets").iterdir():
+        writer.file(f"assets/{asset.name}", asset.read_bytes())
+    for kind in MODELS:
+        writer.file(f"schema/{kind}.json", to_json(schema_of(kind)) + "\n")
+    return _configuration(settings, _manual_pages(writer, manual) if manual else [])
+
+
+def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]) -> None:
+    stories = sorted(
+        (story for s in summaries for story in s.stories), key=lambda story: story.event.order, reverse=True
+    )
+    years: dict[str, list[Story]] = {}
+    for story in stories:
+        years.setdefault(str(story.event.order[0].year) if story.event.effective else "undated", []).append(story)
+    changes = [story for story in stories if story.event.kind != "first"]
+    writer.page(
+        "",
+        "home.html",
+        settings.title,
+        stories=(changes or stories)[:_ON_HOME],
+        has_changes=bool(changes),
+        summaries=summaries,
+    )
+    listed: dict[str, Any] = {"summaries": summaries, "all_years": list(years)}
+    recent = {year: found for year, found in years.items() if found[0] in stories[:_ON_HISTORY]}
+    writer.page("history/", "history.html", "Change history", years=recent, **listed)
+    for year, found in years.items():
+        writer.page(f"history/{year}/", "history.html", f"Change history: {year}", years={year: found}, **listed)
+    writer.page("utilities/", "utilities.html", "Utilities", summaries=summaries)
+    classes = {
+        capitalised(words(name)): [
+            (s, service, row) for s in summaries for service, row in s.headlines if row.customer_class == name
+        ]
+        for name in CLASSES
+    }
+    writer.page("compare/", "compare.html", "Compare utilities", classes=classes)
+    writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
+    writer.page("method/", "method.html", "Method and limits", searchable=True)
+    writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings.site_url))
+
+
+def _manual_pages(writer: Writer, manual: Manual) -> list[str]:
+    """In the order that its index links to them."""
+    pages = {}
+    for path in sorted(path for path in manual.folder.rglob("*") if path.is_file() and not path.is_symlink()):
+        name, content = path.relative_to(manual.folder).as_posix(), path.read_bytes()
+        if path.suffix == ".md":
+            pages[name] = content.decode(errors="replace")
+            for key, produce in manual.generated.items():
+                if (marker := f"<!-- generated: {key} -->") in pages[name]:
+                    content = pages[name].replace(marker, produce()).encode()
+        writer.file(f"manual/{name}", content)
+    order = ["index.md", *re.findall(r"\]\(([\w./-]+\.md)\)", pages.get("index.md", "")), *pages]
+    return [f"manual/{name}" for name in dict.fromkeys(order) if name in pages]
+
+
+def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
+    tabs = {
+        "Home": "",
+        "History": "history/",
+        "Utilities": "utilities/",
+        "Compare": "compare/",
+        "Data": "data/",
+        "Method": "method/",
+    }
+    nav: list[dict[str, Any]] = [{name: f"{address}index.md"} for name, address in tabs.items()]
+    palette = [
+        {
+            "media": f"(prefers-color-scheme: {mode})",
+            "scheme": scheme,
+            "primary": "custom",
+            "accent": "custom",
+            "toggle": {"icon": f"material/{icon}", "name": f"Switch to {other} mode"},
+        }
+        for mode, scheme, icon, other in _PALETTES
+    ]
+    return {
+        "site_name": escaped(settings.title),
+        **({"site_url": settings.site_url} if settings.site_url else {}),
+        "copyright": "Unofficial, and only as complete as the filings on record.",
+        "theme": {
+            "name": "material",
+            "font": False,
+            "icon": {"logo": "material/fire"},
+            "palette": palette,
+            "features": ["navigation.tabs", "navigation.prune", "content.code.copy"],
+        },
+        "nav": nav + ([{"Manual": manual}] if manual else []),
+        "not_in_nav": "/history/\n/utilities/\n",
+        "extra_css": ["assets/record.css"],
+        "extra_javascript": ["assets/record.js"],
+        "markdown_extensions": ["pymdownx.superfences"],
+    }
