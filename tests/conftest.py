@@ -4,6 +4,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+pytest.register_assert_rewrite("tests.support")
+
+from tests.support import OLD_REPORT, run  # noqa: E402
+
 DOCUMENTS = Path(__file__).resolve().parents[2] / "shared" / "documents"
 
 settings.register_profile(
@@ -32,3 +36,25 @@ def isolated_environment():
             patch.setenv(f"GIT_{role}_NAME", "Test")
             patch.setenv(f"GIT_{role}_EMAIL", "test@example.invalid")
         yield
+
+
+@pytest.fixture
+def empty(tmp_path):
+    """A new archive in a git repository."""
+    run(tmp_path, "init", tmp_path / "project")
+    return tmp_path / "project"
+
+
+@pytest.fixture
+def started(empty):
+    """An archive with Example Gas's first report committed."""
+    run(empty, "import", OLD_REPORT, "--commit")
+    return empty
+
+
+@pytest.fixture(scope="session")
+def example(tmp_path_factory, isolated_environment):
+    """Both reports of Example Gas. Shared, so tests only read it."""
+    folder = tmp_path_factory.mktemp("example")
+    run(folder, "init", folder, "--example")
+    return folder
