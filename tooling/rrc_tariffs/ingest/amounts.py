@@ -27,17 +27,25 @@ class Amount(NamedTuple):
 
 _NUMBER = r"(?:\d[\d,]{0,20}(?:\.\d{1,20})?|\.\d{1,20})(?<!,)"
 _MONEY = re.compile(
+    r"(?=[-$\d.])(?:"
     rf"(?P<minus>(?<![\w.)] )(?<![\w.)])-|(?<=\s)-)?\$\s?(?P<inner>[(-] ?)?(?P<dollars>{_NUMBER}|[lIOS][\d.,]{{1,9}}\d)"
     rf"|(?<![\w.,/$-])(?:(?P<cents>{_NUMBER}) ?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
     r"|(?P<bare>-?(?:\d{1,3}(?:,\d{3}){0,3}|\d{0,9})\.\d{2,6})(?![\d%(/-]|\.\d)"
-    r"|(?P<per>\d{0,9}\.\d{2,6})(?=/[A-Za-z]))",
+    r"|(?P<per>\d{0,9}\.\d{2,6})(?=/[A-Za-z])))",
     re.ASCII,
 )
 _DAMAGE = re.compile(r"(?:[.,]?[OolISB](?![A-Za-z]{2})|[.,]?\d)[\dOolISB.,]{0,12}(?<![.,])", re.ASCII)
 _SPLIT_DIGITS = re.compile(r"\.[ \t]\d{2,5}\b(?![ ,]?\w)|\.[ \t]\d\d(?= per\b)|[ \t]\d{0,3}\.\d{2,5}\b", re.ASCII)
 _SCALE = re.compile(r" ?(?:million|billion|thousand|[MK]\b)")
 _FOOTNOTE_MARK = r"[*\xb9\xb2\xb3]{0,3}"
-_UNITS = [(unit, re.compile(rf"{_FOOTNOTE_MARK},?\s?(?:{text})", re.I)) for unit, text in phrases.UNITS]
+_UNITS = [(unit, re.compile(rf"{_FOOTNOTE_MARK},?[ \t]?(?:{text})", re.I)) for unit, text in phrases.UNITS]
+# In a table run into one line, "Per Mcf" may be the label of the next row.
+_UNITLESS = re.compile(r"\s\$ ?[\d.,]{1,20}+(?! ?[Pp]er\b|/)")
+# Money that has no figures to read: spelled out only, or with its dollar sign misread.
+_UNREADABLE = re.compile(
+    r"\b(?:(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|[a-z]{3,5}teen|[a-z]{3,5}ty)[ -]){1,4}"
+    r"(?:dollars|cents)\b(?! ?\(| and\b|,? \$)|(?<![\w-])S\d{0,4}\.\d{2,5}\b"
+)
 _ANY_NUMBER = re.compile(_NUMBER, re.ASCII)
 
 
@@ -47,6 +55,9 @@ def find_amounts(text: str) -> list[Amount]:
         inside_last = amounts and found.start() < amounts[-1].end
         if not inside_last and (not (found["bare"] or found["per"]) or _is_price(text, found)):
             amounts.append(_amount(text, found))
+    if "dollars" in text or "cents" in text or re.search(r"S[\d.]", text):
+        amounts += [Amount(*found.span(), found[0], None) for found in _UNREADABLE.finditer(text)]
+        amounts.sort(key=lambda amount: amount.start)
     return amounts
 
 
@@ -90,7 +101,7 @@ def _unit(text: str, end: int) -> tuple[Unit | None, int]:
     ranks = []
     for _ in range(3):
         step = next(((rank, got) for rank, (_, unit) in enumerate(_UNITS) if (got := unit.match(text, end))), None)
-        if step is None:
+        if step is None or (step[1][0].lstrip().startswith("Per") and _UNITLESS.match(text, step[1].end())):
             break
         ranks.append(step[0])
         end = step[1].end()

@@ -6,7 +6,7 @@ from datetime import date
 
 from . import phrases
 from .amounts import has_amount
-from .dates import parse_date
+from .dates import DATE, parse_date
 from .entries import UNNAMED, Entry
 from .lines import Line
 
@@ -34,7 +34,7 @@ def without_page_margins(lines: list[Line]) -> list[Line]:
         keys = [re.sub(r"\d{1,4}(?: of \d{1,4})?$", "", line.text) for line in page]
         start, end = 0, len(page)
         opens = any(
-            _HEADING.match(line.text) and key not in last_head
+            _heading(line.text) and key not in last_head
             for line, key in zip(page[:_MARGIN_LINES], keys, strict=False)
         )
         if not opens:
@@ -50,7 +50,7 @@ def without_page_margins(lines: list[Line]) -> list[Line]:
 def book_entries(lines: list[Line]) -> list[Entry]:
     entries = [Entry(UNNAMED, lines[0].place, [])]
     for line in lines:
-        heading = _HEADING.match(line.text) if len(line.text) <= 100 and not line.text.endswith(".") else None
+        heading = _heading(line.text)
         name = (heading["code"] or heading["title"]).rstrip(".") if heading else None
         if name and name != entries[-1].id and not has_amount(line.text):
             title = _take_title(entries[-1].lines)
@@ -64,13 +64,20 @@ def book_entries(lines: list[Line]) -> list[Entry]:
     return entries if any(has_amount(line.text) for line in front.lines) else entries[1:]
 
 
+def _heading(text: str) -> re.Match[str] | None:
+    """A schedule's heading begins its line, or stands at the right of the company's name."""
+    if len(text) > 120 or text.endswith("."):
+        return None
+    return _HEADING.match(text) or _HEADING.match(text.rpartition("\t")[2])
+
+
 def _take_title(lines: list[Line]) -> list[Line]:
     """The lines in capitals above a schedule's heading are its own."""
     title: list[Line] = []
     while lines and len(title) < _TITLE_LINES:
         text = lines[-1].text
         is_title = (text.isupper() and text[0].isalpha() and len(text) < 100) or _COMPANY_LINE.fullmatch(text[:120])
-        if not is_title or "$" in text or _HEADING.match(text):
+        if not is_title or "$" in text or _heading(text):
             break
         title.insert(0, lines.pop())
     return title
@@ -94,7 +101,12 @@ def _is_company(text: str) -> bool:
 
 def effective_dates(lines: list[Line]) -> set[date]:
     """The dates that the text plainly gives as its own effective date."""
-    pairs = zip(lines, [*lines[1:], None], strict=True)
-    near = (f"{line.text}\t{after.text[:60] if after else ''}" for line, after in pairs if "ffect" in line.text.lower())
-    days = (parse_date(day) for text in near for day in phrases.SHEET_EFFECTIVE.findall(text))
-    return {day for day in days if day}
+    printed: list[str] = []
+    for line, below in zip(lines, [*lines[1:], Line(0, "")], strict=False):
+        if "ffect" in line.text.lower():
+            wrapped = below.text[:80] if "\t" not in line.text + below.text else ""
+            printed += phrases.SHEET_EFFECTIVE.findall(f"{line.text} {wrapped}")
+        if len(line.text) < 120 and len(line.cells) == len(below.cells):
+            under_label = (cell for label, cell in zip(line.cells, below.cells, strict=True) if phrases.DATE_BELOW.fullmatch(label))
+            printed += [found[0] for cell in under_label if (found := re.match(DATE, cell))]
+    return {day for text in printed if (day := parse_date(text))}

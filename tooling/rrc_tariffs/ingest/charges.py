@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import cast
 
 from msgspec.structs import replace
@@ -25,6 +26,8 @@ _LONGEST_NAME = 8
 
 def build_charges(readings: list[Reading], flow: Flow, schedule: str, ledger: Ledger) -> tuple[Charge, ...]:
     prices = [reading for reading in readings if reading.is_price and reading.meaning != "fee"]
+    # A total stands where its label does, wherever its figure was printed.
+    prices.sort(key=lambda reading: (reading.parts or [reading])[0].clause.amount.start)
     yearly_fees = sum(reading.meaning == "pipeline_safety_fee" for reading in prices)
     month = phrases.BILLED_IN.search(flow.flat) if yearly_fees else None
     in_gas_cost = any(p.meaning == "rate_relief" for p in prices) and phrases.IN_GAS_COST.search(flow.flat)
@@ -61,7 +64,7 @@ def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
 def _part(reading: Reading, ledger: Ledger) -> Part:
     cited = ledger.cite(reading.clause.place)
     if reading.meaning == "interim_adjustment":
-        years = re.findall(r"\b(?:19|20)\d\d\b", reading.words[-120:])
+        years = re.findall(r"\b(?:19|20)\d\d\b", f"{''.join(reading.clause.above[-1:])[-5:]} {reading.words}"[-120:])
         return Part(kind="interim_adjustment", amount=reading.value, year=int(years[-1]) if years else None, **cited)
     if reading.meaning in ("base_charge", "customer_charge", "volumetric"):
         return Part(kind="base_charge", amount=reading.value, **cited)
@@ -94,6 +97,7 @@ def _settle_rivals(charges: dict[Reading, Charge]) -> None:
         who = (c.classes, c.area, c.territory, c.tier, c.block, c.months, c.year, c.start)
         rivals[c.kind, c.name, is_usage_unit(c.unit), who].append(reading)
         narrowed[c.kind, c.name, is_usage_unit(c.unit)].update(_narrowed_by(c))
+    unclear: set[Reading] = set()
     for first, *others in rivals.values():
         charge = charges[first]
         agree = all((other.value, other.unit) == (first.value, first.unit) for other in others)
@@ -107,9 +111,15 @@ def _settle_rivals(charges: dict[Reading, Charge]) -> None:
             if not agree:
                 reading.doubt = "another amount is printed for the same charge"
             elif missing:
-                reading.doubt = "it is unclear who pays it, beside the others of its kind"
+                unclear.add(reading)
             elif reading is not first:
                 reading.no_rate = "restated"
+    # In "$10 Residential $20 Commercial" each class was taken for the label of the price after it.
+    for before, reading in pairwise(charges):
+        if before in unclear and before.meaning == reading.meaning and not reading.clause.opens_line:
+            unclear.add(reading)
+    for reading in unclear:
+        reading.doubt = "it is unclear who pays it, beside the others of its kind"
 
 
 def _narrowed_by(charge: Charge) -> set[str]:

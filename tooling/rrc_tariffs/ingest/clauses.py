@@ -9,17 +9,14 @@ from .flow import SENTENCE_END, Flow
 
 _REACH = 700
 _LONGEST_TAIL = 160
-_TRAILING = re.compile(r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|in|during|inside|outside|within|at|@|from|of) ")
+_TRAILING = re.compile(
+    r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|in|during|inside|outside|within|at|from|of) | ?@|"
+    r" (?=residential|commercial|industrial|public auth)"
+)
+_LABEL_AFTER = re.compile(r" (?:[a-z-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
 _TAIL_END = re.compile(r"[\n\t;]|\.(?: |$)|,? (?:and|or|plus)(?: an?| the)? ?$|, (?:and|plus) | \(which|(?<=[a-z\d]), ")
 _FILLER = re.compile(r"[\s*]{0,4}(?:N/?A\s|-\s)?")
 _PLACEHOLDER = re.compile(r"N/?A|-{1,3}|none", re.I)
-_HEADING = re.compile(
-    r"(?:(?:small|large) )?(?:residential|commercial|industrial|public authority|transportation)"
-    r"|(?:un)?incorporated|environs|(?:inside|outside) city(?: limits)?|summer|winter|1[45]\.\d{2,3}"
-    r"|(?:customer|monthly|minimum) (?:charge|bill)|(?:volumetric|commodity|usage|consumption) (?:charge|rate|fee)"
-    rf"(?: \(?per {phrases.USAGE}\)?)?|per {phrases.USAGE}",
-    re.I,
-)
 
 
 @dataclass
@@ -52,11 +49,13 @@ def clauses(flow: Flow) -> list[Clause]:
         *above, lead = SENTENCE_END.split(gap)
         following = flow.text[amount.end : min(limit, amount.end + _LONGEST_TAIL)]
         tail = _tail(following, runs_into_next=amount.end + len(following) == limit < len(flow.text))
+        if not tail and not re.search(r"[A-Za-z]{4}", lead) and (label := _LABEL_AFTER.match(following)):
+            tail = label[0]
         clause = Clause(
             amount=amount,
             place=flow.place_of(amount),
             lead=lead.replace("\t", " "),
-            above=[part for part in above[bool(index) and position >= amount.start - _REACH :] if part.strip()],
+            above=[part for part in above if re.search(r"\w", part)],
             tail=tail,
             after=SENTENCE_END.split(following)[0].replace("\t", " "),
             opens_line=not index or "\n" in gap,
@@ -110,7 +109,9 @@ def _read_tables(found: list[Clause], flow: Flow) -> None:
             header = _header(clause, len(cells), header)
         width = len(cells)
         units = [cell.amount.unit for cell in row]
-        compares = any(phrases.COMPARISON.search(part) for part in (*header, *clause.above[-4:]) if len(part) < 120)
+        compares = any(
+            phrases.COMPARISON.search(part) for part in (*header, *clause.above[-4:], clause.lead) if len(part) < 120
+        )
         compares = compares or header == ["comparison"] * width
         for column, cell in enumerate(cells):
             if cell is None:
@@ -149,9 +150,12 @@ def _header(first: Clause, width: int, fallback: list[str]) -> list[str]:
         # Headings that wrap onto a second row are read downwards.
         return [" ".join(cells[column - width] for cells in rows) for column in range(width)]
     for text in (*reversed(first.above[-2:]), first.lead):
-        headings = list(_HEADING.finditer(text))
-        if len(headings) == width and (len(text) < 120 or text is first.lead):
+        for sort in phrases.COLUMN_HEADINGS:
+            headings = list(sort.finditer(text))
+            if len(headings) != width or (len(text) > 120 and text is not first.lead):
+                continue
             if text is first.lead:
+                first.above.append(text[: headings[0].start()])
                 first.lead = text[headings[-1].end() :]
             else:
                 first.above.remove(text)

@@ -85,7 +85,7 @@ class _Reader:
                 progress(done, len(sheets))
 
     def _read_sheet(self, sheet: Sheet, utility: Utility | None, schedules: list[Entry]) -> None:
-        header, reasons = read_header(sheet.text("header")), read_reasons(sheet.text("reasons"))
+        header, reasons = read_header(sheet.text("header")), read_reasons(self._mended(sheet, "reasons"))
         letters, classes = read_services(sheet.text("services"))
         code = (sheet.printed("code") or "").upper() or None
         reads_rates = code in (None, _DISTRIBUTION_SALES)
@@ -138,6 +138,9 @@ class _Reader:
             service_types=letters,
         )
         self._keep(utility, builder.fill(filing, classes), builder, customers)
+
+    def _mended(self, sheet: Sheet, section: str) -> str:
+        return "\n".join(line.text for line in mend(sheet.sections.get(section, []), self.vocabulary))
 
     def read_book(self, printed: list[Line]) -> None:
         lines = mend(printed, self.vocabulary)

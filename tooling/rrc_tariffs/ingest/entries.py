@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -24,7 +25,8 @@ UNNAMED = "Rates"
 _LONGEST_ID = 20
 _LONGEST_CELL = 28
 _CODE = re.compile(
-    r"(?:(?:Rate|Rider|Schedule) [A-Z\d]{1,5}(?:-[A-Z\d]{1,5})?|[A-Z]{1,5}(?:-[A-Za-z\d.]{1,8}){1,4})"
+    r"(?:(?:Rate|Rider|Schedule) [A-Z\d]{1,5}(?:-[A-Z\d]{1,5})?|[A-Z]{1,5}(?:-[A-Za-z\d.]{1,8}){1,4}"
+    r"|[A-Z][A-Z\d]{1,7}(?= RATE SCHEDULE))"
     r"(?: 20\d\d)?(?= [A-Z(]|$)"
 )
 _BEFORE_CAPITALS = re.compile(r"([A-Z][^:$]{1,19}?) (?=[A-Z]{5,20}\b|Applica(?:bility|tion)\b|Availability\b)")
@@ -33,8 +35,6 @@ _FOLDED = str.maketrans("0lq", "o1g", " .,-")
 
 
 def schedule_entries(lines: list[Line], unnamed: str = UNNAMED) -> list[Entry]:
-    # A closing "None" is the answer of the next section, whose heading was lost.
-    lines = lines[:-1] if lines and lines[-1].text == "None" else lines
     if not lines:
         return []
     if _in_columns(lines, 0.4):
@@ -43,7 +43,12 @@ def schedule_entries(lines: list[Line], unnamed: str = UNNAMED) -> list[Entry]:
     stem = first[0].split()[0] if first and " " in first[0] else None
     if stem and (phrases.ID_WORDS.match(stem) or sum(line.text.startswith(f"{stem} ") for line in lines) < 2):
         stem = None
-    return _gather(lines, lambda line: first if line is lines[0] else _flat_id(line, stem), unnamed)
+    after_full_stop = {line for last, line in pairwise(lines) if last.text.endswith(".")}
+
+    def opening(line: Line) -> Opening:
+        return first if line is lines[0] else _flat_id(line, stem, line.spaced or line in after_full_stop)
+
+    return _gather(lines, opening, unnamed)
 
 
 def policy_entries(lines: list[Line], unnamed: str) -> list[Entry]:
@@ -82,15 +87,15 @@ def _first_id(line: Line) -> Opening:
     return (found[0].strip(), line.text[found.end() :].strip()) if found else None
 
 
-def _flat_id(line: Line, stem: str | None) -> Opening:
+def _flat_id(line: Line, stem: str | None, set_apart: bool) -> Opening:
     """With the columns lost, an ID is known by the first ID's leading word, by its shape or by what it names."""
     text = line.text
     if len(text) <= _LONGEST_ID and not re.search(r"[:$\t]", text):
         if stem:
             return (text, "") if text.startswith(f"{stem} ") else None
         named = phrases.ID_WORDS.match(text) and not text.isupper() and not phrases.SUBHEADINGS.match(text)
-        return (text, "") if _CODE.fullmatch(text) or (named and line.spaced) else None
-    if has_amount(text[:45]) or not line.spaced:
+        return (text, "") if _CODE.fullmatch(text) or (named and set_apart) else None
+    if has_amount(text[:45]) or not set_apart:
         return None
     found = _CODE.match(text)
     if not found and (text.startswith(f"{stem} ") if stem else phrases.ID_WORDS.match(text)):

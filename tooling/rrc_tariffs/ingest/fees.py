@@ -12,7 +12,7 @@ _LONGEST_NAME = 8
 _NUMBER = re.compile(r"(?<![^\s])\d{3,7}(?!\S)")
 _NEAR = 2000
 _CODE = r"[A-Z0][A-Za-z]{0,7}(?:-?[\dl]{1,4}[A-Za-z]?|-[A-Z]{1,6}\d{0,3})|[A-Z]{2,8}(?= [$A-Z][a-z\d])"
-_NAME = re.compile(r"[A-Z][^:$\n.]{2,90}?(?=\s?(?:[:$\n.]|\(\$|\d*\.\d\d|$)| - | (?:of|is|shall|will) [$a-z])")
+_NAME = re.compile(r"[A-Z][^:$\n.]{2,90}?(?=\s?(?:[:$\n.]|\(\$|\d*\.\d\d|$)| - | (?:is|shall|will) )")
 _ITEM = re.compile(r"(?:([A-Z]{1,4}-\d{1,3}[a-z]?)[.:]?|\(?(\d{1,2}|[A-Za-z])[.)]|(\d{1,2})(?=\t| [A-Z]))\s")
 
 

@@ -12,9 +12,7 @@ _CAPITAL_LABEL = re.compile(r"[A-Z]{4,20}(?: [A-Z&]{1,20}){0,8}(?::|$)")
 _DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|with|than)|[,$])$")
 _ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
 _FULL_LINE = 55
-SENTENCE_END = re.compile(
-    r"(?<!\bNo)(?<!\bInc)(?<!\bAdj)(?<!\bMth)(?<!\bSec)(?<!\bSt)(?<!\bCo)(?<!\b[A-Z])(?<!\bft)\.[ \t](?=[A-Z(])|\n"
-)
+SENTENCE_END = re.compile(r"\.(?<!\b(?:No|St|Co|ft)\.)(?<!\b(?:Inc|Adj|Mth|Sec)\.)(?<!\b[A-Z]\.)[ \t](?=[A-Z(])|\n")
 
 
 class Flow:

@@ -31,10 +31,12 @@ _MARKS = {
     r"(?P<company_value>(?:(?!\s?T?ARIFF\sCODE|\s(?:DS\s)?RRC\sTARIFF).){0,120})",
     "code": r"T?ARIFF\sCODE\s?(?::\s?|\t|$)(?P<code_value>[A-Z][A-Za-z](?=\s|RRC|$))?",
     "number": r"(?:DS\s)?(?:RRC\s)?TARIFF\s(?:NO|N\s?[iI]?[oO])\b\s?[:.]?\s?(?P<number_value>\d{1,9}\b)?",
-    "rate_schedules": r"(?:R?ATE SCHEDULE\s)?S?CHEDULE ID\b(?:\sDESCRIPTION)?",
+    "rate_schedules": r"(?:R?ATE SCHEDULE\s)?S?CHEDULE ID\b(?:\sDESCRIPTION)?"
+    r"|(?:CURRENT RATE COMPONENT\s)?RATE COMP\. ID(?:\sDESCRIPTION)?",
     "rate_adjustments": r"R?ATE ADJUSTMENT PROVISIONS:?",
     "gas_cost": r"(?:C?USTOMERS\s)?(?:RRC CUSTOMER NO\.?\s)?CONFIDENTIAL\?\sBILLING UNIT\sPGA CURRENT CHARGE"
-    r"\sPGA EFFECTIVE DATE|(?:CUSTOMERS\s)?RRC CUSTOMER NO\b\.?(?:\sCONFIDENTIAL\?)?",
+    r"\sPGA EFFECTIVE DATE|(?:CUSTOMERS\s)?RRC CUSTOMER NO\b\.?(?:\sCONFIDENTIAL\?)?"
+    r"|(?:CUSTOMERS\s)?CUSTOMER NO\sCUSTOMER NAME\sCONFIDENTIAL\?(?:\sDELIVERY POINT)?",
     "delivery_points": r"DELIVERY POINTS(?=\sID\b|$)",
     "reasons": r"R?EASONS FOR FILING",
     "services": r"(?:SERVICES\s)?(?:TY|Y)?PE OF SERVICE\s(?:S\t)?SERVICE DES(?:CRIPTION)?",
@@ -64,6 +66,7 @@ _HEADINGS = {
     "TEADJUSTMENTPRO": ("rate_adjustments", False),
     "CUSTOMERS": ("gas_cost", True),
     "CUSTOMERSRRCCUSTOMERNO": ("gas_cost", False),
+    "CURRENTRATECOMPONENT": ("rate_schedules", False),
     "RRCCUSTOMERNO": ("gas_cost", False),
     "REASONSFORFILING": ("reasons", False),
     "SERVICES": ("services", True),
@@ -74,8 +77,8 @@ _HEADINGS = {
     "SERVICECHARGES": ("service_charges", True),
 }
 _PAGE_WORDS = ("RAILROADCOMMISSIONOFTEXAS", "GASSERVICESDIVISION", "GSDTARIFFREPORT", "DESCRIPTION")
-_PAGE_WORDS += ("TARIFFCODE", "TARIFFCODEDSRRCTARIFFNO", "RRCCOID")
-_STAMP = re.compile(r"(?<!\d)\d\d/\d\d/\d{4}|\d{1,6}$")
+_PAGE_WORDS += ("TARIFFCODE", "TARIFFCODEDSRRCTARIFFNO", "RRCCOID", "RRCTARIFFNO")
+_STAMP = re.compile(r"\d\d/\d\d/\d{4}")
 
 
 def pieces(lines: list[Line]) -> list[Piece]:
@@ -146,11 +149,11 @@ def _is_scrap(line: Line, beside: Piece) -> bool:
         return False
     letters = _letters(text)
     if not letters:
-        return beside.kind == "furniture" and _STAMP.match(text) is not None and "/" in text
+        return beside.kind in ("furniture", "company_id") and _STAMP.fullmatch(text) is not None
     if sum(map(str.isupper, letters)) < 0.8 * len(letters):
         return False
     on_header = beside.kind in ("furniture", *PAGE_FIELDS)
-    if on_header and "COMPANYN" in letters:
+    if on_header and ("COMPANYN" in letters or re.fullmatch(r"[A-Z ]{5,16} NO\W{1,2}\d{1,9}", text)):
         return True
     cutoff = 62 if on_header else 90
     return process.extractOne(letters.upper(), _PAGE_WORDS, scorer=fuzz.ratio, score_cutoff=cutoff) is not None

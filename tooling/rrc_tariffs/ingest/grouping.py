@@ -14,6 +14,7 @@ from .readings import Reading
 _FIELDS = ("classes", "area", "tier", "months", "start")
 _LONGEST_HEADING = 14
 _CORE = ("customer_charge", "volumetric")
+_NEW_SECTION = re.compile(r"(?:Section|SECTION|Sec\.|\xa7) ?\d")
 _FOR_EVERYONE = re.compile(r"\b(?:all|each|every) (?:customer|class|bill|rate class)", re.I)
 
 
@@ -28,25 +29,52 @@ def audience(reading: Reading) -> Hashable:
     return tuple(reading.narrowing.get(name) for name in _FIELDS)
 
 
-def inherit_headings(readings: list[Reading], seasons: dict[str, tuple[int, ...]], *, is_base: bool) -> None:
+def inherit_headings(
+    readings: list[Reading], seasons: dict[str, tuple[int, ...]], variant: str | None, *, is_base: bool
+) -> None:
     """Carry a heading such as `Commercial` or `Winter` down to the prices under it."""
     standing: dict[str, Any] = {}
-    inherited: defaultdict[str, list[Reading]] = defaultdict(list)
+    inherited: defaultdict[str, set[Reading]] = defaultdict(set)
     for reading in readings:
-        for heading in filter(_is_heading, reading.clause.above):
-            _update(standing, dict(narrowing_in(heading, seasons, ranges_are_tiers=True)))
+        just_set: set[str] = set()
+        for text in reading.clause.above:
+            if _NEW_SECTION.match(text):
+                standing.clear()
+            if _is_heading(text):
+                heading = narrowing_in(text, seasons, ranges_are_tiers=True)
+                just_set.update(heading)
+                _update(standing, dict(heading))
+        if _NEW_SECTION.match(reading.clause.lead):
+            standing.clear()
         if reading.meaning in (None, "late_fee", "fee") or reading.no_rate:
             continue
-        own = cast(dict[str, Any], reading.narrowing)
+        own = _fields(reading)
         if is_base:
-            row = dict(narrowing_in(reading.clause.lead, seasons, ranges_are_tiers=not is_usage_unit(reading.unit)))
+            row = narrowing_in(reading.clause.lead, seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
             _update(standing, {name: value for name, value in row.items() if name in own})
         for name in standing.keys() - own.keys():
             own[name] = standing[name]
-            inherited[name].append(reading)
+            if name not in just_set:
+                inherited[name].add(reading)
     prices = [reading for reading in readings if reading.meaning and not reading.no_rate]
-    for name, heirs in inherited.items():
-        _check_inheritance(name, heirs, prices)
+    _drop_idle_tiers(prices, variant)
+    for name in _FIELDS:
+        if inherited[name]:
+            _check_inheritance(name, inherited[name], prices)
+
+
+def _fields(reading: Reading) -> dict[str, Any]:
+    return cast(dict[str, Any], reading.narrowing)
+
+
+def _drop_idle_tiers(prices: list[Reading], variant: str | None) -> None:
+    """Neither the schedule's own size, nor a pressure on a monthly charge, tells who pays."""
+    names = {reading.narrowing["tier"].name for reading in prices if "tier" in reading.narrowing}
+    for reading in prices:
+        if tier := reading.narrowing.get("tier"):
+            own_size = tier.name == variant and not {"small", "large"} <= names
+            if own_size or (tier.name.endswith("psia") and not is_usage_unit(reading.unit)):
+                del reading.narrowing["tier"]
 
 
 def _is_heading(text: str) -> bool:
@@ -65,19 +93,20 @@ def _update(standing: dict[str, Any], heading: dict[str, Any]) -> None:
         standing[name] = value
 
 
-def _check_inheritance(name: str, heirs: list[Reading], prices: list[Reading]) -> None:
-    """A kind of price that stands under only one of several headings may well be meant for all of them."""
+def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) -> None:
+    """A kind of price that comes only after the last of several headings may well be meant for all of them."""
+    narrowed = [reading for reading in prices if name in reading.narrowing]
     values: defaultdict[str, set[object]] = defaultdict(set)
-    for reading in prices:
-        values[family(reading)].add(reading.narrowing.get(name))
-    several = len(set().union(*values.values()) - {None}) > 1
-    last = next(reading.narrowing.get(name) for reading in reversed(prices) if name in reading.narrowing)
-    for reading in heirs:
-        own = values[family(reading)] - {None}
-        if len(own) > 1 or (several and own != {last}) or not (several or name == "months"):
-            continue
+    for reading in narrowed:
+        values[family(reading)].add(_fields(reading)[name])
+    several = len(set().union(*values.values())) > 1
+    if not several and name != "months":
+        return
+    for reading in reversed(narrowed):
+        if reading not in heirs or len(values[family(reading)]) > 1:
+            return
         if (several and family(reading) in _CORE) or _FOR_EVERYONE.search(reading.words):
-            cast(dict[str, Any], reading.narrowing).pop(name)
+            del _fields(reading)[name]
         else:
             reading.doubt = reading.doubt or "it is unclear which heading it falls under"
 
@@ -88,7 +117,7 @@ def drop_common(readings: list[Reading], scope: Narrowing) -> None:
         values = {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}
         if len(values) == 1 and (name == "start" or values == {scope.get(name)}):
             for reading in readings:
-                cast(dict[str, Any], reading.narrowing).pop(name, None)
+                _fields(reading).pop(name, None)
 
 
 def place_blocks(readings: list[Reading]) -> None:

@@ -48,7 +48,7 @@ _LONGEST_VALUE = 8
 
 def read_header(text: str) -> Header:
     flat = " ".join(text.split())
-    whole_words = re.sub(r"\bDist?\t[a-z]{0,3}ribution", "Distribution", text)
+    whole_words = re.sub(r"\bDi[a-z]{0,3}\t[a-z]{0,4}ibution", "Distribution", text)
     description = _DESCRIPTION.search(" ".join(whole_words.split()))
     status = re.search(r"STATUS: ?([AI])\b", flat)
     operator = re.search(r"OPERATOR NO: ?(\d{3,9})(?![\d/])", flat)
@@ -89,7 +89,7 @@ def read_reasons(text: str) -> Reasons:
     labels = list(_REASON_LABELS.finditer(text))
     values: dict[str, str] = {}
     for label, following in zip(labels, [*labels[1:], None], strict=False):
-        value = text[label.end() : following.start() if following else None].strip()
+        value = text[label.end() : following.start() if following else None].strip(" \t")
         name = label.lastgroup or ""
         if name in ("amendment", "other"):
             value = re.sub(r"(?<=[a-z]{3})\t(?=[a-z]\b)", "", re.split(r"SERVICE|OTHER TYPE|\n\W*I?\):", value)[0])

@@ -7,7 +7,7 @@ from ..model import NonRate, Section, Unresolved
 from .amounts import Amount
 from .phrases import NonRateReason
 
-ILLEGIBLE = "the digits are damaged"
+ILLEGIBLE = "its figures cannot be read"
 
 
 class Citation(TypedDict, total=False):

@@ -35,7 +35,8 @@ _CONTROL = re.compile(
 _MATH = re.compile(r"(?<!\\)\$(?=\S)((?:[^$\\]|\\[^$]){1,400}?)\$(?! ?\.?\d)")
 _FRACTION = re.compile(r"\\frac\{(\d{1,4})\}\{(\d{1,4})\}")
 _TAG = re.compile(
-    r"<sup>[^<]{0,20}</sup>|</?(?:b|u|i|p|ol|ul|li|pre|sub|sup|em|strong|span|div|math|h\d)(?: [^<>]{0,200})?>", re.I
+    r"<sup>[^<]{0,20}</sup>|</[a-z]{1,10}>|</?(?:b|u|i|p|ol|ul|li|pre|sub|sup|em|strong|span|div|math|h\d)(?: [^<>]{0,200})?>",
+    re.I,
 )
 _BREAK = re.compile(r"<br ?/?>", re.I)
 _LINK = re.compile(r"\[([^\[\]]{1,200})\]\((?:mailto|https?):[^()]{1,300}\)")
@@ -51,9 +52,14 @@ def clean_lines(texts: Iterable[tuple[int, str]]) -> list[Line]:
     filled = [(place, text.replace("\f", "")) for place, text in texts]
     margin = min((len(text) - len(text.lstrip(" ")) for _, text in filled if text.strip()), default=0)
     lines = []
+    cleaned: dict[str, str] = {}
     spaced = False
     for place, raw in filled:
-        text = clean(raw[margin:])
+        if not raw:
+            spaced = True
+            continue
+        # A report prints the same rules under each of its tariffs.
+        text = cleaned.get(raw) or cleaned.setdefault(raw, clean(raw[margin:]))
         body = text.strip()
         if _RULE.fullmatch(body):
             spaced = spaced or not raw.strip()

@@ -11,6 +11,7 @@ from .lines import Line
 
 _WORD = re.compile(r"[a-z]+")
 _PROSE_CELL = 28
+_AMPLE = 300
 _MOST_BREAKS = 40
 _GARBLED_LENGTH = 600
 _FORM_WORDS = re.compile(r"^.{0,120}SCHEDULE ID DESCRIPTION ")
@@ -25,12 +26,12 @@ class Vocabulary:
     @cached_property
     def _cells(self) -> list[list[str]]:
         cells = []
-        for line in self._lines:
-            parts = line.text.lower().split("\t")
+        for text in {line.text for line in self._lines}:
+            parts = text.lower().split("\t")
             for index, part in enumerate(parts):
                 # A word at a cell border may be a fragment.
-                cut_left, cut_right = index > 0 and len(parts[index - 1]) >= _PROSE_CELL, index < len(parts) - 1
-                cells += [_WORD.findall(row)[cut_left : -1 if cut_right else None] for row in part.split("\n")]
+                cut_left = index > 0 and (len(parts[index - 1]) >= _PROSE_CELL or parts[index - 1][-1:].isalpha())
+                cells += [_WORD.findall(row)[cut_left : -1 if row[-1:].isalpha() else None] for row in part.split("\n")]
         return cells
 
     @cached_property
@@ -51,15 +52,38 @@ class Vocabulary:
             joins = joins[:2] if left[-1] == right[0] and len(right) > 1 else joins[:1]
         elif len(right) > 1 and known[right.lower()] and len(left) > 1:
             joins = joins[:2]
-        return next((word for word in joins if known[word.lower()]), None)
+        neither_is_word = (
+            len(known) > _AMPLE and not known[left.lower()] and not known[right.lower()] and right.islower()
+        )
+        unseen = (left + right[left[-1] == right[0] :]) if neither_is_word else None
+        return next((word for word in joins if known[word.lower()] or known[f"{word.lower()}s"]), unseen)
 
 
 def mend(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
     """One printed line to a Line, with tabs left only between the cells of a real table."""
     rows: list[Line] = []
-    for line in lines:
+    for line in _without_specks(lines):
         rows += _rows(line, vocabulary) if "\t" in line.text or "\n" in line.text else [line]
-    return _without_echoes(_best_copies(rows, vocabulary))
+    rows = _without_echoes(_best_copies(rows, vocabulary))
+    cut_off = [index for index, row in enumerate(rows) if _is_cut_off(row, vocabulary)]
+    if len(cut_off) > 1:
+        rows[cut_off[0]] = rows[cut_off[0]]._replace(damaged=True)
+    return rows
+
+
+def _without_specks(lines: list[Line]) -> list[Line]:
+    """A border that runs through the first letters of a paragraph leaves a column of stray characters."""
+    specked = [line for line in lines if line.indented and line.text[1:2] == "\t"]
+    if sum(line.text[2].islower() for line in specked) < 3:
+        return lines
+    return [line._replace(text=line.text[2:], damaged=True) if line.text[1:2] == "\t" else line for line in lines]
+
+
+def _is_cut_off(line: Line, vocabulary: Vocabulary) -> bool:
+    """Whether a half-width line ends in something that is a word nowhere else, its right-hand cell being lost."""
+    if not (line.indented and 40 <= len(line.text) <= 50 and line.text[0].islower() and line.text[-1].islower()):
+        return False
+    return len(vocabulary.words) > _AMPLE and not vocabulary.words[_seam(line.text, "")[0].lower()]
 
 
 def _rows(line: Line, vocabulary: Vocabulary) -> list[Line]:
@@ -80,7 +104,8 @@ def _rows(line: Line, vocabulary: Vocabulary) -> list[Line]:
 
 
 def _is_prose(left: str, right: str) -> bool:
-    return len(left) >= _PROSE_CELL and left.count(" ") >= 4 and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
+    wordy = len(left) >= _PROSE_CELL and len(re.findall(r" [a-z]", left[-200:])) >= 2 and left.count(" ") >= 3
+    return wordy and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
 
 
 def _seam(left: str, right: str) -> tuple[str, str]:
@@ -102,6 +127,7 @@ def _join(cells: list[str], vocabulary: Vocabulary) -> tuple[str, bool]:
             cut = True
         else:
             parts.append((" " if prose else "\t") + right)
+            cut = cut or (prose and first.islower() and left[-1].isalpha() and not vocabulary.words[last.lower()])
     return "".join(parts), cut
 
 
@@ -163,7 +189,7 @@ def _is_echo(earlier: str, last: str, line: Line) -> bool:
     text = line.text
     if "$" in text or len(text) < 15:
         return False
-    if len(text) > 60 and last.endswith(text) and last != text:
+    if len(text) > 60 and last != text and text in last[-2 * len(text) :]:
         return True
     ends_wrapped = 60 <= len(earlier) <= 130 and earlier[-1] not in ".:;" and len(last) <= 100
     if line.spaced or not line.indented or not ends_wrapped or re.match(r"\(?\w{1,4}[.)] ", text):

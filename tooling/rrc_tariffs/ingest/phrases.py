@@ -109,7 +109,7 @@ LABELS = (
 INTERRUPTS = _any(
     r"\b(?:fee|deposit|penalty|discount|credit|tax|increased?|decreased?|reduced?|less than|more than \$|waived)\b",
     r"\b(?:a|an|additional|extra) (?:\w{2,15} ){0,2}charge\b",
-    r"\b(?:by|less|minus) $",
+    r"\b(?:by|(?<!or )less|minus) $",
 )
 # A price per unit of capacity, or off another price, is no price per unit used.
 SPOILS = _any(r"^ ?(?:of (?:\w{3,10} ){0,3}(?:demand|MDQ|MDU|capacity)|per day|/day|discount|off\b|less\b|reduction)")
@@ -121,7 +121,7 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
     ("rounding", _any(r"\b(?:nearest|rounded to) (?:[\w-]{1,15} ){0,6}$")),
     ("share", _any(r"\b(?:which|that|this \w{4,6}) includes? (?:[\w-]{1,15} ){0,6}$", r"\(includ\w{1,3} [^)]{0,50}$")),
     ("cap", _any(r"\b(?:recover\w{0,3}|expenses?|collect\w{0,3})\b.{0,50}\b(?:total|amount|up to|exceed)(?: of)? $")),
-    ("cap", _any(r"\b(?:expenses? (?:of|totaling)|until(?: a total of)?|capped at|recover) $")),
+    ("cap", _any(r"\b(?:expenses? (?:of|totaling)|until(?: a total of)?|capped at|recover|has (?:collected|recovered)) $")),
     ("threshold", _any(r"\b(?:(?:more|less|greater) than|in excess of|exceeds?|at least) $")),
     ("assessment", _any(r"\b(?:based on the amount of|(?:remit|pay)s? to the commission|commission assess).{0,40}$")),
 )
@@ -137,7 +137,19 @@ NOT_IN_FORCE = _any(
 )
 COMPARISON = _any(r"\b(?:current|present|previous|prior|old|proposed|existing|increase|change|difference|comparison)\b")
 
-_PER = r"(?:per |/ ?|an? |(?:for )?each |for all )"
+# The sorts of heading by which a table's columns are told once the gaps between them are lost.
+COLUMN_HEADINGS = (
+    _any(r"(?:(?:small|large) )?(?:residential|commercial|industrial|public authority|transportation)"),
+    _any(r"(?:un)?incorporated|environs|(?:inside|outside) city(?: limits)?"),
+    _any(r"\b(?:summer|winter)\b(?: \([^()]{5,30}\))?"),
+    _any(r"\b1[45]\.\d{2,3}(?: psia?)?"),
+    _any(
+        r"(?:(?:monthly )?customer|monthly|minimum) (?:charge|bill)",
+        rf"(?:volumetric|commodity|usage|consumption) (?:charge|rate|fee)(?: \(?per {USAGE}\)?)?|per {USAGE}",
+    ),
+)
+
+_PER = r"(?:per |/ ?|(?-i:an? |(?:for )?each |for all ))"
 UNITS: tuple[tuple[Unit, str], ...] = (
     ("Mcf", rf"{_PER}(?:Mcf|(?:one )?(?:thousand|1,?000) (?:\(1,000\) )?(?:cubic feet|cu\.? ?ft|cf))(?![a-z])"),
     ("Ccf", rf"{_PER}(?:Ccf|(?:one )?(?:hundred|100) (?:\(100\) )?(?:cubic feet|cu\.? ?ft|cf))(?![a-z])"),
@@ -147,7 +159,7 @@ UNITS: tuple[tuple[Unit, str], ...] = (
     (
         "month",
         rf"(?:(?:per (?:customer|meter|account|delivery point),? )?{_PER}"
-        r"(?:monthly (?:billing period|bill)|billing (?:period|month|cycle)|month|mth\.?|mo\.?)|monthly)(?![a-z])",
+        r"(?:monthly (?:billing period|bill)|billing (?:period|month|cycle)|month|mth\.?|mo\.?)|(?-i:monthly))(?![a-z])",
     ),
     ("bill", rf"{_PER}(?:customer )?bill(?![a-z])"),
 )
@@ -185,7 +197,7 @@ SUBHEADINGS = _any(r"rates?\W?$|rate (?:schedule|sheet)$|.*\.$|.* (?:meters?|amo
 
 CLASSES: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
     ("residential", _any(r"(?<!non-)(?<!non )\b(?:residential|domestic|residences)\b")),
-    ("commercial", _any(r"\bcommercial\b|\bnon-? ?residential\b|\bgeneral service\W{1,3}(?:small|large)")),
+    ("commercial", _any(r"\bcommercial\b|\bnon-? ?(?:residential|domestic)\b|\bgeneral service\W{1,3}(?:small|large)")),
     ("industrial", _any(r"\bindustrial\b")),
     ("public_authority", _any(r"\bpublic (?:authorit|school)|\bgovernmental (?:cust|serv)")),
     (
@@ -266,10 +278,12 @@ SHEET_EFFECTIVE = re.compile(
     rf"\s(?i:(?:[a-z]{{2,11}} ){{0,8}}?({DATE}))",
     re.M,
 )
+DATE_BELOW = _any(r"(?:effective(?: date)?|(?:meters read|bills rendered) on (?:and|or) after):?")
 
 MAXIMUM = _any(r"\b(?:up to|maximum(?: of)?|not(?: to)? exceed|no more than):? $")
 PLUS_COST = _any(
-    r"(?:\bplus|\+) (?:any |the |all )?(?:actual |accrued )?(?:costs?|materials?|parts|labor)\b", r"^ and actual cost"
+    r"(?:\bplus|\+) (?:\$[\d.]{1,9} )?(?:[a-z]{3,8} ){0,2}(?:costs?|materials?|parts|labor)\b",
+    r"^ and actual cost",
 )
 AT_COST = _any(r"\b(?:actual costs?|at cost|time and materials?)\b")
 PER_ITEM = _any(r"(?:\bper |/)(trip|hour|foot|meter|return|request|turn-off|check|occurrence|visit|test|year|month)\b")

@@ -18,6 +18,7 @@ _TITLE = r"[A-Z][\w/&'-]{0,25}(?: (?:[A-Z][\w/&'-]{0,25}|[&-]|of|per|for|and)){0
 _LABELLED = re.compile(rf"({_TITLE}):")
 _ITEM_START = re.compile(r"(?<![\w(])(?!Company|Customer\b|Actual|Section)[A-Z][a-z][\w-]{0,20}(?=,? [a-z]|,? ?$)")
 _LAST_PRICE_TAIL = re.compile(r"\W{0,2}(?:(?:per|first|each) [\w-]{1,12}\W{0,2})?(?:plus \w{1,12})?")
+_LOOSE_ENDS = re.compile(r"^is |(?: (?:or|for|of|to|due|by|with|at|and|the|an?|as|requested|customers'))+$")
 _NEXT_ITEM = re.compile(r"(?<=[a-z.]) (?=[A-Z][a-z]{1,20} [A-Za-z])")
 
 
@@ -41,7 +42,8 @@ def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False)
             ledger.flag(amount.digits, at, ILLEGIBLE, name, "service_charges")
         elif reason and not phrases.MAXIMUM.search(before[-30:]):
             ledger.no_rate(amount, at, reason, name)
-        elif leading and not index and not amount.value and len(amounts) > 1:
+        elif leading and not index and not amount.value and len(amount.printed.partition(".")[2]) > 2:
+            # The form fills an empty CHARGE AMOUNT column with $.0000.
             ledger.no_rate(amount, at, "other", name)
         else:
             items.append((amount, before, after))
@@ -99,4 +101,4 @@ def _label(before: str, after: str) -> str:
     words = [word for word in re.sub(r"[^\w/&'\s-]", " ", label).split() if word != "-"]
     if len(words) > _LONGEST_LABEL and words[0] == "When":
         words = words[-_LONGEST_LABEL:]
-    return " ".join(words[:_LONGEST_LABEL]) or "standard"
+    return _LOOSE_ENDS.sub("", " ".join(words[:_LONGEST_LABEL])) or "standard"

@@ -26,6 +26,7 @@ _BASE_RATES = ("customer_charge", "volumetric", "minimum_bill", "base_charge", "
 _BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
 _PRICE_WORD = re.compile(r"\b(?:surcharge|charged?|fee|rate|credit|factor|as follows|billed)s?\b", re.I)
 _SHORT_LABEL = 9
+_CENT = Decimal("0.01")
 
 
 @dataclass(eq=False)
@@ -196,6 +197,8 @@ class _Reader:
             return None
         if reading.unit is None:
             return "no unit is printed with it"
+        if not is_usage_unit(reading.unit) and not reading.clause.amount.unit and reading.value % _CENT:
+            return "it is finer than a cent, so its unit may have been lost"
         if reading.meaning in _BASE_RATES and reading.unit == "year":
             return "a yearly base rate is unusual"
         if reading.meaning == "pipeline_safety_fee" and reading.value > 100:
@@ -211,7 +214,7 @@ class _Reader:
         """Make a credit negative. Brackets alone may only repeat an amount that is spelled out."""
         clause = reading.clause
         is_base_rate = reading.meaning in (*_BASE_RATES, "late_fee", "fee")
-        words = f"{clause.lead[-100:]} {clause.column} {clause.after[:20]}"
+        words = f"{clause.lead[-100:]} {clause.column} {clause.after[:8] if clause.after[1:2].islower() else ''}"
         either_way = re.search(r"charge\W{1,3}(?:or\W{1,2})?(?:credit|refund)|(?:credit|refund)\W{1,3}or", words, re.I)
         credit = bool(phrases.CREDIT.search(words)) and not is_base_rate and not either_way
         if clause.amount.bracketed and not phrases.NUMBER_IN_WORDS.search(clause.lead):

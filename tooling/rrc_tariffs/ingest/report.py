@@ -12,7 +12,7 @@ _ORDER = (
     *("preparer", "curtailment", "line_extension", "quality_of_service", "service_charges"),
 )
 _HEADER_ONLY = r"RIGINAL CONTRACT DATE|ECEIVED DATE\s?:|GAS CONSUMED\s?:|ILLS RENDERED\s?:|STATUS: ?[AI]\b"
-_OPENS_HEADER = re.compile(rf"{_HEADER_ONLY}|^D?E?SCRIPTION:")
+_OPENS_HEADER = re.compile(rf"{_HEADER_ONLY}|^D?E?SCRIPTION:\s?(?:Di|Tra|$)")
 _HEADER_LABEL = re.compile(
     rf"(?:{_HEADER_ONLY}|SCRIPTION:|FFECTIVE DATE|MENDMENT DATE|NACTIVE DATE|OPERATOR NO|STATUS):?(?:\s[\d/]{{1,10}})?"
 )
@@ -51,6 +51,11 @@ def split_report(lines: list[Line]) -> list[Sheet]:
     for piece, following in zip(found, [*found[1:], None], strict=False):
         splitter.take(piece, following)
     splitter.count_page_header()
+    for sheet in splitter.sheets:
+        schedules = sheet.sections.get("rate_schedules")
+        # A closing "None" is the answer of the next section, whose heading was lost.
+        if schedules and schedules[-1].text == "None":
+            sheet.sections.setdefault("rate_adjustments", [schedules.pop()])
     return _rejoined(splitter.sheets)
 
 

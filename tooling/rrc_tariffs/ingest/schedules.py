@@ -28,7 +28,7 @@ def read_schedule(
     role, readings = _role(name, flow)
     scope = base_scope(name, flow, utility) if role == "base" else rider_scope(flow)
     examples = take_examples(readings, ledger)
-    inherit_headings(readings, seasons_in(flow.flat) if readings else {}, is_base=role == "base")
+    inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=role == "base")
     priced_classes = {name for reading in readings for name in reading.narrowing.get("classes", ())}
     if role == "base" and (not scope.classes or len(priced_classes) > 1):
         classes = (found for found, _ in phrases.CLASSES if found in priced_classes or found in scope.classes)
@@ -39,8 +39,6 @@ def read_schedule(
     if len(scope.areas) == 1:
         common["area"] = scope.areas[0]
     drop_common(readings, common)
-    if role == "base":
-        _drop_variant_tier(readings, scope.variant)
     place_blocks(readings)
     readings = join_totals(readings)
     charges = build_charges(readings, flow, name, ledger) + franchise_fee(flow, ledger)
@@ -66,14 +64,6 @@ def _role(name: str, flow: Flow) -> tuple[Role, list[Reading]]:
             # With no sign of being a rider, its amounts are no surcharges either.
             return "other", readings
     return role, read_amounts(flow, role)
-
-
-def _drop_variant_tier(readings: list[Reading], variant: str | None) -> None:
-    tiers = {reading.narrowing["tier"].name for reading in readings if "tier" in reading.narrowing}
-    for reading in readings:
-        tier = reading.narrowing.get("tier")
-        if tier and tier.name == variant and not {"small", "large"} <= tiers:
-            del reading.narrowing["tier"]
 
 
 def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:
