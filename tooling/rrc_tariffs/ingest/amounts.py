@@ -43,7 +43,8 @@ _UNITS = [(unit, re.compile(rf"{_FOOTNOTE_MARK},?[ \t]?(?:{text})", re.I)) for u
 _UNITLESS = re.compile(r"\s\$ ?[\d.,]{1,20}+(?! ?[Pp]er\b|/)")
 # Money that has no figures to read: spelled out only, or with its dollar sign misread.
 _UNREADABLE = re.compile(
-    r"\b(?:(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred|[a-z]{3,5}teen|[a-z]{3,5}ty)[ -]){1,4}"
+    r"\b(?:(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred"
+    r"|[a-z]{3,5}teen|[a-z]{3,5}ty)[ -]){1,4}"
     r"(?:dollars|cents)\b(?! ?\(| and\b|,? \$)|(?<![\w-])S\d{0,4}\.\d{2,5}\b"
 )
 _ANY_NUMBER = re.compile(_NUMBER, re.ASCII)

@@ -13,7 +13,8 @@ from .lines import Line
 _TITLE_LINES = 4
 _MARGIN_LINES = 10
 _HEADING = re.compile(
-    r"(?i:(?:(?:\w{3,12} revised|original) )?(?:rate schedule|schedule|rate(?= no\b)|rate(?= [A-Z\d]{1,4} ?[-\u2014])|rider)"
+    r"(?i:(?:(?:\w{3,12} revised|original) )?(?:rate schedule|schedule|rate(?= no\b)"
+    r"|rate(?= [A-Z\d]{1,4} ?[-\u2014])|rider)"
     r"(?: no\b\.?)?)(?::?\s|\s?[-\u2014]\s)\"?"
     r"(?:(?P<code>(?!OF\b)[A-Z\d][A-Z\d.]{0,7}(?:-(?=[A-Z\d.]{0,7}\d|[A-Z]{1,4}\b)[A-Z\d.]{1,8}){0,3})\"?"
     r"(?=$|\t| ?[-\u2014:(]| [A-Z][A-Za-z]+(?: [A-Z]|$))|[-\u2014]\s(?P<title>[A-Z][A-Z ]{5,40})$)"
@@ -34,8 +35,7 @@ def without_page_margins(lines: list[Line]) -> list[Line]:
         keys = [re.sub(r"\d{1,4}(?: of \d{1,4})?$", "", line.text) for line in page]
         start, end = 0, len(page)
         opens = any(
-            _heading(line.text) and key not in last_head
-            for line, key in zip(page[:_MARGIN_LINES], keys, strict=False)
+            _heading(line.text) and key not in last_head for line, key in zip(page[:_MARGIN_LINES], keys, strict=False)
         )
         if not opens:
             while start < min(end, _MARGIN_LINES) and keys[start] in last_head and "$" not in keys[start]:
@@ -107,6 +107,8 @@ def effective_dates(lines: list[Line]) -> set[date]:
             wrapped = below.text[:80] if "\t" not in line.text + below.text else ""
             printed += phrases.SHEET_EFFECTIVE.findall(f"{line.text} {wrapped}")
         if len(line.text) < 120 and len(line.cells) == len(below.cells):
-            under_label = (cell for label, cell in zip(line.cells, below.cells, strict=True) if phrases.DATE_BELOW.fullmatch(label))
+            under_label = (
+                cell for label, cell in zip(line.cells, below.cells, strict=True) if phrases.DATE_BELOW.fullmatch(label)
+            )
             printed += [found[0] for cell in under_label if (found := re.match(DATE, cell))]
     return {day for text in printed if (day := parse_date(text))}

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from ..model import Charge, Example, Kind, Part, Section
 from ..model.money import parse_amount
-from ..model.units import is_usage_unit, usage_unit
+from ..model.units import convert_price, convertible, is_usage_unit, usage_unit
 from . import phrases
 from .dates import month_number, parse_date
 from .flow import SENTENCE_END, Flow
@@ -100,7 +100,7 @@ def _settle_rivals(charges: dict[Reading, Charge]) -> None:
     unclear: set[Reading] = set()
     for first, *others in rivals.values():
         charge = charges[first]
-        agree = all((other.value, other.unit) == (first.value, first.unit) for other in others)
+        agree = all(_same_price(charge, charges[other]) for other in others)
         missing = narrowed[charge.kind, charge.name, is_usage_unit(charge.unit)] - _narrowed_by(charge)
         # One class may have tiers or blocks where another has none.
         if charge.classes or charge.area or charge.months:
@@ -120,6 +120,10 @@ def _settle_rivals(charges: dict[Reading, Charge]) -> None:
             unclear.add(reading)
     for reading in unclear:
         reading.doubt = "it is unclear who pays it, beside the others of its kind"
+
+
+def _same_price(one: Charge, other: Charge) -> bool:
+    return convertible(one.unit, other.unit) and convert_price(other.amount, other.unit, one.unit) == one.amount
 
 
 def _narrowed_by(charge: Charge) -> set[str]:

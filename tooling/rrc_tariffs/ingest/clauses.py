@@ -23,6 +23,7 @@ _PLACEHOLDER = re.compile(r"N/?A|-{1,3}|none", re.I)
 class Clause:
     """`lead` is the amount's sentence up to it, and `above` the paragraphs and sentences since the last amount.
 
+    `remainder` is the first of `above` if that only finishes the last amount's sentence.
     In a table, every amount of a row has the row's lead. `lost` says why its column cannot be told.
     """
 
@@ -34,6 +35,7 @@ class Clause:
     after: str
     opens_line: bool
     in_cell: bool
+    remainder: str = ""
     column: str = ""
     lost: str | None = None
     row: list["Clause"] = field(default_factory=list, repr=False)
@@ -49,7 +51,11 @@ def clauses(flow: Flow) -> list[Clause]:
         *above, lead = SENTENCE_END.split(gap)
         following = flow.text[amount.end : min(limit, amount.end + _LONGEST_TAIL)]
         tail = _tail(following, runs_into_next=amount.end + len(following) == limit < len(flow.text))
-        if not tail and not re.search(r"[A-Za-z]{4}", lead) and (label := _LABEL_AFTER.match(following)):
+        if (
+            not tail
+            and not re.search(r"[A-Za-z]{4}", lead.rpartition(":")[2])
+            and (label := _LABEL_AFTER.match(following))
+        ):
             tail = label[0]
         clause = Clause(
             amount=amount,
@@ -60,6 +66,7 @@ def clauses(flow: Flow) -> list[Clause]:
             after=SENTENCE_END.split(following)[0].replace("\t", " "),
             opens_line=not index or "\n" in gap,
             in_cell=lead.endswith("\t"),
+            remainder=above[0] if above and index else "",
         )
         beside_last = bool(found) and not clause.opens_line and _FILLER.fullmatch(gap) is not None
         beside_last = beside_last and (not found[-1].tail or found[-1].tail.endswith(")"))

@@ -61,7 +61,7 @@ def _continues(last: str, line: Line) -> bool:
         # A wrapped line may begin with the figure of a spelled number, as in "ten / (10) days".
         return not finished and re.match(r"\(\d{1,2}\) [a-z]", text) is not None and not line.spaced
     if text[0].islower():
-        return not (line.spaced and (finished or _DANGLING.search(ending) and len(last) < 400 and "," in ending[-6:]))
+        return not (line.spaced and (finished or (_DANGLING.search(ending) and len(last) < 400 and "," in ending[-6:])))
     if finished or line.spaced or "\t" in text or "\t" in last or _CAPITAL_LABEL.match(text):
         return False
     if _ENDS_IN_PRICE.search(ending):

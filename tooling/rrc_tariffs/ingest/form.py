@@ -47,15 +47,14 @@ _MARKS = {
     "service_charges": r"(?:SERVICE CHARGES\s)?(?:RRC CHARGE NO\.?\s)?CHARGE ID\sCHARGE AMOUNT\sSERVICE PROVIDED"
     r"|(?:SERVICE CHARGES\s)?RRC CHARGE NO\b\.?",
 }
-_MARK = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _MARKS.items()))
-_CLUE = re.compile(r"[A-Z][A-Z][A-Z]|Page ")
+_MARK = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _MARKS.items()), re.ASCII)
 _CLUE_WORDS = (" ID", "ARIFF", "COID", "NAME", "GFTR", "Page ", "PROVIS", "RRC C", "FILING", "PE OF", "?", "POINTS")
 PAGE_FIELDS = ("company_id", "company", "code", "number")
 _FIELD_VALUES = {
     "company_id": re.compile(r"\d{1,6}"),
     "company": re.compile(r"[^a-z$:]{3,120}"),
     "code": re.compile(r"[A-Z]{2}"),
-    "number": re.compile(r"\d{1,9}"),
+    "number": re.compile(r"[0-9]{1,9}"),
 }
 # Matched loosely, as letters only, against a whole short line or its first cell.
 _HEADINGS = {
@@ -76,8 +75,16 @@ _HEADINGS = {
     "QUALITYOFSERVICE": ("quality_of_service", True),
     "SERVICECHARGES": ("service_charges", True),
 }
-_PAGE_WORDS = ("RAILROADCOMMISSIONOFTEXAS", "GASSERVICESDIVISION", "GSDTARIFFREPORT", "DESCRIPTION")
-_PAGE_WORDS += ("TARIFFCODE", "TARIFFCODEDSRRCTARIFFNO", "RRCCOID", "RRCTARIFFNO")
+_PAGE_WORDS = (
+    "RAILROADCOMMISSIONOFTEXAS",
+    "GASSERVICESDIVISION",
+    "GSDTARIFFREPORT",
+    "DESCRIPTION",
+    "TARIFFCODE",
+    "TARIFFCODEDSRRCTARIFFNO",
+    "RRCCOID",
+    "RRCTARIFFNO",
+)
 _STAMP = re.compile(r"\d\d/\d\d/\d{4}")
 
 
@@ -103,7 +110,7 @@ def pieces(lines: list[Line]) -> list[Piece]:
 
 def _split(line: Line) -> Iterator[Piece]:
     text, position = line.text, 0
-    if _CLUE.search(text) and any(word in text for word in _CLUE_WORDS):
+    if any(word in text for word in _CLUE_WORDS):
         for mark in _MARK.finditer(text):
             kind = mark.lastgroup or "furniture"
             before = text[position : mark.start()].strip()

@@ -60,7 +60,8 @@ def _rows(text: str, place: int) -> list[_Row]:
     unit = units.pop() if len(units) == 1 else None
     number = _number(text)
     if len(amounts) != len(days):
-        return [_Row(place, amount, None, number, unit) for amount in amounts or [None]]
+        undated = [_Row(place, amount, None, number, unit) for amount in amounts]
+        return undated or [_Row(place, None, None, number, unit)]
     # Several rows may be stacked in one: the nth amount then goes with the nth date.
     confidential = re.search(r"\sY\s", text) is not None
     return [_Row(place, amount, day, number, unit, confidential) for amount, day in zip(amounts, days, strict=True)]

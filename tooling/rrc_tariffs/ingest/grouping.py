@@ -8,6 +8,7 @@ from typing import Any, cast
 
 from ..model import Block
 from ..model.units import convert_quantity, convertible, is_usage_unit
+from . import phrases
 from .qualifiers import Narrowing, Span, narrowing_in
 from .readings import Reading
 
@@ -40,7 +41,7 @@ def inherit_headings(
         for text in reading.clause.above:
             if _NEW_SECTION.match(text):
                 standing.clear()
-            if _is_heading(text):
+            if _is_heading(text) and text is not reading.clause.remainder:
                 heading = narrowing_in(text, seasons, ranges_are_tiers=True)
                 just_set.update(heading)
                 _update(standing, dict(heading))
@@ -99,7 +100,9 @@ def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) ->
     values: defaultdict[str, set[object]] = defaultdict(set)
     for reading in narrowed:
         values[family(reading)].add(_fields(reading)[name])
-    several = len(set().union(*values.values())) > 1
+    # A price that names no one, beside its like that does, is a group of its own.
+    unnamed = any(name not in reading.narrowing and family(reading) in values for reading in prices)
+    several = unnamed or len(set().union(*values.values())) > 1
     if not several and name != "months":
         return
     for reading in reversed(narrowed):
@@ -117,7 +120,9 @@ def drop_common(readings: list[Reading], scope: Narrowing) -> None:
         values = {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}
         if len(values) == 1 and (name == "start" or values == {scope.get(name)}):
             for reading in readings:
-                _fields(reading).pop(name, None)
+                own_start = family(reading) not in _CORE and phrases.BILLED_FROM.search(reading.words)
+                if name != "start" or not own_start:
+                    _fields(reading).pop(name, None)
 
 
 def place_blocks(readings: list[Reading]) -> None:

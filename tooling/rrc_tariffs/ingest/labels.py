@@ -62,6 +62,10 @@ def _fits(label: Label, unit: Unit | None, scope: str) -> bool:
     return label.per == "any" or unit is None or is_usage_unit(unit)
 
 
+def names_usage(text: str) -> bool:
+    return _NAMED_UNIT.search(text) is not None
+
+
 def unit_in(text: str, *, usage: bool | None = None) -> Unit | None:
     """The one unit that a label or heading names. `usage` asks only for units of usage, or only for the others."""
     units = [unit for unit, pattern in _UNITS if pattern.search(text) and usage in (None, is_usage_unit(unit))]

@@ -29,8 +29,8 @@ _LOOK_ALIKES = str.maketrans(
 ) | {0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0x2026: "..."}
 _SPACES = re.compile(r"[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]")
 _CONTROL = re.compile(
-    r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\x00-\x08\x0a-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ud800-\uf8ff"
-    r"\ufeff\ufffd-\uffff\u0590-\u06ff]"
+    r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\x00-\x08\x0a-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e"
+    r"\u2060-\u2069\ud800-\uf8ff\ufeff\ufffd-\uffff\u0590-\u06ff]"
 )
 _MATH = re.compile(r"(?<!\\)\$(?=\S)((?:[^$\\]|\\[^$]){1,400}?)\$(?! ?\.?\d)")
 _FRACTION = re.compile(r"\\frac\{(\d{1,4})\}\{(\d{1,4})\}")

@@ -64,7 +64,7 @@ def mend(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
     rows: list[Line] = []
     for line in _without_specks(lines):
         rows += _rows(line, vocabulary) if "\t" in line.text or "\n" in line.text else [line]
-    rows = _without_echoes(_best_copies(rows, vocabulary))
+    rows = _without_echoes(_best_copies(rows))
     cut_off = [index for index, row in enumerate(rows) if _is_cut_off(row, vocabulary)]
     if len(cut_off) > 1:
         rows[cut_off[0]] = rows[cut_off[0]]._replace(damaged=True)
@@ -145,13 +145,8 @@ def _offset(left: list[str], right: list[str], vocabulary: Vocabulary) -> int:
     return max(range(min(max(len(left) - len(right), 0), _MOST_BREAKS) + 1), key=fit)
 
 
-def _best_copies(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
-    """Of three or more garbled readings of one long paragraph, the one with the fewest unknown words."""
-
-    def soundness(line: Line) -> float:
-        words = _WORD.findall(line.text.lower())
-        return sum(vocabulary.words[word] > len(run) for word in words) / (len(words) or 1)
-
+def _best_copies(lines: list[Line]) -> list[Line]:
+    """Three or more garbled readings of one long paragraph are reduced to the best."""
     runs: list[list[Line]] = []
     for line in lines:
         if runs and _is_copy(runs[-1][-1].text, line.text):
@@ -163,9 +158,16 @@ def _best_copies(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
         if len(run) < 3:
             kept += run
         else:
-            best = max(run, key=soundness)
+            best = _soundest(run)
             kept.append(best._replace(text=_FORM_WORDS.sub("", best.text), spaced=True, damaged=True))
     return kept
+
+
+def _soundest(copies: list[Line]) -> Line:
+    """The copy whose words the others most often agree on."""
+    words = {copy: set(_WORD.findall(copy.text.lower())) for copy in copies}
+    votes = Counter(word for own in words.values() for word in own)
+    return max(copies, key=lambda copy: sum(votes[word] for word in words[copy]) / (len(words[copy]) or 1))
 
 
 def _is_copy(one: str, other: str) -> bool:

@@ -4,6 +4,7 @@ import ctypes
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import pypdfium2
@@ -106,7 +107,7 @@ def _lay_out(words: list[_Word]) -> str:
 
 def _row_text(row: list[_Word], margin: float) -> str:
     pieces = [" " * min(int((row[0].left - margin) / (0.55 * row[0].height)), _MAX_INDENT), row[0].text]
-    for before, word in zip(row, row[1:], strict=False):
+    for before, word in pairwise(row):
         gap = (word.left - before.right) / word.height
         touching = abs(gap) < 0.08 and abs(word.baseline - before.baseline) < word.height / 8
         pieces += ["" if touching else "   " if gap > 0.9 else " ", word.text]

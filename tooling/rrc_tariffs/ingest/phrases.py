@@ -55,7 +55,8 @@ LABELS = (
         "fee",
         _any(
             r"\b(?:(?:re-?|dis)?connect(?:ion)?|tap(?:ping)?|trip|collection|tampering|turn-?on|transfer|"
-            r"meter (?:test|set|re-?read|read)(?:t?ing)?|(?:service )?initiation|after[- ]hours) (?:fee|charge|payment)",
+            r"meter (?:test|set|re-?read|read)(?:t?ing)?|"
+            r"(?:service )?initiation|after[- ]hours) (?:fee|charge|payment)",
             r"\breturn(?:ed)? (?:check|payment)s?(?: fee| charge)?",
             r"\b(?:security |customer |meter )?deposit\b",
         ),
@@ -73,11 +74,17 @@ LABELS = (
         _any(r"\b(?:interim (?:rate |cost recovery )?adj\w{0,8}|GRIP|IRA)\b(?:[ )]{1,2}(?:adjustment|s?u?r?charge))?"),
         unit="month",
     ),
-    Label("unplaced", _any(r"\b(?:cost of gas|gas cost|purchased gas|PGA|WACOG|overrun|overpull|imbalance|penalty)\b")),
+    Label(
+        "unplaced",
+        _any(r"\b(?:cost of gas|gas cost|purchased gas|PGA|WACOG|overrun|overpull|imbalance|penalty|unauthorized)\b"),
+    ),
     Label(
         "unplaced", _any(r"\b(?:standby|reservation|capacity|maximum|discount|weather|heat use) (?:\w+ )?(?:ch|ra|f)")
     ),
-    Label("surcharge", _any(r"\b(?:surcharge|surcredit|credit|refund)\b", r"\brider [A-Z]{2,5}\b(?: charge| rate)?")),
+    Label(
+        "surcharge",
+        _any(r"\b(?:surcharge|surcredit|credit|refund)\b", r"\brider(?: [A-Z]{2,5}\b(?: charge| rate)?|\W{0,3}$)"),
+    ),
     Label("minimum_bill", _any(rf"\bminimum(?: monthly)?(?: bill| {_CHARGE})?(?! customer)\b"), "time", "month"),
     Label("base_charge", _any(r"\bbase (?:monthly )?(?:customer )?charge", r"^base$"), "time", "month"),
     Label(
@@ -85,6 +92,7 @@ LABELS = (
         _any(
             rf"\b(?:customer|facilit(?:y|ies)|basic|fixed|meter|access|availability)(?: monthly| service)? {_CHARGE}",
             rf"\bmonthly (?:service|base|flat) {_CHARGE}",
+            r"\bbase fee",
         ),
         "time",
         "month",
@@ -100,7 +108,7 @@ LABELS = (
             rf"\d (?:{USAGE} )?(?:to|through|-) \d|\d-\d[\d,]{{0,9}} {USAGE}",
             rf"^(?:commodity|volumetric|consumption|usage|(?:rate |charge |price )?(?:per|each) {USAGE})\b",
             r"^of (?:usage|gas|consumption)\b",
-            r"\bgas (?:used|consumed|delivered)\b",
+            r"\bgas (?:used|consumed|delivered)\b|^gas at\b|\b(?:distribution|delivery) margin",
         ),
         "usage",
     ),
@@ -113,6 +121,7 @@ INTERRUPTS = _any(
 )
 # A price per unit of capacity, or off another price, is no price per unit used.
 SPOILS = _any(r"^ ?(?:of (?:\w{3,10} ){0,3}(?:demand|MDQ|MDU|capacity)|per day|/day|discount|off\b|less\b|reduction)")
+HEDGES = _any(r"\bwhichever\b|\bnegotiated\b|\b(?:at least|as (?:low|much) as|approximately|about) \$")
 CREDIT = _any(r"\b(?:credit(?:ed)?|surcredit|refund(?:ed)?)\b")
 NUMBER_IN_WORDS = _any(r"\b(?:dollars?|cents?|zero|/100) ?$")
 
@@ -121,8 +130,16 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
     ("rounding", _any(r"\b(?:nearest|rounded to) (?:[\w-]{1,15} ){0,6}$")),
     ("share", _any(r"\b(?:which|that|this \w{4,6}) includes? (?:[\w-]{1,15} ){0,6}$", r"\(includ\w{1,3} [^)]{0,50}$")),
     ("cap", _any(r"\b(?:recover\w{0,3}|expenses?|collect\w{0,3})\b.{0,50}\b(?:total|amount|up to|exceed)(?: of)? $")),
-    ("cap", _any(r"\b(?:expenses? (?:of|totaling)|until(?: a total of)?|capped at|recover|has (?:collected|recovered)) $")),
-    ("threshold", _any(r"\b(?:(?:more|less|greater) than|in excess of|exceeds?|at least) $")),
+    (
+        "cap",
+        _any(r"\b(?:expenses? (?:of|totaling)|until(?: a total of)?|capped at|recover|has (?:collected|recovered)) $"),
+    ),
+    (
+        "threshold",
+        _any(
+            r"(?<!\bnot )(?<!\bnot to )(?<!\bnot be )(?<!\bno )\b(?:(?:more|less|greater) than|in excess of|exceeds?) $"
+        ),
+    ),
     ("assessment", _any(r"\b(?:based on the amount of|(?:remit|pay)s? to the commission|commission assess).{0,40}$")),
 )
 EXAMPLE = _any(
@@ -163,8 +180,12 @@ UNITS: tuple[tuple[Unit, str], ...] = (
     ),
     ("bill", rf"{_PER}(?:customer )?bill(?![a-z])"),
 )
+MONTHLY = _any(r"\bmonthly (?:rate|surcharge|charge)")
 PRESSURE = re.compile(r"1[45]\.(?:65|73|95|025|4|7|9)0?")
-MONEY_BEFORE = _any(r"(?:\b(?:charge|fee|surcharge|adjustment|GRIP|IRA)[:\s-]{1,3}|@\s?)$")
+MONEY_BEFORE = _any(
+    r"(?:\b(?:charge|fee|surcharge|adjustment|GRIP|IRA)(?: of| is)?[:\s-]{1,3}|@\s?)$",
+    rf"\b(?:per month|(?:per|all) {USAGE})[: ]{{1,2}}$",
+)
 NOT_MONEY_AFTER = _any(rf"\s?(?:%|percent|psi|{USAGE}\b|times|x\b|of the)")
 
 ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
@@ -240,20 +261,54 @@ class TermRule(NamedTuple):
 
 
 TERMS = (
-    TermRule("days_to_pay", "days", _any(rf"\b(?:delinquent|due date|due and payable|are due|is due)\b[^.]{{0,90}}? {_COUNT} (?:calendar )?days")),
-    TermRule("due_day", "of each month", _any(r"\b(?:paid|due|payable) (?:by|on|on or before) the (?P<value>\d\d?)[a-z]{2} (?:day )?of")),
-    TermRule("loss_cap_percent", "unaccounted", _any(rf"{_LOSS}[^.]{{0,60}}(?:in excess of|up to|exceed|limited to) {_PERCENT}")),
+    TermRule(
+        "days_to_pay",
+        "days",
+        _any(rf"\b(?:delinquent|due date|due and payable|are due|is due)\b[^.]{{0,90}}? {_COUNT} (?:calendar )?days"),
+    ),
+    TermRule(
+        "due_day",
+        "of each month",
+        _any(r"\b(?:paid|due|payable) (?:by|on|on or before) the (?P<value>\d\d?)[a-z]{2} (?:day )?of"),
+    ),
+    TermRule(
+        "loss_cap_percent",
+        "unaccounted",
+        _any(rf"{_LOSS}[^.]{{0,60}}(?:in excess of|up to|exceed|limited to) {_PERCENT}"),
+    ),
     TermRule("loss_cap_percent", "lug", _any(rf"{_LOSS}[^.]{{0,60}}in excess of {_PERCENT}")),
     TermRule("loss_cap_percent", "exceed", _any(rf"exceed {_PERCENT} {_LOSS}")),
     TermRule("loss_factor", "unaccounted", _any(rf"multiplied by (?P<value>1\.\d{{1,4}})[^.]{{0,30}}{_LOSS}")),
     TermRule("loss_ratio_cap", "ratio", _any(r"\bratio\b[^.]{0,50}exceed (?P<value>1\.\d{1,4})")),
-    TermRule("recovery_months", "month", _any(rf"\b(?:approximate(?:ly)?|about|period of|over|for) {_COUNT}[ -]months?\b"), roles=("rate_case",)),
-    TermRule("interest_basis", "over/under", _any(r"Utility Commission[^.]{0,20} for Over/Under"), "PUC over/under-charge rate"),
-    TermRule("interest_basis", "customer deposit", _any(r"Utility Commission[^.]{0,20} for (?:on )?Customer Deposit"), "PUC customer deposit rate"),
-    TermRule("interest_percent", "per annum", _any(rf"interest (?:rate )?(?:of|at) {_PERCENT} per annum"), roles=("cost_of_gas",)),
+    TermRule(
+        "recovery_months",
+        "month",
+        _any(rf"\b(?:approximate(?:ly)?|about|period of|over|for) {_COUNT}[ -]months?\b"),
+        roles=("rate_case",),
+    ),
+    TermRule(
+        "interest_basis",
+        "over/under",
+        _any(r"Utility Commission[^.]{0,20} for Over/Under"),
+        "PUC over/under-charge rate",
+    ),
+    TermRule(
+        "interest_basis",
+        "customer deposit",
+        _any(r"Utility Commission[^.]{0,20} for (?:on )?Customer Deposit"),
+        "PUC customer deposit rate",
+    ),
+    TermRule(
+        "interest_percent",
+        "per annum",
+        _any(rf"interest (?:rate )?(?:of|at) {_PERCENT} per annum"),
+        roles=("cost_of_gas",),
+    ),
     TermRule("late_fee_percent", "late", _any(rf"{_PERCENT} late (?:payment )?(?:charge|fee|penalty)")),
-    TermRule("late_fee_percent", "late", _any(rf"late (?:payment )?(?:charge|fee|penalty) (?:of|is|equal to) {_PERCENT}")),
-)  # fmt: skip
+    TermRule(
+        "late_fee_percent", "late", _any(rf"late (?:payment )?(?:charge|fee|penalty) (?:of|is|equal to) {_PERCENT}")
+    ),
+)
 RECOVERY_YEARS = _any(r"\b(?:approximately|about|period of|over) (?:([a-z]{3,5})|\D{0,8}(\d{1,2})\)?) years")
 SMALL_NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 FRANCHISE_PERCENT = _any(
@@ -271,7 +326,9 @@ BILLED_FROM = _any(
 FEE_YEAR = _any(
     r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"
 )
-BILLED_IN = _any(rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) (?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?")  # fmt: skip
+BILLED_IN = _any(
+    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) (?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
+)
 SHEET_EFFECTIVE = re.compile(
     r"(?:(?:^|\t|(?<=\d ))E(?i:ffective(?: date)?):?|E(?i:ffective(?: date)?):|(?i:(?:ordinance|rates|schedule|tariff)"
     r"(?: [a-z]{2,11}){0,5} (?:be(?:come)? effective|take effect|are effective|is effective)))"

@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 
 from ..model import Block, Role, Unit
 from ..model.units import is_usage_unit
 from . import phrases
 from .clauses import Clause, clauses
 from .flow import Flow
-from .labels import Match, find_label, unit_in
+from .labels import Match, find_label, names_usage, unit_in
 from .ledger import ILLEGIBLE
 from .phrases import Meaning, NonRateReason
 from .qualifiers import SEASON_NAME, Narrowing, Span, is_band, narrowing_in, seasons_in, span_in
@@ -57,8 +58,27 @@ class Reading:
 
 
 def read_amounts(flow: Flow, role: Role) -> list[Reading]:
-    reader = _Reader(role, seasons_in(flow.flat) if flow.amounts else {}, flow.flat[:200])
-    return [reader.read(clause) for clause in clauses(flow)]
+    if not flow.amounts:
+        return []
+    only_monthly = role == "rate_case" and bool(phrases.MONTHLY.search(flow.flat)) and not names_usage(flow.flat)
+    reader = _Reader(role, seasons_in(flow.flat), flow.flat[:200], only_monthly)
+    readings = [reader.read(clause) for clause in clauses(flow)]
+    _doubt_shifted_labels(readings)
+    return readings
+
+
+def _doubt_shifted_labels(readings: list[Reading]) -> None:
+    """Where a list prints each value before its label, every label seems to belong to the value after it."""
+    shifted = False
+    for before, reading in pairwise(readings):
+        clause = reading.clause
+        shifted = shifted or (before.doubt == UNLABELLED and _BARE.fullmatch(before.clause.lead) is not None)
+        label = " ".join([*clause.above, clause.lead])
+        beside_own_label = clause.opens_line and not _BARE.fullmatch(clause.lead)
+        suits_before = is_usage_unit(before.clause.amount.unit) == is_usage_unit(reading.unit)
+        shifted = shifted and suits_before and not beside_own_label and len(label.split()) <= 4
+        if shifted and reading.meaning:
+            reading.doubt = "its label may belong to the amount before it"
 
 
 @dataclass
@@ -66,8 +86,10 @@ class _Reader:
     role: Role
     seasons: dict[str, tuple[int, ...]]
     title: str
+    only_monthly: bool
     # What the amounts so far stood under: a label that a list may share, and any heading that makes them no rates.
     last: Match | None = None
+    last_was_fixed: bool = False
     heading: str = ""
     in_example: bool = False
     in_history: bool = False
@@ -95,6 +117,9 @@ class _Reader:
                 return Reading(clause, clause.amount.value, no_rate="example")
         if self.in_history or phrases.NOT_IN_FORCE.search(lead) or re.match(r" to $", clause.after):
             reading.doubt = reading.doubt or "it may be an earlier or proposed rate"
+        hedged = phrases.MAXIMUM.search(lead) or phrases.HEDGES.search(f"{lead}$ {clause.after}")
+        if hedged and reading.meaning != "fee":
+            reading.doubt = reading.doubt or "it is a limit or an alternative, not a fixed price"
         if phrases.SPOILS.match(clause.after):
             reading.doubt = reading.doubt or "the format has no place for a price on this basis"
         reading.doubt = clause.lost or reading.doubt
@@ -116,6 +141,7 @@ class _Reader:
         match = self._match(clause, unit)
         self.last = match
         meaning = self._meaning(match, clause, unit)
+        self.last_was_fixed = meaning in ("customer_charge", "minimum_bill")
         if meaning is None or meaning == "unplaced":
             reading.doubt = reading.doubt or (UNLABELLED if meaning is None else "it is no rate that the format holds")
             reading.unit = unit
@@ -166,13 +192,15 @@ class _Reader:
         is_row = len(clause.lead.split()) <= _SHORT_LABEL
         if self.role == "base":
             narrowed = is_row and narrowing_in(clause.lead, self.seasons, ranges_are_tiers=True)
-            unnamed = _BARE.fullmatch(clause.lead) or (narrowed and not _PRICE_WORD.search(clause.lead))
+            adds = clause.lead.endswith(" plus ") and not clause.above and self.last_was_fixed
+            unnamed = adds or _BARE.fullmatch(clause.lead) or (narrowed and not _PRICE_WORD.search(clause.lead))
             return meaning or ("volumetric" if is_usage_unit(unit) and unnamed else None)
         if meaning not in (None, "surcharge", *_BASE_RATES):
             return None if meaning == "interim_adjustment" else meaning
         collected = _COLLECTED.get(self.role)
         if collected == "surcharge" and meaning in ("minimum_bill", "base_charge", "total", "customer_charge"):
             return None
+        is_row = is_row and not re.search(r"\b(?:is|are|be|of|to) $", clause.lead)
         priced = meaning or is_row or _PRICE_WORD.search(f"{clause.lead} {clause.after}")
         return collected if priced and not phrases.INTERRUPTS.search(clause.lead[-12:].replace("fee", "")) else None
 
@@ -187,6 +215,8 @@ class _Reader:
             unit = unit_in(f"{clause.column} {self.heading}", usage=usage) if len(clause.lead) < 80 else None
         if unit is None and (per == "time" or meaning in ("total", "interim_adjustment")):
             unit = match.label.unit or "month" if match else None
+        if unit is None and self.only_monthly and len(clause.lead.rpartition(":")[2].split()) <= 5:
+            unit = "month"
         if meaning == "pipeline_safety_fee":
             return unit or (None if re.search(r"per (?:service )?line|total", clause.after + scope) else "year")
         # A charge on each bill is a monthly one; `bill` is kept for those that fall on some bills only.
@@ -201,8 +231,8 @@ class _Reader:
             return "it is finer than a cent, so its unit may have been lost"
         if reading.meaning in _BASE_RATES and reading.unit == "year":
             return "a yearly base rate is unusual"
-        if reading.meaning == "pipeline_safety_fee" and reading.value > 100:
-            return "it is too large to be one customer's fee"
+        if reading.value > (100 if reading.unit == "year" else 1000 if is_usage_unit(reading.unit) else 100_000):
+            return "it is too large to be one customer's price"
         if SEASON_NAME.search(reading.words) and "months" not in reading.narrowing and self.role == "base":
             return "the months of its season are not stated"
         flat_block = (

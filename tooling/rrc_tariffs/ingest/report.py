@@ -1,7 +1,7 @@
 """A GSD-1 report to its tariffs, each with its lines sorted into the form's sections."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from dataclasses import dataclass, field
 
 from .form import PAGE_FIELDS, Piece, pieces
@@ -21,6 +21,7 @@ _LATE_PREPARER_LABEL = re.compile(r"\b(?:RRC NO|T?ITLE|MIDDLE|CITY|PHONE NO)\s?:
 _REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|OCKET NO:")
 _GAS_COST_ROW = re.compile(r"^CUSTOMER NAME|^\d{1,8}\s[YN]\s[A-Za-z]{3,5}\s\$")
 _LONGEST_HEADER_LINE = 300
+_MOST_HEADER_PIECES = 30
 
 
 @dataclass
@@ -64,7 +65,7 @@ class _Splitter:
         self.sheets: list[Sheet] = []
         self.section: str | None = None
         # The page header read since the last text. Only what follows tells which tariff it belongs to.
-        self.page_header: list[Piece] = []
+        self.page_header: deque[Piece] = deque(maxlen=_MOST_HEADER_PIECES)
 
     def take(self, piece: Piece, following: Piece | None) -> None:
         if piece.kind in ("furniture", *PAGE_FIELDS):
@@ -79,7 +80,7 @@ class _Splitter:
             if piece.value and self.sheets:
                 value = piece.value.replace("\t", "" if piece.kind == "company_id" else " ")
                 self.sheets[-1].fields[piece.kind][" ".join(value.split())] += 1
-        self.page_header = []
+        self.page_header.clear()
 
     def _past(self, section: str) -> bool:
         return self.section is not None and _ORDER.index(self.section) > _ORDER.index(section)

@@ -10,7 +10,8 @@ from .qualifiers import areas_in, classes_in
 
 _LONGEST_TITLE = 70
 _OPENING = 2500
-_NAME = r"(?:(?:St|Mt|Ft)\. )?[A-Z][a-z][A-Za-z'-]{0,20}(?: (?!Environs|Texas|Monthly|Customer|Rate|The)[A-Z][a-z][A-Za-z'-]{0,20}){0,2}"  # noqa: E501
+_WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
+_NAME = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: (?!Environs|Texas|Monthly|Customer|Rate|The){_WORD}){{0,2}}"
 _LIST = rf"{_NAME}(?: environs)?(?:(?:,? and|,) {_NAME}(?: environs)?){{0,300}}"
 _PLACES = re.compile(
     rf"\b(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Ee]nvirons|areas|limits) of:? (?!Cit|Town)({_LIST})"
@@ -49,16 +50,15 @@ def _applicability(flow: Flow) -> list[str]:
     chosen = []
     for index, sentence in enumerate(sentences):
         under_heading = index and len(sentences[index - 1]) < 30 and phrases.APPLICABILITY.search(sentences[index - 1])
-        if (under_heading or phrases.APPLICABILITY.search(sentence)) and not re.search(
-            r"\bnot (?:be )?a[pv]", sentence
-        ):
-            if not re.search(r"\b(?:[Ff]ranchise|Rider [A-Z]{2}|[Tt]ax)", sentence):
-                chosen.append(re.split(r"\$|\b(?:except|excluding|other than)\b", sentence)[0])
+        about_something_else = re.search(r"\bnot (?:be )?a[pv]|\b(?:[Ff]ranchise|Rider [A-Z]{2}|[Tt]ax)", sentence)
+        if (under_heading or phrases.APPLICABILITY.search(sentence)) and not about_something_else:
+            chosen.append(re.split(r"\$|\b(?:except|excluding|other than)\b", sentence)[0])
     return chosen
 
 
 def base_scope(name: str, flow: Flow, utility: str) -> Scope:
-    title, sentences = title_of(flow), _applicability(flow)
+    title = title_of(flow)
+    sentences = _applicability(flow) or [SENTENCE_END.split(flow.text[:200].partition("$")[0])[0]]
     abbreviated = tuple(found for found, pattern in phrases.CLASS_ABBREVIATIONS if pattern.search(name))
     classes = next(filter(None, (classes_in(name), abbreviated, *map(classes_in, (title, *sentences[:2])))), ())
     coded: tuple[Area, ...] = tuple(area for area, pattern in phrases.AREA_ABBREVIATIONS if pattern.search(name))

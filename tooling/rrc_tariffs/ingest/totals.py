@@ -12,6 +12,7 @@ from .readings import UNLABELLED, Reading
 
 _MISMATCH = "the parts and the total do not add up"
 _MOST_SHARES = 20
+_MOST_PARTS = 40
 
 
 def join_totals(readings: list[Reading]) -> list[Reading]:
@@ -29,7 +30,7 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
         members = [readings[index] for index in indexes]
         if all(member.meaning in ("customer_charge", "volumetric") for member in members):
             continue
-        between = readings[indexes[0] : min(indexes[-1], indexes[0] + 4 * _MOST_SHARES)]
+        between = readings[indexes[0] : min(indexes[-1], indexes[0] + _MOST_PARTS)]
         extras = [reading for reading in between if _may_be_part(reading, members[0])]
         derived += _join(members, extras, strays)
     return readings + derived
@@ -70,7 +71,7 @@ def _may_be_part(reading: Reading, first: Reading) -> bool:
 
 def _join(members: list[Reading], extras: list[Reading], strays: dict[Decimal, list[Reading]]) -> list[Reading]:
     whole = "volumetric" if is_usage_unit(members[0].unit) else "customer_charge"
-    if not any(member.doubt for member in members):
+    if len(members) <= _MOST_PARTS and not any(member.doubt for member in members):
         totals = [member for member in members if member.meaning == "total"]
         for total in totals or [member for member in members if member.meaning == whole]:
             others = [member for member in members if member is not total]
@@ -89,7 +90,10 @@ def _join(members: list[Reading], extras: list[Reading], strays: dict[Decimal, l
 
 def _distinct(parts: list[Reading]) -> list[Reading]:
     """Without a base, or a year's adjustment, that is printed twice."""
-    return list({(part.meaning, part.value, *re.findall(r"20\d\d", part.words)): part for part in parts[::-1]}.values())[::-1]  # fmt: skip
+    first: dict[Hashable, Reading] = {}
+    for part in parts:
+        first.setdefault((part.meaning, part.value, *re.findall(r"20\d\d", part.words)), part)
+    return list(first.values())
 
 
 def _attach(total: Reading, parts: list[Reading], others: list[Reading]) -> None:
