@@ -550,4 +550,20 @@ CASES = {
         ["franchise_fee 4/percent"],
         schedule="Rider FF",
     ),
+    "a customer charge that is also the minimum": Case(
+        "Customer Charge (Minimum Bill) $12.00\nCost of Service: $4.95 per MCF",
+        ["customer_charge 12.00/month", "volumetric 4.95/Mcf"],
+    ),
+    "a price per unit consumed": Case(
+        "The monthly rate is a $15.00 customer charge and $3.50 per Mcf consumed.",
+        ["customer_charge 15.00/month", "volumetric 3.50/Mcf"],
+    ),
+    "a surcharge rider that its title explains": Case(
+        "RATE CASE SURCHARGE\nIt is $0.0019 per Ccf for Residential and $0.0021 per MMBtu for Industrial customers.",
+        ["rate_case_surcharge 0.0019/Ccf [residential]", "rate_case_surcharge 0.0021/MMBtu [industrial]"],
+        schedule="Rider SUR",
+    ),
+    "a stray character inside a figure": Case(
+        "Customer Charge $1?.50\nAll Ccf $0.25", ["volumetric 0.25/Ccf"], ("1?.50",)
+    ),
 }

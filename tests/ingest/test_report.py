@@ -159,7 +159,8 @@ def test_wording_loses_furniture_and_markup_and_is_rejoined():
     ).replace(" " * 24 + "@@", NEW_PAGE)
 
     assert read(text).wording.passages[0].text.split("\n") == [
-        "PAYMENT: Each bill goes out by mail on the first working day of the month to Billing_Desk, unless asked otherwise.",
+        "PAYMENT: Each bill goes out by mail on the first working day of the month to Billing_Desk, "
+        "unless asked otherwise.",
         "(a) A second clause.",
     ]
 
@@ -274,3 +275,15 @@ def test_weather_terms():
         ("weather_normal_degree_days", "December"): "402.5",
         ("weather_base_load", "residential"): "11",
     }
+
+
+def test_a_page_header_takes_no_digits_from_the_price_before_it():
+    text = report({"Residential": "Customer Charge $22.30 COMPANY NAME: MESQUITE FLATS GAS CO."})
+
+    assert charges(read(text).filing) == ["customer_charge 22.30/month"]
+
+
+def test_a_page_break_inside_a_figure_is_damage():
+    filing = read(report({"Residential": "Customer Charge $12.00\nAll Mcf $3@.25 per Mcf"}).replace("@", "\f")).filing
+
+    assert (charges(filing), unresolved(filing)) == (["customer_charge 12.00/month"], ["3 .25"])

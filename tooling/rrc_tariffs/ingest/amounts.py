@@ -34,7 +34,9 @@ _MONEY = re.compile(
     r"|(?P<per>\d{0,9}\.\d{2,6})(?=/[A-Za-z])))",
     re.ASCII,
 )
-_DAMAGE = re.compile(r"(?:[.,]?[OolISB](?![A-Za-z]{2})|[.,]?\d)[\dOolISB.,]{0,12}(?<![.,])", re.ASCII)
+_DAMAGE = re.compile(
+    r"(?:[.,]?[OolISB](?![A-Za-z]{2})|[.,]?\d|\.?[^\s\d$()/,;*+:.-]\.?\d)[\dOolISB.,]{0,12}(?<![.,])", re.ASCII
+)
 _SPLIT_DIGITS = re.compile(r"\.[ \t]\d{2,5}\b(?![ ,]?\w)|\.[ \t]\d\d(?= per\b)|[ \t]\d{0,3}\.\d{2,5}\b", re.ASCII)
 _SCALE = re.compile(r" ?(?:million|billion|thousand|[MK]\b)")
 _FOOTNOTE_MARK = r"[*\xb9\xb2\xb3]{0,3}"

@@ -11,7 +11,7 @@ _REACH = 700
 _LONGEST_TAIL = 160
 _TRAILING = re.compile(
     r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|in|during|inside|outside|within|at|from|of) | ?@|"
-    r" (?=residential|commercial|industrial|public auth)"
+    r" (?=residential|commercial|industrial|public auth|consumed|used)"
 )
 _LABEL_AFTER = re.compile(r" (?:[a-z-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
 _TAIL_END = re.compile(r"[\n\t;]|\.(?: |$)|,? (?:and|or|plus)(?: an?| the)? ?$|, (?:and|plus) | \(which|(?<=[a-z\d]), ")

@@ -31,7 +31,7 @@ _CODE = re.compile(
 )
 _BEFORE_CAPITALS = re.compile(r"([A-Z][^:$]{1,19}?) (?=[A-Z]{5,20}\b|Applica(?:bility|tion)\b|Availability\b)")
 _POLICY_ID = re.compile(r"(?:[\w.-]{0,12}\d[\w.-]{0,6}|[A-Z]{2,5})(?=\s|$)")
-_FOLDED = str.maketrans("0lq", "o1g", " .,-")
+_FOLDED = str.maketrans("0lq", "o1g")
 
 
 def schedule_entries(lines: list[Line], unnamed: str = UNNAMED) -> list[Entry]:

@@ -27,8 +27,8 @@ _MARKS = {
     "furniture": r"(?:\d\d/\d\d/\d{4}\s)?(?:RAILROAD COMMISSION OF TEXAS\s)?(?:GAS SERVICES DIVISION\s)?"
     rf"GSD ?- ?\d TARIFF REPORT{_PRINT_STAMP}|GFTR\d{{4}}{_PRINT_STAMP}|Page \d{{1,5}} of \d{{1,5}}",
     "company_id": r"(?:R?R?C\s)?COID\s?:\s?(?P<company_id_value>\d{1,6}(?:\t\d{1,3})?)?",
-    "company": r"(?:\d{2,6}\s)?\(?C?\s?OM\s?PANY\sNAME\s?:\s?"
-    r"(?P<company_value>(?:(?!\s?T?ARIFF\sCODE|\s(?:DS\s)?RRC\sTARIFF).){0,120})",
+    "company": r"(?:^\d{2,6}\s)?\(?C?\s?OM\s?PANY\sNAME\s?:\s?"
+    r"(?P<company_value>(?:(?!\s?T?ARIFF\sCODE|\s(?:DS\s)?RRC\sTARIFF|\sPage \d|\s[a-z]{2,12} [a-z])[^$\n]){0,120})",
     "code": r"T?ARIFF\sCODE\s?(?::\s?|\t|$)(?P<code_value>[A-Z][A-Za-z](?=\s|RRC|$))?",
     "number": r"(?:DS\s)?(?:RRC\s)?TARIFF\s(?:NO|N\s?[iI]?[oO])\b\s?[:.]?\s?(?P<number_value>\d{1,9}\b)?",
     "rate_schedules": r"(?:R?ATE SCHEDULE\s)?S?CHEDULE ID\b(?:\sDESCRIPTION)?"

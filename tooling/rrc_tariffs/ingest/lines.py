@@ -30,12 +30,13 @@ _LOOK_ALIKES = str.maketrans(
 _SPACES = re.compile(r"[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]")
 _CONTROL = re.compile(
     r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\x00-\x08\x0a-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e"
-    r"\u2060-\u2069\ud800-\uf8ff\ufeff\ufffd-\uffff\u0590-\u06ff]"
+    r"\u2060-\u2069\ud800-\uf8ff\ufeff\ufffe\uffff\u0590-\u06ff]"
 )
 _MATH = re.compile(r"(?<!\\)\$(?=\S)((?:[^$\\]|\\[^$]){1,400}?)\$(?! ?\.?\d)")
 _FRACTION = re.compile(r"\\frac\{(\d{1,4})\}\{(\d{1,4})\}")
 _TAG = re.compile(
-    r"<sup>[^<]{0,20}</sup>|</[a-z]{1,10}>|</?(?:b|u|i|p|ol|ul|li|pre|sub|sup|em|strong|span|div|math|h\d)(?: [^<>]{0,200})?>",
+    r"<sup>[^<]{0,20}</sup>|</[a-z]{1,10}>"
+    r"|<(?:b|u|i|p|ol|ul|li|pre|sub|sup|em|strong|span|div|math|h\d)(?: [^<>]{0,200})?>",
     re.I,
 )
 _BREAK = re.compile(r"<br ?/?>", re.I)
@@ -49,7 +50,7 @@ _RULE = re.compile(r"[-=_|:+\s]*+")
 
 def clean_lines(texts: Iterable[tuple[int, str]]) -> list[Line]:
     """The lines that hold anything, given each raw line with its place."""
-    filled = [(place, text.replace("\f", "")) for place, text in texts]
+    filled = [(place, text.strip("\f")) for place, text in texts]
     margin = min((len(text) - len(text.lstrip(" ")) for _, text in filled if text.strip()), default=0)
     lines = []
     cleaned: dict[str, str] = {}

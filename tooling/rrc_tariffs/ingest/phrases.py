@@ -85,6 +85,12 @@ LABELS = (
         "surcharge",
         _any(r"\b(?:surcharge|surcredit|credit|refund)\b", r"\brider(?: [A-Z]{2,5}\b(?: charge| rate)?|\W{0,3}$)"),
     ),
+    Label(
+        "customer_charge",
+        _any(r"customer charge\W{1,3}minimum(?: bill)?|minimum bill\W{1,3}customer charge"),
+        "time",
+        "month",
+    ),
     Label("minimum_bill", _any(rf"\bminimum(?: monthly)?(?: bill| {_CHARGE})?(?! customer)\b"), "time", "month"),
     Label("base_charge", _any(r"\bbase (?:monthly )?(?:customer )?charge", r"^base$"), "time", "month"),
     Label(
@@ -107,7 +113,7 @@ LABELS = (
             rf"\b(?:first|next|over|above|excess of|additional) (?:\d|{USAGE})",
             rf"\d (?:{USAGE} )?(?:to|through|-) \d|\d-\d[\d,]{{0,9}} {USAGE}",
             rf"^(?:commodity|volumetric|consumption|usage|(?:rate |charge |price )?(?:per|each) {USAGE})\b",
-            r"^of (?:usage|gas|consumption)\b",
+            r"^(?:of (?:usage|gas|consumption)|consumed|used)\b|^cost of service\W{0,3}$",
             r"\bgas (?:used|consumed|delivered)\b|^gas at\b|\b(?:distribution|delivery) margin",
         ),
         "usage",
@@ -176,7 +182,8 @@ UNITS: tuple[tuple[Unit, str], ...] = (
     (
         "month",
         rf"(?:(?:per (?:customer|meter|account|delivery point),? )?{_PER}"
-        r"(?:monthly (?:billing period|bill)|billing (?:period|month|cycle)|month|mth\.?|mo\.?)|(?-i:monthly))(?![a-z])",
+        r"(?:monthly (?:billing period|bill)|billing (?:period|month|cycle)"
+        r"|month|mth\.?|mo\.?)|(?-i:monthly))(?![a-z])",
     ),
     ("bill", rf"{_PER}(?:customer )?bill(?![a-z])"),
 )
@@ -327,7 +334,8 @@ FEE_YEAR = _any(
     r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"
 )
 BILLED_IN = _any(
-    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) (?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
+    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) "
+    rf"(?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
 )
 SHEET_EFFECTIVE = re.compile(
     r"(?:(?:^|\t|(?<=\d ))E(?i:ffective(?: date)?):?|E(?i:ffective(?: date)?):|(?i:(?:ordinance|rates|schedule|tariff)"

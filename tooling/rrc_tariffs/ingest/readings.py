@@ -27,6 +27,7 @@ _BASE_RATES = ("customer_charge", "volumetric", "minimum_bill", "base_charge", "
 _BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
 _PRICE_WORD = re.compile(r"\b(?:surcharge|charged?|fee|rate|credit|factor|as follows|billed)s?\b", re.I)
 _SHORT_LABEL = 9
+_SMALLEST_CAP = 100
 _CENT = Decimal("0.01")
 
 
@@ -103,7 +104,7 @@ class _Reader:
             reading.value = clause.amount.value
         lead = clause.lead[-120:]
         reason = next((reason for reason, pattern in phrases.NON_RATES if pattern.search(lead)), None)
-        if reason == "cap" and clause.amount.unit:
+        if reason == "cap" and (clause.amount.unit or reading.value < _SMALLEST_CAP):
             reason = None
         if not reading.doubt and reason:
             reading.no_rate = reason

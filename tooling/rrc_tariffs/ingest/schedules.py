@@ -52,6 +52,8 @@ def _role(name: str, flow: Flow) -> tuple[Role, list[Reading]]:
     """The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule."""
     title = title_of(flow)
     role = named_role(name) or ("other" if phrases.RIDER.search(name) and not named_role(title) else None)
+    if role == "surcharges":
+        role = named_role(title) or role
     if role is None:
         readings = read_amounts(flow, "base")
         families = set(map(family, readings)) & _BASE_FAMILIES

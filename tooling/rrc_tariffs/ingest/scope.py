@@ -14,7 +14,8 @@ _WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
 _NAME = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: (?!Environs|Texas|Monthly|Customer|Rate|The){_WORD}){{0,2}}"
 _LIST = rf"{_NAME}(?: environs)?(?:(?:,? and|,) {_NAME}(?: environs)?){{0,300}}"
 _PLACES = re.compile(
-    rf"\b(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Ee]nvirons|areas|limits) of:? (?!Cit|Town)({_LIST})"
+    rf"\b(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Ee]nvirons|areas|limits)"
+    rf" of:? (?!Cit|Town)({_LIST})"
 )
 _DIVISION = re.compile(r"\b(?i:the) ((?:[A-Z][\w/-]{1,20} ){1,4})(?i:(division|service area))\b")
 _NOT_PLACES = re.compile(r"(?i)(?:company|texas|the|commission|entire|incorporated|unincorporated|environs)(?:'?s)?$")
