@@ -1,6 +1,7 @@
 """The `tariffs` command. Each subcommand is one thin file, imported only when it runs."""
 
 import errno
+import gc
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -77,4 +78,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A name that the console's code page lacks should not end the run.
         getattr(stream, "reconfigure", lambda **_: None)(errors="replace")
-    tariffs(prog_name="tariffs")
+    # Records hold no cycles, so the collector's frequent passes, and its last one at exit, only cost time.
+    gc.set_threshold(50_000)
+    try:
+        tariffs(prog_name="tariffs")
+    finally:
+        gc.freeze()

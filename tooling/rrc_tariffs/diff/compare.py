@@ -19,6 +19,7 @@ from .pairing import Pair, pair_dates, pair_documents, pair_filings, pair_with_p
 from .rates import rate_changes
 
 CATEGORIES: tuple[Category, ...] = get_args(Category)
+GAP_REMARK = "This compares the filings on record"
 
 
 class Options(NamedTuple):
@@ -168,7 +169,7 @@ def _distinct(changes: list[Change]) -> list[Change]:
 def _limits(pair: Pair) -> list[str]:
     old, new = pair.old.filing, pair.new.filing
     years = abs(whole_years(*sorted((old.effective, new.effective)))) if old.effective and new.effective else 0
-    gap = f"This compares the filings on record, {count(years, 'year')} apart: rates may have changed in between."
+    gap = f"{GAP_REMARK}, {count(years, 'year')} apart: rates may have changed in between."
     undated = [f"{filing.id} is undated." for filing in (old, new) if filing.effective is None]
     unlike = [
         f"Unlike services are set side by side. Old: {before.service}. New: {after.service}."

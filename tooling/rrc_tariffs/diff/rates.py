@@ -5,6 +5,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..history.services import Applied, Slot, offers, open_rate_amounts, reading_order
 from ..model import Cited, Filing, Part, Schedule
 from ..model.labels import charge_label, charge_name, conditions, period_of, qualifiers, rate
@@ -47,6 +49,7 @@ def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], abo
         charge = applied.charge
         shared = about | {"schedule": applied.schedule.id, "tier": charge.tier.name if charge.tier else None}
         start = _own_start(pair, before, after)
+        label = charge_label(replace(charge, year=None) if "year" in fields else charge)
         sides = {
             name: figure(a.filing, a.charge, a.charge.amount, a.charge.unit, _described(a, fields)) if a else None
             for name, a in (("old", before), ("new", after))
@@ -55,15 +58,11 @@ def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], abo
             if fields != {"parts"}:
                 action: Action = "renamed" if fields - {"parts"} == {"name"} else "changed"
                 measured = _measured(before.charge.amount, before, after.charge.amount, after)
-                yield pair.change(
-                    "rate", action, charge_label(charge), start, kind=charge.kind, **shared, **sides, **measured
-                )
+                yield pair.change("rate", action, label, start, kind=charge.kind, **shared, **sides, **measured)
             yield from _part_changes(pair, before, after, start, shared)
         else:
             action, note = _absence(pair, applied, is_new=before is None)
-            yield pair.change(
-                "rate", action, charge_label(charge), start, kind=charge.kind, note=note, **shared, **sides
-            )
+            yield pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
 
 
 def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[_Row]:
@@ -130,11 +129,14 @@ def _plain(key: object) -> str:
 
 def _described(applied: Applied, fields: set[str]) -> str:
     charge = applied.charge
-    extras = [charge_name(charge)] if fields & {"name", "year"} else []
+    extras = [str(charge.year or "no year")] if "year" in fields else []
+    extras += [charge.name or "no name"] if "name" in fields else []
     extras += (qualifiers(charge) or ["all"]) if "scope" in fields else []
     if "conditions" in fields or not fields:
         extras += [text for text in conditions(charge) if text != period_of(charge.start, charge.end)]
-    if "period" in fields or (not fields and (applied.start or applied.end) and not charge.year):
+    if ("period" in fields and "year" not in fields) or (
+        not fields and (applied.start or applied.end) and not charge.year
+    ):
         extras.append(period_of(applied.start, applied.end) or "no period")
     extras += ["derived"] if charge.basis == "derived" else []
     return rate(charge.amount, charge.unit) + (f" ({'; '.join(extras)})" if extras else "")

@@ -2,7 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Hashable, Sequence
 from difflib import SequenceMatcher
+from functools import lru_cache
+from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 from .align import Alignment
@@ -15,10 +19,10 @@ _LONG = 3000
 _MOST_COMPARISONS = 250_000
 # This few shared words between two edits are chance, and read better as part of one edit.
 _CHANCE_MATCH = 2
-_MARKUP = re.compile(
-    r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>|\*\*|^[ \t]{0,8}(?:#{1,6}|[-*•])(?=\s)", re.M
-)
-_QUOTES = str.maketrans(dict.fromkeys("'\"`\u00b4\u2018\u2019\u201c\u201d\\"))
+_MARKUP = re.compile(r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>")
+_BULLETS = ("#", "##", "###", "####", "•")
+_KEY = itemgetter(0)
+_QUOTES = str.maketrans(dict.fromkeys("'\"`\u00b4\u2018\u2019\u201c\u201d\\*"))
 # A number keeps its point, sign and slashes, and the signs that change what it means stand as words.
 _WORD = re.compile(r"(?<![\w)])-(?=\$?\.?\d)|(?:(?<![\w.])\.)?\d+(?:[.,/]\d+)*|[^\W\d_]+|[$%¢<>≤≥=+]")
 
@@ -53,28 +57,46 @@ class Edit(NamedTuple):
 
 
 def keys(words: Clause) -> tuple[str, ...]:
-    return tuple(word.key for word in words)
+    return tuple(map(_KEY, words))
 
 
 def shown(words: Clause) -> str:
     return " ".join(word.shown for word in words)
 
 
+@lru_cache(maxsize=20_000)
+def _word(printed: str) -> tuple[Word, bool]:
+    """The word, and whether it ends a clause. Tariffs repeat a small vocabulary, so this is nearly always cached."""
+    bare = unicodedata.normalize("NFKC", printed.translate(_QUOTES)).lower()
+    key = bare if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare)))
+    return Word(key, printed), bare[-1:] in (".", ";", "?", "!")
+
+
 def clauses(text: str) -> list[Clause]:
     """Clauses end at punctuation, never at a line break, so reflow cannot move their ends."""
     found: list[Clause] = []
     current: list[Word] = []
-    for printed in _MARKUP.sub(" ", unicodedata.normalize("NFKC", text)).split():
-        bare = printed.translate(_QUOTES)
-        key = bare.lower() if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare.lower())))
-        if key:
-            current.append(Word(key, printed))
-        elif current:
-            current[-1] = Word(current[-1].key, f"{current[-1].shown} {printed}"[:_LONG])
-        if bare[-1:] in (".", ";", "?", "!") and len(current) > 2:
+    for word, is_last in map(_word, _MARKUP.sub(" ", text).split()):
+        if word.key:
+            current.append(word)
+        elif current and word.shown not in _BULLETS:
+            current[-1] = Word(current[-1].key, f"{current[-1].shown} {word.shown}"[:_LONG])
+        if is_last and len(current) > 2:
             found.append(tuple(current))
             current = []
     return [*found, tuple(current)] if current else found
+
+
+class Text(NamedTuple):
+    """`keys` is every word's key, with a space on either side."""
+
+    clauses: list[Clause]
+    keys: str
+
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        found = clauses(text)
+        return cls(found, f" {' '.join(map(_KEY, chain.from_iterable(found)))} ")
 
 
 def _normal(token: str) -> str:
@@ -85,24 +107,29 @@ def _normal(token: str) -> str:
     return token
 
 
-def edits(old_text: str, new_text: str) -> list[Edit]:
-    if sorted(old_text.splitlines()) == sorted(new_text.splitlines()):
-        return []
-    old, new = clauses(old_text), clauses(new_text)
-    old_keys, new_keys = (" ".join(word.key for clause in side for word in clause) for side in (old, new))
-    if old_keys == new_keys:
+def edits(old: Text, new: Text) -> list[Edit]:
+    if old.keys == new.keys:
         return []
     # Matching is not symmetric, so always run it the same way round.
-    return _edits(old, new) if old_keys < new_keys else [edit.mirrored() for edit in _edits(new, old)]
+    if old.keys < new.keys:
+        return _edits(old.clauses, new.clauses)
+    return [edit.mirrored() for edit in _edits(new.clauses, old.clauses)]
+
+
+def _unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[tuple[int, int, int, int]]:
+    """The shared start and end are set aside first, or repeated text could be matched out of step."""
+    shortest = min(len(old), len(new))
+    start = next((n for n in range(shortest) if old[n] != new[n]), shortest)
+    end = next((n for n in range(shortest - start) if old[-1 - n] != new[-1 - n]), shortest - start)
+    matcher = SequenceMatcher(None, old[start : len(old) - end], new[start : len(new) - end], len(new) > _LONG)
+    return [(start + i, start + j, start + k, start + m) for tag, i, j, k, m in matcher.get_opcodes() if tag != "equal"]
 
 
 def _edits(old: list[Clause], new: list[Clause]) -> list[Edit]:
     """Clauses that stand unchanged cut the texts into gaps, and each gap is compared word by word."""
-    steps = SequenceMatcher(None, list(map(keys, old)), list(map(keys, new)), autojunk=len(new) > _LONG).get_opcodes()
     gaps = [
         (old[i:j], new[k:m], new[k - 1] if k else (), new[m] if m < len(new) else ())
-        for tag, i, j, k, m in steps
-        if tag != "equal"
+        for i, j, k, m in _unequal_spans(list(map(keys, old)), list(map(keys, new)))
     ]
     moves = _moved_clauses([gap[:2] for gap in gaps])
     moved = {id(clause) for both in moves for clause in both}
@@ -141,9 +168,7 @@ def _moved_clauses(gaps: list[tuple[list[Clause], list[Clause]]]) -> list[tuple[
 def _word_edits(old: Clause, new: Clause, lead: Clause, tail: Clause) -> list[Edit]:
     """`lead` and `tail` are the words around the two, for context."""
     spans: list[tuple[int, int, int, int]] = []
-    for tag, i, j, k, m in SequenceMatcher(None, keys(old), keys(new), autojunk=len(new) > _LONG).get_opcodes():
-        if tag == "equal":
-            continue
+    for i, j, k, m in _unequal_spans(keys(old), keys(new)):
         if spans:
             old_start, old_end, new_start, new_end = spans[-1]
             size = max(j - i, m - k, old_end - old_start, new_end - new_start)

@@ -10,7 +10,7 @@ from .details import POLICY_SECTIONS, SECTIONS
 from .fees import aligned_fees
 from .noise import judge
 from .pairing import Pair
-from .redline import clauses, edits, shown
+from .redline import Text, edits, shown
 
 _COMPARED_WHOLE: tuple[Section, ...] = (*POLICY_SECTIONS, "reasons")
 _Row = tuple[str, list[Passage], list[Passage]]
@@ -22,11 +22,12 @@ def wording_changes(pair: Pair, old: Wording, new: Wording) -> tuple[list[Change
     noise: list[Change] = []
     for name, before, after in _rows(pair, old, new):
         texts = ["\n".join(passage.text for passage in side) for side in (before, after)]
-        found = edits(*texts)
+        if sorted(texts[0].splitlines()) == sorted(texts[1].splitlines()):
+            continue
+        old_text, new_text = map(Text.of, texts)
         damaged = any(passage.damaged for passage in (*before, *after))
-        old_keys, new_keys = (f" {' '.join(w.key for c in clauses(t) for w in c)} " if found else "" for t in texts)
-        for edit in found:
-            verdict = judge(edit, old_keys, new_keys, damaged=damaged and bool(before and after))
+        for edit in edits(old_text, new_text):
+            verdict = judge(edit, old_text.keys, new_text.keys, damaged=damaged and bool(before and after))
             action: Action = "changed" if edit.old and edit.new else "added" if edit.new else "removed"
             if verdict != "same":
                 change = pair.change(

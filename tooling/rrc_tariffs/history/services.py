@@ -37,9 +37,9 @@ class Service(NamedTuple):
         return self.customer_class, self.area, (self.variant or "").casefold()
 
     @property
-    def order(self) -> tuple[int, str, tuple[str, ...], str]:
+    def order(self) -> tuple[int, str, str, tuple[str, ...]]:
         rank = CLASSES.index(self.customer_class) if self.customer_class else len(CLASSES)
-        return rank, self.variant or "", self.territory, self.area
+        return rank, self.variant or "", self.area, self.territory
 
     @property
     def customers(self) -> str:

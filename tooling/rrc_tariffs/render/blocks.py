@@ -32,16 +32,20 @@ class Bullets(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`right` holds the numbers of the columns to align right. A first cell that starts with spaces is indented."""
+    """`right` holds the numbers of the columns to align right. A first cell that starts with spaces is indented.
+
+    A column headed `aside` holds long text, which a terminal prints under its row.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     right: tuple[int, ...] = ()
+    aside: str | None = None
 
     def without_empty_columns(self) -> "Table":
         kept = [n for n in range(len(self.header)) if any(row[n] for row in self.rows)]
         right = tuple(kept.index(n) for n in self.right if n in kept)
-        return Table([self.header[n] for n in kept], [[row[n] for n in kept] for row in self.rows], right)
+        return Table([self.header[n] for n in kept], [[row[n] for n in kept] for row in self.rows], right, self.aside)
 
 
 class Redline(NamedTuple):

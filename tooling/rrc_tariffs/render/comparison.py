@@ -92,7 +92,7 @@ def _table(
         ]
         for change in changes
     ]
-    return Table([first, "Old", "New", "Change", "Only in", "Source"], rows).without_empty_columns()
+    return Table([first, "Old", "New", "Change", "Only in", "Source"], rows, aside="Source").without_empty_columns()
 
 
 def headline_date(comparison: Comparison) -> date | None:

@@ -45,7 +45,7 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
                 yield escaped(text)
             case Bullets(items, _):
                 yield from (f"- {escaped(item)}" for item in items)
-            case Table(header, rows, right):
+            case Table(header, rows, right, _):
                 yield _row(header)
                 yield "|" + "|".join("--:" if n in right else "---" for n in range(len(header))) + "|"
                 yield from map(_row, rows)

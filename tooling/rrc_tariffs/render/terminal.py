@@ -81,6 +81,7 @@ def _lines(block: Block, width: int) -> list[str]:
 
 def _table(table: Table, width: int) -> list[str]:
     rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
+    asides = [row.pop() if table.header[-1] == table.aside else "" for row in rows]
     columns = list(zip(*rows, strict=True))
     widths = [max(1, *map(len, column)) for column in columns]
     # Columns give way down to their longest word, so that no figure is split.
@@ -99,4 +100,6 @@ def _table(table: Table, width: int) -> list[str]:
             padded = [t.rjust(widths[n]) if n in table.right else t.ljust(widths[n]) for n, t in enumerate(texts)]
             line = inert(_GAP + _GAP.join(padded).rstrip())
             lines.append(line if number else style(line, dim=True))
+        if number and asides[number]:
+            lines += [_toned(line, "muted") for line in _wrapped(asides[number], width, _GAP * 3, _GAP * 3)]
     return lines

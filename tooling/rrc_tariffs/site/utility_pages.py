@@ -4,13 +4,13 @@ from datetime import UTC, date, datetime, time
 from typing import Any, NamedTuple
 
 from ..diff.changes import Comparison
-from ..diff.compare import Options, compare_with_predecessors
+from ..diff.compare import GAP_REMARK, Options, compare_with_predecessors
 from ..diff.details import SECTIONS
 from ..diff.timeline import Amendment, Event, amendments, events
 from ..history.record import UtilityRecord
 from ..history.standing import service_rates, status_remarks
 from ..model import Filing, Settings
-from ..model.labels import capitalised
+from ..model.labels import capitalised, folded
 from ..model.money import dollars
 from ..render import answers
 from ..render import comparison as views
@@ -32,6 +32,11 @@ class Summary(NamedTuple):
     latest: date | None
     headlines: list[tuple[str, Headline]]
     stories: list[Story]
+
+
+def _caveats(comparison: Comparison) -> tuple[str, ...]:
+    """The remarks that must travel with a quoted figure."""
+    return tuple(remark for remark in comparison.remarks if remark.startswith(GAP_REMARK))
 
 
 class UtilityPages:
@@ -82,7 +87,7 @@ class UtilityPages:
             if ending
             else self._sentence(filings)
         )
-        remarks = () if ending else self._compared(filings).remarks
+        remarks = () if ending else _caveats(self._compared(filings))
         # Without git history, the filing's own dates are the best there is.
         fallback = datetime.combine(event.received or event.effective or date(1970, 1, 1), time(), UTC)
         times = self.record.last_edited if ending else self.record.recorded
@@ -92,7 +97,7 @@ class UtilityPages:
             (addresses.filing_page if ending else addresses.change_page)(folder, filings[0].id),
             capitalised(answers.EVENT_NAMES[event.kind]),
             sentence,
-            tuple(remark for remark in remarks if "apart" in remark),
+            remarks,
             max((times[filing.id] for filing in filings if filing.id in times), default=fallback),
         )
 
@@ -116,8 +121,9 @@ class UtilityPages:
             ],
             refiled=any(f.effective and self.lineage.takes_over(f) != f.effective for f in filings),
             sentence=self._sentence(filings),
-            dockets=sorted({docket for filing in filings for docket in filing.dockets}),
+            dockets=sorted({folded(docket): docket for filing in filings for docket in filing.dockets}.values()),
             comparison=comparison,
+            caveats=_caveats(comparison),
             rates=views.rate_blocks(comparison),
             impact=views.impact_blocks(comparison),
             chart=impact_chart(comparison),
@@ -170,7 +176,7 @@ class UtilityPages:
         ]
         series = filter(None, map(record.gas_cost, record.store.stems(f"{record.folder}/gas-cost")))
         places = {place for filing in self.lineage.filings for s in filing.schedules for place in s.territory}
-        places = places or {c.name for item in series for c in item.customers if c.name and not c.confidential}
+        customers = {c.name for item in series for c in item.customers if c.name and not c.confidential}
         latest = max(map(self.lineage.takes_over, self.lineage.dated), default=None)
         self.writer.page(
             addresses.utility_page(record.folder),
@@ -180,6 +186,7 @@ class UtilityPages:
             **self.shared,
             about=record.utility,
             places=sorted(places),
+            customers=sorted(customers),
             latest=latest,
             headlines=headlines,
             periods=[(period, answers.services_blocks(period.services)) for period in found],
