@@ -287,3 +287,15 @@ def test_a_page_break_inside_a_figure_is_damage():
     filing = read(report({"Residential": "Customer Charge $12.00\nAll Mcf $3@.25 per Mcf"}).replace("@", "\f")).filing
 
     assert (charges(filing), unresolved(filing)) == (["customer_charge 12.00/month"], ["3 .25"])
+
+
+def test_a_title_that_disagrees_with_the_price_is_flagged():
+    filing = read(report(RATES, FEES + "410001\tOpt-01\t\tRepair Fee ($30 + parts): for a meter $45.00")).filing
+
+    assert ([price.amount for price in filing.service_charges[0].prices], unresolved(filing)) == ([45], ["30"])
+
+
+def test_tabs_saved_as_four_spaces_still_make_columns():
+    text = report({"Home": "Customer Charge $12.00\nAll Ccf $0.50", "Shop": "Customer Charge $20.00"})
+
+    assert [schedule.id for schedule in read(text.replace(" " * 24, " " * 4)).filing.schedules] == ["Home", "Shop"]

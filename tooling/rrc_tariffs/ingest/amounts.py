@@ -29,7 +29,7 @@ _NUMBER = r"(?:\d[\d,]{0,20}(?:\.\d{1,20})?|\.\d{1,20})(?<!,)"
 _MONEY = re.compile(
     r"(?=[-$\d.])(?:"
     rf"(?P<minus>(?<![\w.)] )(?<![\w.)])-|(?<=\s)-)?\$\s?(?P<inner>[(-] ?)?(?P<dollars>{_NUMBER}|[lIOS][\d.,]{{1,9}}\d)"
-    rf"|(?<![\w.,/$-])(?:(?P<cents>{_NUMBER}) ?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
+    rf"|(?<![\w.,/$-])(?:(?P<cents>{_NUMBER})[ \t]?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
     r"|(?P<bare>-?(?:\d{1,3}(?:,\d{3}){0,3}|\d{0,9})\.\d{2,6})(?![\d%(/-]|\.\d)"
     r"|(?P<per>\d{0,9}\.\d{2,6})(?=/[A-Za-z])))",
     re.ASCII,

@@ -159,6 +159,8 @@ def _is_scrap(line: Line, beside: Piece) -> bool:
         return beside.kind in ("furniture", "company_id") and _STAMP.fullmatch(text) is not None
     if sum(map(str.isupper, letters)) < 0.8 * len(letters):
         return False
+    if re.match(r"[A-Z]{3,7} CODE\W[A-Z ]{5,20} NO\W", text):
+        return True
     on_header = beside.kind in ("furniture", *PAGE_FIELDS)
     if on_header and ("COMPANYN" in letters or re.fullmatch(r"[A-Z ]{5,16} NO\W{1,2}\d{1,9}", text)):
         return True

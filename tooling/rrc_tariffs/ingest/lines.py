@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ class Line(NamedTuple):
         return self.text.split("\t")
 
 
+_TAB = 4
 _INDENT = 8
 _GREEK = "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf"
 _CYRILLIC = "\u0410\u0412\u0415\u041a\u041c\u041d\u041e\u0420\u0421\u0422\u0425\u0430\u0435\u043e\u0440\u0441\u04ae"
@@ -51,7 +53,11 @@ _RULE = re.compile(r"[-=_|:+\s]*+")
 def clean_lines(texts: Iterable[tuple[int, str]]) -> list[Line]:
     """The lines that hold anything, given each raw line with its place."""
     filled = [(place, text.strip("\f")) for place, text in texts]
-    margin = min((len(text) - len(text.lstrip(" ")) for _, text in filled if text.strip()), default=0)
+    indents = Counter(len(text) - len(text.lstrip(" ")) for _, text in filled if text.strip())
+    margin = min(indents, default=0)
+    # Tabs may have been saved as a few spaces each.
+    usual = next((indent - margin for indent, _ in indents.most_common() if indent >= margin + _TAB), _INDENT)
+    second_column = " " * (margin + min(usual, _INDENT))
     lines = []
     cleaned: dict[str, str] = {}
     spaced = False
@@ -66,7 +72,7 @@ def clean_lines(texts: Iterable[tuple[int, str]]) -> list[Line]:
             spaced = spaced or not raw.strip()
             continue
         mark = _BLOCK_MARK.match(body)
-        indented = raw.startswith(" " * (margin + _INDENT)) or text.startswith("\t")
+        indented = raw.startswith(second_column) or text.startswith("\t")
         lines.append(Line(place, body[mark.end() :] if mark else body, indented, spaced or mark is not None))
         spaced = False
     return lines
@@ -94,7 +100,7 @@ def clean(raw: str) -> str:
     if "\\" in text:
         text = _ESCAPE.sub(r"\1", text)
     if "`" in text:
-        text = re.sub(r"(?<=\w)`", "'", text).replace(" ` ", " - ").replace("`", "")
+        text = re.sub(r"(?<=\w)`", "'", text).replace(" ` ", " `").replace(" `", " - ").replace("`", "")
     if "  " in text or ".." in text or ". ." in text:
         text = _GAP.sub("\t", text).replace("  ", " ")
     if "\t" not in text:

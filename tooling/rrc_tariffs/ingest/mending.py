@@ -42,6 +42,10 @@ class Vocabulary:
     def pairs(self) -> set[tuple[str, str]]:
         return {pair for cell in self._cells for pair in pairwise(cell)}
 
+    def knows(self, word: str) -> bool:
+        endings = ("", "s", "d") if len(word) > 3 else ("",)
+        return any(self.words[word.lower() + ending] for ending in endings)
+
     def whole_word(self, left: str, right: str) -> str | None:
         """The word that a border cut into `left` and `right`. The letter on the border may be doubled or misread."""
         known = self.words
@@ -56,7 +60,7 @@ class Vocabulary:
             len(known) > _AMPLE and not known[left.lower()] and not known[right.lower()] and right.islower()
         )
         unseen = (left + right[left[-1] == right[0] :]) if neither_is_word else None
-        return next((word for word in joins if known[word.lower()] or known[f"{word.lower()}s"]), unseen)
+        return next((word for word in joins if self.knows(word)), unseen)
 
 
 def mend(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
@@ -104,7 +108,8 @@ def _rows(line: Line, vocabulary: Vocabulary) -> list[Line]:
 
 
 def _is_prose(left: str, right: str) -> bool:
-    wordy = len(left) >= _PROSE_CELL and len(re.findall(r" [a-z]", left[-200:])) >= 2 and left.count(" ") >= 3
+    lowercase_words = len(re.findall(r" [a-z]", f"{left[-200:]} {right[:1]}"))
+    wordy = len(left) >= _PROSE_CELL and lowercase_words >= 2 and left.count(" ") >= 3
     return wordy and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
 
 
@@ -137,7 +142,8 @@ def _offset(left: list[str], right: list[str], vocabulary: Vocabulary) -> int:
     def fit(offset: int) -> int:
         seams = [_seam(one, other) for one, other in zip(left[offset:], right, strict=False)]
         return sum(
-            (last.lower(), first.lower()) in vocabulary.pairs or vocabulary.whole_word(last, first) is not None
+            (last.lower(), first.lower()) in vocabulary.pairs
+            or vocabulary.knows(vocabulary.whole_word(last, first) or "")
             for last, first in seams
             if last and first
         )

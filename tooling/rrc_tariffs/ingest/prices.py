@@ -34,12 +34,15 @@ def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False)
     edges = [0, *(amount.end for amount in amounts)]
     befores = [text[max(edge, a.start - _REACH) : a.start] for edge, a in zip(edges, amounts, strict=False)]
     afters = [text[a.end : a.end + _REACH].partition("$")[0] for a in amounts]
+    printed = Counter(amount.value for amount in amounts)
     items: list[tuple[Amount, str, str]] = []
     for index, (amount, before, after) in enumerate(zip(amounts, befores, afters, strict=True)):
         at = flow.place_of(amount)
         reason = next((r for r, rule in phrases.NON_RATES if r == "threshold" and rule.search(before[-40:])), None)
         if amount.value is None or amount.value < 0:
             ledger.flag(amount.digits, at, ILLEGIBLE, name, "service_charges")
+        elif before.endswith("(") and after.startswith(" +") and len(amounts) > 1 and printed[amount.value] == 1:
+            ledger.flag(amount.digits, at, "the title and the text give different prices", name, "service_charges")
         elif reason and not phrases.MAXIMUM.search(before[-30:]):
             ledger.no_rate(amount, at, reason, name)
         elif leading and not index and not amount.value and len(amount.printed.partition(".")[2]) > 2:
