@@ -51,7 +51,7 @@ class Vocabulary:
         known = self.words
         if known[left.lower()] and known[right.lower()] and (left.lower(), right.lower()) in self.pairs:
             return None
-        joins = [left + right, left + right[1:], left[:-1] + right]
+        joins = [left + right, left + right[1:], (left[:-1] or left) + right]
         if known[left.lower()] and known[right.lower()]:
             joins = joins[:2] if left[-1] == right[0] and len(right) > 1 else joins[:1]
         elif len(right) > 1 and known[right.lower()] and len(left) > 1:
