@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ..history.bill import compute_bill
+from ..history.bill import compute_bill, past_term
 from ..history.services import BASE_KINDS, Offer, tier_key
 from ..history.tiers import is_usage_band, tiers_of
 from ..model import Settings, TariffError, Tier, Usage
@@ -20,6 +20,8 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
     old_day, new_day = _days(pair)
     for old, new in pair.services:
         service = new.service
+        # The old surcharges are set against the new rates even if they had run out by then.
+        lapsed = [flag for applied in old.charges if (flag := past_term(applied, new_day))]
         try:
             for usage in _fitting(usages or settings.usages(service.customer_class), old, new):
                 for old_tier, new_tier in _tier_pairs(old, new):
@@ -38,7 +40,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         usage=str(usage),
                         base=_totals(before.base, after.base),
                         with_surcharges=_totals(before.total, after.total),
-                        flags=tuple(dict.fromkeys([*before.flags, *after.flags, *season])),
+                        flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *season])),
                     )
         except TariffError as error:
             remarks.append(f"No bill impact for {service.customers.lower()}: {error.message}.")

@@ -249,5 +249,5 @@ def past_term(applied: Applied, on: date) -> str | None:
         return None
     return (
         f"The {start.year} {name} was to end after about {months} months (around {expected:%Y-%m}), "
-        "so it may no longer have been billed."
+        "so it may not have been billed after that."
     )

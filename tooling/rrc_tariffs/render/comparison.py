@@ -213,15 +213,15 @@ def body_blocks(
 ) -> list[Block]:
     """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
     blocks = rate_blocks(comparison, quote)
-    if comparison.impacts and not blocks:
+    if not comparison.changes and comparison.new:
+        blocks.append(Paragraph("No changes."))
+    elif comparison.impacts and not blocks:
         blocks.append(Paragraph("No rate changed."))
     elif comparison.impacts:
         blocks += [
             Heading("Monthly bill, without gas cost, taxes or yearly fees", 2 + folded),
             *impact_blocks(comparison),
         ]
-    elif not comparison.changes and comparison.new:
-        blocks.append(Paragraph("No changes."))
     if comparison.remarks:
         blocks.append(Bullets(comparison.remarks, "muted"))
     for title, section in (
