@@ -1,0 +1,54 @@
+name: Review filings
+
+# Forks get a read-only token: their review appears in the job summary and annotations, with no comment.
+on:
+  pull_request:
+
+permissions: {}
+
+concurrency:
+  group: review-${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+
+jobs:
+  review:
+    name: Review
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pull-requests: write # for the one comment
+    steps:
+      - uses: actions/checkout@11bd71901bbe5b1630ceea73d27597364c9af683 # v4.2.2
+        with:
+          fetch-depth: 0
+          persist-credentials: false
+      - uses: actions/setup-python@a26af69be951a213d495a4c3e4e4022e16d87065 # v5.6.0
+        with:
+          python-version: "3.11"
+      - name: Install rrc-tariffs
+        run: pip install --constraint constraints.txt .
+      - name: Review
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+          HEAD: ${{ github.event.pull_request.head.sha }}
+        run: |
+          tariffs review --base "$BASE" --head "$HEAD" --format markdown > "$RUNNER_TEMP/review.md" || test $? -eq 1
+          cat "$RUNNER_TEMP/review.md" >> "$GITHUB_STEP_SUMMARY"
+          tariffs review --base "$BASE" --head "$HEAD" --format github
+      - name: Comment
+        if: ${{ !cancelled() && github.event.pull_request.head.repo.full_name == github.repository }}
+        continue-on-error: true
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}
+        run: |
+          test -s "$RUNNER_TEMP/review.md" || exit 0
+          { echo '<!-- rrc-tariffs review -->'; cat "$RUNNER_TEMP/review.md"; } > "$RUNNER_TEMP/comment.md"
+          issues="repos/$GITHUB_REPOSITORY/issues"
+          mine='.[] | select(.user.login == "github-actions[bot]" and (.body | startswith("<!-- rrc-tariffs review -->"))) | .id'
+          id=$(gh api --paginate "$issues/$NUMBER/comments" --jq "$mine" | tail -n 1)
+          if [ -n "$id" ]; then
+            gh api --silent --method PATCH "$issues/comments/$id" --field "body=@$RUNNER_TEMP/comment.md"
+          else
+            gh api --silent --method POST "$issues/$NUMBER/comments" --field "body=@$RUNNER_TEMP/comment.md"
+          fi
