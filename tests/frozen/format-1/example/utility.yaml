@@ -1,0 +1,2 @@
+name: EXAMPLE GAS COMPANY
+company_id: "9999"

@@ -1,0 +1,50 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from msgspec.structs import replace
+
+from rrc_tariffs.model import Correction, Note, Utility
+from tests.site.hostile import HOSTILE
+from tests.support import ROOT, base, charge, filing, later, monthly, run, save, volumetric, wording
+
+
+def strict_build(project, out):
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", out]
+    done = subprocess.run(command, cwd=project, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return out
+
+
+@pytest.fixture(scope="session")
+def sites(tmp_path_factory, example):
+    """Each site as plain `mkdocs build --strict` makes it, in a folder of its own so that all have a sub-path."""
+    folder = tmp_path_factory.mktemp("sites")
+    projects = {"shipped": ROOT, "example": example}
+    for name in ("empty", "hostile"):
+        projects[name] = tmp_path_factory.mktemp(name)
+        run(projects[name], "init", projects[name])
+    old = filing(base(name=HOSTILE, territory=(HOSTILE,), variant=HOSTILE), dockets=(HOSTILE,))
+    charges = monthly("11", note=HOSTILE), volumetric("2"), charge("other", "1", "month", name=HOSTILE)
+    new = later(
+        replace(old.schedules[0], charges=charges),
+        notes=(Note(HOSTILE, against=old.id),),
+        corrections=(Correction(HOSTILE),),
+    )
+    texts = wording(old, "Plain words.", name=HOSTILE), wording(new, HOSTILE, name=HOSTILE)
+    save(projects["hostile"], Utility(HOSTILE), old, new, *texts)
+    for name, project in projects.items():
+        strict_build(project, folder / name)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "Chromium is not on PATH; install it to run the browser tests"
+        )
+    return path
