@@ -59,6 +59,11 @@ def test_a_minimum_bill_tops_up(bill, usage, total):
     )
 
 
+def test_a_minimum_that_buys_the_first_units_is_always_paid(bill):
+    prepaid = filing(base(charge("minimum_bill", "14.50", "month"), volumetric("6", block=block(2))))
+    assert [str(bill(prepaid, usage=usage).total) for usage in ("1mcf", "5mcf")] == ["14.50", "32.50"]
+
+
 def test_the_season_follows_the_date(bill):
     seasonal = filing(base(volumetric("3", months=(12, 1, 2)), volumetric("2", months=tuple(range(3, 12)))))
     assert [amounts(bill(seasonal, on=on)) for on in ("2020-01", "2020-07")] == [["15.00"], ["10.00"]]

@@ -83,7 +83,9 @@ def term_changes(pair: Pair) -> Iterator[Change]:
 def filing_changes(pair: Pair) -> Iterator[Change]:
     old, new = pair.old.filing, pair.new.filing
     before, after = details_of(old), details_of(new)
-    fields = differing({"filing": before}, {"filing": after}).get("filing", set())
+    fields = differing(*({"filing": {k: folded(v) for k, v in side.items()}} for side in (before, after))).get(
+        "filing", set()
+    )
     for label in [label for label in after | before if label in fields]:
         action: Action = "changed" if label in before and label in after else "not_stated"
         yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))

@@ -72,11 +72,7 @@ def compute_bill(
     _require_one_price_each(due)
 
     lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, usage)]
-    for applied in due:
-        shortfall = to_cents(applied.charge.amount) - _total(lines)
-        if applied.charge.kind == "minimum_bill" and shortfall > 0:
-            detail = f"brings base rates up to {dollars(applied.charge.amount)}"
-            lines.append(BillLine("minimum_bill", "Minimum bill", detail, shortfall, applied.schedule.id))
+    lines += _minimum(due, lines)
     base = _total(lines)
     lines += [line for a in due if a.charge.kind not in BASE_KINDS for line in _priced(a, usage)]
     if isinstance(gas, GasPrice):
@@ -183,6 +179,22 @@ def _priced(applied: Applied, usage: Usage) -> list[BillLine]:
         detail = f"{Usage(quantity, charge.unit)} at {dollars(charge.amount)}"  # type: ignore[arg-type]
     detail += " (derived)" if charge.basis == "derived" else ""
     return [BillLine(charge.kind, charge_label(charge), detail.strip(), to_cents(amount), applied.schedule.id)]
+
+
+def _minimum(due: list[Applied], lines: list[BillLine]) -> list[BillLine]:
+    """Where the blocks start above zero, the minimum is the price of the first units, and is always paid."""
+    minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
+    if minimum is None:
+        return []
+    rates = [applied.charge for applied in due if applied.charge.kind == "volumetric"]
+    prepaid = min((charge.block.above if charge.block else 0 for charge in rates), default=0)
+    amount = to_cents(minimum.charge.amount) - (0 if prepaid else _total(lines))
+    detail = (
+        f"covers the first {prepaid} {rates[0].unit}"
+        if prepaid
+        else f"brings base rates up to {dollars(minimum.charge.amount)}"
+    )
+    return [BillLine("minimum_bill", "Minimum bill", detail, amount, minimum.schedule.id)] if amount > 0 else []
 
 
 def _percentage(applied: Applied, lines: list[BillLine]) -> BillLine:

@@ -152,6 +152,8 @@ def offers(filing: Filing) -> list[Offer]:
     found = []
     for base in filing.schedules:
         for service in services_of(base) if base.role == "base" else ():
+            if base.charges and not any(applies(charge, service) for charge in base.charges):
+                continue  # every price in it is for another class or area
             schedules = (base, *(rider for rider in riders if _reaches(rider, service)))
             charges = [Applied(filing, s, c) for s in schedules for c in s.charges if applies(c, service)]
             found.append(Offer(service, filing, schedules, _without_restatements(charges)))

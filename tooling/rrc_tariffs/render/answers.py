@@ -121,14 +121,14 @@ def citation(item: Cited) -> str:
 def fee_blocks(filing: Filing) -> list[Block]:
     def row(price: Price | None, fee_id: str, name: str | None, place: Cited) -> list[str]:
         label = ": ".join(dict.fromkeys(filter(None, (name, price.label if price else None))))
-        return [fee_id, label, price_text(price) if price else "not stated", citation(place)]
+        return [label, fee_id, price_text(price) if price else "not stated", citation(place)]
 
     rows = [
         row(price, fee.id, fee.name, price if price and price.place else fee)
         for fee in filing.service_charges
         for price in fee.prices or [None]
     ]
-    return [Table(["ID", "Service", "Price", "Source"], rows).without_empty_columns()] if rows else []
+    return [Table(["Service", "ID", "Price", "Source"], rows).without_empty_columns()] if rows else []
 
 
 def unresolved_blocks(filing: Filing) -> list[Block]:

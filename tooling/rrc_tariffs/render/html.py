@@ -36,18 +36,17 @@ def _element(block: Block, unfolded: bool) -> str:
 
 
 def _table(table: Table) -> str:
-    def row(cells: Sequence[str], tag: str) -> str:
-        styles = [
-            ' class="number"' if n in table.right else ' class="part"' * cell.startswith(" ")
-            for n, cell in enumerate(cells)
-        ]
-        return (
-            "<tr>"
-            + "".join(
-                f"<{tag}{style}>{escaped(cell.strip())}</{tag}>" for style, cell in zip(styles, cells, strict=True)
-            )
-            + "</tr>"
-        )
+    def cell(text: str, column: int, tag: str) -> str:
+        traits = {
+            "number": column in table.right,
+            "part": text.startswith(" "),
+            "short": " " in text and len(text) <= 10,
+        }
+        styles = " ".join(name for name, applies in traits.items() if applies)
+        return f"<{tag}" + f' class="{styles}"' * bool(styles) + f">{escaped(text.strip())}</{tag}>"
+
+    def row(texts: Sequence[str], tag: str) -> str:
+        return f"<tr>{''.join(cell(text, column, tag) for column, text in enumerate(texts))}</tr>"
 
     body = "".join(row(cells, "td") for cells in table.rows)
     head = row(table.header, "th")

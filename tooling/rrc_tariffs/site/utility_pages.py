@@ -73,8 +73,11 @@ class UtilityPages:
         if row is None or row.bill is None:
             return "First on record: no earlier filing is here to compare with."
         customers = offers[0].service.customers.lower()
+        derived = any(applied.charge.basis == "derived" for applied in offers[0].charges)
+        scope = ", ".join(filter(None, (offers[0].service.where, row.tier, "partly derived" * derived)))
         return (
-            f"First on record: {customers} base rates of {dollars(row.bill)} a month at {row.usage}, before gas cost."
+            f"First on record: {customers} base rates{f' ({scope})' * bool(scope)} of {dollars(row.bill)} a month "
+            f"at {row.usage}, before gas cost."
         )
 
     def _story(self, event: Event) -> Story:
@@ -142,7 +145,10 @@ class UtilityPages:
         tariff = f"tariff {filing.tariff}" if filing.tariff else "rate book"
         wording = store.wording(folder, filing.id)
         passages: list[Block] = [
-            Fold(f"{SECTIONS[passage.section]}: {passage.id}", list(map(Paragraph, passage.text.splitlines())))
+            Fold(
+                ": ".join(dict.fromkeys((SECTIONS[passage.section], passage.id))),
+                list(map(Paragraph, passage.text.splitlines())),
+            )
             for passage in (wording.passages if wording else ())
         ]
         self.writer.file(f"{address}{filing.id}.yaml", store.raw(filing_path(folder, filing.id)) or b"")
