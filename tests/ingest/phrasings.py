@@ -269,7 +269,64 @@ CASES = {
         ["customer_charge 20.00/month", "volumetric 3.25/Mcf"],
     ),
     "a flat first block": Case(
-        "First 1 Mcf or less    $14.50\nAll over 1 Mcf    $6.25 per Mcf", ["volumetric 6.25/Mcf [1-]"], ("14.50",)
+        "First 1 Mcf or less    $14.50\nAll over 1 Mcf    $6.25 per Mcf",
+        ["minimum_bill 14.50/month", "volumetric 6.25/Mcf [1-]"],
+    ),
+    "a first block that is called the minimum": Case(
+        "First 2 Mcf $14.50 minimum\nNext 8 Mcf $6.25 per Mcf\nAll over 10 Mcf $5.75 per Mcf",
+        ["minimum_bill 14.50/month", "volumetric 6.25/Mcf [2-10]", "volumetric 5.75/Mcf [10-]"],
+    ),
+    "a minimum that buys some gas": Case(
+        "Minimum bill $25.00 which includes the first 1,000 cubic feet. All additional gas $7.10 per MCF.",
+        ["minimum_bill 25.00/month", "volumetric 7.10/Mcf [1-]"],
+    ),
+    "a margin over the cost of gas": Case(
+        "Meter charge $18.00. Each customer pays the cost of gas plus $3.25 per Mcf.",
+        ["customer_charge 18.00/month", "volumetric 3.25/Mcf"],
+    ),
+    "a price for the first unit": Case(
+        "Rate: 1st MCF $12.00; 2-10 MCF $8.50 per MCF; Over 10 MCF $7.90 per MCF",
+        ["volumetric 12.00/Mcf [0-1]", "volumetric 8.50/Mcf [1-10]", "volumetric 7.90/Mcf [10-]"],
+    ),
+    "a unit with no per": Case(
+        "Customer charge $20.00\nUsage: $.55 CCF", ["customer_charge 20.00/month", "volumetric 0.55/Ccf"]
+    ),
+    "a rate and a minimum in one sentence": Case(
+        "The rate shall be $7.85 per MCF with a $15.00 minimum.", ["minimum_bill 15.00/month", "volumetric 7.85/Mcf"]
+    ),
+    "a rider that opens with its charge": Case(
+        "A charge of $0.0234 per Ccf is added to each bill.", ["rate_case_surcharge 0.0234/Ccf"], schedule="Rider RCE"
+    ),
+    "an itemised rate that is printed nowhere else": Case(
+        "Customer charge $10.00. The volumetric rate includes all costs and is $9.10 per Mcf.",
+        ["customer_charge 10.00/month"],
+        ("9.10",),
+    ),
+    "a price thereafter": Case(
+        "Rate: $12.00 for the first MCF and $8.50 per MCF thereafter",
+        ["volumetric 12.00/Mcf [0-1]", "volumetric 8.50/Mcf [1-]"],
+    ),
+    "a yearly meter fee": Case(
+        "Annual meter fee $120.00. Gas is sold at $1.35 per Mcf above the average cost of gas.",
+        ["volumetric 1.35/Mcf"],
+        ("120.00",),
+    ),
+    "a footnote that itemises a rate": Case(
+        """
+        Customer Charge $20.00 per month
+        Commodity Charge - All Ccf $0.52 per Ccf
+        Note: The commodity charge includes a base rate of $0.50 per Ccf and securitization costs of $0.02 per Ccf.
+        """,
+        ["customer_charge 20.00/month", "volumetric 0.52/Ccf"],
+    ),
+    "a bracketed credit with no dollar sign": Case(
+        """
+        Base Customer Charge $15.75
+        2023 GRIP Charge 2.37
+        Tax Refund Adjustment (.12)
+        Total Customer Charge $18.00
+        """,
+        ["customer_charge 18.00/month = 15.75 + 2.37 + -0.12"],
     ),
     "blocks in cubic feet": Case(
         """

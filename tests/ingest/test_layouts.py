@@ -188,3 +188,12 @@ def test_the_example_reports_are_read_whole(year, count):
     assert (len(charges(filing)), len(filing.service_charges), len(gas_cost.customers[0].rows)) == (count, 3, 3)
     assert not filing.unresolved
     assert not document.warnings
+    assert not document.names_preparer
+
+
+def test_a_heading_beside_a_long_company_name():
+    sheet = "Llano Gas Company, a Division of Llano Energy, Inc.      RATE SCHEDULE {}\n{} gas\nCustomer Charge ${}\n"
+    tariff = read(sheet.format(10, "Residential", "9.00") + sheet.format(20, "Commercial", "19.00"))
+
+    assert tariff.utility.name == "Llano Gas Company, a Division of Llano Energy, Inc."
+    assert [schedule.id for schedule in tariff.filing.schedules] == ["10", "20"]

@@ -253,6 +253,8 @@ def test_classes_fall_back_on_the_services_section_and_rivals_get_variants():
             "It runs for about three years, to recover up to $9,000.",
             {"recovery_months": "36", "recovery_cap": "9000"},
         ),
+        ("RCE", "It is billed for a twelve-month period.", {"recovery_months": "12"}),
+        ("Payment", "A 10% penalty is added to bills paid late.", {"late_fee_percent": "10"}),
         ("Rider FF", "A franchise fee of 3% of gross receipts is added.", {"franchise_fee_percent": "3"}),
     ],
 )

@@ -73,5 +73,5 @@ def citation(subject: Subject) -> Iterator[Issue]:
             lines = texts[source] if source else None
             if source and lines and position:
                 printed = amounts_in(lines[position - 1]) if position <= len(lines) else set()
-                if amount not in printed and -amount not in printed:
+                if amount not in printed:
                     yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model import Unit
 from ..model.money import digits, is_sane, parse_amount
+from ..model.units import usage_unit
 from . import phrases
 from .lines import clean
 
@@ -71,6 +72,8 @@ def has_amount(text: str) -> bool:
 def _is_price(text: str, found: re.Match[str]) -> bool:
     """Whether a decimal with no currency sign stands where only a price would."""
     before, after = text[max(found.start() - 30, 0) : found.start()], text[found.end() : found.end() + 30]
+    if before.endswith("(") and after.startswith(")"):
+        before, after = before[:-1], after[1:]
     if phrases.PRESSURE.fullmatch(found[0]) or phrases.NOT_MONEY_AFTER.match(after):
         return False
     in_own_cell = before.endswith("\t") and after[:1] in ("", "\t", "\n")
@@ -108,6 +111,8 @@ def _unit(text: str, end: int) -> tuple[Unit | None, int]:
             break
         ranks.append(step[0])
         end = step[1].end()
+    if not ranks and (bare := phrases.BARE_UNIT.match(text, end)):
+        return usage_unit(bare[1]), bare.end()
     return (_UNITS[min(ranks)][0] if ranks else None), end
 
 

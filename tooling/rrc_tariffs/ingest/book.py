@@ -94,7 +94,7 @@ def company_name(lines: list[Line]) -> str | None:
 
 def _is_company(text: str) -> bool:
     words = text.split()
-    capitalised = all(word[0].isupper() or word in ("&", "of", "d/b/a") for word in words)
+    capitalised = all(word[0].isupper() or word in ("&", "a", "of", "d/b/a") for word in words)
     heading = re.match(r"(?i)(?:an? |ordinance|rates?\b|tariff|schedule|the company)", text)
     return 2 <= len(words) <= 12 and capitalised and not heading and _COMPANY_LINE.fullmatch(text) is not None
 

@@ -11,7 +11,7 @@ _REACH = 700
 _LONGEST_TAIL = 160
 _TRAILING = re.compile(
     r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|in|during|inside|outside|within|at|from|of) | ?@|"
-    r" (?=residential|commercial|industrial|public auth|consumed|used)"
+    r" (?=residential|commercial|industrial|public auth|consumed|used|thereafter)"
 )
 _LABEL_AFTER = re.compile(r" (?:[a-z-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
 _TAIL_END = re.compile(r"[\n\t;]|\.(?: |$)|,? (?:and|or|plus)(?: an?| the)? ?$|, (?:and|plus) | \(which|(?<=[a-z\d]), ")
@@ -34,6 +34,7 @@ class Clause:
     tail: str
     after: str
     opens_line: bool
+    opens_sentence: bool
     in_cell: bool
     remainder: str = ""
     column: str = ""
@@ -65,6 +66,7 @@ def clauses(flow: Flow) -> list[Clause]:
             tail=tail,
             after=SENTENCE_END.split(following)[0].replace("\t", " "),
             opens_line=not index or "\n" in gap,
+            opens_sentence=bool(above),
             in_cell=lead.endswith("\t"),
             remainder=above[0] if above and index else "",
         )

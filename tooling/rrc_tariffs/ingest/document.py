@@ -63,7 +63,7 @@ def read_document(
         reader.read_book(lines)
     if not reader.tariffs:
         raise TariffError(_NO_TARIFF, name)
-    names_preparer = any("preparer" in sheet.sections for sheet in sheets)
+    names_preparer = any(sheet.names_preparer for sheet in sheets)
     return Document(source, tuple(reader.tariffs.values()), tuple(dict.fromkeys(reader.warnings)), names_preparer)
 
 

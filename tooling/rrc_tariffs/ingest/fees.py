@@ -135,4 +135,6 @@ def name_in(text: str, charge_id: str = "") -> str | None:
     titled = sum(word[0].isupper() for word in words) * 2 > len(words)
     if not words or (len(words) > _LONGEST_NAME and not titled) or words[0] in ("The", "A", "An", "If", "When"):
         return None
-    return re.sub(r"(?<=Deposit) [A-Z]\w{1,20}$| (?:of|at|to|for|and|or)$", "", " ".join(words[:_LONGEST_NAME]))
+    return re.sub(
+        r"(?<=Deposit) [A-Z]\w{1,20}$|(?: (?:of|at|up|to|for|and|or|N))+$", "", " ".join(words[:_LONGEST_NAME])
+    )

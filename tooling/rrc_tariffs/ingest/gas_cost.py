@@ -78,7 +78,7 @@ def _number(text: str) -> str | None:
 def _name(text: str) -> str | None:
     name = _NAME_LABEL.sub("", text)
     name = re.sub(r"(?<=Incorpora)t?\t[a-z]{1,4}\b", "ted", name)
-    words = name.split()
+    words = re.sub(r"(?<=[a-z])\t(?=(?!of|and|the)[a-z]{1,5}\b)", "", name).split()
     return " ".join(words[:_LONGEST_NAME]) if words and len(words) <= 2 * _LONGEST_NAME else None
 
 

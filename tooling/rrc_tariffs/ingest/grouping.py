@@ -128,11 +128,14 @@ def drop_common(readings: list[Reading], scope: Narrowing) -> None:
 def place_blocks(readings: list[Reading]) -> None:
     """Turn `first`, `next` and `over` into bounds. Blocks that leave a gap or overlap are all in doubt."""
     ladders: defaultdict[Hashable, list[Reading]] = defaultdict(list)
+    minimums: dict[Hashable, Reading] = {}
     for reading in readings:
-        if reading.span and reading.meaning and not reading.no_rate:
+        if reading.span and reading.meaning == "minimum_bill":
+            minimums[audience(reading)] = reading
+        elif reading.span and reading.meaning and not reading.no_rate:
             ladders[reading.meaning, audience(reading)].append(reading)
     for ladder in ladders.values():
-        top: Decimal | None = Decimal(0)
+        top: Decimal | None = _prepaid(minimums.get(audience(ladder[0])), ladder[0])
         sound = True
         for reading in ladder:
             restarts = top is None
@@ -147,8 +150,16 @@ def place_blocks(readings: list[Reading]) -> None:
                 reading.doubt = reading.doubt or "its usage blocks do not join up"
 
 
+def _prepaid(minimum: Reading | None, first: Reading) -> Decimal:
+    """The usage that a minimum bill pays for, where the blocks take up after it."""
+    if minimum is None or first.span is None or first.span.form in ("up_to", "below") or first.span.low == 0:
+        return Decimal(0)
+    covered = _in_unit(minimum.span, first.unit or "")
+    return (covered and covered.high) or Decimal(0)
+
+
 def _block(reading: Reading, top: Decimal) -> Block | None:
-    span = _in_price_unit(reading)
+    span = _in_unit(reading.span, reading.unit or "")
     if span is None:
         return None
     if span.form == "next":
@@ -162,8 +173,7 @@ def _block(reading: Reading, top: Decimal) -> Block | None:
     return Block(above=top, up_to=span.high) if joins else None
 
 
-def _in_price_unit(reading: Reading) -> Span | None:
-    span, unit = reading.span, reading.unit or ""
+def _in_unit(span: Span | None, unit: str) -> Span | None:
     if span is None or span.unit in (None, unit):
         return span
     scale, printed = (100, "Ccf") if span.unit == "cf" else (1, span.unit or "")

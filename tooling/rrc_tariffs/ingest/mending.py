@@ -110,7 +110,8 @@ def _rows(line: Line, vocabulary: Vocabulary) -> list[Line]:
 def _is_prose(left: str, right: str) -> bool:
     lowercase_words = len(re.findall(r" [a-z]", f"{left[-200:]} {right[:1]}"))
     wordy = len(left) >= _PROSE_CELL and lowercase_words >= 2 and left.count(" ") >= 3
-    return wordy and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
+    beside_heading = re.match(r"RATE SCHEDULE\b|Rate Schedule \S{1,12}$|Page \d", right)
+    return wordy and not beside_heading and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
 
 
 def _seam(left: str, right: str) -> tuple[str, str]:

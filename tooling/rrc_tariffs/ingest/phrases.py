@@ -110,11 +110,12 @@ LABELS = (
             r"\b(?:volumetric|volume|commodity|consumption|usage|delivery|distribution|transportation|demand|base|"
             rf"cost of service|gas service|{USAGE}) {_CHARGE}",
             rf"\ball (?:{USAGE}|gas|consumption|usage|volumes?|over|additional)\b",
-            rf"\b(?:first|next|over|above|excess of|additional) (?:\d|{USAGE})",
+            rf"\b(?:first|1st|next|over|above|excess of|additional) (?:\d|{USAGE})",
             rf"\d (?:{USAGE} )?(?:to|through|-) \d|\d-\d[\d,]{{0,9}} {USAGE}",
             rf"^(?:commodity|volumetric|consumption|usage|(?:rate |charge |price )?(?:per|each) {USAGE})\b",
             r"^(?:of (?:usage|gas|consumption)|consumed|used)\b|^cost of service\W{0,3}$",
             r"\bgas (?:used|consumed|delivered)\b|^gas at\b|\b(?:distribution|delivery) margin",
+            r"^(?:the )?(?:gas |monthly )?(?:rate|price) (?:for (?:\w{2,12} ){1,4})?(?:shall be|will be|is) $",
         ),
         "usage",
     ),
@@ -148,6 +149,16 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
     ),
     ("assessment", _any(r"\b(?:based on the amount of|(?:remit|pay)s? to the commission|commission assess).{0,40}$")),
 )
+# Every amount in the rest of such a sentence is inside a price that is printed elsewhere.
+ITEMISES = _any(
+    r"\b(commodity|customer|volumetric|consumption|usage|delivery) (?:charge|rate|fee)s? (?:\w{2,6} ){0,2}includes?\b"
+)
+FLAT_BLOCK = _any(r"\bor less\b|\bminimum\b")
+OVER_GAS_COST = _any(
+    r"\b(?:cost of gas|gas cost),? plus \$",
+    r"\$ (?:above|over|plus) (?:the )?(?:[a-z']{3,10} ){0,3}(?:cost of gas|gas cost)",
+)
+YEARLY = _any(r"\b(?:annual(?:ly)?|yearly)\b(?! (?:usage|use|consumption|volume|normal|interim|GRIP|IRA))")
 EXAMPLE = _any(
     r"\b(?:for|an) example\b|^\W{0,3}examples?\W{0,3}(?:\d|$)|\bexamples?:|\billustrat|\bbills? for \w{1,12} using\b",
     r"\b(?:example|sample|typical|average) (?:(?!gas)\w{4,12} ){0,2}(?:bill|calculation|customer (?:us|would|pay))",
@@ -187,6 +198,7 @@ UNITS: tuple[tuple[Unit, str], ...] = (
     ),
     ("bill", rf"{_PER}(?:customer )?bill(?![a-z])"),
 )
+BARE_UNIT = _any(r" (Mcf|Ccf|MMBtu)(?=[\t\n.;,]|$)")
 MONTHLY = _any(r"\bmonthly (?:rate|surcharge|charge)")
 PRESSURE = re.compile(r"1[45]\.(?:65|73|95|025|4|7|9)0?")
 MONEY_BEFORE = _any(
@@ -312,12 +324,17 @@ TERMS = (
         roles=("cost_of_gas",),
     ),
     TermRule("late_fee_percent", "late", _any(rf"{_PERCENT} late (?:payment )?(?:charge|fee|penalty)")),
+    TermRule("late_fee_percent", "penalty", _any(rf"{_PERCENT} penalty\b[^.]{{0,50}}\b(?:late|past due|delinquent)")),
     TermRule(
         "late_fee_percent", "late", _any(rf"late (?:payment )?(?:charge|fee|penalty) (?:of|is|equal to) {_PERCENT}")
     ),
 )
 RECOVERY_YEARS = _any(r"\b(?:approximately|about|period of|over) (?:([a-z]{3,5})|\D{0,8}(\d{1,2})\)?) years")
 SMALL_NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+MONTH_COUNTS = {"six": 6, "twelve": 12, "eighteen": 18, "twenty-four": 24, "thirty-six": 36, "forty-eight": 48}
+RECOVERY_MONTHS = _any(
+    rf"\b(?:approximate(?:ly)?|about|period of|over|for)(?: an?)? ({'|'.join(MONTH_COUNTS)})[ -]month"
+)
 FRANCHISE_PERCENT = _any(
     rf"franchise (?:fee|tax)(?: [a-z]{{1,10}}){{0,5}}?:? {_PERCENT}(?P<basis>[^.]{{0,120}})",
 )

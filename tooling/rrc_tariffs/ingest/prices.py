@@ -18,7 +18,9 @@ _TITLE = r"[A-Z][\w/&'-]{0,25}(?: (?:[A-Z][\w/&'-]{0,25}|[&-]|of|per|for|and)){0
 _LABELLED = re.compile(rf"({_TITLE}):")
 _ITEM_START = re.compile(r"(?<![\w(])(?!Company|Customer\b|Actual|Section)[A-Z][a-z][\w-]{0,20}(?=,? [a-z]|,? ?$)")
 _LAST_PRICE_TAIL = re.compile(r"\W{0,2}(?:(?:per|first|each) [\w-]{1,12}\W{0,2})?(?:plus \w{1,12})?")
-_LOOSE_ENDS = re.compile(r"^is |(?: (?:or|for|of|to|due|by|with|at|and|the|an?|as|requested|customers'))+$")
+_LOOSE_ENDS = re.compile(
+    r"^(?:is|[b-h]) |(?: (?:associated|or|for|of|to|due|by|with|at|and|the|an?|as|requested|customers'))+$"
+)
 _NEXT_ITEM = re.compile(r"(?<=[a-z.]) (?=[A-Z][a-z]{1,20} [A-Za-z])")
 
 

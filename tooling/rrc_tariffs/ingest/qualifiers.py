@@ -51,6 +51,7 @@ _SPANS = tuple(
         ("below", rf"(?:less than|under|below|<) ?{_N}{_U}"),
     )
 )
+_FIRST_UNIT = re.compile(r"\b(?:first|1st) (?=(?:[MC]cf|MMBtu|therm)\b)", re.I)
 _REST = re.compile(rf"\b(?:additional|remaining|excess) (?:{phrases.USAGE}|gas|usage|consumption)|thereafter", re.I)
 _SEASON = re.compile(rf"({MONTH})(?: 1(?:st)?)? ?(?:through|thru|to|-) ?({MONTH})(?!,? \d{{4}}| \d\d?, \d{{4}})")
 SEASON_NAME = re.compile(r"\b(?:summer|winter|off-peak|peak)\b", re.I)
@@ -85,6 +86,7 @@ def area_in(text: str) -> Area | None:
 
 def span_in(text: str) -> Span | None:
     """The first range in the text that has a unit, or failing that the words that make it one."""
+    text = _FIRST_UNIT.sub("first 1 ", text)
     if not any(map(str.isdigit, text)):
         return Span("rest", None, None, None) if _REST.search(text) else None
     for form, pattern in _SPANS:

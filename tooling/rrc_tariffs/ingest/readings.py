@@ -25,7 +25,7 @@ _COLLECTED: dict[Role, Meaning] = {
 }
 _BASE_RATES = ("customer_charge", "volumetric", "minimum_bill", "base_charge", "total")
 _BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
-_PRICE_WORD = re.compile(r"\b(?:surcharge|charged?|fee|rate|credit|factor|as follows|billed)s?\b", re.I)
+_PRICE_WORD = re.compile(r"\b(?:surcharge|charged?|fee|rate|credit|factor|as follows|billed|customers pay)s?\b", re.I)
 _SHORT_LABEL = 9
 _SMALLEST_CAP = 100
 _CENT = Decimal("0.01")
@@ -82,6 +82,14 @@ def _doubt_shifted_labels(readings: list[Reading]) -> None:
             reading.doubt = "its label may belong to the amount before it"
 
 
+def _is_flat_first_block(clause: Clause) -> bool:
+    """`First 2 Mcf or less $14.50` is one price for all of those units."""
+    span = span_in(clause.lead)
+    flat = phrases.FLAT_BLOCK.search(f"{clause.lead[-60:]} {clause.tail} {clause.after[:10]}")
+    is_first = span is not None and span.form == "up_to" and not is_band(clause.lead, span)
+    return is_first and bool(flat) and not is_usage_unit(clause.amount.unit or unit_in(clause.column))
+
+
 @dataclass
 class _Reader:
     role: Role
@@ -94,6 +102,8 @@ class _Reader:
     heading: str = ""
     in_example: bool = False
     in_history: bool = False
+    itemised: Meaning | None = None
+    priced: set[Meaning | None] = field(default_factory=set)
 
     def read(self, clause: Clause) -> Reading:
         self._note_headings(clause)
@@ -106,6 +116,8 @@ class _Reader:
         reason = next((reason for reason, pattern in phrases.NON_RATES if pattern.search(lead)), None)
         if reason == "cap" and (clause.amount.unit or reading.value < _SMALLEST_CAP):
             reason = None
+        # Unless the price that it itemises came before, the sentence may be its only statement.
+        reason = reason or ("share" if self.itemised and self.itemised in self.priced else None)
         if not reading.doubt and reason:
             reading.no_rate = reason
             return reading
@@ -123,7 +135,11 @@ class _Reader:
             reading.doubt = reading.doubt or "it is a limit or an alternative, not a fixed price"
         if phrases.SPOILS.match(clause.after):
             reading.doubt = reading.doubt or "the format has no place for a price on this basis"
+        if self.itemised:
+            reading.doubt = reading.doubt or "it may be only a part of a price"
         reading.doubt = clause.lost or reading.doubt
+        if reading.is_price:
+            self.priced.add(reading.meaning)
         return reading
 
     def _note_headings(self, clause: Clause) -> None:
@@ -135,6 +151,10 @@ class _Reader:
         elif clause.opens_line and len(clause.lead.split()) > _SHORT_LABEL:
             self.in_example = self.in_history = False
         self.in_example = self.in_example or bool(phrases.EXAMPLE.search(clause.lead))
+        if whole := phrases.ITEMISES.search(clause.lead):
+            self.itemised = "customer_charge" if whole[1].lower() == "customer" else "volumetric"
+        elif clause.opens_sentence:
+            self.itemised = None
 
     def _label(self, reading: Reading) -> None:
         clause = reading.clause
@@ -147,6 +167,8 @@ class _Reader:
             reading.doubt = reading.doubt or (UNLABELLED if meaning is None else "it is no rate that the format holds")
             reading.unit = unit
             return
+        if meaning == "volumetric" and _is_flat_first_block(clause):
+            meaning, match, unit = "minimum_bill", None, "month"
         reading.meaning = meaning
         # A rider of one purpose lends its own name to its prices, however each row words them.
         named = meaning == "fee" or self.role in ("base", "surcharges")
@@ -159,11 +181,14 @@ class _Reader:
             reading.span = span
         elif span and meaning == "minimum_bill" and not is_band(reading.words, span):
             reading.narrowing.pop("tier", None)
+        if meaning == "minimum_bill":
+            covered = span or span_in(clause.after[:80])
+            reading.span = covered if covered and covered.form == "up_to" and "tier" not in reading.narrowing else None
         reading.doubt = reading.doubt or self._doubt(reading) or self._sign(reading)
 
     def _match(self, clause: Clause, unit: Unit | None) -> Match | None:
         note = clause.tail.strip(" ()") if clause.tail.endswith(")") else ""
-        named_after = re.match(r" (?:[\w-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit)\b", clause.after)
+        named_after = re.match(r" (?:[\w-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b", clause.after)
         in_prose = named_after and re.search(r"\b(?:an?|the|cents?|dollars?) $", clause.lead, re.I)
         texts = [note, named_after[0] if named_after and in_prose else "", clause.column, clause.lead]
         # A column says only "per Ccf" or the like where the row has the fuller label.
@@ -195,6 +220,9 @@ class _Reader:
             narrowed = is_row and narrowing_in(clause.lead, self.seasons, ranges_are_tiers=True)
             adds = clause.lead.endswith(" plus ") and not clause.above and self.last_was_fixed
             unnamed = adds or _BARE.fullmatch(clause.lead) or (narrowed and not _PRICE_WORD.search(clause.lead))
+            is_margin = phrases.OVER_GAS_COST.search(f"{clause.lead[-40:]}${clause.after[:60]}")
+            if is_usage_unit(unit) and is_margin and meaning in (None, "unplaced"):
+                return "volumetric"
             return meaning or ("volumetric" if is_usage_unit(unit) and unnamed else None)
         if meaning not in (None, "surcharge", *_BASE_RATES):
             return None if meaning == "interim_adjustment" else meaning
@@ -203,7 +231,9 @@ class _Reader:
             return None
         is_row = is_row and not re.search(r"\b(?:is|are|be|of|to) $", clause.lead)
         priced = meaning or is_row or _PRICE_WORD.search(f"{clause.lead} {clause.after}")
-        return collected if priced and not phrases.INTERRUPTS.search(clause.lead[-12:].replace("fee", "")) else None
+        opens_with_price = clause.lead == "A charge of " and unit is not None
+        interrupted = not opens_with_price and phrases.INTERRUPTS.search(clause.lead[-12:].replace("fee", ""))
+        return collected if priced and not interrupted else None
 
     def _unit(self, meaning: Meaning, match: Match | None, clause: Clause, unit: Unit | None) -> Unit | None:
         per = match.label.per if match and match.label.meaning == meaning else "any"
@@ -230,16 +260,17 @@ class _Reader:
             return "no unit is printed with it"
         if not is_usage_unit(reading.unit) and not reading.clause.amount.unit and reading.value % _CENT:
             return "it is finer than a cent, so its unit may have been lost"
-        if reading.meaning in _BASE_RATES and reading.unit == "year":
+        assumed_monthly = (
+            reading.unit == "month" and not reading.clause.amount.unit and not reading.narrowing.get("tier")
+        )
+        yearly = reading.unit == "year" or (assumed_monthly and phrases.YEARLY.search(reading.clause.lead[-40:]))
+        if reading.meaning in _BASE_RATES and yearly:
             return "a yearly base rate is unusual"
         if reading.value > (100 if reading.unit == "year" else 1000 if is_usage_unit(reading.unit) else 100_000):
             return "it is too large to be one customer's price"
         if SEASON_NAME.search(reading.words) and "months" not in reading.narrowing and self.role == "base":
             return "the months of its season are not stated"
-        flat_block = (
-            reading.span and not reading.clause.amount.unit and re.search(r"or less|minimum", reading.words, re.I)
-        )
-        return "it may be a flat price for the first block" if flat_block else None
+        return None
 
     def _sign(self, reading: Reading) -> str | None:
         """Make a credit negative. Brackets alone may only repeat an amount that is spelled out."""

@@ -18,6 +18,10 @@ _HEADER_LABEL = re.compile(
 )
 _PREPARER_LABEL = re.compile(r"(?:IRST|LAST) NAME|DDRESS LINE \d|CTIVE FLAG|AREA CODE\s?:|ZIP4")
 _LATE_PREPARER_LABEL = re.compile(r"\b(?:RRC NO|T?ITLE|MIDDLE|CITY|PHONE NO)\s?:|PREPARER|PERSON FILING", re.I)
+_BLANK_PREPARER = re.compile(
+    r"(?:(?:FIRST|LAST) NAME|MIDDLE|RRC NO|(?:IN)?ACTIVE (?:FLAG|DATE)|TITLE|ADDRESS LINE \d|CITY|STATE|ZIP4?"
+    r"|AREA CODE|PHONE NO|EXTENSION) ?:"
+)
 _REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|OCKET NO:")
 _GAS_COST_ROW = re.compile(r"^CUSTOMER NAME|^\d{1,8}\s[YN]\s[A-Za-z]{3,5}\s\$")
 _LONGEST_HEADER_LINE = 300
@@ -37,6 +41,11 @@ class Sheet:
 
     def text(self, section: str) -> str:
         return "\n".join(line.text for line in self.sections.get(section, ()))
+
+    @property
+    def names_preparer(self) -> bool:
+        """Whether anything but the form's own labels stands in the preparer's section."""
+        return re.search(r"\w", _BLANK_PREPARER.sub("", self.text("preparer"))) is not None
 
 
 def is_report(lines: list[Line]) -> bool:

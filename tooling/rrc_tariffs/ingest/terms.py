@@ -71,6 +71,8 @@ def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
     for reading in readings:
         if reading.no_rate == "cap":
             yield "recovery_cap", digits(reading.value), None, reading.clause.amount.start
+    for found in phrases.RECOVERY_MONTHS.finditer(flow.flat):
+        yield "recovery_months", str(phrases.MONTH_COUNTS.get(found[1].casefold(), found[1])), None, found.start()
     for found in phrases.RECOVERY_YEARS.finditer(flow.flat):
         word = (found[1] or "").lower()
         if found[2] or word in phrases.SMALL_NUMBERS:

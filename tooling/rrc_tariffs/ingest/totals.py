@@ -32,6 +32,9 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
             continue
         between = readings[indexes[0] : min(indexes[-1], indexes[0] + _MOST_PARTS)]
         extras = [reading for reading in between if _may_be_part(reading, members[0])]
+        for extra in extras:
+            if extra.doubt and extra.clause.amount.bracketed:
+                extra.value = -abs(extra.value)
         derived += _join(members, extras, strays)
     return readings + derived
 
