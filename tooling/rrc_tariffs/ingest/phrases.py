@@ -364,7 +364,7 @@ DATE_BELOW = _any(r"(?:effective(?: date)?|(?:meters read|bills rendered) on (?:
 
 MAXIMUM = _any(r"\b(?:up to|maximum(?: of)?|not(?: to)? exceed|no more than):? $")
 PLUS_COST = _any(
-    r"(?:\bp?lus|\+) (?:\$[\d.]{1,9} )?(?:[a-z]{3,8} ){0,2}(?:costs?|materials?|parts|labor)\b",
+    r"(?:\bp?lus|\+) (?:\$[\d.]{1,9} )?(?:[a-z]{1,8} ){0,3}(?:costs?|materials?|parts|labor)\b",
     r"^ and actual cost",
 )
 AT_COST = _any(r"\b(?:actual costs?|at cost|time and materials?)\b")

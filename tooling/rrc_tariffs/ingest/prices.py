@@ -53,8 +53,10 @@ def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False)
         else:
             items.append((amount, before, after))
     kept = _without_restatements(items, leading)
-    for amount in {item[0] for item in items} - {item[0] for item in kept}:
-        ledger.no_rate(amount, flow.place_of(amount), "restated", name)
+    priced = {amount for amount, _, _ in kept}
+    for amount, _, _ in items:
+        if amount not in priced:
+            ledger.no_rate(amount, flow.place_of(amount), "restated", name)
 
     prices = []
     used: Counter[str] = Counter()
