@@ -1,0 +1,2 @@
+name: ONALASKA WATER & GAS SUPPLY
+company_id: "5766"
