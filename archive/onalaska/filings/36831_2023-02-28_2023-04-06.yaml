@@ -1,0 +1,205 @@
+id: 36831_2023-02-28_2023-04-06
+tariff: "36831"
+code: DS
+description: Distribution Sales
+status: active
+effective: 2023-02-28
+received: 2023-04-06
+new: true
+operator: "622957"
+dockets: [GUD Docket No.10576]
+service_types: [A]
+supersedes: [26275_2013-08-06_2014-01-22]
+sources:
+  - {name: onalaska-2023.txt, sha256: c2359f61acb240b846187d370b6cc29fa99350a032998ab9cffaef3461f4ec1e}
+sections: [rate_schedules, rate_adjustments, gas_cost, reasons, services, curtailment, line_extension, quality_of_service, service_charges]
+schedules:
+  - id: Rate Case Exp. Sur.
+    role: rate_case
+    classes: [residential, commercial]
+    charges:
+      - {kind: rate_case_surcharge, amount: "0.87", unit: Mcf, line: 17}
+    terms:
+      - {name: recovery_months, value: "24", line: 21}
+      - {name: recovery_cap, value: "38900", line: 19}
+    line: 11
+  - id: Tax Rider
+    role: tax
+    classes: [residential, commercial]
+    areas: [incorporated]
+    line: 37
+  - id: Other Surcharges
+    role: surcharges
+    line: 42
+  - id: Payment
+    role: payment
+    terms:
+      - {name: days_to_pay, value: "15", line: 53}
+    line: 52
+  - id: Residential-Inc.
+    role: base
+    classes: [residential]
+    areas: [incorporated]
+    charges:
+      - {kind: customer_charge, amount: "25.00", unit: month, line: 56}
+      - {kind: volumetric, amount: "14.69", unit: Mcf, line: 57}
+    terms:
+      - {name: days_to_pay, value: "15", line: 62}
+    line: 54
+  - id: Cost of Gas Adj.
+    role: cost_of_gas
+    classes: [residential, commercial]
+    terms:
+      - {name: loss_cap_percent, value: "5", line: 71}
+      - {name: interest_basis, value: PUC customer deposit rate, line: 81}
+    line: 63
+  - id: PS Reg. Prog. Fee
+    role: pipeline_safety
+    line: 91
+service_charges:
+  - id: Ona-03
+    number: "308830"
+    name: Reconnect/Restore Fee
+    prices:
+      - {amount: "25.00", line: 515}
+    line: 515
+  - id: Ona-04
+    number: "308831"
+    name: Collection Call Fee
+    prices:
+      - {amount: "10.00", line: 515}
+    line: 515
+  - id: Ona-05
+    number: "308832"
+    name: Collection Trip Fee
+    prices:
+      - {amount: "15.00", line: 515}
+    line: 515
+  - id: Ona-06
+    number: "308833"
+    name: Return Check Fee
+    prices:
+      - {amount: "30.00", line: 515}
+    line: 515
+  - id: Ona-07
+    number: "308834"
+    name: Residential Excess Flor Valve
+    prices:
+      - {amount: "180.00", line: 515}
+    line: 515
+  - id: Ona-08
+    number: "308835"
+    name: Relocate Meter Fee
+    prices:
+      - {amount: "175.00", mode: plus_cost, per: foot, line: 515}
+    line: 515
+  - id: Ona-09
+    number: "308836"
+    name: Meter Tampering Fee
+    prices:
+      - {amount: "125.00", mode: plus_cost, line: 515}
+    line: 515
+  - id: Ona-10
+    number: "308837"
+    name: Repair Damaged Meter & Regulator Fee
+    prices:
+      - {amount: "30.00", mode: plus_cost, line: 515}
+    line: 515
+  - id: Ona-11
+    number: "308838"
+    name: Repair Damaged Meter & REgulator Fee in Excess
+    prices:
+      - {amount: "60.00", mode: plus_cost, line: 515}
+    line: 515
+  - id: Ona-12
+    number: "308839"
+    name: Set Meter Existing Tap Fee
+    prices:
+      - {amount: "235.00", line: 515}
+    line: 515
+  - id: Ona-01
+    number: "308828"
+    name: Membership Fee
+    prices:
+      - {amount: "100.00", label: Residential, line: 519}
+      - {amount: "100.00", label: Commercial, line: 519}
+    line: 515
+  - id: Ona-02
+    number: "308829"
+    name: Service Tap Fees
+    prices:
+      - {amount: "300.00", mode: plus_cost, label: Service Tap Fees Short Side, line: 520}
+      - {amount: "350.00", mode: plus_cost, label: Service Tap Fee Long Side, line: 520}
+      - {amount: "300.00", mode: plus_cost, label: Commercial Service Tap Fee Short Side, line: 520}
+      - {amount: "350.00", mode: plus_cost, label: Commercial Service Tap Fee Long Side, line: 520}
+    line: 520
+  - id: Ona-13
+    number: "308840"
+    name: Commercial Excess Flor Valve/Curb Valve Fee
+    prices:
+      - {amount: "225.00", line: 521}
+    line: 521
+  - id: Ona-14
+    number: "308841"
+    name: Field Read of Meter Fee
+    prices:
+      - {amount: "25.00", line: 522}
+    line: 522
+  - id: Ona-15
+    number: "308842"
+    name: Change Regulator Pressure Fee
+    prices:
+      - {amount: "55.00", line: 523}
+      - {mode: at_cost, label: additional work, line: 523}
+    line: 523
+  - id: Ona-16
+    number: "308843"
+    name: After Hours Connection Charge
+    prices:
+      - {amount: "70.00", line: 524}
+    line: 524
+  - id: Ona-17
+    number: "308844"
+    name: Facility Damage Service Call
+    prices:
+      - {amount: "45.00", mode: plus_cost, per: hour, line: 525}
+    line: 525
+  - id: Ona-18
+    number: "308845"
+    name: Pressure Test per Customer
+    prices:
+      - {amount: "50.00", line: 526}
+    line: 526
+  - id: Ona-19
+    number: "308846"
+    name: Residential Service Line Extension
+    prices:
+      - {amount: "5.50", per: foot, line: 527}
+      - {mode: at_cost, label: additional work, line: 527}
+    line: 527
+  - id: Ona-20
+    number: "308847"
+    name: Labor Business Hours
+    prices:
+      - {amount: "38.00", line: 533}
+    line: 531
+  - id: Ona-22
+    number: "308849"
+    name: Customer Requested Re-Read
+    prices:
+      - {amount: "25.00", line: 537}
+    line: 534
+policies:
+  - {section: curtailment, id: OCP, line: 153}
+  - {section: quality_of_service, id: QTY-1, line: 160}
+  - {section: quality_of_service, id: QTY-2, line: 256}
+  - {section: quality_of_service, id: QTY-3, line: 420}
+non_rates:
+  - {amount: "38900", reason: cap, schedule: Rate Case Exp. Sur., line: 19}
+  - {amount: "0.87", reason: restated, schedule: Rate Case Exp. Sur., line: 20}
+  - {amount: "38900", reason: cap, schedule: Rate Case Exp. Sur., line: 22}
+  - {amount: "30", reason: restated, schedule: Ona-10, line: 515}
+  - {amount: "60", reason: restated, schedule: Ona-11, line: 515}
+  - {amount: "60.00", reason: restated, schedule: Ona-11, line: 515}
+  - {amount: "45", reason: restated, schedule: Ona-17, line: 525}
+  - {amount: "45.00", reason: restated, schedule: Ona-17, line: 525}

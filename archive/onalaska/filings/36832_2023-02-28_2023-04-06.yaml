@@ -1,0 +1,200 @@
+id: 36832_2023-02-28_2023-04-06
+tariff: "36832"
+code: DS
+description: Distribution Sales
+status: active
+effective: 2023-02-28
+received: 2023-04-06
+new: true
+operator: "622957"
+dockets: [GUD Docket No.10576]
+service_types: [A]
+supersedes: [26275_2013-08-06_2014-01-22]
+sources:
+  - {name: onalaska-2023.txt, sha256: c2359f61acb240b846187d370b6cc29fa99350a032998ab9cffaef3461f4ec1e}
+sections: [rate_schedules, rate_adjustments, gas_cost, reasons, services, curtailment, line_extension, quality_of_service, service_charges]
+schedules:
+  - id: Rate Case Exp. Sur.
+    role: rate_case
+    classes: [residential, commercial]
+    charges:
+      - {kind: rate_case_surcharge, amount: "0.87", unit: Mcf, line: 555}
+    terms:
+      - {name: recovery_months, value: "24", line: 559}
+      - {name: recovery_cap, value: "38900", line: 557}
+    line: 549
+  - id: Other Surcharges
+    role: surcharges
+    line: 575
+  - id: Payment
+    role: payment
+    terms:
+      - {name: days_to_pay, value: "15", line: 581}
+    line: 580
+  - id: Residential-Uninc.
+    role: base
+    classes: [residential]
+    areas: [unincorporated]
+    charges:
+      - {kind: customer_charge, amount: "25.00", unit: month, line: 597}
+      - {kind: volumetric, amount: "14.69", unit: Mcf, line: 600}
+    terms:
+      - {name: days_to_pay, value: "15", line: 618}
+    line: 583
+  - id: Cost of Gas Adj.
+    role: cost_of_gas
+    classes: [residential, commercial]
+    terms:
+      - {name: loss_cap_percent, value: "5", line: 649}
+      - {name: interest_basis, value: PUC customer deposit rate, line: 695}
+    line: 619
+  - id: PS Reg. Prog. Fee
+    role: pipeline_safety
+    line: 718
+service_charges:
+  - id: Ona-03
+    number: "308853"
+    name: Reconnect/Restore Fee
+    prices:
+      - {amount: "25.00", line: 1131}
+    line: 1131
+  - id: Ona-04
+    number: "308854"
+    name: Collection Call Fee
+    prices:
+      - {amount: "10.00", line: 1131}
+    line: 1131
+  - id: Ona-05
+    number: "308855"
+    name: Collection Trip Fee
+    prices:
+      - {amount: "15.00", line: 1131}
+    line: 1131
+  - id: Ona-06
+    number: "308856"
+    name: Return Check Fee
+    prices:
+      - {amount: "30.00", line: 1131}
+    line: 1131
+  - id: Ona-07
+    number: "308857"
+    name: Residential Excess Flor Valve
+    prices:
+      - {amount: "180.00", line: 1131}
+    line: 1131
+  - id: Ona-08
+    number: "308858"
+    name: Relocate Meter Fee
+    prices:
+      - {amount: "175.00", mode: plus_cost, per: foot, line: 1131}
+    line: 1131
+  - id: Ona-09
+    number: "308859"
+    name: Meter Tampering Fee
+    prices:
+      - {amount: "125.00", mode: plus_cost, line: 1131}
+    line: 1131
+  - id: Ona-10
+    number: "308860"
+    name: Repair Damaged Meter & Regulator Fee
+    prices:
+      - {amount: "30.00", mode: plus_cost, line: 1131}
+    line: 1131
+  - id: Ona-11
+    number: "308861"
+    name: Repair Damaged Meter & REgulator Fee in Excess
+    prices:
+      - {amount: "60.00", mode: plus_cost, line: 1131}
+    line: 1131
+  - id: Ona-12
+    number: "308862"
+    name: Set Meter Existing Tap Fee
+    prices:
+      - {amount: "235.00", line: 1131}
+    line: 1131
+  - id: Ona-13
+    number: "308863"
+    name: Commercial Excess Flor Valve/Curb Valve Fee
+    prices:
+      - {amount: "225.00", line: 1131}
+    line: 1131
+  - id: Ona-14
+    number: "308864"
+    name: Field Read of Meter Fee
+    prices:
+      - {amount: "25.00", line: 1135}
+    line: 1135
+  - id: Ona-15
+    number: "308865"
+    name: Change Regulator Pressure Fee
+    prices:
+      - {amount: "55.00", line: 1136}
+      - {mode: at_cost, label: additional work, line: 1136}
+    line: 1136
+  - id: Ona-16
+    number: "308866"
+    name: After Hours Connection Charge
+    prices:
+      - {amount: "70.00", line: 1137}
+    line: 1137
+  - id: Ona-17
+    number: "308867"
+    name: Facility Damage Service Call
+    prices:
+      - {amount: "45.00", mode: plus_cost, per: hour, line: 1138}
+    line: 1138
+  - id: Ona-18
+    number: "308868"
+    name: Pressure Test per Customer
+    prices:
+      - {amount: "50.00", line: 1139}
+    line: 1139
+  - id: Ona-19
+    number: "308869"
+    name: Residential Service Line Extension
+    prices:
+      - {amount: "5.50", per: foot, line: 1140}
+      - {mode: at_cost, label: additional work, line: 1140}
+    line: 1140
+  - id: Ona-20
+    number: "308870"
+    name: Labor Business Hours
+    prices:
+      - {amount: "38.00", line: 1141}
+    line: 1141
+  - id: Ona-22
+    number: "308872"
+    name: Customer Requested Re-Read
+    prices:
+      - {amount: "25.00", line: 1142}
+    line: 1142
+  - id: Ona-01
+    number: "308851"
+    name: Membership Fee
+    prices:
+      - {amount: "100.00", label: Residential, line: 1143}
+      - {amount: "100.00", label: Commercial, line: 1143}
+    line: 1143
+  - id: Ona-02
+    number: "308852"
+    name: Service Tap Fees
+    prices:
+      - {amount: "300.00", mode: plus_cost, label: Service Tap Fees Short Side, line: 1144}
+      - {amount: "350.00", mode: plus_cost, label: Service Tap Fee Long Side, line: 1144}
+      - {amount: "300.00", mode: plus_cost, label: Commercial Service Tap Fee Short Side, line: 1150}
+      - {amount: "350.00", mode: plus_cost, label: Commercial Service Tap Fee Long Side, line: 1153}
+    line: 1144
+policies:
+  - {section: curtailment, id: DCP, line: 769}
+  - {section: quality_of_service, id: QTY-1, line: 819}
+  - {section: quality_of_service, id: QTY-2, line: 920}
+  - {section: quality_of_service, id: QTY-3, line: 1058}
+non_rates:
+  - {amount: "38900", reason: cap, schedule: Rate Case Exp. Sur., line: 557}
+  - {amount: "0.87", reason: restated, schedule: Rate Case Exp. Sur., line: 558}
+  - {amount: "38900", reason: cap, schedule: Rate Case Exp. Sur., line: 560}
+  - {amount: "30", reason: restated, schedule: Ona-10, line: 1131}
+  - {amount: "60", reason: restated, schedule: Ona-11, line: 1131}
+  - {amount: "60.00", reason: restated, schedule: Ona-11, line: 1131}
+  - {amount: "45", reason: restated, schedule: Ona-17, line: 1138}
+  - {amount: "45.00", reason: restated, schedule: Ona-17, line: 1138}
