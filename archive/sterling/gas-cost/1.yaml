@@ -1,0 +1,86 @@
+tariff: "1"
+sources:
+  - {name: sterling-2017.txt, sha256: "1b990a35b9d0b291ab0f971e09f4adda1638487e0919b2209db69967b42470bb"}
+customers:
+  - number: "3087"
+    name: Sterling County (Incorporated Only)
+    area: incorporated
+    rows:
+      - {effective: 2016-07-01, amount: "5.0863", unit: Mcf, line: 189}
+      - {effective: 2016-08-01, amount: "6.6279", unit: Mcf, line: 191}
+      - {effective: 2016-09-01, amount: "6.2491", unit: Mcf, line: 193}
+      - {effective: 2016-10-01, amount: "5.6101", unit: Mcf, line: 195}
+      - {effective: 2016-11-01, amount: "5.4886", unit: Mcf, line: 197}
+      - {effective: 2016-12-01, amount: "4.6233", unit: Mcf, line: 199}
+      - {effective: 2017-01-01, amount: "4.8674", unit: Mcf, line: 201}
+      - {effective: 2017-02-01, amount: "5.5629", unit: Mcf, line: 203}
+      - {effective: 2017-03-01, amount: "4.5934", unit: Mcf, line: 205}
+      - {effective: 2017-04-01, amount: "3.8714", unit: Mcf, line: 207}
+      - {effective: 2017-05-01, amount: "5.6313", unit: Mcf, line: 209}
+      - {effective: 2017-06-01, amount: "5.0886", unit: Mcf, line: 213}
+      - {effective: 2017-07-01, amount: "6.5353", unit: Mcf, line: 215}
+      - {effective: 2017-08-01, amount: "6.0217", unit: Mcf, line: 217}
+      - {effective: 2017-09-01, amount: "5.6743", unit: Mcf, line: 94}
+      - {effective: 2017-10-01, amount: "5.4373", unit: Mcf, line: 96}
+      - {effective: 2017-11-01, amount: "4.7489", unit: Mcf, line: 98}
+      - {effective: 2017-12-01, amount: "4.7545", unit: Mcf, line: 211}
+      - {effective: 2018-01-01, amount: "4.0952", unit: Mcf, line: 78}
+      - {effective: 2018-02-01, amount: "3.6631", unit: Mcf, line: 80}
+      - {effective: 2018-03-01, amount: "4.0392", unit: Mcf, line: 82}
+      - {effective: 2018-04-01, amount: "3.9892", unit: Mcf, line: 84}
+      - {effective: 2018-05-01, amount: "2.8693", unit: Mcf, line: 112}
+      - {effective: 2018-06-01, amount: "3.4984", unit: Mcf, line: 114}
+      - {effective: 2018-07-01, amount: "5.0061", unit: Mcf, line: 116}
+      - {effective: 2018-08-01, amount: "5.8760", unit: Mcf, line: 118}
+      - {effective: 2018-09-01, amount: "5.2686", unit: Mcf, line: 74}
+      - {effective: 2018-10-01, amount: "4.3637", unit: Mcf, line: 76}
+      - {effective: 2018-11-01, amount: "3.5520", unit: Mcf, line: 106}
+      - {effective: 2018-12-01, amount: "5.4500", unit: Mcf, line: 108}
+      - {effective: 2019-01-01, amount: "2.4679", unit: Mcf, line: 110}
+      - {effective: 2019-02-01, amount: "3.3146", unit: Mcf, line: 226}
+      - {effective: 2019-03-01, amount: "2.8399", unit: Mcf, line: 228}
+      - {effective: 2019-04-01, amount: "2.1416", unit: Mcf, line: 230}
+      - {effective: 2019-05-01, amount: "1.6206", unit: Mcf, line: 232}
+      - {effective: 2019-06-01, amount: "1.8754", unit: Mcf, line: 234}
+      - {effective: 2019-07-01, amount: "1.5099", unit: Mcf, line: 236}
+      - {effective: 2019-08-01, amount: "2.4734", unit: Mcf, line: 153}
+      - {effective: 2019-09-01, amount: "3.5369", unit: Mcf, line: 155}
+      - {effective: 2019-10-01, amount: "3.7977", unit: Mcf, line: 157}
+      - {effective: 2019-11-01, amount: "3.2105", unit: Mcf, line: 159}
+      - {effective: 2019-12-01, amount: "1.8216", unit: Mcf, line: 161}
+      - {effective: 2020-01-01, amount: "2.5059", unit: Mcf, line: 163}
+      - {effective: 2020-02-01, amount: "2.3333", unit: Mcf, line: 165}
+      - {effective: 2020-03-01, amount: "1.6597", unit: Mcf, line: 167}
+      - {effective: 2020-04-01, amount: "0.3929", unit: Mcf, line: 169}
+      - {effective: 2020-05-01, amount: "1.2612", unit: Mcf, line: 171}
+      - {effective: 2020-06-01, amount: "3.1286", unit: Mcf, line: 173}
+      - {effective: 2020-07-01, amount: "3.8172", unit: Mcf, line: 175}
+      - {effective: 2020-08-01, amount: "3.8369", unit: Mcf, line: 177}
+      - {effective: 2020-09-01, amount: "3.4497", unit: Mcf, line: 66}
+      - {effective: 2020-10-01, amount: "3.6182", unit: Mcf, line: 68}
+      - {effective: 2020-11-01, amount: "2.7840", unit: Mcf, line: 70}
+      - {effective: 2020-12-01, amount: "3.2253", unit: Mcf, line: 72}
+      - {effective: 2021-01-01, amount: "3.7805", unit: Mcf, line: 92}
+      - {effective: 2021-02-02, amount: "4.4480", unit: Mcf, line: 86}
+      - {effective: 2021-03-01, amount: "4.6253", unit: Mcf, line: 88}
+      - {effective: 2021-04-01, amount: "4.6851", unit: Mcf, line: 90}
+      - {effective: 2021-05-01, amount: "4.2677", unit: Mcf, line: 147}
+      - {effective: 2021-06-01, amount: "5.4987", unit: Mcf, line: 149}
+      - {effective: 2021-07-01, amount: "5.7951", unit: Mcf, line: 151}
+      - {effective: 2021-08-01, amount: "5.0675", unit: Mcf, line: 185}
+      - {effective: 2021-09-01, amount: "5.5720", unit: Mcf, line: 187}
+      - {effective: 2021-10-01, amount: "4.9675", unit: Mcf, line: 120}
+      - {effective: 2021-11-01, amount: "6.6142", unit: Mcf, line: 122}
+      - {effective: 2021-12-01, amount: "7.5288", unit: Mcf, line: 124}
+      - {effective: 2022-01-01, amount: "6.5832", unit: Mcf, line: 126}
+      - {effective: 2022-02-01, amount: "7.0869", unit: Mcf, line: 128}
+      - {effective: 2022-03-01, amount: "6.7028", unit: Mcf, line: 130}
+      - {effective: 2022-04-01, amount: "6.2334", unit: Mcf, line: 132}
+      - {effective: 2022-05-01, amount: "6.9490", unit: Mcf, line: 134}
+      - {effective: 2022-06-01, amount: "6.9448", unit: Mcf, line: 136}
+      - {effective: 2022-07-01, amount: "13.4396", unit: Mcf, line: 138}
+      - {effective: 2022-08-01, amount: "7.8559", unit: Mcf, line: 145}
+      - {effective: 2022-09-01, amount: "10.7650", unit: Mcf, line: 238}
+      - {effective: 2022-10-01, amount: "14.0321", unit: Mcf, line: 240}
+      - {effective: 2022-11-01, amount: "8.3528", unit: Mcf, line: 242}
+      - {effective: 2022-12-01, amount: "8.0838", unit: Mcf, line: 244}

@@ -1,0 +1,2 @@
+name: "STERLING NATURAL GAS, INC."
+company_id: "2528"
