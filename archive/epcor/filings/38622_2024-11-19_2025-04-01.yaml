@@ -1,0 +1,97 @@
+id: 38622_2024-11-19_2025-04-01
+tariff: "38622"
+code: DS
+description: Distribution Sales
+status: active
+effective: 2024-11-19
+received: 2025-04-01
+amended: 2024-11-19
+new: true
+operator: "253420"
+dockets: ["00017754", "00014506", GUD No. 10988]
+service_types: [D]
+sources:
+  - {name: epcor-2024.txt, sha256: "9be18c86cf156373f2f29f0ff195714984b744e6cac91f9106bc6c3caae48a40"}
+sections: [rate_schedules, rate_adjustments, gas_cost, reasons, services, curtailment, line_extension, quality_of_service, service_charges]
+schedules:
+  - id: ENV Rate Case Exp
+    role: rate_case
+    charges:
+      - {kind: rate_case_surcharge, amount: "0.0301", unit: Ccf, line: 2813}
+    terms:
+      - {name: recovery_months, value: "60", line: 2811}
+    line: 2801
+  - id: ENV Tax
+    role: tax
+    line: 2827
+  - id: ENV WNA
+    role: weather
+    classes: [residential, commercial, public_authority]
+    terms:
+      - {name: weather_station, value: Conroe, line: 2873}
+      - {name: weather_normal_degree_days, value: "387", of: December, line: 2873}
+      - {name: weather_normal_degree_days, value: "486", of: January, line: 2873}
+      - {name: weather_normal_degree_days, value: "317", of: February, line: 2873}
+      - {name: weather_base_load, value: "17", of: residential, line: 2887}
+      - {name: weather_base_load, value: "7", of: residential secondary, line: 2889}
+      - {name: weather_base_load, value: "318", of: commercial, line: 2891}
+      - {name: weather_base_load, value: "29", of: public_authority, line: 2892}
+      - {name: weather_months, value: "December, January, February", line: 2865}
+    line: 2859
+  - id: ENV General PA
+    role: base
+    classes: [public_authority]
+    areas: [unincorporated]
+    territory: [Alleyton, Bellville, Chappell Hill, Columbus, Eagle Lake, Hempstead, Hockley, Magnolia, Montgomery, Navasota, Pinehurst, Prairie View, Sealy, Tomball, Waller]
+    charges:
+      - kind: customer_charge
+        amount: "43.77"
+        unit: month
+        tier: {name: up to 250 cfh, up_to: "250", unit: cfh}
+        parts:
+          - {kind: base_charge, amount: "40.00", line: 2988}
+          - {kind: interim_adjustment, amount: "3.77", year: 2024, line: 2988}
+        line: 2992
+      - {kind: volumetric, amount: "1.1415", unit: Ccf, tier: {name: up to 250 cfh, up_to: "250", unit: cfh}, line: 2996}
+      - kind: customer_charge
+        amount: "58.77"
+        unit: month
+        tier: {name: over 250 cfh, above: "250", unit: cfh}
+        parts:
+          - {kind: base_charge, amount: "55.00", line: 3002}
+          - {kind: interim_adjustment, amount: "3.77", year: 2024, line: 3002}
+        line: 3006
+      - {kind: volumetric, amount: "1.1415", unit: Ccf, tier: {name: over 250 cfh, above: "250", unit: cfh}, line: 3008}
+      - {kind: late_fee, amount: "0.00", unit: bill, line: 3039}
+    terms:
+      - {name: days_to_pay, value: "15", line: 3039}
+    line: 2966
+  - id: ENV CRR
+    role: rate_relief
+    charges:
+      - {kind: rate_relief, amount: "0.118", unit: Ccf, start: 2023-10-01, included_in: gas_cost, line: 3162}
+    line: 3083
+  - id: ENV Cost of Gas
+    role: cost_of_gas
+    terms:
+      - {name: loss_cap_percent, value: "5", line: 3242}
+      - {name: loss_ratio_cap, value: "1.0526", line: 3218}
+    line: 3208
+  - id: ENV Pipeline Safe
+    role: pipeline_safety
+    charges:
+      - {kind: pipeline_safety_fee, amount: "0.92", unit: bill, year: 2025, start: 2025-03-01, end: 2025-03-31, line: 3290}
+      - {kind: pipeline_safety_fee, amount: "0.90", unit: bill, year: 2024, start: 2024-04-01, end: 2024-04-30, line: 3290}
+      - {kind: pipeline_safety_fee, amount: "0.88", unit: bill, year: 2023, start: 2023-04-01, end: 2023-04-30, line: 3290}
+      - {kind: pipeline_safety_fee, amount: "0.89", unit: bill, year: 2022, start: 2021-04-01, end: 2021-04-30, line: 3290}
+    line: 3274
+policies:
+  - {section: curtailment, id: "7455", line: 3417}
+  - {section: line_extension, id: "326", line: 3466}
+  - {section: quality_of_service, id: "0326a", line: 3486}
+  - {section: quality_of_service, id: "0326b", line: 3618}
+non_rates:
+  - {amount: "0.50", reason: threshold, schedule: ENV Tax, line: 2857}
+  - {amount: "0.50", reason: threshold, schedule: ENV Tax, line: 2857}
+  - {amount: "0.50", reason: threshold, schedule: ENV General PA, line: 3055}
+  - {amount: "0.50", reason: threshold, schedule: ENV General PA, line: 3055}

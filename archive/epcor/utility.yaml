@@ -1,0 +1,2 @@
+name: EPCOR GAS TEXAS INC.
+company_id: "9675"
