@@ -1,2 +1,2 @@
-name: EPCOR GAS TEXAS INC.
+name: EPCOR Gas Texas Inc.
 company_id: "9675"

@@ -1,2 +1,2 @@
-name: ONALASKA WATER & GAS SUPPLY
+name: Onalaska Water & Gas Supply
 company_id: "5766"

@@ -1,2 +1,2 @@
-name: "STERLING NATURAL GAS, INC."
+name: "Sterling Natural Gas, Inc."
 company_id: "2528"

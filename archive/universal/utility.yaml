@@ -1,1 +1,1 @@
-name: "UNIVERSAL NATURAL GAS, LLC D/B/A UNIVERSAL NATURAL GAS, INC."
+name: "Universal Natural Gas, LLC d/b/a Universal Natural Gas, Inc."

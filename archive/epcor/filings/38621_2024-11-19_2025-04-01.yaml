@@ -87,3 +87,7 @@ non_rates:
   - {amount: "0.50", reason: threshold, schedule: ENV Tax, line: 1941}
   - {amount: "0.50", reason: threshold, schedule: ENV General R2, line: 2122}
   - {amount: "0.50", reason: threshold, schedule: ENV General R2, line: 2122}
+notes:
+  - text: "The 2022 pipeline fee is recorded as billed in April 2021, as printed. That is probably a slip for 2022."
+    written_by: model
+    schedule: ENV Pipeline Safe

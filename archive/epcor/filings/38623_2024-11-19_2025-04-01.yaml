@@ -95,3 +95,7 @@ non_rates:
   - {amount: "0.50", reason: threshold, schedule: ENV Tax, line: 3800}
   - {amount: "0.50", reason: threshold, schedule: ENV General C, line: 3994}
   - {amount: "0.50", reason: threshold, schedule: ENV General C, line: 3994}
+notes:
+  - text: "The 2022 pipeline fee is recorded as billed in April 2021, as printed. That is probably a slip for 2022."
+    written_by: model
+    schedule: ENV Pipeline Safe

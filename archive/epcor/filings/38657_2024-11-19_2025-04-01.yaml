@@ -127,3 +127,7 @@ non_rates:
   - {amount: "0.50", reason: threshold, schedule: MagInc Tax, line: 4805}
   - {amount: "0.50", reason: threshold, schedule: MagInc General PA, line: 5036}
   - {amount: "0.50", reason: threshold, schedule: MagInc General PA, line: 5036}
+notes:
+  - text: "The 2022 pipeline fee is recorded as billed in April 2021, as printed. That is probably a slip for 2022."
+    written_by: model
+    schedule: MagInc Pipeline Safe

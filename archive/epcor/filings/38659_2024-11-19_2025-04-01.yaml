@@ -119,3 +119,7 @@ non_rates:
   - {amount: "0.50", reason: threshold, schedule: MagInc Tax, line: 6734}
   - {amount: "0.50", reason: threshold, schedule: MagInc General R2, line: 6956}
   - {amount: "0.50", reason: threshold, schedule: MagInc General R2, line: 6956}
+notes:
+  - text: "The 2022 pipeline fee is recorded as billed in April 2021, as printed. That is probably a slip for 2022."
+    written_by: model
+    schedule: MagInc Pipeline Safe

@@ -56,4 +56,4 @@ schedules:
       - {kind: volumetric, amount: "9.210", unit: Mcf, line: 73}
     line: 69
 unresolved:
-  - {amount: "6.1940", section: gas_cost, reason: "the row has lost its amount, date or unit", line: 84}
+  - {amount: "6.1940", section: gas_cost, reason: "the row has lost its amount, date or unit", settled: illegible, note: The row has lost its customer number and date., line: 84}

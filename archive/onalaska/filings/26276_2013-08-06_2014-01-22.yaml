@@ -58,4 +58,7 @@ schedules:
       - {name: recovery_months, value: "36", line: 208}
     line: 205
 unresolved:
-  - {amount: illegible, section: gas_cost, reason: "the row has lost its amount, date or unit", line: 227}
+  - {amount: illegible, section: gas_cost, reason: "the row has lost its amount, date or unit", settled: illegible, note: The row has lost its customer number and price., line: 227}
+notes:
+  - text: "The form's docket field is cut short; the rate case rider gives GUD No. 10238."
+    written_by: model

@@ -203,3 +203,40 @@ non_rates:
   - {amount: "60.00", reason: restated, schedule: Ona-11, line: 515}
   - {amount: "45", reason: restated, schedule: Ona-17, line: 525}
   - {amount: "45.00", reason: restated, schedule: Ona-17, line: 525}
+notes:
+  - text: "Gas cost changes are now filed within 30 days after they are applied. Before, they were filed ahead of the month."
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: The commodity cost may now take in known over- or under-collections before the yearly reconciliation.
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: Lost gas is now worked out each year by a stated formula. The cap stays at 5 percent.
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: Industrial and public authority customers are no longer named among those covered.
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: "Interest on balances now follows the Public Utility Commission's rate for customer deposits, not its rate for over- and under-charges."
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: A yearly reconciliation report is newly required.
+    written_by: model
+    schedule: Cost of Gas Adj.
+    against: 26275_2013-08-06_2014-01-22
+  - text: "The yearly report was due on March 1; its new date is cut off, but seems to be in April. The class schedules still call this a per-customer surcharge, but the rider prices it per Mcf."
+    written_by: model
+    schedule: Rate Case Exp. Sur.
+    against: 26275_2013-08-06_2014-01-22
+  - text: "The fee continues as a yearly surcharge, but no amount is given."
+    written_by: model
+    schedule: PS Reg. Prog. Fee
+    against: 26275_2013-08-06_2014-01-22
+  - text: Taxes are now passed on only inside the city.
+    written_by: model
+    schedule: Tax Rider
+    against: 26275_2013-08-06_2014-01-22

@@ -20,6 +20,12 @@ schedules:
     areas: [incorporated]
     charges:
       - {kind: customer_charge, amount: "20.00", unit: month, line: 26}
+      - kind: volumetric
+        amount: "4.50"
+        unit: Mcf
+        basis: derived
+        note: No volumetric rate is printed. Each of the four example bills above 0 Mcf needs exactly this one.
+        line: 50
       - {kind: late_fee, amount: "20.00", unit: bill, line: 30}
     terms:
       - {name: due_day, value: "19", line: 32}
@@ -78,3 +84,7 @@ policies:
 non_rates:
   - {amount: "0.0001", reason: rounding, schedule: Res-Com Inc, line: 36}
   - {amount: "5.4886", reason: example, schedule: Res-Com Inc, line: 46}
+corrections:
+  - {reason: Added the volumetric rate that the example bills imply., made: 2026-12-18}
+waivers:
+  - {rule: filing-lag, reason: "Both dates are as printed, and the filing itself says that it was late."}
