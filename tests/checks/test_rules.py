@@ -84,6 +84,7 @@ CASES = [
     ("blocks", ladder((0, 10), (20,)), ladder((0, 10), (10,))),
     ("blocks", ladder((0, 10), (5,)), ladder((0, 5), (5,))),
     ("blocks", ladder((0, 10), (10, 20)), ladder((0, 10), (10, 20), (20,))),
+    ("negative-rate", [filing(base(monthly("-10")))], [filing(base(monthly("0")))]),
     ("example", worked("36.00"), worked("35.00")),
     (
         "gas-cost-conflict",

@@ -150,3 +150,30 @@ def test_unresolved_amounts_are_flagged(bill):
 def test_a_rider_quoted_in_the_base_schedule_is_paid_once(bill):
     surcharge = charge("rate_case_surcharge", "1", "month")
     assert amounts(bill(filing(base(monthly("10"), surcharge), rider("rate_case", surcharge)))) == ["10.00", "1.00"]
+
+
+def test_blocks_that_start_later_replace_a_flat_rate(bill):
+    since = {"start": day("2020-06-01")}
+    blocks = (volumetric("5", block=block(0, 3), **since), volumetric("4", block=block(3), **since))
+    town = filing(base(monthly("10"), volumetric("2"), *blocks))
+    assert amounts(bill(town)) == ["10.00", "10.00"]
+    assert amounts(bill(town, on="2020-07-01")) == ["10.00", "15.00", "8.00"]
+
+
+@pytest.mark.parametrize(
+    ("charges", "message"),
+    [
+        ((volumetric("2"), volumetric("5", block=block(3))), "two prices"),
+        ((volumetric("2", block=block(0, 3)),), "do not cover 5 Mcf"),
+        ((volumetric("2", block=block(3)),), "do not cover 5 Mcf"),
+        ((volumetric("2", months=(6, 7)),), "no volumetric rate for Jan"),
+    ],
+)
+def test_usage_is_priced_exactly_once_or_not_at_all(bill, charges, message):
+    with pytest.raises(TariffError, match=message):
+        bill(filing(base(monthly("10"), *charges)))
+
+
+def test_a_base_rate_that_may_be_unresolved_is_not_taken_as_zero(bill):
+    with pytest.raises(TariffError, match="no customer charge on record"):
+        bill(filing(base(volumetric("2")), unresolved=(Unresolved("12.00"),)))

@@ -99,3 +99,20 @@ def test_an_undated_filing_answers_no_date(tmp_path):
     assert not record.show("town", on="2024").services
     assert record.show("town").services
     assert "undated" in record.bill("town", usage="1mcf").notes[0]
+
+
+def test_a_withdrawn_tariff_is_what_its_replacement_replaces():
+    old = filing(withdrawn=Withdrawal("ended", day("2020-12-01")))
+    assert linked(old, later(tariff="2")) == ({"1": [], "2": ["1"]}, {})
+
+
+def test_a_new_number_with_the_same_date_is_offered_its_twin():
+    twin, new = later(tariff="2"), later(tariff="3", received="2021-03-01")
+    assert linked(filing(), twin, new)[1] == {new.id: [twin.id]}
+
+
+def test_a_refiling_received_after_its_successor_is_not_what_that_replaced(tmp_path):
+    first, refiled = filing(base(monthly("10"))), filing(base(monthly("11")), received="2021-03-01")
+    town = archive(tmp_path, first, refiled, later(base(monthly("12"))))
+    [change] = town.diff("town").of("rate")
+    assert (str(change.old.amount), str(change.new.amount)) == ("10", "12")

@@ -112,3 +112,31 @@ def test_a_renamed_company_keeps_its_folder(started, reprint):
 def test_another_company_of_the_same_name_gets_its_own_folder(started, reprint):
     run(started, "import", reprint("COID: 9999", "COID: 9998"))
     assert [row["utility"] for row in run_json(started, "list")["utilities"]] == ["example", "example-gas"]
+
+
+def test_a_reprint_with_other_block_bounds_differs(empty, reprint):
+    run(empty, "import", NEW_REPORT)
+    run(empty, "import", reprint(" 20 Mcf", " 50 Mcf"), "--update", "--reason", "misprint")
+    question = ("--class", "commercial", "--area", "incorporated", "--usage", "30mcf", "--gas-cost", "none")
+    assert run_json(empty, "bill", "example", *question)["base"] == "169.50"
+
+
+def test_another_years_fee_does_not_overwrite_the_recorded_one(empty, reprint):
+    run(empty, "import", NEW_REPORT)
+    altered = rewrite(rewrite(reprint("fee for 2024", "fee for 2025"), "0.98", "1.10"), "July 2024", "July 2025")
+    run(empty, "import", altered, "--update", "--reason", "a later print")
+    fees = [row["amount"] for row in run_json(empty, "export", "charges") if row["kind"] == "pipeline_safety_fee"]
+    assert fees == ["0.98", "1.10"]
+
+
+def test_a_gas_cost_correction_is_logged(empty, reprint):
+    run(empty, "import", NEW_REPORT)
+    run(empty, "import", reprint("$4.0600", "$4.6000"), "--update", "--reason", "misprint")
+    assert [(c["filing"], c["reason"]) for c in run_json(empty, "log")["corrections"]] == [
+        ("gas-cost/90002", "misprint")
+    ]
+
+
+def test_a_schedule_whose_amounts_are_all_unresolved_is_still_shown(empty, reprint):
+    run(empty, "import", rewrite(reprint("$18.50", "$1?.50"), "$4.85", "$4.?5"))
+    assert "a rate may be missing" in flat(run(empty, "show", "example").stdout)

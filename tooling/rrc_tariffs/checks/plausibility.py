@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
 
+from ..history.services import BASE_KINDS
 from ..model.labels import charge_label, rate
 from ..model.units import common_price
 from .registry import Issue, rule
@@ -44,6 +45,13 @@ def magnitude(subject: Subject) -> Iterator[Issue]:
             for (_, one), (m, other) in pairwise(sorted(enumerate(customer.rows), key=lambda item: item[1].effective)):
                 if jump := _jump((one.amount, one.unit), (other.amount, other.unit), limit):
                     yield Issue(path, ("customers", n, "rows", m), f"on {other.effective} the gas cost {jump}")
+
+
+@rule("negative-rate", "error", "A base rate is below zero.", "Check the sign; record a credit as `kind: other`.")
+def negative_rate(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, _, charge in subject.charges:
+        if charge.kind in BASE_KINDS and charge.amount < 0:
+            yield Issue(path, trail, f"the {charge_label(charge).lower()} is {rate(charge.amount, charge.unit)}")
 
 
 @rule(

@@ -76,6 +76,8 @@ class Impact(Struct, frozen=True, kw_only=True):
     base: Totals
     with_surcharges: Totals
     flags: tuple[str, ...]
+    month: str | None = None  # only where rates vary by season
+    has_unresolved: bool = False
 
 
 class Side(Struct, frozen=True):

@@ -29,6 +29,8 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         compute_bill(offer, usage, day, "left out", tier.name if tier else None, yearly_fees=False)
                         for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
                     )
+                    if before.lacks != after.lacks:
+                        raise TariffError("one filing lacks a base rate that the other has")
                     seasonal = any(a.charge.months and not a.is_yearly for a in (*old.charges, *new.charges))
                     season = [f"Rates vary by season; these are for {MONTHS[new_day.month - 1]}."] * seasonal
                     yield Impact(
@@ -41,6 +43,8 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         base=_totals(before.base, after.base),
                         with_surcharges=_totals(before.total, after.total),
                         flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *season])),
+                        month=MONTHS[new_day.month - 1] if seasonal else None,
+                        has_unresolved=bool(old.unresolved or new.unresolved),
                     )
         except TariffError as error:
             remarks.append(f"No bill impact for {service.customers.lower()}: {error.message}.")
@@ -65,11 +69,6 @@ def _begins_later(pair: Pair, day: date) -> bool:
 
 
 def _fitting(usages: tuple[Usage, ...], old: Offer, new: Offer) -> list[Usage]:
-    kinds = [{a.charge.kind for a in offer.charges if a.charge.kind in BASE_KINDS} for offer in (old, new)]
-    if ("volumetric" in kinds[0]) != ("volumetric" in kinds[1]) or (
-        kinds[0] != kinds[1] and (old.unresolved or new.unresolved)
-    ):
-        raise TariffError("one filing lacks a base rate that the other has")
     units = sorted({a.charge.unit for a in (*old.charges, *new.charges) if is_usage_unit(a.charge.unit)})
     found = [usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)]
     if not found:

@@ -5,8 +5,8 @@ from datetime import date
 from functools import cached_property
 from typing import Any
 
-from ..history.bill import current_charges
 from ..history.lineage import Lineage, continues, counterparts, is_refiling
+from ..history.pricing import current_charges
 from ..history.record import Entry, Selection, UtilityRecord
 from ..history.services import Offer, offers
 from ..model import Schedule

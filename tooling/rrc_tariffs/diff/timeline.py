@@ -36,7 +36,7 @@ class Event(Struct, frozen=True, kw_only=True):
 
 
 class Amendment(Struct, frozen=True, kw_only=True):
-    """A correction of a recorded filing. `altered` needs git history."""
+    """A correction of a recorded filing or gas cost series. `altered` needs git history."""
 
     utility: str
     filing: str
@@ -92,7 +92,7 @@ def latest_change(record: UtilityRecord, options: Options) -> Comparison:
     changed = [
         filing
         for filing in lineage.dated
-        if lineage.predecessors(filing)
+        if lineage.predecessors(filing) and not lineage.is_overtaken(filing)
         if not lineage.offers(filing) or any(map(options.selection.admits, lineage.offers(filing)))
     ]
     if not changed:
@@ -109,6 +109,12 @@ def amendments(record: UtilityRecord) -> list[Amendment]:
             Amendment(utility=record.folder, filing=filing.id, recorded=correction.made, reason=correction.reason)
             for correction in filing.corrections
             if not any(known.filing == filing.id and correction.reason in (known.reason or "") for known in found)
+        ]
+    for name in dict.fromkeys(filing.series for filing in record.lineage.filings):
+        series = record.gas_cost(name)
+        found += [
+            Amendment(utility=record.folder, filing=f"gas-cost/{name}", recorded=made.made, reason=made.reason)
+            for made in (series.corrections if series else ())
         ]
     return sorted(found, key=lambda amendment: (amendment.recorded or date.min, amendment.filing), reverse=True)
 

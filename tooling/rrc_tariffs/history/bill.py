@@ -11,7 +11,8 @@ from ..model.money import digits, dollars, parse_amount, to_cents
 from ..model.units import convert_quantity, convertible, is_usage_unit
 from .dates import add_months
 from .gas_cost import GasPrice
-from .services import BASE_KINDS, Applied, Offer, Slot, tier_key
+from .pricing import current_charges, lacking_base_rates, require_clear_prices
+from .services import BASE_KINDS, Applied, Offer, tier_key
 from .tiers import choose_tiers
 
 _UNPRICED_RIDERS = {
@@ -37,7 +38,10 @@ class LeftOut(Struct, frozen=True):
 
 
 class Bill(Struct, frozen=True):
-    """`base` is the total of the base rates alone. `flags` are doubts about lines that are in the total."""
+    """`base` is the total of the base rates alone, and `lacks` names those of them that the record does not have.
+
+    `flags` are doubts about lines that are in the total.
+    """
 
     total: Decimal
     base: Decimal
@@ -51,6 +55,7 @@ class Bill(Struct, frozen=True):
     usage: str
     on: date | None
     notes: tuple[str, ...] = ()
+    lacks: tuple[str, ...] = ()
 
 
 def compute_bill(
@@ -69,7 +74,7 @@ def compute_bill(
             left_out.append(LeftOut(charge_label(applied.charge), reason))
     if not any(applied.charge.kind in BASE_KINDS for applied in due):
         raise TariffError(f"{offer.filing.id} has no base rate on record for {on}; see `tariffs show`")
-    _require_one_price_each(due)
+    require_clear_prices(offer, due, usage, on)
 
     lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, usage)]
     lines += _minimum(due, lines)
@@ -93,6 +98,7 @@ def compute_bill(
         lines=tuple(lines),
         left_out=(*left_out, *_never_billed(offer, due, on)),
         flags=tuple(_flags(offer, due, on)),
+        lacks=lacking_base_rates(due),
         filing=offer.filing.id,
         tariff=offer.filing.tariff,
         service=str(offer.service),
@@ -100,16 +106,6 @@ def compute_bill(
         usage=str(usage),
         on=on if offer.filing.effective else None,
     )
-
-
-def current_charges(charges: list[Applied], on: date) -> list[Applied]:
-    """Those whose period holds the date. Of several prices for one thing, the one that started last."""
-    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
-    latest: dict[Slot, date] = {}
-    for applied in running:
-        slot = Slot.of(applied.charge)
-        latest[slot] = max(latest.get(slot, date.min), applied.start or date.min)
-    return [applied for applied in running if (applied.start or date.min) == latest[Slot.of(applied.charge)]]
 
 
 def _why_not_billed(applied: Applied, on: date, gas: GasPrice | str, yearly_fees: bool) -> str | None:
@@ -136,21 +132,6 @@ def _is_billing_month(applied: Applied, on: date) -> bool:
     if applied.charge.months:
         return on.month in applied.charge.months
     return bool(applied.start and applied.end and (applied.end - applied.start).days <= 31)
-
-
-def _require_one_price_each(due: list[Applied]) -> None:
-    seen: dict[object, Applied] = {}
-    for applied in due:
-        slot = Slot.of(applied.charge)._replace(territory="", months=())
-        if applied.charge.kind in ("customer_charge", "minimum_bill"):
-            slot = slot._replace(name="", year=None)
-        other = seen.setdefault((slot, is_usage_unit(applied.charge.unit)), applied)
-        if other is not applied and applied.charge.kind != "other":
-            prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (other, applied))
-            raise TariffError(
-                f"{applied.filing.id} has two prices for the {charge_label(applied.charge).lower()}, {prices}; "
-                "give each a tier, area or period in its YAML"
-            )
 
 
 def _quantity(usage: Usage, unit: str) -> Decimal:
@@ -230,8 +211,7 @@ def _never_billed(offer: Offer, due: list[Applied], on: date) -> list[LeftOut]:
 
 def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
     flags = [flag for applied in due if (flag := past_term(applied, on))]
-    if not any(applied.charge.kind == "volumetric" for applied in due):
-        flags.append(f"{offer.filing.id} has no volumetric rate on record.")
+    flags += [f"{offer.filing.id} has no {name} on record." for name in lacking_base_rates(due)]
     if offer.unresolved:
         flags.append(
             f"{offer.filing.id} has {count(len(offer.unresolved), 'unresolved amount')}: a rate may be missing."

@@ -114,6 +114,10 @@ class Lineage:
         refiled = any(is_refiling(old, filing) for old in self.predecessors(filing))
         return max(effective, filing.received) if refiled and filing.received else effective
 
+    def is_overtaken(self, filing: Filing) -> bool:
+        """A refiling that came in after its successor had taken effect never applied."""
+        return any(self.takes_over(later) < self.takes_over(filing) for later in self.successors(filing))
+
     def replaced(self, offer: Offer) -> list[Offer]:
         """The offers that this one took over from, looking past filings that skipped the service."""
         found: dict[tuple[str, Service], Offer] = {}
@@ -124,6 +128,8 @@ class Lineage:
                 seen.add(old.id)
                 own = self.offers(offer.filing)
                 matches = [o for o in counterparts(offer.service, self.offers(old)) if _takes(offer, o, own)]
+                if self.takes_over(old) > self.takes_over(offer.filing) and self.predecessors(old):
+                    matches = []
                 found.update({(old.id, match.service): match for match in matches})
                 pending += [] if matches else self.predecessors(old)
         older = {f.id for o in found.values() if len(found) > 1 for f in self._reachable(o.filing, self._predecessors)}

@@ -46,7 +46,9 @@ def _predecessors_for(new: Filing, lineage: Lineage, added: set[str]) -> tuple[l
         return [], []
     earlier = Lineage(f for f in lineage.dated if f.effective and f.effective < new.effective)
     # A tariff that ended is still what its replacement replaces.
-    standing = Lineage(replace(f, inactive=None, status=None) for f in earlier.dated).in_force(new.effective)
+    standing = Lineage(replace(f, inactive=None, status=None, withdrawn=None) for f in earlier.dated).in_force(
+        new.effective
+    )
     chosen: dict[str, Filing] = {}
     doubts: set[str] = set()
     for offer in lineage.offers(new):
@@ -70,7 +72,9 @@ def _predecessors_for(new: Filing, lineage: Lineage, added: set[str]) -> tuple[l
             if all(candidate in lineage.descendants(lineage.by_id[old]) for old in linked):
                 chosen[candidate.id] = candidate
         elif not linked:
-            doubts |= same or {old.filing.id for old in related}
+            # A twin that has already replaced the older filing is the likelier one.
+            heirs = {twin.id for twin in twins if twin.order < new.order and lineage.predecessors(twin)}
+            doubts |= heirs or same or {old.filing.id for old in related}
     return list(chosen.values()), sorted(doubts - chosen.keys())
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from datetime import date
+from decimal import Decimal
 from typing import Any, NamedTuple, get_args
 
 from ..model import Area, Charge, CustomerClass, Filing, Schedule, Tier, Unresolved
@@ -115,7 +116,7 @@ def tier_key(tier: Tier | None) -> Hashable:
     return unit, *(None if bound is None else convert_quantity(bound, tier.unit, unit) for bound in bounds)
 
 
-def block_key(charge: Charge) -> Hashable:
+def block_key(charge: Charge) -> tuple[Decimal | None, ...] | None:
     if charge.block is None:
         return None
     unit, bounds = common_unit(charge.unit), (charge.block.above, charge.block.up_to)

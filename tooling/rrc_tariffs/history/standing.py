@@ -8,9 +8,10 @@ from msgspec.structs import replace
 from ..model import Area, CustomerClass, Filing, TariffError, Usage
 from ..model.money import parse_amount
 from ..model.units import is_usage_unit, usage_unit
-from .bill import Bill, compute_bill, current_charges, past_term
+from .bill import Bill, compute_bill, past_term
 from .gas_cost import GasPrice, price_on
 from .lineage import counts, end_of
+from .pricing import current_charges
 from .rate_rows import Rate, rate_rows
 from .record import Selection, UtilityRecord
 from .services import Offer

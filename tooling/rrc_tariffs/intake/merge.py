@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ..diff.align import Alignment
 from ..diff.corrections import alterations
-from ..history.services import Slot
+from ..history.services import Slot, block_key, tier_key
 from ..model import Charge, Cited, Customer, Filing, GasCost, GasCostRow, Price, Schedule, ServiceCharge, Source, Term
 from ..model.labels import folded
 from ..model.money import parse_amount
@@ -38,6 +38,7 @@ class _FilingMerge:
     def __init__(self, recorded: Filing, fresh: Filing) -> None:
         self.recorded, self.fresh = recorded, fresh
         self.sources, self.citation = _with_source(recorded.sources, fresh.sources[0])
+        self.is_known = self.sources == recorded.sources
         dismissed = [(item.amount, item.place) for item in recorded.non_rates]
         self.dismissed = {*dismissed, *((parse_amount(u.amount), u.place) for u in recorded.unresolved if u.settled)}
 
@@ -65,13 +66,18 @@ class _FilingMerge:
         )
 
     def schedule(self, old: Schedule, new: Schedule) -> Schedule:
+        def year(charge: Charge) -> int | None:
+            """Another year's fee is another charge, unless it is a person who changed the year."""
+            return charge.year if not self.is_known and any(c.year for c in old.charges) else None
+
         # A charge that a person has relabelled is still known by its amount and place.
         charges = (
             Alignment(old.charges, [c for c in new.charges if (c.amount, c.place) not in self.dismissed])
             .by(lambda c: (Slot.of(c), c.classes, c.area, c.start), several=True)
-            .by(lambda c: (c.amount, c.place), several=True)
-            .by(lambda c: (c.kind, c.place))
-            .by(lambda c: c.kind)
+            .by(lambda c: (c.amount, c.place, year(c)), several=True)
+            .by(lambda c: (c.kind, c.amount, year(c)))
+            .by(lambda c: (c.kind, c.place, year(c)))
+            .by(lambda c: (c.kind, year(c)))
         )
         terms = Alignment(old.terms, new.terms).by(lambda term: (term.name, term.of), several=True)
         return replace(
@@ -86,9 +92,11 @@ class _FilingMerge:
     def charge(self, old: Charge, new: Charge) -> Charge:
         if new.parts and [part.amount for part in new.parts] != [part.amount for part in old.parts]:
             old = replace(old, parts=tuple(map(self.cite, new.parts)))
-        if _price_of(old) == _price_of(new):
+        # In a document that was read before, other limits are a person's edits.
+        limits = {} if self.is_known else _other_limits(old, new)
+        if _price_of(old) == _price_of(new) and not limits:
             return old
-        return self._recited(old, new, amount=new.amount, unit=new.unit, basis=new.basis)
+        return self._recited(old, new, amount=new.amount, unit=new.unit, basis=new.basis, **limits)
 
     def term(self, old: Term, new: Term) -> Term:
         return old if old.value == new.value else self._recited(old, new, value=new.value)
@@ -108,6 +116,18 @@ class _FilingMerge:
 
 def _price_of(item: Charge | GasCostRow) -> Hashable:
     return common_price(item.amount, item.unit)
+
+
+def _other_limits(old: Charge, new: Charge) -> dict[str, object]:
+    """The bounds and periods that a fresh reading states, where they are not the recorded ones."""
+    differs = {
+        "block": block_key(old) != block_key(new),
+        "tier": bool(new.tier and new.tier.unit) and tier_key(old.tier) != tier_key(new.tier),
+        "months": set(old.months) != set(new.months),
+        "start": old.start != new.start,
+        "end": old.end != new.end,
+    }
+    return {name: getattr(new, name) for name in differs if differs[name] and getattr(new, name)}
 
 
 def updated_filing(recorded: Filing, fresh: Filing) -> Filing:

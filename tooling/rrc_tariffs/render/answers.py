@@ -39,7 +39,8 @@ def _place(item: Rate | Cited) -> str:
 def _rates_table(rows: Sequence[Rate], source: Callable[[Rate], str]) -> list[Block]:
     table = Table(["Charge", "Rate", "Source"], [[rate_label(row), rate_text(row), source(row)] for row in rows])
     notes = [f"{row.label}: {row.note}" for row in rows if row.note]
-    return [table.without_empty_columns(), *([Bullets(notes, "muted")] if notes else [])]
+    shown = table.without_empty_columns() if table.rows else Paragraph("No rate is on record.", "muted")
+    return [shown, *([Bullets(notes, "muted")] if notes else [])]
 
 
 def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], str] = _place) -> list[Block]:

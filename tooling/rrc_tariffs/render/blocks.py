@@ -43,7 +43,7 @@ class Table(NamedTuple):
     aside: str | None = None
 
     def without_empty_columns(self) -> "Table":
-        kept = [n for n in range(len(self.header)) if any(row[n] for row in self.rows)]
+        kept = [n for n in range(len(self.header)) if not self.rows or any(row[n] for row in self.rows)]
         right = tuple(kept.index(n) for n in self.right if n in kept)
         return Table([self.header[n] for n in kept], [[row[n] for n in kept] for row in self.rows], right, self.aside)
 

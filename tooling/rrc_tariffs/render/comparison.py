@@ -242,7 +242,8 @@ def sentence(comparison: Comparison) -> str:
     if not moved:
         names = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
         changed = [name for category, name in names.items() if any(c.category == category for c in comparison.changes)]
-        bills = "; typical bills are the same" * bool(comparison.impacts)
+        month = next((f" in {impact.month}" for impact in comparison.impacts if impact.month), "")
+        bills = f"; typical bills are the same{month}" * bool(comparison.impacts)
         return f"Changes in {' and '.join(changed)}{bills}." if changed else "No rate, fee or term changed."
     impact = moved[0]
     service = Service(impact.customer_class, impact.area, impact.territory, impact.variant)
@@ -253,5 +254,7 @@ def sentence(comparison: Comparison) -> str:
     percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
     return (
         f"{service.customers} {what}{f' ({scope})' * bool(scope)} {'rose' if totals.difference > 0 else 'fell'} "
-        f"from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} at {impact.usage}, before gas cost."
+        f"from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} at {impact.usage}"
+        f"{f' in {impact.month}' * bool(impact.month)}, before gas cost"
+        f"{'; some amounts are unresolved' * impact.has_unresolved}."
     )

@@ -5,8 +5,9 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..history.bill import compute_bill, current_charges, expected_end
+from ..history.bill import compute_bill, expected_end
 from ..history.lineage import end_of
+from ..history.pricing import current_charges
 from ..history.record import UtilityRecord
 from ..history.services import Offer, tier_key
 from ..history.standing import ServiceRates, service_rates

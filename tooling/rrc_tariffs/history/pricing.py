@@ -1,0 +1,84 @@
+"""Which prices apply on a day, and whether they price every unit of a month exactly once."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from datetime import date
+from decimal import Decimal
+from itertools import combinations
+
+from ..model import Charge, TariffError, Usage
+from ..model.labels import MONTHS, charge_label, rate
+from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
+from .services import Applied, Offer, Slot, block_key
+
+_NO_TOP = Decimal("Infinity")
+
+
+def _reach(charge: Charge) -> tuple[Decimal, Decimal]:
+    """The usage that a price covers, in common units."""
+    bottom, top = block_key(charge) or (None, None)
+    return bottom or Decimal(0), _NO_TOP if top is None else top
+
+
+def _overlap(one: Applied, other: Applied) -> bool:
+    bottoms, tops = zip(_reach(one.charge), _reach(other.charge), strict=True)
+    return bool(max(bottoms) < min(tops))
+
+
+def current_charges(charges: list[Applied], on: date) -> list[Applied]:
+    """Those whose period holds the date. Of several prices for the same usage, the one that started last."""
+    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
+    starters = [(Slot.of(applied.charge)._replace(block=None), applied) for applied in running if applied.start]
+
+    def is_replaced(old: Applied) -> bool:
+        own = Slot.of(old.charge)._replace(block=None)
+        return any(
+            slot == own and (new.start or date.min) > (old.start or date.min) and _overlap(old, new)
+            for slot, new in starters
+        )
+
+    return [applied for applied in running if not is_replaced(applied)] if starters else running
+
+
+def lacking_base_rates(due: list[Applied]) -> tuple[str, ...]:
+    kinds = {applied.charge.kind for applied in due}
+    needed = {"customer charge": {"customer_charge", "minimum_bill"}, "volumetric rate": {"volumetric"}}
+    return tuple(name for name, serving in needed.items() if not kinds & serving)
+
+
+def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:
+    """Refuse a bill that would charge something twice, or some of the usage not at all."""
+    _require_one_price_each(due)
+    if offer.unresolved and (lacking := lacking_base_rates(due)):
+        raise TariffError(
+            f"{offer.filing.id} has no {lacking[0]} on record, and it may be among the unresolved amounts; "
+            "settle them in its YAML"
+        )
+    rates = [applied.charge for applied in due if applied.charge.kind == "volumetric"]
+    if not rates and any(a.charge.kind == "volumetric" and a.charge.months for a in offer.charges):
+        raise TariffError(f"{offer.filing.id} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
+    if not rates or not all(convertible(usage.unit, charge.unit) for charge in rates):
+        return
+    reaches = sorted(map(_reach, rates))
+    prepaid = any(applied.charge.kind == "minimum_bill" for applied in due)
+    covered = reaches[0][0] if prepaid else Decimal(0)
+    for bottom, top in reaches:
+        covered = max(covered, top) if bottom <= covered else covered
+    if covered < convert_quantity(usage.quantity, usage.unit, common_unit(usage.unit)):
+        raise TariffError(f"the blocks of {offer.filing.id} do not cover {usage}; see `tariffs check`")
+
+
+def _require_one_price_each(due: list[Applied]) -> None:
+    rivals: dict[Hashable, list[Applied]] = defaultdict(list)
+    for applied in due:
+        charge = applied.charge
+        name = None if charge.kind in ("customer_charge", "minimum_bill") else (Slot.of(charge).name, charge.year)
+        if charge.kind != "other":
+            rivals[charge.kind, name, is_usage_unit(charge.unit)].append(applied)
+    for one, other in (pair for group in rivals.values() for pair in combinations(group, 2)):
+        if _overlap(one, other):
+            prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (one, other))
+            raise TariffError(
+                f"{other.filing.id} has two prices for the {charge_label(other.charge).lower()}, {prices}; "
+                "give each a tier, area or period in its YAML"
+            )
