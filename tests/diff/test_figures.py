@@ -2,6 +2,7 @@ from decimal import Decimal
 
 from rrc_tariffs.diff.changes import text_of
 from rrc_tariffs.model import Part, Term, Unresolved, Usage
+from rrc_tariffs.render.comparison import sentence
 from tests.support import (
     LARGE,
     SMALL,
@@ -131,3 +132,15 @@ def test_a_step_within_one_filing_shows_between_dates(tmp_path):
     record = archive(tmp_path, filing(base(monthly("10"), monthly("12", start=day("2021-03-01")))))
     (change,) = record.diff("town", "2020", "2021").changes
     assert (change.difference, change.effective) == (2, day("2021-03-01"))
+
+
+def test_a_tier_that_has_lost_its_customer_charge_gets_no_bill_impact():
+    old = filing(base(monthly("10", tier=SMALL), monthly("20", tier=LARGE), volumetric("2")))
+    new = later(base(monthly("21", tier=LARGE), volumetric("2", tier=SMALL), volumetric("2", tier=LARGE)))
+    assert compared(old, new).impacts == ()
+
+
+def test_the_sentence_names_the_month_of_seasonal_rates_and_any_unresolved_amounts():
+    seasons = (volumetric("3", months=(1, 2, 3)), volumetric("1", months=tuple(range(4, 13))))
+    new = later(base(monthly("10"), *seasons), unresolved=(Unresolved("3"),))
+    assert sentence(compared(filing(), new)).endswith("5 Mcf in Jan, before gas cost; some amounts are unresolved.")

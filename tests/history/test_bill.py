@@ -177,3 +177,7 @@ def test_usage_is_priced_exactly_once_or_not_at_all(bill, charges, message):
 def test_a_base_rate_that_may_be_unresolved_is_not_taken_as_zero(bill):
     with pytest.raises(TariffError, match="no customer charge on record"):
         bill(filing(base(volumetric("2")), unresolved=(Unresolved("12.00"),)))
+
+
+def test_a_tier_that_is_not_needed_is_mentioned(bill):
+    assert "no tiers" in bill(filing(), tier="large").notes[-1]

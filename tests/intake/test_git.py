@@ -73,3 +73,9 @@ def test_the_diff_driver_shows_meaning(started):
     rewrite(path, "unit: month", "unit: bill")
     assert "+Residential: Customer charge: $15.00 a bill" in git(started, "diff")
     assert "+Tariff: 90001" in git(started, "log", "-p", "-1")
+
+
+def test_a_staged_import_is_not_passed_over_in_silence(empty):
+    run(empty, "import", OLD_REPORT)
+    git(empty, "add", "-A")
+    assert "staged" in refused(empty, "import", OLD_REPORT, "--branch", "new")

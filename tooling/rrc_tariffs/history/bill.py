@@ -98,6 +98,7 @@ def compute_bill(
         lines=tuple(lines),
         left_out=(*left_out, *_never_billed(offer, due, on)),
         flags=tuple(_flags(offer, due, on)),
+        notes=("These rates have no tiers, so the tier asked for is not used.",) if tier and not tiers else (),
         lacks=lacking_base_rates(due),
         filing=offer.filing.id,
         tariff=offer.filing.tariff,

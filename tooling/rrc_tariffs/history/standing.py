@@ -108,7 +108,7 @@ def bill_for(
     if len({(bill.lines, bill.total) for bill in bills}) > 1:
         raise TariffError(f"several services match; {_choices(found)}")
     service = str(found[0].service) if len(bills) == 1 else found[0].service.customers + ", either area"
-    return replace(bills[0], service=service, notes=tuple(remarks))
+    return replace(bills[0], service=service, notes=(*remarks, *bills[0].notes))
 
 
 def _choose(found: list[Offer]) -> list[Offer]:

@@ -39,6 +39,12 @@ def _commit_for(store: Store, plan: Plan, branch: str | None) -> Commit | None:
     repository = store.required_repository()
     repository.require_ready_to_commit(branch)
     status = repository.uncommitted(sorted({*plan.files, *plan.own, "archive.yaml"}))
+    for path, state in status.items():
+        if state.startswith("A") and path in plan.own:
+            raise TariffError(
+                "is staged from an earlier import; commit it with git, or unstage it and import again",
+                store.tree.shown(path),
+            )
     for path in plan.files:
         if status.get(path, "??") != "??":
             raise TariffError(
