@@ -85,6 +85,12 @@ CASES = [
     ("blocks", ladder((0, 10), (5,)), ladder((0, 5), (5,))),
     ("blocks", ladder((0, 10), (10, 20)), ladder((0, 10), (10, 20), (20,))),
     ("negative-rate", [filing(base(monthly("-10")))], [filing(base(monthly("0")))]),
+    ("stray-base-rate", [filing(rider("other", monthly("10")))], SOUND),
+    (
+        "seasons",
+        [filing(base(volumetric("2", months=(1, 2))))],
+        [filing(base(volumetric("2", months=tuple(range(1, 13)))))],
+    ),
     ("example", worked("36.00"), worked("35.00")),
     (
         "gas-cost-conflict",

@@ -181,3 +181,14 @@ def test_a_base_rate_that_may_be_unresolved_is_not_taken_as_zero(bill):
 
 def test_a_tier_that_is_not_needed_is_mentioned(bill):
     assert "no tiers" in bill(filing(), tier="large").notes[-1]
+
+
+@pytest.mark.parametrize(("on", "total"), [("2020-07", "21.00"), ("2021-07", "22.00"), ("2024-07", "20.00")])
+def test_only_the_years_own_fee_is_billed(bill, on, total):
+    fees = (charge("pipeline_safety_fee", str(n + 1), "year", months=(7,), year=2020 + n) for n in range(2))
+    assert str(bill(filing(base(), rider("pipeline_safety", *fees)), on=on).total) == total
+
+
+def test_an_earlier_gas_cost_is_flagged_where_a_row_is_lost(bill):
+    records = filing(unresolved=(Unresolved("5.10", section="gas_cost"),)), gas(customer("1", m2020_01="4"))
+    assert (bill(*records).flags, len(bill(*records, on="2020-02-15").flags)) == ((), 1)

@@ -306,6 +306,21 @@ CASES = {
         "Rate: $12.00 for the first MCF and $8.50 per MCF thereafter",
         ["volumetric 12.00/Mcf [0-1]", "volumetric 8.50/Mcf [1-]"],
     ),
+    "meter sizes in one sentence": Case(
+        "Customer Charge: Meters up to 250 CFH $18.00, Meters over 250 CFH $35.00. Volumetric Charge $3.90 per Mcf",
+        [
+            "customer_charge 18.00/month [up to 250 cfh]",
+            "customer_charge 35.00/month [over 250 cfh]",
+            "volumetric 3.90/Mcf",
+        ],
+    ),
+    "a minimum that includes one unit": Case(
+        "Minimum Charge $12.00 includes 1 MCF. Each additional MCF $9.25",
+        ["minimum_bill 12.00/month", "volumetric 9.25/Mcf [1-]"],
+    ),
+    "a rider that only its text names": Case(
+        "The rate is $0.004 per Ccf. It pays for pipeline integrity testing.", ["other 0.004/Ccf"], schedule="PIT"
+    ),
     "a yearly meter fee": Case(
         "Annual meter fee $120.00. Gas is sold at $1.35 per Mcf above the average cost of gas.",
         ["volumetric 1.35/Mcf"],

@@ -140,3 +140,31 @@ def test_a_gas_cost_correction_is_logged(empty, reprint):
 def test_a_schedule_whose_amounts_are_all_unresolved_is_still_shown(empty, reprint):
     run(empty, "import", rewrite(reprint("$18.50", "$1?.50"), "$4.85", "$4.?5"))
     assert "a rate may be missing" in flat(run(empty, "show", "example").stdout)
+
+
+def test_the_start_of_another_companys_name_makes_a_new_utility(started, reprint):
+    company_id = run_json(started, "list")["utilities"][0]["company_id"]
+    run(started, "import", reprint(f"COID: {company_id}", "COID: 4321"), "--utility", "Ex")
+    assert [row["utility"] for row in run_json(started, "list")["utilities"]] == ["ex", "example"]
+
+
+def test_a_reprint_that_makes_a_fee_a_ceiling_differs(empty, reprint):
+    run(empty, "import", NEW_REPORT)
+    assert "up to $55.00" in flat(run(empty, "import", reprint("$55.00", "up to $55.00")).stdout)
+
+
+def test_a_reprint_that_lacks_a_schedule_is_pointed_out(empty, reprint):
+    run(empty, "import", NEW_REPORT)
+    rewrite(
+        empty / FILING,
+        "schedules:\n",
+        'schedules:\n  - {id: Extra, charges: [{kind: other, name: X, amount: "1", unit: month}]}\n',
+    )
+    assert "lacks Extra" in flat(run(empty, "import", reprint(LAST_ROW, LAST_ROW + NEXT_ROW)).stderr)
+
+
+def test_a_withdrawn_filing_is_marked_in_lists_and_exports(empty):
+    run(empty, "import", NEW_REPORT)
+    rewrite(empty / FILING, "schedules:\n", "withdrawn: {reason: Filed in error.}\nschedules:\n")
+    assert "withdrawn" in run(empty, "list", "example").stdout
+    assert {row["withdrawn"] for row in run_json(empty, "export", "charges")} == {True}

@@ -36,6 +36,7 @@ class Listed(Struct, frozen=True):
     received: date | None
     services: tuple[str, ...]
     current: bool
+    withdrawn: bool
 
 
 class Log(NamedTuple):
@@ -91,6 +92,7 @@ class Archive:
                     filing.received,
                     tuple(dict.fromkeys(str(offer.service) for offer in record.lineage.offers(filing))),
                     filing.id in current,
+                    filing.withdrawn is not None,
                 )
                 for filing in record.lineage.filings
                 if city is None or record.mentions(filing, city)

@@ -9,7 +9,7 @@ from ..history.bill import compute_bill
 from ..history.gas_cost import GasPrice
 from ..history.services import Offer, Slot
 from ..model import Example, GasCostRow, TariffError, Usage
-from ..model.labels import charge_label, rate
+from ..model.labels import MONTHS, charge_label, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, common_unit, convert_quantity
 from .registry import Issue, rule
@@ -68,6 +68,21 @@ def blocks(subject: Subject) -> Iterator[Issue]:
                 placed.trail,
                 f"no block covers usage above {trimmed(reached)} {common_unit(first.charge.unit)}",
             )
+
+
+@rule(
+    "seasons",
+    "warning",
+    "Seasonal volumetric rates leave some month unpriced.",
+    "Check the `months` against the source; if they are as printed, waive this.",
+)
+def seasons(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, schedule in subject.schedules():
+        rates = [charge for charge in schedule.charges if charge.kind == "volumetric"]
+        if rates and all(charge.months for charge in rates):
+            covered = {month for charge in rates for month in charge.months}
+            if missing := [name for month, name in enumerate(MONTHS, 1) if month not in covered]:
+                yield Issue(path, trail, f"{schedule.id} has no volumetric rate for {', '.join(missing)}")
 
 
 @rule(

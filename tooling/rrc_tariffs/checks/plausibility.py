@@ -55,6 +55,18 @@ def negative_rate(subject: Subject) -> Iterator[Issue]:
 
 
 @rule(
+    "stray-base-rate",
+    "error",
+    "A schedule has base rates but no role, so no customer pays them.",
+    "Give it `role: base`, or make its charges `kind: other`.",
+)
+def stray_base_rate(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, schedule in subject.schedules():
+        if schedule.role == "other" and any(charge.kind in BASE_KINDS for charge in schedule.charges):
+            yield Issue(path, trail, f"{schedule.id} has base rates, but is not `role: base`")
+
+
+@rule(
     "dropped-charge",
     "warning",
     "A later filing lacks a charge that the one before it had.",

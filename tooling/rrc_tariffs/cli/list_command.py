@@ -62,7 +62,7 @@ def _filing_blocks(filings: list[Listed]) -> list[Block]:
             str(f.effective or "undated"),
             str(f.received or ""),
             "; ".join(f.services),
-            "yes" if f.current else "no",
+            "yes" if f.current else "withdrawn" if f.withdrawn else "no",
         ]
         for f in filings
     ]

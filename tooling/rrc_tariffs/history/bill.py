@@ -67,7 +67,7 @@ def compute_bill(
     left_out: list[LeftOut] = []
     due = []
     for applied in current_charges([a for a in offer.charges if tier_key(a.charge.tier) in keys], on):
-        reason = _why_not_billed(applied, on, gas, yearly_fees)
+        reason = _why_not_billed(applied, on, gas, yearly_fees and _is_years_fee(applied, offer, on))
         if reason is None:
             due.append(applied)
         elif reason:
@@ -97,7 +97,7 @@ def compute_bill(
         base=base,
         lines=tuple(lines),
         left_out=(*left_out, *_never_billed(offer, due, on)),
-        flags=tuple(_flags(offer, due, on)),
+        flags=(*_flags(offer, due, on), *_gas_flags(offer, gas, on)),
         notes=("These rates have no tiers, so the tier asked for is not used.",) if tier and not tiers else (),
         lacks=lacking_base_rates(due),
         filing=offer.filing.id,
@@ -127,6 +127,15 @@ def _why_not_billed(applied: Applied, on: date, gas: GasPrice | str, yearly_fees
     if charge.unit == "percent" and not charge.percent_of:
         return f"the record does not say what its {price} applies to"
     return None
+
+
+def _is_years_fee(applied: Applied, offer: Offer, on: date) -> bool:
+    """A fee that names its year but no dates is billed in that year or the next, until a later one is on record."""
+    own = applied.charge
+    if own.year is None or applied.end:
+        return True
+    years = (a.charge.year for a in offer.charges if a.charge.kind == own.kind and a.charge.name == own.name)
+    return own.year == max((year for year in years if year and 0 <= on.year - year <= 1), default=None)
 
 
 def _is_billing_month(applied: Applied, on: date) -> bool:
@@ -218,6 +227,13 @@ def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
             f"{offer.filing.id} has {count(len(offer.unresolved), 'unresolved amount')}: a rate may be missing."
         )
     return flags
+
+
+def _gas_flags(offer: Offer, gas: GasPrice | str, on: date) -> list[str]:
+    is_old = isinstance(gas, GasPrice) and gas.effective is not None and gas.effective < on.replace(day=1)
+    lost = any(item.section == "gas_cost" and item.settled != "no_rate" for item in offer.filing.unresolved)
+    flag = f"The gas cost is an earlier month's, and {offer.filing.id} has a damaged row that may be this month's."
+    return [flag] * (is_old and lost)
 
 
 def recovery_months(applied: Applied) -> int | None:

@@ -16,6 +16,7 @@ class GasPrice(NamedTuple):
     amount: Decimal
     unit: UsageUnit
     origin: str
+    effective: date | None = None
 
 
 def latest_rows(series: GasCost | None, area: Area, on: date) -> list[tuple[Customer, GasCostRow]]:
@@ -47,4 +48,4 @@ def price_on(series: GasCost | None, area: Area, on: date, customer: str | None 
         choices = "; ".join(f"--customer {owner.number} ({rate(row.amount, row.unit)})" for owner, row in fresh)
         raise TariffError(f"gas cost rows differ for this service; give --gas-cost, or choose one of: {choices}")
     row = max((row for _, row in fresh), key=lambda row: row.effective)
-    return GasPrice(row.amount, row.unit, f"row of {row.effective}")
+    return GasPrice(row.amount, row.unit, f"row of {row.effective}", row.effective)

@@ -14,6 +14,7 @@ _CAPITALISED_RUN = re.compile(r"(?<![\w'])[A-Z][\w'/&-]{0,20}(?: (?:[A-Z\d(@-][\
 _GOVERNED = re.compile(r"\b(?:on|for|to|of|in|the|an?|per|from|than|and|with) $")
 _UNITS = [(unit, re.compile(pattern, re.I)) for unit, pattern in phrases.UNITS]
 _NAMED_UNIT = re.compile(rf"\b{phrases.USAGE}\b", re.I)
+_METER_SIZE = re.compile(r"\d ?(?:cfh|cubic feet per hour)\W{0,3}$", re.I)
 _LEADING_FILLER = re.compile(r"^(?:.*\b(?:an?|the|plus|and|shall|pays?|is|be|of|per \w+) )", re.I)
 
 
@@ -59,7 +60,9 @@ def _scopes(text: str) -> list[str]:
 def _fits(label: Label, unit: Unit | None, scope: str) -> bool:
     if label.per == "time":
         return not is_usage_unit(unit) and bool(unit or label.unit or re.search(r"month", scope, re.I))
-    return label.per == "any" or unit is None or is_usage_unit(unit)
+    if label.per == "usage" and unit is None:
+        return not _METER_SIZE.search(scope)
+    return label.per == "any" or is_usage_unit(unit)
 
 
 def names_usage(text: str) -> bool:

@@ -219,7 +219,7 @@ ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
     ("payment", _any(r"^(?:terms of |late )?payments?\b")),
     ("surcharges", _any(r"\bother (?:sur)?charges|^(?:rider )?(?:surcharges|SUR)\b")),
 )
-RIDER = _any(r"\b(?:rider|surcharge|adjustment|credit|refund|conservation|efficiency|recovery|program)\b")
+RIDER = _any(r"\b(?:rider|surcharge|adjustment|credit|refund|conservation|efficiency|integrity|recovery|program)\b")
 FEE_LIST = _any(
     r"\bmisc(?:ellaneous)?\b|\b(?:service|other) (?:charges|fees)\b|\bfees and (?:charges|deposits)|fee sched"
 )

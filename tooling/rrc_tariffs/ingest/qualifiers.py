@@ -33,7 +33,7 @@ _N = r"(?<![\d,.$])(\d{1,3}(?:,\d{3}){1,3}|\d{1,9}(?:\.\d{1,3})?)(?![\d%]|[.,]\d
 _UNIT = rf"(cfh|cubic feet per hour|cf/hr?|cubic feet|cu\.? ?ft\.?|cf|{phrases.USAGE})\b(?:/Mth\.?|/month| per month)?"
 _U = rf"(?: ?{_UNIT})?"
 _UP_TO = (
-    r"(?:first|up to(?: and including)?|less than or equal to|equal to or less than"
+    r"(?:first|includes|up to(?: and including)?|less than or equal to|equal to or less than"
     r"|not (?:over|more than|exceeding)|<=|\u2264)"
 )
 _ABOVE = r"(?:over|above|(?:greater|more) than|in excess of|exceeding|>)"

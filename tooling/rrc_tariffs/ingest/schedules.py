@@ -19,6 +19,7 @@ from .terms import franchise_fee, read_terms
 from .totals import join_totals
 
 _BASE_FAMILIES = {"customer_charge", "volumetric", "minimum_bill"}
+_OPENING = 120
 
 
 def read_schedule(
@@ -58,6 +59,8 @@ def _role(name: str, flow: Flow) -> tuple[Role, list[Reading]]:
         readings = read_amounts(flow, "base")
         families = set(map(family, readings)) & _BASE_FAMILIES
         role = named_role(title) or ("other" if phrases.RIDER.search(title) else None)
+        if families == {"volumetric"} and not role and not base_scope(name, flow, "").classes:
+            role = "other" if phrases.RIDER.search(flow.flat[:_OPENING]) else None
         if len(families) > (1 if role else 0):
             return "base", readings
         if role is None and readings and base_scope(name, flow, "").classes:

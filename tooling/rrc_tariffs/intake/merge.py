@@ -1,7 +1,7 @@
 """A recorded filing or gas cost series, brought up to date with a fresh reading. Nothing recorded is dropped."""
 
 from collections.abc import Callable, Hashable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
@@ -80,8 +80,12 @@ class _FilingMerge:
             .by(lambda c: (c.kind, year(c)))
         )
         terms = Alignment(old.terms, new.terms).by(lambda term: (term.name, term.of), several=True)
+        scope: dict[str, Any] = {
+            name: getattr(new, name) for name in ("classes", "areas") if getattr(new, name) and not self.is_known
+        }
         return replace(
             old,
+            **scope,
             charges=_merged(charges, old.charges, self.charge, self.cite),
             terms=_merged(terms, old.terms, self.term, self.cite),
         )
@@ -111,7 +115,8 @@ class _FilingMerge:
         return replace(old, prices=_merged(prices, old.prices, self.price, self.cite))
 
     def price(self, old: Price, new: Price) -> Price:
-        return old if old.amount == new.amount else self._recited(old, new, amount=new.amount, mode=new.mode)
+        same = old.amount == new.amount and (self.is_known or old.mode == new.mode)
+        return old if same else self._recited(old, new, amount=new.amount, mode=new.mode)
 
 
 def _price_of(item: Charge | GasCostRow) -> Hashable:

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from ..diff.corrections import Alteration, alterations
 from ..history.linking import propose_links
 from ..model import Correction, Document, Extracted, Filing, GasCost, Wording
+from ..model.labels import folded
 from ..store import Store, layout
 from .draft import Draft
 from .merge import merged_gas_cost, updated_filing
@@ -100,6 +101,10 @@ def _take(draft: Draft, plan: Plan, tariff: Extracted, document: str) -> Outcome
             plan.warnings.append(f"{document}: {warning}")
     else:
         outcome.filing = _corrected(recorded, updated_filing(recorded, fresh), outcome, request.reason)
+        printed = {folded(schedule.id) for schedule in fresh.schedules}
+        absent = [s.id for s in recorded.schedules if s.charges and folded(s.id) not in printed]
+        if absent and fresh.sources[0].sha256 not in {source.sha256 for source in recorded.sources}:
+            plan.warnings.append(f"{document}: lacks {', '.join(absent)} of {recorded.id}; the record keeps it")
     draft.put(outcome.path, outcome.filing)
     plan.own |= {outcome.path, layout.utility_path(utility)}
 

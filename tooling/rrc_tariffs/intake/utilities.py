@@ -68,6 +68,9 @@ def _named(draft: Draft, known: dict[str, Utility | None], printed: Utility | No
     found = exact or [folder for folder in known if folder.startswith(slug)]
     if len(found) > 1:
         raise TariffError(f"{wanted!r} could be {', '.join(found)}; give more of the name")
+    other = known[found[0]] if found and not exact else None
+    if other and other.company_id and printed and printed.company_id and not _has_same_id(other, printed):
+        found = []  # the start of another company's name
     if not found:
         draft.put(layout.utility_path(slug), printed or Utility(wanted.strip()))
     return found[0] if found else slug

@@ -15,7 +15,13 @@ _CITATION = ("source", "sha256", "line", "page")
 
 
 def _about(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
-    return {"utility": record.folder, "tariff": filing.tariff, "effective": filing.effective, "filing": filing.id}
+    return {
+        "utility": record.folder,
+        "tariff": filing.tariff,
+        "effective": filing.effective,
+        "filing": filing.id,
+        "withdrawn": filing.withdrawn is not None,
+    }
 
 
 def _cited(item: Cited, sources: tuple[Source, ...]) -> dict[str, Any]:
@@ -31,7 +37,6 @@ def _filings(record: UtilityRecord) -> Iterator[Row]:
             | {
                 "name": record.utility.name,
                 "company_id": record.utility.company_id,
-                "withdrawn": filing.withdrawn is not None,
                 "superseded_by": tuple(later.id for later in record.lineage.successors(filing)),
             }
         )
@@ -120,14 +125,14 @@ TABLES = {
     "charges": ExportTable(
         _columns(
             "schedule kind amount unit name part_of classes areas territory variant tier block_above block_up_to "
-            "months year start end percent_of included_in basis note"
+            "months year start end percent_of included_in basis note withdrawn"
         ),
         _charges,
     ),
     "gas-cost": ExportTable(
         ("utility", "tariff", "customer", "name", "area", "effective", "amount", "unit", *_CITATION), _gas_cost
     ),
-    "service-charges": ExportTable(_columns("id number name label amount mode per"), _service_charges),
-    "terms": ExportTable(_columns("schedule name of value"), _terms),
+    "service-charges": ExportTable(_columns("id number name label amount mode per withdrawn"), _service_charges),
+    "terms": ExportTable(_columns("schedule name of value withdrawn"), _terms),
     "unresolved": ExportTable(_columns("amount section schedule reason settled note"), _unresolved),
 }
