@@ -1,6 +1,20 @@
 """Filings, charges, money and units: typed, immutable, and free of I/O."""
 
-from .charges import Block, Charge, Example, Kind, Part, Price, Role, Schedule, ServiceCharge, Term, Tier
+from .charges import (
+    Allowance,
+    Block,
+    Charge,
+    Example,
+    Kind,
+    Part,
+    Price,
+    Role,
+    Schedule,
+    ServiceCharge,
+    Suggestion,
+    Term,
+    Tier,
+)
 from .document import Document, Extracted
 from .errors import TariffError
 from .filing import (
@@ -11,26 +25,30 @@ from .filing import (
     GasCost,
     GasCostRow,
     NonRate,
+    NonRateReason,
     Note,
     Passage,
     Policy,
     Unresolved,
     Utility,
     Waiver,
+    Watch,
     Withdrawal,
     Wording,
     filing_id,
 )
-from .record import Area, Cited, CustomerClass, Record, Section, Source
+from .record import Area, Check, Cited, CustomerClass, Record, Section, Source
 from .settings import FORMAT_VERSION, Settings, Thresholds
 from .units import Unit, Usage, UsageUnit
 
 __all__ = [
     "BOOK",
     "FORMAT_VERSION",
+    "Allowance",
     "Area",
     "Block",
     "Charge",
+    "Check",
     "Cited",
     "Correction",
     "Customer",
@@ -43,6 +61,7 @@ __all__ = [
     "GasCostRow",
     "Kind",
     "NonRate",
+    "NonRateReason",
     "Note",
     "Part",
     "Passage",
@@ -55,6 +74,7 @@ __all__ = [
     "ServiceCharge",
     "Settings",
     "Source",
+    "Suggestion",
     "TariffError",
     "Term",
     "Thresholds",
@@ -65,6 +85,7 @@ __all__ = [
     "UsageUnit",
     "Utility",
     "Waiver",
+    "Watch",
     "Withdrawal",
     "Wording",
     "filing_id",

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from .record import Area, Cited, CustomerClass, Record, Text
+from .record import Area, Check, Cited, CustomerClass, Record, Text
 from .units import Unit, UsageUnit
 
 Kind = Literal[
@@ -34,7 +34,7 @@ Role = Literal[
     "surcharges",
     "other",
 ]
-Basis = Literal["printed", "derived"]
+Basis = Literal["printed", "derived", "damaged"]
 Month = Annotated[int, Meta(ge=1, le=12)]
 
 
@@ -67,6 +67,13 @@ class Block(Record, frozen=True):
     up_to: Decimal | None = None
 
 
+class Allowance(Record, frozen=True):
+    """The usage that a fixed charge already pays for."""
+
+    quantity: Decimal
+    unit: UsageUnit
+
+
 class Part(Cited, frozen=True):
     """A share of a charge, in the charge's unit. The parts add up to it."""
 
@@ -90,6 +97,7 @@ class Charge(Cited, frozen=True):
     territory: Text | None = None
     tier: Tier | None = None
     block: Block | None = None
+    allowance: Allowance | None = None
     months: tuple[Month, ...] = ()
     year: int | None = None
     start: date | None = None
@@ -99,6 +107,24 @@ class Charge(Cited, frozen=True):
     basis: Basis = "printed"
     note: Text | None = None
     parts: tuple[Part, ...] = ()
+    checked: Check | None = None
+
+
+class Suggestion(Record, frozen=True):
+    """The best reading of an amount that is not sure enough to be a charge. `amount` is given if not as printed."""
+
+    kind: Kind | None = None
+    amount: Decimal | None = None
+    unit: Unit | None = None
+    name: Text | None = None
+    classes: tuple[CustomerClass, ...] = ()
+    area: Area | None = None
+    tier: Tier | None = None
+    block: Block | None = None
+    allowance: Allowance | None = None
+    months: tuple[Month, ...] = ()
+    start: date | None = None
+    end: date | None = None
 
 
 class Term(Cited, frozen=True):
@@ -120,7 +146,10 @@ class Example(Cited, frozen=True):
 
 
 class Schedule(Cited, frozen=True):
-    """A base schedule offers service; any other is a rider. Empty `classes` or `areas` set no limit."""
+    """A base schedule offers service; any other is a rider. Empty `classes` or `areas` set no limit.
+
+    One that `amends` states only some charges, and the others carry on from the schedule before it.
+    """
 
     id: Text
     role: Role = "other"
@@ -128,6 +157,7 @@ class Schedule(Cited, frozen=True):
     areas: tuple[Area, ...] = ()
     territory: tuple[Text, ...] = ()
     variant: Text | None = None
+    amends: bool = False
     start: date | None = None
     end: date | None = None
     charges: tuple[Charge, ...] = ()
@@ -142,6 +172,7 @@ class Price(Cited, frozen=True):
     mode: Literal["fixed", "maximum", "plus_cost", "at_cost"] = "fixed"
     label: Text | None = None
     per: Text | None = None
+    checked: Check | None = None
 
 
 class ServiceCharge(Cited, frozen=True):

@@ -16,7 +16,10 @@ class Extracted(NamedTuple):
 
 
 class Document(NamedTuple):
+    """`passed_over` tells of each stretch that was not read, such as `water rates, page 3`."""
+
     source: Source
     tariffs: tuple[Extracted, ...]
     warnings: tuple[str, ...] = ()
     names_preparer: bool = False
+    passed_over: tuple[str, ...] = ()

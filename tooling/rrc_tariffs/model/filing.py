@@ -4,17 +4,40 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from .charges import Schedule, ServiceCharge
-from .record import Area, Cited, FilingId, Record, Section, Source, TariffNumber, Text
+from .charges import Schedule, ServiceCharge, Suggestion
+from .record import Address, Area, Check, Cited, CustomerClass, FilingId, Record, Section, Source, TariffNumber, Text
 from .units import UsageUnit
 
 BOOK = "book"
+NonRateReason = Literal[
+    "restated",
+    "cap",
+    "threshold",
+    "example",
+    "share",
+    "assessment",
+    "rounding",
+    "earlier",
+    "difference",
+    "with_tax",
+    "gross",
+    "sum",
+    "other",
+]
+
+
+class Watch(Record, frozen=True):
+    """An address to look at for new filings: a document, or a page whose `links` to documents match a pattern."""
+
+    url: Address
+    links: Text | None = None
 
 
 class Utility(Record, frozen=True):
     name: Text
     former_names: tuple[Text, ...] = ()
     company_id: Text | None = None
+    watch: tuple[Watch, ...] = ()
 
 
 class Policy(Cited, frozen=True):
@@ -28,19 +51,21 @@ class NonRate(Cited, frozen=True):
     """An amount that is recognised as no rate, so that none is dropped unseen."""
 
     amount: Decimal
-    reason: Literal["restated", "cap", "threshold", "example", "share", "assessment", "rounding", "other"]
+    reason: NonRateReason
     schedule: Text | None = None
 
 
 class Unresolved(Cited, frozen=True):
-    """An amount that the importer could not place. A person places it, or sets `settled`."""
+    """An amount that the importer could not place. `reason` says what its `suggestion` lacks."""
 
     amount: Text
     section: Section = "rate_schedules"
     schedule: Text | None = None
     reason: Text | None = None
-    settled: Literal["illegible", "no_rate"] | None = None
+    suggestion: Suggestion | None = None
+    settled: Literal["illegible", "no_rate", "rate"] | None = None
     note: Text | None = None
+    checked: Check | None = None
 
 
 class Note(Record, frozen=True):
@@ -74,13 +99,18 @@ class Withdrawal(Record, frozen=True):
 
 
 class Filing(Record, frozen=True):
-    """The figures of one tariff as filed on one occasion."""
+    """The figures of one tariff as filed on one occasion.
+
+    A filing of `sheets` replaces only the schedules that it holds. A `proposed` one is in force on no date.
+    """
 
     id: FilingId
     tariff: TariffNumber | None = None
     code: Text | None = None
     description: Text | None = None
     status: Literal["active", "inactive"] | None = None
+    extent: Literal["whole", "sheets"] = "whole"
+    proposed: bool = False
     effective: date | None = None
     received: date | None = None
     amended: date | None = None
@@ -88,11 +118,15 @@ class Filing(Record, frozen=True):
     inactive: date | None = None
     withdrawn: Withdrawal | None = None
     new: bool | None = None
+    gas_consumed: bool | None = None
+    bills_rendered: bool | None = None
+    former_name: Text | None = None
     operator: Text | None = None
     dockets: tuple[Text, ...] = ()
     ordinance: Text | None = None
     service_types: tuple[Text, ...] = ()
     supersedes: tuple[FilingId, ...] = ()
+    adopts: tuple[FilingId, ...] = ()
     sources: tuple[Source, ...] = ()
     sections: tuple[Section, ...] = ()
     schedules: tuple[Schedule, ...] = ()
@@ -123,6 +157,7 @@ class GasCostRow(Cited, frozen=True):
     effective: date
     amount: Decimal
     unit: UsageUnit
+    checked: Check | None = None
 
 
 class Customer(Record, frozen=True):
@@ -131,6 +166,8 @@ class Customer(Record, frozen=True):
     number: Text | None = None
     name: Text | None = None
     area: Area | None = None
+    classes: tuple[CustomerClass, ...] = ()
+    territory: tuple[Text, ...] = ()
     confidential: bool = False
     rows: tuple[GasCostRow, ...] = ()
 

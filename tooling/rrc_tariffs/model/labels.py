@@ -10,7 +10,7 @@ from .record import Area
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 AREAS: dict[Area, str] = {"incorporated": "inside the city", "unincorporated": "outside the city"}
-_PER = {"month": "a month", "bill": "a bill", "year": "a year"}
+_PER = {"day": "a day", "month": "a month", "bill": "a bill", "year": "a year"}
 _KINDS = {"volumetric": "Volumetric rate", "other": "Other charge"}
 _TERMS = {
     "loss_cap_percent": "Percent cap on lost gas",

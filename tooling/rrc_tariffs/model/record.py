@@ -1,5 +1,6 @@
 """What every stored record shares: immutability, and a place in a source document."""
 
+from datetime import date
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -22,6 +23,8 @@ Position = Annotated[int, Meta(ge=1)]
 # These two name files and site addresses, so they can hold no path separator.
 TariffNumber = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9-]{0,39}$")]
 FilingId = Annotated[str, Meta(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,99}$")]
+Address = Annotated[str, Meta(pattern=r"^https?://\S+$")]
+PageRanges = Annotated[str, Meta(pattern=r"^\d{1,5}(-\d{1,5})?(,\d{1,5}(-\d{1,5})?)*$")]
 SHORT_HASH = 12
 
 
@@ -30,14 +33,25 @@ class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True
 
 
 class Source(Record, frozen=True):
-    """An imported document."""
+    """An imported document. `pages` is the part that was read, and `ocr` says that its scans were read too."""
 
     name: Text
     sha256: Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]
+    pages: PageRanges | None = None
+    ocr: bool = False
+    url: Address | None = None
+    fetched: date | None = None
 
     @property
     def short_hash(self) -> str:
         return self.sha256[:SHORT_HASH]
+
+
+class Check(Record, frozen=True):
+    """A person held a figure against its source: they settled it, confirmed it, mended it or added it."""
+
+    action: Literal["settled", "confirmed", "mended", "added"]
+    made: date | None = None
 
 
 class Cited(Record, frozen=True, kw_only=True):

@@ -32,6 +32,7 @@ class Settings(Record, frozen=True, omit_defaults=False):
     """`typical_usage` lists, per class, the monthly usages for bill impacts: those in a unit that fits are used."""
 
     format: int
+    id: Text | None = None
     title: Text = "Texas gas tariffs"
     site_url: Annotated[str, Meta(pattern=r"^https?://[A-Za-z0-9._~:/%-]+$")] | None = None
     typical_usage: dict[CustomerClass, tuple[str, ...]] = field(default_factory=_typical_usage)

@@ -1,0 +1,52 @@
+"""What every format is read into, and what a caller may ask of a reader."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+MAX_DOCUMENT_BYTES = 200 * 1024 * 1024
+MAX_PAGES = 20_000
+# Formats with no measurements of their own are set in a fixed-width type of this size, in points.
+LETTER_WIDTH = 6.0
+LINE_HEIGHT = 12.0
+
+Progress = Callable[[int, int], None]
+
+
+class Word(NamedTuple):
+    """A word, or a run of words with single spaces between them, and its box on the upright page.
+
+    Measures are points from the top left. `bottom` is the baseline, and `top` one type size above it.
+    `place` is the line or page to cite. `doubt` says why a figure here may not be what a reader sees.
+    """
+
+    text: str
+    left: float
+    right: float
+    top: float
+    bottom: float
+    place: int
+    bold: bool = False
+    doubt: str | None = None
+
+
+class Page(NamedTuple):
+    """Words are in no set order. A format with no pages has one."""
+
+    number: int
+    words: list[Word]
+
+
+class Pages(NamedTuple):
+    """`paged` says that places are page numbers, and not line numbers."""
+
+    pages: list[Page]
+    paged: bool
+    warnings: tuple[str, ...] = ()
+
+
+class Options(NamedTuple):
+    """`pages` holds the numbers of the pages to read; without it, all are."""
+
+    pages: frozenset[int] | None = None
+    ocr: bool = False
+    progress: Progress | None = None
