@@ -1,0 +1,26 @@
+"""Raised marks beside a figure, which must not become more of its digits."""
+
+import re
+
+RAISED_DIGITS = "raised digits follow it, which may be cents or a footnote mark"
+MARK = re.compile(r"[(\[]?\d{1,2}(?:,\d{1,2})*[)\]/,]?")
+
+_FIGURE_END = re.compile(r"\d[¢%.]?$")
+_WHOLE_NUMBER_END = re.compile(r"(?<![\d.,])\d[\d,]*\.?$")
+_SUPERSCRIPTS = re.compile(r"(?<=\d)[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+
+
+def ends_in_figure(text: str) -> bool:
+    return bool(_FIGURE_END.search(text[-2:]))
+
+
+def may_be_cents(text: str, mark: str) -> bool:
+    """As in $18 with a raised 50."""
+    return len(mark) == 2 and mark.isdigit() and bool(_WHOLE_NUMBER_END.search(text[-20:]))
+
+
+def without_superscripts(text: str) -> str:
+    """Superscript characters after a figure, unless they may be its cents."""
+    if text.isascii():
+        return text
+    return _SUPERSCRIPTS.sub(lambda found: found[0] * may_be_cents(text[: found.start()][-20:], found[0]), text)

@@ -1,0 +1,85 @@
+"""A PDF to pages of words. `pdf_page` reads each page as it looks, and `ocr` those that are scans."""
+
+from contextlib import closing
+from typing import Any
+
+import pypdfium2
+from pypdfium2 import raw
+
+from ...model import TariffError
+from . import ocr
+from .page import MAX_PAGES, Options, Page, Pages, Word
+from .pdf_page import Reading, read_page
+
+# A scan may carry a page number or a short stamp as text.
+_MIN_CHARACTERS = 20
+_MAX_QUOTED = 40
+
+
+def read(data: bytes, name: str, options: Options) -> Pages:
+    try:
+        with pypdfium2.PdfDocument(data) as document:
+            readings = _read_pages(document, name, options)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code == raw.FPDF_ERR_PASSWORD:
+            raise TariffError("is locked with a password; save an unlocked copy and import that", name) from None
+        raise TariffError("is a damaged PDF; download it again, or import its text", name) from None
+    pages = [Page(number, reading.words) for number, reading in readings.items()]
+    if not any(_holds_text(page.words) for page in pages):
+        if options.ocr:
+            raise TariffError("holds no text that OCR can read; import a clearer scan, or type in its text", name)
+        raise TariffError("is a scan with no text; import it with --ocr", name)
+    return Pages(pages, paged=True, warnings=(*_blank_warnings(pages, options), *_watermark_warnings(readings)))
+
+
+def _read_pages(document: Any, name: str, options: Options) -> dict[int, Reading]:
+    numbers = _page_numbers(len(document), name, options)
+    if document.get_formtype() == raw.FORMTYPE_ACRO_FORM:
+        # This gives an appearance to each field that was saved without one.
+        document.init_forms()
+    readings = {}
+    for number in numbers:
+        readings[number] = _read_or_recognize(document, number, name, options)
+        if options.progress:
+            options.progress(len(readings), len(numbers))
+    return readings
+
+
+def _page_numbers(count: int, name: str, options: Options) -> list[int]:
+    numbers = range(1, count + 1) if options.pages is None else options.pages
+    if len(numbers) > MAX_PAGES:
+        raise TariffError(f"is over the limit of {MAX_PAGES:,} pages; import a part at a time with --pages", name)
+    if missing := [number for number in numbers if not 1 <= number <= count]:
+        raise TariffError(f"has no page {min(missing)}; give --pages from 1 to {count}", name)
+    return sorted(numbers)
+
+
+def _read_or_recognize(document: Any, number: int, name: str, options: Options) -> Reading:
+    with closing(document[number - 1]) as page:
+        reading = read_page(document, page, number)
+    if not options.ocr or _holds_text(reading.words):
+        return reading
+    with closing(document[number - 1]) as page:
+        return Reading(ocr.read_page(page, number, name) or reading.words, reading.watermark)
+
+
+def _holds_text(words: list[Word]) -> bool:
+    return sum(len(word.text) + 1 for word in words[:_MIN_CHARACTERS]) > _MIN_CHARACTERS
+
+
+def _blank_warnings(pages: list[Page], options: Options) -> list[str]:
+    blank = sum(not page.words for page in pages)
+    advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
+    return [f"{blank} of {len(pages)} pages hold no text{advice}"] if blank else []
+
+
+def _watermark_warnings(readings: dict[int, Reading]) -> list[str]:
+    """A watermark may say that the rates are a draft, or cancelled."""
+    marked = [number for number, reading in readings.items() if reading.watermark]
+    if not marked:
+        return []
+    quoted = readings[marked[0]].watermark[:_MAX_QUOTED]
+    return [
+        f"{len(marked)} of {len(readings)} pages have diagonal text, which was left out, such as {quoted!r} "
+        f"on page {marked[0]}; check that their rates are in force"
+    ]

@@ -1,0 +1,129 @@
+"""Pieces to words: what touches is joined, and what is struck out or printed twice is left out."""
+
+from dataclasses import replace
+from itertools import pairwise
+from operator import attrgetter
+
+from .footnotes import MARK, RAISED_DIGITS, ends_in_figure, may_be_cents, without_superscripts
+from .page import Word
+from .pdf_text import Piece
+
+_OVERPRINTED = "other text is printed over it"
+_RULING = "_.-"
+# Distances, as shares of the type size.
+_LEVEL = 1 / 8
+_TOUCHING = 0.08
+_LETTER_GAP = 0.25
+_WORD_GAP = 0.6
+
+
+def pieces_to_rows(pieces: list[Piece]) -> list[list[Piece]]:
+    """Pieces on one baseline, from left to right."""
+    rows: list[list[Piece]] = []
+    for piece in sorted(pieces, key=attrgetter("baseline")):
+        if rows and piece.baseline - rows[-1][-1].baseline < piece.size * _LEVEL:
+            rows[-1].append(piece)
+        else:
+            rows.append([piece])
+    return [sorted(row, key=attrgetter("left")) for row in rows]
+
+
+def overprinted(row: list[Piece]) -> list[Piece]:
+    """The pieces of a row that lie over or under another."""
+    found = []
+    furthest = row[0]
+    for piece in row[1:]:
+        if piece.left < furthest.right and _overlap(furthest, piece):
+            found += [furthest, piece]
+        if piece.right > furthest.right:
+            furthest = piece
+    return found
+
+
+def without_repeats(row: list[Piece]) -> list[Piece]:
+    """Text that is printed again a hair aside looks bold, and is read once."""
+    kept = row[:1]
+    for piece in row[1:]:
+        if piece.text == kept[-1].text and _overlap(kept[-1], piece):
+            kept[-1].bold = True
+        else:
+            kept.append(piece)
+    return kept
+
+
+def pieces_to_words(pieces: list[Piece], place: int) -> list[Word]:
+    joined = _join(sorted(pieces, key=attrgetter("start")))
+    rows = [_join(row) for row in pieces_to_rows(joined)]
+    for row in rows:
+        _doubt_overprinted(row)
+    shown = [piece for row in rows for piece in _close_struck_gaps(row)]
+    return [_word(piece, place) for piece in _without_footnote_marks(shown)]
+
+
+def _overlap(one: Piece, other: Piece) -> bool:
+    shared = min(one.right, other.right) - max(one.left, other.left)
+    narrowest = min(one.right - one.left, other.right - other.left, one.size / 2)
+    return shared > 0.6 * narrowest > 0 and abs(one.baseline - other.baseline) < one.size / 4
+
+
+def _join(pieces: list[Piece]) -> list[Piece]:
+    """A struck piece loses its text but keeps its room, so that the digits on either side of it make one figure."""
+    words: list[Piece] = []
+    for piece in pieces:
+        if piece.struck:
+            piece = replace(piece, text="", doubt=None, struck=False)
+        if words and _continues(words[-1], piece):
+            word = words[-1]
+            word.text += piece.text
+            word.right, word.end, word.doubt = piece.right, piece.end, word.doubt or piece.doubt
+            word.size = max(word.size, piece.size)
+        else:
+            words.append(piece)
+    return words
+
+
+def _continues(word: Piece, piece: Piece) -> bool:
+    size = max(word.size, piece.size)
+    slack = _LETTER_GAP if piece.start == word.end else _TOUCHING
+    level = abs(piece.baseline - word.baseline) < size * _LEVEL
+    return level and abs(piece.left - word.right) < size * slack
+
+
+def _doubt_overprinted(row: list[Piece]) -> None:
+    if text := [piece for piece in row if piece.text.strip(_RULING)]:
+        for piece in overprinted(text):
+            piece.doubt = piece.doubt or _OVERPRINTED
+
+
+def _close_struck_gaps(row: list[Piece]) -> list[Piece]:
+    """A word takes the room of struck words just before it, or their gap would look like a column's edge."""
+    for before, piece in pairwise(row):
+        if not before.text and piece.left - before.right < piece.size * _WORD_GAP:
+            piece.left = before.left
+    return [piece for piece in row if piece.text]
+
+
+def _without_footnote_marks(words: list[Piece]) -> list[Piece]:
+    """Drop a raised mark after a figure, since it would pass for another digit or another figure."""
+    figures = [word for word in words if ends_in_figure(word.text)]
+    by_end: dict[int, list[Piece]] = {}
+    for figure in figures:
+        by_end.setdefault(round(figure.right), []).append(figure)
+    return [word for word in words if not (MARK.fullmatch(word.text) and _claim_mark(word, by_end))]
+
+
+def _claim_mark(mark: Piece, by_end: dict[int, list[Piece]]) -> bool:
+    """Whether the mark is raised beside a figure. The figure is in doubt if the mark may be its cents."""
+    nearby = range(round(mark.left) - 5, round(mark.left) + 3)
+    for figure in (figure for end in nearby for figure in by_end.get(end, ())):
+        if _LEVEL <= (figure.baseline - mark.baseline) / figure.size < 0.65:
+            if may_be_cents(figure.text, mark.text):
+                figure.doubt = figure.doubt or RAISED_DIGITS
+            return True
+    return False
+
+
+def _word(piece: Piece, place: int) -> Word:
+    text = without_superscripts(piece.text)
+    top = piece.baseline - piece.size
+    return Word(text, piece.left, piece.right, top, piece.baseline, place, piece.bold, piece.doubt)
