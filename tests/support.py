@@ -9,15 +9,22 @@ from importlib.resources import files
 from pathlib import Path
 
 from click.testing import CliRunner
+from msgspec.structs import replace
 
 from rrc_tariffs import Archive
 from rrc_tariffs.cli import tariffs
 from rrc_tariffs.diff.compare import Options, compare_entries
 from rrc_tariffs.history.record import Entry
+from rrc_tariffs.intake.plan import Request
+from rrc_tariffs.intake.run import run_import
 from rrc_tariffs.model import (
+    FORMAT_VERSION,
+    Allowance,
     Block,
     Charge,
     Customer,
+    Document,
+    Extracted,
     Filing,
     GasCost,
     GasCostRow,
@@ -31,7 +38,7 @@ from rrc_tariffs.model import (
     Utility,
     Wording,
 )
-from rrc_tariffs.store import layout
+from rrc_tariffs.store import Store, layout
 from rrc_tariffs.store.yaml_write import dump
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -64,6 +71,10 @@ def block(above, up_to=None):
     return Block(Decimal(above), None if up_to is None else Decimal(up_to))
 
 
+def allowance(quantity, unit="Mcf"):
+    return Allowance(Decimal(quantity), unit)
+
+
 def base(*charges, name="Home", classes=("residential",), areas=("incorporated",), **more):
     charges = charges or (monthly("10.00"), volumetric("2.00"))
     return Schedule(name, "base", classes, areas, charges=charges, **more)
@@ -93,6 +104,11 @@ def later(*schedules, **more):
     return filing(*schedules, **{"effective": "2021-01-01"} | more)
 
 
+def proposal(*schedules, **more):
+    current = filing(*schedules, **more)
+    return replace(current, id=f"{current.id}-proposed", proposed=True)
+
+
 def customer(number, area=None, **prices):
     """Prices are given as m2020_01="4.10"."""
     rows = (GasCostRow(day(key[1:].replace("_", "-") + "-01"), Decimal(v), "Mcf", line=1) for key, v in prices.items())
@@ -115,10 +131,10 @@ def path_of(record, utility="town"):
     return (layout.filing_path if isinstance(record, Filing) else layout.wording_path)(utility, record.id)
 
 
-def save(folder, *records, utility="town"):
+def save(folder, *records, utility="town", version=FORMAT_VERSION):
     """Write records into the archive under `folder`, starting it if need be. Returns the last one's path."""
     root = folder / "archive"
-    defaults = {layout.SETTINGS: Settings(1), layout.utility_path(utility): Utility("Town Gas")}
+    defaults = {layout.SETTINGS: Settings(version), layout.utility_path(utility): Utility("Town Gas")}
     missing = {path: record for path, record in defaults.items() if not (root / path).exists()}
     for path, record in (missing | {path_of(record, utility): record for record in records}).items():
         (root / path).parent.mkdir(parents=True, exist_ok=True)
@@ -129,6 +145,17 @@ def save(folder, *records, utility="town"):
 def archive(folder, *records):
     save(folder, *records)
     return Archive(folder)
+
+
+def take_in(folder, *filings, reason=None, commit=False, customers=(), passages=(), passed_over=()):
+    """Import filings as if one document had been read so. Returns the plan."""
+    tariffs = tuple(
+        Extracted(Utility("Town Gas"), f, GasCost(f.series, f.sources, customers), Wording(f.id, f.sources, passages))
+        for f in filings
+    )
+    document = Document(filings[0].sources[0], tariffs, passed_over=passed_over)
+    request = Request(figures_only=not passages, reason=reason)
+    return run_import(Store.open(folder), [(document, b"")], request, commit=commit).plan
 
 
 def compared(old, new, old_text=None, new_text=None, **options):

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from rrc_tariffs.checks import RULES
 from rrc_tariffs.model import Example, Part, Source, Unresolved, Waiver
 from tests.support import (
+    allowance,
     base,
     block,
     charge,
@@ -18,6 +19,7 @@ from tests.support import (
     gas,
     later,
     monthly,
+    proposal,
     rewrite,
     rider,
     run,
@@ -37,6 +39,10 @@ def shares(*amounts):
 
 def ladder(*steps):
     return [filing(base(*(volumetric("2", block=block(*step)) for step in steps)))]
+
+
+def covering(first_units, step=None):
+    return [filing(base(monthly("10", allowance=first_units), volumetric("2", block=step)))]
 
 
 def worked(total):
@@ -84,6 +90,24 @@ CASES = [
     ("blocks", ladder((0, 10), (20,)), ladder((0, 10), (10,))),
     ("blocks", ladder((0, 10), (5,)), ladder((0, 5), (5,))),
     ("blocks", ladder((0, 10), (10, 20)), ladder((0, 10), (10, 20), (20,))),
+    ("blocks", covering(allowance(2), block(3)), covering(allowance(20, "Ccf"), block(2))),
+    (
+        "blocks",
+        ladder((0, 2)),
+        [filing(base(), rider("surcharges", volumetric("1", name="Relief", block=block(0, 2))))],
+    ),
+    ("allowance", covering(allowance(2, "therm")), covering(allowance(2))),
+    ("allowance", covering(allowance(0)), covering(allowance(2))),
+    ("allowance", [filing(base(volumetric("2", allowance=allowance(2))))], covering(allowance(2))),
+    ("format", lambda folder: save(folder, *covering(allowance(2)), version=1), covering(allowance(2))),
+    ("format", lambda folder: save(folder, proposal(), version=1), lambda folder: save(folder, filing(), version=1)),
+    (
+        "incomplete-charge",
+        [filing(base(charge("customer_charge", "1", "year")))],
+        [filing(base(charge("customer_charge", "1", "day")))],
+    ),
+    ("supersedes", [proposal(), later(supersedes=(proposal().id,))], [proposal(), later(adopts=(proposal().id,))]),
+    ("dropped-charge", [filing(), later(base(monthly("11")))], [filing(), later(base(monthly("11"), amends=True))]),
     ("negative-rate", [filing(base(monthly("-10")))], [filing(base(monthly("0")))]),
     ("stray-base-rate", [filing(rider("other", monthly("10")))], SOUND),
     (

@@ -26,8 +26,8 @@ def keeps(loaded, written):
     return str(loaded).lower() == written.lower()
 
 
-def test_every_format_has_a_frozen_archive():
-    assert all((HERE / f"format-{n}").is_dir() for n in range(1, FORMAT_VERSION + 1))
+def test_every_earlier_format_has_a_frozen_archive():
+    assert all((HERE / f"format-{n}").is_dir() for n in range(1, FORMAT_VERSION))
 
 
 @pytest.mark.parametrize("path", sorted(p.relative_to(FORMAT_1).as_posix() for p in FORMAT_1.rglob("*.yaml")))

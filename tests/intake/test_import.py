@@ -24,7 +24,7 @@ def changed(before, folder):
 def test_either_order_gives_the_same_archive(empty, example):
     run(empty, "import", NEW_REPORT)
     run(empty, "import", OLD_REPORT)
-    assert snapshot(empty / "archive") == snapshot(example / "archive")
+    assert snapshot(empty / "archive/example") == snapshot(example / "archive/example")
 
 
 def test_importing_twice_changes_nothing(started):

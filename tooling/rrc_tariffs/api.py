@@ -37,6 +37,7 @@ class Listed(Struct, frozen=True):
     services: tuple[str, ...]
     current: bool
     withdrawn: bool
+    proposed: bool = False
 
 
 class Log(NamedTuple):
@@ -93,6 +94,7 @@ class Archive:
                     tuple(dict.fromkeys(str(offer.service) for offer in record.lineage.offers(filing))),
                     filing.id in current,
                     filing.withdrawn is not None,
+                    filing.proposed,
                 )
                 for filing in record.lineage.filings
                 if city is None or record.mentions(filing, city)
@@ -144,6 +146,10 @@ class Archive:
         match [str(target) for target in targets]:
             case [reference] if "/" in reference:
                 record, filing = self.record(reference.partition("/")[0]), self.filing(reference)
+                if filing.proposed:
+                    return Comparison(
+                        remarks=(f"{filing.id} is a proposal; to compare it, name another filing first.",)
+                    )
                 if not record.lineage.predecessors(filing):
                     return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
                 return compare_with_predecessors(record, [filing.id], options)

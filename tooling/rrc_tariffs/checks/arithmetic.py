@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
 from decimal import Decimal
 
-from ..history.bill import compute_bill
-from ..history.gas_cost import GasPrice
-from ..history.services import Offer, Slot
-from ..model import Example, GasCostRow, TariffError, Usage
+from ..history.allowances import allowance_key
+from ..history.examples import disagreeing_examples
+from ..history.services import FIXED_KINDS, Applied, Slot
+from ..model import GasCostRow, Schedule
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.money import dollars, trimmed
-from ..model.units import common_price, common_unit, convert_quantity
+from ..model.units import common_price, common_unit, convert_quantity, convertible
 from .registry import Issue, rule
 from .subject import Placed, Subject
 
@@ -54,20 +53,49 @@ def blocks(subject: Subject) -> Iterator[Issue]:
     for ladder in ladders.values():
         ladder.sort(key=lambda step: step[0])
         first = ladder[0][2]
-        # A minimum bill may pay for the first units.
-        prepaid = first.charge.kind != "volumetric" or any(c.kind == "minimum_bill" for c in first.schedule.charges)
-        reached: Decimal | None = ladder[0][0] if prepaid else Decimal(0)
+        prices_all_usage = Applied(first.filing, first.schedule, first.charge).is_base_volumetric
+        lowest = ladder[0][0]
+        reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
         for bottom, top, placed in ladder:
             if bottom != reached or (top is not None and top <= bottom):
                 fault = "leaves a gap below it" if reached is not None and bottom > reached else "overlaps or is empty"
                 yield Issue(placed.path, placed.trail, f"the {charge_label(placed.charge).lower()} {fault}")
             reached = top
-        if reached is not None and first.charge.kind == "volumetric":
+        if reached is not None and prices_all_usage:
             yield Issue(
                 placed.path,
                 placed.trail,
                 f"no block covers usage above {trimmed(reached)} {common_unit(first.charge.unit)}",
             )
+
+
+def _prepaid(schedule: Schedule) -> Decimal:
+    """How high the first block may start, in common units. A minimum with no allowance pays for all below it."""
+    stated = [key[0] for charge in schedule.charges if (key := allowance_key(charge.allowance))]
+    has_minimum = any(charge.kind == "minimum_bill" for charge in schedule.charges)
+    return max(stated, default=Decimal("Infinity" if has_minimum else 0))
+
+
+@rule(
+    "allowance",
+    "error",
+    "An allowance cannot be applied.",
+    "Put it on a customer charge or minimum bill, above zero and in a unit that fits the volumetric rate.",
+    waivable=False,
+)
+def allowance(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, schedule, charge in subject.charges:
+        if charge.allowance is None:
+            continue
+        units = {other.unit for other in schedule.charges if other.kind == "volumetric"}
+        fits = not units or any(convertible(charge.allowance.unit, unit) for unit in units)
+        faults = {
+            "is not on a fixed base rate": charge.kind not in FIXED_KINDS,
+            "is not above zero": charge.allowance.quantity <= 0,
+            f"is in {charge.allowance.unit}, which does not convert to the volumetric rate's unit": not fits,
+        }
+        for fault in (fault for fault, found in faults.items() if found):
+            yield Issue(path, trail, f"the allowance of the {charge_label(charge).lower()} {fault}")
 
 
 @rule(
@@ -93,28 +121,8 @@ def seasons(subject: Subject) -> Iterator[Issue]:
 )
 def worked_example(subject: Subject) -> Iterator[Issue]:
     for path, trail, filing, schedule in subject.schedules():
-        for n, example in enumerate(schedule.examples):
-            offers = [offer for offer in subject.record.lineage.offers(filing) if schedule in offer.schedules]
-            totals = [total for offer in offers for total in _totals(offer, example)]
-            # Filings round the total, where a bill rounds each line.
-            if totals and all(abs(total - example.total) > Decimal("0.01") for total in totals):
-                usage = Usage(example.usage, example.unit)
-                yield Issue(
-                    path,
-                    (*trail, "examples", n),
-                    f"the example at {usage} is {dollars(example.total)}, but the rates give {dollars(totals[0])}",
-                )
-
-
-def _totals(offer: Offer, example: Example) -> list[Decimal]:
-    """With the surcharges and without, since examples seldom say."""
-    gas = "none" if example.gas_cost is None else GasPrice(example.gas_cost, example.unit, "example")
-    day = offer.filing.effective or date.today()
-    try:
-        bill = compute_bill(offer, Usage(example.usage, example.unit), day, gas, example.tier, yearly_fees=False)
-    except TariffError:
-        return []
-    return [bill.total, bill.base + sum(line.amount for line in bill.lines if line.kind == "gas_cost")]
+        for n, message in disagreeing_examples(schedule, subject.record.lineage.offers(filing)):
+            yield Issue(path, (*trail, "examples", n), message)
 
 
 @rule(

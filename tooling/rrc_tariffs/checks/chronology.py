@@ -47,8 +47,8 @@ def filing_lag(subject: Subject) -> Iterator[Issue]:
 @rule(
     "supersedes",
     "error",
-    "`supersedes` dangles, loops or runs backward.",
-    "Name, by its full ID, an earlier filing of the same utility.",
+    "`supersedes` dangles, loops, runs backward or links a proposal.",
+    "Name, by its full ID, an earlier filing of the same utility. A proposal that took effect goes under `adopts`.",
     waivable=False,
 )
 def supersedes(subject: Subject) -> Iterator[Issue]:
@@ -58,6 +58,8 @@ def supersedes(subject: Subject) -> Iterator[Issue]:
             old = known.get(old_id)
             if old is None and f"{subject.folder}/filings/{old_id}.yaml" not in subject.problems:
                 yield Issue(path, ("supersedes", n), f"supersedes {old_id}, which is not in the archive")
+            elif old and (old.proposed or filing.proposed):
+                yield Issue(path, ("supersedes", n), f"supersedes {old_id}, but a proposal takes no part in that")
             elif old and old.order >= filing.order:
                 fault = "which leads back to this filing" if _leads_to(old, filing, known) else "which is not earlier"
                 yield Issue(path, ("supersedes", n), f"supersedes {old_id}, {fault}")

@@ -75,6 +75,8 @@ def stray_base_rate(subject: Subject) -> Iterator[Issue]:
 def dropped_charge(subject: Subject) -> Iterator[Issue]:
     for path, old, new in subject.successions:
         effective = subject.filings[path].effective
+        if any(schedule.amends for schedule in subject.filings[path].schedules):
+            continue  # what an amendment does not state carries on
         if old and not new and not old.is_yearly and not (old.end and effective and old.end < effective):
             price = rate(old.charge.amount, old.charge.unit)
             yield Issue(

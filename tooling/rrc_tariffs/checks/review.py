@@ -53,6 +53,7 @@ class Item(Struct, frozen=True, kw_only=True):
     comparison: Comparison | None = None
     rates: tuple[ServiceRates, ...] = ()
     on_successors: tuple[Comparison, ...] = ()
+    proposed: bool = False
 
 
 class Review(Struct, frozen=True):
@@ -88,10 +89,17 @@ class Reviewer:
         if folders.pop(layout.SETTINGS, None) is None:
             self._findings = []
         elif self._findings or checked_settings(self.before)[0] != self._settings:
-            items.append(Item(kind="other", path=self.after.tree.shown(layout.SETTINGS), details=("settings changed",)))
+            items.append(
+                Item(kind="other", path=self.after.tree.shown(layout.SETTINGS), details=(self._new_settings(),))
+            )
         for folder, paths in folders.items():
             items += self._review_folder(folder, paths) if not folder.startswith(".") else []
         return Review(self._base_sha, self._head_sha, tuple(in_order(self._findings)), tuple(items))
+
+    def _new_settings(self) -> str:
+        old, new = checked_settings(self.before)[0], self._settings
+        only_raised = not self._findings and old.format < new.format and replace(old, format=new.format) == new
+        return f"format raised from {old.format} to {new.format}" if only_raised else "settings changed"
 
     def _review_folder(self, folder: str, paths: list[str]) -> list[Item]:
         old, known = check_folder(self.before, folder, self._settings, self._old_shelf)
@@ -143,6 +151,7 @@ class Reviewer:
             filing=filing.id,
             effective=filing.effective,
             received=filing.received,
+            proposed=filing.proposed,
             supersedes=tuple(old.id for old in predecessors),
             comparison=compare_with_predecessors(record, [filing.id], options) if predecessors else None,
             rates=tuple(service_rates(offer, None) for offer in first_offers),

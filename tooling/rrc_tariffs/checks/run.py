@@ -11,6 +11,7 @@ from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
 from .registry import RULES, Finding
+from .structure import keys_beyond_format
 from .subject import Subject, problems_in
 
 _RANK = {"error": 0, "warning": 1, "note": 2}
@@ -33,10 +34,14 @@ def check_archive(
 
 
 def checked_settings(store: Store) -> tuple[Settings, list[Finding]]:
+    shown = store.tree.shown(layout.SETTINGS)
     try:
-        return store.settings, []
+        settings = store.settings
     except TariffError as error:
-        return Settings(FORMAT_VERSION), _load_findings(store.tree.shown(layout.SETTINGS), error)
+        return Settings(FORMAT_VERSION), _load_findings(shown, error)
+    lines = Lines(store.raw(layout.SETTINGS) or b"", shown)
+    issues = keys_beyond_format(store, layout.SETTINGS, Settings, settings.format)
+    return settings, [RULES["format"].finding(shown, lines.of(issue.trail), issue.message) for issue in issues]
 
 
 def _load_findings(shown: str, error: TariffError) -> list[Finding]:

@@ -4,9 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from ..history.services import Slot
+from ..history.services import FIXED_KINDS, Slot
+from ..model import FORMAT_VERSION, Record
 from ..model.labels import charge_label
 from ..model.units import is_usage_unit
+from ..model.versions import additions_in
+from ..store import Store
+from ..store.yaml_read import parse
 from .registry import RULES, Issue, declare, rule
 from .subject import Subject
 
@@ -15,6 +19,27 @@ declare("schema", "error", "A value is missing or of the wrong kind.", "Write it
 declare("unknown-key", "error", "A key is not part of the format.", "Correct its spelling, or make it a comment.")
 declare("duplicate-key", "error", "A key appears twice in one mapping.", "Keep the right one.")
 declare("file", "error", "A file is missing, unreadable or a link.", "Put an ordinary file in its place.")
+
+
+@rule(
+    "format",
+    "error",
+    "A file holds a key or value that the archive's `format` lacks.",
+    f"Write `format: {FORMAT_VERSION}` in archive.yaml.",
+    waivable=False,
+)
+def older_format(subject: Subject) -> Iterator[Issue]:
+    for path, record in subject.records.items():
+        yield from keys_beyond_format(subject.store, path, type(record), subject.settings.format)
+
+
+def keys_beyond_format(store: Store, path: str, model: type[Record], version: int) -> Iterator[Issue]:
+    """One issue to a file, since one edit mends them all."""
+    if version >= FORMAT_VERSION:
+        return
+    if found := additions_in(parse(store.raw(path) or b"", path), model):
+        keys = ", ".join(dict.fromkeys(f"`{addition.text}`" for addition in found))
+        yield Issue(path, found[0].trail, f"the archive has format {version}, which lacks {keys}")
 
 
 @rule(
@@ -68,9 +93,9 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
         lacks = {
             "a `name`": charge.kind == "other" and not charge.name,
             "a `note` on how it was derived": charge.basis == "derived" and not charge.note,
+            "a `note` on how its source is damaged": charge.basis == "damaged" and not charge.note,
             "a unit of usage, such as Mcf": not by_usage and (charge.kind == "volumetric" or charge.block),
-            "the unit month or bill": charge.kind in ("customer_charge", "minimum_bill")
-            and charge.unit not in ("month", "bill"),
+            "the unit day, month or bill": charge.kind in FIXED_KINDS and charge.unit not in ("day", "month", "bill"),
         }
         for what in (what for what, lacking in lacks.items() if lacking):
             yield Issue(path, trail, f"the {charge_label(charge).lower()} needs {what}")
@@ -86,7 +111,7 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
     "unresolved",
     "warning",
     "An amount in the document has not been placed.",
-    "Record it as a charge, or set `settled` to illegible or no_rate.",
+    "Record it as a charge and set `settled` to rate, or set that to illegible or no_rate.",
 )
 def unresolved(subject: Subject) -> Iterator[Issue]:
     for path, filing in subject.filings.items():

@@ -28,7 +28,7 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
             "name": found[0].name,
             "company_id": found[0].company_id,
             "filings": len(found),
-            "latest": found[-1].effective,
+            "latest": max((f.effective for f in found if f.effective and not f.proposed), default=None),
         }
         for folder, found in groups.items()
     ]
@@ -46,7 +46,7 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
                 str(u["name"]),
                 str(u["company_id"] or ""),
                 str(u["filings"]),
-                str(u["latest"] or "undated"),
+                str(u["latest"] or _without_date(groups[str(u["utility"])])),
             ]
             for u in utilities
         ]
@@ -55,14 +55,18 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
     emit(form, {"utilities": utilities, "filings": filings}, blocks)
 
 
+def _without_date(filings: list[Listed]) -> str:
+    return "proposal" if all(filing.proposed for filing in filings) else "undated"
+
+
 def _filing_blocks(filings: list[Listed]) -> list[Block]:
     rows = [
         [
-            f"{f.utility}/{f.tariff or 'book'}",
+            f"{f.utility}/{f.id if f.proposed else f.tariff or 'book'}",
             str(f.effective or "undated"),
             str(f.received or ""),
             "; ".join(f.services),
-            "yes" if f.current else "withdrawn" if f.withdrawn else "no",
+            "yes" if f.current else "withdrawn" if f.withdrawn else "proposal" if f.proposed else "no",
         ]
         for f in filings
     ]

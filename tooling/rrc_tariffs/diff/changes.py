@@ -76,7 +76,7 @@ class Impact(Struct, frozen=True, kw_only=True):
     base: Totals
     with_surcharges: Totals
     flags: tuple[str, ...]
-    month: str | None = None  # only where rates vary by season
+    month: str | None = None  # only where rates vary by season, or are per day
     has_unresolved: bool = False
 
 

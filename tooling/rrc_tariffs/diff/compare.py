@@ -43,16 +43,24 @@ def compare_entries(
     old: list[Entry], new: list[Entry], options: Options, record: UtilityRecord | None = None
 ) -> Comparison:
     """Two filings, or the filings of two documents. `record` is the utility's, if both are its own."""
+    (old, old_aside), (new, new_aside) = _proposals_apart(old), _proposals_apart(new)
+    remarks = [f"Not compared: the proposal {entry.filing.id}." for entry in (*old_aside, *new_aside)]
     if len(old) == len(new) == 1:
         pair = pair_filings(old[0], new[0], options.selection)
-        return compare([with_steps(pair, record) if record else pair], options)
+        return compare([with_steps(pair, record) if record else pair], options, remarks=remarks)
     pairs = pair_documents(old, new, options.selection)
     if not pairs:
         raise TariffError("the two have no tariff or service in common; import them, then name two filings")
     paired = {id(entry.filing) for pair in pairs for entry in (pair.old, pair.new)}
     lone = [entry.filing.series for entry in (*old, *new) if id(entry.filing) not in paired]
     remark = f"Not compared, for want of a counterpart: tariff {', '.join(lone)}."
-    return compare(pairs, options, remarks=[remark] * bool(lone and options.selection == Selection()))
+    return compare(pairs, options, remarks=remarks + [remark] * bool(lone and options.selection == Selection()))
+
+
+def _proposals_apart(entries: list[Entry]) -> tuple[list[Entry], list[Entry]]:
+    """Of a notice with current and proposed rates, the current ones are compared."""
+    current = [entry for entry in entries if not entry.filing.proposed]
+    return (current, [entry for entry in entries if entry.filing.proposed]) if current else (entries, [])
 
 
 def compare_with_predecessors(record: UtilityRecord, filing_ids: list[str], options: Options) -> Comparison:
@@ -99,6 +107,7 @@ def compare(
     for pair in pairs:
         old, new = pair.old.filing, pair.new.filing
         changes += _dated_by_steps(_figure_changes(pair, options), pair, options)
+        limits += [f"{filing.id} is a proposal: it is in force on no date." for filing in (old, new) if filing.proposed]
         if "rate" in options.categories:
             found += impacts(pair, options.settings, options.usages, limits)
             limits += _limits(pair)

@@ -100,6 +100,7 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
         *map(words, scope),
         *sorted(schedule.territory),
         schedule.variant,
+        "amends" if schedule.amends else None,
         period_of(schedule.start, schedule.end),
     )
     text = ", ".join(filter(None, limits))
@@ -112,7 +113,7 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
             label,
             charge.amount,
             charge.unit,
-            conditions(charge) + ["derived"] * (charge.basis == "derived"),
+            conditions(charge) + [charge.basis] * (charge.basis != "printed"),
             (*trail, "charges", n),
         )
         yield fact._replace(value=fact.value + _bounds(charge))

@@ -22,6 +22,7 @@ SECTIONS: dict[Section, str] = {
     "service_charges": "Service charges",
 }
 POLICY_SECTIONS: tuple[Section, ...] = ("curtailment", "line_extension", "quality_of_service")
+_UNRECORDED_IN_FORMAT_1 = ("Extent", "Gas consumed", "Bills rendered")
 
 
 def details_of(filing: Filing) -> dict[str, str]:
@@ -38,13 +39,22 @@ def details_of(filing: Filing) -> dict[str, str]:
         "Original contract": filing.original_contract,
         "Inactive": filing.inactive,
         "Withdrawn": withdrawn,
-        "Marked new": None if filing.new is None else "yes" if filing.new else "no",
+        "Marked new": _yes_or_no(filing.new),
+        "Proposed": "yes" if filing.proposed else None,
+        "Extent": "some sheets" if filing.extent == "sheets" else None,
+        "Gas consumed": _yes_or_no(filing.gas_consumed),
+        "Bills rendered": _yes_or_no(filing.bills_rendered),
+        "Former name": filing.former_name,
         "Operator": filing.operator,
         "Dockets": ", ".join(sorted(filing.dockets)),
         "Ordinance": filing.ordinance,
         "Service types": ", ".join(sorted(filing.service_types)),
     }
     return {label: str(value) for label, value in values.items() if value}
+
+
+def _yes_or_no(flag: bool | None) -> str | None:
+    return None if flag is None else "yes" if flag else "no"
 
 
 def term_value(term: Term) -> str:
@@ -88,12 +98,16 @@ def filing_changes(pair: Pair) -> Iterator[Change]:
     )
     for label in [label for label in after | before if label in fields]:
         action: Action = "changed" if label in before and label in after else "not_stated"
+        if action == "not_stated" and label in _UNRECORDED_IN_FORMAT_1:
+            continue
         yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))
     for one, other in pair.schedules:
         schedule = other or one
         assert schedule
         if not (one and other and one.id == other.id):
             action = "renamed" if one and other else "added" if other else "removed"
+            if action != "renamed" and any(s.amends for s in (old if other else new).schedules):
+                action = "not_stated"
             yield pair.change(
                 "filing",
                 action,

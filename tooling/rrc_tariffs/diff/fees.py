@@ -79,7 +79,7 @@ def _price_changes(
         lacking = pair.old.filing if one is None else pair.new.filing
         if action != "changed" and any(
             item.section == "service_charges"
-            and item.settled != "no_rate"
+            and item.may_be_missing_rate
             and item.schedule in (None, old and old.id, new and new.id)
             for item in lacking.unresolved
         ):

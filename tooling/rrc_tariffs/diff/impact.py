@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ..history.bill import compute_bill, past_term
+from ..history.dates import days_in_month
 from ..history.services import BASE_KINDS, Offer, tier_key
 from ..history.tiers import is_usage_band, tiers_of
 from ..model import Settings, TariffError, Tier, Usage
@@ -18,7 +19,10 @@ from .pairing import Pair
 def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: list[str]) -> Iterator[Impact]:
     """Where no honest figure can be had, `remarks` receives the reason."""
     old_day, new_day = _days(pair)
+    # Both sides get a month of one length, or the calendar would pass for a change of rates.
+    days = days_in_month(new_day)
     for old, new in pair.services:
+        month_flags = _month_flags(old, new, new_day)
         service = new.service
         # The old surcharges are set against the new rates even if they had run out by then.
         lapsed = [flag for applied in old.charges if (flag := past_term(applied, new_day))]
@@ -26,13 +30,13 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
             for usage in _fitting(usages or settings.usages(service.customer_class), old, new):
                 for old_tier, new_tier in _tier_pairs(old, new):
                     before, after = (
-                        compute_bill(offer, usage, day, "left out", tier.name if tier else None, yearly_fees=False)
+                        compute_bill(
+                            offer, usage, day, "left out", tier.name if tier else None, yearly_fees=False, days=days
+                        )
                         for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
                     )
                     if before.lacks != after.lacks:
                         raise TariffError("one filing lacks a base rate that the other has")
-                    seasonal = any(a.charge.months and not a.is_yearly for a in (*old.charges, *new.charges))
-                    season = [f"Rates vary by season; these are for {MONTHS[new_day.month - 1]}."] * seasonal
                     yield Impact(
                         customer_class=service.customer_class,
                         area=service.area,
@@ -42,12 +46,22 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         usage=str(usage),
                         base=_totals(before.base, after.base),
                         with_surcharges=_totals(before.total, after.total),
-                        flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *season])),
-                        month=MONTHS[new_day.month - 1] if seasonal else None,
+                        flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *month_flags])),
+                        month=MONTHS[new_day.month - 1] if month_flags else None,
                         has_unresolved=bool(old.unresolved or new.unresolved),
                     )
         except TariffError as error:
             remarks.append(f"No bill impact for {service.customers.lower()}: {error.message}.")
+
+
+def _month_flags(old: Offer, new: Offer, day: date) -> list[str]:
+    """Why the bills would be different in another month."""
+    flags, month = [], MONTHS[day.month - 1]
+    if any(applied.charge.months and not applied.is_yearly for applied in (*old.charges, *new.charges)):
+        flags.append(f"Rates vary by season; these are for {month}.")
+    if old.has_daily_price or new.has_daily_price:
+        flags.append(f"Prices per day are counted for the {days_in_month(day)} days of {month}.")
+    return flags
 
 
 def _days(pair: Pair) -> tuple[date, date]:

@@ -7,9 +7,10 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from ..history.allowances import allowance_key, with_implied_allowance
 from ..history.services import Applied, Slot, offers, open_rate_amounts, reading_order
 from ..model import Cited, Filing, Part, Schedule
-from ..model.labels import charge_label, charge_name, conditions, period_of, qualifiers, rate
+from ..model.labels import allowance_text, charge_label, charge_name, conditions, period_of, qualifiers, rate
 from ..model.money import percent_change, trimmed
 from ..model.units import common_price, common_unit, convert_price, convertible
 from .align import Alignment, changed_rows, likeness
@@ -117,6 +118,7 @@ def _facts(applied: Applied) -> dict[str, str]:
         "year": str(charge.year),
         "period": f"{applied.start} {applied.end}",
         "conditions": f"{sorted(charge.percent_of)} {charge.included_in}",
+        "allowance": _plain(allowance_key(with_implied_allowance(charge, applied.schedule).allowance)),
         "parts": str(sorted((*map(str, _part_key(part)), _value(part.amount, charge.unit)) for part in charge.parts)),
     }
 
@@ -128,17 +130,19 @@ def _plain(key: object) -> str:
 
 
 def _described(applied: Applied, fields: set[str]) -> str:
-    charge = applied.charge
+    charge = with_implied_allowance(applied.charge, applied.schedule) if "allowance" in fields else applied.charge
     extras = [str(charge.year or "no year")] if "year" in fields else []
     extras += [charge.name or "no name"] if "name" in fields else []
     extras += (qualifiers(charge) or ["all"]) if "scope" in fields else []
     if "conditions" in fields or not fields:
         extras += [text for text in conditions(charge) if text != period_of(charge.start, charge.end)]
+    elif charge.allowance:
+        extras.append(allowance_text(charge.allowance))
     if ("period" in fields and "year" not in fields) or (
         not fields and (applied.start or applied.end) and not charge.year
     ):
         extras.append(period_of(applied.start, applied.end) or "no period")
-    extras += ["derived"] if charge.basis == "derived" else []
+    extras += [] if charge.basis == "printed" else [charge.basis]
     return rate(charge.amount, charge.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
 
@@ -170,6 +174,8 @@ def _absence(pair: Pair, applied: Applied, *, is_new: bool) -> tuple[Action, str
     twin = next(filter(None, twins), None)
     if any(item.schedule in (None, twin and twin.id) for item in open_rate_amounts(other)):
         return "not_stated", f"{other.series} has unresolved amounts"
+    if any(schedule.amends for schedule in ([twin] if twin else other.schedules)):
+        return "not_stated", f"{other.series} is an amendment"
     silent_rider = twin is not None and twin.role == applied.schedule.role and not twin.charges
     no_yearly_fees = applied.is_yearly and not any(
         c.kind == applied.charge.kind for s in other.schedules for c in s.charges

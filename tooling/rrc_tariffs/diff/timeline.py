@@ -1,4 +1,4 @@
-"""A utility's history as events: first filings, changes, endings and corrections."""
+"""A utility's history as events: first filings, changes, proposals, endings and corrections."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -13,7 +13,7 @@ from .changes import Comparison
 from .compare import Options, compare_with_predecessors
 from .corrections import alterations
 
-EventKind = Literal["first", "change", "refiling", "ended", "withdrawn"]
+EventKind = Literal["first", "change", "refiling", "ended", "withdrawn", "proposed"]
 
 
 class Event(Struct, frozen=True, kw_only=True):
@@ -50,6 +50,10 @@ def events(record: UtilityRecord) -> list[Event]:
     lineage = record.lineage
     groups: dict[tuple[EventKind, date | None, date | None, str | None], list[Filing]] = {}
     for filing in lineage.filings:
+        if filing.proposed:
+            reason = f"Withdrawn: {filing.withdrawn.reason}" if filing.withdrawn else None
+            groups.setdefault(("proposed", filing.effective, filing.received, reason), []).append(filing)
+            continue
         kind: EventKind = "change" if lineage.predecessors(filing) else "first"
         if kind == "change" and lineage.takes_over(filing) != filing.effective:
             kind = "refiling"

@@ -2,14 +2,16 @@
 
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from msgspec import Struct
 
 from ..model import Charge, TariffError, Usage
-from ..model.labels import charge_label, count, period_of, rate, season_of, words
-from ..model.money import digits, dollars, parse_amount, to_cents
+from ..model.labels import allowance_text, charge_label, count, period_of, rate, season_of, words
+from ..model.money import digits, dollars, parse_amount, to_cents, trimmed
 from ..model.units import convert_quantity, convertible, is_usage_unit
-from .dates import add_months
+from .allowances import Prepaid, prepaid_usage
+from .dates import add_months, days_in_month
 from .gas_cost import GasPrice
 from .pricing import current_charges, lacking_base_rates, require_clear_prices
 from .services import BASE_KINDS, Applied, Offer, tier_key
@@ -58,10 +60,25 @@ class Bill(Struct, frozen=True):
     lacks: tuple[str, ...] = ()
 
 
+class _Month(NamedTuple):
+    """What prices are multiplied by."""
+
+    usage: Usage
+    days: int
+    prepaid: Prepaid | None
+
+
 def compute_bill(
-    offer: Offer, usage: Usage, on: date, gas: GasPrice | str, tier: str | None = None, *, yearly_fees: bool = True
+    offer: Offer,
+    usage: Usage,
+    on: date,
+    gas: GasPrice | str,
+    tier: str | None = None,
+    *,
+    yearly_fees: bool = True,
+    days: int | None = None,
 ) -> Bill:
-    """`gas` is its price, or the reason for leaving it out."""
+    """`gas` is its price, or the reason for leaving it out. `days` are those of the month of `on`, unless given."""
     tiers = choose_tiers(offer, usage, tier)
     keys = {None, *map(tier_key, tiers)}
     left_out: list[LeftOut] = []
@@ -76,10 +93,11 @@ def compute_bill(
         raise TariffError(f"{offer.filing.id} has no base rate on record for {on}; see `tariffs show`")
     require_clear_prices(offer, due, usage, on)
 
-    lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, usage)]
-    lines += _minimum(due, lines)
+    month = _Month(usage, days or days_in_month(on), prepaid_usage(due))
+    lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, month)]
+    lines += _minimum(due, lines, month)
     base = _total(lines)
-    lines += [line for a in due if a.charge.kind not in BASE_KINDS for line in _priced(a, usage)]
+    lines += [line for a in due if a.charge.kind not in BASE_KINDS for line in _priced(a, month)]
     if isinstance(gas, GasPrice):
         quantity = _quantity(usage, gas.unit)
         detail = f"{Usage(quantity, gas.unit)} at {dollars(gas.amount)} ({gas.origin})"
@@ -150,42 +168,58 @@ def _quantity(usage: Usage, unit: str) -> Decimal:
     return convert_quantity(usage.quantity, usage.unit, unit)
 
 
-def _in_block(quantity: Decimal, charge: Charge) -> Decimal:
-    if charge.block is None:
-        return quantity
-    top = quantity if charge.block.up_to is None else min(quantity, charge.block.up_to)
-    return max(top - charge.block.above, Decimal(0))
-
-
-def _priced(applied: Applied, usage: Usage) -> list[BillLine]:
+def _priced(applied: Applied, month: _Month) -> list[BillLine]:
     charge = applied.charge
-    amount, detail = charge.amount, ""
     if charge.unit == "percent":
         return []
-    if is_usage_unit(charge.unit):
-        quantity = _in_block(_quantity(usage, charge.unit), charge)
-        if not quantity and charge.block and charge.block.above:
+    if not is_usage_unit(charge.unit):
+        amount, details = _fixed_amount(charge, month), _fixed_details(charge, month)
+    else:
+        bottom, top = _priced_span(applied, month)
+        if bottom and top <= bottom:
             return []
-        amount = quantity * charge.amount
-        detail = f"{Usage(quantity, charge.unit)} at {dollars(charge.amount)}"  # type: ignore[arg-type]
-    detail += " (derived)" if charge.basis == "derived" else ""
+        amount = (top - bottom) * charge.amount
+        details = [f"{trimmed(top - bottom)} {charge.unit} at {dollars(charge.amount)}"]
+    detail = "; ".join(details) + ("" if charge.basis == "printed" else f" ({charge.basis})")
     return [BillLine(charge.kind, charge_label(charge), detail.strip(), to_cents(amount), applied.schedule.id)]
 
 
-def _minimum(due: list[Applied], lines: list[BillLine]) -> list[BillLine]:
-    """Where the blocks start above zero, the minimum is the price of the first units, and is always paid."""
+def _priced_span(applied: Applied, month: _Month) -> tuple[Decimal, Decimal]:
+    """Where a price starts and stops in the month's usage. An allowance cuts into a block, and never shifts it."""
+    unit, block = applied.charge.unit, applied.charge.block
+    bottom, top = Decimal(0), _quantity(month.usage, unit)
+    if block:
+        bottom, top = block.above, top if block.up_to is None else min(top, block.up_to)
+    if month.prepaid and applied.is_base_volumetric:
+        bottom = max(bottom, month.prepaid.quantity_in(unit))
+    return bottom, top
+
+
+def _fixed_amount(charge: Charge, month: _Month) -> Decimal:
+    return charge.amount * month.days if charge.unit == "day" else charge.amount
+
+
+def _fixed_details(charge: Charge, month: _Month) -> list[str]:
+    details = [f"{month.days} days at {dollars(charge.amount)}"] if charge.unit == "day" else []
+    if month.prepaid and month.prepaid.kind == charge.kind:
+        details.append(allowance_text(month.prepaid.allowance))
+    return details
+
+
+def _minimum(due: list[Applied], lines: list[BillLine], month: _Month) -> list[BillLine]:
+    """A minimum that buys the first units is always paid. Any other only tops up the base rates."""
     minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
     if minimum is None:
         return []
-    rates = [applied.charge for applied in due if applied.charge.kind == "volumetric"]
-    prepaid = min((charge.block.above if charge.block else 0 for charge in rates), default=0)
-    amount = to_cents(minimum.charge.amount) - (0 if prepaid else _total(lines))
-    detail = (
-        f"covers the first {prepaid} {rates[0].unit}"
-        if prepaid
-        else f"brings base rates up to {dollars(minimum.charge.amount)}"
+    amount, details = to_cents(_fixed_amount(minimum.charge, month)), _fixed_details(minimum.charge, month)
+    if not month.prepaid or month.prepaid.kind != "minimum_bill":
+        details.append(f"brings base rates up to {dollars(amount)}")
+        amount -= _total(lines)
+    return (
+        [BillLine("minimum_bill", "Minimum bill", "; ".join(details), amount, minimum.schedule.id)]
+        if amount > 0
+        else []
     )
-    return [BillLine("minimum_bill", "Minimum bill", detail, amount, minimum.schedule.id)] if amount > 0 else []
 
 
 def _percentage(applied: Applied, lines: list[BillLine]) -> BillLine:
@@ -222,6 +256,7 @@ def _never_billed(offer: Offer, due: list[Applied], on: date) -> list[LeftOut]:
 def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
     flags = [flag for applied in due if (flag := past_term(applied, on))]
     flags += [f"{offer.filing.id} has no {name} on record." for name in lacking_base_rates(due)]
+    flags += amendment_flags(offer)
     if offer.unresolved:
         flags.append(
             f"{offer.filing.id} has {count(len(offer.unresolved), 'unresolved amount')}: a rate may be missing."
@@ -229,9 +264,14 @@ def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
     return flags
 
 
+def amendment_flags(offer: Offer) -> list[str]:
+    flag = f"{offer.filing.id} is an amendment: charges that it does not state carry on, and are left out here."
+    return [flag] if offer.amends else []
+
+
 def _gas_flags(offer: Offer, gas: GasPrice | str, on: date) -> list[str]:
     is_old = isinstance(gas, GasPrice) and gas.effective is not None and gas.effective < on.replace(day=1)
-    lost = any(item.section == "gas_cost" and item.settled != "no_rate" for item in offer.filing.unresolved)
+    lost = any(item.section == "gas_cost" and item.may_be_missing_rate for item in offer.filing.unresolved)
     flag = f"The gas cost is an earlier month's, and {offer.filing.id} has a damaged row that may be this month's."
     return [flag] * (is_old and lost)
 

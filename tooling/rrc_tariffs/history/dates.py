@@ -1,6 +1,7 @@
 """Dates as people give them, and month arithmetic."""
 
 import re
+from calendar import monthrange
 from datetime import date, timedelta
 
 from ..model import TariffError
@@ -29,6 +30,10 @@ def add_months(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     last = date(year + (month == 11), (month + 1) % 12 + 1, 1) - timedelta(days=1)
     return last.replace(day=min(day.day, last.day))
+
+
+def days_in_month(day: date) -> int:
+    return monthrange(day.year, day.month)[1]
 
 
 def whole_years(start: date, end: date) -> int:

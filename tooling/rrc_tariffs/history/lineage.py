@@ -10,8 +10,9 @@ from .services import Offer, Service, Slot, offers
 
 
 def counts(filing: Filing) -> bool:
-    """Undated filings, and ones withdrawn outright, answer no question about a date."""
-    return filing.effective is not None and not (filing.withdrawn and filing.withdrawn.since is None)
+    """Proposals, undated filings, and ones withdrawn outright, answer no question about a date."""
+    never_applied = filing.proposed or (filing.withdrawn and filing.withdrawn.since is None)
+    return filing.effective is not None and not never_applied
 
 
 def end_of(filing: Filing) -> date | None:
@@ -22,7 +23,7 @@ def end_of(filing: Filing) -> date | None:
 
 def is_refiling(old: Filing, new: Filing) -> bool:
     """Filed again under the old effective date."""
-    same_start = old.effective is not None and old.effective == new.effective
+    same_start = old.effective is not None and old.effective == new.effective and not (old.proposed or new.proposed)
     return same_start and new.received is not None and (old.received or date.min) < new.received
 
 
@@ -76,7 +77,7 @@ class Lineage:
         found, pending, seen = [], list(new.supersedes), set()
         while pending:
             old = self.by_id.get(pending.pop())
-            if old and old.id not in seen and old.effective and old.order < new.order:
+            if old and old.id not in seen and old.effective and not old.proposed and old.order < new.order:
                 seen.add(old.id)
                 if counts(old):
                     found.append(old)

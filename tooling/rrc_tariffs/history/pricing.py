@@ -9,6 +9,7 @@ from itertools import combinations
 from ..model import Charge, TariffError, Usage
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
+from .allowances import prepaid_usage
 from .services import Applied, Offer, Slot, block_key
 
 _NO_TOP = Decimal("Infinity")
@@ -49,19 +50,24 @@ def lacking_base_rates(due: list[Applied]) -> tuple[str, ...]:
 def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:
     """Refuse a bill that would charge something twice, or some of the usage not at all."""
     _require_one_price_each(due)
+    if offer.amends and (lacking := lacking_base_rates(due)):
+        raise TariffError(
+            f"{offer.filing.id} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
+            "see `tariffs show`"
+        )
     if offer.unresolved and (lacking := lacking_base_rates(due)):
         raise TariffError(
             f"{offer.filing.id} has no {lacking[0]} on record, and it may be among the unresolved amounts; "
             "settle them in its YAML"
         )
-    rates = [applied.charge for applied in due if applied.charge.kind == "volumetric"]
+    rates = [applied.charge for applied in due if applied.is_base_volumetric]
     if not rates and any(a.charge.kind == "volumetric" and a.charge.months for a in offer.charges):
         raise TariffError(f"{offer.filing.id} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
     if not rates or not all(convertible(usage.unit, charge.unit) for charge in rates):
         return
     reaches = sorted(map(_reach, rates))
-    prepaid = any(applied.charge.kind == "minimum_bill" for applied in due)
-    covered = reaches[0][0] if prepaid else Decimal(0)
+    prepaid = prepaid_usage(due)
+    covered = prepaid.quantity_in(common_unit(usage.unit)) if prepaid else Decimal(0)
     for bottom, top in reaches:
         covered = max(covered, top) if bottom <= covered else covered
     if covered < convert_quantity(usage.quantity, usage.unit, common_unit(usage.unit)):

@@ -86,6 +86,10 @@ class UtilityRecord:
             known = ", ".join(sorted({filing.series for filing in self.lineage.filings})[:20]) or "none"
             raise TariffError(f"{self.folder} has no tariff {tariff!r}; choose from {known}")
         day = parse_date(when) if at else None
+        adopted = [filing for filing in series if not filing.proposed]
+        if day and not adopted:
+            raise TariffError(f"{self.folder}/{tariff} is only proposed; name it as {self.folder}/{series[-1].id}")
+        series = adopted or series
         found = [filing for filing in series if day is None or (filing.effective and filing.effective <= day)]
         if not found:
             dates = ", ".join(str(filing.effective or "undated") for filing in series)
@@ -100,9 +104,9 @@ class UtilityRecord:
         return any(f" {folded(city)} " in f" {folded(place)} " for place in places)
 
     def undated_offers(self) -> list[Offer]:
-        """Those of undated filings that nothing has superseded or withdrawn."""
+        """Those of undated filings that are no proposals, and that nothing has superseded or withdrawn."""
         named = {old for filing in self.lineage.dated for old in filing.supersedes}
-        undated = [f for f in self.lineage.filings if not (f.effective or f.withdrawn or f.id in named)]
+        undated = [f for f in self.lineage.filings if not (f.effective or f.proposed or f.withdrawn or f.id in named)]
         return [offer for filing in undated for offer in self.lineage.offers(filing)]
 
     def remarks_on(self, on: date, offers: list[Offer]) -> list[str]:

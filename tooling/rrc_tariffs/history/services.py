@@ -10,6 +10,7 @@ from ..model.labels import AREAS, capitalised, charge_label, words
 from ..model.units import common_unit, convert_quantity
 
 CLASSES: tuple[CustomerClass, ...] = get_args(CustomerClass)
+FIXED_KINDS = ("customer_charge", "minimum_bill")
 BASE_KINDS = ("customer_charge", "volumetric", "minimum_bill")
 _KIND_ORDER = (
     *BASE_KINDS,
@@ -76,6 +77,11 @@ class Applied(NamedTuple):
     def is_yearly(self) -> bool:
         return self.charge.unit == "year" or (self.charge.kind == "pipeline_safety_fee" and self.charge.unit == "bill")
 
+    @property
+    def is_base_volumetric(self) -> bool:
+        """A rider may restate that rate, but a price under a name of its own is a surcharge."""
+        return self.charge.kind == "volumetric" and (self.schedule.role == "base" or not self.charge.name)
+
 
 def reading_order(applied: Applied) -> tuple[Any, ...]:
     """Base rates first, then by size. It does not depend on the order in the file."""
@@ -99,10 +105,18 @@ class Offer(NamedTuple):
         ids = {schedule.id for schedule in self.schedules}
         return [item for item in open_rate_amounts(self.filing) if item.schedule is None or item.schedule in ids]
 
+    @property
+    def amends(self) -> bool:
+        return any(schedule.amends for schedule in self.schedules)
+
+    @property
+    def has_daily_price(self) -> bool:
+        return any(applied.charge.unit == "day" for applied in self.charges)
+
 
 def open_rate_amounts(filing: Filing) -> list[Unresolved]:
     rate_sections = ("rate_schedules", "rate_adjustments")
-    return [item for item in filing.unresolved if item.settled != "no_rate" and item.section in rate_sections]
+    return [item for item in filing.unresolved if item.may_be_missing_rate and item.section in rate_sections]
 
 
 def tier_key(tier: Tier | None) -> Hashable:

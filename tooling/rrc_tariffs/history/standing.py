@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ..model import Area, CustomerClass, Filing, TariffError, Usage
 from ..model.money import parse_amount
 from ..model.units import is_usage_unit, usage_unit
-from .bill import Bill, compute_bill, past_term
+from .bill import Bill, amendment_flags, compute_bill, past_term
 from .gas_cost import GasPrice, price_on
 from .lineage import counts, end_of
 from .pricing import current_charges
@@ -59,6 +59,9 @@ def service_rates(offer: Offer, day: date | None) -> ServiceRates:
         charges = current_charges([a for a in charges if not a.is_yearly], day)
         charges += [a for a in begun if (a.start or date.min, a.charge.year or 0) == latest]
     flags = [flag for applied in charges if day and (flag := past_term(applied, day))]
+    flags += amendment_flags(offer)
+    if offer.filing.proposed:
+        flags.append(f"{offer.filing.id} is a proposal: it is in force on no date.")
     if offer.unresolved:
         flags.append(f"{offer.filing.id} has unresolved amounts: a rate may be missing.")
     service, filing = offer.service, offer.filing
@@ -80,6 +83,8 @@ def _offers(record: UtilityRecord, on: date | None, selection: Selection) -> tup
     dated = list(filter(selection.admits, record.lineage.in_force(day)))
     undated = list(filter(selection.admits, record.undated_offers()))
     remarks = record.remarks_on(day, dated) if on or record.lineage.dated else []
+    if not (dated or undated) and any(filing.proposed for filing in record.lineage.filings):
+        remarks.append(f"A proposal is on record, but is in force on no date; see `tariffs list {record.folder}`.")
     if undated and on:
         remarks.append("An undated filing is on record; leave out --on to see it.")
     elif undated:
@@ -159,7 +164,9 @@ def _gas(
 def status_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
     """What a reader of one filing must know about its place in the record."""
     remarks = []
-    if filing.effective is None:
+    if filing.proposed:
+        remarks.append("A proposal: these rates are in force on no date.")
+    elif filing.effective is None:
         remarks.append("Undated: the document states no effective date, so it answers no question about a date.")
     if filing.withdrawn:
         since = f" from {filing.withdrawn.since}" if filing.withdrawn.since else ""

@@ -4,6 +4,7 @@ import tempfile
 from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
+from uuid import uuid4
 
 from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
@@ -37,7 +38,7 @@ def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) 
         r.name: r.read_bytes() for r in package.joinpath("example").iterdir() if example and r.name.endswith(".txt")
     }
     contents |= {f"examples/{name}": content for name, content in reports.items()}
-    contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION))
+    contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION, id=str(uuid4())))
 
     folder.mkdir(parents=True, exist_ok=True)
     folder = folder.resolve()

@@ -67,6 +67,11 @@ class Unresolved(Cited, frozen=True):
     note: Text | None = None
     checked: Check | None = None
 
+    @property
+    def may_be_missing_rate(self) -> bool:
+        """An illegible amount is settled, but what it priced is still not known."""
+        return self.settled in (None, "illegible")
+
 
 class Note(Record, frozen=True):
     """A remark in the archive's own words. One with `against` tells how this filing differs from that one."""

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from decimal import Decimal
 
-from .charges import Charge, Part, Price, Term
+from .charges import Allowance, Block, Charge, Part, Price, Term
 from .money import digits, dollars, parse_amount, trimmed
 from .record import Area
 
@@ -57,12 +57,18 @@ def charge_name(charge: Charge | Part) -> str:
 
 
 def block_of(charge: Charge) -> str | None:
-    if charge.block is None:
-        return None
-    above, up_to = charge.block.above, charge.block.up_to
+    return block_text(charge.block, charge.unit) if charge.block else None
+
+
+def block_text(block: Block, unit: str) -> str:
+    above, up_to = block.above, block.up_to
     if up_to is None:
-        return f"over {trimmed(above)} {charge.unit}"
-    return f"{f'{trimmed(above)} to' if above else 'first'} {trimmed(up_to)} {charge.unit}"
+        return f"over {trimmed(above)} {unit}"
+    return f"{f'{trimmed(above)} to' if above else 'first'} {trimmed(up_to)} {unit}"
+
+
+def allowance_text(allowance: Allowance) -> str:
+    return f"covers the first {trimmed(allowance.quantity)} {allowance.unit}"
 
 
 def season_of(charge: Charge) -> str | None:
@@ -94,6 +100,7 @@ def conditions(charge: Charge) -> list[str]:
     """When and how a charge applies."""
     found = (
         period_of(charge.start, charge.end),
+        charge.allowance and allowance_text(charge.allowance),
         charge.percent_of and "of " + " and ".join(map(words, sorted(charge.percent_of))),
         charge.included_in and f"included in the {words(charge.included_in)}",
     )

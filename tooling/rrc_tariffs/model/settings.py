@@ -8,7 +8,7 @@ from msgspec import Meta, field
 from .record import CustomerClass, Record, Text
 from .units import Usage
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Thresholds(Record, frozen=True, omit_defaults=False):

@@ -13,6 +13,7 @@ from ..model.labels import AREAS, capitalised, period_of, price_text, rate, term
 from ..model.money import dollars, trimmed
 from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .comparison import by_service, note_text
+from .suggestions import suggestion_text
 
 EVENT_NAMES = {
     "first": "first on record",
@@ -20,11 +21,12 @@ EVENT_NAMES = {
     "refiling": "refiled",
     "ended": "ended",
     "withdrawn": "withdrawn",
+    "proposed": "proposal",
 }
 
 
 def rate_text(row: Rate) -> str:
-    extras = [*row.conditions, *["derived"] * (row.basis == "derived")]
+    extras = [*row.conditions, *[row.basis] * (row.basis != "printed")]
     return rate(row.amount, row.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
 
@@ -81,6 +83,7 @@ def schedule_scope(schedule: Schedule) -> str:
         schedule.variant,
         " and ".join(areas),
         ", ".join(schedule.territory),
+        "an amendment, stating only some charges" if schedule.amends else None,
     )
     return capitalised("; ".join(filter(None, (role, *parts, period_of(schedule.start, schedule.end)))))
 
@@ -139,17 +142,23 @@ def unresolved_blocks(filing: Filing) -> list[Block]:
             item.schedule or words(item.section),
             words(item.settled or "open"),
             item.note or item.reason or "",
+            "" if item.settled else suggestion_text(item),
             citation(item),
         ]
         for item in filing.unresolved
     ]
-    return [Table(["Amount", "In", "State", "Why", "Source"], rows).without_empty_columns()] if rows else []
+    return (
+        [Table(["Amount", "In", "State", "Why", "Suggestion", "Source"], rows).without_empty_columns()] if rows else []
+    )
 
 
 def detail_blocks(filing: Filing) -> list[Block]:
     rows = [[label, value] for label, value in details_of(filing).items()]
     rows += [["Supersedes", ", ".join(filing.supersedes)]] if filing.supersedes else []
-    rows += [["Source", f"{source.name}, SHA-256 {source.short_hash}..."] for source in filing.sources]
+    rows += [["Adopts", ", ".join(filing.adopts)]] if filing.adopts else []
+    for source in filing.sources:
+        pages = f", pages {source.pages}" if source.pages else ""
+        rows.append(["Source", f"{source.name}{pages}, SHA-256 {source.short_hash}..."])
     return [Table(["Detail", "Value"], rows)] if rows else []
 
 

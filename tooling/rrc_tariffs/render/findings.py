@@ -97,6 +97,7 @@ def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
         reason = [Paragraph(f"Reason: {item.reason or 'none given'}")] if item.kind == "correction" else []
         return [Heading(f"{title}: {item.path}"), *reason, *_listed(item.details, "row")]
     lineage = f"Supersedes {', '.join(item.supersedes)}." if item.supersedes else "First on record."
+    lineage = "A proposal: in force on no date." if item.proposed else lineage
     dates = (
         f"Effective {item.effective}" if item.effective else "Undated"
     ) + f", received {item.received or 'on an unknown date'}."

@@ -1,16 +1,17 @@
 """The archive as flat tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from msgspec.structs import asdict
 
 from ..history.record import UtilityRecord
 from ..history.services import Applied
-from ..model import Charge, Cited, Filing, Part, Price, Source
+from ..model import Charge, Cited, Filing, Part, Price, Source, Suggestion
 from .data import Row
 
 _FILING = ("utility", "tariff", "effective", "filing")
+_SUGGESTED = "kind amount unit name classes area tier block_above block_up_to allowance allowance_unit months start end"
 _CITATION = ("source", "sha256", "line", "page")
 
 
@@ -21,6 +22,17 @@ def _about(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
         "effective": filing.effective,
         "filing": filing.id,
         "withdrawn": filing.withdrawn is not None,
+        "proposed": filing.proposed,
+    }
+
+
+def _limits(item: Charge | Suggestion) -> dict[str, Any]:
+    return {
+        "tier": item.tier and item.tier.name,
+        "block_above": item.block and item.block.above,
+        "block_up_to": item.block and item.block.up_to,
+        "allowance": item.allowance and item.allowance.quantity,
+        "allowance_unit": item.allowance and item.allowance.unit,
     }
 
 
@@ -48,6 +60,7 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
             schedule, charge = applied.schedule, applied.charge
             whole = (
                 asdict(charge)
+                | _limits(charge)
                 | _about(record, filing)
                 | {
                     "schedule": schedule.id,
@@ -55,9 +68,7 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
                     "areas": (charge.area,) if charge.area else schedule.areas,
                     "territory": (charge.territory,) if charge.territory else schedule.territory,
                     "variant": schedule.variant,
-                    "tier": charge.tier and charge.tier.name,
-                    "block_above": charge.block and charge.block.above,
-                    "block_up_to": charge.block and charge.block.up_to,
+                    "amends": schedule.amends,
                     "start": applied.start,
                     "end": applied.end,
                 }
@@ -100,7 +111,11 @@ def _terms(record: UtilityRecord) -> Iterator[Row]:
 def _unresolved(record: UtilityRecord) -> Iterator[Row]:
     for filing in record.lineage.filings:
         for item in filing.unresolved:
-            yield _about(record, filing) | _cited(item, filing.sources)
+            suggestion = item.suggestion or Suggestion()
+            suggested = {
+                f"suggested_{name}": value for name, value in (asdict(suggestion) | _limits(suggestion)).items()
+            }
+            yield _about(record, filing) | _cited(item, filing.sources) | suggested
 
 
 class ExportTable(NamedTuple):
@@ -111,21 +126,25 @@ class ExportTable(NamedTuple):
         return ({column: row[column] for column in self.columns} for row in self.read(record))
 
 
-def _columns(names: str, *, cited: bool = True) -> tuple[str, ...]:
-    return (*_FILING, *names.split(), *(_CITATION if cited else ()))
+def _columns(names: str, *, cited: bool = True, last: Iterable[str] = ()) -> tuple[str, ...]:
+    """Newer columns come `last`, so that the others keep their places in a CSV."""
+    return (*_FILING, *names.split(), *(_CITATION if cited else ()), "proposed", *last)
 
 
 TABLES = {
     "filings": ExportTable(
         _columns(
-            "received name company_id code status inactive withdrawn dockets supersedes superseded_by", cited=False
+            "received name company_id code status inactive withdrawn dockets supersedes superseded_by",
+            cited=False,
+            last=("gas_consumed", "bills_rendered", "extent"),
         ),
         _filings,
     ),
     "charges": ExportTable(
         _columns(
             "schedule kind amount unit name part_of classes areas territory variant tier block_above block_up_to "
-            "months year start end percent_of included_in basis note withdrawn"
+            "months year start end percent_of included_in basis note withdrawn",
+            last=("allowance", "allowance_unit", "amends"),
         ),
         _charges,
     ),
@@ -134,5 +153,10 @@ TABLES = {
     ),
     "service-charges": ExportTable(_columns("id number name label amount mode per withdrawn"), _service_charges),
     "terms": ExportTable(_columns("schedule name of value withdrawn"), _terms),
-    "unresolved": ExportTable(_columns("amount section schedule reason settled note"), _unresolved),
+    "unresolved": ExportTable(
+        _columns(
+            "amount section schedule reason settled note", last=[f"suggested_{name}" for name in _SUGGESTED.split()]
+        ),
+        _unresolved,
+    ),
 }

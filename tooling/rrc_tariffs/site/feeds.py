@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import NamedTuple
+from urllib.parse import quote
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..diff.timeline import Event
+from ..model import Settings
 from ..render.blocks import printable
 
 MOST_ENTRIES = 100
@@ -23,14 +25,16 @@ class Story(NamedTuple):
     recorded: datetime
 
 
-def atom(title: str, address: str, stories: Iterable[Story], site_url: str | None) -> bytes:
+def atom(title: str, address: str, stories: Iterable[Story], settings: Settings) -> bytes:
     """Links are relative to the feed where the site's own address is not known."""
+    site_url = settings.site_url
+    prefix = f"urn:rrc-tariffs:{quote(settings.id, safe='')}:" if settings.id else "urn:rrc-tariffs:"
     root = f"{site_url.rstrip('/')}/" if site_url else "../" * address.count("/") or "./"
     latest = sorted(stories, key=lambda story: (story.recorded, story.event.order), reverse=True)[:MOST_ENTRIES]
     feed = Element("feed", xmlns="http://www.w3.org/2005/Atom")
 
     def fill(parent: Element, name: str, heading: str, link: str, updated: datetime) -> None:
-        SubElement(parent, "id").text = f"urn:rrc-tariffs:{name}"
+        SubElement(parent, "id").text = prefix + name
         SubElement(parent, "title", type="text").text = printable(heading)
         SubElement(parent, "link", href=root + link)
         SubElement(parent, "updated").text = updated.astimezone(UTC).isoformat()

@@ -9,15 +9,17 @@ from ..history.bill import compute_bill, expected_end
 from ..history.lineage import end_of
 from ..history.pricing import current_charges
 from ..history.record import UtilityRecord
-from ..history.services import Offer, tier_key
+from ..history.services import FIXED_KINDS, Offer, tier_key
 from ..history.standing import ServiceRates, service_rates
 from ..history.tiers import choose_tiers, is_usage_band, tiers_of
-from ..model import Area, Charge, CustomerClass, Settings, TariffError, Usage
-from ..model.labels import rate
+from ..model import Allowance, Area, Charge, CustomerClass, Settings, TariffError, Usage
+from ..model.labels import allowance_text, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, convertible, is_usage_unit
 
 _DAY = timedelta(days=1)
+# A typical bill is set beside other periods and utilities, so every month in it has one length.
+_TYPICAL_DAYS = 30
 
 
 class Period(NamedTuple):
@@ -64,6 +66,9 @@ class Headline(NamedTuple):
     volumetric_text: str
     usage: Usage | None
     bill: Decimal | None
+    customer_charge_unit: str = "month"
+    allowance: Allowance | None = None
+    days: int | None = None  # only where a price is per day
 
     @property
     def figures(self) -> tuple[object, ...]:
@@ -71,11 +76,22 @@ class Headline(NamedTuple):
 
     @property
     def customer_charge_text(self) -> str:
-        return "not stated" if self.customer_charge is None else dollars(self.customer_charge)
+        if self.customer_charge is None:
+            return "not stated"
+        price = (
+            rate(self.customer_charge, "day") if self.customer_charge_unit == "day" else dollars(self.customer_charge)
+        )
+        return f"{price} ({allowance_text(self.allowance)})" if self.allowance else price
+
+    @property
+    def days_text(self) -> str | None:
+        return f"{self.days} days" if self.days else None
 
     @property
     def bill_text(self) -> str:
-        return "not known" if self.bill is None else f"{dollars(self.bill)} at {self.usage}"
+        if self.bill is None:
+            return "not known"
+        return f"{dollars(self.bill)} at {self.usage}" + (f" ({self.days_text})" if self.days else "")
 
 
 def headline(offer: Offer, day: date | None, settings: Settings) -> Headline:
@@ -94,13 +110,14 @@ def headline(offer: Offer, day: date | None, settings: Settings) -> Headline:
             tiers = choose_tiers(offer, usage, wanted)
             # Without a volumetric rate, or with amounts unplaced, the total would be a guess.
             if units and not offer.unresolved:
-                bill = compute_bill(offer, usage, on, "left out", wanted, yearly_fees=False).base
+                bill = compute_bill(offer, usage, on, "left out", wanted, yearly_fees=False, days=_TYPICAL_DAYS).base
     except TariffError:
         pass
     keys = {None, *map(tier_key, tiers or tiers_of(offer)[:1])}
     charges = [a.charge for a in current_charges(list(offer.charges), on) if tier_key(a.charge.tier) in keys]
     charges = [charge for charge in charges if not charge.months or on.month in charge.months]
-    fixed = [charge.amount for charge in charges if charge.kind == "customer_charge"]
+    customer_charges = [charge for charge in charges if charge.kind == "customer_charge"]
+    fixed = customer_charges[0] if len(customer_charges) == 1 else None
     by_usage = sorted((c for c in charges if c.kind == "volumetric"), key=lambda c: c.block.above if c.block else 0)
     return Headline(
         service.customer_class,
@@ -110,11 +127,14 @@ def headline(offer: Offer, day: date | None, settings: Settings) -> Headline:
         offer.filing.id,
         offer.filing.effective,
         ", ".join(tier.name for tier in tiers or tiers_of(offer)[:1]) or None,
-        fixed[0] if len(fixed) == 1 else None,
+        fixed.amount if fixed else None,
         common_price(by_usage[0].amount, by_usage[0].unit) if by_usage else None,
         _volumetric_text(by_usage),
         usage,
         bill,
+        "day" if fixed and fixed.unit == "day" else "month",
+        fixed.allowance if fixed else None,
+        _TYPICAL_DAYS if any(c.unit == "day" and c.kind in FIXED_KINDS for c in charges) else None,
     )
 
 

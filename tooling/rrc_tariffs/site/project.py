@@ -61,7 +61,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     years: dict[str, list[Story]] = {}
     for story in stories:
         years.setdefault(str(story.event.order[0].year) if story.event.effective else "undated", []).append(story)
-    changes = [story for story in stories if story.event.kind != "first"]
+    changes = [story for story in stories if story.event.kind not in ("first", "proposed")]
     writer.page(
         "",
         "home.html",
@@ -85,7 +85,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     writer.page("compare/", "compare.html", "Compare utilities", classes=classes)
     writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
     writer.page("method/", "method.html", "Method and limits", searchable=True)
-    writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings.site_url))
+    writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings))
 
 
 def _manual_pages(writer: Writer, manual: Manual) -> list[str]:

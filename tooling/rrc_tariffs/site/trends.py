@@ -59,6 +59,7 @@ def rate_trend(periods: list[Period], settings: Settings) -> Trend | None:
 
     titles = {
         "month": "Customer charge a month",
+        "day": "Customer charge a day",
         "Mcf": "Volumetric rate per Mcf",
         "MMBtu": "Volumetric rate per MMBtu",
     }
@@ -77,8 +78,10 @@ def rate_trend(periods: list[Period], settings: Settings) -> Trend | None:
 
 
 def _value(row: Headline | None, unit: str) -> Decimal | None:
-    if row is None or unit == "month":
-        return row.customer_charge if row else None
+    if row is None:
+        return None
+    if unit == row.customer_charge_unit:
+        return row.customer_charge
     return row.volumetric[0] if row.volumetric and row.volumetric[1] == unit else None
 
 

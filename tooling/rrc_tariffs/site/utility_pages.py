@@ -51,12 +51,13 @@ class UtilityPages:
         batches: dict[str, list[Filing]] = {}
         for filing in self.lineage.filings:
             self._filing_page(filing, [item for item in corrections if item.filing == filing.id])
-            batches.setdefault(addresses.change_key(filing.id), []).append(filing)
+            if not filing.proposed:
+                batches.setdefault(addresses.change_key(filing.id), []).append(filing)
         for filings in batches.values():
             self._change_page(filings)
         stories = [self._story(event) for event in events(self.record)]
         feed = addresses.feed(self.record.folder)
-        self.writer.file(feed, atom(f"{self.name}: tariff changes", feed, stories, self.settings.site_url))
+        self.writer.file(feed, atom(f"{self.name}: tariff changes", feed, stories, self.settings))
         return self._utility_page(stories)
 
     def _compared(self, filings: list[Filing]) -> Comparison:
@@ -66,6 +67,8 @@ class UtilityPages:
         return self._comparisons[ids]
 
     def _sentence(self, filings: list[Filing]) -> str:
+        if filings[0].proposed:
+            return "A proposal: these rates are in force on no date."
         if self._compared(filings).new:
             return views.sentence(self._compared(filings))
         offers = sorted((o for filing in filings for o in self.lineage.offers(filing)), key=lambda o: o.service.order)
@@ -74,7 +77,7 @@ class UtilityPages:
             return "First on record: no earlier filing is here to compare with."
         customers = offers[0].service.customers.lower()
         derived = any(applied.charge.basis == "derived" for applied in offers[0].charges)
-        scope = ", ".join(filter(None, (offers[0].service.where, row.tier, "partly derived" * derived)))
+        scope = ", ".join(filter(None, (offers[0].service.where, row.tier, row.days_text, "partly derived" * derived)))
         return (
             f"First on record: {customers} base rates{f' ({scope})' * bool(scope)} of {dollars(row.bill)} a month "
             f"at {row.usage}, before gas cost."
@@ -94,10 +97,11 @@ class UtilityPages:
         # Without git history, the filing's own dates are the best there is.
         fallback = datetime.combine(event.received or event.effective or date(1970, 1, 1), time(), UTC)
         times = self.record.last_edited if ending else self.record.recorded
+        page = addresses.filing_page if ending or event.kind == "proposed" else addresses.change_page
         return Story(
             event,
             self.name,
-            (addresses.filing_page if ending else addresses.change_page)(folder, filings[0].id),
+            page(folder, filings[0].id),
             capitalised(answers.EVENT_NAMES[event.kind]),
             sentence,
             remarks,
@@ -143,6 +147,7 @@ class UtilityPages:
         folder, store = self.record.folder, self.record.store
         address = addresses.filing_page(folder, filing.id)
         tariff = f"tariff {filing.tariff}" if filing.tariff else "rate book"
+        tariff = f"proposed {tariff}" if filing.proposed else tariff
         wording = store.wording(folder, filing.id)
         passages: list[Block] = [
             Fold(

@@ -1,0 +1,71 @@
+"""The first units of a month's usage, where a fixed charge pays for them."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple, cast
+
+from msgspec.structs import replace
+
+from ..model import Allowance, Charge, Schedule, TariffError, UsageUnit
+from ..model.labels import allowance_text, words
+from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
+from .services import FIXED_KINDS, Applied
+
+
+class Prepaid(NamedTuple):
+    """An allowance, and the kind of charge that pays for it."""
+
+    allowance: Allowance
+    kind: str
+
+    def quantity_in(self, unit: str) -> Decimal:
+        if not convertible(self.allowance.unit, unit):
+            raise TariffError(f"the allowance in {self.allowance.unit} does not convert to {unit}; see `tariffs check`")
+        return convert_quantity(self.allowance.quantity, self.allowance.unit, unit)
+
+
+def allowance_key(allowance: Allowance | None) -> tuple[Decimal, str] | None:
+    """Equal allowances have one key, whatever their units."""
+    if allowance is None:
+        return None
+    unit = common_unit(allowance.unit)
+    return convert_quantity(allowance.quantity, allowance.unit, unit), unit
+
+
+def prepaid_usage(due: list[Applied]) -> Prepaid | None:
+    """A minimum bill that states no allowance pays for whatever lies below the first block."""
+    stated = {a.charge.kind: a.charge.allowance for a in due if a.charge.allowance and a.charge.allowance.quantity > 0}
+    payers = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
+    if len({allowance_key(payer.allowance) for payer in payers}) > 1:
+        both = " but the ".join(f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
+        raise TariffError(f"in {due[0].filing.id} the {both}; keep one `allowance` in its YAML")
+    if payers:
+        return payers[0]
+    implied = _below_first_block(applied.charge for applied in due if applied.is_base_volumetric)
+    has_minimum = any(applied.charge.kind == "minimum_bill" for applied in due)
+    return Prepaid(implied, "minimum_bill") if implied and has_minimum else None
+
+
+def with_implied_allowance(charge: Charge, schedule: Schedule) -> Charge:
+    """The charge with its allowance spelled out, so that both ways to record one compare equal."""
+    if charge.kind != "minimum_bill" or any(other.allowance for other in schedule.charges):
+        return charge
+    rates = (other for other in schedule.charges if other.kind == "volumetric" and _share_customers(charge, other))
+    return replace(charge, allowance=_below_first_block(rates))
+
+
+def _share_customers(one: Charge, other: Charge) -> bool:
+    same_class = not one.classes or not other.classes or bool(set(one.classes) & set(other.classes))
+    same_area = not one.area or not other.area or one.area == other.area
+    same_tier = not one.tier or not other.tier or one.tier == other.tier
+    return same_class and same_area and same_tier
+
+
+def _below_first_block(rates: Iterable[Charge]) -> Allowance | None:
+    starts = [
+        Allowance(rate.block.above if rate.block else Decimal(0), cast(UsageUnit, rate.unit))
+        for rate in rates
+        if is_usage_unit(rate.unit)
+    ]
+    first = min(starts, key=lambda start: allowance_key(start) or (), default=None)
+    return first if first and first.quantity > 0 else None
