@@ -1,10 +1,29 @@
 """Changes to an archive, held in memory until they are written together."""
 
-from ..model import Filing, Record, TariffError
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ..model import FORMAT_VERSION, Filing, Record, TariffError
+from ..model.versions import additions_needed
 from ..store import Store, layout
 from ..store.decode import R
 from ..store.yaml_read import MAX_YAML_BYTES
 from ..store.yaml_write import dump, edit
+
+
+class FormatRaise(NamedTuple):
+    """`keys` are those that the older format lacks."""
+
+    old: int
+    new: int
+    keys: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return (
+            f"{layout.SETTINGS} goes from format {self.old} to format {self.new}, to hold {', '.join(self.keys)}. "
+            "Everyone who uses this archive needs this release or a later one."
+        )
 
 
 class Draft:
@@ -35,9 +54,22 @@ class Draft:
         paths |= {path for path in self._changed if path.startswith(f"{utility}/filings/")}
         return [filing for path in sorted(paths) if (filing := self.get(path, Filing))]
 
+    def format_raise(self) -> FormatRaise | None:
+        """What `files` does to the archive's format. Whoever writes them must tell the user."""
+        keys = {
+            key for path, record in self._changed.items() if path != layout.SETTINGS for key in additions_needed(record)
+        }
+        if not keys or self.store.settings.format >= FORMAT_VERSION:
+            return None
+        return FormatRaise(self.store.settings.format, FORMAT_VERSION, tuple(sorted(keys)))
+
     def files(self) -> dict[str, bytes]:
+        records = dict(self._changed)
+        if raised := self.format_raise():
+            # It gains no `id`, which would change the feed IDs that it has published.
+            records[layout.SETTINGS] = replace(records.get(layout.SETTINGS, self.store.settings), format=raised.new)
         files = {}
-        for path, record in sorted(self._changed.items()):
+        for path, record in sorted(records.items()):
             raw, shown = self.store.raw(path), self.store.tree.shown(path)
             files[path] = dump(record) if raw is None else edit(raw, record, shown)
             if len(files[path]) > MAX_YAML_BYTES:

@@ -1,4 +1,4 @@
-"""A recorded filing or gas cost series, brought up to date with a fresh reading. Nothing recorded is dropped."""
+"""A recorded filing or gas cost series, brought up to date with a fresh reading. What it does not read stays."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
@@ -7,17 +7,33 @@ from msgspec.structs import replace
 
 from ..diff.align import Alignment
 from ..diff.corrections import alterations
+from ..history.allowances import allowance_key, with_implied_allowance
 from ..history.services import Slot, block_key, tier_key
-from ..model import Charge, Cited, Customer, Filing, GasCost, GasCostRow, Price, Schedule, ServiceCharge, Source, Term
+from ..model import (
+    Charge,
+    Cited,
+    Customer,
+    Filing,
+    GasCost,
+    GasCostRow,
+    Price,
+    Schedule,
+    ServiceCharge,
+    Source,
+    Term,
+    Unresolved,
+)
 from ..model.labels import folded
-from ..model.money import parse_amount
 from ..model.units import common_price
+from .rereading import fee_spots, is_rereading, match_schedules, priced_spots, reads_scans_anew, spot_of
 
 C = TypeVar("C", bound=Cited)
 T = TypeVar("T")
 _DETAILS = (
     "code description status effective received amended original_contract inactive new operator dockets ordinance"
 )
+# Format 1 has no keys for these, so a record that lacks them does not differ from one that has them.
+_NEWER_DETAILS = ("gas_consumed", "bills_rendered", "former_name")
 
 
 def _with_source(sources: tuple[Source, ...], source: Source) -> tuple[tuple[Source, ...], str | None]:
@@ -35,12 +51,14 @@ def _merged(
 
 
 class _FilingMerge:
-    def __init__(self, recorded: Filing, fresh: Filing) -> None:
-        self.recorded, self.fresh = recorded, fresh
+    def __init__(self, recorded: Filing, fresh: Filing, *, complete: bool) -> None:
+        self.recorded, self.fresh, self.complete = recorded, fresh, complete
         self.sources, self.citation = _with_source(recorded.sources, fresh.sources[0])
-        self.is_known = self.sources == recorded.sources
-        dismissed = [(item.amount, item.place) for item in recorded.non_rates]
-        self.dismissed = {*dismissed, *((parse_amount(u.amount), u.place) for u in recorded.unresolved if u.settled)}
+        self.is_known = is_rereading(recorded, fresh)
+        self.priced = priced_spots(recorded)
+        non_rates = {(item.amount, item.place) for item in recorded.non_rates}
+        settled = {spot_of(item) for item in recorded.unresolved if item.settled}
+        self.dismissed = (non_rates | settled) - self.priced
 
     def cite(self, item: C) -> C:
         """The item and all within it, citing the fresh document."""
@@ -52,18 +70,55 @@ class _FilingMerge:
         return replace(item, source=self.citation, **inner)
 
     def result(self) -> Filing:
-        old, new = self.recorded, self.fresh
-        details = {name: value for name in _DETAILS.split() if (value := getattr(new, name)) not in (None, ())}
-        schedules = Alignment(old.schedules, new.schedules).by(lambda s: folded(s.id)).by(lambda s: s.place or None)
-        fees = Alignment(old.service_charges, new.service_charges).by(lambda fee: folded(fee.id), several=True)
-        fees.by(lambda fee: fee.number).by(lambda fee: folded(fee.name) or None)
-        return replace(
+        old = self.recorded
+        schedules, regrouped = match_schedules(old, self.fresh)
+        kept = tuple(schedule for schedule in old.schedules if schedule not in regrouped)
+        merged = replace(
             old,
-            **details,
+            **self.details(),
             sources=self.sources,
-            schedules=_merged(schedules, old.schedules, self.schedule, self.cite),
-            service_charges=_merged(fees, old.service_charges, self.fee, self.cite),
+            schedules=_merged(schedules, kept, self.schedule, self.new_schedule),
+            service_charges=self.fees(),
         )
+        if not self.is_known:
+            return merged
+        ids = {new.id: known.id for known, new in schedules.pairs}
+        return replace(merged, unresolved=self.unresolved(merged, ids))
+
+    def details(self) -> dict[str, Any]:
+        names = [*_DETAILS.split(), *(name for name in _NEWER_DETAILS if getattr(self.recorded, name) is not None)]
+        return {name: value for name in names if (value := getattr(self.fresh, name)) not in (None, ())}
+
+    def unresolved(self, merged: Filing, ids: dict[str, str]) -> tuple[Unresolved, ...]:
+        """Amounts that are now prices leave the list, and the fresh reading's own doubts join it."""
+        priced = priced_spots(merged)
+        kept = [item for item in merged.unresolved if item.settled or spot_of(item) not in priced - self.priced]
+        known = priced | self.dismissed
+        added = [
+            replace(self.cite(item), schedule=ids.get(item.schedule or "", item.schedule))
+            for item in self.fresh.unresolved
+            if spot_of(item) not in known and not any(_is_same_amount(item, listed) for listed in kept)
+        ]
+        # A doubt about a schedule that is on record under no such ID must touch every bill, rather than none.
+        lost = {s.id for s in (*self.recorded.schedules, *self.fresh.schedules)} - {s.id for s in merged.schedules}
+        return tuple(replace(item, schedule=None) if item.schedule in lost else item for item in (*kept, *added))
+
+    def new_schedule(self, new: Schedule) -> Schedule:
+        return self.cite(replace(new, charges=self.undismissed(new)) if self.is_known else new)
+
+    def undismissed(self, new: Schedule) -> tuple[Charge, ...]:
+        return tuple(charge for charge in new.charges if spot_of(charge) not in self.dismissed)
+
+    def fees(self) -> tuple[ServiceCharge, ...]:
+        fees = Alignment(self.recorded.service_charges, self.fresh.service_charges)
+        if self.is_known:
+            fees.by(lambda fee: (folded(fee.id), fee_spots(fee)), several=True).by(lambda fee: fee_spots(fee) or None)
+        fees.by(lambda fee: folded(fee.id), several=True)
+        fees.by(lambda fee: fee.number).by(lambda fee: folded(fee.name) or None)
+        if self.is_known:
+            fees.by(lambda fee: fee.line)
+            fees.new = [fee for fee in fees.new if not fee_spots(fee) <= self.priced]
+        return _merged(fees, self.recorded.service_charges, self.fee, self.cite)
 
     def schedule(self, old: Schedule, new: Schedule) -> Schedule:
         def year(charge: Charge) -> int | None:
@@ -72,7 +127,7 @@ class _FilingMerge:
 
         # A charge that a person has relabelled is still known by its amount and place.
         charges = (
-            Alignment(old.charges, [c for c in new.charges if (c.amount, c.place) not in self.dismissed])
+            Alignment(old.charges, self.undismissed(new))
             .by(lambda c: (Slot.of(c), c.classes, c.area, c.start), several=True)
             .by(lambda c: (c.amount, c.place, year(c)), several=True)
             .by(lambda c: (c.kind, c.amount, year(c)))
@@ -81,23 +136,39 @@ class _FilingMerge:
         )
         terms = Alignment(old.terms, new.terms).by(lambda term: (term.name, term.of), several=True)
         scope: dict[str, Any] = {
-            name: getattr(new, name) for name in ("classes", "areas") if getattr(new, name) and not self.is_known
+            name: getattr(new, name) for name in ("classes", "areas") if getattr(new, name) and self.may_set(old, name)
         }
+
+        def update(known: Charge, read: Charge) -> Charge:
+            return self.with_allowance(self.charge(known, read), read, old)
+
         return replace(
             old,
             **scope,
-            charges=_merged(charges, old.charges, self.charge, self.cite),
+            amends=old.amends or (self.complete and new.amends),
+            charges=_merged(charges, old.charges, update, self.cite),
             terms=_merged(terms, old.terms, self.term, self.cite),
         )
+
+    def may_set(self, old: Schedule | Charge, limit: str) -> bool:
+        """In a document that was read before, a limit on record may be a person's edit."""
+        return not self.is_known or not getattr(old, limit)
+
+    def with_allowance(self, old: Charge, new: Charge, schedule: Schedule) -> Charge:
+        on_record = with_implied_allowance(old, schedule).allowance
+        if new.allowance is None or old.checked or allowance_key(on_record) == allowance_key(new.allowance):
+            return old
+        return replace(old, allowance=new.allowance) if self.complete or old.allowance else old
 
     def _recited(self, old: C, new: C, **figures: object) -> C:
         return replace(old, **figures, line=new.line, page=new.page, source=self.citation)
 
     def charge(self, old: Charge, new: Charge) -> Charge:
+        if self.is_known and old.checked:
+            return old  # a person held it against this very document
         if new.parts and [part.amount for part in new.parts] != [part.amount for part in old.parts]:
             old = replace(old, parts=tuple(map(self.cite, new.parts)))
-        # In a document that was read before, other limits are a person's edits.
-        limits = {} if self.is_known else _other_limits(old, new)
+        limits = {name: limit for name, limit in _other_limits(old, new).items() if self.may_set(old, name)}
         if _price_of(old) == _price_of(new) and not limits:
             return old
         return self._recited(old, new, amount=new.amount, unit=new.unit, basis=new.basis, **limits)
@@ -112,11 +183,20 @@ class _FilingMerge:
             .by(lambda price: folded(price.label))
             .by(lambda price: price.amount or 0, several=True)
         )
+        if self.is_known:
+            prices.new = [price for price in prices.new if spot_of(price) not in self.priced]
         return replace(old, prices=_merged(prices, old.prices, self.price, self.cite))
 
     def price(self, old: Price, new: Price) -> Price:
         same = old.amount == new.amount and (self.is_known or old.mode == new.mode)
+        if self.is_known and old.checked:
+            return old
         return old if same else self._recited(old, new, amount=new.amount, mode=new.mode)
+
+
+def _is_same_amount(one: Unresolved, other: Unresolved) -> bool:
+    legible = spot_of(one)[0] is not None
+    return spot_of(one) == spot_of(other) and (legible or one.amount == other.amount)
 
 
 def _price_of(item: Charge | GasCostRow) -> Hashable:
@@ -135,9 +215,16 @@ def _other_limits(old: Charge, new: Charge) -> dict[str, object]:
     return {name: getattr(new, name) for name in differs if differs[name] and getattr(new, name)}
 
 
-def updated_filing(recorded: Filing, fresh: Filing) -> Filing:
-    """`recorded` itself if the fresh reading has no other figure."""
-    merged = _FilingMerge(recorded, fresh).result()
+def updated_filing(recorded: Filing, fresh: Filing, *, complete: bool = False) -> Filing:
+    """`recorded` itself if the fresh reading has no other figure.
+
+    With `complete`, it also takes what format 1 could not hold and a bill depends on: `allowance`, `amends`, and the
+    amounts of scanned pages.
+    """
+    merged = _FilingMerge(recorded, fresh, complete=complete).result()
+    if complete and reads_scans_anew(recorded, fresh):
+        sha256 = fresh.sources[0].sha256
+        return replace(merged, sources=tuple(replace(s, ocr=True) if s.sha256 == sha256 else s for s in merged.sources))
     return merged if alterations(recorded, merged) else recorded
 
 

@@ -8,14 +8,18 @@ from msgspec.structs import replace
 
 from ..diff.corrections import Alteration, alterations
 from ..history.linking import propose_links
-from ..model import Correction, Document, Extracted, Filing, GasCost, Wording
-from ..model.labels import folded
+from ..model import Correction, Document, Extracted, Filing, GasCost, TariffError, Wording
+from ..model.labels import charge_label, count, folded, rate
 from ..store import Store, layout
-from .draft import Draft
+from .cautions import cautions
+from .draft import Draft, FormatRaise
+from .identity import recorded_as
 from .merge import merged_gas_cost, updated_filing
+from .rereading import is_rereading, reads_scans_anew, recorded_ids, unread_charges
 from .utilities import folder_for, note_name
 
 Correctable = TypeVar("Correctable", Filing, GasCost)
+_NAMED = 3
 
 
 class Request(NamedTuple):
@@ -40,13 +44,17 @@ class Outcome:
     differences: list[Alteration] = field(default_factory=list)
 
     @property
+    def cautions(self) -> list[str]:
+        return cautions(self.filing)
+
+    @property
     def path(self) -> str:
         return layout.filing_path(self.utility, self.filing.id)
 
 
 @dataclass
 class Plan:
-    """`own` names every file that the documents account for, changed or not."""
+    """`own` names every file that the documents account for, changed or not. `passed_over` is by document."""
 
     request: Request
     files: dict[str, bytes] = field(default_factory=dict)
@@ -56,6 +64,8 @@ class Plan:
     doubts: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     has_history: bool = False
+    passed_over: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    format_raise: FormatRaise | None = None
 
 
 def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: Request) -> Plan:
@@ -63,8 +73,10 @@ def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: 
     for document, content in documents:
         source = document.source
         plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
+        if document.passed_over:
+            plan.passed_over[source.name] = document.passed_over
         for tariff in document.tariffs:
-            outcome = _take(draft, plan, tariff, source.name)
+            outcome = _take(draft, plan, tariff, document)
             plan.outcomes.append(outcome)
             if request.figures_only or not _is_cited(draft, outcome, source.sha256):
                 continue
@@ -80,90 +92,132 @@ def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: 
             )
     for utility in dict.fromkeys(outcome.utility for outcome in plan.outcomes):
         _link(draft, plan, utility)
-    plan.files = draft.files()
+    plan.files, plan.format_raise = draft.files(), draft.format_raise()
     return plan
 
 
-def _take(draft: Draft, plan: Plan, tariff: Extracted, document: str) -> Outcome:
-    request, fresh = plan.request, tariff.filing
-    utility = folder_for(draft, tariff.utility, request.utility, document)
+def _take(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
+    fresh, name = tariff.filing, document.source.name
+    utility = folder_for(draft, tariff.utility, plan.request.utility, name)
     others = draft.filings(utility)
-    taken = {
-        outcome.filing.id
-        for outcome in plan.outcomes
-        if outcome.read.sources == fresh.sources and outcome.read.id != fresh.id
-    }
-    recorded = _recorded_as(fresh, [filing for filing in others if filing.id not in taken])
-    outcome = Outcome(document, utility, fresh, recorded or fresh, is_new=recorded is None)
+    taken = _ids_of_siblings(plan, fresh, document)
+    recorded = recorded_as(fresh, [filing for filing in others if filing.id not in taken])
+    outcome = Outcome(name, utility, fresh, recorded or fresh, is_new=recorded is None)
     if recorded is None:
-        is_latest = all(other.order <= fresh.order for other in others)
-        if warning := note_name(draft, utility, tariff.utility, is_latest=is_latest):
-            plan.warnings.append(f"{document}: {warning}")
+        _require_free_id(fresh, others, name)
+        is_latest = not fresh.proposed and all(other.order <= fresh.order for other in others if not other.proposed)
+        warnings = [note_name(draft, utility, tariff.utility, is_latest=is_latest), _taken_for_rates(others, document)]
     else:
-        outcome.filing = _corrected(recorded, updated_filing(recorded, fresh), outcome, request.reason)
-        printed = {folded(schedule.id) for schedule in fresh.schedules}
-        absent = [s.id for s in recorded.schedules if s.charges and folded(s.id) not in printed]
-        if absent and fresh.sources[0].sha256 not in {source.sha256 for source in recorded.sources}:
-            plan.warnings.append(f"{document}: lacks {', '.join(absent)} of {recorded.id}; the record keeps it")
+        updated = updated_filing(recorded, fresh, complete=bool(plan.request.reason))
+        outcome.filing = _corrected(recorded, updated, outcome, plan.request.reason)
+        if plan.request.reason and reads_scans_anew(recorded, fresh):
+            outcome.attached.append("scanned pages")
+        warnings = [_not_read(updated, recorded, fresh), _not_recorded(updated, fresh)]
     draft.put(outcome.path, outcome.filing)
     plan.own |= {outcome.path, layout.utility_path(utility)}
 
-    if tariff.gas_cost.customers:
-        path = layout.gas_cost_path(utility, fresh.series)
-        draft.put(path, _gas_cost(draft.get(path, GasCost), tariff.gas_cost, outcome, request.reason))
-        plan.own.add(path)
-    if not request.figures_only and tariff.wording.passages:
-        path = layout.wording_path(utility, outcome.filing.id)
-        wording = draft.get(path, Wording)
-        if wording is None:
-            outcome.attached.append("wording")
-        if wording is None or (request.reason and outcome.differences):
-            draft.put(path, replace(tariff.wording, id=outcome.filing.id))
-        plan.own.add(path)
+    if tariff.gas_cost.customers and fresh.proposed:
+        warnings.append("the gas cost of a proposal is not recorded")
+    elif tariff.gas_cost.customers:
+        _take_gas_cost(
+            draft, plan, tariff.gas_cost, outcome, is_reread=bool(recorded and is_rereading(recorded, fresh))
+        )
+    if not plan.request.figures_only and tariff.wording.passages:
+        _take_wording(draft, plan, tariff.wording, outcome)
+    plan.warnings += [f"{name}: {warning}" for warning in warnings if warning]
     return outcome
 
 
-def _recorded_as(fresh: Filing, filings: list[Filing]) -> Filing | None:
-    """The ID is made of dates, so a document that lacks one is also known by its hash or by its figures."""
-    same_id = next((filing for filing in filings if filing.id == fresh.id), None)
-    if same_id:
-        return same_id
-    for filing in filings:
-        same_dates = (filing.effective, filing.received) == (fresh.effective, fresh.received)
-        same_document = filing.received == fresh.received and fresh.sources[0].sha256 in {
-            s.sha256 for s in filing.sources
-        }
-        if filing.tariff == fresh.tariff and (
-            same_document or (same_dates and (fresh.received or _reads_the_same(filing, fresh)))
-        ):
-            return filing
-    return None
+def _ids_of_siblings(plan: Plan, fresh: Filing, document: Document) -> set[str]:
+    """The records that belong to the document's other tariffs."""
+    matched = {o.filing.id for o in plan.outcomes if o.read.sources == fresh.sources and o.read.id != fresh.id}
+    return matched | {tariff.filing.id for tariff in document.tariffs if tariff.filing.id != fresh.id}
 
 
-def _reads_the_same(recorded: Filing, fresh: Filing) -> bool:
-    priced = any(schedule.charges for schedule in fresh.schedules)
-    return priced and updated_filing(recorded, fresh) is recorded
+def _require_free_id(fresh: Filing, others: list[Filing], document: str) -> None:
+    holder = next((other for other in others if other.id == fresh.id), None)
+    if holder is None:
+        return
+    if holder.proposed != fresh.proposed:
+        problem = "but only one of the two is a proposal; check `proposed` in its YAML"
+    else:
+        problem = "which was read from another part of it; give this part its own --effective"
+    raise TariffError(f"would take the ID of {holder.id}, {problem}", document)
+
+
+def _taken_for_rates(others: list[Filing], document: Document) -> str | None:
+    """Format 1 knew no proposals, so one may be on record as rates in force."""
+    if not all(tariff.filing.proposed for tariff in document.tariffs):
+        return None
+    fresh = document.tariffs[0].filing
+    twins = [other.id for other in others if is_rereading(other, fresh) and not (other.proposed or other.withdrawn)]
+    return (
+        f"is a proposal, but {twins[0]} records it as rates; if that is wrong, mark it `withdrawn`" if twins else None
+    )
+
+
+def _not_read(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
+    """What stays on record although this reading does not have it."""
+    if is_rereading(recorded, fresh):
+        absent = [
+            f"{rate(charge.amount, charge.unit)} ({schedule.id}: {charge_label(charge).lower()})"
+            for schedule, charge in unread_charges(updated, fresh)
+        ]
+        more = f" and {count(len(absent) - _NAMED, 'other charge')}" if len(absent) > _NAMED else ""
+        listed = ", ".join(absent[:_NAMED]) + more
+        return f"this reading lacks {listed} of {recorded.id}; the record keeps it, so check it" if absent else None
+    printed = {folded(schedule.id) for schedule in fresh.schedules}
+    absent = [s.id for s in recorded.schedules if s.charges and folded(s.id) not in printed]
+    return f"lacks {', '.join(absent)} of {recorded.id}; the record keeps it" if absent else None
+
+
+def _not_recorded(updated: Filing, fresh: Filing) -> str | None:
+    """A key that format 1 lacks is no difference, but one that changes a bill must not pass in silence."""
+    if reads_scans_anew(updated, fresh):
+        return f"its scanned pages are not part of {updated.id}; --update adds their amounts"
+    if updated_filing(updated, fresh, complete=True) is updated:
+        return None
+    return f"states an allowance or an amendment that {updated.id} does not record; --update adds it"
+
+
+def _take_gas_cost(draft: Draft, plan: Plan, fresh: GasCost, outcome: Outcome, *, is_reread: bool) -> None:
+    path = layout.gas_cost_path(outcome.utility, outcome.read.series)
+    recorded = draft.get(path, GasCost) or GasCost(fresh.tariff)
+    is_cited = fresh.sources[0].sha256 in {source.sha256 for source in recorded.sources}
+    # A row that is missing although this very document was imported may be one that a person took out.
+    seen_before = is_reread or (is_cited and not outcome.is_new)
+    extended = recorded if seen_before else merged_gas_cost(recorded, fresh, overwrite=False)
+    outcome.new_gas_cost_rows = _row_count(extended) - _row_count(recorded)
+    series = _corrected(extended, merged_gas_cost(extended, fresh, overwrite=True), outcome, plan.request.reason)
+    if series.customers:
+        draft.put(path, series)
+        plan.own.add(path)
+
+
+def _row_count(series: GasCost) -> int:
+    return sum(len(customer.rows) for customer in series.customers)
+
+
+def _take_wording(draft: Draft, plan: Plan, fresh: Wording, outcome: Outcome) -> None:
+    path = layout.wording_path(outcome.utility, outcome.filing.id)
+    is_missing = draft.get(path, Wording) is None
+    if is_missing:
+        outcome.attached.append("wording")
+    if is_missing or (plan.request.reason and outcome.differences):
+        ids = {} if outcome.is_new else recorded_ids(outcome.filing, outcome.read)
+        passages = tuple(replace(passage, id=ids.get(passage.id, passage.id)) for passage in fresh.passages)
+        draft.put(path, replace(fresh, id=outcome.filing.id, passages=passages))
+    plan.own.add(path)
 
 
 def _corrected(recorded: Correctable, updated: Correctable, outcome: Outcome, reason: str | None) -> Correctable:
     found = alterations(recorded, updated)
     outcome.differences += found
-    if not found or reason is None:
+    if reason is None:
         return recorded
     if all(alteration.ends_tariff for alteration in found):
         return updated
     return replace(updated, corrections=(*updated.corrections, Correction(reason, date.today())))
-
-
-def _gas_cost(recorded: GasCost | None, fresh: GasCost, outcome: Outcome, reason: str | None) -> GasCost:
-    recorded = recorded or GasCost(fresh.tariff)
-    # A row that is missing although this very document was imported is one that a person took out.
-    seen_before = not outcome.is_new and fresh.sources[0].sha256 in {source.sha256 for source in recorded.sources}
-    extended = recorded if seen_before else merged_gas_cost(recorded, fresh, overwrite=False)
-    outcome.new_gas_cost_rows = sum(len(c.rows) for c in extended.customers) - sum(
-        len(c.rows) for c in recorded.customers
-    )
-    return _corrected(extended, merged_gas_cost(extended, fresh, overwrite=True), outcome, reason)
 
 
 def _is_cited(draft: Draft, outcome: Outcome, sha256: str) -> bool:
@@ -187,7 +241,7 @@ def _link(draft: Draft, plan: Plan, utility: str) -> None:
     for filing_id, supersedes in links.supersedes.items():
         draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
         plan.links[utility, filing_id] = supersedes
-    numbers = [filing.tariff for filing in filings.values() if filing.tariff]
+    numbers = [filing.tariff for filing in filings.values() if filing.tariff and not filing.proposed]
     plan.has_history |= (
         bool(links.supersedes) or len(set(numbers)) < len(numbers) or any(f.supersedes for f in filings.values())
     )

@@ -3,9 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ..model import Document, TariffError
-from ..store import Store
+from ..model.versions import additions_needed
+from ..store import Store, layout
 from ..store.transaction import Commit, locked, write
+from ..store.yaml_write import edit
 from .plan import Plan, Request, plan_import
 
 
@@ -38,7 +42,7 @@ def run_import(
 def _commit_for(store: Store, plan: Plan, branch: str | None) -> Commit | None:
     repository = store.required_repository()
     repository.require_ready_to_commit(branch)
-    status = repository.uncommitted(sorted({*plan.files, *plan.own, "archive.yaml"}))
+    status = repository.uncommitted(sorted({*plan.files, *plan.own, layout.SETTINGS}))
     for path, state in status.items():
         if state.startswith("A") and path in plan.own:
             raise TariffError(
@@ -55,9 +59,24 @@ def _commit_for(store: Store, plan: Plan, branch: str | None) -> Commit | None:
     also = tuple(path for path, state in sorted(status.items()) if state == "??" and path not in plan.files)
     if not plan.files and not also:
         return None
+    if "M" in status.get(layout.SETTINGS, "") and _needs_uncommitted_raise(store, plan):
+        also += (layout.SETTINGS,)
     if repository.is_shallow:
         plan.warnings.append("this clone is shallow; `log` and `review` need `git fetch --unshallow`")
     return Commit(_message(plan), branch, also)
+
+
+def _needs_uncommitted_raise(store: Store, plan: Plan) -> bool:
+    """An earlier import may have raised the format and not been committed. No commit may outrun its own format."""
+    if not any(additions_needed(outcome.filing) for outcome in plan.outcomes):
+        return False
+    committed, shown = store.at("HEAD"), store.tree.shown(layout.SETTINGS)
+    raw = committed.raw(layout.SETTINGS)
+    if raw is None or committed.settings.format >= store.settings.format:
+        return False
+    if edit(raw, replace(committed.settings, format=store.settings.format), shown) != store.raw(layout.SETTINGS):
+        raise TariffError("has uncommitted changes, and the import needs the `format` in it; commit it first", shown)
+    return True
 
 
 def _message(plan: Plan) -> str:
@@ -68,4 +87,5 @@ def _message(plan: Plan) -> str:
         f" filings of {days[0]}" if len(days) == 1 and days != ["undated"] else " filings"
     )
     body = "\n".join(dict.fromkeys(f"- {outcome.path}" for outcome in plan.outcomes))
-    return "\n\n".join(filter(None, (subject, plan.request.reason, body)))
+    raised = plan.format_raise and str(plan.format_raise)
+    return "\n\n".join(filter(None, (subject, plan.request.reason, body, raised)))

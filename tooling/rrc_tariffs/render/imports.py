@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 
+from ..history.services import BASE_KINDS
 from ..intake.plan import Outcome, Plan
-from ..model import Filing
+from ..model import Filing, Unresolved
 from ..model.labels import count, words
 from ..store.layout import filing_path
 from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .suggestions import suggestion_text
 
 _LISTED = 8
 
@@ -20,18 +22,66 @@ def _result(outcome: Outcome, plan: Plan) -> str:
     return ", ".join(done) or "unchanged"
 
 
-def open_amounts(outcome: Outcome) -> list[str]:
+def _open_items(outcome: Outcome) -> list[Unresolved]:
     """The recorded filing's open amounts, and a later print's that the record has never seen."""
     seen = {item.amount for item in outcome.filing.unresolved}
     later = outcome.read.sources[0] not in outcome.filing.sources
     unseen = [
         item for item in outcome.read.unresolved if later and item.amount not in seen and item.section == "gas_cost"
     ]
-    return [
-        f"{item.amount} ({', '.join(filter(None, (item.place, item.schedule or words(item.section))))})"
-        for item in (*outcome.filing.unresolved, *unseen)
-        if not item.settled
+    items = [item for item in (*outcome.filing.unresolved, *unseen) if not item.settled]
+    return sorted(items, key=lambda item: not _blocks_a_bill(item, outcome.filing))
+
+
+def _blocks_a_bill(item: Unresolved, filing: Filing) -> bool:
+    in_base = any(schedule.id == item.schedule and schedule.role == "base" for schedule in filing.schedules)
+    return in_base or (item.suggestion is not None and item.suggestion.kind in BASE_KINDS)
+
+
+def open_amounts(outcome: Outcome) -> list[str]:
+    """A line for each, those that block a bill first."""
+    return list(map(_amount_text, _open_items(outcome)))
+
+
+def _amount_text(item: Unresolved) -> str:
+    where = ", ".join(filter(None, (item.place, item.schedule or words(item.section))))
+    suggestion = suggestion_text(item)
+    about = "; ".join(filter(None, (suggestion and f"perhaps {suggestion}", item.reason)))
+    return f"{item.amount} ({where})" + (f": {about}" if about else "")
+
+
+def _amount_blocks(outcome: Outcome, path: str) -> list[Block]:
+    items = _open_items(outcome)
+    if not items:
+        return []
+    blocking = sum(_blocks_a_bill(item, outcome.filing) for item in items)
+    urgency = f", of which {blocking:,} may block a bill" if blocking else ""
+    lines = list(map(_amount_text, items[:_LISTED]))
+    if len(items) > _LISTED:
+        lines.append(f"and {len(items) - _LISTED:,} more: `tariffs export unresolved` lists them all")
+    return [Paragraph(f"{path}: place or settle {count(len(items), 'amount')}{urgency}"), Bullets(lines, "warning")]
+
+
+def _caution_blocks(outcome: Outcome, path: str) -> list[Block]:
+    cautions = outcome.cautions
+    return [Paragraph(f"{path}: check the rates against the source"), Bullets(cautions, "warning")] if cautions else []
+
+
+def _task_blocks(plan: Plan, shown: Callable[[str], str]) -> list[Block]:
+    blocks: list[Block] = []
+    for outcome in plan.outcomes:
+        blocks += [*_caution_blocks(outcome, shown(outcome.path)), *_amount_blocks(outcome, shown(outcome.path))]
+    links = [
+        f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, name that under `supersedes`"
+        for (utility, new), old in plan.doubts.items()
     ]
+    blocks += [Bullets(links, "warning")] if links else []
+    return [Heading("Needs a person"), *blocks] if blocks else []
+
+
+def _passed_over_blocks(stretches: tuple[str, ...]) -> list[Block]:
+    more = f"; and {len(stretches) - _LISTED:,} more" if len(stretches) > _LISTED else ""
+    return [Paragraph(f"Passed over: {'; '.join(stretches[:_LISTED])}{more}.")] if stretches else []
 
 
 def _charges(filing: Filing) -> int:
@@ -44,7 +94,7 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
         outcomes = [outcome for outcome in plan.outcomes if outcome.document == document]
         rows = [
             [
-                o.filing.series,
+                o.filing.series + " (proposal)" * o.filing.proposed,
                 str(o.filing.effective or "undated"),
                 str(_charges(o.read)),
                 str(o.new_gas_cost_rows),
@@ -57,6 +107,7 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
         blocks += [
             Heading(f"{document}: {count(len(outcomes), 'tariff')} of {utilities}"),
             Table(["Tariff", "Effective", "Charges", "New gas cost rows", "Fees", "Result"], rows, (2, 3, 4)),
+            *_passed_over_blocks(plan.passed_over.get(document, ())),
         ]
     if plan.links:
         blocks.append(Bullets([f"{new} supersedes {', '.join(old)}" for (_, new), old in plan.links.items()]))
@@ -68,17 +119,7 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
     if differences:
         title = "Updated" if plan.request.reason else 'Differs from the record (to accept: --update --reason "...")'
         blocks += [Heading(title), Bullets(differences, "warning")]
-    tasks = [
-        f"{shown(outcome.path)}: place or settle "
-        + "; ".join(amounts[:_LISTED])
-        + " and more" * (len(amounts) > _LISTED)
-        for outcome in plan.outcomes
-        if (amounts := open_amounts(outcome))
-    ]
-    tasks += [
-        f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, name that under `supersedes`"
-        for (utility, new), old in plan.doubts.items()
-    ]
-    if tasks:
-        blocks += [Heading("Needs a person"), Bullets(tasks, "warning")]
+    blocks += _task_blocks(plan, shown)
+    if plan.format_raise:
+        blocks.append(Paragraph(str(plan.format_raise), "warning"))
     return [*blocks, Paragraph(ending), *([Paragraph(f"Next: {next_step}")] if next_step else [])]
