@@ -2,7 +2,8 @@
 
 import re
 
-RAISED_DIGITS = "raised digits follow it, which may be cents or a footnote mark"
+RAISED_DIGITS = "raised digits follow it, which may be cents, a fraction or a footnote mark"
+DENOMINATOR = re.compile(r"[/\u2044](?:\d|$)")
 MARK = re.compile(r"[(\[]?\d{1,2}(?:,\d{1,2})*[)\]/,]?")
 
 _FIGURE_END = re.compile(r"\d[¢%.]?$")

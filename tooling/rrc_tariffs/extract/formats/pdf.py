@@ -11,8 +11,9 @@ from . import ocr
 from .page import MAX_PAGES, Options, Page, Pages, Word
 from .pdf_page import Reading, read_page
 
-# A scan may carry a page number or a short stamp as text.
+# A scan may carry a page number or an exhibit's stamp as text.
 _MIN_CHARACTERS = 20
+_LONGEST_STAMP = 100
 _MAX_QUOTED = 40
 
 
@@ -25,11 +26,11 @@ def read(data: bytes, name: str, options: Options) -> Pages:
             raise TariffError("is locked with a password; save an unlocked copy and import that", name) from None
         raise TariffError("is a damaged PDF; download it again, or import its text", name) from None
     pages = [Page(number, reading.words) for number, reading in readings.items()]
-    if not any(_holds_text(page.words) for page in pages):
+    if all(_characters(page.words) <= _MIN_CHARACTERS for page in pages):
         if options.ocr:
             raise TariffError("holds no text that OCR can read; import a clearer scan, or type in its text", name)
         raise TariffError("is a scan with no text; import it with --ocr", name)
-    return Pages(pages, paged=True, warnings=(*_blank_warnings(pages, options), *_watermark_warnings(readings)))
+    return Pages(pages, paged=True, warnings=(*_blank_warnings(readings, options), *_watermark_warnings(readings)))
 
 
 def _read_pages(document: Any, name: str, options: Options) -> dict[int, Reading]:
@@ -57,20 +58,26 @@ def _page_numbers(count: int, name: str, options: Options) -> list[int]:
 def _read_or_recognize(document: Any, number: int, name: str, options: Options) -> Reading:
     with closing(document[number - 1]) as page:
         reading = read_page(document, page, number)
-    if not options.ocr or _holds_text(reading.words):
+    if not (options.ocr and _lacks_text(reading)):
         return reading
     with closing(document[number - 1]) as page:
-        return Reading(ocr.read_page(page, number, name) or reading.words, reading.watermark)
+        recognized = ocr.read_page(page, number, name)
+    return reading._replace(words=recognized, pictured=False) if recognized else reading
 
 
-def _holds_text(words: list[Word]) -> bool:
-    return sum(len(word.text) + 1 for word in words[:_MIN_CHARACTERS]) > _MIN_CHARACTERS
+def _lacks_text(reading: Reading) -> bool:
+    return _characters(reading.words) <= (_LONGEST_STAMP if reading.pictured else _MIN_CHARACTERS)
 
 
-def _blank_warnings(pages: list[Page], options: Options) -> list[str]:
-    blank = sum(not page.words for page in pages)
+def _characters(words: list[Word]) -> int:
+    return sum(len(word.text) + 1 for word in words)
+
+
+def _blank_warnings(readings: dict[int, Reading], options: Options) -> list[str]:
+    """A few typed words on a page with no picture, such as a divider's, are all that it holds."""
+    blank = sum(not one.words or (one.pictured and _lacks_text(one)) for one in readings.values())
     advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
-    return [f"{blank} of {len(pages)} pages hold no text{advice}"] if blank else []
+    return [f"{blank} of {len(readings)} pages hold no text{advice}"] if blank else []
 
 
 def _watermark_warnings(readings: dict[int, Reading]) -> list[str]:

@@ -36,6 +36,7 @@ class Drawings:
 
     lines: list[Line] = field(default_factory=list)
     patches: list[Patch] = field(default_factory=list)
+    pictures: list[Box] = field(default_factory=list)
     text_turns: dict[int, int] = field(default_factory=dict)
 
 
@@ -49,8 +50,9 @@ def read_drawings(page: Any, frame: Frame) -> Drawings:
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             _add_path(found, drawing, placing, frame, turn)
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
+            found.pictures.append(_bounds(drawing, placing, frame))
             # Printer drivers draw a line as a thin picture.
-            found.lines += _as_line(_bounds(drawing, placing, frame))
+            found.lines += _as_line(found.pictures[-1])
     return found
 
 

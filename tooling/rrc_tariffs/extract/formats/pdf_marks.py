@@ -30,6 +30,11 @@ class Marks:
         for annotation in self._annotations:
             yield from (piece for box in annotation.boxes for piece in index.near(box))
 
+    def without_filled_blanks(self, pieces: list[Piece]) -> list[Piece]:
+        """The underscores on which a field's value is written."""
+        fields = [annotation.boxes[0] for annotation in self._annotations if annotation.effect == "field"]
+        return [piece for piece in pieces if piece.text != "_" or not any(holds(box, piece) for box in fields)]
+
     def apply(self, pieces: list[Piece]) -> None:
         index = _Index(pieces)
         for line in self._drawings.lines:
@@ -96,8 +101,7 @@ def _strike(line: Line, crossed: list[Piece]) -> None:
 
 
 def _annotate(annotation: Annotation, piece: Piece) -> None:
-    fills_a_blank = annotation.effect == "field" and piece.text == "_"
-    if annotation.effect == "strike" or fills_a_blank:
+    if annotation.effect == "strike":
         piece.struck = True
     else:
         piece.doubt = _COVERED

@@ -20,10 +20,11 @@ _QUARTER_TURNS = (1j, -1, -1j)
 
 
 class Reading(NamedTuple):
-    """`watermark` is the diagonal text, which is in none of the words."""
+    """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture."""
 
     words: list[Word]
-    watermark: str = ""
+    watermark: str
+    pictured: bool
 
 
 def read_page(document: Any, page: Any, number: int) -> Reading:
@@ -36,14 +37,20 @@ def read_page(document: Any, page: Any, number: int) -> Reading:
     annotations = [one for one in annotations if one.effect != "field" or _any_inside(added, one.boxes[0])]
 
     upright = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
-    pieces = _marked(upright, Marks(read_drawings(page, frame), annotations), layer, frame)
+    drawings = read_drawings(page, frame)
+    pieces = _marked(upright, Marks(drawings, annotations), layer, frame)
     words = _straightened(pieces_to_words(pieces, number), pieces, frame)
     words += [_on_nearest_row(word, words) for word in pieces_to_words(added, number)]
 
     aslant = [run for run in runs if not runs_along(run, frame.direction)]
     for turn in _QUARTER_TURNS:
         words += _set_below(_sideways_prices(aslant, layer, Frame.of(crop, frame.direction * turn), number), words)
-    return Reading(words, _watermark(aslant, layer, frame))
+    pictured = sum(map(_area, drawings.pictures)) > _area(crop) / 2
+    return Reading(words, _watermark(aslant, layer, frame), pictured)
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
 
 
 def _marked(pieces: list[Piece], marks: Marks, layer: TextLayer, frame: Frame) -> list[Piece]:
@@ -54,7 +61,7 @@ def _marked(pieces: list[Piece], marks: Marks, layer: TextLayer, frame: Frame) -
     if doubled:
         pieces = [piece for row in pieces_to_rows(pieces) for piece in without_repeats(row)]
     marks.apply(pieces)
-    return pieces
+    return marks.without_filled_blanks(pieces)
 
 
 def _straightened(words: list[Word], pieces: list[Piece], frame: Frame) -> list[Word]:

@@ -25,10 +25,14 @@ Box = tuple[float, float, float, float]
 
 
 class Style(NamedTuple):
-    """`direction` is the way that the text runs, as a unit vector. `drawn_by` is the address of its page object."""
+    """`direction` is the way that the text runs, as a unit vector, and `lean` how far it is slanted forward.
+
+    `drawn_by` is the address of its page object.
+    """
 
     size: float
     direction: complex
+    lean: float
     bold: bool
     drawn_by: int
 
@@ -129,9 +133,11 @@ class TextLayer:
     def piece(self, run: Run, frame: Frame) -> Piece:
         start, end, x, y, style = run
         first, last = self._boxes[start], self._boxes[end - 1]
-        left, top, right, bottom = frame.box((first[0], first[1], last[2], last[3]))
+        _, top, right, bottom = frame.box((first[0], first[1], last[2], last[3]))
         size = style.size if style.size >= _SMALLEST_SIZE else max(bottom - top, 1)
-        baseline = frame.point(x, y).imag
+        origin = frame.point(x, y)
+        left, baseline = origin.real, origin.imag
+        right = max(right - style.lean * (baseline - top), left)
         return Piece(self._text[start:end], left, right, baseline, size, style.bold, start, end, style.drawn_by)
 
     def characters(self, piece: Piece, frame: Frame) -> list[Piece]:
@@ -178,9 +184,11 @@ class TextLayer:
         size = raw.FPDFText_GetFontSize(self._handle, at)
         along = complex(matrix.a, matrix.b) * math.copysign(1, size)
         if not 0 < abs(along) < math.inf:
-            return Style(0, 1, False, address(drawing))
-        height = abs(size * (matrix.a * matrix.d - matrix.b * matrix.c)) / abs(along)
-        return Style(height, along / abs(along), self._is_bold(at, drawing), address(drawing))
+            return Style(0, 1, 0, False, address(drawing))
+        direction = along / abs(along)
+        upward = complex(matrix.c, matrix.d) * size / direction
+        lean = max(upward.real / abs(upward.imag), 0) if upward.imag else 0
+        return Style(abs(upward.imag), direction, lean, self._is_bold(at, drawing), address(drawing))
 
     def _is_bold(self, at: int, drawing: Any) -> bool:
         font = address(raw.FPDFTextObj_GetFont(drawing))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import attrgetter
 
-from .footnotes import MARK, RAISED_DIGITS, ends_in_figure, may_be_cents, without_superscripts
+from .footnotes import DENOMINATOR, MARK, RAISED_DIGITS, ends_in_figure, may_be_cents, without_superscripts
 from .page import Word
 from .pdf_text import Piece
 
@@ -15,6 +15,7 @@ _LEVEL = 1 / 8
 _TOUCHING = 0.08
 _LETTER_GAP = 0.25
 _WORD_GAP = 0.6
+_HIGHEST_MARK = 0.65
 
 
 def pieces_to_rows(pieces: list[Piece]) -> list[list[Piece]]:
@@ -83,6 +84,9 @@ def _join(pieces: list[Piece]) -> list[Piece]:
 
 
 def _continues(word: Piece, piece: Piece) -> bool:
+    # A letter such as f may hang over the space after it.
+    if piece.start == word.end + 1 and word.text[-1:].isalpha():
+        return False
     size = max(word.size, piece.size)
     slack = _LETTER_GAP if piece.start == word.end else _TOUCHING
     level = abs(piece.baseline - word.baseline) < size * _LEVEL
@@ -105,22 +109,31 @@ def _close_struck_gaps(row: list[Piece]) -> list[Piece]:
 
 def _without_footnote_marks(words: list[Piece]) -> list[Piece]:
     """Drop a raised mark after a figure, since it would pass for another digit or another figure."""
-    figures = [word for word in words if ends_in_figure(word.text)]
-    by_end: dict[int, list[Piece]] = {}
-    for figure in figures:
-        by_end.setdefault(round(figure.right), []).append(figure)
-    return [word for word in words if not (MARK.fullmatch(word.text) and _claim_mark(word, by_end))]
+    figures: dict[int, list[Piece]] = {}
+    for word in words:
+        if ends_in_figure(word.text):
+            figures.setdefault(round(word.right), []).append(word)
+    kept = []
+    for word, after in zip(words, _texts_after(words), strict=True):
+        figure = _figure_under(word, figures) if MARK.fullmatch(word.text) else None
+        if not figure:
+            kept.append(word)
+        elif may_be_cents(figure.text, word.text) or DENOMINATOR.match(after):
+            figure.doubt = figure.doubt or RAISED_DIGITS
+    return kept
 
 
-def _claim_mark(mark: Piece, by_end: dict[int, list[Piece]]) -> bool:
-    """Whether the mark is raised beside a figure. The figure is in doubt if the mark may be its cents."""
-    nearby = range(round(mark.left) - 5, round(mark.left) + 3)
-    for figure in (figure for end in nearby for figure in by_end.get(end, ())):
-        if _LEVEL <= (figure.baseline - mark.baseline) / figure.size < 0.65:
-            if may_be_cents(figure.text, mark.text):
-                figure.doubt = figure.doubt or RAISED_DIGITS
-            return True
-    return False
+def _texts_after(words: list[Piece]) -> list[str]:
+    """What is drawn straight after each word, with no space between."""
+    by_start = {word.start: word.text for word in words}
+    return [by_start.get(word.end, "") for word in words]
+
+
+def _figure_under(mark: Piece, figures: dict[int, list[Piece]]) -> Piece | None:
+    """The figure that a mark is raised beside. Figures are listed by the point at which they end."""
+    ends = range(round(mark.left) - 5, round(mark.left) + 3)
+    nearby = (figure for end in ends for figure in figures.get(end, ()))
+    return next((one for one in nearby if _LEVEL <= (one.baseline - mark.baseline) / one.size < _HIGHEST_MARK), None)
 
 
 def _word(piece: Piece, place: int) -> Word:

@@ -1,0 +1,52 @@
+"""What HTML and Word documents are made of, before `typeset` gives it positions."""
+
+from typing import NamedTuple
+
+MAX_DEPTH = 200
+
+
+class OverLimitError(Exception):
+    """The message ends a sentence about the document, such as "nests over 200 deep"."""
+
+
+class Span(NamedTuple):
+    text: str
+    place: int
+    bold: bool = False
+    raised: bool = False
+    doubt: str | None = None
+
+
+class Paragraph(NamedTuple):
+    """In a `preformatted` one, every space counts."""
+
+    lines: list[list[Span]]
+    heading: bool = False
+    preformatted: bool = False
+
+
+class Cell(NamedTuple):
+    blocks: "list[Block]"
+    columns: int = 1
+    rows: int = 1
+
+
+class Table(NamedTuple):
+    rows: list[list[Cell]]
+
+
+Block = Paragraph | Table
+
+
+def is_blank(line: list[Span]) -> bool:
+    return not any(span.text.strip() for span in line)
+
+
+def is_empty(block: Block) -> bool:
+    return isinstance(block, Paragraph) and all(is_blank(line) for line in block.lines)
+
+
+def span_count(written: str | None) -> int:
+    """How many rows or columns a cell covers. Nonsense means one, as it does to a browser."""
+    digits = (written or "").strip()
+    return max(int(digits), 1) if digits.isdecimal() and len(digits) < 6 else 1
