@@ -30,5 +30,14 @@ def dump_all(data, out):
         YAML().dump(record, Path(out) / f"{n}.yaml")
 
 
+def extract_words(path):
+    import pdfplumber
+
+    with pdfplumber.open(path) as document:
+        for page in document.pages:
+            page.extract_words()
+            page.close()
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])

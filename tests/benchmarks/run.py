@@ -1,6 +1,6 @@
 """`make bench`: whole-process medians and peak memory, each beside its baseline in the same run.
 
-Name groups to run only those: diff, scale, check, import, site.
+Name groups to run only those: diff, scale, check, import, pdf, site.
 """
 
 import compileall
@@ -26,6 +26,7 @@ from tests.benchmarks.generate import filing_text, write_archive
 BIN = Path(sys.executable).parent
 BASELINE = [sys.executable, Path(__file__).with_name("baselines.py")]
 REPORT = Path(__file__).resolve().parents[3] / "shared/documents/epcor-2024.txt"
+BOOK = Path(__file__).resolve().parents[3] / "shared/corpus/books/pgw.pdf"
 SCRATCH = tempfile.TemporaryDirectory(prefix="tariffs-bench-")
 WORK = Path(SCRATCH.name)
 
@@ -165,6 +166,21 @@ def bench_import():
     )
 
 
+def bench_pdf():
+    if not BOOK.exists():
+        print(f"`pdf` is skipped: {BOOK.name} is not in ../shared/corpus/books", file=sys.stderr)
+        return
+    folder = WORK / "import-pdf"
+
+    def prepare():
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        (folder / "archive.yaml").write_text("format: 1\n")
+
+    ours = tariffs(folder, "import", BOOK, "--utility", "x", "--figures-only")
+    compare(f"`import {BOOK.name}` / pdfplumber's words", 0.35, ours, [*BASELINE, "extract_words", BOOK], 3, prepare)
+
+
 def bench_site():
     commands = [tariffs(archive(size), "site", "--out", WORK / f"site-{size}") for size in (10_000, 1_000)]
     compare("`site`, 10,000 filings / 1,000", 12, *commands, runs=1)
@@ -185,5 +201,5 @@ if __name__ == "__main__":
     # An installed package has its bytecode, as the baselines' libraries do.
     compileall.compile_dir(Path(rrc_tariffs.__file__).parent, quiet=1)
     with SCRATCH:
-        for group in sys.argv[1:] or ("diff", "scale", "check", "import", "site"):
+        for group in sys.argv[1:] or ("diff", "scale", "check", "import", "pdf", "site"):
             globals()[f"bench_{group}"]()
