@@ -8,7 +8,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from rrc_tariffs.extract.formats import ocr, pdf
-from rrc_tariffs.extract.formats.page import Options
+from rrc_tariffs.extract.formats.page import Options, Word
 from rrc_tariffs.model import TariffError
 from tests.extract.formats.words import doubted, find, rows
 
@@ -58,6 +58,12 @@ def test_only_scanned_pages_are_recognized_and_in_doubt(tesseract, degrees):
     assert {(word.place, word.doubt) for word in scanned.words} == {(2, ocr.DOUBT)}
     assert not doubted(typed)
     assert find(scanned, "$4.85").left - find(scanned, "Usage").left == pytest.approx(408, abs=3)
+
+
+def test_an_s_before_a_price_is_a_dollar_sign():
+    line = [Word(text, 0, 0, 0, 0, 1) for text in ("Rate", "S", "50", "S", "18.50", "S$", "1,200.00")]
+
+    assert " ".join(word.text for word in ocr.mend_dollar_signs(line)) == "Rate S 50 $ 18.50 $ 1,200.00"
 
 
 def test_a_scan_that_takes_too_long_is_refused(tesseract, monkeypatch):

@@ -2,8 +2,10 @@
 
 import math
 import os
+import re
 import shutil
 import subprocess
+from itertools import pairwise
 from statistics import median
 from typing import Any
 
@@ -19,6 +21,8 @@ _DOTS_PER_POINT = 300 / 72
 _LONGEST_SIDE = 16_000
 _WORD_LEVEL = "5"
 _TSV_COLUMNS = 12
+_MISREAD_DOLLARS = ("S", "S$", "$S")
+_DECIMAL = re.compile(r"[\d,]*\.\d{2,}")
 _DESCENDING = frozenset("gjpqyQ()[]{}|@")
 _DIPPING = frozenset("$¢,;/")
 _TALL = frozenset("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789bdfhijklt$()[]/%")
@@ -32,7 +36,7 @@ def read_page(page: Any, number: int, name: str) -> list[Word]:
     if not min(page.get_size()) * scale >= 1:
         return []
     table = _run_tesseract(_render(page, scale), number, name)
-    lines = [_evenly_sized(line) for line in _table_to_lines(table, scale, number)]
+    lines = [_evenly_sized(mend_dollar_signs(line)) for line in _table_to_lines(table, scale, number)]
     return tilt.straighten([word for line in lines for word in line], tilt.slope_of(lines))
 
 
@@ -82,6 +86,15 @@ def _ink_to_word(text: str, left: float, top: float, width: float, height: float
     size = max(height / (above + below), 1)
     baseline = top + height - size * below
     return Word(text, left, left + width, baseline - size, baseline, number, doubt=DOUBT)
+
+
+def mend_dollar_signs(line: list[Word]) -> list[Word]:
+    """Tesseract often takes a dollar sign that stands apart from its figure for an S."""
+    mended = list(line)
+    for index, (word, after) in enumerate(pairwise(line)):
+        if word.text in _MISREAD_DOLLARS and _DECIMAL.fullmatch(after.text):
+            mended[index] = word._replace(text="$")
+    return mended
 
 
 def _evenly_sized(line: list[Word]) -> list[Word]:

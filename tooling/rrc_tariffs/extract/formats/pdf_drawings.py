@@ -12,6 +12,8 @@ from .pdf_text import Box, Frame, address
 _THICKEST_LINE = 2.5
 # A longer path is a picture, or a letter drawn in outline.
 _MAX_SEGMENTS = 2_000
+# More are a map or a chart, and no crossing-out.
+_MAX_SLOPING_LINES = 200
 _RECTANGLE_SEGMENTS = 5
 _NEARLY_WHITE = 245
 
@@ -53,6 +55,9 @@ def read_drawings(page: Any, frame: Frame) -> Drawings:
             found.pictures.append(_bounds(drawing, placing, frame))
             # Printer drivers draw a line as a thin picture.
             found.lines += _as_line(found.pictures[-1])
+    level = [line for line in found.lines if abs(line.end.imag - line.start.imag) <= _THICKEST_LINE]
+    if len(found.lines) - len(level) > _MAX_SLOPING_LINES:
+        found.lines = level
     return found
 
 

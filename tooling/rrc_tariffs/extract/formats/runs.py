@@ -12,7 +12,8 @@ from .footnotes import DENOMINATOR, MARK, RAISED_DIGITS, may_be_cents, without_s
 COLUMN_GAP = 3
 
 _TAB_STOP = 8
-_TOKEN = re.compile(r"\s|\S+")
+# A span's first and last words may run on into its neighbours. Those between are taken together, for speed.
+_TOKEN = re.compile(r"^\S+|\S++(?: \S++(?= ))*+|\s")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
 # Raised, but part of the word: $18.50 set as a shop does, or 1st.
 _PART_OF_WORD = re.compile(r"[$¢%®™]|\.\d+|st|nd|rd|th", re.I)
