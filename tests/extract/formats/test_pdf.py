@@ -344,6 +344,7 @@ def too_long():
         (lambda: draw(blank), "--ocr"),
         (lambda: draw(line, encrypt=StandardEncryption("secret")), "password"),
         (lambda: b"%PDF-1.7\nnot really", "damaged"),
+        (lambda: draw(line).replace(b"612 792", b"612 " + b"9" * 40 + b".0"), "damaged"),
         (too_long, "20,000 pages"),
     ],
 )

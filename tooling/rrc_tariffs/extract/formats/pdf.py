@@ -1,5 +1,6 @@
 """A PDF to pages of words. `pdf_page` reads each page as it looks, and `ocr` those that are scans."""
 
+import math
 from contextlib import closing
 from typing import Any
 
@@ -57,6 +58,8 @@ def _page_numbers(count: int, name: str, options: Options) -> list[int]:
 
 def _read_or_recognize(document: Any, number: int, name: str, options: Options) -> Reading:
     with closing(document[number - 1]) as page:
+        if not math.isfinite(sum(page.get_bbox())):
+            raise pypdfium2.PdfiumError("the page has no real size")
         reading = read_page(document, page, number)
     if not (options.ocr and _lacks_text(reading)):
         return reading

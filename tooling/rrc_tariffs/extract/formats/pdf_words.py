@@ -1,5 +1,6 @@
 """Pieces to words: what touches is joined, and what is struck out or printed twice is left out."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 from operator import attrgetter
@@ -53,7 +54,9 @@ def without_repeats(row: list[Piece]) -> list[Piece]:
 
 
 def pieces_to_words(pieces: list[Piece], place: int) -> list[Word]:
-    joined = _join(sorted(pieces, key=attrgetter("start")))
+    # A damaged file may set text at no real position.
+    placed = [piece for piece in pieces if math.isfinite(piece.left + piece.right + piece.baseline + piece.size)]
+    joined = _join(sorted(placed, key=attrgetter("start")))
     rows = [_join(row) for row in pieces_to_rows(joined)]
     for row in rows:
         _doubt_overprinted(row)
