@@ -79,8 +79,8 @@ def _join(pieces: list[Piece]) -> list[Piece]:
         if words and _continues(words[-1], piece):
             word = words[-1]
             word.text += piece.text
-            word.right, word.end, word.doubt = piece.right, piece.end, word.doubt or piece.doubt
-            word.size = max(word.size, piece.size)
+            word.end, word.doubt = piece.end, word.doubt or piece.doubt
+            word.right, word.size = max(word.right, piece.right), max(word.size, piece.size)
         else:
             words.append(piece)
     return words
@@ -106,7 +106,7 @@ def _close_struck_gaps(row: list[Piece]) -> list[Piece]:
     """A word takes the room of struck words just before it, or their gap would look like a column's edge."""
     for before, piece in pairwise(row):
         if not before.text and piece.left - before.right < piece.size * _WORD_GAP:
-            piece.left = before.left
+            piece.left = min(before.left, piece.left)
     return [piece for piece in row if piece.text]
 
 
