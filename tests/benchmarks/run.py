@@ -20,7 +20,7 @@ from typing import NamedTuple
 import msgspec
 
 import rrc_tariffs
-from rrc_tariffs.ingest import read_document
+from rrc_tariffs.extract import read_document
 from tests.benchmarks.generate import filing_text, write_archive
 
 BIN = Path(sys.executable).parent

@@ -96,5 +96,5 @@ def test_two_imports_at_once_both_land(empty, example):
     command = [*COMMAND, "--archive", empty, "import", "--commit"]
     running = [subprocess.Popen([*command, report], stdout=subprocess.DEVNULL) for report in (OLD_REPORT, NEW_REPORT)]
     assert [process.wait() for process in running] == [0, 0]
-    assert snapshot(empty / "archive") == snapshot(example / "archive")
+    assert snapshot(empty / "archive/example") == snapshot(example / "archive/example")
     assert git(empty, "status", "--porcelain") == ""

@@ -14,7 +14,7 @@ from rrc_tariffs.extract.formats.page import Options
 from rrc_tariffs.model import TariffError
 from tests.extract.formats.words import doubted, find, rows
 
-DOCUMENTS = Path(__file__).with_name("documents")
+DOCUMENTS = Path(__file__).parents[1] / "corpus"
 LINE = "Customer Charge $158.50 per month"
 REDLINED = "Customer Charge $18.50 per month"
 FIVE, EIGHT = (72 + stringWidth(start, "Helvetica", 12) for start in ("Customer Charge $1", "Customer Charge $15"))

@@ -66,7 +66,7 @@ def citation(subject: Subject) -> Iterator[Issue]:
         texts = {source: subject.shelf.texts(subject.folder, source) for source in record.sources}
         if not any(texts.values()):
             continue
-        from ..ingest import amounts_in
+        from ..extract import amounts_in
 
         for trail, cited, amount in _printed_figures(record):
             source, position = cited.source_among(record.sources), cited.line or cited.page

@@ -26,6 +26,7 @@ COMMANDS = (
     "site",
     "export",
     "schema",
+    "explain",
     "diff-driver",
 )
 

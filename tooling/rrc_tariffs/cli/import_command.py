@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from ..extract import MAX_DOCUMENT_BYTES, read_document
 from ..history.dates import parse_date
 from ..history.files import document_bytes
-from ..ingest import MAX_DOCUMENT_BYTES, read_document
 from ..intake.plan import Plan, Request, plan_import
 from ..intake.run import Result, run_import
 from ..model import TariffError
@@ -20,6 +20,9 @@ from .shared import open_archive, progress, show, warn
 @click.argument("paths", nargs=-1, required=True, metavar="DOC...", type=click.Path(allow_dash=True, path_type=Path))
 @click.option("--utility", metavar="NAME", help="Name or create the utility.")
 @click.option("--effective", metavar="DATE", help="The effective date. It wins over a printed one.")
+@click.option("--pages", metavar="12-30", help="Read only these pages, such as a part of a council packet.")
+@click.option("--ocr", is_flag=True, help="Read scanned pages with Tesseract. Their figures are only suggestions.")
+@click.option("--proposed", is_flag=True, help="Record the rates as a proposal, which is in force on no date.")
 @click.option("--figures-only", is_flag=True, help="Keep neither the wording nor the document.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
 @click.option("--update", is_flag=True, help="Replace recorded figures that differ. Needs --reason.")
@@ -30,6 +33,9 @@ def command(
     paths: tuple[Path, ...],
     utility: str | None,
     effective: str | None,
+    pages: str | None,
+    ocr: bool,
+    proposed: bool,
     figures_only: bool,
     dry_run: bool,
     update: bool,
@@ -37,7 +43,7 @@ def command(
     commit: bool,
     branch: str | None,
 ) -> None:
-    """Read reports or rate sheets, as text or PDF, into the archive. `-` is standard input.
+    """Read reports or rate sheets, as text, PDF, HTML or Word, into the archive. `-` is standard input.
 
     \b
     Example:
@@ -53,7 +59,10 @@ def command(
         content = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if piped else document_bytes(path)
         name = "stdin" if piped else printable(path.name).strip()
         with progress(f"Reading {name}") as advance:
-            documents.append((read_document(content, name, effective=day, progress=advance), content))
+            read = read_document(
+                content, name, effective=day, progress=advance, pages=pages, ocr=ocr, proposed=proposed
+            )
+        documents.append((read, content))
     request = Request(utility, figures_only, printable(reason).strip() if reason else None)
     if dry_run:
         result = Result(plan_import(store, documents, request))

@@ -21,7 +21,7 @@ def entries_in(path: Path) -> list[Entry]:
         if folder.name != "filings":
             return [Entry(path.name, filing)]
         return [Entry(folder.parent.name, filing, lambda: load_file(wording, Wording) if wording.is_file() else None)]
-    from ..ingest import read_document
+    from ..extract import read_document
 
     tariffs = read_document(document_bytes(path), path.name).tariffs
     return [Entry(t.utility.name if t.utility else path.name, t.filing, partial(_wording_of, t)) for t in tariffs]
@@ -33,7 +33,7 @@ def _wording_of(tariff: Extracted) -> Wording:
 
 def document_bytes(path: Path) -> bytes:
     """A file over the limit is refused by its size, unread."""
-    from ..ingest import MAX_DOCUMENT_BYTES
+    from ..extract import MAX_DOCUMENT_BYTES
 
     if path.is_file() and path.stat().st_size > MAX_DOCUMENT_BYTES:
         raise TariffError(f"is over the {MAX_DOCUMENT_BYTES >> 20} MB limit for a document; split it by tariff", path)

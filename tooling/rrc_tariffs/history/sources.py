@@ -32,7 +32,7 @@ class SourceShelf:
         path = self._store.kept_source(utility, source)
         if path is None:
             return None
-        from ..ingest import MAX_DOCUMENT_BYTES
+        from ..extract import MAX_DOCUMENT_BYTES
 
         return self._store.tree.read(path, MAX_DOCUMENT_BYTES)
 
@@ -63,8 +63,8 @@ class SourceShelf:
                 if path is None:
                     return None
                 content = document_bytes(path)
-            from ..ingest import cited_texts
+            from ..extract import cited_texts
 
-            return cited_texts(content, source.name)
+            return cited_texts(content, source.name, ocr=source.ocr)
         except TariffError:
             return None

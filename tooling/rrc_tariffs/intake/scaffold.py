@@ -51,7 +51,7 @@ def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) 
         warn(f"left as they were: {', '.join(kept)}")
     can_commit = _commit(repository, written, warn)
     for name, content in sorted(reports.items()):
-        from ..ingest import read_document
+        from ..extract import read_document
 
         run_import(Store.open(folder), [(read_document(content, name), content)], Request(), commit=can_commit)
 

@@ -1,0 +1,49 @@
+from pathlib import Path
+
+from tests.support import NEW_REPORT, run, run_json
+
+CORPUS = Path(__file__).parents[1] / "extract" / "corpus"
+TWO_PAGES = CORPUS / "heading-repeated-on-each-page.pdf"
+
+
+def amounts(folder):
+    return {row["amount"]: row["proposed"] for row in run_json(folder, "export", "charges")}
+
+
+def test_pages_take_a_part_of_a_document_and_keep_its_page_numbers(empty):
+    run(empty, "import", TWO_PAGES, "--pages", "2")
+
+    assert {(row["amount"], row["page"]) for row in run_json(empty, "export", "charges")} == {
+        ("24.10", 2),
+        ("0.77400", 2),
+    }
+    run(empty, "check")
+
+
+def test_bad_pages_are_refused_with_the_fix(empty):
+    assert "write --pages 12-30" in run(empty, "import", TWO_PAGES, "--pages", "3-1", code=2).stderr
+    assert "from 1 to 2" in run(empty, "import", TWO_PAGES, "--pages", "9", code=2).stderr
+
+
+def test_a_proposal_changes_no_bill(started):
+    ask = ("bill", "example", "--class", "residential", "--usage", "5mcf", "--on", "2024-07-15")
+    before = run_json(started, *ask)["total"]
+    run(started, "import", NEW_REPORT, "--proposed")
+
+    assert run_json(started, *ask)["total"] == before
+    assert amounts(started)["18.50"] is True
+
+
+def test_the_summary_says_what_was_passed_over(empty):
+    printed = run(empty, "import", CORPUS / "water-and-refuse-in-same-packet.txt").output
+
+    assert "for water" in printed
+    assert "for refuse" in printed
+
+
+def test_explain_shows_each_stage_of_one_page(tmp_path):
+    printed = run(tmp_path, "explain", TWO_PAGES, "--at", "2").stdout
+
+    assert "Customer Charge: | $24.10 per month" in printed
+    assert "24.10: customer_charge, per month; a price" in printed
+    assert "8.40" not in printed

@@ -1,0 +1,195 @@
+"""A rate book, sheet, ordinance or notice, which has no RRC header, to its filings."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from typing import Literal, NamedTuple
+
+from msgspec.structs import replace
+
+from ..model import Filing, Utility
+from ..model.labels import count
+from .company import company_name
+from .dating import date_of_sheet
+from .job import Job, Tariff
+from .layout.entry import UNNAMED, Entry
+from .layout.rows import Row
+from .layout.sheet import Sheet
+from .layout.sheets import pages_to_sheets
+from .layout.tables import has_figure
+from .layout.titles import code_in, is_title_case
+from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
+from .rates.columns import summed_columns_in
+from .rates.qualifiers import classes_in
+from .rates.schedules import Context
+from .rates.scope import named_role
+from .rates.services import complete_services
+from .tariff import TariffBuilder
+from .vocabulary.headings import FEE_LIST, PROPOSAL_TITLE, RIDER, TARIFF_WORD
+from .vocabulary.units import USAGE
+
+_GAS_WORD = re.compile(rf"\b(?:gas|{USAGE})\b", re.I)
+_TITLE_ROWS = 12
+_LONGEST_NAME = 60
+
+
+class _Dated(NamedTuple):
+    sheet: Sheet
+    day: date | None
+
+
+def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
+    rows = [row for page in pages for row in page]
+    text = "\n".join(row.text for row in rows)
+    if not _GAS_WORD.search(text):
+        return
+    name = company_name(rows)
+    sheets = _gas_sheets(pages_to_sheets(pages), job)
+    codes = frozenset(sheet.code for sheet in sheets if sheet.code and _offers_service(sheet))
+    names_classes = any(set(classes_in(row.text)) - {"transportation"} for sheet in sheets for row in sheet.rows)
+    context = Context(
+        name or "", names_classes=names_classes, codes=codes, summed_columns=tuple(summed_columns_in(pages[0]))
+    )
+    for edition in _editions(sheets):
+        for tariff in _read_edition(edition, job, context):
+            if _is_tariff(tariff.filing, text):
+                yield tariff._replace(utility=Utility(name=name) if name else None)
+
+
+def is_titled_proposal(rows: list[Row]) -> bool:
+    return any(PROPOSAL_TITLE.match(row.text) and is_title_case(row.text) for row in rows[:_TITLE_ROWS])
+
+
+def _gas_sheets(sheets: list[Sheet], job: Job) -> list[Sheet]:
+    kept = []
+    passed: defaultdict[str, list[int]] = defaultdict(list)
+    for sheet in sheets:
+        if commodity := other_commodity(sheet):
+            passed[commodity] += [sheet.rows[0].place] if sheet.has_prices else []
+        elif not sheet.is_contents:
+            kept.append(sheet)
+    for commodity, places in passed.items():
+        if places:
+            where = "page" if job.paged else "line"
+            job.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
+    return kept
+
+
+def _offers_service(sheet: Sheet) -> bool:
+    title = f"{sheet.code} {title_of_sheet(sheet)}"
+    return sheet.has_prices and not (RIDER.search(title) or named_role(title) or FEE_LIST.search(title))
+
+
+def _editions(sheets: list[Sheet]) -> list[list[_Dated]]:
+    """The sheets in force together, and then each earlier version of a sheet on its own."""
+    dated = [_Dated(sheet, date_of_sheet(sheet)) for sheet in sheets]
+    latest: dict[str | None, date] = {}
+    for sheet, day in dated:
+        if sheet.is_version and day:
+            latest[sheet.code] = max(day, latest.get(sheet.code, day))
+    current: list[_Dated] = []
+    earlier: defaultdict[date, list[_Dated]] = defaultdict(list)
+    for item in dated:
+        if item.sheet.is_version and item.day and item.day < latest[item.sheet.code]:
+            earlier[item.day].append(item)
+        else:
+            current.append(item)
+    return [_with_terms_joined(current), *(_without_reprints(items) for items in earlier.values())] if current else []
+
+
+def _without_reprints(items: list[_Dated]) -> list[_Dated]:
+    return list({item.sheet.code: item for item in reversed(items)}.values())
+
+
+def _with_terms_joined(items: list[_Dated]) -> list[_Dated]:
+    """A book may print a schedule's prices in one place and its terms in another."""
+    joined: list[_Dated] = []
+    by_code: dict[str | None, int] = {}
+    for item in items:
+        at = by_code.get(item.sheet.code)
+        if at is None or (_has_rate_table(joined[at].sheet) and _has_rate_table(item.sheet)):
+            by_code.update({item.sheet.code: len(joined)} if item.sheet.code else {})
+            joined.append(item)
+            continue
+        first, second = (item, joined[at]) if _has_rate_table(item.sheet) else (joined[at], item)
+        first.sheet.rows += second.sheet.rows
+        first.sheet.has_prices |= second.sheet.has_prices
+        joined[at] = first
+    return joined
+
+
+def _has_rate_table(sheet: Sheet) -> bool:
+    return any(map(has_figure, sheet.rows))
+
+
+def _read_edition(items: list[_Dated], job: Job, context: Context) -> Iterator[Tariff]:
+    builder = TariffBuilder(job, context)
+    starts: dict[str, date] = {}
+    for sheet, day in items:
+        before = len(builder.schedules)
+        _add(builder, sheet, is_alone=len(items) == 1, is_first=sheet is items[0].sheet)
+        starts.update({schedule.id: day for schedule in builder.schedules[before:] if day})
+    filing = builder.fill(Filing(id="unset", extent=_extent(builder)))
+    effective = _effective(filing, starts) or _only({day for sheet, day in items if day and not sheet.has_prices})
+    if not builder.proposed:
+        yield Tariff(None, _with_starts(replace(filing, effective=effective), starts, job), tuple(builder.passages))
+        return
+    # The date that a notice gives is its proposal's.
+    yield Tariff(None, filing, tuple(builder.passages))
+    schedules = complete_services(builder.proposed, (), "", context.utility)
+    proposal = Filing("unset", extent="sheets", proposed=True, effective=effective, schedules=schedules)
+    yield Tariff(None, replace(proposal, sections=("rate_schedules",)), ())
+
+
+def _add(builder: TariffBuilder, sheet: Sheet, *, is_alone: bool, is_first: bool) -> None:
+    name = sheet.code or (None if is_alone else sheet.name and sheet.name[:_LONGEST_NAME].strip())
+    entry = Entry(name or UNNAMED, _place_of_title(sheet), sheet.rows)
+    if is_first and not (is_alone or sheet.code or amounts_of_sheet(sheet)):
+        return  # a cover
+    section = None if is_alone else policy_section(sheet)
+    if section:
+        builder.add_policy(entry, section)
+    else:
+        builder.add_schedule(entry)
+
+
+def _place_of_title(sheet: Sheet) -> int:
+    return next((row.place for row in sheet.rows[:8] if sheet.code and code_in(row)), sheet.rows[0].place)
+
+
+def _extent(builder: TariffBuilder) -> Literal["whole", "sheets"]:
+    """Only a book with its riders and its rules or fees can be taken for all that is in force."""
+    roles = {schedule.role for schedule in builder.schedules}
+    has_rest = bool(builder.policies or builder.service_charges)
+    return "whole" if "base" in roles and len(roles) > 1 and has_rest else "sheets"
+
+
+def _effective(filing: Filing, starts: dict[str, date]) -> date | None:
+    """Sheets are in force together from the date of the latest base schedule."""
+    priced = [schedule for schedule in filing.schedules if schedule.charges]
+    bases = [schedule for schedule in priced if schedule.role == "base"]
+    days = [starts[schedule.id] for schedule in bases or priced or filing.schedules if schedule.id in starts]
+    return max(days, default=None)
+
+
+def _only(days: set[date]) -> date | None:
+    return days.pop() if len(days) == 1 else None
+
+
+def _with_starts(filing: Filing, starts: dict[str, date], job: Job) -> Filing:
+    """Where the sheets differ in date, each keeps its own."""
+    days = {starts[schedule.id] for schedule in filing.schedules if schedule.charges and schedule.id in starts}
+    if len(days) < 2:
+        return filing
+    job.warnings.append(
+        f"its sheets took effect between {min(days)} and {max(days)}; each keeps its own date, "
+        f"and the filing counts from {filing.effective}"
+    )
+    return replace(filing, schedules=tuple(replace(own, start=starts.get(own.id)) for own in filing.schedules))
+
+
+def _is_tariff(filing: Filing, text: str) -> bool:
+    priced = filing.service_charges or any(schedule.charges for schedule in filing.schedules)
+    suggested = any(item.suggestion and item.suggestion.kind for item in filing.unresolved)
+    return bool(priced or suggested or (filing.unresolved and TARIFF_WORD.search(text)))

@@ -1,0 +1,22 @@
+"""The texts that citations count: a PDF's pages, a text or HTML file's lines, a Word file's paragraphs."""
+
+from collections import defaultdict
+
+from .formats.decoding import decoded_lines
+from .formats.detection import is_plain_text, read_pages, refuse_oversize
+from .formats.page import Options, Progress, Word
+from .layout.rows import words_to_rows
+
+
+def cited_texts(data: bytes, name: str, progress: Progress | None = None, *, ocr: bool = False) -> list[str]:
+    """A citation is the index plus one."""
+    refuse_oversize(data, name)
+    if is_plain_text(data):
+        return decoded_lines(data, name)
+    read = read_pages(data, name, Options(ocr=ocr, progress=progress))
+    by_place: defaultdict[int, list[Word]] = defaultdict(list)
+    for page in read.pages:
+        for word in page.words:
+            by_place[word.place].append(word)
+    last = len(read.pages) if read.paged else max(by_place, default=0)
+    return ["\n".join(row.text for row in words_to_rows(by_place[place])) for place in range(1, last + 1)]

@@ -1,0 +1,110 @@
+"""The pipeline: bytes, pages, rows, then a report's forms or a book's sheets, and at last filings."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from msgspec.structs import replace
+
+from ..model import Document, Extracted, Filing, GasCost, Source, TariffError, Utility, Wording, filing_id
+from .book import is_titled_proposal, read_book
+from .formats.detection import is_plain_text, read_pages
+from .formats.markup import plain_letters
+from .formats.page import Options, Progress
+from .formats.page_ranges import page_numbers, page_ranges
+from .gsd1.reader import read_report
+from .gsd1.report import is_report, split_report
+from .job import Job, Tariff
+from .layout.margins import without_print_stamps
+from .layout.mending import OwnWords
+from .layout.rows import Row, pages_to_rows
+
+_NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
+
+
+def read_document(
+    data: bytes,
+    name: str,
+    *,
+    effective: date | None = None,
+    progress: Progress | None = None,
+    pages: str | None = None,
+    ocr: bool = False,
+    proposed: bool = False,
+) -> Document:
+    """Read every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
+    numbers = page_numbers(pages) if pages else None
+    read = read_pages(data, name, Options(numbers, ocr, progress))
+    by_page = without_print_stamps(pages_to_rows(read))
+    rows = [row for page in by_page for row in page]
+    job = Job(read.paged, OwnWords(rows) if is_plain_text(data) else None, list(read.warnings))
+    forms = split_report(rows) if is_report(rows) else []
+    tariffs = list(read_report(forms, job, None if read.paged else progress) if forms else read_book(by_page, job))
+    if not tariffs:
+        passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
+        raise TariffError(_NO_TARIFF + passed, name)
+    proposed = proposed or (not forms and _calls_itself_proposed(tariffs, rows, job))
+    source = _source(data, name, numbers, ocr=ocr and any(row.doubt for row in rows))
+    extracted = _identified(_as_asked(tariffs, effective, proposed, job), source, job)
+    names_preparer = any(form.names_preparer for form in forms)
+    return Document(source, extracted, tuple(dict.fromkeys(job.warnings)), names_preparer, tuple(job.passed_over))
+
+
+def _source(data: bytes, name: str, pages: frozenset[int] | None, *, ocr: bool) -> Source:
+    name = plain_letters(name).strip() or "document"
+    return Source(name, hashlib.sha256(data).hexdigest(), page_ranges(pages) if pages else None, ocr)
+
+
+def _calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], job: Job) -> bool:
+    if any(tariff.filing.proposed for tariff in tariffs) or not is_titled_proposal(rows):
+        return False
+    job.warnings.append("its title calls its rates proposed, so they are recorded as a proposal")
+    return True
+
+
+def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, job: Job) -> Iterator[Tariff]:
+    """A notice that prints both columns has said itself which is the proposal. The date given is for one of them."""
+    is_notice = any(tariff.filing.proposed for tariff in tariffs)
+    for tariff in tariffs:
+        filing = replace(tariff.filing, proposed=True) if proposed and not is_notice else tariff.filing
+        is_earlier_version = not filing.tariff and not is_notice and tariff is not tariffs[0]
+        if effective and filing.proposed == proposed and not is_earlier_version:
+            if filing.effective not in (None, effective):
+                job.warnings.append(
+                    f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked"
+                )
+            filing = replace(filing, effective=effective)
+        if filing.effective is None and not filing.proposed:
+            job.warnings.append(
+                f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE"
+            )
+        yield tariff._replace(filing=filing)
+
+
+def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Extracted, ...]:
+    found: dict[tuple[Utility | None, str], Extracted] = {}
+    for utility, filing, passages, customers in tariffs:
+        name = _id_of(filing, source)
+        if (utility, name) in found:
+            job.warnings.append(
+                f"{_called(filing)} is printed twice with the same dates; only the first print was read"
+            )
+            continue
+        found[utility, name] = Extracted(
+            utility,
+            replace(filing, id=name, sources=(source,)),
+            GasCost(tariff=filing.series, sources=(source,), customers=customers),
+            Wording(id=name, sources=(source,), passages=passages),
+        )
+    return tuple(found.values())
+
+
+def _id_of(filing: Filing, source: Source) -> str:
+    name = filing_id(filing.tariff, filing.effective, filing.received, source)
+    if source.pages and not filing.received:
+        name += f"-p{source.pages.replace(',', '-')[:30].rstrip('-')}"
+    return f"{name}-proposed" if filing.proposed else name
+
+
+def _called(filing: Filing) -> str:
+    return f"tariff {filing.tariff}" if filing.tariff else "the document"

@@ -1,0 +1,67 @@
+"""What is left of a line without its Markdown, tags, LaTeX and control characters."""
+
+import html
+import re
+
+_GREEK = "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf"
+_CYRILLIC = "\u0410\u0412\u0415\u041a\u041c\u041d\u041e\u0420\u0421\u0422\u0425\u0430\u0435\u043e\u0440\u0441\u04ae"
+_LOOK_ALIKES = str.maketrans(
+    _GREEK + _CYRILLIC + "\u2018\u2019\u201c\u201d\u2010\u2011\u2013\u2212\uff04",
+    "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXaeopcY" + "''\"\"----$",
+) | {0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0x2026: "..."}
+_SPACES = re.compile(r"[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]")
+_CONTROL = re.compile(
+    r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\x00-\x08\x0a-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e"
+    r"\u2060-\u2069\ud800-\uf8ff\ufeff\ufffe\uffff\u0590-\u06ff]"
+)
+_MATH = re.compile(r"(?<!\\)\$(?=\S)((?:[^$\\]|\\[^$]){1,400}?)\$(?! ?\.?\d)")
+_FRACTION = re.compile(r"\\frac\{(\d{1,4})\}\{(\d{1,4})\}")
+_TAG = re.compile(
+    r"<sup>[^<]{0,20}</sup>|</[a-z]{1,10}>"
+    r"|<(?:b|u|i|p|ol|ul|li|pre|sub|sup|em|strong|span|div|math|h\d)(?: [^<>]{0,200})?>",
+    re.I,
+)
+_BREAK = re.compile(r"<br ?/?>", re.I)
+_LINK = re.compile(r"\[([^\[\]]{1,200})\]\((?:mailto|https?):[^()]{1,300}\)")
+_EMPHASIS = re.compile(r"\*\*|(?<![\w*\\])\*(?=[A-Za-z])([^*]{1,300})(?<=[A-Za-z.])\*")
+_ESCAPE = re.compile(r"\\{1,2}([$_*#%&.()\[\]<>+|-])")
+
+
+def plain_letters(text: str) -> str:
+    """With look-alike letters made ASCII, and nothing that does not print."""
+    if not text.isascii():
+        text = text.translate(_LOOK_ALIKES)
+    return text if text.isprintable() else _CONTROL.sub("", _SPACES.sub(" ", text))
+
+
+def without_markup(text: str) -> str:
+    """A tab is left between delimited cells, and a newline for each line break tag."""
+    if "&" in text and ";" in text:
+        text = re.sub(r"&(?:[a-z]{2,6}|#\d{2,5});", lambda entity: html.unescape(entity[0]), text)
+    text = plain_letters(text)
+    if "$" in text:
+        text = _MATH.sub(_plain_math, text)
+    if "<" in text:
+        text = _TAG.sub("", _BREAK.sub("\n", text))
+    if "](" in text:
+        text = _LINK.sub(r"\1", text)
+    if "*" in text:
+        text = _EMPHASIS.sub(lambda found: found[1] or "", text)
+    if text.startswith("|") or " | " in text:
+        text = text.removeprefix("|").replace("|", "\t")
+    if "\\" in text:
+        text = _ESCAPE.sub(r"\1", text)
+    if "`" in text:
+        text = re.sub(r"(?<=\w)`", "'", text).replace(" ` ", " `").replace(" `", " - ").replace("`", "")
+    return text
+
+
+def _plain_math(found: re.Match[str]) -> str:
+    """The words of a LaTeX span. Two prices on one line look like such a span, and are left alone."""
+    inner = found[1]
+    if "\\" not in inner and (inner[-1] in " (\t|-/" or re.search(r"^[\d.,]+ [a-z]{2}", inner)):
+        return found[0]
+    if _FRACTION.fullmatch(inner) and not found.string[found.end() : found.end() + 9].strip():
+        return ""
+    inner = _FRACTION.sub(r"\1/\2", inner).replace("\\times", "x").replace("\\%", "%")
+    return re.sub(r"\\(?:it|tt|rm|bf) |\\[A-Za-z]+|\\.|[{}]", "", inner).strip()

@@ -1,0 +1,168 @@
+"""The printed parts of the GSD-1 form, told apart from what the utility wrote, even where they are damaged."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz import fuzz, process
+
+from ..layout.rows import Row
+
+
+class Piece(NamedTuple):
+    """A stretch of a line. `kind` is `text`, `furniture`, a page header field, or the section that it opens.
+
+    A `weak` heading is one that a utility might also write inside its own text.
+    """
+
+    kind: str
+    line: Row
+    value: str = ""
+    weak: bool = False
+
+
+_PRINT_STAMP = r"(?:\s{1,3}(?:GFTR\d{4}|\d\d/\d\d/\d{4}|Page \d{1,5} of \d{1,5})){0,3}"
+_MARKS = {
+    "furniture": r"(?:\d\d/\d\d/\d{4}\s)?(?:RAILROAD COMMISSION OF TEXAS\s)?(?:GAS SERVICES DIVISION\s)?"
+    rf"GSD ?- ?\d TARIFF REPORT{_PRINT_STAMP}|GFTR\d{{4}}{_PRINT_STAMP}|Page \d{{1,5}} of \d{{1,5}}",
+    "company_id": r"(?:R?R?C\s)?COID\s?:\s?(?P<company_id_value>\d{1,6}(?:\t\d{1,3})?)?",
+    "company": r"(?:^\d{2,6}\s)?\(?C?\s?OM\s?PANY\sNAME\s?:\s?"
+    r"(?P<company_value>(?:(?!\s?T?ARIFF\sCODE|\s(?:DS\s)?RRC\sTARIFF|\sPage \d|\s[a-z]{2,12} [a-z])[^$\n]){0,120})",
+    "code": r"T?ARIFF\sCODE\s?(?::\s?|\t|$)(?P<code_value>[A-Z][A-Za-z](?=\s|RRC|$))?",
+    "number": r"(?:DS\s)?(?:RRC\s)?TARIFF\s(?:NO|N\s?[iI]?[oO])\b\s?[:.]?\s?(?P<number_value>\d{1,9}\b)?",
+    "rate_schedules": r"(?:R?ATE SCHEDULE\s)?S?CHEDULE ID\b(?:\sDESCRIPTION)?"
+    r"|(?:CURRENT RATE COMPONENT\s)?RATE COMP\. ID(?:\sDESCRIPTION)?",
+    "rate_adjustments": r"R?ATE ADJUSTMENT PROVISIONS:?",
+    "gas_cost": r"(?:C?USTOMERS\s)?(?:RRC CUSTOMER NO\.?\s)?CONFIDENTIAL\?\sBILLING UNIT\sPGA CURRENT CHARGE"
+    r"\sPGA EFFECTIVE DATE|(?:CUSTOMERS\s)?RRC CUSTOMER NO\b\.?(?:\sCONFIDENTIAL\?)?"
+    r"|(?:CUSTOMERS\s)?CUSTOMER NO\sCUSTOMER NAME\sCONFIDENTIAL\?(?:\sDELIVERY POINT)?",
+    "delivery_points": r"DELIVERY POINTS(?=\sID\b|$)",
+    "reasons": r"R?EASONS FOR FILING",
+    "services": r"(?:SERVICES\s)?(?:TY|Y)?PE OF SERVICE\s(?:S\t)?SERVICE DES(?:CRIPTION)?",
+    "preparer": r"P?REPARER ?- ?PERSO\S?\s?\S{0,2} FILING",
+    "curtailment": r"(?:CURTAILMENT PLAN\s)?PLAN ID\b(?:\sDESCRIPTION)?",
+    "line_extension": r"(?:LINE EXTENSION POLICY\s)?POLICY ID\b(?:\sDESCRIPTION)?",
+    "quality_of_service": r"(?:QUALITY OF SERVICE\s(?:Description\s)?)?QUAL[_ ]SERVICE ID(?:\sDESCRIPTION)?",
+    "service_charges": r"(?:SERVICE CHARGES\s)?(?:RRC CHARGE NO\.?\s)?CHARGE ID\sCHARGE AMOUNT\sSERVICE PROVIDED"
+    r"|(?:SERVICE CHARGES\s)?RRC CHARGE NO\b\.?",
+}
+_MARK = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _MARKS.items()), re.ASCII)
+_CLUE_WORDS = (" ID", "ARIFF", "COID", "NAME", "GFTR", "Page ", "PROVIS", "RRC C", "FILING", "PE OF", "?", "POINTS")
+PAGE_FIELDS = ("company_id", "company", "code", "number")
+_FIELD_VALUES = {
+    "company_id": re.compile(r"\d{1,6}"),
+    "company": re.compile(r"[^a-z$:]{3,120}"),
+    "code": re.compile(r"[A-Z]{2}"),
+    "number": re.compile(r"[0-9]{1,9}"),
+}
+# Matched loosely, as letters only, against a whole short line or its first cell.
+_HEADINGS = {
+    "RATESCHEDULE": ("rate_schedules", True),
+    "SCHEDULEID": ("rate_schedules", False),
+    "SCHEDULEIDDESCRIPTION": ("rate_schedules", False),
+    "RATEADJUSTMENTPROVISIONS": ("rate_adjustments", False),
+    "TEADJUSTMENTPRO": ("rate_adjustments", False),
+    "CUSTOMERS": ("gas_cost", True),
+    "CUSTOMERSRRCCUSTOMERNO": ("gas_cost", False),
+    "CURRENTRATECOMPONENT": ("rate_schedules", False),
+    "RRCCUSTOMERNO": ("gas_cost", False),
+    "REASONSFORFILING": ("reasons", False),
+    "SERVICES": ("services", True),
+    "PREPARERPERSONFILING": ("preparer", False),
+    "CURTAILMENTPLAN": ("curtailment", True),
+    "LINEEXTENSIONPOLICY": ("line_extension", True),
+    "QUALITYOFSERVICE": ("quality_of_service", True),
+    "SERVICECHARGES": ("service_charges", True),
+}
+_PAGE_WORDS = (
+    "RAILROADCOMMISSIONOFTEXAS",
+    "GASSERVICESDIVISION",
+    "GSDTARIFFREPORT",
+    "DESCRIPTION",
+    "TARIFFCODE",
+    "TARIFFCODEDSRRCTARIFFNO",
+    "RRCCOID",
+    "RRCTARIFFNO",
+)
+_STAMP = re.compile(r"\d\d/\d\d/\d{4}")
+
+
+def pieces(lines: list[Row]) -> list[Piece]:
+    """The report as form parts and text, in reading order."""
+    found: list[Piece] = []
+    for line in lines:
+        for piece in _split(line):
+            last = found[-1] if found else None
+            awaited = _FIELD_VALUES.get(last.kind) if last and not last.value else None
+            if last and awaited and piece.kind == "text" and awaited.fullmatch(piece.line.text):
+                found[-1] = last._replace(value=piece.line.text)
+            else:
+                found.append(piece)
+    # Scraps of a page header count as furniture only beside a part that is surely the form's.
+    for order, step in ((range(1, len(found)), -1), (range(len(found) - 2, -1, -1), 1)):
+        for index in order:
+            piece, beside = found[index], found[index + step]
+            if piece.kind == "text" and beside.kind != "text" and not beside.weak and _is_scrap(piece.line, beside):
+                found[index] = piece._replace(kind="furniture")
+    return found
+
+
+def _split(line: Row) -> Iterator[Piece]:
+    text, position = line.text, 0
+    if any(word in text for word in _CLUE_WORDS):
+        for mark in _MARK.finditer(text):
+            kind = mark.lastgroup or "furniture"
+            before = text[position : mark.start()].strip()
+            if len(before) > 4 or (before and (kind not in PAGE_FIELDS or "$" in before)):
+                yield from _loose(line._replace(text=before))
+            yield Piece(kind, line, (mark[f"{kind}_value"] or "").strip() if kind in PAGE_FIELDS else "")
+            position = mark.end()
+    if rest := text[position:].strip():
+        yield from _loose(line._replace(text=rest))
+
+
+def _loose(line: Row) -> list[Piece]:
+    """A heading with lost or misread letters, or else text."""
+    if len(line.text) <= 60 and "$" not in line.text and (heading := _heading(line.text)):
+        return [Piece(heading[0], line, weak=heading[1])]
+    first, tab, rest = line.text.partition("\t")
+    if tab and len(first) <= 30 and "$" not in line.text and (heading := _heading(first)) and not heading[1]:
+        beside = [Piece("text", line._replace(text=rest))] if heading[0] == "reasons" else []
+        return [Piece(heading[0], line), *beside]
+    return [Piece("text", line)]
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[^A-Za-z]", "", text)
+
+
+@lru_cache(maxsize=1024)
+def _heading(text: str) -> tuple[str, bool] | None:
+    letters = _letters("".join(dict.fromkeys(text.split("\t"))))
+    if not letters.isupper() or ":" in text.rstrip(":") or re.search(r"\d\d", text):
+        return None
+    best = process.extractOne(letters, list(_HEADINGS), scorer=fuzz.ratio, score_cutoff=85)
+    if best is None or len(letters) > len(best[0]) + 2:
+        return None
+    section, weak = _HEADINGS[best[0]]
+    # A schedule's own title, such as RATE SCHEDULE R, must not be taken for the form's heading.
+    return None if weak and letters != best[0] and letters.startswith(best[0]) else (section, weak)
+
+
+def _is_scrap(line: Row, beside: Piece) -> bool:
+    text = line.text
+    if len(text) > 90 or "$" in text or "DATE" in text or "STATUS" in text or text.startswith("DESCRIPTION:"):
+        return False
+    letters = _letters(text)
+    if not letters:
+        return beside.kind in ("furniture", "company_id") and _STAMP.fullmatch(text) is not None
+    if sum(map(str.isupper, letters)) < 0.8 * len(letters):
+        return False
+    if re.match(r"[A-Z]{3,7} CODE\W[A-Z ]{5,20} NO\W", text):
+        return True
+    on_header = beside.kind in ("furniture", *PAGE_FIELDS)
+    if on_header and ("COMPANYN" in letters or re.fullmatch(r"[A-Z ]{5,16} NO\W{1,2}\d{1,9}", text)):
+        return True
+    cutoff = 62 if on_header else 90
+    return process.extractOne(letters.upper(), _PAGE_WORDS, scorer=fuzz.ratio, score_cutoff=cutoff) is not None

@@ -1,0 +1,129 @@
+"""The CUSTOMERS table: purchased gas adjustments by customer and date."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from ...model import Area, Customer, GasCostRow, UsageUnit
+from ...model.units import usage_unit
+from ..layout.rows import Row
+from ..ledger import Ledger
+from ..rates.amounts import Amount, find_amounts
+from ..rates.qualifiers import area_in
+from ..vocabulary.dates import NUMERIC_DATE, parse_date
+
+_UNIT = re.compile(r"\b(?:[MC]cf|MMBtu|therms?|dth)\b", re.I)
+_ROW_START = re.compile(r"(?<!\S)(?=\d{1,8} [YN] [A-Za-z]{3,6} [$(\d.-])|(?<=/\d{4}) (?=CUSTOMER NAME)")
+_NUMBER = re.compile(r"(\d{1,8}(?:\t\d{1,4}(?= [YN]))?)(?:\s\1)?(?=\s[YN]\s|\s[A-Za-z]{3,5}\s|\t[$\d])")
+_NAME_LABEL = re.compile(r"^(?:C?U?S?T?OMER\s(?:\d\t)?NAME\s?:?\s?){1,2}")
+_UNSIGNED = re.compile(rf"(?<=[A-Za-z]\s)(?=-?\d{{0,4}}\.\d{{2,6}}\s{NUMERIC_DATE})")
+_LONGEST_NAME = 8
+
+
+@dataclass
+class _Row:
+    place: int
+    amount: Amount | None
+    effective: date | None
+    number: str | None
+    unit: UsageUnit | None
+    confidential: bool = False
+    name: str | None = None
+
+
+def read_gas_cost(lines: list[Row], area: Area | None, ledger: Ledger) -> tuple[Customer, ...]:
+    """`area` is the tariff's, if it serves only one."""
+    rows: list[_Row] = []
+    for line in lines:
+        for text in filter(None, map(str.strip, _ROW_START.split(line.text.replace("\n", " ")))):
+            found = _rows(text, line.place)
+            if not found and rows and rows[-1].name is None and not re.search(r"/\d|PGA", text):
+                rows[-1].name = _name(text)
+            rows += found
+    _fill_gaps(rows)
+    by_number: defaultdict[str | None, list[_Row]] = defaultdict(list)
+    for row in rows:
+        by_number[row.number].append(row)
+    customers = (_customer(number, own, area, ledger) for number, own in by_number.items())
+    return tuple(customer for customer in customers if customer.rows)
+
+
+def _rows(text: str, place: int) -> list[_Row]:
+    text = _UNSIGNED.sub("$", text)
+    amounts = find_amounts(text)
+    days = [parse_date(day) for day in re.findall(NUMERIC_DATE, text)]
+    if not amounts and not (days and _UNIT.search(text)):
+        return []
+    units = {usage_unit(unit) for unit in _UNIT.findall(text)}
+    unit = units.pop() if len(units) == 1 else None
+    number = _number(text)
+    if len(amounts) != len(days):
+        undated = [_Row(place, amount, None, number, unit) for amount in amounts]
+        return undated or [_Row(place, None, None, number, unit)]
+    # Several rows may be stacked in one: the nth amount then goes with the nth date.
+    confidential = re.search(r"\sY\s", text) is not None
+    return [_Row(place, amount, day, number, unit, confidential) for amount, day in zip(amounts, days, strict=True)]
+
+
+def _number(text: str) -> str | None:
+    if found := _NUMBER.match(text):
+        return found[1].replace("\t", "")
+    first_cell, tab, _ = text.partition("\t")
+    stacked = set(re.findall(r"(?<!\S)\d{3,8}(?!\S)", first_cell if tab else ""))
+    return stacked.pop() if len(stacked) == 1 else None
+
+
+def _name(text: str) -> str | None:
+    name = _NAME_LABEL.sub("", text)
+    name = re.sub(r"(?<=Incorpora)t?\t[a-z]{1,4}\b", "ted", name)
+    words = re.sub(r"(?<=[a-z])\t(?=(?!of|and|the)[a-z]{1,5}\b)", "", name).split()
+    return " ".join(words[:_LONGEST_NAME]) if words and len(words) <= 2 * _LONGEST_NAME else None
+
+
+def _fill_gaps(rows: list[_Row]) -> None:
+    """A row that lost its number is known by the name under it, and one that lost its unit by its customer."""
+    numbers: defaultdict[str | None, set[str]] = defaultdict(set)
+    units: defaultdict[str | None, set[UsageUnit]] = defaultdict(set)
+    for row in rows:
+        if row.number and row.name:
+            numbers[row.name].add(row.number)
+        if row.unit:
+            units[row.number].add(row.unit)
+    for row in rows:
+        if row.number is None and len(numbers[row.name]) == 1:
+            [row.number] = numbers[row.name]
+        if row.unit is None and len(units[row.number]) == 1:
+            [row.unit] = units[row.number]
+
+
+def _customer(number: str | None, rows: list[_Row], area: Area | None, ledger: Ledger) -> Customer:
+    prices: defaultdict[date | None, set[Decimal | None]] = defaultdict(set)
+    for row in rows:
+        prices[row.effective].add(_value(row))
+    kept: dict[date, GasCostRow] = {}
+    for row in rows:
+        value, printed = _value(row), row.amount.digits if row.amount else "illegible"
+        if value is None or row.effective is None or row.unit is None:
+            ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
+        elif len(prices[row.effective] - {None}) > 1:
+            ledger.flag(printed, row.place, "one customer has two prices for this date", section="gas_cost")
+        elif row.effective not in kept:
+            kept[row.effective] = GasCostRow(row.effective, value, row.unit, **ledger.cite(row.place))
+    names = Counter(row.name for row in rows if row.name)
+    name = next((name for name, _ in names.most_common(1)), None)
+    hidden = name is not None and "CONFIDENTIAL" in name
+    return Customer(
+        number=number,
+        name=None if hidden else name,
+        area=area_in(name or "") or area,
+        confidential=hidden or any(row.confidential for row in rows),
+        rows=tuple(kept[day] for day in sorted(kept)),
+    )
+
+
+def _value(row: _Row) -> Decimal | None:
+    if row.amount is None or row.amount.value is None:
+        return None
+    return -row.amount.value if row.amount.bracketed else row.amount.value

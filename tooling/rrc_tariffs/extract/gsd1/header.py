@@ -1,0 +1,130 @@
+"""The labelled fields of a GSD-1 tariff: its header, reasons for filing and services."""
+
+import re
+from datetime import date
+from typing import Literal, NamedTuple
+
+from ...model import CustomerClass
+from ..rates.qualifiers import classes_in
+from ..vocabulary.dates import NUMERIC_DATE, parse_date
+
+
+class Header(NamedTuple):
+    description: str | None
+    status: Literal["active", "inactive"] | None
+    operator: str | None
+    dates: dict[str, date]
+    gas_consumed: bool | None
+    bills_rendered: bool | None
+
+
+class Reasons(NamedTuple):
+    new: bool | None
+    dockets: tuple[str, ...]
+    ordinance: str | None
+    explanation: str
+
+
+_DATE_LABELS = {
+    "effective": "FFECTIVE",
+    "received": "ECEIVED",
+    "amended": "MENDMENT",
+    "original_contract": "CONTRACT",
+    "inactive": "NACTIVE",
+}
+_DATE_LABEL = re.compile(rf"({'|'.join(_DATE_LABELS.values())}) DATE ?[:.]? ?[(\[']?(?:(\d\d?) )?$")
+_OTHER_DATE_LABEL = re.compile(r"(?:[A-Z]{3,15} DATE|DATE [A-Z]{3,15}|PRINTED|FILED|APPROVED)(?: ON)? ?: ?$")
+_DESCRIPTION = re.compile(r"\b((?:[A-Z][a-z]{1,20} ){1,2}(?:Sales|Transportation|Storage))\b")
+_REASON_LABELS = re.compile(
+    r"(?P<new>N?\s?I?[ES]?W\?)\s?:?|(?P<dockets>(?:RRC\s)?(?:DOC\s)?D?O?CKET\s(?:\w\t)?[NM]?O):"
+    r"|(?P<ordinance>(?:CITY\s)?(?:ORDIN?\s?)?[NI]?ANCE\s(?:N\t)?[N1]?[O0]):"
+    r"|(?P<amendment>AMENDMENT\s?\(EXPLA?(?:\s?A?IN\s?\))?):?|(?P<other>OTHER\s?\(EXPLA?(?:\s?A?IN\s?\))?):?"
+)
+_SERVICE_LETTERS: dict[str, CustomerClass] = {
+    "A": "residential",
+    "B": "commercial",
+    "C": "industrial",
+    "D": "public_authority",
+}
+_LONGEST_VALUE = 8
+
+
+def read_header(text: str) -> Header:
+    flat = " ".join(text.split())
+    whole_words = re.sub(r"\bDi[a-z]{0,3}\t[a-z]{0,4}ibution", "Distribution", text)
+    description = _DESCRIPTION.search(" ".join(whole_words.split()))
+    status = re.search(r"STATUS: ?([AI])\b", flat)
+    operator = re.search(r"OPERATOR NO: ?(\d{3,9})(?![\d/])", flat)
+    return Header(
+        description=description[1] if description else None,
+        status=None if not status else "active" if status[1] == "A" else "inactive",
+        operator=operator[1] if operator else None,
+        dates=_dates(flat),
+        gas_consumed=_flag("CONSUMED", flat),
+        bills_rendered=_flag("RENDERED", flat),
+    )
+
+
+def _flag(label: str, text: str) -> bool | None:
+    found = re.search(rf"{label} ?: ?([YN])\b", text)
+    return found[1] == "Y" if found else None
+
+
+def _dates(text: str) -> dict[str, date]:
+    """Dates by field. One that stands apart from any label means the text is out of order, so none is trusted."""
+    fields = {label: name for name, label in _DATE_LABELS.items()}
+    dates: dict[str, date] = {}
+    for found in re.finditer(NUMERIC_DATE, text):
+        label = _DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()])
+        if label:
+            name, day = fields[label[1]], parse_date(_mend_month(label[2] or "", found[0]))
+        elif "effective" not in dates and text[found.end() : found.end() + 20].lstrip().startswith("ORIGINAL CON"):
+            name, day = "effective", parse_date(found[0])
+        elif _OTHER_DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()]):
+            continue
+        else:
+            return {}
+        if day and dates.setdefault(name, day) != day:
+            return {}
+    return dates
+
+
+def _mend_month(cut: str, printed: str) -> str:
+    """A cell border may fall inside the month, and the digit on it is then read once or twice."""
+    month, slash, rest = printed.partition("/")
+    if len(cut) == 2 and cut.endswith(month):
+        return cut + slash + rest
+    return printed if len(month) == 2 and month.startswith(cut) else cut + printed
+
+
+def read_reasons(text: str) -> Reasons:
+    labels = list(_REASON_LABELS.finditer(text))
+    values: dict[str, str] = {}
+    for label, following in zip(labels, [*labels[1:], None], strict=False):
+        value = text[label.end() : following.start() if following else None].strip(" \t")
+        name = label.lastgroup or ""
+        if name in ("amendment", "other"):
+            value = re.sub(r"(?<=[a-z]{3})\t(?=[a-z]\b)", "", re.split(r"SERVICE|OTHER TYPE|\n\W*I?\):", value)[0])
+        else:
+            value = re.split(r"\t?CITY ORDIN|\n", value)[0]
+        values[name] = " ".join(value.split()) or values.get(name, "")
+    dockets = [docket.strip().replace(" . ", " ") for docket in re.split(r"[,;]", values.get("dockets", ""))]
+    explained = [f"{name.title()}: {values[name]}" for name in ("amendment", "other") if values.get(name)]
+    ordinance = values.get("ordinance", "")
+    numbered = re.search(r"\d", ordinance) and len(ordinance.split()) <= _LONGEST_VALUE
+    if ordinance and not numbered:
+        explained.insert(0, f"Ordinance: {ordinance}")
+    return Reasons(
+        new={"Y": True, "N": False}.get(values.get("new", "")[:1]),
+        dockets=tuple(d for d in dockets if re.search(r"\d", d) and len(d.split()) <= _LONGEST_VALUE),
+        ordinance=ordinance if numbered else None,
+        explanation="\n".join(explained),
+    )
+
+
+def read_services(text: str) -> tuple[tuple[str, ...], tuple[CustomerClass, ...]]:
+    """The form's service letters, and the customer classes that they stand for."""
+    letters = re.findall(r"(?<!\S)([A-Z])\s(?=[A-Z][a-z]{2,20}(?: [A-Za-z]{2,20}){0,3}?\s(?:Sales|Transp)|Other)", text)
+    classes = classes_in(text)
+    letters = letters or [letter for letter, name in _SERVICE_LETTERS.items() if name in classes]
+    return tuple(dict.fromkeys(letters)), classes

@@ -1,0 +1,125 @@
+"""A GSD-1 report to one tariff for each of its forms."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import get_args
+
+from ...model import Area, Filing, Schedule, Section, Utility
+from ..formats.page import Progress
+from ..job import Job, Tariff
+from ..layout.entry import Entry
+from ..layout.rows import Row
+from ..rates.fee_records import table_records
+from ..rates.qualifiers import classes_in
+from ..rates.schedules import Context
+from ..tariff import TariffBuilder
+from ..vocabulary.headings import POLICIES
+from .entries import id_repairs, policy_entries, schedule_entries
+from .gas_cost import read_gas_cost
+from .header import Reasons, read_header, read_reasons, read_services
+from .report import Form
+
+_DISTRIBUTION_SALES = "DS"
+
+
+def read_report(forms: list[Form], job: Job, progress: Progress | None) -> Iterator[Tariff]:
+    entries = [schedule_entries(form.sections.get("rate_schedules", [])) for form in forms]
+    repairs = id_repairs(entry.id for own in entries for entry in own)
+    for done, (form, utility, own) in enumerate(zip(forms, _utilities(forms), entries, strict=True), 1):
+        if form.printed("number") or own:
+            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], job)
+        if progress:
+            progress(done, len(forms))
+
+
+def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job: Job) -> Tariff:
+    letters, classes = read_services(form.text("services"))
+    code = (form.printed("code") or "").upper() or None
+    names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
+    context = Context(utility.name if utility else "", names_classes=names_classes)
+    builder = TariffBuilder(job, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
+    _add_sections(builder, form, schedules)
+    reasons = read_reasons("\n".join(row.text for row in job.mended(form.sections.get("reasons", []))))
+    if reasons.explanation:
+        builder.add_wording("reasons", "Reasons for filing", form.sections["reasons"][0].place, reasons.explanation)
+    _flag_strays(builder, form)
+    customers = read_gas_cost(form.sections.get("gas_cost", []), _only_area(builder.schedules), builder.ledger)
+    job.warnings += _warnings(form, code)
+    filing = _heading_fields(form, code, reasons, letters)
+    return Tariff(utility, builder.fill(filing, classes), tuple(builder.passages), customers)
+
+
+def _add_sections(builder: TariffBuilder, form: Form, schedules: list[Entry]) -> None:
+    builder.sections.update(section for section in get_args(Section) if section in form.sections)
+    for entry in schedules:
+        builder.add_schedule(entry)
+    if _has_provisions(provisions := form.sections.get("rate_adjustments", [])):
+        for entry in schedule_entries(provisions, "Rate adjustments"):
+            builder.add_schedule(entry, "rate_adjustments")
+    for section, _ in POLICIES:
+        for entry in policy_entries(form.sections.get(section, []), section.replace("_", " ").capitalize()):
+            builder.add_policy(entry, section)
+    builder.add_service_charges(table_records(form.sections.get("service_charges", [])))
+
+
+def _flag_strays(builder: TariffBuilder, form: Form) -> None:
+    for part in ("header", "delivery_points", "services", "preparer"):
+        stray = builder.job.flow([row for row in form.sections.get(part, []) if "$" in row.text])
+        builder.flag_all(stray, "it stands outside the sections that hold rates", None, "rate_schedules")
+
+
+def _only_area(schedules: list[Schedule]) -> Area | None:
+    areas = {area for base in schedules if base.role == "base" for area in base.areas or (None,)}
+    return areas.pop() if len(areas) == 1 else None
+
+
+def _warnings(form: Form, code: str | None) -> Iterator[str]:
+    number = form.printed("number")
+    if code not in (None, _DISTRIBUTION_SALES):
+        yield f"tariff {number} has code {code}, not DS: its amounts are listed as unresolved"
+    if len(form.fields["number"]) > 1:
+        others = ", ".join(sorted(form.fields["number"].keys() - {number})[:5])
+        yield f"some pages of tariff {number} are headed {others}; they were read as part of it"
+
+
+def _heading_fields(form: Form, code: str | None, reasons: Reasons, letters: tuple[str, ...]) -> Filing:
+    header = read_header(form.text("header"))
+    return Filing(
+        id="unset",
+        tariff=form.printed("number"),
+        code=code,
+        description=header.description,
+        status=header.status,
+        effective=header.dates.get("effective"),
+        received=header.dates.get("received"),
+        amended=header.dates.get("amended"),
+        original_contract=header.dates.get("original_contract"),
+        inactive=header.dates.get("inactive"),
+        new=reasons.new,
+        gas_consumed=header.gas_consumed,
+        bills_rendered=header.bills_rendered,
+        operator=header.operator,
+        dockets=reasons.dockets,
+        ordinance=reasons.ordinance,
+        service_types=letters,
+    )
+
+
+def _has_provisions(lines: list[Row]) -> bool:
+    says_none = bool(lines) and re.fullmatch(r"(?i)N?one\.?|N/A", lines[0].cells[0]) is not None
+    return any("$" in line.text for line in lines) or not says_none
+
+
+def _utilities(forms: list[Form]) -> list[Utility | None]:
+    """Each tariff's company, in the spelling that most pages of that company use."""
+    everywhere: Counter[str] = Counter()
+    for form in forms:
+        everywhere.update(form.fields["company_id"])
+    usual = next(iter(everywhere)) if len(everywhere) == 1 else None
+    ids = [form.printed("company_id") or usual for form in forms]
+    spellings: dict[str | None, Counter[str]] = {company_id: Counter() for company_id in ids}
+    for company_id, form in zip(ids, forms, strict=True):
+        spellings[company_id].update(form.fields["company"])
+    names = {company_id: counts.most_common(1)[0][0] for company_id, counts in spellings.items() if counts}
+    return [Utility(name=names[own], company_id=own) if own in names else None for own in ids]

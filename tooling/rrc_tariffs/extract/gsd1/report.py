@@ -1,0 +1,178 @@
+"""A GSD-1 report to its tariffs, each with its lines sorted into the form's sections."""
+
+import re
+from collections import Counter, defaultdict, deque
+from dataclasses import dataclass, field
+
+from ..layout.rows import Row
+from .form import PAGE_FIELDS, Piece, pieces
+
+_ORDER = (
+    *("header", "rate_schedules", "rate_adjustments", "delivery_points", "gas_cost", "reasons", "services"),
+    *("preparer", "curtailment", "line_extension", "quality_of_service", "service_charges"),
+)
+_HEADER_ONLY = r"RIGINAL CONTRACT DATE|ECEIVED DATE\s?:|GAS CONSUMED\s?:|ILLS RENDERED\s?:|STATUS: ?[AI]\b"
+_OPENS_HEADER = re.compile(rf"{_HEADER_ONLY}|^D?E?SCRIPTION:\s?(?:Di|Tra|$)")
+_HEADER_LABEL = re.compile(
+    rf"(?:{_HEADER_ONLY}|SCRIPTION:|FFECTIVE DATE|MENDMENT DATE|NACTIVE DATE|OPERATOR NO|STATUS):?(?:\s[\d/]{{1,10}})?"
+)
+_OTHER_FIELD = re.compile(r"(?:[A-Z]{3,15} ){1,2}DATE:\s?[\d/]{0,10}(?:\t|$)")
+_PREPARER_LABEL = re.compile(r"(?:IRST|LAST) NAME|DDRESS LINE \d|CTIVE FLAG|AREA CODE\s?:|ZIP4")
+_LATE_PREPARER_LABEL = re.compile(r"\b(?:RRC NO|T?ITLE|MIDDLE|CITY|PHONE NO)\s?:|PREPARER|PERSON FILING", re.I)
+_BLANK_PREPARER = re.compile(
+    r"(?:(?:FIRST|LAST) NAME|MIDDLE|RRC NO|(?:IN)?ACTIVE (?:FLAG|DATE)|TITLE|ADDRESS LINE \d|CITY|STATE|ZIP4?"
+    r"|AREA CODE|PHONE NO|EXTENSION) ?:"
+)
+_REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|OCKET NO:")
+_GAS_COST_ROW = re.compile(r"^CUSTOMER NAME|^\d{1,8}\s[YN]\s[A-Za-z]{3,5}\s\$")
+_LONGEST_HEADER_LINE = 300
+_MOST_HEADER_PIECES = 30
+
+
+@dataclass
+class Form:
+    """One tariff of a report. `fields` counts how its page headers spell the company, code and number."""
+
+    fields: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    sections: dict[str, list[Row]] = field(default_factory=dict)
+
+    def printed(self, name: str) -> str | None:
+        """What most page headers say, so that one misread page does no harm."""
+        return next((value for value, _ in self.fields[name].most_common(1)), None)
+
+    def text(self, section: str) -> str:
+        return "\n".join(line.text for line in self.sections.get(section, ()))
+
+    @property
+    def names_preparer(self) -> bool:
+        """Whether anything but the form's own labels stands in the preparer's section."""
+        return re.search(r"\w", _BLANK_PREPARER.sub("", self.text("preparer"))) is not None
+
+
+def is_report(lines: list[Row]) -> bool:
+    """Whether the form's own labels are there: a rate sheet may well quote a tariff number."""
+    labels = re.compile(rf"ARIFF\sCODE\s?:|RRC\sCOID|GSD ?- ?\d TARIFF REPORT|{_HEADER_ONLY}")
+    opening = "\n".join(line.text[:2000] for line in lines[:200])
+    return len({label[0][:8] for label in labels.finditer(opening)}) >= 2
+
+
+def split_report(lines: list[Row]) -> list[Form]:
+    splitter = _Splitter()
+    found = pieces(lines)
+    for piece, following in zip(found, [*found[1:], None], strict=False):
+        splitter.take(piece, following)
+    splitter.count_page_header()
+    for form in splitter.forms:
+        schedules = form.sections.get("rate_schedules")
+        # A closing "None" is the answer of the next section, whose heading was lost.
+        if schedules and schedules[-1].text == "None":
+            form.sections.setdefault("rate_adjustments", [schedules.pop()])
+    return _rejoined(splitter.forms)
+
+
+class _Splitter:
+    def __init__(self) -> None:
+        self.forms: list[Form] = []
+        self.section: str | None = None
+        # The page header read since the last text. Only what follows tells which tariff it belongs to.
+        self.page_header: deque[Piece] = deque(maxlen=_MOST_HEADER_PIECES)
+
+    def take(self, piece: Piece, following: Piece | None) -> None:
+        if piece.kind in ("furniture", *PAGE_FIELDS):
+            self.page_header.append(piece)
+        elif piece.kind != "text" and (not piece.weak or self._is_heading(piece, following)):
+            self._open(piece.kind)
+        else:
+            self._add(piece.line)
+
+    def count_page_header(self) -> None:
+        for piece in self.page_header:
+            if piece.value and self.forms:
+                value = piece.value.replace("\t", "" if piece.kind == "company_id" else " ")
+                self.forms[-1].fields[piece.kind][" ".join(value.split())] += 1
+        self.page_header.clear()
+
+    def _past(self, section: str) -> bool:
+        return self.section is not None and _ORDER.index(self.section) > _ORDER.index(section)
+
+    def _is_heading(self, piece: Piece, following: Piece | None) -> bool:
+        if following and following.kind == piece.kind and not following.weak:
+            return True
+        if piece.kind == "rate_schedules":
+            return not self._past("header") or (bool(self.page_header) and self.section == piece.kind)
+        if piece.kind == self.section:
+            return bool(self.page_header) or not self.forms[-1].sections[piece.kind]
+        late = self._past("rate_schedules") and not (self.section == "rate_adjustments" and piece.kind != "gas_cost")
+        return late and not self._past(piece.kind)
+
+    def _open(self, section: str) -> None:
+        numbers = {piece.value for piece in self.page_header if piece.kind == "number" and piece.value}
+        restarts = section == "rate_schedules" and self._past("rate_adjustments")
+        renumbered = restarts and numbers and self.forms[-1].printed("number") not in numbers
+        if not self.forms or renumbered or (section == "header" and self.section != "header"):
+            self.forms.append(Form())
+        self.section = section
+        self.forms[-1].sections.setdefault(section, [])
+
+    def _add(self, line: Row) -> None:
+        section = self._section_of(line)
+        if section is None:
+            return
+        self._open(section)
+        if self.page_header:
+            line = line._replace(spaced=False)
+        self.count_page_header()
+        if section == "header" and len(line.text) > _LONGEST_HEADER_LINE:
+            end = max((label.end() for label in _HEADER_LABEL.finditer(line.text)), default=0)
+            self.forms[-1].sections[section].append(line._replace(text=line.text[:end]))
+            self._open(section := "rate_schedules")
+            line = line._replace(text=line.text[end:].strip())
+        if line.text:
+            self.forms[-1].sections[section].append(line)
+
+    def _section_of(self, line: Row) -> str | None:
+        """A line's own labels tell its section when the heading is lost."""
+        text = line.text
+        tops_page = any(piece.kind == "number" for piece in self.page_header)
+        if ":" in text and (label := _OPENS_HEADER.search(text)):
+            if not self._past("header") or tops_page or "CONTRACT" in label[0]:
+                return "header"
+        elif text.startswith("EFFECTIVE DATE:") and tops_page and self.section != "rate_schedules":
+            return "header"
+        if self.section is None:
+            return "rate_schedules" if tops_page or (self.page_header and "$" in text) else None
+        if self.section == "header":
+            is_field = (
+                _HEADER_LABEL.search(text) or _OTHER_FIELD.match(text) or (len(text.split()) < 4 and "$" not in text)
+            )
+            return "header" if is_field else "rate_schedules"
+        if "$" not in text and _PREPARER_LABEL.search(text):
+            return "preparer"
+        if self.section in ("reasons", "services") and _LATE_PREPARER_LABEL.search(text):
+            return "preparer"
+        if self.section in ("rate_adjustments", "gas_cost") and _REASON_LABEL.search(text):
+            return "reasons"
+        if not self._past("gas_cost") and _GAS_COST_ROW.match(text):
+            return "gas_cost"
+        return self.section
+
+
+def _rejoined(forms: list[Form]) -> list[Form]:
+    """Some prints repeat a tariff's whole header on each page; those pages are one tariff."""
+    joined: list[Form] = []
+    for form in forms:
+        if joined and _continues(joined[-1], form):
+            for name, lines in form.sections.items():
+                if name != "header":
+                    joined[-1].sections.setdefault(name, []).extend(lines)
+        elif any(form.sections.values()):
+            joined.append(form)
+    return joined
+
+
+def _continues(first: Form, second: Form) -> bool:
+    def opening(form: Form) -> list[str]:
+        return [line.text for line in form.sections.get("rate_schedules", [])[:3]]
+
+    same = first.printed("number") == second.printed("number") and first.text("header") == second.text("header")
+    return same and opening(first) != opening(second)

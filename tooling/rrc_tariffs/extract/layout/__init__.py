@@ -1,0 +1,1 @@
+"""Pages to sheets, and their rows to paragraphs and tables. Nothing here knows of gas."""

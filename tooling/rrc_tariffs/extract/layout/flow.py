@@ -1,0 +1,75 @@
+"""Lines to running text, a paragraph to a line, that still knows where each character was printed."""
+
+import re
+from bisect import bisect_right
+
+from .rows import Box, Row
+from .tables import has_figure
+from .titles import is_title_case
+
+_ITEM = re.compile(r"\(?(?:-[a-z]-|[A-Za-z]|[ivxIVX]{1,5}|\d{1,2})\) |(?:\d{1,2}(?:\.\d)?\.|\d\.\d|[A-Za-z]\.) ?[A-Z$]")
+_CAPITAL_LABEL = re.compile(r"[A-Z]{4,20}(?: [A-Z&]{1,20}){0,8}(?::|$)")
+_DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|with|than)|[,$])$")
+_ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
+_FULL_LINE = 55
+SENTENCE_END = re.compile(
+    r"\.(?<!\b(?:No|St|Co|[Ff]t|[Cc]u)\.)(?<!\b(?:Inc|Adj|Mth|Sec)\.)(?<!\b[A-Z]\.)[ \t](?=[A-Z(])|\n"
+)
+
+
+class Flow:
+    """`text` has newlines between paragraphs and tabs between cells; `flat` has spaces in their places."""
+
+    def __init__(self, lines: list[Row]) -> None:
+        self._starts: list[int] = []
+        self.rows = lines
+        parts: list[str] = []
+        length = 0
+        for index, line in enumerate(lines):
+            joint = _joint(lines[index - 1].text, line) if index else ""
+            self._starts.append(length + len(joint))
+            parts.append(joint + line.text)
+            length += len(parts[-1])
+        self.text = "".join(parts)
+        self.flat = self.text.replace("\n", " ").replace("\t", " ")
+        self.damaged = any(line.damaged for line in lines)
+
+    @property
+    def wording(self) -> str:
+        return self.text.replace("\t", " ")
+
+    def index_at(self, offset: int) -> int:
+        """The index of the row that a character was printed on."""
+        return max(bisect_right(self._starts, offset) - 1, 0)
+
+    def place(self, offset: int) -> int:
+        return self.rows[self.index_at(offset)].place
+
+    def box_of(self, start: int, end: int) -> Box | None:
+        index = self.index_at(start)
+        return self.rows[index].box_of(start - self._starts[index], end - self._starts[index])
+
+
+def _joint(last: str, line: Row) -> str:
+    if not _continues(last, line):
+        return "\n"
+    return "" if last[-2:-1].isalnum() and last.endswith("-") else " "
+
+
+def _continues(last: str, line: Row) -> bool:
+    text, ending = line.text, last[-40:]
+    finished = ending.endswith((".", ":", ";"))
+    if _ITEM.match(text):
+        # A wrapped line may begin with the figure of a spelled number, as in "ten / (10) days".
+        return not finished and re.match(r"\(\d{1,2}\) [a-z]", text) is not None and not line.spaced
+    if text[0].islower() and not has_figure(line):
+        return not (line.spaced and (finished or (_DANGLING.search(ending) and len(last) < 400 and "," in ending[-6:])))
+    if finished or line.spaced or "\t" in text or "\t" in last or _CAPITAL_LABEL.match(text):
+        return False
+    if _ENDS_IN_PRICE.search(ending) or (
+        _ENDS_IN_PRICE.search(text[-40:]) and len(text) < _FULL_LINE and text[0] != "$" and not _DANGLING.search(ending)
+    ):
+        return False
+    return (len(last) >= _FULL_LINE and not last.isupper() and not is_title_case(last)) or _DANGLING.search(
+        ending
+    ) is not None

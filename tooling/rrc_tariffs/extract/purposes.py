@@ -1,0 +1,78 @@
+"""What each sheet of a book or packet is for, and so whether its amounts may be gas rates."""
+
+import re
+from itertools import takewhile
+
+from ..model import Section
+from .company import is_company
+from .layout.sheet import Sheet
+from .layout.tables import has_figure
+from .layout.titles import commodities_in, is_title_case
+from .rates.amounts import Amount, find_amounts
+from .rates.labels import find_label
+from .rates.qualifiers import classes_in
+from .rates.scope import named_role
+from .vocabulary.headings import COMMODITIES, FEE_LIST, POLICIES, RIDER, RULES, SECTION
+from .vocabulary.units import GAS_UNIT, OTHER_UNITS
+
+_TITLE_ROWS = 5
+_GAS_ONLY = re.compile(r"(?i)\b(?:Mcf|therms?|MMBtu|Dth)\b")
+
+
+def title_of_sheet(sheet: Sheet) -> str:
+    rows = takewhile(lambda row: is_title_case(row.text) and not SECTION.match(row.text), sheet.rows[:_TITLE_ROWS])
+    texts = [sheet.name or "", *(row.text for row in rows if not is_company(row.cells[0]))]
+    return " ".join(dict.fromkeys(texts)).strip()
+
+
+def other_commodity(sheet: Sheet) -> str | None:
+    """What a sheet prices, if that is not gas: by its title, the heading it falls under, or the units of its prices."""
+    text = "\n".join(row.text for row in sheet.rows)
+    titled = commodities_in(title_of_sheet(sheet))
+    gas_units = len(GAS_UNIT.findall(text))
+    by_units = max(((len(pattern.findall(text)), name) for name, pattern in OTHER_UNITS))
+    if by_units[0] > gas_units and sheet.has_prices and "gas" not in titled:
+        return by_units[1]
+    if "gas" in titled or _GAS_ONLY.search(text):
+        return None
+    if titled:
+        mentions = {name: len(pattern.findall(text)) for name, pattern in COMMODITIES}
+        return titled[0] if mentions[titled[0]] >= mentions["gas"] else None
+    names_gas_company = any(
+        is_company(row.text) and "gas" in commodities_in(row.text) for row in sheet.rows[:_TITLE_ROWS]
+    )
+    return None if names_gas_company or sheet.commodity == "gas" else sheet.commodity
+
+
+def policy_section(sheet: Sheet) -> Section | None:
+    """The section for a sheet of rules, whose amounts stay in its wording."""
+    title = f"{sheet.code or ''} {title_of_sheet(sheet)}"
+    if _has_base_rows(sheet):
+        return None
+    if section := next((section for section, pattern in POLICIES if pattern.search(title)), None):
+        return section
+    if sheet.code or FEE_LIST.search(title):
+        return None
+    return "quality_of_service" if RULES.search(title) or not _may_hold_rates(sheet, title) else None
+
+
+def _may_hold_rates(sheet: Sheet, title: str) -> bool:
+    if RIDER.search(title) or named_role(title):
+        return True
+    amounts = amounts_of_sheet(sheet)
+    has_table = any(map(has_figure, sheet.rows)) and any(not amount.signed or amount.unit for amount in amounts)
+    return has_table or (bool(amounts) and not sheet.name) or (bool(classes_in(title)) and bool(amounts))
+
+
+def amounts_of_sheet(sheet: Sheet) -> list[Amount]:
+    return find_amounts("\n".join(row.text for row in sheet.rows))
+
+
+def _has_base_rows(sheet: Sheet) -> bool:
+    """A title can mislead, and a table of rates must never be lost for it."""
+    for row in sheet.rows:
+        amounts = find_amounts(row.text) if len(row.text) < 100 else []
+        match = find_label(row.text[: amounts[0].start].replace("\t", " "), amounts[0].unit) if amounts else None
+        if match and match.label.meaning in ("customer_charge", "volumetric") and (has_figure(row) or match.start < 3):
+            return True
+    return False

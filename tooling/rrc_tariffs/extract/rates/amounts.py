@@ -1,0 +1,208 @@
+"""Money in running text: where it stands, its exact value and the unit printed after it."""
+
+import re
+from bisect import bisect_right
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...model import Unit
+from ...model.money import digits, is_sane, parse_amount
+from ...model.units import usage_unit
+from ..formats.markup import without_markup
+from ..layout.flow import Flow
+from ..vocabulary.units import BARE_UNIT, MONEY_BEFORE, NOT_MONEY_AFTER, PRESSURE, UNITS
+
+
+class Amount(NamedTuple):
+    """`value` is None where the digits are damaged. `end` lies after the unit.
+
+    `signed` says that a currency sign or word is printed with it. `guess` is what damaged digits seem to say.
+    """
+
+    start: int
+    end: int
+    printed: str
+    value: Decimal | None
+    unit: Unit | None = None
+    bracketed: bool = False
+    signed: bool = True
+    guess: Decimal | None = None
+    gross: bool = False
+
+    @property
+    def is_finer_than_a_cent(self) -> bool:
+        return bool(self.value and self.value % Decimal("0.01"))
+
+    @property
+    def digits(self) -> str:
+        return self.printed if self.value is None else digits(self.value)
+
+
+_NUMBER = r"(?:\d[\d,]{0,20}(?:\.\d{1,20})?|\.\d{1,20})(?<!,)"
+_MONEY = re.compile(
+    r"(?=[-$\d.])(?:"
+    rf"(?P<minus>(?<![\w.)] )(?<![\w.)])-|(?<=\s)-)?\$\s?(?P<inner>[(-] ?)?(?P<dollars>{_NUMBER}|[lIOS][\d.,]{{1,9}}\d)"
+    rf"|(?<![\w.,/$-])(?:(?P<cents>{_NUMBER})[ \t]?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
+    r"|(?P<bare>-?(?:\d{1,3}(?:,\d{3}){0,3}|\d{0,9})\.\d{2,7})(?![\d%(/-]|\.\d)"
+    r"|(?P<per>\d{0,9}\.\d{2,7})(?=/ ?[A-Za-z\d]|-(?!\w))"
+    r"|(?P<whole>(?<=[a-z):]\t)\d{1,4}(?:\.\d)?(?=$|\n|\t?[ /]?(?:per |mo)))))",
+    re.ASCII,
+)
+_DAMAGE = re.compile(
+    r"(?:[.,]?-?[OolISBG](?![A-Za-z]{2})|[.,]?\d|\.?[^\s\d$()/,;*+:.-]\.?\d)[\dOolISB.,]{0,12}(?<![.,])", re.ASCII
+)
+_SPLIT_DIGITS = re.compile(
+    r"\.[ \t]\d{2,5}\b(?![ ,]?\w)|\.[ \t]\d\d(?= per\b)|[ \t]\d{0,3}\.\d{2,5}\b|\n0\d{1,4}(?=\n|$)", re.ASCII
+)
+_SCALE = re.compile(r" ?(?:million|billion|thousand|[MK]\b)")
+_FOOTNOTE_MARK = r"[*\xb9\xb2\xb3]{0,3}"
+_UNITS = [(unit, re.compile(rf"{_FOOTNOTE_MARK},?[ \t]?(?:{text})", re.I)) for unit, text in UNITS]
+# In a table run into one line, "Per Mcf" may be the label of the next row.
+_UNITLESS = re.compile(r"\s\$ ?[\d.,]{1,20}+(?! ?[Pp]er\b|/)")
+# Money that has no figures to read: spelled out only, or with its dollar sign misread.
+_UNREADABLE = re.compile(
+    r"\b(?:(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|hundred"
+    r"|[a-z]{3,5}teen|[a-z]{3,5}ty)[ -]){1,4}"
+    r"(?:dollars|cents)\b(?! ?\(| and\b|,? \$)|(?<![\w-])S\d{0,4}\.\d{2,5}\b"
+)
+# A scan turns the cent sign into a smudge, and may split or misread the figure beside it.
+_SMUDGED = re.compile(
+    r"(?<![\w$.,])(?P<cents>\d{1,3}(?:\. ?\d{1,3})?)[. ]{0,2}(?:[~\ufffd\xa3\xb0^]|[c4](?= per\b))[^\w\s]{0,2}"
+    r"|(?<![\w$.,])(?:\d{1,3},[\doO]{2}|\d{1,3}\.(?:\d[oO]|[oO][\doO]))(?= (?:net|gross|per)\b|$|\n)"
+)
+_ANY_NUMBER = re.compile(_NUMBER, re.ASCII)
+_GROSS_OR_NET = re.compile(r"[ \t]\(?(gross|net)\b\)?(?! (?:rate|bill|month))", re.I)
+_OTHER_UNIT = re.compile(r"[ \t]?(?:per |/ ?)(?:kW|[\d,]{0,6} ?gal)", re.I)
+
+
+def find_amounts(text: str) -> list[Amount]:
+    amounts: list[Amount] = []
+    for found in _MONEY.finditer(text):
+        inside_last = amounts and found.start() < amounts[-1].end
+        if not inside_last and (_is_signed(found) or _is_price(text, found)):
+            amounts.append(_amount(text, found))
+    return sorted(amounts + _unreadable(text, amounts), key=lambda amount: amount.start)
+
+
+def has_amount(text: str) -> bool:
+    return bool(find_amounts(text))
+
+
+def place_of(amount: Amount, flow: Flow) -> int:
+    """Where the digits stand: a dollar sign may end the line before."""
+    return flow.place(digits_at(amount, flow))
+
+
+def digits_at(amount: Amount, flow: Flow) -> int:
+    return max(flow.text.find(amount.printed[:1], amount.start, amount.end), amount.start)
+
+
+def _unreadable(text: str, readable: list[Amount]) -> list[Amount]:
+    found = []
+    if "dollars" in text or "cents" in text or re.search(r"S[\d.]", text):
+        found += [Amount(*words.span(), words[0], None) for words in _UNREADABLE.finditer(text)]
+    for smudge in _SMUDGED.finditer(text):
+        unit, end = _unit(text, smudge.end())
+        cents = parse_amount((smudge["cents"] or "").replace(" ", ""))
+        guess = None if cents is None else cents.scaleb(-2)
+        if unit or "." in smudge[0] or not smudge["cents"]:
+            found.append(Amount(smudge.start(), end, smudge[0].strip(), None, unit, guess=guess))
+    starts = [amount.start for amount in readable]
+    return [amount for amount in found if not _overlaps(amount, readable, starts)]
+
+
+def _overlaps(amount: Amount, others: list[Amount], starts: list[int]) -> bool:
+    before = bisect_right(starts, amount.end - 1)
+    return before > 0 and others[before - 1].end > amount.start
+
+
+def _is_signed(found: re.Match[str]) -> bool:
+    return not (found["bare"] or found["per"] or found["whole"])
+
+
+def _is_price(text: str, found: re.Match[str]) -> bool:
+    """Whether a number with no currency sign stands where only a price would."""
+    before, after = text[max(found.start() - 30, 0) : found.start()], text[found.end() : found.end() + 30]
+    if before.endswith("(") and after.startswith(")"):
+        before, after = before[:-1], after[1:]
+    if PRESSURE.fullmatch(found[0]) or NOT_MONEY_AFTER.match(after):
+        return False
+    if found["whole"]:
+        return MONEY_BEFORE.search(before) is not None
+    in_own_cell = re.search(r"[\t\n](?:[\d.]{3,12} ?/ ?)?$", before) and re.match(r"-?(?:$|\t|\n| ?/ ?\d)", after)
+    return bool(in_own_cell or MONEY_BEFORE.search(before)) or _unit(text, found.end())[0] is not None
+
+
+def _amount(text: str, found: re.Match[str]) -> Amount:
+    printed = next(filter(None, found.group("dollars", "cents", "words", "bare", "per", "whole")))
+    amount = Amount(*found.span(), printed, parse_amount(printed), signed=_is_signed(found))
+    if found["dollars"]:
+        amount = _with_damage(text, amount)
+    if amount.value is not None and found["cents"]:
+        amount = amount._replace(value=amount.value.scaleb(-2))
+    amount = _with_unit(text, _with_sign(text, amount, found))
+    return amount if amount.value is None or is_sane(amount.value) else amount._replace(value=None)
+
+
+def _with_damage(text: str, amount: Amount) -> Amount:
+    short = len(amount.printed.partition(".")[2]) < 2
+    split = _SPLIT_DIGITS.match(text, amount.end) if short else None
+    damage = _DAMAGE.match(text, amount.end) or _SCALE.match(text, amount.end) or split
+    if not damage:
+        return amount
+    printed = " ".join((amount.printed + damage[0]).split())
+    guess = parse_amount(printed.translate(str.maketrans("OolI_", "0011.", " ")))
+    return amount._replace(end=damage.end(), printed=printed, value=None, guess=guess)
+
+
+def _with_sign(text: str, amount: Amount, found: re.Match[str]) -> Amount:
+    """A minus before or after the figure, or brackets inside the dollar sign, make it negative."""
+    inner = (found["inner"] or "").strip()
+    closed = text.startswith(")", amount.end)
+    trailing = re.match(r"-(?![\w$-])| ?CR\b", text[amount.end : amount.end + 4])
+    if amount.value and (found["minus"] or inner == "-" or (inner and closed) or trailing):
+        amount = amount._replace(value=-amount.value)
+    if trailing:
+        return amount._replace(end=amount.end + trailing.end())
+    if closed and not inner and text[max(amount.start - 1, 0) : amount.start] == "(":
+        return amount._replace(start=amount.start - 1, end=amount.end + 1, bracketed=True)
+    return amount._replace(end=amount.end + 1) if inner and closed else amount
+
+
+def _with_unit(text: str, amount: Amount) -> Amount:
+    """`Gross` or `Net` may stand before the unit or after it."""
+    unit, end = _unit(text, amount.end)
+    if tag := _GROSS_OR_NET.match(text, end):
+        later, end = _unit(text, tag.end())
+        return amount._replace(end=end, unit=unit or later, gross=tag[1].lower() == "gross")
+    return amount._replace(end=end, unit=unit)
+
+
+def _unit(text: str, end: int) -> tuple[Unit | None, int]:
+    """The unit after an amount. Of `per meter per Mcf per month` the first listed in UNITS counts."""
+    ranks: list[int] = []
+    for _ in range(3):
+        step = next(((rank, got) for rank, (_, unit) in enumerate(_UNITS) if (got := unit.match(text, end))), None)
+        if step is None or (step[1][0].lstrip().startswith("Per") and _UNITLESS.match(text, step[1].end())):
+            break
+        if ranks and _UNITS[step[0]][0] == "day":
+            break  # a price per Mcf per day is for capacity
+        ranks.append(step[0])
+        end = step[1].end()
+    if not ranks and (bare := BARE_UNIT.match(text, end)):
+        return usage_unit(bare[1]), bare.end()
+    return (_UNITS[min(ranks)][0] if ranks else None), end
+
+
+def is_for_other_commodity(amount: Amount, text: str) -> bool:
+    return _OTHER_UNIT.match(text, amount.end) is not None
+
+
+def amounts_in(text: str) -> set[Decimal]:
+    """Every number that a raw line or page could be said to print: cents also as dollars, credits as negative."""
+    plain = "\n".join(map(without_markup, text.split("\n")))
+    values = {amount.value for amount in find_amounts(plain)} | set(map(parse_amount, _ANY_NUMBER.findall(plain)))
+    # The word that makes an amount a credit, or the word "cents", may stand on another line.
+    unsigned = map(parse_amount, re.findall(rf"(?<![$\d.,])(?<!\$ ){_NUMBER}(?=$|\s\s|\t|\n)", plain))
+    numbers = (values | {number.scaleb(-2) for number in unsigned if number}) - {None}
+    return {sign * number for number in numbers if number is not None for sign in (1, -1)}

@@ -1,0 +1,141 @@
+"""Which column each amount of a row stands in: by position, or else by the words that head the table."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from ..layout.flow import Flow
+from ..layout.rows import Row
+from ..layout.tables import column_headings, rows_to_headers
+from ..vocabulary.headings import COLUMN_HEADINGS
+from ..vocabulary.limits import RATE_OF_YEAR
+from ..vocabulary.units import PER_UNIT, PRESSURE
+from .amounts import has_amount
+from .comparisons import assign_roles, roles_named
+from .labels import find_label
+from .statement import Statement
+
+UNCLEAR_COLUMN = "its column in the table is unclear"
+_HEADER_LINES = 14
+_LONGEST_HEADER = 120
+
+
+def is_column_heading(text: str) -> bool:
+    """Whether a line of a flattened table is a part of its header."""
+    return bool(roles_named(text) or RATE_OF_YEAR.search(text) or re.fullmatch(r"(?i)(?:per )?bill", text))
+
+
+def place_in_columns(rows: list[list[Statement]], flow: Flow, summed_columns: Sequence[str]) -> None:
+    headers = rows_to_headers(flow.rows) if "\t" in flow.text else {}
+    words, width = "", 0
+    flat: list[str] = []
+    for row in rows:
+        first = row[0]
+        by_position = _by_position(row, flow, headers)
+        if row is rows[0] or _starts_table(first, width):
+            words, flat = f"{_header_words(first)} {first.lead}", []
+        width = len(row) if len(row) > 1 or first.in_cell else width
+        if len(row) > 1 and not by_position:
+            flat = _by_wording(row) or (flat if len(flat) == len(row) else _by_sum(row, summed_columns))
+        for statement, heading in zip(row, by_position or flat if len(row) > 1 else by_position, strict=False):
+            statement.column = heading
+        if len(row) == 1 and len(flat) > 1 and first.in_cell and not _are_pressures(flat):
+            first.lost = UNCLEAR_COLUMN
+        assign_roles(row, words)
+        _doubt_unheaded(row)
+
+
+def _starts_table(first: Statement, last_width: int) -> bool:
+    """A row as wide as the last is in its table, unless a header or a sentence comes between them."""
+    between = first.headings
+    has_header = len(roles_named(" ".join(between))) > 1 or any(
+        "\t" in text and not PER_UNIT.search(text) for text in between
+    )
+    has_prose = any(len(text.split()) > 12 and not PER_UNIT.search(text) for text in between)
+    return has_header or has_prose or (len(first.row) not in (1, last_width) and bool(between))
+
+
+def _header_words(first: Statement) -> str:
+    return " ".join(
+        text[-_LONGEST_HEADER:]
+        for text in first.above[-_HEADER_LINES:]
+        if len(text) < _LONGEST_HEADER or text is first.above[-1]
+    )
+
+
+def _by_position(row: list[Statement], flow: Flow, headers: dict[int, list[Row]]) -> list[str]:
+    header = headers.get(flow.index_at(row[0].amount.start))
+    boxes = [box for statement in row if (box := flow.box_of(statement.amount.start, _figure_end(statement, flow)))]
+    if not header or len(boxes) < len(row) or not (row[0].in_cell or not row[0].lead.strip()):
+        return []
+    headings = column_headings(header, boxes)
+    return headings if len(row) == 1 or len(set(headings)) > 1 else []
+
+
+def _figure_end(statement: Statement, flow: Flow) -> int:
+    amount = statement.amount
+    return amount.start + len(re.split(r"[\t\n]", flow.text[amount.start : amount.end])[0])
+
+
+def _by_wording(row: list[Statement]) -> list[str]:
+    """With the positions lost, a header is known by having one heading of a sort for each amount."""
+    first = row[0]
+    if _has_empty_cell(row) or any(statement.amount.gross for statement in row):
+        return []
+    for text in reversed(first.above[-2:]):
+        parts = re.split(r"\t| [+=/] ", text.rpartition(": ")[2])
+        if len(parts) in (len(row), len(row) + ("\t" in text)):
+            return parts[-len(row) :]
+    stacked = " ".join(text for text in first.above[-2 * len(row) :] if len(text.split()) <= 5)
+    for text in (*reversed(first.above[-2:]), first.lead, stacked):
+        for sort in COLUMN_HEADINGS:
+            headings = list(sort.finditer(text))
+            if len(headings) == len(row) and (len(text) <= _LONGEST_HEADER or text is first.lead):
+                _remove_header(first, text, headings)
+                return [heading[0] for heading in headings]
+    return []
+
+
+def summed_columns_in(rows: list[Row]) -> list[str]:
+    """The header of a flattened table of parts and their total: labels, a line each, that end in the total's."""
+    labels: list[str] = []
+    for row in rows:
+        match = find_label(f"{row.text} ", "Mcf") if len(row.text.split()) <= 5 and not has_amount(row.text) else None
+        labels = [*labels, row.text] if match else []
+        if match and match.label.meaning == "total" and len(labels) > 2:
+            return labels[-_HEADER_LINES:]
+    return []
+
+
+def _by_sum(row: list[Statement], headings: Sequence[str]) -> list[str]:
+    *parts, total = (statement.amount.value or Decimal(0) for statement in row)
+    return list(headings[-len(row) :]) if 2 < len(row) <= len(headings) and sum(parts) == total else []
+
+
+def _has_empty_cell(row: list[Statement]) -> bool:
+    return any(re.search(r"N/?A|-", statement.lead) for statement in row[1:])
+
+
+def _remove_header(first: Statement, text: str, headings: list[re.Match[str]]) -> None:
+    """So that its words are not taken for a heading over all that follows."""
+    if text is first.lead:
+        first.above.append(text[: headings[0].start()])
+        first.lead = text[headings[-1].end() :]
+    else:
+        first.above = [part for part in first.above if part not in text]
+
+
+def _are_pressures(headings: list[str]) -> bool:
+    return all(PRESSURE.search(heading) for heading in headings)
+
+
+def _doubt_unheaded(row: list[Statement]) -> None:
+    """Amounts side by side need a heading each, unless their units or their being equal make it needless."""
+    units = [statement.amount.unit for statement in row]
+    if len({statement.amount.value for statement in row}) == 1 or (None not in units and len(set(units)) == len(units)):
+        return
+    if any(statement.amount.gross for statement in row):
+        return
+    for statement in row:
+        if not statement.column and not statement.role:
+            statement.lost = statement.lost or UNCLEAR_COLUMN

@@ -1,0 +1,90 @@
+"""Tables that set rates side by side: current and proposed, old and new, before and after tax, gross and net."""
+
+import re
+from decimal import Decimal
+
+from ..vocabulary.labels import WITH_TAX
+from ..vocabulary.limits import COMPARED, RATE_OF_YEAR, ColumnRole
+from .statement import Statement
+
+IN_COMPARISON = "it stands in a comparison of rates whose columns cannot be told"
+_ROUNDING = Decimal("0.005")
+
+
+def roles_named(text: str) -> list[ColumnRole]:
+    """The sorts of column that a header names, in order. Of rates for two years, the earlier is the old."""
+    named = sorted((found.start(), role) for role, pattern in COMPARED for found in pattern.finditer(text))
+    years = list(RATE_OF_YEAR.finditer(text))[-2:]
+    if len(years) == 2 and years[0][1] != years[1][1] and not {role for _, role in named} & {"current", "proposed"}:
+        earlier, later = sorted(years, key=lambda year: year[1])
+        named = [item for item in named if item[1] == "difference"]
+        named = sorted([*named, (earlier.start(), "old"), (later.start(), "new")])
+    return list(dict.fromkeys(role for _, role in named))
+
+
+def assign_roles(row: list[Statement], header: str) -> None:
+    """`header` is the words above the table, for when the columns have no headings of their own."""
+    for statement in row:
+        if WITH_TAX.search(statement.column) and len(row) > 1:
+            statement.role = "with_tax"
+        elif statement.amount.gross or re.search(r"(?i)\bgross\b(?! rec)", statement.column):
+            statement.role = "gross"
+    headings = " ".join(statement.column for statement in row)
+    pair = _compared_pair(roles_named(headings)) or (_compared_pair(roles_named(header)) if len(row) > 1 else None)
+    if pair is None:
+        return
+    roles = _by_headings(row, pair) or _by_arithmetic(row, pair) or _by_order(row, pair, header)
+    for statement, role in zip(row, roles, strict=False):
+        statement.role = role
+    if not roles:
+        for statement in row:
+            statement.lost = IN_COMPARISON
+
+
+def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | None:
+    """The earlier and the later of the two rates that a header compares."""
+    earlier = next((role for role in named if role in ("current", "old")), None)
+    later = next((role for role in ("proposed", "new") if role in named), None)
+    if earlier == "old" and later is None and "current" in named:
+        return "old", "new"
+    if earlier is None or later is None:
+        return None
+    # "Current" beside "new" does not say whether the new rate has been granted.
+    return ("old", "new") if (earlier, later) == ("old", "new") else ("current", "proposed")
+
+
+def _by_headings(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:
+    years = [RATE_OF_YEAR.search(statement.column) for statement in row]
+    first_year = min((year[1] for year in years if year), default=None)
+    roles: list[ColumnRole] = []
+    for statement, year in zip(row, years, strict=True):
+        named = roles_named(statement.column)
+        if "difference" in named:
+            roles.append("difference")
+        elif named:
+            is_earlier = named[0] == "old" or (named[0] == "current" and pair[0] == "current")
+            roles.append(pair[0] if is_earlier else pair[1])
+        elif year:
+            roles.append(pair[0] if year[1] == first_year else pair[1])
+    return roles if len(roles) == len(row) and pair[0] in roles and pair[1] in roles else []
+
+
+def _by_arithmetic(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:
+    """Of three amounts or four, the first and a difference add up to the later rate."""
+    values = [statement.amount.value for statement in row if statement.amount.value is not None]
+    if len(values) != len(row) or len(values) not in (3, 4):
+        return []
+    before, second, third, *rest = values
+    roles: list[ColumnRole] = []
+    if abs(abs(second - before) - abs(third)) <= _ROUNDING and not rest:
+        roles = [pair[0], pair[1], "difference"]
+    if abs(before + second - third) <= _ROUNDING and rest in ([], [second]):
+        roles = [pair[0], "difference", pair[1], "difference"]
+    return roles[: len(row)]
+
+
+def _by_order(row: list[Statement], pair: tuple[ColumnRole, ColumnRole], header: str) -> list[ColumnRole]:
+    named = roles_named(header)
+    if len(row) != 2 or len(named) != 2 or "difference" in named:
+        return []
+    return list(pair if named[0] in ("old", "current") and named[1] != "old" else reversed(pair))

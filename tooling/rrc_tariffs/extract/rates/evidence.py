@@ -1,0 +1,125 @@
+"""A price needs evidence, and not just a lack of objections: every limit in its statement must have been used."""
+
+import re
+
+from rapidfuzz.distance import Hamming
+
+from ..vocabulary.dates import ENDS, IN_MONTH, MONTH_LIST, PERIOD, SEASON, SEASON_NAME, STARTS
+from ..vocabulary.fees import MAXIMUM
+from ..vocabulary.labels import BASE_MEANINGS
+from ..vocabulary.limits import COMPARED, ENDED, HEDGES, LIMITS, NOT_IN_FORCE, OFFER, ONE_TIME, SPOILS, YEARLY
+from ..vocabulary.units import DAILY, PER_DAY, PER_UNIT
+from .headings import Surroundings
+from .labels import Match
+from .narrowing import governing_words
+from .qualifiers import RANGE_WORDS
+from .reading import Reading
+from .statement import Statement
+
+_WORD_AFTER_PER = re.compile(r"\b[Pp]er ([A-Za-z]{4,8})\b")
+_USUAL_AFTER_PER = ("bill", "month", "meter", "customer")
+_LARGEST = {"year": 100, "day": 1000, "month": 100_000, "bill": 100_000, "Ccf": 100, "therm": 100}
+_LARGEST_PER_THOUSAND = 1000
+_LARGEST_UNSIGNED = 5
+
+
+def weigh_evidence(reading: Reading, match: Match | None, around: Surroundings, *, is_base: bool) -> None:
+    """Cast a doubt on a reading that its statement or its place on the sheet does not fully bear out."""
+    statement = reading.statement
+    reading.doubt = statement.lost or reading.doubt
+    reading.cast_doubt(_not_in_force(statement, around))
+    if reading.meaning not in (None, "fee"):
+        reading.cast_doubt(_not_fixed(statement))
+        reading.cast_doubt(_out_of_place(reading, around) if is_base else None)
+        reading.cast_doubt(_implausible(reading))
+        reading.cast_doubt(_leftover_limit(reading, match))
+    reading.cast_doubt(statement.doubt)
+
+
+def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
+    if ENDED.search(statement.after) or ENDED.search(statement.lead[-80:]):
+        return "it is said to have ended"
+    earlier = around.in_history or NOT_IN_FORCE.search(statement.lead[-120:]) or re.match(r" to $", statement.after)
+    return "it may be an earlier or proposed rate" if earlier and not statement.role else None
+
+
+def _not_fixed(statement: Statement) -> str | None:
+    lead = statement.lead[-120:]
+    if MAXIMUM.search(lead) or HEDGES.search(f"{lead}$ {statement.after}"):
+        return "it is a limit or an alternative, not a fixed price"
+    return "the format has no place for a price on this basis" if SPOILS.match(statement.after) else None
+
+
+def _out_of_place(reading: Reading, around: Surroundings) -> str | None:
+    if around.aside and reading.meaning not in ("late_fee", "gas_cost"):
+        return f'it stands under "{around.aside[:60]}", not among the rates'
+    if not reading.statement.in_cell and OFFER.search(reading.statement.paragraph):
+        return "it may be the price of an optional service"
+    return None
+
+
+def _implausible(reading: Reading) -> str | None:
+    amount = reading.statement.amount
+    if reading.meaning == "gas_cost":
+        return "it is a cost of gas, which is kept apart from the rates"
+    if amount.printed == "0" and reading.meaning in BASE_MEANINGS:
+        return "a bare zero may be a figure that was cut short"
+    if reading.unit is None:
+        return "no unit is printed with it"
+    if not amount.signed and "." not in amount.printed:
+        return "it has no dollar sign, and may be no price"
+    is_flat_block = reading.meaning == "minimum_bill" and reading.span is not None
+    if reading.unit in ("month", "bill") and not amount.unit and amount.is_finer_than_a_cent and not is_flat_block:
+        return "it is finer than a cent, so its unit may have been lost"
+    assumed_monthly = reading.unit == "month" and not amount.unit and not reading.narrowing.get("tier")
+    yearly = reading.unit == "year" or (assumed_monthly and YEARLY.search(reading.statement.lead[-40:]))
+    if reading.meaning in BASE_MEANINGS and yearly:
+        return "a yearly base rate is unusual"
+    if not amount.signed and reading.unit in ("Ccf", "therm") and reading.value > _LARGEST_UNSIGNED:
+        return "it has no currency sign, and may be in cents"
+    if abs(reading.value) > _LARGEST.get(reading.unit, _LARGEST_PER_THOUSAND):
+        return "it is too large to be one customer's price"
+    return None
+
+
+def _leftover_limit(reading: Reading, match: Match | None) -> str | None:
+    # A late fee is conditional by nature, and a pipeline fee's year and month are read from its whole schedule.
+    if reading.meaning in ("late_fee", "pipeline_safety_fee"):
+        return None
+    words = _WORD_AFTER_PER.sub(_unless_misread, _unused_words(reading, match))
+    for limit in LIMITS:
+        if found := limit.pattern.search(words):
+            return limit.reason.format(f'"{found[0].strip()}"')
+    return None
+
+
+def _unless_misread(found: re.Match[str]) -> str:
+    """A scan's `per Bifl` is no new unit."""
+    close = any(Hamming.distance(found[1].lower(), word) <= 1 for word in _USUAL_AFTER_PER)
+    return " " if close else found[0]
+
+
+def _unused_words(reading: Reading, match: Match | None) -> str:
+    statement = reading.statement
+    column = "" if statement.role else statement.column
+    shared = match.scope if match and not statement.role and match.scope not in statement.words else ""
+    words = " ; ".join((governing_words(statement), column, shared))
+    used = [*RANGE_WORDS, PER_UNIT] if reading.span or "tier" in reading.narrowing else [PER_UNIT]
+    if statement.role:
+        used += [pattern for _, pattern in COMPARED]
+    if reading.unit == "day":
+        used += [DAILY, PER_DAY]
+    if "months" in reading.narrowing:
+        used += [SEASON, MONTH_LIST, SEASON_NAME]
+    if "start" in reading.narrowing or "end" in reading.narrowing:
+        used += [PERIOD, STARTS, ENDS, IN_MONTH]
+    if _is_one_month(reading):
+        used.append(ONE_TIME)
+    for pattern in used:
+        words = pattern.sub(" ", words)
+    return words
+
+
+def _is_one_month(reading: Reading) -> bool:
+    start, end = reading.narrowing.get("start"), reading.narrowing.get("end")
+    return start is not None and end is not None and (start.year, start.month) == (end.year, end.month)

@@ -1,0 +1,104 @@
+"""The kind of charge that a statement is, given its label and whether it stands in a base schedule or a rider."""
+
+import re
+from typing import NamedTuple
+
+from ...model import Role, Unit
+from ...model.units import is_usage_unit
+from ..vocabulary.headings import SECTION
+from ..vocabulary.labels import BASE_MEANINGS, COMPONENT, FLAT_BLOCK, INTERRUPTS, OVER_GAS_COST, PRICE_WORD, Meaning
+from .headings import Surroundings
+from .label_search import BARE
+from .qualifiers import is_band, span_in
+from .statement import Statement
+
+_COLLECTED: dict[Role, Meaning] = {
+    "rate_case": "rate_case_surcharge",
+    "rate_relief": "rate_relief",
+    "pipeline_safety": "pipeline_safety_fee",
+    "surcharges": "surcharge",
+    "other": "surcharge",
+}
+_NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
+_CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
+
+
+class Clues(NamedTuple):
+    """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus"."""
+
+    labelled: Meaning | None
+    unit: Unit | None
+    narrowed: bool
+    adds: bool
+
+
+def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
+    if _is_margin(statement, clues):
+        return "volumetric"
+    if _is_component(statement) and clues.labelled not in ("total", "interim_adjustment", "gas_cost"):
+        return "unplaced"
+    if clues.labelled:
+        return "minimum_bill" if _is_flat_first_block(statement, clues.labelled) else clues.labelled
+    if not _is_unnamed_rate(statement, clues, around):
+        return None
+    if is_usage_unit(clues.unit):
+        return "volumetric"
+    beside_usage = clues.unit == "month" and any(is_usage_unit(other.amount.unit) for other in statement.row)
+    in_notice = statement.role and _CUSTOMER_CHARGES.search(around.preamble)
+    return "customer_charge" if beside_usage or in_notice else None
+
+
+def _is_margin(statement: Statement, clues: Clues) -> bool:
+    around_amount = f"{statement.lead[-160:]}${statement.after[:60]}"
+    may_be = is_usage_unit(clues.unit) and clues.labelled in (None, "gas_cost", "surcharge")
+    return may_be and OVER_GAS_COST.search(around_amount) is not None
+
+
+def _is_component(statement: Statement) -> bool:
+    return len(statement.row) > 2 and not statement.role and COMPONENT.search(statement.column) is not None
+
+
+def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
+    """`First 2 Mcf or less $14.50` is one price for all of those units."""
+    if labelled not in ("volumetric", "customer_charge") or is_usage_unit(statement.amount.unit):
+        return False
+    span = span_in(statement.lead)
+    if span is None or span.form != "up_to" or is_band(statement.lead, span):
+        return False
+    is_first = labelled == "volumetric" or "first" in statement.lead.lower()
+    return is_first and bool(FLAT_BLOCK.search(f"{statement.lead[-60:]} {statement.tail} {statement.after[:10]}"))
+
+
+def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -> bool:
+    """A price that says only who pays it, with nothing above it to make it anything but the rate."""
+    if clues.adds or (clues.narrowed and len(statement.row) > 1):
+        return True
+    if statement.role or len({other.amount.unit for other in statement.row}) < len(statement.row):
+        return clues.narrowed
+    if _names_another_price(around.captions):
+        return False
+    if clues.narrowed:
+        return not PRICE_WORD.search(statement.lead)
+    is_item = statement.opens_line or statement.in_cell or span_in(statement.tail) is not None
+    return is_item and BARE.fullmatch(statement.lead) is not None
+
+
+def _names_another_price(captions: list[str]) -> bool:
+    return bool(captions) and _NAMES_A_PRICE.search(captions[-1]) is not None and not SECTION.match(captions[-1])
+
+
+def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | None:
+    """A rider's prices are whatever it collects, however each row words them."""
+    labelled, collected = clues.labelled, _COLLECTED.get(role)
+    if labelled not in (None, "surcharge", *BASE_MEANINGS):
+        return None if labelled == "interim_adjustment" else labelled
+    if collected == "surcharge" and labelled in BASE_MEANINGS and labelled != "volumetric":
+        return None
+    is_priced = labelled or statement.is_row or PRICE_WORD.search(f"{statement.lead} {statement.after}")
+    return collected if is_priced and not _is_interrupted(statement, clues.unit) else None
+
+
+def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:
+    if statement.lead == "A charge of " and unit is not None:
+        return False
+    return INTERRUPTS.search(re.sub("fee|credit", "", statement.lead[-12:])) is not None

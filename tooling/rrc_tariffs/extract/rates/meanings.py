@@ -1,0 +1,157 @@
+"""Statements to readings: what each amount's words, and the headings above it, say that it is."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from ...model import NonRateReason, Role, Unit
+from ...model.units import is_usage_unit
+from ..layout.flow import Flow
+from ..ledger import ILLEGIBLE
+from ..vocabulary.labels import EXAMPLE, ITEMISES, Meaning
+from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE
+from ..vocabulary.units import MONTHLY, NAMED_UNIT
+from .amounts import is_for_other_commodity
+from .evidence import weigh_evidence
+from .headings import Surroundings
+from .kinds import Clues, kind_in_base, kind_in_rider
+from .label_search import BARE, LabelSearch, code_of_row
+from .labels import Match, unit_in
+from .narrowing import give_sign, narrow, scale_cents
+from .no_rates import why_no_rate
+from .periods import seasons_in
+from .reading import UNLABELLED, Reading
+from .scope import title_of
+from .statement import Statement
+from .unit_search import UnitSearch
+
+_TITLE = 200
+
+
+def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) -> list[Reading]:
+    own = [statement for statement in statements if not is_for_other_commodity(statement.amount, flow.text)]
+    if not own:
+        return []
+    only_monthly = role == "rate_case" and bool(MONTHLY.search(flow.flat)) and not NAMED_UNIT.search(flow.flat)
+    reader = _Reader(
+        role, LabelSearch(seasons_in(flow.flat)), flow.flat[:_TITLE], only_monthly, Surroundings(title_of(flow))
+    )
+    readings = [reader.read(statement) for statement in own]
+    _doubt_shifted_labels(readings)
+    _doubt_demand_charges(readings, flow.flat)
+    return readings
+
+
+def _doubt_demand_charges(readings: list[Reading], text: str) -> None:
+    """Some small utilities call their one price for gas a demand charge. Beside another, it is a price on capacity."""
+    for reading in readings if CHARGE_ON_USAGE.search(text) else ():
+        if reading.meaning == "volumetric" and DEMAND_CHARGE.search(reading.statement.lead[-60:]):
+            reading.cast_doubt("a demand charge may be a price on capacity")
+
+
+def _doubt_shifted_labels(readings: list[Reading]) -> None:
+    """Where a list prints each value before its label, every label seems to belong to the value after it."""
+    shifted = False
+    for before, reading in pairwise(readings):
+        statement = reading.statement
+        shifted = shifted or (before.doubt == UNLABELLED and BARE.fullmatch(before.statement.lead) is not None)
+        label = " ".join([*statement.above, statement.lead])
+        beside_own_label = statement.opens_line and bool(statement.paragraph.strip())
+        suits_before = is_usage_unit(before.statement.amount.unit) == is_usage_unit(reading.unit)
+        shifted = shifted and suits_before and not beside_own_label and len(label.split()) <= 4
+        if shifted and reading.meaning:
+            reading.doubt = "its label may belong to the amount before it"
+
+
+@dataclass
+class _Reader:
+    role: Role
+    labels: LabelSearch
+    title: str
+    only_monthly: bool
+    around: Surroundings
+    last: Reading | None = None
+    # The price that the sentence in hand itemises, and the kinds that have been priced so far.
+    itemised: Meaning | None = None
+    priced: set[Meaning | None] = field(default_factory=set)
+
+    def read(self, statement: Statement) -> Reading:
+        self._move_to(statement)
+        self.last = self._reading(statement)
+        if self.last.is_price:
+            self.priced.add(self.last.meaning)
+        return self.last
+
+    def _move_to(self, statement: Statement) -> None:
+        self.around.move_to(statement)
+        self.labels.move_to(statement)
+        if whole := ITEMISES.search(statement.lead):
+            self.itemised = "customer_charge" if whole[1].lower() == "customer" else "volumetric"
+        elif statement.opens_sentence:
+            self.itemised = None
+
+    def _reading(self, statement: Statement) -> Reading:
+        value = statement.amount.value
+        if value is not None and (reason := self._no_rate(statement)):
+            return Reading(statement, value, no_rate=reason)
+        reading = Reading(statement, doubt=ILLEGIBLE) if value is None else Reading(statement, value)
+        reading.in_rates = self.around.in_rates
+        match = self._interpret(reading)
+        if self.around.in_example and value is not None:
+            # A labelled rate under an example's heading may be the real one, so it is not passed over in silence.
+            if not reading.meaning or EXAMPLE.search(statement.lead):
+                return Reading(statement, value, no_rate="example")
+            reading.cast_doubt("it may belong to a worked example")
+        if self.itemised:
+            reading.cast_doubt("it may be only a part of a price")
+        weigh_evidence(reading, match, self.around, is_base=self.role == "base")
+        return reading
+
+    def _no_rate(self, statement: Statement) -> NonRateReason | None:
+        # Unless the price that it itemises came before, the sentence may be its only statement.
+        is_share = self.itemised is not None and self.itemised in self.priced
+        return why_no_rate(statement, self.last.statement if self.last else None) or ("share" if is_share else None)
+
+    def _interpret(self, reading: Reading) -> Match | None:
+        statement = reading.statement
+        reading.unit = statement.amount.unit or unit_in(statement.column)
+        reading.code = code_of_row(statement)
+        match = self.labels.find(statement, reading.unit)
+        meaning = self._kind(statement, match, reading.unit)
+        if meaning is None or meaning == "unplaced":
+            _leave_unplaced(reading, meaning)
+            return match
+        if meaning == "minimum_bill" and match and match.label.meaning != meaning:
+            match = None  # a flat first block, which its label took for a price per unit
+        self._fill_in(reading, meaning, match)
+        return match
+
+    def _kind(self, statement: Statement, match: Match | None, unit: Unit | None) -> Meaning | None:
+        follows_fixed = self.last is not None and self.last.meaning in ("customer_charge", "minimum_bill")
+        clues = Clues(
+            labelled=match.label.meaning if match else None,
+            unit=unit,
+            narrowed=statement.is_row and self.labels.narrows(statement.lead),
+            adds=follows_fixed and statement.lead.endswith(" plus ") and not statement.above,
+        )
+        if self.role == "base":
+            return kind_in_base(statement, clues, self.around)
+        return kind_in_rider(statement, clues, self.role)
+
+    def _fill_in(self, reading: Reading, meaning: Meaning, match: Match | None) -> None:
+        statement, captions = reading.statement, self.around.captions
+        reading.meaning, reading.label = meaning, match.scope if match else ""
+        # A rider of one purpose lends its own name to its prices.
+        if match and match.label.meaning == meaning and (meaning == "fee" or self.role in ("base", "surcharges")):
+            reading.name = match.name
+        headings = (statement.column, self.labels.shared, *reversed(captions))
+        reading.unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
+        narrow(reading, self.labels.seasons, " ".join(captions))
+        scale_cents(reading, " ".join(captions))
+        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title))
+
+
+def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:
+    """Its sign still counts, for it may be a part of a total."""
+    if reading.statement.amount.bracketed and reading.statement.in_cell:
+        reading.value = -abs(reading.value)
+    reading.cast_doubt(UNLABELLED if meaning is None else "it is no rate that the format holds")

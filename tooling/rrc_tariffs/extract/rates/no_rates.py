@@ -1,0 +1,39 @@
+"""The amounts that their own words show to be no rate: caps, thresholds, restatements, old prices."""
+
+from ...model import NonRateReason
+from ...model.units import common_price
+from ..vocabulary.labels import NON_RATES, WITH_TAX
+from .statement import Statement
+
+_OF_COLUMN: dict[str | None, NonRateReason] = {
+    "old": "earlier",
+    "difference": "difference",
+    "with_tax": "with_tax",
+    "gross": "gross",
+}
+_SMALLEST_SUM = 100
+
+
+def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason | None:
+    lead, amount = statement.lead[-120:], statement.amount
+    if last and _restates(statement, last):
+        return "restated"
+    if lead.endswith(("[", "(")) and WITH_TAX.match(statement.after.lstrip()):
+        return "with_tax"
+    reason = next((reason for reason, pattern in NON_RATES if pattern.search(lead)), None)
+    looks_like_price = amount.unit or (amount.value or 0) < _SMALLEST_SUM
+    if reason in ("cap", "other") and looks_like_price:
+        reason = None
+    return reason or _OF_COLUMN.get(statement.role)
+
+
+def _restates(statement: Statement, last: Statement) -> bool:
+    """As in `$2.50 per Mcf ($0.25 per Ccf)`, or a difference that has slipped out of its row."""
+    amount, before = statement.amount, last.amount
+    if not statement.lead.strip() and len(statement.row) == 1:
+        return any(other.role == "difference" and other.amount.value == amount.value for other in last.row)
+    if statement.lead.strip() not in ("(", "or", ", or", "/") or not (amount.unit and before.unit):
+        return False
+    if not (amount.value and before.value) or amount.unit == before.unit:
+        return False
+    return common_price(before.value, before.unit) == common_price(amount.value, amount.unit)

@@ -1,0 +1,123 @@
+"""The facts of a schedule that are no prices, and the one price that is a percentage."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ...model import Charge, Role, Term
+from ...model.money import digits
+from ..layout.flow import Flow
+from ..ledger import Ledger
+from ..vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
+from ..vocabulary.terms import FRANCHISE_BASES, FRANCHISE_PERCENT, MONTH_COUNTS, RECOVERY_MONTHS, RECOVERY_YEARS, TERMS
+from ..vocabulary.units import SMALL_NUMBERS
+from .qualifiers import classes_in
+from .reading import Reading
+
+_WINDOW = 170
+_MOST_TRIES = 200
+_PLACE = r"[A-Z][a-z]{1,20}(?: [A-Z][a-z]{1,20})?"
+_STATION = re.compile(rf"weather station (?:located )?(?:in|at) ({_PLACE})|\bthe ({_PLACE}) Weather Station")
+_DEGREE_DAYS = re.compile(rf"({MONTH}):? (\d{{1,3}}(?:\.\d{{1,2}})?)(?=[,;]? (?:and )?{MONTH}|\.?(?:\n|$)|\. )")
+_BASE_LOAD = re.compile(
+    r"((?:[A-Z][A-Za-z/]{1,20} ){0,6}?(?:Residential|Commercial|Industrial|Public Authority)(?: Secondary)?)"
+    r"(?::| -) (\d{1,5}(?:\.\d{1,3})?)\b"
+)
+_WEATHER_MONTHS = re.compile(
+    rf"[Mm]onths (?:=|are|of) ((?:{MONTH},? (?:and )?){{1,11}}{MONTH})"
+    rf"|({MONTH}) (?:through|to|and ending with) ({MONTH})"
+)
+
+Found = tuple[str, str, str | None, int]
+
+
+def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) -> tuple[Term, ...]:
+    """Each term once. Where a schedule gives several values, the commonest stands, and a tie gives none."""
+    found = [*_by_rule(flow, role), *_franchise_percent(flow)]
+    if role == "rate_case":
+        found += _recovery(flow, readings)
+    elif role == "weather":
+        found += _weather(flow)
+    votes: dict[tuple[str, str | None], Counter[str]] = {}
+    offsets: dict[tuple[str, str | None, str], int] = {}
+    for name, value, of, offset in found:
+        votes.setdefault((name, of), Counter())[value] += 1
+        offsets.setdefault((name, of, value), offset)
+    terms = []
+    for (name, of), values in votes.items():
+        (value, count), *rest = values.most_common(2)
+        if not rest or rest[0][1] < count:
+            terms.append(Term(name, value, of, **ledger.cite(flow.place(offsets[name, of, value]))))
+    return tuple(terms)
+
+
+def _by_rule(flow: Flow, role: Role) -> Iterator[Found]:
+    lowered = flow.flat.encode("ascii", "replace").decode().lower()
+    for rule in TERMS:
+        if rule.roles and role not in rule.roles:
+            continue
+        at, seen = -1, set()
+        for _ in range(_MOST_TRIES):
+            if (at := lowered.find(rule.clue, at + 1)) < 0:
+                break
+            for found in rule.pattern.finditer(flow.flat, max(at - _WINDOW, 0), at + _WINDOW):
+                offset = found.start() if rule.value else found.start("value")
+                if offset not in seen and found.end() < at + _WINDOW:
+                    seen.add(offset)
+                    yield rule.name, rule.value or found["value"], None, offset
+
+
+def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
+    for reading in readings:
+        if reading.no_rate == "cap":
+            yield "recovery_cap", digits(reading.value), None, reading.statement.amount.start
+    for found in RECOVERY_MONTHS.finditer(flow.flat):
+        yield "recovery_months", str(MONTH_COUNTS.get(found[1].casefold(), found[1])), None, found.start()
+    for found in RECOVERY_YEARS.finditer(flow.flat):
+        word = (found[1] or "").lower()
+        if found[2] or word in SMALL_NUMBERS:
+            years = int(found[2]) if found[2] else SMALL_NUMBERS.index(word) + 1
+            yield "recovery_months", str(12 * years), None, found.start()
+
+
+def _weather(flow: Flow) -> Iterator[Found]:
+    stations = {found[1] or found[2]: found.start() for found in reversed(list(_STATION.finditer(flow.flat)))}
+    if stations:
+        yield "weather_station", ", ".join(sorted(stations)[:4]), None, min(stations.values())
+    for found in _DEGREE_DAYS.finditer(flow.text):
+        month = MONTH_NAMES[month_number(found[1]) - 1]
+        before = flow.text[max(found.start() - 200, 0) : found.start()].rpartition("\n")[2]
+        if re.search(r"HDD|[Dd]egree|Station", before):
+            station = _STATION.search(before) if len(stations) > 1 else None
+            of = f"{month}, {station[1] or station[2]}" if station else month
+            yield "weather_normal_degree_days", found[2], of, found.start(2)
+    if loads := re.search(r"base (?:load|use)", flow.flat, re.I):
+        for found in _BASE_LOAD.finditer(flow.text, loads.end()):
+            classes = classes_in(found[1])
+            plain = len(classes) == 1 and found[1].lower() == classes[0].replace("_", " ")
+            yield "weather_base_load", found[2], classes[0] if plain else found[1].lower(), found.start(2)
+    for found in _WEATHER_MONTHS.finditer(flow.flat):
+        months = map(month_number, re.findall(MONTH, found[1])) if found[1] else months_between(found[2], found[3])
+        yield "weather_months", ", ".join(MONTH_NAMES[month - 1] for month in months), None, found.start()
+
+
+def _franchise_fees(flow: Flow) -> list[re.Match[str]]:
+    return list(FRANCHISE_PERCENT.finditer(flow.flat)) if "ranchise" in flow.flat or "FRANCHISE" in flow.flat else []
+
+
+def _franchise_percent(flow: Flow) -> Iterator[Found]:
+    """A percentage of something other than named charges cannot be billed from the record, so it is a term."""
+    for found in _franchise_fees(flow):
+        if not any(pattern.search(found["basis"]) for _, pattern in FRANCHISE_BASES):
+            yield "franchise_fee_percent", found["value"], None, found.start("value")
+
+
+def franchise_fee(flow: Flow, ledger: Ledger) -> tuple[Charge, ...]:
+    fees = _franchise_fees(flow)
+    if len({Decimal(found["value"]) for found in fees}) == 1:
+        for found in fees:
+            if bases := tuple(name for name, pattern in FRANCHISE_BASES if pattern.search(found["basis"])):
+                cited = ledger.cite(flow.place(found.start("value")))
+                return (Charge("franchise_fee", Decimal(found["value"]), "percent", percent_of=bases, **cited),)
+    return ()

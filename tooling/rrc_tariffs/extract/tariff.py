@@ -1,0 +1,120 @@
+"""Gathers one tariff's figures and wording, section by section."""
+
+import re
+from collections import Counter
+from typing import get_args
+
+from msgspec.structs import replace
+
+from ..model import CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
+from .job import Job
+from .layout.entry import Entry, unique
+from .layout.flow import Flow
+from .ledger import Ledger
+from .rates.amounts import find_amounts, place_of
+from .rates.fee_records import FeeRecord, list_records, name_in
+from .rates.prices import read_prices
+from .rates.schedules import Context, read_schedule
+from .rates.scope import title_of
+from .rates.services import complete_services
+from .vocabulary.headings import FEE_LIST
+
+_NO_RATES = "amounts in tariffs of this code are left to a person"
+
+
+class TariffBuilder:
+    """With `reads_rates` off, as for a contract under another tariff code, every amount is left unresolved."""
+
+    def __init__(self, job: Job, context: Context, *, reads_rates: bool = True) -> None:
+        self.job = job
+        self.context = context
+        self.reads_rates = reads_rates
+        self.ledger = Ledger(job.paged)
+        self.sections: set[Section] = set()
+        self.schedules: list[Schedule] = []
+        self.proposed: list[Schedule] = []
+        self.service_charges: list[ServiceCharge] = []
+        self.policies: list[Policy] = []
+        self.passages: list[Passage] = []
+        self._schedule_ids: Counter[str] = Counter()
+        self._charge_ids: Counter[str] = Counter()
+        self._policy_ids: Counter[str] = Counter()
+
+    def add_wording(self, section: Section, name: str, place: int, text: str, damaged: bool = False) -> None:
+        self.sections.add(section)
+        if text:
+            self.passages.append(Passage(section, name, damaged, text, **self.ledger.cite(place)))
+
+    def add_schedule(self, entry: Entry, section: Section = "rate_schedules") -> None:
+        flow = self.job.flow(entry.lines)
+        if self.reads_rates and _lists_fees(entry.id, flow):
+            records = list_records(flow.rows)
+            if any(record.id for record in records):
+                self.add_service_charges(records, entry.id)
+                return
+        name = unique(entry.id, self._schedule_ids)
+        self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
+        if not self.reads_rates:
+            self.schedules.append(Schedule(name, **self.ledger.cite(entry.place)))
+            self.flag_all(flow, _NO_RATES, name, section)
+            return
+        read = read_schedule(name, entry.place, flow, self.context._replace(section=section), self.ledger)
+        self.schedules += [self._named_once(schedule, name) for schedule in read.schedules]
+        self.proposed += read.proposed
+        self.service_charges += [
+            replace(fee, id=unique(fee.id, self._charge_ids)) for fee in read.fees if not self._has_fee(fee)
+        ]
+
+    def _has_fee(self, fee: ServiceCharge) -> bool:
+        """A book may name the same fee on every sheet."""
+        amounts = [price.amount for price in fee.prices]
+        return any(
+            known.name == fee.name and [p.amount for p in known.prices] == amounts for known in self.service_charges
+        )
+
+    def _named_once(self, schedule: Schedule, sheet: str) -> Schedule:
+        return schedule if schedule.id == sheet else replace(schedule, id=unique(schedule.id, self._schedule_ids))
+
+    def add_policy(self, entry: Entry, section: Section) -> None:
+        name, flow = unique(entry.id, self._policy_ids), self.job.flow(entry.lines)
+        self.policies.append(Policy(section, name, **self.ledger.cite(entry.place)))
+        self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
+
+    def add_service_charges(self, records: list[FeeRecord], list_name: str = "Service charges") -> None:
+        for record in records:
+            name, flow = unique(record.id or record.number or list_name, self._charge_ids), self.job.flow(record.lines)
+            self.add_wording("service_charges", name, record.place, flow.wording, flow.damaged)
+            if not (record.id or record.number):
+                self.flag_all(flow, "it belongs to no service charge that can be told", None, "service_charges")
+                continue
+            if not self.reads_rates:
+                self.flag_all(flow, _NO_RATES, name, "service_charges")
+            prices = read_prices(flow, name, self.ledger, leading=record.leading) if self.reads_rates else ()
+            cited = self.ledger.cite(record.place)
+            self.service_charges.append(ServiceCharge(name, record.number, name_in(flow.text, name), prices, **cited))
+
+    def flag_all(self, flow: Flow, reason: str, schedule: str | None, section: Section) -> None:
+        for amount in find_amounts(flow.text):
+            self.ledger.flag(amount.digits, place_of(amount, flow), reason, schedule, section)
+
+    def fill(self, filing: Filing, classes: tuple[CustomerClass, ...] = ()) -> Filing:
+        """The filing's header, with everything gathered. `classes` are for base schedules that name none."""
+        text = " ".join(passage.text for passage in self.passages if passage.section == "rate_schedules")
+        return replace(
+            filing,
+            sections=tuple(section for section in get_args(Section) if section in self.sections),
+            schedules=complete_services(self.schedules, classes, text, self.context.utility),
+            service_charges=tuple(self.service_charges),
+            policies=tuple(self.policies),
+            non_rates=tuple(sorted(self.ledger.non_rates, key=lambda item: (item.line or item.page, item.amount))),
+            unresolved=self.ledger.open_amounts,
+        )
+
+
+def _lists_fees(name: str, flow: Flow) -> bool:
+    if not (FEE_LIST.search(name) or FEE_LIST.search(title_of(flow))):
+        return False
+    if re.search(r"(?im)^(?:customer|volumetric) charges?\b.{0,30}\$", flow.text):
+        return False
+    amounts = find_amounts(flow.text)
+    return sum(bool(amount.unit) for amount in amounts) * 4 < len(amounts)

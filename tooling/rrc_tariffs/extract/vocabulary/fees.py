@@ -1,0 +1,13 @@
+"""How the price of a service charge is qualified."""
+
+from .patterns import any_of
+
+MAXIMUM = any_of(r"\b(?:up to|maximum(?: of)?|not(?: to)? exceed|no more than):? $")
+PLUS_COST = any_of(
+    r"(?:\bp?lus|\+) (?:\$[\d.]{1,9} )?(?:[a-z]{1,8} ){0,3}(?:costs?|materials?|parts|labor)\b",
+    r"^ and actual cost",
+)
+AT_COST = any_of(r"\b(?:actual costs?|at cost|time and materials?)\b")
+PER_ITEM = any_of(
+    r"(?:\bper |/)(trip|hour|foot|meter|return|request|turn-off|check|occurrence|visit|test|year|month)\b"
+)

@@ -1,0 +1,97 @@
+"""Facts that are no prices: days to pay, caps, recovery periods, and when a yearly fee is billed."""
+
+import re
+from typing import Literal, NamedTuple
+
+from ...model import Role
+from .dates import MONTH
+from .patterns import any_of
+
+_COUNT = r"(?:[a-z-]{3,12} ){0,2}\(?(?P<value>\d{1,3})\)?"
+_PERCENT = r"(?:[a-z]{3,8} (?:percent )?)?\(?(?P<value>\d{1,2}(?:\.\d{1,4})?)\)? ?(?:%|percent)\)?"
+_LOSS = r"(?:lost and unaccounted|unaccounted|LUG\b|line loss)"
+
+
+class TermRule(NamedTuple):
+    """Tried where `clue` occurs, on the text around it. The value is the group `value`, or else `value` here."""
+
+    name: str
+    clue: str
+    pattern: re.Pattern[str]
+    value: str | None = None
+    roles: tuple[Role, ...] = ()
+
+
+TERMS = (
+    TermRule(
+        "days_to_pay",
+        "days",
+        any_of(rf"\b(?:delinquent|due date|due and payable|are due|is due)\b[^.]{{0,90}}? {_COUNT} (?:calendar )?days"),
+    ),
+    TermRule(
+        "due_day",
+        "of each month",
+        any_of(r"\b(?:paid|due|payable) (?:by|on|on or before) the (?P<value>\d\d?)[a-z]{2} (?:day )?of"),
+    ),
+    TermRule(
+        "loss_cap_percent",
+        "unaccounted",
+        any_of(rf"{_LOSS}[^.]{{0,60}}(?:in excess of|up to|exceed|limited to) {_PERCENT}"),
+    ),
+    TermRule("loss_cap_percent", "lug", any_of(rf"{_LOSS}[^.]{{0,60}}in excess of {_PERCENT}")),
+    TermRule("loss_cap_percent", "exceed", any_of(rf"exceed {_PERCENT} {_LOSS}")),
+    TermRule("loss_factor", "unaccounted", any_of(rf"multiplied by (?P<value>1\.\d{{1,4}})[^.]{{0,30}}{_LOSS}")),
+    TermRule("loss_ratio_cap", "ratio", any_of(r"\bratio\b[^.]{0,50}exceed (?P<value>1\.\d{1,4})")),
+    TermRule(
+        "recovery_months",
+        "month",
+        any_of(rf"\b(?:approximate(?:ly)?|about|period of|over|for) {_COUNT}[ -]months?\b"),
+        roles=("rate_case",),
+    ),
+    TermRule(
+        "interest_basis",
+        "over/under",
+        any_of(r"Utility Commission[^.]{0,20} for Over/Under"),
+        "PUC over/under-charge rate",
+    ),
+    TermRule(
+        "interest_basis",
+        "customer deposit",
+        any_of(r"Utility Commission[^.]{0,20} for (?:on )?Customer Deposit"),
+        "PUC customer deposit rate",
+    ),
+    TermRule(
+        "interest_percent",
+        "per annum",
+        any_of(rf"interest (?:rate )?(?:of|at) {_PERCENT} per annum"),
+        roles=("cost_of_gas",),
+    ),
+    TermRule("late_fee_percent", "late", any_of(rf"{_PERCENT} late (?:payment )?(?:charge|fee|penalty)")),
+    TermRule("late_fee_percent", "penalty", any_of(rf"{_PERCENT} penalty\b[^.]{{0,50}}\b(?:late|past due|delinquent)")),
+    TermRule(
+        "late_fee_percent", "late", any_of(rf"late (?:payment )?(?:charge|fee|penalty) (?:of|is|equal to) {_PERCENT}")
+    ),
+)
+RECOVERY_YEARS = any_of(r"\b(?:approximately|about|period of|over) (?:([a-z]{3,5})|\D{0,8}(\d{1,2})\)?) years")
+MONTH_COUNTS = {"six": 6, "twelve": 12, "eighteen": 18, "twenty-four": 24, "thirty-six": 36, "forty-eight": 48}
+RECOVERY_MONTHS = any_of(
+    rf"\b(?:approximate(?:ly)?|about|period of|over|for)(?: an?)? ({'|'.join(MONTH_COUNTS)})[ -]month"
+)
+FRANCHISE_PERCENT = any_of(
+    rf"franchise (?:fee|tax)(?: [a-z]{{1,10}}){{0,5}}?:? {_PERCENT}(?P<basis>[^.]{{0,120}})",
+)
+FRANCHISE_BASES: tuple[tuple[Literal["gas_cost", "volumetric", "customer_charge"], re.Pattern[str]], ...] = (
+    ("gas_cost", any_of(r"cost of gas|gas cost")),
+    ("volumetric", any_of(r"volumetric|commodity (?:charge|rate)")),
+    ("customer_charge", any_of(r"customer charge")),
+)
+IN_GAS_COST = any_of(
+    r"(?:included in|part of|component of|through)[^.]{0,60}(?:purchased? gas|cost of gas|gas cost|PGA)"
+)
+FEE_YEAR = any_of(
+    r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"
+)
+BILLED_IN = any_of(
+    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) "
+    rf"(?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
+)
