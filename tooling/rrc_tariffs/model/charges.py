@@ -148,7 +148,8 @@ class Example(Cited, frozen=True):
 class Schedule(Cited, frozen=True):
     """A base schedule offers service; any other is a rider. Empty `classes` or `areas` set no limit.
 
-    One that `amends` states only some charges, and the others carry on from the schedule before it.
+    One that `amends` states only some charges, and the others carry on from the schedule before it. `territory`
+    holds cities, `divisions` the utility's own rate areas, and `applies_to` the base schedules that a rider names.
     """
 
     id: Text
@@ -156,6 +157,8 @@ class Schedule(Cited, frozen=True):
     classes: tuple[CustomerClass, ...] = ()
     areas: tuple[Area, ...] = ()
     territory: tuple[Text, ...] = ()
+    divisions: tuple[Text, ...] = ()
+    applies_to: tuple[Text, ...] = ()
     variant: Text | None = None
     amends: bool = False
     start: date | None = None

@@ -173,6 +173,8 @@ class Customer(Record, frozen=True):
     area: Area | None = None
     classes: tuple[CustomerClass, ...] = ()
     territory: tuple[Text, ...] = ()
+    divisions: tuple[Text, ...] = ()
+    applies_to: tuple[Text, ...] = ()
     confidential: bool = False
     rows: tuple[GasCostRow, ...] = ()
 

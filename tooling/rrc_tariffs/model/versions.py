@@ -15,11 +15,11 @@ _ADDED_KEYS: dict[type[Record], tuple[str, ...]] = {
     Utility: ("watch",),
     Source: ("pages", "ocr", "url", "fetched"),
     Filing: ("extent", "proposed", "gas_consumed", "bills_rendered", "former_name", "adopts"),
-    Schedule: ("amends",),
+    Schedule: ("amends", "divisions", "applies_to"),
     Charge: ("allowance", "checked"),
     Price: ("checked",),
     Unresolved: ("suggestion", "checked"),
-    Customer: ("classes", "territory"),
+    Customer: ("classes", "territory", "divisions", "applies_to"),
     GasCostRow: ("checked",),
 }
 _ADDED_VALUES: dict[type[Record], dict[str, tuple[str, ...]]] = {
