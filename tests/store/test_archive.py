@@ -3,7 +3,8 @@ import shutil
 import pytest
 
 from rrc_tariffs import Archive
-from rrc_tariffs.model import Utility
+from rrc_tariffs.model import GasCost, TariffError, Utility
+from rrc_tariffs.store import Store
 from tests.support import OLD_REPORT, base, commit_all, filing, git, monthly, refused, rewrite, run, run_json, save
 
 
@@ -59,3 +60,22 @@ def test_links_are_neither_read_nor_written(started, tmp_path, linked):
     commit_all(started)
     assert "is a link" in refused(started, "show", "example", "--rev", "HEAD")
     assert "is a link" in run(started, "check", code=1).stdout
+
+
+def test_a_utility_is_found_by_the_start_of_any_of_its_names(tmp_path):
+    save(tmp_path, Utility("Juniper Energy, LLC d/b/a Sotol Gas", ("The Mesquite Gas Company",)), utility="west")
+    save(tmp_path, Utility("Juniper Hill Gas"), utility="east")
+    save(tmp_path, Utility("Western Fuel"), utility="fuel")
+    store = Store.open(tmp_path)
+
+    assert {store.find_utility(name) for name in ("mesquite", "Juniper Energy", "juniper-en", "sotol", "wes")} == {
+        "west"
+    }
+    with pytest.raises(TariffError, match="could be east, west"):
+        store.find_utility("juniper")
+
+
+def test_a_gas_cost_series_needs_no_filing(tmp_path):
+    save(tmp_path, GasCost("book"))
+
+    assert Store.open(tmp_path).gas_cost_series("town") == ["book"]

@@ -81,7 +81,7 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
 
 
 def _gas_cost(record: UtilityRecord) -> Iterator[Row]:
-    for name in record.store.stems(f"{record.folder}/gas-cost"):
+    for name in record.store.gas_cost_series(record.folder):
         series = record.gas_cost(name)
         for customer in series.customers if series else ():
             about = {"utility": record.folder, "tariff": name, "customer": customer.number}

@@ -1,11 +1,13 @@
 """Reading an archive. Files load on demand, so one utility costs the same in an archive of any size."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..model import FORMAT_VERSION, Filing, GasCost, Settings, Source, TariffError, Usage, Utility, Wording
+from ..model.labels import folded
 from . import layout
 from .decode import R, load
 from .trees import DiskTree, Tree
@@ -115,14 +117,13 @@ class Store:
         return [name for name in self.tree.names("") if layout.FOLDER_NAME.fullmatch(name) and self.tree.names(name)]
 
     def find_utility(self, wanted: str) -> str:
-        """By folder name, a unique prefix of one, company ID, or name."""
+        """By folder name, a unique prefix of one, company ID, or its present or a former name, or the start of one."""
         key = wanted.strip().lower()
         if layout.FOLDER_NAME.fullmatch(key) and self.tree.names(key):
             return key
         folders = self.utilities()
-        found = [name for name in folders if key and name.startswith(key)] or [
-            name for name in folders if key in _identifiers(self.utility(name))
-        ]
+        found = [name for name in folders if key and name.startswith(key)]
+        found = found or utilities_called(wanted, {name: self.utility(name) for name in folders})
         if len(found) == 1:
             return found[0]
         if found:
@@ -151,6 +152,10 @@ class Store:
     def gas_cost(self, utility: str, series: str) -> GasCost | None:
         return self.load(layout.gas_cost_path(utility, series), GasCost)
 
+    def gas_cost_series(self, folder: str) -> list[str]:
+        """Every series of a utility. `book` may be among them although no filing is of that series."""
+        return self.stems(f"{folder}/gas-cost")
+
     def wording(self, utility: str, filing_id: str) -> Wording | None:
         return self.load(layout.wording_path(utility, filing_id), Wording)
 
@@ -160,5 +165,19 @@ class Store:
         return next((f"{folder}/{n}" for n in self.tree.names(folder) if n.startswith(source.short_hash)), None)
 
 
-def _identifiers(utility: Utility) -> list[str]:
-    return [name.lower() for name in (utility.name, utility.company_id, *utility.former_names) if name]
+def utilities_called(wanted: str, utilities: dict[str, Utility]) -> list[str]:
+    """The folders of those with this company ID or name, or else of those with a name that starts so."""
+    key = _bare(wanted)
+    names = {folder: _names_of(utility) for folder, utility in utilities.items()}
+    exact = [folder for folder, own in names.items() if key in own or wanted.strip() == utilities[folder].company_id]
+    return exact or [folder for folder, own in names.items() if key and any(name.startswith(key) for name in own)]
+
+
+def _names_of(utility: Utility) -> list[str]:
+    """The trade name after a `d/b/a` is a name too."""
+    whole = (utility.name, *utility.former_names)
+    return [_bare(part) for name in whole for part in (name, *re.split(r"(?i)\bd/?b/?a\b", name)[1:])]
+
+
+def _bare(name: str) -> str:
+    return folded(name).removeprefix("the ")

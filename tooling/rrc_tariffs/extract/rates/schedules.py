@@ -102,7 +102,7 @@ class _Assembly:
         return Schedule(
             name,
             self.role,
-            *scope,
+            **scope._asdict(),
             amends=is_base and states_only_changes(flow, readings),
             charges=charges,
             terms=read_terms(flow, self.role, readings, ledger),
