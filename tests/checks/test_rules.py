@@ -108,6 +108,7 @@ CASES = [
     ),
     ("supersedes", [proposal(), later(supersedes=(proposal().id,))], [proposal(), later(adopts=(proposal().id,))]),
     ("dropped-charge", [filing(), later(base(monthly("11")))], [filing(), later(base(monthly("11"), amends=True))]),
+    ("unlinked-amendment", [later(base(amends=True))], [filing(), later(base(amends=True))]),
     ("negative-rate", [filing(base(monthly("-10")))], [filing(base(monthly("0")))]),
     ("stray-base-rate", [filing(rider("other", monthly("10")))], SOUND),
     (

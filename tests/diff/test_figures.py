@@ -2,7 +2,7 @@ from decimal import Decimal
 
 from rrc_tariffs.diff.changes import text_of
 from rrc_tariffs.model import Part, Term, Unresolved, Usage
-from rrc_tariffs.render.comparison import sentence
+from rrc_tariffs.render.sentences import sentence
 from tests.support import (
     LARGE,
     SMALL,

@@ -162,10 +162,9 @@ def test_an_example_may_assume_a_month_of_any_length(tmp_path):
     assert run_json(tmp_path, "check")["findings"] == []
 
 
-@pytest.mark.parametrize("earlier", [(), (filing(),)])
-def test_an_amendment_that_lacks_a_base_rate_gives_no_bill(bill, earlier):
+def test_an_amendment_alone_that_lacks_a_base_rate_gives_no_bill(bill):
     with pytest.raises(TariffError, match="amends a schedule and does not state its volumetric rate"):
-        bill(*earlier, later(base(monthly("12"), amends=True)))
+        bill(later(base(monthly("12"), amends=True)))
 
 
 def test_an_amendment_with_both_base_rates_is_flagged(bill):

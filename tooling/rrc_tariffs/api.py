@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 from .diff.changes import Comparison
-from .diff.compare import Options, compare_dates, compare_entries, compare_with_predecessors
+from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
 from .diff.timeline import Amendment, Event, amendments, events, latest_change
 from .history.bill import Bill
 from .history.dates import parse_date
@@ -25,7 +25,7 @@ FilePath = str | PathLike[str]
 
 
 class Listed(Struct, frozen=True):
-    """A filing in `Archive.list`. `current` is true while it is the latest on record for some service."""
+    """A filing in `Archive.list`. `current` is true while it prices some service today, or is undated."""
 
     utility: str
     name: str
@@ -38,6 +38,7 @@ class Listed(Struct, frozen=True):
     current: bool
     withdrawn: bool
     proposed: bool = False
+    upcoming: bool = False
 
 
 class Log(NamedTuple):
@@ -50,11 +51,18 @@ class Archive:
 
     `path` holds `archive.yaml` or `archive/`; without it the archive is found upward from the current folder. `rev`
     reads it as it was at a commit. Dates are `date` objects or text, where a year or month means its last day.
+    What takes effect after `today` is upcoming.
     """
 
     def __init__(
-        self, path: FilePath | None = None, *, rev: str | None = None, warn: Callable[[str], None] = warnings.warn
+        self,
+        path: FilePath | None = None,
+        *,
+        rev: str | None = None,
+        warn: Callable[[str], None] = warnings.warn,
+        today: str | date | None = None,
     ) -> None:
+        self.today = date.today() if today is None else parse_date(today)
         self.store = Store.open(None if path is None else Path(path), rev, warn)
         self._latest: UtilityRecord | None = None
 
@@ -65,7 +73,7 @@ class Archive:
         """Only the last one asked for is kept, so a walk over a large archive stays small."""
         folder = self.store.find_utility(utility)
         if self._latest is None or self._latest.folder != folder:
-            self._latest = UtilityRecord(self.store, folder)
+            self._latest = UtilityRecord(self.store, folder, today=self.today)
         return self._latest
 
     def records(self, utility: str | None = None) -> Iterator[UtilityRecord]:
@@ -81,7 +89,8 @@ class Archive:
     def filings(self, utility: str | None = None, *, city: str | None = None) -> list[Listed]:
         found = []
         for record in self.records(utility):
-            current = {offer.filing.id for offer in (*record.lineage.in_force(date.max), *record.undated_offers())}
+            offers = (*record.in_force(Selection(), self.today), *record.undated_offers())
+            current = {f.id for offer in offers for f in offer.filings if f.status != "inactive" or f.inactive}
             found += [
                 Listed(
                     record.folder,
@@ -95,6 +104,7 @@ class Archive:
                     filing.id in current,
                     filing.withdrawn is not None,
                     filing.proposed,
+                    record.is_upcoming(filing),
                 )
                 for filing in record.lineage.filings
                 if city is None or record.mentions(filing, city)
@@ -140,31 +150,39 @@ class Archive:
         area: str | None = None,
         categories: Iterable[str] = (),
         usages: Iterable[str] = (),
+        city: str | None = None,
     ) -> Comparison:
         """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
-        options = Options.parse(customer_class, area, categories, usages)._replace(settings=self.store.settings)
+        options = Options.parse(customer_class, area, categories, usages, city)
+        options = options._replace(settings=self.store.settings, today=self.today)
         match [str(target) for target in targets]:
             case [reference] if "/" in reference:
-                record, filing = self.record(reference.partition("/")[0]), self.filing(reference)
-                if filing.proposed:
-                    return Comparison(
-                        remarks=(f"{filing.id} is a proposal; to compare it, name another filing first.",)
-                    )
-                if not record.lineage.predecessors(filing):
-                    return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
-                return compare_with_predecessors(record, [filing.id], options)
+                return self._what_it_changes(reference, options)
             case [utility]:
-                return latest_change(self.record(utility), options)
+                return latest_change(self._serving(utility, city), options)
             case [utility, start, end]:
-                return compare_dates(self.record(utility), parse_date(start), parse_date(end), options)
+                return compare_dates(self._serving(utility, city), parse_date(start), parse_date(end), options)
             case [utility, start] if re.fullmatch(r"\d{4}(-[\d-]+)?|\d+/\d+/\d+", start):
-                return compare_dates(self.record(utility), parse_date(start), date.today(), options)
+                return compare_dates(self._serving(utility, city), parse_date(start), self.today, options)
             case [old, new]:
                 before, after = self._entries(old), self._entries(new)
                 in_archive = not any(Path(target).is_file() for target in (old, new))
                 same = self.record(before[0].utility) if in_archive and before[0].utility == after[0].utility else None
                 return compare_entries(before, after, options, same)
         raise TariffError("give a utility, a utility and two dates, or two filings or files")
+
+    def _serving(self, utility: str, city: str | None) -> UtilityRecord:
+        record = self.record(utility)
+        record.require_city(city)
+        return record
+
+    def _what_it_changes(self, reference: str, options: Options) -> Comparison:
+        record, filing = self._serving(reference.partition("/")[0], options.selection.city), self.filing(reference)
+        if filing.proposed:
+            return compare_proposals(record, [filing], options)
+        if not record.lineage.is_change(filing):
+            return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
+        return compare_with_predecessors(record, [filing.id], options)
 
     def _entries(self, target: str) -> list[Entry]:
         path = Path(target)
@@ -201,7 +219,8 @@ def diff_files(
     area: str | None = None,
     categories: Iterable[str] = (),
     usages: Iterable[str] = (),
+    city: str | None = None,
 ) -> Comparison:
     """Compare two documents or filing YAML files, with no archive."""
-    options = Options.parse(customer_class, area, categories, usages)
+    options = Options.parse(customer_class, area, categories, usages, city)
     return compare_entries(entries_in(Path(old)), entries_in(Path(new)), options)

@@ -1,12 +1,11 @@
 """Rules on dates and on which filing follows which."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
-from itertools import pairwise
 
-from ..history.lineage import Lineage
+from ..history.matching import is_same_service
 from ..history.services import Offer
+from ..history.succession import Step
 from ..model import Filing
 from .registry import Issue, rule
 from .subject import Subject
@@ -82,26 +81,35 @@ def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
     "Link them with `supersedes`, end one, or give each its `territory` or `variant`.",
 )
 def ambiguous_service(subject: Subject) -> Iterator[Issue]:
-    lineage = subject.record.lineage
-    offered: dict[object, list[Offer]] = defaultdict(list)
-    for filing in lineage.dated:
-        for offer in lineage.offers(filing):
-            offered[offer.service.kind, offer.service.places].append(offer)
-    reported = set()
-    for offers in offered.values():
-        for old, new in pairwise(offers):
-            if (old.filing.id, new.filing.id) not in reported and _overlap(lineage, old, new):
-                reported.add((old.filing.id, new.filing.id))
+    lineage, reported = subject.record.lineage, set()
+    for step in lineage.steps.values():
+        for old, new in _rivals(step):
+            if (old.latest.id, new.latest.id) not in reported:
+                reported.add((old.latest.id, new.latest.id))
                 yield Issue(
-                    subject.path_of[new.filing.id], ("id",), f"{old.filing.id} is also in force for: {new.service}"
+                    subject.path_of[new.latest.id], ("id",), f"{old.latest.id} is also in force for: {new.service}"
                 )
 
 
-def _overlap(lineage: Lineage, old: Offer, new: Offer) -> bool:
-    if old.filing is new.filing:
-        return False
-    if old.filing in lineage.predecessors(new.filing):
-        # Only the IDs put these two in order.
-        return old.filing.order[:2] == new.filing.order[:2] and old.filing.id not in new.filing.supersedes
-    in_force = {(offer.filing.id, offer.service) for offer in lineage.in_force(lineage.takes_over(new.filing))}
-    return {(old.filing.id, old.service), (new.filing.id, new.service)} <= in_force
+def _rivals(step: Step) -> Iterator[tuple[Offer, Offer]]:
+    """Each offer of a filing beside another filing's that stays in force, or that only the IDs put before it."""
+    filing = step.filing
+    running = [tenure.offer for tenure in step.after.tenures if not tenure.has_ended(step.since)]
+    for new, olds in step.heirs:
+        tied = [old.offer for old in olds if old.offer.latest.order[:2] == filing.order[:2] and not new.amends]
+        unordered = [old for old in tied if old.latest.id not in filing.supersedes]
+        others = [old for old in running if old.latest is not filing and is_same_service(old, new)]
+        yield from ((old, new) for old in (*unordered, *others))
+
+
+@rule(
+    "unlinked-amendment",
+    "warning",
+    "An amendment is linked to no schedule, so it gives no bill.",
+    "Import the filing that it amends, or name that filing under `supersedes`.",
+)
+def unlinked_amendment(subject: Subject) -> Iterator[Issue]:
+    lineage = subject.record.lineage
+    for filing in lineage.dated:
+        for name in dict.fromkeys(offer.base.schedule.id for offer in lineage.first_offers(filing) if offer.amends):
+            yield Issue(subject.path_of[filing.id], ("schedules",), f"nothing on record is surely what {name} amends")

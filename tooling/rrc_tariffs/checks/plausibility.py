@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
 
-from ..history.services import BASE_KINDS
+from ..history.amending import DROPPED_CHARGE
+from ..history.services import BASE_KINDS, is_amendment, is_piecemeal
 from ..model.labels import charge_label, rate
 from ..model.units import common_price
 from .registry import Issue, rule
@@ -67,16 +68,18 @@ def stray_base_rate(subject: Subject) -> Iterator[Issue]:
 
 
 @rule(
-    "dropped-charge",
+    DROPPED_CHARGE,
     "warning",
     "A later filing lacks a charge that the one before it had.",
-    "Check that the import did not miss it; if it is really gone, waive this.",
+    "Check that the import did not miss it. If it carries on, set `amends: true`; if it is really gone, waive this.",
 )
 def dropped_charge(subject: Subject) -> Iterator[Issue]:
     for path, old, new in subject.successions:
         effective = subject.filings[path].effective
-        if any(schedule.amends for schedule in subject.filings[path].schedules):
+        if is_amendment(subject.filings[path]):
             continue  # what an amendment does not state carries on
+        if old and old.schedule.role != "base" and is_piecemeal(subject.filings[path]):
+            continue  # a sheet leaves the riders standing
         if old and not new and not old.is_yearly and not (old.end and effective and old.end < effective):
             price = rate(old.charge.amount, old.charge.unit)
             yield Issue(

@@ -10,9 +10,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..diff.changes import Comparison
-from ..diff.compare import Options, compare, compare_with_predecessors
+from ..diff.compare import Options, compare, compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
-from ..diff.pairing import pair_with_predecessors
+from ..diff.moments import pair_with_predecessors
+from ..history.record import UtilityRecord
+from ..history.services import is_amendment
 from ..history.sources import SourceShelf
 from ..history.standing import ServiceRates, service_rates
 from ..model import Filing, GasCost, Record, TariffError
@@ -54,6 +56,7 @@ class Item(Struct, frozen=True, kw_only=True):
     rates: tuple[ServiceRates, ...] = ()
     on_successors: tuple[Comparison, ...] = ()
     proposed: bool = False
+    amends: bool = False
 
 
 class Review(Struct, frozen=True):
@@ -141,10 +144,7 @@ class Reviewer:
             options = options._replace(categories=tuple(name for name in options.categories if name != "wording"))
         predecessors = record.lineage.predecessors(filing)
         recorded = [f.id for f in record.lineage.successors(filing) if _exists(self.before, subject.path_of[f.id])]
-        onward = [
-            p for p in pair_with_predecessors(record, recorded, options.selection) if p.old.filing.id == filing.id
-        ]
-        first_offers = [offer for offer in record.lineage.offers(filing) if not record.lineage.replaced(offer)]
+        onward = [p for p in pair_with_predecessors(record, recorded, options.selection) if filing in p.gone]
         return replace(
             item,
             kind="new_filing",
@@ -152,9 +152,10 @@ class Reviewer:
             effective=filing.effective,
             received=filing.received,
             proposed=filing.proposed,
+            amends=is_amendment(filing),
             supersedes=tuple(old.id for old in predecessors),
-            comparison=compare_with_predecessors(record, [filing.id], options) if predecessors else None,
-            rates=tuple(service_rates(offer, None) for offer in first_offers),
+            comparison=_what_it_changes(record, filing, options),
+            rates=tuple(service_rates(offer, None) for offer in record.lineage.first_offers(filing)),
             on_successors=(compare(onward, options),) if onward else (),
         )
 
@@ -196,6 +197,13 @@ class Reviewer:
             ]
         reason = "; ".join(correction.reason for correction in added) or None
         yield replace(item, kind="correction", details=tuple(map(str, found)), reason=reason)
+
+
+def _what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> Comparison | None:
+    if filing.proposed:
+        comparison = compare_proposals(record, [filing], options)
+        return comparison if comparison.new else None
+    return compare_with_predecessors(record, [filing.id], options) if record.lineage.is_change(filing) else None
 
 
 def _differs(old: Record, new: Record, name: str) -> bool:

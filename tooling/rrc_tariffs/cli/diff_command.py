@@ -7,13 +7,14 @@ from ..api import diff_files
 from ..model import TariffError
 from ..render.comparison import body_blocks, header_blocks
 from ..store.layout import find_root
-from .shared import area_option, class_option, emit, format_option, open_archive, rev_option
+from .shared import area_option, city_option, class_option, emit, format_option, open_archive, rev_option
 
 
 @click.command("diff")
 @click.argument("targets", nargs=-1, required=True, metavar="UTILITY [FROM TO] | A B")
 @class_option
 @area_option
+@city_option
 @click.option(
     "--category",
     "categories",
@@ -25,7 +26,7 @@ from .shared import area_option, class_option, emit, format_option, open_archive
     "--usage", "usages", multiple=True, metavar="USAGE", help="For the bill impact, such as 5mcf. Repeatable."
 )
 @click.option("--noise", is_flag=True, help="Also show what looks like extraction damage.")
-@click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed.")
+@click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, or could not be compared.")
 @rev_option
 @format_option("markdown", "html")
 def command(targets: tuple[str, ...], noise: bool, exit_code: bool, rev: str | None, form: str, **filters: Any) -> None:
@@ -47,7 +48,7 @@ def command(targets: tuple[str, ...], noise: bool, exit_code: bool, rev: str | N
     # Sister tariffs repeat their wording, and all of it at once would bury the rates.
     brief = form == "terminal" and len(comparison.new) > 1 and "wording" not in filters["categories"]
     emit(form, comparison, lambda: [*header_blocks(comparison), *body_blocks(comparison, brief=brief, noise=noise)])
-    if exit_code and comparison.changes:
+    if exit_code and (comparison.changes or comparison.not_compared):
         click.get_current_context().exit(1)
 
 

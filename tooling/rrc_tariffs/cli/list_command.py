@@ -28,7 +28,9 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
             "name": found[0].name,
             "company_id": found[0].company_id,
             "filings": len(found),
-            "latest": max((f.effective for f in found if f.effective and not f.proposed), default=None),
+            "latest": max(
+                (f.effective for f in found if f.effective and not f.proposed and not f.upcoming), default=None
+            ),
         }
         for folder, found in groups.items()
     ]
@@ -56,21 +58,33 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
 
 
 def _without_date(filings: list[Listed]) -> str:
+    if any(filing.upcoming for filing in filings):
+        return "upcoming"
     return "proposal" if all(filing.proposed for filing in filings) else "undated"
+
+
+def _standing(filing: Listed) -> str:
+    states = {
+        "yes": filing.current,
+        "withdrawn": filing.withdrawn,
+        "proposal": filing.proposed,
+        "upcoming": filing.upcoming,
+    }
+    return next((name for name, holds in states.items() if holds), "no")
 
 
 def _filing_blocks(filings: list[Listed]) -> list[Block]:
     rows = [
         [
-            f"{f.utility}/{f.id if f.proposed else f.tariff or 'book'}",
+            f"{f.utility}/{f.id if f.proposed else f.tariff or f.id}",
             str(f.effective or "undated"),
             str(f.received or ""),
             "; ".join(f.services),
-            "yes" if f.current else "withdrawn" if f.withdrawn else "proposal" if f.proposed else "no",
+            _standing(f),
         ]
         for f in filings
     ]
     return [
         Heading(filings[0].name),
-        Table(["Filing", "Effective", "Received", "Services", "Latest"], rows).without_empty_columns(),
+        Table(["Filing", "Effective", "Received", "Services", "Current"], rows).without_empty_columns(),
     ]

@@ -4,7 +4,7 @@ from msgspec.structs import asdict
 from ..diff.compare import Options
 from ..diff.timeline import Event, compare_event
 from ..render.answers import log_blocks
-from ..render.comparison import sentence
+from ..render.sentences import sentence
 from .shared import emit, format_option, open_archive, rev_option
 
 
@@ -25,7 +25,7 @@ def command(utility: str | None, rev: str | None, form: str) -> None:
     summaries: dict[Event, str] = {
         event: sentence(compare_event(archive.record(event.utility), event, options))
         for event in sorted(log.events, key=lambda event: event.utility)
-        if event.supersedes
+        if event.has_comparison
     }
     rows = [(event, summaries.get(event)) for event in log.events]
     result = {

@@ -55,6 +55,7 @@ class Change(Struct, frozen=True, kw_only=True):
     old_filing: str | None = None
     new_filing: str | None = None
     tariffs: tuple[str, ...] = ()
+    divisions: tuple[str, ...] = ()
 
 
 class Totals(Struct, frozen=True):
@@ -78,6 +79,7 @@ class Impact(Struct, frozen=True, kw_only=True):
     flags: tuple[str, ...]
     month: str | None = None  # only where rates vary by season, or are per day
     has_unresolved: bool = False
+    divisions: tuple[str, ...] = ()
 
 
 class Side(Struct, frozen=True):
@@ -88,14 +90,20 @@ class Side(Struct, frozen=True):
     tariff: str | None
     effective: date | None
     received: date | None
+    proposed: bool = False
+    upcoming: bool = False
 
     @classmethod
-    def of(cls, utility: str, filing: Filing) -> "Side":
-        return cls(utility, filing.id, filing.tariff, filing.effective, filing.received)
+    def of(cls, utility: str, filing: Filing, today: date) -> "Side":
+        upcoming = not filing.proposed and filing.effective is not None and filing.effective > today
+        return cls(utility, filing.id, filing.tariff, filing.effective, filing.received, filing.proposed, upcoming)
 
 
 class Comparison(Struct, frozen=True, kw_only=True):
-    """`remarks` are limits of the comparison; `notes` are the archive's own words on these filings."""
+    """`remarks` are limits of the comparison; `notes` are the archive's own words on these filings.
+
+    `not_compared` names what may hide a change. While it holds anything, no view may say that nothing changed.
+    """
 
     old: tuple[Side, ...] = ()
     new: tuple[Side, ...] = ()
@@ -104,6 +112,15 @@ class Comparison(Struct, frozen=True, kw_only=True):
     impacts: tuple[Impact, ...] = ()
     remarks: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
+    not_compared: tuple[str, ...] = ()
+    today: date | None = None
+
+    @property
+    def is_proposal(self) -> bool:
+        return any(side.proposed for side in self.new)
+
+    def is_ahead(self, day: date | None) -> bool:
+        return day is not None and self.today is not None and day > self.today
 
     def of(self, category: Category) -> list[Change]:
         return [change for change in self.changes if change.category == category]

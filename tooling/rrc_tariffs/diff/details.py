@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..history.services import Offer
+from ..history.services import Offer, is_piecemeal, open_rate_amounts
 from ..model import Filing, Section, Term
 from ..model.labels import capitalised, folded, term_label, term_text, words
 from ..model.money import parse_amount, trimmed
 from .align import Alignment, changed_rows, differing
 from .changes import Action, Change
-from .pairing import Pair
+from .pair import Pair
 
 SECTIONS: dict[Section, str] = {
     "rate_schedules": "Rate schedules",
@@ -69,8 +69,8 @@ def _term_key(term: Term) -> tuple[str, str]:
 def term_changes(pair: Pair) -> Iterator[Change]:
     """A term that only moved to another schedule is no change."""
     stated = [
-        {(_term_key(term), term_value(term)) for schedule in entry.filing.schedules for term in schedule.terms}
-        for entry in (pair.old, pair.new)
+        {(_term_key(term), term_value(term)) for schedule in pair.all_schedules(side) for term in schedule.terms}
+        for side in (0, 1)
     ]
     for old, new in pair.schedules:
         schedule = new or old
@@ -91,50 +91,70 @@ def term_changes(pair: Pair) -> Iterator[Change]:
 
 
 def filing_changes(pair: Pair) -> Iterator[Change]:
-    old, new = pair.old.filing, pair.new.filing
-    before, after = details_of(old), details_of(new)
-    fields = differing(*({"filing": {k: folded(v) for k, v in side.items()}} for side in (before, after))).get(
-        "filing", set()
-    )
-    for label in [label for label in after | before if label in fields]:
+    yield from _detail_changes(pair)
+    yield from _schedule_changes(pair)
+    if not pair.is_piecemeal:
+        yield from _section_changes(pair)
+    for offer, later in pair.services:
+        yield from _service_changes(pair, offer, later)
+    for gone, come in pair.unmatched:
+        yield _lone_service(pair, gone, come)
+
+
+def _detail_changes(pair: Pair) -> Iterator[Change]:
+    before, after = details_of(pair.old.filing), details_of(pair.new.filing)
+    old, new = ({"filing": {label: folded(value) for label, value in side.items()}} for side in (before, after))
+    changed = differing(old, new).get("filing", set())
+    for label in [label for label in after | before if label in changed]:
         action: Action = "changed" if label in before and label in after else "not_stated"
-        if action == "not_stated" and label in _UNRECORDED_IN_FORMAT_1:
-            continue
-        yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))
+        if action == "changed" or label not in _UNRECORDED_IN_FORMAT_1:
+            yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))
+
+
+def _schedule_changes(pair: Pair) -> Iterator[Change]:
     for one, other in pair.schedules:
-        schedule = other or one
-        assert schedule
-        if not (one and other and one.id == other.id):
-            action = "renamed" if one and other else "added" if other else "removed"
-            if action != "renamed" and any(s.amends for s in (old if other else new).schedules):
-                action = "not_stated"
+        old_id, new_id = (schedule.id if schedule else None for schedule in (one, other))
+        if old_id != new_id:
+            action = _schedule_action(pair, old_id, new_id)
             yield pair.change(
-                "filing",
-                action,
-                "Schedule",
-                kind="schedule",
-                schedule=schedule.id,
-                old=one and one.id,
-                new=other and other.id,
+                "filing", action, "Schedule", kind="schedule", schedule=new_id or old_id, old=old_id, new=new_id
             )
+
+
+def _schedule_action(pair: Pair, old_id: str | None, new_id: str | None) -> Action:
+    if old_id and new_id:
+        return "renamed"
+    lacking = pair.old.filing if new_id else pair.new.filing
+    if pair.entry is None and is_piecemeal(lacking):
+        return "not_stated"
+    return "added" if new_id else "removed"
+
+
+def _section_changes(pair: Pair) -> Iterator[Change]:
+    old, new = pair.old.filing, pair.new.filing
     for section in POLICY_SECTIONS:
         if (section in old.sections) != (section in new.sections):
             was, now = ("stated" if section in filing.sections else None for filing in (old, new))
             yield pair.change("filing", "not_stated", SECTIONS[section], kind="section", old=was, new=now)
-    for offer, later in pair.services:
-        yield from _service_changes(pair, offer, later)
-    for gone, come in pair.unmatched:
-        action = "not_stated" if old.tariff != new.tariff else "added" if come else "removed"
-        schedule_id = next(offer.schedules[0].id for offer in (gone, come) if offer)
-        yield pair.change(
-            "filing",
-            action,
-            "Service",
-            kind="service",
-            schedule=schedule_id,
-            old=gone and str(gone.service),
-            new=come and str(come.service),
-        )
+
+
+def _lone_service(pair: Pair, gone: Offer | None, come: Offer | None) -> Change:
+    """Only a numbered tariff, stated whole, adds or removes a service by what it lists."""
+    old, new = pair.old.filing, pair.new.filing
+    lacking = old if come else new
+    is_whole_list = old.tariff == new.tariff and not is_piecemeal(lacking) and not open_rate_amounts(lacking)
+    action: Action = "not_stated"
+    if is_whole_list and (come or new.tariff):
+        action = "added" if come else "removed"
+    return pair.change(
+        "filing",
+        action,
+        "Service",
+        kind="service",
+        schedule=next(offer.base.schedule.id for offer in (gone, come) if offer),
+        old=gone and str(gone.service),
+        new=come and str(come.service),
+    )
 
 
 def _service_changes(pair: Pair, old: Offer, new: Offer) -> Iterator[Change]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..model import Filing, Price, ServiceCharge
+from ..history.services import is_piecemeal
+from ..model import Filing, Price, ServiceCharge, Unresolved
 from ..model.labels import count, folded, price_text
 from ..model.money import percent_change, trimmed
 from .align import Alignment, changed_rows, likeness
 from .changes import Action, Change, Figure
-from .pairing import Pair
+from .pair import Pair
 from .rates import figure
 
 
@@ -30,6 +31,8 @@ def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
 
 def fee_changes(pair: Pair) -> Iterator[Change]:
     old, new = pair.old.filing, pair.new.filing
+    if pair.is_piecemeal and not (old.service_charges and new.service_charges):
+        return
     if bool(old.service_charges) != bool(new.service_charges):
         before, after = (count(len(f.service_charges), "charge") if f.service_charges else None for f in (old, new))
         yield pair.change("service_charge", "not_stated", "Service charges", old=before, new=after)
@@ -77,12 +80,7 @@ def _price_changes(
         assert price
         action: Action = "changed" if one and other else "added" if other else "removed"
         lacking = pair.old.filing if one is None else pair.new.filing
-        if action != "changed" and any(
-            item.section == "service_charges"
-            and item.may_be_missing_rate
-            and item.schedule in (None, old and old.id, new and new.id)
-            for item in lacking.unresolved
-        ):
+        if action != "changed" and _may_have_left_out(lacking, old, new):
             action = "not_stated"
         difference = percent = None
         if one and other and one.amount is not None and other.amount is not None and "basis" not in fields:
@@ -98,6 +96,16 @@ def _price_changes(
             percent=percent,
             note="change of basis" if "basis" in fields else None,
         )
+
+
+def _may_have_left_out(filing: Filing, old: ServiceCharge | None, new: ServiceCharge | None) -> bool:
+    ids = {None, *(fee.id for fee in (old, new) if fee)}
+    lacks_the_fee = None in (old, new)
+    return (lacks_the_fee and is_piecemeal(filing)) or any(item.schedule in ids for item in open_fee_amounts(filing))
+
+
+def open_fee_amounts(filing: Filing) -> list[Unresolved]:
+    return [item for item in filing.unresolved if item.may_be_missing_rate and item.section == "service_charges"]
 
 
 def _figure(filing: Filing, fee: ServiceCharge | None, price: Price | None) -> Figure | None:

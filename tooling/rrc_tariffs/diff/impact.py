@@ -13,13 +13,13 @@ from ..model.labels import MONTHS
 from ..model.money import percent_change
 from ..model.units import convertible, is_usage_unit
 from .changes import Impact, Totals
-from .pairing import Pair
+from .pair import Pair
 
 
 def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: list[str]) -> Iterator[Impact]:
     """Where no honest figure can be had, `remarks` receives the reason."""
     old_day, new_day = _days(pair)
-    # Both sides get a month of one length, or the calendar would pass for a change of rates.
+    # Both sides get one month's length and season, or the calendar would pass for a change of rates.
     days = days_in_month(new_day)
     for old, new in pair.services:
         month_flags = _month_flags(old, new, new_day)
@@ -31,7 +31,14 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                 for old_tier, new_tier in _tier_pairs(old, new):
                     before, after = (
                         compute_bill(
-                            offer, usage, day, "left out", tier.name if tier else None, yearly_fees=False, days=days
+                            offer,
+                            usage,
+                            day,
+                            "left out",
+                            tier.name if tier else None,
+                            yearly_fees=False,
+                            days=days,
+                            season=new_day.month,
                         )
                         for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
                     )
@@ -42,6 +49,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         area=service.area,
                         territory=service.territory,
                         variant=service.variant,
+                        divisions=service.divisions,
                         tier=after.tier or before.tier,
                         usage=str(usage),
                         base=_totals(before.base, after.base),
@@ -68,9 +76,9 @@ def _days(pair: Pair) -> tuple[date, date]:
     """The old rates as they last stood, and the new as they began; in one month where rates are seasonal."""
     if pair.dates:
         return pair.dates
-    old, new = pair.old.filing, pair.new.filing
+    old, new = pair.latest
     starts = [a.start for _, offer in pair.services for a in offer.charges if a.start and a.charge.kind in BASE_KINDS]
-    day = (new.received if pair.is_refiling else new.effective) or old.effective or date(2000, 1, 1)
+    day = (new.received if pair.is_refiling(pair.latest) else new.effective) or old.effective or date(2000, 1, 1)
     day = max(day, min(starts, default=day)) if _begins_later(pair, day) else day
     eve = day - timedelta(days=1)
     ended = any(a.end == eve for offer, _ in pair.services for a in offer.charges)

@@ -8,16 +8,18 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..history.allowances import allowance_key, with_implied_allowance
-from ..history.services import Applied, Slot, offers, open_rate_amounts, reading_order
-from ..model import Cited, Filing, Part, Schedule
+from ..history.services import Applied, Offer, Slot, offers, reading_order
+from ..model import Cited, Filing, Part
 from ..model.labels import allowance_text, charge_label, charge_name, conditions, period_of, qualifiers, rate
 from ..model.money import percent_change, trimmed
 from ..model.units import common_price, common_unit, convert_price, convertible
+from .absence import absence
 from .align import Alignment, changed_rows, likeness
 from .changes import Action, Change, Figure
-from .pairing import Pair
+from .pair import Filings, Pair
 
 _Row = tuple[Applied | None, Applied | None]
+_Offers = tuple[Offer | None, Offer | None]
 
 
 def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | None, text: str) -> Figure:
@@ -29,11 +31,16 @@ def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | Non
 def rate_changes(pair: Pair) -> Iterator[Change]:
     for old, new in pair.services:
         service = new.service
-        about = {"customer_class": service.customer_class, "area": service.area}
-        yield from _compare(
-            pair, old.charges, new.charges, about | {"territory": service.territory, "variant": service.variant}
-        )
-    yield from _compare(pair, _unattached(pair.old.filing), _unattached(pair.new.filing), {})
+        about = {
+            "customer_class": service.customer_class,
+            "area": service.area,
+            "territory": service.territory,
+            "divisions": service.divisions,
+            "variant": service.variant,
+        }
+        yield from _compare(pair, old.charges, new.charges, about, (old, new))
+    if pair.counts_unattached:
+        yield from _compare(pair, _unattached(pair.old.filing), _unattached(pair.new.filing), {}, (None, None))
 
 
 def _unattached(filing: Filing) -> tuple[Applied, ...]:
@@ -43,18 +50,21 @@ def _unattached(filing: Filing) -> tuple[Applied, ...]:
     return tuple(sorted((a for a in every if (Slot.of(a.charge), a.charge.amount) not in paid), key=reading_order))
 
 
-def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], about: dict[str, Any]) -> Iterator[Change]:
+def _compare(
+    pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], about: dict[str, Any], offers: _Offers
+) -> Iterator[Change]:
     for before, after, fields in changed_rows(sorted(aligned_charges(old, new), key=_row_order), _facts):
         applied = after or before
         assert applied
-        charge = applied.charge
-        shared = about | {"schedule": applied.schedule.id, "tier": charge.tier.name if charge.tier else None}
+        charge, filings = applied.charge, _setters(pair, before, after, offers)
         start = _own_start(pair, before, after)
-        label = charge_label(replace(charge, year=None) if "year" in fields else charge)
-        sides = {
-            name: figure(a.filing, a.charge, a.charge.amount, a.charge.unit, _described(a, fields)) if a else None
-            for name, a in (("old", before), ("new", after))
+        shared = about | {
+            "schedule": applied.schedule.id,
+            "tier": charge.tier.name if charge.tier else None,
+            "filings": filings,
         }
+        label = charge_label(replace(charge, year=None) if "year" in fields else charge)
+        sides: dict[str, Any] = {"old": _figure_of(before, fields), "new": _figure_of(after, fields)}
         if before and after:
             if fields != {"parts"}:
                 action: Action = "renamed" if fields - {"parts"} == {"name"} else "changed"
@@ -62,8 +72,32 @@ def _compare(pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], abo
                 yield pair.change("rate", action, label, start, kind=charge.kind, **shared, **sides, **measured)
             yield from _part_changes(pair, before, after, start, shared)
         else:
-            action, note = _absence(pair, applied, is_new=before is None)
+            is_new = before is None
+            action, note = absence(pair, applied, offers[0 if is_new else 1], is_new=is_new)
             yield pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
+
+
+def _figure_of(applied: Applied | None, fields: set[str]) -> Figure | None:
+    if applied is None:
+        return None
+    charge = applied.charge
+    return figure(applied.filing, charge, charge.amount, charge.unit, _described(applied, fields))
+
+
+def _setters(pair: Pair, before: Applied | None, after: Applied | None, offers: _Offers) -> Filings:
+    """The filings that set the two prices. One that is gone, or came with a city's move, dates from that event."""
+    old, new = offers
+    if old is None or new is None:
+        return Filings(pair.old.filing, pair.new.filing)
+    had = {filing.id for filing in old.filings}
+    come = [filing for filing in new.filings if filing.id not in had]
+    cause = new.latest if pair.rates_only else max(come, key=lambda filing: filing.order, default=new.latest)
+    if after is None and before and before.filing is old.filing and old.filing is not new.filing:
+        cause = new.filing
+    was_set_earlier = after and pair.dates and after.filing.id not in had and after.filing.order[0] <= min(pair.dates)
+    is_forward = pair.dates is None or pair.dates[0] <= pair.dates[1]
+    setter = cause if after is None or (was_set_earlier and is_forward) else after.filing
+    return Filings(before.filing if before else old.latest, setter)
 
 
 def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[_Row]:
@@ -79,6 +113,7 @@ def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[
         Alignment(old, new)
         .by(lambda a: tuple(_facts(a).values()), several=True)
         .by(lambda a: (slot(a), a.start))
+        .by(lambda a: (slot(a), a.only_in, a.schedule.id))
         .by(slot)
         .by(lambda a: None if a.charge.kind == "other" else slot(a, name=""))
         .by(lambda a: (slot(a, name=""), a.charge.amount, a.charge.unit))
@@ -114,7 +149,7 @@ def _facts(applied: Applied) -> dict[str, str]:
         "amount": _value(charge.amount, charge.unit),
         "unit": common_unit(charge.unit),
         "name": slot.name,
-        "scope": _plain((slot.tier, slot.block, slot.months, slot.territory)),
+        "scope": _plain((slot.tier, slot.block, slot.months, slot.territory, applied.only_in)),
         "year": str(charge.year),
         "period": f"{applied.start} {applied.end}",
         "conditions": f"{sorted(charge.percent_of)} {charge.included_in}",
@@ -142,6 +177,7 @@ def _described(applied: Applied, fields: set[str]) -> str:
         not fields and (applied.start or applied.end) and not charge.year
     ):
         extras.append(period_of(applied.start, applied.end) or "no period")
+    extras += [f"only in {', '.join(applied.only_in)}"] if applied.only_in else []
     extras += [] if charge.basis == "printed" else [charge.basis]
     return rate(charge.amount, charge.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
@@ -162,27 +198,8 @@ def _own_start(pair: Pair, before: Applied | None, after: Applied | None) -> dat
         return end + timedelta(days=1)
     if after is None or after.start is None or (before and before.start == after.start):
         return None
-    effective = pair.new.filing.effective
+    effective = after.filing.effective
     return after.start if effective is None or after.start >= effective else None
-
-
-def _absence(pair: Pair, applied: Applied, *, is_new: bool) -> tuple[Action, str | None]:
-    """A charge that one side lacks is only added or removed if that side could have stated it."""
-    other = pair.old.filing if is_new else pair.new.filing
-    here, there = (1, 0) if is_new else (0, 1)
-    twins: list[Schedule | None] = [row[there] for row in pair.schedules if row[here] == applied.schedule]
-    twin = next(filter(None, twins), None)
-    if any(item.schedule in (None, twin and twin.id) for item in open_rate_amounts(other)):
-        return "not_stated", f"{other.series} has unresolved amounts"
-    if any(schedule.amends for schedule in ([twin] if twin else other.schedules)):
-        return "not_stated", f"{other.series} is an amendment"
-    silent_rider = twin is not None and twin.role == applied.schedule.role and not twin.charges
-    no_yearly_fees = applied.is_yearly and not any(
-        c.kind == applied.charge.kind for s in other.schedules for c in s.charges
-    )
-    if silent_rider or no_yearly_fees or not other.schedules:
-        return "not_stated", None
-    return "added" if is_new else "removed", None
 
 
 def _part_key(part: Part) -> tuple[str, int | None, str]:

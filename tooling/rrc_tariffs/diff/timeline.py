@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from ..history.lineage import end_of
+from ..history.declared import end_of
+from ..history.lineage import Lineage
+from ..history.proposals import pending_proposals
 from ..history.record import UtilityRecord
+from ..history.services import is_amendment
 from ..model import Filing, TariffError
 from .changes import Comparison
-from .compare import Options, compare_with_predecessors
+from .compare import Options, compare_proposals, compare_with_predecessors
 from .corrections import alterations
 
-EventKind = Literal["first", "change", "refiling", "ended", "withdrawn", "proposed"]
+EventKind = Literal["first", "change", "refiling", "ended", "withdrawn", "proposed", "renamed"]
+_ENDINGS = ("ended", "withdrawn")
 
 
 class Event(Struct, frozen=True, kw_only=True):
@@ -28,6 +33,13 @@ class Event(Struct, frozen=True, kw_only=True):
     tariffs: tuple[str, ...]
     supersedes: tuple[str, ...] = ()
     reason: str | None = None
+    upcoming: bool = False
+    adopts: tuple[str, ...] = ()
+    amends: bool = False
+
+    @property
+    def has_comparison(self) -> bool:
+        return self.kind in ("change", "refiling", "proposed")
 
     @property
     def order(self) -> tuple[date, date, str]:
@@ -45,64 +57,92 @@ class Amendment(Struct, frozen=True, kw_only=True):
     altered: tuple[str, ...] = ()
 
 
+class _Occasion(NamedTuple):
+    kind: EventKind
+    effective: date | None
+    received: date | None = None
+    reason: str | None = None
+
+
 def events(record: UtilityRecord) -> list[Event]:
     """Newest first."""
-    lineage = record.lineage
-    groups: dict[tuple[EventKind, date | None, date | None, str | None], list[Filing]] = {}
-    for filing in lineage.filings:
-        if filing.proposed:
-            reason = f"Withdrawn: {filing.withdrawn.reason}" if filing.withdrawn else None
-            groups.setdefault(("proposed", filing.effective, filing.received, reason), []).append(filing)
-            continue
-        kind: EventKind = "change" if lineage.predecessors(filing) else "first"
-        if kind == "change" and lineage.takes_over(filing) != filing.effective:
-            kind = "refiling"
-        if not filing.withdrawn or filing.withdrawn.since:
-            groups.setdefault((kind, filing.effective, filing.received, None), []).append(filing)
-        if filing.withdrawn:
-            groups.setdefault(
-                ("withdrawn", filing.withdrawn.since or filing.effective, None, filing.withdrawn.reason), []
-            ).append(filing)
-        elif filing.inactive or filing.status == "inactive":
-            groups.setdefault(("ended", end_of(filing), None, None), []).append(filing)
-    found = []
-    for (kind, effective, received, reason), filings in groups.items():
-        times = [record.recorded[filing.id] for filing in filings if filing.id in record.recorded]
-        ending = kind in ("ended", "withdrawn")
-        found.append(
-            Event(
-                kind=kind,
-                utility=record.folder,
-                effective=effective,
-                received=received,
-                recorded=min(times).date() if times and not ending else None,
-                filings=tuple(filing.id for filing in filings),
-                tariffs=tuple(dict.fromkeys(filing.series for filing in filings)),
-                supersedes=()
-                if ending
-                else tuple(sorted({old.id for f in filings for old in lineage.predecessors(f)})),
-                reason=reason,
-            )
-        )
-    return sorted(found, key=lambda event: (event.order, event.kind in ("ended", "withdrawn")), reverse=True)
+    groups: dict[_Occasion, list[Filing]] = {}
+    for filing in record.lineage.filings:
+        for occasion in _occasions(filing, record.lineage):
+            groups.setdefault(occasion, []).append(filing)
+    found = [_event(record, occasion, filings) for occasion, filings in groups.items()]
+    return sorted(found, key=lambda event: (event.order, event.kind in _ENDINGS), reverse=True)
+
+
+def _occasions(filing: Filing, lineage: Lineage) -> Iterator[_Occasion]:
+    """A filing's start and, if it has one, its end."""
+    withdrawn = filing.withdrawn
+    if filing.proposed:
+        reason = f"Withdrawn: {withdrawn.reason}" if withdrawn else None
+        yield _Occasion("proposed", filing.effective, filing.received, reason)
+        return
+    if not withdrawn or withdrawn.since:
+        former = filing.former_name and f"The utility was formerly named {filing.former_name}."
+        yield _Occasion(_kind_of_start(filing, lineage), filing.effective, filing.received, former)
+    if withdrawn:
+        yield _Occasion("withdrawn", withdrawn.since or filing.effective, None, withdrawn.reason)
+    elif filing.inactive or filing.status == "inactive":
+        yield _Occasion("ended", end_of(filing))
+
+
+def _kind_of_start(filing: Filing, lineage: Lineage) -> EventKind:
+    if not lineage.is_change(filing):
+        return "renamed" if filing.former_name and not lineage.offers(filing) else "first"
+    return "change" if lineage.takes_over(filing) == filing.effective else "refiling"
+
+
+def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) -> Event:
+    starting = [] if occasion.kind in _ENDINGS else filings
+    times = [record.recorded[filing.id] for filing in starting if filing.id in record.recorded]
+    is_ahead = occasion.effective is not None and occasion.effective > record.today
+    return Event(
+        kind=occasion.kind,
+        utility=record.folder,
+        effective=occasion.effective,
+        received=occasion.received,
+        recorded=min(times).date() if times else None,
+        filings=tuple(filing.id for filing in filings),
+        tariffs=tuple(dict.fromkeys(filing.series for filing in filings)),
+        supersedes=tuple(sorted({old.id for filing in starting for old in record.lineage.predecessors(filing)})),
+        reason=occasion.reason,
+        upcoming=is_ahead and occasion.kind != "proposed",
+        adopts=tuple(sorted({name for filing in starting for name in filing.adopts})),
+        amends=any(map(is_amendment, starting)),
+    )
 
 
 def compare_event(record: UtilityRecord, event: Event, options: Options) -> Comparison:
-    return compare_with_predecessors(record, list(event.filings) if event.supersedes else [], options)
+    if event.kind == "proposed":
+        return compare_proposals(record, [record.lineage.by_id[name] for name in event.filings], options)
+    return compare_with_predecessors(record, list(event.filings) if event.has_comparison else [], options)
 
 
 def latest_change(record: UtilityRecord, options: Options) -> Comparison:
+    """The latest that has taken effect, or else the next. Its remarks name what is upcoming or proposed."""
     lineage = record.lineage
-    changed = [
-        filing
-        for filing in lineage.dated
-        if lineage.predecessors(filing) and not lineage.is_overtaken(filing)
-        if not lineage.offers(filing) or any(map(options.selection.admits, lineage.offers(filing)))
-    ]
-    if not changed:
-        return Comparison(remarks=(f"No change of {record.folder} is on record: no such filing follows another.",))
-    latest = max(map(lineage.takes_over, changed))
-    return compare_with_predecessors(record, [f.id for f in changed if lineage.takes_over(f) == latest], options)
+    days: dict[date, list[str]] = {}
+    for filing in lineage.dated:
+        if lineage.is_change(filing) and not lineage.is_overtaken(filing):
+            days.setdefault(lineage.takes_over(filing), []).append(filing.id)
+    past, ahead = sorted(day for day in days if day <= record.today), sorted(day for day in days if day > record.today)
+    found = (compare_with_predecessors(record, days[day], options) for day in (*reversed(past), *ahead))
+    none = Comparison(remarks=(f"No change of {record.folder} is on record: no such filing follows another.",))
+    result = next((comparison for comparison in found if comparison.new), none)
+    return replace(result, remarks=(*result.remarks, *_still_to_come(record, result)))
+
+
+def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[str]:
+    compared = {side.id for side in shown.new}
+    for filing in record.lineage.dated:
+        if record.is_upcoming(filing) and filing.id not in compared:
+            yield f"Upcoming on {filing.effective}: see `tariffs diff {record.folder}/{filing.id}`."
+    for filing in pending_proposals(record):
+        yield f"Proposed: see `tariffs diff {record.folder}/{filing.id}`."
 
 
 def amendments(record: UtilityRecord) -> list[Amendment]:

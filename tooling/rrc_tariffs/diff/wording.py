@@ -9,7 +9,7 @@ from .changes import Action, Change
 from .details import POLICY_SECTIONS, SECTIONS
 from .fees import aligned_fees
 from .noise import judge
-from .pairing import Pair
+from .pair import Pair
 from .redline import Text, edits, shown
 
 _COMPARED_WHOLE: tuple[Section, ...] = (*POLICY_SECTIONS, "reasons")
@@ -58,7 +58,7 @@ def _rows(pair: Pair, old: Wording, new: Wording) -> Iterator[_Row]:
     for one, other in pair.schedules:
         name = next(schedule.id for schedule in (other, one) if schedule)
         yield name, named(before, one.id if one else None), named(after, other.id if other else None)
-    listed = {schedule.id for entry in (pair.old, pair.new) for schedule in entry.filing.schedules}
+    listed = {schedule.id for side in (0, 1) for schedule in pair.all_schedules(side)}
     yield from _by_id(*([p for p in side if p.id not in listed] for side in (before, after)))
 
     before, after = (passages(side, "service_charges") for side in (old, new))

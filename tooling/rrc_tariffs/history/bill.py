@@ -7,13 +7,15 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from ..model import Charge, TariffError, Usage
-from ..model.labels import allowance_text, charge_label, count, period_of, rate, season_of, words
+from ..model.labels import allowance_text, charge_label, period_of, rate, season_of, words
 from ..model.money import digits, dollars, parse_amount, to_cents, trimmed
 from ..model.units import convert_quantity, convertible, is_usage_unit
 from .allowances import Prepaid, prepaid_usage
+from .amending import lacking_base_rates
 from .dates import add_months, days_in_month
+from .doubts import doubts_of
 from .gas_cost import GasPrice
-from .pricing import current_charges, lacking_base_rates, require_clear_prices
+from .pricing import current_charges, require_clear_prices
 from .services import BASE_KINDS, Applied, Offer, tier_key
 from .tiers import choose_tiers
 
@@ -77,14 +79,17 @@ def compute_bill(
     *,
     yearly_fees: bool = True,
     days: int | None = None,
+    season: int | None = None,
 ) -> Bill:
-    """`gas` is its price, or the reason for leaving it out. `days` are those of the month of `on`, unless given."""
+    """`gas` is its price, or the reason for leaving it out. `days` and `season` follow `on`, unless given."""
     tiers = choose_tiers(offer, usage, tier)
     keys = {None, *map(tier_key, tiers)}
     left_out: list[LeftOut] = []
     due = []
     for applied in current_charges([a for a in offer.charges if tier_key(a.charge.tier) in keys], on):
-        reason = _why_not_billed(applied, on, gas, yearly_fees and _is_years_fee(applied, offer, on))
+        reason = _why_not_billed(
+            applied, on.replace(month=season or on.month, day=1), gas, yearly_fees and _is_years_fee(applied, offer, on)
+        )
         if reason is None:
             due.append(applied)
         elif reason:
@@ -118,8 +123,8 @@ def compute_bill(
         flags=(*_flags(offer, due, on), *_gas_flags(offer, gas, on)),
         notes=("These rates have no tiers, so the tier asked for is not used.",) if tier and not tiers else (),
         lacks=lacking_base_rates(due),
-        filing=offer.filing.id,
-        tariff=offer.filing.tariff,
+        filing=offer.latest.id,
+        tariff=offer.latest.tariff,
         service=str(offer.service),
         tier=", ".join(tier.name for tier in tiers) or None,
         usage=str(usage),
@@ -140,6 +145,8 @@ def _why_not_billed(applied: Applied, on: date, gas: GasPrice | str, yearly_fees
         return None if yearly_fees and _is_billing_month(applied, on) and not charge.territory else ""
     if charge.months and on.month not in charge.months:
         return ""
+    if applied.only_in:
+        return f"{price} applies only in {', '.join(applied.only_in)}; give --city"
     if charge.territory and charge.kind not in BASE_KINDS:
         return f"{price} applies only there"
     if charge.unit == "percent" and not charge.percent_of:
@@ -256,17 +263,7 @@ def _never_billed(offer: Offer, due: list[Applied], on: date) -> list[LeftOut]:
 def _flags(offer: Offer, due: list[Applied], on: date) -> list[str]:
     flags = [flag for applied in due if (flag := past_term(applied, on))]
     flags += [f"{offer.filing.id} has no {name} on record." for name in lacking_base_rates(due)]
-    flags += amendment_flags(offer)
-    if offer.unresolved:
-        flags.append(
-            f"{offer.filing.id} has {count(len(offer.unresolved), 'unresolved amount')}: a rate may be missing."
-        )
-    return flags
-
-
-def amendment_flags(offer: Offer) -> list[str]:
-    flag = f"{offer.filing.id} is an amendment: charges that it does not state carry on, and are left out here."
-    return [flag] if offer.amends else []
+    return flags + doubts_of(offer)
 
 
 def _gas_flags(offer: Offer, gas: GasPrice | str, on: date) -> list[str]:

@@ -1,48 +1,20 @@
 """Which filing follows which, and what is in force on a date."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import date
-from itertools import pairwise
+from datetime import date, timedelta
+from functools import cached_property
 
 from ..model import Filing
-from .services import Offer, Service, Slot, offers
+from .declared import Declared, counts, end_of, is_refiling
+from .matching import counterparts
+from .riders import free_riders
+from .services import Applied, Offer, Slot, is_amendment, offers, reaches
+from .succession import State, Step, Tenure, not_overtaken, take_step
 
-
-def counts(filing: Filing) -> bool:
-    """Proposals, undated filings, and ones withdrawn outright, answer no question about a date."""
-    never_applied = filing.proposed or (filing.withdrawn and filing.withdrawn.since is None)
-    return filing.effective is not None and not never_applied
-
-
-def end_of(filing: Filing) -> date | None:
-    """The first day on which the tariff no longer applies."""
-    ends = (filing.inactive, filing.withdrawn.since if filing.withdrawn else None)
-    return min((end for end in ends if end), default=None)
-
-
-def is_refiling(old: Filing, new: Filing) -> bool:
-    """Filed again under the old effective date."""
-    same_start = old.effective is not None and old.effective == new.effective and not (old.proposed or new.proposed)
-    return same_start and new.received is not None and (old.received or date.min) < new.received
-
-
-def continues(old: Service, new: Service) -> bool:
-    """Whether, between linked filings, `new` carries on all or part of `old`."""
-    return old.kind == new.kind or (old.area == new.area and _same_but_unstated(old, new))
-
-
-def _same_but_unstated(old: Service, new: Service) -> bool:
-    classes, variants = {old.customer_class, new.customer_class}, {old.kind[2], new.kind[2]}
-    return len(classes - {None}) <= 1 and len(variants - {""}) <= 1
-
-
-def counterparts(service: Service, others: list[Offer]) -> list[Offer]:
-    """The offers of a linked filing that match a service best."""
-    found = [offer for offer in others if continues(service, offer.service)]
-    found = [offer for offer in found if offer.service.kind == service.kind] or found
-    same = [offer for offer in found if offer.service.places == service.places]
-    return same or [offer for offer in found if offer.service.places & service.places] or found
+_Links = dict[str, dict[str, Filing]]
+_DAY = timedelta(days=1)
 
 
 class Lineage:
@@ -52,132 +24,143 @@ class Lineage:
         self.filings = sorted(filings, key=lambda filing: filing.order)
         self.by_id = {filing.id: filing for filing in self.filings}
         self.dated = [filing for filing in self.filings if counts(filing)]
+        self._declared = Declared(self.filings)
         self._offers: dict[str, list[Offer]] = {}
-        self._predecessors: dict[str, list[Filing]] = defaultdict(list)
-        self._successors: dict[str, list[Filing]] = defaultdict(list)
-        self._link()
-
-    def _link(self) -> None:
-        numbered = defaultdict(list)
-        for filing in self.dated:
-            if filing.tariff:
-                numbered[filing.tariff].append(filing)
-        links = {(old.id, new.id) for series in numbered.values() for old, new in pairwise(series)}
-        for new in self.dated:
-            for old in self._named_by(new):
-                # Superseding a filing supersedes its tariff as it then stood, refilings included.
-                earlier = [f for f in numbered.get(old.tariff or "", [old]) if f.order < new.order]
-                links.add((earlier[-1].id, new.id))
-        for old_id, new_id in sorted(links):
-            self._predecessors[new_id].append(self.by_id[old_id])
-            self._successors[old_id].append(self.by_id[new_id])
-
-    def _named_by(self, new: Filing) -> list[Filing]:
-        """A withdrawn filing passes on its own links. Links that run backward are left to `check`."""
-        found, pending, seen = [], list(new.supersedes), set()
-        while pending:
-            old = self.by_id.get(pending.pop())
-            if old and old.id not in seen and old.effective and not old.proposed and old.order < new.order:
-                seen.add(old.id)
-                if counts(old):
-                    found.append(old)
-                else:
-                    pending += [*old.supersedes, *(f.id for f in self.dated if f.tariff and f.tariff == old.tariff)]
-        return found
 
     def offers(self, filing: Filing) -> list[Offer]:
+        """As that filing alone states them."""
         if filing.id not in self._offers:
             self._offers[filing.id] = offers(filing)
         return self._offers[filing.id]
 
+    def takes_over(self, filing: Filing) -> date:
+        return self._declared.takes_over(filing)
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        """What each filing did, in the order in which they took over."""
+        found: dict[str, Step] = {}
+        state, superseded = State(), 0
+        for filing in sorted(self.dated, key=self._turn):
+            stated = self.offers(filing)
+            is_late = bool(superseded & self._declared.bit[filing.id])
+            if is_late:
+                stated = not_overtaken(state, filing, stated, self._declared)
+            if is_late and not stated:
+                found[filing.id] = Step(filing, self.takes_over(filing), state, state, [], [])
+            else:
+                found[filing.id] = take_step(state, filing, stated, self._declared)
+            state = found[filing.id].after
+            superseded |= self._declared.ancestors[filing.id]
+        return found
+
+    def _turn(self, filing: Filing) -> tuple[date, date, date, bool, str]:
+        """An amendment comes after a schedule of the same day."""
+        effective, received, name = filing.order
+        return self.takes_over(filing), effective, received, is_amendment(filing), name
+
+    @cached_property
+    def _in_turn(self) -> list[Step]:
+        return list(self.steps.values())
+
+    def steps_of(self, filing_ids: Iterable[str]) -> list[Step]:
+        """Those of the filings that count, in turn."""
+        found = (self.steps[name] for name in filing_ids if name in self.steps)
+        return sorted(found, key=lambda step: self._turn(step.filing))
+
+    def state_on(self, on: date) -> State:
+        taken = bisect_right(self._in_turn, on, key=lambda step: step.since)
+        return self._in_turn[taken - 1].after if taken else State()
+
+    def held_on(self, on: date) -> dict[Tenure, Offer]:
+        state = self.state_on(on)
+        running = (tenure for tenure in state.tenures if not tenure.has_ended(on))
+        return {tenure: self._with_dated_changes(state.offer(tenure, on), on) for tenure in running}
+
+    def in_force(self, on: date) -> list[Offer]:
+        """The sum of all that has been filed, service by service. `date.max` gives the latest on record."""
+        return sorted(self.held_on(on).values(), key=lambda offer: (offer.service.order, offer.latest.order))
+
+    def dropped_by(self, on: date) -> list[tuple[Offer, Filing]]:
+        """The services that a later filing no longer offers, each with that filing."""
+        return [(tenure.offer, tenure.dropped_by) for tenure in self.state_on(on).tenures if tenure.dropped_by]
+
+    @cached_property
+    def change_days(self) -> list[date]:
+        """Every day on which the rates may differ from those of the day before."""
+        days: set[date | None] = set()
+        for filing in self.dated:
+            days |= {self.takes_over(filing), filing.effective, end_of(filing)}
+            for schedule in filing.schedules:
+                for applied in (Applied(filing, schedule, charge) for charge in schedule.charges):
+                    days |= {applied.start, applied.end + _DAY if applied.end and not applied.is_yearly else None}
+        first = self.dated[0].effective if self.dated else None
+        return sorted(day for day in days if day and first and day >= first)
+
+    @cached_property
+    def _predecessors(self) -> _Links:
+        links: _Links = defaultdict(dict)
+        for step in self.steps.values():
+            olds = [tenure.offer.latest for _, tenures in step.heirs for tenure in tenures]
+            olds += [rider.filing for rider in step.replaced_riders]
+            undeclared = [old for old in olds if not self._declared.follows(step.filing, old)]
+            for old in (*self._declared.predecessors[step.filing.id].values(), *undeclared):
+                links[step.filing.id][old.id] = old
+        return links
+
+    @cached_property
+    def _successors(self) -> _Links:
+        links: _Links = defaultdict(dict)
+        for new in self.dated:
+            for old_id in self._predecessors[new.id]:
+                links[old_id][new.id] = new
+        return links
+
     def predecessors(self, filing: Filing) -> list[Filing]:
-        return self._predecessors[filing.id]
+        """By number, by `supersedes`, or by the sheets that it replaces or amends."""
+        return sorted(self._predecessors[filing.id].values(), key=lambda old: old.id)
 
     def successors(self, filing: Filing) -> list[Filing]:
-        return self._successors[filing.id]
+        return sorted(self._successors[filing.id].values(), key=lambda new: new.id)
 
     def descendants(self, filing: Filing) -> list[Filing]:
-        return self._reachable(filing, self._successors)
+        return _reachable(filing, self._successors)
 
-    def _reachable(self, filing: Filing, links: dict[str, list[Filing]]) -> list[Filing]:
-        found: dict[str, Filing] = {}
-        pending = [filing]
-        while pending:
-            for linked in links[pending.pop().id]:
-                if linked.id not in found:
-                    found[linked.id] = linked
-                    pending.append(linked)
-        return sorted(found.values(), key=lambda linked: linked.order)
+    def between(self, old: Filing, new: Filing) -> list[Filing]:
+        """The filings that lead from one to the other, oldest first."""
+        if old is new or list(self._predecessors[new.id]) == [old.id]:
+            return []
+        leading = {filing.id for filing in _reachable(new, self._predecessors)}
+        return [filing for filing in self.descendants(old) if filing.id in leading]
 
-    def takes_over(self, filing: Filing) -> date:
-        """A refiling's changes are never back-dated: it counts from the day it was received."""
-        effective = filing.effective or date.max
-        refiled = any(is_refiling(old, filing) for old in self.predecessors(filing))
-        return max(effective, filing.received) if refiled and filing.received else effective
+    def is_change(self, filing: Filing) -> bool:
+        """Whether it follows another filing, or adds a rider to rates that were already on record."""
+        if self._predecessors[filing.id] or filing.id not in self.steps:
+            return bool(self._predecessors[filing.id])
+        riders = [rider.schedule for rider in free_riders(filing) if rider.schedule.role != "cost_of_gas"]
+        standing = [tenure.offer for tenure in self.steps[filing.id].before.tenures]
+        return any(reaches(rider, offer.service, offer.base.schedule) for rider in riders for offer in standing)
 
     def is_overtaken(self, filing: Filing) -> bool:
         """A refiling that came in after its successor had taken effect never applied."""
         return any(self.takes_over(later) < self.takes_over(filing) for later in self.successors(filing))
 
     def replaced(self, offer: Offer) -> list[Offer]:
-        """The offers that this one took over from, looking past filings that skipped the service."""
-        found: dict[tuple[str, Service], Offer] = {}
-        pending, seen = list(self.predecessors(offer.filing)), set()
-        while pending:
-            old = pending.pop()
-            if old.id not in seen:
-                seen.add(old.id)
-                own = self.offers(offer.filing)
-                matches = [o for o in counterparts(offer.service, self.offers(old)) if _takes(offer, o, own)]
-                if self.takes_over(old) > self.takes_over(offer.filing) and self.predecessors(old):
-                    matches = []
-                found.update({(old.id, match.service): match for match in matches})
-                pending += [] if matches else self.predecessors(old)
-        older = {f.id for o in found.values() if len(found) > 1 for f in self._reachable(o.filing, self._predecessors)}
-        return sorted((o for o in found.values() if o.filing.id not in older), key=lambda old: old.filing.order)
+        """What one of a filing's own offers took over from."""
+        step = self.steps.get(offer.filing.id)
+        return [old.offer for new, olds in (step.heirs if step else ()) if new is offer for old in olds]
 
-    def in_force(self, on: date) -> list[Offer]:
-        """`date.max` gives the latest on record."""
-        started = [filing for filing in self.dated if self.takes_over(filing) <= on]
-        ids = {filing.id for filing in started}
-        found = []
-        for filing in started:
-            end = end_of(filing)
-            if (end and end <= on) or (on == date.max and filing.status == "inactive"):
-                continue
-            for offer in self.offers(filing):
-                if not self._is_covered(offer, ids):
-                    found.append(self._with_dated_changes(offer, on))
-        return sorted(found, key=lambda offer: (offer.service.order, offer.filing.order))
-
-    def _is_covered(self, offer: Offer, started: set[str]) -> bool:
-        left = set(offer.service.places)
-        pending, seen = list(self.successors(offer.filing)), set()
-        while pending:
-            later = pending.pop()
-            if later.id in seen:
-                continue
-            seen.add(later.id)
-            pending += self.successors(later)
-            if later.id not in started:
-                continue
-            same_tariff = later.tariff == offer.filing.tariff
-            if same_tariff and (end_of(later) or later.status == "inactive") and not self.offers(later):
-                return True  # a notice that only ends the tariff
-            for new in counterparts(offer.service, self.offers(later)):
-                if _takes(new, offer, self.offers(later), self.offers(offer.filing)):
-                    partial = bool(new.service.places & offer.service.places) and not same_tariff
-                    left = left - new.service.places if partial else set()
-                    if not left:
-                        return True
-        return False
+    def first_offers(self, filing: Filing) -> list[Offer]:
+        """Those that follow nothing on record."""
+        step = self.steps.get(filing.id)
+        return [new for new, olds in step.heirs if not olds] if step else self.offers(filing)
 
     def _with_dated_changes(self, offer: Offer, on: date) -> Offer:
         """Before a refiling is received, only those of its changes that state their own start apply."""
         charges = list(offer.charges)
-        for later in self.pending_refilings(offer.filing, on):
+        for later in self.pending_refilings(offer.latest, on):
             known = {(Slot.of(applied.charge), applied.start) for applied in charges}
-            for new in counterparts(offer.service, self.offers(later))[:1]:
+            for new in counterparts(offer, self.offers(later))[:1]:
                 dated = [a for a in new.charges if a.start and a.start <= on]
                 charges += [a for a in dated if (Slot.of(a.charge), a.start) not in known]
         return offer._replace(charges=tuple(charges))
@@ -188,8 +171,12 @@ class Lineage:
         return [f for f in self.descendants(filing) if is_refiling(filing, f) and on < self.takes_over(f)]
 
 
-def _takes(new: Offer, old: Offer, new_siblings: list[Offer], old_siblings: list[Offer] | None = None) -> bool:
-    """Whether `new` is the heir of `old`, and not of a sibling that fits better."""
-    is_best_heir = any(offer.service == new.service for offer in counterparts(old.service, new_siblings))
-    sources = counterparts(new.service, old_siblings) if old_siblings else [old]
-    return is_best_heir and any(offer.service == old.service for offer in sources)
+def _reachable(filing: Filing, links: _Links) -> list[Filing]:
+    found: dict[str, Filing] = {}
+    pending = [filing]
+    while pending:
+        for linked in links[pending.pop().id].values():
+            if linked.id not in found:
+                found[linked.id] = linked
+                pending.append(linked)
+    return sorted(found.values(), key=lambda linked: linked.order)

@@ -6,24 +6,18 @@ from datetime import date
 from decimal import Decimal
 from itertools import combinations
 
-from ..model import Charge, TariffError, Usage
+from ..model import TariffError, Usage
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .allowances import prepaid_usage
-from .services import Applied, Offer, Slot, block_key
-
-_NO_TOP = Decimal("Infinity")
-
-
-def _reach(charge: Charge) -> tuple[Decimal, Decimal]:
-    """The usage that a price covers, in common units."""
-    bottom, top = block_key(charge) or (None, None)
-    return bottom or Decimal(0), _NO_TOP if top is None else top
+from .amending import lacking_base_rates, share_usage, usage_span
+from .services import BASE_KINDS, Applied, Offer, Slot
 
 
-def _overlap(one: Applied, other: Applied) -> bool:
-    bottoms, tops = zip(_reach(one.charge), _reach(other.charge), strict=True)
-    return bool(max(bottoms) < min(tops))
+def _is_one_series(old: Applied, new: Applied) -> bool:
+    """Surcharges of two riders that were filed apart are both paid, whatever they are called."""
+    is_apart = old.filing is not new.filing and old.schedule.id != new.schedule.id
+    return old.charge.kind in BASE_KINDS or not is_apart
 
 
 def current_charges(charges: list[Applied], on: date) -> list[Applied]:
@@ -34,17 +28,14 @@ def current_charges(charges: list[Applied], on: date) -> list[Applied]:
     def is_replaced(old: Applied) -> bool:
         own = Slot.of(old.charge)._replace(block=None)
         return any(
-            slot == own and (new.start or date.min) > (old.start or date.min) and _overlap(old, new)
+            slot == own
+            and _is_one_series(old, new)
+            and (new.start or date.min) > (old.start or date.min)
+            and share_usage(old.charge, new.charge)
             for slot, new in starters
         )
 
     return [applied for applied in running if not is_replaced(applied)] if starters else running
-
-
-def lacking_base_rates(due: list[Applied]) -> tuple[str, ...]:
-    kinds = {applied.charge.kind for applied in due}
-    needed = {"customer charge": {"customer_charge", "minimum_bill"}, "volumetric rate": {"volumetric"}}
-    return tuple(name for name, serving in needed.items() if not kinds & serving)
 
 
 def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:
@@ -54,6 +45,11 @@ def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: dat
         raise TariffError(
             f"{offer.filing.id} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
             "see `tariffs show`"
+        )
+    if offer.lost:
+        raise TariffError(
+            f"{offer.filing.id} does not state the {offer.lost[0]} that the schedule before it had; if it carries on, "
+            "set `amends: true` on the schedule, and if it has ended, waive `dropped-charge`"
         )
     if offer.unresolved and (lacking := lacking_base_rates(due)):
         raise TariffError(
@@ -65,7 +61,7 @@ def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: dat
         raise TariffError(f"{offer.filing.id} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
     if not rates or not all(convertible(usage.unit, charge.unit) for charge in rates):
         return
-    reaches = sorted(map(_reach, rates))
+    reaches = sorted(map(usage_span, rates))
     prepaid = prepaid_usage(due)
     covered = prepaid.quantity_in(common_unit(usage.unit)) if prepaid else Decimal(0)
     for bottom, top in reaches:
@@ -82,7 +78,7 @@ def _require_one_price_each(due: list[Applied]) -> None:
         if charge.kind != "other":
             rivals[charge.kind, name, is_usage_unit(charge.unit)].append(applied)
     for one, other in (pair for group in rivals.values() for pair in combinations(group, 2)):
-        if _overlap(one, other):
+        if share_usage(one.charge, other.charge):
             prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (one, other))
             raise TariffError(
                 f"{other.filing.id} has two prices for the {charge_label(other.charge).lower()}, {prices}; "

@@ -1,6 +1,7 @@
 """Charges as flat, cited rows."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from msgspec import Struct
@@ -27,12 +28,15 @@ class Rate(Struct, frozen=True, kw_only=True):
     sha256: str | None
     line: int | None
     page: int | None
+    filing: str | None = None
+    effective: date | None = None
 
 
 def rate_rows(applied: Applied) -> Iterator[Rate]:
     charge = applied.charge
     own_period = charge.start or charge.end
     limits = conditions(charge) + list(filter(None, [None if own_period else period_of(applied.start, applied.end)]))
+    limits += [f"only in {', '.join(applied.only_in)}"] if applied.only_in else []
     items: tuple[Charge | Part, ...] = (charge, *charge.parts)
     for item in items:
         source = item.source_among(applied.filing.sources)
@@ -51,4 +55,6 @@ def rate_rows(applied: Applied) -> Iterator[Rate]:
             sha256=source.sha256 if source else None,
             line=item.line,
             page=item.page,
+            filing=applied.filing.id,
+            effective=applied.filing.effective,
         )

@@ -1,6 +1,6 @@
 """One utility's record: its filings, their companions, and the questions that need all of them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import date, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -9,11 +9,14 @@ from ..model import Area, CustomerClass, Filing, GasCost, TariffError, Utility, 
 from ..model.labels import folded, words
 from ..store import Store
 from .dates import parse_date
-from .lineage import Lineage, end_of
+from .declared import counts, end_of
+from .lineage import Lineage
 from .services import CLASSES, Offer
 
 if TYPE_CHECKING:
     from ..store.git import FileCommit
+
+_MOST_CITIES = 20
 
 
 class Entry(NamedTuple):
@@ -50,15 +53,31 @@ class Selection(NamedTuple):
         return (
             (self.customer_class is None or service.customer_class in (None, self.customer_class))
             and self.area in (None, service.area)
-            and self.tariff in (None, offer.filing.series, offer.filing.id)
-            and (self.city is None or not service.places or self.city.casefold() in service.places)
+            and self.tariff in (None, offer.filing.series, offer.filing.id, offer.latest.series, offer.latest.id)
+            and (self.city is None or not service.places or folded(self.city) in service.places)
             and self.schedule in (None, offer.schedules[0].id)
         )
 
+    def choose(self, offers: Iterable[Offer]) -> list[Offer]:
+        return list(map(self.narrow, self.admitted(offers)))
+
+    def admitted(self, offers: Iterable[Offer]) -> list[Offer]:
+        """Rates that name its city go before rates that name none."""
+        admitted = list(filter(self.admits, offers))
+        named = {offer.service.kind for offer in admitted if offer.service.places and self.city}
+        return [offer for offer in admitted if offer.service.places or offer.service.kind not in named]
+
+    def narrow(self, offer: Offer) -> Offer:
+        """As its city has it."""
+        return offer.in_cities(frozenset([folded(self.city)])) if self.city else offer
+
 
 class UtilityRecord:
-    def __init__(self, store: Store, folder: str, filings: list[Filing] | None = None) -> None:
-        """`filings` is for a caller that has loaded them already."""
+    def __init__(
+        self, store: Store, folder: str, filings: list[Filing] | None = None, today: date | None = None
+    ) -> None:
+        """`filings` is for a caller that has loaded them already. What takes effect after `today` is upcoming."""
+        self.today = today or date.today()
         self.store = store
         self.folder = folder
         self.lineage = Lineage(store.filings(folder) if filings is None else filings)
@@ -96,10 +115,32 @@ class UtilityRecord:
             raise TariffError(f"{self.folder}/{tariff} has no filing by {day}; choose from {dates}")
         return ([filing for filing in found if filing in self.lineage.dated] or found)[-1]
 
+    def in_force(self, selection: Selection, on: date) -> list[Offer]:
+        """What is in force for a customer on a date, each charge citing the filing that set it."""
+        return selection.choose(self.lineage.in_force(on)) if self.serves(selection.city) else []
+
+    def serves(self, city: str | None) -> bool:
+        """Rates that name no city hold only where the utility is known to serve."""
+        return city is None or any(self.mentions(filing, city) for filing in self.lineage.filings)
+
+    def require_city(self, city: str | None) -> None:
+        if not self.serves(city):
+            raise TariffError(self.not_served(city))
+
+    def not_served(self, city: str | None) -> str:
+        named = sorted({name for filing in self.lineage.filings for s in filing.schedules for name in s.territory})
+        listed = ", ".join(named[:_MOST_CITIES]) + (" and more" if len(named) > _MOST_CITIES else "")
+        fix = f"its filings name {listed}" if named else "its filings name no city, so leave out --city"
+        return f"{self.folder} is not known to serve {city}; {fix}"
+
+    def is_upcoming(self, filing: Filing) -> bool:
+        return counts(filing) and self.lineage.takes_over(filing) > self.today
+
     def mentions(self, filing: Filing, city: str) -> bool:
         """By its territory or its gas cost customers, or by the utility's name where it names no territory."""
         series = self.gas_cost(filing.series)
         places = [name for schedule in filing.schedules for name in schedule.territory] or [self.utility.name]
+        places += [c.territory for schedule in filing.schedules for c in schedule.charges if c.territory]
         places += [customer.name or "" for customer in (series.customers if series else ())]
         return any(f" {folded(city)} " in f" {folded(place)} " for place in places)
 
@@ -116,9 +157,14 @@ class UtilityRecord:
             return [f"No dated filing of {self.folder} is on record, so its rates on {on} are not known."]
         if on < (dated[0].effective or on):
             return [f"{on} precedes the record: the first filing on record took effect on {dated[0].effective}."]
-        last = max(self.lineage.takes_over(filing) for filing in dated)
-        beyond = f"{on} follows the last filing known ({last}); a later one may exist that is not on record."
-        return [beyond] * (on > last) + self.status_on(on, offers)
+        # A filing that is yet to take effect does not show that nothing has been filed in between.
+        last = max((day for day in map(self.lineage.takes_over, dated) if day <= max(on, self.today)), default=on)
+        remarks = self.status_on(on, offers)
+        if on > last:
+            remarks.insert(
+                0, f"{on} follows the last filing known ({last}); a later one may exist that is not on record."
+            )
+        return remarks
 
     def status_on(self, on: date, offers: list[Offer]) -> list[str]:
         """Tariffs that have ended, or whose standing is in doubt."""
@@ -127,7 +173,10 @@ class UtilityRecord:
             end = end_of(filing)
             if end and end <= on and not any(self.lineage.takes_over(f) <= on for f in self.lineage.successors(filing)):
                 remarks.append(f"Tariff {filing.series} {'was withdrawn' if filing.withdrawn else 'ended'} on {end}.")
-        for filing in {offer.filing.id: offer.filing for offer in offers}.values():
+        for offer, filing in self.lineage.dropped_by(on):
+            if self.lineage.offers(filing):
+                remarks.append(f"{offer.service}: no longer offered, for {filing.id} does not state it.")
+        for filing in {offer.latest.id: offer.latest for offer in offers}.values():
             if filing.status == "inactive" and not filing.inactive:
                 remarks.append(f"Tariff {filing.series} is marked inactive, from a date that is not stated.")
             remarks += [

@@ -6,8 +6,9 @@ from decimal import Decimal
 from typing import Any, NamedTuple, get_args
 
 from ..model import Area, Charge, CustomerClass, Filing, Schedule, Tier, Unresolved
-from ..model.labels import AREAS, capitalised, charge_label, words
+from ..model.labels import AREAS, capitalised, charge_label, folded, words
 from ..model.units import common_unit, convert_quantity
+from .places import Place, sheet_key
 
 CLASSES: tuple[CustomerClass, ...] = get_args(CustomerClass)
 FIXED_KINDS = ("customer_charge", "minimum_bill")
@@ -28,10 +29,11 @@ class Service(NamedTuple):
     area: Area
     territory: tuple[str, ...] = ()
     variant: str | None = None
+    divisions: tuple[str, ...] = ()
 
     @property
     def places(self) -> frozenset[str]:
-        return frozenset(name.casefold() for name in self.territory)
+        return frozenset(map(folded, self.territory))
 
     @property
     def kind(self) -> tuple[CustomerClass | None, Area, str]:
@@ -39,9 +41,9 @@ class Service(NamedTuple):
         return self.customer_class, self.area, (self.variant or "").casefold()
 
     @property
-    def order(self) -> tuple[int, str, str, tuple[str, ...]]:
+    def order(self) -> tuple[int, str, str, tuple[str, ...], tuple[str, ...]]:
         rank = CLASSES.index(self.customer_class) if self.customer_class else len(CLASSES)
-        return rank, self.variant or "", self.area, self.territory
+        return rank, self.variant or "", self.area, self.divisions, self.territory
 
     @property
     def customers(self) -> str:
@@ -50,20 +52,21 @@ class Service(NamedTuple):
 
     @property
     def where(self) -> str:
-        """The territory, shortened."""
-        names = self.territory
+        """The cities, shortened, or else the divisions."""
+        names = self.territory or self.divisions
         return ", ".join(names) if len(names) <= 3 else f"{names[0]}, {names[1]} and {len(names) - 2} more"
 
     def __str__(self) -> str:
-        return f"{self.customers}, {AREAS[self.area]}" + (f" ({self.where})" if self.territory else "")
+        return f"{self.customers}, {AREAS[self.area]}" + (f" ({self.where})" if self.where else "")
 
 
 class Applied(NamedTuple):
-    """A charge with the schedule and filing that state it."""
+    """A charge with the schedule and filing that state it. `only_in` is given if just some cities of a service pay."""
 
     filing: Filing
     schedule: Schedule
     charge: Charge
+    only_in: tuple[str, ...] = ()
 
     @property
     def start(self) -> date | None:
@@ -91,27 +94,105 @@ def reading_order(applied: Applied) -> tuple[Any, ...]:
     return _KIND_ORDER.index(charge.kind), size, block, charge_label(charge), applied.start or date.min, charge.amount
 
 
-class Offer(NamedTuple):
-    """A service as one filing prices it. `schedules` starts with the base one, followed by its riders."""
+class Stated(NamedTuple):
+    """A schedule with the filing that states it."""
 
-    service: Service
     filing: Filing
-    schedules: tuple[Schedule, ...]
-    charges: tuple[Applied, ...]
+    schedule: Schedule
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.filing.id, self.schedule.id
 
     @property
     def unresolved(self) -> list[Unresolved]:
+        """Amounts that may be its rates."""
+        return [item for item in open_rate_amounts(self.filing) if item.schedule in (None, self.schedule.id)]
+
+
+class Offer(NamedTuple):
+    """A service and all that prices it: the schedule that last stated it in full, its amendments and its riders.
+
+    `lost` names base rates that the schedule before it had, and that it leaves out without saying why.
+    """
+
+    service: Service
+    base: Stated
+    charges: tuple[Applied, ...]
+    riders: tuple[Stated, ...] = ()
+    amendments: tuple[Stated, ...] = ()
+    lost: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def filing(self) -> Filing:
+        return self.base.filing
+
+    @property
+    def latest(self) -> Filing:
+        """The filing that last set a base rate."""
+        return (self.base, *self.amendments)[-1].filing
+
+    @property
+    def stated(self) -> tuple[Stated, ...]:
+        return self.base, *self.amendments, *self.riders
+
+    @property
+    def filings(self) -> list[Filing]:
+        return list({stated.filing.id: stated.filing for stated in self.stated}.values())
+
+    @property
+    def schedules(self) -> tuple[Schedule, ...]:
+        """The base one, followed by its riders."""
+        return self.base.schedule, *(rider.schedule for rider in self.riders)
+
+    @property
+    def unresolved(self) -> list[Unresolved]:
+        return [item for _, items in self.unresolved_by_filing for item in items]
+
+    @property
+    def unresolved_by_filing(self) -> list[tuple[Filing, list[Unresolved]]]:
         """Amounts that may be rates of this service."""
-        ids = {schedule.id for schedule in self.schedules}
-        return [item for item in open_rate_amounts(self.filing) if item.schedule is None or item.schedule in ids]
+        found = []
+        for filing in self.filings:
+            ids = {None, *(stated.schedule.id for stated in self.stated if stated.filing is filing)}
+            if items := [item for item in open_rate_amounts(filing) if item.schedule in ids]:
+                found.append((filing, items))
+        return found
 
     @property
     def amends(self) -> bool:
-        return any(schedule.amends for schedule in self.schedules)
+        """Whether this is an amendment alone, without the schedule that it amends."""
+        return self.base.schedule.amends
 
     @property
     def has_daily_price(self) -> bool:
         return any(applied.charge.unit == "day" for applied in self.charges)
+
+    def in_cities(self, cities: frozenset[str]) -> "Offer":
+        """As the customers of some of its cities have it. Names are `folded`."""
+        territory = tuple(name for name in self.service.territory if folded(name) in cities)
+        charges = []
+        for applied in self.charges:
+            only_in = tuple(name for name in applied.only_in if folded(name) in cities)
+            if only_in or not applied.only_in:
+                charges.append(applied._replace(only_in=only_in if len(only_in) < len(cities) else ()))
+        riders = [rider for rider in self.riders if not rider.schedule.territory or _cities(rider) & cities]
+        service = self.service._replace(territory=territory)
+        return self._replace(service=service, charges=tuple(charges), riders=tuple(riders))
+
+
+def _cities(stated: Stated) -> frozenset[str]:
+    return Place.of(stated.schedule).cities
+
+
+def is_piecemeal(filing: Filing) -> bool:
+    """Whether it leaves standing what it does not state."""
+    return filing.extent == "sheets" or is_amendment(filing)
+
+
+def is_amendment(filing: Filing) -> bool:
+    return any(schedule.amends for schedule in filing.schedules)
 
 
 def open_rate_amounts(filing: Filing) -> list[Unresolved]:
@@ -157,32 +238,40 @@ class Slot(NamedTuple):
 
 def services_of(schedule: Schedule) -> list[Service]:
     classes: tuple[CustomerClass | None, ...] = schedule.classes or (None,)
-    territory = tuple(sorted(schedule.territory))
-    return [Service(name, area, territory, schedule.variant) for name in classes for area in schedule.areas or AREAS]
+    territory, divisions = tuple(sorted(schedule.territory)), tuple(sorted(schedule.divisions))
+    areas = schedule.areas or AREAS
+    return [Service(name, area, territory, schedule.variant, divisions) for name in classes for area in areas]
 
 
 def offers(filing: Filing) -> list[Offer]:
-    """A filing of riders alone offers nothing."""
-    riders = [schedule for schedule in filing.schedules if schedule.role != "base"]
+    """Each service as one filing alone prices it. A filing of riders alone offers nothing."""
+    riders = [Stated(filing, schedule) for schedule in filing.schedules if schedule.role != "base"]
     found = []
-    for base in filing.schedules:
-        for service in services_of(base) if base.role == "base" else ():
-            if base.charges and not any(applies(charge, service) for charge in base.charges):
+    for base in (Stated(filing, schedule) for schedule in filing.schedules if schedule.role == "base"):
+        for service in services_of(base.schedule):
+            if base.schedule.charges and not charges_of(base, service):
                 continue  # every price in it is for another class or area
-            schedules = (base, *(rider for rider in riders if _reaches(rider, service)))
-            charges = [Applied(filing, s, c) for s in schedules for c in s.charges if applies(c, service)]
-            found.append(Offer(service, filing, schedules, _without_restatements(charges)))
-    return sorted(found, key=lambda offer: (offer.service.order, offer.schedules[0].id))
+            own = tuple(rider for rider in riders if reaches(rider.schedule, service, base.schedule))
+            charges = [applied for stated in (base, *own) for applied in charges_of(stated, service)]
+            found.append(Offer(service, base, _without_restatements(charges), own))
+    return sorted(found, key=lambda offer: (offer.service.order, offer.base.schedule.id))
 
 
-def _reaches(rider: Schedule, service: Service) -> bool:
-    places = {name.casefold() for name in rider.territory}
-    return (
-        (not rider.classes or service.customer_class in (None, *rider.classes))
-        and (not rider.areas or service.area in rider.areas)
-        and (not places or not service.places or bool(places & service.places))
-        and (not rider.variant or not service.variant or rider.variant.casefold() == service.variant.casefold())
+def charges_of(stated: Stated, service: Service) -> list[Applied]:
+    return [Applied(*stated, charge) for charge in stated.schedule.charges if applies(charge, service)]
+
+
+def reaches(rider: Schedule, service: Service, base: Schedule) -> bool:
+    """Whether nothing that a rider names sets it apart from a service."""
+    variants = {variant.casefold() for variant in (rider.variant, service.variant) if variant}
+    conditions = (
+        not rider.classes or service.customer_class in (None, *rider.classes),
+        not rider.areas or service.area in rider.areas,
+        not rider.applies_to or sheet_key(base.id) in map(sheet_key, rider.applies_to),
+        not Place.of(rider).is_apart_from(Place.of(service)),
+        len(variants) <= 1,
     )
+    return all(conditions)
 
 
 def applies(charge: Charge, service: Service) -> bool:

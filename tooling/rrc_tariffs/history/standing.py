@@ -8,13 +8,16 @@ from msgspec.structs import replace
 from ..model import Area, CustomerClass, Filing, TariffError, Usage
 from ..model.money import parse_amount
 from ..model.units import is_usage_unit, usage_unit
-from .bill import Bill, amendment_flags, compute_bill, past_term
+from .bill import Bill, compute_bill, past_term
+from .declared import counts, end_of
+from .doubts import doubts_of
 from .gas_cost import GasPrice, price_on
-from .lineage import counts, end_of
 from .pricing import current_charges
+from .proposals import adopters
 from .rate_rows import Rate, rate_rows
 from .record import Selection, UtilityRecord
-from .services import Offer
+from .services import Offer, is_amendment
+from .upcoming import Upcoming, upcoming
 
 
 class ServiceRates(Struct, frozen=True, kw_only=True):
@@ -27,6 +30,7 @@ class ServiceRates(Struct, frozen=True, kw_only=True):
     effective: date | None
     rates: tuple[Rate, ...]
     flags: tuple[str, ...]
+    divisions: tuple[str, ...] = ()
 
 
 class Standing(Struct, frozen=True, kw_only=True):
@@ -37,16 +41,24 @@ class Standing(Struct, frozen=True, kw_only=True):
     on: date | None
     services: tuple[ServiceRates, ...]
     remarks: tuple[str, ...]
+    upcoming: tuple[Upcoming, ...] = ()
 
 
 def standing(record: UtilityRecord, on: date | None, selection: Selection) -> Standing:
     """Without a date: today's rates, and those of undated filings, marked as such."""
-    day = on or date.today()
+    day = on or record.today
     found, remarks = _offers(record, on, selection)
     if not found and not remarks:
         remarks = [f"No rates that match are on record for {day}."]
     services = tuple(service_rates(offer, day) for offer in found)
-    return Standing(utility=record.folder, name=record.utility.name, on=day, services=services, remarks=tuple(remarks))
+    return Standing(
+        utility=record.folder,
+        name=record.utility.name,
+        on=day,
+        services=services,
+        remarks=tuple(remarks),
+        upcoming=tuple(upcoming(record, selection, max(day, record.today))),
+    )
 
 
 def service_rates(offer: Offer, day: date | None) -> ServiceRates:
@@ -59,12 +71,10 @@ def service_rates(offer: Offer, day: date | None) -> ServiceRates:
         charges = current_charges([a for a in charges if not a.is_yearly], day)
         charges += [a for a in begun if (a.start or date.min, a.charge.year or 0) == latest]
     flags = [flag for applied in charges if day and (flag := past_term(applied, day))]
-    flags += amendment_flags(offer)
+    flags += doubts_of(offer)
     if offer.filing.proposed:
         flags.append(f"{offer.filing.id} is a proposal: it is in force on no date.")
-    if offer.unresolved:
-        flags.append(f"{offer.filing.id} has unresolved amounts: a rate may be missing.")
-    service, filing = offer.service, offer.filing
+    service, filing = offer.service, offer.latest
     return ServiceRates(
         customer_class=service.customer_class,
         area=service.area,
@@ -75,14 +85,23 @@ def service_rates(offer: Offer, day: date | None) -> ServiceRates:
         effective=filing.effective,
         rates=tuple(row for applied in charges for row in rate_rows(applied)),
         flags=tuple(flags),
+        divisions=service.divisions,
     )
 
 
 def _offers(record: UtilityRecord, on: date | None, selection: Selection) -> tuple[list[Offer], list[str]]:
-    day = on or date.today()
-    dated = list(filter(selection.admits, record.lineage.in_force(day)))
-    undated = list(filter(selection.admits, record.undated_offers()))
+    day = on or record.today
+    if not record.serves(selection.city):
+        return [], [f"{record.not_served(selection.city)}."]
+    dated, undated = record.in_force(selection, day), selection.choose(record.undated_offers())
+    if dated:  # a notice's undated column of current charges adds nothing to dated rates
+        undated = [offer for offer in undated if not offer.amends]
     remarks = record.remarks_on(day, dated) if on or record.lineage.dated else []
+    remarks += [
+        f"{filing.id} is upcoming: it takes effect on {record.lineage.takes_over(filing)}."
+        for filing in {filing.id: filing for offer in dated for filing in offer.filings}.values()
+        if record.is_upcoming(filing)
+    ]
     if not (dated or undated) and any(filing.proposed for filing in record.lineage.filings):
         remarks.append(f"A proposal is on record, but is in force on no date; see `tariffs list {record.folder}`.")
     if undated and on:
@@ -101,13 +120,15 @@ def bill_for(
     gas_cost: str | None,
     customer: str | None,
 ) -> Bill:
-    day = on or date.today()
+    day = on or record.today
+    record.require_city(selection.city)
     found, remarks = _offers(record, on, selection)
     if not found:
         known = "; ".join(
             dict.fromkeys(f"{o.service} ({o.filing.series})" for o in _offers(record, on, Selection())[0])
         )
-        reason = f"choose from: {known}" if known else " ".join(remarks)
+        dropped = [f"{f.id} no longer offers it; " for o, f in record.lineage.dropped_by(day) if selection.admits(o)]
+        reason = f"{''.join(dropped[:1])}choose from: {known}" if known else " ".join(remarks)
         raise TariffError(f"no such service of {record.folder} is on record for {day}; {reason}")
     bills = [compute_bill(o, usage, day, _gas(record, o, day, usage, gas_cost, customer), tier) for o in _choose(found)]
     if len({(bill.lines, bill.total) for bill in bills}) > 1:
@@ -166,6 +187,9 @@ def status_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
     remarks = []
     if filing.proposed:
         remarks.append("A proposal: these rates are in force on no date.")
+        remarks += [f"Adopted by {later.id}." for later in adopters(record, filing)]
+    elif record.is_upcoming(filing):
+        remarks.append(f"Upcoming: it takes effect on {record.lineage.takes_over(filing)}.")
     elif filing.effective is None:
         remarks.append("Undated: the document states no effective date, so it answers no question about a date.")
     if filing.withdrawn:
@@ -173,9 +197,17 @@ def status_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
         remarks.append(f"Withdrawn{since}: {filing.withdrawn.reason}")
     elif end_of(filing) or filing.status == "inactive":
         remarks.append(f"Inactive from {end_of(filing) or 'a date that is not stated'}.")
-    later = record.lineage.successors(filing)
-    if later and counts(filing):
-        partly = any(offer.filing is filing for offer in record.lineage.in_force(date.max))
-        names = ", ".join(f"{new.series} ({record.lineage.takes_over(new)})" for new in later)
-        remarks.append(f"{'Partly superseded' if partly else 'Superseded'} by {names}.")
+    if counts(filing):
+        remarks += _succession_remarks(record, filing)
     return remarks
+
+
+def _succession_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
+    lineage = record.lineage
+    still_counts = any(own is filing for offer in lineage.in_force(date.max) for own in offer.filings)
+    names: dict[str, list[str]] = {}
+    for new in lineage.successors(filing):
+        verb = "amended" if is_amendment(new) else "partly superseded" if still_counts else "superseded"
+        verb = f"to be {verb}" if record.is_upcoming(new) else verb
+        names.setdefault(verb, []).append(f"{new.series} ({lineage.takes_over(new)})")
+    return [f"{verb.capitalize()} by {', '.join(later)}." for verb, later in names.items()]

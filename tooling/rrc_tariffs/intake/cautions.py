@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ..history.amending import lacking_base_rates
 from ..history.examples import disagreeing_examples
-from ..history.pricing import lacking_base_rates
 from ..history.services import Offer, offers
 from ..model import Filing, Schedule
 

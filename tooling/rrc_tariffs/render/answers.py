@@ -8,6 +8,7 @@ from ..history.bill import Bill
 from ..history.rate_rows import Rate, rate_rows
 from ..history.services import Applied, reading_order
 from ..history.standing import ServiceRates, Standing
+from ..history.upcoming import Upcoming
 from ..model import Cited, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, rate, term_label, term_text, words
 from ..model.money import dollars, trimmed
@@ -22,7 +23,14 @@ EVENT_NAMES = {
     "ended": "ended",
     "withdrawn": "withdrawn",
     "proposed": "proposal",
+    "renamed": "new name",
 }
+
+
+def event_name(event: Event) -> str:
+    if not event.upcoming:
+        return EVENT_NAMES[event.kind]
+    return "upcoming end" if event.kind in ("ended", "withdrawn") else f"upcoming, {EVENT_NAMES[event.kind]}"
 
 
 def rate_text(row: Rate) -> str:
@@ -45,19 +53,26 @@ def _rates_table(rows: Sequence[Rate], source: Callable[[Rate], str]) -> list[Bl
     return [shown, *([Bullets(notes, "muted")] if notes else [])]
 
 
+def _citing_others(service: ServiceRates, source: Callable[[Rate], str]) -> Callable[[Rate], str]:
+    """A rate that another filing set says which."""
+    return lambda row: source(row) if row.filing == service.filing else f"{row.filing}, {source(row)}".strip(", ")
+
+
 def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], str] = _place) -> list[Block]:
     blocks: list[Block] = []
     for name, group in by_service(services, lambda service: (service.filing, service.rates)).items():
         for service in group:
             dated = f"effective {service.effective}" if service.effective else "undated"
-            documents = ", ".join(dict.fromkeys(row.source for row in service.rates if row.source))
+            documents = ", ".join(
+                dict.fromkeys(row.source for row in service.rates if row.source and row.filing == service.filing)
+            )
             blocks += [
                 Heading(name, 3),
                 Paragraph(
                     f"Tariff {service.tariff or 'book'}, {dated}" + (f", from {documents}" if documents else ""),
                     "muted",
                 ),
-                *_rates_table(service.rates, source),
+                *_rates_table(service.rates, _citing_others(service, source)),
             ]
     flags = list(dict.fromkeys(flag for service in services for flag in service.flags))
     return [*blocks, Bullets(flags, "warning")] if flags else blocks
@@ -66,7 +81,12 @@ def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], s
 def standing_blocks(standing: Standing) -> list[Block]:
     dated = any(service.effective for service in standing.services) or not standing.services
     title = Heading(standing.name + (f": rates on record for {standing.on}" if dated else ": undated rates"), 1)
-    return [title, *(Paragraph(remark, "warning") for remark in standing.remarks), *services_blocks(standing.services)]
+    remarks = (Paragraph(remark, "warning") for remark in standing.remarks)
+    return [title, *remarks, *services_blocks(standing.services), *upcoming_blocks(standing.upcoming)]
+
+
+def upcoming_blocks(upcoming: Sequence[Upcoming]) -> list[Block]:
+    return [Heading("Upcoming"), Bullets([item.text for item in upcoming])] if upcoming else []
 
 
 def schedule_scope(schedule: Schedule) -> str:
@@ -83,6 +103,8 @@ def schedule_scope(schedule: Schedule) -> str:
         schedule.variant,
         " and ".join(areas),
         ", ".join(schedule.territory),
+        f"division {', '.join(schedule.divisions)}" if schedule.divisions else None,
+        f"with schedule {', '.join(schedule.applies_to)}" if schedule.applies_to else None,
         "an amendment, stating only some charges" if schedule.amends else None,
     )
     return capitalised("; ".join(filter(None, (role, *parts, period_of(schedule.start, schedule.end)))))
@@ -196,15 +218,16 @@ def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[
     for event, summary in events:
         tariffs = ", ".join(event.tariffs)
         dates = {"effective": event.effective, "received": event.received, "recorded": event.recorded}
-        blocks.append(
-            Heading(f"{event.effective or 'undated'}  {event.utility} {tariffs}: {EVENT_NAMES[event.kind]}", 3)
-        )
+        blocks.append(Heading(f"{event.effective or 'undated'}  {event.utility} {tariffs}: {event_name(event)}", 3))
         if event.kind not in ("ended", "withdrawn"):
             blocks.append(
                 Paragraph(capitalised(", ".join(f"{name} {day or 'unknown'}" for name, day in dates.items())), "muted")
             )
         if event.supersedes:
-            blocks.append(Paragraph(f"Supersedes {', '.join(event.supersedes)}", "muted"))
+            verb = "Amends" if event.amends else "Supersedes"
+            blocks.append(Paragraph(f"{verb} {', '.join(event.supersedes)}", "muted"))
+        if event.adopts:
+            blocks.append(Paragraph(f"Adopts the proposal {', '.join(event.adopts)}", "muted"))
         blocks += [Paragraph(text) for text in (summary, event.reason) if text]
     if amendments:
         blocks += [

@@ -26,6 +26,8 @@ class ForService(Protocol):
     def territory(self) -> tuple[str, ...]: ...
     @property
     def variant(self) -> str | None: ...
+    @property
+    def divisions(self) -> tuple[str, ...]: ...
 
 
 S = TypeVar("S", bound=ForService)
@@ -36,13 +38,15 @@ def by_service(items: Iterable[S], content: Callable[[S], Hashable]) -> dict[str
     areas: dict[Hashable, dict[Area | None, S]] = {}
     repeats: Counter[Hashable] = Counter()
     for item in items:
-        key = item.customer_class, item.variant, item.territory, content(item)
+        key = item.customer_class, item.variant, item.territory, item.divisions, content(item)
         repeats[key, item.area] += 1
         areas.setdefault((key, repeats[key, item.area]), {})[item.area] = item
     groups: dict[str, list[S]] = {}
     for found in areas.values():
         item = next(iter(found.values()))
-        service = Service(item.customer_class, item.area or "incorporated", item.territory, item.variant)
+        service = Service(
+            item.customer_class, item.area or "incorporated", item.territory, item.variant, item.divisions
+        )
         name = (
             str(service).replace(AREAS[service.area], "inside and outside the city") if len(found) > 1 else str(service)
         )
@@ -106,6 +110,10 @@ def _sides(sides: Sequence[Side], *, with_utility: bool) -> str:
     for side in sides:
         dates = f"effective {side.effective}" if side.effective else "undated"
         dates += f", received {side.received}" if side.received else ""
+        if side.proposed:
+            dates = f"proposed for {side.effective}" if side.effective else "proposed"
+        elif side.upcoming:
+            dates = f"upcoming, {dates}"
         groups.setdefault(dates, []).append(f"{side.utility}/" * with_utility + (side.tariff or "book"))
     return "; ".join(f"{', '.join(tariffs)} ({dates})" for dates, tariffs in groups.items())
 
@@ -127,8 +135,16 @@ def rate_blocks(comparison: Comparison, quote: Quoter | None = None) -> list[Blo
     for name, changes in by_service(comparison.of("rate"), lambda c: tuple(_row(c, headline))).items():
         starts = {change.effective for change in changes}
         day = starts.pop() if len(starts) == 1 else headline
-        blocks += [Heading(name + (f", effective {day}" if day else ""), 3), _table("Charge", changes, day, quote)]
+        blocks += [Heading(name + _when(comparison, day), 3), _table("Charge", changes, day, quote)]
     return blocks
+
+
+def _when(comparison: Comparison, day: date | None) -> str:
+    if day is None:
+        return ""
+    if comparison.is_proposal:
+        return f", proposed for {day}"
+    return f", upcoming on {day}" if comparison.is_ahead(day) else f", effective {day}"
 
 
 def totals_text(totals: Totals) -> str:
@@ -140,8 +156,8 @@ def totals_text(totals: Totals) -> str:
 
 def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
     """A territory that every row shares is left to the headings above."""
-    shared = len({impact.territory for impact in comparison.impacts}) == 1
-    impacts = [replace(impact, territory=()) if shared else impact for impact in comparison.impacts]
+    shared = len({(impact.territory, impact.divisions) for impact in comparison.impacts}) == 1
+    impacts = [replace(impact, territory=(), divisions=()) if shared else impact for impact in comparison.impacts]
     groups = by_service(impacts, lambda i: (i.tier, i.usage, i.base, i.with_surcharges))
     return [
         (
@@ -214,14 +230,20 @@ def body_blocks(
     """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
     blocks = rate_blocks(comparison, quote)
     if not comparison.changes and comparison.new:
-        blocks.append(Paragraph("No changes."))
+        blocks.append(Paragraph("What could be compared is the same." if comparison.not_compared else "No changes."))
     elif comparison.impacts and not blocks:
-        blocks.append(Paragraph("No rate changed."))
+        blocks.append(
+            Paragraph(
+                "The rates that could be compared are the same." if comparison.not_compared else "No rate changed."
+            )
+        )
     elif comparison.impacts:
         blocks += [
             Heading("Monthly bill, without gas cost, taxes or yearly fees", 2 + folded),
             *impact_blocks(comparison),
         ]
+    if comparison.not_compared:
+        blocks.append(Bullets([f"Not compared: {what}." for what in comparison.not_compared], "warning"))
     if comparison.remarks:
         blocks.append(Bullets(comparison.remarks, "muted"))
     for title, section in (
@@ -233,28 +255,3 @@ def body_blocks(
         if section:
             blocks += [Fold(title, section)] if folded else [Heading(title), *section]
     return blocks
-
-
-def sentence(comparison: Comparison) -> str:
-    """The change in one plain sentence, quoting the first bill whose base rates moved, or else whose surcharges did."""
-    moved = [impact for impact in comparison.impacts if impact.base.difference]
-    moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
-    if not moved:
-        names = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
-        changed = [name for category, name in names.items() if any(c.category == category for c in comparison.changes)]
-        month = next((f" in {impact.month}" for impact in comparison.impacts if impact.month), "")
-        bills = f"; typical bills are the same{month}" * bool(comparison.impacts)
-        return f"Changes in {' and '.join(changed)}{bills}." if changed else "No rate, fee or term changed."
-    impact = moved[0]
-    service = Service(impact.customer_class, impact.area, impact.territory, impact.variant)
-    everywhere = all(replace(impact, area=area) in moved for area in AREAS)
-    scope = ", ".join(filter(None, (None if everywhere else AREAS[impact.area], service.where, impact.tier)))
-    totals = impact.base if impact.base.difference else impact.with_surcharges
-    what = "base rates" if impact.base.difference else "rates with surcharges"
-    percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
-    return (
-        f"{service.customers} {what}{f' ({scope})' * bool(scope)} {'rose' if totals.difference > 0 else 'fell'} "
-        f"from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} at {impact.usage}"
-        f"{f' in {impact.month}' * bool(impact.month)}, before gas cost"
-        f"{'; some amounts are unresolved' * impact.has_unresolved}."
-    )

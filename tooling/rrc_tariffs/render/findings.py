@@ -14,7 +14,8 @@ from ..model import Source
 from ..model.labels import count
 from .answers import services_blocks
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Tone, printable
-from .comparison import body_blocks, sentence
+from .comparison import body_blocks
+from .sentences import sentence
 
 _TONES: dict[str, Tone] = {"error": "bad", "warning": "warning", "note": "muted"}
 _NOUNS: dict[ItemKind, str] = {
@@ -88,6 +89,14 @@ def _listed(lines: Sequence[str], noun: str) -> list[Block]:
     )
 
 
+def _place_in_record(item: Item) -> str:
+    if item.proposed:
+        return "A proposal: in force on no date."
+    if item.supersedes:
+        return f"{'Amends' if item.amends else 'Supersedes'} {', '.join(item.supersedes)}."
+    return "Joins the rates on record." if item.comparison else "First on record."
+
+
 def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
     def quote(figure: Figure | Rate) -> str:
         return _quote(figure, item.utility or "", shelf)
@@ -96,12 +105,13 @@ def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
         title = "New gas cost rows" if item.kind == "new_gas_cost" else _NOUNS[item.kind].capitalize()
         reason = [Paragraph(f"Reason: {item.reason or 'none given'}")] if item.kind == "correction" else []
         return [Heading(f"{title}: {item.path}"), *reason, *_listed(item.details, "row")]
-    lineage = f"Supersedes {', '.join(item.supersedes)}." if item.supersedes else "First on record."
-    lineage = "A proposal: in force on no date." if item.proposed else lineage
     dates = (
         f"Effective {item.effective}" if item.effective else "Undated"
     ) + f", received {item.received or 'on an unknown date'}."
-    blocks: list[Block] = [Heading(f"New filing: {item.utility}/{item.filing}"), Paragraph(f"{dates} {lineage}")]
+    blocks: list[Block] = [
+        Heading(f"New filing: {item.utility}/{item.filing}"),
+        Paragraph(f"{dates} {_place_in_record(item)}"),
+    ]
     if item.comparison:
         blocks += [Paragraph(sentence(item.comparison)), *body_blocks(item.comparison, quote=quote, folded=True)]
     blocks += services_blocks(item.rates, quote)

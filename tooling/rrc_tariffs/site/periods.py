@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..history.bill import compute_bill, expected_end
-from ..history.lineage import end_of
+from ..history.declared import end_of
 from ..history.pricing import current_charges
 from ..history.record import UtilityRecord
 from ..history.services import FIXED_KINDS, Offer, tier_key
@@ -69,10 +69,11 @@ class Headline(NamedTuple):
     customer_charge_unit: str = "month"
     allowance: Allowance | None = None
     days: int | None = None  # only where a price is per day
+    divisions: tuple[str, ...] = ()
 
     @property
     def figures(self) -> tuple[object, ...]:
-        return self[5:]
+        return self[5:-1]
 
     @property
     def customer_charge_text(self) -> str:
@@ -135,6 +136,7 @@ def headline(offer: Offer, day: date | None, settings: Settings) -> Headline:
         "day" if fixed and fixed.unit == "day" else "month",
         fixed.allowance if fixed else None,
         _TYPICAL_DAYS if any(c.unit == "day" and c.kind in FIXED_KINDS for c in charges) else None,
+        service.divisions,
     )
 
 

@@ -4,8 +4,9 @@ from datetime import UTC, date, datetime, time
 from typing import Any, NamedTuple
 
 from ..diff.changes import Comparison
-from ..diff.compare import GAP_REMARK, Options, compare_with_predecessors
+from ..diff.compare import Options, compare_with_predecessors
 from ..diff.details import SECTIONS
+from ..diff.gaps import GAP_REMARK
 from ..diff.timeline import Amendment, Event, amendments, events
 from ..history.record import UtilityRecord
 from ..history.standing import service_rates, status_remarks
@@ -15,6 +16,7 @@ from ..model.money import dollars
 from ..render import answers
 from ..render import comparison as views
 from ..render.blocks import Block, Bullets, Fold, Paragraph
+from ..render.sentences import sentence
 from ..store.layout import filing_path
 from . import addresses
 from .feeds import Story, atom
@@ -70,7 +72,7 @@ class UtilityPages:
         if filings[0].proposed:
             return "A proposal: these rates are in force on no date."
         if self._compared(filings).new:
-            return views.sentence(self._compared(filings))
+            return sentence(self._compared(filings))
         offers = sorted((o for filing in filings for o in self.lineage.offers(filing)), key=lambda o: o.service.order)
         row = headline(offers[0], offers[0].filing.effective, self.settings) if offers else None
         if row is None or row.bill is None:
@@ -88,7 +90,7 @@ class UtilityPages:
         tariffs, folder = ", ".join(event.tariffs), self.record.folder
         ending = event.kind in ("ended", "withdrawn")
         verb = "ended" if event.kind == "ended" else "was withdrawn"
-        sentence = (
+        summary = (
             f"Tariff {tariffs} {verb}{': ' + event.reason if event.reason else '.'}"
             if ending
             else self._sentence(filings)
@@ -103,7 +105,7 @@ class UtilityPages:
             self.name,
             page(folder, filings[0].id),
             capitalised(answers.EVENT_NAMES[event.kind]),
-            sentence,
+            summary,
             remarks,
             max((times[filing.id] for filing in filings if filing.id in times), default=fallback),
         )

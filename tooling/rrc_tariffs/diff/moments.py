@@ -1,0 +1,177 @@
+"""Pairing what stood at two moments of one utility's record: two dates, or before and after some filings."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from itertools import groupby
+
+from ..history.matching import continues
+from ..history.places import Place
+from ..history.pricing import current_charges
+from ..history.record import Selection, UtilityRecord
+from ..history.services import Offer
+from ..history.succession import Step, Tenure
+from ..model import Filing
+from .pair import Pair, Unmatched
+from .pairing import pair_filings
+
+_Held = dict[Tenure, Offer]
+_Linked = list[tuple[Offer, Offer]]
+
+
+def pair_dates(
+    record: UtilityRecord, start: date, end: date, selection: Selection
+) -> tuple[list[Pair], list[Unmatched]]:
+    """What was in force on one day against another, and the services that were in force on only one of them."""
+    earlier, later = (_as_on(_chosen(record.lineage.held_on(day), selection), day) for day in sorted((start, end)))
+    linked = _linked(earlier, later, selection)
+    matched = {id(offer) for both in linked for offer in both}
+    gone, come = ([offer for offer in held.values() if id(offer) not in matched] for held in (earlier, later))
+    moved = _moved(list(earlier.values()), list(later.values()), linked)
+    if start > end:
+        linked, moved = ([(new, old) for old, new in found] for found in (linked, moved))
+        gone, come = come, gone
+    pairs = [*_gathered(record, linked), *_gathered(record, moved, rates_only=True)]
+    for pair in pairs:
+        pair.dates = start, end
+        with_steps(pair, record)
+    return pairs, [*((offer, None) for offer in gone), *((None, offer) for offer in come)]
+
+
+def _as_on(held: _Held, day: date) -> _Held:
+    """Yearly fees stay, since they are part of the rates in every month."""
+    found = {}
+    for tenure, offer in held.items():
+        running = set(map(id, current_charges(list(offer.charges), day)))
+        found[tenure] = offer._replace(charges=tuple(a for a in offer.charges if a.is_yearly or id(a) in running))
+    return found
+
+
+def _chosen(held: _Held, selection: Selection) -> _Held:
+    chosen = set(map(id, selection.admitted(held.values())))
+    return {tenure: selection.narrow(offer) for tenure, offer in held.items() if id(offer) in chosen}
+
+
+def _linked(earlier: _Held, later: _Held, selection: Selection) -> _Linked:
+    """Each later service with those that it descends from. A city has one service of a kind, however it came by it."""
+    linked = []
+    for tenure, new in later.items():
+        olds = [earlier[old] for old in _forebears(tenure, earlier)]
+        if selection.city and not olds:
+            olds = [old for gone, old in earlier.items() if gone not in later and old.service.kind == new.service.kind]
+        linked += [(old, new) for old in olds]
+    return linked
+
+
+def _forebears(tenure: Tenure, earlier: _Held) -> list[Tenure]:
+    found: dict[Tenure, None] = {}
+    pending, seen = [tenure], set()
+    while pending:
+        current = pending.pop()
+        if current in earlier:
+            found[current] = None
+        elif current not in seen:
+            seen.add(current)
+            pending += current.before
+    return sorted(found, key=lambda old: old.offer.latest.order)
+
+
+def _moved(earlier: list[Offer], later: list[Offer], linked: _Linked) -> _Linked:
+    """The cities that have come to a schedule from another, with the rates that they had and have."""
+    moved = []
+    for new in later:
+        sources = [old for old, heir in linked if heir is new]
+        gained = new.service.places.difference(*(old.service.places for old in sources))
+        for old in earlier if gained and sources else ():
+            if (cities := gained & old.service.places) and continues(old.service, new.service):
+                moved.append((old.in_cities(cities), new.in_cities(cities)))
+    return moved
+
+
+def _gathered(record: UtilityRecord, services: _Linked, *, rates_only: bool = False) -> list[Pair]:
+    pairs: dict[tuple[str, str], Pair] = {}
+    for old, new in sorted(services, key=lambda both: both[1].service.order):
+        empty = Pair(record.entry(old.filing), record.entry(new.filing), entry=record.entry, rates_only=rates_only)
+        pairs.setdefault((old.filing.id, new.filing.id), empty).services.append((old, new))
+    return list(pairs.values())
+
+
+def pair_with_predecessors(record: UtilityRecord, filing_ids: list[str], selection: Selection) -> list[Pair]:
+    """What some filings changed when they took effect. Those of one day make one change."""
+    pairs = []
+    for _, steps in groupby(record.lineage.steps_of(filing_ids), key=lambda step: step.since):
+        pairs += _pair_day(record, list(steps), selection)
+    return sorted(pairs, key=lambda pair: pair.services[0][1].service.order if pair.services else (99,))
+
+
+def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) -> list[Pair]:
+    day, before, after = steps[0].since, steps[0].before, steps[-1].after
+    # The old side keeps a tariff or rider that ended to make way for the new.
+    making_way = [rider for step in steps for rider in step.replaced_riders]
+    earlier = _chosen({tenure: before.offer(tenure, day, making_way) for tenure in before.tenures}, selection)
+    later = _chosen({t: after.offer(t, day) for t in after.tenures if _is_running(t, day, steps)}, selection)
+    every = _linked(earlier, later, selection)
+    linked = [(old, new) for old, new in every if _is_touched(old, new, steps)]
+    moved = [both for both in _moved([*earlier.values()], [*later.values()], every) if _is_touched(*both, steps)]
+    pairs = _gathered(record, linked)
+    _add_unmatched(pairs, steps, selection)
+    if not pairs:
+        return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
+    return pairs + _gathered(record, moved, rates_only=True)
+
+
+def _is_running(tenure: Tenure, day: date, steps: list[Step]) -> bool:
+    is_new = tenure.dropped_by is None and any(tenure.offer.latest is step.filing for step in steps)
+    return is_new or not tenure.has_ended(day)
+
+
+def _is_touched(old: Offer, new: Offer, steps: list[Step]) -> bool:
+    filed = {step.filing.id for step in steps}
+    replaced = {rider.key for step in steps for rider in step.replaced_riders}
+    return any(filing.id in filed for filing in new.filings) or any(rider.key in replaced for rider in old.riders)
+
+
+def _add_unmatched(pairs: list[Pair], steps: list[Step], selection: Selection) -> None:
+    """The services that these filings begin or leave out, each under the pair that it belongs with."""
+    for step in steps:
+        own = [pair for pair in pairs if any(new.latest is step.filing for _, new in pair.services)]
+        if not own:
+            continue
+        own[0].unmatched += [(None, new) for new, olds in step.heirs if not olds and selection.admits(new)]
+        for old in filter(selection.admits, step.passed_over):
+            next((pair for pair in own if pair.old.filing is old.filing), own[0]).unmatched.append((old, None))
+
+
+def _pair_as_filed(record: UtilityRecord, filing: Filing, selection: Selection) -> list[Pair]:
+    """A filing that changed no service in force is still set beside the ones that it follows."""
+    offers = record.lineage.offers(filing)
+    if selection != Selection() and not any(map(selection.admits, offers)):
+        return []
+    olds = record.lineage.predecessors(filing)
+    return [pair_filings(record.entry(old), record.entry(filing), selection) for old in olds]
+
+
+def with_steps(pair: Pair, record: UtilityRecord) -> Pair:
+    """Let a pair date its changes by the filings that lie between its sides, if there are any."""
+    olds = {old.latest.id: old.latest for old, _ in pair.services} or {"": pair.old.filing}
+    news = {new.latest.id: new.latest for _, new in pair.services} or {"": pair.new.filing}
+    between = {f.id: f for old in olds.values() for new in news.values() for f in record.lineage.between(old, new)}
+    if between:
+        filings = sorted({**between, **{f.id: f for f in news.values()}}.values(), key=lambda filing: filing.order)
+        pair.steps = partial(_steps, record, pair, filings[::-1], {*between, *(f.id for f in olds.values())})
+    return pair
+
+
+def _steps(record: UtilityRecord, pair: Pair, filings: list[Filing], chain: set[str]) -> Iterator[Pair]:
+    places = [Place.of(offer.service) for both in pair.services for offer in both]
+    for step in (step for filing in filings for step in pair_with_predecessors(record, [filing.id], Selection())):
+        if not step.services:
+            yield step
+            continue
+        step.services = [
+            (old, new)
+            for old, new in step.services
+            if old.latest.id in chain and not all(place.is_apart_from(Place.of(new.service)) for place in places)
+        ]
+        if step.services:
+            yield step

@@ -1,0 +1,76 @@
+"""The links that filings declare: one tariff number continuing, and `supersedes`."""
+
+from collections import defaultdict
+from datetime import date
+from itertools import pairwise
+
+from ..model import Filing
+
+
+def counts(filing: Filing) -> bool:
+    """Proposals, undated filings, and ones withdrawn outright, answer no question about a date."""
+    never_applied = filing.proposed or (filing.withdrawn and filing.withdrawn.since is None)
+    return filing.effective is not None and not never_applied
+
+
+def end_of(filing: Filing) -> date | None:
+    """The first day on which the tariff no longer applies."""
+    ends = (filing.inactive, filing.withdrawn.since if filing.withdrawn else None)
+    return min((end for end in ends if end), default=None)
+
+
+def is_refiling(old: Filing, new: Filing) -> bool:
+    """Filed again under the old effective date."""
+    same_start = old.effective is not None and old.effective == new.effective and not (old.proposed or new.proposed)
+    return same_start and new.received is not None and (old.received or date.min) < new.received
+
+
+class Declared:
+    """A set of filings is held as the bits of an integer, so that a long history's ancestry stays small."""
+
+    def __init__(self, filings: list[Filing]) -> None:
+        """`filings` are in order."""
+        self._by_id = {filing.id: filing for filing in filings}
+        dated = [filing for filing in filings if counts(filing)]
+        self._numbered: dict[str | None, list[Filing]] = defaultdict(list)
+        for filing in (filing for filing in dated if filing.tariff):
+            self._numbered[filing.tariff].append(filing)
+        self.predecessors: dict[str, dict[str, Filing]] = defaultdict(dict)
+        for old, new in (pair for series in self._numbered.values() for pair in pairwise(series)):
+            self.predecessors[new.id][old.id] = old
+        self.bit = {filing.id: 1 << n for n, filing in enumerate(dated)}
+        self.ancestors: dict[str, int] = {}
+        for new in dated:
+            self._link(new)
+
+    def _link(self, new: Filing) -> None:
+        for named in self._named_by(new):
+            # Superseding a filing supersedes its tariff as it then stood, refilings included.
+            earlier = [filing for filing in self._numbered.get(named.tariff, [named]) if filing.order < new.order]
+            self.predecessors[new.id][earlier[-1].id] = earlier[-1]
+        self.ancestors[new.id] = 0
+        for old_id in self.predecessors[new.id]:
+            self.ancestors[new.id] |= self.bit[old_id] | self.ancestors[old_id]
+
+    def _named_by(self, new: Filing) -> list[Filing]:
+        """A withdrawn filing passes on its own links. Links that run backward are left to `check`."""
+        found, pending, seen = [], list(new.supersedes), set()
+        while pending:
+            old = self._by_id.get(pending.pop())
+            if old is None or old.id in seen or not old.effective or old.proposed or old.order >= new.order:
+                continue
+            seen.add(old.id)
+            if counts(old):
+                found.append(old)
+            else:
+                pending += [*old.supersedes, *(filing.id for filing in self._numbered.get(old.tariff, ()))]
+        return found
+
+    def follows(self, new: Filing, old: Filing) -> bool:
+        return bool(self.ancestors[new.id] & self.bit[old.id])
+
+    def takes_over(self, filing: Filing) -> date:
+        """A refiling's changes are never back-dated: it counts from the day it was received."""
+        effective = filing.effective or date.max
+        refiled = any(is_refiling(old, filing) for old in self.predecessors[filing.id].values())
+        return max(effective, filing.received) if refiled and filing.received else effective

@@ -1,0 +1,83 @@
+"""Which earlier service a schedule carries on."""
+
+from .amending import restates
+from .places import Place, sheet_key
+from .services import Offer, Service
+
+
+def continues(old: Service, new: Service) -> bool:
+    """Whether, between linked filings, `new` carries on all or part of `old`."""
+    return old.kind == new.kind or (old.area == new.area and _same_but_unstated(old, new))
+
+
+def _same_but_unstated(old: Service, new: Service) -> bool:
+    classes, variants = {old.customer_class, new.customer_class}, {old.kind[2], new.kind[2]}
+    return len(classes - {None}) <= 1 and len(variants - {""}) <= 1
+
+
+def counterparts(offer: Offer, others: list[Offer]) -> list[Offer]:
+    """The offers of a linked filing that match one best."""
+    service, place = offer.service, Place.of(offer.service)
+    found = [other for other in others if continues(service, other.service)]
+    for fits in (
+        lambda other: other.service.kind == service.kind,
+        lambda other: not place.is_other_division_than(Place.of(other.service)),
+        lambda other: other.service.places == service.places or bool(other.service.places & service.places),
+        lambda other: other.service.places == service.places,
+        lambda other: is_same_sheet(offer, other),
+    ):
+        found = list(filter(fits, found)) or found
+    return found
+
+
+def is_same_service(one: Offer, other: Offer) -> bool:
+    is_elsewhere = Place.of(one.service).is_other_division_than(Place.of(other.service))
+    return (one.service.kind, one.service.places) == (other.service.kind, other.service.places) and not is_elsewhere
+
+
+def is_same_sheet(one: Offer, other: Offer) -> bool:
+    return sheet_key(one.base.schedule.id) == sheet_key(other.base.schedule.id)
+
+
+def heirs_by_declaration(new: Offer, siblings: list[Offer], linked: list[Offer]) -> list[Offer]:
+    """The linked offers whose heir `new` is, rather than a sibling that fits better."""
+    candidates = _possible(new, linked) if new.amends else counterparts(new, linked)
+    return [old for old in candidates if any(heir is new for heir in counterparts(old, siblings))]
+
+
+def heirs_by_sheet(new: Offer, standing: list[Offer]) -> list[Offer]:
+    """What a sheet replaces by its ID and service, or an amendment amends. None of several that it could mean."""
+    possible = [old for old in _possible(new, standing) if not _is_rival(old, new)]
+    named = [old for old in possible if _is_named_by(old, new)]
+    if not named and new.amends and new.service.customer_class and not new.base.schedule.applies_to:
+        named = possible
+    found = [old for old in named if old.service.kind == new.service.kind] or named
+    return found if _leaves_no_choice(new, found) else []
+
+
+def _possible(new: Offer, standing: list[Offer]) -> list[Offer]:
+    place = Place.of(new.service)
+    related = [old for old in standing if continues(old.service, new.service)]
+    return [old for old in related if not place.is_apart_from(Place.of(old.service))]
+
+
+def _is_named_by(old: Offer, new: Offer) -> bool:
+    return is_same_sheet(old, new) or sheet_key(old.base.schedule.id) in map(sheet_key, new.base.schedule.applies_to)
+
+
+def _is_rival(old: Offer, new: Offer) -> bool:
+    """Nothing puts two filings of one day in order, unless one amends the other's full schedule."""
+    if old.latest.order[:2] != new.filing.order[:2]:
+        return False
+    if not new.amends:
+        return True
+    tied = [a for a in old.charges if a.schedule.amends and a.filing.order[:2] == new.filing.order[:2]]
+    return any(restates(ours, a) and ours.charge.amount != a.charge.amount for a in tied for ours in new.charges)
+
+
+def _leaves_no_choice(new: Offer, found: list[Offer]) -> bool:
+    if len({old.base.key for old in found}) <= 1:
+        return True
+    place, places = Place.of(new.service), [Place.of(old.service) for old in found]
+    names_each = len(set(places)) == len(places) and all(map(place.names_part_of, places))
+    return names_each or bool(new.base.schedule.applies_to)

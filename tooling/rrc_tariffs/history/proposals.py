@@ -1,0 +1,43 @@
+"""A proposal set beside the rates that it would replace."""
+
+from datetime import date
+
+from msgspec.structs import replace
+
+from ..model import Filing
+from .linking import propose_links
+from .record import UtilityRecord
+
+
+def adopters(record: UtilityRecord, proposal: Filing) -> list[Filing]:
+    return [filing for filing in record.lineage.filings if proposal.id in filing.adopts]
+
+
+def pending_proposals(record: UtilityRecord) -> list[Filing]:
+    """Those that are neither withdrawn nor adopted."""
+    adopted = {name for filing in record.lineage.filings for name in filing.adopts}
+    return [f for f in record.lineage.filings if f.proposed and not f.withdrawn and f.id not in adopted]
+
+
+def as_if_adopted(record: UtilityRecord, proposal: Filing) -> UtilityRecord:
+    """The record as it stood before the proposal's date, with the proposal as its last filing."""
+    day = _day_of(record, proposal)
+    earlier = [filing for filing in record.lineage.dated if filing.order[0] < day]
+    trials = [] if earlier else _current_rates_of(record, proposal)
+    trials.append(replace(proposal, proposed=False, effective=day, withdrawn=None))
+    links = propose_links([*earlier, *trials], {proposal.id}).supersedes
+    trials = [replace(filing, supersedes=links.get(filing.id, filing.supersedes)) for filing in trials]
+    return UtilityRecord(record.store, record.folder, [*earlier, *trials], record.today)
+
+
+def _day_of(record: UtilityRecord, proposal: Filing) -> date:
+    """An undated one is set against the rates before its adoption, or else against today's."""
+    adopted = [filing.effective for filing in adopters(record, proposal) if filing.effective]
+    return proposal.effective or min(adopted, default=record.today)
+
+
+def _current_rates_of(record: UtilityRecord, proposal: Filing) -> list[Filing]:
+    """With no dated rates on record, the undated ones serve, such as the notice's own column of current charges."""
+    undated = [f for f in record.lineage.filings if not (f.effective or f.proposed or f.withdrawn)]
+    own = [filing for filing in undated if set(filing.sources) & set(proposal.sources)]
+    return [replace(filing, effective=date.min) for filing in own or undated]

@@ -1,0 +1,244 @@
+"""A utility's filings applied one after another: what stands after each."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import NamedTuple
+
+from ..model import Filing
+from .amending import amended, replacing
+from .declared import Declared, end_of
+from .matching import counterparts, heirs_by_declaration, heirs_by_sheet, is_same_sheet
+from .places import Place
+from .riders import free_riders, rider_key, takes_place_of, with_riders
+from .services import Offer, Stated, is_amendment, is_piecemeal
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tenure:
+    """One service's rates, from a filing until the next that touches them. `offer` lacks the free riders.
+
+    `heritage` holds the filings through which a declared link reaches it. `shed` has the riders that an earlier
+    tariff of the service took in and a later one dropped, which must not come back.
+    """
+
+    offer: Offer
+    heritage: int
+    before: tuple["Tenure", ...] = ()
+    shed: dict[Hashable, Filing] = field(default_factory=dict)
+    dropped_by: Filing | None = None
+
+    def has_ended(self, on: date) -> bool:
+        """`date.max` asks about the latest on record."""
+        base, latest = self.offer.filing, self.offer.latest
+        base_end = end_of(base)
+        # A tariff is marked inactive on the day that its amendment takes over under another number.
+        outlived = base_end is not None and latest.effective is not None and base_end <= latest.effective
+        return self.dropped_by is not None or _has_ended(latest, on) or (_has_ended(base, on) and not outlived)
+
+    def keeps(self, rider: Stated) -> bool:
+        taken_in = self.shed.get(rider_key(rider.schedule))
+        return taken_in is None or taken_in.order < rider.filing.order
+
+
+def _has_ended(filing: Filing, on: date) -> bool:
+    end = end_of(filing)
+    return (end is not None and end <= on) or (on == date.max and filing.status == "inactive")
+
+
+class State(NamedTuple):
+    """All that stands at one moment. A service that has ended stays, as what its replacement will replace."""
+
+    tenures: tuple[Tenure, ...] = ()
+    riders: tuple[Stated, ...] = ()
+
+    def offer(self, tenure: Tenure, on: date, even_if_ended: Sequence[Stated] = ()) -> Offer:
+        """With the free riders that stand on that day."""
+        running = (rider for rider in self.riders if not _has_ended(rider.filing, on) or rider in even_if_ended)
+        return with_riders(tenure.offer, filter(tenure.keeps, running), on)
+
+
+class Step(NamedTuple):
+    """What one filing did. `heirs` pairs each of its offers with the tenures that it took over from."""
+
+    filing: Filing
+    since: date
+    before: State
+    after: State
+    heirs: list[tuple[Offer, list[Tenure]]]
+    replaced_riders: list[Stated]
+
+    @property
+    def passed_over(self) -> list[Offer]:
+        """The services of the tariff or sheet that it replaces, which it does not state."""
+        standing, taken = set(self.before.tenures), {old for _, olds in self.heirs for old in olds}
+        changed = (tenure for tenure in self.after.tenures if tenure not in standing)
+        return [old.offer for tenure in changed for old in tenure.before if old not in taken]
+
+
+def take_step(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> Step:
+    """`stated` are the filing's own offers."""
+    since = declared.takes_over(filing)
+    linked = [tenure for tenure in state.tenures if tenure.heritage & declared.ancestors[filing.id]]
+    heirs = _heirs(stated, linked, state.tenures)
+    made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
+    kept = _what_stays(state.tenures, filing, heirs, linked)
+    riders, replaced = _riders_after(state.riders, filing, since, declared)
+    return Step(filing, since, state, State((*kept, *made), riders), heirs, replaced)
+
+
+def not_overtaken(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> list[Offer]:
+    """A refiling that came in after its successor had taken effect applies only where that one does not."""
+    later = [tenure.offer for tenure in state.tenures if declared.follows(tenure.offer.latest, filing)]
+    if any(offer.latest.tariff == filing.tariff for offer in later):
+        return []
+    return [offer for offer in stated if not counterparts(offer, later)]
+
+
+def _heirs(stated: list[Offer], linked: list[Tenure], tenures: tuple[Tenure, ...]) -> list[tuple[Offer, list[Tenure]]]:
+    found = [(new, _forerunners(new, stated, linked, tenures)) for new in stated]
+    continued = {new.base.key for new, olds in found if olds}
+    return [(new, olds) for new, olds in found if olds or not (new.base.key in continued and _is_only_implied(new))]
+
+
+def _is_only_implied(offer: Offer) -> bool:
+    """A sheet that names no area is for the areas of the schedule that it follows, and no others."""
+    return offer.amends or (is_piecemeal(offer.filing) and not offer.base.schedule.areas)
+
+
+def _forerunners(new: Offer, siblings: list[Offer], linked: list[Tenure], tenures: tuple[Tenure, ...]) -> list[Tenure]:
+    def usable(candidates: list[Tenure] | tuple[Tenure, ...]) -> list[Offer]:
+        return [tenure.offer for tenure in candidates if not (new.amends and tenure.dropped_by)]
+
+    found = heirs_by_declaration(new, siblings, usable(linked))
+    if not found:
+        sheets = tenures if is_piecemeal(new.filing) else [t for t in tenures if t.offer.filing.extent == "sheets"]
+        restated = {offer.base.schedule.id for offer in siblings if offer.base.key != new.base.key}
+        found = heirs_by_sheet(new, [old for old in usable(sheets) if _is_free(old, new, restated)])
+    chosen = set(map(id, found))
+    return [tenure for tenure in tenures if id(tenure.offer) in chosen] if chosen else []
+
+
+def _is_free(old: Offer, new: Offer, restated: set[str]) -> bool:
+    """A schedule that the filing states under its own ID is not also the heir of another."""
+    return is_same_sheet(old, new) or old.base.schedule.id not in restated
+
+
+def _take_over(new: Offer, olds: list[Tenure], linked: list[Tenure], bit: int) -> list[Tenure]:
+    if not olds:
+        return [Tenure(new, bit)]
+    if new.amends:
+        return [Tenure(_amended_part(old.offer, new), bit | old.heritage, (old,), old.shed) for old in olds]
+    heritage = bit
+    shed: dict[Hashable, Filing] = {}
+    for old in olds:
+        shed |= old.shed
+        if is_piecemeal(new.filing) or old not in linked:
+            heritage |= old.heritage
+        if not is_piecemeal(new.filing):
+            shed |= {rider_key(rider.schedule): rider.filing for rider in old.offer.riders}
+    offer = with_riders(replacing(olds[-1].offer, new), (), new.filing.effective or date.min)
+    return [Tenure(offer, heritage, tuple(olds), shed)]
+
+
+def _amended_part(old: Offer, new: Offer) -> Offer:
+    """An amendment for some cities changes those alone. One that names more than its schedule did adds them."""
+    ours, theirs = new.service.places, old.service.places
+    offer = with_riders(amended(old, new), (), new.filing.effective or date.min)
+    if not ours:
+        return offer
+    if not theirs or (is_same_sheet(old, new) and not ours <= theirs):
+        return offer._replace(service=offer.service._replace(territory=new.service.territory))
+    return offer.in_cities(ours & theirs)
+
+
+def _what_stays(
+    tenures: tuple[Tenure, ...], filing: Filing, heirs: list[tuple[Offer, list[Tenure]]], linked: list[Tenure]
+) -> list[Tenure]:
+    takers: dict[Tenure, list[Offer]] = {}
+    for new, olds in heirs:
+        for old in olds:
+            takers.setdefault(old, []).append(new)
+    replaced_sheets = {old.offer.base.key for old, news in takers.items() if _replaces_sheet(old.offer, news[0])}
+    kept = []
+    for old in tenures:
+        if old in takers:
+            kept += _left_of(old, takers[old])
+        elif old.dropped_by is None and (old.offer.base.key in replaced_sheets or old in linked):
+            kept.append(_passed_over(old, filing, is_replaced=old.offer.base.key in replaced_sheets))
+        else:
+            kept.append(old)
+    return kept
+
+
+def _replaces_sheet(old: Offer, new: Offer) -> bool:
+    return new.filing.extent == "sheets" and not new.amends and is_same_sheet(old, new)
+
+
+def _left_of(old: Tenure, takers: list[Offer]) -> list[Tenure]:
+    """A successor for some of its cities leaves it the others, unless it is the same tariff or sheet filed again."""
+    cities = old.offer.service.places
+    if not cities and all(new.amends and new.service.places and not _is_same_tariff(old, new.filing) for new in takers):
+        return [old]
+    for new in takers:
+        restates_it = _is_same_tariff(old, new.filing) or _replaces_sheet(old.offer, new)
+        if not new.service.places & old.offer.service.places or (restates_it and not new.amends):
+            return []
+        cities -= new.service.places
+    return [replace(old, offer=old.offer.in_cities(cities), before=(old,))] if cities else []
+
+
+def _is_same_tariff(old: Tenure, filing: Filing) -> bool:
+    return filing.tariff in (old.offer.filing.tariff, old.offer.latest.tariff)
+
+
+def _passed_over(old: Tenure, filing: Filing, *, is_replaced: bool) -> Tenure:
+    """What becomes of a service that a filing which follows it does not state."""
+    is_whole = not is_piecemeal(filing) and any(schedule.role == "base" for schedule in filing.schedules)
+    only_ends = not is_whole and not is_piecemeal(filing) and (end_of(filing) or filing.status == "inactive")
+    if is_replaced or (_is_same_tariff(old, filing) and (only_ends or (is_whole and filing.tariff))):
+        return replace(old, before=(old,), dropped_by=filing)
+    if _is_same_tariff(old, filing) and is_whole:
+        # With no tariff number, nothing shows that the later document was meant to hold every service.
+        doubt = f"{filing.id} does not state this service, so its earlier rates may no longer hold."
+        return replace(old, offer=old.offer._replace(doubts=(doubt,)), before=(old,))
+    return old
+
+
+def _riders_after(
+    standing: tuple[Stated, ...], filing: Filing, since: date, declared: Declared
+) -> tuple[tuple[Stated, ...], list[Stated]]:
+    """The free riders once a filing has taken effect, and the earlier versions that it replaces."""
+    filed = free_riders(filing)
+    kept, replaced = [], []
+    for old in standing:
+        versions = [new for new in filed if _is_version_of(new, old)]
+        is_superseded = _supersedes_rider(filing, old, declared)
+        if versions or is_superseded:
+            replaced.append(old)
+        in_its_place = [new for new in versions if takes_place_of(new, old, since)]
+        is_waiting = len(in_its_place) < len(versions)
+        if not ((is_superseded and not is_waiting) or any(_covers(new, old) for new in in_its_place)):
+            kept.append(old)
+    return (*kept, *filed), replaced
+
+
+def _supersedes_rider(filing: Filing, old: Stated, declared: Declared) -> bool:
+    """A link that is there for a filing's base schedules says nothing of the riders filed with them."""
+    stood_alone = all(schedule.role != "base" for schedule in old.filing.schedules)
+    return (
+        declared.follows(filing, old.filing) and not is_amendment(filing) and (stood_alone or filing.extent == "whole")
+    )
+
+
+def _is_version_of(new: Stated, old: Stated) -> bool:
+    is_apart = Place.of(new.schedule).is_apart_from(Place.of(old.schedule))
+    return rider_key(new.schedule) == rider_key(old.schedule) and not is_apart
+
+
+def _covers(new: Stated, old: Stated) -> bool:
+    """Whether a rider is for every customer that the earlier one was, and states all of its charges."""
+    limits = ("classes", "areas", "territory", "divisions", "applies_to")
+    scopes = [(set(getattr(new.schedule, name)), set(getattr(old.schedule, name))) for name in limits]
+    is_as_wide = all(not ours or (theirs and theirs <= ours) for ours, theirs in scopes)
+    return is_as_wide and not new.schedule.amends and new.schedule.variant in (None, old.schedule.variant)

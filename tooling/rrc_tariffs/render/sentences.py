@@ -1,0 +1,69 @@
+"""A comparison in one plain sentence."""
+
+from msgspec.structs import replace
+
+from ..diff.changes import Comparison, Impact
+from ..history.services import Service
+from ..model.labels import AREAS, count
+from ..model.money import dollars
+from .comparison import percent_text
+
+_SUBJECTS = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
+
+
+def sentence(comparison: Comparison) -> str:
+    """It quotes the first bill whose base rates moved, or else whose surcharges did."""
+    moved = [impact for impact in comparison.impacts if impact.base.difference]
+    moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
+    if moved:
+        return _bill_sentence(comparison, moved)
+    return _without_a_bill(comparison)
+
+
+def _without_a_bill(comparison: Comparison) -> str:
+    changed = [name for category, name in _SUBJECTS.items() if any(c.category == category for c in comparison.changes)]
+    if comparison.not_compared:
+        found = f"Changes in {' and '.join(changed)}" if changed else "What could be compared is the same"
+        return f"{found}. Not compared: {_first_gap(comparison)}."
+    if not changed:
+        return "No rate, fee or term changed." if _auxiliary(comparison) is None else "No rate, fee or term differs."
+    month = next((f" in {impact.month}" for impact in comparison.impacts if impact.month), "")
+    bills = f"; typical bills are the same{month}" if comparison.impacts else ""
+    return f"Changes in {' and '.join(changed)}{bills}."
+
+
+def _first_gap(comparison: Comparison) -> str:
+    first, *others = comparison.not_compared
+    return f"{first}, and {count(len(others), 'other item')}" if others else first
+
+
+def _auxiliary(comparison: Comparison) -> str | None:
+    """A proposal and an upcoming change are never in the past tense."""
+    if comparison.is_proposal:
+        return "would"
+    days = [change.effective for change in comparison.of("rate")] or [side.effective for side in comparison.new]
+    return "will" if any(map(comparison.is_ahead, days)) else None
+
+
+def _bill_sentence(comparison: Comparison, moved: list[Impact]) -> str:
+    impact = moved[0]
+    what, totals = ("base rates", impact.base)
+    if not totals.difference:
+        what, totals = "rates with surcharges", impact.with_surcharges
+    present, past = ("rise", "rose") if totals.difference > 0 else ("fall", "fell")
+    auxiliary = _auxiliary(comparison)
+    verb = f"{auxiliary} {present}" if auxiliary else past
+    percent = "" if totals.percent is None else f" ({percent_text(totals.percent)})"
+    month = f" in {impact.month}" if impact.month else ""
+    doubt = "; some amounts are unresolved" if impact.has_unresolved else ""
+    return (
+        f"{_whose(impact, moved, what)} {verb} from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} "
+        f"at {impact.usage}{month}, before gas cost{doubt}."
+    )
+
+
+def _whose(impact: Impact, moved: list[Impact], what: str) -> str:
+    service = Service(impact.customer_class, impact.area, impact.territory, impact.variant, impact.divisions)
+    everywhere = all(replace(impact, area=area) in moved for area in AREAS)
+    scope = ", ".join(filter(None, (None if everywhere else AREAS[impact.area], service.where, impact.tier)))
+    return f"{service.customers} {what} ({scope})" if scope else f"{service.customers} {what}"
