@@ -264,3 +264,13 @@ def test_an_adopted_proposal_is_set_against_the_rates_before_it(tmp_path):
     asked = proposal(interim("13"), effective=None)
     result = archive(tmp_path, filing(), asked, later(interim("13"), adopts=(asked.id,))).diff(f"town/{asked.id}")
     assert (prices(result), f"It was adopted by {later().id}." in result.remarks) == ([("10.00", "13")], True)
+
+
+def test_the_export_of_rates_gives_each_price_its_days(tmp_path):
+    town = archive(tmp_path, filing(), later(interim("12")), later(surcharge("1", end=day("2021-12-31")), tariff="9"))
+    assert sorted((str(row["amount"]), str(row["since"]), str(row["until"])) for row in town.export("rates")) == [
+        ("1", "2021-01-01", "2021-12-31"),
+        ("10.00", "2020-01-01", "2020-12-31"),
+        ("12", "2021-01-01", "None"),
+        ("2.00", "2020-01-01", "None"),
+    ]

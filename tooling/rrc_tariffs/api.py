@@ -203,12 +203,12 @@ class Archive:
         return log
 
     def export(self, table: str, utility: str | None = None) -> Iterator[dict[str, Any]]:
-        """The rows of `filings`, `charges`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
-        from .render.tables import TABLES
+        """The rows of `filings`, `charges`, `rates`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
+        from .render.tables import EXPORTS
 
-        if table not in TABLES:
-            raise TariffError(f"no table {table!r}; choose from {', '.join(TABLES)}")
-        return (row for record in self.records(utility) for row in TABLES[table].rows(record))
+        if table not in EXPORTS:
+            raise TariffError(f"no table {table!r}; choose from {', '.join(EXPORTS)}")
+        return (row for record in self.records(utility) for row in EXPORTS[table].rows(record))
 
 
 def diff_files(

@@ -4,7 +4,7 @@ import click
 
 from ..model import TariffError
 from ..render.data import to_csv, to_json, write_sqlite
-from ..render.tables import TABLES
+from ..render.tables import EXPORTS
 from .shared import emit_file, open_archive, rev_option, say
 
 
@@ -15,7 +15,9 @@ from .shared import emit_file, open_archive, rev_option, say
 @click.option("--utility", metavar="UTILITY", help="Only this utility.")
 @rev_option
 def command(table: str | None, form: str, sqlite: Path | None, utility: str | None, rev: str | None) -> None:
-    """Write flat tables: filings, charges, gas-cost, service-charges, terms or unresolved.
+    """Write flat tables: filings, charges, rates, gas-cost, service-charges, terms or unresolved.
+
+    `charges` has what each filing states, and `rates` what each service paid, from when until when.
 
     \b
     Example:
@@ -25,12 +27,12 @@ def command(table: str | None, form: str, sqlite: Path | None, utility: str | No
     archive = open_archive(rev)
     if sqlite and not table:
         rows = (
-            (name, row) for record in archive.records(utility) for name in TABLES for row in TABLES[name].rows(record)
+            (name, row) for record in archive.records(utility) for name in EXPORTS for row in EXPORTS[name].rows(record)
         )
-        write_sqlite(sqlite, {name: TABLES[name].columns for name in TABLES}, rows)
-        say(f"Wrote {len(TABLES)} tables to {sqlite}")
+        write_sqlite(sqlite, {name: EXPORTS[name].columns for name in EXPORTS}, rows)
+        say(f"Wrote {len(EXPORTS)} tables to {sqlite}")
     elif table and not sqlite:
         found = list(archive.export(table, utility))
-        emit_file(to_json(found) + "\n" if form == "json" else to_csv(TABLES[table].columns, found))
+        emit_file(to_json(found) + "\n" if form == "json" else to_csv(EXPORTS[table].columns, found))
     else:
-        raise TariffError(f"give either --sqlite FILE or one table: {', '.join(TABLES)}")
+        raise TariffError(f"give either --sqlite FILE or one table: {', '.join(EXPORTS)}")

@@ -34,10 +34,8 @@ def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) 
         raise TariffError("is a file; name a folder", folder)
     package = files("rrc_tariffs")
     contents = {path: package.joinpath("intake", "templates", name).read_bytes() for path, name in TEMPLATES.items()}
-    reports = {
-        r.name: r.read_bytes() for r in package.joinpath("example").iterdir() if example and r.name.endswith(".txt")
-    }
-    contents |= {f"examples/{name}": content for name, content in reports.items()}
+    reports, sheets = (_documents(name) if example else {} for name in ("example", "example/sheets"))
+    contents |= {f"examples/{name}": content for name, content in (reports | sheets).items()}
     contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION, id=str(uuid4())))
 
     folder.mkdir(parents=True, exist_ok=True)
@@ -54,6 +52,11 @@ def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) 
         from ..extract import read_document
 
         run_import(Store.open(folder), [(read_document(content, name), content)], Request(), commit=can_commit)
+
+
+def _documents(folder: str) -> dict[str, bytes]:
+    found = files("rrc_tariffs").joinpath(folder).iterdir()
+    return {document.name: document.read_bytes() for document in found if document.name.endswith(".txt")}
 
 
 def _commit(repository: Repository, paths: list[str], warn: Callable[[str], None]) -> bool:

@@ -7,12 +7,14 @@ from msgspec.structs import asdict
 
 from ..history.record import UtilityRecord
 from ..history.services import Applied
+from ..history.spans import spans
 from ..model import Charge, Cited, Filing, Part, Price, Source, Suggestion
 from .data import Row
 
 _FILING = ("utility", "tariff", "effective", "filing")
 _SUGGESTED = "kind amount unit name classes area tier block_above block_up_to allowance allowance_unit months start end"
 _CITATION = ("source", "sha256", "line", "page")
+_GAS_SCOPE = ("classes", "territory", "divisions", "applies_to")
 
 
 def _about(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
@@ -69,6 +71,8 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
                     "territory": (charge.territory,) if charge.territory else schedule.territory,
                     "variant": schedule.variant,
                     "amends": schedule.amends,
+                    "divisions": schedule.divisions,
+                    "applies_to": schedule.applies_to,
                     "start": applied.start,
                     "end": applied.end,
                 }
@@ -80,17 +84,35 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
                 yield whole | shared | {"part_of": None if item is charge else charge.kind}
 
 
+def _rates(record: UtilityRecord) -> Iterator[Row]:
+    for span in spans(record):
+        service, applied = span.service, span.applied
+        who = {
+            "class": service.customer_class,
+            "area": service.area,
+            "territory": applied.only_in
+            or ((applied.charge.territory,) if applied.charge.territory else service.territory),
+            "divisions": service.divisions,
+            "variant": service.variant,
+        }
+        when = {"since": span.since, "until": span.until, "upcoming": span.since > record.today}
+        price = _cited(applied.charge, applied.filing.sources) | _limits(applied.charge)
+        yield (
+            price
+            | _about(record, applied.filing)
+            | who
+            | when
+            | {"schedule": applied.schedule.id, "doubts": span.doubts}
+        )
+
+
 def _gas_cost(record: UtilityRecord) -> Iterator[Row]:
     for name in record.store.gas_cost_series(record.folder):
         series = record.gas_cost(name)
         for customer in series.customers if series else ():
             about = {"utility": record.folder, "tariff": name, "customer": customer.number}
             for row in customer.rows:
-                yield (
-                    about
-                    | {"name": customer.name, "area": customer.area}
-                    | _cited(row, series.sources if series else ())
-                )
+                yield asdict(customer) | about | _cited(row, series.sources if series else ())
 
 
 def _service_charges(record: UtilityRecord) -> Iterator[Row]:
@@ -136,7 +158,7 @@ TABLES = {
         _columns(
             "received name company_id code status inactive withdrawn dockets supersedes superseded_by",
             cited=False,
-            last=("gas_consumed", "bills_rendered", "extent"),
+            last=("gas_consumed", "bills_rendered", "extent", "former_name", "adopts"),
         ),
         _filings,
     ),
@@ -144,12 +166,13 @@ TABLES = {
         _columns(
             "schedule kind amount unit name part_of classes areas territory variant tier block_above block_up_to "
             "months year start end percent_of included_in basis note withdrawn",
-            last=("allowance", "allowance_unit", "amends"),
+            last=("allowance", "allowance_unit", "amends", "divisions", "applies_to"),
         ),
         _charges,
     ),
     "gas-cost": ExportTable(
-        ("utility", "tariff", "customer", "name", "area", "effective", "amount", "unit", *_CITATION), _gas_cost
+        ("utility", "tariff", "customer", "name", "area", "effective", "amount", "unit", *_CITATION, *_GAS_SCOPE),
+        _gas_cost,
     ),
     "service-charges": ExportTable(_columns("id number name label amount mode per withdrawn"), _service_charges),
     "terms": ExportTable(_columns("schedule name of value withdrawn"), _terms),
@@ -160,3 +183,9 @@ TABLES = {
         _unresolved,
     ),
 }
+_RATES = (
+    "utility class area territory divisions variant since until upcoming kind name amount unit tier block_above "
+    "block_up_to allowance allowance_unit months year percent_of included_in basis doubts filing tariff schedule"
+)
+# `rates` is worked out from the others, and is several times their size, so the site does not publish it.
+EXPORTS = TABLES | {"rates": ExportTable((*_RATES.split(), *_CITATION), _rates)}
