@@ -1,8 +1,8 @@
 """A versioned record of Texas gas tariffs. `Archive` answers the questions that the command line does."""
 
 from .api import Archive, diff_files
+from .billing.bill import Bill
 from .diff.changes import Change, Comparison, Figure, Impact
-from .history.bill import Bill
 from .history.standing import Standing
 from .model import Filing, TariffError
 

@@ -10,14 +10,16 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct
 
+from .billing.account import Account
+from .billing.answer import bill_for
+from .billing.bill import Bill
 from .diff.changes import Comparison
 from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
 from .diff.timeline import Amendment, Event, amendments, events, latest_change
-from .history.bill import Bill
 from .history.dates import parse_date
 from .history.files import entries_in
 from .history.record import Entry, Selection, UtilityRecord
-from .history.standing import Standing, bill_for, standing
+from .history.standing import Standing, standing
 from .model import Filing, TariffError, Usage
 from .store import Store
 
@@ -141,7 +143,7 @@ class Archive:
         """`usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`."""
         selection = Selection.parse(customer_class, area, tariff=tariff, city=city, schedule=schedule)
         day = None if on is None else parse_date(on)
-        return bill_for(self.record(utility), selection, Usage.parse(usage), day, tier, gas_cost, customer)
+        return bill_for(self.record(utility), Account(Usage.parse(usage), tier, selection, gas_cost, customer), day)
 
     def diff(
         self,

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..history.allowances import allowance_key
-from ..history.examples import disagreeing_examples
+from ..billing.allowances import allowance_key
+from ..billing.examples import disagreeing_examples
 from ..history.services import FIXED_KINDS, Applied, Slot
 from ..model import GasCostRow, Schedule
 from ..model.labels import MONTHS, charge_label, rate

@@ -2,7 +2,7 @@ from typing import Any
 
 import click
 
-from ..render.answers import bill_blocks
+from ..render.bills import bill_blocks
 from .shared import area_option, city_option, class_option, emit, format_option, on_option, open_archive, rev_option
 
 

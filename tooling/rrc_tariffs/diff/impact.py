@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ..history.bill import compute_bill, past_term
+from ..billing.account import Account, Month
+from ..billing.bill import compute_bill
+from ..billing.tiers import is_usage_band, tiers_of
 from ..history.dates import days_in_month
+from ..history.running import past_term
 from ..history.services import BASE_KINDS, Offer, tier_key
-from ..history.tiers import is_usage_band, tiers_of
 from ..model import Settings, TariffError, Tier, Usage
 from ..model.labels import MONTHS
 from ..model.money import percent_change
@@ -20,7 +22,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
     """Where no honest figure can be had, `remarks` receives the reason."""
     old_day, new_day = _days(pair)
     # Both sides get one month's length and season, or the calendar would pass for a change of rates.
-    days = days_in_month(new_day)
+    month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
     for old, new in pair.services:
         month_flags = _month_flags(old, new, new_day)
         service = new.service
@@ -30,16 +32,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
             for usage in _fitting(usages or settings.usages(service.customer_class), old, new):
                 for old_tier, new_tier in _tier_pairs(old, new):
                     before, after = (
-                        compute_bill(
-                            offer,
-                            usage,
-                            day,
-                            "left out",
-                            tier.name if tier else None,
-                            yearly_fees=False,
-                            days=days,
-                            season=new_day.month,
-                        )
+                        compute_bill(offer, Account(usage, tier.name if tier else None), month._replace(on=day))
                         for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
                     )
                     if before.lacks != after.lacks:

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from ..history.matching import continues
 from ..history.places import Place
-from ..history.pricing import current_charges
 from ..history.record import Selection, UtilityRecord
+from ..history.running import current_charges
 from ..history.services import Offer
 from ..history.succession import Step, Tenure
 from ..model import Filing

@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ..history.allowances import allowance_key, with_implied_allowance
+from ..billing.allowances import allowance_key, with_implied_allowance
 from ..history.services import Applied, Offer, Slot, offers, reading_order
 from ..model import Cited, Filing, Part
 from ..model.labels import allowance_text, charge_label, charge_name, conditions, period_of, qualifiers, rate

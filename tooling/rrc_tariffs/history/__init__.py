@@ -1,1 +1,1 @@
-"""Lineage, the rates in force on a date, and bills."""
+"""Lineage, and the rates in force on a date."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ..billing.examples import disagreeing_examples
 from ..history.amending import lacking_base_rates
-from ..history.examples import disagreeing_examples
 from ..history.services import Offer, offers
 from ..model import Filing, Schedule
 

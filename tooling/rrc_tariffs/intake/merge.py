@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
+from ..billing.allowances import allowance_key, with_implied_allowance
 from ..diff.align import Alignment
 from ..diff.corrections import alterations
-from ..history.allowances import allowance_key, with_implied_allowance
 from ..history.services import Slot, block_key, tier_key
 from ..model import (
     Charge,

@@ -1,10 +1,9 @@
-"""Rates, filings, bills and history as blocks."""
+"""Rates, filings and history as blocks."""
 
 from collections.abc import Callable, Sequence
 
 from ..diff.details import details_of
 from ..diff.timeline import Amendment, Event
-from ..history.bill import Bill
 from ..history.rate_rows import Rate, rate_rows
 from ..history.services import Applied, reading_order
 from ..history.standing import ServiceRates, Standing
@@ -196,21 +195,6 @@ def filing_blocks(name: str, filing: Filing, remarks: Sequence[str]) -> list[Blo
     ):
         blocks += [Heading(title), *section] if section else []
     return blocks
-
-
-def bill_blocks(bill: Bill) -> list[Block]:
-    about = [f"{bill.usage} on {bill.on}" if bill.on else bill.usage, f"tariff {bill.tariff or 'book'}", bill.tier]
-    rows = [[line.label.removesuffix(f", {bill.tier}"), line.detail, dollars(line.amount)] for line in bill.lines]
-    table = Table(["Item", "Basis", "Amount"], [*rows, ["Total", "", dollars(bill.total)]], (2,))
-    warnings = [*bill.flags, *bill.notes]
-    return [
-        Heading(bill.service, 1),
-        Paragraph(", ".join(filter(None, about))),
-        table.without_empty_columns(),
-        Heading("Left out", 3),
-        Bullets([f"{item.what}: {item.why}" for item in bill.left_out]),
-        *([Bullets(warnings, "warning")] if warnings else []),
-    ]
 
 
 def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[Amendment]) -> list[Block]:

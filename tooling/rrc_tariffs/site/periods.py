@@ -5,13 +5,14 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..history.bill import compute_bill, expected_end
+from ..billing.account import Account, Month
+from ..billing.bill import compute_bill
+from ..billing.tiers import choose_tiers, is_usage_band, tiers_of
 from ..history.declared import end_of
-from ..history.pricing import current_charges
 from ..history.record import UtilityRecord
+from ..history.running import current_charges, expected_end
 from ..history.services import FIXED_KINDS, Offer, tier_key
 from ..history.standing import ServiceRates, service_rates
-from ..history.tiers import choose_tiers, is_usage_band, tiers_of
 from ..model import Allowance, Area, Charge, CustomerClass, Settings, TariffError, Usage
 from ..model.labels import allowance_text, rate
 from ..model.money import dollars, trimmed
@@ -111,7 +112,7 @@ def headline(offer: Offer, day: date | None, settings: Settings) -> Headline:
             tiers = choose_tiers(offer, usage, wanted)
             # Without a volumetric rate, or with amounts unplaced, the total would be a guess.
             if units and not offer.unresolved:
-                bill = compute_bill(offer, usage, on, "left out", wanted, yearly_fees=False, days=_TYPICAL_DAYS).base
+                bill = compute_bill(offer, Account(usage, wanted), Month(on, _TYPICAL_DAYS, yearly_fees=False)).base
     except TariffError:
         pass
     keys = {None, *map(tier_key, tiers or tiers_of(offer)[:1])}

@@ -4,10 +4,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from ..history.dates import add_months
 from ..model import Area, Customer, GasCost, GasCostRow, TariffError, UsageUnit
 from ..model.labels import rate
 from ..model.units import common_price
-from .dates import add_months
 
 STALE_AFTER_MONTHS = 2
 

@@ -3,9 +3,9 @@
 import re
 from decimal import Decimal
 
+from ..history.services import Offer, tier_key
 from ..model import TariffError, Tier, Usage
 from ..model.units import convert_quantity, convertible, is_usage_unit
-from .services import Offer, tier_key
 
 _SYMBOLS = {"<=": "up to ", "≤": "up to ", ">": "over "}
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from ..history.services import Offer
 from ..model import Example, Schedule, TariffError, Usage
 from ..model.money import dollars
+from .account import Account, Month
 from .bill import compute_bill
 from .gas_cost import GasPrice
-from .services import Offer
 
 # Filings round the total, where a bill rounds each line.
 _ROUNDING = Decimal("0.01")
@@ -30,7 +31,7 @@ def _totals(offer: Offer, example: Example) -> Iterator[Decimal]:
     usage, day = Usage(example.usage, example.unit), offer.filing.effective or date.today()
     for days in _MONTH_LENGTHS if offer.has_daily_price else (None,):
         try:
-            bill = compute_bill(offer, usage, day, gas, example.tier, yearly_fees=False, days=days)
+            bill = compute_bill(offer, Account(usage, example.tier), Month(day, days, yearly_fees=False), gas)
         except TariffError:
             return
         yield bill.total

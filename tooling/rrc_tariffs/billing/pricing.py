@@ -1,4 +1,4 @@
-"""Which prices apply on a day, and whether they price every unit of a month exactly once."""
+"""Whether the charges that are due price every unit of a month exactly once."""
 
 from collections import defaultdict
 from collections.abc import Hashable
@@ -6,36 +6,12 @@ from datetime import date
 from decimal import Decimal
 from itertools import combinations
 
+from ..history.amending import lacking_base_rates, share_usage, usage_span
+from ..history.services import Applied, Offer, Slot
 from ..model import TariffError, Usage
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .allowances import prepaid_usage
-from .amending import lacking_base_rates, share_usage, usage_span
-from .services import BASE_KINDS, Applied, Offer, Slot
-
-
-def _is_one_series(old: Applied, new: Applied) -> bool:
-    """Surcharges of two riders that were filed apart are both paid, whatever they are called."""
-    is_apart = old.filing is not new.filing and old.schedule.id != new.schedule.id
-    return old.charge.kind in BASE_KINDS or not is_apart
-
-
-def current_charges(charges: list[Applied], on: date) -> list[Applied]:
-    """Those whose period holds the date. Of several prices for the same usage, the one that started last."""
-    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
-    starters = [(Slot.of(applied.charge)._replace(block=None), applied) for applied in running if applied.start]
-
-    def is_replaced(old: Applied) -> bool:
-        own = Slot.of(old.charge)._replace(block=None)
-        return any(
-            slot == own
-            and _is_one_series(old, new)
-            and (new.start or date.min) > (old.start or date.min)
-            and share_usage(old.charge, new.charge)
-            for slot, new in starters
-        )
-
-    return [applied for applied in running if not is_replaced(applied)] if starters else running
 
 
 def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:

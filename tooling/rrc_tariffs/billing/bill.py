@@ -6,17 +6,19 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from ..history.amending import lacking_base_rates
+from ..history.dates import days_in_month
+from ..history.doubts import doubts_of
+from ..history.running import current_charges, past_term
+from ..history.services import BASE_KINDS, Applied, Offer, tier_key
 from ..model import Charge, TariffError, Usage
 from ..model.labels import allowance_text, charge_label, period_of, rate, season_of, words
-from ..model.money import digits, dollars, parse_amount, to_cents, trimmed
+from ..model.money import digits, dollars, to_cents, trimmed
 from ..model.units import convert_quantity, convertible, is_usage_unit
+from .account import Account, Month
 from .allowances import Prepaid, prepaid_usage
-from .amending import lacking_base_rates
-from .dates import add_months, days_in_month
-from .doubts import doubts_of
 from .gas_cost import GasPrice
-from .pricing import current_charges, require_clear_prices
-from .services import BASE_KINDS, Applied, Offer, tier_key
+from .pricing import require_clear_prices
 from .tiers import choose_tiers
 
 _UNPRICED_RIDERS = {
@@ -70,18 +72,10 @@ class _Month(NamedTuple):
     prepaid: Prepaid | None
 
 
-def compute_bill(
-    offer: Offer,
-    usage: Usage,
-    on: date,
-    gas: GasPrice | str,
-    tier: str | None = None,
-    *,
-    yearly_fees: bool = True,
-    days: int | None = None,
-    season: int | None = None,
-) -> Bill:
-    """`gas` is its price, or the reason for leaving it out. `days` and `season` follow `on`, unless given."""
+def compute_bill(offer: Offer, account: Account, when: Month, gas: GasPrice | str = "left out") -> Bill:
+    """`gas` is its price, or the reason for leaving it out."""
+    usage, tier = account.usage, account.tier
+    on, days, season, yearly_fees = when
     tiers = choose_tiers(offer, usage, tier)
     keys = {None, *map(tier_key, tiers)}
     left_out: list[LeftOut] = []
@@ -271,29 +265,3 @@ def _gas_flags(offer: Offer, gas: GasPrice | str, on: date) -> list[str]:
     lost = any(item.section == "gas_cost" and item.may_be_missing_rate for item in offer.filing.unresolved)
     flag = f"The gas cost is an earlier month's, and {offer.filing.id} has a damaged row that may be this month's."
     return [flag] * (is_old and lost)
-
-
-def recovery_months(applied: Applied) -> int | None:
-    """A surcharge with no end date may still have been meant to run for a time only."""
-    term = next((term for term in applied.schedule.terms if term.name == "recovery_months"), None)
-    months = parse_amount(term.value) if term else None
-    open_ended = not applied.end and applied.charge.kind not in (*BASE_KINDS, "late_fee")
-    return int(months) if months and 1 <= months < 1200 and open_ended else None
-
-
-def expected_end(applied: Applied) -> date | None:
-    start, months = applied.start or applied.filing.effective, recovery_months(applied)
-    return add_months(start, months) if start and months else None
-
-
-def past_term(applied: Applied, on: date) -> str | None:
-    start, months, expected = applied.start or applied.filing.effective, recovery_months(applied), expected_end(applied)
-    name = charge_label(applied.charge).lower()
-    if months and not start:
-        return f"The {name} was to end after about {months} months, from a date that is not stated."
-    if not start or not expected or on <= expected:
-        return None
-    return (
-        f"The {start.year} {name} was to end after about {months} months (around {expected:%Y-%m}), "
-        "so it may not have been billed after that."
-    )

@@ -6,10 +6,10 @@ from typing import NamedTuple, cast
 
 from msgspec.structs import replace
 
+from ..history.services import FIXED_KINDS, Applied
 from ..model import Allowance, Charge, Schedule, TariffError, UsageUnit
 from ..model.labels import allowance_text, words
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
-from .services import FIXED_KINDS, Applied
 
 
 class Prepaid(NamedTuple):

@@ -1,0 +1,1 @@
+"""What a customer pays: bills, worked out from the rates in force."""

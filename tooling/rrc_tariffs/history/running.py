@@ -1,0 +1,59 @@
+"""Which charges run on a day, and which may have run out by then."""
+
+from datetime import date
+
+from ..model.labels import charge_label
+from ..model.money import parse_amount
+from .amending import share_usage
+from .dates import add_months
+from .services import BASE_KINDS, Applied, Slot
+
+
+def _is_one_series(old: Applied, new: Applied) -> bool:
+    """Surcharges of two riders that were filed apart are both paid, whatever they are called."""
+    is_apart = old.filing is not new.filing and old.schedule.id != new.schedule.id
+    return old.charge.kind in BASE_KINDS or not is_apart
+
+
+def current_charges(charges: list[Applied], on: date) -> list[Applied]:
+    """Those whose period holds the date. Of several prices for the same usage, the one that started last."""
+    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
+    starters = [(Slot.of(applied.charge)._replace(block=None), applied) for applied in running if applied.start]
+
+    def is_replaced(old: Applied) -> bool:
+        own = Slot.of(old.charge)._replace(block=None)
+        return any(
+            slot == own
+            and _is_one_series(old, new)
+            and (new.start or date.min) > (old.start or date.min)
+            and share_usage(old.charge, new.charge)
+            for slot, new in starters
+        )
+
+    return [applied for applied in running if not is_replaced(applied)] if starters else running
+
+
+def recovery_months(applied: Applied) -> int | None:
+    """A surcharge with no end date may still have been meant to run for a time only."""
+    term = next((term for term in applied.schedule.terms if term.name == "recovery_months"), None)
+    months = parse_amount(term.value) if term else None
+    open_ended = not applied.end and applied.charge.kind not in (*BASE_KINDS, "late_fee")
+    return int(months) if months and 1 <= months < 1200 and open_ended else None
+
+
+def expected_end(applied: Applied) -> date | None:
+    start, months = applied.start or applied.filing.effective, recovery_months(applied)
+    return add_months(start, months) if start and months else None
+
+
+def past_term(applied: Applied, on: date) -> str | None:
+    start, months, expected = applied.start or applied.filing.effective, recovery_months(applied), expected_end(applied)
+    name = charge_label(applied.charge).lower()
+    if months and not start:
+        return f"The {name} was to end after about {months} months, from a date that is not stated."
+    if not start or not expected or on <= expected:
+        return None
+    return (
+        f"The {start.year} {name} was to end after about {months} months (around {expected:%Y-%m}), "
+        "so it may not have been billed after that."
+    )
