@@ -145,7 +145,7 @@ def test_a_divisions_rate_sheets():
     filing = tariff("division-sheets.txt").filing
 
     assert filing.effective == date(2024, 10, 1)
-    assert {schedule.territory for schedule in filing.schedules if schedule.role == "base"} == {("Plains Division",)}
+    assert {(own.territory, own.divisions) for own in filing.schedules if own.role == "base"} == {((), ("Plains",))}
     assert "customer_charge 22.11/month = 18.97 + 3.11 + 0.03" in charges(filing)
     assert [(str(item.amount), item.reason) for item in filing.non_rates] == [("1.40", "share"), ("1.71", "share")]
     assert [price.label for price in filing.service_charges[0].prices] == [

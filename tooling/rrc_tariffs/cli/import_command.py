@@ -91,7 +91,7 @@ def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
 def _next_step(plan: Plan, base: str | None) -> str:
     archive = click.get_current_context().obj
     program = f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
-    if any(map(open_amounts, plan.outcomes)) or plan.doubts:
+    if any(map(open_amounts, plan.outcomes)) or plan.doubts or plan.questions:
         return f"edit the YAML, then {program} check"
     if base:
         return f"{program} review --base {shlex.quote(base)}"

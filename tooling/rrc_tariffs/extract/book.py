@@ -14,6 +14,7 @@ from .company import company_name
 from .dating import date_of_sheet
 from .job import Job, Tariff
 from .layout.entry import UNNAMED, Entry
+from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheets import pages_to_sheets
@@ -21,15 +22,22 @@ from .layout.tables import has_figure
 from .layout.titles import code_in, is_title_case
 from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .rates.columns import summed_columns_in
+from .rates.endings import ending_sentence
+from .rates.places import divisions_in
 from .rates.qualifiers import classes_in
 from .rates.schedules import Context
 from .rates.scope import named_role
 from .rates.services import complete_services
+from .recognition import as_statement, is_tariff
 from .tariff import TariffBuilder
-from .vocabulary.headings import FEE_LIST, PROPOSAL_TITLE, RIDER, TARIFF_WORD
+from .vocabulary.headings import FEE_LIST, PROPOSAL_TITLE, RIDER
+from .vocabulary.notices import CANCELLATION_TITLE, RIDER_CODE
 from .vocabulary.units import USAGE
 
 _GAS_WORD = re.compile(rf"\b(?:gas|{USAGE})\b", re.I)
+_RIDER_OR_NOTICE = re.compile(r"(?i)\b(?:rider|rate schedule|notice|weather normalization)\b")
+_OPENING = 400
+_OPENING_ROWS = 60
 _TITLE_ROWS = 12
 _LONGEST_NAME = 60
 
@@ -42,9 +50,11 @@ class _Dated(NamedTuple):
 def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
     rows = [row for page in pages for row in page]
     text = "\n".join(row.text for row in rows)
-    if not _GAS_WORD.search(text):
-        return
     name = company_name(rows)
+    # A rider or a notice of an energy company may never say "gas".
+    if not _GAS_WORD.search(text) and not (name and _RIDER_OR_NOTICE.search(text[:_OPENING])):
+        return
+    opening = Flow(rows[:_OPENING_ROWS]).text
     sheets = _gas_sheets(pages_to_sheets(pages), job)
     codes = frozenset(sheet.code for sheet in sheets if sheet.code and _offers_service(sheet))
     names_classes = any(set(classes_in(row.text)) - {"transportation"} for sheet in sheets for row in sheet.rows)
@@ -52,9 +62,22 @@ def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
         name or "", names_classes=names_classes, codes=codes, summed_columns=tuple(summed_columns_in(pages[0]))
     )
     for edition in _editions(sheets):
-        for tariff in _read_edition(edition, job, context):
-            if _is_tariff(tariff.filing, text):
-                yield tariff._replace(utility=Utility(name=name) if name else None)
+        for read in _read_edition(edition, job, context):
+            tariff = read._replace(utility=Utility(name=name) if name else None).renamed(opening)
+            if tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text):
+                _warn_of_letterhead(rows[0].text, tariff.filing, job)
+                yield as_statement(tariff)
+
+
+def _warn_of_letterhead(letterhead: str, filing: Filing, job: Job) -> None:
+    """A division in the letterhead may be a rate area, or only the name of an office."""
+    offered = [schedule for schedule in filing.schedules if schedule.role == "base" and not schedule.amends]
+    named = divisions_in(letterhead)
+    if named and any(not (schedule.divisions or schedule.territory) for schedule in offered):
+        job.warnings.append(
+            f"only its letterhead names the division {named[0]}; "
+            "if others have rates of their own, add it under `divisions`"
+        )
 
 
 def is_titled_proposal(rows: list[Row]) -> bool:
@@ -128,12 +151,13 @@ def _read_edition(items: list[_Dated], job: Job, context: Context) -> Iterator[T
     starts: dict[str, date] = {}
     for sheet, day in items:
         before = len(builder.schedules)
-        _add(builder, sheet, is_alone=len(items) == 1, is_first=sheet is items[0].sheet)
+        _add(builder, sheet, day, is_alone=len(items) == 1, is_first=sheet is items[0].sheet)
         starts.update({schedule.id: day for schedule in builder.schedules[before:] if day})
     filing = builder.fill(Filing(id="unset", extent=_extent(builder)))
     effective = _effective(filing, starts) or _only({day for sheet, day in items if day and not sheet.has_prices})
     if not builder.proposed:
-        yield Tariff(None, _with_starts(replace(filing, effective=effective), starts, job), tuple(builder.passages))
+        dated = _with_starts(replace(filing, effective=effective), starts, job)
+        yield Tariff(None, dated, tuple(builder.passages), tuple(builder.gas_cost))
         return
     # The date that a notice gives is its proposal's.
     yield Tariff(None, filing, tuple(builder.passages))
@@ -142,8 +166,12 @@ def _read_edition(items: list[_Dated], job: Job, context: Context) -> Iterator[T
     yield Tariff(None, replace(proposal, sections=("rate_schedules",)), ())
 
 
-def _add(builder: TariffBuilder, sheet: Sheet, *, is_alone: bool, is_first: bool) -> None:
-    name = sheet.code or (None if is_alone else sheet.name and sheet.name[:_LONGEST_NAME].strip())
+def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bool, is_first: bool) -> None:
+    name = (
+        sheet.code
+        or _cancelled_rider(sheet)
+        or (None if is_alone else sheet.name and sheet.name[:_LONGEST_NAME].strip())
+    )
     entry = Entry(name or UNNAMED, _place_of_title(sheet), sheet.rows)
     if is_first and not (is_alone or sheet.code or amounts_of_sheet(sheet)):
         return  # a cover
@@ -151,7 +179,14 @@ def _add(builder: TariffBuilder, sheet: Sheet, *, is_alone: bool, is_first: bool
     if section:
         builder.add_policy(entry, section)
     else:
-        builder.add_schedule(entry)
+        builder.add_schedule(entry, effective=day)
+
+
+def _cancelled_rider(sheet: Sheet) -> str | None:
+    """A notice of cancellation may give the rider's code only in its text."""
+    ending = None if _has_rate_table(sheet) else ending_sentence(Flow(sheet.rows[:_OPENING_ROWS]))
+    code = RIDER_CODE.search(ending.string) if ending and CANCELLATION_TITLE.search(title_of_sheet(sheet)) else None
+    return code[1] if code else None
 
 
 def _place_of_title(sheet: Sheet) -> int:
@@ -187,9 +222,3 @@ def _with_starts(filing: Filing, starts: dict[str, date], job: Job) -> Filing:
         f"and the filing counts from {filing.effective}"
     )
     return replace(filing, schedules=tuple(replace(own, start=starts.get(own.id)) for own in filing.schedules))
-
-
-def _is_tariff(filing: Filing, text: str) -> bool:
-    priced = filing.service_charges or any(schedule.charges for schedule in filing.schedules)
-    suggested = any(item.suggestion and item.suggestion.kind for item in filing.unresolved)
-    return bool(priced or suggested or (filing.unresolved and TARIFF_WORD.search(text)))

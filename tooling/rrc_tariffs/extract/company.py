@@ -4,19 +4,43 @@ import re
 from collections import Counter
 
 from .layout.rows import Row
+from .layout.titles import is_title_case
 
 _SUFFIX = r"(?:company|corporation|corp|inc|llc|l\.?p|ltd|co|system|utilities|cooperative)\b\.?"
 _COMPANY_LINE = re.compile(rf"(?=.*\b(?:gas|\w{{0,9}}energy|utilit\w{{1,3}})\b)[\w&.,/' -]{{3,90}}\b{_SUFFIX}", re.I)
 _COMPANY_IN_PROSE = re.compile(r"\b(?!The )(?:[A-Z][a-z]{1,20} ){1,4}Gas (?:Company|Corporation|System|Co\.|Utility)")
+_AFTER_NAME = re.compile(
+    r"(?i),? \(?(?:f/k/a|fka|formerly) .{3,90}$|(?:,| -| \u2014) [\w -]{3,30} (?:division|service area|district)$"
+)
+_PLAIN_NAME = re.compile(
+    rf"(?i)(?:[\w&][\w&.,/'-]{{0,20}} ){{1,8}}(?:(?:gas|energy)(?: [a-z]{{3,12}}){{0,2}}|{_SUFFIX})"
+)
+_NO_NAME = re.compile(
+    r"(?i)^(?:natural|the natural|monthly|general|firm)\b|\b(?:rates?|tariffs?|schedules?|rider|costs?|"
+    r"purchased|notice|residential|commercial|industrial|of|for|charges?|statement|ordinance|division|sales|bills?|prices?|your)\b"
+)
 
 
 def company_name(lines: list[Row]) -> str | None:
     """The company that heads the sheets, or the only gas company that the text keeps naming."""
-    heads = Counter(cell for line in lines if len(line.text) < 200 for cell in line.cells if is_company(cell))
+    cells = (_AFTER_NAME.sub("", cell) for line in lines if len(line.text) < 200 for cell in line.cells)
+    heads = Counter(filter(is_company, cells))
     if heads:
         return heads.most_common(1)[0][0]
     named = Counter(name for line in lines if "Gas " in line.text for name in _COMPANY_IN_PROSE.findall(line.text))
-    return next((name for name, count in named.items() if count > 1 and len(named) == 1), None)
+    return next((name for name, count in named.items() if count > 1 and len(named) == 1), None) or _letterhead(lines)
+
+
+def _letterhead(lines: list[Row]) -> str | None:
+    """A first line such as `Sotol Natural Gas`, which has no legal form to be known by."""
+    first = _AFTER_NAME.sub("", lines[0].cells[0]) if lines else ""
+    is_name = _PLAIN_NAME.fullmatch(first) and is_title_case(first)
+    return first if is_name and not _NO_NAME.search(first) else None
+
+
+def without_company(line: str) -> str:
+    """A line of a heading, less the company's name."""
+    return "\t".join(cell for cell in line.split("\t") if not is_company(_AFTER_NAME.sub("", cell)))
 
 
 def is_company(text: str) -> bool:

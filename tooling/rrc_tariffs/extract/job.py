@@ -3,10 +3,14 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ..model import Customer, Filing, Passage, Utility
+from ..model.names import is_same_company
 from .layout.flow import Flow
 from .layout.mending import OwnWords, mend
 from .layout.rows import Row
+from .renaming import renaming_in
 
 
 class Tariff(NamedTuple):
@@ -16,6 +20,17 @@ class Tariff(NamedTuple):
     filing: Filing
     passages: tuple[Passage, ...]
     customers: tuple[Customer, ...] = ()
+
+    def renamed(self, text: str) -> "Tariff":
+        """With the former name that the text gives, and under the new one."""
+        is_notice = not any(schedule.charges for schedule in self.filing.schedules)
+        names = renaming_in(text, self.utility.name if self.utility else None, is_notice=is_notice)
+        if names is None:
+            return self
+        utility = self.utility or Utility(names.new)
+        if not is_same_company(utility.name, names.new):
+            utility = replace(utility, name=names.new)
+        return self._replace(utility=utility, filing=replace(self.filing, former_name=names.former))
 
 
 @dataclass

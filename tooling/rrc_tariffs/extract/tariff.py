@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
+from datetime import date
 from typing import get_args
 
 from msgspec.structs import replace
 
-from ..model import CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
+from ..model import Customer, CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
 from .job import Job
 from .layout.entry import Entry, unique
 from .layout.flow import Flow
@@ -34,6 +35,7 @@ class TariffBuilder:
         self.schedules: list[Schedule] = []
         self.proposed: list[Schedule] = []
         self.service_charges: list[ServiceCharge] = []
+        self.gas_cost: list[Customer] = []
         self.policies: list[Policy] = []
         self.passages: list[Passage] = []
         self._schedule_ids: Counter[str] = Counter()
@@ -45,7 +47,7 @@ class TariffBuilder:
         if text:
             self.passages.append(Passage(section, name, damaged, text, **self.ledger.cite(place)))
 
-    def add_schedule(self, entry: Entry, section: Section = "rate_schedules") -> None:
+    def add_schedule(self, entry: Entry, section: Section = "rate_schedules", effective: date | None = None) -> None:
         flow = self.job.flow(entry.lines)
         if self.reads_rates and _lists_fees(entry.id, flow):
             records = list_records(flow.rows)
@@ -58,7 +60,9 @@ class TariffBuilder:
             self.schedules.append(Schedule(name, **self.ledger.cite(entry.place)))
             self.flag_all(flow, _NO_RATES, name, section)
             return
-        read = read_schedule(name, entry.place, flow, self.context._replace(section=section), self.ledger)
+        context = self.context._replace(section=section, effective=effective or self.context.effective)
+        read = read_schedule(name, entry.place, flow, context, self.ledger)
+        self.gas_cost += read.gas_cost
         self.schedules += [self._named_once(schedule, name) for schedule in read.schedules]
         self.proposed += read.proposed
         self.service_charges += [

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..model import FORMAT_VERSION, Filing, Record, TariffError
+from ..model import FORMAT_VERSION, Filing, Record, Source, TariffError
 from ..model.versions import additions_needed
 from ..store import Store, layout
 from ..store.decode import R
@@ -32,10 +32,13 @@ class Draft:
         self._recorded: dict[str, Record | None] = {}
         self._changed: dict[str, Record] = {}
         self._documents: dict[str, bytes] = {}
+        # Where each moved file stands in the store, by its new path, and the folders that are to go.
+        self._origins: dict[str, str] = {}
+        self._dropped: set[str] = set()
 
     def get(self, path: str, model: type[R]) -> R | None:
         if path not in self._recorded:
-            self._recorded[path] = self.store.load(path, model)
+            self._recorded[path] = self.store.load(self._origins.get(path, path), model)
         record = self._changed.get(path, self._recorded[path])
         return record if isinstance(record, model) else None
 
@@ -47,11 +50,45 @@ class Draft:
         self._documents[path] = content
 
     def utilities(self) -> list[str]:
-        return sorted({*self.store.utilities(), *(path.partition("/")[0] for path in self._changed)})
+        return sorted({*self.store.utilities(), *(path.partition("/")[0] for path in self._changed)} - self._dropped)
+
+    def paths(self, utility: str) -> list[str]:
+        """Of all that its folder will hold."""
+        pending = (path for path in (*self._changed, *self._origins) if path.startswith(f"{utility}/"))
+        return sorted({*self._stored(utility), *pending})
+
+    def _stored(self, folder: str) -> list[str]:
+        inner = (f"{folder}/{name}" for name in self.store.tree.names(folder))
+        return [found for path in inner for found in self._stored(path) or [path] if self._is_file(found)]
+
+    def _is_file(self, path: str) -> bool:
+        return (self.store.root / path).is_file()
+
+    def move(self, path: str, new_path: str) -> None:
+        """Byte for byte, so that comments stay. The old file goes when its folder is dropped."""
+        origin = self._origins.pop(path, path)
+        self._recorded.pop(new_path, None)
+        if self._is_file(origin):
+            self._origins[new_path] = origin
+        if path in self._changed:
+            self._changed[new_path] = self._changed.pop(path)
+
+    def drop(self, utility: str) -> None:
+        self._dropped.add(utility)
+        for path in self.paths(utility):
+            self._changed.pop(path, None)
+            self._origins.pop(path, None)
+
+    def removed(self) -> tuple[str, ...]:
+        return tuple(path for folder in sorted(self._dropped) for path in self._stored(folder))
+
+    def kept_source(self, utility: str, source: Source) -> str | None:
+        moved = (path for path in self._origins if path.startswith(f"{utility}/sources/{source.short_hash}"))
+        return self.store.kept_source(utility, source) or next(moved, None)
 
     def filings(self, utility: str) -> list[Filing]:
         paths = {layout.filing_path(utility, stem) for stem in self.store.stems(f"{utility}/filings")}
-        paths |= {path for path in self._changed if path.startswith(f"{utility}/filings/")}
+        paths |= {path for path in (*self._changed, *self._origins) if path.startswith(f"{utility}/filings/")}
         return [filing for path in sorted(paths) if (filing := self.get(path, Filing))]
 
     def format_raise(self) -> FormatRaise | None:
@@ -68,9 +105,9 @@ class Draft:
         if raised := self.format_raise():
             # It gains no `id`, which would change the feed IDs that it has published.
             records[layout.SETTINGS] = replace(records.get(layout.SETTINGS, self.store.settings), format=raised.new)
-        files = {}
+        files = {path: (self.store.root / origin).read_bytes() for path, origin in self._origins.items()}
         for path, record in sorted(records.items()):
-            raw, shown = self.store.raw(path), self.store.tree.shown(path)
+            raw, shown = self.store.raw(self._origins.get(path, path)), self.store.tree.shown(path)
             files[path] = dump(record) if raw is None else edit(raw, record, shown)
             if len(files[path]) > MAX_YAML_BYTES:
                 raise TariffError("would be over the size limit for a YAML file; import with --figures-only", shown)

@@ -1,4 +1,4 @@
-"""A recorded filing or gas cost series, brought up to date with a fresh reading. What it does not read stays."""
+"""A recorded filing, brought up to date with a fresh reading. What it does not read stays."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
@@ -12,9 +12,7 @@ from ..history.services import Slot, block_key, tier_key
 from ..model import (
     Charge,
     Cited,
-    Customer,
     Filing,
-    GasCost,
     GasCostRow,
     Price,
     Schedule,
@@ -23,6 +21,7 @@ from ..model import (
     Term,
     Unresolved,
 )
+from ..model.charges import UNPRICED
 from ..model.labels import folded
 from ..model.units import common_price
 from .rereading import fee_spots, is_rereading, match_schedules, priced_spots, reads_scans_anew, spot_of
@@ -36,14 +35,14 @@ _DETAILS = (
 _NEWER_DETAILS = ("gas_consumed", "bills_rendered", "former_name")
 
 
-def _with_source(sources: tuple[Source, ...], source: Source) -> tuple[tuple[Source, ...], str | None]:
+def with_source(sources: tuple[Source, ...], source: Source) -> tuple[tuple[Source, ...], str | None]:
     """The sources with this one among them, and how a citation names it."""
     if all(known.sha256 != source.sha256 for known in sources):
         sources = (*sources, source)
     return sources, None if sources[0].sha256 == source.sha256 else source.short_hash
 
 
-def _merged(
+def merged_items(
     aligned: Alignment[T], recorded: tuple[T, ...], update: Callable[[T, T], T], add: Callable[[T], T]
 ) -> tuple[T, ...]:
     fresh = {id(old): new for old, new in aligned.pairs}
@@ -53,7 +52,7 @@ def _merged(
 class _FilingMerge:
     def __init__(self, recorded: Filing, fresh: Filing, *, complete: bool) -> None:
         self.recorded, self.fresh, self.complete = recorded, fresh, complete
-        self.sources, self.citation = _with_source(recorded.sources, fresh.sources[0])
+        self.sources, self.citation = with_source(recorded.sources, fresh.sources[0])
         self.is_known = is_rereading(recorded, fresh)
         self.priced = priced_spots(recorded)
         non_rates = {(item.amount, item.place) for item in recorded.non_rates}
@@ -77,7 +76,7 @@ class _FilingMerge:
             old,
             **self.details(),
             sources=self.sources,
-            schedules=_merged(schedules, kept, self.schedule, self.new_schedule),
+            schedules=merged_items(schedules, kept, self.schedule, self.new_schedule),
             service_charges=self.fees(),
         )
         if not self.is_known:
@@ -118,7 +117,7 @@ class _FilingMerge:
         if self.is_known:
             fees.by(lambda fee: fee.line)
             fees.new = [fee for fee in fees.new if not fee_spots(fee) <= self.priced]
-        return _merged(fees, self.recorded.service_charges, self.fee, self.cite)
+        return merged_items(fees, self.recorded.service_charges, self.fee, self.cite)
 
     def schedule(self, old: Schedule, new: Schedule) -> Schedule:
         def year(charge: Charge) -> int | None:
@@ -134,7 +133,7 @@ class _FilingMerge:
             .by(lambda c: (c.kind, c.place, year(c)))
             .by(lambda c: (c.kind, year(c)))
         )
-        terms = Alignment(old.terms, new.terms).by(lambda term: (term.name, term.of), several=True)
+        terms = Alignment(old.terms, self.terms_of(new)).by(lambda term: (term.name, term.of), several=True)
         scope: dict[str, Any] = {
             name: getattr(new, name) for name in ("classes", "areas") if getattr(new, name) and self.may_set(old, name)
         }
@@ -146,9 +145,13 @@ class _FilingMerge:
             old,
             **scope,
             amends=old.amends or (self.complete and new.amends),
-            charges=_merged(charges, old.charges, update, self.cite),
-            terms=_merged(terms, old.terms, self.term, self.cite),
+            charges=merged_items(charges, old.charges, update, self.cite),
+            terms=merged_items(terms, old.terms, self.term, self.cite),
         )
+
+    def terms_of(self, new: Schedule) -> list[Term]:
+        """Earlier releases noted no unpriced charges, so a record that lacks one does not differ."""
+        return [term for term in new.terms if self.complete or term.name != UNPRICED]
 
     def may_set(self, old: Schedule | Charge, limit: str) -> bool:
         """In a document that was read before, a limit on record may be a person's edit."""
@@ -169,7 +172,7 @@ class _FilingMerge:
         if new.parts and [part.amount for part in new.parts] != [part.amount for part in old.parts]:
             old = replace(old, parts=tuple(map(self.cite, new.parts)))
         limits = {name: limit for name, limit in _other_limits(old, new).items() if self.may_set(old, name)}
-        if _price_of(old) == _price_of(new) and not limits:
+        if price_of(old) == price_of(new) and not limits:
             return old
         return self._recited(old, new, amount=new.amount, unit=new.unit, basis=new.basis, **limits)
 
@@ -185,12 +188,14 @@ class _FilingMerge:
         )
         if self.is_known:
             prices.new = [price for price in prices.new if spot_of(price) not in self.priced]
-        return replace(old, prices=_merged(prices, old.prices, self.price, self.cite))
+        return replace(old, prices=merged_items(prices, old.prices, self.price, self.cite))
 
     def price(self, old: Price, new: Price) -> Price:
         same = old.amount == new.amount and (self.is_known or old.mode == new.mode)
         if self.is_known and old.checked:
             return old
+        if self.complete and old.per is None and new.per == "year":
+            old = replace(old, per=new.per)
         return old if same else self._recited(old, new, amount=new.amount, mode=new.mode)
 
 
@@ -199,7 +204,7 @@ def _is_same_amount(one: Unresolved, other: Unresolved) -> bool:
     return spot_of(one) == spot_of(other) and (legible or one.amount == other.amount)
 
 
-def _price_of(item: Charge | GasCostRow) -> Hashable:
+def price_of(item: Charge | GasCostRow) -> Hashable:
     return common_price(item.amount, item.unit)
 
 
@@ -219,40 +224,10 @@ def updated_filing(recorded: Filing, fresh: Filing, *, complete: bool = False) -
     """`recorded` itself if the fresh reading has no other figure.
 
     With `complete`, it also takes what format 1 could not hold and a bill depends on: `allowance`, `amends`, and the
-    amounts of scanned pages.
+    amounts of scanned pages; and what earlier releases did not read: unpriced charges, and that a fee is yearly.
     """
     merged = _FilingMerge(recorded, fresh, complete=complete).result()
     if complete and reads_scans_anew(recorded, fresh):
         sha256 = fresh.sources[0].sha256
         return replace(merged, sources=tuple(replace(s, ocr=True) if s.sha256 == sha256 else s for s in merged.sources))
     return merged if alterations(recorded, merged) else recorded
-
-
-def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> GasCost:
-    """With its new rows added, and, with `overwrite`, its differing rows replaced."""
-    sources, citation = _with_source(recorded.sources, fresh.sources[0])
-
-    def cite(row: GasCostRow) -> GasCostRow:
-        return replace(row, source=citation)
-
-    def update_row(old: GasCostRow, new: GasCostRow) -> GasCostRow:
-        return cite(new) if overwrite and _price_of(old) != _price_of(new) else old
-
-    def update(old: Customer, new: Customer) -> Customer:
-        aligned = Alignment(old.rows, new.rows).by(lambda row: (row.effective, _price_of(row)), several=True)
-        rows = _merged(aligned.by(lambda row: row.effective, several=True), old.rows, update_row, cite)
-        return replace(old, rows=tuple(sorted(rows, key=lambda row: row.effective)) if aligned.new else rows)
-
-    def add(new: Customer) -> Customer:
-        return replace(new, rows=tuple(sorted(map(cite, new.rows), key=lambda row: row.effective)))
-
-    known = {(row.effective, _price_of(row)) for customer in recorded.customers for row in customer.rows}
-    # A row that lost its customer number adds nothing where its price is already on record.
-    incoming = [
-        c if c.number else replace(c, rows=tuple(r for r in c.rows if (r.effective, _price_of(r)) not in known))
-        for c in fresh.customers
-    ]
-    customers = Alignment(recorded.customers, [customer for customer in incoming if customer.rows])
-    customers.by(lambda customer: customer.number or (customer.name, customer.area), several=True)
-    merged = replace(recorded, customers=_merged(customers, recorded.customers, update, add))
-    return recorded if merged == recorded else replace(merged, sources=sources)

@@ -1,99 +1,88 @@
 """What importing some documents would change."""
 
-from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from msgspec.structs import replace
 
-from ..diff.corrections import Alteration, alterations
-from ..history.linking import propose_links
+from ..diff.corrections import alterations
 from ..model import Correction, Document, Extracted, Filing, GasCost, TariffError, Wording
-from ..model.labels import charge_label, count, folded, rate
+from ..model.labels import count
 from ..store import Store, layout
-from .cautions import cautions
-from .draft import Draft, FormatRaise
+from .absences import absent_from_print, absent_tariffs, charge_text
+from .draft import Draft
+from .gas_cost import merged_gas_cost
 from .identity import recorded_as
-from .merge import merged_gas_cost, updated_filing
+from .links import link_filings
+from .merge import updated_filing
+from .outcome import Outcome, Plan, Request
 from .rereading import is_rereading, reads_scans_anew, recorded_ids, unread_charges
-from .utilities import folder_for, note_name
+from .uniting import unite
+from .utilities import folder_for, is_latest, note_name
+
+__all__ = ["Outcome", "Plan", "Request", "plan_import"]
 
 Correctable = TypeVar("Correctable", Filing, GasCost)
 _NAMED = 3
 
 
-class Request(NamedTuple):
-    """With a `reason`, recorded figures give way to the document's."""
-
-    utility: str | None = None
-    figures_only: bool = False
-    reason: str | None = None
-
-
-@dataclass
-class Outcome:
-    """What became of one tariff in one document. `read` is the filing as the document has it."""
-
-    document: str
-    utility: str
-    read: Filing
-    filing: Filing
-    is_new: bool
-    new_gas_cost_rows: int = 0
-    attached: list[str] = field(default_factory=list)
-    differences: list[Alteration] = field(default_factory=list)
-
-    @property
-    def cautions(self) -> list[str]:
-        return cautions(self.filing)
-
-    @property
-    def path(self) -> str:
-        return layout.filing_path(self.utility, self.filing.id)
-
-
-@dataclass
-class Plan:
-    """`own` names every file that the documents account for, changed or not. `passed_over` is by document."""
-
-    request: Request
-    files: dict[str, bytes] = field(default_factory=dict)
-    own: set[str] = field(default_factory=set)
-    outcomes: list[Outcome] = field(default_factory=list)
-    links: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
-    doubts: dict[tuple[str, str], list[str]] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
-    has_history: bool = False
-    passed_over: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    format_raise: FormatRaise | None = None
-
-
 def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: Request) -> Plan:
     draft, plan = Draft(store), Plan(request)
+    moved = _unite_renamed(draft, plan, [document for document, _ in documents])
     for document, content in documents:
-        source = document.source
-        plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
-        if document.passed_over:
-            plan.passed_over[source.name] = document.passed_over
-        for tariff in document.tariffs:
-            outcome = _take(draft, plan, tariff, document)
-            plan.outcomes.append(outcome)
-            if request.figures_only or not _is_cited(draft, outcome, source.sha256):
-                continue
-            kept = store.kept_source(outcome.utility, source)
-            plan.own.add(kept or layout.source_path(outcome.utility, source))
-            if kept is None:
-                draft.keep_document(layout.source_path(outcome.utility, source), content)
-                outcome.attached.append("source")
-        if document.names_preparer and any("source" in o.attached for o in plan.outcomes[-len(document.tariffs) :]):
-            plan.warnings.append(
-                f"{source.name}: the kept source holds the preparer's name, address and phone number; "
-                "--figures-only keeps no source"
-            )
+        _take_document(draft, plan, document, content)
     for utility in dict.fromkeys(outcome.utility for outcome in plan.outcomes):
-        _link(draft, plan, utility)
-    plan.files, plan.format_raise = draft.files(), draft.format_raise()
+        link_filings(draft, plan, utility, moved)
+        _note_absent_tariffs(draft, plan, utility, [document for document, _ in documents])
+    plan.files, plan.format_raise, plan.removed = draft.files(), draft.format_raise(), draft.removed()
     return plan
+
+
+def _unite_renamed(draft: Draft, plan: Plan, documents: list[Document]) -> set[str]:
+    """Notices come first, so that the other documents find one utility. Returns the filings that changed folder."""
+    notices = [tariff for document in documents for tariff in document.tariffs if tariff.filing.former_name]
+    moved: set[str] = set()
+    for printed, notice, *_ in sorted(notices, key=lambda tariff: tariff.filing.order):
+        if printed and not notice.proposed:
+            union = unite(draft, notice, printed, plan.request.utility, notice.sources[0].name)
+            plan.merges += filter(None, [union.merged])
+            plan.questions += filter(None, [union.question])
+            moved.update(union.moved)
+    return moved
+
+
+def _take_document(draft: Draft, plan: Plan, document: Document, content: bytes) -> None:
+    source = document.source
+    plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
+    if document.passed_over:
+        plan.passed_over[source.name] = document.passed_over
+    for tariff in document.tariffs:
+        outcome = (_take_statement if tariff.is_gas_cost_statement else _take)(draft, plan, tariff, document)
+        plan.outcomes.append(outcome)
+        if plan.request.figures_only or not _is_cited(draft, outcome, source.sha256):
+            continue
+        kept = draft.kept_source(outcome.utility, source)
+        plan.own.add(kept or layout.source_path(outcome.utility, source))
+        if kept is None:
+            draft.keep_document(layout.source_path(outcome.utility, source), content)
+            outcome.attached.append("source")
+    if document.names_preparer and any("source" in o.attached for o in plan.outcomes[-len(document.tariffs) :]):
+        plan.warnings.append(
+            f"{source.name}: the kept source holds the preparer's name, address and phone number; "
+            "--figures-only keeps no source"
+        )
+
+
+def _take_statement(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
+    name = document.source.name
+    if tariff.filing.proposed:
+        raise TariffError("is a statement of the cost of gas, which cannot be a proposal; leave out --proposed", name)
+    utility = folder_for(draft, tariff.utility, plan.request.utility, name)
+    outcome = Outcome(name, utility, tariff.filing, tariff.filing, is_new=False, is_statement=True)
+    _take_gas_cost(draft, plan, tariff.gas_cost, outcome, is_reread=False)
+    outcome.is_new = outcome.new_gas_cost_rows > 0
+    plan.own.add(layout.utility_path(utility))
+    return outcome
 
 
 def _take(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
@@ -105,14 +94,15 @@ def _take(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Ou
     outcome = Outcome(name, utility, fresh, recorded or fresh, is_new=recorded is None)
     if recorded is None:
         _require_free_id(fresh, others, name)
-        is_latest = not fresh.proposed and all(other.order <= fresh.order for other in others if not other.proposed)
-        warnings = [note_name(draft, utility, tariff.utility, is_latest=is_latest), _taken_for_rates(others, document)]
+        misnamed = note_name(draft, utility, tariff.utility, is_latest=is_latest(fresh, others))
+        warnings = [misnamed, _taken_for_rates(others, document)]
     else:
         updated = updated_filing(recorded, fresh, complete=bool(plan.request.reason))
         outcome.filing = _corrected(recorded, updated, outcome, plan.request.reason)
         if plan.request.reason and reads_scans_anew(recorded, fresh):
             outcome.attached.append("scanned pages")
-        warnings = [_not_read(updated, recorded, fresh), _not_recorded(updated, fresh)]
+        outcome.absent = [] if is_rereading(recorded, fresh) else absent_from_print(recorded, fresh)
+        warnings = [_not_read(updated, recorded, fresh), _not_printed(outcome), _not_recorded(updated, fresh)]
     draft.put(outcome.path, outcome.filing)
     plan.own |= {outcome.path, layout.utility_path(utility)}
 
@@ -158,17 +148,16 @@ def _taken_for_rates(others: list[Filing], document: Document) -> str | None:
 
 def _not_read(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
     """What stays on record although this reading does not have it."""
-    if is_rereading(recorded, fresh):
-        absent = [
-            f"{rate(charge.amount, charge.unit)} ({schedule.id}: {charge_label(charge).lower()})"
-            for schedule, charge in unread_charges(updated, fresh)
-        ]
-        more = f" and {count(len(absent) - _NAMED, 'other charge')}" if len(absent) > _NAMED else ""
-        listed = ", ".join(absent[:_NAMED]) + more
-        return f"this reading lacks {listed} of {recorded.id}; the record keeps it, so check it" if absent else None
-    printed = {folded(schedule.id) for schedule in fresh.schedules}
-    absent = [s.id for s in recorded.schedules if s.charges and folded(s.id) not in printed]
-    return f"lacks {', '.join(absent)} of {recorded.id}; the record keeps it" if absent else None
+    if not is_rereading(recorded, fresh):
+        return None
+    absent = [charge_text(schedule, charge) for schedule, charge in unread_charges(updated, fresh)]
+    more = f" and {count(len(absent) - _NAMED, 'other charge')}" if len(absent) > _NAMED else ""
+    listed = ", ".join(absent[:_NAMED]) + more
+    return f"this reading lacks {listed} of {recorded.id}; the record keeps it, so check it" if absent else None
+
+
+def _not_printed(outcome: Outcome) -> str | None:
+    return f"lacks {', '.join(outcome.absent)} of {outcome.filing.id}; the record keeps it" if outcome.absent else None
 
 
 def _not_recorded(updated: Filing, fresh: Filing) -> str | None:
@@ -177,11 +166,12 @@ def _not_recorded(updated: Filing, fresh: Filing) -> str | None:
         return f"its scanned pages are not part of {updated.id}; --update adds their amounts"
     if updated_filing(updated, fresh, complete=True) is updated:
         return None
-    return f"states an allowance or an amendment that {updated.id} does not record; --update adds it"
+    unrecorded = "an allowance, an amendment, a yearly fee or an unpriced charge"
+    return f"states {unrecorded} that {updated.id} does not record; --update adds it"
 
 
 def _take_gas_cost(draft: Draft, plan: Plan, fresh: GasCost, outcome: Outcome, *, is_reread: bool) -> None:
-    path = layout.gas_cost_path(outcome.utility, outcome.read.series)
+    path, outcome.has_gas_cost = layout.gas_cost_path(outcome.utility, outcome.read.series), True
     recorded = draft.get(path, GasCost) or GasCost(fresh.tariff)
     is_cited = fresh.sources[0].sha256 in {source.sha256 for source in recorded.sources}
     # A row that is missing although this very document was imported may be one that a person took out.
@@ -222,27 +212,20 @@ def _corrected(recorded: Correctable, updated: Correctable, outcome: Outcome, re
 
 def _is_cited(draft: Draft, outcome: Outcome, sha256: str) -> bool:
     records = (
-        outcome.filing,
+        None if outcome.is_statement else outcome.filing,
         draft.get(layout.gas_cost_path(outcome.utility, outcome.filing.series), GasCost),
         draft.get(layout.wording_path(outcome.utility, outcome.filing.id), Wording),
     )
     return any(source.sha256 == sha256 for record in records if record for source in record.sources)
 
 
-def _link(draft: Draft, plan: Plan, utility: str) -> None:
-    added = {
-        outcome.filing.id
-        for outcome in plan.outcomes
-        if outcome.utility == utility
-        if outcome.is_new or (plan.request.reason and any(item.label == "Effective" for item in outcome.differences))
-    }
-    filings = {filing.id: filing for filing in draft.filings(utility)}
-    links = propose_links(list(filings.values()), added)
-    for filing_id, supersedes in links.supersedes.items():
-        draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
-        plan.links[utility, filing_id] = supersedes
-    numbers = [filing.tariff for filing in filings.values() if filing.tariff and not filing.proposed]
-    plan.has_history |= (
-        bool(links.supersedes) or len(set(numbers)) < len(numbers) or any(f.supersedes for f in filings.values())
-    )
-    plan.doubts |= {(utility, filing_id): candidates for filing_id, candidates in links.doubts.items()}
+def _note_absent_tariffs(draft: Draft, plan: Plan, utility: str, documents: list[Document]) -> None:
+    own = [outcome for outcome in plan.outcomes if outcome.utility == utility]
+    printed = {outcome.read.tariff for outcome in own}
+    for document in documents:
+        is_own = any(document.source in outcome.read.sources for outcome in own)
+        if is_own and (absent := absent_tariffs(document, draft.filings(utility), printed)):
+            plan.warnings.append(
+                f"{document.source.name}: lacks tariff {', '.join(absent)}, which an earlier print of this report had; "
+                "the record keeps it, so if it has ended, set its `inactive` date"
+            )

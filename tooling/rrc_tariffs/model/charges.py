@@ -34,6 +34,8 @@ Role = Literal[
     "surcharges",
     "other",
 ]
+# The name of a term whose value names a charge that has no stated amount.
+UNPRICED = "unpriced_charge"
 Basis = Literal["printed", "derived", "damaged"]
 Month = Annotated[int, Meta(ge=1, le=12)]
 

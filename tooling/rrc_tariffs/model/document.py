@@ -14,6 +14,12 @@ class Extracted(NamedTuple):
     gas_cost: GasCost
     wording: Wording
 
+    @property
+    def is_gas_cost_statement(self) -> bool:
+        """Rows with no tariff number and no schedule. They join a series, and `filing` is not recorded."""
+        filing = self.filing
+        return bool(self.gas_cost.customers) and not (filing.tariff or filing.schedules or filing.sections)
+
 
 class Document(NamedTuple):
     """`passed_over` tells of each stretch that was not read, such as `water rates, page 3`."""

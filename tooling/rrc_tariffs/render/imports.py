@@ -19,6 +19,7 @@ def _result(outcome: Outcome, plan: Plan) -> str:
     done = [f"{' and '.join(outcome.attached)} attached"] if outcome.attached else []
     done += ["rows added"] if outcome.new_gas_cost_rows else []
     done += ["updated" if plan.request.reason else "differs"] if outcome.differences else []
+    done += [f"lacks {count(len(outcome.absent), 'item')}"] if outcome.absent else []
     return ", ".join(done) or "unchanged"
 
 
@@ -75,13 +76,20 @@ def _task_blocks(plan: Plan, shown: Callable[[str], str]) -> list[Block]:
         f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, name that under `supersedes`"
         for (utility, new), old in plan.doubts.items()
     ]
-    blocks += [Bullets(links, "warning")] if links else []
+    questions = links + plan.questions
+    blocks += [Bullets(questions, "warning")] if questions else []
     return [Heading("Needs a person"), *blocks] if blocks else []
 
 
 def _passed_over_blocks(stretches: tuple[str, ...]) -> list[Block]:
     more = f"; and {len(stretches) - _LISTED:,} more" if len(stretches) > _LISTED else ""
     return [Paragraph(f"Passed over: {'; '.join(stretches[:_LISTED])}{more}.")] if stretches else []
+
+
+def _link_blocks(plan: Plan) -> list[Block]:
+    lines = [f"{new} supersedes {', '.join(old)}" for (_, new), old in plan.links.items()]
+    lines += [f"{new} adopts {', '.join(proposals)}" for (_, new), proposals in plan.adoptions.items()]
+    return [*map(Paragraph, plan.merges), *([Bullets(lines)] if lines else [])]
 
 
 def _charges(filing: Filing) -> int:
@@ -95,6 +103,7 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
         rows = [
             [
                 o.filing.series + " (proposal)" * o.filing.proposed,
+                o.kind,
                 str(o.filing.effective or "undated"),
                 str(_charges(o.read)),
                 str(o.new_gas_cost_rows),
@@ -104,13 +113,13 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
             for o in outcomes
         ]
         utilities = ", ".join(dict.fromkeys(outcome.utility for outcome in outcomes))
+        noun = "statement" if outcomes[0].is_statement else "tariff"
         blocks += [
-            Heading(f"{document}: {count(len(outcomes), 'tariff')} of {utilities}"),
-            Table(["Tariff", "Effective", "Charges", "New gas cost rows", "Fees", "Result"], rows, (2, 3, 4)),
+            Heading(f"{document}: {count(len(outcomes), noun)} of {utilities}"),
+            Table(["Tariff", "Kind", "Effective", "Charges", "New gas rows", "Fees", "Result"], rows, (3, 4, 5)),
             *_passed_over_blocks(plan.passed_over.get(document, ())),
         ]
-    if plan.links:
-        blocks.append(Bullets([f"{new} supersedes {', '.join(old)}" for (_, new), old in plan.links.items()]))
+    blocks += _link_blocks(plan)
     differences = [
         f"{o.filing.series}, {item.label}: recorded {item.old or 'none'}, document {item.new or 'none'}"
         for o in plan.outcomes

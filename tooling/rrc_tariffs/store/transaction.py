@@ -41,6 +41,7 @@ class _GitPlan(msgspec.Struct):
 class _Plan(msgspec.Struct):
     hashes: dict[str, str]
     git: _GitPlan | None = None
+    removed: list[str] = []
 
 
 @contextmanager
@@ -61,11 +62,11 @@ def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
         lock.release()
 
 
-def write(root: Path, files: dict[str, bytes], commit: Commit | None = None) -> None:
-    """Call with the lock held."""
+def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, removed: tuple[str, ...] = ()) -> None:
+    """Call with the lock held. Of the `removed` files, those that git tracks must be among the commit's `also`."""
     tree, journal = DiskTree(root), root / JOURNAL
     targets = [tree.located(path) for path in files]
-    plan = _Plan({path: _hash(content) for path, content in files.items()})
+    plan = _Plan({path: _hash(content) for path, content in files.items()}, removed=list(removed))
     if commit:
         repository = Repository.required(root)
         current = repository.branch()
@@ -83,6 +84,9 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None) -> 
         for n, target in enumerate(targets):
             target.parent.mkdir(parents=True, exist_ok=True)
             (journal / f"{n}.new").replace(target)
+        for n, path in enumerate(removed):
+            tree.located(path).replace(journal / f"{n}.removed")
+            _prune(root, path)
         if commit and plan.git:
             if plan.git.new_branch:
                 repository.start_branch(plan.git.new_branch)
@@ -111,7 +115,8 @@ def _settle(root: Path) -> bool | None:
     if plan.git:
         repository = Repository.required(root)
         head = repository.head()
-        if head and head != plan.git.head and repository.holds(head, plan.git.paths):
+        written_paths = [path for path in plan.git.paths if path not in plan.removed]
+        if head and head != plan.git.head and repository.holds(head, written_paths):
             repository.refresh_index(plan.git.paths)
             _discard(journal)
             return True
@@ -125,12 +130,26 @@ def _settle(root: Path) -> bool | None:
                 tree.located(f"{JOURNAL}/{n}.old").replace(target)
             else:
                 target.unlink()
-        for folder in Path(path).parents[:-1]:
-            with suppress(OSError):
-                (root / folder).rmdir()
+        _prune(root, path)
+    _restore(tree, plan.removed)
     (journal / "plan").unlink()
     _discard(journal)
     return False
+
+
+def _restore(tree: DiskTree, removed: list[str]) -> None:
+    for n, path in enumerate(removed):
+        kept, target = tree.located(f"{JOURNAL}/{n}.removed"), tree.located(path)
+        if kept.exists() and not target.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            kept.replace(target)
+
+
+def _prune(root: Path, path: str) -> None:
+    """Remove the folders above a file that are now empty."""
+    for folder in Path(path).parents[:-1]:
+        with suppress(OSError):
+            (root / folder).rmdir()
 
 
 def _discard(journal: Path) -> None:

@@ -15,6 +15,7 @@ from ..rates.qualifiers import classes_in
 from ..rates.schedules import Context
 from ..tariff import TariffBuilder
 from ..vocabulary.headings import POLICIES
+from .customers import with_scopes, with_stated_rows
 from .entries import id_repairs, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
 from .header import Reasons, read_header, read_reasons, read_services
@@ -37,7 +38,8 @@ def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job:
     letters, classes = read_services(form.text("services"))
     code = (form.printed("code") or "").upper() or None
     names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
-    context = Context(utility.name if utility else "", names_classes=names_classes)
+    effective = read_header(form.text("header")).dates.get("effective")
+    context = Context(utility.name if utility else "", names_classes=names_classes, effective=effective)
     builder = TariffBuilder(job, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
     _add_sections(builder, form, schedules)
     reasons = read_reasons("\n".join(row.text for row in job.mended(form.sections.get("reasons", []))))
@@ -47,7 +49,10 @@ def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job:
     customers = read_gas_cost(form.sections.get("gas_cost", []), _only_area(builder.schedules), builder.ledger)
     job.warnings += _warnings(form, code)
     filing = _heading_fields(form, code, reasons, letters)
-    return Tariff(utility, builder.fill(filing, classes), tuple(builder.passages), customers)
+    filing = builder.fill(filing, classes)
+    customers = with_stated_rows(with_scopes(customers, filing.schedules), builder.gas_cost)
+    said = "\n".join(passage.text for passage in builder.passages if passage.section in ("rate_schedules", "reasons"))
+    return Tariff(utility, filing, tuple(builder.passages), customers).renamed(said)
 
 
 def _add_sections(builder: TariffBuilder, form: Form, schedules: list[Entry]) -> None:

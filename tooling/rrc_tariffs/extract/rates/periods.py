@@ -19,6 +19,7 @@ from ..vocabulary.dates import (
     month_number,
     months_between,
 )
+from ..vocabulary.notices import RIDER_ENDS
 from .reading import Narrowing, Reading
 
 _LONGEST_SENTENCE = 400
@@ -95,6 +96,8 @@ def _terms_in(flow: Flow, is_base: bool) -> list[Narrowing]:
         if "$" in sentence or len(sentence) > _LONGEST_SENTENCE or not ABOUT_THE_TERM.search(sentence):
             continue
         term = time_in(sentence, {})
+        if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
+            term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day
         if is_base or re.search(r"(?i)\b(?:report|fil(?:e|ing)|reconcil|calculat|comput|based on|test year)", sentence):
             term = (
                 Narrowing(end=term["end"])

@@ -9,7 +9,7 @@ from ...model import Price
 from ..layout.entry import unique
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE, Ledger
-from ..vocabulary.fees import AT_COST, MAXIMUM, PER_ITEM, PLUS_COST
+from ..vocabulary.fees import AT_COST, EACH_YEAR, MAXIMUM, PER_ITEM, PLUS_COST
 from ..vocabulary.labels import NON_RATES
 from .amounts import Amount, find_amounts, place_of
 
@@ -66,6 +66,8 @@ def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False)
         per = PER_ITEM.search(own[:20] if len(kept) > 1 else f"{after[:20]} {text[: 2 * _REACH]}")
         label = unique(_label(before, after), used) if len(kept) > 1 else None
         unit = per[1].lower() if per else amount.unit
+        if unit is None and EACH_YEAR.search(own[: 2 * _REACH]):
+            unit = "year"
         prices.append(Price(amount.value, price_mode(before, own), label, unit, **ledger.cite(place_of(amount, flow))))
     at_cost = AT_COST.search(text)
     if at_cost and all(price.mode == "fixed" for price in prices):

@@ -6,8 +6,10 @@ from ...model import Role
 from ..layout.flow import Flow
 from ..vocabulary.headings import INTERIM, RIDER
 from ..vocabulary.limits import UNCHANGED
+from ..vocabulary.notices import AMENDING, CALLS_ITSELF_AMENDING, INCREMENT, NOT_YET_GRANTED
 from .meanings import statements_to_readings
 from .reading import Reading
+from .revisions import take_new_as_granted
 from .scope import base_scope, named_role, title_of
 from .statements import flow_to_statements
 
@@ -16,14 +18,22 @@ _OPENING = 120
 _TITLE = 300
 
 
-def role_and_readings(name: str, flow: Flow, summed_columns: Sequence[str] = ()) -> tuple[Role, list[Reading]]:
-    """The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule."""
+def role_and_readings(
+    name: str, flow: Flow, summed_columns: Sequence[str] = (), *, is_filed: bool = False
+) -> tuple[Role, list[Reading]]:
+    """The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule.
+
+    `is_filed` says that it has an ID and an effective date of its own.
+    """
     title = title_of(flow)
     statements = flow_to_statements(flow, summed_columns)
+    if is_filed and not NOT_YET_GRANTED.search(flow.flat):
+        take_new_as_granted(statements)
     role = named_role(name) or ("other" if RIDER.search(name) and not named_role(title) else None)
     if role == "surcharges":
         role = named_role(title) or role
-    if role is None or any(statement.role == "proposed" for statement in statements):
+    is_interim = role == "other" and INTERIM.search(f"{name} {title}") is not None
+    if role is None or is_interim or any(statement.role == "proposed" for statement in statements):
         readings = statements_to_readings(statements, flow, "base")
         role = role or named_role(title) or ("other" if RIDER.search(title) else None)
         if _is_base(name, flow, role, readings):
@@ -38,7 +48,9 @@ def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]
     families = {reading.family for reading in readings} & BASE_FAMILIES
     if titled:
         adjusts_base = "customer_charge" in families and bool(
-            INTERIM.search(flow.flat[:_TITLE]) or any(r.is_proposed for r in readings)
+            INTERIM.search(f"{name} {flow.flat[:_TITLE]}")
+            or UNCHANGED.search(flow.flat)
+            or any(r.is_proposed for r in readings)
         )
         return len(families) > 1 or adjusts_base
     names_class = bool(base_scope(name, flow, "").classes)
@@ -51,11 +63,26 @@ def _opens_as_rider(flow: Flow) -> bool:
     return RIDER.search(flow.flat[:_OPENING]) is not None
 
 
-def states_only_changes(flow: Flow, readings: list[Reading]) -> bool:
+def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
     """A notice or an interim adjustment leaves the rates that it does not state as they were."""
     families = {reading.family for reading in readings} & BASE_FAMILIES
     compares = any(reading.statement.role in ("current", "proposed") for reading in readings)
     if {"customer_charge", "volumetric"} <= families:
         return False
     is_interim = families == {"customer_charge"} and INTERIM.search(flow.flat) is not None
-    return compares or is_interim or UNCHANGED.search(flow.flat) is not None
+    says_so = AMENDING.search(f"{name} {title_of(flow)}") or CALLS_ITSELF_AMENDING.search(flow.flat)
+    return compares or is_interim or bool(says_so or UNCHANGED.search(flow.flat))
+
+
+def set_increments_apart(readings: list[Reading]) -> None:
+    """An amendment that gives only an increase does not say what the charge now is."""
+    fixed = [reading for reading in readings if _may_be_fixed_charge(reading)]
+    increments = [r for r in fixed if r.meaning == "interim_adjustment" or INCREMENT.search(r.statement.lead[-120:])]
+    for reading in increments if len(increments) == len(fixed) else ():
+        reading.meaning, reading.name = "surcharge", "Interim rate adjustment"
+        reading.doubt = "it is only an increase, and the charge that results is not stated"
+
+
+def _may_be_fixed_charge(reading: Reading) -> bool:
+    is_unlabelled = reading.meaning is None and reading.unit in ("month", "bill")
+    return not reading.no_rate and (reading.family == "customer_charge" or is_unlabelled)

@@ -2,50 +2,60 @@
 
 from collections import defaultdict
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
-from ...model import Price, Role, Schedule, Section, ServiceCharge
+from ...model import Customer, Price, Role, Schedule, Section, ServiceCharge
 from ..layout.entry import UNNAMED
 from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from .blocks import lend_ranges, place_blocks
 from .charges import build_charges, take_examples
+from .endings import end_of_rider
+from .gas_prices import take_gas_prices
 from .grouping import drop_common, inherit_headings
 from .periods import apply_term, seasons_in
+from .places import divisions_in
 from .prices import price_mode
 from .qualifiers import implied_classes
 from .reading import Reading
 from .rivals import set_commodity_apart
-from .roles import role_and_readings, states_only_changes
-from .scope import Scope, base_scope, rider_doubt, rider_scope, title_of
+from .roles import role_and_readings, set_increments_apart, states_only_changes
+from .scope import Scope, base_scope, name_of_rider, named_schedules, rider_doubt, rider_scope, title_of
 from .suggestions import enter_rest
-from .terms import franchise_fee, read_terms
+from .terms import franchise_fee, read_terms, unpriced_charges
 from .totals import join_totals
 
 
 class Context(NamedTuple):
-    """What a schedule needs to know of the document around it. `codes` are those of its other schedules."""
+    """What a schedule needs to know of the document around it. `codes` are those of its other schedules.
+
+    `effective` is the date of its sheet or form.
+    """
 
     utility: str
     section: Section = "rate_schedules"
     names_classes: bool = False
     codes: frozenset[str] = frozenset()
     summed_columns: tuple[str, ...] = ()
+    effective: date | None = None
 
 
 class Read(NamedTuple):
-    """`fees` are the service charges that the text names in passing."""
+    """`fees` are the service charges that the text names in passing, and `gas_cost` its monthly prices of gas."""
 
     schedules: list[Schedule]
     proposed: list[Schedule]
     fees: list[ServiceCharge]
+    gas_cost: list[Customer]
 
 
 def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: Ledger) -> Read:
     """A matrix gives a schedule for each code that heads a row or column, and a notice gives its proposal apart."""
-    role, readings = role_and_readings(name, flow, context.summed_columns)
+    is_filed = name != UNNAMED and context.effective is not None
+    role, readings = role_and_readings(name, flow, context.summed_columns, is_filed=is_filed)
     lend_ranges(readings)
     assembly = _Assembly(place, flow, role, context, ledger)
     current = [reading for reading in readings if not reading.is_proposed]
@@ -54,6 +64,7 @@ def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: L
         [assembly.schedule(code, own) for code, own in _by_code(name, role, current).items()],
         [assembly.schedule(code, own) for code, own in _by_code(name, role, proposed).items() if own],
         _fees(current, ledger),
+        assembly.gas_cost,
     )
 
 
@@ -84,31 +95,46 @@ class _Assembly:
     role: Role
     context: Context
     ledger: Ledger
+    gas_cost: list[Customer] = field(default_factory=list)
 
     def schedule(self, name: str, readings: list[Reading]) -> Schedule:
         flow, ledger, is_base = self.flow, self.ledger, self.role == "base"
-        scope = base_scope(name, flow, self.context.utility) if is_base else rider_scope(flow)
+        scope = (base_scope if is_base else rider_scope)(name, flow, self.context.utility)
         examples = take_examples(readings, ledger)
+        if self.role == "cost_of_gas":
+            self.gas_cost += take_gas_prices(name, readings, flow, scope, self.context.effective, ledger)
+        amends = is_base and states_only_changes(name, flow, readings)
+        if amends:
+            set_increments_apart(readings)
+            scope = scope._replace(applies_to=self._amended(name, readings))
+        end = None if is_base else end_of_rider(flow, readings, self.context.effective)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
         apply_term(readings, flow, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
         self._doubt_unknown_customers(scope, readings)
+        _doubt_other_divisions(scope, readings)
         drop_common(readings, scope)
         set_commodity_apart(readings)
         place_blocks(readings)
         readings = join_totals(readings)
-        charges = build_charges(readings, flow, name, ledger) + franchise_fee(flow, ledger)
+        title = name if is_base else name_of_rider(name, flow)
+        charges = build_charges(readings, flow, title, ledger) + franchise_fee(flow, ledger)
         enter_rest(readings, name, ledger, section=self.context.section)
         return Schedule(
             name,
             self.role,
             **scope._asdict(),
-            amends=is_base and states_only_changes(flow, readings),
+            amends=amends,
+            end=end,
             charges=charges,
-            terms=read_terms(flow, self.role, readings, ledger),
+            terms=read_terms(flow, self.role, readings, ledger) + unpriced_charges(flow, readings, ledger),
             examples=examples,
             **ledger.cite(self.place),
         )
+
+    def _amended(self, name: str, readings: list[Reading]) -> tuple[str, ...]:
+        """A row of a matrix amends the schedule of its own code."""
+        return () if any(reading.code == name for reading in readings) else named_schedules(name, self.flow)
 
     def _with_priced_customers(self, name: str, scope: Scope, readings: list[Reading]) -> Scope:
         """The classes and areas that the prices name count too. Failing all else, the title may imply a class."""
@@ -129,14 +155,24 @@ class _Assembly:
 
     def _doubt_unknown_customers(self, scope: Scope, readings: list[Reading]) -> None:
         if self.role == "base":
-            unknown = self.context.names_classes and not scope.classes
+            unknown = self.context.names_classes and not (scope.classes or scope.applies_to)
             doubt = "which customers pay it cannot be told" if unknown else None
         else:
             names_customers = any(scope) or any("classes" in reading.narrowing for reading in readings)
-            doubt = rider_doubt(self.flow, self.context.codes, names_customers=names_customers)
+            doubt = rider_doubt(self.flow, self.context.codes, scope, names_customers=names_customers)
         for reading in readings:
             if reading.meaning not in (None, "fee"):
                 reading.cast_doubt(doubt)
+
+
+def _doubt_other_divisions(scope: Scope, readings: list[Reading]) -> None:
+    """A charge cannot be limited to a division. A numbered one that is not the sheet's own stays as a tier."""
+    for reading in readings:
+        tier = reading.narrowing.get("tier")
+        if tier and (tier.name.title(),) == tuple(map(str.title, scope.divisions)):
+            del reading.narrowing["tier"]
+        elif not tier and reading.is_price and divisions_in(reading.words) not in ((), scope.divisions):
+            reading.cast_doubt("it is for some of the schedule's divisions only")
 
 
 def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:

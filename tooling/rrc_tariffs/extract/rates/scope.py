@@ -4,9 +4,13 @@ import re
 from typing import NamedTuple
 
 from ...model import Area, CustomerClass, Role
+from ...model.labels import folded
+from ..company import without_company
 from ..layout.flow import SENTENCE_END, Flow
 from ..layout.tables import has_figure
+from ..layout.titles import is_title_case
 from ..vocabulary.customers import (
+    AMENDS_SCHEDULES,
     APPLICABILITY,
     AREA_ABBREVIATIONS,
     CLASS_ABBREVIATIONS,
@@ -15,27 +19,34 @@ from ..vocabulary.customers import (
     ON_EVERY_BILL,
     VARIANT,
 )
-from ..vocabulary.headings import ROLES
+from ..vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ..vocabulary.limits import OFFER
+from .places import cities_in, divisions_in, listed_cities, schedules_in
 from .qualifiers import areas_in, classes_in
 
 _LONGEST_TITLE = 70
 _OPENING = 2500
-_WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
-_NAME = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: (?!Environs|Texas|Monthly|Customer|Rate|The){_WORD}){{0,2}}"
-_LIST = rf"{_NAME}(?: environs)?(?:(?:,? and|,) {_NAME}(?: environs)?){{0,300}}"
-_PLACES = re.compile(
-    rf"\b(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Ee]nvirons|areas|limits)"
-    rf" of:? (?!Cit|Town)({_LIST})"
+_HEADING_LINES = 7
+_LONGEST_CODE = 20
+_NOT_ITS_NAME = re.compile(
+    r"^(?i:rate schedule|rider|schedule)(?: No\.)?:? [A-Z\d-]{1,8}(?=$| ?[-\u2014:,] )|^(?i:rider)\b"
+    r"|(?i: rider)\b.{0,80}|\([^()]{1,20}\)$"
 )
-_DIVISION = re.compile(r"\b(?i:the) ((?:[A-Z][\w/-]{1,20} ){1,4})(?i:(division|service area))\b")
-_NOT_PLACES = re.compile(r"(?i)(?:company|texas|the|commission|entire|incorporated|unincorporated|environs)(?:'?s)?$")
+_NOT_APPLICABLE = re.compile(r"\bnot (?:be )?a[pv]")
+_NAMES_A_RIDER = re.compile(r"\b(?:[Ff]ranchise|Rider [A-Z]{2}|[Tt]ax)")
+_RIDER_APPLIES = re.compile(
+    r"(?:[A-Za-z]{5,15}: )?(?:(?:This|The|Rider) (?:[\w()-]{2,14},? ){1,8}(?:applies|is applicable|"
+    r"(?:shall|will) apply)|Applicable|Applies) (?:only )?to\b"
+)
+_NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|bills|sales|accounts)\b")
 
 
 class Scope(NamedTuple):
     classes: tuple[CustomerClass, ...] = ()
     areas: tuple[Area, ...] = ()
     territory: tuple[str, ...] = ()
+    divisions: tuple[str, ...] = ()
+    applies_to: tuple[str, ...] = ()
     variant: str | None = None
 
 
@@ -55,15 +66,18 @@ def named_role(text: str) -> Role | None:
     return next((role for role, pattern in ROLES if pattern.search(text)), None)
 
 
-def _applicability(flow: Flow) -> list[str]:
-    """The sentences near the top that say who a schedule is for."""
-    text = flow.text[:_OPENING]
-    sentences = [part.replace("\t", " ") for part in SENTENCE_END.split(text) if part]
+def _applicability(flow: Flow, *, is_rider: bool = False) -> list[str]:
+    """The sentences near the top that say who a schedule is for. A rider may call itself by name in them."""
+    sentences = [part.replace("\t", " ") for part in SENTENCE_END.split(flow.text[:_OPENING]) if part]
     chosen = []
     for index, sentence in enumerate(sentences):
         under_heading = index and len(sentences[index - 1]) < 30 and APPLICABILITY.search(sentences[index - 1])
-        about_something_else = re.search(r"\bnot (?:be )?a[pv]|\b(?:[Ff]ranchise|Rider [A-Z]{2}|[Tt]ax)", sentence)
-        if (under_heading or APPLICABILITY.search(sentence)) and not about_something_else:
+        if is_rider and "$" in sentence:
+            under_heading = None  # a row of prices tells only who pays that price
+        is_about_another = _NAMES_A_RIDER.search(sentence) and not (is_rider and _RIDER_APPLIES.match(sentence))
+        if (under_heading or APPLICABILITY.search(sentence)) and not (
+            is_about_another or _NOT_APPLICABLE.search(sentence)
+        ):
             chosen.append(EXCLUDING.split(sentence)[0])
     return chosen
 
@@ -83,19 +97,62 @@ def base_scope(name: str, flow: Flow, utility: str) -> Scope:
     areas = areas_in(name) or coded or areas_in(title) or areas_in(" ".join(sentences))
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
     variant = VARIANT.search(f"{name} {title}") or meters
-    return Scope(classes, areas, places_in(" . ".join(sentences), utility), variant[1].lower() if variant else None)
+    cities, divisions = _places(flow, sentences, utility)
+    return Scope(classes, areas, cities, divisions, variant=variant[1].lower() if variant else None)
 
 
-def rider_scope(flow: Flow) -> Scope:
-    sentences = [sentence for sentence in _applicability(flow) if re.search(r"\bcustomers?\b", sentence, re.I)][:2]
+def _places(flow: Flow, sentences: list[str], utility: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Its cities and its divisions. A letterhead names no rate area."""
+    said = " . ".join(map(without_company, sentences))
+    heading = [without_company(line) for line in flow.text[:600].split("\n")[:_HEADING_LINES] if _is_heading(line)]
+    cities = listed_cities(flow.text) or cities_in(said, utility)
+    divisions = divisions_in(said) or divisions_in("\n".join(heading))
+    return cities, tuple(name for name in divisions if not _is_the_company(name, utility))
+
+
+def _is_the_company(name: str, utility: str) -> bool:
+    """As in `Sotol's service area`, with or without the apostrophe."""
+    return f"{folded(utility)} ".startswith((f"{folded(name)} ", f"{folded(name).removesuffix('s')} "))
+
+
+def _is_heading(line: str) -> bool:
+    return is_title_case(line) and not NOT_A_TITLE.search(line) and not re.search(r"\d\.\d", line)
+
+
+def named_schedules(name: str, flow: Flow) -> tuple[str, ...]:
+    """The other schedules that a rider or an amendment says it is for."""
+    sentences = [part for part in SENTENCE_END.split(flow.text[:_OPENING]) if AMENDS_SCHEDULES.search(part)]
+    said = " . ".join(
+        EXCLUDING.split(sentence)[0] for sentence in (*_applicability(flow, is_rider=True)[:2], *sentences)
+    )
+    return tuple(code for code in schedules_in(said) if code != name.split()[-1])
+
+
+def name_of_rider(name: str, flow: Flow) -> str:
+    """Its title without its code, such as `Income tax credit`. `name` is its ID, which may be its title already."""
+    if len(name) > _LONGEST_CODE:
+        return name
+    for line in filter(_is_heading, flow.text[:400].split("\n")[:4]):
+        title = _NOT_ITS_NAME.sub("", without_company(line.split("\t")[-1])).strip(" ,:-\u2014")
+        if RIDER_NOUN.search(line) and len(title.split()) > 1 and not SECTION.match(title) and ":" not in title:
+            return title.capitalize()
+    return name
+
+
+def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
+    applicability, schedules = _applicability(flow, is_rider=True), named_schedules(name, flow)
+    sentences = [sentence for sentence in applicability if re.search(r"\bcustomers?\b", sentence, re.I)][:2]
     areas = areas_in(" ".join(sentences))
+    if not (sentences or schedules):
+        sentences = [text for text in applicability[:2] if _RIDER_APPLIES.match(text) and _NAMES_PAYERS.search(text)]
     classes = next(filter(None, map(classes_in, sentences)), ())
-    return Scope(classes, areas if len(areas) == 1 else ())
+    cities, divisions = _places(flow, applicability[:3], utility)
+    return Scope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
 
 
-def rider_doubt(flow: Flow, codes: frozenset[str], *, names_customers: bool) -> str | None:
+def rider_doubt(flow: Flow, codes: frozenset[str], scope: Scope, *, names_customers: bool) -> str | None:
     """Why a rider's prices cannot be put on the bills of all the customers in its scope."""
-    text = " ".join(_applicability(flow)[:2])
+    text = " ".join(_applicability(flow, is_rider=True)[:2])
     if OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text):
         return "its rider may be optional"
     named = (
@@ -104,34 +161,7 @@ def rider_doubt(flow: Flow, codes: frozenset[str], *, names_customers: bool) -> 
         else set()
     )
     in_rows = {word for row in flow.rows if has_figure(row) for word in re.findall(r"[A-Z\d][\w-]{1,11}", row.cells[0])}
-    if (named and named != codes) or in_rows & codes:
+    if (named not in (set(), codes) and not named <= set(scope.applies_to)) or in_rows & codes:
         return "its rider applies to some rate schedules only"
     is_for_all = named or names_customers or len(codes) < 2 or ON_EVERY_BILL.search(flow.flat)
     return None if is_for_all else "which customers pay it cannot be told"
-
-
-def places_in(text: str, utility: str) -> tuple[str, ...]:
-    """The cities or the division named, other than the utility's own name."""
-    cities = [
-        re.sub(r" environs$", "", name)
-        for found in _PLACES.finditer(text)
-        for name in re.split(r",? and |, ", found[1])
-    ]
-    divisions = [f"{_cased(found[1].strip())} {found[2].title()}" for found in _DIVISION.finditer(text)]
-    own = re.findall(r"[a-z]+", utility.lower())
-    for names in (cities, divisions):
-        if kept := {name for name in names if not _is_own(name, own)}:
-            return tuple(sorted(kept))
-    return ()
-
-
-def _cased(name: str) -> str:
-    return name.title() if name.isupper() else name
-
-
-def _is_own(name: str, own: list[str]) -> bool:
-    bare = re.sub(r" (?:Division|Service Area|City|County)$", "", name)
-    words = re.findall(r"[a-z]+", bare.lower().removesuffix("'s"))
-    same = [word in (other, f"{other}s") for word, other in zip(words, own, strict=False)]
-    is_division = name.endswith("Division")
-    return bool(_NOT_PLACES.match(bare)) or (bool(same) and all(same[:2]) and not is_division)

@@ -6,12 +6,15 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...model import Charge, Role, Term
+from ...model.charges import UNPRICED
 from ...model.money import digits
 from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
+from ..vocabulary.notices import UNPRICED_CHARGE
 from ..vocabulary.terms import FRANCHISE_BASES, FRANCHISE_PERCENT, MONTH_COUNTS, RECOVERY_MONTHS, RECOVERY_YEARS, TERMS
 from ..vocabulary.units import SMALL_NUMBERS
+from .labels import find_label
 from .qualifiers import classes_in
 from .reading import Reading
 
@@ -50,6 +53,17 @@ def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) 
         if not rest or rest[0][1] < count:
             terms.append(Term(name, value, of, **ledger.cite(flow.place(offsets[name, of, value]))))
     return tuple(terms)
+
+
+def unpriced_charges(flow: Flow, readings: list[Reading], ledger: Ledger) -> tuple[Term, ...]:
+    """Charges that the wording puts on every bill, and gives no amount for."""
+    offsets: dict[str, int] = {}
+    for found in UNPRICED_CHARGE.finditer(flow.flat):
+        name, label = found["name"], find_label(f"{found['name']} ", None)
+        is_priced = any(name.lower() in reading.statement.sentence.lower() or reading.is_price for reading in readings)
+        if not is_priced and (label is None or label.label.meaning == "surcharge"):
+            offsets.setdefault(name, found.start("name"))
+    return tuple(Term(UNPRICED, name, **ledger.cite(flow.place(offset))) for name, offset in offsets.items())
 
 
 def _by_rule(flow: Flow, role: Role) -> Iterator[Found]:

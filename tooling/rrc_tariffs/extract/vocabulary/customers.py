@@ -53,7 +53,11 @@ AREA_ABBREVIATIONS: tuple[tuple[Area, re.Pattern[str]], ...] = (
 )
 APPLICABILITY = any_of(
     r"\b(?:applicab|applies|appl(?:y|ication)\b|availab|territory|established|following rates|eligib)",
-    r"\b(?:fixed|determined|set) as follows",
+    r"\b(?:fixed|determined|set) as follows|\b(?:amends|supplements) (?:rate|schedule)",
+)
+AMENDS_SCHEDULES = any_of(
+    r"\b(?:amends|supplements|adjusts|revises|modifies|(?:served|service|billed|bills?|customers) (?:under|on))\b"
+    r"[^.]{0,60}\b(?:schedule|rate)s?\b"
 )
 EXCLUDING = any_of(r"\$|\b(?:except|exclud\w{2,3}|other than|but not|provided, however)\b")
 # A list of classes that breaks off is no guide to them.

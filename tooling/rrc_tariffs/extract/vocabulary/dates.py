@@ -36,7 +36,7 @@ SEASON = re.compile(
     rf"({MONTH})(?: 1(?:st)?)? ?(?i:through|thru|to|-) ?({MONTH})(?: (?:30|31|28|29)(?:st|th)?)?(?!,? ?\d{{4}}| \d)"
 )
 MONTH_LIST = re.compile(rf"(?:{MONTH},? (?:and )?){{1,11}}{MONTH}(?!,? ?\d)")
-SEASON_NAME = any_of(r"\b(?:summer|winter|off-peak|peak)\b")
+SEASON_NAME = any_of(r"\b(?:summer|winter(?! (?:storm|event|weather event))|off-peak|peak)\b")
 # A sentence about when a whole rider or schedule is charged.
 ABOUT_THE_TERM = any_of(
     r"\b(?:this|the|these) (?:\w{2,12} ){0,3}?(?:rider|surcharge|credit|refund|charge|rates?|schedule)s?\b[^.]{0,40}?"

@@ -11,3 +11,8 @@ AT_COST = any_of(r"\b(?:actual costs?|at cost|time and materials?)\b")
 PER_ITEM = any_of(
     r"(?:\bper |/)(trip|hour|foot|meter|return|request|turn-off|check|occurrence|visit|test|year|month)\b"
 )
+EACH_YEAR = any_of(
+    r"\b(?:charged|billed|collected|assessed|payable|due) "
+    r"(?:once (?:a|each|per) year|annually|yearly|(?:each|every) year)",
+    r"^\W{0,3}(?:annual|yearly) (?:\w{3,12} ){0,3}(?:fee|charge)",
+)

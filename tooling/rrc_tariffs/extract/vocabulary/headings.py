@@ -21,6 +21,9 @@ CODED_TITLES = tuple(
         rf"(?i:(?:\w{{3,12}} revised|original) )?{_CODE_WORD}{_NUMBER_WORD}(?::?\s|\s?[-\u2014]\s)"
         rf"(?:[I|] (?=[A-Z]{{1,3}}-))?"
         rf"\"?{_NOT_CODES}(?P<code>{_CODE})\"?{_ENDS_CODE}",
+        rf"(?i:(?:[\w-]{{3,12}} ){{0,4}}(?:supplement|amendment|addendum){_NUMBER_WORD}(?: \d{{1,3}})? to|"
+        rf"(?:notice of )?(?:cancell?ation|withdrawal|termination) of) {_CODE_WORD}{_NUMBER_WORD} "
+        rf"{_NOT_CODES}(?P<code>{_CODE}){_ENDS_CODE}",
         r"(?i:rate schedule|rider)\s?[-\u2014]\s(?P<code>[A-Z][A-Z ]{5,40})$",
         rf"[A-Z][\w ,&/()-]{{5,70}} ?[-\u2014,(] ?{_CODE_WORD}{_NUMBER_WORD} \"?{_NOT_CODES}(?P<code>{_CODE})\"?\)?$",
     )
@@ -28,7 +31,7 @@ CODED_TITLES = tuple(
 NAME_AND_CODE = re.compile(
     r"(?=.*\b(?i:service|rate|rider|sales)\b)[A-Z][\w &/-]{4,110} \(\"?(?P<code>[A-Z][A-Z\d-]{0,11})\"?\)$"
 )
-NOT_A_TITLE = any_of(r"\b(?:cancel|supersed|replac|refer|see\b|page nos?\b\.? ?\d+\))")
+NOT_A_TITLE = any_of(r"\b(?:cancel(?!l?ation of)|supersed|replac|refer|see\b|page nos?\b\.? ?\d+\))")
 CONTINUED = any_of(r"\W{0,4}\b(?:continued|cont(?:'?d|\.))\W{0,3}$")
 PAGE_OF = any_of(r"\b(?:page|sheet) (\d{1,3}) of \d{1,3}\b")
 PAGE_LABEL = any_of(r"^(?:page |- ?)?\d{1,4}(?: of \d{1,4}| ?-)?$")
@@ -99,6 +102,7 @@ ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
     ("surcharges", any_of(r"\bother (?:sur)?charges|^(?:rider )?(?:surcharges|SUR)\b")),
 )
 RIDER = any_of(r"\b(?:rider|surcharge|adjustment|credit|refund|conservation|efficiency|integrity|recovery|program)\b")
+RIDER_NOUN = any_of(RIDER.pattern, r"\b(?:charge|fee|factor|clause|mechanism)\b")
 INTERIM = any_of(r"\binterim (?:rate |cost recovery )?adjustment|\bGRIP\b|\breliability infrastructure\b")
 FEE_LIST = any_of(
     r"\bmisc(?:ellaneous)?\b|\b(?:service|other) (?:charges|fees)\b|\bfees and (?:charges|deposits)|fee sched"

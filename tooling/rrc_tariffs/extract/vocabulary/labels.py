@@ -74,6 +74,15 @@ LABELS = (
         unit="year",
     ),
     Label(
+        "customer_charge",
+        any_of(
+            r"\bcustomer charge\W{1,3}(?:including|inclusive of|after|as adjusted (?:by|for)) [^$]{0,60}"
+            r"\b(?:adjustments?|GRIP|IRA)\b"
+        ),
+        "time",
+        "month",
+    ),
+    Label(
         "interim_adjustment",
         any_of(
             r"\b(?:interim (?:rate |cost recovery )?adj\w{0,8}|(?<!-)GRIP|IRA)\b(?: 20\d\d)?"

@@ -24,7 +24,8 @@ NOT_IN_FORCE = any_of(
 )
 ENDED = any_of(
     r"\bno longer\b|\b(?:has|have|had) (?:ended|expired|ceased|been (?:recouped|removed|discontinued|eliminated))\b",
-    r"\b(?:is|are|was|were|will be|shall be) (?:hereby )?(?:discontinued|eliminated|removed|repealed|suspended)\b",
+    r"\b(?:is|are|was|were|will be|shall be) (?:hereby )?"
+    r"(?:discontinued|eliminated|removed|repealed|suspended|cancell?ed|withdrawn|terminated)\b",
 )
 HEDGES = any_of(
     r"\bwhichever\b|\bnegotia|\b(?:at least|as (?:low|much) as|approximately|about) \$|\b(?:greater|lesser) of\b"
@@ -43,7 +44,10 @@ _HARMLESS_PER = rf"(?:{PAYER}|{USAGE}|month|bill|billing|monthly|year|mo\b|the\b
 
 LIMITS = (
     Limit(any_of(rf"{DATE}|(?-i:{MONTH})|\b(?:expir|terminat)\w{{1,5}}"), "its dates could not be read: {}"),
-    Limit(any_of(r"\b(?:summer|winter|(?:off-|on-)?peak|season(?:al)?)\b"), "the months of its season are not stated"),
+    Limit(
+        any_of(r"\b(?:summer|winter(?! (?:storm|event|weather event))|(?:off-|on-)?peak|season(?:al)?)\b"),
+        "the months of its season are not stated",
+    ),
     Limit(
         any_of(
             r"\b(?:daily|(?:per|a|each) day|hourly|weekly|quarterly|(?:bi|semi)-?(?:monthly|annual\w{0,2})"

@@ -86,7 +86,8 @@ FRANCHISE_BASES: tuple[tuple[Literal["gas_cost", "volumetric", "customer_charge"
     ("customer_charge", any_of(r"customer charge")),
 )
 IN_GAS_COST = any_of(
-    r"(?:included in|part of|component of|through)[^.]{0,60}(?:purchased? gas|cost of gas|gas cost|PGA)"
+    r"(?<!not )(?<!not be )(?<!not a )(?<!no )(?:included in|part of|component of|through)"
+    r"(?:(?!addition|separate|apart)[^.]){0,60}(?:purchased? gas|cost of gas|gas cost|PGA)"
 )
 FEE_YEAR = any_of(
     r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"

@@ -1,0 +1,181 @@
+"""The monthly prices in a cost of gas sheet, to rows of the gas cost series."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from ...model import Customer, GasCostRow, UsageUnit
+from ...model.units import common_price, usage_unit
+from ..company import without_company
+from ..layout.flow import SENTENCE_END, Flow
+from ..ledger import Ledger
+from ..vocabulary.dates import MONTH, PERIOD, first_day, parse_date
+from ..vocabulary.notices import (
+    A_MONTH,
+    EARLIER_MONTH,
+    FOR_MONTH,
+    GAS_COMPONENT,
+    GAS_PRICE,
+    NO_MONTHS_PRICE,
+    STATEMENT_TITLE,
+    WHOLE_PRICE,
+)
+from ..vocabulary.units import IN_CENTS, NAMED_UNIT
+from .narrowing import governing_words
+from .places import cities_in, divisions_in, schedules_in
+from .qualifiers import area_in, classes_in, span_in
+from .reading import Reading
+from .scope import Scope, named_role, title_of
+
+_LONGEST_HEADING = 10
+_LONGEST_PERIOD_DAYS = 100
+_LARGEST_PER_CCF = 10
+
+
+@dataclass(eq=False)
+class _Figure:
+    reading: Reading
+    words: str
+    value: Decimal
+    unit: UsageUnit
+
+    @property
+    def price(self) -> Decimal:
+        return common_price(self.value, self.unit)[0]
+
+
+def take_gas_prices(
+    name: str, readings: list[Reading], flow: Flow, scope: Scope, effective: date | None, ledger: Ledger
+) -> list[Customer]:
+    """Those that become rows are removed from `readings`, and their components are marked as no rates."""
+    everyone = Customer(
+        area=scope.areas[0] if len(scope.areas) == 1 else None,
+        classes=scope.classes,
+        territory=scope.territory,
+        divisions=scope.divisions,
+        applies_to=scope.applies_to,
+    )
+    rows: defaultdict[Customer, list[GasCostRow]] = defaultdict(list)
+    for (customer, month), figures in _grouped(readings, flow, everyone, _month_of_sheet(flow, effective)).items():
+        whole = _whole_among(figures)
+        if whole is None:
+            continue
+        others = tuple(code for code in customer.applies_to if code != name) or scope.applies_to
+        rows[replace(customer, applies_to=others)].append(
+            GasCostRow(month, whole.value, whole.unit, **ledger.cite(whole.reading.statement.place))
+        )
+        readings.remove(whole.reading)
+        for figure in figures:
+            figure.reading.no_rate = "restated" if figure.price == whole.price else "share"
+    for reading in readings if rows else ():
+        if NO_MONTHS_PRICE.search(reading.words) or EARLIER_MONTH.search(reading.words):
+            reading.no_rate = reading.no_rate or "other"
+    return [replace(customer, rows=tuple(sorted(own, key=lambda row: row.effective))) for customer, own in rows.items()]
+
+
+def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
+    """The one month that it says it is for. A statement's own date may stand in; that of a standing clause may not."""
+    sentences = [text for text in SENTENCE_END.split(flow.text) if "$" not in text and not NO_MONTHS_PRICE.search(text)]
+    months = {first_day(found[1] or found[2]) for text in sentences for found in FOR_MONTH.finditer(text)}
+    months |= {first_day(found) for found in re.findall(rf"{MONTH},? \d{{4}}", title_of(flow))}
+    if months:
+        return months.pop() if len(months) == 1 else None
+    is_yearly = re.search(r"(?i)\b(?:annual|twelve|12.month)", title_of(flow))
+    return effective if STATEMENT_TITLE.search(title_of(flow)) and not is_yearly else None
+
+
+def _grouped(
+    readings: list[Reading], flow: Flow, everyone: Customer, sheet_month: date | None
+) -> dict[tuple[Customer, date], list[_Figure]]:
+    """The figures for each customer and month. A heading holds until the next that names the same sort of thing."""
+    groups: defaultdict[tuple[Customer, date], list[_Figure]] = defaultdict(list)
+    units = {usage_unit(name) for name in NAMED_UNIT.findall(flow.flat)}
+    only_unit = units.pop() if len(units) == 1 else None
+    headed, headed_month = everyone, sheet_month
+    for reading in readings:
+        statement = reading.statement
+        for heading in filter(_is_heading, statement.headings):
+            headed = _narrowed(headed, without_company(heading))
+            if A_MONTH.fullmatch(heading.rstrip(":")):
+                headed_month = _month_in(heading)
+        words = f"{governing_words(statement)} ; {statement.column}"
+        is_dated = A_MONTH.search(words) or re.search(MONTH, words) or EARLIER_MONTH.search(words)
+        month = _month_in(words) if is_dated else headed_month
+        figure = _figure(reading, words, only_unit, in_cents=bool(IN_CENTS.search(flow.flat)))
+        if figure and month:
+            groups[_narrowed(headed, words), month].append(figure)
+    return groups
+
+
+def _is_heading(text: str) -> bool:
+    return "\t" not in text and len(text.split()) <= _LONGEST_HEADING and not re.search(r"(?i)\b(?:not|except)\b", text)
+
+
+def _narrowed(customer: Customer, words: str) -> Customer:
+    return replace(
+        customer,
+        area=area_in(words) or customer.area,
+        classes=classes_in(words) or customer.classes,
+        territory=cities_in(words, "") or customer.territory,
+        divisions=divisions_in(words) or customer.divisions,
+        applies_to=_base_schedules_in(words) or customer.applies_to,
+    )
+
+
+def _base_schedules_in(words: str) -> tuple[str, ...]:
+    return tuple(code for code in schedules_in(words) if named_role(code) is None)
+
+
+def _month_in(words: str) -> date | None:
+    """None where the words name several, or a period too long for a monthly price."""
+    if period := PERIOD.search(words):
+        start, end = first_day(period["start"]), first_day(period["end"])
+        return start if start and end and (end - start).days <= _LONGEST_PERIOD_DAYS else None
+    days = {
+        parse_date(f"{found['month']}/1/{found['year']}") if found["month"] else first_day(found[0])
+        for found in A_MONTH.finditer(words)
+    }
+    return days.pop() if len(days) == 1 else None
+
+
+def _figure(reading: Reading, words: str, only_unit: UsageUnit | None, *, in_cents: bool) -> _Figure | None:
+    statement, amount = reading.statement, reading.statement.amount
+    named = NAMED_UNIT.search(words)
+    unit = usage_unit(amount.unit) if amount.unit else usage_unit(named[0]) if named else only_unit
+    if amount.value is None or unit is None or statement.doubt or statement.lost:
+        return None
+    if NO_MONTHS_PRICE.search(words) or span_in(words) or (in_cents and not amount.signed):
+        return None
+    return _Figure(reading, words, -abs(amount.value) if amount.bracketed else amount.value, unit)
+
+
+def _whole_among(figures: list[_Figure]) -> _Figure | None:
+    """The price that is billed: the sum of the others, the total, or else the only one that is no component."""
+    everything = sum(figure.price for figure in figures)
+    sums = [figure for figure in figures if len(figures) > 2 and 2 * figure.price == everything]
+    totals = [figure for figure in figures if WHOLE_PRICE.search(figure.words)]
+    plain = [figure for figure in figures if not GAS_COMPONENT.search(figure.words)]
+    if len(plain) < len(figures):
+        # Beside components that it is not the sum of, a cost of gas may itself be one.
+        plain = [figure for figure in plain if _includes_the_rest(figure, figures)]
+    chosen = sums or totals or plain
+    if len({figure.price for figure in chosen}) != 1:
+        return None
+    whole = chosen[0]
+    is_named = GAS_PRICE.search(whole.words) or whole.reading.statement.is_row or sums or totals
+    return whole if is_named and 0 < whole.price <= _largest(whole.unit) else None
+
+
+def _includes_the_rest(whole: _Figure, figures: list[_Figure]) -> bool:
+    others = [figure for figure in figures if figure is not whole]
+    return all(
+        re.search(r"(?i)\binclud|of which|made up|consist", other.reading.statement.sentence) for other in others
+    )
+
+
+def _largest(unit: UsageUnit) -> Decimal:
+    return common_price(Decimal(_LARGEST_PER_CCF), "Ccf" if unit in ("Ccf", "Mcf") else "therm")[0]

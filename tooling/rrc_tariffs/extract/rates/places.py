@@ -1,0 +1,84 @@
+"""The cities, divisions and schedules that a text names."""
+
+import re
+from collections.abc import Iterator
+
+from ..vocabulary.headings import SECTION
+from ..vocabulary.places import (
+    AND,
+    CITIES_FOLLOW,
+    CITIES_OF,
+    CITY_LINE,
+    EVERY_DIVISION,
+    LABELLED_DIVISIONS,
+    NAMED_DIVISIONS,
+    NAMED_SCHEDULES,
+    NOT_A_CITY,
+    NOT_A_DIVISION,
+    NUMBERED_DIVISIONS,
+    SCHEDULE_CODE,
+)
+
+_LONGEST_LIST = 8000
+_LEFT_OUT = re.compile(r"(?i)\b(?:except|exclud\w{2,3}|other than|not)\b[^.\n]{0,60}$")
+
+
+def cities_in(text: str, utility: str) -> tuple[str, ...]:
+    """Those after `the cities of`, other than the utility's own name."""
+    names = {name for found in CITIES_OF.finditer(text) for name in _split(found[1])}
+    return tuple(sorted(name for name in names if not NOT_A_CITY.search(name) and not _is_own(name, utility)))
+
+
+def listed_cities(text: str) -> tuple[str, ...]:
+    """Those under a label such as `Cities served:`, in a row, in columns or one to a line."""
+    label = CITIES_FOLLOW.search(text)
+    if label is None or _LEFT_OUT.search(text[max(label.start() - 80, 0) : label.end() - 1]):
+        return ()
+    cities: set[str] = set()
+    for line in text[label.end() : label.end() + _LONGEST_LIST].strip().split("\n"):
+        listed = CITY_LINE.fullmatch(re.sub(r", (?:Texas|TX)\b", "", line))
+        names = _split(listed[1]) if listed and not SECTION.match(line) else []
+        if not names or any(map(NOT_A_CITY.search, names)):
+            break
+        cities.update(names)
+    return tuple(sorted(cities))
+
+
+def _split(names: str) -> list[str]:
+    return [name.removesuffix(" environs") for name in re.split(rf"{AND}|\t", names) if name]
+
+
+def _is_own(city: str, utility: str) -> bool:
+    words = re.findall(r"[a-z]+", re.sub(r" City$", "", city).lower().removesuffix("'s"))
+    own = re.findall(r"[a-z]+", utility.lower())
+    same = [word in (other, f"{other}s") for word, other in zip(words, own, strict=False)]
+    return bool(same) and all(same[:2])
+
+
+def divisions_in(text: str) -> tuple[str, ...]:
+    """By bare name: `North` for the North Division. A numbered one keeps its word, as in `Zone 2`."""
+    if EVERY_DIVISION.search(text):
+        return ()
+    named = {name.title() if name.isupper() else name for name in _division_names(text)}
+    numbered = {
+        f"{found['sort'].title()} {number}"
+        for found in NUMBERED_DIVISIONS.finditer(text)
+        for number in _split(found["numbers"])
+    }
+    return tuple(sorted(numbered | {name for name in named if not NOT_A_DIVISION.search(name)}))
+
+
+def _division_names(text: str) -> Iterator[str]:
+    for found in NAMED_DIVISIONS.finditer(text):
+        yield from _split(found["several"] or found["one"])
+    for found in LABELLED_DIVISIONS.finditer(text):
+        yield from _split(found["several"])
+
+
+def schedules_in(text: str) -> tuple[str, ...]:
+    """The codes in `Rate Schedules R-1 and C-1`, as printed."""
+    lists = (
+        re.sub(r"\([^()]{1,40}\)|(?i:rate|schedule)[sS]?", " ", found[1]) for found in NAMED_SCHEDULES.finditer(text)
+    )
+    codes = (code.strip('"') for text in lists for code in SCHEDULE_CODE.findall(text))
+    return tuple(dict.fromkeys(code for code in codes if not re.fullmatch(r"(?:19|20)\d\d", code)))

@@ -1,0 +1,31 @@
+"""Whether what was read from a book or sheet is a filing at all, or only a statement of the cost of gas."""
+
+from ..model import Filing
+from .job import Tariff
+from .layout.entry import UNNAMED
+from .vocabulary.headings import RIDER, TARIFF_WORD
+
+_OPENING = 400
+
+
+def is_tariff(filing: Filing, text: str) -> bool:
+    priced = filing.service_charges or any(schedule.charges for schedule in filing.schedules)
+    suggested = any(item.suggestion and item.suggestion.kind for item in filing.unresolved)
+    return bool(priced or suggested or (filing.unresolved and TARIFF_WORD.search(text))) or _is_rider(filing, text)
+
+
+def _is_rider(filing: Filing, text: str) -> bool:
+    """One with no amount is known by its title, with a code or a date of its own."""
+    titled = RIDER.search(text[:_OPENING]) is not None
+    riders = [own for own in filing.schedules if own.role != "base" and (titled or own.role != "other" or own.end)]
+    return any(own.id != UNNAMED or filing.effective for own in riders)
+
+
+def as_statement(tariff: Tariff) -> Tariff:
+    """A statement of the cost of gas leaves nothing but its rows, unless an amount in it needs a person."""
+    filing = tariff.filing
+    has_more = filing.unresolved or filing.service_charges or filing.policies or filing.former_name
+    if has_more or not tariff.customers or any(own.role != "cost_of_gas" or own.charges for own in filing.schedules):
+        return tariff
+    first = min(row.effective for customer in tariff.customers for row in customer.rows)
+    return tariff._replace(filing=Filing(filing.id, extent="sheets", effective=first), passages=())

@@ -1,0 +1,56 @@
+"""How a sheet names its cities, the utility's own rate areas, and other schedules."""
+
+import re
+
+from .patterns import any_of
+
+_WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
+_NOT_IN_A_CITY = r"(?!Environs|Texas|Monthly|Customer|Rate|The)"
+CITY = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: {_NOT_IN_A_CITY}{_WORD}){{0,2}}"
+AND = r"(?:,? (?:and|AND|&|or) (?:the )?|[,;] (?:the )?)"
+_CITIES = rf"{CITY}(?: environs)?(?:(?:,? and|,? &|[,;]) {CITY}(?: environs)?){{0,300}}"
+_TOWNS = r"(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Cc]ommunities|[Ee]nvirons|areas|limits)"
+CITIES_OF = re.compile(rf"\b{_TOWNS} of:? (?!Cit|Town)({_CITIES})")
+# What stands before a bare list of cities, on their line or on the line above.
+CITIES_FOLLOW = any_of(
+    r"\b(?:cit(?:y|ies)|towns|municipalities|communities)(?: (?:served|covered|included))?:",
+    r"\b(?:following|these) (?:\w{3,14} )?(?:cities|towns|municipalities|communities)\b[^:.\n]{0,60}[:.]",
+    r"\b(?:cities|towns|municipalities|communities) (?:of:?|(?:listed|named|shown) below[:.])(?=\n)",
+    r"(?m:^(?:(?:service )?territory|(?:cities|communities|towns)(?: served)?)(?: served)?(?::|$))",
+)
+CITY_LINE = re.compile(rf"(?:[-*\u2022] ?|\d{{1,3}}[.)] )?((?:{_CITIES}\t?){{1,8}})[.,;]?")
+NOT_A_CITY = any_of(
+    r"^(?:company|texas|the|commission|entire|incorporated|unincorporated|environs|all|none|same)(?:'?s)?$",
+    r"\b(?:division|district|zone|system|area|county|corporation|company|supply|rates?|charges?|service|effective|bills?|sheet|schedule)\b",
+)
+
+_SORT = r"(?:(?:rate |service )?(?:division|zone|district|region)|(?:rate|service|operating) area|system)"
+_AREA_WORD = (
+    r"(?!(?i:the|all|and|or|in|of|for|to|its|our|each|every|any|this|that|both|an?|rates?|service|schedule|rider|"
+    r"company|company's|residential|commercial|industrial|sales|statement|adjustment|cost|gas|total|incorporated|"
+    r"unincorporated|entire|customers?|inc|corp|corporation|llc|by|per)\b(?!-))[A-Z][A-Za-z/-]{1,20}"
+)
+_AREA = rf"{_AREA_WORD}(?: {_AREA_WORD}){{0,3}}"
+NAMED_DIVISIONS = re.compile(
+    rf"(?<![\w/'-])(?:(?P<several>{_AREA}(?:{AND}{_AREA}){{1,12}}) (?i:{_SORT}s)|(?P<one>{_AREA}) (?i:{_SORT}))\b"
+    r"(?! (?:\d|[A-F]\b|I{1,3}\b|of [A-Z]))"
+)
+_NUMBER = r"(?:\d{1,2}|[A-F]|I{1,3}|IV)\b(?![-.,/]\w)"
+NUMBERED_DIVISIONS = re.compile(
+    rf"\b(?P<sort>(?i:zone|district|division|region|area))[sS]? (?:No\. )?"
+    rf"(?P<numbers>{_NUMBER}(?:{AND}{_NUMBER}){{0,12}})"
+)
+LABELLED_DIVISIONS = re.compile(
+    rf"(?m:^|\t)(?i:{_SORT}s?):\s(?P<several>{_AREA}(?:{AND}{_AREA}){{0,12}})(?m:\.?$|\t)(?<!Area)(?<!Division)"
+)
+NOT_A_DIVISION = any_of(
+    r"\b(?:services|oversight|safety|audit|hearings|distribution|transmission|pipeline|utilit\w{1,3}|school|billing|"
+    r"natural|energy|monthly|operational|delivery|municipal|time|transportation|legal|water|weather|division|area|zone|district)\b"
+)
+EVERY_DIVISION = any_of(rf"\b(?:all|every|each) (?:of )?(?:the |its |our )?(?:company's )?{_SORT}s?\b|system-?wide")
+
+_CODE = r"\"?(?!(?:NO|AND|OR|OF|FOR)\b)(?:[A-Z]{1,5}\d{0,3}|\d{1,4}[A-Z]{0,2})(?:-[A-Z\d]{1,6}){0,3}\b\"?"
+_ASIDE = r"(?: \([^()]{1,40}\))?"
+_SCHEDULE = r"(?i:(?:rate )?schedules?|rates?|rate codes?)(?: Nos?\.)?:? "
+NAMED_SCHEDULES = re.compile(rf"\b{_SCHEDULE}({_CODE}{_ASIDE}(?:{AND}(?:{_SCHEDULE})?{_CODE}{_ASIDE}){{0,30}})")
+SCHEDULE_CODE = re.compile(rf"(?<![\w-]){_CODE}")

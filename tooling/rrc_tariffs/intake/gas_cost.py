@@ -1,0 +1,68 @@
+"""A recorded gas cost series, with the rows of a fresh reading or of another series."""
+
+from collections.abc import Hashable
+
+from msgspec.structs import replace
+
+from ..diff.align import Alignment
+from ..model import Customer, GasCost, GasCostRow
+from ..model.labels import folded
+from .merge import merged_items, price_of, with_source
+
+
+def _identity(customer: Customer) -> Hashable:
+    limits = (customer.classes, customer.territory, customer.divisions, customer.applies_to)
+    return customer.number or (customer.name, customer.area, *(frozenset(map(folded, names)) for names in limits))
+
+
+def _is_nameless(customer: Customer) -> bool:
+    return not (customer.number or customer.classes or customer.territory or customer.divisions or customer.applies_to)
+
+
+def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> GasCost:
+    """With its new rows added, and, with `overwrite`, its differing rows replaced."""
+    sources, citation = with_source(recorded.sources, fresh.sources[0])
+
+    def cite(row: GasCostRow) -> GasCostRow:
+        return replace(row, source=citation)
+
+    def update_row(old: GasCostRow, new: GasCostRow) -> GasCostRow:
+        return cite(new) if overwrite and price_of(old) != price_of(new) else old
+
+    def update(old: Customer, new: Customer) -> Customer:
+        aligned = Alignment(old.rows, new.rows).by(lambda row: (row.effective, price_of(row)), several=True)
+        rows = merged_items(aligned.by(lambda row: row.effective, several=True), old.rows, update_row, cite)
+        return replace(old, rows=tuple(sorted(rows, key=lambda row: row.effective)) if aligned.new else rows)
+
+    def add(new: Customer) -> Customer:
+        return replace(new, rows=tuple(sorted(map(cite, new.rows), key=lambda row: row.effective)))
+
+    known = {
+        (row.effective, price_of(row)) for customer in recorded.customers if customer.number for row in customer.rows
+    }
+    # A row that lost its customer number adds nothing where its price is already on record.
+    incoming = [
+        replace(c, rows=tuple(r for r in c.rows if (r.effective, price_of(r)) not in known)) if _is_nameless(c) else c
+        for c in fresh.customers
+    ]
+    customers = Alignment(recorded.customers, [customer for customer in incoming if customer.rows])
+    customers.by(_identity, several=True)
+    merged = replace(recorded, customers=merged_items(customers, recorded.customers, update, add))
+    return recorded if merged == recorded else replace(merged, sources=sources)
+
+
+def joined_gas_cost(ours: GasCost, theirs: GasCost) -> GasCost | None:
+    """One series, each row still citing its own source. None if they differ on a row, or a row cites nothing."""
+    rows = [row for customer in theirs.customers for row in customer.rows]
+    if any(row.source_among(theirs.sources) is None for row in rows):
+        return None
+    for source in theirs.sources:
+        customers = (
+            replace(customer, rows=tuple(row for row in customer.rows if row.source_among(theirs.sources) == source))
+            for customer in theirs.customers
+        )
+        part = GasCost(theirs.tariff, (source,), tuple(customers))
+        ours = merged_gas_cost(ours, part, overwrite=False)
+        if merged_gas_cost(ours, part, overwrite=True) != ours:
+            return None
+    return replace(ours, corrections=ours.corrections + theirs.corrections, waivers=ours.waivers + theirs.waivers)

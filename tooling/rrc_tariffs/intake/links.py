@@ -1,0 +1,49 @@
+"""Linking the filings that an import adds: to those that they supersede, and to the proposals that they adopt."""
+
+from msgspec.structs import replace
+
+from ..history.linking import propose_links
+from ..store import layout
+from .adoption import propose_adoptions
+from .draft import Draft
+from .outcome import Plan
+
+
+def link_filings(draft: Draft, plan: Plan, utility: str, moved: set[str]) -> None:
+    """Those `moved` from another folder are as new to this one."""
+    added = {
+        outcome.filing.id
+        for outcome in plan.outcomes
+        if outcome.utility == utility and not outcome.is_statement
+        if outcome.is_new or (plan.request.reason and any(item.label == "Effective" for item in outcome.differences))
+    }
+    added |= moved & {filing.id for filing in draft.filings(utility)}
+    _link_predecessors(draft, plan, utility, added)
+    _link_proposals(draft, plan, utility, added)
+
+
+def _link_predecessors(draft: Draft, plan: Plan, utility: str, added: set[str]) -> None:
+    filings = {filing.id: filing for filing in draft.filings(utility)}
+    links = propose_links(list(filings.values()), added)
+    for filing_id, supersedes in links.supersedes.items():
+        draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
+        plan.links[utility, filing_id] = supersedes
+    numbers = [filing.tariff for filing in filings.values() if filing.tariff and not filing.proposed]
+    plan.has_history |= (
+        bool(links.supersedes) or len(set(numbers)) < len(numbers) or any(f.supersedes for f in filings.values())
+    )
+    plan.doubts |= {(utility, filing_id): candidates for filing_id, candidates in links.doubts.items()}
+
+
+def _link_proposals(draft: Draft, plan: Plan, utility: str, added: set[str]) -> None:
+    filings = {filing.id: filing for filing in draft.filings(utility)}
+    found = propose_adoptions(list(filings.values()), added)
+    for filing_id, proposals in found.adopts.items():
+        draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], adopts=proposals))
+        if proposals:
+            plan.adoptions[utility, filing_id] = proposals
+    plan.questions += [
+        f"{draft.store.tree.shown(layout.filing_path(utility, filing_id))}: it follows the proposal "
+        f"{', '.join(proposals)} with other amounts; if it settles that case, name the proposal under `adopts`"
+        for filing_id, proposals in found.doubts.items()
+    ]

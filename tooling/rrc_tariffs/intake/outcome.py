@@ -1,0 +1,87 @@
+"""What an import is asked to do, and what it comes to."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..diff.corrections import Alteration
+from ..model import Filing
+from ..store import layout
+from .cautions import cautions
+from .draft import FormatRaise
+
+
+class Request(NamedTuple):
+    """With a `reason`, recorded figures give way to the document's."""
+
+    utility: str | None = None
+    figures_only: bool = False
+    reason: str | None = None
+
+
+@dataclass
+class Outcome:
+    """What became of one tariff in one document. `read` is the filing as the document has it.
+
+    A gas cost statement `is_statement`, and its filing is not recorded. `absent` is what this print lacks.
+    """
+
+    document: str
+    utility: str
+    read: Filing
+    filing: Filing
+    is_new: bool
+    new_gas_cost_rows: int = 0
+    attached: list[str] = field(default_factory=list)
+    differences: list[Alteration] = field(default_factory=list)
+    is_statement: bool = False
+    has_gas_cost: bool = False
+    absent: list[str] = field(default_factory=list)
+
+    @property
+    def cautions(self) -> list[str]:
+        return cautions(self.filing)
+
+    @property
+    def path(self) -> str:
+        if self.is_statement:
+            return layout.gas_cost_path(self.utility, self.filing.series)
+        return layout.filing_path(self.utility, self.filing.id)
+
+    @property
+    def kind(self) -> str:
+        """What the document was taken for."""
+        filing = self.read
+        bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
+        if self.is_statement:
+            return "gas cost statement"
+        if bases:
+            whole = "tariff" if filing.extent == "whole" else "sheets"
+            return "amendment" if all(schedule.amends for schedule in bases) else whole
+        if filing.former_name and not any(schedule.charges for schedule in filing.schedules):
+            return "new name"
+        if self.has_gas_cost and all(schedule.role == "cost_of_gas" for schedule in filing.schedules):
+            return "gas cost statement"
+        return "rider" if filing.schedules else "fees and rules"
+
+
+@dataclass
+class Plan:
+    """`own` names every file that the documents account for, changed or not. `passed_over` is by document.
+
+    `merges` tells of folders made one, whose old files are `removed`. `questions` are for a person.
+    """
+
+    request: Request
+    files: dict[str, bytes] = field(default_factory=dict)
+    own: set[str] = field(default_factory=set)
+    outcomes: list[Outcome] = field(default_factory=list)
+    links: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
+    doubts: dict[tuple[str, str], list[str]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    has_history: bool = False
+    passed_over: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    format_raise: FormatRaise | None = None
+    removed: tuple[str, ...] = ()
+    merges: list[str] = field(default_factory=list)
+    adoptions: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
+    questions: list[str] = field(default_factory=list)
