@@ -63,6 +63,8 @@ SCHEDULES = {
     "pecan-bayou/interim-rows": ["10 base, residential, Zone 2, amends, customer_charge 13.40/month"],
     "pecan-bayou/interim-other-id": ["IRA-20 base, residential, Zone 2, on 10, amends, customer_charge 14.45/month"],
     "pecan-bayou/interim-current": ["10 base, residential, Zone 2, amends, customer_charge 15.50/month"],
+    "pecan-bayou/interim-as-adjusted": ["10 base, residential, Zone 2, amends, customer_charge 16.60/month"],
+    "pecan-bayou/rider-prose": ["SSC other, residential, Zone 2, System safety charge 0.75/month"],
     "pecan-bayou/rider": ["EDIT-R other, residential, Galt, Ives, Tax reform refund -0.35/month"],
     "pecan-bayou/rider-ends": ["EDIT-R other, amends, ends 2020-04-30"],
     "pecan-bayou/relief": ["CRR rate_relief, Zone 1, Zone 2, rate_relief 1.10/Mcf"],
@@ -84,6 +86,7 @@ ROWS = {
         "Zone 2 2020-02-01 0.3710 Ccf",
         "Zone 2 2020-03-01 0.3550 Ccf",
     ],
+    "pecan-bayou/gas-rider": ["2020-06-01 3.1200 Mcf"],
     "pecan-bayou/gas-prose": ["residential 2020-04-01 0.3400 Ccf"],
     "pecan-bayou/gas-effective": ["Zone 1 2020-05-01 0.3200 Ccf", "Zone 2 2020-05-01 0.3350 Ccf"],
 }
@@ -150,6 +153,18 @@ def test_divisions_are_known_by_their_bare_names(words, divisions):
     (schedule,) = read(HEAD + HOME.format(f"This schedule applies to customers in {words}.")).filing.schedules
 
     assert (schedule.divisions, schedule.territory) == (divisions, ())
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Service Area: The Cities of Arlo and Benton Gap, Texas (Eastern Zone)",
+        "Availability: Homes in the Eastern District, which consists of Arlo and Benton Gap.",
+        "Applies in Arlo and Benton Gap.",
+    ],
+)
+def test_cities_in_a_sentence(words):
+    assert read(HEAD + HOME.format(words)).filing.schedules[0].territory == ("Arlo", "Benton Gap")
 
 
 def test_a_division_in_the_letterhead_alone_is_a_warning():

@@ -32,6 +32,7 @@ from .reading import Reading
 from .scope import Scope, named_role, title_of
 
 _LONGEST_HEADING = 10
+_LONGEST_STATEMENT = 600
 _LONGEST_PERIOD_DAYS = 100
 _LARGEST_PER_CCF = 10
 
@@ -84,8 +85,10 @@ def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
     months |= {first_day(found) for found in re.findall(rf"{MONTH},? \d{{4}}", title_of(flow))}
     if months:
         return months.pop() if len(months) == 1 else None
-    is_yearly = re.search(r"(?i)\b(?:annual|twelve|12.month)", title_of(flow))
-    return effective if STATEMENT_TITLE.search(title_of(flow)) and not is_yearly else None
+    title = title_of(flow)
+    is_brief = len(flow.text) <= _LONGEST_STATEMENT and "clause" not in title.lower()
+    is_statement = is_brief or STATEMENT_TITLE.search(title)
+    return effective if is_statement and not re.search(r"(?i)\b(?:annual|twelve|12.month)", title) else None
 
 
 def _grouped(

@@ -20,6 +20,7 @@ _COLLECTED: dict[Role, Meaning] = {
     "other": "surcharge",
 }
 _NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
+_PLAIN_CHARGE = re.compile(r"A charge of |(?:Each|Every) (?:\w{4,12} ){0,2}bill (?:will |shall )?\w{4,8} a charge of ")
 _CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
 
 
@@ -99,6 +100,6 @@ def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | N
 
 
 def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:
-    if statement.lead == "A charge of " and unit is not None:
+    if _PLAIN_CHARGE.fullmatch(statement.lead) and unit is not None:
         return False
     return INTERRUPTS.search(re.sub("fee|credit", "", statement.lead[-12:])) is not None

@@ -7,6 +7,7 @@ from ..vocabulary.headings import SECTION
 from ..vocabulary.places import (
     AND,
     CITIES_FOLLOW,
+    CITIES_NAMED,
     CITIES_OF,
     CITY_LINE,
     EVERY_DIVISION,
@@ -24,8 +25,10 @@ _LEFT_OUT = re.compile(r"(?i)\b(?:except|exclud\w{2,3}|other than|not)\b[^.\n]{0
 
 
 def cities_in(text: str, utility: str) -> tuple[str, ...]:
-    """Those after `the cities of`, other than the utility's own name."""
+    """Those after `the cities of` or `available in`, other than the utility's own name."""
     names = {name for found in CITIES_OF.finditer(text) for name in _split(found[1])}
+    for found in () if names else CITIES_NAMED.finditer(text):
+        names.update(() if NOT_A_CITY.search(found[1]) else _split(found[1]))
     return tuple(sorted(name for name in names if not NOT_A_CITY.search(name) and not _is_own(name, utility)))
 
 

@@ -10,12 +10,13 @@ from .statement import Statement
 _GRANTED: dict[ColumnRole | None, ColumnRole] = {"current": "old", "proposed": "new"}
 
 
-def take_new_as_granted(statements: list[Statement]) -> None:
-    """The new rate is the one from the sheet's date, and the others are no rates."""
+def take_new_as_granted(statements: list[Statement], *, is_amendment: bool) -> None:
+    """The new rate is the one from the sheet's date. Outside an amendment, one that "will" rise may do so later."""
     for statement in statements:
         statement.role = _GRANTED.get(statement.role, statement.role)
     for before, after in pairwise(statements):
-        _read_from_and_to(before, after)
+        if is_amendment or " will " not in before.lead:
+            _read_from_and_to(before, after)
     for at in range(len(statements)):
         _read_rows(statements[at : at + 3])
 

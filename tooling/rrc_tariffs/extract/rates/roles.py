@@ -28,7 +28,7 @@ def role_and_readings(
     title = title_of(flow)
     statements = flow_to_statements(flow, summed_columns)
     if is_filed and not NOT_YET_GRANTED.search(flow.flat):
-        take_new_as_granted(statements)
+        take_new_as_granted(statements, is_amendment=AMENDING.search(f"{name} {flow.flat}") is not None)
     role = named_role(name) or ("other" if RIDER.search(name) and not named_role(title) else None)
     if role == "surcharges":
         role = named_role(title) or role

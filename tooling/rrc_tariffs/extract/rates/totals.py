@@ -143,7 +143,8 @@ def _missing_total(members: list[Reading], strays: dict[Decimal, list[Reading]])
         return []
     words = " ".join(member.statement.lead + member.statement.after for member in members)
     awaits_total = re.search(r"\btotal\b", words, re.I)
-    if awaits_total or not (base.meaning == "base_charge" or ON_TOP.search(words)):
+    may_hold_them = re.search(r"(?i)\b(?:new|adjusted|revised|resulting|including)\b", base.statement.lead[-80:])
+    if awaits_total or may_hold_them or not (base.meaning == "base_charge" or ON_TOP.search(words)):
         return None
     total = copy(base)
     total.value, total.derived = _sum(members), True

@@ -53,6 +53,7 @@ AREA_ABBREVIATIONS: tuple[tuple[Area, re.Pattern[str]], ...] = (
 )
 APPLICABILITY = any_of(
     r"\b(?:applicab|applies|appl(?:y|ication)\b|availab|territory|established|following rates|eligib)",
+    r"^(?:service area|rate area|areas? served):|^all [^$]{0,30}customers in [^$]{3,100} (?:pay|are billed)\b",
     r"\b(?:fixed|determined|set) as follows|\b(?:amends|supplements) (?:rate|schedule)",
 )
 AMENDS_SCHEDULES = any_of(

@@ -62,7 +62,17 @@ LABELS = (
             rf"\btotal (?:\w{{2,12}} ){{0,3}}{_CHARGE}",
             r"\btotal\W{0,3}(?:(?:per )?\w{3,6}\W{0,2})?$",
             r"\bnet monthly charge|\bbilling rates?\b",
+            r"\bcharge,? (?:as adjusted|after (?:the |this )?adjustment)\W{0,3}$",
         ),
+    ),
+    Label(
+        "base_charge",
+        any_of(
+            r"\b(?:customer|service|monthly) charge\W{1,3}(?:\w{2,12} ){0,2}"
+            r"(?:in|from|by) (?:\w{2,6} ){0,3}rate case\W{0,3}$"
+        ),
+        "time",
+        "month",
     ),
     Label(
         "rate_case_surcharge", any_of(r"\brate case(?: expenses?)?(?: surcharge| rider)?", r"\bRCE\b(?: surcharge)?")

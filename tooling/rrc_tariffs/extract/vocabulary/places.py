@@ -2,6 +2,7 @@
 
 import re
 
+from .dates import MONTH
 from .patterns import any_of
 
 _WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
@@ -11,6 +12,11 @@ AND = r"(?:,? (?:and|AND|&|or) (?:the )?|[,;] (?:the )?)"
 _CITIES = rf"{CITY}(?: environs)?(?:(?:,? and|,? &|[,;]) {CITY}(?: environs)?){{0,300}}"
 _TOWNS = r"(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Cc]ommunities|[Ee]nvirons|areas|limits)"
 CITIES_OF = re.compile(rf"\b{_TOWNS} of:? (?!Cit|Town)({_CITIES})")
+# With no word for a city before them, only several names in a list are taken for cities.
+CITIES_NAMED = re.compile(
+    rf"\b(?:consists of|comprises|made up of|(?:[Aa]pplies|[Aa]pplicable|[Aa]vailable|customers) (?:only )?in) "
+    rf"(?!{MONTH})({CITY}(?:(?:,? and|,) {CITY}){{1,300}})(?=[.,;]| \.|$)"
+)
 # What stands before a bare list of cities, on their line or on the line above.
 CITIES_FOLLOW = any_of(
     r"\b(?:cit(?:y|ies)|towns|municipalities|communities)(?: (?:served|covered|included))?:",
