@@ -86,9 +86,14 @@ def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
     if months:
         return months.pop() if len(months) == 1 else None
     title = title_of(flow)
-    is_brief = len(flow.text) <= _LONGEST_STATEMENT and "clause" not in title.lower()
+    is_brief = len(flow.text) <= _LONGEST_STATEMENT and "clause" not in title.lower() and _has_price_row(flow)
     is_statement = is_brief or STATEMENT_TITLE.search(title)
     return effective if is_statement and not re.search(r"(?i)\b(?:annual|twelve|12.month)", title) else None
+
+
+def _has_price_row(flow: Flow) -> bool:
+    """Such as `PGA rate: $5.12`, and not a figure in a sentence."""
+    return any(GAS_PRICE.search(line) and re.search(r"[:\t] ?\$", line) for line in flow.text.split("\n"))
 
 
 def _grouped(
@@ -150,6 +155,8 @@ def _figure(reading: Reading, words: str, only_unit: UsageUnit | None, *, in_cen
     named = NAMED_UNIT.search(words)
     unit = usage_unit(amount.unit) if amount.unit else usage_unit(named[0]) if named else only_unit
     if amount.value is None or unit is None or statement.doubt or statement.lost:
+        return None
+    if reading.no_rate not in (None, "share"):
         return None
     if NO_MONTHS_PRICE.search(words) or span_in(words) or (in_cents and not amount.signed):
         return None
