@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from .doubts import doubts_of
-from .pricing import current_charges
 from .record import Selection, UtilityRecord
+from .running import current_charges
 from .services import Applied, Service
 
 
