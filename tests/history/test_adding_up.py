@@ -192,6 +192,18 @@ def test_a_rider_that_a_tariff_took_in_and_then_dropped_stays_dropped(tmp_path):
     assert total(archive(tmp_path, filing(), later(surcharge("1"), tariff="9"), taken_in, dropped)) == "20.00"
 
 
+@pytest.mark.parametrize("amends", [True, False])
+@pytest.mark.parametrize("last_day", ["2021-12-31", "2022-03-31"])
+def test_a_notice_ends_a_rider(tmp_path, amends, last_day):
+    notice = filing(
+        rider("surcharges", name="FRZ", amends=amends, end=day(last_day)), tariff="9", effective="2022-01-01"
+    )
+    town = archive(tmp_path, filing(), later(surcharge("1"), tariff="9"), notice)
+
+    assert (total(town, last_day), total(town, "2022-04")) == ("21.00", "20.00")
+    assert [change.action for change in town.diff("town", "2021-06", "2022-06").of("rate")] == ["removed"]
+
+
 def test_a_rider_runs_until_its_next_version_starts(tmp_path):
     second = filing(surcharge("3", start=day("2022-03-01")), tariff="9", effective="2022-01-01")
     town = archive(tmp_path, filing(), later(surcharge("1"), tariff="9"), second)
@@ -204,6 +216,18 @@ def test_a_move_between_divisions_is_a_rate_change_for_that_city_alone(tmp_path)
         assert prices(town.diff(*targets, city="Birch")) == [("10", "20"), ("2", "3")]
         assert prices(town.diff(*targets, city="Alder")) == prices(town.diff(*targets, city="Cedar")) == []
         assert {change.territory for change in town.diff(*targets).of("rate")} == {("Birch",)}
+
+
+def test_a_city_that_moved_is_not_counted_among_those_it_joined(tmp_path):
+    rise = sheet(interim("22", **SOUTH), effective="2023-01-01")
+    changes = archive(tmp_path, *DIVISIONS, *MOVE, rise).diff("town", "2021", "2023").of("rate")
+    fixed = {change.territory: str(change.old.amount) for change in changes if change.kind == "customer_charge"}
+    assert fixed == {("Cedar",): "20", ("Birch",): "10"}
+
+
+def test_a_new_rider_with_no_amount_is_not_compared(tmp_path):
+    result = archive(tmp_path, filing(), later(rider("weather", name="WNA"), tariff="9")).diff("town")
+    assert result.not_compared == ("rider WNA, which states no amount",)
 
 
 def test_a_city_that_is_not_known_to_be_served_gets_no_answer(tmp_path):

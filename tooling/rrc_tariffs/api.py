@@ -8,8 +8,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from msgspec import Struct
-
 from .billing.account import Account
 from .billing.answer import bill_for
 from .billing.bill import Bill
@@ -18,29 +16,13 @@ from .diff.compare import Options, compare_dates, compare_entries, compare_propo
 from .diff.timeline import Amendment, Event, amendments, events, latest_change
 from .history.dates import parse_date
 from .history.files import entries_in
+from .history.listing import Listed, listed
 from .history.record import Entry, Selection, UtilityRecord
 from .history.standing import Standing, standing
 from .model import Filing, TariffError, Usage
 from .store import Store
 
 FilePath = str | PathLike[str]
-
-
-class Listed(Struct, frozen=True):
-    """A filing in `Archive.list`. `current` is true while it prices some service today, or is undated."""
-
-    utility: str
-    name: str
-    company_id: str | None
-    id: str
-    tariff: str | None
-    effective: date | None
-    received: date | None
-    services: tuple[str, ...]
-    current: bool
-    withdrawn: bool
-    proposed: bool = False
-    upcoming: bool = False
 
 
 class Log(NamedTuple):
@@ -89,29 +71,7 @@ class Archive:
         return self.record(utility).find_filing(rest)
 
     def filings(self, utility: str | None = None, *, city: str | None = None) -> list[Listed]:
-        found = []
-        for record in self.records(utility):
-            offers = (*record.in_force(Selection(), self.today), *record.undated_offers())
-            current = {f.id for offer in offers for f in offer.filings if f.status != "inactive" or f.inactive}
-            found += [
-                Listed(
-                    record.folder,
-                    record.utility.name,
-                    record.utility.company_id,
-                    filing.id,
-                    filing.tariff,
-                    filing.effective,
-                    filing.received,
-                    tuple(dict.fromkeys(str(offer.service) for offer in record.lineage.offers(filing))),
-                    filing.id in current,
-                    filing.withdrawn is not None,
-                    filing.proposed,
-                    record.is_upcoming(filing),
-                )
-                for filing in record.lineage.filings
-                if city is None or record.mentions(filing, city)
-            ]
-        return found
+        return [row for record in self.records(utility) for row in listed(record, city)]
 
     def show(
         self,

@@ -1,6 +1,6 @@
 import click
 
-from ..api import Listed
+from ..history.listing import Listed
 from ..render.blocks import Block, Heading, Paragraph, Table
 from .shared import city_option, emit, format_option, open_archive, rev_option
 
@@ -79,7 +79,7 @@ def _filing_blocks(filings: list[Listed]) -> list[Block]:
             f"{f.utility}/{f.id if f.proposed else f.tariff or f.id}",
             str(f.effective or "undated"),
             str(f.received or ""),
-            "; ".join(f.services),
+            "; ".join(f.services) or ", ".join(f.riders),
             _standing(f),
         ]
         for f in filings

@@ -1,5 +1,6 @@
 """What it means that one side lacks a charge. Not stated is not removed."""
 
+from ..history.riders import only_ends
 from ..history.services import BASE_KINDS, Applied, Offer, open_rate_amounts
 from ..model import Filing, Schedule
 from .changes import Action
@@ -31,7 +32,7 @@ def _doubt(pair: Pair, applied: Applied, offer: Offer | None, other: Filing, twi
     for filing in offer.filings if offer else [other]:
         if any(item.schedule in (None, twin and twin.id) for item in open_rate_amounts(filing)):
             return f"{filing.series} has unresolved amounts"
-    if any(schedule.amends for schedule in ([twin] if twin else other.schedules)):
+    if any(schedule.amends and not only_ends(schedule) for schedule in ([twin] if twin else other.schedules)):
         return f"{other.series} is an amendment"
     if offer and offer.lost and applied.charge.kind in BASE_KINDS:
         return f"{other.series} leaves it out without saying why"
@@ -42,7 +43,6 @@ def _doubt(pair: Pair, applied: Applied, offer: Offer | None, other: Filing, twi
 
 def _is_silent(applied: Applied, twin: Schedule | None, filings: list[Filing]) -> bool:
     schedules = [schedule for filing in filings for schedule in filing.schedules]
-    has_ended = twin is not None and twin.end is not None
-    silent_rider = twin is not None and twin.role == applied.schedule.role and not twin.charges and not has_ended
+    silent_rider = twin is not None and twin.role == applied.schedule.role and not twin.charges and not only_ends(twin)
     kinds = {charge.kind for schedule in schedules for charge in schedule.charges}
     return silent_rider or (applied.is_yearly and applied.charge.kind not in kinds) or not schedules

@@ -92,11 +92,21 @@ class Side(Struct, frozen=True):
     received: date | None
     proposed: bool = False
     upcoming: bool = False
+    title: str | None = None
 
     @classmethod
     def of(cls, utility: str, filing: Filing, today: date) -> "Side":
         upcoming = not filing.proposed and filing.effective is not None and filing.effective > today
-        return cls(utility, filing.id, filing.tariff, filing.effective, filing.received, filing.proposed, upcoming)
+        return cls(
+            utility,
+            filing.id,
+            filing.tariff,
+            filing.effective,
+            filing.received,
+            filing.proposed,
+            upcoming,
+            filing.title,
+        )
 
 
 class Comparison(Struct, frozen=True, kw_only=True):
@@ -118,6 +128,10 @@ class Comparison(Struct, frozen=True, kw_only=True):
     @property
     def is_proposal(self) -> bool:
         return any(side.proposed for side in self.new)
+
+    @property
+    def tariff_count(self) -> int:
+        return len({side.tariff for side in self.new})
 
     def is_ahead(self, day: date | None) -> bool:
         return day is not None and self.today is not None and day > self.today

@@ -99,6 +99,8 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
     limits = (
         *map(words, scope),
         *sorted(schedule.territory),
+        *(f"division {name}" for name in sorted(schedule.divisions)),
+        *(f"with {name}" for name in sorted(schedule.applies_to)),
         schedule.variant,
         "amends" if schedule.amends else None,
         period_of(schedule.start, schedule.end),

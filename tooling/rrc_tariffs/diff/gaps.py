@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..history.dates import whole_years
+from ..history.riders import rider_key
 from ..history.services import Offer, open_rate_amounts
 from ..model import Filing, Unresolved
 from ..model.labels import count
@@ -10,6 +11,7 @@ from .fees import open_fee_amounts
 from .pair import Pair
 
 GAP_REMARK = "This compares the filings on record"
+_NEVER_PRICED = ("cost_of_gas", "payment", "tax")
 
 
 def uncompared_rates(pair: Pair) -> Iterator[str]:
@@ -35,6 +37,11 @@ def _gaps(offer: Offer, other: Offer) -> Iterator[str]:
         yield f"the charges that {offer.filing.id} does not state, for it is an amendment"
     for name in offer.lost:
         yield f"the {name}, which {offer.filing.id} does not state"
+    known = {rider_key(rider.schedule) for rider in other.riders}
+    for filing, rider in offer.riders:
+        is_unpriced = not rider.charges and not rider.end and rider.role not in _NEVER_PRICED
+        if is_unpriced and filing is not offer.filing and rider_key(rider) not in known:
+            yield f"rider {rider.id}, which states no amount"
     for doubt in offer.doubts:
         yield f"a doubt: {doubt.removesuffix('.')}"
 

@@ -25,7 +25,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
     month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
     for old, new in pair.services:
         month_flags = _month_flags(old, new, new_day)
-        service = new.service
+        service = pair.customers(new)
         # The old surcharges are set against the new rates even if they had run out by then.
         lapsed = [flag for applied in old.charges if (flag := past_term(applied, new_day))]
         try:

@@ -31,7 +31,7 @@ def pair_dates(
     if start > end:
         linked, moved = ([(new, old) for old, new in found] for found in (linked, moved))
         gone, come = come, gone
-    pairs = [*_gathered(record, linked), *_gathered(record, moved, rates_only=True)]
+    pairs = _with_moves(record, _gathered(record, linked), moved)
     for pair in pairs:
         pair.dates = start, end
         with_steps(pair, record)
@@ -96,6 +96,12 @@ def _gathered(record: UtilityRecord, services: _Linked, *, rates_only: bool = Fa
     return list(pairs.values())
 
 
+def _with_moves(record: UtilityRecord, pairs: list[Pair], moved: _Linked) -> list[Pair]:
+    for pair in pairs:
+        pair.newcomers = frozenset(city for _, new in moved for city in new.service.places)
+    return pairs + _gathered(record, moved, rates_only=True)
+
+
 def pair_with_predecessors(record: UtilityRecord, filing_ids: list[str], selection: Selection) -> list[Pair]:
     """What some filings changed when they took effect. Those of one day make one change."""
     pairs = []
@@ -117,7 +123,7 @@ def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) ->
     _add_unmatched(pairs, steps, selection)
     if not pairs:
         return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
-    return pairs + _gathered(record, moved, rates_only=True)
+    return _with_moves(record, pairs, moved)
 
 
 def _is_running(tenure: Tenure, day: date, steps: list[Step]) -> bool:

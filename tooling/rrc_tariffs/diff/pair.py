@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ..history.declared import is_refiling
 from ..history.record import Entry
 from ..history.riders import rider_key
-from ..history.services import Offer, Stated, is_piecemeal, offers
+from ..history.services import Offer, Service, Stated, is_piecemeal, offers
 from ..model import Filing, Schedule, Wording
 from ..model.labels import folded
 from .align import Alignment, likeness
@@ -41,6 +41,12 @@ class Pair:
     entry: Callable[[Filing], Entry] | None = None
     steps: Callable[[], Iterable["Pair"]] | None = None
     rates_only: bool = False
+    newcomers: frozenset[str] = frozenset()
+
+    def customers(self, new: Offer) -> Service:
+        """Those whose change this is. The `newcomers`, cities that moved here from another schedule, have their own."""
+        stayers = new.service.places - self.newcomers
+        return new.in_cities(stayers).service if stayers and self.newcomers else new.service
 
     def _filings(self, side: int) -> dict[str, Filing]:
         found = {filing.id: filing for both in self.services for filing in both[side].filings}

@@ -30,7 +30,7 @@ def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | Non
 
 def rate_changes(pair: Pair) -> Iterator[Change]:
     for old, new in pair.services:
-        service = new.service
+        service = pair.customers(new)
         about = {
             "customer_class": service.customer_class,
             "area": service.area,

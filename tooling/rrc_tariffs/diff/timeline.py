@@ -36,6 +36,7 @@ class Event(Struct, frozen=True, kw_only=True):
     upcoming: bool = False
     adopts: tuple[str, ...] = ()
     amends: bool = False
+    title: str = ""
 
     @property
     def has_comparison(self) -> bool:
@@ -113,6 +114,7 @@ def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) ->
         upcoming=is_ahead and occasion.kind != "proposed",
         adopts=tuple(sorted({name for filing in starting for name in filing.adopts})),
         amends=any(map(is_amendment, starting)),
+        title=", ".join(dict.fromkeys(filing.title for filing in filings)),
     )
 
 

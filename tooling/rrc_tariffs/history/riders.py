@@ -51,9 +51,12 @@ def takes_place_of(new: Stated, old: Stated, on: date) -> bool:
     return is_later and rider_key(new.schedule) == rider_key(old.schedule) and _has_taken_over(new.schedule, on)
 
 
+def only_ends(rider: Schedule) -> bool:
+    """A notice that gives a rider its last day, and leaves its charges as they are."""
+    return rider.end is not None and not rider.charges
+
+
 def _has_taken_over(rider: Schedule, on: date) -> bool:
-    if rider.end and not rider.charges:
-        return on > rider.end  # a notice that only ends it
     starts = [charge.start or rider.start or date.min for charge in rider.charges]
     return min(starts, default=rider.start or date.min) <= on
 
@@ -112,6 +115,8 @@ def _is_from(applied: Applied, rider: Stated) -> bool:
 def _without_version(charges: list[Applied], old: Stated, new: Stated, offer: Offer) -> list[Applied]:
     own = [applied for applied in charges if _is_from(applied, old)]
     others = [applied for applied in charges if not _is_from(applied, old)]
+    if only_ends(new.schedule):
+        return others + [_ending(applied, new.schedule.end) for applied in own]
     if new.schedule.amends:
         return others + carried_on(own, charges_of(new, offer.service))
     taken = set(map(folded, _some_cities(new.schedule, offer)))
@@ -119,6 +124,10 @@ def _without_version(charges: list[Applied], old: Stated, new: Stated, offer: Of
         if left := tuple(name for name in applied.only_in or offer.service.territory if folded(name) not in taken):
             others.append(applied._replace(only_in=left))
     return others
+
+
+def _ending(applied: Applied, last_day: date | None) -> Applied:
+    return applied._replace(charge=replace(applied.charge, end=last_day))
 
 
 def _is_running(applied: Applied, on: date) -> bool:

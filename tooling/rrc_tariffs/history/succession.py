@@ -10,7 +10,7 @@ from .amending import amended, replacing
 from .declared import Declared, end_of
 from .matching import counterparts, heirs_by_declaration, heirs_by_sheet, is_same_sheet
 from .places import Place
-from .riders import free_riders, rider_key, takes_place_of, with_riders
+from .riders import free_riders, only_ends, rider_key, takes_place_of, with_riders
 from .services import Offer, Stated, is_amendment, is_piecemeal
 
 
@@ -216,7 +216,7 @@ def _riders_after(
         is_superseded = _supersedes_rider(filing, old, declared)
         if versions or is_superseded:
             replaced.append(old)
-        in_its_place = [new for new in versions if takes_place_of(new, old, since)]
+        in_its_place = [new for new in versions if takes_place_of(new, old, since) and not only_ends(new.schedule)]
         is_waiting = len(in_its_place) < len(versions)
         if not ((is_superseded and not is_waiting) or any(_covers(new, old) for new in in_its_place)):
             kept.append(old)

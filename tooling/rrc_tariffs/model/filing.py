@@ -9,6 +9,7 @@ from .record import Address, Area, Check, Cited, CustomerClass, FilingId, Record
 from .units import UsageUnit
 
 BOOK = "book"
+_MOST_NAMED_SHEETS = 4
 NonRateReason = Literal[
     "restated",
     "cap",
@@ -147,6 +148,13 @@ class Filing(Record, frozen=True):
     def series(self) -> str:
         """The tariff number, or `book` without one. It names the gas cost file."""
         return self.tariff or BOOK
+
+    @property
+    def title(self) -> str:
+        """The tariff number, or else the IDs of a few sheets."""
+        names = list(dict.fromkeys(schedule.id for schedule in self.schedules))
+        is_few_sheets = self.extent == "sheets" and 0 < len(names) <= _MOST_NAMED_SHEETS
+        return ", ".join(names) if is_few_sheets and not self.tariff else self.series
 
     @property
     def order(self) -> tuple[date, date, str]:

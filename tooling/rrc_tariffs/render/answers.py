@@ -200,9 +200,8 @@ def filing_blocks(name: str, filing: Filing, remarks: Sequence[str]) -> list[Blo
 def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[Amendment]) -> list[Block]:
     blocks: list[Block] = [] if events else [Paragraph("No filings are on record. Add a report with `tariffs import`.")]
     for event, summary in events:
-        tariffs = ", ".join(event.tariffs)
         dates = {"effective": event.effective, "received": event.received, "recorded": event.recorded}
-        blocks.append(Heading(f"{event.effective or 'undated'}  {event.utility} {tariffs}: {event_name(event)}", 3))
+        blocks.append(Heading(f"{event.effective or 'undated'}  {event.utility} {event.title}: {event_name(event)}", 3))
         if event.kind not in ("ended", "withdrawn"):
             blocks.append(
                 Paragraph(capitalised(", ".join(f"{name} {day or 'unknown'}" for name, day in dates.items())), "muted")

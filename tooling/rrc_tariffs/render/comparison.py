@@ -114,7 +114,7 @@ def _sides(sides: Sequence[Side], *, with_utility: bool) -> str:
             dates = f"proposed for {side.effective}" if side.effective else "proposed"
         elif side.upcoming:
             dates = f"upcoming, {dates}"
-        groups.setdefault(dates, []).append(f"{side.utility}/" * with_utility + (side.tariff or "book"))
+        groups.setdefault(dates, []).append(f"{side.utility}/" * with_utility + (side.title or "book"))
     return "; ".join(f"{', '.join(tariffs)} ({dates})" for dates, tariffs in groups.items())
 
 
@@ -184,7 +184,7 @@ def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = N
         changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
     if category == "filing":
         changes.sort(key=lambda change: (change.kind or "", change.label))
-    return [_table(first, changes, headline_date(comparison), quote, len(comparison.new))] if changes else []
+    return [_table(first, changes, headline_date(comparison), quote, comparison.tariff_count)] if changes else []
 
 
 def redline_blocks(changes: Sequence[Change], sisters: int) -> list[Block]:
@@ -211,7 +211,7 @@ def wording_blocks(comparison: Comparison, *, brief: bool = False, noise: bool =
         blocks.append(Table(["Passage", "Differences", "Possible damage"], rows, (1, 2)).without_empty_columns())
         blocks.append(Paragraph("For the redline, add --category wording, or choose one --class and --area.", "muted"))
     else:
-        blocks += redline_blocks(changes, len(comparison.new))
+        blocks += redline_blocks(changes, comparison.tariff_count)
     if comparison.noise:
         summary = f"Set apart as likely extraction damage: {count(len(comparison.noise), 'difference')}"
         lines = [Redline(change.redline, change.label) for change in comparison.noise]
