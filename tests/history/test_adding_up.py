@@ -150,6 +150,12 @@ def test_a_rider_joins_the_services_that_it_names_for_its_own_period(tmp_path):
     assert (ended.action, ended.effective, ended.territory) == ("removed", day("2022-01-01"), ("Cedar",))
 
 
+def test_a_rider_filed_under_a_tariffs_number_is_for_that_tariff(tmp_path):
+    alder, birch = (filing(base(territory=(name,)), tariff=name) for name in ("Alder", "Birch"))
+    town = archive(tmp_path, alder, birch, later(surcharge("1"), tariff="Birch"))
+    assert [total(town, city=city) for city in ("Alder", "Birch")] == ["20.00", "21.00"]
+
+
 def test_a_riders_first_filing_is_a_change_with_its_own_date(tmp_path):
     town = archive(tmp_path, filing(), later(surcharge("1"), tariff="9"))
     for result in (town.diff("town"), town.diff("town", "2020", "2024"), town.diff("town/9")):

@@ -47,15 +47,23 @@ def _has_ended(filing: Filing, on: date) -> bool:
 
 
 class State(NamedTuple):
-    """All that stands at one moment. A service that has ended stays, as what its replacement will replace."""
+    """All that stands at one moment. A service that has ended stays, as what its replacement will replace.
+
+    `serving` has the tariff numbers that have offered a service. Riders filed under one are for that tariff alone.
+    """
 
     tenures: tuple[Tenure, ...] = ()
     riders: tuple[Stated, ...] = ()
+    serving: frozenset[str] = frozenset()
 
     def offer(self, tenure: Tenure, on: date, even_if_ended: Sequence[Stated] = ()) -> Offer:
         """With the free riders that stand on that day."""
         running = (rider for rider in self.riders if not _has_ended(rider.filing, on) or rider in even_if_ended)
-        return with_riders(tenure.offer, filter(tenure.keeps, running), on)
+        return with_riders(tenure.offer, [rider for rider in running if self._may_join(rider, tenure)], on)
+
+    def _may_join(self, rider: Stated, tenure: Tenure) -> bool:
+        is_anothers = rider.filing.tariff in self.serving and not _is_same_tariff(tenure, rider.filing)
+        return tenure.keeps(rider) and not is_anothers
 
 
 class Step(NamedTuple):
@@ -84,7 +92,8 @@ def take_step(state: State, filing: Filing, stated: list[Offer], declared: Decla
     made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
     kept = _what_stays(state.tenures, filing, heirs, linked)
     riders, replaced = _riders_after(state.riders, filing, since, declared)
-    return Step(filing, since, state, State((*kept, *made), riders), heirs, replaced)
+    serving = state.serving | {filing.tariff} if filing.tariff and stated else state.serving
+    return Step(filing, since, state, State((*kept, *made), riders, serving), heirs, replaced)
 
 
 def not_overtaken(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> list[Offer]:

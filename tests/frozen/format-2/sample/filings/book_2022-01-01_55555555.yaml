@@ -1,0 +1,6 @@
+id: book_2022-01-01_55555555
+extent: sheets
+effective: 2022-01-01
+former_name: Sample Gas
+sources:
+  - {name: sheet-5.pdf, sha256: "5555555555555555555555555555555555555555555555555555555555555555"}
