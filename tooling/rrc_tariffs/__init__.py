@@ -1,7 +1,7 @@
 """A versioned record of Texas gas tariffs. `Archive` answers the questions that the command line does."""
 
 from .api import Archive, diff_files
-from .billing.bill import Bill
+from .billing.result import Bill
 from .diff.changes import Change, Comparison, Figure, Impact
 from .history.standing import Standing
 from .model import Filing, TariffError

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .billing.account import Account
 from .billing.answer import bill_for
-from .billing.bill import Bill
+from .billing.result import Bill
 from .diff.changes import Comparison
 from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
 from .diff.timeline import Amendment, Event, amendments, events, latest_change

@@ -18,9 +18,17 @@ class Account(NamedTuple):
 
 
 class Month(NamedTuple):
-    """`on` picks the rates. The number of `days` and the `season` (a month's number) follow it, unless given."""
+    """`on` picks the rates. The number of `days` and the `season` (a month's number) follow it, unless given.
+
+    What comes after `today` is not told in the past tense.
+    """
 
     on: date
     days: int | None = None
     season: int | None = None
     yearly_fees: bool = True
+    today: date | None = None
+
+    @property
+    def number(self) -> int:
+        return self.season or self.on.month

@@ -38,7 +38,8 @@ def prepaid_usage(due: list[Applied]) -> Prepaid | None:
     payers = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
     if len({allowance_key(payer.allowance) for payer in payers}) > 1:
         both = " but the ".join(f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
-        raise TariffError(f"in {due[0].filing.id} the {both}; keep one `allowance` in its YAML")
+        filings = " with ".join(dict.fromkeys(a.filing.id for a in due if a.charge.allowance))
+        raise TariffError(f"in {filings} the {both}; keep one `allowance` in its YAML")
     if payers:
         return payers[0]
     implied = _below_first_block(applied.charge for applied in due if applied.is_base_volumetric)

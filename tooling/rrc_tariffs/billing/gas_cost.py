@@ -1,51 +1,159 @@
-"""The cost of gas on a date."""
+"""The cost of gas for a service on a date."""
 
+from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..history.dates import add_months
-from ..model import Area, Customer, GasCost, GasCostRow, TariffError, UsageUnit
+from ..history.record import UtilityRecord
+from ..history.services import Offer
+from ..model import GasCostRow, TariffError, UsageUnit
+from ..model.filing import BOOK
 from ..model.labels import rate
-from ..model.units import common_price
+from ..model.money import parse_amount
+from ..model.units import common_price, is_usage_unit, usage_unit
+from .account import Account
+from .gas_series import Fit, Series, fitting_customers, series_for
+from .options import option
 
 STALE_AFTER_MONTHS = 2
 
 
 class GasPrice(NamedTuple):
+    """`damaged_in` names the filings with a row that could not be read, and may be a later one."""
+
     amount: Decimal
     unit: UsageUnit
     origin: str
     effective: date | None = None
+    damaged_in: tuple[str, ...] = ()
 
 
-def latest_rows(series: GasCost | None, area: Area, on: date) -> list[tuple[Customer, GasCostRow]]:
-    """Each customer's latest rows on or before the date, for the customers in an area."""
-    found = []
-    for customer in series.customers if series else ():
-        newest = max((row.effective for row in customer.rows if row.effective <= on), default=None)
-        if customer.area in (None, area):
-            found += [(customer, row) for row in customer.rows if row.effective == newest]
-    newest = max((row.effective for _, row in found), default=None)
-    # A row that lost its customer number says nothing once a later row exists.
-    return [(customer, row) for customer, row in found if customer.number or row.effective == newest]
+class _Quote(NamedTuple):
+    series: Series
+    fit: Fit
+    row: GasCostRow
+
+    @property
+    def price(self) -> tuple[Decimal, str]:
+        return common_price(self.row.amount, self.row.unit)
 
 
-def price_on(series: GasCost | None, area: Area, on: date, customer: str | None = None) -> GasPrice | str:
-    """The price, or the reason that there is none."""
-    rows = latest_rows(series, area, on)
-    if customer:
-        known = sorted({c.number for c in series.customers if c.number and c.area in (None, area)}) if series else []
-        if customer not in known:
-            raise TariffError(f"no customer {customer!r} here; choose --customer from: {', '.join(known) or 'none'}")
-        rows = [(owner, row) for owner, row in rows if owner.number == customer]
-    if not rows:
-        return f"no row on record on or before {on}"
-    fresh = [(owner, row) for owner, row in rows if on <= add_months(row.effective, STALE_AFTER_MONTHS)]
+def gas_for(record: UtilityRecord, offer: Offer, account: Account, on: date) -> GasPrice | str:
+    """As the customer gave it, or else as on record."""
+    given, usage = account.gas_cost, account.usage
+    if given is None:
+        return gas_price(record, offer, on, account.selection.city, account.number)
+    if given.lower() == "none":
+        return "left out on request"
+    number, slash, unit_text = given.partition("/")
+    amount, unit = parse_amount(number), usage_unit(unit_text) if slash else usage.unit
+    if amount is None or unit is None:
+        raise TariffError(f"{given!r} is not a gas cost; write 5.4886, 5.4886/mcf or none")
+    billed_in = {a.charge.unit for a in offer.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
+    if not slash and billed_in and usage.unit not in billed_in:
+        raise TariffError(f"say which unit the gas cost is per: {number}/{min(billed_in)} or {number}/{usage.unit}")
+    return GasPrice(amount, unit, "as given")
+
+
+def gas_price(
+    record: UtilityRecord, offer: Offer, on: date, city: str | None = None, number: str | None = None
+) -> GasPrice | str:
+    """The price on record, or the reason that there is none. Rows that disagree raise `TariffError`."""
+    series = series_for(record, offer, on, since=add_months(on, -STALE_AFTER_MONTHS - 1))
+    fits = [(own, list(fitting_customers(record, own, offer, city))) for own in series]
+    if number:
+        _require_number(number, [fit for _, found in fits for fit in found])
+        fits = [(own, [fit for fit in found if fit.customer.number == number]) for own, found in fits]
+    quotes = _of_latest_series([_latest_quotes(own, found, on) for own, found in fits])
+    if not quotes:
+        return f"no row on record on or before {on}" + _damage_remark(series, date.min)
+    latest = max(quotes, key=lambda quote: quote.row.effective)
+    row = latest.row
+    fresh = [quote for quote in quotes if on <= add_months(quote.row.effective, STALE_AFTER_MONTHS)]
     if not fresh:
-        return f"the latest row, of {max(row.effective for _, row in rows)}, is over two months old"
-    if len({common_price(row.amount, row.unit) for _, row in fresh}) > 1:
-        choices = "; ".join(f"--customer {owner.number} ({rate(row.amount, row.unit)})" for owner, row in fresh)
-        raise TariffError(f"gas cost rows differ for this service; give --gas-cost, or choose one of: {choices}")
-    row = max((row for _, row in fresh), key=lambda row: row.effective)
-    return GasPrice(row.amount, row.unit, f"row of {row.effective}", row.effective)
+        return f"the latest row, of {row.effective}, is over two months old" + _damage_remark(series, row.effective)
+    _require_one_price([quote for quote in fresh if not quote.fit.doubt])
+    if doubtful := _doubtful(fresh, offer):
+        return f"the row of {doubtful.row.effective} {doubtful.fit.doubt}"
+    origin = f"row of {row.effective}"
+    if latest.series.name not in (BOOK, offer.latest.series):
+        origin += f", tariff {latest.series.name}"
+    return GasPrice(row.amount, row.unit, origin, row.effective, _damaged(series, row.effective))
+
+
+def _require_number(number: str, fits: list[Fit]) -> None:
+    known = sorted({fit.customer.number for fit in fits if fit.customer.number})
+    if number not in known:
+        raise TariffError(f"no customer {number!r} here; choose --customer from: {', '.join(known) or 'none'}")
+
+
+def _latest_quotes(series: Series, fits: list[Fit], on: date) -> list[_Quote]:
+    """Each customer's latest rows on or before the date."""
+    quotes = []
+    for fit in fits:
+        rows = [row for row in fit.customer.rows if row.effective <= on and row.effective < (series.until or date.max)]
+        last = max((row.effective for row in rows), default=None)
+        quotes += [_Quote(series, fit, row) for row in rows if row.effective == last]
+    newest = _newest(quotes)
+    # A row with no customer number says nothing once a later row exists.
+    return [quote for quote in quotes if quote.fit.customer.number or quote.row.effective == newest]
+
+
+def _newest(quotes: list[_Quote]) -> date:
+    return max((quote.row.effective for quote in quotes), default=date.min)
+
+
+def _of_latest_series(by_series: list[list[_Quote]]) -> list[_Quote]:
+    """A number that the service has left gives way to another with a row of the same date."""
+    newest = max(map(_newest, by_series))
+    latest = [quote for quotes in by_series if _newest(quotes) == newest for quote in quotes]
+    return [quote for quote in latest if quote.series.until is None] or latest
+
+
+def _require_one_price(quotes: list[_Quote]) -> None:
+    if len({quote.price for quote in quotes}) <= 1:
+        return
+    by_number: dict[str | None, dict[tuple[Decimal, str], str]] = defaultdict(dict)
+    for quote in quotes:
+        by_number[quote.fit.customer.number][quote.price] = rate(quote.row.amount, quote.row.unit)
+    choices = [
+        f"{option('--customer', number)} ({', '.join(prices.values())})"
+        for number, prices in by_number.items()
+        if number and len(prices) == 1
+    ]
+    if choices:
+        raise TariffError(
+            f"gas cost rows differ for this service; give --gas-cost, or choose one of: {'; '.join(choices)}"
+        )
+    rows = (f"{rate(q.row.amount, q.row.unit)} in gas-cost/{q.series.name}.yaml" for q in quotes)
+    raise TariffError(f"gas cost rows differ for this service ({'; '.join(dict.fromkeys(rows))}); give --gas-cost")
+
+
+def _doubtful(quotes: list[_Quote], offer: Offer) -> _Quote | None:
+    """A row that may not be for every customer of the service, unless it makes no difference."""
+    doubtful = [quote for quote in quotes if quote.fit.doubt]
+    cities = {city for quote in doubtful for city in quote.fit.only_in}
+    has_every_city = bool(offer.service.places) and offer.service.places <= cities
+    prices_everyone = len(doubtful) < len(quotes) or has_every_city
+    if prices_everyone and len({quote.price for quote in quotes}) == 1:
+        return None
+    return doubtful[0]
+
+
+def _damaged(series: list[Series], since: date) -> tuple[str, ...]:
+    """A numbered tariff gathers rows of any date. A statement with no number speaks of its own time."""
+    filings = (
+        filing
+        for own in series
+        for filing in own.filings
+        if filing.tariff or (filing.effective or since) >= since or any(s.role == "base" for s in filing.schedules)
+    )
+    lost = (f.id for f in filings for item in f.unresolved if item.section == "gas_cost" and item.may_be_missing_rate)
+    return tuple(dict.fromkeys(lost))
+
+
+def _damage_remark(series: list[Series], since: date) -> str:
+    damaged = _damaged(series, since)
+    return f", and a row in {', '.join(damaged)} is damaged" if damaged else ""

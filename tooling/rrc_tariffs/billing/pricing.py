@@ -7,34 +7,62 @@ from decimal import Decimal
 from itertools import combinations
 
 from ..history.amending import lacking_base_rates, share_usage, usage_span
-from ..history.services import Applied, Offer, Slot
+from ..history.services import BASE_KINDS, Applied, Offer, Slot
 from ..model import TariffError, Usage
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .allowances import prepaid_usage
+from .unread import unread_amendment
 
 
 def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:
     """Refuse a bill that would charge something twice, or some of the usage not at all."""
+    _require_amendments_read(offer, on)
+    _require_base_rates(offer, due, on)
     _require_one_price_each(due)
-    if offer.amends and (lacking := lacking_base_rates(due)):
+    _require_usage_covered(due, usage)
+
+
+def _require_amendments_read(offer: Offer, on: date) -> None:
+    if amendment := unread_amendment(offer, on):
         raise TariffError(
-            f"{offer.filing.id} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
-            "see `tariffs show`"
+            f"{amendment.filing.id} amends these rates, but its amounts are unresolved, "
+            "so the earlier figures are probably out of date; settle them in its YAML"
+        )
+
+
+def _require_base_rates(offer: Offer, due: list[Applied], on: date) -> None:
+    name, lacking = offer.filing.id, lacking_base_rates(due)
+    if not any(applied.charge.kind in BASE_KINDS for applied in due):
+        raise TariffError(f"{name} has no base rate on record for {on}; see `tariffs show`")
+    if lacking and offer.amends:
+        raise TariffError(
+            f"{name} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
+            "import that schedule, or name its filing under `supersedes`"
         )
     if offer.lost:
         raise TariffError(
-            f"{offer.filing.id} does not state the {offer.lost[0]} that the schedule before it had; if it carries on, "
+            f"{name} does not state the {offer.lost[0]} that the schedule before it had; if it carries on, "
             "set `amends: true` on the schedule, and if it has ended, waive `dropped-charge`"
         )
-    if offer.unresolved and (lacking := lacking_base_rates(due)):
+    if lacking and offer.unresolved:
+        unsettled = ", ".join(filing.id for filing, _ in offer.unresolved_by_filing)
         raise TariffError(
-            f"{offer.filing.id} has no {lacking[0]} on record, and it may be among the unresolved amounts; "
+            f"{name} has no {lacking[0]} on record, and it may be among the unresolved amounts of {unsettled}; "
             "settle them in its YAML"
         )
-    rates = [applied.charge for applied in due if applied.is_base_volumetric]
-    if not rates and any(a.charge.kind == "volumetric" and a.charge.months for a in offer.charges):
-        raise TariffError(f"{offer.filing.id} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
+    seasonal = [applied for applied in offer.charges if applied.charge.kind == "volumetric" and applied.charge.months]
+    if seasonal and not any(applied.is_base_volumetric for applied in due):
+        raise TariffError(f"{_filings(seasonal)} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
+
+
+def _filings(charges: list[Applied]) -> str:
+    return " with ".join(dict.fromkeys(applied.filing.id for applied in charges))
+
+
+def _require_usage_covered(due: list[Applied], usage: Usage) -> None:
+    stated = [applied for applied in due if applied.is_base_volumetric]
+    rates = [applied.charge for applied in stated]
     if not rates or not all(convertible(usage.unit, charge.unit) for charge in rates):
         return
     reaches = sorted(map(usage_span, rates))
@@ -43,7 +71,7 @@ def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: dat
     for bottom, top in reaches:
         covered = max(covered, top) if bottom <= covered else covered
     if covered < convert_quantity(usage.quantity, usage.unit, common_unit(usage.unit)):
-        raise TariffError(f"the blocks of {offer.filing.id} do not cover {usage}; see `tariffs check`")
+        raise TariffError(f"the blocks of {_filings(stated)} do not cover {usage}; see `tariffs check`")
 
 
 def _require_one_price_each(due: list[Applied]) -> None:
@@ -57,6 +85,6 @@ def _require_one_price_each(due: list[Applied]) -> None:
         if share_usage(one.charge, other.charge):
             prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (one, other))
             raise TariffError(
-                f"{other.filing.id} has two prices for the {charge_label(other.charge).lower()}, {prices}; "
+                f"{_filings([one, other])} has two prices for the {charge_label(other.charge).lower()}, {prices}; "
                 "give each a tier, area or period in its YAML"
             )

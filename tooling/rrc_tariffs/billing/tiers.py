@@ -6,6 +6,7 @@ from decimal import Decimal
 from ..history.services import Offer, tier_key
 from ..model import TariffError, Tier, Usage
 from ..model.units import convert_quantity, convertible, is_usage_unit
+from .options import option
 
 _SYMBOLS = {"<=": "up to ", "≤": "up to ", ">": "over "}
 
@@ -42,7 +43,7 @@ def _fits(tier: Tier, usage: Usage) -> bool:
 
 
 def _choices(tiers: list[Tier]) -> str:
-    return "choose one of: " + "; ".join(f'--tier "{tier.name}"' for tier in tiers)
+    return "choose one of: " + "; ".join(option("--tier", tier.name) for tier in tiers)
 
 
 def _named(tiers: list[Tier], wanted: str) -> list[Tier]:

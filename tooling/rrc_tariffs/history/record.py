@@ -95,6 +95,14 @@ class UtilityRecord:
             self._gas_cost[series] = self.store.gas_cost(self.folder, series)
         return self._gas_cost[series]
 
+    def gas_costs(self) -> dict[str, GasCost]:
+        """Every series, by its name."""
+        return {name: series for name in self._gas_cost_names if (series := self.gas_cost(name))}
+
+    @cached_property
+    def _gas_cost_names(self) -> list[str]:
+        return self.store.gas_cost_series(self.folder)
+
     def find_filing(self, reference: str) -> Filing:
         """`26275` is that tariff's latest filing, `26275@2013-08-06` its latest on that date; a full ID also serves."""
         if reference in self.lineage.by_id:

@@ -249,7 +249,8 @@ def offers(filing: Filing) -> list[Offer]:
     found = []
     for base in (Stated(filing, schedule) for schedule in filing.schedules if schedule.role == "base"):
         for service in services_of(base.schedule):
-            if base.schedule.charges and not charges_of(base, service):
+            may_be_unread = base.schedule.amends and base.unresolved
+            if base.schedule.charges and not charges_of(base, service) and not may_be_unread:
                 continue  # every price in it is for another class or area
             own = tuple(rider for rider in riders if reaches(rider.schedule, service, base.schedule))
             charges = [applied for stated in (base, *own) for applied in charges_of(stated, service)]

@@ -1,0 +1,87 @@
+"""Telling apart the services that a question matches."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..history.matching import continues
+from ..history.places import Place
+from ..history.record import Selection
+from ..history.services import Offer
+from .options import option
+
+Decides = Callable[[Selection], bool]
+_OPTIONS = {
+    "customer_class": "--class",
+    "city": "--city",
+    "tariff": "--tariff",
+    "schedule": "--schedule",
+    "area": "--area",
+}
+_HOW_TO_LINK = "name the filing that it amends under `supersedes` in its YAML"
+
+
+def several_services(found: list[Offer], selection: Selection, decides: Decides) -> str:
+    """What to do about it. `decides` says whether a selection among those found leaves one answer."""
+    schedules = [offer for offer in found if not offer.amends]
+    unlinked = ", ".join(dict.fromkeys(offer.filing.id for offer in found if offer.amends))
+    linking = f"the amendment {unlinked} is not linked to a schedule; {_HOW_TO_LINK}"
+    if unlinked and all(unlinked_amendments(offer, found) for offer in schedules):
+        return f"several services match, because {linking}"
+    choices: dict[str, list[Offer]] = {}
+    for offer in schedules:
+        if options := _options_for(offer, found, selection, decides):
+            choices.setdefault(options, []).append(offer)
+    listed = "; ".join(f"{options} for {service_name(offers)}" for options, offers in choices.items())
+    filings = ", ".join(dict.fromkeys(offer.filing.id for offer in found))
+    fix = f"choose one of: {listed}" if listed else f"no option tells them apart, so see `tariffs check` on {filings}"
+    return f"several services match; {fix}" + (f". Also, {linking}" if unlinked else "")
+
+
+def service_name(offers: list[Offer]) -> str:
+    """For those that give one bill."""
+    services = list(dict.fromkeys(offer.service for offer in offers))
+    if len(services) > 1 and len({service._replace(area="incorporated") for service in services}) == 1:
+        where = services[0].where
+        return f"{services[0].customers}, either area" + (f" ({where})" if where else "")
+    return " or ".join(map(str, services))
+
+
+def unlinked_amendments(offer: Offer, others: list[Offer]) -> list[Offer]:
+    """Those that may be meant for this service."""
+    place = Place.of(offer.service)
+    later = (other for other in others if other.amends and other.filing.order > offer.filing.order)
+    return [o for o in later if continues(offer.service, o.service) and not place.is_apart_from(Place.of(o.service))]
+
+
+def unlinked_flag(amendment: Offer) -> str:
+    return f"{amendment.filing.id} may amend these rates, but is not linked to them: {_HOW_TO_LINK}."
+
+
+def _options_for(offer: Offer, found: list[Offer], selection: Selection, decides: Decides) -> str | None:
+    """Options that single out an offer, each tried before it is offered."""
+    added: dict[str, Any] = {}
+    for field, values in _values_of(offer, selection):
+        left = _left_by(selection._replace(**added), offer, found)
+        trials = {value: _left_by(selection._replace(**added | {field: value}), offer, found) for value in values}
+        best = min(trials, key=trials.__getitem__, default=None)
+        if best is not None and trials[best] < left:
+            added[field] = best
+            if decides(selection._replace(**added)):
+                return " ".join(option(_OPTIONS[name], value) for name, value in added.items())
+    return None
+
+
+def _values_of(offer: Offer, selection: Selection) -> Iterator[tuple[str, list[str]]]:
+    """What a customer knows comes before what only the filings say."""
+    service = offer.service
+    yield "customer_class", [service.customer_class] if service.customer_class else []
+    yield "area", [service.area]
+    yield "city", [] if selection.city else list(service.territory)
+    yield "tariff", [offer.latest.series, offer.filing.series, offer.latest.id, offer.filing.id]
+    yield "schedule", [offer.base.schedule.id]
+
+
+def _left_by(selection: Selection, offer: Offer, found: list[Offer]) -> int:
+    """How many services it leaves. One that loses the offer is no help."""
+    left = selection.admitted(found)
+    return len(left) if any(other is offer for other in left) else len(found)
