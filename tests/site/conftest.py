@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from rrc_tariffs.model import Correction, Note, Utility
 from tests.site.hostile import HOSTILE
+from tests.site.piecemeal import PIECEMEAL
 from tests.support import ROOT, base, charge, filing, later, monthly, run, save, volumetric, wording
 
 
@@ -23,7 +24,7 @@ def sites(tmp_path_factory, example):
     """Each site as plain `mkdocs build --strict` makes it, in a folder of its own so that all have a sub-path."""
     folder = tmp_path_factory.mktemp("sites")
     projects = {"shipped": ROOT, "example": example}
-    for name in ("empty", "hostile"):
+    for name in ("empty", "hostile", "piecemeal"):
         projects[name] = tmp_path_factory.mktemp(name)
         run(projects[name], "init", projects[name])
     old = filing(base(name=HOSTILE, territory=(HOSTILE,), variant=HOSTILE), dockets=(HOSTILE,))
@@ -35,6 +36,7 @@ def sites(tmp_path_factory, example):
     )
     texts = wording(old, "Plain words.", name=HOSTILE), wording(new, HOSTILE, name=HOSTILE)
     save(projects["hostile"], Utility(HOSTILE), old, new, *texts)
+    save(projects["piecemeal"], *PIECEMEAL)
     for name, project in projects.items():
         strict_build(project, folder / name)
     return folder

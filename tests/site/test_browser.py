@@ -24,6 +24,7 @@ PAGES = [
     "shipped/method/",
     "shipped/manual/tutorial/",
     "example/utilities/example/changes/2024-06-01_2024-06-14/",
+    "piecemeal/utilities/town/",
 ]
 
 
@@ -112,6 +113,10 @@ def test_without_scripts_every_period_is_on_the_page(visit):
 )
 def test_search_finds_a_utility_city_tariff_or_docket(visit, words, found):
     expect(search(visit("shipped/"), words)).to_contain_text(found)
+
+
+def test_search_finds_a_utility_by_its_former_name(visit):
+    expect(search(visit("piecemeal/"), "Mesa")).to_contain_text("Formerly Old Mesa Gas")
 
 
 @pytest.mark.parametrize(("width", "scheme"), [(375, "light"), (1280, "dark"), (1280, "light")])

@@ -4,7 +4,6 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from html.parser import HTMLParser
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
@@ -12,26 +11,11 @@ import feedparser
 import pytest
 
 from tests.site.hostile import HOSTILE
+from tests.site.page import Page
 from tests.support import COMMAND, NEW_REPORT, OLD_REPORT, ROOT, customer, filing, gas, refused, run, save, snapshot
 
 
-class Page(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.links, self.ids, self.text, self.tags = [], set(), "", []
-        self.feed(path.read_text())
-
-    def handle_starttag(self, tag, attrs):
-        attributes = dict(attrs)
-        self.tags.append((tag, attributes))
-        self.ids.add(attributes.get("id"))
-        self.links += [attributes[name] for name in ("href", "src") if attributes.get(name)]
-
-    def handle_data(self, data):
-        self.text += data
-
-
-@pytest.mark.parametrize("name", ["shipped", "example", "empty", "hostile"])
+@pytest.mark.parametrize("name", ["shipped", "example", "empty", "hostile", "piecemeal"])
 def test_no_link_is_broken_or_leaves_the_sub_path(sites, name):
     pages = {path: Page(path) for path in (sites / name).rglob("index.html")}
     assert len(pages) >= 7

@@ -1,5 +1,6 @@
 """The MkDocs plugin. It only hands MkDocs the plain project that `site` generates."""
 
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,16 +10,19 @@ from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.pages import Page
 
 from .cli.reference import GENERATED
 from .model import TariffError
 from .render.terminal import inert
 from .site.project import Manual, generate
+from .site.today import DatedPages, build_day
 from .store import Store
 
 
 class TariffsConfig(base.Config):  # type: ignore[no-untyped-call]
     archive = config_options.Type(str, default=".")
+    today = config_options.Optional(config_options.Type((str, date)))
 
 
 class TariffsPlugin(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
@@ -26,8 +30,10 @@ class TariffsPlugin(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
     def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
         self._pages = TemporaryDirectory(prefix="rrc-tariffs-")
         try:
+            self._today = build_day(self.config.today)
             store = Store.open(Path(config.config_file_path).parent / self.config.archive)
-            settings = generate(store, Path(self._pages.name), Manual(Path(config.docs_dir), GENERATED))
+            manual = Manual(Path(config.docs_dir), GENERATED)
+            settings = generate(store, Path(self._pages.name), manual, today=self._today)
         except TariffError as error:
             raise PluginError(inert(str(error))) from None
         self._root = store.root
@@ -54,6 +60,9 @@ class TariffsPlugin(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
             if path.is_file()
         ]
         return Files([*(file for file in files if file.src_dir != config.docs_dir), *generated])
+
+    def on_pre_page(self, page: Page, /, **_: object) -> Page:
+        return DatedPages(self._today).on_pre_page(page)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         self._pages.cleanup()

@@ -24,7 +24,12 @@ from .shared import open_archive, progress, show
     help="Write a plain MkDocs project that needs no plugin.",
 )
 @click.option("--url", metavar="URL", help="The published address, in place of site_url in archive.yaml.")
-def command(out: Path | None, serve: bool, port: int, markdown: Path | None, url: str | None) -> None:
+@click.option(
+    "--today", metavar="DATE", help="Build as of this day. Default: that of SOURCE_DATE_EPOCH, or else the clock's."
+)
+def command(
+    out: Path | None, serve: bool, port: int, markdown: Path | None, url: str | None, today: str | None
+) -> None:
     """Build the site of the change history.
 
     \b
@@ -36,8 +41,10 @@ def command(out: Path | None, serve: bool, port: int, markdown: Path | None, url
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
     from ..site import build
     from ..site.project import Manual
+    from ..site.today import build_day
     from .reference import GENERATED
 
+    day = build_day(today)
     store = open_archive().store
     project = store.root.parent if store.root.name == "archive" else None
     has_manual = project and (project / "mkdocs.yml").is_file() and (project / "docs").is_dir()
@@ -48,13 +55,13 @@ def command(out: Path | None, serve: bool, port: int, markdown: Path | None, url
         except ValidationError:
             raise TariffError(f"{url!r} is not a site address; write it as https://HOST/PATH") from None
     if serve:
-        build.serve(store, manual, port)
+        build.serve(store, manual, port, day if today else None)
         return
     with progress("Writing pages") as advance:
         if markdown:
-            build.write_project(store, markdown, manual, advance)
+            build.write_project(store, markdown, manual, advance, day)
             show([Paragraph(f"Wrote a plain MkDocs project to {markdown}.")])
         if out or not markdown:
             out = out or Path(os.path.relpath((project or store.root.parent) / "site"))
-            build.build(store, out, manual, advance)
+            build.build(store, out, manual, advance, day)
             show([Paragraph(f"Built the site in {out}. To browse it: tariffs site --serve")])

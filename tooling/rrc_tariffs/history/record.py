@@ -180,7 +180,8 @@ class UtilityRecord:
         for filing in self.lineage.dated:
             end = end_of(filing)
             if end and end <= on and not any(self.lineage.takes_over(f) <= on for f in self.lineage.successors(filing)):
-                remarks.append(f"Tariff {filing.series} {'was withdrawn' if filing.withdrawn else 'ended'} on {end}.")
+                past, future = ("was withdrawn", "will be withdrawn") if filing.withdrawn else ("ended", "will end")
+                remarks.append(f"Tariff {filing.series} {future if end > self.today else past} on {end}.")
         for offer, filing in self.lineage.dropped_by(on):
             if self.lineage.offers(filing):
                 remarks.append(f"{offer.service}: no longer offered, for {filing.id} does not state it.")

@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from ruamel.yaml import YAML
 from ..model import TariffError
 from ..store import Store
 from .project import Manual, generate
+from .today import DatedPages, build_day
 
 Progress = Callable[[int, int], None]
 
@@ -28,31 +30,37 @@ def _require_replaceable(folder: Path, marker: str) -> None:
         raise TariffError("holds other files, which a build would replace; name an empty or new folder", folder)
 
 
-def write_project(store: Store, folder: Path, manual: Manual | None, advance: Progress) -> None:
+def write_project(
+    store: Store, folder: Path, manual: Manual | None, advance: Progress, today: date | None = None
+) -> None:
     _require_replaceable(folder, "docs/assets/record.css")
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        config = generate(store, Path(scratch) / "docs", manual, advance)
+        config = generate(store, Path(scratch) / "docs", manual, advance, today)
         shutil.rmtree(folder / "docs", ignore_errors=True)
         (Path(scratch) / "docs").rename(folder / "docs")
     _write_config(folder, config)
 
 
-def build(store: Store, out: Path, manual: Manual | None, advance: Progress) -> None:
+def build(store: Store, out: Path, manual: Manual | None, advance: Progress, today: date | None = None) -> None:
     from mkdocs.commands.build import build as build_pages
     from mkdocs.config import load_config
     from mkdocs.exceptions import MkDocsException
 
+    today = today or build_day()
     _require_replaceable(out, "assets/record.css")
     with tempfile.TemporaryDirectory() as scratch:
-        write_project(store, Path(scratch), manual, advance)
+        write_project(store, Path(scratch), manual, advance, today)
         try:
-            build_pages(load_config(str(Path(scratch) / "mkdocs.yml"), site_dir=str(out.resolve())))
+            config = load_config(str(Path(scratch) / "mkdocs.yml"), site_dir=str(out.resolve()))
+            config.plugins["dated-pages"] = DatedPages(today)
+            build_pages(config)
         except MkDocsException as error:
             raise TariffError(f"MkDocs could not build the site: {error}") from None
 
 
-def serve(store: Store, manual: Manual | None, port: int) -> None:
+def serve(store: Store, manual: Manual | None, port: int, today: date | None = None) -> None:
+    """Without `today`, each rebuild takes its own."""
     from mkdocs.__main__ import cli as mkdocs
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -61,7 +69,7 @@ def serve(store: Store, manual: Manual | None, port: int) -> None:
             "site_name": "Tariffs",
             "docs_dir": str(manual.folder) if manual else "docs",
             "theme": {"name": "material"},
-            "plugins": ["search", {"rrc-tariffs": {"archive": str(store.root)}}],
+            "plugins": ["search", {"rrc-tariffs": {"archive": str(store.root), "today": today}}],
         }
         path = _write_config(Path(scratch), config)
         mkdocs(

@@ -33,6 +33,7 @@ class Chart(NamedTuple):
     title: str
     svg: Markup
     legend: Sequence[str]
+    lines_left_out: int = 0
 
 
 def _axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
@@ -75,7 +76,7 @@ def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Cha
     )
     for points in shown.values():
         chart.add("", [(_position(day), None if value is None else float(value)) for day, value in points])
-    return Chart(title, _inline(chart, title), list(shown))
+    return Chart(title, _inline(chart, title), list(shown), len(series) - len(shown))
 
 
 def bar_chart(title: str, labels: Sequence[str], series: dict[str, list[Decimal]]) -> Chart:

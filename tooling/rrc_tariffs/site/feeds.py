@@ -2,27 +2,14 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import NamedTuple
 from urllib.parse import quote
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from ..diff.timeline import Event
 from ..model import Settings
 from ..render.blocks import printable
+from .stories import Story
 
 MOST_ENTRIES = 100
-
-
-class Story(NamedTuple):
-    """An event as the site tells it."""
-
-    event: Event
-    name: str
-    address: str
-    label: str
-    sentence: str
-    caveats: tuple[str, ...]
-    recorded: datetime
 
 
 def atom(title: str, address: str, stories: Iterable[Story], settings: Settings) -> bytes:
@@ -51,6 +38,8 @@ def atom(title: str, address: str, stories: Iterable[Story], settings: Settings)
     for story in latest:
         entry, event = SubElement(feed, "entry"), story.event
         heading = f"{story.name}: {story.label.lower()}, {event.effective or 'undated'}"
-        fill(entry, f"{story.address}{event.kind}", heading, story.address, story.recorded)
-        SubElement(entry, "summary", type="text").text = printable(" ".join((story.sentence, *story.caveats)))
+        fill(entry, story.key, heading, story.address, story.recorded)
+        SubElement(entry, "summary", type="text").text = printable(
+            " ".join((story.sentence, *story.doubts, *story.notes))
+        )
     return bytes(tostring(feed, encoding="utf-8", xml_declaration=True))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from datetime import date
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,8 +18,10 @@ from ..store import Store
 from ..store.schema import MODELS, schema_of
 from . import addresses
 from .downloads import downloads
-from .feeds import Story, atom
-from .utility_pages import Summary, UtilityPages
+from .feeds import atom
+from .stories import Story
+from .today import build_day
+from .utility_pages import Summary, write_utility
 from .writer import Writer
 
 _ON_HOME = 8
@@ -34,16 +37,21 @@ class Manual(NamedTuple):
 
 
 def generate(
-    store: Store, folder: Path, manual: Manual | None, advance: Callable[[int, int], None] = lambda done, total: None
+    store: Store,
+    folder: Path,
+    manual: Manual | None,
+    advance: Callable[[int, int], None] = lambda done, total: None,
+    today: date | None = None,
 ) -> dict[str, Any]:
     """Writes the pages into `folder`, and returns the MkDocs settings for them."""
-    writer, settings = Writer(folder), store.settings
+    today = today or build_day()
+    writer, settings = Writer(folder, today), store.settings
     store.preload_commits()
     summaries, utilities = [], store.utilities()
     with downloads(writer) as add_rows:
         for done, utility in enumerate(utilities, 1):
-            record = UtilityRecord(store, utility)
-            summaries.append(UtilityPages(writer, record, settings).write())
+            record = UtilityRecord(store, utility, today=today)
+            summaries.append(write_utility(writer, record, settings))
             add_rows(record)
             advance(done, len(utilities))
     _overview_pages(writer, settings, sorted(summaries, key=lambda summary: summary.name.casefold()))
@@ -61,15 +69,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     years: dict[str, list[Story]] = {}
     for story in stories:
         years.setdefault(str(story.event.order[0].year) if story.event.effective else "undated", []).append(story)
-    changes = [story for story in stories if story.event.kind not in ("first", "proposed")]
-    writer.page(
-        "",
-        "home.html",
-        settings.title,
-        stories=(changes or stories)[:_ON_HOME],
-        has_changes=bool(changes),
-        summaries=summaries,
-    )
+    _home_page(writer, settings, summaries, stories)
     listed: dict[str, Any] = {"summaries": summaries, "all_years": list(years)}
     recent = {year: found for year, found in years.items() if found[0] in stories[:_ON_HISTORY]}
     writer.page("history/", "history.html", "Change history", years=recent, **listed)
@@ -86,6 +86,22 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
     writer.page("method/", "method.html", "Method and limits", searchable=True)
     writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings))
+
+
+def _home_page(writer: Writer, settings: Settings, summaries: list[Summary], stories: list[Story]) -> None:
+    """`stories` are newest first."""
+    past = [story for story in stories if not story.event.upcoming and story.event.kind != "proposed"]
+    changes = [story for story in past if story.event.kind != "first"]
+    writer.page(
+        "",
+        "home.html",
+        settings.title,
+        has_filings=bool(stories),
+        stories=(changes or past)[:_ON_HOME],
+        has_changes=bool(changes),
+        upcoming=[story for story in reversed(stories) if story.event.upcoming][:_ON_HOME],
+        summaries=summaries,
+    )
 
 
 def _manual_pages(writer: Writer, manual: Manual) -> list[str]:

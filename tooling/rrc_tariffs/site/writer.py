@@ -2,15 +2,18 @@
 
 import json
 from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from ..model.labels import capitalised
 from ..render import html
 from ..render.blocks import Block
 from . import addresses
+from .names import filing_name
 
 
 def _as_text(value: object) -> Markup:
@@ -25,7 +28,7 @@ def _as_html(blocks: Sequence[Block]) -> Markup:
 class Writer:
     """A page's body is one block of HTML, in which Markdown and its attribute syntax have no effect."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, today: date) -> None:
         self.folder = folder
         self._templates = Environment(
             loader=PackageLoader("rrc_tariffs.site"),
@@ -35,8 +38,8 @@ class Writer:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self._templates.filters["html"] = _as_html
-        self._templates.globals["at"] = addresses
+        self._templates.filters.update(html=_as_html, filing_name=filing_name, capitalised=capitalised)
+        self._templates.globals.update(at=addresses, today=today)
 
     def place(self, path: str) -> Path:
         target = self.folder / path

@@ -1,0 +1,44 @@
+"""What the site calls a filing, and the names that a utility has had."""
+
+from collections.abc import Sequence
+
+from ..history.record import UtilityRecord
+from ..history.services import is_amendment, is_piecemeal
+from ..model import Filing
+from ..model.labels import folded
+
+_MOST_NAMED = 3
+
+
+def filing_name(filing: Filing) -> str:
+    """To follow a comma or a colon. One with no tariff number goes by what it holds."""
+    if filing.tariff:
+        return f"tariff {filing.tariff}"
+    has_rates = any(schedule.role == "base" or schedule.charges for schedule in filing.schedules)
+    if filing.former_name and not has_rates:
+        return "notice of a new name"
+    if not is_piecemeal(filing) or not filing.schedules:
+        return "rate book"
+    kind = "amendment" if is_amendment(filing) else "sheet"
+    return f"{kind} {_shortened([schedule.id for schedule in filing.schedules])}"
+
+
+def filings_name(filings: Sequence[Filing]) -> str:
+    if all(filing.tariff for filing in filings):
+        return f"tariff {', '.join(dict.fromkeys(filing.series for filing in filings))}"
+    return _shortened(list(dict.fromkeys(map(filing_name, filings))))
+
+
+def _shortened(names: list[str]) -> str:
+    if len(names) <= _MOST_NAMED:
+        return ", ".join(names)
+    return f"{names[0]}, {names[1]} and {len(names) - 2} more"
+
+
+def former_names(record: UtilityRecord) -> list[str]:
+    """Those of utility.yaml, and those that filings in effect give."""
+    stated = [f.former_name for f in record.lineage.dated if f.former_name and not record.is_upcoming(f)]
+    names: dict[str, str] = {}
+    for name in (record.utility.name, *record.utility.former_names, *stated):
+        names.setdefault(folded(name), name)
+    return list(names.values())[1:]

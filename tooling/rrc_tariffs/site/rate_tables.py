@@ -1,0 +1,31 @@
+"""Services' rates for a page, each with the filing that set it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..history.lineage import Lineage
+from ..history.rate_rows import Rate
+from ..history.standing import ServiceRates
+from ..model import Filing
+from ..render.answers import rate_text
+from ..render.comparison import by_service
+
+
+class RateRow(NamedTuple):
+    rate: Rate
+    text: str
+    filing: Filing
+
+
+class RateTable(NamedTuple):
+    name: str
+    rows: list[RateRow]
+    flags: tuple[str, ...]
+
+
+def rate_tables(services: Sequence[ServiceRates], lineage: Lineage) -> list[RateTable]:
+    def rows(service: ServiceRates) -> list[RateRow]:
+        return [RateRow(rate, rate_text(rate), lineage.by_id[rate.filing or service.filing]) for rate in service.rates]
+
+    groups = by_service(services, lambda service: (service.filing, service.rates, service.flags))
+    return [RateTable(name, rows(service), service.flags) for name, group in groups.items() for service in group]
