@@ -67,7 +67,7 @@ service_charges:
     number: "2601"
     name: Line Safety Fee
     prices:
-      - {amount: "1.00", line: 631}
+      - {amount: "1.00", per: year, line: 631}
     line: 631
   - id: "(1) Connection Fee"
     number: "2596"
@@ -86,5 +86,6 @@ non_rates:
   - {amount: "5.4886", reason: example, schedule: Res-Com Inc, line: 46}
 corrections:
   - {reason: Added the volumetric rate that the example bills imply., made: 2026-12-18}
+  - {reason: The line safety fee is yearly. The first reading left that out., made: 2026-12-19}
 waivers:
   - {rule: filing-lag, reason: "Both dates are as printed, and the filing itself says that it was late."}

@@ -45,6 +45,7 @@ schedules:
       - {name: loss_cap_percent, value: "5", line: 103}
       - {name: loss_ratio_cap, value: "1.0526", line: 104}
       - {name: interest_percent, value: "6", line: 118}
+      - {name: unpriced_charge, value: February 2021 Winter Event Installment Charge, line: 110}
     line: 90
   - id: PSFUG
     role: pipeline_safety
@@ -221,3 +222,5 @@ non_rates:
   - {amount: "200.00", reason: restated, schedule: M-22, line: 302}
   - {amount: "1.00", reason: assessment, schedule: PSFUG, line: 356}
   - {amount: "671285.46", reason: cap, schedule: RCE, line: 691}
+corrections:
+  - {reason: The first reading left out a charge that only the wording names., made: 2026-12-19}

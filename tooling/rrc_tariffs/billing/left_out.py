@@ -10,6 +10,7 @@ from ..history.riders import free_riders, rider_key
 from ..history.running import current_charges
 from ..history.services import BASE_KINDS, Applied, Offer, Stated, charges_of, reaches
 from ..model import Charge, Price, Schedule, ServiceCharge
+from ..model.charges import UNPRICED
 from ..model.labels import capitalised, charge_name, folded, period_of, price_text, season_of
 from ..model.money import dollars
 from .account import Month
@@ -132,7 +133,7 @@ def _why_unpriced(rider: Stated, month: Month) -> str:
 
 def _named_in_wording(offer: Offer, month: Month) -> list[LeftOut]:
     running = (s.schedule for s in offer.stated if not _why_not_running(s.schedule.start, s.schedule.end, month))
-    names = {folded(t.value): t.value for schedule in running for t in schedule.terms if t.name == "unpriced_charge"}
+    names = {folded(t.value): t.value for schedule in running for t in schedule.terms if t.name == UNPRICED}
     return [LeftOut(capitalised(name), "the wording names it, and states no amount") for name in names.values()]
 
 
