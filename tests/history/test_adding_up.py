@@ -104,6 +104,7 @@ def test_an_amendment_that_could_mean_either_division_gives_no_bill(tmp_path):
     town = archive(tmp_path, *DIVISIONS, sheet(interim("11", name="GRIP"), effective="2021-01-01"))
     with pytest.raises(TariffError):
         total(town, city="Alder")
+    assert "is not linked" in town.diff("town", "2020", "2021", city="Alder").not_compared[0]
     assert [finding["rule"] for finding in run_json(tmp_path, "check")["findings"]] == ["unlinked-amendment"]
 
 

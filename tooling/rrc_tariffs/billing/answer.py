@@ -10,7 +10,7 @@ from ..history.standing import offers_on
 from ..model import TariffError
 from .account import Account, Month
 from .bill import compute_bill
-from .choices import service_name, several_services, unlinked_amendments, unlinked_flag
+from .choices import service_name, several_services
 from .gas_cost import gas_for
 from .left_out import riders_not_in_force
 from .mid_month import mid_month_flags
@@ -74,6 +74,5 @@ def _in_its_record(record: UtilityRecord, offer: Offer, account: Account, month:
     bill = _priced(record, offer, account, month)
     named = {line.label for line in bill.lines} | {item.what for item in bill.left_out}
     riders = [item for item in riders_not_in_force(record, offer, month) if item.what not in named]
-    unlinked = map(unlinked_flag, unlinked_amendments(offer, record.lineage.in_force(month.on)))
     changes = mid_month_flags(record, offer, account, month.on)
-    return replace(bill, left_out=(*bill.left_out, *riders), flags=(*bill.flags, *unlinked, *changes))
+    return replace(bill, left_out=(*bill.left_out, *riders), flags=(*bill.flags, *changes))

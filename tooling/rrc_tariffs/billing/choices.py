@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..history.matching import continues
-from ..history.places import Place
 from ..history.record import Selection
 from ..history.services import Offer
 from .options import option
@@ -25,7 +23,7 @@ def several_services(found: list[Offer], selection: Selection, decides: Decides)
     schedules = [offer for offer in found if not offer.amends]
     unlinked = ", ".join(dict.fromkeys(offer.filing.id for offer in found if offer.amends))
     linking = f"the amendment {unlinked} is not linked to a schedule; {_HOW_TO_LINK}"
-    if unlinked and all(unlinked_amendments(offer, found) for offer in schedules):
+    if unlinked and all(offer.unlinked for offer in schedules):
         return f"several services match, because {linking}"
     choices: dict[str, list[Offer]] = {}
     for offer in schedules:
@@ -44,17 +42,6 @@ def service_name(offers: list[Offer]) -> str:
         where = services[0].where
         return f"{services[0].customers}, either area" + (f" ({where})" if where else "")
     return " or ".join(map(str, services))
-
-
-def unlinked_amendments(offer: Offer, others: list[Offer]) -> list[Offer]:
-    """Those that may be meant for this service."""
-    place = Place.of(offer.service)
-    later = (other for other in others if other.amends and other.filing.order > offer.filing.order)
-    return [o for o in later if continues(offer.service, o.service) and not place.is_apart_from(Place.of(o.service))]
-
-
-def unlinked_flag(amendment: Offer) -> str:
-    return f"{amendment.filing.id} may amend these rates, but is not linked to them: {_HOW_TO_LINK}."
 
 
 def _options_for(offer: Offer, found: list[Offer], selection: Selection, decides: Decides) -> str | None:

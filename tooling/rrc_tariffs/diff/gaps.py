@@ -35,6 +35,8 @@ def uncompared_rates(pair: Pair) -> Iterator[str]:
 def _gaps(offer: Offer, other: Offer) -> Iterator[str]:
     if offer.amends and offer.filing != other.filing:
         yield f"the charges that {offer.filing.id} does not state, for it is an amendment"
+    for amendment in offer.unlinked:
+        yield f"the amendment {amendment.id}, which is not linked to the rates that it may change"
     for name in offer.lost:
         yield f"the {name}, which {offer.filing.id} does not state"
     known = {rider_key(rider.schedule) for rider in other.riders}

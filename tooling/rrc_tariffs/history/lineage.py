@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ..model import Filing
 from .declared import Declared, counts, end_of, is_refiling
-from .matching import counterparts
+from .matching import counterparts, with_unlinked
 from .riders import free_riders
 from .services import Applied, Offer, Slot, is_amendment, offers, reaches
 from .succession import State, Step, Tenure, not_overtaken, take_step
@@ -74,8 +74,9 @@ class Lineage:
 
     def held_on(self, on: date) -> dict[Tenure, Offer]:
         state = self.state_on(on)
-        running = (tenure for tenure in state.tenures if not tenure.has_ended(on))
-        return {tenure: self._with_dated_changes(state.offer(tenure, on), on) for tenure in running}
+        running = [tenure for tenure in state.tenures if not tenure.has_ended(on)]
+        alone = [tenure.offer for tenure in running if tenure.offer.amends]
+        return {t: with_unlinked(self._with_dated_changes(state.offer(t, on), on), alone) for t in running}
 
     def in_force(self, on: date) -> list[Offer]:
         """The sum of all that has been filed, service by service. `date.max` gives the latest on record."""

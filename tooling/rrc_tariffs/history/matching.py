@@ -55,6 +55,12 @@ def heirs_by_sheet(new: Offer, standing: list[Offer]) -> list[Offer]:
     return found if _leaves_no_choice(new, found) else []
 
 
+def with_unlinked(offer: Offer, amendments: list[Offer]) -> Offer:
+    """`amendments` are those in force that are linked to no schedule."""
+    later = [] if offer.amends else [other for other in amendments if other.latest.order > offer.filing.order]
+    return offer._replace(unlinked=tuple(other.latest for other in _possible(offer, later))) if later else offer
+
+
 def _possible(new: Offer, standing: list[Offer]) -> list[Offer]:
     place = Place.of(new.service)
     related = [old for old in standing if continues(old.service, new.service)]

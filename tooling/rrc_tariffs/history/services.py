@@ -114,6 +114,7 @@ class Offer(NamedTuple):
     """A service and all that prices it: the schedule that last stated it in full, its amendments and its riders.
 
     `lost` names base rates that the schedule before it had, and that it leaves out without saying why.
+    `unlinked` are later amendments that may be meant for it.
     """
 
     service: Service
@@ -123,6 +124,7 @@ class Offer(NamedTuple):
     amendments: tuple[Stated, ...] = ()
     lost: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
+    unlinked: tuple[Filing, ...] = ()
 
     @property
     def filing(self) -> Filing:

@@ -11,7 +11,6 @@ from ..billing.bill import compute_bill
 from ..billing.tiers import choose_tiers, is_usage_band, tiers_of
 from ..history.amending import share_usage
 from ..history.doubts import doubts_of
-from ..history.places import Place
 from ..history.running import current_charges
 from ..history.services import BASE_KINDS, FIXED_KINDS, Applied, Offer, tier_key
 from ..model import Area, Charge, CustomerClass, Settings, TariffError, Tier, Usage
@@ -78,33 +77,6 @@ class Headline(NamedTuple):
         return f"{dollars(self.bill)} at {self.usage}" + (f" ({self.days_text})" if self.days else "")
 
 
-def headlines(offers: Sequence[Offer], day: date, settings: Settings) -> list[Headline]:
-    """Of all that is in force on a day. A service that an unlinked amendment may be meant for gets no bill."""
-    unlinked = [offer for offer in offers if offer.amends]
-    rows = []
-    for offer in offers:
-        row = headline(offer, day, settings)
-        doubts = [
-            f"{amendment.filing.id} may amend these rates, but is not linked to them."
-            for amendment in unlinked
-            if _may_amend(amendment, offer)
-        ]
-        rows.append(row._replace(bill=None, doubts=(*row.doubts, *doubts)) if doubts else row)
-    return rows
-
-
-def _may_amend(amendment: Offer, offer: Offer) -> bool:
-    ours, theirs = amendment.service, offer.service
-    conditions = (
-        not offer.amends,
-        (amendment.filing.effective or date.min) >= (offer.filing.effective or date.min),
-        ours.customer_class in (None, theirs.customer_class),
-        ours.area == theirs.area,
-        not Place.of(ours).is_apart_from(Place.of(theirs)),
-    )
-    return all(conditions)
-
-
 def headline(offer: Offer, day: date, settings: Settings) -> Headline:
     service = offer.service
     usage = _typical_usage(offer, settings)
@@ -123,7 +95,7 @@ def headline(offer: Offer, day: date, settings: Settings) -> Headline:
         customer_charge=_customer_charge(charges),
         volumetric=_volumetric(charges),
         usage=usage,
-        bill=bill,
+        bill=None if offer.unlinked else bill,
         days=_TYPICAL_DAYS if is_daily else None,
         doubts=_doubts(offer, bill_doubts),
     )

@@ -13,7 +13,7 @@ from ..model.labels import AREAS
 from ..render.blocks import Table
 from ..render.comparison import by_service, impact_rows
 from .charts import Chart, Point, bar_chart, time_chart
-from .headlines import Headline, headlines
+from .headlines import Headline, headline
 from .periods import Period
 
 _MOST_BARS = 3
@@ -47,7 +47,7 @@ def rate_trend(periods: list[Period], settings: Settings, today: date) -> Trend 
     for period in periods:
         # Of two for one service, the schedule is drawn rather than an amendment that is not linked to it.
         offers = sorted(period.offers, key=lambda offer: not offer.amends)
-        rows = headlines(offers, period.start, settings)
+        rows = [headline(offer, period.start, settings) for offer in offers]
         figures = dict(zip(_lines_of([offer.service for offer in offers]), rows, strict=True))
         if not steps or figures != steps[-1].figures:
             steps.append(_Step(period.start, figures))

@@ -14,7 +14,7 @@ from .change_pages import write_change_pages
 from .feeds import atom
 from .filing_pages import write_filing_pages
 from .gas_trend import gas_cost_trend, gas_customers
-from .headlines import Headline, headlines
+from .headlines import Headline, headline
 from .names import former_names
 from .narrator import Narrator
 from .periods import periods
@@ -51,7 +51,7 @@ def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> 
 def _summary(narrator: Narrator, told: list[Story]) -> Summary:
     record, lineage = narrator.record, narrator.lineage
     offers = [*record.in_force(Selection(), record.today), *_undated_offers(record)]
-    rows = headlines(offers, record.today, narrator.settings)
+    rows = [headline(offer, record.today, narrator.settings) for offer in offers]
     return Summary(
         folder=record.folder,
         name=record.utility.name,
