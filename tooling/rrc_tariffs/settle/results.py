@@ -1,0 +1,86 @@
+"""What a desk shows a person, and what it reports back."""
+
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+from ..diff.changes import Comparison
+from ..model import Source
+from .decision import Decision, Refusal
+
+
+class Item(Struct, frozen=True, kw_only=True):
+    """An open amount, or a figure that was read. `filing` is `UTILITY/ID`, and `item` its key in that filing.
+
+    `text` holds the source's words, and is empty without the source. `suggested.decision` is empty unless the
+    suggestion is whole enough to accept. `precedent` says which earlier decision it repeats. `checked` is a figure's
+    mark.
+    """
+
+    item: str
+    filing: str
+    source: Source | None
+    line: int | None
+    page: int | None
+    schedule: str
+    section: str
+    amount: str
+    text: str
+    suggested: Decision
+    label: str = ""
+    lacks: str = ""
+    blocks_bill: bool = False
+    precedent: str = ""
+    checked: str = ""
+
+
+class Question(Struct, frozen=True, kw_only=True):
+    """Answered by a decision `answer` with a `value`. One that is not `open` only lets a person overrule `current`."""
+
+    item: str
+    filing: str
+    kind: Literal["effective", "utility", "supersedes", "adopts", "amends"]
+    text: str
+    candidates: tuple[str, ...] = ()
+    current: str = ""
+    open: bool = True
+
+
+class TypicalBill(Struct, frozen=True, kw_only=True):
+    """A month without gas cost, taxes or yearly fees. Where there is no `total`, `flags` say why."""
+
+    service: str
+    usage: str
+    total: Decimal | None
+    flags: tuple[str, ...] = ()
+
+
+class Effect(Struct, frozen=True, kw_only=True):
+    """What a filing does once the decisions are made. The first on record has no `comparison`."""
+
+    filing: str
+    comparison: Comparison | None
+    bills: tuple[TypicalBill, ...]
+
+
+class Preview(Struct, frozen=True, kw_only=True):
+    """`done` has a line for each decision that changes the record."""
+
+    errors: tuple[Refusal, ...]
+    effects: tuple[Effect, ...]
+    done: tuple[str, ...] = ()
+    format_raise: str | None = None
+
+
+class Outcome(Struct, frozen=True, kw_only=True):
+    """`repeated` counts decisions that were on record already. `base` is the branch that a new one started from."""
+
+    done: tuple[str, ...]
+    repeated: int
+    files: tuple[str, ...]
+    filings: tuple[str, ...]
+    still_open: int
+    format_raise: str | None = None
+    committed: bool = False
+    base: str | None = None
