@@ -154,7 +154,7 @@ class Reviewer:
             proposed=filing.proposed,
             amends=is_amendment(filing),
             supersedes=tuple(old.id for old in predecessors),
-            comparison=_what_it_changes(record, filing, options),
+            comparison=what_it_changes(record, filing, options),
             rates=tuple(service_rates(offer, None) for offer in record.lineage.first_offers(filing)),
             on_successors=(compare(onward, options),) if onward else (),
         )
@@ -199,7 +199,7 @@ class Reviewer:
         yield replace(item, kind="correction", details=tuple(map(str, found)), reason=reason)
 
 
-def _what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> Comparison | None:
+def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> Comparison | None:
     if filing.proposed:
         comparison = compare_proposals(record, [filing], options)
         return comparison if comparison.new else None

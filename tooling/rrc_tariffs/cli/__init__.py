@@ -16,6 +16,7 @@ from .shared import say
 COMMANDS = (
     "init",
     "import",
+    "settle",
     "list",
     "show",
     "diff",

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from ..model import Charge, Filing
+from ..model import Charge, Filing, Schedule
 from .services import BASE_KINDS, FIXED_KINDS, Applied, Offer, Slot, Stated, block_key, is_piecemeal, reading_order
 
 DROPPED_CHARGE = "dropped-charge"
@@ -27,6 +27,11 @@ def share_usage(one: Charge, other: Charge) -> bool:
 def lacking_base_rates(charges: list[Applied] | tuple[Applied, ...]) -> tuple[str, ...]:
     kinds = {applied.charge.kind for applied in charges}
     return tuple(name for name, serving in _BASE_RATES.items() if kinds.isdisjoint(serving))
+
+
+def lacks_a_base_rate(schedule: Schedule) -> bool:
+    kinds = {charge.kind for charge in schedule.charges}
+    return any(map(kinds.isdisjoint, _BASE_RATES.values()))
 
 
 def amended(old: Offer, new: Offer) -> Offer:

@@ -55,14 +55,19 @@ class SourceShelf:
             self._texts[source.sha256] = self._read(utility, source)
         return self._texts[source.sha256]
 
+    def content(self, utility: str, source: Source) -> bytes | None:
+        """The very document, if it is at hand."""
+        kept = self._kept(utility, source)
+        if kept is not None and hashlib.sha256(kept).hexdigest() == source.sha256:
+            return kept
+        path = self._outside(source)
+        return document_bytes(path) if path else None
+
     def _read(self, utility: str, source: Source) -> list[str] | None:
         try:
-            content = self._kept(utility, source)
-            if content is None or hashlib.sha256(content).hexdigest() != source.sha256:
-                path = self._outside(source)
-                if path is None:
-                    return None
-                content = document_bytes(path)
+            content = self.content(utility, source)
+            if content is None:
+                return None
             from ..extract import cited_texts
 
             return cited_texts(content, source.name, ocr=source.ocr)

@@ -35,10 +35,11 @@ class Draft:
         # Where each moved file stands in the store, by its new path, and the folders that are to go.
         self._origins: dict[str, str] = {}
         self._dropped: set[str] = set()
+        self._removed: set[str] = set()
 
     def get(self, path: str, model: type[R]) -> R | None:
         if path not in self._recorded:
-            self._recorded[path] = self.store.load(self._origins.get(path, path), model)
+            self._recorded[path] = self.store.load(self.origin(path), model)
         record = self._changed.get(path, self._recorded[path])
         return record if isinstance(record, model) else None
 
@@ -55,7 +56,7 @@ class Draft:
     def paths(self, utility: str) -> list[str]:
         """Of all that its folder will hold."""
         pending = (path for path in (*self._changed, *self._origins) if path.startswith(f"{utility}/"))
-        return sorted({*self._stored(utility), *pending})
+        return sorted({*self._stored(utility), *pending} - self._removed)
 
     def _stored(self, folder: str) -> list[str]:
         inner = (f"{folder}/{name}" for name in self.store.tree.names(folder))
@@ -65,13 +66,24 @@ class Draft:
         return (self.store.root / path).is_file()
 
     def move(self, path: str, new_path: str) -> None:
-        """Byte for byte, so that comments stay. The old file goes when its folder is dropped."""
+        """Byte for byte, so that comments stay. The old file goes when it is removed, or its folder dropped."""
         origin = self._origins.pop(path, path)
         self._recorded.pop(new_path, None)
         if self._is_file(origin):
             self._origins[new_path] = origin
         if path in self._changed:
             self._changed[new_path] = self._changed.pop(path)
+
+    def origin(self, path: str) -> str:
+        """Where the file stands in the store, which differs if it was moved."""
+        return self._origins.get(path, path)
+
+    def remove(self, path: str) -> None:
+        if self._is_file(path):
+            self._removed.add(path)
+
+    def changed(self) -> set[str]:
+        return {*self._changed, *self._origins}
 
     def drop(self, utility: str) -> None:
         self._dropped.add(utility)
@@ -80,7 +92,7 @@ class Draft:
             self._origins.pop(path, None)
 
     def removed(self) -> tuple[str, ...]:
-        return tuple(path for folder in sorted(self._dropped) for path in self._stored(folder))
+        return tuple(sorted(self._removed.union(*map(self._stored, self._dropped))))
 
     def kept_source(self, utility: str, source: Source) -> str | None:
         moved = (path for path in self._origins if path.startswith(f"{utility}/sources/{source.short_hash}"))
@@ -89,7 +101,7 @@ class Draft:
     def filings(self, utility: str) -> list[Filing]:
         paths = {layout.filing_path(utility, stem) for stem in self.store.stems(f"{utility}/filings")}
         paths |= {path for path in (*self._changed, *self._origins) if path.startswith(f"{utility}/filings/")}
-        return [filing for path in sorted(paths) if (filing := self.get(path, Filing))]
+        return [filing for path in sorted(paths - self._removed) if (filing := self.get(path, Filing))]
 
     def format_raise(self) -> FormatRaise | None:
         """What `files` does to the archive's format. Whoever writes them must tell the user."""
@@ -107,7 +119,7 @@ class Draft:
             records[layout.SETTINGS] = replace(records.get(layout.SETTINGS, self.store.settings), format=raised.new)
         files = {path: (self.store.root / origin).read_bytes() for path, origin in self._origins.items()}
         for path, record in sorted(records.items()):
-            raw, shown = self.store.raw(self._origins.get(path, path)), self.store.tree.shown(path)
+            raw, shown = self.store.raw(self.origin(path)), self.store.tree.shown(path)
             files[path] = dump(record) if raw is None else edit(raw, record, shown)
             if len(files[path]) > MAX_YAML_BYTES:
                 raise TariffError("would be over the size limit for a YAML file; import with --figures-only", shown)

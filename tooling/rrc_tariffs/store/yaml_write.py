@@ -114,6 +114,8 @@ def _patched(node: Any, old: Any, new: Any) -> Any:
             elif value != old.get(key):
                 node.insert(position, key, _styled(value))
                 position += 1
+                if isinstance(value, tuple) and value and isinstance(value[0], dict):
+                    node.fa.set_block_style()  # a list of records is unreadable on one line
         return node
     if isinstance(node, CommentedSeq) and isinstance(old, tuple) and isinstance(new, tuple):
         steps = SequenceMatcher(None, list(map(repr, old)), list(map(repr, new)), autojunk=False).get_opcodes()

@@ -1,0 +1,141 @@
+import shlex
+from pathlib import Path
+
+import click
+
+from ..model import TariffError
+from ..model.labels import count
+from ..render.blocks import Block, Bullets, Heading, Paragraph
+from ..settle.decision import RefusedError
+from ..settle.desk import Desk, Outcome
+from ..settle.worksheet import read_worksheet, worksheet
+from .shared import open_archive, say, show, sources_option, warn
+
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+@click.command("settle")
+@click.argument("target", required=False, metavar="[UTILITY|FILING]")
+@click.option("--worksheet", "blank", type=_FILE, metavar="FILE", help="Write the open amounts as CSV, to fill in.")
+@click.option("--all", "everything", is_flag=True, help="Put the questions and the figures already read in it too.")
+@click.option("--force", is_flag=True, help="Write the worksheet over a file that holds decisions.")
+@click.option("--apply", "filled", type=_FILE, metavar="FILE", help="Record the decisions of a worksheet.")
+@click.option("--dry-run", is_flag=True, help="With --apply: check the decisions, and write nothing.")
+@sources_option
+@click.option("--commit", is_flag=True, help="Commit the settled filings, and no other files.")
+@click.option("--branch", metavar="NAME", help="Commit on this new branch, and switch to it.")
+def command(
+    target: str | None,
+    blank: Path | None,
+    everything: bool,
+    force: bool,
+    filled: Path | None,
+    dry_run: bool,
+    sources: Path | None,
+    commit: bool,
+    branch: str | None,
+) -> None:
+    """Decide the amounts and questions that an import left open, on a local page or in a worksheet.
+
+    \b
+    Example:
+      tariffs settle example --worksheet open.csv
+    """
+    if blank and filled:
+        raise TariffError("--worksheet and --apply do not go together; write the worksheet, fill it in, then apply it")
+    if blank and (commit or branch is not None):
+        raise TariffError("a worksheet is not committed; pass --commit or --branch with --apply")
+    if (dry_run and not filled) or ((everything or force) and not blank):
+        raise TariffError("--dry-run goes with --apply FILE, and --all and --force with --worksheet FILE")
+    desk = Desk(open_archive().store, target, sources, warn)
+    if blank:
+        _write_worksheet(desk, blank, everything=everything, force=force)
+    elif filled:
+        _apply(desk, filled, dry_run=dry_run, commit=commit, branch=branch)
+    else:
+        raise TariffError("give --worksheet FILE or --apply FILE")
+
+
+def _program() -> str:
+    archive = click.get_current_context().obj
+    return f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
+
+
+def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -> None:
+    if path.is_file() and path.stat().st_size and not force:
+        _require_nothing_lost(desk, path)
+    items, questions = desk.items(), desk.questions()
+    path.write_bytes(worksheet([*items, *desk.figures()], questions) if everything else worksheet(items))
+    unseen = dict.fromkeys(item.source.name for item in items if item.source and not item.text)
+    if missing := [name for name in unseen if not any(i.text for i in items if i.source and i.source.name == name)]:
+        warn(f"`text` is empty without {', '.join(missing)}; pass --sources DIR")
+    blocking = sum(item.blocks_bill for item in items)
+    urgency = f", of which {blocking:,} may block a bill" if blocking else ""
+    blocks: list[Block] = [Paragraph(f"Wrote {path} with {count(len(items), 'open amount')}{urgency}.")]
+    if (asked := sum(question.open for question in questions)) and not everything:
+        blocks.append(Paragraph(f"To answer {count(asked, 'open question')} in it too, add --all.", "warning"))
+    if items or everything:
+        sources = click.get_current_context().params["sources"]
+        options = f" --sources {shlex.quote(str(sources))}" if sources else ""
+        blocks.append(Paragraph("Under `decision`, write rate, no_rate or illegible; a rate needs `kind` and `unit`."))
+        blocks.append(Paragraph(f"Next: {_program()} settle --apply {shlex.quote(str(path))}{options}"))
+    show(blocks)
+
+
+def _require_nothing_lost(desk: Desk, path: Path) -> None:
+    fix = "choose another name, or pass --force"
+    try:
+        decisions = [row.decision for row in read_worksheet(path)]
+    except TariffError:
+        raise TariffError(f"exists and is not a worksheet; {fix}", path) from None
+    if decisions:
+        preview = Desk(desk.store, None, click.get_current_context().params["sources"]).preview(decisions)
+        if preview.errors or preview.done:
+            raise TariffError(f"holds decisions that are not on record; apply them, {fix}", path)
+        warn(f"{path} held {count(len(decisions), 'decision')}, all on record, and is replaced")
+
+
+def _apply(desk: Desk, path: Path, *, dry_run: bool, commit: bool, branch: str | None) -> None:
+    rows = read_worksheet(path)
+    decisions = [row.decision for row in rows]
+    try:
+        if not dry_run:
+            show(_outcome_blocks(desk.apply(decisions, commit, branch), branch))
+            return
+        preview = desk.preview(decisions)
+        if preview.errors:
+            raise RefusedError(preview.errors)
+    except RefusedError as error:
+        for refusal in error.refusals:
+            say(f"{path}: row {rows[refusal.index].number}: {refusal.message}")
+        refused = count(len({refusal.index for refusal in error.refusals}), "row")
+        raise TariffError(
+            f"{refused} cannot be applied, so nothing was written; mend and apply it again", path
+        ) from None
+    raised = [Paragraph(preview.format_raise, "warning")] if preview.format_raise else []
+    show([*_done_blocks("Would record", preview.done), *raised, Paragraph("Nothing was written; this was a dry run.")])
+
+
+def _done_blocks(verb: str, done: tuple[str, ...]) -> list[Block]:
+    return [Heading(f"{verb} {count(len(done), 'decision')}"), Bullets(done)] if done else []
+
+
+def _outcome_blocks(outcome: Outcome, branch: str | None) -> list[Block]:
+    blocks = _done_blocks("Recorded", outcome.done)
+    if outcome.format_raise:
+        blocks.append(Paragraph(outcome.format_raise, "warning"))
+    ending = f"Wrote {count(len(outcome.files), 'file')}" if outcome.files else "Nothing changed"
+    if outcome.committed:
+        ending += f" and committed on the branch {branch}" if branch else " and committed"
+    facts = (
+        ending,
+        outcome.repeated and f"{count(outcome.repeated, 'decision')} already on record",
+        not outcome.filings and "no row has a `decision`",
+        f"{count(outcome.still_open, 'amount')} still open",
+    )
+    blocks.append(Paragraph("; ".join(fact for fact in facts if isinstance(fact, str)) + "."))
+    if outcome.base:
+        blocks.append(Paragraph(f"Next: {_program()} review --base {shlex.quote(outcome.base)}"))
+    elif outcome.done:
+        blocks.append(Paragraph(f"Next: {_program()} show {outcome.filings[0]}"))
+    return blocks

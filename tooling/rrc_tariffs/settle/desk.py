@@ -1,0 +1,177 @@
+"""Where a person settles filings. The worksheet and the page both work through a desk."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from ..history.lineage import Lineage
+from ..history.record import UtilityRecord
+from ..history.sources import SourceShelf
+from ..intake.draft import Draft
+from ..model import Source, TariffError
+from ..store import Store, layout
+from ..store.transaction import locked, write
+from .case import Case
+from .committing import commit_for
+from .decision import Decision, FaultError, RefusedError
+from .effects import effect_of
+from .listing import figure_items, open_items
+from .questions import questions_of
+from .results import Effect, Item, Outcome, Preview, Question
+from .session import Session
+
+__all__ = ["Desk", "Effect", "Item", "Outcome", "Preview", "Question"]
+
+
+class ChangedError(TariffError):
+    """A file changed after the desk was opened. `Desk.refresh` reads it again."""
+
+
+class Desk:
+    """`target` is a utility, a filing (`UTILITY/TARIFF`, `UTILITY/ID` or an ID), or None for the whole archive."""
+
+    def __init__(
+        self,
+        store: Store,
+        target: str | None = None,
+        sources: Path | None = None,
+        warn: Callable[[str], None] = lambda _: None,
+    ) -> None:
+        self.store, self._warn = store, warn
+        self._shelf = SourceShelf(store, sources)
+        self.filings = _references(store, target)
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Take the files as they are now."""
+        self.store = Store(self.store.root)
+        self._draft = Draft(self.store)
+        self._items: dict[str, list[Item]] = {}
+        utilities = dict.fromkeys(reference.partition("/")[0] for reference in self.filings)
+        paths = (
+            f"{u}/{kind}/{name}" for u in utilities for kind in ("filings", "gas-cost") for name in self._in(u, kind)
+        )
+        self._seen = {path: self.store.raw(path) for path in paths}
+
+    def _in(self, utility: str, kind: str) -> list[str]:
+        return self.store.tree.names(f"{utility}/{kind}")
+
+    def _case(self, reference: str) -> Case:
+        return Case(self._draft, self._shelf, *reference.split("/"))
+
+    def _open_in(self, reference: str) -> list[Item]:
+        if reference not in self._items:
+            self._items[reference] = list(open_items(self._case(reference)))
+        return self._items[reference]
+
+    def items(self) -> list[Item]:
+        """The open amounts, those that block a bill first."""
+        found = [item for reference in self.filings for item in self._open_in(reference)]
+        return sorted(found, key=lambda item: not item.blocks_bill)
+
+    def figures(self, filing: str | None = None) -> list[Item]:
+        """Those already read, of one of `filings` or of all."""
+        chosen = [reference for reference in self.filings if filing in (None, reference)]
+        return [item for reference in chosen for item in figure_items(self._case(reference))]
+
+    def questions(self) -> list[Question]:
+        lineages: dict[str, Lineage] = {}
+        found: list[Question] = []
+        cases = list(map(self._case, self.filings))
+        new = self._not_in_git([case.path for case in cases])
+        for case in cases:
+            if case.utility not in lineages:
+                lineages[case.utility] = case.lineage()
+            found += questions_of(case, lineages[case.utility], is_new=case.path in new)
+        return sorted(found, key=lambda question: not question.open)
+
+    def _not_in_git(self, paths: list[str]) -> set[str]:
+        repository = self.store.repository
+        if repository is None or not paths:
+            return set(paths)
+        folders = sorted({path.rpartition("/")[0] for path in paths})
+        return {path for path, state in repository.uncommitted(folders).items() if state == "??"}
+
+    def document(self, source: Source | str) -> bytes | None:
+        """By its record or its SHA-256. None unless it is at hand, and a source of one of `filings`."""
+        wanted = source if isinstance(source, str) else source.sha256
+        for case in map(self._case, self.filings):
+            for known in case.filing.sources:
+                if known.sha256 == wanted and (content := self._shelf.content(case.utility, known)):
+                    return content
+        return None
+
+    def _tried(self, decisions: Sequence[Decision]) -> Session:
+        def suggestions(reference: str) -> dict[str, Decision]:
+            return {item.item: item.suggested for item in self._open_in(reference)}
+
+        return Session(self.store, self._shelf, self.filings, suggestions).run(decisions)
+
+    def preview(self, decisions: Sequence[Decision], filing: str | None = None) -> Preview:
+        """Writes nothing. It has the effect of each filing that a decision names, and of `filing`."""
+        session = self._tried(decisions)
+        if filing:
+            with suppress(FaultError):
+                session.case(filing)
+        raised = session.draft.format_raise()
+        return Preview(
+            errors=tuple(session.refusals),
+            effects=tuple(map(effect_of, session.cases.values())),
+            done=tuple(made.done.text for made in sorted(session.made, key=lambda made: made.index_given)),
+            format_raise=str(raised) if raised else None,
+        )
+
+    def apply(self, decisions: Sequence[Decision], commit: bool = False, branch: str | None = None) -> Outcome:
+        """All or nothing. Raises RefusedError with every fault, or ChangedError."""
+        with locked(self.store.root, self._warn):
+            self.store = store = Store(self.store.root)
+            session = self._tried(decisions)
+            self._require_unchanged(session)
+            if session.refusals:
+                raise RefusedError(tuple(session.refusals))
+            draft = session.draft
+            files, raised = draft.files(), draft.format_raise()
+            wants_commit = (commit or branch is not None) and session.cases
+            recording = commit_for(store, session, files, branch) if wants_commit else None
+            base = store.required_repository().branch() if recording and branch else None
+            if files or recording:
+                write(store.root, files, recording, draft.removed())
+        self.filings = [session.cases[name].reference if name in session.cases else name for name in self.filings]
+        self.refresh()
+        return Outcome(
+            done=tuple(made.done.text for made in sorted(session.made, key=lambda made: made.index_given)),
+            repeated=session.repeated,
+            files=tuple(map(store.tree.shown, files)),
+            filings=tuple(case.reference for case in session.cases.values()),
+            still_open=sum(not item.settled for name in self.filings for item in self._case(name).filing.unresolved),
+            format_raise=str(raised) if raised else None,
+            committed=recording is not None,
+            base=base if base != branch else None,
+        )
+
+    def _require_unchanged(self, session: Session) -> None:
+        decided = (layout.filing_path(*reference.split("/")) for reference in session.cases)
+        for path in sorted({*decided, *map(session.draft.origin, session.draft.changed())}):
+            if path in self._seen and self._seen[path] != self.store.raw(path):
+                message = "has changed since it was opened, so nothing was written; open it again"
+                raise ChangedError(message, self.store.tree.shown(path))
+
+
+def _references(store: Store, target: str | None) -> list[str]:
+    def of(utilities: list[str]) -> list[str]:
+        return [f"{utility}/{stem}" for utility in utilities for stem in store.stems(f"{utility}/filings")]
+
+    if target is None:
+        return of(store.utilities())
+    if target.endswith(".yaml") and len(parts := Path(target).resolve().parts) > 3:
+        target = f"{parts[-3]}/{Path(target).stem}"
+    utility, slash, rest = target.rstrip("/").partition("/")
+    if slash:
+        record = UtilityRecord(store, store.find_utility(utility))
+        return [f"{record.folder}/{record.find_filing(rest).id}"]
+    by_id = (
+        [reference for reference in of(store.utilities()) if reference.endswith(f"/{utility}")]
+        if "_" in utility
+        else []
+    )
+    return by_id or of([store.find_utility(utility)])

@@ -1,0 +1,88 @@
+"""Holding a decided amount against its source."""
+
+import re
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ..extract import amounts_in
+from ..model import Cited, Source
+from ..model.charges import Basis
+from ..model.money import digits
+from .case import Case
+from .fields import Fields, readings
+
+_IN_CENTS = re.compile(r"([\d.]{1,12}) ?(?:\xa2|cents?\b)", re.ASCII)
+_IN_DOLLARS = re.compile(r"\$ ?([\d.,]{1,20}\d|\d)", re.ASCII)
+_OR_MARK_IT = "or set `basis` to derived or damaged, with a `note`"
+
+
+class Evidence(NamedTuple):
+    """Where a figure stands. `printed` is what the importer read there, if anything."""
+
+    cited: Cited
+    source: Source | None
+    printed: Decimal | None
+
+    @property
+    def citation(self) -> dict[str, Any]:
+        return {"line": self.cited.line, "page": self.cited.page, "source": self.cited.source}
+
+
+def located(fields: Fields, sources: tuple[Source, ...], stood: Cited, printed: Decimal | None) -> Evidence:
+    """Where it `stood`, unless the decision cites another place."""
+    line, page = fields.position("line"), fields.position("page")
+    if line and page:
+        fields.fault("line", "both `line` and `page` are given; a PDF is cited by page, and all else by line")
+    if not (line or page):
+        line, page = stood.line, stood.page
+    source = Cited(source=fields.text("source") or stood.source).source_among(sources)
+    if source is None and fields.text("source"):
+        fields.fault("source", f"`source` names no document of this filing; write {', '.join(s.name for s in sources)}")
+    is_same_source = source == stood.source_among(sources)
+    name = source.short_hash if source and not is_same_source else stood.source
+    cited = Cited(line=line, page=page, source=name)
+    return Evidence(cited, source, printed if is_same_source and cited.place == stood.place else None)
+
+
+def attested(case: Case, fields: Fields, evidence: Evidence) -> tuple[Decimal, Basis]:
+    """The amount, with its printed digits, and its basis. Zero, and a fault in `fields`, if it cannot stand."""
+    typed = fields.amounts()
+    basis: Basis = fields.choice("basis", Basis) or "printed"
+    if not typed:
+        return Decimal(0), basis
+    if basis == "printed":
+        return _as_printed(case, fields, evidence, typed) or Decimal(0), basis
+    fields.require("note", f"say how the amount is {basis}")
+    if len(typed) > 1:
+        fields.fault("amount", f"`amount` may be {typed[0]} or {typed[1]}; write it with a point and no comma")
+    return typed[0], basis
+
+
+def _as_printed(case: Case, fields: Fields, evidence: Evidence, typed: list[Decimal]) -> Decimal | None:
+    cited, source, printed = evidence
+    if printed is not None and (same := _among(typed, {printed, -printed})) is not None:
+        return same
+    text, shown = case.text_at(cited, source), digits(typed[0])
+    if not cited.place or source is None:
+        fields.fault("line", f"{shown} cites no place in a source; give its `line` or `page`, {_OR_MARK_IT}")
+    elif text is None:
+        fields.fault("amount", f"{shown} cannot be checked without {source.name}; pass --sources DIR, {_OR_MARK_IT}")
+    elif (found := _among(typed, amounts_in(text))) is None:
+        fields.fault("amount", f"{shown} is not on {cited.place} of {source.name}; correct it, {_OR_MARK_IT}")
+    elif _is_in_cents(found, text):
+        fields.fault("amount", f"{cited.place} prints {shown} in cents; write {digits(found.scaleb(-2))}")
+    else:
+        return found
+    return None
+
+
+def _among(typed: list[Decimal], printed: set[Decimal]) -> Decimal | None:
+    """The printed one, since a spreadsheet drops trailing zeros."""
+    return next((amount for value in typed for amount in printed if amount == value), None)
+
+
+def _is_in_cents(amount: Decimal, text: str) -> bool:
+    def prints(pattern: re.Pattern[str]) -> bool:
+        return any(abs(amount) in readings(number) for number in pattern.findall(text))
+
+    return prints(_IN_CENTS) and not prints(_IN_DOLLARS)

@@ -1,0 +1,162 @@
+"""Reading a decision's fields as people type them and spreadsheets save them. Every fault is kept, to tell at once."""
+
+import re
+from calendar import month_name
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from typing import Any, TypeVar, get_args
+
+from ..model import TariffError, Usage
+from ..model.money import is_sane, parse_amount
+from ..model.units import usage_unit
+from ..store.decode import YEARS
+from .decision import NONE, Decision, FaultError
+
+T = TypeVar("T")
+_SYNONYMS = {"environs": "unincorporated", "%": "percent", "monthly": "month", "service_charge": "fee"}
+_DATE_FORMS = (
+    *("%Y-%m-%d", "%Y/%m/%d", "%m/%d/%y", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%y", "%d.%m.%Y", "%m-%d-%Y"),
+    *("%d-%b-%y", "%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"),
+)
+_MIDNIGHT = re.compile(r"[ T](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$", re.I)
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
+_CENTS = re.compile(r" ?(?:\xa2|cents?)$", re.I)
+_MONTH_NAMES = [name.lower() for name in month_name[1:]]
+
+
+def keyword(text: str) -> str:
+    word = re.sub(r"[\s_-]+", "_", text.strip().lower()).removeprefix("per_")
+    return _SYNONYMS.get(word) or (usage_unit(word) or word).lower()
+
+
+def readings(text: str) -> list[Decimal]:
+    """What a figure may mean, in dollars: with a decimal point, then with a decimal comma."""
+    text = text.strip().replace("\u2212", "-")
+    if text.startswith("(") and text.endswith(")"):
+        return [-abs(value) for value in readings(text[1:-1])]
+    if _CENTS.search(text):
+        return [value.scaleb(-2) for value in readings(_CENTS.sub("", text)) if is_sane(value.scaleb(-2))]
+    text = text.removesuffix("%").strip()
+    spellings = [text]
+    if re.fullmatch(r"-?\$?(?:\d{1,3}(?:[. ]\d{3})+|\d*),\d+", text):
+        spellings.append(re.sub(r"[. ]", "", text).replace(",", "."))
+    return [value for value in map(parse_amount, spellings) if value is not None]
+
+
+def _quantity(text: str) -> Decimal | None:
+    return next((value for value in readings(text) if value >= 0), None)
+
+
+def _day(text: str) -> date | None:
+    text = _MIDNIGHT.sub("", text)
+    if re.fullmatch(r"[1-7]\d{4}", text):
+        return _SPREADSHEET_EPOCH + timedelta(days=int(text))
+    for form in _DATE_FORMS:
+        with suppress(ValueError):
+            if (day := datetime.strptime(text, form).date()).year in YEARS:
+                return day
+    return None
+
+
+def _month(word: str) -> int | None:
+    spellings = ((str(n), f"{n:02}", name, name[:3], name[:4]) for n, name in enumerate(_MONTH_NAMES, 1))
+    return next((n for n, known in enumerate(spellings, 1) if word in known), None)
+
+
+def _months(text: str) -> tuple[int, ...] | None:
+    found: list[int] = []
+    for span in re.split(r"[\s,;]+", re.sub(r" ?(?:-|\bto\b|\bthrough\b) ?", "-", text.lower())):
+        ends = span.split("-")
+        first, last = _month(ends[0]), _month(ends[-1])
+        # A spreadsheet turns 11-3 into the date 3-Nov.
+        if not first or not last or len(ends) > 2 or ends[0].isdigit() != ends[-1].isdigit():
+            return None
+        found += [(first + step - 1) % 12 + 1 for step in range((last - first) % 12 + 1)]
+    return tuple(dict.fromkeys(found))
+
+
+def _usage(text: str) -> Usage | None:
+    for spelling in (text, text.replace(",", ".")):
+        with suppress(TariffError):
+            return Usage.parse(spelling)
+    return None
+
+
+def _position(text: str) -> int | None:
+    whole = re.fullmatch(r"([1-9]\d{0,8})(?:[.,]0+)?", text, re.ASCII)
+    return int(whole[1]) if whole else None
+
+
+class Fields:
+    """A field that is empty or at fault reads as None. Call `require_sound` before using what was read."""
+
+    def __init__(self, decision: Decision) -> None:
+        self.decision = decision
+        self.faults: dict[str, str] = {}
+
+    def text(self, field: str) -> str | None:
+        typed = " ".join("".join(c if c.isprintable() else " " for c in getattr(self.decision, field)).split())
+        return None if typed.lower() in ("", NONE) else typed
+
+    def fault(self, field: str, message: str) -> None:
+        self.faults.setdefault(field, message)
+
+    def require(self, field: str, fix: str) -> None:
+        if self.text(field) is None:
+            self.fault(field, f"`{field}` is empty; {fix}")
+
+    def require_sound(self) -> None:
+        if self.faults:
+            raise FaultError(**self.faults)
+
+    def _read(self, field: str, read: Callable[[str], T | None], expected: str) -> T | None:
+        typed = self.text(field)
+        value = None if typed is None else read(typed)
+        if typed is not None and value is None:
+            self.fault(field, f"`{field}` is {typed[:40]!r}; write {expected}")
+        return value
+
+    def choice(self, field: str, allowed: Any, *, required: bool = False) -> Any:
+        """`allowed` is a Literal or a tuple."""
+        known = _by_keyword(allowed)
+        expected = f"one of {', '.join(known.values())}"
+        if required:
+            self.require(field, f"write {expected}")
+        return self._read(field, lambda typed: known.get(keyword(typed)), expected)
+
+    def choices(self, field: str, allowed: Any) -> tuple[Any, ...]:
+        known = _by_keyword(allowed)
+
+        def read(typed: str) -> tuple[str, ...] | None:
+            joined = typed.lower()
+            for word in known:
+                joined = re.sub(word.replace("_", "[ -]"), word, joined)
+            named = [word for word in re.split(r"[\s,;|/+]+", joined) if word not in ("", "and")]
+            return tuple(known[word] for word in known if word in named) if known.keys() >= set(named) else None
+
+        return self._read(field, read, f"any of {', '.join(known.values())}") or ()
+
+    def amounts(self) -> list[Decimal]:
+        self.require("amount", "write it in dollars, such as 17.25")
+        return self._read("amount", lambda typed: readings(typed) or None, "an amount in dollars, such as 17.25") or []
+
+    def quantity(self, field: str) -> Decimal | None:
+        return self._read(field, _quantity, "a number such as 50")
+
+    def day(self, field: str) -> date | None:
+        return self._read(field, _day, "a date such as 2023-02-28")
+
+    def months(self) -> tuple[int, ...]:
+        return self._read("months", _months, "months such as Nov to Mar") or ()
+
+    def usage(self, field: str) -> Usage | None:
+        return self._read(field, _usage, "a quantity and its unit, such as 2 Mcf")
+
+    def position(self, field: str) -> int | None:
+        return self._read(field, _position, "a whole number")
+
+
+def _by_keyword(allowed: Any) -> dict[str, str]:
+    return {value.lower(): value for value in get_args(allowed) or allowed}

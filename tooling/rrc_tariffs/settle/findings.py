@@ -1,0 +1,91 @@
+"""The errors that decisions would leave in the archive."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from ..checks import RULES
+from ..checks.registry import Issue
+from ..checks.subject import Subject
+from ..history.amending import share_usage
+from ..history.services import BASE_KINDS, Applied, tier_key
+from ..history.sources import SourceShelf
+from ..intake.draft import Draft
+from ..model.labels import charge_label, rate
+from ..store import Store
+from ..store.decode import R
+
+# The first is for the write to meet. Each decision has been held to its source already.
+_NOT_RUN = ("format", "source-hash", "citation")
+_TWO_PRICES = "two-prices"
+
+
+class _DraftTree:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+
+    def shown(self, path: str) -> str:
+        return self._draft.store.tree.shown(path)
+
+    def read(self, path: str, limit: int) -> bytes | None:
+        return self._draft.store.tree.read(self._draft.origin(path), limit)
+
+    def names(self, folder: str) -> list[str]:
+        inside = [p for p in self._draft.paths(folder.partition("/")[0]) if p.startswith(f"{folder}/")]
+        return sorted({path.removeprefix(f"{folder}/").partition("/")[0] for path in inside})
+
+
+class DraftStore(Store):
+    """A utility's records as they would be once the draft is written."""
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft.store.root, _DraftTree(draft))
+        self._draft = draft
+
+    def load(self, path: str, model: type[R]) -> R | None:
+        return self._draft.get(path, model)
+
+
+def errors_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str, Issue]]:
+    """Each with its rule's ID."""
+    subject = Subject(store, utility, store.settings, shelf)
+    found = [(_TWO_PRICES, issue) for issue in _second_prices(subject)]
+    for rule in RULES.values():
+        if rule.find and rule.severity == "error" and rule.id not in _NOT_RUN:
+            issues = (
+                issue for issue in rule.find(subject) if not (rule.waivable and _is_waived(subject, issue, rule.id))
+            )
+            found += [(rule.id, issue) for issue in issues]
+    return found
+
+
+def _is_waived(subject: Subject, issue: Issue, rule_id: str) -> bool:
+    return any(waiver.rule == rule_id for waiver in getattr(subject.records.get(issue.path), "waivers", ()))
+
+
+def _second_prices(subject: Subject) -> Iterator[Issue]:
+    """`check` sees only exact twins, but a bill is refused wherever two base rates meet one customer."""
+    for path, filing in subject.filings.items():
+        for offer in subject.record.lineage.offers(filing):
+            for pair in combinations([a for a in offer.charges if a.charge.kind in BASE_KINDS], 2):
+                if _meet(*pair):
+                    prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in pair)
+                    message = (
+                        f"{offer.service.customers.lower()} would have two prices for the "
+                        f"{charge_label(pair[0].charge).lower()}, {prices}; tell them apart by `classes`, `area`, "
+                        "`tier`, block, `months` or `start`, or decide that one is a part or no_rate"
+                    )
+                    yield from (Issue(path, subject.trail_of(a.charge), message) for a in pair)
+
+
+def _meet(one: Applied, other: Applied) -> bool:
+    ours, theirs = one.charge, other.charge
+    conditions = (
+        ours.kind == theirs.kind and one.start == other.start,
+        ours.kind != "volumetric" or (one.is_base_volumetric and other.is_base_volumetric),
+        ours.kind != "volumetric" or (ours.name or "").casefold() == (theirs.name or "").casefold(),
+        None in (ours.tier, theirs.tier) or tier_key(ours.tier) == tier_key(theirs.tier),
+        not (ours.months and theirs.months) or not set(ours.months).isdisjoint(theirs.months),
+        ours.territory == theirs.territory and not (ours.included_in or theirs.included_in),
+        share_usage(ours, theirs),
+    )
+    return all(conditions)

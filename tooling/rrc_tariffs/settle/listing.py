@@ -1,0 +1,125 @@
+"""The open amounts and the figures of a filing, as a person is shown them."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from ..history.services import BASE_KINDS
+from ..model import Charge, Filing, GasCostRow, Part, Price, Suggestion, Unresolved
+from ..model.labels import charge_label, charge_name, price_text, rate
+from ..model.money import digits, dollars, parse_amount
+from .building import PART_KINDS
+from .case import Case
+from .decision import Decision
+from .excerpts import excerpt
+from .figures import Figure, keyed_amounts, keyed_figures
+from .precedent import Precedent, excerpts_of, precedents
+from .results import Item
+from .schedules import schedule_called
+from .spelling import Priced, spelled
+
+_KIND_OF_SECTION = {"gas_cost": "gas_cost", "service_charges": "fee"}
+
+
+def open_items(case: Case) -> Iterator[Item]:
+    filing = case.filing
+    if all(item.settled for item in filing.unresolved):
+        return
+    excerpts = excerpts_of(case)
+    earlier = precedents(case, excerpts)
+    for key, n in keyed_amounts(filing).items():
+        item, precedent = filing.unresolved[n], earlier.get(n)
+        if item.settled:
+            continue
+        suggested = replace(suggestion_for(item, precedent), filing=case.reference, item=key)
+        yield Item(
+            item=key,
+            filing=case.reference,
+            source=item.source_among(filing.sources),
+            line=item.line,
+            page=item.page,
+            schedule=item.schedule or "",
+            section=item.section,
+            amount=item.amount,
+            text=str(excerpts[n]),
+            suggested=suggested,
+            lacks=item.reason or "",
+            blocks_bill=_blocks_a_bill(item, suggested, filing),
+            precedent=precedent.text if precedent else "",
+        )
+
+
+def suggestion_for(item: Unresolved, precedent: Precedent | None = None) -> Decision:
+    read = spelled(item.suggestion or Suggestion())
+    read = replace(
+        read,
+        amount=read.amount or item.amount,
+        kind=read.kind or _KIND_OF_SECTION.get(item.section, ""),
+        schedule=item.schedule or "",
+    )
+    if precedent is None:
+        return replace(read, decision="rate" if _is_whole(read, item) else "")
+    past = precedent.decision
+    if past.decision != "rate":
+        return replace(read, decision=past.decision)
+    own = {"schedule": read.schedule, "start": read.start, "end": read.end, "unit": read.unit or past.unit}
+    return replace(past, amount=past.amount or read.amount, **own)
+
+
+def _is_whole(suggested: Decision, item: Unresolved) -> bool:
+    return (
+        bool(suggested.kind and (suggested.unit or suggested.kind == "fee")) and parse_amount(item.amount) is not None
+    )
+
+
+def _blocks_a_bill(item: Unresolved, suggested: Decision, filing: Filing) -> bool:
+    if item.section not in ("rate_schedules", "rate_adjustments"):
+        return False
+    schedule = schedule_called(filing, item.schedule)
+    if schedule is None or schedule.role == "base" or suggested.kind in (*BASE_KINDS, *PART_KINDS):
+        return True
+    # A schedule for some class, with no price and no known role, may be its base rates.
+    return schedule.role == "other" and bool(schedule.classes) and not schedule.charges
+
+
+def figure_items(case: Case) -> Iterator[Item]:
+    for key, figure in keyed_figures(case).items():
+        value = figure.value
+        if value.amount is None:
+            continue
+        checked = None if isinstance(value, Part) else value.checked
+        yield Item(
+            item=key,
+            filing=case.reference,
+            source=figure.source,
+            line=value.line,
+            page=value.page,
+            schedule=figure.owner,
+            section=figure.section,
+            amount=digits(value.amount),
+            text=str(excerpt(case.texts(figure.source), value, digits(value.amount))),
+            suggested=replace(as_recorded(figure), filing=case.reference, item=key, decision="confirm"),
+            label=described(value),
+            checked=checked.action if checked else "",
+        )
+
+
+def as_recorded(figure: Figure) -> Decision:
+    value = figure.value
+    if isinstance(value, GasCostRow):
+        return replace(spelled(value), customer=figure.owner)
+    decision = replace(spelled(value), schedule=figure.owner)
+    if isinstance(value, Price) or value.basis == "printed":
+        return decision
+    return replace(decision, basis=value.basis, note=value.note or "")
+
+
+def described(value: Priced) -> str:
+    match value:
+        case Charge():
+            return f"{charge_label(value)}, {rate(value.amount, value.unit)}"
+        case Part():
+            return f"{charge_name(value)}, {dollars(value.amount)} of a total"
+        case Price():
+            return f"{value.label or 'Fee'}, {price_text(value)}"
+    return f"Gas cost from {value.effective}, {rate(value.amount, value.unit)}"

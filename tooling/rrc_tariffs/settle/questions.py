@@ -1,0 +1,128 @@
+"""What the importer could not tell about a filing, and a person's answers."""
+
+import re
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from ..history.amending import DROPPED_CHARGE
+from ..history.lineage import Lineage
+from ..history.linking import propose_links
+from ..history.matching import continues
+from ..history.services import Offer
+from ..intake.adoption import propose_adoptions
+from ..model import Filing, Waiver
+from ..model.labels import folded
+from .case import Case
+from .deciding import STALE, Done
+from .decision import Decision, FaultError
+from .fields import Fields, keyword
+from .moving import move_to_utility, rename_for_date
+from .results import Question
+from .schedules import with_schedule
+
+_AMENDS = "amends-"
+
+
+def questions_of(case: Case, lineage: Lineage, *, is_new: bool) -> Iterator[Question]:
+    """A filing that `is_new` is not yet in git, and so may still change its utility."""
+    filing, name = lineage.by_id[case.id], case.reference
+    if filing.effective is None and not filing.proposed:
+        yield Question(item="effective", filing=name, kind="effective", text="On what date did it take effect?")
+    if candidates := _predecessors(filing, lineage):
+        text = "Which filing does it replace or amend?"
+        yield Question(item="supersedes", filing=name, kind="supersedes", text=text, candidates=candidates)
+    if proposals := propose_adoptions(lineage.filings, {filing.id}).doubts.get(filing.id):
+        text = "Which proposal does it put into effect?"
+        yield Question(item="adopts", filing=name, kind="adopts", text=text, candidates=tuple(proposals))
+    for schedule, lost in {offer.base.schedule.id: offer.lost for offer in with_lost_rates(filing, lineage)}.items():
+        text = f"{schedule} does not state the {' or '.join(lost)} that it had before. Does that carry on?"
+        yield Question(item=_amends_key(schedule), filing=name, kind="amends", text=text, candidates=("yes", "no"))
+    if is_new:
+        yield Question(
+            item="utility",
+            filing=name,
+            kind="utility",
+            text="Whose filing is it?",
+            candidates=tuple(case.draft.utilities()),
+            current=case.utility,
+            open=False,
+        )
+
+
+def _amends_key(schedule: str) -> str:
+    return _AMENDS + folded(schedule).replace(" ", "-")
+
+
+def with_lost_rates(filing: Filing, lineage: Lineage) -> list[Offer]:
+    """Its offers that lack a base rate which the schedule before them had."""
+    standing = lineage.in_force(lineage.takes_over(filing)) if filing.id in lineage.steps else []
+    return [offer for offer in standing if offer.lost and offer.filing.id == filing.id]
+
+
+def _predecessors(filing: Filing, lineage: Lineage) -> tuple[str, ...]:
+    """Those that it may replace or amend, where that is in doubt."""
+    unlinked = lineage.first_offers(filing) if filing.id in lineage.steps else []
+    standing = [tenure.offer for tenure in lineage.steps[filing.id].before.tenures] if unlinked else []
+    if not standing or filing.supersedes:
+        return ()
+    amended = {
+        old.latest.id for new in unlinked if new.amends for old in standing if continues(old.service, new.service)
+    }
+    return tuple(sorted(amended.union(propose_links(lineage.filings, {filing.id}).doubts.get(filing.id, ()))))
+
+
+def answer(case: Case, decision: Decision) -> Done | None:
+    """None if the record says so already."""
+    key, fields = decision.item.strip().lower(), Fields(decision)
+    if not decision.value.strip():
+        raise FaultError(value="`value` is empty; write the answer there")
+    if key == "effective":
+        return _answer_date(case, fields)
+    if key == "utility":
+        return move_to_utility(case, decision.value.strip())
+    if key in ("supersedes", "adopts"):
+        return _answer_link(case, key, fields.text("value") or "")
+    if key.startswith(_AMENDS):
+        return _answer_amends(case, key, fields)
+    raise FaultError(item=f"no question {key!r}; write effective, utility, supersedes or adopts under `item`")
+
+
+def _answer_date(case: Case, fields: Fields) -> Done | None:
+    fields.require("value", "write a date such as 2023-02-28")
+    day, recorded = fields.day("value"), case.filing.effective
+    fields.require_sound()
+    if day == recorded:
+        return None
+    case.put(replace(case.filing, effective=day))
+    return Done(f"Effective {day}" + (f", not {recorded}" if recorded else rename_for_date(case)))
+
+
+def _answer_link(case: Case, key: str, value: str) -> Done | None:
+    named = [name.rpartition("/")[2].lower() for name in re.split(r"[\s,;]+", value) if name]
+    known = {f.id.lower(): f.id for f in case.draft.filings(case.utility) if f.proposed == (key == "adopts")}
+    if unknown := [name for name in named if name not in known]:
+        noun = "proposal" if key == "adopts" else "filing"
+        raise FaultError(value=f"{case.utility} has no {noun} {unknown[0]!r}; give an ID that `tariffs list` shows")
+    links = tuple(sorted({known[name] for name in named}))
+    if set(links) == set(getattr(case.filing, key)):
+        return None
+    case.put(replace(case.filing, **{key: links}))
+    return Done(f"{key.capitalize()} {', '.join(links) or 'nothing'}")
+
+
+def _answer_amends(case: Case, key: str, fields: Fields) -> Done | None:
+    filing, reply = case.filing, keyword(fields.decision.value)
+    schedule = next((schedule for schedule in filing.schedules if _amends_key(schedule.id) == key), None)
+    if schedule is None:
+        raise FaultError(item=STALE)
+    if reply not in ("yes", "no"):
+        raise FaultError(value="write yes if the earlier rate carries on, or no if it has ended")
+    if reply == "yes":
+        case.put(with_schedule(filing, replace(schedule, amends=True)))
+        return None if schedule.amends else Done(f"{schedule.id} amends the schedule before it")
+    if any(waiver.rule == DROPPED_CHARGE for waiver in filing.waivers):
+        return None
+    reason = fields.text("note") or f"{schedule.id} is stated in full, and what it leaves out has ended"
+    case.put(replace(filing, waivers=(*filing.waivers, Waiver(DROPPED_CHARGE, reason))))
+    return Done(f"What {schedule.id} leaves out has ended")

@@ -1,0 +1,138 @@
+"""The schedule that a decided charge joins, and what that tells about the schedule."""
+
+from typing import get_args
+
+from msgspec.structs import replace
+
+from ..extract.vocabulary.limits import UNCHANGED
+from ..history.places import Place
+from ..history.services import BASE_KINDS, CLASSES, FIXED_KINDS
+from ..model import Charge, CustomerClass, Filing, Role, Schedule
+from ..model.labels import AREAS, capitalised, charge_name, folded, words
+from .case import Case
+from .decision import FaultError
+from .fields import Fields
+
+ROLES = ("amendment", *get_args(Role))
+
+
+def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing) -> Filing:
+    """`recorded` is the filing as it was before any of these decisions."""
+    role = fields.choice("role", ROLES)
+    fields.require_sound()
+    schedule = _named(filing, charge, fields, role) or _fitting(filing, charge)
+    if charge.area and schedule.areas and charge.area not in schedule.areas:
+        raise FaultError(area=f"{schedule.id} applies only {AREAS[schedule.areas[0]]}; correct `area` or `schedule`")
+    for home, classes in _homes(filing, schedule, charge.classes, recorded):
+        home = replace(home, charges=(*home.charges, replace(charge, classes=classes)))
+        filing = with_schedule(filing, _with_role(filing, home, charge, role, fields.text("variant")))
+    return filing
+
+
+def with_schedule(filing: Filing, schedule: Schedule) -> Filing:
+    by_id = {known.id: known for known in filing.schedules} | {schedule.id: schedule}
+    return replace(filing, schedules=tuple(by_id.values()))
+
+
+def schedule_called(filing: Filing, name: str | None) -> Schedule | None:
+    exact = [schedule for schedule in filing.schedules if schedule.id == name]
+    alike = [schedule for schedule in filing.schedules if name and folded(schedule.id) == folded(name)]
+    return next(iter(exact + alike), None)
+
+
+def _named(filing: Filing, charge: Charge, fields: Fields, role: str | None) -> Schedule | None:
+    name = fields.text("schedule")
+    if name is None or (known := schedule_called(filing, name)):
+        return known if name else None
+    if filing.schedules and not role and all(item.schedule != name for item in filing.unresolved):
+        choices = ", ".join(schedule.id for schedule in filing.schedules)
+        raise FaultError(schedule=f"no schedule {name!r}; choose from {choices}, or give the new one's `role`")
+    return _started(name, charge)
+
+
+def _started(name: str, charge: Charge) -> Schedule:
+    return Schedule(name, classes=charge.classes, line=charge.line, page=charge.page, source=charge.source)
+
+
+def _fitting(filing: Filing, charge: Charge) -> Schedule:
+    """For an amount that stands in no schedule. A charge that is no base rate makes a rider of its own."""
+    if charge.kind not in BASE_KINDS:
+        name = charge_name(charge)
+        return schedule_called(filing, name) or replace(_started(name, charge), classes=())
+    bases = [s for s in filing.schedules if s.role == "base" and _share(s.classes, charge.classes)]
+    bases = [s for s in bases if charge.area is None or _share(s.areas, (charge.area,))]
+    if len(bases) > 1:
+        choices = ", ".join(schedule.id for schedule in bases)
+        raise FaultError(schedule=f"the amount stands in no schedule; write one of {choices} under `schedule`")
+    name = capitalised(" and ".join(map(words, charge.classes))) or "Rates"
+    return bases[0] if bases else schedule_called(filing, name) or _started(name, charge)
+
+
+def _share(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
+    """An empty list sets no limit."""
+    return not ours or not theirs or not set(ours).isdisjoint(theirs)
+
+
+def _homes(
+    filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...], recorded: Filing
+) -> list[tuple[Schedule, tuple[CustomerClass, ...]]]:
+    """Each schedule to hold the charge, with the classes that the charge must name in it.
+
+    A class that the schedule does not list gets a twin of it, so as not to pay the charges of the others.
+    """
+    as_recorded = schedule_called(recorded, schedule.id)
+    if not classes:
+        return [(schedule, ())]
+    if not schedule.classes or (as_recorded and not as_recorded.classes):
+        return [(schedule, classes)]
+    listed = tuple(name for name in classes if name in schedule.classes)
+    homes = [(schedule, () if set(listed) == set(schedule.classes) else listed)] if listed else []
+    for name in (name for name in classes if name not in listed):
+        twin = replace(
+            schedule, id=f"{schedule.id} ({words(name)})", classes=(name,), charges=(), terms=(), examples=()
+        )
+        homes.append((schedule_called(filing, twin.id) or twin, ()))
+    return homes
+
+
+def _with_role(filing: Filing, schedule: Schedule, charge: Charge, role: str | None, variant: str | None) -> Schedule:
+    schedule = replace(schedule, variant=variant or schedule.variant)
+    if role == "amendment":
+        schedule = replace(schedule, role="base", amends=True)
+    elif role:
+        schedule = replace(schedule, role=role, amends=False)
+    elif schedule.role == "other" and _is_base_rate(charge) and not _rides_on_another(filing, schedule, charge):
+        schedule = replace(schedule, role="base")
+    return _with_classes(schedule, charge) if schedule.role == "base" else schedule
+
+
+def _is_base_rate(charge: Charge) -> bool:
+    return charge.kind in FIXED_KINDS or (charge.kind == "volumetric" and not charge.name)
+
+
+def _rides_on_another(filing: Filing, schedule: Schedule, charge: Charge) -> bool:
+    """Whether a base schedule of this filing already serves the same customers."""
+    return any(
+        base.role == "base"
+        and _share(base.classes, charge.classes or schedule.classes)
+        and _share(base.areas, schedule.areas)
+        and not Place.of(base).is_apart_from(Place.of(schedule))
+        and schedule.variant in (None, base.variant)
+        for base in filing.schedules
+    )
+
+
+def _with_classes(schedule: Schedule, charge: Charge) -> Schedule:
+    """A base schedule that names no class takes those of its prices, or each class would pay them all."""
+    named = {*schedule.classes, *schedule.charges[-1].classes} if charge.kind in BASE_KINDS else schedule.classes
+    return replace(schedule, classes=tuple(name for name in CLASSES if name in named))
+
+
+def says_the_rest_is_unchanged(case: Case, schedule: Schedule) -> bool:
+    filing, start = case.filing, schedule.line or schedule.page
+    texts = case.texts(schedule.source_among(filing.sources))
+    if not texts or not start:
+        return False
+    later = [place for other in filing.schedules if (place := other.line or other.page or 0) > start]
+    own_text = " ".join(" ".join(texts[start - 1 : min(later, default=len(texts) + 1) - 1]).split())
+    return UNCHANGED.search(own_text) is not None
