@@ -38,7 +38,7 @@ def test_amounts_that_block_a_bill_come_first_and_the_rest_are_counted(summary):
     blocking = Unresolved("$3.10", reason="no area", suggestion=guess, line=20), Unresolved("$9", schedule="Home")
     said = summary(filing(unresolved=(*fees, *blocking, Unresolved("$8", schedule="Home", settled="rate"))))
     assert said[:4] == [
-        f"{PATH}: place or settle 12 amounts, of which 2 may block a bill",
+        f"{PATH}: settle 12 amounts, of which 2 may block a bill",
         "$3.10 (line 20, rate schedules): perhaps volumetric rate, per Mcf, residential, first 5 Mcf; no area",
         "$9 (Home)",
         "$1.00 (line 1, service charges)",

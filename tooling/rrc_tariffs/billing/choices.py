@@ -15,7 +15,7 @@ _OPTIONS = {
     "schedule": "--schedule",
     "area": "--area",
 }
-_HOW_TO_LINK = "name the filing that it amends under `supersedes` in its YAML"
+_HOW_TO_LINK = "name the filing that it amends with `tariffs settle`, or under `supersedes`"
 
 
 def several_services(found: list[Offer], selection: Selection, decides: Decides) -> str:

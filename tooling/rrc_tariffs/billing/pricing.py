@@ -27,7 +27,7 @@ def _require_amendments_read(offer: Offer, on: date) -> None:
     if amendment := unread_amendment(offer, on):
         raise TariffError(
             f"{amendment.filing.id} amends these rates, but its amounts are unresolved, "
-            "so the earlier figures are probably out of date; settle them in its YAML"
+            "so the earlier figures are probably out of date; settle them with `tariffs settle`"
         )
 
 
@@ -38,18 +38,18 @@ def _require_base_rates(offer: Offer, due: list[Applied], on: date) -> None:
     if lacking and offer.amends:
         raise TariffError(
             f"{name} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
-            "import that schedule, or name its filing under `supersedes`"
+            "import that schedule, or name its filing with `tariffs settle` or under `supersedes`"
         )
     if offer.lost:
         raise TariffError(
-            f"{name} does not state the {offer.lost[0]} that the schedule before it had; if it carries on, "
-            "set `amends: true` on the schedule, and if it has ended, waive `dropped-charge`"
+            f"{name} does not state the {offer.lost[0]} that the schedule before it had; say in `tariffs settle` "
+            "whether it carries on (`amends: true`) or has ended (a waiver of `dropped-charge`)"
         )
     if lacking and offer.unresolved:
         unsettled = ", ".join(filing.id for filing, _ in offer.unresolved_by_filing)
         raise TariffError(
             f"{name} has no {lacking[0]} on record, and it may be among the unresolved amounts of {unsettled}; "
-            "settle them in its YAML"
+            "settle them with `tariffs settle`"
         )
     seasonal = [applied for applied in offer.charges if applied.charge.kind == "volumetric" and applied.charge.months]
     if seasonal and not any(applied.is_base_volumetric for applied in due):

@@ -106,7 +106,7 @@ def _rivals(step: Step) -> Iterator[tuple[Offer, Offer]]:
     "unlinked-amendment",
     "warning",
     "An amendment is linked to no schedule, so it gives no bill.",
-    "Import the filing that it amends, or name that filing under `supersedes`.",
+    "Import the filing that it amends, or name that filing with `tariffs settle` or under `supersedes`.",
 )
 def unlinked_amendment(subject: Subject) -> Iterator[Issue]:
     lineage = subject.record.lineage

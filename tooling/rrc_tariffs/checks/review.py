@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from ..diff.changes import Comparison
 from ..diff.compare import Options, compare, compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
+from ..diff.decisions import Decided, decisions_in, edits
 from ..diff.moments import pair_with_predecessors
 from ..history.record import UtilityRecord
 from ..history.services import is_amendment
@@ -37,7 +38,7 @@ DELETED = declare(
     "Restore the file, and mark the filing `withdrawn` with a reason.",
 )
 
-ItemKind = Literal["new_filing", "new_gas_cost", "correction", "ending", "deletion", "other"]
+ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]
 
 
 class Item(Struct, frozen=True, kw_only=True):
@@ -57,6 +58,7 @@ class Item(Struct, frozen=True, kw_only=True):
     on_successors: tuple[Comparison, ...] = ()
     proposed: bool = False
     amends: bool = False
+    decisions: tuple[Decided, ...] = ()
 
 
 class Review(Struct, frozen=True):
@@ -157,6 +159,7 @@ class Reviewer:
             comparison=what_it_changes(record, filing, options),
             rates=tuple(service_rates(offer, None) for offer in record.lineage.first_offers(filing)),
             on_successors=(compare(onward, options),) if onward else (),
+            decisions=decisions_in(None, filing),
         )
 
     def _gas_cost(self, item: Item, path: str, old: GasCost, new: GasCost) -> Iterator[Item]:
@@ -164,10 +167,14 @@ class Reviewer:
         rows = [f"{change.label}: {change.new}" for change in found if change.old is None and "rows" in change.trail]
         if rows:
             yield replace(item, kind="new_gas_cost", details=tuple(rows))
-        yield from self._correction(item, path, old, new, [change for change in found if change.old is not None])
+        if decisions := decisions_in(old, new):
+            yield replace(item, kind="settlement", decisions=decisions)
+        yield from self._correction(item, path, old, new, edits(old, new).altered)
 
     def _edited_filing(self, item: Item, path: str, old: Filing, new: Filing) -> Iterator[Item]:
-        found = alterations(old, new)
+        (answered, found), decisions = edits(old, new), decisions_in(old, new)
+        if answered or decisions:
+            yield replace(item, kind="settlement", details=tuple(map(str, answered)), decisions=decisions)
         endings = [str(change) for change in found if change.ends_tariff]
         if new.withdrawn != old.withdrawn:
             since = f" from {new.withdrawn.since}" if new.withdrawn and new.withdrawn.since else ""
@@ -175,13 +182,8 @@ class Reviewer:
         if endings:
             yield replace(item, kind="ending", details=tuple(endings))
         yield from self._correction(item, path, old, new, [change for change in found if not change.ends_tariff])
-        edits = [f"{name} edited" for name in ("sources", "unresolved", "notes", "waivers") if _differs(old, new, name)]
-        if _differs(old, new, "supersedes"):
-            edits.append(f"now supersedes {', '.join(new.supersedes) or 'nothing'}")
-        if set(old.corrections) - set(new.corrections):
-            edits.append("an earlier correction's reason is edited or removed")
-        if edits:
-            yield replace(item, details=tuple(edits))
+        if others := _other_edits(old, new, is_settlement=bool(decisions)):
+            yield replace(item, details=tuple(others))
 
     def _correction(
         self, item: Item, path: str, old: Filing | GasCost, new: Filing | GasCost, found: list[Alteration]
@@ -204,6 +206,24 @@ def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> 
         comparison = compare_proposals(record, [filing], options)
         return comparison if comparison.new else None
     return compare_with_predecessors(record, [filing.id], options) if record.lineage.is_change(filing) else None
+
+
+def _other_edits(old: Filing, new: Filing, *, is_settlement: bool) -> list[str]:
+    found = [f"{name} edited" for name in ("sources", "unresolved", "notes", "waivers") if _differs(old, new, name)]
+    if is_settlement and _only_settles(old, new):
+        found = [edit for edit in found if edit != "unresolved edited"]
+    for link in ("supersedes", "adopts"):
+        if _differs(old, new, link):
+            found.append(f"now {link} {', '.join(getattr(new, link)) or 'nothing'}")
+    if set(old.corrections) - set(new.corrections):
+        found.append("an earlier correction's reason is edited or removed")
+    return found
+
+
+def _only_settles(old: Filing, new: Filing) -> bool:
+    """Whether each amount that was listed still is, and none that was settled has changed."""
+    reopened = {replace(item, settled=None, note=None, checked=None) for item in new.unresolved}
+    return set(old.unresolved) <= reopened.union(new.unresolved)
 
 
 def _differs(old: Record, new: Record, name: str) -> bool:

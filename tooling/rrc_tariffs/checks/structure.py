@@ -111,7 +111,7 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
     "unresolved",
     "warning",
     "An amount in the document has not been placed.",
-    "Record it as a charge and set `settled` to rate, or set that to illegible or no_rate.",
+    "Decide it with `tariffs settle`: a rate, no rate, or illegible.",
 )
 def unresolved(subject: Subject) -> Iterator[Issue]:
     for path, filing in subject.filings.items():

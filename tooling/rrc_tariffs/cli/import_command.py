@@ -1,3 +1,4 @@
+import os
 import shlex
 import sys
 from pathlib import Path
@@ -75,7 +76,7 @@ def command(
         warn(f"{count(unresolved, 'amount')} unresolved")
     if any(outcome.differences for outcome in plan.outcomes) and not update:
         warn("the document differs from the record, which stays as it is")
-    next_step = None if dry_run else _next_step(plan, result.base)
+    next_step = None if dry_run else _next_step(plan, result.base, paths)
     show(import_blocks(plan, store.tree.shown, _ending(result, dry_run, branch), next_step))
 
 
@@ -88,11 +89,36 @@ def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
     return f"Would write {files}; this was a dry run." if dry_run else f"Wrote {files}."
 
 
-def _next_step(plan: Plan, base: str | None) -> str:
+def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
     archive = click.get_current_context().obj
     program = f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
-    if any(map(open_amounts, plan.outcomes)) or plan.doubts or plan.questions:
+    if unsettled := _unsettled(plan):
+        return " ".join([program, "settle", *_target(unsettled), *_sources(plan, paths)])
+    if plan.questions:
         return f"edit the YAML, then {program} check"
     if base:
         return f"{program} review --base {shlex.quote(base)}"
     return f"{program} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"
+
+
+def _unsettled(plan: Plan) -> set[tuple[str, str]]:
+    """The utility and ID of each filing that `settle` has something to ask about."""
+    filings = [outcome for outcome in plan.outcomes if not outcome.is_statement]
+    undated = [o for o in filings if o.is_new and o.filing.effective is None and not o.filing.proposed]
+    with_amounts = [o for o in filings if any(not item.settled for item in o.filing.unresolved)]
+    return {*plan.doubts, *((outcome.utility, outcome.filing.id) for outcome in (*undated, *with_amounts))}
+
+
+def _target(filings: set[tuple[str, str]]) -> list[str]:
+    utilities = {utility for utility, _ in filings}
+    if len(filings) == 1:
+        return ["/".join(min(filings))]
+    return list(utilities) if len(utilities) == 1 else []
+
+
+def _sources(plan: Plan, paths: tuple[Path, ...]) -> list[str]:
+    folders = {path.parent for path in paths if str(path) != "-"}
+    if not plan.request.figures_only or not folders:
+        return []
+    shared = min(folders) if len(folders) == 1 else os.path.commonpath([folder.resolve() for folder in folders])
+    return ["--sources", shlex.quote(str(shared))]

@@ -38,7 +38,8 @@ class Edits(NamedTuple):
 
 
 def edits(old: Kept, new: Kept) -> Edits:
-    found = alterations(old, new)
+    # A gas cost series grows by new rows, whoever adds them.
+    found = [change for change in alterations(old, new) if isinstance(old, Filing) or change.old is not None]
     if not found:
         return Edits([], [])
     undone = _undone(old, new)

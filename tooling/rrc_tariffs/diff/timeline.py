@@ -15,7 +15,7 @@ from ..history.services import is_amendment
 from ..model import Filing, TariffError
 from .changes import Comparison
 from .compare import Options, compare_proposals, compare_with_predecessors
-from .corrections import alterations
+from .decisions import edits
 
 EventKind = Literal["first", "change", "refiling", "ended", "withdrawn", "proposed", "renamed"]
 _ENDINGS = ("ended", "withdrawn")
@@ -177,7 +177,7 @@ def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
         except TariffError:
             continue  # a file that was once broken should not hide the rest of the history
         if old and new and new.id in record.lineage.by_id:
-            altered = [str(item) for item in alterations(old, new) if not item.ends_tariff]
+            altered = [str(item) for item in edits(old, new).altered if not item.ends_tariff]
             reasons = [correction.reason for correction in new.corrections if correction not in old.corrections]
             if altered:
                 yield Amendment(

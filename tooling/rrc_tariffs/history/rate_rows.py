@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from ..model import Charge, Part
+from ..model import Charge, Check, Part
 from ..model.labels import charge_label, charge_name, conditions, period_of
 from .services import Applied
 
@@ -30,6 +30,7 @@ class Rate(Struct, frozen=True, kw_only=True):
     page: int | None
     filing: str | None = None
     effective: date | None = None
+    checked: Check | None = None
 
 
 def rate_rows(applied: Applied) -> Iterator[Rate]:
@@ -57,4 +58,5 @@ def rate_rows(applied: Applied) -> Iterator[Rate]:
             page=item.page,
             filing=applied.filing.id,
             effective=applied.filing.effective,
+            checked=charge.checked if item is charge else None,
         )

@@ -27,7 +27,8 @@ def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> Ga
         return replace(row, source=citation)
 
     def update_row(old: GasCostRow, new: GasCostRow) -> GasCostRow:
-        return cite(new) if overwrite and price_of(old) != price_of(new) else old
+        is_held_to_it = old.checked and old.source_among(sources) == cite(new).source_among(sources)
+        return cite(new) if overwrite and price_of(old) != price_of(new) and not is_held_to_it else old
 
     def update(old: Customer, new: Customer) -> Customer:
         aligned = Alignment(old.rows, new.rows).by(lambda row: (row.effective, price_of(row)), several=True)

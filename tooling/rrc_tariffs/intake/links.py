@@ -44,6 +44,7 @@ def _link_proposals(draft: Draft, plan: Plan, utility: str, added: set[str]) -> 
             plan.adoptions[utility, filing_id] = proposals
     plan.questions += [
         f"{draft.store.tree.shown(layout.filing_path(utility, filing_id))}: it follows the proposal "
-        f"{', '.join(proposals)} with other amounts; if it settles that case, name the proposal under `adopts`"
+        f"{', '.join(proposals)} with other amounts; if it settles that case, name the proposal under `adopts`, "
+        "or in `tariffs settle`"
         for filing_id, proposals in found.doubts.items()
     ]

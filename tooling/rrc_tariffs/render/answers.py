@@ -8,7 +8,7 @@ from ..history.rate_rows import Rate, rate_rows
 from ..history.services import Applied, reading_order
 from ..history.standing import ServiceRates, Standing
 from ..history.upcoming import Upcoming
-from ..model import Cited, Filing, Price, Schedule
+from ..model import Check, Cited, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, rate, term_label, term_text, words
 from ..model.money import dollars, trimmed
 from .blocks import Block, Bullets, Heading, Paragraph, Table
@@ -32,8 +32,13 @@ def event_name(event: Event) -> str:
     return "upcoming end" if event.kind in ("ended", "withdrawn") else f"upcoming, {EVENT_NAMES[event.kind]}"
 
 
+def _checked_text(check: Check | None) -> str | None:
+    return f"{check.action} by a person" if check else None
+
+
 def rate_text(row: Rate) -> str:
-    extras = [*row.conditions, *[row.basis] * (row.basis != "printed")]
+    marks = (None if row.basis == "printed" else row.basis, _checked_text(row.checked))
+    extras = [*row.conditions, *filter(None, marks)]
     return rate(row.amount, row.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
 
@@ -143,10 +148,14 @@ def citation(item: Cited) -> str:
     return _place(item) + (f" of {item.source}" if item.source else "")
 
 
+def _fee_text(price: Price) -> str:
+    return price_text(price) + (f" ({_checked_text(price.checked)})" if price.checked else "")
+
+
 def fee_blocks(filing: Filing) -> list[Block]:
     def row(price: Price | None, fee_id: str, name: str | None, place: Cited) -> list[str]:
         label = ": ".join(dict.fromkeys(filter(None, (name, price.label if price else None))))
-        return [label, fee_id, price_text(price) if price else "not stated", citation(place)]
+        return [label, fee_id, _fee_text(price) if price else "not stated", citation(place)]
 
     rows = [
         row(price, fee.id, fee.name, price if price and price.place else fee)
@@ -167,6 +176,7 @@ def unresolved_blocks(filing: Filing) -> list[Block]:
             citation(item),
         ]
         for item in filing.unresolved
+        if item.settled != "rate"
     ]
     return (
         [Table(["Amount", "In", "State", "Why", "Suggestion", "Source"], rows).without_empty_columns()] if rows else []

@@ -8,12 +8,13 @@ from decimal import Decimal
 from ..checks import Finding
 from ..checks.review import Item, ItemKind, Review
 from ..diff.changes import Figure
+from ..diff.decisions import Decided
 from ..history.rate_rows import Rate
 from ..history.sources import SourceShelf
 from ..model import Source
 from ..model.labels import count
 from .answers import services_blocks
-from .blocks import Block, Bullets, Fold, Heading, Paragraph, Tone, printable
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table, Tone, printable
 from .comparison import body_blocks
 from .sentences import sentence
 
@@ -21,6 +22,7 @@ _TONES: dict[str, Tone] = {"error": "bad", "warning": "warning", "note": "muted"
 _NOUNS: dict[ItemKind, str] = {
     "new_filing": "new filing",
     "new_gas_cost": "gas cost update",
+    "settlement": "settlement",
     "correction": "correction",
     "ending": "ended tariff",
     "deletion": "deletion",
@@ -77,7 +79,7 @@ def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
     blocks += finding_blocks(review.findings[:_IN_VIEW])
     if more := review.findings[_IN_VIEW:]:
         blocks.append(Fold(count(len(more), "more finding"), finding_blocks(more)))
-    for kind in ("deletion", "correction", "ending", "new_filing", "new_gas_cost"):
+    for kind in ("deletion", "correction", "ending", "settlement", "new_filing", "new_gas_cost"):
         blocks += [block for item in review.changes if item.kind == kind for block in _item_blocks(item, shelf)]
     others = [f"{item.path}: {'; '.join(item.details)}" for item in review.changes if item.kind == "other"]
     return [*blocks, Heading("Other edits"), *_listed(others, "file")] if others else blocks
@@ -101,6 +103,8 @@ def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
     def quote(figure: Figure | Rate) -> str:
         return _quote(figure, item.utility or "", shelf)
 
+    if item.kind == "settlement":
+        return [Heading(f"Settled: {item.path}"), *_listed(item.details, "answer"), *_decision_blocks(item, shelf)]
     if item.kind != "new_filing":
         title = "New gas cost rows" if item.kind == "new_gas_cost" else _NOUNS[item.kind].capitalize()
         reason = [Paragraph(f"Reason: {item.reason or 'none given'}")] if item.kind == "correction" else []
@@ -115,6 +119,8 @@ def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
     if item.comparison:
         blocks += [Paragraph(sentence(item.comparison)), *body_blocks(item.comparison, quote=quote, folded=True)]
     blocks += services_blocks(item.rates, quote)
+    if item.decisions:
+        blocks += [Heading("Decided by a person", 3), *_decision_blocks(item, shelf)]
     for comparison in item.on_successors:
         title = f"Back-dated: {', '.join(side.id for side in comparison.new)} now follows this filing"
         blocks += [
@@ -125,7 +131,25 @@ def _item_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
     return blocks
 
 
-def _quote(figure: Figure | Rate, utility: str, shelf: SourceShelf) -> str:
+def _as_printed(amount: Decimal) -> tuple[Decimal, Decimal]:
+    """In dollars, or in cents."""
+    return abs(amount), abs(amount).scaleb(2)
+
+
+def _decision_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
+    rows = [
+        [
+            made.action,
+            made.text + (f". Note: {made.note}" if made.note else ""),
+            _quote(made, item.utility or "", shelf),
+        ]
+        for made in item.decisions
+    ]
+    table = Table(["Decision", "Recorded", "Source"], rows)
+    return [Fold(count(len(rows), "decision"), [table]) if len(rows) > _IN_VIEW else table] if rows else []
+
+
+def _quote(figure: Figure | Rate | Decided, utility: str, shelf: SourceShelf) -> str:
     """The citation, with the words around the figure where the source is at hand."""
     position = figure.line or figure.page
     place = f"{'line' if figure.line else 'page'} {position}" if position else ""
@@ -138,7 +162,7 @@ def _quote(figure: Figure | Rate, utility: str, shelf: SourceShelf) -> str:
         (
             m.span()
             for m in numbers
-            if figure.amount is not None and Decimal(m[0].replace(",", "")) == abs(figure.amount)
+            if figure.amount is not None and Decimal(m[0].replace(",", "")) in _as_printed(figure.amount)
         ),
         (0, _EXCERPT),
     )

@@ -59,8 +59,8 @@ def _amount_blocks(outcome: Outcome, path: str) -> list[Block]:
     urgency = f", of which {blocking:,} may block a bill" if blocking else ""
     lines = list(map(_amount_text, items[:_LISTED]))
     if len(items) > _LISTED:
-        lines.append(f"and {len(items) - _LISTED:,} more: `tariffs export unresolved` lists them all")
-    return [Paragraph(f"{path}: place or settle {count(len(items), 'amount')}{urgency}"), Bullets(lines, "warning")]
+        lines.append(f"and {len(items) - _LISTED:,} more: `tariffs settle` lists them all")
+    return [Paragraph(f"{path}: settle {count(len(items), 'amount')}{urgency}"), Bullets(lines, "warning")]
 
 
 def _caution_blocks(outcome: Outcome, path: str) -> list[Block]:
@@ -73,7 +73,7 @@ def _task_blocks(plan: Plan, shown: Callable[[str], str]) -> list[Block]:
     for outcome in plan.outcomes:
         blocks += [*_caution_blocks(outcome, shown(outcome.path)), *_amount_blocks(outcome, shown(outcome.path))]
     links = [
-        f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, name that under `supersedes`"
+        f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, say which in `tariffs settle`"
         for (utility, new), old in plan.doubts.items()
     ]
     questions = links + plan.questions

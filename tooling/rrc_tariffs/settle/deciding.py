@@ -19,6 +19,7 @@ from .placing import place
 from .spelling import Priced, filled
 
 STALE = "the filing has changed since this was listed, or `item` is mistyped; write a new worksheet or open it again"
+_UNORDERED = ("classes", "months", "percent_of")
 _STRUCK = "it was read as a rate"
 
 
@@ -94,8 +95,9 @@ def _rebuilt(case: Case, decision: Decision, figure: Figure) -> Priced:
     kept = {name: getattr(old, name) for name in ("territory", "year", "parts", "checked") if hasattr(old, name)}
     if isinstance(new, Charge | Part) and isinstance(old, Charge | Part) and new.basis == old.basis:
         kept["note"] = old.note
-    if isinstance(new, Charge) and isinstance(old, Charge) and _names_the_same_tier(fields, old):
-        kept["tier"] = old.tier
+    if isinstance(new, Charge) and isinstance(old, Charge):
+        kept |= {name: getattr(old, name) for name in _UNORDERED if set(getattr(old, name)) == set(getattr(new, name))}
+        kept["tier"] = old.tier if _names_the_same_tier(fields, old) else new.tier
     return replace(new, **kept)
 
 

@@ -11,7 +11,7 @@ from ..diff.compare import CATEGORIES, Options
 from ..history.dates import days_in_month
 from ..history.record import UtilityRecord
 from ..history.services import Offer
-from ..model import Filing, Settings, TariffError
+from ..model import Filing, Settings, TariffError, Usage
 from ..model.units import convertible, is_usage_unit
 from .case import Case
 from .findings import DraftStore
@@ -19,6 +19,8 @@ from .results import Effect, TypicalBill
 
 # No decision changes the wording, and comparing it is slow.
 _COMPARED = tuple(name for name in CATEGORIES if name != "wording")
+# For a class to which the archive gives no typical usage.
+_ANY_CLASS = (Usage.parse("5 Mcf"), Usage.parse("50 therm"))
 
 
 def effect_of(case: Case) -> Effect:
@@ -41,7 +43,7 @@ def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[Offer]
 
 def _bills(offer: Offer, day: date, settings: Settings) -> Iterator[TypicalBill]:
     units = {applied.charge.unit for applied in offer.charges if is_usage_unit(applied.charge.unit)}
-    usages = settings.usages(offer.service.customer_class)
+    usages = settings.usages(offer.service.customer_class) or _ANY_CLASS
     usage = next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), usages[0])
     month = Month(day, days_in_month(day), day.month, yearly_fees=False)
     for tier in [tier.name for tier in tiers_of(offer) if not is_usage_band(tier)] or [""]:
