@@ -126,6 +126,7 @@ def test_empty_fields_take_the_suggestion_and_none_clears_one(tmp_path):
         ("45.50\xa2 a unit", "0.4550", "45.5\xa2", "0.4550"),
         ("45.50\xa2 a unit", "0.4550", "0.455", "0.4550"),
         ("($0.050) a unit", "0.050", "(0.05)", "-0.050"),
+        ("$0.000050 a unit", "0.000050", "5E-05", "0.000050"),
         ("$2.50 or $3.10", "2.50", "3.1", "3.10"),
     ],
 )
@@ -192,6 +193,14 @@ def test_a_class_that_the_schedule_does_not_list_pays_none_of_its_other_charges(
     assert (total(tmp_path), latest(tmp_path).schedules[0].classes) == ("20.00", ("residential",))
     assert desk.apply([decision]).repeated == 1
     review(tmp_path)
+
+
+def test_a_second_base_schedule_for_the_same_customers_needs_a_variant(tmp_path):
+    senior = Schedule("Senior", classes=("residential",))
+    sourced(tmp_path, later(base(), senior, unresolved=(unread("8.00", 1, "Senior"),)), "$10.00 $2.00 $8.00")
+    assert "Home already serves these customers" in refusal(tmp_path, "8.00", **MONTHLY)
+    settle(tmp_path, "8.00", variant="senior", **MONTHLY)
+    assert [(s.role, s.variant) for s in latest(tmp_path).schedules] == [("base", None), ("base", "senior")]
 
 
 def test_a_fee_and_a_gas_cost_go_where_their_sections_say(tmp_path):

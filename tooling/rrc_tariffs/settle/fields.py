@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any, TypeVar, get_args
 
 from ..model import TariffError, Usage
-from ..model.money import is_sane, parse_amount
+from ..model.money import digits, is_sane, parse_amount
 from ..model.units import usage_unit
 from ..store.decode import YEARS
 from .decision import NONE, Decision, FaultError
@@ -39,6 +39,8 @@ def readings(text: str) -> list[Decimal]:
     if _CENTS.search(text):
         return [value.scaleb(-2) for value in readings(_CENTS.sub("", text)) if is_sane(value.scaleb(-2))]
     text = text.removesuffix("%").strip()
+    if re.fullmatch(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?\d\d?", text, re.ASCII):  # a spreadsheet's 5E-05
+        text = digits(Decimal(text.replace(",", ".")))
     spellings = [text]
     if re.fullmatch(r"-?\$?(?:\d{1,3}(?:[. ]\d{3})+|\d*),\d+", text):
         spellings.append(re.sub(r"[. ]", "", text).replace(",", "."))

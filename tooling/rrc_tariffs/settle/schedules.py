@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ..extract.vocabulary.limits import UNCHANGED
 from ..history.places import Place
-from ..history.services import BASE_KINDS, CLASSES, FIXED_KINDS
+from ..history.services import BASE_KINDS, CLASSES
 from ..model import Charge, CustomerClass, Filing, Role, Schedule
 from ..model.labels import AREAS, capitalised, charge_name, folded, words
 from .case import Case
@@ -101,25 +101,32 @@ def _with_role(filing: Filing, schedule: Schedule, charge: Charge, role: str | N
         schedule = replace(schedule, role="base", amends=True)
     elif role:
         schedule = replace(schedule, role=role, amends=False)
-    elif schedule.role == "other" and _is_base_rate(charge) and not _rides_on_another(filing, schedule, charge):
+    elif schedule.role == "other" and charge.kind in BASE_KINDS:
+        _require_own_customers(filing, schedule, charge)
         schedule = replace(schedule, role="base")
     return _with_classes(schedule, charge) if schedule.role == "base" else schedule
 
 
-def _is_base_rate(charge: Charge) -> bool:
-    return charge.kind in FIXED_KINDS or (charge.kind == "volumetric" and not charge.name)
+def _require_own_customers(filing: Filing, schedule: Schedule, charge: Charge) -> None:
+    """A schedule of no known role is taken for base rates only where nothing suggests a rider or an option."""
+    if charge.kind == "volumetric" and charge.name:
+        raise FaultError(role=f"{schedule.id} may be base rates or a rider; write base or surcharges under `role`")
+    if rival := next((base for base in filing.schedules if _serves_the_same(base, schedule, charge)), None):
+        raise FaultError(
+            role=f"{rival.id} already serves these customers; write it under `schedule` if this is its rate, "
+            "give a `variant` if this is another service, or write other under `kind` if this is a rider"
+        )
 
 
-def _rides_on_another(filing: Filing, schedule: Schedule, charge: Charge) -> bool:
-    """Whether a base schedule of this filing already serves the same customers."""
-    return any(
-        base.role == "base"
-        and _share(base.classes, charge.classes or schedule.classes)
-        and _share(base.areas, schedule.areas)
-        and not Place.of(base).is_apart_from(Place.of(schedule))
-        and schedule.variant in (None, base.variant)
-        for base in filing.schedules
+def _serves_the_same(base: Schedule, schedule: Schedule, charge: Charge) -> bool:
+    conditions = (
+        base.role == "base",
+        _share(base.classes, charge.classes or schedule.classes),
+        _share(base.areas, schedule.areas),
+        not Place.of(base).is_apart_from(Place.of(schedule)),
+        schedule.variant in (None, base.variant),
     )
+    return all(conditions)
 
 
 def _with_classes(schedule: Schedule, charge: Charge) -> Schedule:
