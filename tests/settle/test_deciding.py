@@ -66,6 +66,19 @@ def test_a_customer_charge_alone_makes_an_amendment_that_bills_and_passes_review
     assert "settled by a person" in flat(run(tmp_path, "show", "town/1").stdout)
 
 
+def test_a_class_that_is_yet_to_be_settled_keeps_its_doubt(tmp_path):
+    save(tmp_path, filing(base(), base(name="Shop", classes=("commercial",))))
+    schedules = (Schedule("Home", classes=("residential",), line=1), Schedule("Shop", classes=("commercial",), line=3))
+    record = later(*schedules, unresolved=(unread("11.50", 1), unread("21.50", 3, "Shop")))
+    sourced(tmp_path, record, "$11.50", UNCHANGED, "$21.50")
+    settle(tmp_path, "11.50", **MONTHLY)
+    services = run_json(tmp_path, "show", "town")["services"]
+    assert {service["class"]: bool(service["flags"]) for service in services} == {
+        "residential": False,
+        "commercial": True,
+    }
+
+
 def test_where_the_source_does_not_say_that_it_amends_the_person_is_asked(tmp_path):
     interim(tmp_path)
     assert "write amendment under `role`" in refusal(tmp_path, "11.50", **MONTHLY)

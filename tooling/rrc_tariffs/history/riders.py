@@ -10,7 +10,7 @@ from ..model.labels import charge_label, folded
 from ..model.units import common_price
 from .amending import carried_on
 from .places import Place, sheet_key
-from .services import BASE_KINDS, Applied, Offer, Slot, Stated, charges_of, reaches, reading_order
+from .services import BASE_KINDS, Applied, Offer, Slot, Stated, charges_of, is_amendment, reaches, reading_order
 
 _DISTRIBUTION = (None, "DS")
 
@@ -18,10 +18,18 @@ _DISTRIBUTION = (None, "DS")
 def free_riders(filing: Filing) -> list[Stated]:
     """Those that join other filings' services. The riders of a whole tariff belong to that tariff alone."""
     bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
-    if filing.code not in _DISTRIBUTION or (bases and filing.extent == "whole"):
+    if filing.code not in _DISTRIBUTION:
         return []
     riders = [schedule for schedule in filing.schedules if schedule.role != "base"]
+    if bases and filing.extent == "whole":
+        riders = [rider for rider in riders if is_amendment(filing) and _is_unread(Stated(filing, rider))]
     return [Stated(filing, _placed_like(rider, bases)) for rider in riders if not _is_notice(rider, filing)]
+
+
+def _is_unread(stated: Stated) -> bool:
+    """In a half-settled amendment it may be another class's rates, so its doubt must reach that class."""
+    schedule = stated.schedule
+    return schedule.role == "other" and bool(schedule.classes and stated.unresolved) and not schedule.charges
 
 
 def _is_notice(schedule: Schedule, filing: Filing) -> bool:
