@@ -97,7 +97,7 @@ def test_the_site_keeps_it_out_of_the_rates(tmp_path):
     run(tmp_path, "site", "--markdown", tmp_path / "out")
     pages = {path.parent.name: path.read_text() for path in (tmp_path / "out/docs").rglob("index.md")}
     assert [name for name, text in pages.items() if "$99.00" in text] == [PROPOSAL.id]
-    assert all("A proposal" in pages[name] for name in (PROPOSAL.id, "town"))
+    assert ("A proposal" in pages[PROPOSAL.id], "would rise" in pages["town"]) == (True, True)
 
 
 def test_review_calls_it_a_proposal(tmp_path):
