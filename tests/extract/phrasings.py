@@ -245,7 +245,6 @@ CASES = {
     "an earlier rate beside the new one": Case(
         "Customer Charge $18.00 per month (previously $15.00)\nCommodity Charge $4.00 per Mcf",
         ["customer_charge 18.00/month", "volumetric 4.00/Mcf"],
-        ("15.00",),
     ),
     "a total that does not add up": Case(
         "Base Charge $10.00\nInterim Rate Adjustment $2.00\nTotal Customer Charge $13.00\nAll Ccf $0.40 per Ccf",

@@ -51,8 +51,9 @@ def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
     rows = [row for page in pages for row in page]
     text = "\n".join(row.text for row in rows)
     name = company_name(rows)
-    # A rider or a notice of an energy company may never say "gas".
-    if not _GAS_WORD.search(text) and not (name and _RIDER_OR_NOTICE.search(text[:_OPENING])):
+    is_filed_sheet = name is not None and _is_short_and_dated(rows)
+    # A rider, an interim adjustment or a notice may never say "gas".
+    if not (_GAS_WORD.search(text) or is_filed_sheet or (name and _RIDER_OR_NOTICE.search(text[:_OPENING]))):
         return
     opening = Flow(rows[:_OPENING_ROWS]).text
     sheets = _gas_sheets(pages_to_sheets(pages), job)
@@ -64,9 +65,13 @@ def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
     for edition in _editions(sheets):
         for read in _read_edition(edition, job, context):
             tariff = read._replace(utility=Utility(name=name) if name else None).renamed(opening)
-            if tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text):
+            if tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet):
                 _warn_of_letterhead(rows[0].text, tariff.filing, job)
                 yield as_statement(tariff)
+
+
+def _is_short_and_dated(rows: list[Row]) -> bool:
+    return len(rows) <= _OPENING_ROWS and date_of_sheet(Sheet(rows=rows)) is not None
 
 
 def _warn_of_letterhead(letterhead: str, filing: Filing, job: Job) -> None:

@@ -6,7 +6,10 @@ from collections import Counter
 from .layout.rows import Row
 from .layout.titles import is_title_case
 
-_SUFFIX = r"(?:company|corporation|corp|inc|llc|l\.?p|ltd|co|system|utilities|cooperative)\b\.?"
+_SUFFIX = (
+    r"(?:company|corporation|corp|inc|incorporated|l\.?l\.?[cp]|l\.?p|ltd|limited|plc|co|system|utilities|"
+    r"cooperative|co-op)\b\.?"
+)
 _COMPANY_LINE = re.compile(rf"(?=.*\b(?:gas|\w{{0,9}}energy|utilit\w{{1,3}})\b)[\w&.,/' -]{{3,90}}\b{_SUFFIX}", re.I)
 _COMPANY_IN_PROSE = re.compile(r"\b(?!The )(?:[A-Z][a-z]{1,20} ){1,4}Gas (?:Company|Corporation|System|Co\.|Utility)")
 _AFTER_NAME = re.compile(
@@ -15,6 +18,7 @@ _AFTER_NAME = re.compile(
 _PLAIN_NAME = re.compile(
     rf"(?i)(?:[\w&][\w&.,/'-]{{0,20}} ){{1,8}}(?:(?:gas|energy)(?: [a-z]{{3,12}}){{0,2}}|{_SUFFIX})"
 )
+_LEGAL_FORM = re.compile(r"(?i)\b(?:inc|l\.?l\.?c|l\.?p|ltd|corp|gas co(?:mpany)?)\.?$")
 _NO_NAME = re.compile(
     r"(?i)^(?:natural|the natural|monthly|general|firm)\b|\b(?:rates?|tariffs?|schedules?|rider|costs?|"
     r"purchased|notice|residential|commercial|industrial|of|for|charges?|statement|ordinance|division|sales|bills?|prices?|your)\b"
@@ -34,8 +38,12 @@ def company_name(lines: list[Row]) -> str | None:
 def _letterhead(lines: list[Row]) -> str | None:
     """A first line such as `Sotol Natural Gas`, which has no legal form to be known by."""
     first = _AFTER_NAME.sub("", lines[0].cells[0]) if lines else ""
-    is_name = _PLAIN_NAME.fullmatch(first) and is_title_case(first)
-    return first if is_name and not _NO_NAME.search(first) else None
+    return first if is_letterhead(first) else None
+
+
+def is_letterhead(line: str) -> bool:
+    is_name = _PLAIN_NAME.fullmatch(line) and (is_title_case(line) or _LEGAL_FORM.search(line))
+    return bool(is_name) and not _NO_NAME.search(line)
 
 
 def without_company(line: str) -> str:

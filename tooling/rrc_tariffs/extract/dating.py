@@ -4,9 +4,24 @@ import re
 from datetime import date
 from itertools import pairwise
 
+from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.sheet import Sheet
-from .vocabulary.dates import DATE, DATE_BELOW, NOT_ITS_DATE, SHEET_EFFECTIVE, parse_date
+from .vocabulary.dates import (
+    DATE,
+    DATE_BELOW,
+    NOT_ITS_DATE,
+    SAYS_NO_START,
+    SAYS_START,
+    SHEET_EFFECTIVE,
+    STARTS_IN_MONTH,
+    first_day,
+    parse_date,
+)
+from .vocabulary.notices import SUCCESSION
+
+_SHORT_SHEET_ROWS = 60
+_CLAUSE = 100
 
 
 def date_of_sheet(sheet: Sheet) -> date | None:
@@ -15,7 +30,33 @@ def date_of_sheet(sheet: Sheet) -> date | None:
     if in_margins:
         return max(in_margins)
     in_text = effective_dates(sheet.rows)
+    if not in_text and len(sheet.rows) <= _SHORT_SHEET_ROWS:
+        in_text = _starts_in_prose(Flow(sheet.rows).text)
     return in_text.pop() if len(in_text) == 1 else None
+
+
+def _starts_in_prose(text: str) -> set[date]:
+    """The days from which anything is said to hold. A notice of a new name need only mention its day."""
+    is_succession = "$" not in text and SUCCESSION.search(text) is not None
+    days = set()
+    for found in re.finditer(DATE, text):
+        clause = text[max(found.start() - _CLAUSE, 0) : found.start()].rstrip().rpartition("\n")[2]
+        is_start = (is_succession or SAYS_START.search(clause)) and not SAYS_NO_START.search(clause)
+        if is_start and not _is_later_step(text, found.start()):
+            days.add(parse_date(found[0]))
+    days = days or {
+        first_day(found[1]) for found in STARTS_IN_MONTH.finditer(text) if not _is_later_step(text, found.start(1))
+    }
+    return {day for day in days if day}
+
+
+def _is_later_step(text: str, at: int) -> bool:
+    """A date beside one price is not the date of the prices above it."""
+    above, _, opening = text[:at].rpartition("\n")
+    line, _, below = f"{opening}{text[at:]}".partition("\n")
+    sentence = opening.rpartition(". ")[2] + line[len(opening) :].partition(". ")[0]
+    heads_prices = line.endswith(":") and "$" in below
+    return ("$" in sentence or heads_prices) and "$" in above + opening.rpartition(". ")[0]
 
 
 def effective_dates(rows: list[Row]) -> set[date]:

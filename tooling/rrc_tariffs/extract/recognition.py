@@ -1,5 +1,7 @@
 """Whether what was read from a book or sheet is a filing at all, or only a statement of the cost of gas."""
 
+import re
+
 from ..model import Filing
 from .job import Tariff
 from .layout.entry import UNNAMED
@@ -8,15 +10,17 @@ from .vocabulary.headings import RIDER, TARIFF_WORD
 _OPENING = 400
 
 
-def is_tariff(filing: Filing, text: str) -> bool:
+def is_tariff(filing: Filing, text: str, is_filed_sheet: bool) -> bool:
+    """`is_filed_sheet` says that it is short, with a letterhead and a starting date: its amounts need a person."""
     priced = filing.service_charges or any(schedule.charges for schedule in filing.schedules)
     suggested = any(item.suggestion and item.suggestion.kind for item in filing.unresolved)
-    return bool(priced or suggested or (filing.unresolved and TARIFF_WORD.search(text))) or _is_rider(filing, text)
+    may_hold_rates = is_filed_sheet or TARIFF_WORD.search(text)
+    return bool(priced or suggested or (filing.unresolved and may_hold_rates)) or _is_rider(filing, text)
 
 
 def _is_rider(filing: Filing, text: str) -> bool:
     """One with no amount is known by its title, with a code or a date of its own."""
-    titled = RIDER.search(text[:_OPENING]) is not None
+    titled = RIDER.search(text[:_OPENING]) or re.search(r"\b(?:Clause|CLAUSE)\b", text[:_OPENING])
     riders = [own for own in filing.schedules if own.role != "base" and (titled or own.role != "other" or own.end)]
     return any(own.id != UNNAMED or filing.effective for own in riders)
 

@@ -1,10 +1,21 @@
 """A utility's new name and its former one, as a notice or a letterhead gives them."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..model.names import is_same_company
-from .vocabulary.notices import FORMERLY, LOOKS_LIKE_A_COMPANY, MAY_RENAME, RENAMINGS
+from .vocabulary.notices import (
+    BEFORE_NEW_NAME,
+    BEFORE_OLD_NAME,
+    COMPANY_NAME,
+    FORMERLY,
+    LOOKS_LIKE_A_COMPANY,
+    MAY_RENAME,
+    PASSES_ON,
+    RENAMINGS,
+    SUCCESSION,
+)
 
 _OPENING = 4000
 
@@ -17,15 +28,42 @@ class Renaming(NamedTuple):
 def renaming_in(text: str, company: str | None, *, is_notice: bool) -> Renaming | None:
     """One of the two names must be the `company` that heads the document. Beside prices, only "formerly" counts."""
     opening = text[:_OPENING]
-    if not MAY_RENAME.search(opening):
-        return None
-    for pattern in RENAMINGS if is_notice else (FORMERLY,):
-        for found in pattern.finditer(opening):
-            names = Renaming(_tidied(found["old"], company), _tidied(found["new"], company))
-            is_own = company is None or any(is_same_company(name, company) for name in names)
-            if is_own and all(map(LOOKS_LIKE_A_COMPANY.search, names)) and not is_same_company(*names):
-                return names
+    for old, new in _candidates(opening, company, is_notice):
+        names = Renaming(_tidied(old, company), _tidied(new, company))
+        is_own = company is None or any(is_same_company(name, company) for name in names)
+        if is_own and all(map(LOOKS_LIKE_A_COMPANY.search, names)) and not is_same_company(*names):
+            return names
     return None
+
+
+def _candidates(text: str, company: str | None, is_notice: bool) -> Iterator[Renaming]:
+    if MAY_RENAME.search(text):
+        for pattern in RENAMINGS if is_notice else (FORMERLY,):
+            yield from (Renaming(found["old"], found["new"]) for found in pattern.finditer(text))
+    if is_notice and company and "$" not in text and SUCCESSION.search(text) and PASSES_ON.search(text):
+        yield from _by_words_before(text, company)
+
+
+def _by_words_before(text: str, company: str) -> Iterator[Renaming]:
+    """A notice of succession that names one other company, where all the signs agree on which came first."""
+    names = [found for found in COMPANY_NAME.finditer(text) if _is_full_name(found[0])]
+    own = [found for found in names if is_same_company(found[0], company)]
+    others = [found for found in names if found not in own]
+    if not others or not all(is_same_company(found[0], others[0][0]) for found in others):
+        return
+    is_other_old = _follows(BEFORE_OLD_NAME, others) or _follows(BEFORE_NEW_NAME, own)
+    is_other_new = _follows(BEFORE_NEW_NAME, others) or _follows(BEFORE_OLD_NAME, own)
+    if is_other_old != is_other_new:
+        yield Renaming(others[0][0], company) if is_other_old else Renaming(company, others[0][0])
+
+
+def _is_full_name(name: str) -> bool:
+    is_title = re.search(r"(?i)^(?:the )?company$|\b(?:tariff|notice|commission|code|service$)", name)
+    return " " in name and not is_title and LOOKS_LIKE_A_COMPANY.search(name) is not None
+
+
+def _follows(words: re.Pattern[str], names: list[re.Match[str]]) -> bool:
+    return any(words.search(name.string[max(name.start() - 90, 0) : name.start()]) for name in names)
 
 
 def _tidied(name: str, company: str | None) -> str:

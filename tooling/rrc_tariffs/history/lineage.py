@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ..model import Filing
 from .declared import Declared, counts, end_of, is_refiling
-from .matching import counterparts, with_unlinked
+from .matching import counterparts, with_undated, with_unlinked
 from .riders import free_riders
 from .services import Applied, Offer, Slot, is_amendment, offers, reaches
 from .succession import State, Step, Tenure, not_overtaken, take_step
@@ -76,7 +76,17 @@ class Lineage:
         state = self.state_on(on)
         running = [tenure for tenure in state.tenures if not tenure.has_ended(on)]
         alone = [tenure.offer for tenure in running if tenure.offer.amends]
-        return {t: with_unlinked(self._with_dated_changes(state.offer(t, on), on), alone) for t in running}
+        held = {t: with_unlinked(self._with_dated_changes(state.offer(t, on), on), alone) for t in running}
+        return {tenure: with_undated(offer, self._undated_sheets) for tenure, offer in held.items()}
+
+    @cached_property
+    def _undated_sheets(self) -> list[Filing]:
+        """Those with amounts. A notice's column of current charges only repeats what is in force."""
+        notices = {source for filing in self.filings if filing.proposed for source in filing.sources}
+        superseded = {old for filing in self.dated for old in filing.supersedes}
+        undated = (f for f in self.filings if f.extent == "sheets" and not (f.effective or f.proposed or f.withdrawn))
+        priced = (f for f in undated if f.unresolved or any(schedule.charges for schedule in f.schedules))
+        return [f for f in priced if f.id not in superseded and notices.isdisjoint(f.sources)]
 
     def in_force(self, on: date) -> list[Offer]:
         """The sum of all that has been filed, service by service. `date.max` gives the latest on record."""

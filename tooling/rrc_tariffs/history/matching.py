@@ -1,8 +1,9 @@
 """Which earlier service a schedule carries on."""
 
+from ..model import Filing
 from .amending import restates
 from .places import Place, sheet_key
-from .services import Offer, Service
+from .services import Offer, Service, reaches
 
 
 def continues(old: Service, new: Service) -> bool:
@@ -59,6 +60,16 @@ def with_unlinked(offer: Offer, amendments: list[Offer]) -> Offer:
     """`amendments` are those in force that are linked to no schedule."""
     later = [] if offer.amends else [other for other in amendments if other.latest.order > offer.filing.order]
     return offer._replace(unlinked=tuple(other.latest for other in _possible(offer, later))) if later else offer
+
+
+def with_undated(offer: Offer, sheets: list[Filing]) -> Offer:
+    """A sheet with no date is in force on none, so the rates that it may change are in doubt on all."""
+    doubts = [
+        f"{filing.id} may change these rates, but has no date. Give it its `effective` date."
+        for filing in sheets
+        if any(reaches(schedule, offer.service, offer.base.schedule) for schedule in filing.schedules)
+    ]
+    return offer._replace(doubts=(*offer.doubts, *doubts)) if doubts else offer
 
 
 def _possible(new: Offer, standing: list[Offer]) -> list[Offer]:

@@ -11,9 +11,12 @@ _ITEM = re.compile(r"\(?(?:-[a-z]-|[A-Za-z]|[ivxIVX]{1,5}|\d{1,2})\) |(?:\d{1,2}
 _CAPITAL_LABEL = re.compile(r"[A-Z]{4,20}(?: [A-Z&]{1,20}){0,8}(?::|$)")
 _DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|with|than)|[,$])$")
 _ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
+_CUT_AT_ABBREVIATION = re.compile(r"[a-z,] (?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|St|Mt|Ft)\.$")
 _FULL_LINE = 55
+_BRIEF = 1200
 SENTENCE_END = re.compile(
-    r"\.(?<!\b(?:No|St|Co|[Ff]t|[Cc]u)\.)(?<!\b(?:Inc|Adj|Mth|Sec)\.)(?<!\b[A-Z]\.)[ \t](?=[A-Z(])|\n"
+    r"\.(?<!\b(?:No|St|Mt|Co|[Ff]t|[Cc]u)\.)(?<!\b(?:Inc|Adj|Mth|Sec)\.)(?<!\b[A-Z]\.)[ \t](?=[A-Z(])|\n"
+    r"|\. (?=(?:th(?:e|is|ese|ey)|it|we|all|every\w{0,5}) )"
 )
 
 
@@ -33,6 +36,11 @@ class Flow:
         self.text = "".join(parts)
         self.flat = self.text.replace("\n", " ").replace("\t", " ")
         self.damaged = any(line.damaged for line in lines)
+
+    @property
+    def is_brief(self) -> bool:
+        """Short enough to be about one thing only."""
+        return len(self.text) <= _BRIEF
 
     @property
     def wording(self) -> str:
@@ -56,13 +64,23 @@ def _joint(last: str, line: Row) -> str:
     return "" if last[-2:-1].isalnum() and last.endswith("-") else " "
 
 
+def _is_title_over(last: str, text: str) -> bool:
+    """A short line that is complete in itself, over prose that begins with no capital."""
+    is_title = len(last) < _FULL_LINE and last[0].isupper() and "$" not in last and not _DANGLING.search(last)
+    return is_title and len(text.split()) > 6
+
+
 def _continues(last: str, line: Row) -> bool:
     text, ending = line.text, last[-40:]
+    if _CUT_AT_ABBREVIATION.search(ending) and not line.spaced and "\t" not in text:
+        return True
     finished = ending.endswith((".", ":", ";"))
     if _ITEM.match(text):
         # A wrapped line may begin with the figure of a spelled number, as in "ten / (10) days".
         return not finished and re.match(r"\(\d{1,2}\) [a-z]", text) is not None and not line.spaced
     if text[0].islower() and not has_figure(line):
+        if line.spaced and _is_title_over(last, text):
+            return False
         return not (line.spaced and (finished or (_DANGLING.search(ending) and len(last) < 400 and "," in ending[-6:])))
     if finished or line.spaced or "\t" in text or "\t" in last or _CAPITAL_LABEL.match(text):
         return False

@@ -4,9 +4,9 @@ import re
 
 from rapidfuzz.distance import Hamming
 
-from ..vocabulary.dates import ENDS, IN_MONTH, MONTH_LIST, PERIOD, SEASON, SEASON_NAME, STARTS
+from ..vocabulary.dates import ENDS, IN_MONTH, MONTH_LIST, PAST_PERIOD, PERIOD, SEASON, SEASON_NAME, STARTS
 from ..vocabulary.fees import MAXIMUM
-from ..vocabulary.labels import BASE_MEANINGS
+from ..vocabulary.labels import BASE_MEANINGS, LOWERS_BILL
 from ..vocabulary.limits import COMPARED, ENDED, HEDGES, LIMITS, NOT_IN_FORCE, OFFER, ONE_TIME, SPOILS, YEARLY
 from ..vocabulary.units import DAILY, PER_DAY, PER_UNIT
 from .headings import Surroundings
@@ -39,7 +39,8 @@ def weigh_evidence(reading: Reading, match: Match | None, around: Surroundings, 
 def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
     if ENDED.search(statement.after) or ENDED.search(statement.lead[-80:]):
         return "it is said to have ended"
-    earlier = around.in_history or NOT_IN_FORCE.search(statement.lead[-120:]) or re.match(r" to $", statement.after)
+    lead = LOWERS_BILL.sub("", statement.lead[-120:])
+    earlier = around.in_history or NOT_IN_FORCE.search(lead) or re.match(r" to $", statement.after)
     return "it may be an earlier or proposed rate" if earlier and not statement.role else None
 
 
@@ -47,7 +48,8 @@ def _not_fixed(statement: Statement) -> str | None:
     lead = statement.lead[-120:]
     if MAXIMUM.search(lead) or HEDGES.search(f"{lead}$ {statement.after}"):
         return "it is a limit or an alternative, not a fixed price"
-    return "the format has no place for a price on this basis" if SPOILS.match(statement.after) else None
+    is_spoiled = SPOILS.match(statement.after) and not LOWERS_BILL.match(f"${statement.after}")
+    return "the format has no place for a price on this basis" if is_spoiled else None
 
 
 def _out_of_place(reading: Reading, around: Surroundings) -> str | None:
@@ -113,13 +115,8 @@ def _unused_words(reading: Reading, match: Match | None) -> str:
         used += [SEASON, MONTH_LIST, SEASON_NAME]
     if "start" in reading.narrowing or "end" in reading.narrowing:
         used += [PERIOD, STARTS, ENDS, IN_MONTH]
-    if _is_one_month(reading):
+    if reading.is_for_one_month:
         used.append(ONE_TIME)
-    for pattern in used:
+    for pattern in (PAST_PERIOD, *used):
         words = pattern.sub(" ", words)
     return words
-
-
-def _is_one_month(reading: Reading) -> bool:
-    start, end = reading.narrowing.get("start"), reading.narrowing.get("end")
-    return start is not None and end is not None and (start.year, start.month) == (end.year, end.month)

@@ -24,7 +24,9 @@ from ..vocabulary.notices import (
     STATEMENT_TITLE,
     WHOLE_PRICE,
 )
+from ..vocabulary.places import DIVISION_HEADING
 from ..vocabulary.units import IN_CENTS, NAMED_UNIT
+from .amounts import find_amounts
 from .narrowing import governing_words
 from .places import cities_in, divisions_in, schedules_in
 from .qualifiers import area_in, classes_in, span_in
@@ -62,7 +64,7 @@ def take_gas_prices(
     )
     rows: defaultdict[Customer, list[GasCostRow]] = defaultdict(list)
     for (customer, month), figures in _grouped(readings, flow, everyone, _month_of_sheet(flow, effective)).items():
-        whole = _whole_among(figures)
+        whole = _only_figure(figures, flow) or _whole_among(figures)
         if whole is None:
             continue
         others = tuple(code for code in customer.applies_to if code != name) or scope.applies_to
@@ -92,8 +94,9 @@ def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
 
 
 def _has_price_row(flow: Flow) -> bool:
-    """Such as `PGA rate: $5.12`, and not a figure in a sentence."""
-    return any(GAS_PRICE.search(line) and re.search(r"[:\t] ?\$", line) for line in flow.text.split("\n"))
+    """Such as `PGA rate: $5.12`, or the sheet's only row, and not a figure in a sentence."""
+    rows = [line for line in flow.text.split("\n") if re.search(r"[:\t] ?\$", line)]
+    return len(rows) == flow.text.count("$") == 1 or any(map(GAS_PRICE.search, rows))
 
 
 def _grouped(
@@ -103,7 +106,7 @@ def _grouped(
     groups: defaultdict[tuple[Customer, date], list[_Figure]] = defaultdict(list)
     units = {usage_unit(name) for name in NAMED_UNIT.findall(flow.flat)}
     only_unit = units.pop() if len(units) == 1 else None
-    headed, headed_month = everyone, sheet_month
+    headed, headed_month, stub_heading = everyone, sheet_month, ""
     for reading in readings:
         statement = reading.statement
         for heading in filter(_is_heading, statement.headings):
@@ -114,9 +117,16 @@ def _grouped(
         is_dated = A_MONTH.search(words) or re.search(MONTH, words) or EARLIER_MONTH.search(words)
         month = _month_in(words) if is_dated else headed_month
         figure = _figure(reading, words, only_unit, in_cents=bool(IN_CENTS.search(flow.flat)))
+        stub_heading = next((text.partition("\t")[0] for text in statement.headings if "\t" in text), stub_heading)
         if figure and month:
-            groups[_narrowed(headed, words), month].append(figure)
+            groups[_in_row(_narrowed(headed, words), stub_heading, statement.lead), month].append(figure)
     return groups
+
+
+def _in_row(customer: Customer, stub_heading: str, stub: str) -> Customer:
+    """Under a column headed `Division`, a bare name is that of a division."""
+    named = divisions_in(f"{stub_heading}: {stub.strip()}") if DIVISION_HEADING.fullmatch(stub_heading) else ()
+    return replace(customer, divisions=named or customer.divisions)
 
 
 def _is_heading(text: str) -> bool:
@@ -161,6 +171,14 @@ def _figure(reading: Reading, words: str, only_unit: UsageUnit | None, *, in_cen
     if NO_MONTHS_PRICE.search(words) or span_in(words) or (in_cents and not amount.signed):
         return None
     return _Figure(reading, words, -abs(amount.value) if amount.bracketed else amount.value, unit)
+
+
+def _only_figure(figures: list[_Figure], flow: Flow) -> _Figure | None:
+    """The one amount of a brief statement is the price, in any words but those for a part of it."""
+    only = figures[0]
+    is_part = GAS_COMPONENT.search(re.sub(r"(?i)commodity (?:cost|price)|weighted", "", only.words))
+    is_alone = flow.is_brief and len(find_amounts(flow.text)) == 1
+    return only if is_alone and not is_part and 0 < only.price <= _largest(only.unit) else None
 
 
 def _whole_among(figures: list[_Figure]) -> _Figure | None:

@@ -6,7 +6,20 @@ from typing import NamedTuple
 from ...model import Role, Unit
 from ...model.units import is_usage_unit
 from ..vocabulary.headings import SECTION
-from ..vocabulary.labels import BASE_MEANINGS, COMPONENT, FLAT_BLOCK, INTERRUPTS, OVER_GAS_COST, PRICE_WORD, Meaning
+from ..vocabulary.labels import (
+    BASE_MEANINGS,
+    BILLS_IT,
+    COMPONENT,
+    EACH_BILL,
+    FLAT_BLOCK,
+    FOR_SOME,
+    INTERRUPTS,
+    LOWERS_BILL,
+    OVER_GAS_COST,
+    PRICE_WORD,
+    Meaning,
+)
+from ..vocabulary.units import NAMED_UNIT
 from .headings import Surroundings
 from .label_search import BARE
 from .qualifiers import is_band, span_in
@@ -25,12 +38,16 @@ _CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
 
 
 class Clues(NamedTuple):
-    """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus"."""
+    """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus".
+
+    `is_brief` is said of its schedule.
+    """
 
     labelled: Meaning | None
     unit: Unit | None
     narrowed: bool
     adds: bool
+    is_brief: bool
 
 
 def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
@@ -95,8 +112,28 @@ def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | N
         return None if labelled == "interim_adjustment" else labelled
     if collected == "surcharge" and labelled in BASE_MEANINGS and labelled != "volumetric":
         return None
+    if clues.is_brief and _is_billed(statement, clues.unit):
+        return collected
+    if clues.is_brief and not labelled and _is_other_prose(statement, clues):
+        return None
     is_priced = labelled or statement.is_row or PRICE_WORD.search(f"{statement.lead} {statement.after}")
     return collected if is_priced and not _is_interrupted(statement, clues.unit) else None
+
+
+def _is_billed(statement: Statement, unit: Unit | None) -> bool:
+    """Whether its sentence puts it on bills, by the month or by usage, whatever it is called."""
+    sentence = statement.sentence
+    has_basis = unit or EACH_BILL.search(sentence) or NAMED_UNIT.search(sentence)
+    is_another = INTERRUPTS.search(re.sub(r"(?i)fee|credit|tax|charge|by $", "", LOWERS_BILL.sub("", statement.lead)))
+    is_change = statement.lead.endswith(" by ") and not LOWERS_BILL.search(sentence)
+    return bool(has_basis and BILLS_IT.search(sentence)) and not (is_another or is_change or FOR_SOME.search(sentence))
+
+
+def _is_other_prose(statement: Statement, clues: Clues) -> bool:
+    """A short sentence is no row: it may be about only some customers, or about no price at all."""
+    if statement.in_cell or clues.narrowed or not re.search(r" [a-z]{3,12} $", statement.lead):
+        return False
+    return FOR_SOME.search(statement.lead) is not None or not PRICE_WORD.search(statement.sentence)
 
 
 def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:

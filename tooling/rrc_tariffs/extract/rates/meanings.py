@@ -18,13 +18,14 @@ from .label_search import BARE, LabelSearch, code_of_row
 from .labels import Match, unit_in
 from .narrowing import give_sign, narrow, scale_cents
 from .no_rates import why_no_rate
-from .periods import seasons_in
+from .periods import seasons_in, time_in
 from .reading import UNLABELLED, Reading
 from .scope import title_of
 from .statement import Statement
-from .unit_search import UnitSearch
+from .unit_search import UnitSearch, unit_of_sentence
 
-_TITLE = 200
+_TITLE = 80
+_ADDING = (" plus ", " together with ", " along with ", " as well as ")
 
 
 def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) -> list[Reading]:
@@ -33,7 +34,12 @@ def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) 
         return []
     only_monthly = role == "rate_case" and bool(MONTHLY.search(flow.flat)) and not NAMED_UNIT.search(flow.flat)
     reader = _Reader(
-        role, LabelSearch(seasons_in(flow.flat)), flow.flat[:_TITLE], only_monthly, Surroundings(title_of(flow))
+        role,
+        LabelSearch(seasons_in(flow.flat)),
+        flow.flat if flow.is_brief else flow.flat[:_TITLE],
+        only_monthly,
+        flow.is_brief,
+        Surroundings(title_of(flow)),
     )
     readings = [reader.read(statement) for statement in own]
     _doubt_shifted_labels(readings)
@@ -68,6 +74,7 @@ class _Reader:
     labels: LabelSearch
     title: str
     only_monthly: bool
+    is_brief: bool
     around: Surroundings
     last: Reading | None = None
     # The price that the sentence in hand itemises, and the kinds that have been priced so far.
@@ -131,7 +138,8 @@ class _Reader:
             labelled=match.label.meaning if match else None,
             unit=unit,
             narrowed=statement.is_row and self.labels.narrows(statement.lead),
-            adds=follows_fixed and statement.lead.endswith(" plus ") and not statement.above,
+            adds=follows_fixed and statement.lead.endswith(_ADDING) and not statement.above,
+            is_brief=self.is_brief,
         )
         if self.role == "base":
             return kind_in_base(statement, clues, self.around)
@@ -145,9 +153,13 @@ class _Reader:
             reading.name = match.name
         headings = (statement.column, self.labels.shared, *reversed(captions))
         reading.unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
+        if reading.unit is None and self.is_brief and self.role != "base":
+            reading.unit = unit_of_sentence(statement, captions)
         narrow(reading, self.labels.seasons, " ".join(captions))
+        if "end" in (period := time_in(reading.label, {})) and "end" not in reading.narrowing:
+            reading.narrowing = period | reading.narrowing  # that of the caption which lends its label
         scale_cents(reading, " ".join(captions))
-        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title))
+        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, captions))
 
 
 def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:

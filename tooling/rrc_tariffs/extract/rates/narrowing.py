@@ -3,8 +3,9 @@
 import re
 
 from ...model.units import is_usage_unit
+from ..layout.titles import is_title_case
 from ..vocabulary.dates import MONTH
-from ..vocabulary.labels import BASE_MEANINGS, CHARGE_OR_CREDIT, CREDIT
+from ..vocabulary.labels import BASE_MEANINGS, CHARGE_OR_CREDIT, CREDIT, GIVES_BACK, LOWERS_BILL
 from ..vocabulary.limits import ALLOWANCE, NOT_MONTHLY_USAGE
 from ..vocabulary.units import IN_CENTS, IN_DOLLARS, NUMBER_IN_WORDS, USAGE
 from .periods import time_in
@@ -86,7 +87,7 @@ def scale_cents(reading: Reading, captions: str) -> None:
             return
 
 
-def give_sign(reading: Reading, rider_title: str) -> str | None:
+def give_sign(reading: Reading, rider_title: str, captions: list[str]) -> str | None:
     """Make a credit negative, or say why the sign cannot be told. Brackets may only repeat a spelled-out amount."""
     statement = reading.statement
     is_base_rate = reading.meaning in (*BASE_MEANINGS, "late_fee", "fee")
@@ -94,13 +95,21 @@ def give_sign(reading: Reading, rider_title: str) -> str | None:
         f"{statement.lead[-100:]} {statement.column} {statement.after[:8] if statement.after[1:2].islower() else ''}"
     )
     either_way = CHARGE_OR_CREDIT.search(words)
-    credit = bool(CREDIT.search(words)) and not is_base_rate and not either_way
+    says_credit = CREDIT.search(words) or (rider_title and _is_given_back(statement, captions))
+    credit = bool(says_credit) and not is_base_rate and not either_way
     if statement.amount.bracketed and not NUMBER_IN_WORDS.search(statement.lead):
         if is_base_rate or not (credit or either_way or statement.is_row):
             return "its brackets may or may not mark a credit"
         credit = True
-    elif not credit and reading.value > 0 and CREDIT.search(rider_title[:80]):
+    elif not credit and reading.value > 0 and (GIVES_BACK.search(rider_title) or LOWERS_BILL.search(rider_title)):
         return None if either_way or "charge" in words.lower() else "it may be a credit or a charge"
     if credit and reading.value > 0:
         reading.value = -reading.value
     return "a base rate below zero is unusual" if is_base_rate and reading.value < 0 else None
+
+
+def _is_given_back(statement: Statement, captions: list[str]) -> bool:
+    """By its sentence, or by the line that introduces its list. A title alone does not tell."""
+    introduction = [text for text in captions[-1:] if statement.is_row and not is_title_case(text)]
+    said = " ".join((*introduction, statement.sentence))
+    return bool(CREDIT.search(said) or LOWERS_BILL.search(said)) and "charge" not in said.lower()

@@ -2,7 +2,7 @@
 
 from ...model import NonRateReason
 from ...model.units import common_price
-from ..vocabulary.labels import NON_RATES, WITH_TAX
+from ..vocabulary.labels import CHANGED_BY, NON_RATES, WAS, WITH_TAX
 from .statement import Statement
 
 _OF_COLUMN: dict[str | None, NonRateReason] = {
@@ -18,6 +18,8 @@ def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason |
     lead, amount = statement.lead[-120:], statement.amount
     if last and _restates(statement, last):
         return "restated"
+    if last and not statement.above and (aside := _compared_with(lead)):
+        return aside
     if lead.endswith(("[", "(")) and WITH_TAX.match(statement.after.lstrip()):
         return "with_tax"
     reason = next((reason for reason, pattern in NON_RATES if pattern.search(lead)), None)
@@ -25,6 +27,13 @@ def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason |
     if reason in ("cap", "other") and looks_like_price:
         reason = None
     return reason or _OF_COLUMN.get(statement.role)
+
+
+def _compared_with(lead: str) -> NonRateReason | None:
+    """As in `$10 (was $9)` or `$10, an increase of $1`."""
+    if WAS.fullmatch(lead):
+        return "earlier"
+    return "difference" if CHANGED_BY.fullmatch(lead) else None
 
 
 def _restates(statement: Statement, last: Statement) -> bool:

@@ -6,14 +6,22 @@ from datetime import date, timedelta
 from ..layout.flow import SENTENCE_END, Flow
 from ..vocabulary.dates import (
     ABOUT_THE_TERM,
+    DATE,
+    DURATION,
     ENDS,
+    ENDS_IN_YEAR,
     IN_MONTH,
+    IN_YEAR,
     MONTH,
     MONTH_LIST,
+    PAST_PERIOD,
     PERIOD,
     SEASON,
     SEASON_NAME,
+    SOME_DURATION,
     STARTS,
+    TERMS_IN_WORDS,
+    end_of_months,
     first_day,
     last_day,
     month_number,
@@ -23,6 +31,10 @@ from ..vocabulary.notices import RIDER_ENDS
 from .reading import Narrowing, Reading
 
 _LONGEST_SENTENCE = 400
+_OPEN_ENDED = re.compile(r"(?i)\b(?:until|approximately|about|estimated|expected|at least|amortiz\w{1,5})\b")
+_ABOUT_ACCOUNTS = re.compile(
+    r"(?i)\b(?:report|fil(?:e|ing)|reconcil|calculat|comput|based on|test year|incurred|true.up|review)"
+)
 
 
 def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Narrowing:
@@ -34,22 +46,37 @@ def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Narrowing:
 
 
 def _period_in(text: str) -> Narrowing:
-    start = end = None
-    if period := PERIOD.search(text):
-        start, end = first_day(period["start"]), last_day(period["end"])
-    else:
-        if starts := STARTS.search(text):
-            start = first_day(starts["start"])
-        if ends := ENDS.search(text):
-            end = _day_before(ends["end"]) if ends["before"] else last_day(ends["end"])
-        if not (starts or ends) and (month := IN_MONTH.search(text)):
-            start, end = first_day(month["month"]), last_day(month["month"])
+    start, end = _bounds_in(PAST_PERIOD.sub(" ", text))
     found = Narrowing()
     if start and (end is None or start <= end):
         found["start"] = start
     if end and (start is None or start <= end):
         found["end"] = end
     return found
+
+
+def _bounds_in(text: str) -> tuple[date | None, date | None]:
+    if period := PERIOD.search(text):
+        return first_day(period["start"]), last_day(period["end"])
+    starts, ends = STARTS.search(text), ENDS.search(text)
+    start = first_day(starts["start"]) if starts else None
+    if ends:
+        return start, _day_before(ends["end"]) if ends["before"] else last_day(ends["end"])
+    if starts:
+        return start, _end_of_duration(text, start)
+    if month := IN_MONTH.search(text):
+        return first_day(month["month"]), last_day(month["month"])
+    if year := IN_YEAR.search(text):
+        return date(int(year["year"]), 1, 1), date(int(year["year"]), 12, 31)
+    return None, None
+
+
+def _end_of_duration(text: str, start: date | None) -> date | None:
+    lasts = DURATION.search(text)
+    if start is None or lasts is None or _OPEN_ENDED.search(text):
+        return None
+    count = TERMS_IN_WORDS.get(lasts["count"].lower()) or int(lasts["count"])
+    return end_of_months(start, count * (12 if lasts["unit"].lower() == "year" else 1))
 
 
 def _day_before(text: str) -> date | None:
@@ -76,7 +103,7 @@ def seasons_in(text: str) -> dict[str, tuple[int, ...]]:
     return seasons
 
 
-def apply_term(readings: list[Reading], flow: Flow, *, is_base: bool) -> None:
+def apply_term(readings: list[Reading], flow: Flow, effective: date | None, *, is_base: bool) -> None:
     """A sentence such as `This rider expires ...` limits every price of its schedule that has no such limit."""
     prices = [
         reading for reading in readings if reading.meaning not in (None, "fee", "late_fee", "pipeline_safety_fee")
@@ -87,18 +114,51 @@ def apply_term(readings: list[Reading], flow: Flow, *, is_base: bool) -> None:
             reading.cast_doubt("its schedule states several periods")
         elif terms:
             reading.narrowing = terms[0] | reading.narrowing
+    if not is_base and flow.is_brief:
+        _share_dates(prices)
+        _limit_by_rest(prices, flow, effective)
+
+
+def _share_dates(prices: list[Reading]) -> None:
+    """Dates that open a sentence hold for each amount in it, and so do those that close a list of classes."""
+    for reading in prices:
+        sentence = reading.statement.sentence
+        closing = sentence.rpartition("$")[2] if "classes" in reading.narrowing else ""
+        if not reading.narrowing.keys() & {"start", "end"}:
+            reading.narrowing.update(_period_in(sentence.partition("$")[0]) or _period_in(closing))
+
+
+def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) -> None:
+    """A later date or a duration that was put to no use may be the end of the rider, so it is not passed over."""
+    text = " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
+    starts = [reading.narrowing["start"] for reading in prices if "start" in reading.narrowing]
+    latest = max(filter(None, (effective, *starts)), default=date.max)
+    printed = re.findall(rf"{DATE}|{MONTH},? \d{{4}}", text)
+    later = [day for day in printed if (first_day(day) or latest) > latest]
+    end = _end_of_duration(text, effective) if not later and len(set(starts)) < 2 else None
+    lasts = None if _OPEN_ENDED.search(text) else SOME_DURATION.search(text)
+    lasts = lasts or ENDS_IN_YEAR.search(PAST_PERIOD.sub(" ", text))
+    for reading in (reading for reading in prices if "end" not in reading.narrowing):
+        if end:
+            reading.narrowing["end"] = end
+        elif later:
+            reading.cast_doubt(f'its dates could not be read: "{later[0]}"')
+        elif lasts:
+            reading.cast_doubt(f'its dates could not be read: "{lasts[0]}"')
 
 
 def _terms_in(flow: Flow, is_base: bool) -> list[Narrowing]:
     """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
     terms: list[Narrowing] = []
     for sentence in SENTENCE_END.split(flow.text):
-        if "$" in sentence or len(sentence) > _LONGEST_SENTENCE or not ABOUT_THE_TERM.search(sentence):
+        # All that a brief rider says is about the rider.
+        is_about_it = ABOUT_THE_TERM.search(sentence) or (flow.is_brief and not is_base and _states_end(sentence))
+        if "$" in sentence or len(sentence) > _LONGEST_SENTENCE or not is_about_it:
             continue
         term = time_in(sentence, {})
         if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
             term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day
-        if is_base or re.search(r"(?i)\b(?:report|fil(?:e|ing)|reconcil|calculat|comput|based on|test year)", sentence):
+        if is_base or _ABOUT_ACCOUNTS.search(sentence):
             term = (
                 Narrowing(end=term["end"])
                 if "end" in term and re.search(r"(?i)expire|terminat", sentence)
@@ -109,3 +169,9 @@ def _terms_in(flow: Flow, is_base: bool) -> list[Narrowing]:
         elif term and term not in terms:
             terms.append(term)
     return terms
+
+
+def _states_end(sentence: str) -> bool:
+    """The period in which costs arose is not the one in which they are billed."""
+    is_history = re.search(r"(?i)\b(?:was|were|had|ended|supersed\w{1,3}|storm|costs|expenses)\b", sentence)
+    return not is_history and bool(PERIOD.search(sentence) or ENDS.search(sentence))

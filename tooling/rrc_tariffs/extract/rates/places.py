@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from ..layout.flow import SENTENCE_END
 from ..vocabulary.headings import SECTION
 from ..vocabulary.places import (
+    ABOUT_PLACES,
     AND,
     CITIES_FOLLOW,
     CITIES_NAMED,
@@ -12,15 +14,19 @@ from ..vocabulary.places import (
     CITY_LINE,
     EVERY_DIVISION,
     LABELLED_DIVISIONS,
+    NAME_LIST,
     NAMED_DIVISIONS,
     NAMED_SCHEDULES,
     NOT_A_CITY,
     NOT_A_DIVISION,
+    NOT_WHERE_IT_HOLDS,
     NUMBERED_DIVISIONS,
     SCHEDULE_CODE,
+    SORT_OF_TOWN,
 )
 
 _LONGEST_LIST = 8000
+_STATE = re.compile(r", (?:Texas|TX)\b(?! City)")
 _LEFT_OUT = re.compile(r"(?i)\b(?:except|exclud\w{2,3}|other than|not)\b[^.\n]{0,60}$")
 
 
@@ -37,9 +43,29 @@ def listed_cities(text: str) -> tuple[str, ...]:
     label = CITIES_FOLLOW.search(text)
     if label is None or _LEFT_OUT.search(text[max(label.start() - 80, 0) : label.end() - 1]):
         return ()
+    lines = text[label.end() : label.end() + _LONGEST_LIST].strip().split("\n")
+    if lines[0].isupper() and "," in lines[0]:
+        lines = [lines[0].title().replace(" And ", " and ")]
+    return _cities_on_lines(lines)
+
+
+def served_cities(text: str) -> tuple[str, ...]:
+    """Several proper names in, or under, any sentence or field that is about places."""
+    parts = SENTENCE_END.split(SORT_OF_TOWN.sub("", _STATE.sub("", text)))
+    for index, part in enumerate(parts):
+        if "$" in part or not ABOUT_PLACES.search(part) or NOT_WHERE_IT_HOLDS.search(part):
+            continue
+        lists = [_split(found[1]) for found in NAME_LIST.finditer(part)]
+        within = {name for names in lists if not any(map(NOT_A_CITY.search, names)) for name in names}
+        if len(cities := within or _cities_on_lines(parts[index + 1 :])) > 1:
+            return tuple(sorted(cities))
+    return ()
+
+
+def _cities_on_lines(lines: list[str]) -> tuple[str, ...]:
     cities: set[str] = set()
-    for line in text[label.end() : label.end() + _LONGEST_LIST].strip().split("\n"):
-        listed = CITY_LINE.fullmatch(re.sub(r", (?:Texas|TX)\b", "", line))
+    for line in lines:
+        listed = CITY_LINE.fullmatch(_STATE.sub("", line))
         names = _split(listed[1]) if listed and not SECTION.match(line) else []
         if not names or any(map(NOT_A_CITY.search, names)):
             break

@@ -66,6 +66,11 @@ class Reading:
         return self.statement.role == "proposed"
 
     @property
+    def is_for_one_month(self) -> bool:
+        start, end = self.narrowing.get("start"), self.narrowing.get("end")
+        return start is not None and end is not None and (start.year, start.month) == (end.year, end.month)
+
+    @property
     def words(self) -> str:
         return self.statement.words
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...model import Role
 from ..layout.flow import Flow
 from ..vocabulary.headings import INTERIM, RIDER
+from ..vocabulary.labels import GIVES_BACK, LOWERS_BILL
 from ..vocabulary.limits import UNCHANGED
 from ..vocabulary.notices import AMENDING, CALLS_ITSELF_AMENDING, INCREMENT, NOT_YET_GRANTED
 from .meanings import statements_to_readings
@@ -32,16 +33,36 @@ def role_and_readings(
     role = named_role(name) or ("other" if RIDER.search(name) and not named_role(title) else None)
     if role == "surcharges":
         role = named_role(title) or role
+    role = _unless_refund(role, flow)
     is_interim = role == "other" and INTERIM.search(f"{name} {title}") is not None
     if role is None or is_interim or any(statement.role == "proposed" for statement in statements):
         readings = statements_to_readings(statements, flow, "base")
-        role = role or named_role(title) or ("other" if RIDER.search(title) else None)
+        role = role or _unless_refund(named_role(title), flow) or ("other" if RIDER.search(title) else None)
+        if role is None and flow.is_brief and _prices_only_gas(readings):
+            return "cost_of_gas", statements_to_readings(statements, flow, "cost_of_gas")
         if _is_base(name, flow, role, readings):
             return "base", readings
         if role is None and not _opens_as_rider(flow):
             # With no sign of being a rider, its amounts are no surcharges either.
             return "other", readings
     return role or "other", statements_to_readings(statements, flow, role or "other")
+
+
+def _unless_refund(role: Role | None, flow: Flow) -> Role | None:
+    """Taxes that are given back are a credit, and no tax."""
+    if role != "tax" or not flow.is_brief:
+        return role
+    title = title_of(flow)
+    is_refund = named_role(title) == "other" or GIVES_BACK.search(title) or LOWERS_BILL.search(flow.flat)
+    return "other" if is_refund else role
+
+
+def _prices_only_gas(readings: list[Reading]) -> bool:
+    """No base rate is set for a single month: that is the price of the gas."""
+    monthly = [
+        r for r in readings if r.meaning == "volumetric" and r.is_for_one_month and "gas" in r.statement.sentence
+    ]
+    return bool(readings) and all(reading.meaning == "gas_cost" or reading in monthly for reading in readings)
 
 
 def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]) -> bool:
@@ -69,7 +90,8 @@ def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
     compares = any(reading.statement.role in ("current", "proposed") for reading in readings)
     if {"customer_charge", "volumetric"} <= families:
         return False
-    is_interim = families == {"customer_charge"} and INTERIM.search(flow.flat) is not None
+    has_parts = any(reading.meaning == "total" for reading in readings)
+    is_interim = families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat) is not None)
     says_so = AMENDING.search(f"{name} {title_of(flow)}") or CALLS_ITSELF_AMENDING.search(flow.flat)
     return compares or is_interim or bool(says_so or UNCHANGED.search(flow.flat))
 

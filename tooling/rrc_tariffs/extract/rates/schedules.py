@@ -11,13 +11,14 @@ from ..layout.entry import UNNAMED
 from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
+from ..vocabulary.headings import INTERIM
 from .blocks import lend_ranges, place_blocks
 from .charges import build_charges, take_examples
 from .endings import end_of_rider
 from .gas_prices import take_gas_prices
 from .grouping import drop_common, inherit_headings
 from .periods import apply_term, seasons_in
-from .places import divisions_in
+from .places import divisions_in, schedules_in
 from .prices import price_mode
 from .qualifiers import implied_classes
 from .reading import Reading
@@ -54,7 +55,7 @@ class Read(NamedTuple):
 
 def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: Ledger) -> Read:
     """A matrix gives a schedule for each code that heads a row or column, and a notice gives its proposal apart."""
-    is_filed = name != UNNAMED and context.effective is not None
+    is_filed = (name != UNNAMED or INTERIM.search(title_of(flow)) is not None) and context.effective is not None
     role, readings = role_and_readings(name, flow, context.summed_columns, is_filed=is_filed)
     lend_ranges(readings)
     assembly = _Assembly(place, flow, role, context, ledger)
@@ -109,10 +110,12 @@ class _Assembly:
             scope = scope._replace(applies_to=self._amended(name, readings))
         end = None if is_base else end_of_rider(flow, readings, self.context.effective)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
-        apply_term(readings, flow, is_base=is_base)
+        apply_term(readings, flow, self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
         self._doubt_unknown_customers(scope, readings)
         _doubt_other_divisions(scope, readings)
+        if not is_base:
+            _doubt_other_schedules(name, scope, readings)
         drop_common(readings, scope)
         set_commodity_apart(readings)
         place_blocks(readings)
@@ -173,6 +176,16 @@ def _doubt_other_divisions(scope: Scope, readings: list[Reading]) -> None:
             del reading.narrowing["tier"]
         elif not tier and reading.is_price and divisions_in(reading.words) not in ((), scope.divisions):
             reading.cast_doubt("it is for some of the schedule's divisions only")
+
+
+def _doubt_other_schedules(name: str, scope: Scope, readings: list[Reading]) -> None:
+    """Nor can a rider's charge be limited to some schedules, unless their class is named with them."""
+    for reading in readings:
+        codes = set(schedules_in(reading.words)) - {name.split()[-1]}
+        # In capitals, any word after RATE looks like a code.
+        named = {code for code in codes if code in scope.applies_to or len(code) < 3 or not code.isalpha()}
+        if named and named != set(scope.applies_to) and reading.is_price and "classes" not in reading.narrowing:
+            reading.cast_doubt("it is for some rate schedules only")
 
 
 def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...model import Area, CustomerClass, Role
 from ...model.labels import folded
-from ..company import without_company
+from ..company import is_letterhead, without_company
 from ..layout.flow import SENTENCE_END, Flow
 from ..layout.tables import has_figure
 from ..layout.titles import is_title_case
@@ -21,7 +21,7 @@ from ..vocabulary.customers import (
 )
 from ..vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ..vocabulary.limits import OFFER
-from .places import cities_in, divisions_in, listed_cities, schedules_in
+from .places import cities_in, divisions_in, listed_cities, schedules_in, served_cities
 from .qualifiers import areas_in, classes_in
 
 _LONGEST_TITLE = 70
@@ -54,7 +54,8 @@ def title_of(flow: Flow) -> str:
     """The short lines, or the words in capitals, that a schedule opens with."""
     title = []
     for paragraph in flow.text[:400].split("\n")[:4]:
-        if len(paragraph) > _LONGEST_TITLE or "$" in paragraph or (paragraph.endswith(".") and not paragraph.isupper()):
+        is_sentence = paragraph.endswith(".") and not (paragraph.isupper() or is_letterhead(paragraph))
+        if len(paragraph) > _LONGEST_TITLE or "$" in paragraph or is_sentence:
             capitals = re.match(r"[^a-z$:]{6,90}(?![a-z])", paragraph)
             title.append(capitals[0] if capitals else "")
             break
@@ -106,6 +107,8 @@ def _places(flow: Flow, sentences: list[str], utility: str) -> tuple[tuple[str, 
     said = " . ".join(map(without_company, sentences))
     heading = [without_company(line) for line in flow.text[:600].split("\n")[:_HEADING_LINES] if _is_heading(line)]
     cities = listed_cities(flow.text) or cities_in(said, utility)
+    if set(served := served_cities(flow.text[:_OPENING])) > set(cities):
+        cities = served
     divisions = divisions_in(said) or divisions_in("\n".join(heading))
     return cities, tuple(name for name in divisions if not _is_the_company(name, utility))
 

@@ -16,6 +16,7 @@ _LONGEST_LABEL = 9
 _MOST_STUB_LINES = 4
 _TRAILING = re.compile(
     r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|over|in|during|inside|outside|within|at|from|of) | ?@|"
+    r" (?:to|on|against) (?=(?:each |every |all )?(?:residential|commercial|industrial|public auth))|"
     r" (?=residential|commercial|industrial|public auth|consumed|used|thereafter)"
 )
 _LABEL_AFTER = re.compile(r" (?:[a-z-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")

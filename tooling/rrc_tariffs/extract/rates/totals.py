@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from copy import copy
 from decimal import Decimal
+from itertools import takewhile
 
 from ...model.units import is_usage_unit
 from ..vocabulary.labels import ON_TOP
@@ -19,6 +20,7 @@ _MOST_PARTS = 40
 def join_totals(readings: list[Reading]) -> list[Reading]:
     """The readings, with parts moved under their totals, plus any total that had to be derived."""
     _mark_shares(readings)
+    _mark_breakdowns(readings)
     _mark_sums_with_gas_cost(readings)
     groups: defaultdict[Hashable, list[int]] = defaultdict(list)
     strays: defaultdict[Decimal, list[Reading]] = defaultdict(list)
@@ -64,6 +66,16 @@ def _mark_shares(readings: list[Reading]) -> None:
         if run and not size:
             wholes.add(run[0].value)
         index += size or 1
+
+
+def _mark_breakdowns(readings: list[Reading]) -> None:
+    """The rest of a price's sentence may say what it is made of, in any words. The sum bears that out."""
+    for index, whole in enumerate(readings):
+        following = readings[index + 1 : index + _MOST_SHARES] if whole.is_price else []
+        parts = list(takewhile(lambda part: not part.statement.above, following))
+        if len(parts) > 1 and _sum(parts) == whole.value and any(part.doubt for part in parts):
+            for part in parts:
+                part.no_rate = "share"
 
 
 def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:

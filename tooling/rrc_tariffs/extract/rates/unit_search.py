@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...model import Unit
 from ...model.units import is_usage_unit
-from ..vocabulary.labels import Label, Meaning
+from ..vocabulary.labels import EACH_BILL, Label, Meaning
 from ..vocabulary.units import DAILY
 from .labels import Match, unit_in
 from .statement import Statement
@@ -66,3 +66,12 @@ class UnitSearch(NamedTuple):
             return "day" if DAILY.search(self._scope) else usual or "month"
         is_row = len(self.statement.lead.rpartition(":")[2].split()) <= 5
         return "month" if self.only_monthly and is_row else None
+
+
+def unit_of_sentence(statement: Statement, captions: list[str]) -> Unit | None:
+    """A rider in prose may say `each Ccf` or `every bill` anywhere in the sentence, or over its table."""
+    words = " ".join((statement.sentence, statement.column, *captions[-1:]))
+    if by_usage := unit_in(words, usage=True):
+        return by_usage if statement.sentence.count("$") == 1 else None
+    is_monthly = EACH_BILL.search(words) or unit_in(statement.after) == "month" or statement.lead.endswith(" month ")
+    return "month" if is_monthly and not statement.amount.is_finer_than_a_cent else None

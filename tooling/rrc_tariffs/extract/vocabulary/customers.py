@@ -57,7 +57,7 @@ APPLICABILITY = any_of(
     r"\b(?:fixed|determined|set) as follows|\b(?:amends|supplements) (?:rate|schedule)",
 )
 AMENDS_SCHEDULES = any_of(
-    r"\b(?:amends|supplements|adjusts|revises|modifies|(?:served|service|billed|bills?|customers) (?:under|on))\b"
+    r"\b(?:amends|supplements|adjusts|revises|modifies|(?:served|service|billed|bills?|customers?) (?:under|on))\b"
     r"[^.]{0,60}\b(?:schedule|rate)s?\b"
 )
 EXCLUDING = any_of(r"\$|\b(?:except|exclud\w{2,3}|other than|but not|provided, however)\b")

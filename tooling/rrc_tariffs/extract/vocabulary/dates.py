@@ -2,7 +2,7 @@
 
 import calendar
 import re
-from datetime import date
+from datetime import date, timedelta
 
 from .patterns import any_of
 
@@ -12,9 +12,10 @@ MONTH_NAMES = (
 )
 _SPELLINGS = "|".join((*MONTH_NAMES, *map(str.upper, MONTH_NAMES)))
 MONTH = rf"\b(?:{_SPELLINGS}|(?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec)\b\.?)(?![a-z])"
-NUMERIC_DATE = r"(?<![\d/])(?:\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d)(?!\d)"
+NUMERIC_DATE = r"(?<![\d/])(?:\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d|(?<!-)\d\d?-\d\d?-(?:19|20)\d\d)(?!\d)"
 _SHORT_DATE = r"(?<![\d/])\d\d?/\d\d?/\d\d(?![\d/])"
-DATE = rf"(?:{NUMERIC_DATE}|{_SHORT_DATE}|{MONTH},? \d{{1,2}}(?:st|nd|rd|th)?(?:, ?| )\d{{4}})"
+_DAY_FIRST = rf"(?<![\w.,/$-])\d\d?(?:(?:st|nd|rd|th)(?: day)?(?: of)?)?[ -]{MONTH},?[ -]\d{{4}}"
+DATE = rf"(?:{NUMERIC_DATE}|{_SHORT_DATE}|{MONTH},? \d{{1,2}}(?:st|nd|rd|th)?(?:, ?| )\d{{4}}|{_DAY_FIRST})"
 _DAY_OR_MONTH = rf"(?:{DATE}|{MONTH},? \d{{4}})"
 _ON_BILLS = r"(?:(?:for|with|on|to) )?(?:[a-z]{2,11} ){0,6}?"
 
@@ -22,15 +23,43 @@ PERIOD = any_of(
     rf"(?:\b(?:from|between|beginning|effective) )?(?P<start>{_DAY_OR_MONTH}),? ?"
     rf"(?:through|thru|to|until|and(?: ending(?: on)?)?|-) ?(?P<end>{_DAY_OR_MONTH})"
 )
+# When the costs arose that a rider recovers.
+PAST_PERIOD = any_of(
+    r"\b(?:incurred|deferred|accrued|arose|spent|invested|storm(?: uri)?|test (?:year|period)) "
+    rf"(?:(?:from|between|during|in|of|through|ended|ending) ){{1,2}}{_DAY_OR_MONTH}"
+    rf"(?:,? ?(?:through|thru|to|and|-) ?{_DAY_OR_MONTH})?"
+)
 STARTS = any_of(
     r"\b(?:bills rendered|meters read|beginning|begins|effective|commencing|starting|starts|as of|from|"
-    rf"on (?:or|and) after)\b:? {_ON_BILLS}(?P<start>{_DAY_OR_MONTH})"
+    rf"since|on (?:or|and) after)\b:? {_ON_BILLS}(?P<start>{_DAY_OR_MONTH})"
 )
 ENDS = any_of(
     r"\b(?:through|thru|until|(?P<before>before|prior to)|(?:expires?|ends?|ending|terminates?"
-    r"|ceases?)(?: on| after| with)?)"
-    rf" (?:the )?(?P<end>{_DAY_OR_MONTH})"
+    r"|ceases?|sunsets?|lapses?|stops?)(?: (?:on|after|with|at|the|close|end|of|business|day|midnight)){0,7}"
+    r"|(?:not|no longer|comes? off|removed|dropped) (?:[a-z]{2,11} ){0,4}after"
+    r"|(?:last|final) (?:bill|day|month)[a-z ]{0,40}?|(?:end|expiration|expiry|termination|sunset) date)"
+    rf":?\s(?:the )?(?P<end>{_DAY_OR_MONTH})"
 )
+TERMS_IN_WORDS = {
+    "one": 1,
+    "two": 2,
+    "three": 3,
+    "six": 6,
+    "twelve": 12,
+    "eighteen": 18,
+    "twenty-four": 24,
+    "thirty-six": 36,
+}
+DURATION = any_of(
+    r"\b(?:for|over) (?:a (?:period|term) of |the next )?(?:[a-z-]{3,12} \()?"
+    rf"(?P<count>(?a:\d{{1,3}}|{'|'.join(TERMS_IN_WORDS)}))\)? "
+    r"(?:consecutive |billing )?(?P<unit>month|year)s?\b(?! end)"
+)
+SOME_DURATION = any_of(
+    r"\b(?:for|over|after) (?:[a-z]{1,6} ){0,3}?(?:\d{1,3}|one|two|three|four|five|six|nine|twelve|eighteen|"
+    r"[a-z]{3,4}ty(?:-[a-z]{3,5})?)[ -](?:[\w()]{2,11} )?(?:month|year|billing|bill)s?\b"
+)
+IN_YEAR = any_of(r"\b(?:during|throughout|(?:in|for)(?= (?:the )?cal)) (?:the )?(?:calendar year )?(?P<year>20\d\d)\b")
 IN_MONTH = any_of(rf"\b(?:in|during|for|on) (?:the )?(?:(?:billing )?month of )?(?P<month>{MONTH},? \d{{4}})")
 SEASON = re.compile(
     rf"({MONTH})(?: 1(?:st)?)? ?(?i:through|thru|to|-) ?({MONTH})(?: (?:30|31|28|29)(?:st|th)?)?(?!,? ?\d{{4}}| \d)"
@@ -41,7 +70,7 @@ SEASON_NAME = any_of(r"\b(?:summer|winter(?! (?:storm|event|weather event))|off-
 ABOUT_THE_TERM = any_of(
     r"\b(?:this|the|these) (?:\w{2,12} ){0,3}?(?:rider|surcharge|credit|refund|charge|rates?|schedule)s?\b[^.]{0,40}?"
     r"\b(?:expire|ends?\b|terminate|cease|in effect|appl(?:y|ies|icable)|billed|charged|effective|runs?\b)",
-    r"\b(?:each|every|all|on|to) bills?\b|^(?:term|duration|expires?|expiration)\b",
+    r"\b(?:each|every|all|on|to) bills?\b|^(?:term|duration|period|expires?|expiration)\b",
 )
 
 _ITS_OWN = r"(?:ordinance|rates|schedule|tariff|sheet|rider)(?: [a-z]{2,11}){0,5}"
@@ -55,6 +84,24 @@ SHEET_EFFECTIVE = re.compile(
 )
 NOT_ITS_DATE = any_of(r"\b(?:cancel|supersed|originally|previous|suspend|postpone|replac|expir)[^\t]{0,60}\t?$")
 DATE_BELOW = any_of(r"(?:effective(?: date)?|(?:meters read|bills rendered) on (?:and|or) after):?")
+# The clause before a date, on a short sheet that has no such label.
+SAYS_START = any_of(
+    r"\b(?:effect\w{0,3}|eff\b\.?|in force|operative|begin\w{0,4}|start\w{0,3}|commenc\w{1,3}|as of|since|from|between|"
+    r"on (?:and|or) after|first (?:\w{2,8} )?(?:bill|appear|appl|charg)\w{0,3}|implement\w{0,5}|valid|term:|period:)"
+    r"[^.;$\d]{0,50}$"
+)
+# A month alone is no day, but its first bills are.
+STARTS_IN_MONTH = any_of(
+    r"\b(?:effective|takes? effect|beginning|starting)\b:? (?:[a-z]{2,8} ){0,3}(?:bills|billing)"
+    rf" (?:[a-z]{{2,8}} ){{0,3}}({MONTH},? \d{{4}})"
+)
+ENDS_IN_YEAR = any_of(r"\b(?:until|through|ends?|expires?|last|final)\b[^.$]{0,40}\b20\d\d\b")
+SAYS_NO_START = any_of(
+    r"\b(?:cancel|supersed|original|previous|prior|suspend|postpone|replac|expir|terminat|until|through|before|last\b|"
+    r"issued|filed|approved|adopted|signed|printed|received|(?<!bills )dated|order|docket|test (?:year|period)|"
+    r"connect|install|construct|contract|agreement|enroll|who\b|invest|incurred|placed in|data\b|"
+    r"(?:was|were|ha(?:s|ve|d))\b[^.;]{0,40}\b(?:since|from|between))[^.;\t\n\d]{0,60}$"
+)
 _FIRST_OLD_YEAR = 50
 _PLAUSIBLE_YEARS = range(1900, 2101)
 
@@ -67,9 +114,9 @@ def parse_date(text: str) -> date | None:
     """A match of DATE, month first as in Texas. None if there is no such day."""
     numbers = [int(number) for number in re.findall(r"\d+", text)]
     try:
-        if text[0].isalpha():
-            numbers.insert(0, month_number(text))
-        year, month, day = numbers if "-" in text else (numbers[2], numbers[0], numbers[1])
+        if named := re.search(MONTH, text, re.I):
+            numbers.insert(0, month_number(named[0]))
+        year, month, day = numbers if re.match(r"\d{4}-", text) else (numbers[2], numbers[0], numbers[1])
         if year < 100:
             year += 1900 if year >= _FIRST_OLD_YEAR else 2000
         return date(year, month, day) if year in _PLAUSIBLE_YEARS else None
@@ -89,6 +136,12 @@ def last_day(text: str) -> date | None:
     if day is None or re.fullmatch(DATE, text, re.I):
         return day
     return day.replace(day=calendar.monthrange(day.year, day.month)[1])
+
+
+def end_of_months(start: date, months: int) -> date:
+    """The last day of a term of so many months."""
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    return date(year, month + 1, 1) + timedelta(days=start.day - 2)
 
 
 def months_between(first: str, last: str) -> tuple[int, ...]:

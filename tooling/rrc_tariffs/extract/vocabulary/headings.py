@@ -89,7 +89,15 @@ ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
     ("rate_relief", any_of(r"rate relief|securitiz|\bCRR\b")),
     ("pipeline_safety", any_of(r"line safe|\bPSF|\bPSR\b|\bPS (?:Re|Pro)|safety (?:fee|and|&|insp)")),
     ("weather", any_of(r"weather|\bWNA\b")),
-    ("cost_of_gas", any_of(r"cost of gas|gas cost|purchased? gas|\b(?:PGA|COG|GCR|GCA)\b")),
+    (
+        "cost_of_gas",
+        any_of(
+            r"cost of (?:natural )?gas|gas cost|purchased? gas|\b(?:PGA|COG|GCR|GCA|WACOG)\b",
+            r"\bgas supply (?:price|cost|charge|rate|factor)",
+            r"\bprice of (?:natural )?gas\b(?! service| sold)",
+            r"\bmonth(?:ly|'?s) gas price",
+        ),
+    ),
     ("franchise", any_of(r"franchise|\bFFA?\b")),
     (
         "other",

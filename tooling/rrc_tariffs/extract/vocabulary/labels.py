@@ -62,6 +62,7 @@ LABELS = (
             rf"\btotal (?:\w{{2,12}} ){{0,3}}{_CHARGE}",
             r"\btotal\W{0,3}(?:(?:per )?\w{3,6}\W{0,2})?$",
             r"\bnet monthly charge|\bbilling rates?\b",
+            r"^(?:adjusted|resulting|combined) (?:monthly )?(?:service|basic|facilit\w{1,3}) charge\W{0,3}$",
             r"\bcharge,? (?:as adjusted|after (?:the |this )?adjustment)\W{0,3}$",
         ),
     ),
@@ -156,7 +157,7 @@ LABELS = (
             rf"\b(?:first|1st|next|over|above|excess of|additional) (?:\d|{USAGE})",
             rf"\d (?:{USAGE} )?(?:to|through|-) \d|\d-\d[\d,]{{0,9}} {USAGE}",
             rf"^(?:rate |charge |price )?(?:per|each) {USAGE}\b",
-            r"^(?:of (?:usage|gas|consumption)|consumed|used)\b|\bgas (?:used|consumed|delivered)\b|^gas at\b",
+            r"^(?:of (?:usage|gas|consumption)|consumed|used)\b|\bgas (?:is )?(?:used|consumed|delivered)\b|^gas at\b",
             r"^(?:the )?(?:gas |monthly )?(?:rate|price) (?:for (?:\w{2,12} ){1,4})?(?:shall be|will be|is) $",
         ),
         "usage",
@@ -173,10 +174,27 @@ INTERRUPTS = any_of(
 COMPONENT = any_of(r"\b(?<!interim )(?<!interim rate )adj(?:ustments?|\b)|\b(?:temporary|capacity|pipeline|amortiz)")
 GENERIC_HEADING = any_of(r"^\W{0,6}(?:charges?|amounts?|rates?|prices?|description|plus)?\W{0,6}$")
 PRICE_WORD = any_of(r"\b(?:surcharge|charged?|fee|rate|credit|refund|factor|as follows|billed|customers pay)s?\b")
+# In a brief rider, an amount in a sentence that says this is what the rider collects or gives back.
+BILLS_IT = any_of(
+    r"\b(?:pay|collect|add|assess|bear|charge|credit|refund|recover|bill|deduct|return)(?:s|d|ed)?\b[^$]{0,80}\$",
+    r"\$[^,]{0,40}\b(?:bills?|added|billed|charged|collected|credited|refunded)\b",
+)
+FOR_SOME = any_of(r"\b(?:who|whose|when|where)\b|\bcustomers? (?:with|that|using|in (?-i:[A-Z]))")
+EACH_BILL = any_of(r"\b(?:each|every|per) (?:[\w']{3,12} ){0,2}bill\b|\bmonthly (?:bill|credit|refund|(?:sur)?charge)")
+LOWERS_BILL = any_of(
+    r"\b(?:returns?|gives? back|pass(?:es)? back) \$",
+    r"\b(?:reduce|lower|decrease)s? (?:[\w']{2,12} ){0,3}bills? by ",
+    r"\bbills? (?:[a-z]{2,12} ){1,5}(?:reduced|lowered|decreased) by ",
+    r"\$ (?:off|(?:[a-z]{2,5} ){0,2}(?:deducted|subtracted) from) (?:[\w']{2,12} ){0,3}bills?\b",
+)
+GIVES_BACK = any_of(
+    r"\b(?<!subject to )(?:(?:sur)?credit|refund|return|rebate|saving|"
+    r"reduction|deduct|(?:give|flow).?back)(?:s|ed)?\b"
+)
 # Beside a delivery rate, a rate of this name is the gas itself.
 DELIVERY = any_of(r"\b(?:delivery|distribution|transportation|non-gas|margin|base rate)\b")
 COMMODITY = any_of(r"\b(?:commodity|energy)\b")
-CREDIT = any_of(r"\b(?:credit(?:ed|s)?|surcredit|refund(?:ed)?)\b")
+CREDIT = any_of(r"\b(?:credit(?:ed|s)?|surcredit|refund(?:ed|s)?|rebates?)\b")
 CHARGE_OR_CREDIT = any_of(r"charge\W{1,3}(?:or\W{1,2})?(?:credit|refund)|(?:credit|refund)\W{1,3}or")
 FLAT_BLOCK = any_of(r"\bor (?:less|fraction|any part)\b|\bminimum\b")
 OVER_GAS_COST = any_of(
@@ -212,6 +230,9 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
     ),
     ("other", any_of(r"\b(?:fined?|revenues?|budget|investment|rate base|insurance|liability)\b[^.;:]{0,40}$")),
 )
+# All the words between a price and an amount that it is compared with.
+WAS = any_of(r"[ ,(]{1,3}(?:was|formerly|previously|(?:up|down) from|instead of|in place of) ")
+CHANGED_BY = any_of(r"[ ,(]{1,3}(?:which is )?an? (?:increase|decrease|rise|reduction) of ")
 WITH_TAX = any_of(r"\b(?:includ\w{1,3}|incl\.?|with|after) (?:[\w.]{2,12} ){0,3}(?:tax(?:es)?|SUT)\b")
 # Every amount in the rest of such a sentence is inside a price that is printed elsewhere.
 ITEMISES = any_of(

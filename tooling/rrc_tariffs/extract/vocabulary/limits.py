@@ -97,12 +97,25 @@ COMPARED: tuple[tuple[ColumnRole, re.Pattern[str]], ...] = (
     ("new", any_of(r"\b(?:new|approved|adopted|revised)\b")),
 )
 RATE_OF_YEAR = any_of(r"(?<!\d, )\b((?:19|20)\d\d) rates?\b(?! year)")
+_THE_REST = (
+    r"(?:(?:every|any)thing else|the (?:rest|remainder|balance) of (?:the|this|rate|schedule)|"
+    r"all other respects|otherwise|"
+    r"(?:other|remaining) (?:\w{2,12},? ){0,3}?(?:rate|charge|term|provision|price|part|condition)s?|"
+    r"(?:volumetric|commodity|usage|consumption|delivery|distribution|per.\w{3,5}) (?:rate|charge|price|fee)s?)"
+)
+_STAYS = (
+    r"(?:un(?:changed|affected|altered|modified)|stays?|stands?\b|the same\b(?! as)|as before|"
+    r"carr(?:y|ies) (?:on|over|forward)|"
+    r"(?:remain|continue)s? (?:in|as|to apply)|still appl|not (?:be )?(?:chang|affect|modif|alter|revis))"
+)
 UNCHANGED = any_of(
+    rf"\b{_THE_REST}\b[^.$]{{0,60}}\b{_STAYS}",
+    rf"\bno(?:thing else| (?:change (?:is made )?(?:to|in) (?:the |any )?)?{_THE_REST})\b(?<!otherwise)[^.$]{{0,50}}"
+    r"\b(?:chang|affect|modif|alter|revis|amend)",
+    rf"\b(?:no change|not (?:change|affect|alter)) (?:[a-z]{{2,4}} ){{0,4}}{_THE_REST}",
     r"\b(?:all )?(?:other|remaining) (?:\w{2,12},? ){0,3}?(?:rates?|charges?|terms|provisions)\b[^.]{0,80}"
     r"\b(?:unchanged|remains?|continues?|(?:do|does|will|are) not (?:change|affected)|stays?|as before"
     r"|in (?:full )?effect)",
-    r"\b(?:volumetric|commodity|usage|consumption) (?:rates?|charges?)\b[^.$]{0,40}"
-    r"\b(?:unchanged|the same|not (?:change|affected))",
     r"\b(?:changes|amends|adjusts|revises|replaces) only\b|\bonly the (?:monthly )?customer charges?\b",
     r"\bno other (?:rates?|charges?)\b",
 )

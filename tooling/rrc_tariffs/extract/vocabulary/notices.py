@@ -46,22 +46,24 @@ WHOLE_PRICE = any_of(r"\b(?:total|net|billed|billing (?:rate|factor))\b")
 GAS_COMPONENT = any_of(
     r"\b(?:commodity|reconciliation|upstream|pipeline|storage|transportation (?:cost|charge)|demand|capacity|"
     r"component|correction|true-?up|surcharge|refund|interest|tax(?:es)?|uncollectible|bad debt|lost|WACOG|"
-    r"weighted|carrying|balanc\w{1,3}|relief|securitiz\w{2,5}|subtotal|includ\w{1,3}|of which)\b"
+    r"weighted|carrying|balanc\w{1,3}|relief|securitiz\w{2,5}|subtotal|fee|hedg\w{1,3}|includ\w{1,3}|of which)\b"
 )
 NO_MONTHS_PRICE = any_of(
     r"\b(?:annual|yearly|twelve|12.months?|year|base (?:cost|gas)|increase|decrease|change|difference|example|"
-    r"average|forecast|projected|proposed|cap|exceeds?|above|below|up|down)\b"
+    r"average|forecast|projected|proposed|cap|exceeds?|above|below|up|down|(?:falls?|drops?|rises?) by)\b"
 )
 EARLIER_MONTH = any_of(r"\b(?:previous|prior|last|preceding|old|was)\b")
 
 _NAME_WORD = r"(?!(?:Effective|EFFECTIVE|Rate|RATE|Notice|NOTICE|On|All|As)\b)[A-Z][\w&'-]{0,24}"
-_LEGAL = r"(?i:inc|llc|l\.l\.c|l\.?p|ltd|co|corp)\b\.?"
+_LEGAL = r"(?i:inc|ll[cp]|l\.l\.[cp]|l\.?p|ltd|co|corp)\b\.?"
 _NAME = rf"{_NAME_WORD}(?: (?:(?:&|of|d/b/a) )?(?!{_LEGAL}){_NAME_WORD}){{0,7}}(?:,? {_LEGAL})?"
 _TRADING = rf"(?:,? (?i:d/b/a|doing business as) {_NAME})?"
 _OLD, _NEW = rf"(?:the )?(?P<old>{_NAME}{_TRADING})", rf"(?P<new>{_NAME}{_TRADING})"
 _CALLED = r"(?: \([^()]{1,40}\))?,?"
 _OLD_FIELD = rf"(?i:(?:former|old|previous) (?:company |utility )?name):\s{_OLD}"
 _NEW_FIELD = rf"(?i:new (?:company |utility )?name):\s{_NEW}"
+_WHAT_PASSES = r"(?i:\b(?:rate|tariff|schedule|system|asset|business|operat|propert|name|owner))"
+PASSES_ON = re.compile(_WHAT_PASSES)
 FORMERLY = re.compile(
     rf"{_NEW}{_CALLED}\s\(?"
     rf"(?i:(?:formerly|previously)(?: known as| named| called| doing business as)?|f/k/a|fka) {_OLD}"
@@ -79,14 +81,31 @@ RENAMINGS = (
             rf"(?:do|doing) business as |operat\w{{1,3}} (?:as|under the name) |become |(?<=now )){_NEW}",
             rf"{_OLD}{_CALLED} (?:becomes|became|(?:has )?merged (?:with and )?into) {_NEW}",
             rf"{_NEW}{_CALLED} \(?(?:(?:is|as|the) ){{0,2}}successor(?:.in.interest| by merger)? (?:to|of) {_OLD}",
-            rf"{_NEW}{_CALLED} (?:[a-z]{{2,8}} ){{0,2}}(?:adopts|adopted|acquired|purchased|bought)\b[^.]{{0,160}}? "
-            rf"(?:of|by|from) {_OLD}",
+            rf"{_NEW}{_CALLED} (?:[a-z]{{2,8}} ){{0,2}}(?:adopts|adopted|acquired|purchased|bought)\b"
+            rf"(?=[^.]{{0,160}}{_WHAT_PASSES})[^.]{{0,160}}? (?:of|by|from) {_OLD}",
         ),
     ),
 )
 MAY_RENAME = any_of(
     r"\b(?:formerly|previously|f/k/a|fka|name|named|renamed|known as|successor|adopts|adopted|acquired|purchased the|"
     r"bought|merged|bec[ao]mes?|is now|business as)\b"
+)
+# Where no sentence is of a known form, the words before each name tell which is the old one.
+SUCCESSION = any_of(
+    r"\b(?:succe(?:ssor|ssion|eds?|eded)|merge[dsr]?|adopt(?:s|ion)|(?:new|its|corporate|of) name|name change|renamed|"
+    r"formerly|(?:known|business) as|acquired|t(?:akes?|aken|ook) over|(?:notice|date) of (?:transfer|sale)|ownership|"
+    r"(?:sold|transferred|assigned|conveyed) (?:its|the|all|to))\b"
+)
+COMPANY_NAME = re.compile(_NAME)
+BEFORE_OLD_NAME = any_of(
+    r"\b(?:(?:former|previous|prior|old)(?: \w{4,9}){0,2}:|(?:seller|predecessor|transferor|from):|"
+    r"(?:successor|in interest) to|succeed(?:s|ed)|replace[sd]|acquired|over(?: from)?|place of|"
+    r"(?:filed|owned|served|operated|issued) by|(?:tariffs?|schedules?|rates|assets|system|riders?) of)\s$"
+)
+BEFORE_NEW_NAME = any_of(
+    r"\b(?:(?:new|present|current)(?: \w{4,9}){0,2}:|(?:buyer|purchaser|successor|transferee|to):|into|part of|"
+    r"(?:sold|transferred|assigned|conveyed)\b[^.]{0,60} to|(?:acquired|bought|purchased|succeeded|over) by|"
+    r"new name is|under the name|renamed(?: to| as)?|bec[ao]mes?|now(?: [a-z]{2,9}){0,3} as)\s$"
 )
 LOOKS_LIKE_A_COMPANY = any_of(rf"\b(?:gas|\w{{0,9}}energy|utilit\w{{1,3}}|company|corporation)\b|\b{_LEGAL}$")
 

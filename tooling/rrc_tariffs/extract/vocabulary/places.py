@@ -5,10 +5,10 @@ import re
 from .dates import MONTH
 from .patterns import any_of
 
-_WORD = r"[A-Z][a-z][A-Za-z'-]{0,20}"
+_WORD = r"(?:[OD]')?[A-Z][a-z][A-Za-z'-]{0,20}"
 _NOT_IN_A_CITY = r"(?!Environs|Texas|Monthly|Customer|Rate|The)"
-CITY = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: {_NOT_IN_A_CITY}{_WORD}){{0,2}}"
-AND = r"(?:,? (?:and|AND|&|or) (?:the )?|[,;] (?:the )?)"
+CITY = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: {_NOT_IN_A_CITY}(?:St\. )?{_WORD}){{0,3}}"
+AND = r"(?:[,;]? (?:and|AND|&|or) (?:the )?|[,;] (?:the )?)"
 _CITIES = rf"{CITY}(?: environs)?(?:(?:,? and|,? &|[,;]) {CITY}(?: environs)?){{0,300}}"
 _TOWNS = r"(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Cc]ommunities|[Ee]nvirons|areas|limits)"
 CITIES_OF = re.compile(rf"\b{_TOWNS} of:? (?!Cit|Town)({_CITIES})")
@@ -24,10 +24,32 @@ CITIES_FOLLOW = any_of(
     r"\b(?:cities|towns|municipalities|communities) (?:of:?|(?:listed|named|shown) below[:.])(?=\n)",
     r"(?m:^(?:(?:service )?territory|(?:cities|communities|towns)(?: served)?)(?: served)?(?::|$))",
 )
+# A sentence or field that says this is about where a schedule holds, so a list of names in it is of cities.
+ABOUT_PLACES = any_of(
+    r"\b(?:cit(?:y|ies)|towns?|municipalit\w{1,3}|communit\w{1,3}|localit\w{1,3}|locations?|places|territor\w{1,3}|"
+    r"jurisdictions?|areas?|where|serv(?:ed|es|ing)|located|limits|availab\w{2,5}|appli(?:es|cable)|"
+    r"customers|residents|offered|inside|within|(?:customer|accounts|premises|service|homes|businesses) (?:in|at))\b"
+)
+NOT_WHERE_IT_HOLDS = any_of(
+    r"\b(?:not|but|outside|except|exclud\w{2,3}|other than|no longer|franchise|tax(?:es)?|stations?|offices?|"
+    r"payments?|count(?:y|ies) of|counties:|attn|signed|mayor|moved?s?|transferred)\b"
+)
+SORT_OF_TOWN = re.compile(r"\b(?:[Tt]he )?(?:City|Town|Village) of ")
+NAME_LIST = re.compile(
+    r"(?:^|[:\t(] ?|\b(?:(?!(?:the|for|by|of|to|under|with|from|than|as|and|or|on|per|see|its)\b)[a-z]{2,12}|"
+    r"(?:made up|composed) of|"
+    r"(?:cities|towns|limits|communities|municipalities|residents|consists) of) )"
+    rf"({CITY}(?:(?:[,;]? and|,? &|,? or|[,;]) {CITY}){{1,300}})"
+    r"(?=[.)]|$|, (?:and )?(?!and|or|the)[a-z]|,? (?:and|with|including) (?:their|its|the) |"
+    r" (?:are|pay|will|shall|only)\b)"
+)
 CITY_LINE = re.compile(rf"(?:[-*\u2022] ?|\d{{1,3}}[.)] )?((?:{_CITIES}\t?){{1,8}})[.,;]?")
 NOT_A_CITY = any_of(
     r"^(?:company|texas|the|commission|entire|incorporated|unincorporated|environs|all|none|same)(?:'?s)?$",
-    r"\b(?:division|district|zone|system|area|county|corporation|company|supply|rates?|charges?|service|effective|bills?|sheet|schedule)\b",
+    r"\b(?:division|district|zone|region|system|area|county|counties|corporation|company|supply|rate|charge|service|"
+    r"effective|bill|sheet|schedule|rider|customer|residential|commercial|industrial|authority|transportation|gas|"
+    r"term|condition|rule|regulation|adjustment|availability|applicability|inc|monday|friday|sunday|holiday)s?\b",
+    r"^(?:january|february|march|april|may|june|july|august|september|october|november|december)$",
 )
 
 _SORT = r"(?:(?:rate |service )?(?:division|zone|district|region)|(?:rate|service|operating) area|system)"
@@ -49,6 +71,7 @@ NUMBERED_DIVISIONS = re.compile(
 LABELLED_DIVISIONS = re.compile(
     rf"(?m:^|\t)(?i:{_SORT}s?):\s(?P<several>{_AREA}(?:{AND}{_AREA}){{0,12}})(?m:\.?$|\t)(?<!Area)(?<!Division)"
 )
+DIVISION_HEADING = any_of(_SORT)
 NOT_A_DIVISION = any_of(
     r"\b(?:services|oversight|safety|audit|hearings|distribution|transmission|pipeline|utilit\w{1,3}|school|billing|"
     r"natural|energy|monthly|operational|delivery|municipal|time|transportation|legal|water|weather|division|area|zone|district)\b"
