@@ -27,6 +27,22 @@ CASES = {
         """,
         ["customer_charge 22.30/month = 22.25 + 0.05", "volumetric 0.48567/Ccf"],
     ),
+    "rows of any name that add up to the total under them": Case(
+        """
+        Opening figure                  $ 14.00 per month
+        Yearly step                     $ 1.10 per month
+        Total Customer Charge           $ 15.10 per month
+        """,
+        ["customer_charge 15.10/month = 14.00 + 1.10"],
+    ),
+    "a base that names the last rate case": Case(
+        """
+        Facilities Charge, last rate case    $ 14.00 per month
+        Cumulative GRIP increase             $ 1.10 per month
+        Facilities Charge, as adjusted       $ 15.10 per month
+        """,
+        ["customer_charge 15.10/month = 14.00 + 1.10"],
+    ),
     "a credit inside the total": Case(
         """
         Customer Charge per Bill        $ 72.00 per month

@@ -21,6 +21,7 @@ def rider(text):
     ("text", "limits"),
     [
         ("A surcharge of $2.00 per Mcf applies through September 30, 2025.", {"end": date(2025, 9, 30)}),
+        ("Surcharge   $2.00 per Mcf\n\nIt ends with bills rendered May 31, 2025.", {"end": date(2025, 5, 31)}),
         ("Surcharge   $2.00 per Mcf\n\nThis rider expires September 30, 2025.", {"end": date(2025, 9, 30)}),
         (
             "From January 1, 2025 through June 30, 2025, a surcharge of $2.00 per Mcf applies.",

@@ -35,12 +35,19 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
         if all(member.meaning in ("customer_charge", "volumetric") for member in members):
             continue
         between = readings[indexes[0] : min(indexes[-1], indexes[0] + _MOST_PARTS)]
-        extras = [reading for reading in between if _may_be_part(reading, members[0])]
+        extras = [r for r in (*_addends_above(readings, indexes[0]), *between) if _may_be_part(r, members[0])]
         for extra in extras:
             if extra.doubt and extra.statement.amount.bracketed:
                 extra.value = -abs(extra.value)
         derived += _join(members, extras, strays)
     return readings + derived
+
+
+def _addends_above(readings: list[Reading], index: int) -> list[Reading]:
+    """Rows that add up to the total right under them are its parts, whatever they are called."""
+    total = readings[index]
+    runs = (readings[start:index] for start in range(index - 2, max(index - _MOST_SHARES, 0) - 1, -1))
+    return next((run for run in runs if _sum(run) == total.value), []) if total.meaning == "total" else []
 
 
 def _sum(readings: list[Reading]) -> Decimal:

@@ -68,10 +68,7 @@ LABELS = (
     ),
     Label(
         "base_charge",
-        any_of(
-            r"\b(?:customer|service|monthly) charge\W{1,3}(?:\w{2,12} ){0,2}"
-            r"(?:in|from|by) (?:\w{2,6} ){0,3}rate case\W{0,3}$"
-        ),
+        any_of(r"\b(?:customer|service|monthly|basic|facilit\w{1,3}) charge\W{1,3}(?:\w{2,12} ){0,6}rate case\W{0,3}$"),
         "time",
         "month",
     ),
@@ -97,7 +94,7 @@ LABELS = (
         "interim_adjustment",
         any_of(
             r"\b(?:interim (?:rate |cost recovery )?adj\w{0,8}|(?<!-)GRIP|IRA)\b(?: 20\d\d)?"
-            r"(?:[ )]{1,2}(?:adjustment|s?u?r?charge))?"
+            r"(?:[ )]{1,2}(?:adjustment|increase|s?u?r?charge))?"
         ),
         unit="month",
     ),
