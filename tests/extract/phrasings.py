@@ -43,6 +43,14 @@ CASES = {
         """,
         ["customer_charge 15.10/month = 14.00 + 1.10"],
     ),
+    "a total that only the arithmetic shows": Case(
+        """
+        Customer Charge, as ordered     $ 14.00 per month
+        Pipe replacement                $ 1.10 per month
+        Customer Charge, as billed      $ 15.10 per month
+        """,
+        ["customer_charge 15.10/month = 14.00 + 1.10"],
+    ),
     "a credit inside the total": Case(
         """
         Customer Charge per Bill        $ 72.00 per month

@@ -22,6 +22,7 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
     _mark_shares(readings)
     _mark_breakdowns(readings)
     _mark_sums_with_gas_cost(readings)
+    _mark_unnamed_totals(readings)
     groups: defaultdict[Hashable, list[int]] = defaultdict(list)
     strays: defaultdict[Decimal, list[Reading]] = defaultdict(list)
     for index, reading in enumerate(readings):
@@ -35,7 +36,8 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
         if all(member.meaning in ("customer_charge", "volumetric") for member in members):
             continue
         between = readings[indexes[0] : min(indexes[-1], indexes[0] + _MOST_PARTS)]
-        extras = [r for r in (*_addends_above(readings, indexes[0]), *between) if _may_be_part(r, members[0])]
+        above = _addends_above(readings, indexes[0]) if members[0].meaning == "total" else []
+        extras = [r for r in (*above, *between) if _may_be_part(r, members[0])]
         for extra in extras:
             if extra.doubt and extra.statement.amount.bracketed:
                 extra.value = -abs(extra.value)
@@ -47,7 +49,17 @@ def _addends_above(readings: list[Reading], index: int) -> list[Reading]:
     """Rows that add up to the total right under them are its parts, whatever they are called."""
     total = readings[index]
     runs = (readings[start:index] for start in range(index - 2, max(index - _MOST_SHARES, 0) - 1, -1))
-    return next((run for run in runs if _sum(run) == total.value), []) if total.meaning == "total" else []
+    return next((run for run in runs if _sum(run) == total.value), [])
+
+
+def _mark_unnamed_totals(readings: list[Reading]) -> None:
+    """A customer charge that is the one above it plus the rows between them is their total."""
+    for index, reading in enumerate(readings):
+        if reading.meaning == "customer_charge" and reading.is_price and (run := _addends_above(readings, index)):
+            first, *added = run
+            is_same_charge = first.family == "customer_charge" and first.audience == reading.audience
+            if is_same_charge and all(row.doubt == UNLABELLED and row.value for row in added):
+                reading.meaning = "total"
 
 
 def _sum(readings: list[Reading]) -> Decimal:

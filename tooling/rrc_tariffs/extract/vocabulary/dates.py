@@ -52,7 +52,7 @@ TERMS_IN_WORDS = {
     "thirty-six": 36,
 }
 DURATION = any_of(
-    r"\b(?:for|over) (?:a (?:period|term) of |the next )?(?:[a-z-]{3,12} \()?"
+    r"\b(?:for|over) (?:a (?:period|term) of |the next |the )?(?:[a-z-]{3,12} \()?"
     rf"(?P<count>(?a:\d{{1,3}}|{'|'.join(TERMS_IN_WORDS)}))\)? "
     r"(?:consecutive |billing )?(?P<unit>month|year)s?\b(?! end)"
 )
