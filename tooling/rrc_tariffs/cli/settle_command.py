@@ -1,4 +1,6 @@
 import shlex
+import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -6,9 +8,9 @@ import click
 from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import Block, Bullets, Heading, Paragraph
-from ..settle.decision import RefusedError
+from ..settle.decision import Decision, RefusedError
 from ..settle.desk import Desk, Outcome
-from ..settle.worksheet import read_worksheet, worksheet
+from ..settle.worksheet import filled_worksheet, read_worksheet, worksheet
 from .shared import open_archive, say, show, sources_option, warn
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
@@ -21,6 +23,8 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option("--force", is_flag=True, help="Write the worksheet over a file that holds decisions.")
 @click.option("--apply", "filled", type=_FILE, metavar="FILE", help="Record the decisions of a worksheet.")
 @click.option("--dry-run", is_flag=True, help="With --apply: check the decisions, and write nothing.")
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="The page's port. Default: a free one.")
+@click.option("--no-browser", is_flag=True, help="Print the page's address, and do not open it.")
 @sources_option
 @click.option("--commit", is_flag=True, help="Commit the settled filings, and no other files.")
 @click.option("--branch", metavar="NAME", help="Commit on this new branch, and switch to it.")
@@ -31,6 +35,8 @@ def command(
     force: bool,
     filled: Path | None,
     dry_run: bool,
+    port: int | None,
+    no_browser: bool,
     sources: Path | None,
     commit: bool,
     branch: str | None,
@@ -39,6 +45,7 @@ def command(
 
     \b
     Example:
+      tariffs settle example
       tariffs settle example --worksheet open.csv
     """
     if blank and filled:
@@ -47,18 +54,64 @@ def command(
         raise TariffError("a worksheet is not committed; pass --commit or --branch with --apply")
     if (dry_run and not filled) or ((everything or force) and not blank):
         raise TariffError("--dry-run goes with --apply FILE, and --all and --force with --worksheet FILE")
+    if (blank or filled) and (port is not None or no_browser):
+        raise TariffError("--port and --no-browser are for the page; leave out --worksheet and --apply to open it")
     desk = Desk(open_archive().store, target, sources, warn)
     if blank:
         _write_worksheet(desk, blank, everything=everything, force=force)
     elif filled:
         _apply(desk, filled, dry_run=dry_run, commit=commit, branch=branch)
     else:
-        raise TariffError("give --worksheet FILE or --apply FILE")
+        _serve_page(desk, port or 0, opens=not no_browser, commit=commit, branch=branch)
 
 
 def _program() -> str:
     archive = click.get_current_context().obj
     return f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
+
+
+def _apply_command(path: Path) -> str:
+    sources = click.get_current_context().params["sources"]
+    options = f" --sources {shlex.quote(str(sources))}" if sources else ""
+    return f"{_program()} settle --apply {shlex.quote(str(path))}{options}"
+
+
+def _serve_page(desk: Desk, port: int, *, opens: bool, commit: bool, branch: str | None) -> None:
+    from ..settle.page.server import PageServer, interrupt_on_any_stop
+    from ..settle.page.sitting import Sitting
+
+    if not desk.filings:
+        raise TariffError("there is no filing to settle; add one with `tariffs import`")
+    context = click.get_current_context()
+
+    def save(decisions: Sequence[Decision]) -> Outcome:
+        nonlocal commit, branch
+        outcome = desk.apply(decisions, commit, branch)
+        with context.scope(cleanup=False):
+            show(_outcome_blocks(outcome, branch))
+        if outcome.committed:
+            commit, branch = True, None  # later saves go on the branch just made
+        return outcome
+
+    sitting = Sitting(desk, save)
+    server = PageServer(sitting, port)
+    interrupt_on_any_stop()
+    click.echo(f"{count(len(desk.items()), 'amount')} open. The page is at\n  {server.address}\nCtrl-C stops it.")
+    if opens:
+        server.open_in_browser()
+    try:
+        server.serve()
+    finally:
+        with sitting.lock:
+            _keep_unsaved(sitting.unsaved)
+
+
+def _keep_unsaved(decisions: Sequence[Decision]) -> None:
+    if decisions:
+        with tempfile.NamedTemporaryFile(prefix="tariffs-unsaved-", suffix=".csv", delete=False) as kept:
+            kept.write(filled_worksheet(decisions))
+        warn(f"{count(len(decisions), 'decision')} not saved, and kept in a worksheet")
+        say(f"Next: {_apply_command(Path(kept.name))}")
 
 
 def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -> None:
@@ -75,10 +128,8 @@ def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -
     if (asked := sum(question.open for question in questions)) and not everything:
         blocks.append(Paragraph(f"To answer {count(asked, 'open question')} in it too, add --all.", "warning"))
     if items or everything:
-        sources = click.get_current_context().params["sources"]
-        options = f" --sources {shlex.quote(str(sources))}" if sources else ""
         blocks.append(Paragraph("Under `decision`, write rate, no_rate or illegible; a rate needs `kind` and `unit`."))
-        blocks.append(Paragraph(f"Next: {_program()} settle --apply {shlex.quote(str(path))}{options}"))
+        blocks.append(Paragraph(f"Next: {_apply_command(path)}"))
     show(blocks)
 
 

@@ -92,6 +92,10 @@ class Desk:
         folders = sorted({path.rpartition("/")[0] for path in paths})
         return {path for path, state in repository.uncommitted(folders).items() if state == "??"}
 
+    def sources(self, filing: str) -> tuple[Source, ...]:
+        """None unless it is one of `filings`."""
+        return self._case(filing).filing.sources if filing in self.filings else ()
+
     def document(self, source: Source | str) -> bytes | None:
         """By its record or its SHA-256. None unless it is at hand, and a source of one of `filings`."""
         wanted = source if isinstance(source, str) else source.sha256

@@ -15,6 +15,7 @@ from ..model import Filing, Settings, TariffError, Usage
 from ..model.units import convertible, is_usage_unit
 from .case import Case
 from .findings import DraftStore
+from .questions import questions_of
 from .results import Effect, TypicalBill
 
 # No decision changes the wording, and comparing it is slow.
@@ -30,7 +31,8 @@ def effect_of(case: Case) -> Effect:
     day, offers = _priced_by(record, filing)
     bills = dict.fromkeys(bill for offer in offers for bill in _bills(offer, day, settings))
     comparison = what_it_changes(record, filing, Options(categories=_COMPARED, settings=settings))
-    return Effect(filing=case.reference, comparison=comparison, bills=tuple(bills))
+    asked = tuple(question.item for question in questions_of(case, record.lineage, is_new=False))
+    return Effect(filing=case.reference, comparison=comparison, bills=tuple(bills), still_asked=asked)
 
 
 def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[Offer]]:

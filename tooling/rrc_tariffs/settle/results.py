@@ -57,11 +57,15 @@ class TypicalBill(Struct, frozen=True, kw_only=True):
 
 
 class Effect(Struct, frozen=True, kw_only=True):
-    """What a filing does once the decisions are made. The first on record has no `comparison`."""
+    """What a filing does once the decisions are made. The first on record has no `comparison`.
+
+    `still_asked` holds the keys of the questions that the decisions leave open.
+    """
 
     filing: str
     comparison: Comparison | None
     bills: tuple[TypicalBill, ...]
+    still_asked: tuple[str, ...] = ()
 
 
 class Preview(Struct, frozen=True, kw_only=True):

@@ -43,11 +43,19 @@ class Row(NamedTuple):
 
 
 def worksheet(items: Iterable[Item], questions: Iterable[Question] = ()) -> bytes:
+    return _as_csv([*map(_item_row, items), *map(_question_row, questions)])
+
+
+def filled_worksheet(decisions: Iterable[Decision]) -> bytes:
+    return _as_csv(map(asdict, decisions))
+
+
+def _as_csv(rows: Iterable[dict[str, str]]) -> bytes:
     """With a byte-order mark, without which Excel does not take it for UTF-8."""
     stream = io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(COLUMNS)
-    for row in (*map(_item_row, items), *map(_question_row, questions)):
+    for row in rows:
         writer.writerow(_cell(column, row.get(column, "")) for column in COLUMNS)
     return stream.getvalue().encode("utf-8-sig")
 

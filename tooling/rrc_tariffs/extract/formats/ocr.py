@@ -31,13 +31,18 @@ _TALL_HEIGHT, _SHORT_HEIGHT, _DESCENT, _DIP = 0.72, 0.52, 0.21, 0.1
 
 
 def read_page(page: Any, number: int, name: str) -> list[Word]:
+    lines = read_lines(page, number, name)
+    return tilt.straighten([word for line in lines for word in line], tilt.slope_of(lines))
+
+
+def read_lines(page: Any, number: int, name: str) -> list[list[Word]]:
+    """The words where they stand in the scan, with its tilt."""
     width, height = (max(side, 1) for side in page.get_size())
     scale = min(_DOTS_PER_POINT, math.sqrt(MAX_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
     if not min(page.get_size()) * scale >= 1:
         return []
     table = _run_tesseract(_render(page, scale), number, name)
-    lines = [_evenly_sized(mend_dollar_signs(line)) for line in _table_to_lines(table, scale, number)]
-    return tilt.straighten([word for line in lines for word in line], tilt.slope_of(lines))
+    return [_evenly_sized(mend_dollar_signs(line)) for line in _table_to_lines(table, scale, number)]
 
 
 def _render(page: Any, scale: float) -> bytes:

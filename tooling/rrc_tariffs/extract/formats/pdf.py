@@ -61,14 +61,14 @@ def _read_or_recognize(document: Any, number: int, name: str, options: Options) 
         if not math.isfinite(sum(page.get_bbox())):
             raise pypdfium2.PdfiumError("the page has no real size")
         reading = read_page(document, page, number)
-    if not (options.ocr and _lacks_text(reading)):
+    if not (options.ocr and lacks_text(reading)):
         return reading
     with closing(document[number - 1]) as page:
         recognized = ocr.read_page(page, number, name)
     return reading._replace(words=recognized, pictured=False) if recognized else reading
 
 
-def _lacks_text(reading: Reading) -> bool:
+def lacks_text(reading: Reading) -> bool:
     return _characters(reading.words) <= (_LONGEST_STAMP if reading.pictured else _MIN_CHARACTERS)
 
 
@@ -78,7 +78,7 @@ def _characters(words: list[Word]) -> int:
 
 def _blank_warnings(readings: dict[int, Reading], options: Options) -> list[str]:
     """A few typed words on a page with no picture, such as a divider's, are all that it holds."""
-    blank = sum(not one.words or (one.pictured and _lacks_text(one)) for one in readings.values())
+    blank = sum(not one.words or (one.pictured and lacks_text(one)) for one in readings.values())
     advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
     return [f"{blank} of {len(readings)} pages hold no text{advice}"] if blank else []
 

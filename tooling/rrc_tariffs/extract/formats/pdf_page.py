@@ -20,11 +20,16 @@ _QUARTER_TURNS = (1j, -1, -1j)
 
 
 class Reading(NamedTuple):
-    """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture."""
+    """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture.
+
+    `printed` holds the words that run across the page, where they stand in `frame` before they are straightened.
+    """
 
     words: list[Word]
     watermark: str
     pictured: bool
+    printed: list[Word]
+    frame: Frame
 
 
 def read_page(document: Any, page: Any, number: int) -> Reading:
@@ -39,14 +44,16 @@ def read_page(document: Any, page: Any, number: int) -> Reading:
     upright = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
     drawings = read_drawings(page, frame)
     pieces = _marked(upright, Marks(drawings, annotations), layer, frame)
-    words = _straightened(pieces_to_words(pieces, number), pieces, frame)
-    words += [_on_nearest_row(word, words) for word in pieces_to_words(added, number)]
+    typed, annotated = pieces_to_words(pieces, number), pieces_to_words(added, number)
+    printed = typed + annotated
+    words = _straightened(typed, pieces, frame)
+    words += [_on_nearest_row(word, words) for word in annotated]
 
     aslant = [run for run in runs if not runs_along(run, frame.direction)]
     for turn in _QUARTER_TURNS:
         words += _set_below(_sideways_prices(aslant, layer, Frame.of(crop, frame.direction * turn), number), words)
     pictured = sum(map(_area, drawings.pictures)) > _area(crop) / 2
-    return Reading(words, _watermark(aslant, layer, frame), pictured)
+    return Reading(words, _watermark(aslant, layer, frame), pictured, printed, frame)
 
 
 def _area(box: Box) -> float:

@@ -1,0 +1,173 @@
+"""The page in headless Chromium, by keyboard."""
+
+import re
+import threading
+from contextlib import ExitStack
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+from rrc_tariffs.api import Archive
+from rrc_tariffs.settle.desk import Desk
+from rrc_tariffs.settle.page.server import PageServer
+from rrc_tariffs.settle.page.sitting import Sitting
+from tests.settle.page.sheets import as_pdf, as_text, rows
+from tests.support import rewrite, run_json, snapshot
+
+expect.set_options(timeout=10_000)
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an archive's page. The test fails on any console error, or any request without the token."""
+    faults = []
+
+    def open_page(folder, **options):
+        desk = Desk(Archive(folder).store)
+        server = PageServer(Sitting(desk, desk.apply))
+        threading.Thread(target=server.serve, daemon=True).start()
+        stack.callback(server.stop)
+        context = stack.enter_context(browser.new_context(**options))
+        context.on("request", lambda request: request.url.startswith(server.address) or faults.append(request.url))
+        context.on("console", lambda message: message.type != "error" or faults.append(message.text))
+        context.on("weberror", lambda error: faults.append(str(error.error)))
+        page = context.new_page()
+        page.goto(server.address)
+        return press(page)
+
+    with ExitStack() as stack:
+        yield open_page
+    assert faults == []
+
+
+def press(page, *keys):
+    page.wait_for_selector("main[aria-busy=false]")
+    for key in keys:
+        page.keyboard.press(key)
+        page.wait_for_selector("main[aria-busy=false]")
+    return page
+
+
+def enter(page, key, first, *others):
+    """Opens the fields with a key, types into one after another, and accepts them."""
+    press(page, key).keyboard.type(first)
+    for text in others:
+        press(page, "Tab").keyboard.type(text)
+    press(page, "Enter")
+
+
+def settle_residential(page):
+    enter(page, "e", "cust")
+    enter(page, "e", "vol")
+    press(page, "r", "n")
+
+
+def serious_findings(page):
+    found = Axe().run(page).response["violations"]
+    return [(one["id"], one["nodes"][0]["html"]) for one in found if one["impact"] in ("serious", "critical")]
+
+
+def total(folder, customers="residential"):
+    return run_json(folder, "bill", "larkspur", "--class", customers, "--usage", "50ccf")["total"]
+
+
+def test_a_pdf_is_settled_by_keyboard_to_the_right_bill(visit, archive):
+    before = snapshot(archive)
+    page = visit(archive)
+    expect(page.locator("#hand mark")).to_have_text("14.25")
+    expect(page.locator("#viewer .current")).to_be_in_viewport()
+    expect(page.locator("#viewer img")).to_have_js_property("naturalHeight", 2400)
+    assert [page.locator(f"#viewer .mark.{status}").count() for status in ("open", "figure")] == [5, 2]
+    settle_residential(page)
+    expect(page.locator("#progress")).to_have_text("Nothing is left to decide")
+    expect(page.locator(".bills tr").first).to_contain_text("$39.85")
+    assert snapshot(archive) == before
+    press(page, "Shift+S")
+    expect(page.locator("#status")).to_contain_text("Saved 5 decisions; 0 amounts still open")
+    assert total(archive) == "39.85"
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1400), ("dark", 390)])
+def test_a_refusal_shows_beside_its_field_and_stops_a_save(visit, archive, scheme, width):
+    before = snapshot(archive)
+    page = visit(archive, color_scheme=scheme, viewport={"width": width, "height": 800})
+    enter(page, "e", "cust", "99.99")
+    amount = page.get_by_label("Amount", exact=True)
+    expect(amount).to_be_focused()
+    expect(amount).to_have_accessible_description(re.compile("^99.99 is not on page 1"))
+    assert serious_findings(page) == []
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+    press(page, "Escape", "Shift+S")
+    expect(page.locator("#status")).to_contain_text("Nothing was saved")
+    assert snapshot(archive) == before
+
+
+def test_keys_do_not_fire_while_typing_and_a_reload_loses_nothing(visit, archive):
+    page = visit(archive)
+    press(page, "e", "Tab").keyboard.type("nisuS")
+    expect(page.locator("#progress")).to_contain_text("5 to decide")
+    press(page, "Escape", "x", "i", "c", "n")
+    expect(page.locator("#list .verdict")).to_have_text(["illegible", "no rate", "no rate", "", ""])
+    press(page, "u")
+    page.reload()
+    expect(page.locator("#list .verdict")).to_have_text(["illegible", "", "", "", ""])
+    press(page, "u", "w", "n")
+    expect(page.locator("#list .verdict")).to_have_text(["no rate"] * 5)
+
+
+def test_figures_are_confirmed_mended_and_added(visit, archive):
+    page = visit(archive)
+    enter(press(page, "f", "a"), "e", "", "", "Mcf")
+    expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended"])
+    enter(page, "m", "other", "3.10", "month", "Lantern club")
+    expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended", "added"])
+    press(page, "Shift+S")
+    assert total(archive, "commercial") == "36.31"
+
+
+def test_a_question_is_answered_beside_a_text_whose_markup_stays_text(visit, imported):
+    hostile = "Notice & <img src=x onerror=alert(1)>"
+    folder = imported(as_text([*rows(effective=""), (), (hostile,)]), "sheet.txt")
+    page = visit(folder)
+    expect(page.locator("#viewer .current")).to_have_text("$14.25")
+    expect(page.locator("#viewer")).to_contain_text(hostile)
+    assert serious_findings(page) == []
+    settle_residential(page)
+    expect(page.locator("#hand h2")).to_contain_text("On what date")
+    enter(page, "e", "2024-03-01")
+    press(page, "Shift+S")
+    assert [path.name[:15] for path in folder.glob("archive/*/filings/*")] == ["book_2024-03-01"]
+    assert total(folder) == "39.85"
+
+
+def test_next_years_sheet_takes_one_key_and_shows_its_changes(visit, archive, imported):
+    page = visit(archive)
+    settle_residential(page)
+    press(page, "Shift+S")
+    page = visit(imported(as_pdf(rows("15.75", "0.6000", "Effective March 1, 2025")), "next.pdf"))
+    press(page, "p")
+    expect(page.locator("#progress")).to_have_text("Nothing is left to decide")
+    expect(page.locator("#result tr", has_text="$14.25")).to_contain_text("$15.75")
+    press(page, "Shift+S")
+    assert total(archive) == "45.75"
+
+
+def test_another_tab_or_an_edited_file_is_noticed(visit, archive):
+    page = visit(archive)
+    other = page.context.new_page()
+    other.goto(page.url)
+    press(other, "i")
+    press(page, "n")
+    expect(page.locator("#status")).to_contain_text("another tab")
+    path = rewrite(next(archive.glob("archive/*/filings/*")), "schedules:\n", "# Seen.\nschedules:\n")
+    press(page, "Shift+S")
+    expect(page.locator("#status")).to_contain_text("changed meanwhile")
+    press(page, "Shift+S")
+    assert "# Seen." in path.read_text() and "settled: illegible" in path.read_text()

@@ -1,0 +1,70 @@
+"""What the page is told, as plain data. Its script shows every string as text."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, get_args
+
+from msgspec.structs import replace
+
+from ...history.services import CLASSES
+from ...model import Area
+from ...model.labels import AREAS, capitalised
+from ...model.money import dollars
+from ...render.blocks import Block, Fold
+from ...render.comparison import body_blocks
+from ..building import KINDS, MODES, TIER_UNITS, UNITS
+from ..results import Effect, TypicalBill
+from ..schedules import ROLES
+
+_AREA = re.compile(f", (?:{'|'.join(AREAS.values())})")
+_ADVICE = re.compile(r"; [^;]*(?:`tariffs |\bsettle ).*")
+CHOICES = {
+    "kind": KINDS,
+    "unit": UNITS,
+    "classes": CLASSES,
+    "area": get_args(Area),
+    "role": ROLES,
+    "mode": MODES,
+    "tier_unit": TIER_UNITS,
+    "included_in": ("gas_cost", "volumetric", "customer_charge"),
+    "basis": ("printed", "derived", "damaged"),
+}
+
+
+def effect_data(effect: Effect, saved: Sequence[TypicalBill]) -> dict[str, Any]:
+    """Bills that differ from the `saved` ones come first."""
+    changes = body_blocks(effect.comparison, brief=True, folded=True) if effect.comparison else None
+    before = {bill.service: bill.total for bill in _merged(saved)}
+    bills = [_bill_data(bill, before.get(bill.service), effect.filing) for bill in _merged(effect.bills)]
+    return {
+        "filing": effect.filing,
+        "bills": sorted(bills, key=lambda bill: bill["total"] == bill["was"]),
+        "still_asked": effect.still_asked,
+        "changes": changes and list(map(_block_data, changes)),
+    }
+
+
+def _merged(bills: Sequence[TypicalBill]) -> list[TypicalBill]:
+    """One row serves where the bill is the same inside and outside the city."""
+    anywhere = [replace(bill, service=_AREA.sub("", bill.service)) for bill in bills]
+    rows = (
+        merged if anywhere.count(merged) == len(AREAS) else bill for bill, merged in zip(bills, anywhere, strict=True)
+    )
+    return list(dict.fromkeys(rows))
+
+
+def _bill_data(bill: TypicalBill, was: Decimal | None, filing: str) -> dict[str, Any]:
+    total, before = (None if amount is None else dollars(amount) for amount in (bill.total, was))
+    flags = [_plain(flag, filing) for flag in bill.flags]
+    return {"service": bill.service, "usage": bill.usage, "total": total, "was": before, "flags": flags}
+
+
+def _plain(flag: str, filing: str) -> str:
+    """Without the filing's long ID, or the advice on which command to run."""
+    return capitalised(_ADVICE.sub("", flag).replace(filing.rpartition("/")[2], "this filing"))
+
+
+def _block_data(block: Block) -> dict[str, Any]:
+    data = {"type": type(block).__name__, **block._asdict()}
+    return data | {"blocks": list(map(_block_data, block.blocks))} if isinstance(block, Fold) else data

@@ -1,0 +1,115 @@
+// Making, undoing and saving decisions. The server checks each one.
+
+import { count, say } from "./dom.js";
+import { editsOf, typed } from "./form.js";
+import { moveOn, start, take } from "./moves.js";
+import { ask } from "./server.js";
+import { decisionOf, entries, entryOf, errorsOf, inHand, positionOf, setDraft, state, statusOf } from "./state.js";
+
+// These belong to one amount, and never to those decided with it.
+const OWN_FIELDS = ["amount", "page", "line"];
+const isRefused = (entry) => statusOf(entry) === "refused";
+
+// A fault of a whole schedule, such as a gap in its blocks, may be mended by its amounts that are still open.
+function awaitsOthers(entry) {
+  const isSister = (other) => other.filing === entry.filing && other.schedule === entry.schedule;
+  const isStillOpen = (other) => statusOf(other) === "open" && isSister(other);
+  return errorsOf(entry).every(({ field }) => !field) && entries().some(isStillOpen);
+}
+
+async function send(decisions) {
+  setDraft(await ask("draft", { revision: state.draft.revision, decisions, filing: state.filing }));
+}
+
+async function change(decisions) {
+  const before = { decisions: state.draft.decisions, current: state.current };
+  await send(decisions);
+  state.history.push(before);
+}
+
+function acceptance(entry, edits) {
+  const isEdited = Object.keys(edits).some((name) => name !== "note");
+  if (entry.type === "question") return { ...edits, decision: "answer" };
+  if (entry.type === "added") return { ...edits, decision: "add", source: entry.source?.sha256 };
+  if (entry.type === "figure") return { ...edits, decision: isEdited ? "mend" : "confirm" };
+  return { ...edits, decision: (!isEdited && entry.suggested.decision) || "rate" };
+}
+
+// `verdict` is accept, no_rate or illegible.
+function decisionOn(entry, verdict, edits) {
+  const content = verdict === "accept" ? acceptance(entry, edits) : { decision: verdict, note: edits.note };
+  return { ...content, filing: entry.filing, item: entry.item };
+}
+
+// Returns false if anything was refused, which is then in hand.
+async function record(chosen, make) {
+  const decisions = [...state.draft.decisions];
+  const keys = chosen.map((entry) => {
+    const position = decisionOf(entry) ? positionOf(entry) : decisions.length;
+    decisions[position] = make(entry);
+    return entry.item ? entry.key : `added ${position}`;
+  });
+  await change(decisions);
+  for (const { key } of chosen) typed.delete(key);
+  const made = keys.map(entryOf);
+  const refused = made.filter((entry) => isRefused(entry) && !awaitsOthers(entry));
+  if (refused.length) {
+    await take(refused[0].key);
+    say(`${count(refused.length, "decision")} refused. Mend the fields, or decide otherwise.`, "bad");
+    return false;
+  }
+  const last = made.find(({ key }) => key === state.current) ?? made[0];
+  const [fault] = made.flatMap(errorsOf);
+  if (fault) say(`It cannot be saved yet: ${fault.message.split(";")[0]}.`, "warning");
+  else say(made.length > 1 ? `Decided ${made.length} at once.` : `Decided ${last.amount ?? last.kind}.`);
+  await moveOn(last);
+  return true;
+}
+
+export function decide(verdict) {
+  const hand = inHand();
+  const edits = editsOf(hand);
+  const shared = Object.fromEntries(Object.entries(edits).filter(([name]) => !OWN_FIELDS.includes(name)));
+  const chosen = state.group.length ? state.group.map(entryOf) : [hand];
+  const editsFor = (entry) => (entry.key === hand.key ? edits : { ...editsOf(entry), ...shared });
+  return record(chosen, (entry) => decisionOn(entry, verdict, editsFor(entry)));
+}
+
+export const withPrecedent = () =>
+  entries().filter((entry) => entry.precedent && entry.filing === state.filing && !decisionOf(entry));
+
+export const repeatPrecedents = () => record(withPrecedent(), (entry) => decisionOn(entry, "accept", editsOf(entry)));
+
+export async function clear() {
+  const hand = inHand();
+  typed.delete(hand.key);
+  if (!decisionOf(hand)) return;
+  await change(state.draft.decisions.toSpliced(positionOf(hand), 1));
+  await take((entryOf(hand.key) ?? entries()[0])?.key);
+  say("Cleared.");
+}
+
+// After a reload there is no history, and the latest decision is taken back.
+export async function undo() {
+  const { decisions } = state.draft;
+  const latest = entries().find((entry) => positionOf(entry) === decisions.length - 1);
+  const before = state.history.at(-1) ?? { decisions: decisions.slice(0, -1), current: latest?.key };
+  await send(before.decisions);
+  state.history.pop();
+  await take((entryOf(before.current) ?? entries()[0])?.key);
+  say("Undone.");
+}
+
+export async function save() {
+  const refused = entries().filter(isRefused);
+  if (refused.length) {
+    await take(refused[0].key);
+    say(`Nothing was saved: mend or clear ${count(refused.length, "refused decision")} first.`, "bad");
+    return false;
+  }
+  const { done, committed, still_open } = await ask("save", { revision: state.draft.revision });
+  await start();
+  const saved = `${committed ? "Saved and committed" : "Saved"} ${count(done.length, "decision")}`;
+  say(`${saved}; ${count(still_open, "amount")} still open. Ctrl-C in the terminal stops this page.`, "good");
+  return true;
+}

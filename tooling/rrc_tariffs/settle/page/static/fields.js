@@ -1,0 +1,71 @@
+// The fields of a decision: their labels, and which of them each kind of figure has.
+
+export const FIELDS = {
+  kind: { label: "Kind", width: "half" },
+  amount: { label: "Amount", width: "quarter" },
+  unit: { label: "Per", width: "quarter" },
+  block_above: { label: "Usage above", width: "half", hint: "from the first" },
+  block_up_to: { label: "Usage up to", width: "half", hint: "no limit" },
+  allowance: { label: "Covers the first", width: "wide", hint: "none, or such as 2 Mcf" },
+  name: { label: "Name", width: "wide" },
+  classes: { label: "Customers (with none ticked, the schedule's)", width: "wide" },
+  schedule: { label: "Schedule" },
+  role: { label: "Its role", hint: "as it is" },
+  variant: { label: "Its variant" },
+  area: { label: "Area", hint: "as the schedule" },
+  tier: { label: "Tier" },
+  tier_above: { label: "Tier above" },
+  tier_up_to: { label: "Tier up to" },
+  tier_unit: { label: "Tier measured in" },
+  months: { label: "Months", hint: "all year" },
+  start: { label: "From", hint: "YYYY-MM-DD" },
+  end: { label: "Until", hint: "YYYY-MM-DD" },
+  percent_of: { label: "Percent of" },
+  included_in: { label: "Included in" },
+  mode: { label: "The fee is" },
+  per: { label: "Charged per" },
+  customer: { label: "Customer number" },
+  basis: { label: "The amount is", hint: "as printed" },
+  page: { label: "On page" },
+  line: { label: "On line" },
+  note: { label: "Note", width: "wide" },
+  value: { label: "Answer", width: "wide" },
+};
+
+const PRICE = ["kind", "amount", "unit"];
+const SCHEDULE = ["schedule", "role", "variant"];
+const LIMITS = ["area", "tier", "months", "tier_above", "tier_up_to", "tier_unit", "start", "end", "included_in"];
+const PART = { main: ["kind", "amount", "classes", "schedule"], more: ["name", "tier", "area", "basis"] };
+const charge = (own, rare) => ({
+  main: [...PRICE, ...own, "classes", ...SCHEDULE],
+  more: [...LIMITS, "basis", ...rare],
+});
+const BY_KIND = {
+  volumetric: charge(["block_above", "block_up_to"], ["name"]),
+  minimum_bill: charge(["allowance"], ["name"]),
+  customer_charge: charge([], ["allowance", "name"]),
+  other: charge(["name"], ["percent_of", "block_above", "block_up_to"]),
+  fee: { main: [...PRICE, "name", "schedule", "mode", "per"], more: [] },
+  gas_cost: { main: [...PRICE, "start", "customer", "schedule", "classes"], more: ["area"] },
+  base_charge: PART,
+  interim_adjustment: PART,
+  other_part: PART,
+};
+
+// `more` are folded away while they are empty.
+export function fieldsOf(entry, kind) {
+  if (entry.type === "question") return { main: ["value"], more: ["note"] };
+  const { main, more } = BY_KIND[kind] ?? charge([], ["percent_of", "block_above", "block_up_to", "name"]);
+  const place = entry.line ? "line" : "page";
+  if (entry.type === "added") return { main: [...main, place], more: [...more, "note"] };
+  // A figure that was read stays in its schedule.
+  const own = entry.type === "figure" ? main.filter((name) => !SCHEDULE.includes(name)) : main;
+  return { main: own, more: [...more, place, "note"] };
+}
+
+// A refusal names fields as a worksheet's columns.
+export function inPageWords(message) {
+  const label = (_, name) => `“${FIELDS[name]?.label.replace(/ \(.*/, "") ?? name}”`;
+  if (/^`\w+` is empty; write one of/.test(message)) return "Choose one";
+  return message.replace(/`(\w+)`/g, label).replace("write one of", "choose one of");
+}

@@ -1,0 +1,128 @@
+// The fields of the entry in hand.
+
+import { byId, capitalised, el, fill, words } from "./dom.js";
+import { FIELDS, fieldsOf, inPageWords } from "./fields.js";
+import { decisionOf, entries, errorsOf, state } from "./state.js";
+
+export const NONE = "none";
+// What was typed into each entry and not yet accepted. It stays while a person looks at another.
+export const typed = new Map();
+
+const SHORT_ERROR = 12;
+const given = (values) => Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value));
+
+export function valuesOf(entry) {
+  const all = { value: entry.current, ...entry.suggested, ...given(decisionOf(entry)), ...typed.get(entry.key) };
+  const valueOf = (name) => (all[name] === NONE && name !== "value" ? "" : (all[name] ?? ""));
+  return Object.fromEntries(Object.keys(FIELDS).map((name) => [name, valueOf(name)]));
+}
+
+// How the fields differ from the suggestion. One that the kind does not have counts as empty.
+export function editsOf(entry) {
+  const values = valuesOf(entry);
+  const suggested = entry.suggested ?? {};
+  const shown = Object.values(fieldsOf(entry, values.kind)).flat();
+  const keepsKind = values.kind === suggested.kind;
+  const edits = {};
+  for (const name of Object.keys(FIELDS)) {
+    const value = shown.includes(name) || keepsKind ? values[name].trim() : "";
+    const isEdited = value !== (suggested[name] ?? "") || (value && !keepsKind && suggested.kind);
+    if (isEdited) edits[name] = value || NONE;
+  }
+  return edits;
+}
+
+function remember(entry, name, value) {
+  typed.set(entry.key, { ...typed.get(entry.key), [name]: value });
+  if (name === "kind") drawOtherFields(entry);
+}
+
+function ticks(entry, name, value) {
+  const boxes = state.choices[name].map((choice) =>
+    el("input", { type: "checkbox", id: `field-${choice}`, value: choice, checked: value.split(" ").includes(choice) }),
+  );
+  const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  const labels = boxes.map((box) => el("label", {}, box, words(box.value)));
+  return el("div", { className: "ticks", onchange: () => remember(entry, name, ticked().join(" ")) }, labels);
+}
+
+function choicesFor(entry, name) {
+  if (name !== "value") return state.choices[name];
+  if (entry.kind === "amends") return entry.candidates;
+  return ["supersedes", "adopts"].includes(entry.kind) ? [...entry.candidates, NONE] : undefined;
+}
+
+function hintsFor(entry, name) {
+  if (name === "value") return entry.candidates;
+  const own = name === "schedule" ? entries().filter(({ filing }) => filing === entry.filing) : [];
+  return [...new Set(own.map(({ schedule }) => schedule).filter(Boolean))];
+}
+
+function control(entry, name, value) {
+  const common = { id: `field-${name}`, oninput: ({ target }) => remember(entry, name, target.value) };
+  const hint = entry.kind === "effective" && name === "value" ? FIELDS.start.hint : (FIELDS[name].hint ?? "");
+  const choices = choicesFor(entry, name);
+  if (choices) {
+    const named = (choice) => (name === "value" ? choice : words(choice));
+    const options = choices.map((choice) => el("option", { value: choice, selected: choice === value }, named(choice)));
+    return [el("select", common, el("option", { value: "" }, hint), options)];
+  }
+  const input = el("input", { ...common, value, placeholder: hint, autocomplete: "off", spellcheck: false });
+  const hints = hintsFor(entry, name);
+  if (!hints.length) return [input];
+  input.setAttribute("list", `hints-${name}`);
+  return [input, el("datalist", { id: `hints-${name}` }, hints.map((choice) => el("option", { value: choice })))];
+}
+
+const errorElement = ({ field, message }) =>
+  el("p", { className: "error", id: field && `error-${field}`, role: "alert" }, capitalised(inPageWords(message)));
+
+function field(entry, name, value) {
+  const { label, width = "" } = FIELDS[name];
+  const error = errorsOf(entry).find(({ field }) => field === name);
+  const className = `field ${error && inPageWords(error.message).length > SHORT_ERROR ? "wide" : width}`;
+  if (name === "classes") {
+    return el("fieldset", { className }, el("legend", {}, label), ticks(entry, name, value), error && errorElement(error));
+  }
+  const [input, hints] = control(entry, name, value);
+  if (error) {
+    input.setAttribute("aria-invalid", "true");
+    input.setAttribute("aria-describedby", `error-${name}`);
+  }
+  return el("div", { className }, el("label", { htmlFor: input.id }, label), input, hints, error && errorElement(error));
+}
+
+function fieldElements(entry) {
+  const values = valuesOf(entry);
+  const errors = errorsOf(entry);
+  const { main, more } = fieldsOf(entry, values.kind);
+  const matters = (name) => values[name] || errors.some(({ field }) => field === name);
+  const grid = (names) => el("div", { className: "grid" }, names.map((name) => field(entry, name, values[name])));
+  const folded = more.filter((name) => !matters(name));
+  return [
+    grid([...main, ...more.filter(matters)]),
+    folded.length > 0 && el("details", {}, el("summary", {}, "More fields"), grid(folded)),
+    ...errors.filter(({ field }) => ![...main, ...more].includes(field)).map(errorElement),
+  ].filter(Boolean);
+}
+
+export const drawFields = (entry) => fill(byId("fields"), fieldElements(entry));
+
+// The list of kinds stays in place, or it would forget the letters typed so far.
+function drawOtherFields(entry) {
+  const [grid, ...rest] = fieldElements(entry);
+  replaceAfter(byId("field-kind").parentElement, [...grid.children].slice(1));
+  replaceAfter(byId("fields").firstElementChild, rest);
+}
+
+function replaceAfter(element, siblings) {
+  while (element.nextSibling) element.nextSibling.remove();
+  element.after(...siblings);
+}
+
+export function focusField(selector) {
+  const input = byId("fields")?.querySelector(selector);
+  input?.focus();
+  input?.select?.();
+  return Boolean(input);
+}
