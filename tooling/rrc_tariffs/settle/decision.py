@@ -28,6 +28,7 @@ class Decision(Struct, frozen=True, kw_only=True):
     schedule: str = ""
     role: str = ""
     variant: str = ""
+    applies_to: str = ""
     tier: str = ""
     tier_above: str = ""
     tier_up_to: str = ""

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from ..history.amending import lacks_a_base_rate
 from ..history.services import BASE_KINDS
-from ..model import Charge, Filing, GasCostRow, Part, Price, Suggestion, Unresolved
+from ..model import Charge, Filing, GasCostRow, Part, Price, Schedule, Suggestion, Unresolved
 from ..model.labels import charge_label, charge_name, price_text, rate
 from ..model.money import digits, dollars, parse_amount
 from .building import PART_KINDS
@@ -78,8 +79,16 @@ def _blocks_a_bill(item: Unresolved, suggested: Decision, filing: Filing) -> boo
     schedule = schedule_called(filing, item.schedule)
     if schedule is None or schedule.role == "base" or suggested.kind in (*BASE_KINDS, *PART_KINDS):
         return True
+    # A bill that lacks a base rate is refused while any of its riders has an open amount.
+    if any(map(_is_half_priced, filing.schedules)):
+        return True
     # A schedule for some class, with no price and no known role, may be its base rates.
     return schedule.role == "other" and bool(schedule.classes) and not schedule.charges
+
+
+def _is_half_priced(schedule: Schedule) -> bool:
+    is_whole_base = schedule.role == "base" and not schedule.amends
+    return is_whole_base and bool(schedule.charges) and lacks_a_base_rate(schedule)
 
 
 def figure_items(case: Case) -> Iterator[Item]:

@@ -104,4 +104,6 @@ def _repeated(past: Case, item: Unresolved, new: Unresolved) -> Decision | None:
     homes = [(figure.value, schedule_called(past.filing, figure.owner)) for figure in figures]
     classes = [name for own, home in homes if isinstance(own, Charge) and home for name in own.classes or home.classes]
     role = "amendment" if schedule.amends else ""
+    if schedule.role != "base" and schedule.id != item.schedule:
+        decision = replace(decision, applies_to=", ".join(schedule.applies_to))
     return replace(decision, classes=" ".join(dict.fromkeys(classes)), role=role, variant=schedule.variant or "")

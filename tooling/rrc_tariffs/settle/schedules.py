@@ -1,5 +1,6 @@
 """The schedule that a decided charge joins, and what that tells about the schedule."""
 
+import re
 from typing import get_args
 
 from msgspec.structs import replace
@@ -21,6 +22,7 @@ def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing
     role = fields.choice("role", ROLES)
     fields.require_sound()
     schedule = _named(filing, charge, fields, role) or _fitting(filing, charge)
+    schedule = _limited(filing, schedule, fields.text("applies_to"))
     if charge.area and schedule.areas and charge.area not in schedule.areas:
         raise FaultError(area=f"{schedule.id} applies only {AREAS[schedule.areas[0]]}; correct `area` or `schedule`")
     for home, classes in _homes(filing, schedule, charge.classes, recorded):
@@ -48,6 +50,29 @@ def _named(filing: Filing, charge: Charge, fields: Fields, role: str | None) -> 
         choices = ", ".join(schedule.id for schedule in filing.schedules)
         raise FaultError(schedule=f"no schedule {name!r}; choose from {choices}, or give the new one's `role`")
     return _started(name, charge)
+
+
+def _limited(filing: Filing, rider: Schedule, typed: str | None) -> Schedule:
+    """A rider's price for only some base schedules goes in a twin of the rider, which names them."""
+    if typed is None:
+        return rider
+    if rider.role == "base":
+        raise FaultError(applies_to=f"{rider.id} is no rider; clear `applies_to`, or name the rider under `schedule`")
+    names = _base_schedules(filing, typed)
+    if set(names) == set(rider.applies_to):
+        return rider
+    twin = replace(rider, id=f"{rider.id} ({', '.join(names)})", applies_to=names, charges=(), terms=(), examples=())
+    return schedule_called(filing, twin.id) or twin
+
+
+def _base_schedules(filing: Filing, typed: str) -> tuple[str, ...]:
+    """A rider that is filed on its own names those of other filings, which are taken as typed."""
+    names = [name for name in re.split(r" ?(?:[,;]|(?<= )and )+ ?", typed) if name.strip()]
+    known = {folded(schedule.id): schedule.id for schedule in filing.schedules if schedule.role == "base"}
+    if not names or (known and any(folded(name) not in known for name in names)):
+        choices = ", ".join(known.values()) or "the base schedules' IDs"
+        raise FaultError(applies_to=f"`applies_to` is {typed[:40]!r}; write any of {choices}, with commas between")
+    return tuple(dict.fromkeys(known.get(folded(name), name.strip()) for name in names))
 
 
 def _started(name: str, charge: Charge) -> Schedule:

@@ -12,6 +12,7 @@ export const FIELDS = {
   schedule: { label: "Schedule" },
   role: { label: "Its role", hint: "as it is" },
   variant: { label: "Its variant" },
+  applies_to: { label: "Only for the base schedules", width: "wide", hint: "all, or such as R-1, R-2" },
   area: { label: "Area", hint: "as the schedule" },
   tier: { label: "Tier" },
   tier_above: { label: "Tier above" },
@@ -33,18 +34,18 @@ export const FIELDS = {
 };
 
 const PRICE = ["kind", "amount", "unit"];
-const SCHEDULE = ["schedule", "role", "variant"];
+const SCHEDULE = ["schedule", "role", "variant", "applies_to"];
 const LIMITS = ["area", "tier", "months", "tier_above", "tier_up_to", "tier_unit", "start", "end", "included_in"];
 const PART = { main: ["kind", "amount", "classes", "schedule"], more: ["name", "tier", "area", "basis"] };
 const charge = (own, rare) => ({
-  main: [...PRICE, ...own, "classes", ...SCHEDULE],
+  main: [...PRICE, ...own, "classes", "schedule", "role", "variant"],
   more: [...LIMITS, "basis", ...rare],
 });
 const BY_KIND = {
-  volumetric: charge(["block_above", "block_up_to"], ["name"]),
+  volumetric: charge(["block_above", "block_up_to"], ["name", "applies_to"]),
   minimum_bill: charge(["allowance"], ["name"]),
   customer_charge: charge([], ["allowance", "name"]),
-  other: charge(["name"], ["percent_of", "block_above", "block_up_to"]),
+  other: charge(["name", "applies_to"], ["percent_of", "block_above", "block_up_to"]),
   fee: { main: [...PRICE, "name", "schedule", "mode", "per"], more: [] },
   gas_cost: { main: [...PRICE, "start", "customer", "schedule", "classes"], more: ["area"] },
   base_charge: PART,
@@ -55,12 +56,12 @@ const BY_KIND = {
 // `more` are folded away while they are empty.
 export function fieldsOf(entry, kind) {
   if (entry.type === "question") return { main: ["value"], more: ["note"] };
-  const { main, more } = BY_KIND[kind] ?? charge([], ["percent_of", "block_above", "block_up_to", "name"]);
+  const { main, more } = BY_KIND[kind] ?? charge([], ["percent_of", "block_above", "block_up_to", "name", "applies_to"]);
   const place = entry.line ? "line" : "page";
   if (entry.type === "added") return { main: [...main, place], more: [...more, "note"] };
   // A figure that was read stays in its schedule.
-  const own = entry.type === "figure" ? main.filter((name) => !SCHEDULE.includes(name)) : main;
-  return { main: own, more: [...more, place, "note"] };
+  const isOwn = (name) => entry.type !== "figure" || !SCHEDULE.includes(name);
+  return { main: main.filter(isOwn), more: [...more.filter(isOwn), place, "note"] };
 }
 
 // A refusal names fields as a worksheet's columns.
