@@ -1,5 +1,5 @@
 from tests.settle.desks import desk_of, on, refusal, sourced, total, unread
-from tests.support import base, filing, monthly, rider
+from tests.support import base, filing, monthly, rider, run
 
 LEVY = {"kind": "other", "name": "Levy", "unit": "month"}
 
@@ -21,6 +21,8 @@ def test_a_riders_prices_go_to_the_schedules_that_they_name_and_so_do_next_years
     assert "write any of Home, Shop" in refusal(tmp_path, "1.00", applies_to="Home and Mill", **LEVY)
     desk.apply([on(desk, "1.00", applies_to="home", **LEVY), on(desk, "4.00", applies_to="Shop", **LEVY)])
     assert levies(tmp_path, "2020-06") == [home + 1, shop + 4]
+    bill = run(tmp_path, "bill", "town", "--class", "commercial", "--usage", "5mcf", "--on", "2020-06").stdout
+    assert "Levy" in bill and "no amount is stated" not in bill
 
     desk = levied(tmp_path, "2021-01-01", "2.00", "8.00")
     desk.apply([item.suggested for item in desk.items()])

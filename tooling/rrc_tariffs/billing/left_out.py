@@ -113,13 +113,19 @@ def _unpriced_riders(offer: Offer, month: Month) -> list[LeftOut]:
     ids: dict[LeftOut, list[str]] = {}
     for rider in offer.riders:
         schedule = rider.schedule
-        if not schedule.charges and schedule.role not in _NO_CHARGE_OF_THEIR_OWN:
+        if not schedule.charges and schedule.role not in _NO_CHARGE_OF_THEIR_OWN and not _has_twin(rider, offer):
             ids.setdefault(LeftOut(_rider_name(schedule), _why_unpriced(rider, month)), []).append(schedule.id)
     for item, names in ids.items():
         cited = ", ".join(name for name in dict.fromkeys(names) if folded(name) != folded(item.what))
         key = item.what if item == found.get(item.what) else f"{item.what}: {item.why}"
         found[key] = LeftOut(item.what, f"{item.why} (schedule {cited})") if cited else item
     return list(found.values())
+
+
+def _has_twin(rider: Stated, offer: Offer) -> bool:
+    """Settling puts a rider's price for some base schedules in a twin, such as `Levy (R-1)`."""
+    twins = (other.schedule for other in offer.riders if other.filing is rider.filing and other.schedule.applies_to)
+    return any(twin.charges and twin.id.startswith(f"{rider.schedule.id} (") for twin in twins)
 
 
 def _why_unpriced(rider: Stated, month: Month) -> str:
