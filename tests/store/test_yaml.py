@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 
 import jsonschema
@@ -7,13 +8,13 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from ruamel.yaml import YAML
 
-from rrc_tariffs.model import Filing, Note, Passage, TariffError, Wording
+from rrc_tariffs.model import Filing, GasCost, Note, Passage, TariffError, Wording
 from rrc_tariffs.store.decode import InvalidFileError, load
 from rrc_tariffs.store.schema import schema_of
 from rrc_tariffs.store.yaml_read import MAX_YAML_BYTES
 from rrc_tariffs.store.yaml_write import dump, edit
 from tests.strategies import filings
-from tests.support import base, filing, monthly, volumetric
+from tests.support import base, customer, filing, monthly, volumetric
 
 CLEAN = """\
 id: 7_2023-02-28_2023-04-06
@@ -126,3 +127,53 @@ def test_the_schema_accepts_what_is_written_and_no_more():
     jsonschema.validate(data, schema_of("filing"))
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(data | {"colour": "red"}, schema_of("filing"))
+
+
+COMMENTED = """\
+# about the file
+tariff: "1"  # beside a key
+sources:
+  - {name: "a # b.txt", sha256: "%s"}
+
+customers:
+  # above a customer
+  - number: "1"  # beside its number
+    rows:
+      # above January
+      - {effective: 2020-01-01, amount: "1", unit: Mcf, line: 1}  # beside January
+      # above March
+      - {effective: 2020-03-01, amount: "3", unit: Mcf, line: 1}  # beside March
+# at the end
+""" % ("ab" * 32)
+
+
+@given(
+    st.dictionaries(
+        st.sampled_from(["m2019_12", "m2020_01", "m2020_02", "m2020_03", "m2020_04"]),
+        st.sampled_from("139"),
+        min_size=1,
+    )
+)
+def test_comments_stay_with_their_rows(prices):
+    recorded = load(COMMENTED.encode(), GasCost, "gas")
+    edited = edit(COMMENTED.encode(), replace(recorded, customers=(customer("1", **prices),)), "gas").decode()
+    lines = edited.splitlines()
+
+    assert sorted(re.findall("# .*", edited)) == sorted(re.findall("# .*", COMMENTED))
+    assert edited.startswith(COMMENTED[: COMMENTED.index("      # above Jan")]) and lines[-1] == "# at the end"
+    for key, name in {"m2020_01": "January", "m2020_03": "March"}.items():
+        if key in prices:
+            row = lines[lines.index(f"      # above {name}") + 1 :]
+            own = next(line for line in row if not line.lstrip().startswith("#"))
+            assert key[1:].replace("_", "-") in own and own.endswith(f"# beside {name}")
+
+
+def test_a_hash_or_blank_line_within_a_passage_is_no_comment():
+    first = "  - section: reasons\n    id: A\n    text: |-\n      # one\n\n      two #2\n"
+    text = f"id: a\npassages:\n{first}  # next\n  - {{section: reasons, id: B}}\n"
+    recorded = load(text.encode(), Wording, "wording")
+    between = replace(recorded, passages=(recorded.passages[0], Passage("reasons", "C"), recorded.passages[1]))
+
+    assert edit(text.encode(), between, "wording").decode() == text.replace(
+        "  # next", "  - {section: reasons, id: C}\n  # next"
+    )

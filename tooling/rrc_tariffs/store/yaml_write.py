@@ -4,7 +4,6 @@ import io
 import re
 from datetime import date
 from decimal import Decimal
-from difflib import SequenceMatcher
 from typing import Any
 
 import msgspec
@@ -18,12 +17,32 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarStri
 from ..model import Record, TariffError
 from ..model.money import digits
 from .decode import load
+from .yaml_comments import Anchors, lift_comments
 from .yaml_read import text_of
 
 # Text that every YAML reader, of version 1.1 or 1.2, takes for text when it is not quoted.
 _PLAIN = re.compile(r"(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\w .()/&'-]*(?<! )", re.ASCII)
 _FILING_ID = re.compile(r"\w+_(?:undated|[\d-]{10})_[\w-]+", re.ASCII)
 _ONE_LINE_LIMIT = 125
+# The keys that say which row it is, rather than what it holds.
+_NAMING = [
+    "id",
+    "number",
+    "effective",
+    "kind",
+    "name",
+    "label",
+    "of",
+    "section",
+    "schedule",
+    "classes",
+    "area",
+    "tier",
+    "block",
+    "months",
+    "year",
+    "url",
+]
 
 
 class _TextResolver(VersionedResolver):
@@ -90,8 +109,11 @@ def edit(raw: bytes, record: Record, path: str) -> bytes:
     recorded = load(raw, type(record), path)
     text = text_of(raw, path)
     try:
-        tree = _yaml().load(text.replace("\r\n", "\n"))
-        edited = _emit(_patched(tree, _plain(recorded), _plain(record)))
+        bare, comments = lift_comments(text.replace("\r\n", "\n"))
+        tree = _yaml().load(bare)
+        anchors = Anchors(tree, comments)
+        tree = _patched(tree, _plain(recorded), _plain(record))
+        edited = anchors.put_back(tree, _emit(tree), _yaml().load)
         result = (edited.replace("\n", "\r\n") if "\r\n" in text else edited).encode()
         if load(result, type(record), path) == record:
             return result
@@ -104,28 +126,50 @@ def _patched(node: Any, old: Any, new: Any) -> Any:
     if old == new:
         return node
     if isinstance(node, CommentedMap) and isinstance(old, dict) and isinstance(new, dict):
-        for key in old.keys() - new.keys():
-            node.pop(key, None)
-        position = 0
-        for key, value in new.items():
-            if key in node:
-                node[key] = _patched(node[key], old.get(key), value)
-                position = list(node).index(key) + 1
-            elif value != old.get(key):
-                node.insert(position, key, _styled(value))
-                position += 1
-                if isinstance(value, tuple) and value and isinstance(value[0], dict):
-                    node.fa.set_block_style()  # a list of records is unreadable on one line
-        return node
-    if isinstance(node, CommentedSeq) and isinstance(old, tuple) and isinstance(new, tuple):
-        steps = SequenceMatcher(None, list(map(repr, old)), list(map(repr, new)), autojunk=False).get_opcodes()
-        for _, start, end, new_start, new_end in reversed(steps):
-            shared = min(end - start, new_end - new_start)
-            for n in range(shared):
-                node[start + n] = _patched(node[start + n], old[start + n], new[new_start + n])
-            for n in reversed(range(start + shared, end)):
-                del node[n]
-            for n in range(shared, new_end - new_start):
-                node.insert(start + n, _styled(new[new_start + n]))
-        return node
-    return _styled(new)
+        _patch_mapping(node, old, new)
+    elif isinstance(node, CommentedSeq) and isinstance(old, tuple) and isinstance(new, tuple):
+        _patch_list(node, old, new)
+    else:
+        return _styled(new)
+    return node
+
+
+def _patch_mapping(node: CommentedMap, old: dict[str, Any], new: dict[str, Any]) -> None:
+    for key in old.keys() - new.keys():
+        node.pop(key, None)
+    position = 0
+    for key, value in new.items():
+        if key in node:
+            node[key] = _patched(node[key], old.get(key), value)
+            position = list(node).index(key) + 1
+        elif value != old.get(key):
+            node.insert(position, key, _styled(value))
+            position += 1
+            if isinstance(value, tuple) and value and isinstance(value[0], dict):
+                node.fa.set_block_style()  # a list of records is unreadable on one line
+
+
+def _patch_list(node: CommentedSeq, old: tuple[Any, ...], new: tuple[Any, ...]) -> None:
+    was = _earlier_positions(old, new)
+    rows = [_patched(node[was[n]], old[was[n]], row) if n in was else _styled(row) for n, row in enumerate(new)]
+    node.clear()
+    node.extend(rows)
+
+
+def _earlier_positions(old: tuple[Any, ...], new: tuple[Any, ...]) -> dict[int, int]:
+    """Where each new row stood: as an equal row, as one of its name and place, of its name, or of its place."""
+    found: dict[int, int] = {}
+    for keys in (None, [*_NAMING, "line", "page"], _NAMING, ["line", "page", "amount"], ["line", "page"]):
+        waiting: dict[str, list[int]] = {}
+        for position in sorted(set(range(len(old))) - set(found.values())):
+            waiting.setdefault(_described(old[position], keys), []).append(position)
+        for n, row in enumerate(new):
+            if n not in found and (description := _described(row, keys)) and waiting.get(description):
+                found[n] = waiting[description].pop(0)
+    return found
+
+
+def _described(row: Any, keys: list[str] | None) -> str:
+    if keys is None or not isinstance(row, dict):
+        return repr(row)
+    return "".join(f"{key}={row[key]!r}" for key in keys if row.get(key) is not None)
