@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..diff.timeline import Event, events
+from ..diff.timeline import Event, amendments, events
+from ..history.record import UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised
 from ..render.answers import event_name
 from . import addresses
+from .feed_ids import entry_names
 from .names import filings_name
 from .narrator import Narrator, Telling
 
@@ -18,10 +20,10 @@ _ENDINGS = ("ended", "withdrawn")
 
 
 class Story(NamedTuple):
-    """`key` names it in a feed, and `subject` its filings."""
+    """`keys` name it in a feed, and `subject` its filings. It is `updated` by a correction of the figures it tells."""
 
     event: Event
-    key: str
+    keys: tuple[str, ...]
     name: str
     subject: str
     address: str
@@ -30,13 +32,22 @@ class Story(NamedTuple):
     doubts: tuple[str, ...]
     notes: tuple[str, ...]
     recorded: datetime
+    updated: datetime
 
 
 def stories(narrator: Narrator, change_pages: Mapping[str, str]) -> list[Story]:
     """Newest first. `change_pages` has the address for each filing ID."""
-    found = [_story(narrator, event, change_pages) for event in _with_proposals_apart(events(narrator.record))]
-    taken = {story.key for story in found}
-    return [_keyed_as_first(story, taken) for story in found]
+    revised = _revised(narrator.record)
+    return [_story(narrator, event, change_pages, revised) for event in _with_proposals_apart(events(narrator.record))]
+
+
+def _revised(record: UtilityRecord) -> dict[str, datetime]:
+    """When each filing's figures were last corrected or settled: the commit of that day, or else the day."""
+    days = [(item.filing, item.recorded) for item in amendments(record)]
+    days += [(f.id, item.checked.made) for f in record.lineage.filings for item in f.unresolved if item.checked]
+    commits = {(commit.filing, commit.time.date()): commit.time for commit in record.commits}
+    stated = sorted((day, name) for name, day in days if day)
+    return {name: commits.get((name, day), datetime.combine(day, time(), UTC)) for day, name in stated}
 
 
 def _with_proposals_apart(found: list[Event]) -> Iterator[Event]:
@@ -48,7 +59,7 @@ def _with_proposals_apart(found: list[Event]) -> Iterator[Event]:
             yield event
 
 
-def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str]) -> Story:
+def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str], revised: Mapping[str, datetime]) -> Story:
     record = narrator.record
     filings = [record.lineage.by_id[name] for name in event.filings]
     address = addresses.filing_page(record.folder, filings[0].id)
@@ -58,9 +69,11 @@ def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str]) ->
         telling = narrator.of_proposal(filings[0])
     else:
         telling, address = narrator.of_filings(filings), change_pages[filings[0].id]
+    recorded = _recorded(event, record.last_edited if event.kind in _ENDINGS else record.recorded, record.today)
+    told = [*event.filings, *(side.id for side in telling.comparison.old)]
     return Story(
         event=event,
-        key=f"{address}{event.kind}",
+        keys=entry_names(record, event, archive_has_id=narrator.settings.id is not None),
         name=record.utility.name,
         subject=capitalised(filings_name(filings)),
         address=address,
@@ -68,7 +81,8 @@ def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str]) ->
         sentence=telling.sentence,
         doubts=telling.doubts,
         notes=telling.notes,
-        recorded=_recorded(event, record.last_edited if event.kind in _ENDINGS else record.recorded, record.today),
+        recorded=recorded,
+        updated=max([recorded, *(revised[name] for name in told if name in revised)]),
     )
 
 
@@ -82,12 +96,3 @@ def _recorded(event: Event, times: Mapping[str, datetime], today: date) -> datet
     """Without git history, the filing's own dates are the best there is. Nothing is recorded in the future."""
     own = min(event.received or event.effective or date(1970, 1, 1), today)
     return max((times[name] for name in event.filings if name in times), default=datetime.combine(own, time(), UTC))
-
-
-def _keyed_as_first(story: Story, taken: set[str]) -> Story:
-    """Feeds already published know a filing that follows no other, such as a new rider, as `first`."""
-    key = f"{story.address}first"
-    if story.event.kind not in ("change", "renamed") or story.event.supersedes or key in taken:
-        return story
-    taken.add(key)
-    return story._replace(key=key)
