@@ -10,6 +10,7 @@ from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
 from ..store.git import Repository
 from ..store.yaml_write import dump
+from . import tool_address
 from .plan import Request
 from .run import run_import
 
@@ -26,17 +27,19 @@ TEMPLATES = {
 }
 
 
-def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) -> None:
-    """Files that the folder already has are left as they are."""
+def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None], tool: str | None = None) -> None:
+    """Files that the folder already has are left as they are. `tool` is what the workflows are to install."""
     if any((root / layout.SETTINGS).exists() for root in (folder, folder / "archive")):
         raise TariffError("already holds an archive; add to it with `tariffs import`", folder)
     if folder.exists() and not folder.is_dir():
         raise TariffError("is a file; name a folder", folder)
+    tool = tool_address.of_this_installation() if tool is None else tool_address.checked(tool)
     package = files("rrc_tariffs")
     contents = {path: package.joinpath("intake", "templates", name).read_bytes() for path, name in TEMPLATES.items()}
     reports, sheets = (_documents(name) if example else {} for name in ("example", "example/sheets"))
     contents |= {f"examples/{name}": content for name, content in (reports | sheets).items()}
     contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION, id=str(uuid4())))
+    contents[tool_address.PATH] = tool_address.file_content(tool)
 
     folder.mkdir(parents=True, exist_ok=True)
     folder = folder.resolve()
@@ -47,6 +50,8 @@ def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None]) 
         (folder / path).write_bytes(contents[path])
     if kept := [path for path in contents if path not in written]:
         warn(f"left as they were: {', '.join(kept)}")
+    if tool is None and tool_address.PATH in written:
+        warn(tool_address.MISSING)
     can_commit = _commit(repository, written, warn)
     for name, content in sorted(reports.items()):
         from ..extract import read_document

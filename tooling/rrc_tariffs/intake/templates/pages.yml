@@ -2,42 +2,47 @@ name: Publish the site
 
 on:
   push:
-    branches: [main]
+    branches: ["**"] # the build runs only for the default branch, whatever its name
+  schedule:
+    - cron: "23 7 * * *" # after midnight in Texas, so that upcoming rates become current
   workflow_dispatch:
 
 permissions: {}
 
 concurrency:
-  group: pages
+  group: pages-${{ github.ref }}
 
 jobs:
   build:
     name: Build
+    if: ${{ github.event_name != 'push' || github.ref_name == github.event.repository.default_branch }}
     runs-on: ubuntu-latest
     permissions:
       contents: read
       pages: read # for the site's address
     steps:
-      - uses: actions/checkout@11bd71901bbe5b1630ceea73d27597364c9af683 # v4.2.2
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           fetch-depth: 0 # recorded dates come from the history
           persist-credentials: false
-      - uses: actions/setup-python@a26af69be951a213d495a4c3e4e4022e16d87065 # v5.6.0
+      - uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
         with:
           python-version: "3.11"
       - id: pages
-        uses: actions/configure-pages@983d7736d9b0ae728b81ab479565c72886d7745b # v5.0.0
+        uses: actions/configure-pages@45bfe0192ca1faeb007ade9deae92b16b8254a0d # v6.0.0
       - name: Install rrc-tariffs
         env:
-          RRC_TARIFFS: ${{ vars.RRC_TARIFFS }}
-        run: pip install "${RRC_TARIFFS:?set this repository variable to where rrc-tariffs installs from}"
+          RRC_TARIFFS: ${{ vars.RRC_TARIFFS }} # optional: overrides the file
+        run: |
+          tool=${RRC_TARIFFS:-$(git show "HEAD:.github/rrc-tariffs.txt" | tr -d '\r' | grep -m 1 '^[^#]' || true)}
+          pip install -- "${tool:?add a line such as git+URL@COMMIT to .github/rrc-tariffs.txt on the default branch}"
       - name: Build
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
         run: |
           tariffs check --format github
           tariffs site --out site --url "$SITE_URL"
-      - uses: actions/upload-pages-artifact@56afc609e74202658d3ffba0e8f6dda462b719fa # v3.0.1
+      - uses: actions/upload-pages-artifact@fc324d3547104276b827a68afc52ff2a11cc49c9 # v5.0.0
         with:
           path: site
 
@@ -53,4 +58,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@d6db90164ac5ed86f2b6aed7e0febac5b3c0c03e # v4.0.5
+        uses: actions/deploy-pages@cd2ce8fcbc39b97be8ca5fce6e763baed58fa128 # v5.0.0
