@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -16,6 +16,9 @@ from ..model import Filing, TariffError
 from .changes import Comparison
 from .compare import Options, compare_proposals, compare_with_predecessors
 from .decisions import edits
+
+if TYPE_CHECKING:
+    from ..store.git import FileCommit
 
 EventKind = Literal["first", "change", "refiling", "ended", "withdrawn", "proposed", "renamed"]
 _ENDINGS = ("ended", "withdrawn")
@@ -166,17 +169,16 @@ def amendments(record: UtilityRecord) -> list[Amendment]:
 
 
 def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
-    store = record.store
-    last_commit: dict[str, str] = {}
+    last_commit: dict[str, FileCommit] = {}
     for commit in record.commits:
-        earlier, last_commit[commit.path] = last_commit.get(commit.path), commit.sha
+        earlier, last_commit[commit.path] = last_commit.get(commit.path), commit
         if commit.status != "M" or earlier is None:
             continue
         try:
-            old, new = (store.at(sha).load(commit.path, Filing) for sha in (earlier, commit.sha))
+            old, new = record.store.filing_after(earlier), record.store.filing_after(commit)
         except TariffError:
             continue  # a file that was once broken should not hide the rest of the history
-        if old and new and new.id in record.lineage.by_id:
+        if new.id in record.lineage.by_id:
             altered = [str(item) for item in edits(old, new).altered if not item.ends_tariff]
             reasons = [correction.reason for correction in new.corrections if correction not in old.corrections]
             if altered:

@@ -34,10 +34,9 @@ class Store:
     def open(cls, start: Path | None, rev: str | None = None, warn: Callable[[str], None] = lambda _: None) -> "Store":
         root = layout.find_root(start)
         if (root / layout.JOURNAL).exists():
-            from .transaction import locked
+            from .transaction import await_whole
 
-            with locked(root, warn):
-                pass
+            await_whole(root, warn)
         store = cls(root) if rev is None else cls(root).at(rev, label=f"{rev}:")
         store.require_known_format()
         return store
@@ -64,6 +63,11 @@ class Store:
         if self._commits is not None:
             return self._commits.get(utility, [])
         return self.repository.file_commits(self.revision, utility) if self.repository else []
+
+    def filing_after(self, commit: "FileCommit") -> Filing:
+        """As that commit left it, wherever the file then stood."""
+        raw = self.required_repository().objects.read(commit.blob, MAX_YAML_BYTES)
+        return load(raw, Filing, self.tree.shown(commit.path))
 
     def preload_commits(self) -> None:
         """One walk of the history, for callers that will ask about every utility."""

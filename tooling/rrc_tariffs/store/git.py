@@ -1,51 +1,49 @@
-"""The one module that talks to git. Paths going in and out are relative to the archive's root."""
+"""The repository around an archive. Paths going in and out are relative to the archive's root."""
 
 import os
+import posixpath
 import shutil
-from datetime import datetime
-from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from ..model import TariffError
+from .git_command import GitCommand, glob_escaped, literal, one_line, require_version
+from .git_history import FileCommit, filing_commits
+from .git_objects import CommitTree, Objects
 
-# Without this, GitPython raises at import when git is missing, and reading an archive needs no git.
-os.environ.setdefault("GIT_PYTHON_REFRESH", "quiet")
-import git
+__all__ = ["CommitTree", "FileCommit", "Repository"]
 
-_LINK_MODE = 0o120000
 _ROLES = ("AUTHOR", "COMMITTER")
 _IN_PROGRESS = ("MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD")
-
-
-class FileCommit(NamedTuple):
-    """A commit that added (A) or modified (M) a file."""
-
-    sha: str
-    time: datetime
-    status: str
-    path: str
-
-    @property
-    def filing(self) -> str:
-        return self.path.rpartition("/")[2].removesuffix(".yaml")
+_NO_WORK_TREE = ("not a git repository", "must be run in a work tree")
+_USUAL_DEFAULT_BRANCHES = ("main", "master", "trunk")
+# A personal list of ignored files (*.pdf, say) or a dislike of line endings must not keep a filing out.
+_ADDING = (f"core.excludesFile={os.devnull}", "core.safecrlf=false")
 
 
 class Repository:
-    def __init__(self, repo: git.Repo, root: Path) -> None:
-        self._repo = repo
-        self.top = Path(str(repo.working_tree_dir)).resolve()
-        self.prefix = "" if root == self.top else root.relative_to(self.top).as_posix() + "/"
+    def __init__(self, top: Path, prefix: str, git_dir: Path, common_dir: Path) -> None:
+        self.top, self.prefix = top, prefix
+        self._git_dir, self._common_dir = git_dir, common_dir
+        self._command = GitCommand(top)
+        self._try, self._run = self._command.attempt, self._command.run
+        self.objects = Objects(self._command)
 
     @classmethod
     def around(cls, root: Path) -> "Repository | None":
+        """None if there is none. One that git refuses is an error, or its history would go missing unnoticed."""
         if not shutil.which("git"):
             return None
-        try:
-            repo = git.Repo(root, search_parent_directories=True, expand_vars=False)
-            return None if repo.bare else cls(repo, root)
-        except (git.GitError, ValueError):
+        questions = ("--show-toplevel", "--show-prefix", "--absolute-git-dir", "--git-common-dir")
+        status, answers, complaint = GitCommand(root).attempt("rev-parse", *questions)
+        if status and any(phrase in complaint for phrase in _NO_WORK_TREE):
             return None
+        if status:
+            raise TariffError(f"git refuses this repository: {one_line(complaint)}")
+        require_version()
+        if answers.count("\n") >= len(questions):
+            raise TariffError("has a line break in its path; rename the folder", root)
+        top, prefix, git_dir, common_dir = answers.split("\n")
+        return cls(Path(top), prefix, Path(git_dir), root / common_dir)
 
     @classmethod
     def required(cls, root: Path) -> "Repository":
@@ -59,23 +57,12 @@ class Repository:
         """A repository of its own, even inside another; an existing one at this folder is kept."""
         if not shutil.which("git"):
             raise TariffError("git is not installed; install it and try again")
-        return cls(git.Repo.init(folder, expand_vars=False, initial_branch="main"), folder)
-
-    def _try(self, *arguments: str, **options: Any) -> tuple[int, str, str]:
-        command = ["git", "-c", "core.quotePath=false", *arguments]
-        result: tuple[int, str, str] = self._repo.git.execute(
-            command, with_extended_output=True, with_exceptions=False, **options
-        )
-        return result
-
-    def _run(self, *arguments: str, **options: Any) -> str:
-        status, output, complaint = self._try(*arguments, **options)
-        if status:
-            raise TariffError(f"`git {arguments[0]}` failed: {' '.join((complaint or output).split())}")
-        return output
+        require_version()
+        GitCommand(folder).run("init", "-q", "--initial-branch=main")
+        return cls.required(folder)
 
     def _specs(self, paths: list[str]) -> list[str]:
-        return [f":(literal){os.path.normpath(self.prefix + path)}" for path in paths]
+        return [literal(posixpath.normpath(self.prefix + path)) for path in paths]
 
     def _relative(self, listing: str) -> list[str]:
         return [name.removeprefix(self.prefix) for name in listing.split("\0") if name]
@@ -84,13 +71,26 @@ class Repository:
 
     @property
     def is_shallow(self) -> bool:
-        return (Path(self._repo.common_dir) / "shallow").exists()
+        return (self._common_dir / "shallow").exists()
 
     def head(self) -> str | None:
         return self._try("rev-parse", "-q", "--verify", "HEAD")[1] or None
 
     def branch(self) -> str | None:
-        return self._try("symbolic-ref", "-q", "--short", "HEAD")[1] or None
+        return self._try("symbolic-ref", "-q", "HEAD")[1].removeprefix("refs/heads/") or None
+
+    def default_branch(self) -> str:
+        """The one that origin names, or else the only one with a usual name, or else the only other one."""
+        local = self._run("for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads").split()
+        if remote := self._try("symbolic-ref", "-q", "refs/remotes/origin/HEAD")[1]:
+            name = remote.removeprefix("refs/remotes/origin/")
+            return name if name in local else f"origin/{name}"
+        usual = [name for name in _USUAL_DEFAULT_BRANCHES if name in local]
+        current = self.branch()
+        candidates = usual or [name for name in local if name != current]
+        if len(candidates) != 1:
+            raise TariffError("cannot tell which branch is the default; name it with --base")
+        return candidates[0]
 
     def commit_of(self, revision: str) -> str:
         if revision.startswith("-") or not revision.isprintable():
@@ -121,29 +121,20 @@ class Repository:
 
     def uncommitted(self, paths: list[str]) -> dict[str, str]:
         """The two-letter status of each of these files that differs from HEAD."""
-        listing = self._run("status", "--porcelain", "-z", "--no-renames", "-uall", "--", *self._specs(paths))
+        listing = self._run(
+            "status", "--porcelain", "-z", "--no-renames", "--no-branch", "-uall", "--", *self._specs(paths)
+        )
         return {entry[3:].removeprefix(self.prefix): entry[:2] for entry in listing.split("\0") if entry}
 
     def file_commits(self, revision: str | None, utility: str | None) -> list[FileCommit]:
-        """Oldest first, along first parents, so that a merged filing dates from its merge.
-
-        A shallow clone would date everything from its first commit, so it gives nothing.
-        """
+        """Oldest first. A shallow clone would date everything from its first commit, so it gives nothing."""
         start = revision or self.head()
         if start is None or self.is_shallow:
             return []
-        options = ["--first-parent", "-m", "--reverse", "--no-renames", "--name-status", "--no-show-signature"]
-        spec = f":(glob){self.prefix}{utility or '*'}/filings/*.yaml"
-        commits = []
-        for entry in self._run("log", *options, "--format=%x01%H %cI", start, "--", spec).split("\x01")[1:]:
-            heading, *rows = entry.splitlines()
-            sha, time = heading.split()
-            for status, _, path in (row.partition("\t") for row in rows if row[:1] in ("A", "M")):
-                commits.append(FileCommit(sha, datetime.fromisoformat(time), status, path.removeprefix(self.prefix)))
-        return commits
+        return filing_commits(self._command, start, self.prefix, utility)
 
-    def tree(self, sha: str, label: str = "") -> "CommitTree":
-        return CommitTree(self._repo, sha, self.prefix, label)
+    def tree(self, sha: str, label: str = "") -> CommitTree:
+        return CommitTree(self.objects, sha, self.prefix, label)
 
     # Writing
 
@@ -152,9 +143,9 @@ class Repository:
             raise TariffError(
                 "git has no identity to commit with; run `git config user.name NAME` and `git config user.email EMAIL`"
             )
-        if any((Path(self._repo.git_dir) / marker).exists() for marker in _IN_PROGRESS):
+        if any((self._git_dir / marker).exists() for marker in _IN_PROGRESS):
             raise TariffError("git is in the middle of a merge; finish or abort it, then try again")
-        if (Path(self._repo.git_dir) / "index.lock").exists():
+        if (self._git_dir / "index.lock").exists():
             raise TariffError("another git command is running; wait for it, or remove .git/index.lock if none is")
         if branch is None or branch == self.branch():
             return
@@ -169,7 +160,7 @@ class Repository:
     def start_branch(self, name: str) -> None:
         """Only HEAD moves, so whatever is staged or modified stays as it is."""
         if self.head():
-            self._run("branch", name)
+            self._run("branch", "--no-track", name)
         self._run("symbolic-ref", "HEAD", f"refs/heads/{name}")
 
     def abandon_branch(self, name: str, previous: str | None, sha: str | None) -> None:
@@ -184,15 +175,21 @@ class Repository:
 
     def commit(self, paths: list[str], message: str, scratch: Path) -> None:
         """Commit these files alone, with hooks and signing. A scratch index leaves the user's own untouched."""
-        index = Path(self._repo.git_dir) / "index"
+        index = self._git_dir / "index"
         if index.exists():
             shutil.copy2(index, scratch)  # for its file times, without which git rereads every file
         env = {"GIT_INDEX_FILE": str(scratch)}
         self._run("read-tree", *(["--reset", "HEAD"] if self.head() else ["--empty"]), env=env)
-        self._run("add", "--", *self._specs(paths), env=env)
-        status, output, complaint = self._try("commit", "-q", "-m", message, env=env)
+        sources = [path for path in paths if posixpath.dirname(path).endswith("/sources")]
+        # Figures cite a source's hash, so its line endings stay even where .gitattributes does not say so.
+        for group, settings in ((sources, (*_ADDING, "core.autocrlf=false")), (sorted({*paths} - {*sources}), _ADDING)):
+            if group:
+                self._run("add", "--", *self._specs(group), env=env, settings=settings)
+        status, output, complaint = self._try(
+            "commit", "-q", "--cleanup=whitespace", "-m", message, env=env, settings=("i18n.commitEncoding=UTF-8",)
+        )
         if status:
-            said = " ".join(f"{output} {complaint}".split())[:400] or "no message"
+            said = one_line(f"{output} {complaint}")[:400] or "no message"
             raise TariffError(f"git refused the commit ({said}); mend the hook or setting at fault and try again")
 
     def refresh_index(self, paths: list[str]) -> None:
@@ -201,48 +198,10 @@ class Repository:
 
     def use_diff_driver(self, command: str) -> None:
         self._run("config", "diff.tariffs.textconv", command)
-        attributes = Path(self._repo.common_dir) / "info" / "attributes"
-        rule = f"/{self.prefix}*/filings/*.yaml diff=tariffs".replace(" ", "[[:space:]]", self.prefix.count(" "))
+        attributes = self._common_dir / "info" / "attributes"
+        folder = glob_escaped(self.prefix).replace(" ", "[[:space:]]")
+        rule = f"/{folder}*/filings/*.yaml diff=tariffs"
         present = attributes.read_text() if attributes.exists() else ""
         if rule not in present.splitlines():
             attributes.parent.mkdir(exist_ok=True)
             attributes.write_text("\n".join([*present.splitlines(), rule, ""]))
-
-
-class CommitTree:
-    """The archive as it was in one commit, read from git's objects."""
-
-    def __init__(self, repo: git.Repo, sha: str, prefix: str, label: str) -> None:
-        self._repo, self._sha, self._prefix, self._label = repo, sha, prefix, label
-        self._folders: dict[str, dict[str, Any]] = {}
-
-    @cached_property
-    def _top(self) -> Any:
-        return self._repo.commit(self._sha).tree
-
-    def _entries(self, folder: str) -> dict[str, Any]:
-        if folder not in self._folders:
-            tree = self._entry(folder) if folder else self._top
-            found = tree is not None and tree.type == "tree"
-            self._folders[folder] = {entry.path.rpartition("/")[2]: entry for entry in tree} if found else {}
-        return self._folders[folder]
-
-    def _entry(self, path: str) -> Any:
-        folder, _, name = path.rpartition("/")
-        entry = self._entries(folder).get(name)
-        if entry is not None and entry.mode == _LINK_MODE:
-            raise TariffError("is a link, which an archive may not hold; put the file itself there", self._label + path)
-        return entry
-
-    def read(self, path: str, limit: int) -> bytes | None:
-        entry = self._entry(self._prefix + path)
-        if entry is None or entry.type != "blob":
-            return None
-        # A part-read stream would have to be drained, and the caller only needs to see that it is too long.
-        return bytes(limit + 1) if entry.size > limit else bytes(entry.data_stream.read())
-
-    def names(self, folder: str) -> list[str]:
-        return sorted(name for name in self._entries((self._prefix + folder).rstrip("/")) if name[0] != ".")
-
-    def shown(self, path: str) -> str:
-        return self._label + self._prefix + path

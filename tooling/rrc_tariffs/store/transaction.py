@@ -12,14 +12,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
-from filelock import FileLock, Timeout
+from filelock import BaseFileLock, FileLock, Timeout
 
 from ..model import TariffError
 from .git import Repository
+from .git_command import HOOK_MARKER
 from .layout import JOURNAL
 from .trees import DiskTree
 
 LOCK_WAIT_SECONDS = 300
+_SCRATCH_INDEX = "index"
 _OUTCOMES = {True: "it was completed", False: "it was undone, so run it again", None: "the archive is whole"}
 
 
@@ -47,19 +49,47 @@ class _Plan(msgspec.Struct):
 @contextmanager
 def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
     """Be the only writer, starting from a whole archive."""
-    # In .git the lock file is never mistaken for data.
-    git_folder = next((p / ".git" for p in (root, *root.parents) if (p / ".git").is_dir()), None)
-    lock = FileLock(git_folder / "tariffs.lock" if git_folder else root / ".tariffs.lock")
-    try:
-        lock.acquire(timeout=LOCK_WAIT_SECONDS)
-    except Timeout:
-        raise TariffError("another import is still writing here; try again when it ends", root) from None
+    lock = _lock_of(root)
+    if HOOK_MARKER in os.environ:
+        if not _acquire(lock, 0):
+            raise TariffError("is being committed, so a git hook cannot write to it; run this after the commit", root)
+    elif not _acquire(lock, LOCK_WAIT_SECONDS):
+        raise TariffError("another import is still writing here; try again when it ends", root)
     try:
         if DiskTree(root).located(JOURNAL).exists():
             warn(f"recovered from an interrupted import: {_OUTCOMES[_settle(root)]}")
         yield
     finally:
         lock.release()
+
+
+def await_whole(root: Path, warn: Callable[[str], None]) -> None:
+    """For a reader that has found a journal: wait for its writer, or recover if that has died.
+
+    A writer that has reached its commit has every file in place, and may itself be waiting for this reader, as a hook.
+    The scratch index shows that even to a hook whose environment was cleared.
+    """
+    if HOOK_MARKER in os.environ or (root / JOURNAL / _SCRATCH_INDEX).exists():
+        lock = _lock_of(root)
+        if not _acquire(lock, 0):
+            return
+        lock.release()
+    with locked(root, warn):
+        pass
+
+
+def _lock_of(root: Path) -> BaseFileLock:
+    # In .git the lock file is never mistaken for data.
+    git_folder = next((p / ".git" for p in (root, *root.parents) if (p / ".git").is_dir()), None)
+    return FileLock(git_folder / "tariffs.lock" if git_folder else root / ".tariffs.lock")
+
+
+def _acquire(lock: BaseFileLock, seconds: float) -> bool:
+    try:
+        lock.acquire(timeout=seconds)
+    except Timeout:
+        return False
+    return True
 
 
 def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, removed: tuple[str, ...] = ()) -> None:
@@ -90,7 +120,7 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, rem
         if commit and plan.git:
             if plan.git.new_branch:
                 repository.start_branch(plan.git.new_branch)
-            repository.commit(plan.git.paths, commit.message, journal / "index")
+            repository.commit(plan.git.paths, commit.message, journal / _SCRATCH_INDEX)
             repository.refresh_index(plan.git.paths)
         _discard(journal)
     except BaseException as error:
@@ -104,6 +134,7 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, rem
 def _settle(root: Path) -> bool | None:
     """Finish or undo what the journal holds. True if the import stands; None if an empty journal cannot tell."""
     tree, journal = DiskTree(root), root / JOURNAL
+    (journal / _SCRATCH_INDEX).unlink(missing_ok=True)  # readers must wait again, since files may now go back
     if not (journal / "plan").exists():
         completed = (journal / "done").exists() if any(journal.iterdir()) else None
         _discard(journal)
