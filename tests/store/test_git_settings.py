@@ -6,6 +6,7 @@ import subprocess
 import pytest
 
 from rrc_tariffs.store import Store, git_command
+from tests.intake.test_piecemeal import NEW, NOTICE, OLD
 from tests.support import (
     COMMAND,
     NEW_REPORT,
@@ -57,8 +58,7 @@ def story(tmp_path, monkeypatch, top="top", inner="data", branch="main", hashes=
 
     ask("import", OLD_REPORT, "--commit", runner=run)
     ask("import", report, "--branch", "work", runner=run, day="2025-02-02")
-    assert Store.open(root).repository.default_branch() == branch
-    review = ask("review", "--base", branch)
+    review = ask("review")
     past = ask("log", "--rev", branch)
     git(top, "switch", "-q", branch)
     monkeypatch.setenv("GIT_COMMITTER_DATE", "2025-03-03T12:00:00Z")
@@ -75,6 +75,25 @@ def test_import_review_and_log_give_the_same_answers(tmp_path, monkeypatch, setu
     assert sum("/filings/90002_" in change["path"] for change in review["changes"]) == 1
     assert [event["recorded"] for event in past["events"]] == ["2025-01-01"]
     assert [event["recorded"] for event in present["events"]] == ["2025-03-03", "2025-01-01"]
+
+
+def test_the_default_base_is_origins_default_or_is_asked_for(started, tmp_path):
+    git(started, "branch", "-m", "record")
+    for name in ("one", "two"):
+        git(started, "branch", name)
+    assert "--base" in refused(started, "review")
+    git(tmp_path, "clone", "-q", started, "clone")
+    run(tmp_path / "clone", "import", NEW_REPORT, "--branch", "main")
+    assert run_json(tmp_path / "clone", "review")["base"] == git(started, "rev-parse", "record")
+
+
+def test_folders_merged_by_an_import_keep_their_recorded_dates(empty, monkeypatch):
+    for day, document in enumerate((OLD, NEW, NOTICE), 1):
+        monkeypatch.setenv("GIT_COMMITTER_DATE", f"2025-01-0{day}T12:00:00Z")
+        run(empty, "import", document, "--commit")
+    store = Store.open(empty)
+    (folder,) = store.utilities()
+    assert sorted(commit.time.day for commit in store.filing_commits(folder) if commit.status == "A") == [1, 2, 3]
 
 
 def test_gits_refusal_is_shown(started, monkeypatch):
@@ -125,7 +144,7 @@ def test_moves_keep_recorded_dates_and_corrections(tmp_path, monkeypatch):
         alone = store.filing_commits(utility)
         store.preload_commits()
         assert store.filing_commits(utility) == alone
-        return [[item["recorded"][-1] for item in log[key]] for key in ("events", "amendments")]
+        return [[item["recorded"][-1] for item in log[key]] for key in ("events", "corrections")]
 
     path = save(tmp_path, filing(base(monthly("10.00"))))
     commit_on(1)

@@ -13,18 +13,22 @@ _ROOM_FOR_MARKER = 200
 
 
 @click.command("review")
-@click.option("--base", required=True, metavar="REV", help="The branch that the work is to be merged into.")
+@click.option(
+    "--base", metavar="REV", help="The branch that the work is to be merged into. Default: the default branch."
+)
 @click.option("--head", metavar="REV", help="The work to review. Default: HEAD.")
 @sources_option
 @format_option("markdown", "github")
-def command(base: str, head: str | None, sources: Path | None, form: str) -> None:
+def command(base: str | None, head: str | None, sources: Path | None, form: str) -> None:
     """Explain a branch's commits by meaning. Exits 1 if it finds an error.
 
     \b
     Example:
       tariffs review --base main
     """
-    reviewer = Reviewer(open_archive().store, base, head or "HEAD", sources)
+    store = open_archive().store
+    base = store.required_repository().default_branch() if base is None else base
+    reviewer = Reviewer(store, base, head or "HEAD", sources)
     if head is None and any(path.endswith(".yaml") for path in reviewer.repository.uncommitted(["."])):
         warn("uncommitted changes in the archive are not reviewed; commit them first")
     review = reviewer.review()
