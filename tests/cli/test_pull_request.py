@@ -101,7 +101,7 @@ def test_a_mistake_fails_the_job_with_an_annotation_and_a_summary(started, fork,
 def test_the_workflows_pass_their_linters(example, tool):
     workflows = [path for project in (ROOT, example) for path in (project / ".github/workflows").iterdir()]
     done = subprocess.run([BIN / tool[0], *tool[1:], *workflows], capture_output=True, text=True)
-    assert (len(workflows), done.returncode) == (4, 0), done.stdout + done.stderr
+    assert (len(workflows), done.returncode) == (6, 0), done.stdout + done.stderr
 
 
 @pytest.mark.parametrize("name", ["review.yml", "pages.yml"])

@@ -17,6 +17,7 @@ COMMANDS = (
     "init",
     "import",
     "settle",
+    "watch",
     "list",
     "show",
     "diff",

@@ -24,6 +24,7 @@ TEMPLATES = {
     ".github/pull_request_template.md": "pull_request_template.md",
     ".github/workflows/review.yml": "review.yml",
     ".github/workflows/pages.yml": "pages.yml",
+    ".github/workflows/watch.yml": "watch.yml",
 }
 
 

@@ -1,0 +1,90 @@
+from collections import Counter
+from typing import TYPE_CHECKING
+
+import click
+
+from ..model import TariffError
+from ..model.filing import Watch
+from ..render.blocks import Block, Bullets, Paragraph, Tone
+from .shared import emit, format_option, open_archive, warn
+
+if TYPE_CHECKING:
+    from ..watch.run import Looked
+
+_TONES: dict[str, Tone] = {"new": "good", "unchanged": "muted", "failed": "bad"}
+_NO_ADDRESS = "No address is recorded. Add one with `tariffs watch UTILITY --add URL`."
+
+
+@click.command("watch")
+@click.argument("utility", required=False)
+@click.option("--add", "url", metavar="URL", help="Only record this address for the utility.")
+@click.option("--links", metavar="PATTERN", help="With --add: it is a page; fetch its links that match this regex.")
+@click.option("--list", "listing", is_flag=True, help="Only name the utilities that have an address, one to a line.")
+@click.option("--allow-local", is_flag=True, help="Permit loopback and private addresses.")
+@click.option("--figures-only", is_flag=True, help="Keep neither the wording nor the document.")
+@click.option("--commit", is_flag=True, help="Commit each new document's files, and no others.")
+@click.option("--branch", metavar="NAME", help="If anything is new, commit on this new branch, and switch to it.")
+@format_option("markdown")
+def command(
+    utility: str | None,
+    url: str | None,
+    links: str | None,
+    listing: bool,
+    allow_local: bool,
+    figures_only: bool,
+    commit: bool,
+    branch: str | None,
+    form: str,
+) -> None:
+    """Fetch the recorded addresses, and import what is new. Exits 1 if one failed.
+
+    \b
+    Example:
+      tariffs watch --branch new-rates
+    """
+    from ..watch.recording import add_address
+    from ..watch.run import Options, Watcher, watched_utilities
+
+    if links is not None and (url is None or not links):
+        raise TariffError("--links takes a pattern and goes with --add; write --add URL --links PATTERN")
+    store = open_archive().store
+    if url is not None:
+        if utility is None:
+            raise TariffError("--add needs a utility; write `tariffs watch UTILITY --add URL`")
+        folder = store.find_utility(utility)
+        added = add_address(store, folder, Watch(url, links), commit=commit, branch=branch, warn=warn)
+        said = f"Recorded {url} for {folder}. Nothing was fetched." if added else f"{folder} already has {url}."
+        emit(form, {"utility": folder, "url": url, "added": added, "sources": []}, lambda: [Paragraph(said)])
+        return
+    folders = [store.find_utility(utility)] if utility else list(watched_utilities(store))
+    if listing:
+        _list([folder for folder in watched_utilities(store) if folder in folders], form)
+        return
+    committing = commit or branch is not None
+    if committing:
+        store.required_repository().require_ready_to_commit()
+    watcher = Watcher(store.root, Options(allow_local, figures_only, commit, branch), warn)
+    sources = [looked for folder in folders for looked in watcher.look_at(folder)]
+    emit(form, {"sources": sources}, lambda: _blocks(sources, committing, branch))
+    click.get_current_context().exit(int(any(looked.status == "failed" for looked in sources)))
+
+
+def _list(folders: list[str], form: str) -> None:
+    if form == "json":
+        emit(form, {"utilities": folders}, list)
+    elif folders:
+        click.echo("\n".join(folders))
+
+
+def _blocks(sources: "list[Looked]", committed: bool, branch: str | None) -> list[Block]:
+    if not sources:
+        return [Paragraph(_NO_ADDRESS)]
+    blocks: list[Block] = []
+    for looked in sources:
+        blocks.append(Paragraph(f"{looked.utility}, {looked.status}: {looked.url or ''}", _TONES[looked.status]))
+        blocks.append(Bullets([looked.reason, *(f"Warning: {warning}" for warning in looked.warnings)]))
+    counts = Counter(looked.status for looked in sources)
+    ending = f"{counts['new']} new, {counts['unchanged']} unchanged, {counts['failed']} failed."
+    if counts["new"] and committed:
+        ending += f" Committed on the branch {branch}." if branch else " Committed."
+    return [*blocks, Paragraph(ending)]

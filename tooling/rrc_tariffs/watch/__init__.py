@@ -1,0 +1,1 @@
+"""Looking at recorded addresses for new filings. docs/watching.md describes it."""

@@ -1,0 +1,71 @@
+"""Which addresses may be recorded, and which may be connected to."""
+
+import re
+import socket
+from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from typing import NamedTuple
+from urllib.parse import quote, urlsplit
+
+from ..model import TariffError
+
+_PORTS = {"http": 80, "https": 443}
+_LONGEST = 2000
+# A NAT64 gateway passes these on to the IPv4 address in their last 32 bits.
+_TRANSLATED = ip_network("64:ff9b::/96")
+
+
+class Target(NamedTuple):
+    """`path` includes the query."""
+
+    secure: bool
+    host: str
+    port: int
+    path: str
+
+    @property
+    def authority(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return host if self.port == _PORTS["https" if self.secure else "http"] else f"{host}:{self.port}"
+
+
+def target_of(url: str) -> Target:
+    """No refusal repeats the address, which may hold a password."""
+    if not url.startswith(("http://", "https://")):
+        raise TariffError("only http and https are fetched; give an address that starts with https://")
+    if len(url) > _LONGEST or not url.isprintable() or re.search(r"[\s\\]", url):
+        raise TariffError("the address is too long, or holds a space or control character; write a space as %20")
+    try:
+        parts = urlsplit(url)
+        host, port = (parts.hostname or "").encode("idna").decode(), parts.port
+    except ValueError:
+        raise TariffError("the address has no valid host or port; copy it from a browser") from None
+    if "@" in parts.netloc:
+        raise TariffError("the address holds a user name or password, which the archive would publish; leave it out")
+    if not host:
+        raise TariffError("the address names no host; copy it from a browser")
+    path = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
+    return Target(parts.scheme == "https", host, port or _PORTS[parts.scheme], quote(path, safe="%/:?=&@!$'()*+,;[]"))
+
+
+def resolve(host: str, port: int) -> list[str]:
+    return list(dict.fromkeys(str(found[4][0]) for found in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)))
+
+
+def permitted_numbers(target: Target, *, allow_local: bool) -> list[str]:
+    """The IP addresses to connect to. Nothing looks the name up again, so a second answer cannot slip past."""
+    numbers = resolve(target.host, target.port)
+    private = [number for number in numbers if not is_public(ip_address(number))]
+    if private and not allow_local:
+        raise TariffError(f"{target.host} is a loopback or private address ({private[0]}); --allow-local permits it")
+    return numbers
+
+
+def is_public(number: IPv4Address | IPv6Address) -> bool:
+    if isinstance(number, IPv6Address):
+        if number in _TRANSLATED:
+            return is_public(IPv4Address(number.packed[-4:]))
+        if inner := number.ipv4_mapped or number.sixtofour:
+            return is_public(inner)
+        if number.is_site_local:
+            return False
+    return number.is_global and not (number.is_multicast or number.is_reserved)

@@ -1,0 +1,88 @@
+"""One request and its answer, within limits of time and size."""
+
+import socket
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from typing import NamedTuple
+
+from urllib3 import BaseHTTPResponse
+from urllib3.connection import HTTPConnection, HTTPSConnection
+from urllib3.exceptions import ConnectTimeoutError
+
+from .. import __version__
+from ..extract import MAX_DOCUMENT_BYTES
+from ..model import TariffError
+from .addresses import Target
+
+SILENCE_SECONDS = 30.0
+DEADLINE_SECONDS = 300.0
+MAX_BYTES = MAX_DOCUMENT_BYTES
+USER_AGENT = f"rrc-tariffs/{__version__} (automated check for new gas tariff filings)"
+_MOST_NUMBERS = 4
+
+
+class Answer(NamedTuple):
+    status: int
+    headers: Mapping[str, str]
+    body: bytes
+
+
+def exchange(target: Target, numbers: list[str], headers: dict[str, str]) -> Answer:
+    own = {"Host": target.authority, "User-Agent": USER_AGENT, "Accept": "*/*", "Accept-Encoding": "gzip"}
+    with closing(_first_to_answer(target, numbers)) as connection, _deadline(connection.sock):
+        connection.request("GET", target.path, headers=own | headers, preload_content=False)
+        with closing(connection.getresponse()) as response:
+            return Answer(response.status, response.headers, _body(response) if response.status == 200 else b"")
+
+
+def connect(target: Target, number: str) -> HTTPConnection:
+    """To the number that was checked. The certificate must still be the name's."""
+    connection: HTTPConnection
+    if target.secure:
+        connection = HTTPSConnection(number, target.port, timeout=SILENCE_SECONDS, server_hostname=target.host)
+    else:
+        connection = HTTPConnection(number, target.port, timeout=SILENCE_SECONDS)
+    connection.connect()
+    return connection
+
+
+def _first_to_answer(target: Target, numbers: list[str]) -> HTTPConnection:
+    *earlier, last = numbers[:_MOST_NUMBERS]
+    for number in earlier:
+        with suppress(ConnectTimeoutError):  # a refused connection is one too
+            return connect(target, number)
+    return connect(target, last)
+
+
+@contextmanager
+def _deadline(connected: socket.socket) -> Iterator[None]:
+    """A time-out starts again with each byte, so a server that trickles is hung up on."""
+    expired = threading.Event()
+
+    def hang_up() -> None:
+        expired.set()
+        with suppress(OSError):
+            connected.shutdown(socket.SHUT_RDWR)
+
+    timer = threading.Timer(DEADLINE_SECONDS, hang_up)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        if expired.is_set():
+            raise TariffError(f"the download took over {DEADLINE_SECONDS:g} seconds") from None
+
+
+def _body(response: BaseHTTPResponse) -> bytes:
+    """Counted as it is unpacked, so that the limit holds for gzip too."""
+    too_large = TariffError(f"the download is over the limit of {MAX_BYTES >> 20} MB")
+    if (response.length_remaining or 0) > MAX_BYTES:
+        raise too_large
+    body = bytearray()
+    for piece in response.stream(1 << 16, decode_content=True):
+        body += piece
+        if len(body) > MAX_BYTES:
+            raise too_large
+    return bytes(body)

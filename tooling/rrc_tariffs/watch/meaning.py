@@ -1,0 +1,132 @@
+"""What a document means to a utility's record: whose it is, what is new in it, and where it disagrees."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from ..intake.absences import absent_from_print, absent_tariffs
+from ..intake.draft import Draft
+from ..intake.merge import updated_filing
+from ..intake.outcome import Outcome, Plan
+from ..intake.rereading import is_rereading
+from ..intake.utilities import recorded_folder
+from ..model import Document, Extracted, Filing, GasCost, TariffError, Utility, Wording
+from ..model.labels import count
+from ..store import Store
+
+
+def require_own(store: Store, folder: str, document: Document) -> None:
+    """A document that names no company is taken to be the watched one's."""
+    draft = Draft(store)
+    for printed, filing, *_ in document.tariffs:
+        if printed is None:
+            continue
+        owner = recorded_folder(draft, printed)
+        if owner is None and filing.former_name:
+            owner = recorded_folder(draft, Utility(filing.former_name))
+        if owner != folder:
+            raise TariffError(f"the document names {printed.name}, not {folder}; check the address, or import by hand")
+
+
+def with_recorded_ids(document: Document, filings: list[Filing]) -> Document:
+    """With no received date an ID comes from the document's hash, so each reprint would be a new filing."""
+    return document._replace(tariffs=tuple(_as_recorded(tariff, filings) for tariff in document.tariffs))
+
+
+def _as_recorded(tariff: Extracted, filings: list[Filing]) -> Extracted:
+    fresh = tariff.filing
+    if fresh.received or tariff.is_gas_cost_statement or any(is_rereading(known, fresh) for known in filings):
+        return tariff
+    twin = next((known for known in filings if _is_twin(known, fresh)), None)
+    return tariff._replace(filing=replace(fresh, id=twin.id)) if twin else tariff
+
+
+def _is_twin(recorded: Filing, fresh: Filing) -> bool:
+    """A person may have given the date that the document lacks."""
+    if (recorded.tariff, recorded.proposed) != (fresh.tariff, fresh.proposed):
+        return False
+    if fresh.effective not in (None, recorded.effective) or absent_from_print(recorded, fresh):
+        return False
+    same_sheets = {own.id for own in fresh.schedules} <= {own.id for own in recorded.schedules}
+    return same_sheets and updated_filing(recorded, fresh) is recorded and not _other_open_amounts(recorded, fresh)
+
+
+def news(plan: Plan) -> list[str]:
+    filings = [f"filing {o.filing.id}" for o in plan.outcomes if o.is_new and not o.is_statement]
+    rows = sum(outcome.new_gas_cost_rows for outcome in plan.outcomes)
+    return [*filings, count(rows, "gas cost row")] if rows else filings
+
+
+def disagreements(store: Store, folder: str, document: Document, plan: Plan) -> Iterator[str]:
+    """Where the record already cites this very document, a difference is a person's correction."""
+    unseen = [outcome for outcome in plan.outcomes if not _is_cited(store, outcome)]
+    for outcome in unseen:
+        yield from (f"{outcome.filing.title}: {difference}" for difference in outcome.differences)
+        yield from (f"{outcome.filing.title}: lacks {absent}" for absent in outcome.absent)
+        for amount in _other_open_amounts(outcome.filing, outcome.read):
+            yield f"{outcome.filing.title}: the unresolved amount {amount} is not the same in both"
+    if len(unseen) == len(plan.outcomes):
+        printed = {outcome.read.tariff for outcome in plan.outcomes}
+        linked = {old for olds in plan.links.values() for old in olds}
+        filings = [filing for filing in store.filings(folder) if filing.id not in linked]
+        yield from (f"lacks tariff {number}" for number in absent_tariffs(document, filings, printed))
+
+
+def _is_cited(store: Store, outcome: Outcome) -> bool:
+    if not outcome.is_statement:
+        return not outcome.is_new and is_rereading(outcome.filing, outcome.read)
+    series = store.gas_cost(outcome.utility, outcome.read.series)
+    return series is not None and outcome.read.sources[0].sha256 in {source.sha256 for source in series.sources}
+
+
+def _other_open_amounts(recorded: Filing, fresh: Filing) -> list[str]:
+    """Those that one of the two leaves unresolved, and the other does not state at all."""
+    pairs = ((fresh, _amounts(recorded)), (recorded, _amounts(fresh)))
+    return [item.amount for one, other in pairs for item in one.unresolved if _figure(item.amount) not in other]
+
+
+def _amounts(filing: Filing) -> set[Decimal | None]:
+    charges = [charge for schedule in filing.schedules for charge in schedule.charges]
+    written = [
+        *(item.amount for item in filing.unresolved),
+        *(item.amount for item in filing.non_rates),
+        *(charge.amount for charge in charges),
+        *(part.amount for charge in charges for part in charge.parts),
+        *(term.value for schedule in filing.schedules for term in schedule.terms),
+        *(price.amount for fee in filing.service_charges for price in fee.prices),
+    ]
+    return {None, *(_figure(str(amount)) for amount in written)}
+
+
+def _figure(text: str) -> Decimal | None:
+    found = re.search(r"[0-9]*\.?[0-9]+", text.replace(",", ""))
+    return Decimal(found[0]) if found else None
+
+
+def remarks(store: Store, document: Document, plan: Plan) -> Iterator[str]:
+    """How a reprint differs in what is no rate. Reports drop old gas cost rows, and layout alters wording."""
+    for tariff, outcome in zip(document.tariffs, plan.outcomes, strict=True):
+        recorded = outcome.filing
+        wording = store.wording(outcome.utility, recorded.id)
+        if wording and _letters(wording) != _letters(tariff.wording):
+            yield f"its wording of {recorded.id} is not the recorded one; compare the two documents"
+        series = store.gas_cost(outcome.utility, recorded.series)
+        if series and (dropped := _rows(series, recorded) - _rows(tariff.gas_cost, tariff.filing)):
+            yield f"it lacks {count(len(dropped), 'gas cost row')} of {series.tariff}, which the record keeps"
+
+
+def _letters(wording: Wording) -> str:
+    return re.sub(r"\W", "", "".join(passage.text for passage in wording.passages)).lower()
+
+
+def _rows(series: GasCost, filing: Filing) -> set[object]:
+    """Those that were printed with this filing."""
+    hashes = {source.sha256 for source in filing.sources}
+    return {
+        (customer.number, row.effective)
+        for customer in series.customers
+        for row in customer.rows
+        if (source := row.source_among(series.sources)) and source.sha256 in hashes
+    }

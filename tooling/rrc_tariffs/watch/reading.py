@@ -1,0 +1,99 @@
+"""A download to a document, unless it is cut off, or is an error or login page."""
+
+import re
+from datetime import date
+from itertools import pairwise
+from urllib.parse import unquote, urlsplit
+
+from msgspec.structs import replace
+
+from ..extract import read_document
+from ..extract.formats.decoding import decoded_lines
+from ..extract.formats.detection import is_pdf, is_plain_text
+from ..extract.formats.html import is_html
+from ..model import Document, Extracted, Source, TariffError
+from ..render.blocks import printable
+
+_LONGEST_NAME = 100
+_PDF_TAIL = 1024
+_REPORT = re.compile(r"GSD ?- ?\d TARIFF REPORT|RRC\s+COID")
+_PAGE_STAMP = re.compile(r"\bPage (\d{1,5}) of (\d{1,5})\b")
+_PASSWORD_FIELD = re.compile(rb"<input\b[^<>]{0,500}type\s*=\s*[\"']?password", re.I)
+
+
+def read_download(body: bytes, url: str) -> Document:
+    name = _name(url)
+    if not body.strip():
+        raise TariffError("the download is empty")
+    _require_whole(body, name)
+    try:
+        document = read_document(body, name)
+    except TariffError as error:
+        raise TariffError(f"the download may be an error or login page: it {error.message}") from None
+    if not any(map(_prices_gas, document.tariffs)):
+        _refuse_stray_page(document, body)
+    return _citing(document, replace(document.source, url=url, fetched=date.today()))
+
+
+def _name(url: str) -> str:
+    last = re.split(r"[/\\]", unquote(urlsplit(url).path).rstrip("/"))[-1]
+    return printable(last)[-_LONGEST_NAME:].strip(". ") or "document"
+
+
+def _require_whole(body: bytes, name: str) -> None:
+    if is_pdf(body):
+        if b"%%EOF" not in body.rstrip(b"\0 \r\n")[-_PDF_TAIL:]:
+            raise TariffError("the download is cut off: the PDF has no end mark")
+    elif is_html(body):
+        if name.lower().endswith((".pdf", ".txt", ".docx")):
+            raise TariffError("a web page came in place of the document; it may be an error or login page")
+        if re.search(rb"<html\b", body, re.I) and not re.search(rb"</(?:html|body)\b", body, re.I):
+            raise TariffError("the download is cut off: the web page has no end tag")
+    elif is_plain_text(body):
+        _require_last_page("\n".join(decoded_lines(body, name)))
+
+
+def _require_last_page(text: str) -> None:
+    stamps = list(_PAGE_STAMP.finditer(text))
+    if not stamps or not _REPORT.search(text):
+        return
+    page, pages = map(int, stamps[-1].groups())
+    if page < pages and not _loses_stamps(stamps, len(text)):
+        raise TariffError(f"the download is cut off: the report stops at page {page} of {pages}")
+
+
+def _loses_stamps(stamps: list[re.Match[str]], length: int) -> bool:
+    """Text taken from a PDF may have lost some page numbers. Then what follows the last must fill the pages left."""
+    page, pages = map(int, stamps[-1].groups())
+    has_gaps = any(int(after[1]) > int(before[1]) + 1 for before, after in pairwise(stamps))
+    usual_page = stamps[-1].start() / max(page, 1)
+    return has_gaps and length - stamps[-1].end() >= usual_page * (pages - page) / 2
+
+
+def _prices_gas(tariff: Extracted) -> bool:
+    """Any page may mention a fee."""
+    kinds = {charge.kind for schedule in tariff.filing.schedules for charge in schedule.charges}
+    return bool(tariff.filing.tariff or tariff.gas_cost.customers or "volumetric" in kinds)
+
+
+def _refuse_stray_page(document: Document, body: bytes) -> None:
+    """The importer trusts that a person chose the document, and so makes something of any amount in it."""
+    if _PASSWORD_FIELD.search(body):
+        raise TariffError("a login page came in place of the document")
+    is_dated = any(tariff.filing.effective for tariff in document.tariffs)
+    is_named = any(tariff.utility for tariff in document.tariffs)
+    if not is_dated and (is_html(body) or not is_named):
+        raise TariffError("the download states no gas rate and no date; if it is no error page, import it by hand")
+
+
+def _citing(document: Document, source: Source) -> Document:
+    tariffs = tuple(
+        Extracted(
+            tariff.utility,
+            replace(tariff.filing, sources=(source,)),
+            replace(tariff.gas_cost, sources=(source,)),
+            replace(tariff.wording, sources=(source,)),
+        )
+        for tariff in document.tariffs
+    )
+    return document._replace(source=source, tariffs=tariffs)

@@ -1,0 +1,130 @@
+"""Looking at each address of a utility, and importing what is new."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from ..intake.plan import Request, plan_import
+from ..intake.run import run_import
+from ..model import Document, TariffError
+from ..model.filing import Watch
+from ..store import Store
+from . import meaning, validators
+from .client import Client
+from .links import link_pattern, matching_links
+from .reading import read_download
+
+Status = Literal["new", "unchanged", "failed"]
+_MOST_NAMED = 5
+
+
+class Looked(msgspec.Struct):
+    """What came of one address. `page` is the listing that linked to it, and `differs` that it disputes the record."""
+
+    utility: str
+    url: str | None
+    status: Status
+    reason: str
+    warnings: list[str] = []
+    page: str | None = None
+    differs: bool = False
+
+
+class Options(NamedTuple):
+    allow_local: bool = False
+    figures_only: bool = False
+    commit: bool = False
+    branch: str | None = None
+
+
+def watched_utilities(store: Store) -> Iterator[str]:
+    """One whose file cannot be read is among them, so that it fails where it is seen."""
+    for folder in store.utilities():
+        try:
+            if store.utility(folder).watch:
+                yield folder
+        except TariffError:
+            yield folder
+
+
+class Watcher:
+    def __init__(self, root: Path, options: Options, warn: Callable[[str], None]) -> None:
+        self._root, self._options, self._warn = root, options, warn
+        self._client = Client(allow_local=options.allow_local)
+        self._validators: dict[str, validators.Validator] = {}
+
+    def look_at(self, folder: str) -> list[Looked]:
+        try:
+            watched = Store(self._root).utility(folder).watch
+        except TariffError as error:
+            return [Looked(folder, None, "failed", str(error))]
+        self._validators = validators.recall(self._root / folder)
+        looked = [result for watch in watched for result in self._address(folder, watch)]
+        validators.remember(self._root / folder, self._validators)
+        return looked
+
+    def _address(self, folder: str, watch: Watch) -> list[Looked]:
+        if watch.links is None:
+            return [self._document(folder, watch.url)]
+        try:
+            pattern = link_pattern(watch.links)
+            page = self._client.fetch(watch.url)
+            links = matching_links(page.body or b"", page.url, pattern)
+        except TariffError as error:
+            return [Looked(folder, watch.url, "failed", str(error))]
+        return [msgspec.structs.replace(self._document(folder, link), page=watch.url) for link in links]
+
+    def _document(self, folder: str, url: str) -> Looked:
+        try:
+            download = self._client.fetch(url, self._validators.pop(url, None))
+            if download.body is None:
+                looked = Looked(folder, url, "unchanged", "the server says that it was not modified")
+            else:
+                looked = self._take(folder, url, read_download(download.body, url), download.body)
+        except TariffError as error:
+            return Looked(folder, url, "failed", str(error))
+        if download.validator and not looked.differs:
+            self._validators[url] = download.validator
+        return looked
+
+    def _take(self, folder: str, url: str, document: Document, content: bytes) -> Looked:
+        store = Store(self._root)
+        meaning.require_own(store, folder, document)
+        document = meaning.with_recorded_ids(document, store.filings(folder))
+        request = Request(folder, self._options.figures_only or _keeps_figures_only(store, folder))
+        plan = plan_import(store, [(document, content)], request)
+        if plan.merges:
+            raise TariffError("the document would make two utilities one; import it by hand")
+        news, disagreements = meaning.news(plan), list(meaning.disagreements(store, folder, document, plan))
+        if disagreements and not news:
+            reason = f"{_differs(disagreements)}; if it is right, use `import --update` or edit the record"
+            return Looked(folder, url, "failed", reason, differs=True)
+        if not news:
+            remarks = list(meaning.remarks(store, document, plan))
+            return Looked(folder, url, "unchanged", "its filings are on record", remarks)
+        commit, branch = self._options.commit, self._options.branch
+        done = run_import(store, [(document, content)], request, commit=commit, branch=branch, warn=self._warn).plan
+        warnings = [*done.warnings, *done.questions]
+        if done.format_raise:
+            warnings.append(str(done.format_raise))
+        if disagreements:
+            warnings.append(_differs(disagreements))
+        return Looked(folder, url, "new", f"added {_listed(news)}", warnings, differs=bool(disagreements))
+
+
+def _keeps_figures_only(store: Store, folder: str) -> bool:
+    """As its filings were kept so far. A utility that has none follows the rest of the archive."""
+    models = [folder] if store.stems(f"{folder}/filings") else store.utilities()
+    filed = [name for name in models if store.stems(f"{name}/filings")]
+    return bool(filed) and not any(store.tree.names(f"{n}/{kept}") for n in filed for kept in ("sources", "wording"))
+
+
+def _differs(disagreements: list[str]) -> str:
+    return f"the document differs from the record, which stays as it is ({_listed(disagreements)})"
+
+
+def _listed(items: list[str]) -> str:
+    more = f"; and {len(items) - _MOST_NAMED} more" if len(items) > _MOST_NAMED else ""
+    return "; ".join(items[:_MOST_NAMED]) + more
