@@ -134,7 +134,7 @@ def test_a_new_filing_shows_its_source_lines(started):
     comment = run(started, "review", "--base", "main", "--format", "markdown").stdout
     assert comment.startswith("## Review passed: 1 new filing")
     assert "Effective 2024-06-01" in comment
-    assert "Supersedes 90001_" in comment
+    assert "Supersedes `90001_" in comment
     assert '"Customer Charge \\$18.50 per month"' in comment
 
 

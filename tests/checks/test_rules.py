@@ -144,7 +144,17 @@ CASES = [
     ("citation", cited(1), cited(2)),
     ("uncited", cited(None), cited(2)),
 ]
-TESTED_WITH_REVIEW = {"unexplained-correction", "deleted-filing"}
+TESTED_WITH_REVIEW = {
+    "unexplained-correction",
+    "deleted-filing",
+    "merge-conflict",
+    "source-price",
+    "source-scope",
+    "source-date",
+    "source-omitted",
+    "source-differs",
+    "source-replaced",
+}
 
 
 def findings(folder, fixture, code):

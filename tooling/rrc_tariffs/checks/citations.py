@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model import Cited, Filing, GasCost, TariffError, Wording
+from ..model import Charge, Cited, Filing, GasCost, GasCostRow, TariffError, Wording
 from ..store.yaml_read import Trail
 from .registry import Issue, rule
 from .subject import Subject
@@ -25,6 +25,15 @@ def _printed_figures(record: Filing | GasCost) -> Iterator[tuple[Trail, Cited, D
         for m, price in enumerate(fee.prices):
             if price.amount is not None:
                 yield ("service_charges", n, "prices", m), price if price.place else fee, price.amount
+
+
+def _is_converted(figure: Cited, texts: list[str]) -> bool:
+    """Whether its place prints an equal price in another unit."""
+    from .cited_words import CitedWords
+
+    if not isinstance(figure, Charge | GasCostRow):
+        return False
+    return CitedWords(texts, figure).prints_equal_price(figure.amount, figure.unit)
 
 
 @rule(
@@ -73,5 +82,5 @@ def citation(subject: Subject) -> Iterator[Issue]:
             lines = texts[source] if source else None
             if source and lines and position:
                 printed = amounts_in(lines[position - 1]) if position <= len(lines) else set()
-                if amount not in printed:
+                if amount not in printed and not _is_converted(cited, lines):
                     yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")

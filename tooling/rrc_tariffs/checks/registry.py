@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
+from ..model import Waiver
 from ..store.yaml_read import Trail
 from .subject import Subject
 
@@ -41,15 +42,19 @@ class Rule(NamedTuple):
     waivable: bool = False
     find: Finder | None = None
 
-    def finding(self, path: str, line: int, message: str) -> Finding:
+    def finding(self, path: str, line: int, message: str, waivers: Iterable[Waiver] = ()) -> Finding:
+        """A waived one is a note that gives the reason."""
+        reason = next((waiver.reason for waiver in waivers if waiver.rule == self.id), None)
+        if reason and self.waivable:
+            return Finding(self.id, "note", path, line, f"{message} (waived: {reason})", "")
         return Finding(self.id, self.severity, path, line, message, self.fix)
 
 
 RULES: dict[str, Rule] = {}
 
 
-def declare(rule_id: str, severity: Severity, summary: str, fix: str) -> Rule:
-    RULES[rule_id] = Rule(rule_id, severity, summary, fix)
+def declare(rule_id: str, severity: Severity, summary: str, fix: str, *, waivable: bool = False) -> Rule:
+    RULES[rule_id] = Rule(rule_id, severity, summary, fix, waivable)
     return RULES[rule_id]
 
 

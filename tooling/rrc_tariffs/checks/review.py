@@ -21,6 +21,7 @@ from ..history.standing import ServiceRates, service_rates
 from ..model import Filing, GasCost, Record, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
+from .evidence import Evidence
 from .registry import Finding, declare
 from .run import check_folder, checked_settings, in_order
 from .subject import Subject
@@ -37,12 +38,21 @@ DELETED = declare(
     "A filing or its gas cost is deleted or renamed (`review` only).",
     "Restore the file, and mark the filing `withdrawn` with a reason.",
 )
+CONFLICT = declare(
+    "merge-conflict",
+    "error",
+    "The branch cannot be merged into its base as the base now stands (`review` only).",
+    "Merge the base into the branch, or import the document again on a new branch.",
+)
 
 ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]
 
 
 class Item(Struct, frozen=True, kw_only=True):
-    """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it."""
+    """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it.
+
+    `unchecked` says why its figures could not be held against their source.
+    """
 
     kind: ItemKind
     path: str
@@ -59,13 +69,17 @@ class Item(Struct, frozen=True, kw_only=True):
     proposed: bool = False
     amends: bool = False
     decisions: tuple[Decided, ...] = ()
+    unchecked: tuple[str, ...] = ()
 
 
 class Review(Struct, frozen=True):
+    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against."""
+
     base: str
     head: str
     findings: tuple[Finding, ...]
     changes: tuple[Item, ...]
+    onto: str = ""
 
     @property
     def passed(self) -> bool:
@@ -73,21 +87,24 @@ class Review(Struct, frozen=True):
 
 
 class Reviewer:
-    """Reads git's objects only, so the working tree plays no part."""
+    """Judges the result of merging. Reads git's objects only, so the working tree plays no part."""
 
     def __init__(self, store: Store, base: str, head: str, sources: Path | None = None) -> None:
+        from ..store.merging import trial_merge
+
         self.repository = store.required_repository()
         self._head_sha = self.repository.commit_of(head)
-        self._base_sha = self.repository.merge_base(self.repository.commit_of(base), self._head_sha)
-        self.before, self.after = store.at(self._base_sha), store.at(self._head_sha)
+        self._merge = trial_merge(self.repository, self.repository.commit_of(base), self._head_sha)
+        self.before, self.after = store.at(self._merge.before), store.at(self._merge.after)
         self.after.require_known_format()
         self.shelf = SourceShelf(self.after, sources)
         self._old_shelf = SourceShelf(self.before, sources)
+        self._evidence = Evidence(self._old_shelf, self.shelf)
         self._findings: list[Finding] = []
 
     def review(self) -> Review:
         folders: dict[str, list[str]] = {}
-        for path in self.repository.changed_paths(self._base_sha, self._head_sha):
+        for path in self.repository.changed_paths(self._merge.before, self._merge.after):
             folders.setdefault(path.partition("/")[0], []).append(path)
         self._settings, self._findings = checked_settings(self.after)
         items: list[Item] = []
@@ -99,7 +116,9 @@ class Reviewer:
             )
         for folder, paths in folders.items():
             items += self._review_folder(folder, paths) if not folder.startswith(".") else []
-        return Review(self._base_sha, self._head_sha, tuple(in_order(self._findings)), tuple(items))
+        message = "is changed by both the branch and its base, and git cannot merge the two"
+        findings = in_order(self._findings + [CONFLICT.finding(path, 1, message) for path in self._merge.conflicts])
+        return Review(self._merge.fork, self._head_sha, tuple(findings), tuple(items), self._merge.before)
 
     def _new_settings(self) -> str:
         old, new = checked_settings(self.before)[0], self._settings
@@ -122,6 +141,9 @@ class Reviewer:
         item = Item(kind="other", path=self.after.tree.shown(path), utility=path.partition("/")[0])
         before, after = (subject.records.get(path) if subject else None for subject in (old, new))
         model = layout.model_at(path)
+        if new and isinstance(after, Filing | GasCost) and before != after:
+            self._findings += self._evidence.findings(new, path, before, after)
+            item = replace(item, unchecked=self._evidence.unchecked(new.folder, before, after))
         if new and path in new.problems and _exists(self.after, path):
             yield replace(item, details=("cannot be read",))
         elif not _exists(self.after, path):

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from ..history.sources import SourceShelf
 from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
@@ -77,11 +75,5 @@ def _findings(subject: Subject) -> Iterator[Finding]:
 
     for rule in RULES.values():
         for issue in rule.find(subject) if rule.find else ():
-            finding = rule.finding(tree.shown(issue.path), lines(issue.path).of(issue.trail), issue.message)
-            waivers = getattr(subject.records.get(issue.path), "waivers", ()) if rule.waivable else ()
-            reason = next((waiver.reason for waiver in waivers if waiver.rule == rule.id), None)
-            yield (
-                replace(finding, severity="note", message=f"{issue.message} (waived: {reason})", fix="")
-                if reason
-                else finding
-            )
+            waivers = getattr(subject.records.get(issue.path), "waivers", ())
+            yield rule.finding(tree.shown(issue.path), lines(issue.path).of(issue.trail), issue.message, waivers)

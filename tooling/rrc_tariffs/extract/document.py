@@ -6,7 +6,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from ..model import Document, Extracted, Filing, GasCost, Source, TariffError, Utility, Wording, filing_id
+from ..model import Document, Extracted, Filing, GasCost, Source, TariffError, Utility, Waiver, Wording, filing_id
 from .book import is_titled_proposal, read_book
 from .formats.detection import is_plain_text, read_pages
 from .formats.markup import plain_letters
@@ -19,6 +19,7 @@ from .layout.margins import without_print_stamps
 from .layout.mending import OwnWords
 from .layout.rows import Row, pages_to_rows
 
+_DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
 
 
@@ -73,6 +74,7 @@ def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, job
                 job.warnings.append(
                     f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked"
                 )
+                filing = replace(filing, waivers=(*filing.waivers, _DATE_AS_ASKED))
             filing = replace(filing, effective=effective)
         if filing.effective is None and not filing.proposed:
             job.warnings.append(

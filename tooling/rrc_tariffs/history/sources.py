@@ -40,6 +40,13 @@ class SourceShelf:
         by_name_first = sorted(self._files, key=lambda path: path.name != source.name)
         return next((path for path in by_name_first if self._hash(path) == source.sha256), None)
 
+    def keeps(self, utility: str, source: Source) -> bool:
+        """Whether the archive itself has a file for it."""
+        try:
+            return self._store.kept_source(utility, source) is not None
+        except TariffError:
+            return False
+
     def fails_hash(self, utility: str, source: Source) -> bool:
         """True where a document stands under this source's name, but is another."""
         kept = self._kept(utility, source)

@@ -17,18 +17,23 @@ def printable(text: str) -> str:
 
 
 class Heading(NamedTuple):
+    """Here and below, `paths` are the words of the text that Markdown sets as code."""
+
     text: str
     level: int = 2
+    paths: Sequence[str] = ()
 
 
 class Paragraph(NamedTuple):
     text: str
     tone: Tone = "plain"
+    paths: Sequence[str] = ()
 
 
 class Bullets(NamedTuple):
     items: Sequence[str]
     tone: Tone = "plain"
+    paths: Sequence[str] = ()
 
 
 class Table(NamedTuple):

@@ -10,6 +10,7 @@ _ZERO_WIDTH = "\u200b"
 _SPECIAL = re.compile(r"[\\`*\[\]|~${}]|(?<![^\W_])_|_(?![^\W_])|^[-+#=]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
 # Backslashes do not stop mentions, issue references, bare links or emoji.
 _AUTOMATIC = re.compile(r"@|#(?=[\d\[#])|\bGH-|:(?=//|:|\w{1,40}:)|\bwww(?=\.)", re.I)
+_PLAIN_PATH = re.compile(r"[\w./-]+(?::\d+)?|`[\w :.-]+`", re.ASCII)
 _CUT_NOTE = "**This report was cut to fit GitHub's limit.** Run the same command locally to see all of it."
 
 
@@ -18,6 +19,21 @@ def escaped(text: str) -> str:
     text = _AUTOMATIC.sub(lambda found: found[0] + _ZERO_WIDTH, text)
     text = _SPECIAL.sub(lambda found: "\\" + found[0], text)
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _with_code(text: str, paths: Sequence[str]) -> str:
+    """A path with any unusual character stays escaped text, since nothing can be escaped in a code span."""
+    plain = sorted({path for path in paths if path in text and _PLAIN_PATH.fullmatch(path)}, key=len, reverse=True)
+    if not plain:
+        return escaped(text)
+    pieces = re.split(f"({'|'.join(map(re.escape, plain))})", text)
+    return "".join(f"`{piece.strip('`')}`" if n % 2 else _spaced(piece) for n, piece in enumerate(pieces)).strip()
+
+
+def _spaced(text: str) -> str:
+    """Escaped, with the spaces at its ends kept."""
+    before, after = (" " if end.isspace() else "" for end in (text[:1], text[-1:]))
+    return before + escaped(text) + after
 
 
 def render(blocks: Sequence[Block], limit: int | None = None) -> str:
@@ -39,12 +55,12 @@ def render(blocks: Sequence[Block], limit: int | None = None) -> str:
 def _lines(blocks: Sequence[Block]) -> Iterator[str]:
     for block in blocks:
         match block:
-            case Heading(text, level):
-                yield f"{'#' * (level + 1)} {escaped(text)}"
-            case Paragraph(text, _):
-                yield escaped(text)
-            case Bullets(items, _):
-                yield from (f"- {escaped(item)}" for item in items)
+            case Heading(text, level, paths):
+                yield f"{'#' * (level + 1)} {_with_code(text, paths)}"
+            case Paragraph(text, _, paths):
+                yield _with_code(text, paths)
+            case Bullets(items, _, paths):
+                yield from (f"- {_with_code(item, paths)}" for item in items)
             case Table(header, rows, right, _):
                 yield _row(header)
                 yield "|" + "|".join("--:" if n in right else "---" for n in range(len(header))) + "|"

@@ -1,0 +1,191 @@
+"""Holding a branch's figures against a fresh reading of their sources. What the importer cannot read is no fault."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..model import Charge, Customer, Filing, GasCost, GasCostRow, Price, ServiceCharge, Source
+from ..model.labels import charge_label, price_text, rate, term_label
+from ..store.yaml_read import Trail
+from .readings import Readings, cited_place, is_same_figure, is_same_price, spot, spots_in
+from .registry import Rule
+from .scope import Scoped, charges_in, scope_differences, unshared_limits
+from .source_rules import DIFFERS, HEADER, OMITTED, PRICE, SCOPE
+
+_HEADER_FIELDS = {
+    "effective": "effective date",
+    "received": "received date",
+    "amended": "amendment date",
+    "original_contract": "original contract date",
+    "tariff": "tariff number",
+}
+
+
+class Contradiction(NamedTuple):
+    rule: Rule
+    trail: Trail
+    message: str
+
+
+class Examiner:
+    """For the files of one utility."""
+
+    def __init__(self, readings: Readings, utility: str) -> None:
+        self._readings, self._utility = readings, utility
+
+    def filing(self, filing: Filing) -> Iterator[Contradiction]:
+        counterparts = {source: self._readings.counterpart(self._utility, source, filing) for source in filing.sources}
+        read = {source: fresh for source, fresh in counterparts.items() if fresh}
+        if read:
+            yield from _header(filing, read)
+        if len(read) == len(filing.sources) == 1:
+            yield from _omissions(filing, read[filing.sources[0]], self._texts(filing.sources[0]))
+        for n, schedule in enumerate(filing.schedules):
+            for m, charge in enumerate(schedule.charges):
+                yield from self._charge(Scoped(filing, schedule, charge), read, ("schedules", n, "charges", m))
+        yield from _fees(filing, read)
+        yield from _terms(filing, read)
+
+    def _texts(self, source: Source) -> list[str]:
+        return self._readings.shelf.texts(self._utility, source) or []
+
+    def _charge(self, recorded: Scoped, read: dict[Source, Filing], trail: Trail) -> Iterator[Contradiction]:
+        charge = recorded.charge
+        source = charge.source_among(recorded.filing.sources)
+        if source is None:
+            return
+        # A later print of the filing may have changed a charge's limits and left its citation.
+        twins = [
+            other
+            for document, fresh in read.items()
+            for other in charges_in(fresh)
+            if is_same_figure(charge, other.charge) and (document != source or other.charge.place == charge.place)
+        ]
+        name = f"{recorded.schedule.id}: {charge_label(charge)}"
+        if message := self._price(charge, [twin.charge for twin in twins], source):
+            yield Contradiction(PRICE, trail, f"{name} {message}")
+        elif twins and not charge.checked:
+            name += f", {rate(charge.amount, charge.unit)} on {cited_place(charge, source)}"
+            if differences := scope_differences(recorded, twins):
+                yield Contradiction(SCOPE, trail, f"{name}: {'; '.join(differences)}")
+            elif unshared := unshared_limits(recorded, twins):
+                yield Contradiction(DIFFERS, trail, f"{name}: {'; '.join(unshared)}")
+
+    def _price(self, figure: Charge | GasCostRow, twins: list[Charge] | list[GasCostRow], source: Source) -> str | None:
+        """A person's check outweighs the importer, but not the cited words themselves."""
+        from .cited_words import CitedWords
+
+        if any(is_same_price(figure, twin) for twin in twins):
+            return None
+        words = CitedWords(self._texts(source), figure)
+        if words.prints_equal_price(figure.amount, figure.unit):
+            is_credit = any(twin.amount == -figure.amount for twin in twins)
+            if figure.checked or not is_credit:
+                return None
+        if unit := words.other_unit(figure.amount, figure.unit):
+            printed = rate(figure.amount, unit)
+        elif words.has_other_sign(figure.amount):
+            printed = rate(-figure.amount, figure.unit)
+        elif twins and not figure.checked:
+            printed = rate(twins[0].amount, twins[0].unit)
+        else:
+            return None
+        return f"is {rate(figure.amount, figure.unit)}, but {cited_place(figure, source)} gives {printed}"
+
+    def gas_cost(self, old: GasCost | None, new: GasCost) -> Iterator[Contradiction]:
+        for trail, customer, row in fresh_rows(old, new):
+            if source := row.source_among(new.sources):
+                yield from self._row(customer, row, source, trail)
+
+    def _row(self, customer: Customer, row: GasCostRow, source: Source, trail: Trail) -> Iterator[Contradiction]:
+        twins = [
+            (owner, other)
+            for tariff in self._readings.tariffs(self._utility, source)
+            for owner in tariff.gas_cost.customers
+            for other in owner.rows
+            if other.place == row.place and is_same_figure(row, other)
+        ]
+        name, place = f"the gas cost of {row.effective}", cited_place(row, source)
+        if message := self._price(row, [other for _, other in twins], source):
+            yield Contradiction(PRICE, trail, f"{name} {message}")
+        if row.checked or not twins:
+            return
+        owner, other = twins[0]
+        if all(other.effective != row.effective for _, other in twins):
+            yield Contradiction(HEADER, trail, f"{name} is dated {other.effective} on {place}")
+        if customer.number and all(owner.number not in (None, customer.number) for owner, _ in twins):
+            yield Contradiction(SCOPE, trail, f"{name} is for customer {owner.number} on {place}")
+
+
+def fresh_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Customer, GasCostRow]]:
+    """The rows that are added or altered. A series cites many documents, and only theirs need be read."""
+    known = {(customer.number, row) for customer in (old.customers if old else ()) for row in customer.rows}
+    for n, customer in enumerate(new.customers):
+        for m, row in enumerate(customer.rows):
+            if (customer.number, row) not in known:
+                yield ("customers", n, "rows", m), customer, row
+
+
+def _header(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
+    for field, name in _HEADER_FIELDS.items():
+        printed = {getattr(fresh, field): source for source, fresh in read.items() if getattr(fresh, field)}
+        recorded = getattr(filing, field)
+        if recorded and printed and recorded not in printed:
+            value, source = printed.popitem()
+            yield Contradiction(HEADER, (field,), f"the {name} is {recorded}, but {source.name} gives {value}")
+
+
+def _omissions(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Contradiction]:
+    """A bare number, or a sum that the importer worked out, is not plainly a price that the source prints."""
+    from .cited_words import CitedWords
+
+    source = filing.sources[0]
+    spots, recorded = set(spots_in(filing)), [scoped.charge for scoped in charges_in(filing)]
+
+    def stands_for(ours: Charge, theirs: Charge) -> bool:
+        if ours.checked and ours.checked.action == "mended":
+            return ours.place == theirs.place or ours.kind == theirs.kind
+        is_worked_out = ours.basis != "printed" and ours.note is not None
+        return ours.place == theirs.place and (is_worked_out or is_same_price(ours, theirs))
+
+    for _, schedule, charge in charges_in(fresh):
+        if spot(charge.amount, charge.place) not in spots and not any(stands_for(ours, charge) for ours in recorded):
+            what = f"{schedule.id}: {charge_label(charge)}, {rate(charge.amount, charge.unit)}"
+            rule = OMITTED if CitedWords(texts, charge).prints_as_money(charge.amount) else DIFFERS
+            yield Contradiction(rule, ("schedules",), f"{what} on {cited_place(charge, source)}, is not on record")
+    checked = {price.place or fee.place for fee in filing.service_charges for price in fee.prices if price.checked}
+    for fee in fresh.service_charges:
+        for price in fee.prices:
+            place = price.place or fee.place
+            if price.amount and spot(price.amount, place) not in spots and place not in checked:
+                message = f"service charge {fee.id}, {price_text(price)} on {place} of {source.name}, is not on record"
+                yield Contradiction(OMITTED, ("service_charges",), message)
+
+
+def _terms(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
+    """A term is prose put in few words, so another value is a doubt and no contradiction."""
+    printed = [term for fresh in read.values() for schedule in fresh.schedules for term in schedule.terms]
+    for n, schedule in enumerate(filing.schedules):
+        for m, term in enumerate(schedule.terms):
+            values = [t.value for t in printed if (t.name, t.of, t.place) == (term.name, term.of, term.place)]
+            if values and term.value not in values:
+                message = f"{schedule.id}: {term_label(term)} is {term.value}, but {term.place} gives {values[0]}"
+                yield Contradiction(DIFFERS, ("schedules", n, "terms", m), message)
+
+
+def _other_owner(fee: ServiceCharge, price: Price, read: Iterable[Filing]) -> str | None:
+    """The service charge whose amount this is, where the reading has this one too, at another amount."""
+    fees = [other for fresh in read for other in fresh.service_charges if other.prices]
+    owners = [other.id for other in fees if any(printed.amount == price.amount for printed in other.prices)]
+    return owners[0] if owners and fee.id not in owners and any(other.id == fee.id for other in fees) else None
+
+
+def _fees(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
+    printed = [price.amount for fresh in read.values() for fee in fresh.service_charges for price in fee.prices]
+    for n, fee in enumerate(filing.service_charges):
+        for m, price in enumerate(fee.prices):
+            if price.amount and not price.checked and (owner := _other_owner(fee, price, read.values())):
+                message = f"{price_text(price)} is recorded for service charge {fee.id}, but printed for {owner}"
+                yield Contradiction(SCOPE, ("service_charges", n, "prices", m), message)
+            if price.amount and price.amount not in printed and -price.amount in printed:
+                message = f"service charge {fee.id} is {price_text(price)}, but its source gives the opposite sign"
+                yield Contradiction(PRICE, ("service_charges", n, "prices", m), message)

@@ -1,0 +1,87 @@
+"""What a branch's sources say of the files that it adds or alters, and whether it leaves those sources in place."""
+
+from collections.abc import Iterator
+
+from ..diff.decisions import edits
+from ..history.sources import SourceShelf
+from ..model import Filing, GasCost, Source, TariffError
+from ..store.yaml_read import Lines
+from .contradictions import Contradiction, Examiner, fresh_rows
+from .readings import Readings
+from .registry import Finding, declare
+from .subject import Subject
+
+REPLACED = declare(
+    "source-replaced",
+    "error",
+    "A source is deleted or swapped while figures that cite it are altered (`review` only).",
+    "Restore the document and its entry under `sources`. Bring in another print with `tariffs import --update`.",
+)
+
+
+class Evidence:
+    def __init__(self, old_shelf: SourceShelf, shelf: SourceShelf) -> None:
+        self._old_shelf, self._shelf, self._readings = old_shelf, shelf, Readings(shelf)
+
+    def findings(self, subject: Subject, path: str, old: object, new: Filing | GasCost) -> list[Finding]:
+        found = self._contradictions(Examiner(self._readings, subject.folder), old, new)
+        if isinstance(old, Filing | GasCost) and _alters_figures(old, new):
+            found += self._replaced(subject.folder, old, new)
+        if not found:
+            return []
+        shown, lines = subject.store.tree.shown(path), Lines(subject.store.raw(path) or b"", path)
+        return [rule.finding(shown, lines.of(trail), message, new.waivers) for rule, trail, message in found]
+
+    def unchecked(self, utility: str, old: object, new: Filing | GasCost) -> tuple[str, ...]:
+        """Why the file's figures could not be held against each of its sources."""
+        sources: list[Source | None] = list(new.sources) or [None]
+        if isinstance(new, GasCost):
+            rows = fresh_rows(old if isinstance(old, GasCost) else None, new)
+            sources = list(dict.fromkeys(row.source_among(new.sources) for _, _, row in rows))
+        return tuple(reason for source in sources if (reason := self._obstacle(utility, source)))
+
+    def _obstacle(self, utility: str, source: Source | None) -> str | None:
+        if source is None:
+            return "no source is named"
+        if self._readings.tariffs(utility, source):
+            return None
+        if _is_at_hand(self._shelf, utility, source):
+            return f"the importer cannot read {source.name}"
+        return f"{source.name} is not in the archive"
+
+    def _contradictions(self, examiner: Examiner, old: object, new: Filing | GasCost) -> list[Contradiction]:
+        if isinstance(new, GasCost):
+            return list(examiner.gas_cost(old if isinstance(old, GasCost) else None, new))
+        # What the base already said is not the branch's doing, unless the branch takes away its waiver.
+        known: set[str] = set()
+        if isinstance(old, Filing) and set(old.waivers) <= set(new.waivers):
+            known = {found.message for found in examiner.filing(old)}
+        return [found for found in examiner.filing(new) if found.message not in known]
+
+    def _replaced(self, utility: str, old: Filing | GasCost, new: Filing | GasCost) -> Iterator[Contradiction]:
+        listed = [(source.sha256, source.pages) for source in new.sources]
+        for n, source in enumerate(old.sources):
+            # A figure that names no source cites the first.
+            if (source.sha256, source.pages) not in (listed if n else listed[:1]):
+                fate = "replaced or removed under `sources`"
+            elif self._old_shelf.keeps(utility, source) and not self._shelf.keeps(utility, source):
+                fate = "deleted from the archive"
+            else:
+                continue
+            yield Contradiction(
+                REPLACED, ("sources",), f"figures are altered, and their source {source.name} is {fate}"
+            )
+
+
+def _alters_figures(old: Filing | GasCost, new: Filing | GasCost) -> bool:
+    """Ending a tariff, or answering what it left open, alters none."""
+    if isinstance(old, Filing) and isinstance(new, Filing):
+        return any(not change.ends_tariff for change in edits(old, new).altered)
+    return isinstance(old, GasCost) and isinstance(new, GasCost) and bool(edits(old, new).altered)
+
+
+def _is_at_hand(shelf: SourceShelf, utility: str, source: Source) -> bool:
+    try:
+        return shelf.content(utility, source) is not None
+    except TariffError:
+        return False

@@ -1,0 +1,78 @@
+"""Source documents read again by the importer, and where each figure stands in a reading."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ..history.sources import SourceShelf
+from ..model import Charge, Cited, Extracted, Filing, GasCostRow, Source, TariffError
+from ..model.money import parse_amount
+from ..model.units import common_price
+
+# An amount without its sign, and its line or page.
+Spot = tuple[Decimal | None, str]
+
+
+class Readings:
+    """Each document is read once, however many files cite it."""
+
+    def __init__(self, shelf: SourceShelf) -> None:
+        self.shelf = shelf
+        self._read: dict[Source, tuple[Extracted, ...]] = {}
+
+    def tariffs(self, utility: str, source: Source) -> tuple[Extracted, ...]:
+        """None at all, if the document is not at hand or cannot be read."""
+        from ..extract import read_document
+
+        if source not in self._read:
+            try:
+                content = self.shelf.content(utility, source)
+                if content is None:
+                    return ()
+                self._read[source] = read_document(content, source.name, pages=source.pages, ocr=source.ocr).tariffs
+            except TariffError:
+                self._read[source] = ()
+        return self._read[source]
+
+    def counterpart(self, utility: str, source: Source, filing: Filing) -> Filing | None:
+        """The filing of this document that has most figures in the same places."""
+        spots = set(spots_in(filing))
+
+        def likeness(read: Filing) -> tuple[bool, int, bool, bool]:
+            shared = len(spots.intersection(spots_in(read)))
+            is_same_number = bool(filing.tariff) and read.tariff == filing.tariff
+            return is_same_number, shared, read.proposed == filing.proposed, read.effective == filing.effective
+
+        return max((tariff.filing for tariff in self.tariffs(utility, source)), key=likeness, default=None)
+
+
+def spot(amount: Decimal | None, place: str) -> Spot:
+    return amount and abs(amount), place
+
+
+def spots_in(filing: Filing) -> Iterator[Spot]:
+    """Of every amount that the filing accounts for, as a price or otherwise."""
+    for schedule in filing.schedules:
+        for charge in schedule.charges:
+            yield spot(charge.amount, charge.place)
+            yield from (spot(part.amount, part.place) for part in charge.parts)
+    for fee in filing.service_charges:
+        yield from (spot(price.amount, price.place or fee.place) for price in fee.prices)
+    yield from (spot(item.amount, item.place) for item in filing.non_rates)
+    yield from (spot(parse_amount(item.amount), item.place) for item in filing.unresolved)
+
+
+def is_same_figure(one: Charge | GasCostRow, other: Charge | GasCostRow) -> bool:
+    """The same digits, or an equal price in another unit."""
+    return abs(one.amount) == abs(other.amount) or is_same_price(one, other)
+
+
+def is_same_price(one: Charge | GasCostRow, other: Charge | GasCostRow) -> bool:
+    return _price(one) == _price(other)
+
+
+def _price(figure: Charge | GasCostRow) -> tuple[Decimal, str]:
+    return common_price(figure.amount, "month" if figure.unit == "bill" else figure.unit)
+
+
+def cited_place(cited: Cited, source: Source) -> str:
+    return f"{cited.place} of {source.name}"
