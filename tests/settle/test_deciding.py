@@ -150,6 +150,12 @@ def test_an_amount_keeps_its_printed_digits(tmp_path, line, printed, typed, reco
     run(tmp_path, "check")
 
 
+def test_a_unit_or_sign_that_the_source_contradicts_is_refused(tmp_path):
+    with_open(tmp_path, "$0.25 per Ccf", "0.25")
+    assert "prints 0.25 per Ccf" in refusal(tmp_path, "0.25", **PER_MCF)
+    assert "with the other sign" in refusal(tmp_path, "0.25", amount="-0.25", kind="other", name="Extra", unit="ccf")
+
+
 def test_an_amount_must_be_in_the_source_or_be_explained(tmp_path):
     with_open(tmp_path, "$2.5O, or 45.5\xa2", "2.5O")
     assert "write an amount" in refusal(tmp_path, "2.5O", **PER_MCF)

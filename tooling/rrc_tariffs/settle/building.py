@@ -11,7 +11,7 @@ from ..model import Allowance, Area, Block, Charge, CustomerClass, GasCostRow, K
 from ..model.labels import folded, words
 from ..model.units import is_usage_unit
 from .case import Case
-from .evidence import Evidence, attested
+from .evidence import Evidence, attested, require_as_worded
 from .fields import Fields
 from .spelling import Priced
 
@@ -38,6 +38,8 @@ def built(case: Case, fields: Fields, evidence: Evidence) -> Priced:
         figure = replace(_gas_cost_row(fields, amount), **evidence.citation)
     else:
         figure = replace(_charge(case, fields, kind, amount), **explained)
+    if basis == "printed" and isinstance(figure, Charge | GasCostRow):
+        require_as_worded(case, fields, evidence, figure)
     if basis != "printed" and isinstance(figure, Price | GasCostRow):
         fields.fault("basis", f"a {words(kind)} is recorded only as printed; mark an unreadable one illegible")
     fields.require_sound()

@@ -4,8 +4,9 @@ import re
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ..checks.cited_words import CitedWords
 from ..extract import amounts_in
-from ..model import Cited, Source
+from ..model import Charge, Cited, GasCostRow, Source
 from ..model.charges import Basis
 from ..model.money import digits
 from .case import Case
@@ -74,6 +75,18 @@ def _as_printed(case: Case, fields: Fields, evidence: Evidence, typed: list[Deci
     else:
         return found
     return None
+
+
+def require_as_worded(case: Case, fields: Fields, evidence: Evidence, figure: Charge | GasCostRow) -> None:
+    """A unit or sign that the cited words plainly contradict would fail review."""
+    texts, place = case.texts(evidence.source), evidence.cited.place
+    if texts is None or not figure.amount:
+        return
+    words = CitedWords(texts, evidence.cited)
+    if printed := words.other_unit(figure.amount, figure.unit):
+        fields.fault("unit", f"{place} prints {digits(figure.amount)} per {printed}; correct `unit`, {_OR_MARK_IT}")
+    if words.has_other_sign(figure.amount):
+        fields.fault("amount", f"{place} prints {digits(figure.amount)} with the other sign; correct it, {_OR_MARK_IT}")
 
 
 def _among(typed: list[Decimal], printed: set[Decimal]) -> Decimal | None:
