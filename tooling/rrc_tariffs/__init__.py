@@ -3,6 +3,8 @@
 from .api import Archive, diff_files
 from .billing.result import Bill
 from .diff.changes import Change, Comparison, Figure, Impact
+from .diff.ranking import Ranking
+from .history.search import Found
 from .history.standing import Standing
 from .model import Filing, TariffError
 
@@ -14,7 +16,9 @@ __all__ = [
     "Comparison",
     "Figure",
     "Filing",
+    "Found",
     "Impact",
+    "Ranking",
     "Standing",
     "TariffError",
     "diff_files",

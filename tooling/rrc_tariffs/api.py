@@ -13,16 +13,19 @@ from .billing.answer import bill_for
 from .billing.result import Bill
 from .diff.changes import Comparison
 from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
+from .diff.ranking import Question, Ranking, rank
 from .diff.timeline import Amendment, Event, amendments, events, latest_change
 from .history.dates import parse_date
 from .history.files import entries_in
 from .history.listing import Listed, listed
 from .history.record import Entry, Selection, UtilityRecord
+from .history.search import Found, search
 from .history.standing import Standing, standing
 from .model import Filing, TariffError, Usage
 from .store import Store
 
 FilePath = str | PathLike[str]
+Progress = Callable[[int, int], None]
 
 
 class Log(NamedTuple):
@@ -153,6 +156,30 @@ class Archive:
         filing = self.filing(target)
         return [self.record(target.partition("/")[0]).entry(filing)]
 
+    def compare(
+        self,
+        customer_class: str,
+        *,
+        on: str | date | None = None,
+        since: str | date | None = None,
+        usage: str | None = None,
+        area: str | None = None,
+        progress: Progress | None = None,
+    ) -> Ranking:
+        """Every utility's month of base rates, highest first. With `since`, the largest rise comes first."""
+        selection = Selection.parse(customer_class, area)
+        if selection.customer_class is None:
+            raise TariffError("give the class to compare, such as residential")
+        used = Usage.parse(usage) if usage else self.store.settings.usages(selection.customer_class)[0]
+        day, earlier = (None if text is None else parse_date(text) for text in (on, since))
+        question = Question(selection.customer_class, selection.area, used, self.today, day, earlier)
+        return rank(map(self.record, _counted(self.utilities(), progress)), question)
+
+    def search(self, text: str, *, utility: str | None = None, progress: Progress | None = None) -> Found:
+        """The sentences of the stored wording that hold a word or phrase."""
+        folders = self.utilities() if utility is None else [self.store.find_utility(utility)]
+        return search(self.store, _counted(folders, progress), text)
+
     def log(self, utility: str | None = None) -> Log:
         """Newest first. Recorded dates need git history, and are None without it."""
         if utility is None:
@@ -171,6 +198,13 @@ class Archive:
         if table not in EXPORTS:
             raise TariffError(f"no table {table!r}; choose from {', '.join(EXPORTS)}")
         return (row for record in self.records(utility) for row in EXPORTS[table].rows(record))
+
+
+def _counted(folders: list[str], progress: Progress | None) -> Iterator[str]:
+    for done, folder in enumerate(folders, 1):
+        yield folder
+        if progress:
+            progress(done, len(folders))
 
 
 def diff_files(

@@ -23,6 +23,8 @@ COMMANDS = (
     "diff",
     "log",
     "bill",
+    "compare",
+    "search",
     "check",
     "review",
     "site",

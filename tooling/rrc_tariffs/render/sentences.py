@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from ..diff.changes import Comparison, Impact
+from ..diff.changes import Change, Comparison, Impact, text_of
 from ..history.services import Service
-from ..model.labels import AREAS, count
+from ..model.labels import AREAS, capitalised, count
 from ..model.money import dollars
 from .comparison import percent_text
 
-_SUBJECTS = {"rate": "some charges", "service_charge": "service charges", "term": "terms", "wording": "wording"}
+_MOST_NAMED = 3
 
 
 def sentence(comparison: Comparison) -> str:
@@ -21,15 +21,37 @@ def sentence(comparison: Comparison) -> str:
 
 
 def _without_a_bill(comparison: Comparison) -> str:
-    changed = [name for category, name in _SUBJECTS.items() if any(c.category == category for c in comparison.changes)]
+    told = _changes_by_name(comparison)
     if comparison.not_compared:
-        found = f"Changes in {' and '.join(changed)}" if changed else "What could be compared is the same"
-        return f"{found}. Not compared: {_first_gap(comparison)}."
-    if not changed:
+        return f"{told or 'What could be compared is the same'}. Not compared: {_first_gap(comparison)}."
+    if not told:
         return "No rate, fee or term changed." if _auxiliary(comparison) is None else "No rate, fee or term differs."
     month = next((f" in {impact.month}" for impact in comparison.impacts if impact.month), "")
-    bills = f"; typical bills are the same{month}" if comparison.impacts else ""
-    return f"Changes in {' and '.join(changed)}{bills}."
+    return f"{told}. Bills at the usual usage are the same{month}." if comparison.impacts else f"{told}."
+
+
+def _changes_by_name(comparison: Comparison) -> str:
+    """The first few figures that changed, and the clauses whose wording did."""
+    figures = [c for c in comparison.changes if c.category in ("rate", "service_charge", "term") and not c.part_of]
+    figures.sort(key=lambda change: change.action in ("renamed", "not_stated"))
+    named = list(dict.fromkeys(map(_in_words, figures)))
+    clauses = list(dict.fromkeys(change.label for change in comparison.of("wording")))
+    parts = named[:_MOST_NAMED]
+    if len(named) > _MOST_NAMED:
+        parts.append(count(len(named) - _MOST_NAMED, "other change"))
+    if clauses:
+        others = f" and {len(clauses) - _MOST_NAMED} more" if len(clauses) > _MOST_NAMED else ""
+        parts.append(f"the wording of {', '.join(clauses[:_MOST_NAMED])}{others}")
+    return capitalised("; ".join(parts))
+
+
+def _in_words(change: Change) -> str:
+    old, new = text_of(change.old), text_of(change.new)
+    if old and new:
+        return f"{change.label}: {old} to {new}"
+    if change.action == "not_stated":
+        return f"{change.label}: {new}, not stated before" if new else f"{change.label}: {old}, no longer stated"
+    return f"{change.label}: {new or old}, {change.action}"
 
 
 def _first_gap(comparison: Comparison) -> str:

@@ -1,0 +1,61 @@
+"""A ranking of utilities as blocks."""
+
+from datetime import date
+
+from ..diff.ranking import Ranked, Ranking
+from ..history.services import Service
+from ..model.labels import AREAS, capitalised, words
+from ..model.money import dollars
+from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .comparison import percent_text
+
+
+def ranking_blocks(ranking: Ranking) -> list[Block]:
+    days = f"from {ranking.since} to {ranking.on}" if ranking.since else f"on {ranking.on}"
+    blocks: list[Block] = [
+        Heading(f"{capitalised(words(ranking.customer_class))} base rates at {ranking.usage} a month, {days}", 1),
+        Paragraph("Without gas cost, taxes or yearly fees, and only as current as each utility's filings.", "muted"),
+    ]
+    if ranking.rows:
+        blocks.append(_by_rise(ranking) if ranking.since else _by_bill(ranking))
+    else:
+        blocks.append(Paragraph("No utility has such a bill on record."))
+    if flags := list(dict.fromkeys(f"{row.utility}: {flag}" for row in ranking.rows for flag in row.flags)):
+        blocks.append(Bullets(flags, "warning"))
+    if ranking.left_out:
+        blocks += [Heading("Left out", 3), Bullets([f"{item.utility}: {item.why}" for item in ranking.left_out])]
+    return blocks
+
+
+def _by_bill(ranking: Ranking) -> Table:
+    rows = [
+        [row.utility, _where(row), dollars(row.bill), dollars(row.with_surcharges), _day(row.effective)]
+        for row in ranking.rows
+    ]
+    return Table(["Utility", "Where", "Base rates", "With riders", "Rates of"], rows, (2, 3)).without_empty_columns()
+
+
+def _by_rise(ranking: Ranking) -> Table:
+    rows = [
+        [row.utility, _where(row), _earlier(row), f"{dollars(row.bill)} ({_day(row.effective)})", _rise(row)]
+        for row in ranking.rows
+    ]
+    return Table(["Utility", "Where", "Then (rates of)", "Now (rates of)", "Rise"], rows, (4,)).without_empty_columns()
+
+
+def _earlier(row: Ranked) -> str:
+    return "not on record" if row.earlier_bill is None else f"{dollars(row.earlier_bill)} ({row.earlier_effective})"
+
+
+def _rise(row: Ranked) -> str:
+    return "" if row.percent is None else percent_text(row.percent)
+
+
+def _day(day: date | None) -> str:
+    return str(day or "undated")
+
+
+def _where(row: Ranked) -> str:
+    area = AREAS[row.areas[0]] if len(row.areas) == 1 else None
+    place = Service(None, row.areas[0], row.territory, divisions=row.divisions).where
+    return "; ".join(filter(None, (place, area, row.variant, row.tier)))
