@@ -114,7 +114,11 @@ def schedule_scope(schedule: Schedule) -> str:
     return capitalised("; ".join(filter(None, (role, *parts, period_of(schedule.start, schedule.end)))))
 
 
-def schedule_blocks(filing: Filing) -> list[Block]:
+def citation(item: Cited) -> str:
+    return _place(item) + (f" of {item.source}" if item.source else "")
+
+
+def schedule_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
     blocks: list[Block] = []
     stated = [schedule for schedule in filing.schedules if schedule.charges or schedule.terms or schedule.examples]
     for schedule in sorted(stated, key=lambda schedule: (schedule.role != "base", not schedule.charges)):
@@ -122,16 +126,16 @@ def schedule_blocks(filing: Filing) -> list[Block]:
         for charge in sorted(schedule.charges, key=lambda charge: reading_order(Applied(filing, schedule, charge))):
             who = "".join(f", {words(name)}" for name in (*charge.classes, *filter(None, [charge.area])))
             for row, item in zip(rate_rows(Applied(filing, schedule, charge)), (charge, *charge.parts), strict=True):
-                rows.append([rate_label(row) + who * (item is charge), rate_text(row), citation(item)])
+                rows.append([rate_label(row) + who * (item is charge), rate_text(row), cite(item)])
                 notes += [f"{row.label}: {row.note}"] if row.note else []
-        rows += [[term_label(term), term_text(term), citation(term)] for term in schedule.terms]
+        rows += [[term_label(term), term_text(term), cite(term)] for term in schedule.terms]
         for example in schedule.examples:
             gas = "" if example.gas_cost is None else f", with gas at {dollars(example.gas_cost)}"
             rows.append(
                 [
                     f"Example bill at {trimmed(example.usage)} {example.unit}{gas}",
                     dollars(example.total),
-                    citation(example),
+                    cite(example),
                 ]
             )
         blocks += [
@@ -144,18 +148,14 @@ def schedule_blocks(filing: Filing) -> list[Block]:
     return [*blocks, Paragraph(f"Schedules that state no figure: {'; '.join(silent)}.", "muted")] if silent else blocks
 
 
-def citation(item: Cited) -> str:
-    return _place(item) + (f" of {item.source}" if item.source else "")
-
-
 def _fee_text(price: Price) -> str:
     return price_text(price) + (f" ({_checked_text(price.checked)})" if price.checked else "")
 
 
-def fee_blocks(filing: Filing) -> list[Block]:
+def fee_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
     def row(price: Price | None, fee_id: str, name: str | None, place: Cited) -> list[str]:
         label = ": ".join(dict.fromkeys(filter(None, (name, price.label if price else None))))
-        return [label, fee_id, _fee_text(price) if price else "not stated", citation(place)]
+        return [label, fee_id, _fee_text(price) if price else "not stated", cite(place)]
 
     rows = [
         row(price, fee.id, fee.name, price if price and price.place else fee)
@@ -165,7 +165,7 @@ def fee_blocks(filing: Filing) -> list[Block]:
     return [Table(["Service", "ID", "Price", "Source"], rows).without_empty_columns()] if rows else []
 
 
-def unresolved_blocks(filing: Filing) -> list[Block]:
+def unresolved_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
     rows = [
         [
             item.amount,
@@ -173,7 +173,7 @@ def unresolved_blocks(filing: Filing) -> list[Block]:
             words(item.settled or "open"),
             item.note or item.reason or "",
             "" if item.settled else suggestion_text(item),
-            citation(item),
+            cite(item),
         ]
         for item in filing.unresolved
         if item.settled != "rate"

@@ -16,6 +16,17 @@ def printable(text: str) -> str:
     return _UNSAFE.sub(lambda found: " " if found[0] in "\t\n\r" else "\ufffd", text)
 
 
+class Quoted(str):
+    """A table's cell that cites a place. A page opens it to show the words there, a row to a line."""
+
+    words: str
+
+    def __new__(cls, place: str, words: str) -> "Quoted":
+        cell = super().__new__(cls, place)
+        cell.words = words
+        return cell
+
+
 class Heading(NamedTuple):
     """Here and below, `paths` are the words of the text that Markdown sets as code."""
 

@@ -4,7 +4,7 @@ import html
 from collections.abc import Sequence
 from importlib.resources import files
 
-from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table, printable
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Quoted, Redline, Table, printable
 
 
 def escaped(text: str) -> str:
@@ -35,6 +35,13 @@ def _element(block: Block, unfolded: bool) -> str:
             return f"<details{' open' * unfolded}>{summary}{fragment(inner, unfolded=unfolded)}</details>"
 
 
+def cell_content(text: str) -> str:
+    if not isinstance(text, Quoted):
+        return escaped(text.strip())
+    rows = "".join(f"<q>{escaped(row)}</q>" for row in text.words.split("\n"))
+    return f'<details class="cite"><summary>{escaped(text)}</summary>{rows}</details>'
+
+
 def _table(table: Table) -> str:
     def cell(text: str, column: int, tag: str) -> str:
         traits = {
@@ -43,7 +50,7 @@ def _table(table: Table) -> str:
             "short": " " in text and len(text) <= 10,
         }
         styles = " ".join(name for name, applies in traits.items() if applies)
-        return f"<{tag}" + f' class="{styles}"' * bool(styles) + f">{escaped(text.strip())}</{tag}>"
+        return f"<{tag}" + f' class="{styles}"' * bool(styles) + f">{cell_content(text)}</{tag}>"
 
     def row(texts: Sequence[str], tag: str) -> str:
         return f"<tr>{''.join(cell(text, column, tag) for column, text in enumerate(texts))}</tr>"

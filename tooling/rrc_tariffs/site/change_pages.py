@@ -68,7 +68,9 @@ def _details(narrator: Narrator, filings: list[Filing], telling: Telling) -> dic
         "banners": _banners(record, filings),
         "dockets": sorted({folded(docket): docket for filing in filings for docket in filing.dockets}.values()),
         "shown": shown_comparison(comparison),
-        "first_rates": rate_tables([service_rates(offer, None) for offer in telling.firsts], record.lineage),
+        "first_rates": rate_tables(
+            [service_rates(offer, None) for offer in telling.firsts], record.lineage, narrator.quotations
+        ),
     }
 
 

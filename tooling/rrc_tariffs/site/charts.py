@@ -36,7 +36,7 @@ class Chart(NamedTuple):
     lines_left_out: int = 0
 
 
-def _axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
+def money_axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
     span = max(highest - min(lowest, 0), 0.01)
     power = 10 ** math.floor(math.log10(span / 4))
     step = next(size * power for size in (1, 2, 5, 10) if span / (size * power) <= 5)
@@ -44,16 +44,16 @@ def _axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
     return [{"value": n * step, "label": f"${n * step:,.{0 if step >= 1 else 2}f}"} for n in ticks]
 
 
-def _position(day: date) -> float:
+def position(day: date) -> float:
     return day.year + (day.month - 1) / 12 + (day.day - 1) / 365
 
 
-def _time_axis(first: date, last: date) -> list[dict[str, Any]]:
+def time_axis(first: date, last: date) -> list[dict[str, Any]]:
     months = (last.year - first.year) * 12 + last.month - first.month
     step = next((size for size in (1, 2, 3, 6, 12, 24, 60, 120) if months / size <= (6 if size >= 12 else 4)), 600)
     start = first.year * 12 + first.month - 1
     days = [date(n // 12, n % 12 + 1, 1) for n in range(start - start % step, start + months + step, step)]
-    return [{"value": _position(day), "label": str(day.year) if step >= 12 else month_of(day)} for day in days]
+    return [{"value": position(day), "label": str(day.year) if step >= 12 else month_of(day)} for day in days]
 
 
 def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Chart:
@@ -61,7 +61,7 @@ def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Cha
     shown = dict(list(series.items())[:MOST_SERIES])
     days = [day for points in shown.values() for day, _ in points]
     values = [float(value) for points in shown.values() for _, value in points if value is not None]
-    across, up = _time_axis(min(days), max(days)), _axis(max(values), min(values))
+    across, up = time_axis(min(days), max(days)), money_axis(max(values), min(values))
     chart = pygal.XY(
         **_SHARED,
         margin_right=32,
@@ -71,17 +71,17 @@ def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Cha
         x_labels=across,
         y_labels=up,
         range=(up[0]["value"], up[-1]["value"]),
-        xrange=(across[0]["value"], max(across[-1]["value"], _position(max(days)))),
+        xrange=(across[0]["value"], max(across[-1]["value"], position(max(days)))),
         truncate_label=-1,
     )
     for points in shown.values():
-        chart.add("", [(_position(day), None if value is None else float(value)) for day, value in points])
+        chart.add("", [(position(day), None if value is None else float(value)) for day, value in points])
     return Chart(title, _inline(chart, title), list(shown), len(series) - len(shown))
 
 
 def bar_chart(title: str, labels: Sequence[str], series: dict[str, list[Decimal]]) -> Chart:
     values = [float(value) for row in series.values() for value in row]
-    up = _axis(max(values) * 1.08, min(values))
+    up = money_axis(max(values) * 1.08, min(values))
     chart = pygal.Bar(
         **_SHARED,
         x_labels=list(map(printable, labels)),

@@ -1,24 +1,32 @@
 """The page of each filing. That of a proposal also shows what it would do."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from ..diff.details import SECTIONS
 from ..diff.timeline import Amendment, amendments
 from ..history.record import UtilityRecord
 from ..history.standing import status_remarks
-from ..model import Filing
+from ..model import Filing, Passage
 from ..render import answers
 from ..render.blocks import Block, Bullets, Fold, Paragraph
 from ..render.comparison import note_text
 from ..store.layout import filing_path
 from . import addresses
 from .change_pages import shown_comparison
-from .names import filing_name
+from .names import filing_name, passage_title
 from .narrator import Narrator
 from .writer import Writer
 
 
-def write_filing_pages(writer: Writer, narrator: Narrator, change_pages: Mapping[str, str]) -> None:
+def stored_passages(record: UtilityRecord) -> dict[str, Sequence[Passage]]:
+    """By filing. They are read once, for the pages and for search."""
+    wordings = {filing.id: record.store.wording(record.folder, filing.id) for filing in record.lineage.filings}
+    return {name: wording.passages if wording else () for name, wording in wordings.items()}
+
+
+def write_filing_pages(
+    writer: Writer, narrator: Narrator, change_pages: Mapping[str, str], passages: Mapping[str, Sequence[Passage]]
+) -> None:
     record = narrator.record
     corrections: dict[str, list[Amendment]] = {}
     for item in amendments(record):
@@ -43,19 +51,20 @@ def write_filing_pages(writer: Writer, narrator: Narrator, change_pages: Mapping
             adopters=narrator.adopters(filing),
             proposal=proposal,
             shown=proposal and shown_comparison(proposal.comparison),
-            sections=_sections(record, filing, corrections.get(filing.id, [])),
+            sections=_sections(narrator, filing, corrections.get(filing.id, [])),
+            passages=list(map(_folded, passages[filing.id])),
+            details=answers.detail_blocks(filing),
         )
 
 
-def _sections(record: UtilityRecord, filing: Filing, corrections: list[Amendment]) -> dict[str, list[Block]]:
+def _sections(narrator: Narrator, filing: Filing, corrections: list[Amendment]) -> dict[str, list[Block]]:
+    cite = partial(narrator.quotations.citation, filing)
     return {
-        "Rate schedules": answers.schedule_blocks(filing),
-        "Service charges": answers.fee_blocks(filing),
-        "Amounts not placed": answers.unresolved_blocks(filing),
+        "Rate schedules": answers.schedule_blocks(filing, cite),
+        "Service charges": answers.fee_blocks(filing, cite),
+        "Amounts not placed": answers.unresolved_blocks(filing, cite),
         "Corrections": _bullets(list(map(answers.amendment_text, corrections))),
         "Notes": _bullets(list(map(note_text, filing.notes))),
-        "Wording": _passages(record, filing) or [Paragraph("The wording of this filing is not stored.", "muted")],
-        "Filing details": answers.detail_blocks(filing),
     }
 
 
@@ -63,12 +72,5 @@ def _bullets(items: list[str]) -> list[Block]:
     return [Bullets(items)] if items else []
 
 
-def _passages(record: UtilityRecord, filing: Filing) -> list[Block]:
-    wording = record.store.wording(record.folder, filing.id)
-    return [
-        Fold(
-            ": ".join(dict.fromkeys((SECTIONS[passage.section], passage.id))),
-            list(map(Paragraph, passage.text.splitlines())),
-        )
-        for passage in (wording.passages if wording else ())
-    ]
+def _folded(passage: Passage) -> Fold:
+    return Fold(passage_title(passage), list(map(Paragraph, passage.text.splitlines())))

@@ -18,7 +18,7 @@ from ..model.labels import allowance_text, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, convertible, is_usage_unit
 
-# A typical bill is set beside other periods and utilities, so every month in it has one length.
+# A headline bill is set beside other periods and utilities, so every month in it has one length.
 _TYPICAL_DAYS = 30
 _UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."
 
@@ -82,7 +82,7 @@ def headline(offer: Offer, day: date, settings: Settings) -> Headline:
     usage = _typical_usage(offer, settings)
     tiers = _typical_tiers(offer, usage)
     charges = _base_rates(offer, tiers, day)
-    bill, bill_doubts = _typical_bill(offer, usage, day)
+    bill, bill_doubts = _base_bill(offer, typical_account(offer, settings), day)
     is_daily = any(a.charge.unit == "day" and a.charge.kind in FIXED_KINDS for a in charges)
     return Headline(
         customer_class=service.customer_class,
@@ -129,12 +129,19 @@ def _base_rates(offer: Offer, tiers: list[Tier], day: date) -> list[Applied]:
     return [a for a in in_season if a.charge.kind in BASE_KINDS and not a.only_in]
 
 
-def _typical_bill(offer: Offer, usage: Usage | None, day: date) -> tuple[Decimal | None, list[str]]:
-    """Without a volumetric rate, or with amounts unplaced, the total would be a guess."""
+def typical_account(offer: Offer, settings: Settings) -> Account | None:
+    """None without a volumetric rate, or with amounts unplaced: the total would be a guess."""
+    usage = _typical_usage(offer, settings)
     if usage is None or not _usage_units(offer) or offer.unresolved:
+        return None
+    return Account(usage, _smallest_meter(offer))
+
+
+def _base_bill(offer: Offer, account: Account | None, day: date) -> tuple[Decimal | None, list[str]]:
+    if account is None:
         return None, []
     try:
-        bill = compute_bill(offer, Account(usage, _smallest_meter(offer)), Month(day, _TYPICAL_DAYS, yearly_fees=False))
+        bill = compute_bill(offer, account, Month(day, _TYPICAL_DAYS, yearly_fees=False))
     except TariffError as error:
         return None, [f"No bill can be given: {error.message.partition('; ')[0]}."]
     return bill.base, [f"No {name} is on record." for name in bill.lacks]

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from ..diff.details import SECTIONS
 from ..history.record import UtilityRecord
 from ..history.services import is_amendment, is_piecemeal
-from ..model import Filing
+from ..model import Filing, Passage
 from ..model.labels import folded
 
 _MOST_NAMED = 3
@@ -33,6 +34,10 @@ def _shortened(names: list[str]) -> str:
     if len(names) <= _MOST_NAMED:
         return ", ".join(names)
     return f"{names[0]}, {names[1]} and {len(names) - 2} more"
+
+
+def passage_title(passage: Passage) -> str:
+    return ": ".join(dict.fromkeys((SECTIONS[passage.section], passage.id)))
 
 
 def former_names(record: UtilityRecord) -> list[str]:

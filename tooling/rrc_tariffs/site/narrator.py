@@ -14,6 +14,7 @@ from ..model import Filing, Settings
 from ..model.labels import count
 from ..model.money import dollars
 from ..render.sentences import sentence
+from .citations import Quotations
 from .headlines import headline
 
 
@@ -33,6 +34,7 @@ class Narrator:
     def __init__(self, record: UtilityRecord, settings: Settings) -> None:
         self.record, self.lineage, self.settings = record, record.lineage, settings
         self.upcoming = upcoming(record, Selection(), record.today)
+        self.quotations = Quotations(record)
         self._options = Options(settings=settings)
         self._comparisons: dict[tuple[str, ...], Comparison] = {}
         self._to_come: dict[str, list[Upcoming]] = {}

@@ -8,9 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..history.record import UtilityRecord
-from ..history.services import CLASSES
 from ..model import Settings
-from ..model.labels import capitalised, words
 from ..render.data import to_json
 from ..render.html import escaped
 from ..render.tables import TABLES
@@ -19,6 +17,8 @@ from ..store.schema import MODELS, schema_of
 from . import addresses
 from .downloads import downloads
 from .feeds import atom
+from .ranking import rankings
+from .search import write_search
 from .stories import Story
 from .today import build_day
 from .utility_pages import Summary, write_utility
@@ -76,13 +76,8 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     for year, found in years.items():
         writer.page(f"history/{year}/", "history.html", f"Change history: {year}", years={year: found}, **listed)
     writer.page("utilities/", "utilities.html", "Utilities", summaries=summaries)
-    classes = {
-        capitalised(words(name)): [
-            (s, service, row) for s in summaries for service, row in s.headlines if row.customer_class == name
-        ]
-        for name in CLASSES
-    }
-    writer.page("compare/", "compare.html", "Compare utilities", classes=classes)
+    writer.page("compare/", "compare.html", "Compare utilities", rankings=rankings(summaries))
+    write_search(writer, {summary.folder: summary.vocabulary for summary in summaries})
     writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
     writer.page("method/", "method.html", "Method and limits", searchable=True)
     writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings))
@@ -125,6 +120,7 @@ def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
         "History": "history/",
         "Utilities": "utilities/",
         "Compare": "compare/",
+        "Search": "search/",
         "Data": "data/",
         "Method": "method/",
     }
@@ -152,7 +148,7 @@ def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
         },
         "nav": nav + ([{"Manual": manual}] if manual else []),
         "not_in_nav": "/history/\n/utilities/\n",
-        "extra_css": ["assets/record.css"],
-        "extra_javascript": ["assets/record.js"],
+        "extra_css": ["assets/record.css", "assets/figures.css"],
+        "extra_javascript": ["assets/record.js", "assets/search.js"],
         "markdown_extensions": ["pymdownx.superfences"],
     }

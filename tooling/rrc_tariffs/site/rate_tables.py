@@ -9,12 +9,14 @@ from ..history.standing import ServiceRates
 from ..model import Filing
 from ..render.answers import rate_text
 from ..render.comparison import by_service
+from .citations import Quotations
 
 
 class RateRow(NamedTuple):
     rate: Rate
     text: str
     filing: Filing
+    quote: str | None
 
 
 class RateTable(NamedTuple):
@@ -23,9 +25,17 @@ class RateTable(NamedTuple):
     flags: tuple[str, ...]
 
 
-def rate_tables(services: Sequence[ServiceRates], lineage: Lineage) -> list[RateTable]:
+def rate_tables(
+    services: Sequence[ServiceRates], lineage: Lineage, quotations: Quotations | None = None
+) -> list[RateTable]:
+    def quote(rate: Rate) -> str | None:
+        return quotations.of_rate(rate) if quotations else None
+
     def rows(service: ServiceRates) -> list[RateRow]:
-        return [RateRow(rate, rate_text(rate), lineage.by_id[rate.filing or service.filing]) for rate in service.rates]
+        return [
+            RateRow(rate, rate_text(rate), lineage.by_id[rate.filing or service.filing], quote(rate))
+            for rate in service.rates
+        ]
 
     groups = by_service(services, lambda service: (service.filing, service.rates, service.flags))
     return [RateTable(name, rows(service), service.flags) for name, group in groups.items() for service in group]

@@ -48,7 +48,7 @@ def rate_trend(periods: list[Period], settings: Settings, today: date) -> Trend 
         # Of two for one service, the schedule is drawn rather than an amendment that is not linked to it.
         offers = sorted(period.offers, key=lambda offer: not offer.amends)
         rows = [headline(offer, period.start, settings) for offer in offers]
-        figures = dict(zip(_lines_of([offer.service for offer in offers]), rows, strict=True))
+        figures = dict(zip(lines_of([offer.service for offer in offers]), rows, strict=True))
         if not steps or figures != steps[-1].figures:
             steps.append(_Step(period.start, figures))
     if len(steps) < 2:
@@ -57,7 +57,7 @@ def rate_trend(periods: list[Period], settings: Settings, today: date) -> Trend 
     return Trend(_charts(past, today) if len(past) > 1 else [], _table(steps, today), len(past) < len(steps))
 
 
-def _lines_of(services: list[Service]) -> list[Service]:
+def lines_of(services: list[Service]) -> list[Service]:
     """A division's line runs on when a city joins or leaves it."""
     whole = [service._replace(territory=()) if service.divisions else service for service in services]
     sharing = Counter(whole)
@@ -90,12 +90,12 @@ def _merged(series: dict[Service, list[Point]]) -> dict[str, list[Point]]:
         if any(value is not None for _, value in points):
             lines.setdefault(tuple(points), []).append(service)
     return {
-        "; ".join(dict.fromkeys(_legend(service, services) for service in services)): list(line)
+        "; ".join(dict.fromkeys(legend(service, services) for service in services)): list(line)
         for line, services in lines.items()
     }
 
 
-def _legend(service: Service, sharing: list[Service]) -> str:
+def legend(service: Service, sharing: list[Service]) -> str:
     is_in_both_areas = all(service._replace(area=area) in sharing for area in AREAS)
     return ", ".join(filter(None, (service.customers, service.where))) if is_in_both_areas else str(service)
 

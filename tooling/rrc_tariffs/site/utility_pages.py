@@ -10,15 +10,17 @@ from ..history.standing import service_rates
 from ..model import Settings
 from ..render.comparison import by_service
 from . import addresses
+from .bill_trend import bill_trends
 from .change_pages import write_change_pages
 from .feeds import atom
-from .filing_pages import write_filing_pages
+from .filing_pages import stored_passages, write_filing_pages
 from .gas_trend import gas_cost_trend, gas_customers
 from .headlines import Headline, headline
 from .names import former_names
 from .narrator import Narrator
 from .periods import periods
 from .rate_tables import rate_tables
+from .search import Vocabulary, write_piece
 from .stories import Story, stories
 from .trends import rate_trend
 from .writer import Writer
@@ -35,17 +37,19 @@ class Summary(NamedTuple):
     next_change: date | None
     headlines: list[tuple[str, Headline]]
     stories: list[Story]
+    vocabulary: Vocabulary = Vocabulary()
 
 
 def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> Summary:
     narrator = Narrator(record, settings)
     change_pages = write_change_pages(writer, narrator)
-    write_filing_pages(writer, narrator, change_pages)
+    passages = stored_passages(record)
+    write_filing_pages(writer, narrator, change_pages, passages)
     summary = _summary(narrator, stories(narrator, change_pages))
     feed = addresses.feed(record.folder)
     writer.file(feed, atom(f"{summary.name}: tariff changes", feed, summary.stories, settings))
     _utility_page(writer, narrator, summary)
-    return summary
+    return summary._replace(vocabulary=write_piece(writer, record, passages))
 
 
 def _summary(narrator: Narrator, told: list[Story]) -> Summary:
@@ -87,8 +91,11 @@ def _utility_page(writer: Writer, narrator: Narrator, summary: Summary) -> None:
         customers=sorted({c.name for _, c in gas_customers(record) if c.name and not c.confidential}),
         upcoming=narrator.upcoming,
         proposals=[(proposal, narrator.of_proposal(proposal)) for proposal in pending_proposals(record)],
-        periods=[(period, rate_tables(period.services, lineage)) for period in found],
-        undated=rate_tables([service_rates(offer, None) for offer in _undated_offers(record)], lineage),
+        periods=[(period, rate_tables(period.services, lineage, narrator.quotations)) for period in found],
+        undated=rate_tables(
+            [service_rates(offer, None) for offer in _undated_offers(record)], lineage, narrator.quotations
+        ),
         trend=rate_trend(found, narrator.settings, record.today),
+        bill_trends=bill_trends(record, narrator.settings),
         gas=gas_cost_trend(record),
     )
