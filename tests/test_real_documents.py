@@ -20,11 +20,21 @@ def shipped():
 
 
 @pytest.fixture(scope="module")
-def with_wording(documents, tmp_path_factory):
+def wording_folder(documents, tmp_path_factory):
     folder = tmp_path_factory.mktemp("real")
     run(folder, "init", folder)
     run(folder, "import", *(documents / name for name in (*NAMES, "epcor-2024.txt")))
-    return Archive(folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def with_wording(wording_folder):
+    return Archive(wording_folder)
+
+
+@pytest.fixture(scope="module")
+def onalaska_wording(with_wording):
+    return with_wording.diff("onalaska", "2013", "2023").of("wording")
 
 
 def rate_rows(folder, utility):
@@ -90,7 +100,7 @@ def test_the_diff_follows_altered_copies(documents, empty, tmp_path):
 
 def test_the_shipped_archive_shows_the_same_change():
     assert rate_rows(ROOT, "onalaska") == onalaska_rows()
-    assert "(model-written)" in flat(run(ROOT, "diff", "onalaska").stdout)
+    assert "These notes are model-written." in flat(run(ROOT, "diff", "onalaska").stdout)
 
 
 def test_onalaskas_bills(shipped):
@@ -131,6 +141,59 @@ def test_the_redline_shows_each_real_cost_of_gas_change(with_wording):
             "G. REPORTS",
         )
     )
+
+
+GARBLE = ("of the Song", "gconcrol", "efrigeration,", "Sarement", "DIDELINE", "functometage", "7.515", "=====", "paia")
+
+
+@pytest.mark.parametrize("form", ["terminal", "markdown"])
+@pytest.mark.parametrize(
+    "targets",
+    ["onalaska 2013 2023", "onalaska 2013 2023 --class residential --area unincorporated"]
+    + [f"onalaska/{old} onalaska/{new}" for old, new in ((26275, 36831), (26276, 36834))],
+)
+def test_the_onalaska_redline_is_short_and_clean(wording_folder, targets, form):
+    text = run(wording_folder, "diff", *targets.split(), "--category", "wording", "--format", form).stdout
+    assert 1000 < len(text.split()) <= 3800
+    assert not [garble for garble in GARBLE if f" {garble}" in " ".join(text.split())]
+
+
+@pytest.mark.parametrize(
+    ("passage", "dropped", "added", "tariffs"),
+    [
+        ("Residential", "$12.00|$9.210|APPLICATION OF|tariff", "$25.00|$14.69|APPLICABILITY|one-time|fifteen", "12"),
+        ("Commercial", "$15.00|$9.210", "$40.00|$14.69|Corporation|Surcharge Rider|other surcharges", "34"),
+        ("Uninc.", "environs", "areas", "24"),
+        ("-Inc.", "", "Tax Rider", "13"),
+        ("Rate Case", "$0.95|(36)|10238|March", "$0.87|24 months|$38,900|line item|00010576|April|Box", "1234"),
+        ("PS Reg.", "$1.79|pass on", "one-time|unit rate|90 days|Box", "1234"),
+        ("Tax Rider", "", "incorporated customer", "13"),
+        ("Taxes", "governmental", "", "24"),
+        ("Other Surcharges", "OTHER", "", "1234"),
+        ("Payment", "PAYMENT", "", "1234"),
+        ("Cost of Gas", "the beginning|Industrial|Over/Under|unaccounted", "quantifiable|(LUG)|[(X|(30)", "1234"),
+        ("Cost of Gas", "", "7.315|of Texas for|Customer Deposit|F. ANNUAL|G. REPORTS|all residential", "1234"),
+    ],
+)
+def test_the_onalaska_redline_keeps_every_real_change(onalaska_wording, passage, dropped, added, tariffs):
+    changes = [change for change in onalaska_wording if passage in change.label]
+    for side, wanted in (("old", dropped), ("new", added)):
+        for words in filter(None, wanted.split("|")):
+            found = {tariff for change in changes if words in getattr(change, side) for tariff in change.tariffs}
+            assert found == {f"3683{digit}" for digit in tariffs}, words
+
+
+def test_no_onalaska_price_is_called_damage_and_no_lost_line_a_change(onalaska_wording):
+    prices = [change for change in onalaska_wording if change.old.startswith("$")]
+    assert {(change.concerns, change.possible_damage) for change in prices} == {("amount", False)}
+    assert not [c for c in onalaska_wording if any(lost in c.old for lost in ("hospitals", "not only", "obtained"))]
+
+
+def test_the_shipped_onalaska_change_says_each_thing_once():
+    text = " ".join(run(ROOT, "diff", "onalaska", "2013", "2023").stdout.split())
+    assert [text.count(words) for words in ("passed on only", "newly required", "Return Check Fee $30.00")] == [1, 1, 1]
+    assert "cap on lost" not in text
+    assert "9 schedules renamed" in text
 
 
 def test_sister_tariffs_differ_in_wording_only_in_the_general_schedule(with_wording):

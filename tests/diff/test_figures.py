@@ -95,9 +95,12 @@ def test_renumbered_service_charges_are_matched_by_meaning():
     ]
 
 
-def test_a_section_that_one_side_lacks_is_reported_once():
+def test_fees_that_one_side_is_silent_on_are_listed_but_not_as_added():
     new = later(service_charges=(fee("1", "Connection", "40"), fee("2", "Meter test", "15")))
-    assert rows(compared(filing(), new), "service_charge") == [("not_stated", "Service charges", None, "2 charges")]
+    assert rows(compared(filing(), new), "service_charge") == [
+        ("not_stated", "Connection", None, "$40.00"),
+        ("not_stated", "Meter test", None, "$15.00"),
+    ]
 
 
 def test_a_term_changes_but_does_not_change_by_moving():

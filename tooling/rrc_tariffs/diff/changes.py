@@ -10,6 +10,8 @@ from ..model import Area, CustomerClass, Filing, Note
 
 Category = Literal["rate", "service_charge", "term", "wording", "filing"]
 Action = Literal["added", "removed", "changed", "renamed", "not_stated"]
+HEADING = "heading"  # the note on a change in nothing but a heading
+Concern = Literal["amount", "deadline", "number", "duty"]
 Segment = tuple[Literal["same", "old", "new"], str]
 
 
@@ -30,6 +32,9 @@ class Change(Struct, frozen=True, kw_only=True):
     """`effective` is None where the start is not stated; `received` then says when the change was filed.
 
     Outside rates, a change that sister tariffs share is listed once, with all of them in `tariffs`.
+
+    In wording, `old` and `new` are the words that differ and `redline` is their whole sentence, which the other changes
+    in that sentence share. `clause` is the heading that it stands under.
     """
 
     category: Category
@@ -56,6 +61,8 @@ class Change(Struct, frozen=True, kw_only=True):
     new_filing: str | None = None
     tariffs: tuple[str, ...] = ()
     divisions: tuple[str, ...] = ()
+    clause: str | None = None
+    concerns: Concern | None = None
 
 
 class Totals(Struct, frozen=True):

@@ -13,7 +13,7 @@ from ..history.record import Entry, Selection, UtilityRecord
 from ..history.services import Offer
 from ..model import FORMAT_VERSION, Filing, Note, Settings, TariffError, Usage
 from .changes import Category, Change, Comparison, Impact, Side, text_of
-from .details import filing_changes, term_changes
+from .details import filing_changes, is_lost_term, term_changes
 from .fees import fee_changes
 from .gaps import GAP_REMARK, limits, one_sided, uncompared_fees, uncompared_rates
 from .impact import impacts
@@ -21,6 +21,7 @@ from .moments import pair_dates, pair_with_predecessors, with_steps
 from .pair import Pair
 from .pairing import pair_documents, pair_filings
 from .rates import rate_changes
+from .sisters import Sisters
 
 CATEGORIES: tuple[Category, ...] = get_args(Category)
 
@@ -54,15 +55,16 @@ def compare_entries(
     """Two filings, or the filings of two documents. `record` is the utility's, if both are its own."""
     (old, old_aside), (new, new_aside) = _proposals_apart(old), _proposals_apart(new)
     remarks = [f"Not compared: the proposal {entry.filing.id}." for entry in (*old_aside, *new_aside)]
+    sisters = Sisters([*old, *new], record)
     if len(old) == len(new) == 1:
         pair = pair_filings(old[0], new[0], options.selection)
-        return compare([with_steps(pair, record) if record else pair], options, remarks=remarks)
+        return compare([with_steps(pair, record) if record else pair], options, remarks=remarks, sisters=sisters)
     pairs = pair_documents(old, new, options.selection)
     if not pairs:
         raise TariffError("the two have no tariff or service in common; import them, then name two filings")
     paired = {id(entry.filing) for pair in pairs for entry in (pair.old, pair.new)}
     lone = [entry.filing.series for entry in (*old, *new) if id(entry.filing) not in paired]
-    result = compare(pairs, options, remarks=remarks)
+    result = compare(pairs, options, remarks=remarks, sisters=sisters)
     if not lone or options.selection != Selection():
         return result
     return replace(result, not_compared=(*result.not_compared, f"tariff {', '.join(lone)}, for want of a counterpart"))
@@ -76,7 +78,7 @@ def _proposals_apart(entries: list[Entry]) -> tuple[list[Entry], list[Entry]]:
 
 def compare_with_predecessors(record: UtilityRecord, filing_ids: list[str], options: Options) -> Comparison:
     pairs = pair_with_predecessors(record, filing_ids, options.selection)
-    return compare(pairs, options._replace(today=record.today))
+    return compare(pairs, options._replace(today=record.today), sisters=Sisters(record=record))
 
 
 def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: Options) -> Comparison:
@@ -88,7 +90,7 @@ def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: O
     remarks += [f"It was adopted by {later.id}." for proposal in proposals for later in adopters(record, proposal)]
     if not pairs:
         return Comparison(remarks=tuple(remarks), not_compared=("no rates on record are surely the ones it replaces",))
-    trial = compare(pairs, options._replace(today=record.today))
+    trial = compare(pairs, options._replace(today=record.today), sisters=Sisters(record=record))
     old, new = (
         tuple(Side.of(record.folder, record.lineage.by_id[side.id], record.today) for side in sides)
         for sides in (trial.old, trial.new)
@@ -106,7 +108,8 @@ def compare_dates(record: UtilityRecord, start: date, end: date, options: Option
     if not pairs and not unmatched:
         raise TariffError(f"nothing that matches is in force on those dates; see `tariffs show {record.folder}`")
     lone = [_lone_service(*both) for both in unmatched] if "filing" in options.categories else []
-    result = compare(pairs, options._replace(today=record.today), lone, record.status_on(max(start, end), []))
+    remarks = record.status_on(max(start, end), [])
+    result = compare(pairs, options._replace(today=record.today), lone, remarks, Sisters(record=record))
     return replace(result, not_compared=(*result.not_compared, *dict.fromkeys(one_sided(*both) for both in unmatched)))
 
 
@@ -132,11 +135,16 @@ def _lone_service(old: Offer | None, new: Offer | None) -> Change:
 
 
 def compare(
-    pairs: list[Pair], options: Options, extra: Iterable[Change] = (), remarks: Iterable[str] = ()
+    pairs: list[Pair],
+    options: Options,
+    extra: Iterable[Change] = (),
+    remarks: Iterable[str] = (),
+    sisters: Sisters | None = None,
 ) -> Comparison:
     found = _Found(remarks=list(remarks))
+    sisters = sisters or Sisters([entry for pair in pairs for entry in (pair.old, pair.new)])
     for pair in pairs:
-        _compare_pair(pair, options, found)
+        _compare_pair(pair, options, sisters, found)
     today = options.today or date.today()
     changes = sorted(_distinct([*found.changes, *extra]), key=lambda change: CATEGORIES.index(change.category))
     return Comparison(
@@ -146,7 +154,7 @@ def compare(
         noise=tuple(_distinct(found.noise)),
         impacts=tuple(dict.fromkeys(found.impacts)),
         remarks=tuple(dict.fromkeys(found.remarks)),
-        notes=tuple(dict.fromkeys(found.notes)),
+        notes=tuple({(note.schedule, note.text): note for note in found.notes}.values()),
         not_compared=tuple(dict.fromkeys(found.not_compared)),
         today=today,
     )
@@ -162,9 +170,13 @@ class _Found:
     not_compared: list[str] = field(default_factory=list)
 
 
-def _compare_pair(pair: Pair, options: Options, found: _Found) -> None:
+def _compare_pair(pair: Pair, options: Options, sisters: Sisters, found: _Found) -> None:
     wanted = _categories(pair, options)
-    found.changes += _dated_by_steps(_figure_changes(pair, options), pair, options)
+    for change in _dated_by_steps(_figure_changes(pair, options), pair, options):
+        if is_lost_term(change, pair, sisters):
+            found.noise.append(replace(change, possible_damage=True))
+        else:
+            found.changes.append(change)
     for filing in (pair.old.filing, pair.new.filing):
         if filing.proposed:
             found.remarks.append(f"{filing.id} is a proposal: it is in force on no date.")
@@ -175,19 +187,19 @@ def _compare_pair(pair: Pair, options: Options, found: _Found) -> None:
     if "service_charge" in wanted:
         found.not_compared += uncompared_fees(pair)
     if "wording" in wanted and pair.old is not pair.new:
-        _compare_wording(pair, found)
+        _compare_wording(pair, sisters, found)
 
 
 def _categories(pair: Pair, options: Options) -> list[Category]:
     return [name for name in options.categories if name == "rate" or not pair.rates_only]
 
 
-def _compare_wording(pair: Pair, found: _Found) -> None:
+def _compare_wording(pair: Pair, sisters: Sisters, found: _Found) -> None:
     old, new = pair.wording(0), pair.wording(1)
     if old and new:
         from .wording import wording_changes
 
-        real, damage = wording_changes(pair, old, new)
+        real, damage = wording_changes(pair, old, new, sisters)
         found.changes += [_undated(change) for change in real] if pair.steps else real
         found.noise += damage
     else:
@@ -235,7 +247,7 @@ def _distinct(changes: list[Change]) -> list[Change]:
     repeats: Counter[object] = Counter()
     for n, change in enumerate(changes):
         texts = ((text_of(side) or "").casefold() for side in (change.old, change.new))
-        what = (change.category, change.label, change.schedule, change.effective, *texts)
+        what = (change.category, change.label, change.schedule, change.effective, change.redline, *texts)
         repeats[what, change.old_filing, change.new_filing] += 1
         key = n if change.category == "rate" else (what, repeats[what, change.old_filing, change.new_filing])
         first = kept.setdefault(key, change)

@@ -9,6 +9,7 @@ from ..model.money import parse_amount, trimmed
 from .align import Alignment, changed_rows, differing
 from .changes import Action, Change
 from .pair import Pair
+from .sisters import Sisters
 
 SECTIONS: dict[Section, str] = {
     "rate_schedules": "Rate schedules",
@@ -88,6 +89,22 @@ def term_changes(pair: Pair) -> Iterator[Change]:
                 yield pair.change(
                     "term", action, term_label(term), kind=term.name, schedule=schedule.id, old=before, new=after
                 )
+
+
+def is_lost_term(change: Change, pair: Pair, sisters: Sisters) -> bool:
+    """Whether one side lacks a term that every sister tariff states in its copy of the same schedule."""
+    if (change.category, change.action) != ("term", "not_stated"):
+        return False
+    side = 1 if change.old else 0
+    rows = (row for row in pair.schedules if row[1] and row[1].id == change.schedule)
+    lacking = next((row[side] for row in rows), None)
+    copies = [
+        {(term_label(term), term_text(term)) for term in schedule.terms}
+        for sister in sisters.of((pair.old, pair.new)[side])
+        for schedule in sister.filing.schedules
+        if lacking and schedule.id == lacking.id
+    ]
+    return bool(copies) and all((change.label, change.old or change.new) in terms for terms in copies)
 
 
 def filing_changes(pair: Pair) -> Iterator[Change]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..history.services import is_piecemeal
 from ..model import Filing, Price, ServiceCharge, Unresolved
-from ..model.labels import count, folded, price_text
+from ..model.labels import folded, price_text
 from ..model.money import percent_change, trimmed
 from .align import Alignment, changed_rows, likeness
 from .changes import Action, Change, Figure
@@ -32,10 +32,6 @@ def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
 def fee_changes(pair: Pair) -> Iterator[Change]:
     old, new = pair.old.filing, pair.new.filing
     if pair.is_piecemeal and not (old.service_charges and new.service_charges):
-        return
-    if bool(old.service_charges) != bool(new.service_charges):
-        before, after = (count(len(f.service_charges), "charge") if f.service_charges else None for f in (old, new))
-        yield pair.change("service_charge", "not_stated", "Service charges", old=before, new=after)
         return
     rows = aligned_fees(old, new).rows()
     for one, other in sorted(rows, key=lambda row: next(fee.id for fee in reversed(row) if fee)):
@@ -100,6 +96,8 @@ def _price_changes(
 
 def _may_have_left_out(filing: Filing, old: ServiceCharge | None, new: ServiceCharge | None) -> bool:
     ids = {None, *(fee.id for fee in (old, new) if fee)}
+    if not filing.service_charges:
+        return True
     lacks_the_fee = None in (old, new)
     return (lacks_the_fee and is_piecemeal(filing)) or any(item.schedule in ids for item in open_fee_amounts(filing))
 

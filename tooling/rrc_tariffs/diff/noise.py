@@ -1,13 +1,11 @@
 """Telling extraction damage from changes in wording."""
 
 import re
-from typing import Literal
+from collections.abc import Iterable
 
-from .redline import Clause, Edit
+from .text import Words
 
-Verdict = Literal["same", "noise", "doubtful", "change"]
-
-_WEIGHTY = frozenset(
+WEIGHTY = frozenset(
     """no not never none nor neither cannot without unless except non shall may must will should
     zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
     eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand million half
@@ -21,25 +19,40 @@ _LOOK_ALIKES = (("rn", "m"), ("cl", "d"), ("vv", "w"), ("l", "i"), ("c", "e"))
 _ECHO_WORDS = 4
 
 
-def tokens(words: Clause) -> list[str]:
+def tokens(words: Words) -> list[str]:
     return [token for word in words for token in word.key.split()]
 
 
 def weighty(found: list[str]) -> list[str]:
     """Numbers, dates, units, negations and obligations: a change in any of these is never noise."""
-    return [token for token in found if token in _WEIGHTY or any(letter.isdigit() for letter in token)]
+    return [token for token in found if token in WEIGHTY or any(letter.isdigit() for letter in token)]
 
 
-def judge(edit: Edit, old_text: str, new_text: str, *, damaged: bool) -> Verdict:
-    """The texts are the passages' keys, joined by spaces."""
-    old, new = tokens(edit.old), tokens(edit.new)
-    if old == new:
-        return "same"
+def is_noise(before: Words, after: Words, old_text: str, new_text: str, *, damaged: bool) -> bool:
+    """The texts are the passages' phrases."""
+    old, new = tokens(before), tokens(after)
     if not (old and new) and _is_echo(old or new, *((old_text, new_text) if old else (new_text, old_text))):
-        return "noise"
-    if weighty(old) == weighty(new) and _is_misreading(old, new, old_text + new_text, damaged):
-        return "noise"
-    return "doubtful" if damaged else "change"
+        return True
+    return weighty(old) == weighty(new) and _is_misreading(old, new, old_text + new_text, damaged)
+
+
+def is_mangled(word: str, sound: Iterable[str]) -> bool:
+    """Whether the word is one of the `sound` ones, misread or with an end cut off."""
+    if not word.isalpha() or word in WEIGHTY:
+        return False
+    return any(other != word and _is_mangling(word, other) for other in sound if other.isalpha())
+
+
+def _is_mangling(word: str, other: str) -> bool:
+    if _stem(word) == _stem(other):
+        return False
+    if len(word) > 2 and (other.startswith(word) or other.endswith(word)):
+        return True
+    if len(word) < 4 or abs(len(word) - len(other)) > 2:
+        return False
+    from rapidfuzz.distance import DamerauLevenshtein
+
+    return _blurred(word) == _blurred(other) or DamerauLevenshtein.distance(word, other) <= 1 + len(word) // 9
 
 
 def _is_echo(run: list[str], own_text: str, other_text: str) -> bool:
@@ -73,7 +86,10 @@ def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> 
 
 def _is_cut_off(stump: list[str], whole: list[str]) -> bool:
     """Text that breaks off within a word, as where a column was lost."""
-    return " ".join(whole).startswith(" ".join(stump)) and stump != whole[: len(stump)]
+    text, part = " ".join(whole), " ".join(stump)
+    if text.endswith(part) and len(stump[0]) > 3 and _stem(whole[-len(stump)]) != _stem(stump[0]):
+        return stump != whole[-len(stump) :]
+    return text.startswith(part) and stump != whole[: len(stump)]
 
 
 def _blurred(word: str) -> str:

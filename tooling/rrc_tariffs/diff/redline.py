@@ -1,163 +1,82 @@
-"""Word-level differences between two texts, blind to reflow, markup, quote styles and the order of clauses."""
+"""The differences between two texts, sentence by sentence, blind to the order of sentences."""
 
-import re
-import unicodedata
-from collections.abc import Hashable, Sequence
-from difflib import SequenceMatcher
-from functools import lru_cache
+from collections.abc import Iterator
 from itertools import chain
-from operator import itemgetter
 from typing import NamedTuple
 
 from .align import Alignment
-from .changes import Segment
+from .text import Words, ends_sentence, is_heading, keys, phrase, sentences, unequal_spans, word_spans
 
-CONTEXT_WORDS = 7
 _MOVED_RUN = 3
-# Beyond these sizes, matching gives up some precision to stay quick.
-_LONG = 3000
 _MOST_COMPARISONS = 250_000
-# This few shared words between two edits are chance, and read better as part of one edit.
-_CHANCE_MATCH = 2
-_MARKUP = re.compile(r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>")
-_BULLETS = ("#", "##", "###", "####", "•")
-_KEY = itemgetter(0)
-_QUOTES = str.maketrans(dict.fromkeys("'\"`\u00b4\u2018\u2019\u201c\u201d\\*"))
-# A number keeps its point, sign and slashes, and the signs that change what it means stand as words.
-_WORD = re.compile(r"(?<![\w)])-(?=\$?\.?\d)|(?:(?<![\w.])\.)?\d+(?:[.,/]\d+)*|[^\W\d_]+|[$%¢<>≤≥=+]")
+_SAME_SENTENCE = 0.6
+# A sentence of this many words is also the same if this much of it stands in a longer one.
+_LONG_ENOUGH, _WITHIN = 8, 0.8
+# Text that shares less than this was rewritten, and reads better as one sentence out and another in.
+_LEAST_SHARED = 0.35
 
 
-class Word(NamedTuple):
-    """`key` is what is compared; `shown` is the word as printed, with its punctuation."""
+class Piece(NamedTuple):
+    """A run of words on each side: the same words, or an edit."""
 
-    key: str
-    shown: str
+    old: Words
+    new: Words
 
+    @property
+    def is_edit(self) -> bool:
+        return keys(self.old) != keys(self.new)
 
-Clause = tuple[Word, ...]
-
-
-class Edit(NamedTuple):
-    old: Clause
-    new: Clause
-    before: Clause = ()
-    after: Clause = ()
-
-    def mirrored(self) -> "Edit":
-        return Edit(self.new, self.old, self.before, self.after)
-
-    def redline(self) -> tuple[Segment, ...]:
-        segments: list[Segment] = [
-            ("same", shown(self.before)),
-            ("old", shown(self.old)),
-            ("new", shown(self.new)),
-            ("same", shown(self.after)),
-        ]
-        return tuple(segment for segment in segments if segment[1])
+    def mirrored(self) -> "Piece":
+        return Piece(self.new, self.old)
 
 
-def keys(words: Clause) -> tuple[str, ...]:
-    return tuple(map(_KEY, words))
+Sentence = list[Piece]
 
 
-def shown(words: Clause) -> str:
-    return " ".join(word.shown for word in words)
-
-
-@lru_cache(maxsize=20_000)
-def _word(printed: str) -> tuple[Word, bool]:
-    """The word, and whether it ends a clause. Tariffs repeat a small vocabulary, so this is nearly always cached."""
-    bare = unicodedata.normalize("NFKC", printed.translate(_QUOTES)).lower()
-    key = bare if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare)))
-    return Word(key, printed), bare[-1:] in (".", ";", "?", "!")
-
-
-def clauses(text: str) -> list[Clause]:
-    """Clauses end at punctuation, never at a line break, so reflow cannot move their ends."""
-    found: list[Clause] = []
-    current: list[Word] = []
-    for word, is_last in map(_word, _MARKUP.sub(" ", text).split()):
-        if word.key:
-            current.append(word)
-        elif current and word.shown not in _BULLETS:
-            current[-1] = Word(current[-1].key, f"{current[-1].shown} {word.shown}"[:_LONG])
-        if is_last and len(current) > 2:
-            found.append(tuple(current))
-            current = []
-    return [*found, tuple(current)] if current else found
-
-
-class Text(NamedTuple):
-    """`keys` is every word's key, with a space on either side."""
-
-    clauses: list[Clause]
-    keys: str
-
-    @classmethod
-    def of(cls, text: str) -> "Text":
-        found = clauses(text)
-        return cls(found, f" {' '.join(map(_KEY, chain.from_iterable(found)))} ")
-
-
-def _normal(token: str) -> str:
-    """`1,204.50` equals `1204.5`. Section numbers such as 7.45 and 7.450 are rare enough to share the rule."""
-    if re.fullmatch(r"(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?", token):
-        token = token.replace(",", "")
-        return "0" * token.startswith(".") + (token.rstrip("0").rstrip(".") if "." in token else token) or "0"
-    return token
-
-
-def edits(old: Text, new: Text) -> list[Edit]:
-    if old.keys == new.keys:
+def changed_sentences(old: Words, new: Words) -> list[Sentence]:
+    if keys(old) == keys(new):
         return []
     # Matching is not symmetric, so always run it the same way round.
-    if old.keys < new.keys:
-        return _edits(old.clauses, new.clauses)
-    return [edit.mirrored() for edit in _edits(new.clauses, old.clauses)]
+    if phrase(old) < phrase(new):
+        return _changed(sentences(old), sentences(new))
+    return [[piece.mirrored() for piece in found] for found in _changed(sentences(new), sentences(old))]
 
 
-def _unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[tuple[int, int, int, int]]:
-    """The shared start and end are set aside first, or repeated text could be matched out of step."""
-    shortest = min(len(old), len(new))
-    start = next((n for n in range(shortest) if old[n] != new[n]), shortest)
-    end = next((n for n in range(shortest - start) if old[-1 - n] != new[-1 - n]), shortest - start)
-    matcher = SequenceMatcher(None, old[start : len(old) - end], new[start : len(new) - end], len(new) > _LONG)
-    return [(start + i, start + j, start + k, start + m) for tag, i, j, k, m in matcher.get_opcodes() if tag != "equal"]
-
-
-def _edits(old: list[Clause], new: list[Clause]) -> list[Edit]:
-    """Clauses that stand unchanged cut the texts into gaps, and each gap is compared word by word."""
-    gaps = [
-        (old[i:j], new[k:m], new[k - 1] if k else (), new[m] if m < len(new) else ())
-        for i, j, k, m in _unequal_spans(list(map(keys, old)), list(map(keys, new)))
+def _changed(old: list[Words], new: list[Words]) -> list[Sentence]:
+    """Sentences that stand unchanged cut the texts into gaps, and each gap is compared word by word."""
+    gaps = [(old[i:j], new[k:m]) for i, j, k, m in unequal_spans(list(map(keys, old)), list(map(keys, new)))]
+    moves = _moved_sentences(gaps)
+    moved = {id(sentence) for both in moves for sentence in both}
+    streams = [
+        [tuple(chain.from_iterable(sentence for sentence in side if id(sentence) not in moved)) for side in gap]
+        for gap in gaps
     ]
-    moves = _moved_clauses([gap[:2] for gap in gaps])
-    moved = {id(clause) for both in moves for clause in both}
-    found = []
-    for before, after, lead, tail in gaps:
-        streams = (
-            tuple(word for clause in side if id(clause) not in moved for word in clause) for side in (before, after)
-        )
-        old_words, new_words = streams
-        found += _word_edits(old_words, new_words, lead, tail)
-    return _without_moves(found + [edit for one, other in moves for edit in _word_edits(one, other, (), ())])
+    found = [sentence for one, other in (*streams, *moves) for sentence in _cut(_pieces(one, other))]
+    return [sentence for sentence in _without_moved_runs(found) if any(piece.is_edit for piece in sentence)]
 
 
-def _moved_clauses(gaps: list[tuple[list[Clause], list[Clause]]]) -> list[tuple[Clause, Clause]]:
-    """Clauses that are the same or nearly so, but stand elsewhere."""
-    aligned = Alignment(*([clause for gap in gaps for clause in gap[side]] for side in (0, 1))).by(keys, several=True)
-    moves, aligned.pairs = aligned.pairs, []
-    place = {id(clause): (n, m) for n, gap in enumerate(gaps) for side in gap for m, clause in enumerate(side)}
-    vocabulary = {id(clause): set(keys(clause)) for clause in (*aligned.old, *aligned.new)}
+def alike_sentences(old: list[Words], new: list[Words]) -> list[tuple[Words, Words]]:
+    """Those that share most of their words."""
+    if len(old) * len(new) > _MOST_COMPARISONS:
+        return []
+    vocabulary = {id(sentence): set(keys(sentence)) for sentence in (*old, *new)}
 
-    def overlap(one: Clause, other: Clause) -> float:
+    def overlap(one: Words, other: Words) -> float:
         first, second = vocabulary[id(one)], vocabulary[id(other)]
-        return len(first & second) / len(first | second)
+        shared, fewest = len(first & second), min(len(first), len(second))
+        is_within = fewest >= _LONG_ENOUGH and shared >= _WITHIN * fewest and 3 * shared >= len(first | second)
+        return max(shared / len(first | second), _SAME_SENTENCE if is_within else 0)
 
-    if len(aligned.old) * len(aligned.new) <= _MOST_COMPARISONS:
-        aligned.by_likeness(overlap, 0.6)
+    return Alignment(old, new).by_likeness(overlap, _SAME_SENTENCE).pairs
+
+
+def _moved_sentences(gaps: list[tuple[list[Words], list[Words]]]) -> list[tuple[Words, Words]]:
+    """Sentences that are the same or nearly so, but stand elsewhere."""
+    aligned = Alignment(*([found for gap in gaps for found in gap[side]] for side in (0, 1))).by(keys, several=True)
+    moves = aligned.pairs
+    place = {id(found): (n, m) for n, gap in enumerate(gaps) for side in gap for m, found in enumerate(side)}
     reached = (-1, -1)
-    for one, other in aligned.pairs:
+    for one, other in alike_sentences(aligned.old, aligned.new):
         if place[id(one)][0] == place[id(other)][0] and place[id(other)] > reached:
             reached = place[id(other)]
         else:
@@ -165,29 +84,76 @@ def _moved_clauses(gaps: list[tuple[list[Clause], list[Clause]]]) -> list[tuple[
     return moves
 
 
-def _word_edits(old: Clause, new: Clause, lead: Clause, tail: Clause) -> list[Edit]:
-    """`lead` and `tail` are the words around the two, for context."""
-    spans: list[tuple[int, int, int, int]] = []
-    for i, j, k, m in _unequal_spans(keys(old), keys(new)):
-        if spans:
-            old_start, old_end, new_start, new_end = spans[-1]
-            size = max(j - i, m - k, old_end - old_start, new_end - new_start)
-            if i - old_end <= _CHANCE_MATCH and i - old_end < size:
-                spans.pop()
-                i, k = old_start, new_start
-        spans.append((i, j, k, m))
-    found = []
-    for n, (i, j, k, m) in enumerate(spans):
-        before = new[spans[n - 1][3] : k] if n else lead + new[:k]
-        after = new[m : spans[n + 1][2]] if n + 1 < len(spans) else new[m:] + tail
-        found.append(Edit(old[i:j], new[k:m], before[-CONTEXT_WORDS:], after[:CONTEXT_WORDS]))
-    return found
+def _pieces(old: Words, new: Words) -> Iterator[Piece]:
+    old_at = new_at = 0
+    for i, j, k, m in word_spans(old, new):
+        yield from (Piece((one,), (other,)) for one, other in zip(old[old_at:i], new[new_at:k], strict=True))
+        yield from _split_edit(old[i:j], new[k:m])
+        old_at, new_at = j, m
+    yield from (Piece((one,), (other,)) for one, other in zip(old[old_at:], new[new_at:], strict=True))
 
 
-def _without_moves(found: list[Edit]) -> list[Edit]:
+def _split_edit(old: Words, new: Words) -> Iterator[Piece]:
+    """An edit that runs past the end of a sentence finishes that one, and then drops and adds others."""
+    before, after = _parts(old), _parts(new)
+    first: list[Piece] = []
+    last: list[Piece] = []
+    if before and after and is_heading(before[0]) == is_heading(after[0]):
+        first = _trimmed(before.pop(0), after.pop(0))
+    if before and after and not ends_sentence(old[-1]) and not ends_sentence(new[-1]):
+        last = _trimmed(before.pop(), after.pop())
+    yield from (*first, *(Piece(part, ()) for part in before), *(Piece((), part) for part in after), *last)
+
+
+def _trimmed(old: Words, new: Words) -> list[Piece]:
+    """Without a last word that the two share."""
+    if old[-1].key != new[-1].key:
+        return [Piece(old, new)]
+    return [piece for piece in (Piece(old[:-1], new[:-1]), Piece(old[-1:], new[-1:])) if any(piece)]
+
+
+def _parts(words: Words) -> list[Words]:
+    starts = [n for n, word in enumerate(words) if n == 0 or word.in_heading == 1 or ends_sentence(words[n - 1])]
+    return [words[start:end] for start, end in zip(starts, [*starts[1:], len(words)], strict=False)]
+
+
+def _cut(pieces: Iterator[Piece]) -> Iterator[Sentence]:
+    current: Sentence = []
+    for piece in pieces:
+        if current and _starts_sentence(current, piece):
+            yield from _readable(current)
+            current = []
+        current.append(piece)
+    yield from _readable(current)
+
+
+def _starts_sentence(current: Sentence, piece: Piece) -> bool:
+    last = current[-1]
+    if last.is_edit and all(is_heading(done.old + done.new) for done in current):
+        return not is_heading(piece.old + piece.new)
+    ended = [ends_sentence(side[-1]) for side in last if side]
+    opens_clause = any(side[0].in_heading == 1 for side in piece if side)
+    if all(ended) or not any(ended):
+        return all(ended) or (opens_clause and not is_heading(last.old + last.new))
+    # One side has ended. The other goes on only if its next words are its own.
+    goes_on = piece.new if ended[0] else piece.old
+    return opens_clause or not (piece.is_edit and goes_on)
+
+
+def _readable(sentence: Sentence) -> Iterator[Sentence]:
+    old, new = (tuple(word for piece in sentence for word in piece[side]) for side in (0, 1))
+    shared = sum(len(piece.new) for piece in sentence if not piece.is_edit)
+    if sum(piece.is_edit for piece in sentence) > 1 and 2 * shared < _LEAST_SHARED * len(old + new):
+        yield [Piece(old, new)]
+    elif sentence:
+        yield sentence
+
+
+def _without_moved_runs(found: list[Sentence]) -> list[Sentence]:
     """A run of words that left one place and came to another has only moved."""
-    dropped = [edit for edit in found if not edit.new and len(edit.old) >= _MOVED_RUN]
-    inserted = [edit for edit in found if not edit.old and len(edit.new) >= _MOVED_RUN]
-    moves = Alignment(dropped, inserted).by(lambda edit: keys(edit.old + edit.new), several=True)
-    moved = {id(edit) for both in moves.pairs for edit in both}
-    return [edit for edit in found if id(edit) not in moved]
+    pieces = [piece for sentence in found for piece in sentence]
+    dropped = [piece for piece in pieces if not piece.new and len(piece.old) >= _MOVED_RUN]
+    inserted = [piece for piece in pieces if not piece.old and len(piece.new) >= _MOVED_RUN]
+    moves = Alignment(dropped, inserted).by(lambda piece: keys(piece.old + piece.new), several=True)
+    moved = {id(piece) for both in moves.pairs for piece in both}
+    return [[Piece(piece.new, piece.new) if id(piece) in moved else piece for piece in sentence] for sentence in found]

@@ -1,79 +1,184 @@
-"""Changes in the stored wording of two filings, passage by passage."""
+"""Changes in the stored wording of two filings, sentence by sentence."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any
 
-from ..model import Passage, Section, Wording
-from ..model.labels import folded
+from ..model import Passage, Wording
 from .align import Alignment
-from .changes import Action, Change
-from .details import POLICY_SECTIONS, SECTIONS
-from .fees import aligned_fees
-from .noise import judge
+from .changes import HEADING, Action, Change, Concern, Segment
+from .consensus import Reading
+from .mending import CUT_OFF
+from .noise import is_noise, tokens, weighty
 from .pair import Pair
-from .redline import Text, edits, shown
+from .passages import passage_rows
+from .readings import Reader
+from .redline import Piece, Sentence, alike_sentences, changed_sentences
+from .sisters import Sisters
+from .text import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names
 
-_COMPARED_WHOLE: tuple[Section, ...] = (*POLICY_SECTIONS, "reasons")
-_Row = tuple[str, list[Passage], list[Passage]]
+_PERIOD = re.compile(r"\b(?:days?|months?|years?|hours?|weeks?|before|within|st|nd|rd|th)\b")
+_DUTY = frozenset(("shall", "must", "may", "will", "should", "no", "not", "never", "unless", "except", "applicable"))
 
 
-def wording_changes(pair: Pair, old: Wording, new: Wording) -> tuple[list[Change], list[Change]]:
+@dataclass
+class _Row:
+    """A passage as it reads on each side."""
+
+    name: str
+    readings: tuple[Reading, Reading]
+
+    @cached_property
+    def phrases(self) -> list[str]:
+        return [phrase(reading.words) for reading in self.readings]
+
+    @property
+    def is_damaged(self) -> bool:
+        return all(reading.words for reading in self.readings) and any(reading.damaged for reading in self.readings)
+
+
+_Found = tuple[_Row, Sentence]
+
+
+def wording_changes(
+    pair: Pair, old: Wording, new: Wording, sisters: Sisters | None = None
+) -> tuple[list[Change], list[Change]]:
     """The changes, and apart from them what looks like extraction damage."""
+    sisters = sisters or Sisters()
+    readers = Reader(pair.old, old, new, sisters), Reader(pair.new, new, old, sisters)
+    rows = [
+        _Row(name, (readers[0].read(before, after), readers[1].read(after, before)))
+        for name, before, after in passage_rows(pair, old, new)
+        if _lines(before) != _lines(after)
+    ]
+    found = [
+        (row, sentence)
+        for row in rows
+        for sentence in changed_sentences(*(with_clause_names(reading.words) for reading in row.readings))
+    ]
     changes: list[Change] = []
-    noise: list[Change] = []
-    for name, before, after in _rows(pair, old, new):
-        texts = ["\n".join(passage.text for passage in side) for side in (before, after)]
-        if sorted(texts[0].splitlines()) == sorted(texts[1].splitlines()):
-            continue
-        old_text, new_text = map(Text.of, texts)
-        damaged = any(passage.damaged for passage in (*before, *after))
-        for edit in edits(old_text, new_text):
-            verdict = judge(edit, old_text.keys, new_text.keys, damaged=damaged and bool(before and after))
-            action: Action = "changed" if edit.old and edit.new else "added" if edit.new else "removed"
-            if verdict != "same":
-                change = pair.change(
-                    "wording",
-                    action,
-                    name,
-                    schedule=name,
-                    old=shown(edit.old),
-                    new=shown(edit.new),
-                    redline=edit.redline(),
-                    possible_damage=verdict != "change",
-                    note="possible damage" if verdict == "doubtful" else None,
-                )
-                (noise if verdict == "noise" else changes).append(change)
+    noise = [change for row in rows for change in _repairs(pair, row)]
+    for row, sentence in _without_moves(found):
+        misread = [piece for piece in sentence if _is_misread(piece, row)]
+        noise += [_damage(pair, row, piece) for piece in misread]
+        changes += _changes(pair, row, [_evened(piece, piece in misread) for piece in sentence], readers)
     return changes, noise
 
 
-def _rows(pair: Pair, old: Wording, new: Wording) -> Iterator[_Row]:
-    """A section that one side lacks is reported once, as a detail of the filing, so it has no row here."""
-
-    def passages(wording: Wording, *sections: Section) -> list[Passage]:
-        return sorted((p for p in wording.passages if p.section in sections), key=lambda passage: passage.id)
-
-    def named(found: list[Passage], owner: str | None) -> list[Passage]:
-        return [passage for passage in found if passage.id == owner]
-
-    before, after = (passages(side, "rate_schedules", "rate_adjustments") for side in (old, new))
-    for one, other in pair.schedules:
-        name = next(schedule.id for schedule in (other, one) if schedule)
-        yield name, named(before, one.id if one else None), named(after, other.id if other else None)
-    listed = {schedule.id for side in (0, 1) for schedule in pair.all_schedules(side)}
-    yield from _by_id(*([p for p in side if p.id not in listed] for side in (before, after)))
-
-    before, after = (passages(side, "service_charges") for side in (old, new))
-    if before and after:
-        for fee, later in aligned_fees(pair.old.filing, pair.new.filing).pairs:
-            yield later.id, named(before, fee.id), named(after, later.id)
-        listed = {fee.id for entry in (pair.old, pair.new) for fee in entry.filing.service_charges}
-        yield from _by_id(*([p for p in side if p.id not in listed] for side in (before, after)))
-
-    for section in _COMPARED_WHOLE:
-        before, after = (passages(side, section) for side in (old, new))
-        if before and after:
-            yield SECTIONS[section], before, after
+def _lines(passages: list[Passage]) -> list[str]:
+    return sorted(line for passage in passages for line in passage.text.splitlines())
 
 
-def _by_id(old: list[Passage], new: list[Passage]) -> Iterator[_Row]:
-    for one, other in Alignment(old, new).by(lambda passage: folded(passage.id), several=True).rows():
-        yield next(p.id for p in (other, one) if p), [one] if one else [], [other] if other else []
+def _without_moves(found: list[_Found]) -> Iterator[_Found]:
+    """A sentence that left one passage for another has changed only in the words that differ."""
+    whole = [sentence[0] for _, sentence in found if len(sentence) == 1]
+    dropped, added = [piece.old for piece in whole if not piece.new], [piece.new for piece in whole if not piece.old]
+    aligned = Alignment(dropped, added).by(keys, several=True)
+    moves = [*aligned.pairs, *alike_sentences(aligned.old, aligned.new)]
+    gone, origins = {id(old) for old, _ in moves}, {id(new): old for old, new in moves}
+    for row, sentence in found:
+        old, new = sentence[0]
+        if id(new) in origins:
+            yield from ((row, rest) for rest in changed_sentences(origins[id(new)], new))
+        elif id(old) not in gone:
+            yield row, sentence
+
+
+def _is_misread(piece: Piece, row: _Row) -> bool:
+    return tokens(piece.old) != tokens(piece.new) and is_noise(*piece, *row.phrases, damaged=row.is_damaged)
+
+
+def _evened(piece: Piece, is_misread: bool) -> Piece:
+    """What is no change reads the same on both sides: as the new side has it, unless that lost words."""
+    if not piece.is_edit or (not is_misread and tokens(piece.old) != tokens(piece.new)):
+        return piece
+    words = piece.old if piece.new and len("".join(tokens(piece.old))) > len("".join(tokens(piece.new))) else piece.new
+    return Piece(words, words)
+
+
+def _repairs(pair: Pair, row: _Row) -> Iterator[Change]:
+    old, new = row.readings
+    yield from (_damage(pair, row, Piece(garble, clean)) for garble, clean in old.repairs)
+    yield from (_damage(pair, row, Piece(clean, garble)) for garble, clean in new.repairs)
+
+
+def _damage(pair: Pair, row: _Row, piece: Piece) -> Change:
+    return _change(pair, row, piece, redline=_segments([piece]), possible_damage=True)
+
+
+def _changes(pair: Pair, row: _Row, sentence: Sentence, readers: tuple[Reader, Reader]) -> Iterator[Change]:
+    words = [word for piece in sentence for word in piece.new] or [word for piece in sentence for word in piece.old]
+    redline = _segments(_without_heading(sentence))
+    note = HEADING if is_heading(tuple(words)) else None
+    for n, piece in enumerate(sentence):
+        if piece.is_edit:
+            is_doubtful = row.is_damaged and not note and _may_be_damage(sentence, n, row, readers)
+            yield _change(
+                pair,
+                row,
+                piece,
+                redline=redline,
+                possible_damage=is_doubtful,
+                note="possible damage" if is_doubtful else note,
+                clause=words[-1].clause or None,
+                concerns=_concern(sentence, n, is_doubtful=is_doubtful),
+            )
+
+
+def _change(pair: Pair, row: _Row, piece: Piece, **rest: Any) -> Change:
+    action: Action = "changed" if piece.old and piece.new else "added" if piece.new else "removed"
+    return pair.change(
+        "wording", action, row.name, schedule=row.name, old=shown(piece.old), new=shown(piece.new), **rest
+    )
+
+
+def _may_be_damage(sentence: Sentence, n: int, row: _Row, readers: tuple[Reader, Reader]) -> bool:
+    return any(_is_unsure(sentence, n, side, row.readings[side], readers[side]) for side in (0, 1))
+
+
+def _is_unsure(sentence: Sentence, n: int, side: int, reading: Reading, reader: Reader) -> bool:
+    if not reading.damaged:
+        return False
+    before, words, after = (_side(part, side) for part in (sentence[:n], sentence[n : n + 1], sentence[n + 1 :]))
+    if not words:
+        # Copies can lose the same words, so only a sentence that stands whole shows that none are lost.
+        return bool(before) and (bool(after) or not ends_sentence(before[-1]))
+    breaks_off = not after and not ends_sentence(words[-1]) and CUT_OFF in shown(reading.words)
+    return breaks_off or CUT_OFF in shown(words) or not reader.is_borne_out(words, before[-1:] + words[:3])
+
+
+def _side(pieces: Sentence, side: int) -> Words:
+    return tuple(word for piece in pieces for word in piece[side])
+
+
+def _concern(sentence: Sentence, n: int, *, is_doubtful: bool) -> Concern | None:
+    old, new = (tokens(tuple(word for word in side if not word.in_heading)) for side in sentence[n])
+    differing = set(weighty(old)) ^ set(weighty(new))
+    nearby = " ".join((*old, *new, *tokens(_side(sentence[n + 1 : n + 3], 1))))
+    if {"$", "¢", "%"}.intersection(old + new) and differing:
+        return "amount"
+    if differing - _DUTY:
+        return "deadline" if _PERIOD.search(nearby) else "number"
+    is_in_a_duty = not is_doubtful and {"shall", "must"}.intersection(keys(_side(sentence, 1)))
+    return "duty" if is_in_a_duty or _DUTY.intersection(old + new) else None
+
+
+def _without_heading(sentence: Sentence) -> Sentence:
+    """The clause's name is shown beside the sentence, so its heading is left out unless that is what changed."""
+    bare = [Piece(*(tuple(word for word in side if not word.in_heading) for side in piece)) for piece in sentence]
+    is_renamed = any(piece.is_edit and not any(left) for piece, left in zip(sentence, bare, strict=True))
+    if is_renamed:
+        return sentence
+    return [left if piece.is_edit else Piece(left.new, left.new) for piece, left in zip(sentence, bare, strict=True)]
+
+
+def _segments(sentence: Sentence) -> tuple[Segment, ...]:
+    segments: list[Segment] = []
+    for is_edit, run in groupby(sentence, lambda piece: piece.is_edit):
+        pieces = list(run)
+        old, new = shown(_side(pieces, 0)), shown(_side(pieces, 1))
+        segments += [("old", old), ("new", new)] if is_edit else [("same", new)]
+    return tuple(segment for segment in segments if segment[1])

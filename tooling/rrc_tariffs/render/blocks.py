@@ -65,8 +65,11 @@ class Table(NamedTuple):
 
 
 class Redline(NamedTuple):
+    """`clause` is printed before the sentence, and `tag` after it."""
+
     segments: Sequence[Segment]
     tag: str | None = None
+    clause: str | None = None
 
 
 class Fold(NamedTuple):

@@ -9,12 +9,16 @@ from msgspec.structs import replace
 
 from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
 from ..history.services import Service
-from ..model import Area, CustomerClass, Note
+from ..model import Area, CustomerClass
 from ..model.labels import AREAS, count
 from ..model.money import dollars
-from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
+from .trivia import is_trivia, trivia_summary
+from .wording import note_text as note_text
+from .wording import wording_blocks as wording_blocks
 
 Quoter = Callable[[Figure], str]
+_FEW = 6
 
 
 class ForService(Protocol):
@@ -184,39 +188,37 @@ def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = N
         changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
     if category == "filing":
         changes.sort(key=lambda change: (change.kind or "", change.label))
-    return [_table(first, changes, headline_date(comparison), quote, comparison.tariff_count)] if changes else []
+    if not changes:
+        return []
+    table = _table(first, changes, headline_date(comparison), quote, comparison.tariff_count)
+    return _as_price_list(table, changes) if category == "service_charge" else [table]
 
 
-def redline_blocks(changes: Sequence[Change], sisters: int) -> list[Block]:
-    groups: dict[str, list[Block]] = {}
-    for change in changes:
-        only = f"only in {', '.join(change.tariffs)}" if len(change.tariffs) < sisters else None
-        groups.setdefault(change.label, []).append(
-            Redline(change.redline, "; ".join(filter(None, (change.note, only))))
-        )
-    return [Fold(f"{name} ({count(len(lines), 'difference')})", lines) for name, lines in groups.items()]
+def _as_price_list(table: Table, changes: Sequence[Change]) -> list[Block]:
+    """Where one side is silent on every charge, its column would say nothing."""
+    sides = {"New" if change.old else "Old" for change in changes}
+    if len(sides) > 1 or any(change.action != "not_stated" for change in changes):
+        return [table]
+    silent = sides.pop()
+    gone = table.header.index(silent)
+    header, *rows = ([*row[:gone], *row[gone + 1 :]] for row in (table.header, *table.rows))
+    charges = count(len({change.schedule for change in changes}), "charge")
+    lead = (
+        f"The {silent.lower()} side lists none, which does not prove that none were charged. The other has {charges}:"
+    )
+    return [Paragraph(lead), Table([header[0], "Price", *header[2:]], rows, aside=table.aside)]
 
 
-def note_text(note: Note) -> str:
-    subject = f"{note.schedule}: " if note.schedule else ""
-    return subject + note.text + " (model-written)" * (note.written_by == "model")
-
-
-def wording_blocks(comparison: Comparison, *, brief: bool = False, noise: bool = False) -> list[Block]:
-    changes = comparison.of("wording")
-    blocks: list[Block] = [Bullets(list(map(note_text, comparison.notes)))] if comparison.notes else []
-    if brief and changes:
-        totals, doubtful = Counter(c.label for c in changes), Counter(c.label for c in changes if c.possible_damage)
-        rows = [[name, str(total), str(doubtful[name] or "")] for name, total in totals.items()]
-        blocks.append(Table(["Passage", "Differences", "Possible damage"], rows, (1, 2)).without_empty_columns())
-        blocks.append(Paragraph("For the redline, add --category wording, or choose one --class and --area.", "muted"))
-    else:
-        blocks += redline_blocks(changes, comparison.tariff_count)
-    if comparison.noise:
-        summary = f"Set apart as likely extraction damage: {count(len(comparison.noise), 'difference')}"
-        lines = [Redline(change.redline, change.label) for change in comparison.noise]
-        blocks.append(Fold(summary, lines) if noise else Paragraph(f"{summary} (see --noise).", "muted"))
-    return blocks
+def detail_blocks(comparison: Comparison, *, can_fold: bool) -> list[Block]:
+    """Beside other changes, many renames and form fields are folded away, or else only summed up."""
+    trivia = tuple(filter(is_trivia, comparison.of("filing")))
+    if len(trivia) <= _FEW or len(comparison.of("filing")) == len(comparison.changes):
+        return table_blocks(comparison, "filing")
+    rest = tuple(change for change in comparison.changes if not is_trivia(change))
+    blocks = table_blocks(replace(comparison, changes=rest), "filing")
+    if can_fold:
+        return [*blocks, Fold(trivia_summary(trivia), table_blocks(replace(comparison, changes=trivia), "filing"))]
+    return [*blocks, Paragraph(f"{trivia_summary(trivia)} (see --category filing).", "muted")]
 
 
 def body_blocks(
@@ -249,7 +251,7 @@ def body_blocks(
     for title, section in (
         ("Service charges", table_blocks(comparison, "service_charge", quote)),
         ("Terms", table_blocks(comparison, "term")),
-        ("Filing details", table_blocks(comparison, "filing")),
+        ("Filing details", detail_blocks(comparison, can_fold=folded or not brief)),
         ("Wording", wording_blocks(comparison, brief=brief, noise=noise)),
     ):
         if section:

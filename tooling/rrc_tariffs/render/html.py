@@ -26,10 +26,11 @@ def _element(block: Block, unfolded: bool) -> str:
             return f'<ul class="{tone}">' + "".join(f"<li>{escaped(item)}</li>" for item in items) + "</ul>"
         case Table():
             return _table(block)
-        case Redline(segments, tag):
+        case Redline(segments, tag, clause):
             tags = {"same": "span", "old": "del", "new": "ins"}
             marked = " ".join(f"<{tags[side]}>{escaped(words)}</{tags[side]}>" for side, words in segments)
-            return f'<p class="redline">{marked}' + (f" <small>{escaped(tag)}</small></p>" if tag else "</p>")
+            name = f"<b>{escaped(clause)}:</b> " if clause else ""
+            return f'<p class="redline">{name}{marked}' + (f" <small>{escaped(tag)}</small></p>" if tag else "</p>")
         case Fold(title, inner):
             summary = f"<summary>{escaped(title)}</summary>"
             return f"<details{' open' * unfolded}>{summary}{fragment(inner, unfolded=unfolded)}</details>"

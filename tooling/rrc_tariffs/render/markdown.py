@@ -65,10 +65,11 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
                 yield _row(header)
                 yield "|" + "|".join("--:" if n in right else "---" for n in range(len(header))) + "|"
                 yield from map(_row, rows)
-            case Redline(segments, tag):
+            case Redline(segments, tag, clause):
                 tags = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
                 marked = " ".join(tags[side].format(escaped(words)) for side, words in segments)
-                yield f"- {marked}" + (f" *({escaped(tag)})*" if tag else "")
+                name = f"**{escaped(clause)}:** " if clause else ""
+                yield f"- {name}{marked}" + (f" *({escaped(tag)})*" if tag else "")
             case Fold(title, inner):
                 # Markdown is not read inside a summary, so it takes entities in place of backslashes.
                 summary = re.sub(r"\\(.)", lambda found: f"&#{ord(found[1])};", escaped(title))

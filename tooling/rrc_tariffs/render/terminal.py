@@ -70,9 +70,9 @@ def _lines(block: Block, width: int) -> list[str]:
             return [_toned(line, tone) for line in _wrapped(text, width)]
         case Bullets(items, tone):
             return [_toned(line, tone) for item in items for line in _wrapped(item, width, "- ", "  ")]
-        case Redline(segments, tag):
+        case Redline(segments, tag, clause):
             text = " ".join(words.join(_MARKS[side]) for side, words in segments) + (f" ({tag})" if tag else "")
-            wrapped = "\n".join(_wrapped(text, width, "  * ", "    "))
+            wrapped = "\n".join(_wrapped(f"{clause}: {text}" if clause else text, width, "  * ", "    "))
             return _REDLINE.sub(lambda m: style(m[0], fg="red" if m[0][0] == "[" else "green"), wrapped).split("\n")
         case Table():
             return _table(block, width)

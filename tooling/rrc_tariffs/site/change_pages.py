@@ -89,6 +89,6 @@ def shown_comparison(comparison: Comparison) -> dict[str, Any]:
             "Service charges": views.table_blocks(comparison, "service_charge"),
             "Terms": views.table_blocks(comparison, "term"),
             "Wording": views.wording_blocks(comparison, noise=True),
-            "Filing details": views.table_blocks(comparison, "filing"),
+            "Filing details": views.detail_blocks(comparison, can_fold=True),
         },
     }

@@ -1,0 +1,182 @@
+"""The cleanest reading of a passage that several tariffs print, each damaged in its own way."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .align import likeness
+from .mending import rejoined
+from .noise import is_mangled, tokens, weighty
+from .text import Span, Words, ends_sentence, keys, phrase, shown, word_spans
+from .vocabulary import Vocabulary
+
+_SHORT = 4
+_LOOKS_ALIKE = 0.6
+_NEGATIONS = {"no", "not", "never"}
+_LETTERS_AND_DIGITS = re.compile(r"[^\W\d]\(?\d|\d(?!st|nd|rd|th)[^\W\d]")
+
+
+class Copy(NamedTuple):
+    """`damaged` is what the importer saw. It misses some."""
+
+    words: Words
+    damaged: bool
+
+
+class Reading(NamedTuple):
+    """`repairs` are the copy's damaged words, each with what stands in their place."""
+
+    words: Words
+    damaged: bool
+    repairs: tuple[tuple[Words, Words], ...] = ()
+
+
+def _triples(words: Words) -> list[tuple[str, ...]]:
+    found = ("", "", *keys(words), "", "")
+    return [found[n : n + 3] for n in range(len(found) - 2)]
+
+
+def _in_place(words: Words, start: int, end: int) -> list[tuple[str, ...]]:
+    """The triples that hold any of these words, or that bridge their place if there are none."""
+    around = words[max(start - 2, 0) : end + 2]
+    lead = min(start, 2)
+    return _triples(around)[lead : lead + end - start + 2]
+
+
+@dataclass
+class Consensus:
+    """`opposite` is the passage on the other side of the comparison; `known` has the words seen anywhere else."""
+
+    copies: Sequence[Copy]
+    opposite: Words
+    known: Vocabulary
+
+    @cached_property
+    def _witnesses(self) -> Counter[tuple[str, ...]]:
+        texts = (*(copy.words for copy in self.copies), self.opposite)
+        return Counter(triple for words in texts for triple in set(_triples(words)))
+
+    def _strangers(self, words: Words) -> list[str]:
+        return [key for key in keys(words) if key.isalpha() and key not in self.known]
+
+    def _soundness(self, copy: Copy) -> float:
+        """Text that others bear out counts for a copy; text of its own, repeats and strange words count against."""
+        triples = _triples(copy.words)
+        borne_out = sum(self._witnesses[triple] > 1 for triple in set(triples))
+        return 2 * borne_out - len(triples) - 2 * len(self._strangers(copy.words)) - copy.damaged / 2
+
+    @cached_property
+    def best(self) -> Words:
+        """The soundest copy, bettered by each of the others in turn."""
+        first, *others = sorted(self.copies, key=self._soundness, reverse=True)
+        best = first.words
+        for copy in others:
+            for i, j, k, m in reversed(word_spans(best, copy.words, chance=0)):
+                if self._is_better(best, copy.words, (i, j, k, m)):
+                    best = best[:i] + copy.words[k:m] + best[j:]
+        return rejoined(best, [copy.words for copy in self.copies], self.known)
+
+    def _is_better(self, best: Words, other: Words, span: Span) -> bool:
+        i, j, k, m = span
+        ours, theirs = best[i:j], other[k:m]
+        our_support, their_support = (
+            [self._witnesses[triple] for triple in triples]
+            for triples in (_in_place(best, i, j), _in_place(other, k, m))
+        )
+        if len(ours) == 1 and theirs and self._breaks_off(ours[0].key, theirs):
+            return not self._strangers(theirs[1:-1]) and not _repeats(theirs, best)
+        if len(ours) == len(theirs) == 1 and self._strangers(ours) and not self._strangers(theirs):
+            return is_mangled(ours[0].key, keys(theirs))
+        if len(theirs) > len(ours) and phrase(theirs)[1:].startswith(phrase(ours).strip()):
+            return _is_mostly_shared(their_support) and not _repeats(theirs, best)
+        if len(self._strangers(theirs)) > len(self._strangers(ours)):
+            return False
+        if len(ours) > len(theirs) and _is_mostly_shared(our_support):
+            return False
+        return min(their_support) > min(our_support)
+
+    def _breaks_off(self, key: str, fuller: Words) -> bool:
+        """Even a whole word is a stump, if another copy has more of it and then more of the line."""
+        if len(fuller) > _SHORT and fuller[0].key.isalpha() and fuller[0].key.startswith(key):
+            return True
+        return self._is_cut_short(key, fuller[0].key)
+
+    def _is_cut_short(self, key: str, longer: str) -> bool:
+        if not (longer.isalpha() and longer.startswith(key)):
+            return False
+        opposite = keys(self.opposite)
+        return len(key) == 1 or key not in self.known or (longer in opposite and key not in opposite)
+
+    @cached_property
+    def _has_clean_copy(self) -> bool:
+        """Whether a copy with no damage on record reads as the best does, but for a slip or two."""
+        return any(not copy.damaged and len(word_spans(self.best, copy.words)) <= 2 for copy in self.copies)
+
+    def reading(self, copy: Copy) -> Reading:
+        """The copy with its damage repaired. What it really says differently stays."""
+        spans = word_spans(self.best, copy.words)
+        if not copy.damaged and not any(self._shows_damage(copy.words, span) for span in spans):
+            return Reading(copy.words, damaged=False)
+        words, repairs = self.best, []
+        for span in reversed(spans):
+            i, j, k, m = span
+            if self._is_its_own(copy.words, span):
+                words = words[:i] + copy.words[k:m] + words[j:]
+            else:
+                repairs.append((copy.words[k:m], self.best[i:j]))
+        return Reading(words, len(repairs) < len(spans) or not self._has_clean_copy, tuple(reversed(repairs)))
+
+    def _shows_damage(self, words: Words, span: Span) -> bool:
+        i, j, k, m = span
+        sound = set(keys(self.best[i:j]))
+        if any(is_mangled(key, sound) for key in self._strangers(words[k:m]) if key not in sound):
+            return True
+        if 0 < k == m == len(words):
+            return not ends_sentence(words[-1])
+        return i == j and m - k >= _SHORT and phrase(words[k:m]) in phrase(words[max(k - 2 * (m - k), 0) : k])
+
+    def _is_its_own(self, words: Words, span: Span) -> bool:
+        """Whether a difference in a damaged copy looks meant: damage seldom swaps one sound word for another."""
+        i, j, k, m = span
+        usual, own = self.best[i:j], words[k:m]
+        if self._shows_damage(words, span) or _LETTERS_AND_DIGITS.search(shown(own)):
+            return False
+        if k > 1 and phrase(words[k - 2 : m + 2]) in phrase(self.opposite):
+            return True
+        if not usual or not own:
+            source, start, end = (words, k, m) if own else (self.best, i, j)
+            is_negation = set(keys(usual + own)) <= _NEGATIONS
+            return is_negation or (_is_whole_sentences(source, start, end) and not _repeats(own, self.best))
+        if max(len(usual), len(own)) > _SHORT:
+            return _is_whole_sentences(words, k, m) and _is_whole_sentences(self.best, i, j)
+        if weighty(tokens(usual)) and weighty(tokens(own)):
+            is_cut_short = self._is_cut_short(own[-1].key, usual[-1].key)
+            return weighty(tokens(usual)) != weighty(tokens(own)) and not is_cut_short
+        return _is_word(own + usual, self.known) and likeness("".join(keys(own)), "".join(keys(usual))) < _LOOKS_ALIKE
+
+
+def _is_word(words: Words, known: Vocabulary) -> bool:
+    return all(len(key) > 1 and key in known for key in keys(words))
+
+
+def _is_mostly_shared(support: list[int]) -> bool:
+    return 2 * sum(count > 1 for count in support) > len(support)
+
+
+def _repeats(words: Words, text: Words) -> bool:
+    """Whether most of these words stand in the text already."""
+    whole = phrase(text)
+    found = [phrase(run) in whole for run in _runs(words)]
+    return 2 * sum(found) > len(found)
+
+
+def _runs(words: Words) -> Iterator[Words]:
+    return (words[n : n + _SHORT] for n in range(len(words) - _SHORT + 1))
+
+
+def _is_whole_sentences(words: Words, start: int, end: int) -> bool:
+    opens = words[start].shown[0].isupper() and (start == 0 or ends_sentence(words[start - 1]))
+    return opens and end - start > _SHORT and ends_sentence(words[end - 1])

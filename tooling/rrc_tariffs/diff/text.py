@@ -1,0 +1,156 @@
+"""Wording as words, sentences and named clauses, blind to reflow, markup and quote styles."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Iterable, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from operator import itemgetter
+from typing import NamedTuple
+
+# Beyond this many words, matching gives up some precision to stay quick.
+_LONG = 3000
+_MARKUP = re.compile(r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>|(?<!\S)[^\w\s]*={3}[^\w\s]*(?!\S)")
+_RUN_TOGETHER = re.compile(r"(?<=[A-Z]{3}-)(?=[A-Z][a-z])|(?<=\s\d\.)(?=[A-Z][a-z])")
+_BULLETS = ("#", "##", "###", "####", "•", "_")
+_QUOTES = str.maketrans(dict.fromkeys("'\"`\u00b4\u2018\u2019\u201c\u201d\\*"))
+# A number keeps its point, sign and slashes, and the signs that change what it means stand as words.
+_WORD = re.compile(r"(?<![\w)])-(?=\$?\.?\d)|(?:(?<![\w.])\.)?\d+(?:[.,/]\d+)*|[^\W\d_]+|[$%¢<>≤≥=+]")
+_ABBREVIATION = re.compile(r"(?:[A-Z]\.)+|(?:No|Admin|Sec|Tex|Util)\.")
+_HEADING = re.compile(
+    r"(?<!\S)(?<!Section )(?<!Section [A-Z]\. )(?<![A-Z]{2} )"
+    r"(?:(?P<letter>[A-Z])\. )?(?=(?:[A-Z][ /&]*){4}[A-Z]+\b|[A-Z]{4}:)"
+    r"(?P<title>[A-Z]{2,}(?:[ /&]+[A-Z]{2,})*)(?: ?[:-])?(?!\S)"
+    r"|(?<!\S)(?P<number>\d\d?)\. (?P<term>[A-Za-z/]+(?: [A-Za-z/]+){0,4}) -(?!\S)"
+)
+
+
+class Word(NamedTuple):
+    """`key` is what is compared; `shown` is the word as printed, with its punctuation.
+
+    `clause` names the clause that it stands in. `in_heading` counts from 1 through the words of a heading.
+    """
+
+    key: str
+    shown: str
+    clause: str = ""
+    in_heading: int = 0
+
+
+Words = tuple[Word, ...]
+Span = tuple[int, int, int, int]
+
+
+def keys(words: Iterable[Word]) -> tuple[str, ...]:
+    return tuple(map(itemgetter(0), words))
+
+
+def phrase(words: Iterable[Word]) -> str:
+    """The keys with a space on either side, so that one phrase can be looked for in another."""
+    return f" {' '.join(keys(words))} "
+
+
+def shown(words: Iterable[Word]) -> str:
+    return " ".join(word.shown for word in words)
+
+
+@lru_cache(maxsize=20_000)
+def word_of(printed: str) -> Word:
+    """Tariffs repeat a small vocabulary, so this is nearly always cached."""
+    bare = unicodedata.normalize("NFKC", printed.translate(_QUOTES)).lower()
+    return Word(bare if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare))), printed)
+
+
+def _normal(token: str) -> str:
+    """`1,204.50` equals `1204.5`. Section numbers such as 7.45 and 7.450 are rare enough to share the rule."""
+    if re.fullmatch(r"(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?", token):
+        token = token.replace(",", "")
+        return "0" * token.startswith(".") + (token.rstrip("0").rstrip(".") if "." in token else token) or "0"
+    return token
+
+
+def words_of(text: str) -> Words:
+    found: list[Word] = []
+    for word in map(word_of, _RUN_TOGETHER.sub(" ", _MARKUP.sub(" ", text)).split()):
+        if word.key:
+            found.append(word)
+        elif found and word.shown not in _BULLETS:
+            found[-1] = Word(found[-1].key, f"{found[-1].shown} {word.shown}"[:_LONG])
+    return tuple(found)
+
+
+def ends_sentence(word: Word) -> bool:
+    printed = word.shown.translate(_QUOTES)
+    return printed.endswith((".", "?", "!")) and not word.in_heading and not _ABBREVIATION.fullmatch(printed)
+
+
+def is_heading(words: Words) -> bool:
+    return all(word.in_heading for word in words)
+
+
+def sentences(words: Words) -> list[Words]:
+    """Sentences end at punctuation, never at a line break, so reflow cannot move their ends."""
+    found: list[Words] = []
+    start = 0
+    for end, word in enumerate(words, 1):
+        if end - start > 2 and ends_sentence(word):
+            found.append(words[start:end])
+            start = end
+    return [*found, words[start:]] if words[start:] else found
+
+
+def with_clause_names(words: Words) -> Words:
+    """A clause is headed in capitals, as `C. PAYMENT:`, or is a numbered definition, as `2. Base Load -`."""
+    headings = {found.start(): found for found in _HEADING.finditer(shown(words))}
+    named = []
+    offset = heading_end = place = 0
+    letter = clause = ""
+    for word in words:
+        if heading := headings.get(offset):
+            if heading["title"]:
+                letter = f"{heading['letter']}." if heading["letter"] else ""
+                clause = f"{letter} {heading['title']}".strip()
+            else:
+                clause = f"{letter}{heading['number']} {heading['term']}"
+            heading_end, place = heading.end(), 0
+        place += 1
+        named.append(Word(word.key, word.shown, clause, place if offset < heading_end else 0))
+        offset += len(word.shown) + 1
+    return tuple(named)
+
+
+def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span]:
+    """The shared start and end are set aside first, or repeated text could be matched out of step."""
+    shortest = min(len(old), len(new))
+    start = next((n for n in range(shortest) if old[n] != new[n]), shortest)
+    end = next((n for n in range(shortest - start) if old[-1 - n] != new[-1 - n]), shortest - start)
+    matcher = SequenceMatcher(None, old[start : len(old) - end], new[start : len(new) - end], len(new) > _LONG)
+    return [(start + i, start + j, start + k, start + m) for tag, i, j, k, m in matcher.get_opcodes() if tag != "equal"]
+
+
+def word_spans(old: Words, new: Words, chance: int = 2) -> list[Span]:
+    """Where the two differ. Up to `chance` shared words between longer differences count as part of one."""
+    spans: list[Span] = []
+    for i, j, k, m in unequal_spans(keys(old), keys(new)):
+        if spans:
+            old_start, old_end, new_start, new_end = spans[-1]
+            size = max(j - i, m - k, old_end - old_start, new_end - new_start)
+            if i - old_end <= chance and i - old_end < size:
+                spans.pop()
+                i, k = old_start, new_start
+        spans.append((i, j, k, m))
+    return [_slid(span, old, new, spans[n - 1][1] if n else 0) for n, span in enumerate(spans)]
+
+
+def _slid(span: Span, old: Words, new: Words, floor: int) -> Span:
+    """An inserted run can often start a few words earlier. It does, where that makes it start a sentence."""
+    i, j, k, m = span
+    if i < j and k < m:
+        return span
+    words, start, end = (old, i, j) if i < j else (new, k, m)
+    for back in range(i - floor + 1):
+        if start == back or ends_sentence(words[start - back - 1]):
+            return i - back, j - back, k - back, m - back
+        if words[start - back - 1].key != words[end - back - 1].key:
+            break
+    return span

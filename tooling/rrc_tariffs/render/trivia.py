@@ -1,0 +1,21 @@
+"""Renamed schedules and the fields of the filing form, summed up in a line."""
+
+from collections.abc import Sequence
+
+from ..diff.changes import Change
+from ..model.labels import capitalised, count
+
+_FORM_FIELDS = ("Tariff code", "Description", "Marked new", "Operator", "Dockets", "Ordinance", "Service types")
+
+
+def is_trivia(change: Change) -> bool:
+    return change.action == "renamed" or (change.kind == "detail" and change.label in _FORM_FIELDS)
+
+
+def trivia_summary(changes: Sequence[Change]) -> str:
+    renamed = {(change.old, change.new) for change in changes if change.action == "renamed"}
+    fields = sorted({change.label.lower() for change in changes if change.action != "renamed"})
+    parts = [f"{count(len(renamed), 'schedule')} renamed"] if renamed else []
+    if fields:
+        parts.append(f"form fields that differ: {', '.join(fields)}")
+    return capitalised("; ".join(parts))
