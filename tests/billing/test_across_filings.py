@@ -194,3 +194,24 @@ def test_a_rider_with_nothing_read_is_flagged(bill):
     result = bill(filing(), unread)
     assert f"No amount was read from rider Storm of {unread.id}" in result.flags[-1]
     assert left_out(result)["Storm"] == "its amount is unresolved"
+
+
+@pytest.mark.parametrize(
+    ("schedule", "suggestion", "is_refused"),
+    [
+        ("Storm", None, False),
+        (None, Suggestion(classes=("commercial",)), False),
+        ("Storm", Suggestion(kind="volumetric"), True),
+        ("Home", None, True),
+        (None, None, True),
+    ],
+)
+def test_a_flat_rate_is_refused_only_for_what_may_be_its_volumetric_rate(bill, schedule, suggestion, is_refused):
+    item = Unresolved("0.50", schedule=schedule, suggestion=suggestion, line=1)
+    flat = filing(base(monthly("30")), surcharge(), unresolved=(item,))
+    if is_refused:
+        with pytest.raises(TariffError, match="may be among the unresolved"):
+            bill(flat)
+    else:
+        assert bill(flat).total == 31
+        assert any("1 unresolved amount" in flag for flag in bill(flat).flags)

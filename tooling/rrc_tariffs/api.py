@@ -4,13 +4,18 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
+from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
-from .billing.account import Account
+from .billing.account import Account, Weather
 from .billing.answer import bill_for
+from .billing.period import bill_for_period
 from .billing.result import Bill
+from .billing.statement import Statement, statement_for
+from .billing.stretches import Period
+from .billing.usage_file.rows import UsageFile, read_usage_file
 from .diff.changes import Comparison
 from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
 from .diff.ranking import Question, Ranking, rank
@@ -88,11 +93,17 @@ class Archive:
         selection = Selection.parse(customer_class, area, city=city)
         return standing(self.record(utility), None if on is None else parse_date(on), selection)
 
-    def bill(
+    @overload
+    def bill(self, utility: str, *, usage: str, **question: Any) -> Bill: ...
+
+    @overload
+    def bill(self, utility: str, *, usage_file: FilePath, **question: Any) -> Statement: ...
+
+    def bill(  # type: ignore[misc]  # the overloads only tell the two results apart
         self,
         utility: str,
         *,
-        usage: str,
+        usage: str | None = None,
         customer_class: str | None = None,
         area: str | None = None,
         on: str | date | None = None,
@@ -102,11 +113,32 @@ class Archive:
         city: str | None = None,
         schedule: str | None = None,
         customer: str | None = None,
-    ) -> Bill:
-        """`usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`."""
+        start: str | date | None = None,
+        end: str | date | None = None,
+        usage_file: FilePath | None = None,
+        degree_days: str | float | Decimal | None = None,
+        average_usage: str | None = None,
+        weather_station: str | None = None,
+    ) -> Bill | Statement:
+        """`usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`.
+
+        `start` and `end` give a billing period, with `on` as the bill's date. A `usage_file` gives a `Statement`.
+        """
         selection = Selection.parse(customer_class, area, tariff=tariff, city=city, schedule=schedule)
+        if usage_file is not None:
+            if any(given is not None for given in (usage, on, start, end, degree_days, average_usage)):
+                raise TariffError("a --usage-file holds the usage, dates and weather; leave out the options for those")
+            file = read_usage_file(usage_file)
+            account = Account(file.rows[0].usage, tier, selection, gas_cost, customer, None, weather_station)
+            return statement_for(self.record(utility), account, file)
+        if usage is None:
+            raise TariffError("give --usage, such as 5mcf, or a --usage-file")
+        weather = Weather.parse(degree_days, average_usage)
+        account = Account(Usage.parse(usage), tier, selection, gas_cost, customer, weather, weather_station)
         day = None if on is None else parse_date(on)
-        return bill_for(self.record(utility), Account(Usage.parse(usage), tier, selection, gas_cost, customer), day)
+        if start is None and end is None:
+            return bill_for(self.record(utility), account, day)
+        return bill_for_period(self.record(utility), account, Period.parse(start, end), day)
 
     def diff(
         self,
@@ -116,10 +148,11 @@ class Archive:
         categories: Iterable[str] = (),
         usages: Iterable[str] = (),
         city: str | None = None,
+        usage_file: FilePath | None = None,
     ) -> Comparison:
         """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
         options = Options.parse(customer_class, area, categories, usages, city)
-        options = options._replace(settings=self.store.settings, today=self.today)
+        options = options._replace(settings=self.store.settings, today=self.today, usage_file=_usage_in(usage_file))
         match [str(target) for target in targets]:
             case [reference] if "/" in reference:
                 return self._what_it_changes(reference, options)
@@ -216,7 +249,12 @@ def diff_files(
     categories: Iterable[str] = (),
     usages: Iterable[str] = (),
     city: str | None = None,
+    usage_file: FilePath | None = None,
 ) -> Comparison:
     """Compare two documents or filing YAML files, with no archive."""
-    options = Options.parse(customer_class, area, categories, usages, city)
+    options = Options.parse(customer_class, area, categories, usages, city)._replace(usage_file=_usage_in(usage_file))
     return compare_entries(entries_in(Path(old)), entries_in(Path(new)), options)
+
+
+def _usage_in(path: FilePath | None) -> UsageFile | None:
+    return None if path is None else read_usage_file(path)

@@ -1,10 +1,33 @@
 """Who a bill is for, and the month that it covers."""
 
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..history.record import Selection
-from ..model import Usage
+from ..model import TariffError, Usage
+from ..model.money import parse_amount
+
+
+class Weather(NamedTuple):
+    """A month's heating degree days, and what the average customer of the class used in it."""
+
+    degree_days: Decimal
+    average_usage: Usage
+
+    @classmethod
+    def parse(cls, degree_days: str | float | Decimal | None, average_usage: str | None) -> "Weather | None":
+        if degree_days is None and average_usage is None:
+            return None
+        if degree_days is None or average_usage is None:
+            raise TariffError(
+                "the weather adjustment needs both --degree-days (the month's heating degree days) "
+                "and --average-usage (the average customer's usage that month, such as 60ccf)"
+            )
+        number = parse_amount(str(degree_days))
+        if number is None or number < 0:
+            raise TariffError(f"{degree_days!r} is not a number of degree days; write it as 405 or 405.5")
+        return cls(number, Usage.parse(average_usage))
 
 
 class Account(NamedTuple):
@@ -15,6 +38,8 @@ class Account(NamedTuple):
     selection: Selection = Selection()
     gas_cost: str | None = None
     number: str | None = None
+    weather: Weather | None = None
+    weather_station: str | None = None
 
 
 class Month(NamedTuple):

@@ -1,24 +1,48 @@
 """A customer's bill, from a utility's whole record."""
 
 from datetime import date
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ..history.record import Selection, UtilityRecord
-from ..history.services import Offer
+from ..history.services import Applied, Offer
 from ..history.standing import offers_on
 from ..model import TariffError
 from .account import Account, Month
 from .bill import compute_bill
 from .choices import service_name, several_services
-from .gas_cost import gas_for
+from .due import charges_due
+from .gas_cost import GasPrice, gas_for
 from .left_out import riders_not_in_force
+from .lines import Meter, base_lines
 from .mid_month import mid_month_flags
 from .result import Amounts, Bill, amounts_of
+from .tiers import choose_tiers
+from .weather import with_weather
+
+
+class Priced(NamedTuple):
+    """A month's bill and what it was made from. `offers` all give this one bill."""
+
+    offers: list[Offer]
+    due: list[Applied]
+    gas: GasPrice | str
+    bill: Bill
 
 
 def bill_for(record: UtilityRecord, account: Account, on: date | None) -> Bill:
-    month, selection = Month(on or record.today, today=record.today), account.selection
+    month = Month(on or record.today, today=record.today)
+    offers, due, _, bill = priced_on(record, account, month, dated=on is not None)
+    changes = (flag for offer in offers for flag in mid_month_flags(record, offer, account, month.on))
+    bill = replace(bill, flags=tuple(dict.fromkeys([*bill.flags, *changes])))
+    exact = base_lines(due, Meter.of(account.usage, month, due))
+    return with_weather(bill, record, offers[0], account, month.on, exact)
+
+
+def priced_on(record: UtilityRecord, account: Account, month: Month, *, dated: bool = True) -> Priced:
+    """An undated filing answers only a question that is not `dated`."""
+    on, selection = month.on if dated else None, account.selection
     record.require_city(selection.city)
     found, remarks = offers_on(record, on, selection)
     if not found:
@@ -30,13 +54,17 @@ def bill_for(record: UtilityRecord, account: Account, on: date | None) -> Bill:
     if not decides(selection):
         raise TariffError(several_services(found, selection, decides))
     bills = [_in_its_record(record, offer, account, month) for offer in found]
-    return replace(
+    bill = replace(
         bills[0],
         service=service_name(found),
         left_out=tuple(dict.fromkeys(item for bill in bills for item in bill.left_out)),
         flags=tuple(dict.fromkeys(flag for bill in bills for flag in bill.flags)),
         notes=(*remarks, *bills[0].notes),
     )
+    gas = gas_for(record, found[0], account, month.on)
+    tiers = choose_tiers(found[0], account.usage, account.tier)
+    due, _ = charges_due(found[0], tiers, month, has_gas=isinstance(gas, GasPrice))
+    return Priced(found, due, gas, bill)
 
 
 def _no_service(record: UtilityRecord, selection: Selection, on: date | None, remarks: list[str]) -> str:
@@ -74,5 +102,4 @@ def _in_its_record(record: UtilityRecord, offer: Offer, account: Account, month:
     bill = _priced(record, offer, account, month)
     named = {line.label for line in bill.lines} | {item.what for item in bill.left_out}
     riders = [item for item in riders_not_in_force(record, offer, month) if item.what not in named]
-    changes = mid_month_flags(record, offer, account, month.on)
-    return replace(bill, left_out=(*bill.left_out, *riders), flags=(*bill.flags, *changes))
+    return replace(bill, left_out=(*bill.left_out, *riders))

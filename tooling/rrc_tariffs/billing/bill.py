@@ -7,9 +7,9 @@ from .due import charges_due
 from .flags import flags_of
 from .gas_cost import GasPrice
 from .left_out import gas_left_out, never_billed
-from .lines import Meter, base_lines, gas_lines, percentage_lines, surcharge_lines
+from .lines import Meter, all_lines
 from .pricing import require_clear_prices
-from .result import Bill, total_of
+from .result import Bill, rounded, total_of
 from .tiers import choose_tiers
 
 
@@ -17,18 +17,16 @@ def compute_bill(offer: Offer, account: Account, month: Month, gas: GasPrice | s
     """`gas` is its price, or the reason for leaving it out."""
     tiers = choose_tiers(offer, account.usage, account.tier)
     due, passed_over = charges_due(offer, tiers, month, has_gas=isinstance(gas, GasPrice))
-    require_clear_prices(offer, due, account.usage, month.on)
+    require_clear_prices(offer, due, account.usage, month)
 
-    meter = Meter.of(account.usage, month, due)
-    base = base_lines(due, meter)
-    lines = [*base, *surcharge_lines(due, meter), *gas_lines(gas, account.usage)]
-    lines += percentage_lines(due, lines)
+    base, others = all_lines(due, Meter.of(account.usage, month, due), gas)
+    lines = rounded([*base, *others])
 
     is_tier_unused = account.tier and not tiers
     return Bill(
         total=total_of(lines),
         base=total_of(base),
-        lines=tuple(lines),
+        lines=lines,
         left_out=tuple(dict.fromkeys([*gas_left_out(gas, due), *passed_over, *never_billed(offer, due, month)])),
         flags=tuple(flags_of(offer, due, gas, month.on)),
         notes=("These rates have no tiers, so the tier asked for is not used.",) if is_tier_unused else (),

@@ -10,6 +10,8 @@ from ..model.labels import month_of
 from .gas_cost import GasPrice
 from .unread import unread_riders
 
+EARLIER_GAS_COST = "The gas cost is an earlier month's"
+
 
 def flags_of(offer: Offer, due: list[Applied], gas: GasPrice | str, on: date) -> list[str]:
     flags = [flag for applied in due if (flag := past_term(applied, on))]
@@ -20,13 +22,13 @@ def flags_of(offer: Offer, due: list[Applied], gas: GasPrice | str, on: date) ->
         "so this bill lacks it or has an earlier figure for it."
         for rider in unread_riders(offer, on)
     ]
-    return [*flags, *_gas_flags(gas, on)] if isinstance(gas, GasPrice) else flags
+    return [*flags, *gas_flags(gas, on)] if isinstance(gas, GasPrice) else flags
 
 
-def _gas_flags(gas: GasPrice, on: date) -> list[str]:
+def gas_flags(gas: GasPrice, on: date) -> list[str]:
     if gas.effective is None or gas.effective >= on.replace(day=1):
         return []
-    earlier = f"The gas cost is an earlier month's, that of {month_of(gas.effective)}"
+    earlier = f"{EARLIER_GAS_COST}, that of {month_of(gas.effective)}"
     if gas.damaged_in:
         return [f"{earlier}, and a damaged row in {', '.join(gas.damaged_in)} may be this month's."]
     return [f"{earlier}: none is on record for {month_of(on)} by {on}."]

@@ -15,10 +15,14 @@ from ..model.labels import capitalised, charge_name, folded, period_of, price_te
 from ..model.money import dollars
 from .account import Month
 from .gas_cost import GasPrice
-from .result import LeftOut
+from .result import Bill, LeftOut
 
+GAS_COST = "Gas cost"
+ONCE_A_YEAR = "billed once a year"
+WEATHER_ADJUSTMENT = "Weather adjustment"
+DEPENDS_ON_WEATHER = "it depends on the month's weather"
 _RIDER_NAMES = {
-    "weather": "Weather adjustment",
+    "weather": WEATHER_ADJUSTMENT,
     "pipeline_safety": "Pipeline safety fee",
     "rate_case": "Rate case surcharge",
     "rate_relief": "Rate relief",
@@ -26,7 +30,7 @@ _RIDER_NAMES = {
     "tax": "Taxes",
 }
 _WHY_UNPRICED = {
-    "weather": "it depends on the month's weather",
+    "weather": DEPENDS_ON_WEATHER,
     "tax": "they are passed through, at rates that the tariff does not state",
 }
 _NO_CHARGE_OF_THEIR_OWN = ("cost_of_gas", "payment")
@@ -39,7 +43,11 @@ def gas_left_out(gas: GasPrice | str, due: list[Applied]) -> list[LeftOut]:
         return []
     shares = (a.charge for a in due if a.charge.unit == "percent" and "gas_cost" in a.charge.percent_of)
     on_gas = (LeftOut(f"{charge_name(charge)} on the gas cost", "gas cost is left out") for charge in shares)
-    return [LeftOut("Gas cost", gas), *on_gas]
+    return [LeftOut(GAS_COST, gas), *on_gas]
+
+
+def lacks_gas_cost(bill: Bill) -> bool:
+    return any(item.what == GAS_COST for item in bill.left_out)
 
 
 def never_billed(offer: Offer, due: list[Applied], month: Month) -> list[LeftOut]:
@@ -155,7 +163,7 @@ def _yearly_charges(offer: Offer, due: list[Applied]) -> Iterator[LeftOut]:
     for fee in latest.values():
         when = season_of(fee.charge) or period_of(fee.start, fee.end) or "in a month that is not stated"
         amount = "it varies by territory" if fee.charge.territory else dollars(fee.charge.amount)
-        yield LeftOut(_name(fee), f"billed once a year ({amount}, {when})")
+        yield LeftOut(_name(fee), f"{ONCE_A_YEAR} ({amount}, {when})")
 
 
 def _yearly_service_charges(offer: Offer) -> Iterable[LeftOut]:

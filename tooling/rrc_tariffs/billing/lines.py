@@ -1,4 +1,4 @@
-"""The charges that are due, each multiplied out and rounded to the cent."""
+"""The charges that are due, each multiplied out. Amounts are exact, and the bill rounds them."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -27,6 +27,13 @@ class Meter(NamedTuple):
         return cls(usage, month.days or days_in_month(month.on), prepaid_usage(due))
 
 
+def all_lines(due: list[Applied], meter: Meter, gas: GasPrice | str) -> tuple[list[BillLine], list[BillLine]]:
+    """The base rates, and the rest."""
+    base = base_lines(due, meter)
+    others = [*surcharge_lines(due, meter), *gas_lines(gas, meter.usage)]
+    return base, [*others, *percentage_lines(due, [*base, *others])]
+
+
 def base_lines(due: list[Applied], meter: Meter) -> list[BillLine]:
     lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, meter)]
     minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
@@ -42,7 +49,7 @@ def gas_lines(gas: GasPrice | str, usage: Usage) -> list[BillLine]:
         return []
     quantity = _quantity(usage, gas.unit)
     detail = f"{Usage(quantity, gas.unit)} at {dollars(gas.amount)} ({gas.origin})"
-    return [BillLine("gas_cost", "Gas cost", detail, to_cents(quantity * gas.amount))]
+    return [BillLine("gas_cost", "Gas cost", detail, quantity * gas.amount)]
 
 
 def percentage_lines(due: list[Applied], others: list[BillLine]) -> list[BillLine]:
@@ -57,7 +64,7 @@ def percentage_lines(due: list[Applied], others: list[BillLine]) -> list[BillLin
 
 def _line(applied: Applied, detail: str, amount: Decimal, label: str | None = None) -> BillLine:
     label = label or charge_label(applied.charge)
-    return BillLine(applied.charge.kind, label, detail, to_cents(amount), applied.schedule.id, applied.filing.id)
+    return BillLine(applied.charge.kind, label, detail, amount, applied.schedule.id, applied.filing.id)
 
 
 def _quantity(usage: Usage, unit: str) -> Decimal:

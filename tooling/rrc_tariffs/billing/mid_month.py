@@ -35,7 +35,7 @@ def _flag(day: date, on: date, today: date, *, is_sure: bool) -> str:
 def _paid_on(record: UtilityRecord, offer: Offer, account: Account, day: date) -> set[Amounts | None]:
     """None stands for rates that give no bill."""
     paid: set[Amounts | None] = set()
-    for same in _same_service(record, offer, account.selection.city, day):
+    for same in same_service(record, offer, account.selection.city, day):
         try:
             paid.add(amounts_of(compute_bill(same, account, Month(day, yearly_fees=False))))
         except TariffError:
@@ -43,7 +43,7 @@ def _paid_on(record: UtilityRecord, offer: Offer, account: Account, day: date) -
     return paid
 
 
-def _same_service(record: UtilityRecord, offer: Offer, city: str | None, day: date) -> list[Offer]:
+def same_service(record: UtilityRecord, offer: Offer, city: str | None, day: date) -> list[Offer]:
     """Under whatever number it had that day, and for a city, in whatever division."""
     place = Place.of(offer.service)
     offers = record.in_force(Selection(city=city), day)

@@ -11,14 +11,15 @@ from ..history.services import BASE_KINDS, Applied, Offer, Slot
 from ..model import TariffError, Usage
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
+from .account import Month
 from .allowances import prepaid_usage
-from .unread import unread_amendment
+from .unread import may_hide_base_rate, unread_amendment
 
 
-def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, on: date) -> None:
+def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, month: Month) -> None:
     """Refuse a bill that would charge something twice, or some of the usage not at all."""
-    _require_amendments_read(offer, on)
-    _require_base_rates(offer, due, on)
+    _require_amendments_read(offer, month.on)
+    _require_base_rates(offer, due, month)
     _require_one_price_each(due)
     _require_usage_covered(due, usage)
 
@@ -31,10 +32,10 @@ def _require_amendments_read(offer: Offer, on: date) -> None:
         )
 
 
-def _require_base_rates(offer: Offer, due: list[Applied], on: date) -> None:
+def _require_base_rates(offer: Offer, due: list[Applied], month: Month) -> None:
     name, lacking = offer.filing.id, lacking_base_rates(due)
     if not any(applied.charge.kind in BASE_KINDS for applied in due):
-        raise TariffError(f"{name} has no base rate on record for {on}; see `tariffs show`")
+        raise TariffError(f"{name} has no base rate on record for {month.on}; see `tariffs show`")
     if lacking and offer.amends:
         raise TariffError(
             f"{name} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
@@ -45,15 +46,15 @@ def _require_base_rates(offer: Offer, due: list[Applied], on: date) -> None:
             f"{name} does not state the {offer.lost[0]} that the schedule before it had; say in `tariffs settle` "
             "whether it carries on (`amends: true`) or has ended (a waiver of `dropped-charge`)"
         )
-    if lacking and offer.unresolved:
-        unsettled = ", ".join(filing.id for filing, _ in offer.unresolved_by_filing)
+    if lacking and (unsettled := ", ".join(filing.id for filing in may_hide_base_rate(offer))):
         raise TariffError(
             f"{name} has no {lacking[0]} on record, and it may be among the unresolved amounts of {unsettled}; "
             "settle them with `tariffs settle`"
         )
     seasonal = [applied for applied in offer.charges if applied.charge.kind == "volumetric" and applied.charge.months]
     if seasonal and not any(applied.is_base_volumetric for applied in due):
-        raise TariffError(f"{_filings(seasonal)} has no volumetric rate for {MONTHS[on.month - 1]}; see `tariffs show`")
+        season = MONTHS[month.number - 1]
+        raise TariffError(f"{_filings(seasonal)} has no volumetric rate for {season}; see `tariffs show`")
 
 
 def _filings(charges: list[Applied]) -> str:

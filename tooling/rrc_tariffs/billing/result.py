@@ -3,8 +3,12 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from ..model.money import to_cents
 
 
 class BillLine(Struct, frozen=True):
@@ -21,6 +25,19 @@ class BillLine(Struct, frozen=True):
 class LeftOut(Struct, frozen=True):
     what: str
     why: str
+
+
+Basis = Literal["gas_consumed", "bills_rendered"]
+
+
+class Billed(Struct, frozen=True):
+    """The period of a bill. Both end days count. `basis` is None where its changes follow different rules."""
+
+    start: date = field(name="from")
+    end: date = field(name="to")
+    days: int
+    basis: Basis | None
+    assumed: bool
 
 
 class Bill(Struct, frozen=True):
@@ -42,6 +59,7 @@ class Bill(Struct, frozen=True):
     on: date | None
     notes: tuple[str, ...] = ()
     lacks: tuple[str, ...] = ()
+    period: Billed | None = None
 
 
 Amounts = tuple[tuple[str, Decimal], ...]
@@ -53,4 +71,9 @@ def amounts_of(bill: Bill) -> Amounts:
 
 
 def total_of(lines: Iterable[BillLine]) -> Decimal:
-    return sum((line.amount for line in lines), Decimal("0.00"))
+    """Each line counts as it is printed, to the cent."""
+    return sum((to_cents(line.amount) for line in lines), Decimal("0.00"))
+
+
+def rounded(lines: Iterable[BillLine]) -> tuple[BillLine, ...]:
+    return tuple(replace(line, amount=to_cents(line.amount)) for line in lines)

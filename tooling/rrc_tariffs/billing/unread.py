@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from ..history.services import Offer, Service, Stated, charges_of
-from ..model import Unresolved
+from ..history.services import BASE_KINDS, Offer, Service, Stated, charges_of
+from ..model import Filing, Unresolved
 
 
 def unread_amendment(offer: Offer, on: date) -> Stated | None:
@@ -29,6 +29,22 @@ def unread_riders(offer: Offer, on: date) -> list[Stated]:
             for item in _unread_amounts(rider, offer.service, on)
         )
     ]
+
+
+def may_hide_base_rate(offer: Offer) -> list[Filing]:
+    """The filings with an unresolved amount that could be a base rate of this service."""
+    return [filing for filing, items in offer.unresolved_by_filing if any(_may_be_base_rate(offer, i) for i in items)]
+
+
+def _may_be_base_rate(offer: Offer, item: Unresolved) -> bool:
+    """Any amount in the schedule itself may be. Of a rider's, only one that reads as a base rate and has no name."""
+    if item.schedule in {stated.schedule.id for stated in (offer.base, *offer.amendments)}:
+        return True
+    if not _may_be_for(offer.service, item):
+        return False
+    if item.schedule is None:
+        return True
+    return item.suggestion is not None and item.suggestion.kind in BASE_KINDS and not item.suggestion.name
 
 
 def _unread_amounts(stated: Stated, service: Service, on: date) -> list[Unresolved]:

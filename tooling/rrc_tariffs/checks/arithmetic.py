@@ -62,11 +62,9 @@ def blocks(subject: Subject) -> Iterator[Issue]:
                 yield Issue(placed.path, placed.trail, f"the {charge_label(placed.charge).lower()} {fault}")
             reached = top
         if reached is not None and prices_all_usage:
-            yield Issue(
-                placed.path,
-                placed.trail,
-                f"no block covers usage above {trimmed(reached)} {common_unit(first.charge.unit)}",
-            )
+            unit = placed.charge.unit
+            printed = convert_quantity(reached, common_unit(unit), unit)
+            yield Issue(placed.path, placed.trail, f"no block covers usage above {trimmed(printed)} {unit}")
 
 
 def _prepaid(schedule: Schedule) -> Decimal:

@@ -6,6 +6,7 @@ import click
 from ..api import diff_files
 from ..model import TariffError
 from ..render.comparison import body_blocks, header_blocks
+from ..render.usage_cost import usage_cost_blocks
 from ..store.layout import find_root
 from .shared import area_option, city_option, class_option, emit, format_option, open_archive, rev_option
 
@@ -25,6 +26,7 @@ from .shared import area_option, city_option, class_option, emit, format_option,
 @click.option(
     "--usage", "usages", multiple=True, metavar="USAGE", help="For the bill impact, such as 5mcf. Repeatable."
 )
+@click.option("--usage-file", metavar="FILE", help="A CSV of months or periods, for its cost before and after.")
 @click.option("--noise", is_flag=True, help="Also show what looks like extraction damage.")
 @click.option("--exit-code", is_flag=True, help="Exit 1 if anything changed, or could not be compared.")
 @rev_option
@@ -47,7 +49,12 @@ def command(targets: tuple[str, ...], noise: bool, exit_code: bool, rev: str | N
         comparison = open_archive(rev).diff(*targets, **filters)
     # Sister tariffs repeat their wording, and all of it at once would bury the rates.
     brief = form == "terminal" and len(comparison.new) > 1 and "wording" not in filters["categories"]
-    emit(form, comparison, lambda: [*header_blocks(comparison), *body_blocks(comparison, brief=brief, noise=noise)])
+    cost = usage_cost_blocks(comparison) if filters["usage_file"] else []
+    emit(
+        form,
+        comparison,
+        lambda: [*header_blocks(comparison), *cost, *body_blocks(comparison, brief=brief, noise=noise)],
+    )
     if exit_code and (comparison.changes or comparison.not_compared):
         click.get_current_context().exit(1)
 

@@ -89,6 +89,26 @@ class Impact(Struct, frozen=True, kw_only=True):
     divisions: tuple[str, ...] = ()
 
 
+class RowCost(Struct, frozen=True):
+    label: str
+    usage: str
+    with_surcharges: Totals
+
+
+class UsageCost(Struct, frozen=True, kw_only=True):
+    """A whole usage file before and after, without gas cost, weather adjustment, taxes or yearly fees."""
+
+    service: str
+    customer_class: CustomerClass | None = field(name="class")
+    area: Area
+    tier: str | None
+    base: Totals
+    with_surcharges: Totals
+    bills: tuple[RowCost, ...]
+    flags: tuple[str, ...]
+    has_unresolved: bool
+
+
 class Side(Struct, frozen=True):
     """A filing that was compared."""
 
@@ -131,6 +151,7 @@ class Comparison(Struct, frozen=True, kw_only=True):
     notes: tuple[Note, ...] = ()
     not_compared: tuple[str, ...] = ()
     today: date | None = None
+    usage_costs: tuple[UsageCost, ...] = ()
 
     @property
     def is_proposal(self) -> bool:

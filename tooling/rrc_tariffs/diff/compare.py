@@ -8,6 +8,7 @@ from typing import NamedTuple, get_args
 
 from msgspec.structs import replace
 
+from ..billing.usage_file.rows import UsageFile
 from ..history.proposals import adopters, as_if_adopted
 from ..history.record import Entry, Selection, UtilityRecord
 from ..history.services import Offer
@@ -22,6 +23,7 @@ from .pair import Pair
 from .pairing import pair_documents, pair_filings
 from .rates import rate_changes
 from .sisters import Sisters
+from .usage_cost import usage_costs
 
 CATEGORIES: tuple[Category, ...] = get_args(Category)
 
@@ -32,6 +34,7 @@ class Options(NamedTuple):
     usages: tuple[Usage, ...] = ()
     settings: Settings = Settings(FORMAT_VERSION)
     today: date | None = None
+    usage_file: UsageFile | None = None
 
     @classmethod
     def parse(
@@ -145,6 +148,7 @@ def compare(
     sisters = sisters or Sisters([entry for pair in pairs for entry in (pair.old, pair.new)])
     for pair in pairs:
         _compare_pair(pair, options, sisters, found)
+    costs = [cost for pair in pairs for cost in usage_costs(pair, options.usage_file, found.remarks)]
     today = options.today or date.today()
     changes = sorted(_distinct([*found.changes, *extra]), key=lambda change: CATEGORIES.index(change.category))
     return Comparison(
@@ -157,6 +161,7 @@ def compare(
         notes=tuple({(note.schedule, note.text): note for note in found.notes}.values()),
         not_compared=tuple(dict.fromkeys(found.not_compared)),
         today=today,
+        usage_costs=tuple(dict.fromkeys(costs)),
     )
 
 

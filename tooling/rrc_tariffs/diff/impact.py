@@ -20,7 +20,7 @@ from .pair import Pair
 
 def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: list[str]) -> Iterator[Impact]:
     """Where no honest figure can be had, `remarks` receives the reason."""
-    old_day, new_day = _days(pair)
+    old_day, new_day = compared_days(pair)
     # Both sides get one month's length and season, or the calendar would pass for a change of rates.
     month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
     for old, new in pair.services:
@@ -30,7 +30,7 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
         lapsed = [flag for applied in old.charges if (flag := past_term(applied, new_day))]
         try:
             for usage in _fitting(usages or settings.usages(service.customer_class), old, new):
-                for old_tier, new_tier in _tier_pairs(old, new):
+                for old_tier, new_tier in tier_pairs(old, new):
                     before, after = (
                         compute_bill(offer, Account(usage, tier.name if tier else None), month._replace(on=day))
                         for offer, day, tier in ((old, old_day, old_tier), (new, new_day, new_tier))
@@ -45,8 +45,8 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: 
                         divisions=service.divisions,
                         tier=after.tier or before.tier,
                         usage=str(usage),
-                        base=_totals(before.base, after.base),
-                        with_surcharges=_totals(before.total, after.total),
+                        base=totals(before.base, after.base),
+                        with_surcharges=totals(before.total, after.total),
                         flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *month_flags])),
                         month=MONTHS[new_day.month - 1] if month_flags else None,
                         has_unresolved=bool(old.unresolved or new.unresolved),
@@ -65,7 +65,7 @@ def _month_flags(old: Offer, new: Offer, day: date) -> list[str]:
     return flags
 
 
-def _days(pair: Pair) -> tuple[date, date]:
+def compared_days(pair: Pair) -> tuple[date, date]:
     """The old rates as they last stood, and the new as they began; in one month where rates are seasonal."""
     if pair.dates:
         return pair.dates
@@ -91,7 +91,7 @@ def _fitting(usages: tuple[Usage, ...], old: Offer, new: Offer) -> list[Usage]:
     return found if units else [usage for usage in found if convertible(usage.unit, found[0].unit)]
 
 
-def _tier_pairs(old: Offer, new: Offer) -> list[tuple[Tier | None, Tier | None]]:
+def tier_pairs(old: Offer, new: Offer) -> list[tuple[Tier | None, Tier | None]]:
     before, after = ([tier for tier in tiers_of(offer) if not is_usage_band(tier)] for offer in (old, new))
     if not before or not after:
         return [(None, tier) for tier in after] or [(tier, None) for tier in before] or [(None, None)]
@@ -101,5 +101,5 @@ def _tier_pairs(old: Offer, new: Offer) -> list[tuple[Tier | None, Tier | None]]
     return same
 
 
-def _totals(old: Decimal, new: Decimal) -> Totals:
+def totals(old: Decimal, new: Decimal) -> Totals:
     return Totals(old, new, new - old, percent_change(old, new))

@@ -12,7 +12,15 @@ from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
 from ..vocabulary.notices import UNPRICED_CHARGE
-from ..vocabulary.terms import FRANCHISE_BASES, FRANCHISE_PERCENT, MONTH_COUNTS, RECOVERY_MONTHS, RECOVERY_YEARS, TERMS
+from ..vocabulary.terms import (
+    FRANCHISE_BASES,
+    FRANCHISE_PERCENT,
+    MONTH_COUNTS,
+    RECOVERY_MONTHS,
+    RECOVERY_YEARS,
+    TERMS,
+    states_weather_formula,
+)
 from ..vocabulary.units import SMALL_NUMBERS
 from .labels import find_label
 from .qualifiers import classes_in
@@ -42,6 +50,7 @@ def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) 
         found += _recovery(flow, readings)
     elif role == "weather":
         found += _weather(flow)
+        found += _other_formula(flow, found)
     votes: dict[tuple[str, str | None], Counter[str]] = {}
     offsets: dict[tuple[str, str | None, str], int] = {}
     for name, value, of, offset in found:
@@ -114,6 +123,14 @@ def _weather(flow: Flow) -> Iterator[Found]:
     for found in _WEATHER_MONTHS.finditer(flow.flat):
         months = map(month_number, re.findall(MONTH, found[1])) if found[1] else months_between(found[2], found[3])
         yield "weather_months", ", ".join(MONTH_NAMES[month - 1] for month in months), None, found.start()
+
+
+def _other_formula(flow: Flow, found: list[Found]) -> list[Found]:
+    """Marks figures that would pass for those of the known formula, should the wording not be kept."""
+    offsets = {name: offset for name, _, _, offset in found}
+    if {"weather_base_load", "weather_normal_degree_days"} <= offsets.keys() and not states_weather_formula(flow.flat):
+        return [("weather_formula", "not recognised", None, offsets["weather_base_load"])]
+    return []
 
 
 def _franchise_fees(flow: Flow) -> list[re.Match[str]]:

@@ -89,6 +89,13 @@ IN_GAS_COST = any_of(
     r"(?<!not )(?<!not be )(?<!not a )(?<!no )(?:included in|part of|component of|through)"
     r"(?:(?!addition|separate|apart)[^.]){0,60}(?:purchased? gas|cost of gas|gas cost|PGA)"
 )
+# The steps of the one weather formula that bills compute. A clause must state them all.
+_WEATHER_STEPS = (
+    any_of(r"adjusted heating load (?:plus|\+) base (?:non\W{0,2}heating )?load\W{1,4}(?:divided by|/) total volume"),
+    any_of(r"adjusted heating load \(ccf\) (?:=|is) heating load (?:divided by|/) HDD factor"),
+    any_of(r"(?:=|is) (?:actual )?HDD (?:divided by|/) (?:avg ?|average |normal )HDD"),
+    any_of(r"(?:=|is) total volumes? sold (?:minus|less|-) base"),
+)
 FEE_YEAR = any_of(
     r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"
 )
@@ -96,3 +103,8 @@ BILLED_IN = any_of(
     rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) "
     rf"(?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
 )
+
+
+def states_weather_formula(clause: str) -> bool:
+    flat = " ".join(clause.split())
+    return all(step.search(flat) for step in _WEATHER_STEPS)

@@ -1,0 +1,71 @@
+"""One bill's lines from several stretches of days."""
+
+from collections import Counter
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ..model import Usage
+from ..model.money import dollars
+from .allowances import prepaid_usage
+from .lines import Meter, all_lines
+from .result import BillLine
+from .stretches import Period, Stretch
+
+
+class _Run(NamedTuple):
+    line: BillLine
+    span: Period
+
+
+def prorated(stretches: list[Stretch], usage: Usage, period: Period) -> tuple[list[BillLine], list[BillLine]]:
+    """The base rates and the rest, not yet rounded.
+
+    Each stretch pays its days' share of a whole bill at its prices, which shares out the usage, monthly charges,
+    blocks, allowances and minimums alike.
+    """
+    base, others = [], []
+    for span, priced in stretches:
+        own = all_lines(priced.due, Meter(usage, period.days, prepaid_usage(priced.due)), priced.gas)
+        base.append((span, own[0]))
+        others.append((span, own[1]))
+    return _shared_out(base, period), _shared_out(others, period)
+
+
+def _shared_out(stretches: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
+    runs = _runs(stretches)
+    kinds = list(dict.fromkeys(line.kind for _, lines in stretches for line in lines))
+    return [_share(run, period) for run in sorted(runs, key=lambda run: (kinds.index(run.line.kind), run.span.start))]
+
+
+def _runs(stretches: list[tuple[Period, list[BillLine]]]) -> list[_Run]:
+    """A line that stays the same from one stretch to the next is one line, citing its latest filing."""
+    ended: list[_Run] = []
+    running: dict[Hashable, _Run] = {}
+    for span, lines in stretches:
+        current = _by_identity(lines)
+        ended += [run for key, run in running.items() if key not in current]
+        starts = {key: run.span.start for key, run in running.items()}
+        running = {key: _Run(line, Period(starts.get(key, span.start), span.end)) for key, line in current.items()}
+    return [*ended, *running.values()]
+
+
+def _by_identity(lines: list[BillLine]) -> dict[Hashable, BillLine]:
+    """Two riders may give lines that read alike, and both are paid."""
+    seen: Counter[Hashable] = Counter()
+    found: dict[Hashable, BillLine] = {}
+    for line in lines:
+        reading = (line.kind, line.label, line.detail, line.amount)
+        seen[reading] += 1
+        found[reading, seen[reading]] = line
+    return found
+
+
+def _share(run: _Run, period: Period) -> BillLine:
+    line, span = run
+    if span == period:
+        return line
+    whole = line.detail or dollars(line.amount)
+    detail = f"{whole}, for {span.days} of {period.days} days ({span})"
+    return replace(line, detail=detail, amount=line.amount * span.days / period.days)

@@ -1,0 +1,107 @@
+"""A billing period, cut wherever its prices may change."""
+
+from collections import Counter
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from ..history.dates import parse_date
+from ..history.record import UtilityRecord
+from ..model import TariffError
+from .account import Account, Month
+from .answer import Priced, priced_on
+from .mid_month import same_service
+
+DAY = timedelta(days=1)
+_LONGEST_DAYS = 45
+_LATEST_BILL_DAYS = 60
+
+
+class Period(NamedTuple):
+    """Both end days count."""
+
+    start: date
+    end: date
+
+    @classmethod
+    def parse(cls, start: str | date | None, end: str | date | None) -> "Period":
+        if start is None or end is None:
+            raise TariffError("a billing period needs both --from and --to")
+        return cls(parse_date(start, whole=True), parse_date(end, whole=True))
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.start).days + 1
+
+    @property
+    def dates(self) -> list[date]:
+        return [self.start + n * DAY for n in range(self.days)]
+
+    @property
+    def main_day(self) -> date:
+        """Its last day in the month that holds most of it, the later month if two hold as much."""
+        months = Counter(day.month for day in self.dates)
+        return max(self.dates, key=lambda day: (months[day.month], day))
+
+    def __str__(self) -> str:
+        return f"{self.start} to {self.end}"
+
+    def require_one_bill(self, billed: date) -> None:
+        if self.days < 1:
+            raise TariffError(f"the period {self} ends before it starts; swap the dates")
+        if self.days > _LONGEST_DAYS:
+            raise TariffError(
+                f"{self} is {self.days} days, and rates are for a month; "
+                f"give one bill's period of at most {_LONGEST_DAYS} days, or a row for each bill in a --usage-file"
+            )
+        if not 0 <= (billed - self.end).days <= _LATEST_BILL_DAYS:
+            raise TariffError(
+                f"a bill for {self} cannot be dated {billed}; "
+                f"date it from {self.end} to {self.end + _LATEST_BILL_DAYS * DAY}"
+            )
+
+
+class Stretch(NamedTuple):
+    """Days with one set of prices."""
+
+    span: Period
+    priced: Priced
+
+
+def stretches_of(record: UtilityRecord, account: Account, period: Period, billed: date) -> list[Stretch]:
+    """From the period's first day to the bill's date. Each is priced as if it held the whole period's usage."""
+    _require_on_record(record, period)
+    starts = _starts(record, period, billed)
+    ends = [*(start - DAY for start in starts[1:]), billed]
+    stretches = []
+    for span in map(Period, starts, ends):
+        month = Month(span.end, period.days, yearly_fees=False, today=record.today)
+        stretches.append(Stretch(span, priced_on(record, followed(record, account, span.end, ends), month)))
+    return stretches
+
+
+def followed(record: UtilityRecord, account: Account, day: date, other_days: list[date]) -> Account:
+    """A customer named by a tariff or schedule is the same one on days when it has another name."""
+    selection = account.selection
+    if record.in_force(selection, day) or not (selection.tariff or selection.schedule):
+        return account
+    named = next(filter(None, (record.in_force(selection, other) for other in other_days)), [])
+    same = [found for offer in named for found in same_service(record, offer, selection.city, day)]
+    if len({found.base.key for found in same}) != 1:
+        return account
+    return account._replace(selection=selection._replace(tariff=same[0].latest.id, schedule=same[0].base.schedule.id))
+
+
+def _require_on_record(record: UtilityRecord, period: Period) -> None:
+    first = record.lineage.dated[0].effective if record.lineage.dated else None
+    if first and period.start < first:
+        raise TariffError(
+            f"{period} starts before the record of {record.folder}, so the rates of its first days are not known; "
+            f"choose a period from {first} on, or import the earlier filing"
+        )
+
+
+def _starts(record: UtilityRecord, period: Period, billed: date) -> list[date]:
+    customers = (customer for series in record.gas_costs().values() for customer in series.customers)
+    gas_days = {row.effective for customer in customers for row in customer.rows}
+    cuts = {period.start, period.end + DAY, *record.lineage.change_days, *gas_days}
+    return [day for day in Period(period.start, billed).dates if day in cuts or day.day == 1]

@@ -1,0 +1,1 @@
+"""A table of months or billing periods, as people save it."""

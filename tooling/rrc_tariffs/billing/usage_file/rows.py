@@ -1,0 +1,209 @@
+"""A usage file's rows: one bill each."""
+
+import re
+from collections import defaultdict
+from datetime import date
+from itertools import pairwise
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from ...history.dates import days_in_month
+from ...model import TariffError, Usage
+from ...model.units import usage_unit
+from ..account import Weather
+from ..stretches import DAY, Period
+from .cells import day_in, decimal_mark, is_day_first, month_in, number_in, usage_in
+from .columns import EXAMPLE, Line, Sheet, read_sheet, unit_in
+
+Faults = dict[int, str]
+_MOST_BYTES = 1_000_000
+_DAYS_BETWEEN_BILLS = range(15, 46)
+_SUMMARY = re.compile(r"(?i)(?:grand |sub|annual |yearly |\d{4} )?(?:totals?|sum|average|avg)\b")
+_RANGE = re.compile(r" (?:-|to|through) | ?[\u2013\u2014] ?|(?<=/\d{4})-")
+
+
+class Row(NamedTuple):
+    """Without a `period`, a whole month at the rates of `on`. With one, `on` is the bill's date."""
+
+    line: int
+    label: str
+    usage: Usage
+    on: date
+    period: Period | None = None
+    weather: Weather | None = None
+
+    @property
+    def days(self) -> int:
+        return self.period.days if self.period else days_in_month(self.on)
+
+    @property
+    def season(self) -> int:
+        return (self.period.main_day if self.period else self.on).month
+
+
+class UsageFile(NamedTuple):
+    """`rows` are oldest first. `notes` say how it was read, where that could be done another way."""
+
+    name: str
+    rows: tuple[Row, ...]
+    notes: tuple[str, ...] = ()
+
+
+def read_usage_file(path: str | PathLike[str]) -> UsageFile:
+    name = str(path)
+    sheet = read_sheet(_text_of(Path(path)), name)
+    reader = _Reader(sheet)
+    rows, faults = [], {}
+    for line in reader.lines:
+        try:
+            rows.append(reader.row(line))
+        except TariffError as error:
+            faults[line.number] = error.message
+    rows.sort(key=lambda row: (row.period.end if row.period else row.on, row.line))
+    joined = _joined(rows, reader.are_reads)
+    refuse(faults | _repeats(joined), name)
+    if not rows:
+        raise TariffError(f"has no rows; put a line such as `2024-01,52` under `{EXAMPLE}`", name, sheet.header.number)
+    return UsageFile(name, tuple(joined), tuple(_notes(reader, rows, joined)))
+
+
+def refuse(faults: Faults, name: str) -> None:
+    """All at once, with the lines that share a fault together."""
+    lines: dict[str, list[str]] = defaultdict(list)
+    for number in sorted(faults):
+        lines[faults[number]].append(str(number))
+    if len(faults) == 1:
+        raise TariffError(faults[min(faults)], name, min(faults))
+    if faults:
+        told = (f"Line{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}: {f}." for f, numbers in lines.items())
+        raise TariffError(f"{len(faults)} rows cannot be priced. {' '.join(told)}", name, min(faults))
+
+
+def _text_of(path: Path) -> str:
+    from ...extract.formats.decoding import decoded_lines
+
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(_MOST_BYTES + 1)
+    except OSError as error:
+        raise TariffError(f"cannot be read ({error.strerror}); give a CSV file of usage", path) from None
+    if len(data) > _MOST_BYTES:
+        raise TariffError("is over 1 MB; give one customer's usage, with a row for each bill", path)
+    try:
+        return "\n".join(decoded_lines(data, str(path)))
+    except TariffError:
+        raise TariffError(f"is empty or not text; save it as CSV, with a header such as `{EXAMPLE}`", path) from None
+
+
+class _Reader:
+    """Reads each line by what the whole sheet shows of its dates, numbers and units."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.lines = [line for line in sheet.lines if not self._is_aside(line)]
+        roles = sheet.columns.keys()
+        self.are_reads = "read" in roles and "start" not in roles
+        self.has_weather = {"degree_days", "average"} <= roles
+        self.day_first = is_day_first(self._cells("month", "start", "end", "read", "billed"))
+        self.mark = decimal_mark(self._cells("usage", "degree_days", "average"), sheet.separator)
+
+    def _cells(self, *roles: str) -> list[str]:
+        return [self.sheet.cell(line, role) for line in self.lines for role in roles]
+
+    def _is_aside(self, line: Line) -> bool:
+        """A total, or a remark under the table."""
+        filled = [cell for cell in line.cells if cell]
+        is_remark = len(filled) == 1 and len(filled[0].split()) > 2 and not re.search(r"\d", filled[0][:12])
+        return is_remark or bool(_SUMMARY.match(filled[0]))
+
+    def row(self, line: Line) -> Row:
+        sheet = self.sheet
+        if any(line.cells[len(sheet.header.cells) :]):
+            raise TariffError(f"it has more cells than the header; put quotes round one that holds {sheet.separator!r}")
+        label, on, period = self._when(line)
+        if period:
+            period.require_one_bill(on)
+        usage = self._usage(line)
+        return Row(line.number, label, usage, on, period, self._weather(line, usage))
+
+    def _when(self, line: Line) -> tuple[str, date, Period | None]:
+        cell = {role: self.sheet.cell(line, role) for role in self.sheet.columns}
+        text = cell.get("read") or cell.get("month") or cell.get("billed", "")
+        ends = [cell["start"], cell["end"]] if "start" in cell else _RANGE.split(text)
+        if len(ends) == 2:
+            period = Period(day_in(ends[0], self.day_first), day_in(ends[1], self.day_first))
+            return str(period), day_in(cell["billed"], self.day_first) if cell.get("billed") else period.end, period
+        month = month_in(f"{text} {cell.get('year', '')}") or month_in(text)
+        day = month or day_in(text, self.day_first)
+        if month or text == cell.get("month"):
+            return f"{day:%Y-%m}", day.replace(day=days_in_month(day)), None
+        return str(day), day, None
+
+    def _usage(self, line: Line) -> Usage:
+        sheet = self.sheet
+        text, own_unit = sheet.cell(line, "usage"), sheet.cell(line, "unit")
+        if own_unit and not usage_unit(own_unit):
+            raise TariffError(f"{own_unit!r} is not a unit of gas; write Mcf, Ccf, therm or MMBtu")
+        text = f"{text} {own_unit}" if text and own_unit and not unit_in(text) else text
+        unit = sheet.unit_of("usage") or unit_in(text) or unit_in(sheet.title)
+        return usage_in(text, self.mark, unit)
+
+    def _weather(self, line: Line, usage: Usage) -> Weather | None:
+        degree_days, average = self.sheet.cell(line, "degree_days"), self.sheet.cell(line, "average")
+        if not self.has_weather or not (degree_days or average):
+            return None
+        if not degree_days or not average:
+            raise TariffError("the weather adjustment needs degree days and average usage; fill in both, or neither")
+        unit = self.sheet.unit_of("average") or unit_in(average) or usage.unit
+        return Weather(number_in(degree_days, self.mark), usage_in(average, self.mark, unit))
+
+
+def _joined(rows: list[Row], are_reads: bool) -> list[Row]:
+    """The day of a meter reading belongs to the period that it ends."""
+    joined = rows[:1]
+    for before, row in pairwise(rows):
+        period = row.period
+        if period and before.period and period.start == before.period.end < period.end:
+            period = Period(period.start + DAY, period.end)
+        elif are_reads and not period and (row.on - before.on).days in _DAYS_BETWEEN_BILLS:
+            period = Period(before.on + DAY, row.on)
+        joined.append(row._replace(period=period, label=str(period or row.label)))
+    return joined
+
+
+def _repeats(rows: list[Row]) -> Faults:
+    faults = {}
+    for before, row in pairwise(rows):
+        if row.period and before.period:
+            overlaps = row.period.start <= before.period.end
+        else:
+            overlaps = (row.on - before.on).days < _DAYS_BETWEEN_BILLS.start
+        if overlaps:
+            faults[row.line] = (
+                f"{row.label} falls in the same bill as line {before.line}; "
+                "give one row for each bill, with days written as 2024-01-31"
+            )
+    return faults
+
+
+def _notes(reader: _Reader, rows: list[Row], joined: list[Row]) -> list[str]:
+    notes = []
+    if reader.day_first:
+        notes.append("Dates in the file are read day first.")
+    if rows != joined:
+        notes.append("The day of a meter reading counts once, in the period that it ends.")
+    if reader.are_reads:
+        notes.append("A reading with none about a month before it is priced as a whole month, at its day's rates.")
+    if not reader.has_weather and "degree_days" in reader.sheet.columns:
+        notes.append("The degree days are not used: the weather adjustment also needs an `average usage` column.")
+    for before, row in pairwise(joined):
+        if _leaves_gap(before, row):
+            notes.append(f"The file has no row between {before.label} and {row.label}.")
+    return notes
+
+
+def _leaves_gap(before: Row, row: Row) -> bool:
+    if row.period and before.period:
+        return row.period.start > before.period.end + DAY
+    return (row.on - before.on).days >= _DAYS_BETWEEN_BILLS.stop

@@ -1,0 +1,62 @@
+"""What a usage file's gas service costs at the old rates and at the new."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from ..billing.account import Account, Month
+from ..billing.bill import compute_bill
+from ..billing.result import Bill
+from ..billing.usage_file.rows import UsageFile
+from ..history.running import past_term
+from ..history.services import Offer
+from ..model import TariffError, Tier
+from .changes import RowCost, UsageCost
+from .impact import compared_days, tier_pairs, totals
+from .pair import Pair
+
+
+def usage_costs(pair: Pair, file: UsageFile | None, remarks: list[str]) -> Iterator[UsageCost]:
+    """Where no honest figure can be had, `remarks` receives the reason."""
+    if file is None:
+        return
+    for old, new in pair.services:
+        try:
+            for tiers in tier_pairs(old, new):
+                yield _cost(pair, (old, new), tiers, file)
+        except TariffError as error:
+            reason = error.message.replace("give --usage", "give the usage")
+            remarks.append(f"No cost of the usage file for {new.service.customers.lower()}: {reason}.")
+
+
+def _cost(
+    pair: Pair, offers: tuple[Offer, Offer], tiers: tuple[Tier | None, Tier | None], file: UsageFile
+) -> UsageCost:
+    (old, new), days = offers, compared_days(pair)
+    before, after = (_bills(*side, file) for side in zip(offers, tiers, days, strict=True))
+    if [bill.lacks for bill in before] != [bill.lacks for bill in after]:
+        raise TariffError("one filing lacks a base rate that the other has")
+    lapsed = [flag for applied in old.charges if (flag := past_term(applied, days[1]))]
+    flags = [flag for bill in (*before, *after) for flag in bill.flags]
+    service, tier = pair.customers(new), tiers[1] or tiers[0]
+    rows = zip(file.rows, before, after, strict=True)
+    return UsageCost(
+        service=str(service),
+        customer_class=service.customer_class,
+        area=service.area,
+        tier=tier.name if tier else None,
+        base=totals(*(sum((bill.base for bill in side), Decimal(0)) for side in (before, after))),
+        with_surcharges=totals(*(sum((bill.total for bill in side), Decimal(0)) for side in (before, after))),
+        bills=tuple(RowCost(row.label, str(row.usage), totals(was.total, now.total)) for row, was, now in rows),
+        flags=tuple(dict.fromkeys([*flags, *lapsed, *file.notes])),
+        has_unresolved=bool(old.unresolved or new.unresolved),
+    )
+
+
+def _bills(offer: Offer, tier: Tier | None, day: date, file: UsageFile) -> list[Bill]:
+    """Each row in its own season and with its own days, at the rates of one day."""
+    name = tier.name if tier else None
+    return [
+        compute_bill(offer, Account(row.usage, name), Month(day, row.days, row.season, yearly_fees=False))
+        for row in file.rows
+    ]
