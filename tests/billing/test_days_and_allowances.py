@@ -181,3 +181,8 @@ def test_an_amendment_removes_nothing():
 @pytest.mark.parametrize(("settled", "flags"), [("rate", 0), ("no_rate", 0), ("illegible", 1), (None, 1)])
 def test_an_amount_settled_as_a_rate_leaves_no_doubt(bill, settled, flags):
     assert len(bill(filing(unresolved=(Unresolved("$2.00", settled=settled),))).flags) == flags
+
+
+def test_a_gap_in_blocks_is_told_in_the_unit_of_the_sheet(tmp_path):
+    save(tmp_path, filing(base(monthly("10"), volumetric("1", "therm", block=block(0, 50)))))
+    assert "no block covers usage above 50 therm" in " ".join(run(tmp_path, "check", code=1).output.split())
