@@ -276,6 +276,7 @@ def test_weather_terms():
         ("weather_normal_degree_days", "November"): "210",
         ("weather_normal_degree_days", "December"): "402.5",
         ("weather_base_load", "residential"): "11",
+        ("weather_formula", None): "not recognised",
     }
 
 
