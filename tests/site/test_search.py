@@ -19,6 +19,8 @@ def open_page(visit):  # noqa: F811
 
 
 def serious_findings(page):
+    # The header's title fades as the page scrolls.
+    page.add_style_tag(content="* { transition: none !important; }")
     violations = Axe().run(page).response["violations"]
     return [v["nodes"][0] for v in violations if v["impact"] in ("serious", "critical")]
 
@@ -85,6 +87,13 @@ def test_names_and_numbers_are_found(open_page, site, words, found):
 @pytest.mark.parametrize("words", ["markup no", "constructor", "(*", "%3Cimg%3E"])
 def test_what_is_not_there_is_not_found(open_page, words):
     expect(open_page(f"example/search/?find={words}").locator(".found-count")).to_contain_text("No results")
+
+
+def test_a_utilitys_many_results_are_folded(open_page):
+    page = open_page("example/search/?find=the")
+    expect(page.locator(".found > li")).to_have_count(3)
+    page.get_by_text(re.compile(r"\d+ more from")).click()
+    expect(page.locator(".found li li mark").first).to_be_visible()
 
 
 def test_filing_text_stays_text_in_results_and_where_they_land(open_page):

@@ -95,7 +95,7 @@ def _in_bands(bill: Bill, offer: Offer, day: date) -> _MonthlyBill:
         riders=bill.total - bill.base - gas,
         gas=gas,
         doubts=tuple(dict.fromkeys([*doubts_of(offer), *bill.flags])),
-        left_out=tuple(dict.fromkeys(item.what for item in bill.left_out)),
+        left_out=tuple(dict.fromkeys(f"{item.what}: {item.why}" for item in bill.left_out)),
     )
 
 

@@ -12,6 +12,7 @@ from ..model import Filing, Passage
 from ..render.blocks import printable
 from . import addresses
 from .names import filing_name, former_names, passage_title
+from .trends import day_text
 from .writer import Writer
 
 _WORD = re.compile(r"[a-z0-9]+")
@@ -38,7 +39,7 @@ class _Page(NamedTuple):
 def write_piece(writer: Writer, record: UtilityRecord, passages: Mapping[str, Sequence[Passage]]) -> Vocabulary:
     """`passages` are by filing. A paragraph is held once, however many filings print it."""
     filings = sorted(record.lineage.filings, key=lambda filing: filing.order, reverse=True)
-    pages = [_utility_page(record), *(_filing_page(record.folder, filing) for filing in filings)]
+    pages = [_utility_page(record), *(_filing_page(record, filing) for filing in filings)]
     paragraphs = _paragraphs([passages[filing.id] for filing in filings])
     piece = {"pages": pages, "paragraphs": [(printable(text), *found) for text, found in paragraphs.items()]}
     writer.file(f"{addresses.utility_page(record.folder)}search.json", _compact(piece))
@@ -54,11 +55,13 @@ def _utility_page(record: UtilityRecord) -> _Page:
     return _Page("", printable(record.utility.name), _sentences(facts))
 
 
-def _filing_page(utility: str, filing: Filing) -> _Page:
+def _filing_page(record: UtilityRecord, filing: Filing) -> _Page:
+    utility = record.folder
     address = addresses.filing_page(utility, filing.id).removeprefix(addresses.utility_page(utility))
     name = f"proposed {filing_name(filing)}" if filing.proposed else filing_name(filing)
     about = _sentences({"Dockets:": filing.dockets, "Places:": _places([filing])})
-    return _Page(address, printable(f"{name}, {filing.effective or 'undated'}"), about)
+    when = day_text(filing.effective, record.today) if filing.effective else "undated"
+    return _Page(address, printable(f"{name}, {when}"), about)
 
 
 def _paragraphs(wordings: list[Sequence[Passage]]) -> dict[str, tuple[str, list[int]]]:

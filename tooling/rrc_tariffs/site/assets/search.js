@@ -4,6 +4,7 @@
   const [NAMES, WORDING] = [1, 2];
   const PAGE_OF_RESULTS = 20;
   const FILINGS_SHOWN = 3;
+  const PARAGRAPHS_SHOWN = 3;
   const REACH = 130;
   const loaded = new Map();
 
@@ -75,18 +76,28 @@
     return element("details", { className: "cite" }, summary, element("p", { className: "muted" }, ...listed));
   }
 
+  function paragraphResult(utility, pages, [text, passage, numbers], phrase, query) {
+    const linkTo = ([address, title]) => element("a", { href: `${withQuery(utility + address, query)}#wording` }, title);
+    const [newest, ...others] = numbers.map((number) => linkTo(pages[number]));
+    newest.prepend(`${pages[0][1]}: `);
+    const result = element("li", {}, newest, element("small", {}, passage), element("p", {}, ...marked(text, phrase, REACH)));
+    if (others.length) result.append(otherFilings(others));
+    return result;
+  }
+
+  // A utility's first few, with the rest folded under them, so that it does not crowd out the others.
   async function* paragraphs(words, query) {
     const phrase = phraseOf(words);
     for (const utility of await candidates(words, WORDING)) {
       const piece = await load(`${utility}search.json`);
-      const linkTo = ([address, title]) => element("a", { href: `${withQuery(utility + address, query)}#wording` }, title);
-      for (const [text, passage, numbers] of piece.paragraphs.filter(([text]) => phrase.test(fold(text)))) {
-        const [newest, ...others] = numbers.map((number) => linkTo(piece.pages[number]));
-        newest.prepend(`${piece.pages[0][1]}: `);
-        const result = element("li", {}, newest, element("small", {}, passage), element("p", {}, ...marked(text, phrase, REACH)));
-        if (others.length) result.append(otherFilings(others));
-        yield result;
+      const matches = piece.paragraphs.filter(([text]) => phrase.test(fold(text)));
+      const shown = matches.map((match) => paragraphResult(utility, piece.pages, match, phrase, query));
+      const rest = shown.splice(PARAGRAPHS_SHOWN);
+      if (rest.length) {
+        const summary = element("summary", {}, `${rest.length} more from ${piece.pages[0][1]}`);
+        shown.at(-1).append(element("details", {}, summary, element("ol", {}, ...rest)));
       }
+      yield* shown;
     }
   }
 
@@ -115,7 +126,7 @@
         count.textContent = "The index could not be loaded. Open the site from a web server, and try again.";
         return;
       }
-      const total = list.children.length;
+      const total = list.querySelectorAll("li").length;
       count.textContent = `${next.done ? "" : "The first "}${total || "No"} result${total === 1 ? "" : "s"} for “${query}”.`;
       more.hidden = next.done;
     }
