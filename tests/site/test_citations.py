@@ -27,8 +27,11 @@ def everything(site):
     return "\n".join(path.read_bytes().decode(errors="replace") for path in site.rglob("*") if path.is_file())
 
 
-def as_pdf(text):
+def as_pdf(text, covers=0):
     canvas = Canvas(content := io.BytesIO(), pagesize=(900, 1800))
+    for _ in range(covers):
+        canvas.drawString(20, 1780, "Agenda: a fee of $15.00")
+        canvas.showPage()
     lines = canvas.beginText(20, 1780)
     lines.setFont("Courier", 9)
     lines.textLines(text, trim=0)
@@ -47,6 +50,13 @@ def test_a_citation_opens_its_words_and_never_the_preparers(empty, name, encode,
         assert re.search(rf"<summary>{place} \d+</summary><q>[^<]*\$15\.00", (site / page).read_text())
     assert not re.search("Firstword|Lastword|Streetword|555-0142", everything(site))
     assert not [path for path in site.rglob("*") if path.suffix in (".txt", ".pdf")]
+
+
+def test_a_part_of_a_packet_is_quoted_by_the_packets_page_numbers(empty):
+    (empty / "packet.pdf").write_bytes(as_pdf(OLD_REPORT.read_text(), covers=2))
+    site = built(empty, empty / "packet.pdf", options=["--pages", "3"])
+    assert re.search(r"<summary>page 3</summary><q>[^<]*\$15\.00", (site / FILING).read_text())
+    assert "Agenda" not in everything(site)
 
 
 def test_a_filing_of_figures_only_keeps_plain_citations(empty):

@@ -8,15 +8,17 @@ from .formats.page import Options, Progress, Word
 from .layout.rows import words_to_rows
 
 
-def cited_texts(data: bytes, name: str, progress: Progress | None = None, *, ocr: bool = False) -> list[str]:
-    """A citation is the index plus one."""
+def cited_texts(
+    data: bytes, name: str, progress: Progress | None = None, *, ocr: bool = False, pages: frozenset[int] | None = None
+) -> list[str]:
+    """A citation is the index plus one. With `pages`, a PDF's other pages are empty."""
     refuse_oversize(data, name)
     if is_plain_text(data):
         return decoded_lines(data, name)
-    read = read_pages(data, name, Options(ocr=ocr, progress=progress))
+    read = read_pages(data, name, Options(pages, ocr=ocr, progress=progress))
     by_place: defaultdict[int, list[Word]] = defaultdict(list)
     for page in read.pages:
         for word in page.words:
             by_place[word.place].append(word)
-    last = len(read.pages) if read.paged else max(by_place, default=0)
+    last = max(pages or [len(read.pages)]) if read.paged else max(by_place, default=0)
     return ["\n".join(row.text for row in words_to_rows(by_place[place])) for place in range(1, last + 1)]

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ..extract import cited_texts
 from ..extract.formats.markup import without_markup
+from ..extract.formats.page_ranges import page_numbers
 from ..history.rate_rows import Rate
 from ..history.record import UtilityRecord
 from ..history.sources import SourceShelf
-from ..model import Cited, Filing, Source
+from ..model import Cited, Filing, Source, TariffError
 from ..model.money import parse_amount
 from ..render.answers import citation
 from ..render.blocks import Quoted
@@ -29,10 +31,11 @@ _PERSONAL = re.compile(
 
 
 class Quotations:
-    """Of one utility. Each source is read once, and never through OCR."""
+    """Of one utility. A source is read once, only in the pages that were imported, and never through OCR."""
 
     def __init__(self, record: UtilityRecord) -> None:
         self._utility, self._shelf = record.folder, SourceShelf(record.store)
+        self._texts: dict[Source, list[str]] = {}
         self._found: dict[tuple[str, int | None, int | None, Decimal], str | None] = {}
 
     def citation(self, filing: Filing, item: Cited) -> str:
@@ -40,13 +43,24 @@ class Quotations:
         quote = self._quote(source, item, figure) if source and figure is not None else None
         return Quoted(citation(item), quote) if quote else citation(item)
 
-    def of_rate(self, rate: Rate) -> str | None:
-        return self._quote(Source(rate.source, rate.sha256), rate, rate.amount) if rate.source and rate.sha256 else None
+    def of_rate(self, filing: Filing, rate: Rate) -> str | None:
+        source = next((source for source in filing.sources if source.sha256 == rate.sha256), None)
+        return self._quote(source, rate, rate.amount) if source else None
+
+    def _read(self, source: Source) -> list[str]:
+        """Nothing of a source that is not kept, has been altered or cannot be read: `check` reports those."""
+        try:
+            content = self._shelf.content(self._utility, source)
+            pages = page_numbers(source.pages) if source.pages else None
+            return cited_texts(content, source.name, pages=pages) if content else []
+        except TariffError:
+            return []
 
     def _quote(self, source: Source, place: Cited | Rate, figure: Decimal) -> str | None:
-        texts = self._shelf.texts(self._utility, Source(source.name, source.sha256))
-        position = place.line or place.page
-        if not texts or not position or position > len(texts):
+        if source not in self._texts:
+            self._texts[source] = self._read(source)
+        texts, position = self._texts[source], place.line or place.page
+        if not position or position > len(texts):
             return None
         key = source.sha256, place.line, place.page, figure
         if key not in self._found:

@@ -28,14 +28,12 @@ class RateTable(NamedTuple):
 def rate_tables(
     services: Sequence[ServiceRates], lineage: Lineage, quotations: Quotations | None = None
 ) -> list[RateTable]:
-    def quote(rate: Rate) -> str | None:
-        return quotations.of_rate(rate) if quotations else None
+    def row(rate: Rate, service: ServiceRates) -> RateRow:
+        filing = lineage.by_id[rate.filing or service.filing]
+        return RateRow(rate, rate_text(rate), filing, quotations.of_rate(filing, rate) if quotations else None)
 
     def rows(service: ServiceRates) -> list[RateRow]:
-        return [
-            RateRow(rate, rate_text(rate), lineage.by_id[rate.filing or service.filing], quote(rate))
-            for rate in service.rates
-        ]
+        return [row(rate, service) for rate in service.rates]
 
     groups = by_service(services, lambda service: (service.filing, service.rates, service.flags))
     return [RateTable(name, rows(service), service.flags) for name, group in groups.items() for service in group]
