@@ -58,6 +58,7 @@ def test_copies_that_are_all_damaged_mend_each_other():
     [
         ("20 days", "45 days", ("30", "45")),
         ("shall read", "may read", ("shall", "may")),
+        ("the record", "the record for 2 years", ("", "for 2 years")),
         ("is paid", "is not paid", ("", "not")),
         ("office. ", "office. Tenants must unlock every gate. ", ("", "Tenants must unlock every gate.")),
     ],
@@ -66,6 +67,11 @@ def test_a_real_difference_between_sisters_names_its_tariff(usual, own, change, 
     result = sisters(NEW, NEW, NEW.replace(usual, own), damaged=damaged)
     assert (*change, ("3",)) in told(result)
     assert "only in 3" in printed(result)
+
+
+def test_one_misread_word_does_not_hide_what_a_sister_leaves_out():
+    own = NEW.replace("meter", "metcr").replace("by check or ", "")
+    assert told(sisters(NEW, NEW, own)) == {("30", "20", ("1", "2", "3")), ("by check or", "", ("3",))}
 
 
 def test_a_sister_that_kept_the_old_number_is_not_given_the_new_one():

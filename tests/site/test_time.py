@@ -160,6 +160,7 @@ def test_an_unresolved_amount_travels(tmp_path):
     entry = site.entries()["change, 2021-01-01"]
     for text in (entry.summary, site.text(entry.link)):
         assert "Not compared: 1 unresolved amount" in text and "No rate" not in text
+        assert "has 1 unresolved amount" not in text
     for address in ("", "compare", TOWN):
         assert "1 unresolved amount" in site.headlines(address) and "not known" in site.headlines(address)
 

@@ -14,6 +14,7 @@ from .text import Span, Words, ends_sentence, keys, phrase, shown, word_spans
 from .vocabulary import Vocabulary
 
 _SHORT = 4
+_MOSTLY_AGREES = 0.15
 _LOOKS_ALIKE = 0.6
 _NEGATIONS = {"no", "not", "never"}
 _LETTERS_AND_DIGITS = re.compile(r"[^\W\d]\(?\d|\d(?!st|nd|rd|th)[^\W\d]")
@@ -118,12 +119,17 @@ class Consensus:
     def reading(self, copy: Copy) -> Reading:
         """The copy with its damage repaired. What it really says differently stays."""
         spans = word_spans(self.best, copy.words)
-        if not copy.damaged and not any(self._shows_damage(copy.words, span) for span in spans):
+        slips = [span for span in spans if self._shows_damage(copy.words, span)]
+        if not copy.damaged and not slips:
             return Reading(copy.words, damaged=False)
+        # One slip does not discredit the rest of a copy that mostly agrees.
+        differing = sum(max(j - i, m - k) for i, j, k, m in spans)
+        is_trusted = not copy.damaged and len(slips) == 1 and differing <= _MOSTLY_AGREES * len(self.best)
         words, repairs = self.best, []
         for span in reversed(spans):
             i, j, k, m = span
-            if self._is_its_own(copy.words, span):
+            is_respaced = tokens(self.best[i:j]) == tokens(copy.words[k:m])
+            if (is_trusted and span not in slips and not is_respaced) or self._is_its_own(copy.words, span):
                 words = words[:i] + copy.words[k:m] + words[j:]
             else:
                 repairs.append((copy.words[k:m], self.best[i:j]))
@@ -138,6 +144,14 @@ class Consensus:
             return not ends_sentence(words[-1])
         return i == j and m - k >= _SHORT and phrase(words[k:m]) in phrase(words[max(k - 2 * (m - k), 0) : k])
 
+    def _adds_a_condition(self, words: Words, start: int, end: int) -> bool:
+        """Mostly sound words within a sentence, with a number or duty that the passage has nowhere else."""
+        own = words[start:end]
+        if len(own) < 3 or start == 0 or ends_sentence(words[start - 1]):
+            return False
+        is_new = set(weighty(tokens(own))) - set(tokens(self.best))
+        return bool(is_new) and len(self._strangers(own)) <= 1 + len(own) // 2
+
     def _is_its_own(self, words: Words, span: Span) -> bool:
         """Whether a difference in a damaged copy looks meant: damage seldom swaps one sound word for another."""
         i, j, k, m = span
@@ -148,8 +162,8 @@ class Consensus:
             return True
         if not usual or not own:
             source, start, end = (words, k, m) if own else (self.best, i, j)
-            is_negation = set(keys(usual + own)) <= _NEGATIONS
-            return is_negation or (_is_whole_sentences(source, start, end) and not _repeats(own, self.best))
+            is_meant = _is_whole_sentences(source, start, end) or self._adds_a_condition(words, k, m)
+            return set(keys(usual + own)) <= _NEGATIONS or (is_meant and not _repeats(own, self.best))
         if max(len(usual), len(own)) > _SHORT:
             return _is_whole_sentences(words, k, m) and _is_whole_sentences(self.best, i, j)
         if weighty(tokens(usual)) and weighty(tokens(own)):

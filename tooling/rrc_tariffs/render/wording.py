@@ -58,7 +58,10 @@ def _lines(changes: Iterable[Change]) -> list[_Line]:
     for change in changes:
         key = change.clause, tuple((side, words.casefold().replace("'", "")) for side, words in change.redline)
         lines.setdefault(key, _Line(change.redline, [])).changes.append(change)
-    return _as_paragraphs(lines.values())
+    clauses: dict[object, list[_Line]] = {}
+    for line in lines.values():
+        clauses.setdefault((line.passages, line.clause), []).append(line)
+    return _as_paragraphs(line for group in clauses.values() for line in group)
 
 
 def _as_paragraphs(lines: Iterable[_Line]) -> list[_Line]:

@@ -123,7 +123,10 @@ class Narrator:
 def _doubts_in(comparison: Comparison, told: str) -> list[str]:
     """All but what the sentence has told already."""
     gaps = [f"Not compared: {what}." for what in comparison.not_compared]
+    # A bill's flag would only repeat the gap that names the same filing's unresolved amounts.
+    unread = tuple(f"{gap.split()[-1]} has " for gap in comparison.not_compared if "among the rates of" in gap)
     flags = [flag for impact in comparison.impacts for flag in impact.flags]
+    flags = [flag for flag in flags if not (flag.startswith(unread) and "unresolved amount" in flag)]
     return [doubt for doubt in (*gaps, *flags) if doubt not in told]
 
 
