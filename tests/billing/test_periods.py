@@ -30,7 +30,7 @@ def amounts(bill):
 
 def test_gas_consumed_splits_by_days(bill):
     found = bill(OLD, raised(gas_consumed=True))
-    assert amounts(found) == ["12.65", "1.94", "27.10", "4.84"]
+    assert amounts(found) == ["12.65", "1.93", "27.10", "4.84"]
     assert (found.period.days, found.period.basis, found.period.assumed, found.flags) == (31, "gas_consumed", False, ())
     assert "follows gas consumed" in found.notes[0]
 
@@ -47,7 +47,7 @@ def test_gas_consumed_ignores_a_change_after_the_period(bill):
 @pytest.mark.parametrize("flags", [{}, {"gas_consumed": True, "bills_rendered": True}])
 def test_an_open_rule_is_assumed_and_the_other_total_given(bill, flags):
     found = bill(OLD, raised(**flags))
-    assert (found.total, found.period.assumed) == (Decimal("46.53"), True)
+    assert (found.total, found.period.assumed) == (Decimal("46.52"), True)
     assert "the total is $70.00" in found.flags[0]
 
 
@@ -55,11 +55,11 @@ def test_each_change_follows_its_own_filing(bill):
     storm = rider("surcharges", charge("other", "3", "month", name="Storm"), name="Storm")
     sheet = filing(storm, tariff=None, effective="2024-03-30", extent="sheets", bills_rendered=True)
     found = bill(OLD, raised(gas_consumed=True), sheet)
-    assert (amounts(found), found.period.basis) == (["12.65", "1.94", "27.10", "4.84", "3.00"], None)
+    assert (amounts(found), found.period.basis) == (["12.65", "1.93", "27.10", "4.84", "3.00"], None)
 
 
 def test_a_tariff_is_followed_under_its_earlier_number(bill):
-    assert bill(OLD, raised(tariff="2", supersedes=(OLD.id,)), tariff="2").total == Decimal("46.53")
+    assert bill(OLD, raised(tariff="2", supersedes=(OLD.id,)), tariff="2").total == Decimal("46.52")
 
 
 def test_days_seasons_and_gas_cost_are_shared_out(bill):

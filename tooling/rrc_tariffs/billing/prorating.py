@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Hashable
+from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ..model import Usage
-from ..model.money import dollars
+from ..model.money import dollars, to_cents
 from .allowances import prepaid_usage
 from .lines import Meter, all_lines
 from .result import BillLine
@@ -20,7 +21,7 @@ class _Run(NamedTuple):
 
 
 def prorated(stretches: list[Stretch], usage: Usage, period: Period) -> tuple[list[BillLine], list[BillLine]]:
-    """The base rates and the rest, not yet rounded.
+    """The base rates and the rest. A line for the whole period is not yet rounded.
 
     Each stretch pays its days' share of a whole bill at its prices, which shares out the usage, monthly charges,
     blocks, allowances and minimums alike.
@@ -36,7 +37,17 @@ def prorated(stretches: list[Stretch], usage: Usage, period: Period) -> tuple[li
 def _shared_out(stretches: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
     runs = _runs(stretches)
     kinds = list(dict.fromkeys(line.kind for _, lines in stretches for line in lines))
-    return [_share(run, period) for run in sorted(runs, key=lambda run: (kinds.index(run.line.kind), run.span.start))]
+    runs.sort(key=lambda run: (kinds.index(run.line.kind), run.span.start))
+    # The shares of one kind are rounded as a running sum, so that splitting a charge adds no cent to it.
+    sums: dict[str, Decimal] = dict.fromkeys(kinds, Decimal(0))
+    lines = []
+    for run in runs:
+        line = _share(run, period)
+        if run.span != period:
+            before, sums[line.kind] = sums[line.kind], sums[line.kind] + line.amount
+            line = replace(line, amount=to_cents(sums[line.kind]) - to_cents(before))
+        lines.append(line)
+    return lines
 
 
 def _runs(stretches: list[tuple[Period, list[BillLine]]]) -> list[_Run]:
