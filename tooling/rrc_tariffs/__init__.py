@@ -8,7 +8,7 @@ from .history.search import Found
 from .history.standing import Standing
 from .model import Filing, TariffError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Archive",
     "Bill",

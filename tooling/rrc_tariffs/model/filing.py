@@ -115,8 +115,6 @@ class Filing(Record, frozen=True):
     code: Text | None = None
     description: Text | None = None
     status: Literal["active", "inactive"] | None = None
-    extent: Literal["whole", "sheets"] = "whole"
-    proposed: bool = False
     effective: date | None = None
     received: date | None = None
     amended: date | None = None
@@ -124,15 +122,11 @@ class Filing(Record, frozen=True):
     inactive: date | None = None
     withdrawn: Withdrawal | None = None
     new: bool | None = None
-    gas_consumed: bool | None = None
-    bills_rendered: bool | None = None
-    former_name: Text | None = None
     operator: Text | None = None
     dockets: tuple[Text, ...] = ()
     ordinance: Text | None = None
     service_types: tuple[Text, ...] = ()
     supersedes: tuple[FilingId, ...] = ()
-    adopts: tuple[FilingId, ...] = ()
     sources: tuple[Source, ...] = ()
     sections: tuple[Section, ...] = ()
     schedules: tuple[Schedule, ...] = ()
@@ -143,6 +137,13 @@ class Filing(Record, frozen=True):
     notes: tuple[Note, ...] = ()
     corrections: tuple[Correction, ...] = ()
     waivers: tuple[Waiver, ...] = ()
+    # New fields go last, since callers may give the others by position.
+    extent: Literal["whole", "sheets"] = "whole"
+    proposed: bool = False
+    gas_consumed: bool | None = None
+    bills_rendered: bool | None = None
+    former_name: Text | None = None
+    adopts: tuple[FilingId, ...] = ()
 
     @property
     def series(self) -> str:

@@ -14,7 +14,7 @@ from ruamel.yaml.nodes import ScalarNode
 from ruamel.yaml.resolver import VersionedResolver
 from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarString
 
-from ..model import Record, TariffError
+from ..model import Filing, Record, TariffError
 from ..model.money import digits
 from .decode import load
 from .yaml_comments import Anchors, lift_comments
@@ -62,7 +62,15 @@ def _yaml() -> YAML:
 
 
 def _plain(record: Record) -> Any:
-    return msgspec.to_builtins(record, builtin_types=(Decimal, date))
+    plain = msgspec.to_builtins(record, builtin_types=(Decimal, date))
+    return _header_first(plain) if isinstance(record, Filing) else plain
+
+
+def _header_first(filing: dict[str, Any]) -> dict[str, Any]:
+    """That a filing is a proposal, say, must not be found only at the foot of its file."""
+    fields = Filing.__struct_fields__
+    body = fields[fields.index("sources") : fields.index("waivers") + 1]
+    return {key: filing[key] for key in sorted(filing, key=lambda key: key in body)}
 
 
 def _styled(value: Any, *, top: bool = False) -> Any:
