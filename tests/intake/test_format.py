@@ -105,7 +105,7 @@ def test_a_persons_other_settings_are_not_committed_with_it(older, raised_before
             filing(base(charge("other", "1", "day", checked=Check("added")), amends=True)),
             ["amends", "unit: day", "checked"],
         ),
-        (filing(extent="sheets", sources=(replace(SOURCE, pages="2-3"),)), ["extent", "pages"]),
+        (filing(extent="sheets", sources=(replace(SOURCE, pages="2-3"),)), ["pages", "extent"]),
         (gas(replace(customer("1"), classes=("residential",))), ["classes"]),
         (Utility("Town Gas", watch=(Watch("https://example.invalid/"),)), ["watch"]),
     ],
