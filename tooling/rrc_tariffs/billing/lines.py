@@ -80,7 +80,7 @@ def _priced(applied: Applied, meter: Meter) -> list[BillLine]:
     if not is_usage_unit(charge.unit):
         amount, details = _fixed_amount(charge, meter), _fixed_details(charge, meter)
     else:
-        bottom, top = _priced_span(applied, meter)
+        bottom, top = priced_span(applied, meter)
         if bottom and top <= bottom:
             return []
         amount = (top - bottom) * charge.amount
@@ -89,7 +89,7 @@ def _priced(applied: Applied, meter: Meter) -> list[BillLine]:
     return [_line(applied, detail.strip(), amount)]
 
 
-def _priced_span(applied: Applied, meter: Meter) -> tuple[Decimal, Decimal]:
+def priced_span(applied: Applied, meter: Meter) -> tuple[Decimal, Decimal]:
     """Where a price starts and stops in the month's usage. An allowance cuts into a block, and never shifts it."""
     unit, block = applied.charge.unit, applied.charge.block
     bottom, top = Decimal(0), _quantity(meter.usage, unit)

@@ -1,4 +1,11 @@
-"""Site addresses. They are made of folder names and filing IDs, which never change."""
+"""Site addresses. They are made of folder names and filing IDs, which never change, and of places' names."""
+
+import hashlib
+import re
+
+from ..model.labels import folded
+
+_LONGEST_NAME = 60
 
 
 def utility_page(utility: str) -> str:
@@ -20,3 +27,16 @@ def change_page(utility: str, filing_id: str) -> str:
 
 def feed(utility: str | None = None) -> str:
     return f"utilities/{utility}/feed.xml" if utility else "feed.xml"
+
+
+def calculator(utility: str) -> str:
+    return f"utilities/{utility}/bills.json"
+
+
+def place_page(name: str) -> str:
+    """The same for every spelling of a name. One that plain letters cannot hold gets a hash, after two hyphens."""
+    key = folded(name)
+    slug = re.sub(r"[^a-z0-9]+", "-", key)[:_LONGEST_NAME].strip("-")
+    if slug.replace("-", " ") != key:
+        slug = f"{slug or 'place'}--{hashlib.sha256(key.encode()).hexdigest()[:12]}"
+    return f"places/{slug}/"

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..diff.changes import Comparison
-from ..diff.compare import Options, compare_proposals, compare_with_predecessors
+from ..diff.compare import CATEGORIES, Options, compare_proposals, compare_with_predecessors
 from ..diff.gaps import GAP_REMARK
 from ..history.doubts import doubts_of
 from ..history.record import Selection, UtilityRecord
@@ -16,6 +16,8 @@ from ..model.money import dollars
 from ..render.sentences import sentence
 from .citations import Quotations
 from .headlines import headline
+
+_FIGURES = tuple(name for name in CATEGORIES if name != "wording")
 
 
 class Telling(NamedTuple):
@@ -31,11 +33,13 @@ class Telling(NamedTuple):
 class Narrator:
     """Each comparison is made once, for all the pages and feed entries that tell of it."""
 
-    def __init__(self, record: UtilityRecord, settings: Settings) -> None:
+    def __init__(self, record: UtilityRecord, settings: Settings, city: str | None = None) -> None:
+        """For a `city`, it tells of that city's rates, fees and terms alone."""
+        self._selection = Selection(city=city)
         self.record, self.lineage, self.settings = record, record.lineage, settings
-        self.upcoming = upcoming(record, Selection(), record.today)
+        self.upcoming = upcoming(record, self._selection, record.today)
+        self._options = Options(self._selection, _FIGURES if city else CATEGORIES, settings=settings)
         self.quotations = Quotations(record)
-        self._options = Options(settings=settings)
         self._comparisons: dict[tuple[str, ...], Comparison] = {}
         self._to_come: dict[str, list[Upcoming]] = {}
         for item in self.upcoming:
@@ -75,7 +79,7 @@ class Narrator:
     def of_filings(self, filings: Sequence[Filing]) -> Telling:
         """Filings that take effect together."""
         comparison = self._compared(filings)
-        firsts = [offer for filing in filings for offer in self.lineage.first_offers(filing)]
+        firsts = self._selection.choose(offer for filing in filings for offer in self.lineage.first_offers(filing))
         told = sentence(comparison) if comparison.new else self._without_comparison(filings, firsts)
         doubts = [*_doubts_in(comparison, told), *self._doubts_beside(comparison, filings, firsts)]
         notes = [remark for remark in comparison.remarks if remark.startswith(GAP_REMARK)]

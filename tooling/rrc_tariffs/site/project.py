@@ -19,6 +19,7 @@ from .downloads import downloads
 from .feeds import atom
 from .ranking import rankings
 from .search import write_search
+from .place_pages import places_of, write_place_pages
 from .stories import Story
 from .today import build_day
 from .utility_pages import Summary, write_utility
@@ -70,6 +71,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     for story in stories:
         years.setdefault(str(story.event.order[0].year) if story.event.effective else "undated", []).append(story)
     _home_page(writer, settings, summaries, stories)
+    write_place_pages(writer, settings, places_of(summaries))
     listed: dict[str, Any] = {"summaries": summaries, "all_years": list(years)}
     recent = {year: found for year, found in years.items() if found[0] in stories[:_ON_HISTORY]}
     writer.page("history/", "history.html", "Change history", years=recent, **listed)
@@ -93,6 +95,7 @@ def _home_page(writer: Writer, settings: Settings, summaries: list[Summary], sto
         settings.title,
         has_filings=bool(stories),
         stories=(changes or past)[:_ON_HOME],
+        places=places_of(summaries),
         has_changes=bool(changes),
         upcoming=[story for story in reversed(stories) if story.event.upcoming][:_ON_HOME],
         summaries=summaries,
@@ -147,8 +150,8 @@ def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
             "features": ["navigation.tabs", "navigation.prune", "content.code.copy"],
         },
         "nav": nav + ([{"Manual": manual}] if manual else []),
-        "not_in_nav": "/history/\n/utilities/\n",
-        "extra_css": ["assets/record.css", "assets/figures.css"],
-        "extra_javascript": ["assets/record.js", "assets/search.js"],
+        "not_in_nav": "/history/\n/utilities/\n/places/\n",
+        "extra_css": ["assets/record.css", "assets/figures.css", "assets/places.css"],
+        "extra_javascript": ["assets/record.js", "assets/search.js", "assets/places.js"],
         "markdown_extensions": ["pymdownx.superfences"],
     }

@@ -1,7 +1,7 @@
 """The pages of one utility: its own, its filings' and its changes', and its feed."""
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..history.proposals import pending_proposals
 from ..history.record import Selection, UtilityRecord
@@ -11,6 +11,7 @@ from ..model import Settings
 from ..render.comparison import by_service
 from . import addresses
 from .bill_trend import bill_trends
+from .calculator import Calculator
 from .change_pages import write_change_pages
 from .feeds import atom
 from .filing_pages import stored_passages, write_filing_pages
@@ -19,9 +20,11 @@ from .headlines import Headline, headline
 from .names import former_names
 from .narrator import Narrator
 from .periods import periods
+from .places import Served, served_places
 from .rate_tables import rate_tables
 from .search import Vocabulary, write_piece
 from .stories import Story, stories
+from .towns import Zone, zones
 from .trends import rate_trend
 from .writer import Writer
 
@@ -38,6 +41,7 @@ class Summary(NamedTuple):
     headlines: list[tuple[str, Headline]]
     stories: list[Story]
     vocabulary: Vocabulary = Vocabulary()
+    places: tuple[Served, ...] = ()
 
 
 def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> Summary:
@@ -48,8 +52,22 @@ def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> 
     summary = _summary(narrator, stories(narrator, change_pages))
     feed = addresses.feed(record.folder)
     writer.file(feed, atom(f"{summary.name}: tariff changes", feed, summary.stories, settings))
-    _utility_page(writer, narrator, summary)
-    return summary._replace(vocabulary=write_piece(writer, record, passages))
+    found = zones(record)
+    calculator = Calculator(record, settings, found)
+    writer.file(addresses.calculator(record.folder), calculator.published(change_pages))
+    _utility_page(writer, narrator, summary, _calculator_form(calculator, found))
+    places = tuple(served_places(narrator, summary.stories, calculator, found))
+    return summary._replace(vocabulary=write_piece(writer, record, passages), places=places)
+
+
+def _calculator_form(calculator: Calculator, found: list[Zone]) -> dict[str, Any]:
+    """Each town with the number of its zone, and the worked bill of the first that has one."""
+    priced = [(number, zone) for number, zone in enumerate(found) if calculator.has_rates(zone)]
+    towns = sorted((town, number) for number, zone in priced for town in zone.towns)
+    towns += [("", number) for number, zone in priced if not zone.towns]
+    bills = ((town, calculator.worked(found[number])) for town, number in towns)
+    town, worked = next((both for both in bills if both[1]), ("", None))
+    return {"towns": towns, "town": town, "worked": worked}
 
 
 def _summary(narrator: Narrator, told: list[Story]) -> Summary:
@@ -74,7 +92,7 @@ def _undated_offers(record: UtilityRecord) -> list[Offer]:
     return [offer for offer in record.undated_offers() if not (has_dated and offer.amends)]
 
 
-def _utility_page(writer: Writer, narrator: Narrator, summary: Summary) -> None:
+def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: dict[str, Any]) -> None:
     record, lineage, found = narrator.record, narrator.lineage, periods(narrator.record)
     schedules = [schedule for filing in lineage.filings if not filing.proposed for schedule in filing.schedules]
     writer.page(
@@ -84,9 +102,10 @@ def _utility_page(writer: Writer, narrator: Narrator, summary: Summary) -> None:
         searchable=True,
         utility=record.folder,
         summary=summary,
+        form=form,
         lineage=lineage,
         about=record.utility,
-        places=sorted({place for schedule in schedules for place in schedule.territory}),
+        places=[town for town, _ in form["towns"] if town],
         divisions=sorted({name for schedule in schedules for name in schedule.divisions}),
         customers=sorted({c.name for _, c in gas_customers(record) if c.name and not c.confidential}),
         upcoming=narrator.upcoming,

@@ -1,0 +1,133 @@
+// The calculator's form and its answer. Filing text is only ever set as text.
+import { billIn, billOf, dollars, parseUsage, unitsLike } from "./bills.js";
+
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function row(label, detail, amounts, className) {
+  const name = element("td", "", label, " ", element("small", "", detail));
+  return element("tr", className, name, ...amounts.map((amount) => element("td", "number", amount)));
+}
+
+function table(heads, rows) {
+  const head = element("tr", "", element("th", "", "Charge"), ...heads.map((name) => element("th", "number", name)));
+  return element("table", "figures", element("thead", "", head), element("tbody", "", ...rows));
+}
+
+function caveats(bills) {
+  const flags = new Set(bills.flatMap((bill) => bill.flags));
+  const leftOut = new Set(bills.flatMap((bill) => bill.leftOut.map(([what, why]) => `${what}: ${why}.`)));
+  return [
+    ...[...flags].map((flag) => element("p", "warning", flag)),
+    element("p", "muted", "Left out:"),
+    element("ul", "muted", ...[...leftOut].map((item) => element("li", "", item))),
+  ];
+}
+
+const refused = (reason) => [element("p", "banner", `No bill can be given: ${reason}.`)];
+
+function oneMonth(data, choice, fields, quantity) {
+  const thisMonth = data.today.slice(0, 7);
+  const month = choice.undated ? thisMonth : fields.month.value;
+  if (!/^\d{4}-(0[1-9]|1[0-2])$/.test(month)) return [element("p", "banner", `Give a month, such as ${thisMonth}.`)];
+  const bill = billIn(data, choice, month, quantity, fields.unit.value);
+  if (bill.refusal) return refused(bill.refusal);
+  const rows = bill.lines.map((line) => row(line.label, line.detail, [dollars(line.cents)]));
+  const day = month === thisMonth ? data.today : `${month}-01`;
+  const when = choice.undated ? "" : `At the rates on record for ${day}${month > thisMonth ? ", which is yet to come" : ""}`;
+  rows.push(row(bill.hasGas ? "Total before taxes" : "Total without gas cost", when, [dollars(bill.total)], "total"));
+  return [table(["Amount"], rows), ...caveats([bill])];
+}
+
+function pairedRows(bills, wanted) {
+  const paired = new Map();
+  bills.forEach((bill, side) => {
+    const seen = {};
+    for (const line of bill.lines.filter(wanted)) {
+      const key = `${line.label} ${(seen[line.label] = (seen[line.label] ?? 0) + 1)}`;
+      if (!paired.has(key)) paired.set(key, [null, null]);
+      paired.get(key)[side] = line;
+    }
+  });
+  return [...paired.values()].map((sides) => {
+    const details = [...new Set(sides.map((line) => line?.detail).filter(Boolean))].join(", then ");
+    return row((sides[0] ?? sides[1]).label, details, sides.map((line) => (line ? dollars(line.cents) : "–")));
+  });
+}
+
+function beforeAndAfter(data, choice, fields, quantity) {
+  const tables = choice.sides[choice.sides.length > 1 ? fields.month.value : 0];
+  const bills = tables.map((own) => billOf(data.pool, own, quantity, fields.unit.value, "it is passed through, and is no part of this change"));
+  const refusal = bills.find((bill) => bill.refusal)?.refusal;
+  if (refusal) return refused(refusal);
+  const totals = (key) => bills.map((bill) => dollars(bill[key]));
+  const others = pairedRows(bills, (line) => !line.isBase);
+  const rows = pairedRows(bills, (line) => line.isBase);
+  if (others.length) rows.push(row("Base rates", "", totals("base"), "subtotal"), ...others);
+  rows.push(row("Total without gas cost", "", totals("total"), "total"));
+  const rise = bills[1].total - bills[0].total;
+  const told = rise ? `${dollars(rise < 0n ? -rise : rise)} ${rise < 0n ? "less" : "more"} a month` : "No difference";
+  return [element("p", "bill-title", `${told}, before gas cost`), table(["Before", "After"], rows), ...caveats(bills)];
+}
+
+function offer(select, labels, values, wanted) {
+  select.replaceChildren(...labels.map((label, n) => new Option(label, values[n], false, label === wanted)));
+}
+
+export async function start(box) {
+  const response = await fetch(box.dataset.bills);
+  if (!response.ok) throw new Error(`${box.dataset.bills}: ${response.status}`);
+  const data = await response.json();
+  const form = box.querySelector("form");
+  const fields = form.elements;
+  const { change } = box.dataset;
+  const choices = () => (change ? (data.changes[change] ?? []) : data.zones[fields.zone.value]);
+  const chosen = () => choices()[fields.customer.value];
+  if (!choices().length) return;
+  let isUsageTyped = false;
+
+  function listCustomers() {
+    const labels = choices().map((choice) => choice.label);
+    offer(fields.customer, labels, [...labels.keys()], fields.customer.selectedOptions[0]?.text);
+  }
+
+  function suitCustomer() {
+    const choice = chosen();
+    const tables = change ? choice.sides.flat() : choice.runs.map((run) => run[1]).filter((own) => own !== undefined);
+    const units = [...new Set([choice.usual[1], ...tables.map((own) => data.pool[own][0])].flatMap(unitsLike))];
+    const keeps = isUsageTyped && units.includes(fields.unit.value);
+    offer(fields.unit, units, units, keeps ? fields.unit.value : choice.usual[1]);
+    if (!keeps) fields.usage.value = choice.usual[0];
+    fields.month.parentElement.hidden = change ? choice.sides.length === 1 : choice.undated;
+    const town = fields.zone?.selectedOptions[0].dataset.town;
+    box.dispatchEvent(new CustomEvent("chosen", { detail: { customerClass: choice.class, town } }));
+  }
+
+  function answer() {
+    const quantity = parseUsage(fields.usage.value);
+    fields.usage.setAttribute("aria-invalid", quantity === null);
+    if (quantity === null) return [element("p", "banner", "Type the usage from your bill as a number, such as 5 or 4.2.")];
+    return (change ? beforeAndAfter : oneMonth)(data, chosen(), fields, quantity);
+  }
+
+  const show = () => box.querySelector(".bill").replaceChildren(...answer());
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("input", ({ target }) => {
+    isUsageTyped ||= target === fields.usage || target === fields.unit;
+    if (target === fields.zone) listCustomers();
+    if (target === fields.zone || target === fields.customer) suitCustomer();
+    show();
+  });
+  listCustomers();
+  if (change) offer(fields.month, MONTHS, [...MONTHS.keys()], MONTHS[chosen().month - 1]);
+  else Object.assign(fields.month, { value: data.today.slice(0, 7), min: data.months[0], max: data.months[1] });
+  suitCustomer();
+  show();
+  box.querySelectorAll(":scope > [hidden]").forEach((part) => (part.hidden = false));
+}

@@ -1,0 +1,155 @@
+"""What a customer's bill is made of in a month. Months that must give the same table share one."""
+
+from bisect import bisect_right
+from collections.abc import Hashable
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from ..billing.account import Account, Month
+from ..billing.by_usage import Band, Rule, Sheet, Table, billing_unit, gas_rule, reason_of, usage_table
+from ..billing.flags import gas_flags
+from ..billing.gas_cost import STALE_AFTER_MONTHS, GasPrice, gas_price
+from ..billing.left_out import riders_not_in_force
+from ..billing.mid_month import mid_month_flags
+from ..history.dates import add_months, days_in_month
+from ..history.record import Selection, UtilityRecord
+from ..history.riders import free_riders
+from ..history.running import expected_end
+from ..history.services import Offer
+from ..model import Filing, TariffError, Usage
+
+UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."
+_UNLINKED = "a later amendment may be meant for these rates, and is not linked to them"
+_TRIAL_QUANTITIES = (Decimal(7), Decimal(0), Decimal(100_000))
+
+
+class Priced(NamedTuple):
+    """`gas` is its line, or the reason for leaving it out. `left_out` and `flags` add to the table's."""
+
+    table: Table
+    gas: Rule | str = ""
+    left_out: tuple[tuple[str, str], ...] = ()
+    flags: tuple[str, ...] = ()
+
+
+class _Facts(NamedTuple):
+    """What a table depends on. `identity` is one number for the same rates, in whatever town and stretch."""
+
+    offer: Offer  # held so that its `id` is not used again
+    identity: int
+    starts: list[date]
+    ends: list[date]
+    seasons: list[tuple[int, ...]]
+    names_years: bool
+    is_daily: bool
+
+
+class Months:
+    def __init__(self, record: UtilityRecord) -> None:
+        self.record = record
+        customers = (customer for series in record.gas_costs().values() for customer in series.customers)
+        self._gas_days = sorted({row.effective for customer in customers for row in customer.rows})
+        self._has_free_riders = any(free_riders(filing) for filing in record.lineage.dated)
+        self._mid_months = {(day.year, day.month) for day in record.lineage.change_days if day.day > 1}
+        self._facts: dict[int, _Facts] = {}
+        self._identities: dict[Hashable, int] = {}
+        self._tables: dict[Hashable, Table] = {}
+        self._gas: dict[Hashable, GasPrice | str] = {}
+        self._standing: dict[Hashable, tuple[str, ...]] = {}
+
+    def priced(self, offer: Offer, tier: str | None, city: str | None, day: date) -> Priced:
+        month = Month(day, today=self.record.today)
+        if offer.unlinked:
+            return Priced(refused(offer, _UNLINKED))
+        try:
+            gas = self._gas_price(offer, city, day)
+        except TariffError as error:
+            return Priced(refused(offer, reason_of(error)))
+        table = self.table(offer, tier, month, has_gas=isinstance(gas, GasPrice))
+        riders = riders_not_in_force(self.record, offer, month) if self._has_free_riders else []
+        left_out = tuple((item.what, item.why) for item in riders)
+        flags = (*self._standing_of(offer, day), *self._changes_within(offer, tier, city, day))
+        if isinstance(gas, GasPrice):
+            return Priced(table, gas_rule(gas), left_out, (*gas_flags(gas, day), *flags))
+        return Priced(table, gas, left_out, flags)
+
+    def table(self, offer: Offer, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
+        facts, day = self._facts_of(offer), month.on
+        key = (
+            (facts.identity, tier, has_gas, month.yearly_fees, month.today),
+            (bisect_right(facts.starts, day), sum(end < day for end in facts.ends)),
+            tuple(month.number in season for season in facts.seasons),
+            day.year if facts.names_years else None,
+            (month.days or days_in_month(day)) if facts.is_daily else None,
+        )
+        if key not in self._tables:
+            self._tables[key] = usage_table(offer, tier, month, has_gas=has_gas)
+        return self._tables[key]
+
+    def _facts_of(self, offer: Offer) -> _Facts:
+        if id(offer) not in self._facts:
+            charges, schedules = offer.charges, [stated.schedule for stated in offer.stated]
+            own = tuple((id(applied.charge), applied.only_in) for applied in charges)
+            rates = (offer.service, own, tuple(stated.key for stated in offer.stated), offer.lost, offer.doubts)
+            ends = {*(a.end for a in charges), *(s.end for s in schedules), *map(expected_end, charges)}
+            self._facts[id(offer)] = _Facts(
+                offer=offer,
+                identity=self._identities.setdefault(rates, len(self._identities)),
+                starts=sorted(filter(None, {*(a.start for a in charges), *(s.start for s in schedules)})),
+                ends=sorted(filter(None, ends)),
+                seasons=sorted({applied.charge.months for applied in charges if applied.charge.months}),
+                names_years=any(applied.charge.year and not applied.end for applied in charges),
+                is_daily=offer.has_daily_price,
+            )
+        return self._facts[id(offer)]
+
+    def _gas_price(self, offer: Offer, city: str | None, day: date) -> GasPrice | str:
+        """Once every row is stale, the answer stands until the next row."""
+        rows = bisect_right(self._gas_days, day)
+        is_fresh = rows and day <= add_months(self._gas_days[rows - 1], STALE_AFTER_MONTHS)
+        key = (self._facts_of(offer).identity, city, day if is_fresh else rows)
+        if key not in self._gas:
+            gas = gas_price(self.record, offer, day, city)
+            self._gas[key] = gas.replace(f"on or before {day}", "by then") if isinstance(gas, str) else gas
+        return self._gas[key]
+
+    def _standing_of(self, offer: Offer, day: date) -> tuple[str, ...]:
+        """Doubts that the tariff is still the one in force."""
+        filing = offer.latest
+        if not offer.filing.effective:
+            return (UNDATED,)
+        key = (filing.id, len(self.record.lineage.pending_refilings(filing, day)))
+        if key not in self._standing:
+            is_in_doubt = key[1] or filing.status == "inactive"
+            self._standing[key] = tuple(self.record.status_on(day, [offer])) if is_in_doubt else ()
+        return self._standing[key]
+
+    def _changes_within(self, offer: Offer, tier: str | None, city: str | None, day: date) -> list[str]:
+        """A change that shows at one usage is flagged at all."""
+        if (day.year, day.month) not in self._mid_months or not self._may_turn(offer, day):
+            return []
+        usages = (Usage(quantity, billing_unit(offer)) for quantity in _TRIAL_QUANTITIES)
+        trials = (mid_month_flags(self.record, offer, Account(u, tier, Selection(city=city)), day) for u in usages)
+        return next(filter(None, trials), [])
+
+    def _may_turn(self, offer: Offer, day: date) -> bool:
+        """Whether its schedules or their dates differ between the month's two ends."""
+        first, last = day.replace(day=1), day.replace(day=days_in_month(day))
+        facts, own = self._facts_of(offer), (offer.base.key, offer.service.kind)
+        sides = [
+            [(o.service, o.stated) for o in self.record.lineage.in_force(end) if (o.base.key, o.service.kind) == own]
+            for end in (first, last)
+        ]
+        has_left = any(f is not offer.filing and first < self.record.lineage.takes_over(f) <= last for f in self._moves)
+        return has_left or sides[0] != sides[1] or any(first <= turn <= last for turn in (*facts.starts, *facts.ends))
+
+    @cached_property
+    def _moves(self) -> list[Filing]:
+        """Filings that name towns, and so may take one from rates that otherwise stand."""
+        return [filing for filing in self.record.lineage.dated if any(s.territory for s in filing.schedules)]
+
+
+def refused(offer: Offer, reason: str) -> Table:
+    return Table(billing_unit(offer), (Band(None, False, Sheet(reason)),))

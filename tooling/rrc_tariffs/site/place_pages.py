@@ -1,0 +1,55 @@
+"""A page and a feed for each place, made from the utilities' summaries alone."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..model import Settings
+from . import addresses
+from .feeds import atom
+from .places import Served
+from .writer import Writer
+
+if TYPE_CHECKING:
+    from .utility_pages import Summary
+
+_ON_PAGE = 12
+
+
+class Place(NamedTuple):
+    """Utilities with rates in force there come first."""
+
+    name: str
+    address: str
+    served: list[Served]
+
+
+def places_of(summaries: Iterable["Summary"]) -> list[Place]:
+    found: dict[str, list[Served]] = {}
+    for served in (served for summary in summaries for served in summary.places):
+        found.setdefault(addresses.place_page(served.town), []).append(served)
+    return [
+        Place(served[0].town, address, sorted(served, key=lambda own: not own.headlines))
+        for address, served in sorted(found.items())
+    ]
+
+
+def write_place_pages(writer: Writer, settings: Settings, places: list[Place]) -> None:
+    for place in places:
+        told = [(story, served) for served in place.served for story in served.stories]
+        told.sort(key=lambda both: both[0].event.order, reverse=True)
+        past = [story for story, _ in told if not story.event.upcoming and story.event.kind != "proposed"]
+        writer.page(
+            place.address,
+            "place.html",
+            f"Gas rates in {place.name}",
+            searchable=True,
+            place=place,
+            past=past[:_ON_PAGE],
+            has_earlier=len(past) > _ON_PAGE,
+            upcoming=[story for story, _ in reversed(told) if story.event.upcoming],
+            proposed=[story for story, served in told if story.event.filings[0] in served.pending],
+        )
+        # An entry says something else here than in the utility's feed, so it has an ID of its own.
+        entries = [story._replace(keys=tuple(place.address + key for key in story.keys)) for story, _ in told]
+        feed = f"{place.address}feed.xml"
+        writer.file(feed, atom(f"{place.name}: gas tariff changes", feed, entries, settings))

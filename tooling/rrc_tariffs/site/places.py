@@ -1,0 +1,119 @@
+"""What one utility has to tell each place that it serves. It depends on that utility's record alone."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ..history.proposals import pending_proposals
+from ..history.record import Selection, UtilityRecord
+from ..history.services import Offer, offers, reaches
+from ..model import Filing
+from ..model.labels import folded
+from ..render.comparison import by_service
+from ..render.sentences import sentence
+from .calculator import Calculator, Worked
+from .calculator_choices import offers_in, undated_in
+from .headlines import Headline, headline
+from .narrator import Narrator, Telling
+from .stories import Story
+from .towns import Zone
+
+_ABOUT_EVERYONE = ("renamed",)
+_ENDINGS = ("ended", "withdrawn")
+
+
+class Served(NamedTuple):
+    """A town as one utility serves it. `zone` is its number in the calculator, and `steps` are yet to come."""
+
+    town: str
+    folder: str
+    name: str
+    zone: int | None
+    worked: Worked | None
+    headlines: list[tuple[str, Headline]]
+    steps: list[str]
+    stories: list[Story]
+    pending: frozenset[str]
+
+
+def served_places(narrator: Narrator, told: list[Story], calculator: Calculator, zones: list[Zone]) -> Iterator[Served]:
+    record = narrator.record
+    pending = frozenset(filing.id for filing in pending_proposals(record))
+    for number, zone in enumerate(zones):
+        if not zone.towns:
+            continue
+        own = narrator if len(zones) == 1 else Narrator(record, narrator.settings, zone.city)
+        stories = told if own is narrator else _retold(own, zone, told)
+        steps = list(dict.fromkeys(item.text for item in own.upcoming if item.kind != "filing"))
+        priced = number if calculator.has_rates(zone) else None
+        figures = priced, calculator.worked(zone), _headlines(narrator, zone), steps
+        for town in zone.towns:
+            in_town = stories if own is narrator else _for_neighbour(own, zone, town, stories)
+            yield Served(town, record.folder, record.utility.name, *figures, in_town, pending)
+
+
+def _headlines(narrator: Narrator, zone: Zone) -> list[tuple[str, Headline]]:
+    record = narrator.record
+    found = [*offers_in(record, zone, record.today), *undated_in(record, zone)]
+    rows = [headline(offer, record.today, narrator.settings)._replace(territory=()) for offer in found]
+    return [(name, row) for name, group in by_service(rows, lambda row: row.figures).items() for row in group]
+
+
+def _retold(narrator: Narrator, zone: Zone, told: list[Story]) -> list[Story]:
+    """The stories that concern the zone, with its own figures."""
+    record, stories = narrator.record, []
+    for story in told:
+        kind, filings = story.event.kind, [record.lineage.by_id[name] for name in story.event.filings]
+        concerning = [filing for filing in filings if _concerns(record, zone, filing)]
+        if kind in _ABOUT_EVERYONE or (kind in _ENDINGS and concerning):
+            stories.append(story)
+        elif concerning:
+            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else narrator.of_filings(concerning)
+            stories.append(story._replace(sentence=_placeless(telling), doubts=telling.doubts, notes=telling.notes))
+    return stories
+
+
+def _for_neighbour(narrator: Narrator, zone: Zone, town: str, stories: list[Story]) -> list[Story]:
+    """What was told of the zone's first town serves the others, unless it names that town."""
+    naming = [story for story in stories if any(zone.towns[0] in text for text in (story.sentence, *story.doubts))]
+    if town == zone.city or not naming:
+        return stories
+    own = Narrator(narrator.record, narrator.settings, town)
+    retold = {story.event: story for story in _retold(own, zone._replace(towns=(town,)), naming)}
+    return [retold.get(story.event, story) for story in stories]
+
+
+def _placeless(telling: Telling) -> str:
+    """The page says where it is."""
+    comparison = telling.comparison
+    if not comparison.impacts:
+        return telling.sentence
+    return sentence(replace(comparison, impacts=tuple(replace(impact, territory=()) for impact in comparison.impacts)))
+
+
+def _concerns(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
+    """Whether it prices the zone, would do so, or ends rates that did."""
+    if filing.former_name:
+        return True
+    if filing not in record.lineage.dated:
+        return _would_price(record, zone, filing)
+    day = record.lineage.takes_over(filing)
+    before, after = (offers_in(record, zone, side) for side in (max(day, date(1, 1, 2)) - timedelta(days=1), day))
+    replaced = {old.id for old in record.lineage.predecessors(filing)}
+    if filing.id in _filing_ids(after) or any(folded(zone.city) in offer.service.places for offer in offers(filing)):
+        return True
+    return bool(before) and not after and not replaced.isdisjoint(_filing_ids(before))
+
+
+def _would_price(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
+    """A sheet that names no town is for the zone if nothing else that it names sets it apart."""
+    standing = offers_in(record, zone, filing.effective or record.today)
+    if not standing:
+        return bool(Selection(city=zone.city).admitted(offers(filing)))
+    return any(reaches(sheet, offer.service, offer.base.schedule) for sheet in filing.schedules for offer in standing)
+
+
+def _filing_ids(found: list[Offer]) -> set[str]:
+    return {filing.id for offer in found for filing in offer.filings}
