@@ -2,9 +2,13 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from msgspec.structs import replace
+from playwright.sync_api import sync_playwright
 
 from rrc_tariffs.model import Correction, Note, Utility
 from tests.site.hostile import HOSTILE
@@ -50,3 +54,46 @@ def chromium():
             "Chromium is not on PATH; install it to run the browser tests"
         )
     return path
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(scope="session")
+def origin(chromium, sites):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=sites)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+
+
+@pytest.fixture
+def visit(browser, origin):
+    """Opens a page. The test fails on any console error, or any request for another host."""
+    faults, contexts = [], []
+
+    def refuse(route):
+        faults.append(route.request.url)
+        route.abort()
+
+    def open_page(address, **options):
+        contexts.append(browser.new_context(**options))
+        contexts[-1].route(lambda url: not url.startswith(origin), refuse)
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.goto(origin + address)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

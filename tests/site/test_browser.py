@@ -1,17 +1,14 @@
 """The built sites in headless Chromium, each under a sub-path of a local server."""
 
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.site.hostile import HOSTILE
 
 PAGES = [
     "shipped/",
+    "shipped/places/magnolia/",
     "shipped/history/",
     "shipped/utilities/",
     "shipped/utilities/onalaska/",
@@ -26,49 +23,6 @@ PAGES = [
     "example/utilities/example/changes/2024-06-01_2024-06-14/",
     "piecemeal/utilities/town/",
 ]
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *arguments):
-        pass
-
-
-@pytest.fixture(scope="module")
-def origin(chromium, sites):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=sites)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
-
-
-@pytest.fixture(scope="module")
-def browser(chromium):
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
-
-
-@pytest.fixture
-def visit(browser, origin):
-    """Opens a page. The test fails on any console error, or any request for another host."""
-    faults, contexts = [], []
-
-    def refuse(route):
-        faults.append(route.request.url)
-        route.abort()
-
-    def open_page(address, **options):
-        contexts.append(browser.new_context(**options))
-        contexts[-1].route(lambda url: not url.startswith(origin), refuse)
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.goto(origin + address)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert faults == []
 
 
 def search(page, words):
@@ -123,6 +77,7 @@ def test_search_finds_a_utility_by_its_former_name(visit):
 def test_pages_fit_and_have_no_serious_accessibility_finding(visit, width, scheme):
     for address in PAGES:
         page = visit(address, viewport={"width": width, "height": 800}, color_scheme=scheme)
+        expect(page.locator(".calculator > form[hidden]")).to_have_count(0)
         page.evaluate("document.querySelectorAll('.record details').forEach(fold => fold.open = true)")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
         violations = Axe().run(page).response["violations"]
