@@ -25,6 +25,11 @@ MOVED = (
     sheet(base(monthly("10.00"), volumetric("2.00"), territory=("Alder", "Birch", "Cedar"), **NORTH)),
     sheet(base(monthly("20.00"), volumetric("3.00"), territory=("Dune",), **SOUTH), mark="b"),
     sheet(base(monthly("20.00"), volumetric("3.00"), territory=("Cedar", "Dune"), **SOUTH), effective="2021-03-01"),
+    sheet(
+        base(monthly("10.00"), volumetric("2.00"), territory=("Alder", "Birch"), **NORTH),
+        effective="2021-03-01",
+        mark="b",
+    ),
     sheet(interim("12.00", **NORTH), effective="2022-01-01"),
     proposal(interim("15.00", **NORTH), tariff=None, effective="2025-09-01"),
     sheet(interim("30.00", **SOUTH), effective="2030-01-01"),
@@ -57,7 +62,7 @@ def test_a_town_that_moved_has_its_own_change(places):
     assert "2022-01-01" not in told(places, "cedar")
     assert "$20.00 to $35.00" not in told(places, "dune")
     assert "rose from $20.00 to $22.00" in told(places, "birch")
-    assert "2021-03-01" not in told(places, "birch")
+    assert "$35.00" not in told(places, "birch")
     assert "Alder" not in told(places, "birch")
 
 
@@ -104,7 +109,7 @@ def test_from_the_home_page_to_magnolias_bill(visit, scripts):
         expect(page.locator(".towns a:visible")).to_have_text(["Magnolia"])
     page.locator(".towns").get_by_role("link", name="Magnolia").click()
     expect(page.locator(".calculator form")).to_be_visible(visible=scripts)
-    for text in ("$21.55", "Total without gas cost", "Left out"):
+    for text in ("$26.79", "Total without gas cost", "Left out"):
         expect(page.locator(".bill")).to_contain_text(text)
 
 

@@ -10,17 +10,17 @@ from ..history.proposals import pending_proposals
 from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer, offers, reaches
 from ..model import Filing
-from ..model.labels import folded
+from ..model.labels import capitalised, folded
 from ..render.comparison import by_service
 from ..render.sentences import sentence
 from .calculator import Calculator, Worked
 from .calculator_choices import offers_in, undated_in
 from .headlines import Headline, headline
+from .names import filings_name
 from .narrator import Narrator, Telling
 from .stories import Story
 from .towns import Zone
 
-_ABOUT_EVERYONE = ("renamed",)
 _ENDINGS = ("ended", "withdrawn")
 
 
@@ -67,11 +67,12 @@ def _retold(narrator: Narrator, zone: Zone, told: list[Story]) -> list[Story]:
     for story in told:
         kind, filings = story.event.kind, [record.lineage.by_id[name] for name in story.event.filings]
         concerning = [filing for filing in filings if _concerns(record, zone, filing)]
-        if kind in _ABOUT_EVERYONE or (kind in _ENDINGS and concerning):
+        if kind in _ENDINGS and concerning:
             stories.append(story)
         elif concerning:
             telling = narrator.of_proposal(filings[0]) if kind == "proposed" else narrator.of_filings(concerning)
-            stories.append(story._replace(sentence=_placeless(telling), doubts=telling.doubts, notes=telling.notes))
+            own = story._replace(subject=capitalised(filings_name(concerning)), sentence=_placeless(telling))
+            stories.append(own._replace(doubts=telling.doubts, notes=telling.notes))
     return stories
 
 

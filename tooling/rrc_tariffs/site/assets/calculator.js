@@ -42,7 +42,20 @@ function oneMonth(data, choice, fields, quantity) {
   const day = month === thisMonth ? data.today : `${month}-01`;
   const when = choice.undated ? "" : `At the rates on record for ${day}${month > thisMonth ? ", which is yet to come" : ""}`;
   rows.push(row(bill.hasGas ? "Total before taxes" : "Total without gas cost", when, [dollars(bill.total)], "total"));
-  return [table(["Amount"], rows), ...caveats([bill])];
+  const title = element("p", "bill-title", `${choice.label}, ${fields.usage.value.trim()} ${fields.unit.value}`);
+  return [title, table(["Amount"], rows), ...(bill.hasGas ? [] : wayToGasCost(data, choice, fields.month)), ...caveats([bill])];
+}
+
+function wayToGasCost(data, choice, input) {
+  const run = choice.runs.findLast(([from, , gas, , flags]) => from <= data.today && Array.isArray(data.pool[gas]) && !data.pool[flags].length);
+  if (!run || choice.undated) return [];
+  const button = Object.assign(element("button", "more", `See ${run[0]}, with gas cost`), { type: "button" });
+  button.addEventListener("click", () => {
+    input.value = run[0];
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+    input.focus();
+  });
+  return [button];
 }
 
 function pairedRows(bills, wanted) {
@@ -72,8 +85,13 @@ function beforeAndAfter(data, choice, fields, quantity) {
   if (others.length) rows.push(row("Base rates", "", totals("base"), "subtotal"), ...others);
   rows.push(row("Total without gas cost", "", totals("total"), "total"));
   const rise = bills[1].total - bills[0].total;
-  const told = rise ? `${dollars(rise < 0n ? -rise : rise)} ${rise < 0n ? "less" : "more"} a month` : "No difference";
-  return [element("p", "bill-title", `${told}, before gas cost`), table(["Before", "After"], rows), ...caveats(bills)];
+  const told = rise ? `${dollars(rise < 0n ? -rise : rise)} ${rise < 0n ? "less" : "more"} a month` : "no difference";
+  return [element("p", "bill-title", `${choice.label}: ${told}, before gas cost`), table(["Before", "After"], rows), ...caveats(bills)];
+}
+
+function isMoved(data, { sides, usual }) {
+  const [before, after] = sides[0].map((own) => billOf(data.pool, own, parseUsage(usual[0]), usual[1], "").total);
+  return before !== after;
 }
 
 function offer(select, labels, values, wanted) {
@@ -125,6 +143,7 @@ export async function start(box) {
     show();
   });
   listCustomers();
+  if (change) fields.customer.selectedIndex = Math.max(0, choices().findIndex((choice) => isMoved(data, choice)));
   if (change) offer(fields.month, MONTHS, [...MONTHS.keys()], MONTHS[chosen().month - 1]);
   else Object.assign(fields.month, { value: data.today.slice(0, 7), min: data.months[0], max: data.months[1] });
   suitCustomer();
