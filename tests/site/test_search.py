@@ -9,12 +9,11 @@ from playwright.sync_api import expect
 
 from rrc_tariffs.model import Utility
 from rrc_tariffs.site import search
-from tests.site.test_browser import browser, origin, visit  # noqa: F401
 from tests.support import filing, later, run, save, wording
 
 
 @pytest.fixture
-def open_page(visit):  # noqa: F811
+def open_page(visit):
     return visit
 
 

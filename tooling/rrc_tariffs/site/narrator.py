@@ -1,10 +1,11 @@
 """What filings did, in a sentence, with the doubts that must travel with it."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from ..diff.changes import Comparison
-from ..diff.compare import CATEGORIES, Options, compare_proposals, compare_with_predecessors
+from ..diff.compare import CATEGORIES, Options, compare_dates, compare_proposals, compare_with_predecessors
 from ..diff.gaps import GAP_REMARK
 from ..history.doubts import doubts_of
 from ..history.record import Selection, UtilityRecord
@@ -86,6 +87,12 @@ class Narrator:
         notes += [f"The utility's former name is {f.former_name}." for f in filings if _is_untold(f.former_name, told)]
         notes += self.to_come(filings)
         return Telling(told, _distinct(doubts), _distinct(notes), comparison, tuple(firsts))
+
+    def of_day(self, day: date) -> Telling:
+        """The rates of a day against those of its eve, whichever filings set them."""
+        comparison = compare_dates(self.record, day - timedelta(days=1), day, self._options)
+        told = sentence(comparison)
+        return Telling(told, _distinct(_doubts_in(comparison, told)), comparison=comparison)
 
     def _compared(self, filings: Sequence[Filing]) -> Comparison:
         ids = tuple(filing.id for filing in filings if self.lineage.is_change(filing))

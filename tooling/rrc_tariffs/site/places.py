@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ..history.places import Place
 from ..history.proposals import pending_proposals
 from ..history.record import Selection, UtilityRecord
+from ..history.riders import free_riders
 from ..history.services import Offer, offers, reaches
 from ..model import Filing
 from ..model.labels import capitalised, folded
@@ -70,10 +72,29 @@ def _retold(narrator: Narrator, zone: Zone, told: list[Story]) -> list[Story]:
         if kind in _ENDINGS and concerning:
             stories.append(story)
         elif concerning:
-            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else narrator.of_filings(concerning)
+            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else _change(narrator, zone, concerning)
             own = story._replace(subject=capitalised(filings_name(concerning)), sentence=_placeless(telling))
             stories.append(own._replace(doubts=telling.doubts, notes=telling.notes))
     return stories
+
+
+def _change(narrator: Narrator, zone: Zone, filings: list[Filing]) -> Telling:
+    """A town may move to a sheet that does not say whose place it takes there."""
+    record, telling = narrator.record, narrator.of_filings(filings)
+    if filings[0] not in record.lineage.dated:
+        return telling
+    day = record.lineage.takes_over(filings[0])
+    before, after = _either_side(record, zone, day)
+    own = {filing.id for filing in filings}
+    kinds = {offer.service.kind for offer in after if offer.filing.id in own}
+    standing = {offer.base.key for offer in after}
+    left = {offer.filing.id for offer in before if offer.service.kind in kinds and offer.base.key not in standing}
+    return telling if left <= {side.id for side in telling.comparison.old} else narrator.of_day(day)
+
+
+def _either_side(record: UtilityRecord, zone: Zone, day: date) -> tuple[list[Offer], list[Offer]]:
+    before = offers_in(record, zone, day - timedelta(days=1)) if day > date.min else []
+    return before, offers_in(record, zone, day)
 
 
 def _for_neighbour(narrator: Narrator, zone: Zone, town: str, stories: list[Story]) -> list[Story]:
@@ -100,12 +121,21 @@ def _concerns(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
         return True
     if filing not in record.lineage.dated:
         return _would_price(record, zone, filing)
-    day = record.lineage.takes_over(filing)
-    before, after = (offers_in(record, zone, side) for side in (max(day, date(1, 1, 2)) - timedelta(days=1), day))
+    if _is_for_other_towns(record, zone, filing):
+        return False
+    before, after = _either_side(record, zone, record.lineage.takes_over(filing))
     replaced = {old.id for old in record.lineage.predecessors(filing)}
     if filing.id in _filing_ids(after) or any(folded(zone.city) in offer.service.places for offer in offers(filing)):
         return True
     return bool(before) and not after and not replaced.isdisjoint(_filing_ids(before))
+
+
+def _is_for_other_towns(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
+    """Most filings are told apart by their territory alone, which spares working out what was in force."""
+    sheets = [s for own in (filing, *record.lineage.predecessors(filing)) for s in own.schedules if s.role == "base"]
+    towns = [Place.of(sheet).cities for sheet in sheets]
+    is_elsewhere = bool(towns) and all(named and folded(zone.city) not in named for named in towns)
+    return is_elsewhere and not free_riders(filing)
 
 
 def _would_price(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:

@@ -17,9 +17,9 @@ from ..store.schema import MODELS, schema_of
 from . import addresses
 from .downloads import downloads
 from .feeds import atom
+from .place_pages import places_of, write_place_pages
 from .ranking import rankings
 from .search import write_search
-from .place_pages import places_of, write_place_pages
 from .stories import Story
 from .today import build_day
 from .utility_pages import Summary, write_utility
