@@ -57,7 +57,9 @@ def test_the_pickers_show_one_date_or_two(visit):
 def test_without_scripts_every_period_is_on_the_page(visit):
     page = visit("shipped/utilities/onalaska/", java_script_enabled=False)
     expect(page.locator(".picker")).to_be_hidden()
-    page.locator(".periods summary").last.click()
+    page.locator(".periods > details > summary").last.click()
+    for service in page.locator(".periods > details").last.locator(".service > summary").all():
+        service.click()
     expect(page.locator(".periods").get_by_text("$12.00").last).to_be_visible()
 
 

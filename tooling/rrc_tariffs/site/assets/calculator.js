@@ -22,7 +22,9 @@ function table(heads, rows) {
 
 function caveats(bills) {
   const flags = new Set(bills.flatMap((bill) => bill.flags));
-  const leftOut = new Set(bills.flatMap((bill) => bill.leftOut.map(([what, why]) => `${what}: ${why}.`)));
+  const later = new Set(bills.at(-1).leftOut.map(([what]) => what));
+  const items = [...bills.at(-1).leftOut, ...bills[0].leftOut.filter(([what]) => !later.has(what))];
+  const leftOut = new Set(items.map(([what, why]) => `${what}: ${why}.`));
   return [
     ...[...flags].map((flag) => element("p", "warning", flag)),
     element("p", "muted", "Left out:"),
