@@ -44,6 +44,12 @@ def test_a_paragraph_is_held_once_and_a_piece_knows_no_other_utility(tmp_path):
     assert ["pinon", [0], [1]] in read("search/words/p.json")
 
 
+def test_the_themes_index_which_every_page_loads_holds_no_figures(sites):
+    entries = json.loads((sites / "shipped/search/search_index.json").read_text())["docs"]
+    texts = [entry["text"] for entry in entries if entry["location"].startswith("utilities/")]
+    assert texts and not [text for text in texts if "$" in text]
+
+
 def test_a_large_index_has_finer_shards(tmp_path, monkeypatch):
     monkeypatch.setattr(search, "_FEW_POSTINGS", 3)
     save(tmp_path, filing(), wording(filing(), "A pipe or a post."))
