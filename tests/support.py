@@ -14,9 +14,9 @@ from msgspec.structs import replace
 from rrc_tariffs import Archive
 from rrc_tariffs.cli import tariffs
 from rrc_tariffs.diff.compare import Options, compare_entries
-from rrc_tariffs.history.record import Entry
+from rrc_tariffs.history.utility_record import Entry
+from rrc_tariffs.intake.importing import run_import
 from rrc_tariffs.intake.plan import Request
-from rrc_tariffs.intake.run import run_import
 from rrc_tariffs.model import (
     FORMAT_VERSION,
     Allowance,

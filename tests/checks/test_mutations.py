@@ -6,8 +6,8 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rrc_tariffs.checks.evidence import Evidence
-from rrc_tariffs.checks.run import check_folder
+from rrc_tariffs.checks.branch_sources import Evidence
+from rrc_tariffs.checks.checking import check_folder
 from rrc_tariffs.history.sources import SourceShelf
 from rrc_tariffs.model import Filing
 from rrc_tariffs.store import Store

@@ -2,7 +2,7 @@ import pytest
 
 from rrc_tariffs import Archive
 from rrc_tariffs.diff.compare import Options, compare_entries
-from rrc_tariffs.history.record import Entry
+from rrc_tariffs.history.utility_record import Entry
 from rrc_tariffs.model import Utility
 from tests.support import (
     archive,

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from rrc_tariffs.billing.account import Account
 from rrc_tariffs.billing.answer import bill_for
-from rrc_tariffs.history.record import Selection, UtilityRecord
+from rrc_tariffs.history.utility_record import Selection, UtilityRecord
 from rrc_tariffs.model import TariffError, Tier, Usage
 from rrc_tariffs.model.money import dollars
 from rrc_tariffs.site.calculator import Calculator

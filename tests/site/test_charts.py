@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from rrc_tariffs.history.record import UtilityRecord
+from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import Unresolved, Utility
 from rrc_tariffs.site.bill_trend import bill_trends
 from rrc_tariffs.site.stacks import stacked_chart

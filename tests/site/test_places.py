@@ -9,7 +9,7 @@ import pytest
 from msgspec.structs import replace
 from playwright.sync_api import expect
 
-from rrc_tariffs.history.record import UtilityRecord
+from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import Utility
 from rrc_tariffs.site.addresses import place_page
 from rrc_tariffs.site.utility_pages import write_utility

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from ruamel.yaml import YAML
 
 from rrc_tariffs.model import Filing, GasCost, Note, Passage, TariffError, Wording
-from rrc_tariffs.store.decode import InvalidFileError, load
 from rrc_tariffs.store.schema import schema_of
+from rrc_tariffs.store.yaml_load import InvalidFileError, load
 from rrc_tariffs.store.yaml_read import MAX_YAML_BYTES
 from rrc_tariffs.store.yaml_write import dump, edit
 from tests.strategies import filings

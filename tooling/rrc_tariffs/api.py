@@ -13,9 +13,9 @@ from .billing.account import Account, Weather
 from .billing.answer import bill_for
 from .billing.period import bill_for_period
 from .billing.result import Bill
-from .billing.statement import Statement, statement_for
 from .billing.stretches import Period
 from .billing.usage_file.rows import UsageFile, read_usage_file
+from .billing.usage_statement import Statement, statement_for
 from .diff.changes import Comparison
 from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
 from .diff.ranking import Question, Ranking, rank
@@ -23,9 +23,9 @@ from .diff.timeline import Amendment, Event, amendments, events, latest_change
 from .history.dates import parse_date
 from .history.files import entries_in
 from .history.listing import Listed, listed
-from .history.record import Entry, Selection, UtilityRecord
 from .history.search import Found, search
 from .history.standing import Standing, standing
+from .history.utility_record import Entry, Selection, UtilityRecord
 from .model import Filing, TariffError, Usage
 from .store import Store
 
@@ -226,7 +226,7 @@ class Archive:
 
     def export(self, table: str, utility: str | None = None) -> Iterator[dict[str, Any]]:
         """The rows of `filings`, `charges`, `rates`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
-        from .render.tables import EXPORTS
+        from .render.exports import EXPORTS
 
         if table not in EXPORTS:
             raise TariffError(f"no table {table!r}; choose from {', '.join(EXPORTS)}")

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Applied, Offer
 from ..history.standing import offers_on
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import TariffError
 from .account import Account, Month
 from .bill import compute_bill

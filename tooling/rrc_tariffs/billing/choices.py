@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..history.record import Selection
 from ..history.services import Offer
+from ..history.utility_record import Selection
 from .options import option
 
 Decides = Callable[[Selection], bool]

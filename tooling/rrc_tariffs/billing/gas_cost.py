@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..history.dates import add_months
-from ..history.record import UtilityRecord
 from ..history.services import Offer
+from ..history.utility_record import UtilityRecord
 from ..model import GasCostRow, TariffError, UsageUnit
 from ..model.filing import BOOK
 from ..model.labels import rate

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..history.declared import counts
 from ..history.places import Place
-from ..history.record import UtilityRecord
 from ..history.services import Offer, reaches
 from ..history.succession import Tenure
+from ..history.utility_record import UtilityRecord
 from ..model import Customer, Filing, Schedule
 from ..model.filing import BOOK
 from ..model.labels import folded, words

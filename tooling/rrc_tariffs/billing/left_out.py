@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 
 from ..history.declared import end_of
-from ..history.record import UtilityRecord
 from ..history.riders import free_riders, rider_key
 from ..history.running import current_charges
 from ..history.services import BASE_KINDS, Applied, Offer, Stated, charges_of, reaches
+from ..history.utility_record import UtilityRecord
 from ..model import Charge, Price, Schedule, ServiceCharge
 from ..model.charges import UNPRICED
 from ..model.labels import capitalised, charge_name, folded, period_of, price_text, season_of

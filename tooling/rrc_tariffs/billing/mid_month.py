@@ -4,8 +4,8 @@ from datetime import date, timedelta
 
 from ..history.matching import counterparts
 from ..history.places import Place
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import TariffError
 from .account import Account, Month
 from .bill import compute_bill

@@ -4,7 +4,7 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model.labels import count, month_of, rate
 from ..model.money import dollars
 from .account import Account, Month

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ..history.dates import parse_date
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import TariffError
 from .account import Account, Month
 from .answer import Priced, priced_on

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from ..history.record import UtilityRecord
 from ..history.services import Offer, Stated
+from ..history.utility_record import UtilityRecord
 from ..model import TariffError, Usage
 from ..model.labels import charge_name
 from ..model.money import dollars, to_cents, trimmed

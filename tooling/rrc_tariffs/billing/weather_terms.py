@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from ..history.record import UtilityRecord
 from ..history.services import Service, Stated
+from ..history.utility_record import UtilityRecord
 from ..model import Schedule, TariffError, Usage
 from ..model.labels import folded, words
 from ..model.money import parse_amount

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from ..model import Charge, Customer, Filing, GasCost, GasCostRow, Price, ServiceCharge, Source
 from ..model.labels import charge_label, price_text, rate, term_label
 from ..store.yaml_read import Trail
-from .readings import Readings, cited_place, is_same_figure, is_same_price, spot, spots_in
 from .registry import Rule
-from .scope import Scoped, charges_in, scope_differences, unshared_limits
+from .second_reading import Readings, cited_place, is_same_figure, is_same_price, spot, spots_in
 from .source_rules import DIFFERS, HEADER, OMITTED, PRICE, SCOPE
+from .who_pays import Scoped, charges_in, scope_differences, unshared_limits
 
 _HEADER_FIELDS = {
     "effective": "effective date",

@@ -14,16 +14,16 @@ from ..diff.compare import Options, compare, compare_proposals, compare_with_pre
 from ..diff.corrections import Alteration, alterations
 from ..diff.decisions import Decided, decisions_in, edits
 from ..diff.moments import pair_with_predecessors
-from ..history.record import UtilityRecord
 from ..history.services import is_amendment
 from ..history.sources import SourceShelf
 from ..history.standing import ServiceRates, service_rates
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, GasCost, Record, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
-from .evidence import Evidence
+from .branch_sources import Evidence
+from .checking import check_folder, checked_settings, in_order
 from .registry import Finding, declare
-from .run import check_folder, checked_settings, in_order
 from .subject import Subject
 
 UNEXPLAINED = declare(

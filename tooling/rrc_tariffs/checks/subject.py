@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..diff.rates import aligned_charges
-from ..history.record import UtilityRecord
 from ..history.services import Applied
 from ..history.sources import SourceShelf
+from ..history.utility_record import UtilityRecord
 from ..model import Charge, Filing, GasCost, Record, Schedule, Settings, TariffError, Wording
 from ..store import Store, layout
-from ..store.decode import InvalidFileError, Problem
+from ..store.yaml_load import InvalidFileError, Problem
 from ..store.yaml_read import Trail
 
 

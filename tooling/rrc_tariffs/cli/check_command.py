@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from ..checks.run import check_archive
+from ..checks.checking import check_archive
 from ..render.findings import annotations, check_blocks
 from .shared import emit, format_option, open_archive, progress, rev_option, sources_option
 

@@ -5,7 +5,7 @@ import click
 from ..model import TariffError
 from ..render.data import to_csv, to_json
 from ..render.database import write_sqlite
-from ..render.tables import EXPORTS
+from ..render.exports import EXPORTS
 from .shared import emit_file, open_archive, rev_option, say
 
 

@@ -8,8 +8,8 @@ import click
 from ..extract import MAX_DOCUMENT_BYTES, read_document
 from ..history.dates import parse_date
 from ..history.files import document_bytes
+from ..intake.importing import Result, run_import
 from ..intake.plan import Plan, Request, plan_import
-from ..intake.run import Result, run_import
 from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import printable

@@ -9,7 +9,7 @@ from ..render.blocks import Block, Bullets, Paragraph, Tone
 from .shared import emit, format_option, open_archive, warn
 
 if TYPE_CHECKING:
-    from ..watch.run import Looked
+    from ..watch.watching import Looked
 
 _TONES: dict[str, Tone] = {"new": "good", "unchanged": "muted", "failed": "bad"}
 _NO_ADDRESS = "No address is recorded. Add one with `tariffs watch UTILITY --add URL`."
@@ -43,7 +43,7 @@ def command(
       tariffs watch --branch new-rates
     """
     from ..watch.recording import add_address
-    from ..watch.run import Options, Watcher, watched_utilities
+    from ..watch.watching import Options, Watcher, watched_utilities
 
     if links is not None and (url is None or not links):
         raise TariffError("--links takes a pattern and goes with --add; write --add URL --links PATTERN")

@@ -10,8 +10,8 @@ from msgspec.structs import replace
 
 from ..billing.usage_file.rows import UsageFile
 from ..history.proposals import adopters, as_if_adopted
-from ..history.record import Entry, Selection, UtilityRecord
 from ..history.services import Offer
+from ..history.utility_record import Entry, Selection, UtilityRecord
 from ..model import FORMAT_VERSION, Filing, Note, Settings, TariffError, Usage
 from .changes import Category, Change, Comparison, Impact, Side, text_of
 from .details import filing_changes, is_lost_term, term_changes
@@ -202,7 +202,7 @@ def _categories(pair: Pair, options: Options) -> list[Category]:
 def _compare_wording(pair: Pair, sisters: Sisters, found: _Found) -> None:
     old, new = pair.wording(0), pair.wording(1)
     if old and new:
-        from .wording import wording_changes
+        from .wording.comparing import wording_changes
 
         real, damage = wording_changes(pair, old, new, sisters)
         found.changes += [_undated(change) for change in real] if pair.steps else real

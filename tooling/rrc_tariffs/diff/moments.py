@@ -7,10 +7,10 @@ from itertools import groupby
 
 from ..history.matching import continues
 from ..history.places import Place
-from ..history.record import Selection, UtilityRecord
 from ..history.running import current_charges
 from ..history.services import Offer
 from ..history.succession import Step, Tenure
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing
 from .pair import Pair, Unmatched
 from .pairing import pair_filings

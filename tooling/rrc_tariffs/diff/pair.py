@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from ..history.declared import is_refiling
-from ..history.record import Entry
 from ..history.riders import rider_key
 from ..history.services import Offer, Service, Stated, is_piecemeal, offers
+from ..history.utility_record import Entry
 from ..model import Filing, Schedule, Wording
 from ..model.labels import folded
 from .align import Alignment, likeness

@@ -1,8 +1,8 @@
 """Pairing any two filings or documents, which need have no history in common."""
 
 from ..history.matching import continues
-from ..history.record import Entry, Selection
 from ..history.services import offers
+from ..history.utility_record import Entry, Selection
 from .align import Alignment
 from .pair import Pair
 

@@ -9,9 +9,9 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from ..billing.plain import plain_bill
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer, Service
 from ..history.standing import offers_on
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Area, CustomerClass, TariffError, Usage
 from ..model.money import percent_change
 from .moments import pair_dates

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from ..history.record import Entry, UtilityRecord
+from ..history.utility_record import Entry, UtilityRecord
 from ..model import Filing, Passage
 
 

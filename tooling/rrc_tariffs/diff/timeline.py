@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from ..history.declared import end_of
 from ..history.lineage import Lineage
 from ..history.proposals import pending_proposals
-from ..history.record import UtilityRecord
 from ..history.services import is_amendment
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, TariffError
 from .changes import Comparison
 from .compare import Options, compare_proposals, compare_with_predecessors

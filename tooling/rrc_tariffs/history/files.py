@@ -4,10 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from ..model import Extracted, Filing, TariffError, Wording
-from ..store.decode import R, load
 from ..store.trees import read_file
+from ..store.yaml_load import R, load
 from ..store.yaml_read import MAX_YAML_BYTES
-from .record import Entry
+from .utility_record import Entry
 
 
 def load_file(path: Path, model: type[R]) -> R:

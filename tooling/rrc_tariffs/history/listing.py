@@ -5,8 +5,8 @@ from datetime import date
 from msgspec import Struct
 
 from ..model import Filing
-from .record import Selection, UtilityRecord
 from .services import Stated
+from .utility_record import Selection, UtilityRecord
 
 
 class Listed(Struct, frozen=True):

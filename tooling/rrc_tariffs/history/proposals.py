@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ..model import Filing
 from .linking import propose_links
-from .record import UtilityRecord
+from .utility_record import UtilityRecord
 
 
 def adopters(record: UtilityRecord, proposal: Filing) -> list[Filing]:

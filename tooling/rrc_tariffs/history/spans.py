@@ -5,9 +5,9 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from .doubts import doubts_of
-from .record import Selection, UtilityRecord
 from .running import current_charges
 from .services import Applied, Service
+from .utility_record import Selection, UtilityRecord
 
 
 class Span(NamedTuple):

@@ -9,10 +9,10 @@ from .declared import counts, end_of
 from .doubts import doubts_of
 from .proposals import adopters
 from .rate_rows import Rate, rate_rows
-from .record import Selection, UtilityRecord
 from .running import current_charges, past_term
 from .services import Offer, is_amendment
 from .upcoming import Upcoming, upcoming
+from .utility_record import Selection, UtilityRecord
 
 
 class ServiceRates(Struct, frozen=True, kw_only=True):

@@ -8,8 +8,8 @@ from msgspec import Struct
 
 from ..model.labels import charge_label, rate
 from .declared import end_of
-from .record import Selection, UtilityRecord
 from .services import Applied, Offer
+from .utility_record import Selection, UtilityRecord
 
 _DAY = timedelta(days=1)
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from ..model import FORMAT_VERSION, Filing, Record, Source, TariffError
 from ..model.versions import additions_needed
 from ..store import Store, layout
-from ..store.decode import R
+from ..store.yaml_load import R
 from ..store.yaml_read import MAX_YAML_BYTES
 from ..store.yaml_write import dump, edit
 

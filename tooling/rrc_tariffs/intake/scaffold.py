@@ -11,8 +11,8 @@ from ..store import Store, layout
 from ..store.git import Repository
 from ..store.yaml_write import dump
 from . import tool_address
+from .importing import run_import
 from .plan import Request
-from .run import run_import
 
 # Stored without their leading dots, which packaging tools and git would act on.
 TEMPLATES = {

@@ -1,5 +1,6 @@
 """Filings, charges, money and units: typed, immutable, and free of I/O."""
 
+from .basics import Area, Check, Cited, CustomerClass, Record, Section, Source
 from .charges import (
     Allowance,
     Block,
@@ -37,7 +38,6 @@ from .filing import (
     Wording,
     filing_id,
 )
-from .record import Area, Check, Cited, CustomerClass, Record, Section, Source
 from .settings import FORMAT_VERSION, Settings, Thresholds
 from .units import Unit, Usage, UsageUnit
 

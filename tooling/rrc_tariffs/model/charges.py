@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from .record import Area, Check, Cited, CustomerClass, Record, Text
+from .basics import Area, Check, Cited, CustomerClass, Record, Text
 from .units import Unit, UsageUnit
 
 Kind = Literal[

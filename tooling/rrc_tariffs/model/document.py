@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from .basics import Source
 from .filing import Filing, GasCost, Utility, Wording
-from .record import Source
 
 
 class Extracted(NamedTuple):

@@ -4,8 +4,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
+from .basics import Address, Area, Check, Cited, CustomerClass, FilingId, Record, Section, Source, TariffNumber, Text
 from .charges import Schedule, ServiceCharge, Suggestion
-from .record import Address, Area, Check, Cited, CustomerClass, FilingId, Record, Section, Source, TariffNumber, Text
 from .units import UsageUnit
 
 BOOK = "book"

@@ -4,9 +4,9 @@ import re
 from datetime import date
 from decimal import Decimal
 
+from .basics import Area
 from .charges import Allowance, Block, Charge, Part, Price, Term
 from .money import digits, dollars, parse_amount, trimmed
-from .record import Area
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 AREAS: dict[Area, str] = {"incorporated": "inside the city", "unincorporated": "outside the city"}

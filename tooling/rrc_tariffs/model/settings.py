@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
-from .record import CustomerClass, Record, Text
+from .basics import CustomerClass, Record, Text
 from .units import Usage
 
 FORMAT_VERSION = 2

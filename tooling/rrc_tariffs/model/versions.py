@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from msgspec import to_builtins
 
+from .basics import Record, Source
 from .charges import Charge, Part, Price, Schedule, ServiceCharge
 from .filing import Customer, Filing, GasCostRow, NonRate, Unresolved, Utility
-from .record import Record, Source
 from .settings import Settings
 
 _ADDED_KEYS: dict[type[Record], tuple[str, ...]] = {

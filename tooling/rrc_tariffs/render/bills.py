@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from ..billing.left_out import lacks_gas_cost
 from ..billing.result import Bill, total_of
-from ..billing.statement import Statement
+from ..billing.usage_statement import Statement
 from ..model.labels import count
 from ..model.money import dollars
 from .blocks import Block, Bullets, Heading, Paragraph, Table

@@ -10,8 +10,8 @@ from ..history.services import FIXED_KINDS
 from ..model import Allowance, Area, Block, Charge, CustomerClass, GasCostRow, Kind, Part, Price, Tier, Unit, UsageUnit
 from ..model.labels import folded, words
 from ..model.units import is_usage_unit
+from .attesting import Evidence, attested, require_as_worded
 from .case import Case
-from .evidence import Evidence, attested, require_as_worded
 from .fields import Fields
 from .spelling import Priced
 

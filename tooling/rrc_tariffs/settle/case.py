@@ -9,7 +9,7 @@ from ..history.sources import SourceShelf
 from ..intake.draft import Draft
 from ..model import Check, Cited, Filing, GasCost, Source, TariffError
 from ..store import layout
-from ..store.decode import R
+from ..store.yaml_load import R
 
 Action = Literal["settled", "confirmed", "mended", "added"]
 

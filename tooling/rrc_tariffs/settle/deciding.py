@@ -8,13 +8,13 @@ from ..intake.merge import with_source
 from ..model import Charge, Cited, Filing, GasCostRow, Part, Unresolved
 from ..model.labels import words
 from ..model.money import digits, parse_amount
+from .attesting import Evidence, located
 from .building import built
 from .case import Action, Case, mark
 from .decision import Decision, FaultError
-from .evidence import Evidence, located
 from .fields import Fields, keyword
 from .figures import Figure, figures_of, keyed_figures, settled_as, with_value
-from .listing import as_recorded, described
+from .open_items import as_recorded, described
 from .placing import place
 from .spelling import Priced, filled
 

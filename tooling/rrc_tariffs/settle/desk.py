@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..history.lineage import Lineage
-from ..history.record import UtilityRecord
 from ..history.sources import SourceShelf
+from ..history.utility_record import UtilityRecord
 from ..intake.draft import Draft
 from ..model import Source, TariffError
 from ..store import Store, layout
@@ -15,7 +15,7 @@ from .case import Case
 from .committing import commit_for
 from .decision import Decision, FaultError, RefusedError
 from .effects import effect_of
-from .listing import figure_items, open_items
+from .open_items import figure_items, open_items
 from .questions import questions_of
 from .results import Effect, Item, Outcome, Preview, Question
 from .session import Session

@@ -9,12 +9,12 @@ from ..billing.tiers import is_usage_band, tiers_of
 from ..checks.review import what_it_changes
 from ..diff.compare import CATEGORIES, Options
 from ..history.dates import days_in_month
-from ..history.record import UtilityRecord
 from ..history.services import Offer
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, Settings, TariffError, Usage
 from ..model.units import convertible, is_usage_unit
 from .case import Case
-from .findings import DraftStore
+from .new_errors import DraftStore
 from .questions import questions_of
 from .results import Effect, TypicalBill
 

@@ -22,9 +22,9 @@ from .deciding import STALE, Done, add_figure, review_figure, settle_amount
 from .decision import Decision, FaultError, Refusal
 from .fields import Fields, keyword
 from .figures import figures_of, keyed_amounts
-from .findings import DraftStore, errors_in
-from .listing import suggestion_for
 from .moving import UNDATED
+from .new_errors import DraftStore, errors_in
+from .open_items import suggestion_for
 from .questions import answer, with_lost_rates
 from .schedules import says_the_rest_is_unchanged, schedule_called, with_schedule
 

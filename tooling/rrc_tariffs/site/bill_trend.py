@@ -9,8 +9,8 @@ from ..billing.bill import compute_bill
 from ..billing.gas_cost import GasPrice, gas_price
 from ..billing.result import Bill, total_of
 from ..history.doubts import doubts_of
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer, Service
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Settings, TariffError
 from ..model.labels import capitalised, month_of
 from ..model.money import dollars

@@ -15,8 +15,8 @@ from ..billing.result import Bill
 from ..diff.impact import compared_days, tier_pairs
 from ..diff.moments import pair_with_predecessors
 from ..history.dates import days_in_month
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Settings, TariffError, Usage
 from ..model.money import dollars, trimmed
 from ..model.units import convertible

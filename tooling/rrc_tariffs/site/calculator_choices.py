@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..billing.tiers import is_usage_band, tiers_of
 from ..history.dates import add_months
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer, Service
+from ..history.utility_record import Selection, UtilityRecord
 from .towns import Zone
 
 _MONTHS_AHEAD, _MOST_MONTHS_AHEAD, _MOST_MONTHS_BACK = 12, 120, 480

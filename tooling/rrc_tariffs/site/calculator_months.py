@@ -14,10 +14,10 @@ from ..billing.gas_cost import STALE_AFTER_MONTHS, GasPrice, gas_price
 from ..billing.left_out import riders_not_in_force
 from ..billing.mid_month import mid_month_flags
 from ..history.dates import add_months, days_in_month
-from ..history.record import Selection, UtilityRecord
 from ..history.riders import free_riders
 from ..history.running import expected_end
 from ..history.services import Offer
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing, TariffError, Usage
 
 UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."

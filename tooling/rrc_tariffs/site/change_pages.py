@@ -4,8 +4,8 @@ from typing import Any
 
 from ..diff.changes import Comparison
 from ..history.lineage import Lineage
-from ..history.record import UtilityRecord
 from ..history.standing import service_rates, status_remarks
+from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.labels import folded
 from ..render import comparison as views

@@ -8,8 +8,8 @@ from ..extract import cited_texts
 from ..extract.formats.markup import without_markup
 from ..extract.formats.page_ranges import page_numbers
 from ..history.rate_rows import Rate
-from ..history.record import UtilityRecord
 from ..history.sources import SourceShelf
+from ..history.utility_record import UtilityRecord
 from ..model import Cited, Filing, Source, TariffError
 from ..model.money import parse_amount
 from ..render.answers import citation

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..render.data import to_csv, to_json
-from ..render.tables import TABLES
+from ..render.exports import TABLES
 from .writer import Writer
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..diff.timeline import Event
 from ..history.declared import is_refiling
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.versions import additions_needed
 from . import addresses

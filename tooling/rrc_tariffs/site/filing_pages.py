@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from ..diff.timeline import Amendment, amendments
-from ..history.record import UtilityRecord
 from ..history.standing import status_remarks
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
 from ..render import answers
 from ..render.blocks import Block, Bullets, Fold, Paragraph

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Customer
 from ..model.labels import AREAS, capitalised, rate, words
 from ..model.units import common_price

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ..diff.details import SECTIONS
-from ..history.record import UtilityRecord
 from ..history.services import is_amendment, is_piecemeal
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
 from ..model.labels import folded
 

@@ -8,9 +8,9 @@ from ..diff.changes import Comparison
 from ..diff.compare import CATEGORIES, Options, compare_dates, compare_proposals, compare_with_predecessors
 from ..diff.gaps import GAP_REMARK
 from ..history.doubts import doubts_of
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer, open_rate_amounts
 from ..history.upcoming import Upcoming, upcoming
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing, Settings
 from ..model.labels import count
 from ..model.money import dollars

@@ -4,10 +4,10 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..history.record import Selection, UtilityRecord
 from ..history.running import expected_end
 from ..history.services import Applied, Offer
 from ..history.standing import ServiceRates, service_rates
+from ..history.utility_record import Selection, UtilityRecord
 
 _DAY = timedelta(days=1)
 

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from ..history.places import Place
 from ..history.proposals import pending_proposals
-from ..history.record import Selection, UtilityRecord
 from ..history.riders import free_riders
 from ..history.services import Offer, offers, reaches
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised, folded
 from ..render.comparison import by_service

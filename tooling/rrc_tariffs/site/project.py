@@ -7,11 +7,11 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Settings
 from ..render.data import to_json
+from ..render.exports import TABLES
 from ..render.html import escaped
-from ..render.tables import TABLES
 from ..store import Store
 from ..store.schema import MODELS, schema_of
 from . import addresses

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
 from ..render.blocks import printable
 from . import addresses

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ..diff.timeline import Event, amendments, events
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised
 from ..render.answers import event_name

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import Customer
 from ..model.labels import folded
 

@@ -4,9 +4,9 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from ..history.proposals import pending_proposals
-from ..history.record import Selection, UtilityRecord
 from ..history.services import Offer
 from ..history.standing import service_rates
+from ..history.utility_record import Selection, UtilityRecord
 from ..model import Settings
 from ..render.comparison import by_service
 from . import addresses

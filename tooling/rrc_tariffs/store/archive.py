@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from ..model import FORMAT_VERSION, Filing, GasCost, Settings, Source, TariffError, Usage, Utility, Wording
 from ..model.labels import folded
 from . import layout
-from .decode import R, load
 from .trees import DiskTree, Tree
+from .yaml_load import R, load
 from .yaml_read import MAX_YAML_BYTES, Lines, parse
 
 if TYPE_CHECKING:

@@ -16,8 +16,8 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarStri
 
 from ..model import Filing, Record, TariffError
 from ..model.money import digits
-from .decode import load
 from .yaml_comments import Anchors, lift_comments
+from .yaml_load import load
 from .yaml_read import text_of
 
 # Text that every YAML reader, of version 1.1 or 1.2, takes for text when it is not quoted.

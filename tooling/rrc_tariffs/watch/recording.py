@@ -10,7 +10,7 @@ from ..model.filing import Watch
 from ..store import Store, layout
 from ..store.transaction import Commit, locked, write
 from .addresses import target_of
-from .links import link_pattern
+from .listing_pages import link_pattern
 
 
 def add_address(

@@ -11,7 +11,7 @@ from msgspec import Struct
 from ...model.labels import folded
 from ...model.money import digits
 from ..results import Item
-from .lines import Box, Line, Spot, numbers_in, prints_of
+from .printed_lines import Box, Line, Spot, numbers_in, prints_of
 
 _BEFORE_AN_ID = r"(?:^\W*|\b(?:rate|schedule|rider|classification|sc|no)\W{0,3})"
 # In lines: a heading at the side of its amounts may stand below the first.

@@ -18,7 +18,7 @@ from ...extract.formats.pdf import lacks_text
 from ...extract.formats.pdf_page import Reading, read_page
 from ...extract.formats.pdf_text import Frame
 from ...model import Source, TariffError
-from .lines import Box, Line
+from .printed_lines import Box, Line
 
 # PDFium must not be called from two threads at once, even for different documents.
 _PDFIUM = threading.RLock()

@@ -8,7 +8,7 @@ from ...model import Source, TariffError
 from ..decision import Decision
 from ..desk import ChangedError, Desk
 from ..results import Effect, Item, Outcome, TypicalBill
-from .answers import CHOICES, effect_data
+from .payloads import CHOICES, effect_data
 from .sources import Sheet, Sources
 
 _OTHER_TAB = "The decisions were changed in another tab. This one now shows them, so check and try again."

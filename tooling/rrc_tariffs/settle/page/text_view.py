@@ -6,7 +6,7 @@ from ...extract.formats.decoding import decoded_lines
 from ...extract.formats.detection import is_plain_text, read_pages
 from ...extract.formats.page import LETTER_WIDTH, LINE_HEIGHT, Options, Word
 from ...render.blocks import printable
-from .lines import Line
+from .printed_lines import Line
 
 
 class TextView:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .text import Words
+from .clauses import Words
 
 WEIGHTY = frozenset(
     """no not never none nor neither cannot without unless except non shall may must will should

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from .align import Alignment
-from .text import Words, ends_sentence, is_heading, keys, phrase, sentences, unequal_spans, word_spans
+from ..align import Alignment
+from .clauses import Words, ends_sentence, is_heading, keys, phrase, sentences, unequal_spans, word_spans
 
 _MOVED_RUN = 3
 _MOST_COMPARISONS = 250_000

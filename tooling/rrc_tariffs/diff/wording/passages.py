@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..model import Passage, Section, Wording
-from ..model.labels import folded
-from .align import Alignment
-from .details import POLICY_SECTIONS, SECTIONS
-from .fees import aligned_fees
-from .pair import Pair
+from ...model import Passage, Section, Wording
+from ...model.labels import folded
+from ..align import Alignment
+from ..details import POLICY_SECTIONS, SECTIONS
+from ..fees import aligned_fees
+from ..pair import Pair
 
 _COMPARED_WHOLE: tuple[Section, ...] = (*POLICY_SECTIONS, "reasons")
 _Row = tuple[str, list[Passage], list[Passage]]

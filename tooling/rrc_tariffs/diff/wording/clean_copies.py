@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from ..history.record import Entry
-from ..model import Filing, Passage, Wording
+from ...history.utility_record import Entry
+from ...model import Filing, Passage, Wording
+from ..sisters import Sisters
+from .clauses import Words, keys, phrase, word_of, words_of
 from .consensus import Consensus, Copy, Reading
-from .mending import patches
-from .sisters import Sisters
-from .text import Words, keys, phrase, word_of, words_of
-from .vocabulary import Vocabulary, keys_in
+from .dictionary import Vocabulary, keys_in
+from .repairs import patches
 
 # Passages of one name that share fewer of their words are different texts.
 _LEAST_SHARED = 0.6

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from ..history.record import UtilityRecord
+from ..history.utility_record import UtilityRecord
 from ..model import TariffError
 from .account import Account
 from .answer import bill_for

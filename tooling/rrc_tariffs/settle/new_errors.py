@@ -12,7 +12,7 @@ from ..history.sources import SourceShelf
 from ..intake.draft import Draft
 from ..model.labels import charge_label, rate
 from ..store import Store
-from ..store.decode import R
+from ..store.yaml_load import R
 
 # The first is for the write to meet. Each decision has been held to its source already.
 _NOT_RUN = ("format", "source-hash", "citation")

@@ -7,8 +7,8 @@ from ..history.sources import SourceShelf
 from ..model import Filing, GasCost, Source, TariffError
 from ..store.yaml_read import Lines
 from .contradictions import Contradiction, Examiner, fresh_rows
-from .readings import Readings
 from .registry import Finding, declare
+from .second_reading import Readings
 from .subject import Subject
 
 REPLACED = declare(

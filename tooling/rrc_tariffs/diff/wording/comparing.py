@@ -7,18 +7,18 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from ..model import Passage, Wording
-from .align import Alignment
-from .changes import HEADING, Action, Change, Concern, Segment
+from ...model import Passage, Wording
+from ..align import Alignment
+from ..changes import HEADING, Action, Change, Concern, Segment
+from ..pair import Pair
+from ..sisters import Sisters
+from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names
+from .clean_copies import Reader
 from .consensus import Reading
-from .mending import CUT_OFF
 from .noise import is_noise, tokens, weighty
-from .pair import Pair
 from .passages import passage_rows
-from .readings import Reader
 from .redline import Piece, Sentence, alike_sentences, changed_sentences
-from .sisters import Sisters
-from .text import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names
+from .repairs import CUT_OFF
 
 _PERIOD = re.compile(r"\b(?:days?|months?|years?|hours?|weeks?|before|within|st|nd|rd|th)\b")
 _DUTY = frozenset(("shall", "must", "may", "will", "should", "no", "not", "never", "unless", "except", "applicable"))

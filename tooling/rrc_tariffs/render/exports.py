@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import asdict
 
-from ..history.record import UtilityRecord
 from ..history.services import Applied
 from ..history.spans import spans
+from ..history.utility_record import UtilityRecord
 from ..model import Charge, Cited, Filing, Part, Price, Source, Suggestion
 from .data import Row
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from .align import likeness
-from .mending import rejoined
+from ..align import likeness
+from .clauses import Span, Words, ends_sentence, keys, phrase, shown, word_spans
+from .dictionary import Vocabulary
 from .noise import is_mangled, tokens, weighty
-from .text import Span, Words, ends_sentence, keys, phrase, shown, word_spans
-from .vocabulary import Vocabulary
+from .repairs import rejoined
 
 _SHORT = 4
 _MOSTLY_AGREES = 0.15

@@ -6,15 +6,15 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
+from ..intake.importing import run_import
 from ..intake.plan import Request, plan_import
-from ..intake.run import run_import
 from ..model import Document, TariffError
 from ..model.filing import Watch
 from ..store import Store
 from . import meaning, validators
 from .client import Client
-from .links import link_pattern, matching_links
-from .reading import read_download
+from .downloads import read_download
+from .listing_pages import link_pattern, matching_links
 
 Status = Literal["new", "unchanged", "failed"]
 _MOST_NAMED = 5

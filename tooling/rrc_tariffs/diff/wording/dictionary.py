@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from .clauses import word_of
 from .noise import WEIGHTY
-from .text import word_of
 
 _SMALL_WORDS = frozenset("a an as at be by do if in is it no of on or so to up us we".split())  # noqa: SIM905
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from .clauses import Word, Words, keys, phrase, word_of, word_spans
+from .dictionary import Vocabulary
 from .noise import is_mangled, tokens, weighty
-from .text import Word, Words, keys, phrase, word_of, word_spans
-from .vocabulary import Vocabulary
 
 CUT_OFF = "[…]"
 _ANCHOR = 4

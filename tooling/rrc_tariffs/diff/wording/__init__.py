@@ -1,0 +1,1 @@
+"""Changes in the stored wording, read through the damage of scans."""
