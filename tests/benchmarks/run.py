@@ -1,94 +1,27 @@
 """`make bench`: whole-process medians and peak memory, each beside its baseline in the same run.
 
-Name groups to run only those: diff, scale, check, import, pdf, site.
+Name groups to run only those: diff, scale, check, import, pdf, site, large_site.
 """
 
 import compileall
 import os
 import platform
-import random
 import re
 import shutil
-import statistics
-import subprocess
 import sys
-import tempfile
-from functools import cache
+from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
 
 import msgspec
 
 import rrc_tariffs
 from rrc_tariffs.extract import read_document
-from tests.benchmarks.generate import filing_text, write_archive
+from tests.benchmarks.generate import write_archive
+from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, tariffs
 
-BIN = Path(sys.executable).parent
 BASELINE = [sys.executable, Path(__file__).with_name("baselines.py")]
-REPORT = Path(__file__).resolve().parents[3] / "shared/documents/epcor-2024.txt"
-BOOK = Path(__file__).resolve().parents[3] / "shared/corpus/books/pgw.pdf"
-SCRATCH = tempfile.TemporaryDirectory(prefix="tariffs-bench-")
-WORK = Path(SCRATCH.name)
-
-
-class Measure(NamedTuple):
-    seconds: float
-    megabytes: float
-
-    def __str__(self):
-        return f"{self.seconds:.{2 if self.seconds < 10 else 0}f} s, {self.megabytes:.0f} MB"
-
-
-def once(command, codes):
-    with tempfile.TemporaryFile() as errors:
-        # A child's peak starts from its parent's size, so a bare interpreter does the launching.
-        done = subprocess.run(
-            [sys.executable, "-S", Path(__file__).with_name("launch.py"), *map(str, command)],
-            stdout=subprocess.PIPE,
-            stderr=errors,
-        )
-        errors.seek(0)
-        code, seconds, kilobytes = done.stdout.split()
-        assert int(code) in codes, (command, errors.read()[-2000:])
-    return Measure(float(seconds), int(kilobytes) / 1024)
-
-
-def compare(name, target, ours, baseline, runs=11, prepare=lambda: None, baseline_codes=(0,)):
-    """The two take turns, so that a busy moment costs both alike."""
-    samples = []
-    for _ in range(runs + (runs > 3)):
-        prepare()
-        samples.append((once(ours, (0,)), once(baseline, baseline_codes)))
-    mine, base = (
-        Measure(statistics.median(m.seconds for m in side), max(m.megabytes for m in side))
-        for side in zip(*samples[-runs:], strict=True)
-    )
-    print(f"| {name} | {mine} | {base} | {mine.seconds / base.seconds:.2f} | {target} |", flush=True)
-
-
-def tariffs(folder, *arguments):
-    return [BIN / "tariffs", "--archive", folder, *arguments]
-
-
-def git(folder, *arguments):
-    identity = ["-c", "user.name=Benchmark", "-c", "user.email=benchmark@example.invalid", "-c", "gc.auto=0"]
-    subprocess.run(["git", *identity, *arguments], cwd=folder, check=True, capture_output=True)
-
-
-@cache
-def archive(filings):
-    """Committed on main, with one more filing on the branch `work`."""
-    folder = write_archive(WORK / f"archive-{filings}", filings)
-    git(folder, "init", "-b", "main")
-    git(folder, "add", ".")
-    git(folder, "commit", "-m", "Generate")
-    git(folder, "switch", "-c", "work")
-    text = filing_text(random.Random(0), 10000, 2024, 1, "residential", "Alder")
-    (folder / f"archive/utility-000/filings/{text.split()[1]}.yaml").write_text(text)
-    git(folder, "add", ".")
-    git(folder, "commit", "-m", "Add one filing")
-    git(folder, "switch", "main")
-    return folder
+REPORT = CHECKOUT.parent / "shared/documents/epcor-2024.txt"
+BOOK = CHECKOUT.parent / "shared/corpus/books/pgw.pdf"
 
 
 def bench_diff():
@@ -182,17 +115,11 @@ def bench_pdf():
 
 
 def bench_site():
-    commands = [tariffs(archive(size), "site", "--out", WORK / f"site-{size}") for size in (10_000, 1_000)]
-    compare("`site`, 10,000 filings / 1,000", 12, *commands, runs=1)
-    for name, target, pattern in (
-        ("Site size", "12; under 1 GB", "**/*"),
-        ("Search index", "under 5 MB", "search/*.json"),
-    ):
-        large, small = (
-            sum(p.stat().st_size for p in (WORK / f"site-{n}").glob(pattern) if p.is_file()) / 1e6
-            for n in (10_000, 1_000)
-        )
-        print(f"| {name}, 10,000 filings / 1,000 | {large:.1f} MB | {small:.1f} MB | {large / small:.2f} | {target} |")
+    import_module("tests.benchmarks.site_rows").bench_site()
+
+
+def bench_large_site():
+    import_module("tests.benchmarks.site_rows").bench_large_site()
 
 
 if __name__ == "__main__":
@@ -201,5 +128,5 @@ if __name__ == "__main__":
     # An installed package has its bytecode, as the baselines' libraries do.
     compileall.compile_dir(Path(rrc_tariffs.__file__).parent, quiet=1)
     with SCRATCH:
-        for group in sys.argv[1:] or ("diff", "scale", "check", "import", "pdf", "site"):
+        for group in sys.argv[1:] or ("diff", "scale", "check", "import", "pdf", "site", "large_site"):
             globals()[f"bench_{group}"]()
