@@ -1,4 +1,9 @@
-"""The Python API. The command line is a thin layer over it."""
+"""The Python API. The command line is a thin layer over it.
+
+Each question imports what answers it, since start-up is most of a command's time.
+"""
+
+from __future__ import annotations
 
 import re
 import warnings
@@ -7,27 +12,24 @@ from datetime import date
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
-from .billing.account import Account, Weather
-from .billing.answer import bill_for
-from .billing.period import bill_for_period
-from .billing.result import Bill
-from .billing.stretches import Period
-from .billing.usage_file.rows import UsageFile, read_usage_file
-from .billing.usage_statement import Statement, statement_for
-from .diff.changes import Comparison
-from .diff.compare import Options, compare_dates, compare_entries, compare_proposals, compare_with_predecessors
-from .diff.ranking import Question, Ranking, rank
-from .diff.timeline import Amendment, Event, amendments, events, latest_change
 from .history.dates import parse_date
-from .history.files import entries_in
-from .history.listing import Listed, listed
-from .history.search import Found, search
-from .history.standing import Standing, standing
 from .history.utility_record import Entry, Selection, UtilityRecord
 from .model import Filing, TariffError, Usage
 from .store import Store
+
+if TYPE_CHECKING:
+    from .billing.result import Bill
+    from .billing.usage_file.rows import UsageFile
+    from .billing.usage_statement import Statement
+    from .diff.changes import Comparison
+    from .diff.compare import Options
+    from .diff.ranking import Ranking
+    from .diff.timeline import Amendment, Event
+    from .history.listing import Listed
+    from .history.search import Found
+    from .history.standing import Standing
 
 FilePath = str | PathLike[str]
 Progress = Callable[[int, int], None]
@@ -79,6 +81,8 @@ class Archive:
         return self.record(utility).find_filing(rest)
 
     def filings(self, utility: str | None = None, *, city: str | None = None) -> list[Listed]:
+        from .history.listing import listed
+
         return [row for record in self.records(utility) for row in listed(record, city)]
 
     def show(
@@ -90,6 +94,8 @@ class Archive:
         area: str | None = None,
         city: str | None = None,
     ) -> Standing:
+        from .history.standing import standing
+
         selection = Selection.parse(customer_class, area, city=city)
         return standing(self.record(utility), None if on is None else parse_date(on), selection)
 
@@ -124,8 +130,14 @@ class Archive:
 
         `start` and `end` give a billing period, with `on` as the bill's date. A `usage_file` gives a `Statement`.
         """
+        from .billing.account import Account, Weather
+        from .billing.answer import bill_for
+
         selection = Selection.parse(customer_class, area, tariff=tariff, city=city, schedule=schedule)
         if usage_file is not None:
+            from .billing.usage_file.rows import read_usage_file
+            from .billing.usage_statement import statement_for
+
             if any(given is not None for given in (usage, on, start, end, degree_days, average_usage)):
                 raise TariffError("a --usage-file holds the usage, dates and weather; leave out the options for those")
             file = read_usage_file(usage_file)
@@ -138,6 +150,9 @@ class Archive:
         day = None if on is None else parse_date(on)
         if start is None and end is None:
             return bill_for(self.record(utility), account, day)
+        from .billing.period import bill_for_period
+        from .billing.stretches import Period
+
         return bill_for_period(self.record(utility), account, Period.parse(start, end), day)
 
     def diff(
@@ -151,22 +166,23 @@ class Archive:
         usage_file: FilePath | None = None,
     ) -> Comparison:
         """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
+        from .diff.compare import Options, compare_dates
+
         options = Options.parse(customer_class, area, categories, usages, city)
         options = options._replace(settings=self.store.settings, today=self.today, usage_file=_usage_in(usage_file))
         match [str(target) for target in targets]:
             case [reference] if "/" in reference:
                 return self._what_it_changes(reference, options)
             case [utility]:
+                from .diff.timeline import latest_change
+
                 return latest_change(self._serving(utility, city), options)
             case [utility, start, end]:
                 return compare_dates(self._serving(utility, city), parse_date(start), parse_date(end), options)
             case [utility, start] if re.fullmatch(r"\d{4}(-[\d-]+)?|\d+/\d+/\d+", start):
                 return compare_dates(self._serving(utility, city), parse_date(start), self.today, options)
             case [old, new]:
-                before, after = self._entries(old), self._entries(new)
-                in_archive = not any(Path(target).is_file() for target in (old, new))
-                same = self.record(before[0].utility) if in_archive and before[0].utility == after[0].utility else None
-                return compare_entries(before, after, options, same)
+                return self._side_by_side(old, new, options)
         raise TariffError("give a utility, a utility and two dates, or two filings or files")
 
     def _serving(self, utility: str, city: str | None) -> UtilityRecord:
@@ -175,6 +191,9 @@ class Archive:
         return record
 
     def _what_it_changes(self, reference: str, options: Options) -> Comparison:
+        from .diff.changes import Comparison
+        from .diff.compare import compare_proposals, compare_with_predecessors
+
         record, filing = self._serving(reference.partition("/")[0], options.selection.city), self.filing(reference)
         if filing.proposed:
             return compare_proposals(record, [filing], options)
@@ -182,7 +201,18 @@ class Archive:
             return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
         return compare_with_predecessors(record, [filing.id], options)
 
+    def _side_by_side(self, old: str, new: str, options: Options) -> Comparison:
+        from .diff.compare import compare_entries
+
+        before, after = self._entries(old), self._entries(new)
+        in_archive = not any(Path(target).is_file() for target in (old, new))
+        if in_archive and before[0].utility == after[0].utility:
+            return compare_entries(before, after, options, self.record(before[0].utility))
+        return compare_entries(before, after, options)
+
     def _entries(self, target: str) -> list[Entry]:
+        from .history.files import entries_in
+
         path = Path(target)
         if path.is_file() or path.is_absolute() or path.suffix.lower() in (".yaml", ".yml", ".txt", ".pdf"):
             return entries_in(path)
@@ -200,6 +230,8 @@ class Archive:
         progress: Progress | None = None,
     ) -> Ranking:
         """Every utility's month of base rates, highest first. With `since`, the largest rise comes first."""
+        from .diff.ranking import Question, rank
+
         selection = Selection.parse(customer_class, area)
         if selection.customer_class is None:
             raise TariffError("give the class to compare, such as residential")
@@ -210,11 +242,15 @@ class Archive:
 
     def search(self, text: str, *, utility: str | None = None, progress: Progress | None = None) -> Found:
         """The sentences of the stored wording that hold a word or phrase."""
+        from .history.search import search
+
         folders = self.utilities() if utility is None else [self.store.find_utility(utility)]
         return search(self.store, _counted(folders, progress), text)
 
     def log(self, utility: str | None = None) -> Log:
         """Newest first. Recorded dates need git history, and are None without it."""
+        from .diff.timeline import amendments, events
+
         if utility is None:
             self.store.preload_commits()
         log = Log([], [])
@@ -252,9 +288,16 @@ def diff_files(
     usage_file: FilePath | None = None,
 ) -> Comparison:
     """Compare two documents or filing YAML files, with no archive."""
+    from .diff.compare import Options, compare_entries
+    from .history.files import entries_in
+
     options = Options.parse(customer_class, area, categories, usages, city)._replace(usage_file=_usage_in(usage_file))
     return compare_entries(entries_in(Path(old)), entries_in(Path(new)), options)
 
 
 def _usage_in(path: FilePath | None) -> UsageFile | None:
-    return None if path is None else read_usage_file(path)
+    if path is None:
+        return None
+    from .billing.usage_file.rows import read_usage_file
+
+    return read_usage_file(path)

@@ -84,7 +84,7 @@ def main() -> None:
         # A name that the console's code page lacks should not end the run.
         getattr(stream, "reconfigure", lambda **_: None)(errors="replace")
     # Records hold no cycles, so the collector's frequent passes, and its last one at exit, only cost time.
-    gc.set_threshold(50_000)
+    gc.set_threshold(300_000)
     try:
         tariffs(prog_name="tariffs")
     finally:
