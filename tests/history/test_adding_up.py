@@ -225,6 +225,14 @@ def test_a_move_between_divisions_is_a_rate_change_for_that_city_alone(tmp_path)
         assert {change.territory for change in town.diff(*targets).of("rate")} == {("Birch",)}
 
 
+@pytest.mark.parametrize("marks", ["ab", "ba"])
+def test_the_sheet_that_a_city_moves_to_shows_its_change_whichever_is_filed_first(tmp_path, marks):
+    north, south = (replace(moved, id=f"book_2022-01-01_{mark}") for moved, mark in zip(MOVE, marks, strict=True))
+    town = archive(tmp_path, *DIVISIONS, north, south)
+    for city in ("Birch", None):
+        assert prices(town.diff(f"town/{south.id}", city=city)) == [("10", "20"), ("2", "3")]
+
+
 def test_a_city_that_moved_is_not_counted_among_those_it_joined(tmp_path):
     rise = sheet(interim("22", **SOUTH), effective="2023-01-01")
     changes = archive(tmp_path, *DIVISIONS, *MOVE, rise).diff("town", "2021", "2023").of("rate")

@@ -1,21 +1,24 @@
 """Pairing what stood at two moments of one utility's record: two dates, or before and after some filings."""
 
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Iterator, Mapping
+from datetime import date, timedelta
 from functools import partial
 from itertools import groupby
+from typing import TypeVar
 
 from ..history.matching import continues
 from ..history.places import Place
 from ..history.running import current_charges
 from ..history.services import Offer
-from ..history.succession import Step, Tenure
+from ..history.succession import State, Step, Tenure
 from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing
 from .pair import Pair, Unmatched
 from .pairing import pair_filings
 
-_Held = dict[Tenure, Offer]
+T = TypeVar("T")
+_DAY = timedelta(days=1)
+_Held = Mapping[Tenure, Offer]
 _Linked = list[tuple[Offer, Offer]]
 
 
@@ -25,17 +28,25 @@ def pair_dates(
     """What was in force on one day against another, and the services that were in force on only one of them."""
     earlier, later = (_as_on(_chosen(record.lineage.held_on(day), selection), day) for day in sorted((start, end)))
     linked = _linked(earlier, later, selection)
-    matched = {id(offer) for both in linked for offer in both}
-    gone, come = ([offer for offer in held.values() if id(offer) not in matched] for held in (earlier, later))
-    moved = _moved(list(earlier.values()), list(later.values()), linked)
+    moved = _moved(earlier, later, linked)
+    unmatched: list[Unmatched] = [(offer, None) for offer in _left_over(earlier, linked)]
+    unmatched += [(None, offer) for offer in _left_over(later, linked)]
     if start > end:
-        linked, moved = ([(new, old) for old, new in found] for found in (linked, moved))
-        gone, come = come, gone
+        linked, moved, unmatched = _swapped(linked), _swapped(moved), _swapped(unmatched)
     pairs = _with_moves(record, _gathered(record, linked), moved)
     for pair in pairs:
         pair.dates = start, end
         with_steps(pair, record)
-    return pairs, [*((offer, None) for offer in gone), *((None, offer) for offer in come)]
+    return pairs, unmatched
+
+
+def _left_over(held: _Held, linked: _Linked) -> list[Offer]:
+    matched = {id(offer) for both in linked for offer in both}
+    return [offer for offer in held.values() if id(offer) not in matched]
+
+
+def _swapped(rows: list[tuple[T, T]]) -> list[tuple[T, T]]:
+    return [(second, first) for first, second in rows]
 
 
 def _as_on(held: _Held, day: date) -> _Held:
@@ -76,13 +87,13 @@ def _forebears(tenure: Tenure, earlier: _Held) -> list[Tenure]:
     return sorted(found, key=lambda old: old.offer.latest.order)
 
 
-def _moved(earlier: list[Offer], later: list[Offer], linked: _Linked) -> _Linked:
+def _moved(earlier: _Held, later: _Held, linked: _Linked) -> _Linked:
     """The cities that have come to a schedule from another, with the rates that they had and have."""
     moved = []
-    for new in later:
+    for new in later.values():
         sources = [old for old, heir in linked if heir is new]
         gained = new.service.places.difference(*(old.service.places for old in sources))
-        for old in earlier if gained and sources else ():
+        for old in earlier.values() if gained and sources else ():
             if (cities := gained & old.service.places) and continues(old.service, new.service):
                 moved.append((old.in_cities(cities), new.in_cities(cities)))
     return moved
@@ -111,19 +122,29 @@ def pair_with_predecessors(record: UtilityRecord, filing_ids: list[str], selecti
 
 
 def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) -> list[Pair]:
-    day, before, after = steps[0].since, steps[0].before, steps[-1].after
+    # A city's move is made by two filings of one day, and is seen only when both have taken effect.
+    whole_day = record.lineage.state_on(steps[0].since - _DAY), record.lineage.state_on(steps[0].since)
+    own = steps[0].before, steps[-1].after
+    linked, moved = _across(whole_day if selection.city else own, steps, selection)
+    if not selection.city and any(ours is not theirs for ours, theirs in zip(own, whole_day, strict=True)):
+        _, moved = _across(whole_day, steps, selection)
+    pairs = _gathered(record, linked)
+    if not pairs:
+        return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
+    for step in steps:
+        _add_unmatched(pairs, step, selection)
+    return _with_moves(record, pairs, moved)
+
+
+def _across(states: tuple[State, State], steps: list[Step], selection: Selection) -> tuple[_Linked, _Linked]:
+    """The services that these steps touched between two states, and the cities that they moved."""
+    (before, after), day = states, steps[0].since
     # The old side keeps a tariff or rider that ended to make way for the new.
     making_way = [rider for step in steps for rider in step.replaced_riders]
     earlier = _chosen({tenure: before.offer(tenure, day, making_way) for tenure in before.tenures}, selection)
     later = _chosen({t: after.offer(t, day) for t in after.tenures if _is_running(t, day, steps)}, selection)
-    every = _linked(earlier, later, selection)
-    linked = [(old, new) for old, new in every if _is_touched(old, new, steps)]
-    moved = [both for both in _moved([*earlier.values()], [*later.values()], every) if _is_touched(*both, steps)]
-    pairs = _gathered(record, linked)
-    _add_unmatched(pairs, steps, selection)
-    if not pairs:
-        return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
-    return _with_moves(record, pairs, moved)
+    linked = _linked(earlier, later, selection)
+    return _touched(linked, steps), _touched(_moved(earlier, later, linked), steps)
 
 
 def _is_running(tenure: Tenure, day: date, steps: list[Step]) -> bool:
@@ -131,21 +152,24 @@ def _is_running(tenure: Tenure, day: date, steps: list[Step]) -> bool:
     return is_new or not tenure.has_ended(day)
 
 
-def _is_touched(old: Offer, new: Offer, steps: list[Step]) -> bool:
+def _touched(linked: _Linked, steps: list[Step]) -> _Linked:
     filed = {step.filing.id for step in steps}
     replaced = {rider.key for step in steps for rider in step.replaced_riders}
-    return any(filing.id in filed for filing in new.filings) or any(rider.key in replaced for rider in old.riders)
+    return [
+        (old, new)
+        for old, new in linked
+        if any(filing.id in filed for filing in new.filings) or any(rider.key in replaced for rider in old.riders)
+    ]
 
 
-def _add_unmatched(pairs: list[Pair], steps: list[Step], selection: Selection) -> None:
-    """The services that these filings begin or leave out, each under the pair that it belongs with."""
-    for step in steps:
-        own = [pair for pair in pairs if any(new.latest is step.filing for _, new in pair.services)]
-        if not own:
-            continue
-        own[0].unmatched += [(None, new) for new, olds in step.heirs if not olds and selection.admits(new)]
-        for old in filter(selection.admits, step.passed_over):
-            next((pair for pair in own if pair.old.filing is old.filing), own[0]).unmatched.append((old, None))
+def _add_unmatched(pairs: list[Pair], step: Step, selection: Selection) -> None:
+    """The services that a filing begins or leaves out, each under the pair that it belongs with."""
+    own = [pair for pair in pairs if any(new.latest is step.filing for _, new in pair.services)]
+    if not own:
+        return
+    own[0].unmatched += [(None, new) for new in filter(selection.admits, step.firsts)]
+    for old in filter(selection.admits, step.passed_over):
+        next((pair for pair in own if pair.old.filing is old.filing), own[0]).unmatched.append((old, None))
 
 
 def _pair_as_filed(record: UtilityRecord, filing: Filing, selection: Selection) -> list[Pair]:

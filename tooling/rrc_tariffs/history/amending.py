@@ -58,17 +58,20 @@ def _dated(applied: Applied) -> Applied:
 
 def carried_on(old: tuple[Applied, ...] | list[Applied], stated: list[Applied]) -> list[Applied]:
     """The old charges that are not restated. One that is restated for a season stays for the other months."""
+    lasting = [new for new in stated if not _holds_for_a_time(new)]
     kept = []
     for applied in old:
-        rivals = [new.charge for new in stated if restates(new, applied) and not _holds_for_a_time(new)]
-        taken = {month for rival in rivals for month in rival.months or _YEAR}
         months = applied.charge.months or _YEAR
-        left = tuple(month for month in months if month not in taken)
-        if len(left) == len(months):
+        taken = _months_restated(applied, lasting)
+        if taken.isdisjoint(months):
             kept.append(applied)
-        elif left:
+        elif left := tuple(month for month in months if month not in taken):
             kept.append(applied._replace(charge=replace(applied.charge, months=left)))
     return kept
+
+
+def _months_restated(old: Applied, stated: list[Applied]) -> set[int]:
+    return {month for new in stated if restates(new, old) for month in new.charge.months or _YEAR}
 
 
 def _holds_for_a_time(applied: Applied) -> bool:

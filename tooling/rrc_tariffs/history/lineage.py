@@ -2,11 +2,11 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 from functools import cached_property
 
-from ..model import Filing
+from ..model import Charge, Filing, Schedule
 from .declared import Declared, counts, end_of, is_refiling
 from .matching import counterparts, with_undated, with_unlinked
 from .riders import free_riders
@@ -26,6 +26,7 @@ class Lineage:
         self.dated = [filing for filing in self.filings if counts(filing)]
         self._declared = Declared(self.filings)
         self._offers: dict[str, list[Offer]] = {}
+        self._held: dict[int | date, dict[Tenure, Offer]] = {}
 
     def offers(self, filing: Filing) -> list[Offer]:
         """As that filing alone states them."""
@@ -72,21 +73,35 @@ class Lineage:
         taken = bisect_right(self._in_turn, on, key=lambda step: step.since)
         return self._in_turn[taken - 1].after if taken else State()
 
-    def held_on(self, on: date) -> dict[Tenure, Offer]:
+    def held_on(self, on: date) -> Mapping[Tenure, Offer]:
+        """Worked out once for all the days between two changes."""
+        period = on if on == date.max else bisect_right(self._turning_days, on)
+        if period not in self._held:
+            self._held[period] = self._work_out(on)
+        return self._held[period]
+
+    def _work_out(self, on: date) -> dict[Tenure, Offer]:
         state = self.state_on(on)
         running = [tenure for tenure in state.tenures if not tenure.has_ended(on)]
         alone = [tenure.offer for tenure in running if tenure.offer.amends]
-        held = {t: with_unlinked(self._with_dated_changes(state.offer(t, on), on), alone) for t in running}
-        return {tenure: with_undated(offer, self._undated_sheets) for tenure, offer in held.items()}
+        held = {}
+        for tenure in running:
+            offer = self._with_dated_changes(state.offer(tenure, on), on)
+            held[tenure] = with_undated(with_unlinked(offer, alone), self._undated_sheets)
+        return held
+
+    @cached_property
+    def undated(self) -> list[Filing]:
+        """Those that are no proposals, and that nothing has superseded or withdrawn."""
+        superseded = {old for filing in self.dated for old in filing.supersedes}
+        return [f for f in self.filings if not (f.effective or f.proposed or f.withdrawn or f.id in superseded)]
 
     @cached_property
     def _undated_sheets(self) -> list[Filing]:
         """Those with amounts. A notice's column of current charges only repeats what is in force."""
         notices = {source for filing in self.filings if filing.proposed for source in filing.sources}
-        superseded = {old for filing in self.dated for old in filing.supersedes}
-        undated = (f for f in self.filings if f.extent == "sheets" and not (f.effective or f.proposed or f.withdrawn))
-        priced = (f for f in undated if f.unresolved or any(schedule.charges for schedule in f.schedules))
-        return [f for f in priced if f.id not in superseded and notices.isdisjoint(f.sources)]
+        sheets = [f for f in self.undated if f.extent == "sheets" and notices.isdisjoint(f.sources)]
+        return list(filter(_has_amounts, sheets))
 
     def in_force(self, on: date) -> list[Offer]:
         """The sum of all that has been filed, service by service. `date.max` gives the latest on record."""
@@ -99,14 +114,22 @@ class Lineage:
     @cached_property
     def change_days(self) -> list[date]:
         """Every day on which the rates may differ from those of the day before."""
-        days: set[date | None] = set()
-        for filing in self.dated:
-            days |= {self.takes_over(filing), filing.effective, end_of(filing)}
-            for schedule in filing.schedules:
-                for applied in (Applied(filing, schedule, charge) for charge in schedule.charges):
-                    days |= {applied.start, applied.end + _DAY if applied.end and not applied.is_yearly else None}
-        first = self.dated[0].effective if self.dated else None
-        return sorted(day for day in days if day and first and day >= first)
+        days = {day for filing in self.dated for day in self._days_of(filing) if day}
+        return sorted(day for day in days if day >= self.dated[0].order[0])
+
+    def _days_of(self, filing: Filing) -> Iterator[date | None]:
+        yield from (self.takes_over(filing), filing.effective, end_of(filing))
+        for applied in _charges_in(filing):
+            yield applied.start
+            yield applied.end + _DAY if applied.end and not applied.is_yearly else None
+
+    @cached_property
+    def _turning_days(self) -> list[date]:
+        """The days of change, and those on which only a yearly fee or a rider with no amount starts or ends."""
+        schedules = [schedule for filing in self.dated for schedule in filing.schedules]
+        periods: list[Schedule | Charge] = [*schedules, *(charge for s in schedules for charge in s.charges)]
+        starts = {item.start for item in periods if item.start}
+        return sorted({*self.change_days, *starts, *(item.end + _DAY for item in periods if item.end)})
 
     @cached_property
     def _predecessors(self) -> _Links:
@@ -164,7 +187,7 @@ class Lineage:
     def first_offers(self, filing: Filing) -> list[Offer]:
         """Those that follow nothing on record."""
         step = self.steps.get(filing.id)
-        return [new for new, olds in step.heirs if not olds] if step else self.offers(filing)
+        return step.firsts if step else self.offers(filing)
 
     def _with_dated_changes(self, offer: Offer, on: date) -> Offer:
         """Before a refiling is received, only those of its changes that state their own start apply."""
@@ -180,6 +203,14 @@ class Lineage:
         if not any(is_refiling(filing, later) for later in self.successors(filing)):
             return []
         return [f for f in self.descendants(filing) if is_refiling(filing, f) and on < self.takes_over(f)]
+
+
+def _charges_in(filing: Filing) -> Iterator[Applied]:
+    return (Applied(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges)
+
+
+def _has_amounts(filing: Filing) -> bool:
+    return bool(filing.unresolved) or any(schedule.charges for schedule in filing.schedules)
 
 
 def _reachable(filing: Filing, links: _Links) -> list[Filing]:

@@ -50,10 +50,15 @@ def heirs_by_sheet(new: Offer, standing: list[Offer]) -> list[Offer]:
     """What a sheet replaces by its ID and service, or an amendment amends. None of several that it could mean."""
     possible = [old for old in _possible(new, standing) if not _is_rival(old, new)]
     named = [old for old in possible if _is_named_by(old, new)]
-    if not named and new.amends and new.service.customer_class and not new.base.schedule.applies_to:
+    if not named and _goes_by_service(new):
         named = possible
     found = [old for old in named if old.service.kind == new.service.kind] or named
     return found if _leaves_no_choice(new, found) else []
+
+
+def _goes_by_service(new: Offer) -> bool:
+    """An amendment often has an ID of its own. Unless it names the schedules that it amends, its class must tell."""
+    return new.amends and new.service.customer_class is not None and not new.base.schedule.applies_to
 
 
 def with_unlinked(offer: Offer, amendments: list[Offer]) -> Offer:

@@ -35,9 +35,6 @@ class Rate(Struct, frozen=True, kw_only=True):
 
 def rate_rows(applied: Applied) -> Iterator[Rate]:
     charge = applied.charge
-    own_period = charge.start or charge.end
-    limits = conditions(charge) + list(filter(None, [None if own_period else period_of(applied.start, applied.end)]))
-    limits += [f"only in {', '.join(applied.only_in)}"] if applied.only_in else []
     items: tuple[Charge | Part, ...] = (charge, *charge.parts)
     for item in items:
         source = item.source_among(applied.filing.sources)
@@ -49,7 +46,7 @@ def rate_rows(applied: Applied) -> Iterator[Rate]:
             unit=charge.unit,
             tier=charge.tier.name if charge.tier else None,
             part_of=None if item is charge else charge.kind,
-            conditions=tuple(limits) if item is charge else (),
+            conditions=_limits(applied) if item is charge else (),
             basis=item.basis,
             note=item.note,
             source=source.name if source else None,
@@ -60,3 +57,13 @@ def rate_rows(applied: Applied) -> Iterator[Rate]:
             effective=applied.filing.effective,
             checked=charge.checked if item is charge else None,
         )
+
+
+def _limits(applied: Applied) -> tuple[str, ...]:
+    """A charge with no period of its own has its schedule's."""
+    limits = conditions(applied.charge)
+    if not (applied.charge.start or applied.charge.end) and (period := period_of(applied.start, applied.end)):
+        limits.append(period)
+    if applied.only_in:
+        limits.append(f"only in {', '.join(applied.only_in)}")
+    return tuple(limits)

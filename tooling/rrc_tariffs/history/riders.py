@@ -1,4 +1,4 @@
-"""Joining riders to the services that they name, so that none is counted twice."""
+"""Joining riders to the services that they name, each in its latest version."""
 
 from collections.abc import Hashable, Iterable
 from datetime import date
@@ -6,24 +6,33 @@ from datetime import date
 from msgspec.structs import replace
 
 from ..model import Filing, Schedule
-from ..model.labels import charge_label, folded
-from ..model.units import common_price
+from ..model.labels import folded
 from .amending import carried_on
 from .places import Place, sheet_key
-from .services import BASE_KINDS, Applied, Offer, Slot, Stated, charges_of, is_amendment, reaches, reading_order
+from .restatements import counted_once, doubled
+from .services import (
+    Applied,
+    Offer,
+    Stated,
+    bases_and_riders,
+    charges_of,
+    is_amendment,
+    reaches,
+    reading_order,
+)
 
 _DISTRIBUTION = (None, "DS")
 
 
 def free_riders(filing: Filing) -> list[Stated]:
     """Those that join other filings' services. The riders of a whole tariff belong to that tariff alone."""
-    bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
     if filing.code not in _DISTRIBUTION:
         return []
-    riders = [schedule for schedule in filing.schedules if schedule.role != "base"]
+    bases, riders = bases_and_riders(filing)
     if bases and filing.extent == "whole":
-        riders = [rider for rider in riders if is_amendment(filing) and _is_unread(Stated(filing, rider))]
-    return [Stated(filing, _placed_like(rider, bases)) for rider in riders if not _is_notice(rider, filing)]
+        riders = list(filter(_is_unread, riders)) if is_amendment(filing) else []
+    sheets = [base.schedule for base in bases]
+    return [Stated(filing, _placed_like(rider, sheets)) for _, rider in riders if not _is_notice(rider, filing)]
 
 
 def _is_unread(stated: Stated) -> bool:
@@ -40,11 +49,14 @@ def _placed_like(rider: Schedule, bases: list[Schedule]) -> Schedule:
     """A rider that names no place holds where the sheets filed with it do."""
     if not bases or Place.of(rider).is_stated:
         return rider
-    if all(base.divisions for base in bases):
-        return replace(rider, divisions=tuple(sorted({name for base in bases for name in base.divisions})))
-    if all(base.territory for base in bases):
-        return replace(rider, territory=tuple(sorted({name for base in bases for name in base.territory})))
-    return rider
+    if divisions := _named_by_all([base.divisions for base in bases]):
+        return replace(rider, divisions=divisions)
+    return replace(rider, territory=_named_by_all([base.territory for base in bases]))
+
+
+def _named_by_all(lists: list[tuple[str, ...]]) -> tuple[str, ...]:
+    """Every name, if each list has some."""
+    return tuple(sorted({name for names in lists for name in names})) if all(lists) else ()
 
 
 def rider_key(schedule: Schedule) -> Hashable:
@@ -71,24 +83,43 @@ def _has_taken_over(rider: Schedule, on: date) -> bool:
 
 def with_riders(offer: Offer, standing: Iterable[Stated], on: date) -> Offer:
     """The offer with the riders that reach it, each in its latest version."""
-    own = {rider.key for rider in offer.riders}
-    reaching = [r for r in standing if r.key not in own and reaches(r.schedule, offer.service, offer.base.schedule)]
-    if not reaching and len(offer.filings) == 1:
+    joining, unsure = _reaching(offer, standing)
+    if not joining and not unsure and len(offer.filings) == 1:
         return offer
-    unsure = [rider for rider in reaching if _may_be_elsewhere(rider.schedule, offer)]
-    joining = [rider for rider in reaching if rider not in unsure]
-    charges = [*offer.charges, *(applied for rider in joining for applied in _charges_for(rider, offer))]
-    riders = sorted([*offer.riders, *joining], key=lambda rider: rider.filing.order)
-    for rider in riders[:]:
-        for old in [old for old in riders if takes_place_of(rider, old, on)]:
-            charges = _without_version(charges, old, rider, offer)
-            if not any(_is_from(applied, old) for applied in charges):
-                riders.remove(old)
-    charges = _counted_once(charges, on)
-    doubts = [*offer.doubts, *map(_unplaced_doubt, unsure), *_doubled(charges, on)]
+    added = [applied for rider in joining for applied in _charges_for(rider, offer)]
+    riders, charges = _latest_versions([*offer.riders, *joining], [*offer.charges, *added], offer, on)
+    charges = counted_once(charges, on)
+    doubts = [*offer.doubts, *map(_unplaced_doubt, unsure), *doubled(charges, on)]
     return offer._replace(
         charges=tuple(sorted(charges, key=reading_order)), riders=tuple(riders), doubts=tuple(dict.fromkeys(doubts))
     )
+
+
+def _reaching(offer: Offer, standing: Iterable[Stated]) -> tuple[list[Stated], list[Stated]]:
+    """The riders that surely join it, and those that may."""
+    own = {rider.key for rider in offer.riders}
+    joining: list[Stated] = []
+    unsure: list[Stated] = []
+    for rider in standing:
+        if rider.key not in own and reaches(rider.schedule, offer.service, offer.base.schedule):
+            (unsure if _may_be_elsewhere(rider.schedule, offer) else joining).append(rider)
+    return joining, unsure
+
+
+def _latest_versions(
+    riders: list[Stated], charges: list[Applied], offer: Offer, on: date
+) -> tuple[list[Stated], list[Applied]]:
+    """An earlier version stays only while some of its charges do."""
+    kept: list[Stated] = []
+    for rider in sorted(riders, key=lambda rider: rider.filing.order):
+        for old in [old for old in kept if takes_place_of(rider, old, on)]:
+            own = [applied for applied in charges if _is_from(applied, old)]
+            left = _left_of_version(own, rider, offer)
+            charges = [applied for applied in charges if not _is_from(applied, old)] + left
+            if not left:
+                kept.remove(old)
+        kept.append(rider)
+    return kept, charges
 
 
 def _may_be_elsewhere(rider: Schedule, offer: Offer) -> bool:
@@ -120,57 +151,19 @@ def _is_from(applied: Applied, rider: Stated) -> bool:
     return (applied.filing.id, applied.schedule.id) == rider.key
 
 
-def _without_version(charges: list[Applied], old: Stated, new: Stated, offer: Offer) -> list[Applied]:
-    own = [applied for applied in charges if _is_from(applied, old)]
-    others = [applied for applied in charges if not _is_from(applied, old)]
+def _left_of_version(charges: list[Applied], new: Stated, offer: Offer) -> list[Applied]:
+    """What a later version leaves of an earlier one's charges."""
     if only_ends(new.schedule):
-        return others + [_ending(applied, new.schedule.end) for applied in own]
+        return [applied._replace(charge=replace(applied.charge, end=new.schedule.end)) for applied in charges]
     if new.schedule.amends:
-        return others + carried_on(own, charges_of(new, offer.service))
+        return carried_on(charges, charges_of(new, offer.service))
     taken = set(map(folded, _some_cities(new.schedule, offer)))
-    for applied in own if taken else ():
-        if left := tuple(name for name in applied.only_in or offer.service.territory if folded(name) not in taken):
-            others.append(applied._replace(only_in=left))
-    return others
+    return _for_other_cities(charges, taken, offer) if taken else []
 
 
-def _ending(applied: Applied, last_day: date | None) -> Applied:
-    return applied._replace(charge=replace(applied.charge, end=last_day))
-
-
-def _is_running(applied: Applied, on: date) -> bool:
-    return (applied.start or date.min) <= on <= (applied.end or date.max)
-
-
-def _counted_once(charges: list[Applied], on: date) -> list[Applied]:
-    surcharges = [applied for applied in charges if applied.charge.kind not in BASE_KINDS]
-    repeated = [old for old in surcharges if any(_repeats(new, old, on) for new in surcharges)]
-    return [applied for applied in charges if not any(applied is old for old in repeated)]
-
-
-def _repeats(new: Applied, old: Applied, on: date) -> bool:
-    """Whether a later filing states the same surcharge again, under another schedule."""
-    ours, theirs = Slot.of(new.charge), Slot.of(old.charge)
-    if new.filing.order <= old.filing.order or (new.start or date.min) > on:
-        return False
-    if ours._replace(name="") != theirs._replace(name="") or new.only_in != old.only_in:
-        return False
-    is_quoted = "base" in (new.schedule.role, old.schedule.role)
-    is_named_alike = ours.name == theirs.name or (ours.kind != "other" and not (ours.name and theirs.name))
-    if common_price(new.charge.amount, new.charge.unit) == common_price(old.charge.amount, old.charge.unit):
-        return (is_quoted or is_named_alike) and _is_running(new, on)
-    return is_named_alike and (is_quoted or ours.kind == "rate_relief")
-
-
-def _doubled(charges: list[Applied], on: date) -> list[str]:
-    """Surcharges of one name under different IDs may be two riders, or two versions of one."""
-    first: dict[Hashable, Applied] = {}
-    doubts = []
-    for applied in (a for a in charges if a.charge.kind == "other" and _is_running(a, on)):
-        earlier = first.setdefault((Slot.of(applied.charge), applied.only_in), applied)
-        if earlier.filing is not applied.filing:
-            doubts.append(
-                f"{charge_label(applied.charge)} is counted from both {earlier.filing.id} and {applied.filing.id}. "
-                "If one replaces the other, name it under `supersedes`."
-            )
-    return doubts
+def _for_other_cities(charges: list[Applied], taken: set[str], offer: Offer) -> list[Applied]:
+    left = []
+    for applied in charges:
+        if others := tuple(name for name in applied.only_in or offer.service.territory if folded(name) not in taken):
+            left.append(applied._replace(only_in=others))
+    return left

@@ -8,6 +8,8 @@ from .amending import share_usage
 from .dates import add_months
 from .services import BASE_KINDS, Applied, Slot
 
+_LONGEST_TERM = 1200
+
 
 def _is_one_series(old: Applied, new: Applied) -> bool:
     """Surcharges of two riders that were filed apart are both paid, whatever they are called."""
@@ -17,20 +19,16 @@ def _is_one_series(old: Applied, new: Applied) -> bool:
 
 def current_charges(charges: list[Applied], on: date) -> list[Applied]:
     """Those whose period holds the date. Of several prices for the same usage, the one that started last."""
-    running = [a for a in charges if (a.start or date.min) <= on <= (a.end or date.max)]
-    starters = [(Slot.of(applied.charge)._replace(block=None), applied) for applied in running if applied.start]
+    running = [applied for applied in charges if applied.runs_on(on)]
+    starters = [applied for applied in running if applied.start]
+    return [old for old in running if not any(_comes_after(new, old) for new in starters)]
 
-    def is_replaced(old: Applied) -> bool:
-        own = Slot.of(old.charge)._replace(block=None)
-        return any(
-            slot == own
-            and _is_one_series(old, new)
-            and (new.start or date.min) > (old.start or date.min)
-            and share_usage(old.charge, new.charge)
-            for slot, new in starters
-        )
 
-    return [applied for applied in running if not is_replaced(applied)] if starters else running
+def _comes_after(new: Applied, old: Applied) -> bool:
+    if new.since <= old.since or new.charge.kind != old.charge.kind:
+        return False
+    is_same_slot = Slot.of(new.charge)._replace(block=None) == Slot.of(old.charge)._replace(block=None)
+    return is_same_slot and _is_one_series(old, new) and share_usage(old.charge, new.charge)
 
 
 def recovery_months(applied: Applied) -> int | None:
@@ -38,7 +36,7 @@ def recovery_months(applied: Applied) -> int | None:
     term = next((term for term in applied.schedule.terms if term.name == "recovery_months"), None)
     months = parse_amount(term.value) if term else None
     open_ended = not applied.end and applied.charge.kind not in (*BASE_KINDS, "late_fee")
-    return int(months) if months and 1 <= months < 1200 and open_ended else None
+    return int(months) if months and 1 <= months < _LONGEST_TERM and open_ended else None
 
 
 def expected_end(applied: Applied) -> date | None:

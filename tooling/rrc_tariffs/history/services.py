@@ -77,6 +77,21 @@ class Applied(NamedTuple):
         return self.charge.end or self.schedule.end
 
     @property
+    def since(self) -> date:
+        """Its start, for putting charges in order. One with none comes first."""
+        return self.start or date.min
+
+    def runs_on(self, day: date) -> bool:
+        return self.since <= day <= (self.end or date.max)
+
+    def in_cities(self, cities: frozenset[str]) -> "Applied | None":
+        """None if none of them pays it."""
+        paying = tuple(name for name in self.only_in if folded(name) in cities)
+        if self.only_in and not paying:
+            return None
+        return self._replace(only_in=paying if len(paying) < len(cities) else ())
+
+    @property
     def is_yearly(self) -> bool:
         return self.charge.unit == "year" or (self.charge.kind == "pipeline_safety_fee" and self.charge.unit == "bill")
 
@@ -91,7 +106,7 @@ def reading_order(applied: Applied) -> tuple[Any, ...]:
     charge, tier = applied.charge, applied.charge.tier
     size = (tier.above or tier.at_least or 0, tier.name) if tier else (0, "")
     block = charge.block.above if charge.block else 0
-    return _KIND_ORDER.index(charge.kind), size, block, charge_label(charge), applied.start or date.min, charge.amount
+    return _KIND_ORDER.index(charge.kind), size, block, charge_label(charge), applied.since, charge.amount
 
 
 class Stated(NamedTuple):
@@ -174,11 +189,7 @@ class Offer(NamedTuple):
     def in_cities(self, cities: frozenset[str]) -> "Offer":
         """As the customers of some of its cities have it. Names are `folded`."""
         territory = tuple(name for name in self.service.territory if folded(name) in cities)
-        charges = []
-        for applied in self.charges:
-            only_in = tuple(name for name in applied.only_in if folded(name) in cities)
-            if only_in or not applied.only_in:
-                charges.append(applied._replace(only_in=only_in if len(only_in) < len(cities) else ()))
+        charges = filter(None, (applied.in_cities(cities) for applied in self.charges))
         riders = [rider for rider in self.riders if not rider.schedule.territory or _cities(rider) & cities]
         service = self.service._replace(territory=territory)
         return self._replace(service=service, charges=tuple(charges), riders=tuple(riders))
@@ -247,17 +258,27 @@ def services_of(schedule: Schedule) -> list[Service]:
 
 def offers(filing: Filing) -> list[Offer]:
     """Each service as one filing alone prices it. A filing of riders alone offers nothing."""
-    riders = [Stated(filing, schedule) for schedule in filing.schedules if schedule.role != "base"]
-    found = []
-    for base in (Stated(filing, schedule) for schedule in filing.schedules if schedule.role == "base"):
-        for service in services_of(base.schedule):
-            may_be_unread = base.schedule.amends and base.unresolved
-            if base.schedule.charges and not charges_of(base, service) and not may_be_unread:
-                continue  # every price in it is for another class or area
-            own = tuple(rider for rider in riders if reaches(rider.schedule, service, base.schedule))
-            charges = [applied for stated in (base, *own) for applied in charges_of(stated, service)]
-            found.append(Offer(service, base, _without_restatements(charges), own))
+    bases, riders = bases_and_riders(filing)
+    found = [_offer(service, base, riders) for base in bases for service in _priced_services(base)]
     return sorted(found, key=lambda offer: (offer.service.order, offer.base.schedule.id))
+
+
+def bases_and_riders(filing: Filing) -> tuple[list[Stated], list[Stated]]:
+    stated = [Stated(filing, schedule) for schedule in filing.schedules]
+    return [s for s in stated if s.schedule.role == "base"], [s for s in stated if s.schedule.role != "base"]
+
+
+def _priced_services(base: Stated) -> list[Service]:
+    """Without those for which it has no price, since every price in it is for another class or area."""
+    services = services_of(base.schedule)
+    may_be_unread = not base.schedule.charges or (base.schedule.amends and base.unresolved)
+    return services if may_be_unread else [service for service in services if charges_of(base, service)]
+
+
+def _offer(service: Service, base: Stated, riders: list[Stated]) -> Offer:
+    own = tuple(rider for rider in riders if reaches(rider.schedule, service, base.schedule))
+    charges = [applied for stated in (base, *own) for applied in charges_of(stated, service)]
+    return Offer(service, base, _without_restatements(charges), own)
 
 
 def charges_of(stated: Stated, service: Service) -> list[Applied]:

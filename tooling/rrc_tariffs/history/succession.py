@@ -9,9 +9,9 @@ from ..model import Filing
 from .amending import amended, replacing
 from .declared import Declared, end_of
 from .matching import counterparts, heirs_by_declaration, heirs_by_sheet, is_same_sheet
-from .places import Place
-from .riders import free_riders, only_ends, rider_key, takes_place_of, with_riders
-from .services import Offer, Stated, is_amendment, is_piecemeal
+from .rider_succession import riders_after
+from .riders import rider_key, with_riders
+from .services import Offer, Stated, is_piecemeal
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,6 +77,11 @@ class Step(NamedTuple):
     replaced_riders: list[Stated]
 
     @property
+    def firsts(self) -> list[Offer]:
+        """Its offers that follow nothing on record."""
+        return [new for new, olds in self.heirs if not olds]
+
+    @property
     def passed_over(self) -> list[Offer]:
         """The services of the tariff or sheet that it replaces, which it does not state."""
         standing, taken = set(self.before.tenures), {old for _, olds in self.heirs for old in olds}
@@ -91,7 +96,7 @@ def take_step(state: State, filing: Filing, stated: list[Offer], declared: Decla
     heirs = _heirs(stated, linked, state.tenures)
     made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
     kept = _what_stays(state.tenures, filing, heirs, linked)
-    riders, replaced = _riders_after(state.riders, filing, since, declared)
+    riders, replaced = riders_after(state.riders, filing, since, declared)
     serving = state.serving | {filing.tariff} if filing.tariff and stated else state.serving
     return Step(filing, since, state, State((*kept, *made), riders, serving), heirs, replaced)
 
@@ -203,51 +208,14 @@ def _is_same_tariff(old: Tenure, filing: Filing) -> bool:
 
 def _passed_over(old: Tenure, filing: Filing, *, is_replaced: bool) -> Tenure:
     """What becomes of a service that a filing which follows it does not state."""
-    is_whole = not is_piecemeal(filing) and any(schedule.role == "base" for schedule in filing.schedules)
-    only_ends = not is_whole and not is_piecemeal(filing) and (end_of(filing) or filing.status == "inactive")
-    if is_replaced or (_is_same_tariff(old, filing) and (only_ends or (is_whole and filing.tariff))):
+    if is_replaced:
         return replace(old, before=(old,), dropped_by=filing)
-    if _is_same_tariff(old, filing) and is_whole:
-        # With no tariff number, nothing shows that the later document was meant to hold every service.
-        doubt = f"{filing.id} does not state this service, so its earlier rates may no longer hold."
-        return replace(old, offer=old.offer._replace(doubts=(doubt,)), before=(old,))
-    return old
-
-
-def _riders_after(
-    standing: tuple[Stated, ...], filing: Filing, since: date, declared: Declared
-) -> tuple[tuple[Stated, ...], list[Stated]]:
-    """The free riders once a filing has taken effect, and the earlier versions that it replaces."""
-    filed = free_riders(filing)
-    kept, replaced = [], []
-    for old in standing:
-        versions = [new for new in filed if _is_version_of(new, old)]
-        is_superseded = _supersedes_rider(filing, old, declared)
-        if versions or is_superseded:
-            replaced.append(old)
-        in_its_place = [new for new in versions if takes_place_of(new, old, since) and not only_ends(new.schedule)]
-        is_waiting = len(in_its_place) < len(versions)
-        if not ((is_superseded and not is_waiting) or any(_covers(new, old) for new in in_its_place)):
-            kept.append(old)
-    return (*kept, *filed), replaced
-
-
-def _supersedes_rider(filing: Filing, old: Stated, declared: Declared) -> bool:
-    """A link that is there for a filing's base schedules says nothing of the riders filed with them."""
-    stood_alone = all(schedule.role != "base" for schedule in old.filing.schedules)
-    return (
-        declared.follows(filing, old.filing) and not is_amendment(filing) and (stood_alone or filing.extent == "whole")
-    )
-
-
-def _is_version_of(new: Stated, old: Stated) -> bool:
-    is_apart = Place.of(new.schedule).is_apart_from(Place.of(old.schedule))
-    return rider_key(new.schedule) == rider_key(old.schedule) and not is_apart
-
-
-def _covers(new: Stated, old: Stated) -> bool:
-    """Whether a rider is for every customer that the earlier one was, and states all of its charges."""
-    limits = ("classes", "areas", "territory", "divisions", "applies_to")
-    scopes = [(set(getattr(new.schedule, name)), set(getattr(old.schedule, name))) for name in limits]
-    is_as_wide = all(not ours or (theirs and theirs <= ours) for ours, theirs in scopes)
-    return is_as_wide and not new.schedule.amends and new.schedule.variant in (None, old.schedule.variant)
+    if is_piecemeal(filing) or not _is_same_tariff(old, filing):
+        return old
+    if not any(schedule.role == "base" for schedule in filing.schedules):
+        return replace(old, before=(old,), dropped_by=filing) if _has_ended(filing, date.max) else old
+    if filing.tariff:
+        return replace(old, before=(old,), dropped_by=filing)
+    # With no tariff number, nothing shows that the later document was meant to hold every service.
+    doubt = f"{filing.id} does not state this service, so its earlier rates may no longer hold."
+    return replace(old, offer=old.offer._replace(doubts=(doubt,)), before=(old,))

@@ -1,6 +1,6 @@
 """One utility's record: its filings, their companions, and the questions that need all of them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -16,7 +16,7 @@ from .services import CLASSES, Offer
 if TYPE_CHECKING:
     from ..store.git import FileCommit
 
-_MOST_CITIES = 20
+_MOST_LISTED = 20
 
 
 class Entry(NamedTuple):
@@ -79,6 +79,7 @@ class UtilityRecord:
         """`filings` is for a caller that has loaded them already. What takes effect after `today` is upcoming."""
         self.today = today or date.today()
         self.store = store
+        self._served: dict[str, bool] = {}
         self.folder = folder
         self.lineage = Lineage(store.filings(folder) if filings is None else filings)
         self._gas_cost: dict[str, GasCost | None] = {}
@@ -108,20 +109,26 @@ class UtilityRecord:
         if reference in self.lineage.by_id:
             return self.lineage.by_id[reference]
         tariff, at, when = reference.partition("@")
+        series = self._series(tariff)
+        found = self._filed_by(parse_date(when), series) if at else _rates_before_proposals(series)
+        return (list(filter(counts, found)) or found)[-1]
+
+    def _series(self, tariff: str) -> list[Filing]:
         series = [filing for filing in self.lineage.filings if filing.series == tariff]
         if not series:
-            known = ", ".join(sorted({filing.series for filing in self.lineage.filings})[:20]) or "none"
+            known = _listed(sorted({filing.series for filing in self.lineage.filings})) or "none"
             raise TariffError(f"{self.folder} has no tariff {tariff!r}; choose from {known}")
-        day = parse_date(when) if at else None
-        adopted = [filing for filing in series if not filing.proposed]
-        if day and not adopted:
-            raise TariffError(f"{self.folder}/{tariff} is only proposed; name it as {self.folder}/{series[-1].id}")
-        series = adopted or series
-        found = [filing for filing in series if day is None or (filing.effective and filing.effective <= day)]
+        return series
+
+    def _filed_by(self, day: date, series: list[Filing]) -> list[Filing]:
+        name, rates = f"{self.folder}/{series[0].series}", _rates_before_proposals(series)
+        if rates[0].proposed:
+            raise TariffError(f"{name} is only proposed; name it as {self.folder}/{series[-1].id}")
+        found = [filing for filing in rates if filing.effective and filing.effective <= day]
         if not found:
-            dates = ", ".join(str(filing.effective or "undated") for filing in series)
-            raise TariffError(f"{self.folder}/{tariff} has no filing by {day}; choose from {dates}")
-        return ([filing for filing in found if filing in self.lineage.dated] or found)[-1]
+            dates = ", ".join(str(filing.effective or "undated") for filing in rates)
+            raise TariffError(f"{name} has no filing by {day}; choose from {dates}")
+        return found
 
     def in_force(self, selection: Selection, on: date) -> list[Offer]:
         """What is in force for a customer on a date, each charge citing the filing that set it."""
@@ -129,7 +136,9 @@ class UtilityRecord:
 
     def serves(self, city: str | None) -> bool:
         """Rates that name no city hold only where the utility is known to serve."""
-        return city is None or any(self.mentions(filing, city) for filing in self.lineage.filings)
+        if city is not None and city not in self._served:
+            self._served[city] = any(self.mentions(filing, city) for filing in self.lineage.filings)
+        return city is None or self._served[city]
 
     def require_city(self, city: str | None) -> None:
         if not self.serves(city):
@@ -137,8 +146,7 @@ class UtilityRecord:
 
     def not_served(self, city: str | None) -> str:
         named = sorted({name for filing in self.lineage.filings for s in filing.schedules for name in s.territory})
-        listed = ", ".join(named[:_MOST_CITIES]) + (" and more" if len(named) > _MOST_CITIES else "")
-        fix = f"its filings name {listed}" if named else "its filings name no city, so leave out --city"
+        fix = f"its filings name {_listed(named)}" if named else "its filings name no city, so leave out --city"
         return f"{self.folder} is not known to serve {city}; {fix}"
 
     def is_upcoming(self, filing: Filing) -> bool:
@@ -147,16 +155,12 @@ class UtilityRecord:
     def mentions(self, filing: Filing, city: str) -> bool:
         """By its territory or its gas cost customers, or by the utility's name where it names no territory."""
         series = self.gas_cost(filing.series)
-        places = [name for schedule in filing.schedules for name in schedule.territory] or [self.utility.name]
-        places += [c.territory for schedule in filing.schedules for c in schedule.charges if c.territory]
-        places += [customer.name or "" for customer in (series.customers if series else ())]
+        customers = [customer.name or "" for customer in series.customers] if series else []
+        places = [*_places_in(filing, self.utility.name), *customers]
         return any(f" {folded(city)} " in f" {folded(place)} " for place in places)
 
     def undated_offers(self) -> list[Offer]:
-        """Those of undated filings that are no proposals, and that nothing has superseded or withdrawn."""
-        named = {old for filing in self.lineage.dated for old in filing.supersedes}
-        undated = [f for f in self.lineage.filings if not (f.effective or f.proposed or f.withdrawn or f.id in named)]
-        return [offer for filing in undated for offer in self.lineage.offers(filing)]
+        return [offer for filing in self.lineage.undated for offer in self.lineage.offers(filing)]
 
     def remarks_on(self, on: date, offers: list[Offer]) -> list[str]:
         """What a reader must know about how far the record reaches on a date."""
@@ -176,23 +180,32 @@ class UtilityRecord:
 
     def status_on(self, on: date, offers: list[Offer]) -> list[str]:
         """Tariffs that have ended, or whose standing is in doubt."""
-        remarks = []
-        for filing in self.lineage.dated:
-            end = end_of(filing)
-            if end and end <= on and not any(self.lineage.takes_over(f) <= on for f in self.lineage.successors(filing)):
+        latest = {offer.latest.id: offer.latest for offer in offers}.values()
+        doubts = (remark for filing in latest for remark in self._unsure_standing(filing, on))
+        return [*self._endings_by(on), *self._services_dropped_by(on), *doubts]
+
+    @cached_property
+    def _ends(self) -> list[tuple[Filing, date]]:
+        return [(filing, end) for filing in self.lineage.dated if (end := end_of(filing))]
+
+    def _endings_by(self, on: date) -> Iterator[str]:
+        for filing, end in self._ends:
+            is_replaced = any(self.lineage.takes_over(later) <= on for later in self.lineage.successors(filing))
+            if end <= on and not is_replaced:
                 past, future = ("was withdrawn", "will be withdrawn") if filing.withdrawn else ("ended", "will end")
-                remarks.append(f"Tariff {filing.series} {future if end > self.today else past} on {end}.")
+                yield f"Tariff {filing.series} {future if end > self.today else past} on {end}."
+
+    def _services_dropped_by(self, on: date) -> Iterator[str]:
         for offer, filing in self.lineage.dropped_by(on):
             if self.lineage.offers(filing):
-                remarks.append(f"{offer.service}: no longer offered, for {filing.id} does not state it.")
-        for filing in {offer.latest.id: offer.latest for offer in offers}.values():
-            if filing.status == "inactive" and not filing.inactive:
-                remarks.append(f"Tariff {filing.series} is marked inactive, from a date that is not stated.")
-            remarks += [
-                f"Tariff {filing.series} was refiled on {later.received}; changes with no stated start are not applied."
-                for later in self.lineage.pending_refilings(filing, on)
-            ]
-        return remarks
+                yield f"{offer.service}: no longer offered, for {filing.id} does not state it."
+
+    def _unsure_standing(self, filing: Filing, on: date) -> Iterator[str]:
+        if filing.status == "inactive" and not filing.inactive:
+            yield f"Tariff {filing.series} is marked inactive, from a date that is not stated."
+        for later in self.lineage.pending_refilings(filing, on):
+            refiled = f"Tariff {filing.series} was refiled on {later.received}"
+            yield f"{refiled}; changes with no stated start are not applied."
 
     @cached_property
     def recorded(self) -> dict[str, datetime]:
@@ -206,3 +219,17 @@ class UtilityRecord:
     @cached_property
     def commits(self) -> "list[FileCommit]":
         return self.store.filing_commits(self.folder)
+
+
+def _rates_before_proposals(series: list[Filing]) -> list[Filing]:
+    return [filing for filing in series if not filing.proposed] or series
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_LISTED]) + (" and more" if len(names) > _MOST_LISTED else "")
+
+
+def _places_in(filing: Filing, utility_name: str) -> list[str]:
+    territory = [name for schedule in filing.schedules for name in schedule.territory]
+    of_charges = [charge.territory for schedule in filing.schedules for charge in schedule.charges if charge.territory]
+    return (territory or [utility_name]) + of_charges
