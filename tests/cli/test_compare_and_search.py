@@ -44,7 +44,7 @@ def compared(folder, *options):
 
 def test_utilities_are_ranked_by_bill_and_none_is_dropped_in_silence(towns):
     rows, left_out = compared(towns)
-    assert rows == [("dear", "55.00", None), ("steep", "30.00", None), ("young", "22.00", None)]
+    assert rows == [("young", "22.00", None), ("steep", "30.00", None), ("dear", "55.00", None)]
     assert [(item["utility"], "therm" in item["why"]) for item in left_out] == [("therms", True)]
 
 

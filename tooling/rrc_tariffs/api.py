@@ -229,7 +229,7 @@ class Archive:
         area: str | None = None,
         progress: Progress | None = None,
     ) -> Ranking:
-        """Every utility's month of base rates, highest first. With `since`, the largest rise comes first."""
+        """Every utility's month of base rates, lowest first. With `since`, the largest rise comes first."""
         from .diff.ranking import Question, rank
 
         selection = Selection.parse(customer_class, area)

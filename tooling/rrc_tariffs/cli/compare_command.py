@@ -15,7 +15,7 @@ from .shared import area_option, emit, format_option, on_option, open_archive, p
 @rev_option
 @format_option("markdown")
 def command(rev: str | None, form: str, **question: Any) -> None:
-    """Rank the utilities by a month of base rates, highest first, or by their rise.
+    """Rank the utilities by a month of base rates, lowest first, or by their rise.
 
     \b
     Example:

@@ -49,7 +49,7 @@ class Unranked(Struct, frozen=True):
 
 
 class Ranking(Struct, frozen=True, kw_only=True):
-    """The highest bill comes first, or with `since` the largest rise."""
+    """The lowest bill comes first, or with `since` the largest rise."""
 
     customer_class: CustomerClass = field(name="class")
     usage: str
@@ -88,7 +88,7 @@ def rank(records: Iterable[UtilityRecord], question: Question) -> Ranking:
         usage=str(question.usage),
         on=question.day,
         since=question.since,
-        rows=tuple(sorted(rows, key=lambda row: (row.percent is None, -(row.percent or 0), -row.bill, row.utility))),
+        rows=tuple(sorted(rows, key=lambda row: (row.percent is None, -(row.percent or 0), row.bill, row.utility))),
         left_out=tuple(dict.fromkeys(row for row in found if isinstance(row, Unranked))),
     )
 
