@@ -1,7 +1,6 @@
 """Options and output that the commands share."""
 
 import os
-import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -14,7 +13,6 @@ import click
 from ..api import Archive
 from ..render import terminal
 from ..render.blocks import Block
-from ..render.data import to_json
 
 F = TypeVar("F", bound=Callable[..., Any])
 _WIDEST = 120
@@ -59,6 +57,8 @@ def emit(
     form: str, result: object, blocks: Callable[[], Sequence[Block]], *, markdown_limit: int | None = None
 ) -> None:
     if form == "json":
+        from ..render.data import to_json
+
         click.echo(to_json(result))
     elif form == "markdown":
         from ..render import markdown
@@ -79,9 +79,15 @@ def emit_file(text: str) -> None:
 
 def show(blocks: Sequence[Block]) -> None:
     on_terminal = sys.stdout.isatty()
-    width = min(shutil.get_terminal_size().columns, _WIDEST) if on_terminal else 80
+    width = _terminal_width() if on_terminal else 80
     coloured = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     click.echo(terminal.render(blocks, max(width, 40)), color=coloured)
+
+
+def _terminal_width() -> int:
+    from shutil import get_terminal_size  # it brings three compression libraries with it
+
+    return min(get_terminal_size().columns, _WIDEST)
 
 
 @contextmanager

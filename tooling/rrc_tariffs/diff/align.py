@@ -67,19 +67,17 @@ def likeness(one: str | None, other: str | None) -> float:
 
 def differing(old: Mapping[str, Mapping[str, str]], new: Mapping[str, Mapping[str, str]]) -> dict[str, set[str]]:
     """The fields that differ, for each aligned identity. Both sides hold the same identities."""
-    unequal = [key for key in old if old[key] != new[key]]
-    if not unequal:
-        return {}
-    from deepdiff import DeepDiff  # slow to import, and most comparisons in a large archive are of equal things
+    return {key: _differing_fields(old[key], new[key]) for key in old if old[key] != new[key]}
 
-    before, after = ({key: dict(side[key]) for key in unequal} for side in (old, new))
-    report = DeepDiff(before, after, view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
-    fields = defaultdict(set)
-    for levels in report.values():
-        for level in levels:
-            key, name = level.path(output_format="list")[:2]
-            fields[key].add(name)
-    return fields
+
+def _differing_fields(old: Mapping[str, str], new: Mapping[str, str]) -> set[str]:
+    """DeepDiff takes a fifth of a comparison's time to import, so it is left out where no field has come or gone."""
+    if old.keys() == new.keys():
+        return {name for name in old if old[name] != new[name]}
+    from deepdiff import DeepDiff
+
+    report = DeepDiff(dict(old), dict(new), view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
+    return {level.path(output_format="list")[0] for levels in report.values() for level in levels}
 
 
 def changed_rows(

@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple, get_args
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 from msgspec.structs import replace
 
-from ..billing.usage_file.rows import UsageFile
 from ..history.proposals import adopters, as_if_adopted
 from ..history.services import Offer
 from ..history.utility_record import Entry, Selection, UtilityRecord
@@ -25,6 +24,9 @@ from .rates import rate_changes
 from .sisters import Sisters
 from .usage_cost import usage_costs
 
+if TYPE_CHECKING:
+    from ..billing.usage_file.rows import UsageFile
+
 CATEGORIES: tuple[Category, ...] = get_args(Category)
 
 
@@ -34,7 +36,7 @@ class Options(NamedTuple):
     usages: tuple[Usage, ...] = ()
     settings: Settings = Settings(FORMAT_VERSION)
     today: date | None = None
-    usage_file: UsageFile | None = None
+    usage_file: "UsageFile | None" = None
 
     @classmethod
     def parse(

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from ..billing.account import Account, Month
 from ..billing.bill import compute_bill
 from ..billing.result import Bill
-from ..billing.usage_file.rows import UsageFile
 from ..history.running import past_term
 from ..history.services import Offer
 from ..model import TariffError, Tier
@@ -15,8 +15,11 @@ from .changes import RowCost, UsageCost
 from .impact import compared_days, tier_pairs, totals
 from .pair import Pair
 
+if TYPE_CHECKING:
+    from ..billing.usage_file.rows import UsageFile
 
-def usage_costs(pair: Pair, file: UsageFile | None, remarks: list[str]) -> Iterator[UsageCost]:
+
+def usage_costs(pair: Pair, file: "UsageFile | None", remarks: list[str]) -> Iterator[UsageCost]:
     """Where no honest figure can be had, `remarks` receives the reason."""
     if file is None:
         return
@@ -30,7 +33,7 @@ def usage_costs(pair: Pair, file: UsageFile | None, remarks: list[str]) -> Itera
 
 
 def _cost(
-    pair: Pair, offers: tuple[Offer, Offer], tiers: tuple[Tier | None, Tier | None], file: UsageFile
+    pair: Pair, offers: tuple[Offer, Offer], tiers: tuple[Tier | None, Tier | None], file: "UsageFile"
 ) -> UsageCost:
     (old, new), days = offers, compared_days(pair)
     before, after = (_bills(*side, file) for side in zip(offers, tiers, days, strict=True))
@@ -53,7 +56,7 @@ def _cost(
     )
 
 
-def _bills(offer: Offer, tier: Tier | None, day: date, file: UsageFile) -> list[Bill]:
+def _bills(offer: Offer, tier: Tier | None, day: date, file: "UsageFile") -> list[Bill]:
     """Each row in its own season and with its own days, at the rates of one day."""
     name = tier.name if tier else None
     return [

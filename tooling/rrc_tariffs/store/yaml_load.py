@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable
 from datetime import date
+from decimal import Decimal
 from functools import cache
-from typing import Any, NamedTuple, TypeVar
+from inspect import get_annotations
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
 
 import msgspec
-from msgspec import inspect
 
 from ..model import Record, TariffError
 from ..model.money import parse_amount
@@ -45,6 +47,8 @@ class _UnreadableError(Exception):
 
 _Mistakes = list[tuple[str, Trail, str]]
 _Reader = Callable[[Any, Trail, _Mistakes], Any]
+# What reads a text, giving None if it cannot, and what it expects.
+_Scalar = tuple[Callable[[str], Any], str]
 
 
 def load(raw: bytes, model: type[R], path: str) -> R:
@@ -55,7 +59,7 @@ def load(raw: bytes, model: type[R], path: str) -> R:
         raise InvalidFileError(path, [Problem(rule, error.line or 1, error.message)]) from None
     mistakes: _Mistakes = []
     try:
-        record: R = _reader_of(model)(data, (), mistakes)
+        record: R = _reader(model)(data, (), mistakes)
     except _UnreadableError as error:
         mistakes.append(("schema", (), f"the file must hold {error}"))
     if mistakes:
@@ -66,23 +70,18 @@ def load(raw: bytes, model: type[R], path: str) -> R:
 
 
 @cache
-def _reader_of(model: type[Record]) -> _Reader:
-    return _reader(inspect.type_info(model))
-
-
-def _reader(info: inspect.Type) -> _Reader:
+def _reader(annotation: Any) -> _Reader:
     """Built once per type, so that loading does no type inspection."""
-    match info:
-        case inspect.StructType():
-            return _record_reader(info)
-        case inspect.VarTupleType():
-            return _list_reader(_reader(info.item_type))
-        case inspect.DictType():
-            return _mapping_reader(_reader(info.key_type), _reader(info.value_type))
-        case inspect.UnionType():
-            types = [member for member in info.types if not isinstance(member, inspect.NoneType)]
-            return _reader(types[0])
-    read, expected = _scalar_reader(info)
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is tuple:
+        return _list_reader(_reader(arguments[0]))
+    if origin is dict:
+        return _mapping_reader(_reader(arguments[0]), _reader(arguments[1]))
+    if origin in (Union, UnionType):
+        return _reader(next(member for member in arguments if member is not NoneType))
+    if origin is None and issubclass(annotation, Record):
+        return _record_reader(annotation)
+    read, expected = _scalar_reader(annotation)
 
     def scalar(value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
         result = read(value) if type(value) is str else None
@@ -93,26 +92,38 @@ def _reader(info: inspect.Type) -> _Reader:
     return scalar
 
 
-def _scalar_reader(info: inspect.Type) -> tuple[Callable[[str], Any], str]:
-    match info:
-        case inspect.DecimalType():
-            return parse_amount, 'an amount such as "1204.50"'
-        case inspect.DateType():
-            return _read_date, "a real date such as 2023-02-28 (or month/day/year)"
-        case inspect.BoolType():
-            return lambda text: _BOOLEANS.get(text.strip().lower()), "true or false"
-        case inspect.IntType(ge=low, le=high):
-            allowed = range(low or 0, (high or 10**9) + 1)
-            expected = f"a whole number from {allowed.start}" + (f" to {high}" if high else "")
-            return lambda text: _read_integer(text, allowed), expected
-        case inspect.LiteralType(values=values):
-            choices = {str(value).lower(): value for value in values}
-            return lambda text: choices.get(_keyword(text)), f"one of {', '.join(map(str, values))}"
-        case inspect.StrType(pattern=str(pattern)):
-            matches = re.compile(pattern).fullmatch
-            return lambda text: text.strip() if matches(text.strip()) else None, f"text of the form {pattern}"
-        case inspect.StrType(min_length=None):
-            return str, "text"
+def _scalar_reader(annotation: Any) -> _Scalar:
+    if get_origin(annotation) is Literal:
+        return _choice_reader(get_args(annotation))
+    kind, limits = get_args(annotation) if get_origin(annotation) is Annotated else (annotation, msgspec.Meta())
+    if kind is Decimal:
+        return parse_amount, 'an amount such as "1204.50"'
+    if kind is date:
+        return _read_date, "a real date such as 2023-02-28 (or month/day/year)"
+    if kind is bool:
+        return lambda text: _BOOLEANS.get(text.strip().lower()), "true or false"
+    if kind is int:
+        return _integer_reader(limits.ge, limits.le)
+    return _text_reader(limits)
+
+
+def _choice_reader(values: tuple[Any, ...]) -> _Scalar:
+    choices = {str(value).lower(): value for value in values}
+    return lambda text: choices.get(_keyword(text)), f"one of {', '.join(sorted(map(str, values)))}"
+
+
+def _integer_reader(low: Any, high: Any) -> _Scalar:
+    allowed = range(low or 0, (high or 10**9) + 1)
+    expected = f"a whole number from {allowed.start}" + (f" to {high}" if high else "")
+    return lambda text: _read_integer(text, allowed), expected
+
+
+def _text_reader(limits: msgspec.Meta) -> _Scalar:
+    if limits.pattern:
+        matches = re.compile(limits.pattern).fullmatch
+        return lambda text: text.strip() if matches(text.strip()) else None, f"text of the form {limits.pattern}"
+    if limits.min_length is None:
+        return str, "text"
     return lambda text: text.strip() or None, "text"
 
 
@@ -171,9 +182,11 @@ def _mapping_reader(read_key: _Reader, read_value: _Reader) -> _Reader:
     return entries
 
 
-def _record_reader(info: inspect.StructType) -> _Reader:
-    readers = {field.name: _reader(field.type) for field in info.fields}
-    required = [field.name for field in info.fields if field.required]
+def _record_reader(model: type[Record]) -> _Reader:
+    # msgspec's own inspection takes longer than reading a utility's filings.
+    annotations = {name: kind for base in reversed(model.__mro__) for name, kind in get_annotations(base).items()}
+    readers = {name: _reader(annotations[name]) for name in model.__struct_fields__}
+    required = _required_fields(model)
 
     def record(value: Any, trail: Trail, mistakes: _Mistakes) -> msgspec.Struct | None:
         if type(value) is not dict:
@@ -189,9 +202,15 @@ def _record_reader(info: inspect.StructType) -> _Reader:
         for name in required:
             if name not in fields:
                 mistakes.append(("schema", trail, f"`{name}` is missing; add it"))
-        return info.cls(**fields) if len(mistakes) == known else None
+        return model(**fields) if len(mistakes) == known else None
 
     return record
+
+
+def _required_fields(model: type[Record]) -> list[str]:
+    """The defaults are those of the last fields, and one of them that is given by keyword only may have none."""
+    defaults = dict(zip(reversed(model.__struct_fields__), reversed(model.__struct_defaults__), strict=False))
+    return [name for name in model.__struct_fields__ if defaults.get(name, msgspec.NODEFAULT) is msgspec.NODEFAULT]
 
 
 def _unknown_key(key: str, value: Any, allowed: list[str]) -> str:

@@ -16,6 +16,7 @@ _BULLETS = ("#", "##", "###", "####", "•", "_")
 _QUOTES = str.maketrans(dict.fromkeys("'\"`\u00b4\u2018\u2019\u201c\u201d\\*"))
 # A number keeps its point, sign and slashes, and the signs that change what it means stand as words.
 _WORD = re.compile(r"(?<![\w)])-(?=\$?\.?\d)|(?:(?<![\w.])\.)?\d+(?:[.,/]\d+)*|[^\W\d_]+|[$%¢<>≤≥=+]")
+_NUMBER = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?")
 _ABBREVIATION = re.compile(r"(?:[A-Z]\.)+|(?:No|Admin|Sec|Tex|Util)\.")
 _HEADING = re.compile(
     r"(?<!\S)(?<!Section )(?<!Section [A-Z]\. )(?<![A-Z]{2} )"
@@ -57,13 +58,16 @@ def shown(words: Iterable[Word]) -> str:
 @lru_cache(maxsize=20_000)
 def word_of(printed: str) -> Word:
     """Tariffs repeat a small vocabulary, so this is nearly always cached."""
+    letters = printed.strip(".,;:()")
+    if letters.isascii() and letters.isalpha():
+        return Word(letters.lower(), printed)
     bare = unicodedata.normalize("NFKC", printed.translate(_QUOTES)).lower()
     return Word(bare if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare))), printed)
 
 
 def _normal(token: str) -> str:
     """`1,204.50` equals `1204.5`. Section numbers such as 7.45 and 7.450 are rare enough to share the rule."""
-    if re.fullmatch(r"(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?", token):
+    if _NUMBER.fullmatch(token):
         token = token.replace(",", "")
         return "0" * token.startswith(".") + (token.rstrip("0").rstrip(".") if "." in token else token) or "0"
     return token
@@ -121,6 +125,8 @@ def with_clause_names(words: Words) -> Words:
 
 def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span]:
     """The shared start and end are set aside first, or repeated text could be matched out of step."""
+    if old == new:
+        return []
     shortest = min(len(old), len(new))
     start = next((n for n in range(shortest) if old[n] != new[n]), shortest)
     end = next((n for n in range(shortest - start) if old[-1 - n] != new[-1 - n]), shortest - start)
@@ -130,6 +136,8 @@ def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span
 
 def word_spans(old: Words, new: Words, chance: int = 2) -> list[Span]:
     """Where the two differ. Up to `chance` shared words between longer differences count as part of one."""
+    if old is new:
+        return []
     spans: list[Span] = []
     for i, j, k, m in unequal_spans(keys(old), keys(new)):
         if spans:

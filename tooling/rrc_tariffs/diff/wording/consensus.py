@@ -37,7 +37,7 @@ class Reading(NamedTuple):
 
 def _triples(words: Words) -> list[tuple[str, ...]]:
     found = ("", "", *keys(words), "", "")
-    return [found[n : n + 3] for n in range(len(found) - 2)]
+    return list(zip(found, found[1:], found[2:], strict=False))
 
 
 def _in_place(words: Words, start: int, end: int) -> list[tuple[str, ...]]:
@@ -57,11 +57,13 @@ class Consensus:
 
     @cached_property
     def _witnesses(self) -> Counter[tuple[str, ...]]:
-        texts = (*(copy.words for copy in self.copies), self.opposite)
-        return Counter(triple for words in texts for triple in set(_triples(words)))
+        witnesses: Counter[tuple[str, ...]] = Counter()
+        for words in (*(copy.words for copy in self.copies), self.opposite):
+            witnesses.update(set(_triples(words)))
+        return witnesses
 
     def _strangers(self, words: Words) -> list[str]:
-        return [key for key in keys(words) if key.isalpha() and key not in self.known]
+        return self.known.lacking(keys(words))
 
     def _soundness(self, copy: Copy) -> float:
         """Text that others bear out counts for a copy; text of its own, repeats and strange words count against."""
@@ -72,7 +74,8 @@ class Consensus:
     @cached_property
     def best(self) -> Words:
         """The soundest copy, bettered by each of the others in turn."""
-        first, *others = sorted(self.copies, key=self._soundness, reverse=True)
+        soundness = {copy: self._soundness(copy) for copy in set(self.copies)}
+        first, *others = sorted(self.copies, key=soundness.__getitem__, reverse=True)
         best = first.words
         for copy in others:
             for i, j, k, m in reversed(word_spans(best, copy.words, chance=0)):

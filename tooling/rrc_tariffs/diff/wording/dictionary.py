@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from .clauses import word_of
+from .clauses import keys, word_of
 from .noise import WEIGHTY
 
 _SMALL_WORDS = frozenset("a an as at be by do if in is it no of on or so to up us we".split())  # noqa: SIM905
@@ -12,7 +12,15 @@ _SMALL_WORDS = frozenset("a an as at be by do if in is it no of on or so to up u
 
 @lru_cache(maxsize=512)
 def keys_in(text: str) -> frozenset[str]:
-    return frozenset(word_of(printed).key for printed in set(text.split()))
+    return frozenset(keys(map(word_of, set(text.split()))))
+
+
+@lru_cache(maxsize=32)
+def _keys_among(texts: frozenset[str]) -> frozenset[str]:
+    """Sister tariffs repeat most of their lines, and both sides of a comparison ask about the same texts."""
+    lines = {line for text in texts for line in text.split("\n")}
+    found = WEIGHTY.union(keys(map(word_of, set(" ".join(lines).split()))))
+    return _SMALL_WORDS.union(key for key in found if len(key) > 2 or not key.isalpha())
 
 
 @dataclass
@@ -23,11 +31,14 @@ class Vocabulary:
 
     @cached_property
     def _all(self) -> frozenset[str]:
-        found = WEIGHTY.union(*map(keys_in, self.texts()))
-        return _SMALL_WORDS.union(key for key in found if len(key) > 2 or not key.isalpha())
+        return _keys_among(frozenset(self.texts()))
 
     def __contains__(self, key: object) -> bool:
         return key in self._all
+
+    def lacking(self, found: Iterable[str]) -> list[str]:
+        """Those that are spelt in letters, and are no word."""
+        return [key for key in found if key.isalpha() and key not in self._all]
 
     def is_stump(self, key: str) -> bool:
         """Whether this is no word, but the start of one."""

@@ -1,6 +1,7 @@
 """Telling extraction damage from changes in wording."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from .clauses import Words
@@ -50,9 +51,16 @@ def _is_mangling(word: str, other: str) -> bool:
         return True
     if len(word) < 4 or abs(len(word) - len(other)) > 2:
         return False
+    return _blurred(word) == _blurred(other) or _is_within_edits(word, other, 1 + len(word) // 9)
+
+
+def _is_within_edits(one: str, other: str, edits: int) -> bool:
+    """An edit removes at most one letter, which rules out most pairs before the slow import."""
+    if (Counter(one) - Counter(other)).total() > edits or (Counter(other) - Counter(one)).total() > edits:
+        return False
     from rapidfuzz.distance import DamerauLevenshtein
 
-    return _blurred(word) == _blurred(other) or DamerauLevenshtein.distance(word, other) <= 1 + len(word) // 9
+    return DamerauLevenshtein.distance(one, other) <= edits
 
 
 def _is_echo(run: list[str], own_text: str, other_text: str) -> bool:
@@ -75,13 +83,11 @@ def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> 
         return all(a == b or _is_misreading([a], [b], text, damaged) for a, b in zip(old, new, strict=True))
     if _stem(one) == _stem(other) or len(one) + len(other) > 400:
         return False
-    from rapidfuzz.distance import DamerauLevenshtein
-
     # A misread word is a freak: a spelling that recurs is somebody's choice.
     freak = any(text.count(f" {' '.join(run)} ") == 1 for run in (old, new))
     length = min(len(one), len(other))
     allowed = (length >= 3) + length // 10 if damaged else int(length >= 8 and freak and one[-2:] == other[-2:])
-    return DamerauLevenshtein.distance(one, other) <= allowed
+    return _is_within_edits(one, other, allowed)
 
 
 def _is_cut_off(stump: list[str], whole: list[str]) -> bool:
