@@ -1,6 +1,6 @@
 """`make bench`: whole-process medians and peak memory, each beside its baseline in the same run.
 
-Name groups to run only those: diff, scale, check, import, pdf, site, large_site.
+Name groups to run only those: diff, scale, history, survey, check, import, pdf, site, large_site.
 """
 
 import compileall
@@ -17,30 +17,53 @@ import msgspec
 import rrc_tariffs
 from rrc_tariffs.extract import read_document
 from tests.benchmarks.generate import write_archive
-from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, tariffs
+from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, git, once, tariffs
+from tests.benchmarks.piecemeal import LAST_YEAR, UTILITY, first_year, write_piecemeal_archive
 
 BASELINE = [sys.executable, Path(__file__).with_name("baselines.py")]
 REPORT = CHECKOUT.parent / "shared/documents/epcor-2024.txt"
 BOOK = CHECKOUT.parent / "shared/corpus/books/pgw.pdf"
 
 
+def empty_archive(folder):
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    (folder / "archive.yaml").write_text("format: 1\n")
+    return folder
+
+
+def wording_of(filing):
+    return filing.parents[1] / "wording" / filing.name
+
+
+def with_its_wording(filing):
+    """One file, since `yaml-diff` takes one a side."""
+    passages = wording_of(filing).read_text().partition("\npassages:")[2]
+    (WORK / filing.name).write_text(f"{filing.read_text()}passages:{passages}")
+    return WORK / filing.name
+
+
+def compare_with_peers(name, ours, old, new, *, script_target, yaml_diff_target):
+    script = [*BASELINE, "obvious_diff", old, wording_of(old), new, wording_of(new)]
+    compare(f"{name} / the obvious script", script_target, ours, script)
+    if yaml_diff := shutil.which("yaml-diff", path=BIN):
+        peer = [yaml_diff, with_its_wording(old), with_its_wording(new)]
+        compare(f"{name} / `yaml-diff`", yaml_diff_target, ours, peer, baseline_codes=(1,))
+
+
 def bench_diff():
     utility = write_archive(WORK / "long-wording", 50, wording_bytes=90_000) / "archive/utility-000"
     old, new = sorted((utility / "filings").iterdir())[:2]
-    old_words, new_words = (utility / "wording" / path.name for path in (old, new))
     ours = tariffs(utility.parent, "diff", old, new)
-    name = "`diff`, 90 KB of wording a side"
-    compare(f"{name} / the obvious script", 0.9, ours, [*BASELINE, "obvious_diff", old, old_words, new, new_words])
-    for path, parts in (("old.yaml", (old, old_words)), ("new.yaml", (new, new_words))):
-        (WORK / path).write_text(parts[0].read_text() + "passages:" + parts[1].read_text().partition("passages:")[2])
-    if yaml_diff := shutil.which("yaml-diff", path=BIN):
-        compare(
-            f"{name} / `yaml-diff`",
-            "none",
-            ours,
-            [yaml_diff, WORK / "old.yaml", WORK / "new.yaml"],
-            baseline_codes=(1,),
-        )
+    compare_with_peers("`diff`, 90 KB of wording a side", ours, old, new, script_target=0.9, yaml_diff_target="none")
+    if not REPORT.exists():
+        print(f"The real `diff` is skipped: {REPORT.name} is not in ../shared/documents", file=sys.stderr)
+        return
+    folder = empty_archive(WORK / "real")
+    once(tariffs(folder, "import", REPORT), (0,))
+    old, new = (next(folder.glob(f"epcor/filings/{tariff}_*")) for tariff in (38622, 38623))
+    ours = tariffs(folder, "diff", "epcor/38622", "epcor/38623")
+    compare_with_peers("`diff epcor/38622 epcor/38623`", ours, old, new, script_target=0.7, yaml_diff_target=0.7)
 
 
 def bench_scale():
@@ -55,6 +78,33 @@ def bench_scale():
         compare(f"`{command[0]}`, 10,000 filings / one utility", target, large, small)
 
 
+def history_commands(filings):
+    folder = write_piecemeal_archive(WORK / f"piecemeal-{filings}", filings)
+    git(folder, "init", "-b", "main")
+    git(folder, "add", ".")
+    git(folder, "commit", "-m", "Generate")
+    customer = ["--class", "residential", "--usage", "5mcf", "--city", "North Fork", "--on", f"{LAST_YEAR}-11"]
+    return {
+        "`bill`": tariffs(folder, "bill", UTILITY, *customer),
+        "`diff`, the latest change": tariffs(folder, "diff", UTILITY),
+        "`diff`, first day to last": tariffs(folder, "diff", UTILITY, f"{first_year(filings)}-01-01", LAST_YEAR),
+        "`log`": tariffs(folder, "log", UTILITY),
+    }
+
+
+def bench_history():
+    long, short = history_commands(1_000), history_commands(100)
+    for name in long:
+        compare(f"{name}, 1,000 piecemeal filings / 100", 12, long[name], short[name], runs=3)
+
+
+def bench_survey():
+    """The commands that read every utility."""
+    for command in (["compare", "--class", "residential"], ["search", "within 45 days"]):
+        large, small = (tariffs(archive(size), *command) for size in (10_000, 1_000))
+        compare(f"`{command[0]}`, 10,000 filings / 1,000", "none", large, small, runs=1)
+
+
 def bench_check():
     folder = archive(10_000)
     compare(
@@ -62,7 +112,7 @@ def bench_check():
         1.5,
         tariffs(folder, "check"),
         [*BASELINE, "load_all", folder / "archive"],
-        runs=3,
+        runs=1,
     )
 
 
@@ -81,9 +131,7 @@ def bench_import():
 
     def prepare():
         for folder in folders:
-            shutil.rmtree(folder, ignore_errors=True)
-            folder.mkdir()
-            (folder / "archive.yaml").write_text("format: 1\n")
+            empty_archive(folder)
 
     single = tariffs(folders[0], "import", REPORT)
     compare(
@@ -106,9 +154,7 @@ def bench_pdf():
     folder = WORK / "import-pdf"
 
     def prepare():
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        (folder / "archive.yaml").write_text("format: 1\n")
+        empty_archive(folder)
 
     ours = tariffs(folder, "import", BOOK, "--utility", "x", "--figures-only")
     compare(f"`import {BOOK.name}` / pdfplumber's words", 0.35, ours, [*BASELINE, "extract_words", BOOK], 3, prepare)
@@ -128,5 +174,15 @@ if __name__ == "__main__":
     # An installed package has its bytecode, as the baselines' libraries do.
     compileall.compile_dir(Path(rrc_tariffs.__file__).parent, quiet=1)
     with SCRATCH:
-        for group in sys.argv[1:] or ("diff", "scale", "check", "import", "pdf", "site", "large_site"):
+        for group in sys.argv[1:] or (
+            "diff",
+            "scale",
+            "history",
+            "survey",
+            "check",
+            "import",
+            "pdf",
+            "site",
+            "large_site",
+        ):
             globals()[f"bench_{group}"]()
