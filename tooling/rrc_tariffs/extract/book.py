@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -12,13 +12,13 @@ from ..model import Filing, Utility
 from ..model.labels import count
 from .company import company_name
 from .dating import date_of_sheet
+from .editions import Dated, editions_of, has_rate_table
 from .job import Job, Tariff
 from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheets import pages_to_sheets
-from .layout.tables import has_figure
 from .layout.titles import code_in, is_title_case
 from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .rates.columns import summed_columns_in
@@ -42,32 +42,48 @@ _TITLE_ROWS = 12
 _LONGEST_NAME = 60
 
 
-class _Dated(NamedTuple):
-    sheet: Sheet
-    day: date | None
-
-
 def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
     rows = [row for page in pages for row in page]
     text = "\n".join(row.text for row in rows)
     name = company_name(rows)
     is_filed_sheet = name is not None and _is_short_and_dated(rows)
-    # A rider, an interim adjustment or a notice may never say "gas".
-    if not (_GAS_WORD.search(text) or is_filed_sheet or (name and _RIDER_OR_NOTICE.search(text[:_OPENING]))):
+    if not (is_filed_sheet or _may_be_about_gas(text, name)):
         return
     opening = Flow(rows[:_OPENING_ROWS]).text
+    for read in _read_editions(pages, name, job):
+        tariff = read.renamed(opening)
+        if _says_something(tariff, text, is_filed_sheet):
+            _warn_of_letterhead(rows[0].text, tariff.filing, job)
+            yield as_statement(tariff)
+
+
+def _may_be_about_gas(text: str, company: str | None) -> bool:
+    """A rider, an interim adjustment or a notice may never say "gas"."""
+    if _GAS_WORD.search(text):
+        return True
+    return bool(company and _RIDER_OR_NOTICE.search(text[:_OPENING]))
+
+
+def _says_something(tariff: Tariff, text: str, is_filed_sheet: bool) -> bool:
+    return bool(tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet))
+
+
+def _read_editions(pages: list[list[Row]], company: str | None, job: Job) -> Iterator[Tariff]:
     sheets = _gas_sheets(pages_to_sheets(pages), job)
-    codes = frozenset(sheet.code for sheet in sheets if sheet.code and _offers_service(sheet))
-    names_classes = any(set(classes_in(row.text)) - {"transportation"} for sheet in sheets for row in sheet.rows)
     context = Context(
-        name or "", names_classes=names_classes, codes=codes, summed_columns=tuple(summed_columns_in(pages[0]))
+        company or "",
+        names_classes=any(map(_names_classes, sheets)),
+        codes=frozenset(sheet.code for sheet in sheets if sheet.code and _offers_service(sheet)),
+        summed_columns=tuple(summed_columns_in(pages[0])),
     )
-    for edition in _editions(sheets):
-        for read in _read_edition(edition, job, context):
-            tariff = read._replace(utility=Utility(name=name) if name else None).renamed(opening)
-            if tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet):
-                _warn_of_letterhead(rows[0].text, tariff.filing, job)
-                yield as_statement(tariff)
+    utility = Utility(name=company) if company else None
+    for edition in editions_of(sheets):
+        for tariff in _read_edition(edition, job, context):
+            yield tariff._replace(utility=utility)
+
+
+def _names_classes(sheet: Sheet) -> bool:
+    return any(set(classes_in(row.text)) - {"transportation"} for row in sheet.rows)
 
 
 def _is_short_and_dated(rows: list[Row]) -> bool:
@@ -109,49 +125,7 @@ def _offers_service(sheet: Sheet) -> bool:
     return sheet.has_prices and not (RIDER.search(title) or named_role(title) or FEE_LIST.search(title))
 
 
-def _editions(sheets: list[Sheet]) -> list[list[_Dated]]:
-    """The sheets in force together, and then each earlier version of a sheet on its own."""
-    dated = [_Dated(sheet, date_of_sheet(sheet)) for sheet in sheets]
-    latest: dict[str | None, date] = {}
-    for sheet, day in dated:
-        if sheet.is_version and day:
-            latest[sheet.code] = max(day, latest.get(sheet.code, day))
-    current: list[_Dated] = []
-    earlier: defaultdict[date, list[_Dated]] = defaultdict(list)
-    for item in dated:
-        if item.sheet.is_version and item.day and item.day < latest[item.sheet.code]:
-            earlier[item.day].append(item)
-        else:
-            current.append(item)
-    return [_with_terms_joined(current), *(_without_reprints(items) for items in earlier.values())] if current else []
-
-
-def _without_reprints(items: list[_Dated]) -> list[_Dated]:
-    return list({item.sheet.code: item for item in reversed(items)}.values())
-
-
-def _with_terms_joined(items: list[_Dated]) -> list[_Dated]:
-    """A book may print a schedule's prices in one place and its terms in another."""
-    joined: list[_Dated] = []
-    by_code: dict[str | None, int] = {}
-    for item in items:
-        at = by_code.get(item.sheet.code)
-        if at is None or (_has_rate_table(joined[at].sheet) and _has_rate_table(item.sheet)):
-            by_code.update({item.sheet.code: len(joined)} if item.sheet.code else {})
-            joined.append(item)
-            continue
-        first, second = (item, joined[at]) if _has_rate_table(item.sheet) else (joined[at], item)
-        first.sheet.rows += second.sheet.rows
-        first.sheet.has_prices |= second.sheet.has_prices
-        joined[at] = first
-    return joined
-
-
-def _has_rate_table(sheet: Sheet) -> bool:
-    return any(map(has_figure, sheet.rows))
-
-
-def _read_edition(items: list[_Dated], job: Job, context: Context) -> Iterator[Tariff]:
+def _read_edition(items: list[Dated], job: Job, context: Context) -> Iterator[Tariff]:
     builder = TariffBuilder(job, context)
     starts: dict[str, date] = {}
     for sheet, day in items:
@@ -172,14 +146,9 @@ def _read_edition(items: list[_Dated], job: Job, context: Context) -> Iterator[T
 
 
 def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bool, is_first: bool) -> None:
-    name = (
-        sheet.code
-        or _cancelled_rider(sheet)
-        or (None if is_alone else sheet.name and sheet.name[:_LONGEST_NAME].strip())
-    )
-    entry = Entry(name or UNNAMED, _place_of_title(sheet), sheet.rows)
-    if is_first and not (is_alone or sheet.code or amounts_of_sheet(sheet)):
-        return  # a cover
+    if is_first and not is_alone and _is_cover(sheet):
+        return
+    entry = Entry(_id_of(sheet, is_alone), _place_of_title(sheet), sheet.rows)
     section = None if is_alone else policy_section(sheet)
     if section:
         builder.add_policy(entry, section)
@@ -187,9 +156,21 @@ def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bo
         builder.add_schedule(entry, effective=day)
 
 
+def _is_cover(sheet: Sheet) -> bool:
+    return not sheet.code and not amounts_of_sheet(sheet)
+
+
+def _id_of(sheet: Sheet, is_alone: bool) -> str:
+    if code := sheet.code or _cancelled_rider(sheet):
+        return code
+    if is_alone or not sheet.name:
+        return UNNAMED
+    return sheet.name[:_LONGEST_NAME].strip() or UNNAMED
+
+
 def _cancelled_rider(sheet: Sheet) -> str | None:
     """A notice of cancellation may give the rider's code only in its text."""
-    ending = None if _has_rate_table(sheet) else ending_sentence(Flow(sheet.rows[:_OPENING_ROWS]))
+    ending = None if has_rate_table(sheet) else ending_sentence(Flow(sheet.rows[:_OPENING_ROWS]))
     code = RIDER_CODE.search(ending.string) if ending and CANCELLATION_TITLE.search(title_of_sheet(sheet)) else None
     return code[1] if code else None
 

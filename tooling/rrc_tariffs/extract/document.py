@@ -10,10 +10,10 @@ from ..model import Document, Extracted, Filing, GasCost, Source, TariffError, U
 from .book import is_titled_proposal, read_book
 from .formats.detection import is_plain_text, read_pages
 from .formats.markup import plain_letters
-from .formats.page import Options, Progress
+from .formats.page import Options, Pages, Progress
 from .formats.page_ranges import page_numbers, page_ranges
 from .gsd1.reader import read_report
-from .gsd1.report import is_report, split_report
+from .gsd1.report import Form, is_report, split_report
 from .job import Job, Tariff
 from .layout.margins import without_print_stamps
 from .layout.mending import OwnWords
@@ -21,6 +21,7 @@ from .layout.rows import Row, pages_to_rows
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
+_LONGEST_PAGE_SUFFIX = 30
 
 
 def read_document(
@@ -36,19 +37,41 @@ def read_document(
     """Read every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
     numbers = page_numbers(pages) if pages else None
     read = read_pages(data, name, Options(numbers, ocr, progress))
-    by_page = without_print_stamps(pages_to_rows(read))
-    rows = [row for page in by_page for row in page]
-    job = Job(read.paged, OwnWords(rows) if is_plain_text(data) else None, list(read.warnings))
+    by_page, rows, job = lay_out(read, data)
     forms = split_report(rows) if is_report(rows) else []
-    tariffs = list(read_report(forms, job, None if read.paged else progress) if forms else read_book(by_page, job))
+    tariffs = _tariffs_in(forms, by_page, job, progress)
     if not tariffs:
-        passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
-        raise TariffError(_NO_TARIFF + passed, name)
-    proposed = proposed or (not forms and _calls_itself_proposed(tariffs, rows, job))
-    source = _source(data, name, numbers, ocr=ocr and any(row.doubt for row in rows))
+        raise _no_tariff(name, job)
+    if not proposed and not forms:
+        proposed = _calls_itself_proposed(tariffs, rows, job)
+    source = _source(data, name, numbers, ocr=ocr and _has_doubts(rows))
     extracted = _identified(_as_asked(tariffs, effective, proposed, job), source, job)
     names_preparer = any(form.names_preparer for form in forms)
     return Document(source, extracted, tuple(dict.fromkeys(job.warnings)), names_preparer, tuple(job.passed_over))
+
+
+def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], Job]:
+    """The rows of each page, all of them in one list, and the job that reads them."""
+    by_page = without_print_stamps(pages_to_rows(read))
+    rows = [row for page in by_page for row in page]
+    own_words = OwnWords(rows) if is_plain_text(data) else None
+    return by_page, rows, Job(read.paged, own_words, list(read.warnings))
+
+
+def _tariffs_in(forms: list[Form], by_page: list[list[Row]], job: Job, progress: Progress | None) -> list[Tariff]:
+    if not forms:
+        return list(read_book(by_page, job))
+    # A paged document has already shown its progress, page by page.
+    return list(read_report(forms, job, None if job.paged else progress))
+
+
+def _no_tariff(name: str, job: Job) -> TariffError:
+    passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
+    return TariffError(_NO_TARIFF + passed, name)
+
+
+def _has_doubts(rows: list[Row]) -> bool:
+    return any(row.doubt for row in rows)
 
 
 def _source(data: bytes, name: str, pages: frozenset[int] | None, *, ocr: bool) -> Source:
@@ -70,17 +93,21 @@ def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, job
         filing = replace(tariff.filing, proposed=True) if proposed and not is_notice else tariff.filing
         is_earlier_version = not filing.tariff and not is_notice and tariff is not tariffs[0]
         if effective and filing.proposed == proposed and not is_earlier_version:
-            if filing.effective not in (None, effective):
-                job.warnings.append(
-                    f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked"
-                )
-                filing = replace(filing, waivers=(*filing.waivers, _DATE_AS_ASKED))
-            filing = replace(filing, effective=effective)
-        if filing.effective is None and not filing.proposed:
-            job.warnings.append(
-                f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE"
-            )
+            filing = _dated_as_asked(filing, effective, job)
+        _warn_if_undated(filing, job)
         yield tariff._replace(filing=filing)
+
+
+def _dated_as_asked(filing: Filing, effective: date, job: Job) -> Filing:
+    if filing.effective not in (None, effective):
+        job.warnings.append(f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked")
+        filing = replace(filing, waivers=(*filing.waivers, _DATE_AS_ASKED))
+    return replace(filing, effective=effective)
+
+
+def _warn_if_undated(filing: Filing, job: Job) -> None:
+    if filing.effective is None and not filing.proposed:
+        job.warnings.append(f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE")
 
 
 def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Extracted, ...]:
@@ -104,7 +131,7 @@ def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Ex
 def _id_of(filing: Filing, source: Source) -> str:
     name = filing_id(filing.tariff, filing.effective, filing.received, source)
     if source.pages and not filing.received:
-        name += f"-p{source.pages.replace(',', '-')[:30].rstrip('-')}"
+        name += f"-p{source.pages.replace(',', '-')[:_LONGEST_PAGE_SUFFIX].rstrip('-')}"
     return f"{name}-proposed" if filing.proposed else name
 
 

@@ -1,25 +1,26 @@
 """What each stage of the importer saw, for contributors."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .dating import date_of_sheet
-from .formats.detection import is_plain_text, read_pages
+from .document import lay_out
+from .formats.detection import read_pages
 from .formats.page import Options, Word
 from .gsd1.entries import schedule_entries
 from .gsd1.report import is_report, split_report
 from .job import Job
 from .layout.entry import UNNAMED
-from .layout.margins import without_print_stamps
-from .layout.mending import OwnWords
-from .layout.rows import Row, pages_to_rows
+from .layout.rows import Row
+from .layout.sheet import Sheet
 from .layout.sheets import pages_to_sheets
 from .purposes import other_commodity, policy_section, title_of_sheet
 from .rates.reading import Reading
 from .rates.roles import role_and_readings
-from .rates.statement import Statement
+from .rates.statement import LINE, SENTENCE, Statement
 
 STAGES = ("words", "rows", "sheets", "statements", "readings")
+_Placed = TypeVar("_Placed", Word, Row)
 
 
 class _Part(NamedTuple):
@@ -33,19 +34,15 @@ class _Part(NamedTuple):
 def explain(data: bytes, name: str, stages: Sequence[str], wanted: frozenset[int] | None, ocr: bool) -> Iterator[str]:
     """The whole document is read, since a page depends on its neighbours. `wanted` is the pages or lines to show."""
     read = read_pages(data, name, Options(ocr=ocr))
-    by_page = without_print_stamps(pages_to_rows(read))
-    rows = [row for page in by_page for row in page]
-    job = Job(read.paged, OwnWords(rows) if is_plain_text(data) else None)
-
-    def is_wanted(place: int) -> bool:
-        return wanted is None or place in wanted
-
-    parts = [part for part in _parts(by_page, rows) if any(is_wanted(row.place) for row in part.rows)]
-    readings = [reading for part in parts for reading in _readings(part, job) if is_wanted(reading.statement.place)]
+    by_page, rows, job = lay_out(read, data)
+    words = [word for page in read.pages for word in page.words]
+    every_part = _schedules_of_report(rows) if is_report(rows) else map(_part_of_book, pages_to_sheets(by_page))
+    parts = [part for part in every_part if _within(wanted, part.rows)]
+    readings = [reading for part in parts for reading in _readings(part, job, wanted)]
     views = {
-        "words": (_word_line(word) for page in read.pages for word in page.words if is_wanted(word.place)),
-        "rows": (_row_line(row) for row in rows if is_wanted(row.place)),
-        "sheets": (f"{part.rows[0].place:>5}  {part.name}: {part.remark}" for part in parts),
+        "words": map(_word_line, _within(wanted, words)),
+        "rows": map(_row_line, _within(wanted, rows)),
+        "sheets": map(_part_line, parts),
         "statements": (_statement_line(reading.statement) for reading in readings),
         "readings": map(_reading_line, readings),
     }
@@ -55,19 +52,30 @@ def explain(data: bytes, name: str, stages: Sequence[str], wanted: frozenset[int
         yield ""
 
 
-def _parts(by_page: list[list[Row]], rows: list[Row]) -> Iterator[_Part]:
-    for form in split_report(rows) if is_report(rows) else ():
+def _within(wanted: frozenset[int] | None, things: Sequence[_Placed]) -> list[_Placed]:
+    return [thing for thing in things if wanted is None or thing.place in wanted]
+
+
+def _schedules_of_report(rows: list[Row]) -> Iterator[_Part]:
+    for form in split_report(rows):
         for entry in schedule_entries(form.sections.get("rate_schedules", [])):
             if entry.lines:
                 yield _Part(entry.id, f"a schedule of tariff {form.printed('number')}", entry.lines)
-    for sheet in () if is_report(rows) else pages_to_sheets(by_page):
-        purpose = "contents" if sheet.is_contents else other_commodity(sheet) or policy_section(sheet) or "gas"
-        remark = f'{purpose}, titled "{title_of_sheet(sheet)}", effective {date_of_sheet(sheet) or "not stated"}'
-        yield _Part(sheet.code or sheet.name or UNNAMED, remark, sheet.rows)
 
 
-def _readings(part: _Part, job: Job) -> list[Reading]:
-    return role_and_readings(part.name, job.flow(part.rows))[1]
+def _part_of_book(sheet: Sheet) -> _Part:
+    purpose = "contents" if sheet.is_contents else other_commodity(sheet) or policy_section(sheet) or "gas"
+    remark = f'{purpose}, titled "{title_of_sheet(sheet)}", effective {date_of_sheet(sheet) or "not stated"}'
+    return _Part(sheet.code or sheet.name or UNNAMED, remark, sheet.rows)
+
+
+def _readings(part: _Part, job: Job, wanted: frozenset[int] | None) -> list[Reading]:
+    _, readings = role_and_readings(part.name, job.flow(part.rows))
+    return [reading for reading in readings if wanted is None or reading.statement.place in wanted]
+
+
+def _part_line(part: _Part) -> str:
+    return f"{part.rows[0].place:>5}  {part.name}: {part.remark}"
 
 
 def _word_line(word: Word) -> str:
@@ -80,11 +88,11 @@ def _row_line(row: Row) -> str:
 
 def _statement_line(statement: Statement) -> str:
     context = {
-        "above": " / ".join(statement.above[-3:])[-120:],
-        "lead": statement.lead[-120:],
+        "above": " / ".join(statement.above[-3:])[-SENTENCE:],
+        "lead": statement.just_before(SENTENCE),
         "column": statement.column,
         "role": statement.role or "",
-        "after": statement.after[:80],
+        "after": statement.just_after(LINE),
     }
     said = ", ".join(f'{name} "{" ".join(text.split())}"' for name, text in context.items() if text.strip())
     return f"{statement.place:>5}  {statement.amount.digits}: {said}"
@@ -93,12 +101,11 @@ def _statement_line(statement: Statement) -> str:
 def _reading_line(reading: Reading) -> str:
     """As read from its own statement, before headings, blocks, totals and rivals are settled."""
     limits = [f"{name} {value}" for name, value in reading.narrowing.items()]
-    verdict = (
-        f"no rate ({reading.no_rate})"
-        if reading.no_rate
-        else f"in doubt: {reading.doubt}"
-        if reading.doubt
-        else "a price"
-    )
     what = ", ".join(filter(None, (reading.meaning, reading.unit and f"per {reading.unit}", *limits)))
-    return f"{reading.statement.place:>5}  {reading.statement.amount.digits}: {what or 'unknown'}; {verdict}"
+    return f"{reading.statement.place:>5}  {reading.statement.amount.digits}: {what or 'unknown'}; {_verdict(reading)}"
+
+
+def _verdict(reading: Reading) -> str:
+    if reading.no_rate:
+        return f"no rate ({reading.no_rate})"
+    return f"in doubt: {reading.doubt}" if reading.doubt else "a price"

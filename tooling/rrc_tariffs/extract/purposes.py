@@ -29,19 +29,29 @@ def other_commodity(sheet: Sheet) -> str | None:
     """What a sheet prices, if that is not gas: by its title, the heading it falls under, or the units of its prices."""
     text = "\n".join(row.text for row in sheet.rows)
     titled = commodities_in(title_of_sheet(sheet))
-    gas_units = len(GAS_UNIT.findall(text))
-    by_units = max(((len(pattern.findall(text)), name) for name, pattern in OTHER_UNITS))
-    if by_units[0] > gas_units and sheet.has_prices and "gas" not in titled:
-        return by_units[1]
-    if "gas" in titled or _GAS_ONLY.search(text):
+    if "gas" in titled:
+        return None
+    if sheet.has_prices and (by_units := _other_by_units(text)):
+        return by_units
+    if _GAS_ONLY.search(text):
         return None
     if titled:
-        mentions = {name: len(pattern.findall(text)) for name, pattern in COMMODITIES}
-        return titled[0] if mentions[titled[0]] >= mentions["gas"] else None
-    names_gas_company = any(
-        is_company(row.text) and "gas" in commodities_in(row.text) for row in sheet.rows[:_TITLE_ROWS]
-    )
-    return None if names_gas_company or sheet.commodity == "gas" else sheet.commodity
+        return titled[0] if _is_named_as_often_as_gas(titled[0], text) else None
+    return None if sheet.commodity == "gas" or _names_gas_company(sheet) else sheet.commodity
+
+
+def _other_by_units(text: str) -> str | None:
+    mentions, commodity = max((len(pattern.findall(text)), name) for name, pattern in OTHER_UNITS)
+    return commodity if mentions > len(GAS_UNIT.findall(text)) else None
+
+
+def _is_named_as_often_as_gas(commodity: str, text: str) -> bool:
+    mentions = {name: len(pattern.findall(text)) for name, pattern in COMMODITIES}
+    return mentions[commodity] >= mentions["gas"]
+
+
+def _names_gas_company(sheet: Sheet) -> bool:
+    return any(is_company(row.text) and "gas" in commodities_in(row.text) for row in sheet.rows[:_TITLE_ROWS])
 
 
 def policy_section(sheet: Sheet) -> Section | None:

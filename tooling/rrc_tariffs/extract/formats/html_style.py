@@ -62,19 +62,33 @@ class Styles:
             return None
         names = _names(element)
         effects = own.union(*self._matching(names, parent.within))
-        bold = "bold" in effects or ("light" not in effects and (parent.bold or element.tag in _BOLD_TAGS))
         return Look(
-            bold=bold or element.tag in HEADINGS,
+            bold=_is_bold(element.tag, effects, parent),
             raised=parent.raised or element.tag == "sup" or "raised" in effects,
             struck=parent.struck or element.tag in _STRUCK_TAGS or "struck" in effects,
             preformatted=parent.preformatted or element.tag == "pre" or "preformatted" in effects,
-            doubt=_HIDDEN_BY_RULE if "hidden" in effects and "shown" not in effects else parent.doubt,
-            within=parent.within | asked if (asked := names & self._ancestors) else parent.within,
+            doubt=_doubt(effects, parent),
+            within=self._within(names, parent),
         )
+
+    def _within(self, names: set[str], parent: Look) -> frozenset[str]:
+        """The names of an element and its ancestors that some rule asks about."""
+        asked = names & self._ancestors
+        return parent.within | asked if asked else parent.within
 
     def _matching(self, names: set[str], within: frozenset[str]) -> Iterator[frozenset[str]]:
         candidates = (rule for name in names for rule in self._rules.get(name, ()))
         return (rule.effects for rule in candidates if rule.own <= names and rule.ancestors <= within)
+
+
+def _is_bold(tag: str, effects: frozenset[str], parent: Look) -> bool:
+    if "bold" in effects or tag in HEADINGS:
+        return True
+    return "light" not in effects and (parent.bold or tag in _BOLD_TAGS)
+
+
+def _doubt(effects: frozenset[str], parent: Look) -> str | None:
+    return _HIDDEN_BY_RULE if "hidden" in effects and "shown" not in effects else parent.doubt
 
 
 def _never_shows(element: Element) -> bool:

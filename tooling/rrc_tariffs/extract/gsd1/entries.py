@@ -16,6 +16,9 @@ Opening = tuple[str, str] | None
 # The form cuts IDs at 20 characters; a first column that is drawn as such gets some slack.
 _LONGEST_ID = 20
 _LONGEST_CELL = 28
+# An amount this near the start of a line makes it a row of prices.
+_PRICE_ROW_REACH = 45
+_PRICE_CELL_REACH = 60
 _CODE = re.compile(
     r"(?:(?:Rate|Rider|Schedule) [A-Z\d]{1,5}(?:-[A-Z\d]{1,5})?|[A-Z]{1,5}(?:-[A-Za-z\d.]{1,8}){1,4}"
     r"|[A-Z][A-Z\d]{1,7}(?= RATE SCHEDULE))"
@@ -32,9 +35,7 @@ def schedule_entries(lines: list[Row], unnamed: str = UNNAMED) -> list[Entry]:
     if _in_columns(lines, 0.4):
         return _gather(lines, _first_cell, unnamed)
     first = _first_id(lines[0])
-    stem = first[0].split()[0] if first and " " in first[0] else None
-    if stem and (ID_WORDS.match(stem) or sum(line.text.startswith(f"{stem} ") for line in lines) < 2):
-        stem = None
+    stem = _shared_first_word(first[0], lines) if first else None
     after_full_stop = {line for last, line in pairwise(lines) if last.text.endswith(".")}
 
     def opening(line: Row) -> Opening:
@@ -61,7 +62,9 @@ def policy_entries(lines: list[Row], unnamed: str) -> list[Entry]:
 
 
 def _in_columns(lines: list[Row], share: float) -> bool:
-    beside_id = sum(line.indented or ("\t" in line.text and not has_amount(line.text[:60])) for line in lines)
+    beside_id = sum(
+        line.indented or ("\t" in line.text and not has_amount(line.text[:_PRICE_CELL_REACH])) for line in lines
+    )
     return beside_id >= share * len(lines) and (any(line.indented for line in lines) or "\t" in lines[0].text)
 
 
@@ -73,28 +76,44 @@ def _first_cell(line: Row) -> Opening:
 
 
 def _first_id(line: Row) -> Opening:
-    if opening := _first_cell(line):
-        return opening
-    found = _CODE.match(line.text) or _BEFORE_CAPITALS.match(line.text)
-    return (found[0].strip(), line.text[found.end() :].strip()) if found else None
+    return _first_cell(line) or _cut_after(_CODE.match(line.text) or _BEFORE_CAPITALS.match(line.text))
+
+
+def _shared_first_word(first_id: str, lines: list[Row]) -> str | None:
+    """The word that the first ID opens with, if other lines do too and it is no usual word for an ID."""
+    if " " not in first_id:
+        return None
+    stem = first_id.split()[0]
+    is_shared = sum(line.text.startswith(f"{stem} ") for line in lines) > 1
+    return stem if is_shared and not ID_WORDS.match(stem) else None
 
 
 def _flat_id(line: Row, stem: str | None, set_apart: bool) -> Opening:
     """With the columns lost, an ID is known by the first ID's leading word, by its shape or by what it names."""
     text = line.text
     if len(text) <= _LONGEST_ID and not re.search(r"[:$\t]", text):
-        if stem:
-            return (text, "") if text.startswith(f"{stem} ") else None
-        named = ID_WORDS.match(text) and not text.isupper() and not SUBHEADINGS.match(text)
-        return (text, "") if _CODE.fullmatch(text) or (named and set_apart) else None
-    if has_amount(text[:45]) or not set_apart:
+        return (text, "") if _is_lone_id(text, stem, set_apart) else None
+    if has_amount(text[:_PRICE_ROW_REACH]) or not set_apart:
         return None
-    found = _CODE.match(text)
-    if not found and (text.startswith(f"{stem} ") if stem else ID_WORDS.match(text)):
-        found = _BEFORE_CAPITALS.match(text)
-        if found and found[0].isupper():
-            return None
-    return (found[0].strip(), text[found.end() :].strip()) if found else None
+    return _cut_after(_CODE.match(text) or _id_before_capitals(text, stem))
+
+
+def _is_lone_id(text: str, stem: str | None, set_apart: bool) -> bool:
+    if stem:
+        return text.startswith(f"{stem} ")
+    if _CODE.fullmatch(text):
+        return True
+    return set_apart and bool(ID_WORDS.match(text)) and not text.isupper() and not SUBHEADINGS.match(text)
+
+
+def _id_before_capitals(text: str, stem: str | None) -> re.Match[str] | None:
+    opens_like_id = text.startswith(f"{stem} ") if stem else ID_WORDS.match(text)
+    found = _BEFORE_CAPITALS.match(text) if opens_like_id else None
+    return found if found and not found[0].isupper() else None
+
+
+def _cut_after(found: re.Match[str] | None) -> Opening:
+    return (found[0].strip(), found.string[found.end() :].strip()) if found else None
 
 
 def _gather(lines: list[Row], opening_of: Callable[[Row], Opening], unnamed: str) -> list[Entry]:
@@ -103,20 +122,28 @@ def _gather(lines: list[Row], opening_of: Callable[[Row], Opening], unnamed: str
     ids_stand_alone = 2 * sum(beside) < len(beside)
     entries: list[Entry] = []
     for line, opening in zip(lines, openings, strict=True):
-        if opening is None:
-            entries = entries or [Entry(unnamed, line.place, [])]
+        if opening:
+            _open_entry(entries, line, *opening, ids_stand_alone=ids_stand_alone)
+        elif entries:
             entries[-1].lines.append(line)
-            continue
-        name, rest = opening
-        beside_line = [line._replace(text=rest, indented=True)] if rest else []
-        if entries and (name == entries[-1].id or (not entries[-1].lines and _is_echo(entries[-1].id, name))):
-            entries[-1].lines.extend(beside_line)
-        elif entries and ids_stand_alone and _ends_last_entry(rest):
-            entries[-1].lines.extend(beside_line)
-            entries.append(Entry(name, line.place, []))
         else:
-            entries.append(Entry(name, line.place, beside_line))
+            entries.append(Entry(unnamed, line.place, [line]))
     return _without_false_ids(entries)
+
+
+def _open_entry(entries: list[Entry], line: Row, name: str, rest: str, *, ids_stand_alone: bool) -> None:
+    beside_id = [line._replace(text=rest, indented=True)] if rest else []
+    if entries and _repeats_id(entries[-1], name):
+        entries[-1].lines.extend(beside_id)
+    elif entries and ids_stand_alone and _ends_last_entry(rest):
+        entries[-1].lines.extend(beside_id)
+        entries.append(Entry(name, line.place, []))
+    else:
+        entries.append(Entry(name, line.place, beside_id))
+
+
+def _repeats_id(last: Entry, name: str) -> bool:
+    return name == last.id or (not last.lines and _is_echo(last.id, name))
 
 
 def _without_false_ids(entries: list[Entry]) -> list[Entry]:
@@ -148,10 +175,14 @@ def id_repairs(ids: Iterable[str]) -> dict[str, str]:
         spellings.setdefault(name.translate(_FOLDED), name)
     uncut = {name[1:]: name for name in counts if len(name) > 6 and name[0].isupper() and name[1].isalpha()}
     repairs = {}
-    for name, count in counts.items():
-        whole = uncut.get(name)
-        if not whole or (name[0].isupper() and counts[whole] <= count):
-            cut_word = (word for word in FIRST_WORDS if name.startswith(word[1:]))
-            whole = next((word[0] + name for word in cut_word), name)
+    for name in counts:
+        whole = _with_first_letter(name, uncut.get(name), counts)
         repairs[name] = spellings.get(whole.translate(_FOLDED), whole)
     return repairs
+
+
+def _with_first_letter(name: str, longer: str | None, counts: Counter[str]) -> str:
+    """`longer` is another ID that is this one with a letter before it."""
+    if longer and (not name[0].isupper() or counts[longer] > counts[name]):
+        return longer
+    return next((word[0] + name for word in FIRST_WORDS if name.startswith(word[1:])), name)

@@ -1,8 +1,9 @@
 """The printed parts of the GSD-1 form, told apart from what the utility wrote, even where they are damaged."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz import fuzz, process
@@ -86,6 +87,9 @@ _PAGE_WORDS = (
     "RRCTARIFFNO",
 )
 _STAMP = re.compile(r"\d\d/\d\d/\d{4}")
+_NEVER_IN_SCRAP = re.compile(r"\$|DATE|STATUS|^DESCRIPTION:")
+_LONGEST_SPECK = 4
+_LONGEST_SCRAP = 90
 
 
 def pieces(lines: list[Row]) -> list[Piece]:
@@ -93,19 +97,28 @@ def pieces(lines: list[Row]) -> list[Piece]:
     found: list[Piece] = []
     for line in lines:
         for piece in _split(line):
-            last = found[-1] if found else None
-            awaited = _FIELD_VALUES.get(last.kind) if last and not last.value else None
-            if last and awaited and piece.kind == "text" and awaited.fullmatch(piece.line.text):
-                found[-1] = last._replace(value=piece.line.text)
+            if found and _is_value_of(found[-1], piece):
+                found[-1] = found[-1]._replace(value=piece.line.text)
             else:
                 found.append(piece)
-    # Scraps of a page header count as furniture only beside a part that is surely the form's.
-    for order, step in ((range(1, len(found)), -1), (range(len(found) - 2, -1, -1), 1)):
-        for index in order:
-            piece, beside = found[index], found[index + step]
-            if piece.kind == "text" and beside.kind != "text" and not beside.weak and _is_scrap(piece.line, beside):
-                found[index] = piece._replace(kind="furniture")
+    _mark_scraps(found, range(len(found)))
+    _mark_scraps(found, reversed(range(len(found))))
     return found
+
+
+def _is_value_of(field: Piece, piece: Piece) -> bool:
+    """A page header's field may have its value on the next line."""
+    if field.value or field.kind not in _FIELD_VALUES or piece.kind != "text":
+        return False
+    return _FIELD_VALUES[field.kind].fullmatch(piece.line.text) is not None
+
+
+def _mark_scraps(found: list[Piece], order: Iterable[int]) -> None:
+    """Scraps of a page header count as furniture only beside a part that is surely the form's."""
+    for last, index in pairwise(order):
+        piece, beside = found[index], found[last]
+        if piece.kind == "text" and beside.kind != "text" and not beside.weak and _is_scrap(piece.line, beside):
+            found[index] = piece._replace(kind="furniture")
 
 
 def _split(line: Row) -> Iterator[Piece]:
@@ -114,12 +127,17 @@ def _split(line: Row) -> Iterator[Piece]:
         for mark in _MARK.finditer(text):
             kind = mark.lastgroup or "furniture"
             before = text[position : mark.start()].strip()
-            if len(before) > 4 or (before and (kind not in PAGE_FIELDS or "$" in before)):
+            if before and not _is_speck(before, kind):
                 yield from _loose(line._replace(text=before))
             yield Piece(kind, line, (mark[f"{kind}_value"] or "").strip() if kind in PAGE_FIELDS else "")
             position = mark.end()
     if rest := text[position:].strip():
         yield from _loose(line._replace(text=rest))
+
+
+def _is_speck(text: str, next_kind: str) -> bool:
+    """A few stray characters before a field of the page header."""
+    return next_kind in PAGE_FIELDS and len(text) <= _LONGEST_SPECK and "$" not in text
 
 
 def _loose(line: Row) -> list[Piece]:
@@ -152,16 +170,19 @@ def _heading(text: str) -> tuple[str, bool] | None:
 
 def _is_scrap(line: Row, beside: Piece) -> bool:
     text = line.text
-    if len(text) > 90 or "$" in text or "DATE" in text or "STATUS" in text or text.startswith("DESCRIPTION:"):
+    if len(text) > _LONGEST_SCRAP or _NEVER_IN_SCRAP.search(text):
         return False
     letters = _letters(text)
     if not letters:
         return beside.kind in ("furniture", "company_id") and _STAMP.fullmatch(text) is not None
     if sum(map(str.isupper, letters)) < 0.8 * len(letters):
         return False
+    return _resembles_page_header(text, letters, on_header=beside.kind in ("furniture", *PAGE_FIELDS))
+
+
+def _resembles_page_header(text: str, letters: str, *, on_header: bool) -> bool:
     if re.match(r"[A-Z]{3,7} CODE\W[A-Z ]{5,20} NO\W", text):
         return True
-    on_header = beside.kind in ("furniture", *PAGE_FIELDS)
     if on_header and ("COMPANYN" in letters or re.fullmatch(r"[A-Z ]{5,16} NO\W{1,2}\d{1,9}", text)):
         return True
     cutoff = 62 if on_header else 90

@@ -99,28 +99,41 @@ def _fill_gaps(rows: list[_Row]) -> None:
 
 
 def _customer(number: str | None, rows: list[_Row], area: Area | None, ledger: Ledger) -> Customer:
-    prices: defaultdict[date | None, set[Decimal | None]] = defaultdict(set)
-    for row in rows:
-        prices[row.effective].add(_value(row))
-    kept: dict[date, GasCostRow] = {}
-    for row in rows:
-        value, printed = _value(row), row.amount.digits if row.amount else "illegible"
-        if value is None or row.effective is None or row.unit is None:
-            ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
-        elif len(prices[row.effective] - {None}) > 1:
-            ledger.flag(printed, row.place, "one customer has two prices for this date", section="gas_cost")
-        elif row.effective not in kept:
-            kept[row.effective] = GasCostRow(row.effective, value, row.unit, **ledger.cite(row.place))
-    names = Counter(row.name for row in rows if row.name)
-    name = next((name for name, _ in names.most_common(1)), None)
+    name = _commonest_name(rows)
     hidden = name is not None and "CONFIDENTIAL" in name
     return Customer(
         number=number,
         name=None if hidden else name,
         area=area_in(name or "") or area,
         confidential=hidden or any(row.confidential for row in rows),
-        rows=tuple(kept[day] for day in sorted(kept)),
+        rows=_prices_by_date(rows, ledger),
     )
+
+
+def _commonest_name(rows: list[_Row]) -> str | None:
+    names = Counter(row.name for row in rows if row.name)
+    return next((name for name, _ in names.most_common(1)), None)
+
+
+def _prices_by_date(rows: list[_Row], ledger: Ledger) -> tuple[GasCostRow, ...]:
+    disputed = _dates_with_two_prices(rows)
+    kept: dict[date, GasCostRow] = {}
+    for row in rows:
+        value, printed = _value(row), row.amount.digits if row.amount else "illegible"
+        if value is None or row.effective is None or row.unit is None:
+            ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
+        elif row.effective in disputed:
+            ledger.flag(printed, row.place, "one customer has two prices for this date", section="gas_cost")
+        elif row.effective not in kept:
+            kept[row.effective] = GasCostRow(row.effective, value, row.unit, **ledger.cite(row.place))
+    return tuple(kept[day] for day in sorted(kept))
+
+
+def _dates_with_two_prices(rows: list[_Row]) -> set[date | None]:
+    prices: defaultdict[date | None, set[Decimal | None]] = defaultdict(set)
+    for row in rows:
+        prices[row.effective].add(_value(row))
+    return {day for day, values in prices.items() if len(values - {None}) > 1}
 
 
 def _value(row: _Row) -> Decimal | None:

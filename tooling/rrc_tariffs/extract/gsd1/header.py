@@ -46,6 +46,7 @@ _SERVICE_LETTERS: dict[str, CustomerClass] = {
     "C": "industrial",
     "D": "public_authority",
 }
+_NEXT_LABEL_REACH = 20
 _LONGEST_VALUE = 8
 
 
@@ -78,7 +79,9 @@ def _dates(text: str) -> dict[str, date]:
         label = _DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()])
         if label:
             name, day = fields[label[1]], parse_date(_mend_month(label[2] or "", found[0]))
-        elif "effective" not in dates and text[found.end() : found.end() + 20].lstrip().startswith("ORIGINAL CON"):
+        elif "effective" not in dates and text[found.end() : found.end() + _NEXT_LABEL_REACH].lstrip().startswith(
+            "ORIGINAL CON"
+        ):
             name, day = "effective", parse_date(found[0])
         elif _OTHER_DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()]):
             continue
@@ -98,6 +101,21 @@ def _mend_month(cut: str, printed: str) -> str:
 
 
 def read_reasons(text: str) -> Reasons:
+    values = _reason_fields(text)
+    dockets = [docket.strip().replace(" . ", " ") for docket in re.split(r"[,;]", values.get("dockets", ""))]
+    explained = [f"{name.title()}: {values[name]}" for name in ("amendment", "other") if values.get(name)]
+    ordinance = values.get("ordinance", "")
+    if ordinance and not _is_reference(ordinance):
+        explained.insert(0, f"Ordinance: {ordinance}")
+    return Reasons(
+        new={"Y": True, "N": False}.get(values.get("new", "")[:1]),
+        dockets=tuple(filter(_is_reference, dockets)),
+        ordinance=ordinance if _is_reference(ordinance) else None,
+        explanation="\n".join(explained),
+    )
+
+
+def _reason_fields(text: str) -> dict[str, str]:
     labels = list(_REASON_LABELS.finditer(text))
     values: dict[str, str] = {}
     for label, following in zip(labels, [*labels[1:], None], strict=False):
@@ -108,18 +126,12 @@ def read_reasons(text: str) -> Reasons:
         else:
             value = re.split(r"\t?CITY ORDIN|\n", value)[0]
         values[name] = " ".join(value.split()) or values.get(name, "")
-    dockets = [docket.strip().replace(" . ", " ") for docket in re.split(r"[,;]", values.get("dockets", ""))]
-    explained = [f"{name.title()}: {values[name]}" for name in ("amendment", "other") if values.get(name)]
-    ordinance = values.get("ordinance", "")
-    numbered = re.search(r"\d", ordinance) and len(ordinance.split()) <= _LONGEST_VALUE
-    if ordinance and not numbered:
-        explained.insert(0, f"Ordinance: {ordinance}")
-    return Reasons(
-        new={"Y": True, "N": False}.get(values.get("new", "")[:1]),
-        dockets=tuple(d for d in dockets if re.search(r"\d", d) and len(d.split()) <= _LONGEST_VALUE),
-        ordinance=ordinance if numbered else None,
-        explanation="\n".join(explained),
-    )
+    return values
+
+
+def _is_reference(value: str) -> bool:
+    """A docket's or an ordinance's number, as against a remark."""
+    return re.search(r"\d", value) is not None and len(value.split()) <= _LONGEST_VALUE
 
 
 def read_services(text: str) -> tuple[tuple[str, ...], tuple[CustomerClass, ...]]:

@@ -27,6 +27,8 @@ _REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|OCKET NO:")
 _GAS_COST_ROW = re.compile(r"^CUSTOMER NAME|^\d{1,8}\s[YN]\s[A-Za-z]{3,5}\s\$")
 _LONGEST_HEADER_LINE = 300
 _MOST_HEADER_PIECES = 30
+_OPENING_LINES = 200
+_OPENING_WIDTH = 2000
 
 
 @dataclass
@@ -52,7 +54,7 @@ class Form:
 def is_report(lines: list[Row]) -> bool:
     """Whether the form's own labels are there: a rate sheet may well quote a tariff number."""
     labels = re.compile(rf"ARIFF\sCODE\s?:|RRC\sCOID|GSD ?- ?\d TARIFF REPORT|{_HEADER_ONLY}")
-    opening = "\n".join(line.text[:2000] for line in lines[:200])
+    opening = "\n".join(line.text[:_OPENING_WIDTH] for line in lines[:_OPENING_LINES])
     return len({label[0][:8] for label in labels.finditer(opening)}) >= 2
 
 
@@ -102,14 +104,23 @@ class _Splitter:
             return not self._past("header") or (bool(self.page_header) and self.section == piece.kind)
         if piece.kind == self.section:
             return bool(self.page_header) or not self.forms[-1].sections[piece.kind]
-        late = self._past("rate_schedules") and not (self.section == "rate_adjustments" and piece.kind != "gas_cost")
-        return late and not self._past(piece.kind)
+        return self._may_come_next(piece.kind)
+
+    def _may_come_next(self, section: str) -> bool:
+        if self.section == "rate_adjustments":
+            return section == "gas_cost"
+        return self._past("rate_schedules") and not self._past(section)
+
+    def _begins_tariff(self, section: str) -> bool:
+        if section == "header":
+            return self.section != "header"
+        if section != "rate_schedules" or not self._past("rate_adjustments"):
+            return False
+        numbers = {piece.value for piece in self.page_header if piece.kind == "number" and piece.value}
+        return bool(numbers) and self.forms[-1].printed("number") not in numbers
 
     def _open(self, section: str) -> None:
-        numbers = {piece.value for piece in self.page_header if piece.kind == "number" and piece.value}
-        restarts = section == "rate_schedules" and self._past("rate_adjustments")
-        renumbered = restarts and numbers and self.forms[-1].printed("number") not in numbers
-        if not self.forms or renumbered or (section == "header" and self.section != "header"):
+        if not self.forms or self._begins_tariff(section):
             self.forms.append(Form())
         self.section = section
         self.forms[-1].sections.setdefault(section, [])
@@ -133,19 +144,24 @@ class _Splitter:
     def _section_of(self, line: Row) -> str | None:
         """A line's own labels tell its section when the heading is lost."""
         text = line.text
-        tops_page = any(piece.kind == "number" for piece in self.page_header)
-        if ":" in text and (label := _OPENS_HEADER.search(text)):
-            if not self._past("header") or tops_page or "CONTRACT" in label[0]:
-                return "header"
-        elif text.startswith("EFFECTIVE DATE:") and tops_page and self.section != "rate_schedules":
+        if self._opens_header(text):
             return "header"
         if self.section is None:
-            return "rate_schedules" if tops_page or (self.page_header and "$" in text) else None
+            is_priced_page = bool(self.page_header) and "$" in text
+            return "rate_schedules" if self._tops_page() or is_priced_page else None
         if self.section == "header":
-            is_field = (
-                _HEADER_LABEL.search(text) or _OTHER_FIELD.match(text) or (len(text.split()) < 4 and "$" not in text)
-            )
-            return "header" if is_field else "rate_schedules"
+            return "header" if _is_header_field(text) else "rate_schedules"
+        return self._later_section_of(text) or self.section
+
+    def _tops_page(self) -> bool:
+        return any(piece.kind == "number" for piece in self.page_header)
+
+    def _opens_header(self, text: str) -> bool:
+        if ":" in text and (label := _OPENS_HEADER.search(text)):
+            return not self._past("header") or self._tops_page() or "CONTRACT" in label[0]
+        return text.startswith("EFFECTIVE DATE:") and self._tops_page() and self.section != "rate_schedules"
+
+    def _later_section_of(self, text: str) -> str | None:
         if "$" not in text and _PREPARER_LABEL.search(text):
             return "preparer"
         if self.section in ("reasons", "services") and _LATE_PREPARER_LABEL.search(text):
@@ -154,7 +170,12 @@ class _Splitter:
             return "reasons"
         if not self._past("gas_cost") and _GAS_COST_ROW.match(text):
             return "gas_cost"
-        return self.section
+        return None
+
+
+def _is_header_field(text: str) -> bool:
+    is_bare_value = len(text.split()) < 4 and "$" not in text
+    return is_bare_value or bool(_HEADER_LABEL.search(text) or _OTHER_FIELD.match(text))
 
 
 def _rejoined(forms: list[Form]) -> list[Form]:

@@ -13,6 +13,8 @@ _DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|wit
 _ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
 _CUT_AT_ABBREVIATION = re.compile(r"[a-z,] (?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|St|Mt|Ft)\.$")
 _FULL_LINE = 55
+_ENDING = 40
+_LONGEST_ITEM = 400
 _BRIEF = 1200
 SENTENCE_END = re.compile(
     r"\.(?<!\b(?:No|St|Mt|Co|[Ff]t|[Cc]u)\.)(?<!\b(?:Inc|Adj|Mth|Sec)\.)(?<!\b[A-Z]\.)[ \t](?=[A-Z(])|\n"
@@ -71,23 +73,56 @@ def _is_title_over(last: str, text: str) -> bool:
 
 
 def _continues(last: str, line: Row) -> bool:
-    text, ending = line.text, last[-40:]
-    if _CUT_AT_ABBREVIATION.search(ending) and not line.spaced and "\t" not in text:
+    """Whether a line goes on with the paragraph that `last` is in."""
+    text = line.text
+    if _CUT_AT_ABBREVIATION.search(_ending(last)) and not line.spaced and "\t" not in text:
         return True
-    finished = ending.endswith((".", ":", ";"))
     if _ITEM.match(text):
-        # A wrapped line may begin with the figure of a spelled number, as in "ten / (10) days".
-        return not finished and re.match(r"\(\d{1,2}\) [a-z]", text) is not None and not line.spaced
+        return _is_figure_of_spelled_number(last, line)
     if text[0].islower() and not has_figure(line):
-        if line.spaced and _is_title_over(last, text):
-            return False
-        return not (line.spaced and (finished or (_DANGLING.search(ending) and len(last) < 400 and "," in ending[-6:])))
-    if finished or line.spaced or "\t" in text or "\t" in last or _CAPITAL_LABEL.match(text):
+        return not line.spaced or _runs_over_gap(last, text)
+    return not _stands_apart(last, line) and _was_wrapped(last, text)
+
+
+def _ending(text: str) -> str:
+    return text[-_ENDING:]
+
+
+def _is_finished(text: str) -> bool:
+    return text.endswith((".", ":", ";"))
+
+
+def _dangles(text: str) -> bool:
+    return _DANGLING.search(_ending(text)) is not None
+
+
+def _ends_in_price(text: str) -> bool:
+    return _ENDS_IN_PRICE.search(_ending(text)) is not None
+
+
+def _is_figure_of_spelled_number(last: str, line: Row) -> bool:
+    """A wrapped line may begin with one, as in "ten / (10) days"."""
+    return not _is_finished(last) and not line.spaced and re.match(r"\(\d{1,2}\) [a-z]", line.text) is not None
+
+
+def _runs_over_gap(last: str, text: str) -> bool:
+    """Text with no capital goes on from above a gap, unless a title, a full stop or an item of a list stands there."""
+    if _is_title_over(last, text) or _is_finished(last):
         return False
-    if _ENDS_IN_PRICE.search(ending) or (
-        _ENDS_IN_PRICE.search(text[-40:]) and len(text) < _FULL_LINE and text[0] != "$" and not _DANGLING.search(ending)
-    ):
+    is_list_item = _dangles(last) and len(last) < _LONGEST_ITEM and "," in last[-len(", and ") :]
+    return not is_list_item
+
+
+def _stands_apart(last: str, line: Row) -> bool:
+    if _is_finished(last) or line.spaced:
+        return True
+    return "\t" in line.text or "\t" in last or _CAPITAL_LABEL.match(line.text) is not None
+
+
+def _was_wrapped(last: str, text: str) -> bool:
+    if _ends_in_price(last):
         return False
-    return (len(last) >= _FULL_LINE and not last.isupper() and not is_title_case(last)) or _DANGLING.search(
-        ending
-    ) is not None
+    if _dangles(last):
+        return True
+    is_price_row = len(text) < _FULL_LINE and text[0] != "$" and _ends_in_price(text)
+    return not is_price_row and len(last) >= _FULL_LINE and not last.isupper() and not is_title_case(last)

@@ -1,21 +1,19 @@
-"""Repairs to extracted text: words split across cells, and lines that the extraction read twice."""
+"""Repairs to extracted text: words and lines that a cell's border cut apart."""
 
 import re
 from collections import Counter
 from functools import cached_property
 from itertools import pairwise, zip_longest
 
-from rapidfuzz import fuzz
-
+from .echoes import without_second_readings
 from .rows import Row
-from .tables import has_figure
 
 _WORD = re.compile(r"[a-z]+")
 _PROSE_CELL = 28
 _AMPLE = 300
 _MOST_BREAKS = 40
-_GARBLED_LENGTH = 600
-_FORM_WORDS = re.compile(r"^.{0,120}SCHEDULE ID DESCRIPTION ")
+_PROSE_SAMPLE = 200
+_LONGEST_WORD = 30
 
 
 class OwnWords:
@@ -49,19 +47,29 @@ class OwnWords:
 
     def whole_word(self, left: str, right: str) -> str | None:
         """The word that a border cut into `left` and `right`. The letter on the border may be doubled or misread."""
-        known = self.words
-        if known[left.lower()] and known[right.lower()] and (left.lower(), right.lower()) in self.pairs:
+        if self._is_word(left) and self._is_word(right) and (left.lower(), right.lower()) in self.pairs:
             return None
-        joins = [left + right, left + right[1:], (left[:-1] or left) + right]
-        if known[left.lower()] and known[right.lower()]:
-            joins = joins[:2] if left[-1] == right[0] and len(right) > 1 else joins[:1]
-        elif len(right) > 1 and known[right.lower()] and len(left) > 1:
-            joins = joins[:2]
-        neither_is_word = (
-            len(known) > _AMPLE and not known[left.lower()] and not known[right.lower()] and right.islower()
-        )
-        unseen = (left + right[left[-1] == right[0] :]) if neither_is_word else None
-        return next((word for word in joins if self.knows(word)), unseen)
+        known = next(filter(self.knows, self._possible_joins(left, right)), None)
+        return known or self._unseen_word(left, right)
+
+    def _is_word(self, text: str) -> bool:
+        return self.words[text.lower()] > 0
+
+    def _possible_joins(self, left: str, right: str) -> list[str]:
+        """A letter is less readily dropped from a side that is a word as it stands."""
+        plain, right_trimmed, left_trimmed = left + right, left + right[1:], (left[:-1] or left) + right
+        if self._is_word(left) and self._is_word(right):
+            is_doubled = left[-1] == right[0] and len(right) > 1
+            return [plain, right_trimmed] if is_doubled else [plain]
+        if self._is_word(right) and len(right) > 1 and len(left) > 1:
+            return [plain, right_trimmed]
+        return [plain, right_trimmed, left_trimmed]
+
+    def _unseen_word(self, left: str, right: str) -> str | None:
+        """In an ample document, two halves that are no words are one, though it is printed nowhere else."""
+        if len(self.words) <= _AMPLE or self._is_word(left) or self._is_word(right) or not right.islower():
+            return None
+        return left + right.removeprefix(left[-1])
 
 
 def mend(lines: list[Row], own_words: OwnWords) -> list[Row]:
@@ -69,7 +77,7 @@ def mend(lines: list[Row], own_words: OwnWords) -> list[Row]:
     rows: list[Row] = []
     for line in _without_specks(lines):
         rows += _rows(line, own_words) if "\t" in line.text or "\n" in line.text else [line]
-    rows = _without_echoes(_best_copies(rows))
+    rows = without_second_readings(rows)
     cut_off = [index for index, row in enumerate(rows) if _is_cut_off(row, own_words)]
     if len(cut_off) > 1:
         rows[cut_off[0]] = rows[cut_off[0]]._replace(damaged=True)
@@ -92,14 +100,7 @@ def _is_cut_off(line: Row, own_words: OwnWords) -> bool:
 
 
 def _rows(line: Row, own_words: OwnWords) -> list[Row]:
-    columns = [[part.strip() for part in cell.split("\n")] for cell in line.cells]
-    uneven = len({len(column) for column in columns}) > 1
-    damaged = False
-    if uneven and len(columns) == 2 and _is_prose(*(max(column, key=len) for column in columns)):
-        columns[1] = [""] * _offset(columns[0], columns[1], own_words) + columns[1]
-        damaged = True
-    elif uneven:
-        columns = [[" ".join(column)] for column in columns]
+    columns, damaged = _aligned_columns(line, own_words)
     rows = []
     for index, cells in enumerate(zip_longest(*columns, fillvalue="")):
         text, cut = _join([cell for cell in cells if cell], own_words)
@@ -108,15 +109,27 @@ def _rows(line: Row, own_words: OwnWords) -> list[Row]:
     return rows
 
 
+def _aligned_columns(line: Row, own_words: OwnWords) -> tuple[list[list[str]], bool]:
+    """The lines of each cell, side by side, and whether some were lost."""
+    columns = [[part.strip() for part in cell.split("\n")] for cell in line.cells]
+    if len(set(map(len, columns))) == 1:
+        return columns, False
+    if len(columns) == 2 and _is_prose(max(columns[0], key=len), max(columns[1], key=len)):
+        left, right = columns
+        lost_lines = [""] * _offset(left, right, own_words)
+        return [left, lost_lines + right], True
+    return [[" ".join(column)] for column in columns], False
+
+
 def _is_prose(left: str, right: str) -> bool:
-    lowercase_words = len(re.findall(r" [a-z]", f"{left[-200:]} {right[:1]}"))
+    lowercase_words = len(re.findall(r" [a-z]", f"{left[-_PROSE_SAMPLE:]} {right[:1]}"))
     wordy = len(left) >= _PROSE_CELL and lowercase_words >= 2 and left.count(" ") >= 3
     beside_heading = re.match(r"RATE SCHEDULE\b|Rate Schedule \S{1,12}$|Page \d", right)
     return wordy and not beside_heading and not re.match(r"\(?-?\$|-?\d*\.\d|\d+ ?\xa2", right)
 
 
 def _seam(left: str, right: str) -> tuple[str, str]:
-    last, first = re.search(r"[A-Za-z]{1,30}$", left[-30:]), re.match(r"[A-Za-z]{1,30}", right)
+    last, first = re.search(r"[A-Za-z]{1,30}$", left[-_LONGEST_WORD:]), re.match(r"[A-Za-z]{1,30}", right)
     return last[0] if last else "", first[0] if first else ""
 
 
@@ -128,14 +141,24 @@ def _join(cells: list[str], own_words: OwnWords) -> tuple[str, bool]:
         prose = _is_prose(left, right)
         if prose and right in ("_", "-"):
             cut = True
-        elif last and first and (prose or first.islower()) and (word := own_words.whole_word(last, first)):
+        elif word := _word_across(last, first, prose, own_words):
             parts[-1] = parts[-1][: -len(last)]
             parts.append(word + right[len(first) :])
             cut = True
         else:
             parts.append((" " if prose else "\t") + right)
-            cut = cut or (prose and first.islower() and left[-1].isalpha() and not own_words.words[last.lower()])
+            cut = cut or (prose and _ends_in_fragment(left, right, own_words))
     return "".join(parts), cut
+
+
+def _word_across(last: str, first: str, in_prose: bool, own_words: OwnWords) -> str | None:
+    may_be_cut = last and first and (in_prose or first.islower())
+    return own_words.whole_word(last, first) if may_be_cut else None
+
+
+def _ends_in_fragment(left: str, right: str, own_words: OwnWords) -> bool:
+    last, first = _seam(left, right)
+    return first.islower() and left[-1].isalpha() and not own_words.words[last.lower()]
 
 
 def _offset(left: list[str], right: list[str], own_words: OwnWords) -> int:
@@ -150,57 +173,3 @@ def _offset(left: list[str], right: list[str], own_words: OwnWords) -> int:
         )
 
     return max(range(min(max(len(left) - len(right), 0), _MOST_BREAKS) + 1), key=fit)
-
-
-def _best_copies(lines: list[Row]) -> list[Row]:
-    """Three or more garbled readings of one long paragraph are reduced to the best."""
-    runs: list[list[Row]] = []
-    for line in lines:
-        if runs and _is_copy(runs[-1][-1].text, line.text):
-            runs[-1].append(line)
-        else:
-            runs.append([line])
-    kept = []
-    for run in runs:
-        if len(run) < 3:
-            kept += run
-        else:
-            best = _soundest(run)
-            kept.append(best._replace(text=_FORM_WORDS.sub("", best.text), spaced=True, damaged=True))
-    return kept
-
-
-def _soundest(copies: list[Row]) -> Row:
-    """The copy whose words the others most often agree on."""
-    words = {copy: set(_WORD.findall(copy.text.lower())) for copy in copies}
-    votes = Counter(word for own in words.values() for word in own)
-    return max(copies, key=lambda copy: sum(votes[word] for word in words[copy]) / (len(words[copy]) or 1))
-
-
-def _is_copy(one: str, other: str) -> bool:
-    if min(len(one), len(other)) < _GARBLED_LENGTH or "$" in one or "$" in other:
-        return False
-    return fuzz.ratio(one[:_GARBLED_LENGTH], other[:_GARBLED_LENGTH]) > 60
-
-
-def _without_echoes(lines: list[Row]) -> list[Row]:
-    kept: list[Row] = []
-    for line in lines:
-        if len(kept) > 1 and _is_echo(kept[-2].text, kept[-1].text, line):
-            kept[-1] = kept[-1]._replace(damaged=True)
-        else:
-            kept.append(line)
-    return kept
-
-
-def _is_echo(earlier: str, last: str, line: Row) -> bool:
-    """A second, garbled reading of the line that ends a wrapped paragraph."""
-    text = line.text
-    if "$" in text or len(text) < 15 or has_figure(line):
-        return False
-    if len(text) > 60 and last != text and text in last[-2 * len(text) :]:
-        return True
-    ends_wrapped = 60 <= len(earlier) <= 130 and earlier[-1] not in ".:;" and len(last) <= 100
-    if line.spaced or not line.indented or not ends_wrapped or re.match(r"\(?\w{1,4}[.)] ", text):
-        return False
-    return abs(len(text) - len(last)) <= 4 and fuzz.ratio(last.lower(), text.lower()) >= 66

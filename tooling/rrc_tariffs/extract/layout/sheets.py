@@ -88,16 +88,18 @@ class _Splitter:
             sheet.margins.append(leaf.head + leaf.foot)
 
     def _running_titles(self, head: list[Row]) -> list[Row]:
-        """Beside a code, even what heads most pages is a part of the title."""
         fields = [row for row in head if row.cells[0].endswith(":") and code_in(row)]
         cells = [row.with_cells([index]) for row in head if row not in fields for index in range(len(row.cells))]
-        is_coded = bool(fields) or any(map(code_in, cells))
-        named = [cell for cell in cells if is_named_title(cell) and not is_revision(cell)]
-        return fields + [
-            cell
-            for cell in cells
-            if code_in(cell) or (cell in named and (is_coded or folded(cell.text) not in self.letterhead))
-        ]
+        is_coded = any(map(code_in, fields + cells))
+        return fields + [cell for cell in cells if self._is_running_title(cell, beside_code=is_coded)]
+
+    def _is_running_title(self, cell: Row, *, beside_code: bool) -> bool:
+        """Beside a code, even what heads most pages is a part of the title."""
+        if code_in(cell):
+            return True
+        if not is_named_title(cell) or is_revision(cell):
+            return False
+        return beside_code or folded(cell.text) not in self.letterhead
 
     def _is_above_title(self, row: Row) -> bool:
         return is_revision(row) or folded(row.text) in self.letterhead or is_title_case(row.text)
@@ -112,9 +114,8 @@ class _Splitter:
         labels = {row.cells[0] for row in leaf.body if has_figure(row) and not FIGURE.match(row.text)}
         if len(labels) < 2 or not self.sheet.margins or self.sheet.code not in map(code_in, leaf.head):
             return False
-        return labels <= {row.cells[0] for row in self.sheet.rows} and _dates(leaf.head + leaf.foot) != _dates(
-            self.sheet.margins[-1]
-        )
+        repeats_rows = labels <= {row.cells[0] for row in self.sheet.rows}
+        return repeats_rows and _dates(leaf.head + leaf.foot) != _dates(self.sheet.margins[-1])
 
     def _start_at(self, rows: list[Row], index: int, at_top: bool) -> None:
         """Open a sheet if this row begins one."""
@@ -123,8 +124,7 @@ class _Splitter:
             if not self._ends_contents(rows, index):
                 return
             self._open()
-        commodity = commodity_of_heading(row)
-        if commodity and commodity != (self.sheet.commodity or "gas") and not runs_on(rows, index):
+        if commodity := self._new_commodity(rows, index):
             self._open().commodity = commodity
         elif (code := code_in(row)) and not is_listed(rows, index):
             self._start_coded(code)
@@ -132,6 +132,12 @@ class _Splitter:
             self._open().commodity = None
         elif names_sheet(rows, index, self.sheet, at_top=at_top):
             self._start_named(row.text.rstrip(":"))
+
+    def _new_commodity(self, rows: list[Row], index: int) -> str | None:
+        commodity = commodity_of_heading(rows[index])
+        if commodity in (None, self.sheet.commodity or "gas"):
+            return None
+        return None if runs_on(rows, index) else commodity
 
     def _ends_contents(self, rows: list[Row], index: int) -> bool:
         """Contents end with their page, or where there are no pages, at the first title that has text under it."""

@@ -52,18 +52,31 @@ def _header_among(above: list[Row], first: Row) -> list[Row]:
 
 
 def _is_header(row: Row, first: Row) -> bool:
-    cells = row.cells
-    if not row.boxes or not first.boxes or "$" in re.sub(r"\$(?! ?[\d.(])", "", row.text):
+    if not row.boxes or not first.boxes or not _may_be_headings(row):
         return False
-    if max(map(len, cells)) > _LONGEST_HEADING or _is_body(row) or row.text.endswith("."):
-        return False
-    if len(cells) > 1:
-        is_field = (cells[0].endswith(":") and len(cells) == 2) or any(": " in cell for cell in cells)
-        is_numbered_heading = len(cells) == 2 and len(cells[0]) <= 4 and not cells[0].isalpha()
-        return not (is_field or is_numbered_heading)
-    figures = [box for cell, box in zip(first.cells, first.boxes, strict=True) if FIGURE.match(cell)]
-    clear_of_labels = len(figures) < len(first.boxes) and row.boxes[0].left >= first.boxes[0].right
-    return clear_of_labels and any(box.overlaps(row.boxes[0]) for box in figures)
+    if len(row.cells) > 1:
+        return not _is_field(row.cells) and not _is_numbered_heading(row.cells)
+    return _stands_over_figures(row.boxes[0], first)
+
+
+def _may_be_headings(row: Row) -> bool:
+    has_price = "$" in re.sub(r"\$(?! ?[\d.(])", "", row.text)
+    is_prose = max(map(len, row.cells)) > _LONGEST_HEADING or row.text.endswith(".")
+    return not (has_price or is_prose or _is_body(row))
+
+
+def _is_field(cells: list[str]) -> bool:
+    return (cells[0].endswith(":") and len(cells) == 2) or any(": " in cell for cell in cells)
+
+
+def _is_numbered_heading(cells: list[str]) -> bool:
+    return len(cells) == 2 and len(cells[0]) <= 4 and not cells[0].isalpha()
+
+
+def _stands_over_figures(heading: Box, row: Row) -> bool:
+    figures = [box for cell, box in zip(row.cells, row.boxes, strict=True) if FIGURE.match(cell)]
+    clear_of_labels = len(figures) < len(row.boxes) and heading.left >= row.boxes[0].right
+    return clear_of_labels and any(box.overlaps(heading) for box in figures)
 
 
 def _is_body(row: Row) -> bool:
@@ -81,17 +94,26 @@ def column_headings(header: list[Row], figures: list[Box]) -> list[str]:
 
 
 def _over(row: Row, figures: list[Box]) -> list[str]:
+    """One header row's words for each figure: those right over it, or else those in its turn or spanning it."""
     cells = list(zip(row.cells, row.boxes, strict=True))
-    found = [" ".join(text for text, box in cells if box.overlaps(figure)) for figure in figures]
+    found = [_right_over(figure, cells) for figure in figures]
     if len(figures) == 1 or (all(found) and len(set(found)) > 1):
         return found
     beside_labels = [(text, box) for text, box in cells if box.right > figures[0].left - _width(figures[0])]
     if len(figures) in (len(beside_labels), len(cells)) and len(cells) - len(figures) in (0, 1):
-        return [text for text, _ in cells[-len(figures) :]]
-    if beside_labels and len(figures) % len(beside_labels) == 0 and _are_centred(beside_labels, figures):
-        span = len(figures) // len(beside_labels)
-        return [beside_labels[index // span][0] for index in range(len(figures))]
-    return found
+        return row.cells[-len(figures) :]
+    return _spanning(beside_labels, figures) or found
+
+
+def _right_over(figure: Box, cells: list[tuple[str, Box]]) -> str:
+    return " ".join(text for text, box in cells if box.overlaps(figure))
+
+
+def _spanning(cells: list[tuple[str, Box]], figures: list[Box]) -> list[str]:
+    if not cells or len(figures) % len(cells) or not _are_centred(cells, figures):
+        return []
+    span = len(figures) // len(cells)
+    return [text for text, _ in cells for _ in range(span)]
 
 
 def _width(box: Box) -> float:

@@ -4,6 +4,7 @@ import calendar
 import re
 from collections.abc import Hashable
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import cast
 
 from msgspec.structs import replace
@@ -18,31 +19,48 @@ from ..vocabulary.terms import BILLED_IN, FEE_YEAR, IN_GAS_COST
 from ..vocabulary.units import USAGE
 from .reading import Reading
 from .rivals import settle_rivals
+from .statement import SENTENCE
 
 _EXAMPLE_ROW = re.compile(rf"\W{{0,3}}([\d,.]{{1,12}}) ?({USAGE})\W{{0,4}}", re.I)
 _ASSUMED_GAS_COST = re.compile(r"(?:PGA|cost of gas|gas cost)\W{0,2}(?:at|of|is|=)? ?$", re.I)
 _LONGEST_NAME = 8
+_LONGEST_PARAGRAPH = 400
+_YEAR_AND_COLON = len("2024:")
 
 
 def build_charges(readings: list[Reading], flow: Flow, schedule: str, ledger: Ledger) -> tuple[Charge, ...]:
     prices = [reading for reading in readings if reading.is_price and reading.meaning != "fee"]
-    # A total stands where its label does, wherever its figure was printed.
-    prices.sort(key=lambda reading: (reading.parts or [reading])[0].statement.amount.start)
-    yearly_fees = sum(reading.meaning == "pipeline_safety_fee" for reading in prices)
-    month = BILLED_IN.search(flow.flat) if yearly_fees else None
-    in_gas_cost = any(p.meaning == "rate_relief" for p in prices) and IN_GAS_COST.search(flow.flat)
-    starts = {first_day(found["start"]) for found in STARTS.finditer(flow.flat)} if in_gas_cost else set()
-    charges = {}
-    for reading in prices:
-        charge = _charge(reading, schedule, ledger)
-        if charge.kind == "pipeline_safety_fee" and charge.unit in ("year", "bill"):
-            charge = _yearly_fee(charge, reading, flow, month, several=yearly_fees > 1)
-        elif charge.kind == "rate_relief" and in_gas_cost:
-            start = charge.start or (next(iter(starts)) if len(starts) == 1 else None)
-            charge = replace(charge, included_in="gas_cost", start=start)
-        charges[reading] = charge
+    prices.sort(key=_printed_at)
+    charges = {reading: _charge(reading, schedule, ledger) for reading in prices}
+    _date_yearly_fees(charges, flow)
+    _note_relief_in_gas_cost(charges, flow)
     settle_rivals(charges)
     return _with_ends([charge for reading, charge in charges.items() if reading.is_price])
+
+
+def _printed_at(reading: Reading) -> int:
+    """A total stands where its label does, wherever its figure was printed."""
+    first = reading.parts[0] if reading.parts else reading
+    return first.statement.amount.start
+
+
+def _date_yearly_fees(charges: dict[Reading, Charge], flow: Flow) -> None:
+    fees = [reading for reading in charges if reading.meaning == "pipeline_safety_fee"]
+    usual_month = BILLED_IN.search(flow.flat) if fees else None
+    for reading in fees:
+        if charges[reading].unit in ("year", "bill"):
+            charges[reading] = _yearly_fee(charges[reading], reading, flow, usual_month, several=len(fees) > 1)
+
+
+def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None:
+    reliefs = [reading for reading in charges if reading.meaning == "rate_relief"]
+    if not reliefs or not IN_GAS_COST.search(flow.flat):
+        return
+    starts = {first_day(found["start"]) for found in STARTS.finditer(flow.flat)}
+    only_start = starts.pop() if len(starts) == 1 else None
+    for reading in reliefs:
+        charge = charges[reading]
+        charges[reading] = replace(charge, included_in="gas_cost", start=charge.start or only_start)
 
 
 def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
@@ -65,7 +83,9 @@ def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
 def _part(reading: Reading, ledger: Ledger) -> Part:
     cited = ledger.cite(reading.statement.place)
     if reading.meaning == "interim_adjustment":
-        years = re.findall(r"\b(?:19|20)\d\d\b", f"{''.join(reading.statement.above[-1:])[-5:]} {reading.words}"[-120:])
+        line_above = "".join(reading.statement.above[-1:])
+        words = f"{line_above[-_YEAR_AND_COLON:]} {reading.words}"
+        years = re.findall(r"\b(?:19|20)\d\d\b", words[-SENTENCE:])
         return Part(kind="interim_adjustment", amount=reading.value, year=int(years[-1]) if years else None, **cited)
     if reading.meaning in ("base_charge", "customer_charge", "volumetric"):
         return Part(kind="base_charge", amount=reading.value, **cited)
@@ -76,18 +96,37 @@ def _part(reading: Reading, ledger: Ledger) -> Part:
 def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[str] | None, several: bool) -> Charge:
     """Add the year that the fee is for, and when it is billed. `usual` is the first billing month in the schedule."""
     statement = reading.statement
+    charge = replace(charge, year=_fee_year(statement.lead), start=None, end=None, months=())
+    if several and not reading.narrowing and _is_place_in_brackets(statement.tail):
+        charge = replace(charge, territory=" ".join(statement.tail.strip(" ()").split()[:_LONGEST_NAME]) or None)
     own = BILLED_IN.search(f"{statement.lead} {statement.after}")
     if own is None and not several:
-        paragraph = flow.text[statement.amount.end : statement.amount.end + 400].partition("\n")[0]
-        own = BILLED_IN.search(SENTENCE_END.sub(" . ", paragraph)) or usual
-    year = FEE_YEAR.search(statement.lead) or re.fullmatch(r"\W{0,3}(20\d\d)\W{0,3}", statement.lead)
-    charge = replace(charge, year=int(year[year.lastindex or 0]) if year else None, start=None, end=None, months=())
-    if several and statement.tail.endswith(")") and not re.search(r"\d", statement.tail) and not reading.narrowing:
-        charge = replace(charge, territory=" ".join(statement.tail.strip(" ()").split()[:_LONGEST_NAME]) or None)
-    if own and own[2] and (first := parse_date(f"{month_number(own[1])}/1/{own[2]}")):
+        own = _billing_month_after(statement.amount.end, flow) or usual
+    return _billed_in(charge, own, usual)
+
+
+def _fee_year(lead: str) -> int | None:
+    year = FEE_YEAR.search(lead) or re.fullmatch(r"\W{0,3}(20\d\d)\W{0,3}", lead)
+    return int(year[year.lastindex or 0]) if year else None
+
+
+def _is_place_in_brackets(tail: str) -> bool:
+    return tail.endswith(")") and not re.search(r"\d", tail)
+
+
+def _billing_month_after(offset: int, flow: Flow) -> re.Match[str] | None:
+    paragraph = flow.text[offset : offset + _LONGEST_PARAGRAPH].partition("\n")[0]
+    return BILLED_IN.search(SENTENCE_END.sub(" . ", paragraph))
+
+
+def _billed_in(charge: Charge, own: re.Match[str] | None, usual: re.Match[str] | None) -> Charge:
+    """A month with its year is billed once; one without is billed every year."""
+    if own is None:
+        return replace(charge, months=(month_number(usual[1]),)) if usual and not usual[2] else charge
+    month, year = month_number(own[1]), own[2]
+    if year and (first := parse_date(f"{month}/1/{year}")):
         return replace(charge, start=first, end=first.replace(day=calendar.monthrange(first.year, first.month)[1]))
-    month = own or (usual if usual and not usual[2] else None)
-    return replace(charge, months=(month_number(month[1]),)) if month else charge
+    return replace(charge, months=(month,))
 
 
 def _with_ends(charges: list[Charge]) -> tuple[Charge, ...]:
@@ -115,12 +154,18 @@ def take_examples(readings: list[Reading], ledger: Ledger) -> tuple[Example, ...
             continue
         if _ASSUMED_GAS_COST.search(reading.statement.lead):
             gas_cost = reading.value
-        row = (
-            None
-            if reading.statement.amount.unit or len(reading.statement.row) > 1
-            else _EXAMPLE_ROW.fullmatch(reading.statement.lead)
-        )
-        if row and (usage := parse_amount(row[1])) is not None and (unit := usage_unit(row[2])):
-            examples[reading] = Example(usage, unit, reading.value, gas_cost, **ledger.cite(reading.statement.place))
+        if example := _example(reading, gas_cost, ledger):
+            examples[reading] = example
     readings[:] = [reading for reading in readings if reading not in examples]
     return tuple(examples.values())
+
+
+def _example(reading: Reading, gas_cost: Decimal | None, ledger: Ledger) -> Example | None:
+    statement = reading.statement
+    row = _EXAMPLE_ROW.fullmatch(statement.lead)
+    if row is None or statement.amount.unit or len(statement.row) > 1:
+        return None
+    usage, unit = parse_amount(row[1]), usage_unit(row[2])
+    if usage is None or unit is None:
+        return None
+    return Example(usage, unit, reading.value, gas_cost, **ledger.cite(statement.place))

@@ -28,21 +28,38 @@ def is_column_heading(text: str) -> bool:
 def place_in_columns(rows: list[list[Statement]], flow: Flow, summed_columns: Sequence[str]) -> None:
     headers = rows_to_headers(flow.rows) if "\t" in flow.text else {}
     words, width = "", 0
-    flat: list[str] = []
+    worded: list[str] = []
     for row in rows:
         first = row[0]
-        by_position = _by_position(row, flow, headers)
+        headings = _by_position(row, flow, headers)
         if row is rows[0] or _starts_table(first, width):
-            words, flat = f"{_header_words(first)} {first.lead}", []
-        width = len(row) if len(row) > 1 or first.in_cell else width
-        if len(row) > 1 and not by_position:
-            flat = _by_wording(row) or (flat if len(flat) == len(row) else _by_sum(row, summed_columns))
-        for statement, heading in zip(row, by_position or flat if len(row) > 1 else by_position, strict=False):
-            statement.column = heading
-        if len(row) == 1 and len(flat) > 1 and first.in_cell and not _are_pressures(flat):
-            first.lost = UNCLEAR_COLUMN
+            words, worded = f"{_header_words(first)} {first.lead}", []
+        if len(row) > 1 or first.in_cell:
+            width = len(row)
+        if len(row) == 1:
+            _doubt_lone_cell(first, worded)
+        elif not headings:
+            headings = worded = _without_positions(row, worded, summed_columns)
+        _give_headings(row, headings)
         assign_roles(row, words)
         _doubt_unheaded(row)
+
+
+def _without_positions(row: list[Statement], last: list[str], summed_columns: Sequence[str]) -> list[str]:
+    """The headings that its own header words, or else those of the last row, or of a sum that it fits."""
+    if own := _by_wording(row):
+        return own
+    return last if len(last) == len(row) else _by_sum(row, summed_columns)
+
+
+def _doubt_lone_cell(statement: Statement, headings: list[str]) -> None:
+    if len(headings) > 1 and statement.in_cell and not _are_pressures(headings):
+        statement.lost = UNCLEAR_COLUMN
+
+
+def _give_headings(row: list[Statement], headings: list[str]) -> None:
+    for statement, heading in zip(row, headings, strict=False):
+        statement.column = heading
 
 
 def _starts_table(first: Statement, last_width: int) -> bool:
@@ -79,13 +96,25 @@ def _figure_end(statement: Statement, flow: Flow) -> int:
 
 def _by_wording(row: list[Statement]) -> list[str]:
     """With the positions lost, a header is known by having one heading of a sort for each amount."""
-    first = row[0]
-    if _has_empty_cell(row) or any(statement.amount.gross for statement in row):
+    if _has_empty_cell(row) or _has_gross(row):
         return []
-    for text in reversed(first.above[-2:]):
+    return _by_separators(row) or _by_known_headings(row)
+
+
+def _has_gross(row: list[Statement]) -> bool:
+    return any(statement.amount.gross for statement in row)
+
+
+def _by_separators(row: list[Statement]) -> list[str]:
+    for text in reversed(row[0].above[-2:]):
         parts = re.split(r"\t| [+=/] ", text.rpartition(": ")[2])
         if len(parts) in (len(row), len(row) + ("\t" in text)):
             return parts[-len(row) :]
+    return []
+
+
+def _by_known_headings(row: list[Statement]) -> list[str]:
+    first = row[0]
     stacked = " ".join(text for text in first.above[-2 * len(row) :] if len(text.split()) <= 5)
     for text in (*reversed(first.above[-2:]), first.lead, stacked):
         for sort in COLUMN_HEADINGS:
@@ -130,12 +159,15 @@ def _are_pressures(headings: list[str]) -> bool:
 
 
 def _doubt_unheaded(row: list[Statement]) -> None:
+    if _needs_headings(row):
+        for statement in row:
+            if not statement.column and not statement.role:
+                statement.lost = statement.lost or UNCLEAR_COLUMN
+
+
+def _needs_headings(row: list[Statement]) -> bool:
     """Amounts side by side need a heading each, unless their units or their being equal make it needless."""
     units = [statement.amount.unit for statement in row]
-    if len({statement.amount.value for statement in row}) == 1 or (None not in units and len(set(units)) == len(units)):
-        return
-    if any(statement.amount.gross for statement in row):
-        return
-    for statement in row:
-        if not statement.column and not statement.role:
-            statement.lost = statement.lost or UNCLEAR_COLUMN
+    are_equal = len({statement.amount.value for statement in row}) == 1
+    each_has_own_unit = None not in units and len(set(units)) == len(units)
+    return not (are_equal or each_has_own_unit or _has_gross(row))

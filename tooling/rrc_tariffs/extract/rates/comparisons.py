@@ -24,13 +24,8 @@ def roles_named(text: str) -> list[ColumnRole]:
 
 def assign_roles(row: list[Statement], header: str) -> None:
     """`header` is the words above the table, for when the columns have no headings of their own."""
-    for statement in row:
-        if WITH_TAX.search(statement.column) and len(row) > 1:
-            statement.role = "with_tax"
-        elif statement.amount.gross or re.search(r"(?i)\bgross\b(?! rec)", statement.column):
-            statement.role = "gross"
-    headings = " ".join(statement.column for statement in row)
-    pair = _compared_pair(roles_named(headings)) or (_compared_pair(roles_named(header)) if len(row) > 1 else None)
+    _mark_taxed_and_gross(row)
+    pair = _pair_over(row, header)
     if pair is None:
         return
     roles = _by_headings(row, pair) or _by_arithmetic(row, pair) or _by_order(row, pair, header)
@@ -39,6 +34,21 @@ def assign_roles(row: list[Statement], header: str) -> None:
     if not roles:
         for statement in row:
             statement.lost = IN_COMPARISON
+
+
+def _mark_taxed_and_gross(row: list[Statement]) -> None:
+    for statement in row:
+        if WITH_TAX.search(statement.column) and len(row) > 1:
+            statement.role = "with_tax"
+        elif statement.amount.gross or re.search(r"(?i)\bgross\b(?! rec)", statement.column):
+            statement.role = "gross"
+
+
+def _pair_over(row: list[Statement], header: str) -> tuple[ColumnRole, ColumnRole] | None:
+    headings = " ".join(statement.column for statement in row)
+    if pair := _compared_pair(roles_named(headings)):
+        return pair
+    return _compared_pair(roles_named(header)) if len(row) > 1 else None
 
 
 def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | None:
@@ -54,19 +64,22 @@ def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | N
 
 
 def _by_headings(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:
-    years = [RATE_OF_YEAR.search(statement.column) for statement in row]
-    first_year = min((year[1] for year in years if year), default=None)
-    roles: list[ColumnRole] = []
-    for statement, year in zip(row, years, strict=True):
-        named = roles_named(statement.column)
-        if "difference" in named:
-            roles.append("difference")
-        elif named:
-            is_earlier = named[0] == "old" or (named[0] == "current" and pair[0] == "current")
-            roles.append(pair[0] if is_earlier else pair[1])
-        elif year:
-            roles.append(pair[0] if year[1] == first_year else pair[1])
-    return roles if len(roles) == len(row) and pair[0] in roles and pair[1] in roles else []
+    years = [year[1] for statement in row if (year := RATE_OF_YEAR.search(statement.column))]
+    first_year = min(years, default=None)
+    roles = [role for statement in row if (role := _role_of_heading(statement.column, pair, first_year))]
+    return roles if len(roles) == len(row) and set(pair) <= set(roles) else []
+
+
+def _role_of_heading(heading: str, pair: tuple[ColumnRole, ColumnRole], first_year: str | None) -> ColumnRole | None:
+    earlier, later = pair
+    named = roles_named(heading)
+    if "difference" in named:
+        return "difference"
+    if named:
+        return earlier if named[0] in ("old", earlier) else later
+    if year := RATE_OF_YEAR.search(heading):
+        return earlier if year[1] == first_year else later
+    return None
 
 
 def _by_arithmetic(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:

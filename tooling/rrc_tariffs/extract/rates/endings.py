@@ -8,6 +8,7 @@ from ..vocabulary.dates import DATE, MONTH, first_day, last_day
 from ..vocabulary.notices import CANCELLATION_TITLE, ENDS_SOME_DAY, FIRST_DAY_WITHOUT, LAST_DAY, RIDER_ENDS
 from .reading import Reading
 from .scope import title_of
+from .statement import CLAUSE
 
 _LONGEST_SENTENCE = 400
 _LONGEST_NOTICE = 1500
@@ -26,21 +27,25 @@ def ending_sentence(flow: Flow) -> re.Match[str] | None:
 def end_of_rider(flow: Flow, readings: list[Reading], effective: date | None) -> date | None:
     """The price that a cancellation recalls is marked as no new one. Other prices carry their own ends."""
     ending = ending_sentence(flow)
-    if ending is None:
+    end = _last_day(ending, effective) if ending else None
+    if ending is None or end is None:
         return None
-    start = flow.text.find(ending.string)
-    recalled = [r for r in readings if start <= r.statement.amount.start < start + len(ending.string)]
-    end = _last_day(ending, effective)
-    is_past = end is not None and effective is not None and end < effective
-    if CANCELLATION_TITLE.search(title_of(flow)):
-        recalled = readings
-    elif ending["ends"] and not is_past:
-        recalled = []
-    if end is None or any(reading not in recalled and not reading.no_rate for reading in readings):
+    recalled = _recalled(ending, flow, readings, is_past=effective is not None and end < effective)
+    if any(reading not in recalled and not reading.no_rate for reading in readings):
         return None
     for reading in recalled:
         reading.no_rate = reading.no_rate or "earlier"
     return end
+
+
+def _recalled(ending: re.Match[str], flow: Flow, readings: list[Reading], *, is_past: bool) -> list[Reading]:
+    """The amounts that only say what the rider was."""
+    if CANCELLATION_TITLE.search(title_of(flow)):
+        return readings
+    if ending["ends"] and not is_past:
+        return []
+    start = flow.text.find(ending.string)
+    return [reading for reading in readings if start <= reading.statement.amount.start < start + len(ending.string)]
 
 
 def _last_day(ending: re.Match[str], effective: date | None) -> date | None:
@@ -54,7 +59,7 @@ def _last_day(ending: re.Match[str], effective: date | None) -> date | None:
     if named is None:
         return None if ending["ends"] else _day_before(effective)
     printed = named[named.lastindex or 0]
-    if ending["ends"] and not FIRST_DAY_WITHOUT.search(sentence[: named.end()][-60:]):
+    if ending["ends"] and not FIRST_DAY_WITHOUT.search(sentence[: named.end()][-CLAUSE:]):
         return last_day(printed)
     return _day_before(first_day(printed))
 

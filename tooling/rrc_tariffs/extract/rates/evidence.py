@@ -14,13 +14,14 @@ from .labels import Match
 from .narrowing import governing_words
 from .qualifiers import RANGE_WORDS
 from .reading import Reading
-from .statement import Statement
+from .statement import LINE, PHRASE, SENTENCE, Statement
 
 _WORD_AFTER_PER = re.compile(r"\b[Pp]er ([A-Za-z]{4,8})\b")
 _USUAL_AFTER_PER = ("bill", "month", "meter", "customer")
 _LARGEST = {"year": 100, "day": 1000, "month": 100_000, "bill": 100_000, "Ccf": 100, "therm": 100}
 _LARGEST_PER_THOUSAND = 1000
 _LARGEST_UNSIGNED = 5
+_LONGEST_QUOTE = 60
 
 
 def weigh_evidence(reading: Reading, match: Match | None, around: Surroundings, *, is_base: bool) -> None:
@@ -37,15 +38,15 @@ def weigh_evidence(reading: Reading, match: Match | None, around: Surroundings, 
 
 
 def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
-    if ENDED.search(statement.after) or ENDED.search(statement.lead[-80:]):
+    if ENDED.search(statement.after) or ENDED.search(statement.just_before(LINE)):
         return "it is said to have ended"
-    lead = LOWERS_BILL.sub("", statement.lead[-120:])
+    lead = LOWERS_BILL.sub("", statement.just_before(SENTENCE))
     earlier = around.in_history or NOT_IN_FORCE.search(lead) or re.match(r" to $", statement.after)
     return "it may be an earlier or proposed rate" if earlier and not statement.role else None
 
 
 def _not_fixed(statement: Statement) -> str | None:
-    lead = statement.lead[-120:]
+    lead = statement.just_before(SENTENCE)
     if MAXIMUM.search(lead) or HEDGES.search(f"{lead}$ {statement.after}"):
         return "it is a limit or an alternative, not a fixed price"
     is_spoiled = SPOILS.match(statement.after) and not LOWERS_BILL.match(f"${statement.after}")
@@ -54,7 +55,7 @@ def _not_fixed(statement: Statement) -> str | None:
 
 def _out_of_place(reading: Reading, around: Surroundings) -> str | None:
     if around.aside and reading.meaning not in ("late_fee", "gas_cost"):
-        return f'it stands under "{around.aside[:60]}", not among the rates'
+        return f'it stands under "{around.aside[:_LONGEST_QUOTE]}", not among the rates'
     if not reading.statement.in_cell and OFFER.search(reading.statement.paragraph):
         return "it may be the price of an optional service"
     return None
@@ -70,16 +71,32 @@ def _implausible(reading: Reading) -> str | None:
         return "no unit is printed with it"
     if not amount.signed and "." not in amount.printed:
         return "it has no dollar sign, and may be no price"
+    return _odd_unit(reading) or _odd_size(reading, reading.unit)
+
+
+def _odd_unit(reading: Reading) -> str | None:
+    amount = reading.statement.amount
     is_flat_block = reading.meaning == "minimum_bill" and reading.span is not None
-    if reading.unit in ("month", "bill") and not amount.unit and amount.is_finer_than_a_cent and not is_flat_block:
+    is_assumed_fixed = reading.unit in ("month", "bill") and not amount.unit
+    if is_assumed_fixed and amount.is_finer_than_a_cent and not is_flat_block:
         return "it is finer than a cent, so its unit may have been lost"
-    assumed_monthly = reading.unit == "month" and not amount.unit and not reading.narrowing.get("tier")
-    yearly = reading.unit == "year" or (assumed_monthly and YEARLY.search(reading.statement.lead[-40:]))
-    if reading.meaning in BASE_MEANINGS and yearly:
+    if reading.meaning in BASE_MEANINGS and _is_yearly(reading):
         return "a yearly base rate is unusual"
-    if not amount.signed and reading.unit in ("Ccf", "therm") and reading.value > _LARGEST_UNSIGNED:
+    return None
+
+
+def _is_yearly(reading: Reading) -> bool:
+    statement = reading.statement
+    is_assumed_monthly = reading.unit == "month" and not statement.amount.unit
+    if is_assumed_monthly and not reading.narrowing.get("tier"):
+        return YEARLY.search(statement.just_before(PHRASE)) is not None
+    return reading.unit == "year"
+
+
+def _odd_size(reading: Reading, unit: str) -> str | None:
+    if not reading.statement.amount.signed and unit in ("Ccf", "therm") and reading.value > _LARGEST_UNSIGNED:
         return "it has no currency sign, and may be in cents"
-    if abs(reading.value) > _LARGEST.get(reading.unit, _LARGEST_PER_THOUSAND):
+    if abs(reading.value) > _LARGEST.get(unit, _LARGEST_PER_THOUSAND):
         return "it is too large to be one customer's price"
     return None
 
@@ -103,11 +120,24 @@ def _unless_misread(found: re.Match[str]) -> str:
 
 def _unused_words(reading: Reading, match: Match | None) -> str:
     statement = reading.statement
-    column = "" if statement.role else statement.column
-    shared = match.scope if match and not statement.role and match.scope not in statement.words else ""
+    column = shared = ""
+    if not statement.role:
+        column = statement.column
+        if match and match.scope not in statement.words:
+            shared = match.scope
     words = " ; ".join((governing_words(statement), column, shared))
-    used = [*RANGE_WORDS, PER_UNIT] if reading.span or "tier" in reading.narrowing else [PER_UNIT]
-    if statement.role:
+    for pattern in _used_patterns(reading):
+        words = pattern.sub(" ", words)
+    return words
+
+
+def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
+    """The phrases that the reading has accounted for."""
+    used = [PAST_PERIOD]
+    if reading.span or "tier" in reading.narrowing:
+        used += RANGE_WORDS
+    used.append(PER_UNIT)
+    if reading.statement.role:
         used += [pattern for _, pattern in COMPARED]
     if reading.unit == "day":
         used += [DAILY, PER_DAY]
@@ -117,6 +147,4 @@ def _unused_words(reading: Reading, match: Match | None) -> str:
         used += [PERIOD, STARTS, ENDS, IN_MONTH]
     if reading.is_for_one_month:
         used.append(ONE_TIME)
-    for pattern in (PAST_PERIOD, *used):
-        words = pattern.sub(" ", words)
-    return words
+    return used

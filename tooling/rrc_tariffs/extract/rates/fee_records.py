@@ -14,6 +14,11 @@ _NEAR = 2000
 _CODE = r"[A-Z0][A-Za-z]{0,7}(?:-?[\dl]{1,4}[A-Za-z]?|-[A-Z]{1,6}\d{0,3})|[A-Z]{2,8}(?= [$A-Z][a-z\d])"
 _NAME = re.compile(r"[A-Z][^:$\n.]{2,90}?(?=\s?(?:[:$\n.]|\(\$|\d*\.\d\d|$)| - | (?:is|shall|will) )")
 _ITEM = re.compile(r"(?:([A-Z]{1,4}-\d{1,3}[a-z]?)[.:]?|\(?(\d{1,2}|[A-Za-z])[.)]|(\d{1,2})(?=\t| [A-Z]))\s")
+# How far into a record's first line, in characters, each thing is looked for.
+_STEM_REACH = 12
+_LEADING_PRICE_REACH = 120
+_ID_REACH = 150
+_NAME_REACH = 200
 
 
 @dataclass
@@ -29,21 +34,8 @@ class FeeRecord:
 
 def table_records(lines: list[Row]) -> list[FeeRecord]:
     """The form's table. Its rows may have been run together, so they are found by their charge numbers."""
-    opening = next((found for line in lines if (found := _NUMBER.match(line.text))), None)
-    records = [FeeRecord(lines[0].place)] if lines else []
-    for line in lines:
-        position = 0
-        for found in _NUMBER.finditer(line.text) if opening else ():
-            if opening and _is_charge_number(found, opening[0], line):
-                _add(records[-1], line, line.text[position : found.start()])
-                records.append(FeeRecord(line.place, found[0]))
-                position = found.end()
-        _add(records[-1], line, line.text[position:])
-    records = [record for record in records if record.number or record.lines]
-    stems = Counter(
-        re.findall(r"\b([A-Z][A-Za-z]{1,7}-)\d", " ".join(r.lines[0].text[:12] for r in records if r.lines))
-    )
-    stem = next((stem for stem, count in stems.most_common(1) if count > 1), None)
+    records = [record for record in _split_at_numbers(lines) if record.number or record.lines]
+    stem = _common_id_stem(records)
     for before, record in zip([None, *records], records, strict=False):
         if record.number and record.lines:
             _take_id(record, stem)
@@ -51,6 +43,29 @@ def table_records(lines: list[Row]) -> list[FeeRecord]:
                 _reclaim_title(before, record)
     _mend_ids(records)
     return records
+
+
+def _split_at_numbers(lines: list[Row]) -> list[FeeRecord]:
+    if not lines:
+        return []
+    first_number = next((found[0] for line in lines if (found := _NUMBER.match(line.text))), None)
+    records = [FeeRecord(lines[0].place)]
+    for line in lines:
+        position = 0
+        for found in _NUMBER.finditer(line.text):
+            if first_number and _is_charge_number(found, first_number, line):
+                _add(records[-1], line, line.text[position : found.start()])
+                records.append(FeeRecord(line.place, found[0]))
+                position = found.end()
+        _add(records[-1], line, line.text[position:])
+    return records
+
+
+def _common_id_stem(records: list[FeeRecord]) -> str | None:
+    """What several IDs begin with, such as `SC-`."""
+    openings = " ".join(record.lines[0].text[:_STEM_REACH] for record in records if record.lines)
+    stems = Counter(re.findall(r"\b([A-Z][A-Za-z]{1,7}-)\d", openings))
+    return next((stem for stem, count in stems.most_common(1) if count > 1), None)
 
 
 def _is_charge_number(found: re.Match[str], first: str, line: Row) -> bool:
@@ -70,7 +85,7 @@ def _take_id(record: FeeRecord, stem: str | None) -> None:
     line = record.lines[0]
     first, tab, rest = line.text.partition("\t")
     misread = re.escape(stem).replace("O", "[O0]") if stem else "(?!)"
-    if found := re.search(rf"(?<!\S){misread}(\w{{1,4}})\s?", line.text[:150]):
+    if found := re.search(rf"(?<!\S){misread}(\w{{1,4}})\s?", line.text[:_ID_REACH]):
         record.id, rest = f"{stem}{found[1]}", line.text[: found.start()] + line.text[found.end() :]
     elif len(first) <= _LONGEST_ID + 5 and not has_amount(f"\t{first}") and (tab or len(record.lines) > 1):
         record.id = first
@@ -105,32 +120,52 @@ def _mend_ids(records: list[FeeRecord]) -> None:
 
 def list_records(lines: list[Row]) -> list[FeeRecord]:
     """A rate book's list. Its items are numbered, or else each line with a price is one."""
-    marks = [_ITEM.match(line.text) for line in lines]
-    sorts = Counter(_sort(mark) for mark in marks if mark)
-    sort = (
-        "code" if sorts["code"] > 1 else next((_sort(mark) for mark in marks if mark and sorts[_sort(mark)] > 1), None)
-    )
-    records = [FeeRecord(lines[0].place)] if lines else []
-    for line, mark in zip(lines, marks, strict=True):
-        if mark and _sort(mark) == sort:
-            text = line._replace(text=line.text[mark.end() :].strip() or line.text)
-            records.append(FeeRecord(line.place, None, mark[mark.lastindex or 0], [text], has_amount(text.text[:120])))
-        elif sort is None and has_amount(line.text) and (name := name_in(line.text)):
-            records.append(FeeRecord(line.place, None, name, [line]))
+    if not lines:
+        return []
+    sort = _sort_of_list(lines)
+    records = [FeeRecord(lines[0].place)]
+    for line in lines:
+        opened = _marked_item(line, sort) if sort else _priced_item(line)
+        if opened:
+            records.append(opened)
         else:
             records[-1].lines.append(line)
     return [record for record in records if record.lines]
 
 
+def _sort_of_list(lines: list[Row]) -> str | None:
+    """How its items are marked: by codes, or else by the first sort of mark that repeats."""
+    sorts = Counter(_sort(mark) for line in lines if (mark := _ITEM.match(line.text)))
+    if sorts["code"] > 1:
+        return "code"
+    return next((sort for sort, count in sorts.items() if count > 1), None)
+
+
+def _marked_item(line: Row, sort: str) -> FeeRecord | None:
+    mark = _ITEM.match(line.text)
+    if not mark or _sort(mark) != sort:
+        return None
+    text = line.text[mark.end() :].strip() or line.text
+    leading = has_amount(text[:_LEADING_PRICE_REACH])
+    return FeeRecord(line.place, None, mark[mark.lastindex or 0], [line._replace(text=text)], leading)
+
+
+def _priced_item(line: Row) -> FeeRecord | None:
+    name = name_in(line.text) if has_amount(line.text) else None
+    return FeeRecord(line.place, None, name, [line]) if name else None
+
+
 def _sort(mark: re.Match[str]) -> str:
-    return "code" if mark[1] else "number" if (mark[2] or mark[3]).isdigit() else "letter"
+    if mark[1]:
+        return "code"
+    return "number" if (mark[2] or mark[3]).isdigit() else "letter"
 
 
 def name_in(text: str, charge_id: str = "") -> str | None:
     """The title that a service charge opens with, or that follows the item number of its ID."""
     marker = re.match(r"\(\w{1,3}\) ", charge_id)
     text = text.partition(marker[0])[2] if marker and marker[0] in text else re.sub(r"^\$ ?[\d.,]{1,15}\s", "", text)
-    found = _NAME.match(text[:200].replace("\t", "\n"))
+    found = _NAME.match(text[:_NAME_REACH].replace("\t", "\n"))
     words = found[0].strip(" ,-").split() if found else []
     titled = sum(word[0].isupper() for word in words) * 2 > len(words)
     if not words or (len(words) > _LONGEST_NAME and not titled) or words[0] in ("The", "A", "An", "If", "When"):

@@ -55,15 +55,9 @@ def take_gas_prices(
     name: str, readings: list[Reading], flow: Flow, scope: Scope, effective: date | None, ledger: Ledger
 ) -> list[Customer]:
     """Those that become rows are removed from `readings`, and their components are marked as no rates."""
-    everyone = Customer(
-        area=scope.areas[0] if len(scope.areas) == 1 else None,
-        classes=scope.classes,
-        territory=scope.territory,
-        divisions=scope.divisions,
-        applies_to=scope.applies_to,
-    )
+    groups = _grouped(readings, flow, _everyone_in(scope), _month_of_sheet(flow, effective))
     rows: defaultdict[Customer, list[GasCostRow]] = defaultdict(list)
-    for (customer, month), figures in _grouped(readings, flow, everyone, _month_of_sheet(flow, effective)).items():
+    for (customer, month), figures in groups.items():
         whole = _only_figure(figures, flow) or _whole_among(figures)
         if whole is None:
             continue
@@ -72,25 +66,54 @@ def take_gas_prices(
             GasCostRow(month, whole.value, whole.unit, **ledger.cite(whole.reading.statement.place))
         )
         readings.remove(whole.reading)
-        for figure in figures:
-            figure.reading.no_rate = "restated" if figure.price == whole.price else "share"
-    for reading in readings if rows else ():
+        _mark_components(whole, figures)
+    if rows:
+        _mark_other_months(readings)
+    return [replace(customer, rows=tuple(sorted(own, key=lambda row: row.effective))) for customer, own in rows.items()]
+
+
+def _everyone_in(scope: Scope) -> Customer:
+    return Customer(
+        area=scope.areas[0] if len(scope.areas) == 1 else None,
+        classes=scope.classes,
+        territory=scope.territory,
+        divisions=scope.divisions,
+        applies_to=scope.applies_to,
+    )
+
+
+def _mark_components(whole: _Figure, figures: list[_Figure]) -> None:
+    for figure in figures:
+        figure.reading.no_rate = "restated" if figure.price == whole.price else "share"
+
+
+def _mark_other_months(readings: list[Reading]) -> None:
+    for reading in readings:
         if NO_MONTHS_PRICE.search(reading.words) or EARLIER_MONTH.search(reading.words):
             reading.no_rate = reading.no_rate or "other"
-    return [replace(customer, rows=tuple(sorted(own, key=lambda row: row.effective))) for customer, own in rows.items()]
 
 
 def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
     """The one month that it says it is for. A statement's own date may stand in; that of a standing clause may not."""
-    sentences = [text for text in SENTENCE_END.split(flow.text) if "$" not in text and not NO_MONTHS_PRICE.search(text)]
-    months = {first_day(found[1] or found[2]) for text in sentences for found in FOR_MONTH.finditer(text)}
-    months |= {first_day(found) for found in re.findall(rf"{MONTH},? \d{{4}}", title_of(flow))}
-    if months:
+    if months := _months_named(flow):
         return months.pop() if len(months) == 1 else None
+    return effective if _is_monthly_statement(flow) else None
+
+
+def _months_named(flow: Flow) -> set[date | None]:
+    sentences = [text for text in SENTENCE_END.split(flow.text) if "$" not in text and not NO_MONTHS_PRICE.search(text)]
+    in_text = {first_day(found[1] or found[2]) for text in sentences for found in FOR_MONTH.finditer(text)}
+    in_title = {first_day(found) for found in re.findall(rf"{MONTH},? \d{{4}}", title_of(flow))}
+    return in_text | in_title
+
+
+def _is_monthly_statement(flow: Flow) -> bool:
     title = title_of(flow)
-    is_brief = len(flow.text) <= _LONGEST_STATEMENT and "clause" not in title.lower() and _has_price_row(flow)
-    is_statement = is_brief or STATEMENT_TITLE.search(title)
-    return effective if is_statement and not re.search(r"(?i)\b(?:annual|twelve|12.month)", title) else None
+    if re.search(r"(?i)\b(?:annual|twelve|12.month)", title):
+        return False
+    if STATEMENT_TITLE.search(title):
+        return True
+    return len(flow.text) <= _LONGEST_STATEMENT and "clause" not in title.lower() and _has_price_row(flow)
 
 
 def _has_price_row(flow: Flow) -> bool:
@@ -161,16 +184,22 @@ def _month_in(words: str) -> date | None:
 
 
 def _figure(reading: Reading, words: str, only_unit: UsageUnit | None, *, in_cents: bool) -> _Figure | None:
-    statement, amount = reading.statement, reading.statement.amount
+    amount = reading.statement.amount
     named = NAMED_UNIT.search(words)
-    unit = usage_unit(amount.unit) if amount.unit else usage_unit(named[0]) if named else only_unit
-    if amount.value is None or unit is None or statement.doubt or statement.lost:
-        return None
-    if reading.no_rate not in (None, "share"):
-        return None
-    if NO_MONTHS_PRICE.search(words) or span_in(words) or (in_cents and not amount.signed):
+    printed_unit = amount.unit or (named[0] if named else None)
+    unit = usage_unit(printed_unit) if printed_unit else only_unit
+    if amount.value is None or unit is None or not _may_be_months_price(reading, words, in_cents):
         return None
     return _Figure(reading, words, -abs(amount.value) if amount.bracketed else amount.value, unit)
+
+
+def _may_be_months_price(reading: Reading, words: str, in_cents: bool) -> bool:
+    statement = reading.statement
+    if statement.doubt or statement.lost or reading.no_rate not in (None, "share"):
+        return False
+    if in_cents and not statement.amount.signed:
+        return False
+    return not (NO_MONTHS_PRICE.search(words) or span_in(words))
 
 
 def _only_figure(figures: list[_Figure], flow: Flow) -> _Figure | None:
@@ -178,24 +207,33 @@ def _only_figure(figures: list[_Figure], flow: Flow) -> _Figure | None:
     only = figures[0]
     is_part = GAS_COMPONENT.search(re.sub(r"(?i)commodity (?:cost|price)|weighted", "", only.words))
     is_alone = flow.is_brief and len(find_amounts(flow.text)) == 1
-    return only if is_alone and not is_part and 0 < only.price <= _largest(only.unit) else None
+    return only if is_alone and not is_part and _is_plausible(only) else None
 
 
 def _whole_among(figures: list[_Figure]) -> _Figure | None:
     """The price that is billed: the sum of the others, the total, or else the only one that is no component."""
-    everything = sum(figure.price for figure in figures)
-    sums = [figure for figure in figures if len(figures) > 2 and 2 * figure.price == everything]
-    totals = [figure for figure in figures if WHOLE_PRICE.search(figure.words)]
-    plain = [figure for figure in figures if not GAS_COMPONENT.search(figure.words)]
-    if len(plain) < len(figures):
-        # Beside components that it is not the sum of, a cost of gas may itself be one.
-        plain = [figure for figure in plain if _includes_the_rest(figure, figures)]
-    chosen = sums or totals or plain
+    totals = _sums_of_the_rest(figures) or [figure for figure in figures if WHOLE_PRICE.search(figure.words)]
+    chosen = totals or _no_components(figures)
     if len({figure.price for figure in chosen}) != 1:
         return None
     whole = chosen[0]
-    is_named = GAS_PRICE.search(whole.words) or whole.reading.statement.is_row or sums or totals
-    return whole if is_named and 0 < whole.price <= _largest(whole.unit) else None
+    is_named = totals or GAS_PRICE.search(whole.words) or whole.reading.statement.is_row
+    return whole if is_named and _is_plausible(whole) else None
+
+
+def _sums_of_the_rest(figures: list[_Figure]) -> list[_Figure]:
+    if len(figures) <= 2:
+        return []
+    everything = sum(figure.price for figure in figures)
+    return [figure for figure in figures if 2 * figure.price == everything]
+
+
+def _no_components(figures: list[_Figure]) -> list[_Figure]:
+    plain = [figure for figure in figures if not GAS_COMPONENT.search(figure.words)]
+    if len(plain) == len(figures):
+        return plain
+    # Beside components that it is not the sum of, a cost of gas may itself be one.
+    return [figure for figure in plain if _includes_the_rest(figure, figures)]
 
 
 def _includes_the_rest(whole: _Figure, figures: list[_Figure]) -> bool:
@@ -205,5 +243,6 @@ def _includes_the_rest(whole: _Figure, figures: list[_Figure]) -> bool:
     )
 
 
-def _largest(unit: UsageUnit) -> Decimal:
-    return common_price(Decimal(_LARGEST_PER_CCF), "Ccf" if unit in ("Ccf", "Mcf") else "therm")[0]
+def _is_plausible(figure: _Figure) -> bool:
+    small_unit: UsageUnit = "Ccf" if figure.unit in ("Ccf", "Mcf") else "therm"
+    return 0 < figure.price <= common_price(Decimal(_LARGEST_PER_CCF), small_unit)[0]

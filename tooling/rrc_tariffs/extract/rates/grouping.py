@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from dataclasses import dataclass, field
 from typing import Any, cast
 
 from ...model.units import is_usage_unit
@@ -10,6 +11,7 @@ from ..vocabulary.headings import RATES_SECTION
 from .qualifiers import classes_in, narrowing_in
 from .reading import Narrowing, Reading
 from .scope import Scope
+from .statement import Statement
 
 _FIELDS = ("classes", "area", "tier", "months", "start", "end")
 _LONGEST_HEADING = 14
@@ -21,36 +23,60 @@ def inherit_headings(
     readings: list[Reading], seasons: dict[str, tuple[int, ...]], variant: str | None, *, is_base: bool
 ) -> None:
     """Carry a heading such as `Commercial` or `Winter` down to the prices under it."""
-    texts = (text for reading in readings for text in (*reading.statement.above, reading.words))
-    has_residential = any("residential" in classes_in(text) for text in texts)
-    standing: dict[str, Any] = {}
-    inherited: defaultdict[str, set[Reading]] = defaultdict(set)
+    headings = _Headings(seasons, _names_residential(readings), rows_are_headings=is_base)
     for reading in readings:
-        just_set: set[str] = set()
-        for text in reading.statement.above:
-            if _NEW_SECTION.match(text):
-                standing.clear()
-            if _is_heading(text) and text is not reading.statement.remainder:
-                heading = _heading_in(text, seasons, has_residential)
-                just_set.update(heading)
-                _update(standing, dict(heading))
-        if _NEW_SECTION.match(reading.statement.lead):
-            standing.clear()
-        if reading.meaning in (None, "late_fee", "fee") or reading.no_rate:
-            continue
-        own = _fields(reading)
-        if is_base:
-            row = narrowing_in(reading.statement.lead, seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
-            _update(standing, {name: value for name, value in row.items() if name in own})
-        for name in standing.keys() - own.keys():
-            own[name] = standing[name]
-            if name not in just_set:
-                inherited[name].add(reading)
+        headings.pass_down_to(reading)
     prices = [reading for reading in readings if reading.meaning and not reading.no_rate]
     _drop_idle_tiers(prices, (variant, _only_size(prices) if is_base else None))
     for name in _FIELDS:
-        if inherited[name]:
-            _check_inheritance(name, inherited[name], prices)
+        if heirs := headings.heirs[name]:
+            _check_inheritance(name, heirs, prices)
+
+
+def _names_residential(readings: list[Reading]) -> bool:
+    texts = (text for reading in readings for text in (*reading.statement.above, reading.words))
+    return any("residential" in classes_in(text) for text in texts)
+
+
+@dataclass
+class _Headings:
+    """`standing` is what the headings so far say. `heirs` took a field from a heading that is not right above them."""
+
+    seasons: dict[str, tuple[int, ...]]
+    has_residential: bool
+    rows_are_headings: bool
+    standing: dict[str, Any] = field(default_factory=dict)
+    heirs: defaultdict[str, set[Reading]] = field(default_factory=lambda: defaultdict(set))
+
+    def pass_down_to(self, reading: Reading) -> None:
+        just_set = self._read_above(reading.statement)
+        if reading.meaning in (None, "late_fee", "fee") or reading.no_rate:
+            return
+        if self.rows_are_headings:
+            self._read_row(reading)
+        own = _fields(reading)
+        for name in self.standing.keys() - own.keys():
+            own[name] = self.standing[name]
+            if name not in just_set:
+                self.heirs[name].add(reading)
+
+    def _read_above(self, statement: Statement) -> set[str]:
+        """Take in the headings since the last amount, and return the fields that they set."""
+        just_set: set[str] = set()
+        for text in statement.above:
+            if _NEW_SECTION.match(text):
+                self.standing.clear()
+            if _is_heading(text) and text is not statement.remainder:
+                heading = _heading_in(text, self.seasons, self.has_residential)
+                just_set.update(heading)
+                _update(self.standing, dict(heading))
+        if _NEW_SECTION.match(statement.lead):
+            self.standing.clear()
+        return just_set
+
+    def _read_row(self, reading: Reading) -> None:
+        row = narrowing_in(reading.statement.lead, self.seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
+        _update(self.standing, {name: value for name, value in row.items() if name in reading.narrowing})
 
 
 def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential: bool) -> Narrowing:
@@ -105,30 +131,51 @@ def _update(standing: dict[str, Any], heading: dict[str, Any]) -> None:
 
 def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) -> None:
     """A kind of price that comes only after the last of several headings may well be meant for all of them."""
-    narrowed = [reading for reading in prices if name in reading.narrowing]
-    values: defaultdict[str, set[object]] = defaultdict(set)
-    for reading in narrowed:
-        values[reading.family].add(_fields(reading)[name])
-    # A price that names no one, beside its like that does, is a group of its own.
-    unnamed = any(name not in reading.narrowing and reading.family in values for reading in prices)
-    several = unnamed or len(set().union(*values.values())) > 1
+    values = _values_by_family(name, prices)
+    several = _has_several_groups(name, values, prices)
     if not several and name != "months":
         return
-    for reading in reversed(narrowed):
+    for reading in reversed(prices):
+        if name not in reading.narrowing:
+            continue
         if reading not in heirs or len(values[reading.family]) > 1:
             return
-        if (several and reading.family in _CORE) or FOR_EVERYONE.search(reading.words):
-            del _fields(reading)[name]
-        else:
-            reading.doubt = reading.doubt or "it is unclear which heading it falls under"
+        _disinherit(name, reading, several)
+
+
+def _values_by_family(name: str, prices: list[Reading]) -> dict[str, set[object]]:
+    values: defaultdict[str, set[object]] = defaultdict(set)
+    for reading in prices:
+        if name in reading.narrowing:
+            values[reading.family].add(_fields(reading)[name])
+    return values
+
+
+def _has_several_groups(name: str, values: dict[str, set[object]], prices: list[Reading]) -> bool:
+    """A price that names no one, beside its like that does, is a group of its own."""
+    has_unnamed = any(name not in reading.narrowing and reading.family in values for reading in prices)
+    return has_unnamed or len(set().union(*values.values())) > 1
+
+
+def _disinherit(name: str, reading: Reading, several_groups: bool) -> None:
+    if (several_groups and reading.family in _CORE) or FOR_EVERYONE.search(reading.words):
+        del _fields(reading)[name]
+    else:
+        reading.cast_doubt("it is unclear which heading it falls under")
 
 
 def drop_common(readings: list[Reading], scope: Scope) -> None:
     """A class or area that only repeats the schedule's, or a lone start date, narrows nothing."""
-    common = {"classes": scope.classes, "area": scope.areas[0] if len(scope.areas) == 1 else None}
-    for name in ("classes", "area", "start"):
-        values = {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}
-        if len(values) == 1 and (name == "start" or values == {common.get(name)}):
+    only_area = scope.areas[0] if len(scope.areas) == 1 else None
+    for name, common in (("classes", scope.classes), ("area", only_area)):
+        if _values_of(name, readings) == {common}:
             for reading in readings:
-                if name != "start" or (reading.family in _CORE and "end" not in reading.narrowing):
-                    _fields(reading).pop(name, None)
+                _fields(reading).pop(name, None)
+    if len(_values_of("start", readings)) == 1:
+        for reading in readings:
+            if reading.family in _CORE and "end" not in reading.narrowing:
+                reading.narrowing.pop("start", None)
+
+
+def _values_of(name: str, readings: list[Reading]) -> set[object]:
+    return {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}

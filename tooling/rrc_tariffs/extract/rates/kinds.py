@@ -23,7 +23,7 @@ from ..vocabulary.units import NAMED_UNIT
 from .headings import Surroundings
 from .label_search import BARE
 from .qualifiers import is_band, span_in
-from .statement import Statement
+from .statement import CLAUSE, Statement
 
 _COLLECTED: dict[Role, Meaning] = {
     "rate_case": "rate_case_surcharge",
@@ -35,6 +35,9 @@ _COLLECTED: dict[Role, Meaning] = {
 _NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
 _PLAIN_CHARGE = re.compile(r"A charge of |(?:Each|Every) (?:\w{4,12} ){0,2}bill (?:will |shall )?\w{4,8} a charge of ")
 _CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
+_MARGIN_REACH = 160
+_NEXT_WORD = 10
+_LAST_WORD = 12
 
 
 class Clues(NamedTuple):
@@ -57,8 +60,10 @@ def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Me
         return "unplaced"
     if clues.labelled:
         return "minimum_bill" if _is_flat_first_block(statement, clues.labelled) else clues.labelled
-    if not _is_unnamed_rate(statement, clues, around):
-        return None
+    return _kind_by_unit(statement, clues, around) if _is_unnamed_rate(statement, clues, around) else None
+
+
+def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
     if is_usage_unit(clues.unit):
         return "volumetric"
     beside_usage = clues.unit == "month" and any(is_usage_unit(other.amount.unit) for other in statement.row)
@@ -67,7 +72,7 @@ def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Me
 
 
 def _is_margin(statement: Statement, clues: Clues) -> bool:
-    around_amount = f"{statement.lead[-160:]}${statement.after[:60]}"
+    around_amount = f"{statement.just_before(_MARGIN_REACH)}${statement.just_after(CLAUSE)}"
     may_be = is_usage_unit(clues.unit) and clues.labelled in (None, "gas_cost", "surcharge")
     return may_be and OVER_GAS_COST.search(around_amount) is not None
 
@@ -84,7 +89,8 @@ def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
     if span is None or span.form != "up_to" or is_band(statement.lead, span):
         return False
     is_first = labelled == "volumetric" or "first" in statement.lead.lower()
-    return is_first and bool(FLAT_BLOCK.search(f"{statement.lead[-60:]} {statement.tail} {statement.after[:10]}"))
+    words = f"{statement.just_before(CLAUSE)} {statement.tail} {statement.just_after(_NEXT_WORD)}"
+    return is_first and FLAT_BLOCK.search(words) is not None
 
 
 def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -> bool:
@@ -97,6 +103,10 @@ def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -
         return False
     if clues.narrowed:
         return not PRICE_WORD.search(statement.lead)
+    return _is_bare_item(statement)
+
+
+def _is_bare_item(statement: Statement) -> bool:
     is_item = statement.opens_line or statement.in_cell or span_in(statement.tail) is not None
     return is_item and BARE.fullmatch(statement.lead) is not None
 
@@ -112,12 +122,17 @@ def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | N
         return None if labelled == "interim_adjustment" else labelled
     if collected == "surcharge" and labelled in BASE_MEANINGS and labelled != "volumetric":
         return None
-    if clues.is_brief and _is_billed(statement, clues.unit):
-        return collected
-    if clues.is_brief and not labelled and _is_other_prose(statement, clues):
-        return None
-    is_priced = labelled or statement.is_row or PRICE_WORD.search(f"{statement.lead} {statement.after}")
-    return collected if is_priced and not _is_interrupted(statement, clues.unit) else None
+    return collected if _is_collected(statement, clues) else None
+
+
+def _is_collected(statement: Statement, clues: Clues) -> bool:
+    if clues.is_brief:
+        if _is_billed(statement, clues.unit):
+            return True
+        if not clues.labelled and _is_other_prose(statement, clues):
+            return False
+    is_priced = clues.labelled or statement.is_row or PRICE_WORD.search(f"{statement.lead} {statement.after}")
+    return bool(is_priced) and not _is_interrupted(statement, clues.unit)
 
 
 def _is_billed(statement: Statement, unit: Unit | None) -> bool:
@@ -139,4 +154,4 @@ def _is_other_prose(statement: Statement, clues: Clues) -> bool:
 def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:
     if _PLAIN_CHARGE.fullmatch(statement.lead) and unit is not None:
         return False
-    return INTERRUPTS.search(re.sub("fee|credit", "", statement.lead[-12:])) is not None
+    return INTERRUPTS.search(re.sub("fee|credit", "", statement.just_before(_LAST_WORD))) is not None

@@ -11,7 +11,7 @@ from .amounts import Amount
 from .headings import is_caption
 from .labels import Match, ends_in_label, find_label, is_label
 from .qualifiers import narrowing_in
-from .statement import Statement
+from .statement import LINE, Statement
 
 BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
 _NAMED_AFTER = re.compile(r" (?:[\w-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
@@ -82,7 +82,7 @@ def _own_label(statement: Statement, unit: Unit | None) -> Match | None:
     in_tail = find_label(statement.tail.strip(), unit)
     match = _label_behind(statement, unit) or in_column or in_row or in_tail
     # In "the cost of gas plus $2 for delivery", the cost of gas is the other half of the sum.
-    if match and match.label.meaning == "gas_cost" and " plus " in statement.lead[-80:]:
+    if match and match.label.meaning == "gas_cost" and " plus " in statement.just_before(LINE):
         return in_tail or match
     return match
 

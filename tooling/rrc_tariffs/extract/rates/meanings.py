@@ -21,7 +21,7 @@ from .no_rates import why_no_rate
 from .periods import seasons_in, time_in
 from .reading import UNLABELLED, Reading
 from .scope import title_of
-from .statement import Statement
+from .statement import CLAUSE, Statement
 from .unit_search import UnitSearch, unit_of_sentence
 
 _TITLE = 80
@@ -50,7 +50,7 @@ def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) 
 def _doubt_demand_charges(readings: list[Reading], text: str) -> None:
     """Some small utilities call their one price for gas a demand charge. Beside another, it is a price on capacity."""
     for reading in readings if CHARGE_ON_USAGE.search(text) else ():
-        if reading.meaning == "volumetric" and DEMAND_CHARGE.search(reading.statement.lead[-60:]):
+        if reading.meaning == "volumetric" and DEMAND_CHARGE.search(reading.statement.just_before(CLAUSE)):
             reading.cast_doubt("a demand charge may be a price on capacity")
 
 

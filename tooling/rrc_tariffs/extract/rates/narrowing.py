@@ -10,10 +10,13 @@ from ..vocabulary.limits import ALLOWANCE, NOT_MONTHLY_USAGE
 from ..vocabulary.units import IN_CENTS, IN_DOLLARS, NUMBER_IN_WORDS, USAGE
 from .periods import time_in
 from .qualifiers import allowance_of, is_band, narrowing_in, span_in
-from .reading import Reading
-from .statement import Statement
+from .reading import Reading, Span
+from .statement import LINE, Statement
 
 _OWN_WORDS = 160
+_SIGN_REACH = 100
+_NEXT_WORD = 8
+_UNCLEAR_BRACKETS = "its brackets may or may not mark a credit"
 # In text that has lost its line breaks, a capital that no small word leads up to begins the next row.
 _NEXT_LABEL = re.compile(
     rf"(?<!\b(?:to|of|in|on|by|or))(?<!\b(?:for|the|and|all|per))(?<!\bfrom)(?<!\bunder) (?!{MONTH}"
@@ -49,14 +52,12 @@ def narrow(reading: Reading, seasons: dict[str, tuple[int, ...]], captions: str)
         _note_allowance(reading)
 
 
+def _span_in_row(statement: Statement) -> Span | None:
+    return span_in(statement.column) or span_in(statement.lead) or span_in(statement.tail)
+
+
 def _note_block(reading: Reading) -> None:
-    statement = reading.statement
-    span = (
-        span_in(statement.column)
-        or span_in(statement.lead)
-        or span_in(statement.tail)
-        or span_in(governing_words(statement))
-    )
+    span = _span_in_row(reading.statement) or span_in(governing_words(reading.statement))
     if span and not is_band(reading.words, span):
         reading.span = span
 
@@ -64,13 +65,13 @@ def _note_block(reading: Reading) -> None:
 def _note_allowance(reading: Reading) -> None:
     """A range beside a fixed charge is the usage that it pays for, unless it says which customers pay."""
     statement = reading.statement
-    own = span_in(statement.column) or span_in(statement.lead) or span_in(statement.tail)
+    own = _span_in_row(statement)
     if own and is_band(reading.words, own):
         return
     said = ALLOWANCE.search(governing_words(statement))
     covered = span_in(governing_words(statement)[said.start() :]) if said else None
     if reading.meaning == "minimum_bill":
-        covered = covered or own or span_in(statement.after[:80])
+        covered = covered or own or span_in(statement.just_after(LINE))
     if covered and covered.form == "up_to":
         reading.narrowing.pop("tier", None)
         reading.span, reading.allowance = covered, allowance_of(covered)
@@ -88,24 +89,55 @@ def scale_cents(reading: Reading, captions: str) -> None:
 
 
 def give_sign(reading: Reading, rider_title: str, captions: list[str]) -> str | None:
-    """Make a credit negative, or say why the sign cannot be told. Brackets may only repeat a spelled-out amount."""
+    """Make a credit negative, or say why the sign cannot be told."""
+    if reading.meaning in (*BASE_MEANINGS, "late_fee", "fee"):
+        return _doubt_about_base_sign(reading, rider_title)
     statement = reading.statement
-    is_base_rate = reading.meaning in (*BASE_MEANINGS, "late_fee", "fee")
-    words = (
-        f"{statement.lead[-100:]} {statement.column} {statement.after[:8] if statement.after[1:2].islower() else ''}"
-    )
-    either_way = CHARGE_OR_CREDIT.search(words)
-    says_credit = CREDIT.search(words) or (rider_title and _is_given_back(statement, captions))
-    credit = bool(says_credit) and not is_base_rate and not either_way
-    if statement.amount.bracketed and not NUMBER_IN_WORDS.search(statement.lead):
-        if is_base_rate or not (credit or either_way or statement.is_row):
-            return "its brackets may or may not mark a credit"
-        credit = True
-    elif not credit and reading.value > 0 and (GIVES_BACK.search(rider_title) or LOWERS_BILL.search(rider_title)):
-        return None if either_way or "charge" in words.lower() else "it may be a credit or a charge"
-    if credit and reading.value > 0:
+    words = _sign_words(statement)
+    either_way = CHARGE_OR_CREDIT.search(words) is not None
+    is_credit = not either_way and _says_credit(statement, rider_title, captions)
+    if _has_credit_brackets(statement):
+        if not (is_credit or either_way or statement.is_row):
+            return _UNCLEAR_BRACKETS
+    elif not is_credit:
+        return _doubt_under_credit_title(reading, rider_title)
+    if reading.value > 0:
         reading.value = -reading.value
-    return "a base rate below zero is unusual" if is_base_rate and reading.value < 0 else None
+    return None
+
+
+def _doubt_about_base_sign(reading: Reading, rider_title: str) -> str | None:
+    if _has_credit_brackets(reading.statement):
+        return _UNCLEAR_BRACKETS
+    if reading.value < 0:
+        return "a base rate below zero is unusual"
+    return _doubt_under_credit_title(reading, rider_title)
+
+
+def _doubt_under_credit_title(reading: Reading, rider_title: str) -> str | None:
+    """A rider whose title gives money back, over an amount that does not say which way it goes."""
+    gives_back = GIVES_BACK.search(rider_title) or LOWERS_BILL.search(rider_title)
+    if reading.value <= 0 or not gives_back:
+        return None
+    words = _sign_words(reading.statement)
+    return None if CHARGE_OR_CREDIT.search(words) or "charge" in words.lower() else "it may be a credit or a charge"
+
+
+def _sign_words(statement: Statement) -> str:
+    sentence_goes_on = statement.after[1:2].islower()
+    next_word = statement.just_after(_NEXT_WORD) if sentence_goes_on else ""
+    return f"{statement.just_before(_SIGN_REACH)} {statement.column} {next_word}"
+
+
+def _has_credit_brackets(statement: Statement) -> bool:
+    """Brackets may only repeat a spelled-out amount."""
+    return statement.amount.bracketed and not NUMBER_IN_WORDS.search(statement.lead)
+
+
+def _says_credit(statement: Statement, rider_title: str, captions: list[str]) -> bool:
+    if CREDIT.search(_sign_words(statement)):
+        return True
+    return bool(rider_title) and _is_given_back(statement, captions)
 
 
 def _is_given_back(statement: Statement, captions: list[str]) -> bool:

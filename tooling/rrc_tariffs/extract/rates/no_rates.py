@@ -3,7 +3,8 @@
 from ...model import NonRateReason
 from ...model.units import common_price
 from ..vocabulary.labels import CHANGED_BY, NON_RATES, WAS, WITH_TAX
-from .statement import Statement
+from .amounts import Amount
+from .statement import SENTENCE, Statement
 
 _OF_COLUMN: dict[str | None, NonRateReason] = {
     "old": "earlier",
@@ -15,18 +16,20 @@ _SMALLEST_SUM = 100
 
 
 def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason | None:
-    lead, amount = statement.lead[-120:], statement.amount
+    lead = statement.just_before(SENTENCE)
     if last and _restates(statement, last):
         return "restated"
     if last and not statement.above and (aside := _compared_with(lead)):
         return aside
     if lead.endswith(("[", "(")) and WITH_TAX.match(statement.after.lstrip()):
         return "with_tax"
+    return _said_in_lead(lead, statement.amount) or _OF_COLUMN.get(statement.role)
+
+
+def _said_in_lead(lead: str, amount: Amount) -> NonRateReason | None:
     reason = next((reason for reason, pattern in NON_RATES if pattern.search(lead)), None)
     looks_like_price = amount.unit or (amount.value or 0) < _SMALLEST_SUM
-    if reason in ("cap", "other") and looks_like_price:
-        reason = None
-    return reason or _OF_COLUMN.get(statement.role)
+    return None if reason in ("cap", "other") and looks_like_price else reason
 
 
 def _compared_with(lead: str) -> NonRateReason | None:
@@ -41,7 +44,11 @@ def _restates(statement: Statement, last: Statement) -> bool:
     amount, before = statement.amount, last.amount
     if not statement.lead.strip() and len(statement.row) == 1:
         return any(other.role == "difference" and other.amount.value == amount.value for other in last.row)
-    if statement.lead.strip() not in ("(", "or", ", or", "/") or not (amount.unit and before.unit):
+    return statement.lead.strip() in ("(", "or", ", or", "/") and _is_in_other_unit(amount, before)
+
+
+def _is_in_other_unit(amount: Amount, before: Amount) -> bool:
+    if not (amount.unit and before.unit):
         return False
     if not (amount.value and before.value) or amount.unit == before.unit:
         return False

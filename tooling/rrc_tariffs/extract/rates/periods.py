@@ -31,6 +31,7 @@ from ..vocabulary.notices import RIDER_ENDS
 from .reading import Narrowing, Reading
 
 _LONGEST_SENTENCE = 400
+_SEASON_REACH = 90
 _OPEN_ENDED = re.compile(r"(?i)\b(?:until|approximately|about|estimated|expected|at least|amortiz\w{1,5})\b")
 _ABOUT_ACCOUNTS = re.compile(
     r"(?i)\b(?:report|fil(?:e|ing)|reconcil|calculat|comput|based on|test year|incurred|true.up|review)"
@@ -96,7 +97,7 @@ def _months_in(text: str, seasons: dict[str, tuple[int, ...]]) -> tuple[int, ...
 def seasons_in(text: str) -> dict[str, tuple[int, ...]]:
     seasons: dict[str, tuple[int, ...]] = {}
     for name in SEASON_NAME.finditer(text):
-        following = text[name.end() : name.end() + 90]
+        following = text[name.end() : name.end() + _SEASON_REACH]
         months = SEASON.search(following)
         if months and not re.search(rf"[$.;]|(?i:{SEASON_NAME.pattern})", following[: months.start()]):
             seasons.setdefault(name[0].lower(), months_between(months[1], months[2]))
@@ -130,45 +131,65 @@ def _share_dates(prices: list[Reading]) -> None:
 
 def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) -> None:
     """A later date or a duration that was put to no use may be the end of the rider, so it is not passed over."""
-    text = " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
-    starts = [reading.narrowing["start"] for reading in prices if "start" in reading.narrowing]
-    latest = max(filter(None, (effective, *starts)), default=date.max)
-    printed = re.findall(rf"{DATE}|{MONTH},? \d{{4}}", text)
-    later = [day for day in printed if (first_day(day) or latest) > latest]
-    end = _end_of_duration(text, effective) if not later and len(set(starts)) < 2 else None
-    lasts = None if _OPEN_ENDED.search(text) else SOME_DURATION.search(text)
-    lasts = lasts or ENDS_IN_YEAR.search(PAST_PERIOD.sub(" ", text))
-    for reading in (reading for reading in prices if "end" not in reading.narrowing):
+    text = _without_accounts(flow)
+    starts = {reading.narrowing["start"] for reading in prices if "start" in reading.narrowing}
+    later = _date_after(max(filter(None, (effective, *starts)), default=date.max), text)
+    end = _end_of_duration(text, effective) if not later and len(starts) < 2 else None
+    unread = later or _duration_in(text)
+    for reading in prices:
+        if "end" in reading.narrowing:
+            continue
         if end:
             reading.narrowing["end"] = end
-        elif later:
-            reading.cast_doubt(f'its dates could not be read: "{later[0]}"')
-        elif lasts:
-            reading.cast_doubt(f'its dates could not be read: "{lasts[0]}"')
+        elif unread:
+            reading.cast_doubt(f'its dates could not be read: "{unread}"')
+
+
+def _without_accounts(flow: Flow) -> str:
+    return " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
+
+
+def _date_after(latest: date, text: str) -> str | None:
+    printed = re.findall(rf"{DATE}|{MONTH},? \d{{4}}", text)
+    return next((day for day in printed if (first_day(day) or latest) > latest), None)
+
+
+def _duration_in(text: str) -> str | None:
+    lasts = None if _OPEN_ENDED.search(text) else SOME_DURATION.search(text)
+    lasts = lasts or ENDS_IN_YEAR.search(PAST_PERIOD.sub(" ", text))
+    return lasts[0] if lasts else None
 
 
 def _terms_in(flow: Flow, is_base: bool) -> list[Narrowing]:
-    """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
     terms: list[Narrowing] = []
     for sentence in SENTENCE_END.split(flow.text):
-        # All that a brief rider says is about the rider.
-        is_about_it = ABOUT_THE_TERM.search(sentence) or (flow.is_brief and not is_base and _states_end(sentence))
-        if "$" in sentence or len(sentence) > _LONGEST_SENTENCE or not is_about_it:
+        if not _is_about_term(sentence, in_brief_rider=flow.is_brief and not is_base):
             continue
-        term = time_in(sentence, {})
-        if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
-            term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day
-        if is_base or _ABOUT_ACCOUNTS.search(sentence):
-            term = (
-                Narrowing(end=term["end"])
-                if "end" in term and re.search(r"(?i)expire|terminat", sentence)
-                else Narrowing()
-            )
+        term = _term_in(sentence, is_base)
         if terms and not term.keys() & terms[-1].keys():
             terms[-1].update(term)
         elif term and term not in terms:
             terms.append(term)
     return terms
+
+
+def _is_about_term(sentence: str, *, in_brief_rider: bool) -> bool:
+    if "$" in sentence or len(sentence) > _LONGEST_SENTENCE:
+        return False
+    # All that a brief rider says is about the rider.
+    return ABOUT_THE_TERM.search(sentence) is not None or (in_brief_rider and _states_end(sentence))
+
+
+def _term_in(sentence: str, is_base: bool) -> Narrowing:
+    """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
+    term = time_in(sentence, {})
+    if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
+        term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day
+    if not is_base and not _ABOUT_ACCOUNTS.search(sentence):
+        return term
+    if "end" in term and re.search(r"(?i)expire|terminat", sentence):
+        return Narrowing(end=term["end"])
+    return Narrowing()
 
 
 def _states_end(sentence: str) -> bool:

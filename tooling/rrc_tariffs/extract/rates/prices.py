@@ -2,113 +2,151 @@
 
 import re
 from collections import Counter
-from decimal import Decimal
-from typing import Literal
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
-from ...model import Price
+from ...model import NonRateReason, Price
 from ..layout.entry import unique
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE, Ledger
 from ..vocabulary.fees import AT_COST, EACH_YEAR, MAXIMUM, PER_ITEM, PLUS_COST
 from ..vocabulary.labels import NON_RATES
 from .amounts import Amount, find_amounts, place_of
+from .price_labels import each_has_label, price_label
 
+# How far from an amount, in characters, each sort of word is looked for.
 _REACH = 400
-_LONGEST_LABEL = 8
-_TITLE = r"[A-Z][\w/&'-]{0,25}(?: (?:[A-Z][\w/&'-]{0,25}|[&-]|of|per|for|and)){0,9}"
-_LABELLED = re.compile(rf"({_TITLE}):")
-_ITEM_START = re.compile(r"(?<![\w(])(?!Company|Customer\b|Actual|Section)[A-Z][a-z][\w-]{0,20}(?=,? [a-z]|,? ?$)")
-_LAST_PRICE_TAIL = re.compile(r"\W{0,2}(?:(?:per|first|each) [\w-]{1,12}\W{0,2})?(?:plus \w{1,12})?")
-_LOOSE_ENDS = re.compile(
-    r"^(?:is|[b-h]) |(?: (?:associated|or|for|of|to|due|by|with|at|and|the|an?|as|requested|customers'))+$"
-)
+_MAXIMUM_REACH = 30
+_THRESHOLD_REACH = 40
+_UNIT_REACH = 20
+_OPENING = 2 * _REACH
 _NEXT_ITEM = re.compile(r"(?<=[a-z.]) (?=[A-Z][a-z]{1,20} [A-Za-z])")
 
 
+class _Item(NamedTuple):
+    """An amount with the words between it and its neighbours."""
+
+    amount: Amount
+    before: str
+    after: str
+
+    @property
+    def is_in_brackets(self) -> bool:
+        return self.before.endswith("(")
+
+
 def price_mode(before: str, after: str) -> Literal["fixed", "maximum", "plus_cost"]:
-    if MAXIMUM.search(before[-30:]):
+    if _says_maximum(before):
         return "maximum"
     return "plus_cost" if PLUS_COST.search(after) else "fixed"
 
 
+def _says_maximum(before: str) -> bool:
+    return MAXIMUM.search(before[-_MAXIMUM_REACH:]) is not None
+
+
 def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False) -> tuple[Price, ...]:
     """`leading` says that the first amount stands in a column or heading of its own, which the text may restate."""
-    text, amounts = flow.flat, find_amounts(flow.text)
-    edges = [0, *(amount.end for amount in amounts)]
-    befores = [text[max(edge, a.start - _REACH) : a.start] for edge, a in zip(edges, amounts, strict=False)]
-    afters = [text[a.end : a.end + _REACH].partition("$")[0] for a in amounts]
-    printed = Counter(amount.value for amount in amounts)
-    items: list[tuple[Amount, str, str]] = []
-    for index, (amount, before, after) in enumerate(zip(amounts, befores, afters, strict=True)):
-        at = place_of(amount, flow)
-        reason = next((r for r, rule in NON_RATES if r == "threshold" and rule.search(before[-40:])), None)
-        if amount.value is None or amount.value < 0:
-            ledger.flag(amount.digits, at, ILLEGIBLE, name, "service_charges")
-        elif before.endswith("(") and after.startswith(" +") and len(amounts) > 1 and printed[amount.value] == 1:
-            ledger.flag(amount.digits, at, "the title and the text give different prices", name, "service_charges")
-        elif reason and not MAXIMUM.search(before[-30:]):
-            ledger.no_rate(amount, at, reason, name)
-        elif leading and not index and not amount.value and len(amount.printed.partition(".")[2]) > 2:
-            # The form fills an empty CHARGE AMOUNT column with $.0000.
-            ledger.no_rate(amount, at, "other", name)
-        else:
-            items.append((amount, before, after))
-    kept = _without_restatements(items, leading)
-    priced = {amount for amount, _, _ in kept}
-    for amount, _, _ in items:
-        if amount not in priced:
-            ledger.no_rate(amount, place_of(amount, flow), "restated", name)
+    candidates = _possible_prices(list(_items_in(flow)), flow, name, ledger, leading)
+    kept = _without_restatements(candidates, leading)
+    priced = {item.amount for item in kept}
+    for item in candidates:
+        if item.amount not in priced:
+            ledger.no_rate(item.amount, place_of(item.amount, flow), "restated", name)
+    prices = [_only_price(kept[0], flow, ledger)] if len(kept) == 1 else _labelled_prices(kept, flow, ledger)
+    return (*prices, *_work_at_cost(prices, flow, ledger))
 
+
+def _items_in(flow: Flow) -> Iterator[_Item]:
+    last_end = 0
+    for amount in find_amounts(flow.text):
+        before = flow.flat[max(last_end, amount.start - _REACH) : amount.start]
+        after = flow.flat[amount.end : amount.end + _REACH].partition("$")[0]
+        yield _Item(amount, before, after)
+        last_end = amount.end
+
+
+def _possible_prices(items: list[_Item], flow: Flow, name: str, ledger: Ledger, leading: bool) -> list[_Item]:
+    """The items that may be prices. The ledger is told why the others are not."""
+    printings = Counter(item.amount.value for item in items)
+    possible = []
+    for item in items:
+        amount, place = item.amount, place_of(item.amount, flow)
+        differs_from_rest = len(items) > 1 and printings[amount.value] == 1
+        if doubt := _doubt_about(item, differs_from_rest):
+            ledger.flag(amount.digits, place, doubt, name, "service_charges")
+        elif reason := _why_no_price(item, in_own_column=leading and item is items[0]):
+            ledger.no_rate(amount, place, reason, name)
+        else:
+            possible.append(item)
+    return possible
+
+
+def _doubt_about(item: _Item, differs_from_rest: bool) -> str | None:
+    if item.amount.value is None or item.amount.value < 0:
+        return ILLEGIBLE
+    is_in_title = item.is_in_brackets and item.after.startswith(" +")
+    return "the title and the text give different prices" if is_in_title and differs_from_rest else None
+
+
+def _why_no_price(item: _Item, *, in_own_column: bool) -> NonRateReason | None:
+    near = item.before[-_THRESHOLD_REACH:]
+    is_threshold = any(rule.search(near) for reason, rule in NON_RATES if reason == "threshold")
+    if is_threshold and not _says_maximum(item.before):
+        return "threshold"
+    # The form fills an empty CHARGE AMOUNT column with $.0000.
+    is_filler = not item.amount.value and len(item.amount.printed.partition(".")[2]) > 2
+    return "other" if in_own_column and is_filler else None
+
+
+def _without_restatements(items: list[_Item], leading: bool) -> list[_Item]:
+    """One figure printed several times is one price, unless each printing has a short label of its own."""
+    printings = Counter(item.amount.value for item in items)
+    if len(printings) == 1 and (leading or not each_has_label([item.before for item in items])):
+        return [_plainest(items)]
+
+    def is_echo(item: _Item) -> bool:
+        stands_apart = item.is_in_brackets or (leading and item is items[0])
+        return stands_apart and printings[item.amount.value] > 1
+
+    return [item for item in items if not is_echo(item)]
+
+
+def _plainest(items: list[_Item]) -> _Item:
+    return next((item for item in items if not item.is_in_brackets), items[0])
+
+
+def _only_price(item: _Item, flow: Flow, ledger: Ledger) -> Price:
+    """All of the text is about a charge's only price."""
+    own_words = item.after if PLUS_COST.match(item.after) else flow.flat
+    unit = _unit(item.amount, f"{item.after[:_UNIT_REACH]} {flow.flat[:_OPENING]}", own_words)
+    mode = price_mode(item.before, own_words)
+    return Price(item.amount.value, mode, None, unit, **ledger.cite(place_of(item.amount, flow)))
+
+
+def _labelled_prices(items: list[_Item], flow: Flow, ledger: Ledger) -> list[Price]:
     prices = []
     used: Counter[str] = Counter()
-    for amount, before, after in kept:
-        own = _NEXT_ITEM.split(after)[0] if len(kept) > 1 else after if PLUS_COST.match(after) else text
-        per = PER_ITEM.search(own[:20] if len(kept) > 1 else f"{after[:20]} {text[: 2 * _REACH]}")
-        label = unique(_label(before, after), used) if len(kept) > 1 else None
-        unit = per[1].lower() if per else amount.unit
-        if unit is None and EACH_YEAR.search(own[: 2 * _REACH]):
-            unit = "year"
-        prices.append(Price(amount.value, price_mode(before, own), label, unit, **ledger.cite(place_of(amount, flow))))
-    at_cost = AT_COST.search(text)
-    if at_cost and all(price.mode == "fixed" for price in prices):
-        label = "additional work" if prices else None
-        prices.append(Price(mode="at_cost", label=label, **ledger.cite(flow.place(at_cost.start()))))
-    return tuple(prices)
+    for amount, before, after in items:
+        own_words = _NEXT_ITEM.split(after)[0]
+        label = unique(price_label(before, after), used)
+        unit = _unit(amount, own_words[:_UNIT_REACH], own_words)
+        mode = price_mode(before, own_words)
+        prices.append(Price(amount.value, mode, label, unit, **ledger.cite(place_of(amount, flow))))
+    return prices
 
 
-def _without_restatements(items: list[tuple[Amount, str, str]], leading: bool) -> list[tuple[Amount, str, str]]:
-    """One figure printed several times is one price, unless each printing has a short label of its own."""
-    values: Counter[Decimal | None] = Counter(amount.value for amount, _, _ in items)
-    if len(values) == 1 and len(items) > 1:
-        labelled = all(re.search(r"\b[A-Z][a-z]{2,20}:? $", before) for _, before, _ in items)
-        listed = all(re.search(r"[,:] $", before) and _ITEM_START.search(before) for _, before, _ in items)
-        if not (labelled or listed) or leading:
-            return [next((item for item in items if not item[1].endswith("(")), items[0])]
-    return [
-        item
-        for index, item in enumerate(items)
-        if values[item[0].value] == 1 or not (item[1].endswith("(") or (leading and not index))
-    ]
+def _unit(amount: Amount, near: str, own_words: str) -> str | None:
+    if per := PER_ITEM.search(near):
+        return per[1].lower()
+    if amount.unit is None and EACH_YEAR.search(own_words[:_OPENING]):
+        return "year"
+    return amount.unit
 
 
-def _label(before: str, after: str) -> str:
-    """A few words that tell this price from the charge's others, the same however the lines were wrapped."""
-    tail = _LAST_PRICE_TAIL.match(before)
-    before = before[tail.end() if tail else 0 :]
-    closing = re.search(
-        r"(?:^|[a-z.:] |(?<=Deposit) |(?<=Fee) )((?:[A-Z][a-z]{2,20} ){1,3})$", before.replace(": ", " ")
-    )
-    titles = _LABELLED.findall(before)
-    starts = [found.start() for found in _ITEM_START.finditer(before)]
-    if closing:
-        label = re.sub(r"^.*\b(?:Deposit|Fee) (?=\w)", "", closing[1])
-    elif titles:
-        label = titles[-1]
-    else:
-        label = before[starts[-1] :] if starts else before
-    if not starts and not titles and (trailing := re.match(r" (?:for|during|after|if) [^.,;]{3,60}", after)):
-        label = re.sub(r" (?:and|or) ?$", "", trailing[0])
-    words = [word for word in re.sub(r"[^\w/&'\s-]", " ", label).split() if word != "-"]
-    if len(words) > _LONGEST_LABEL and words[0] == "When":
-        words = words[-_LONGEST_LABEL:]
-    return _LOOSE_ENDS.sub("", " ".join(words[:_LONGEST_LABEL])) or "standard"
+def _work_at_cost(prices: list[Price], flow: Flow, ledger: Ledger) -> list[Price]:
+    at_cost = AT_COST.search(flow.flat)
+    if not at_cost or any(price.mode != "fixed" for price in prices):
+        return []
+    label = "additional work" if prices else None
+    return [Price(mode="at_cost", label=label, **ledger.cite(flow.place(at_cost.start())))]

@@ -81,26 +81,35 @@ def area_in(text: str) -> Area | None:
 def span_in(text: str) -> Span | None:
     """The first range in the text that has a unit, or failing that the words that make it one."""
     text = _in_figures(text)
-    if not any(map(str.isdigit, text)):
-        return Span("rest", None, None, None) if _REST.search(text) else None
-    for form, pattern in _SPANS:
-        for found in pattern.finditer(text):
-            numbers = [parse_amount(number) for number in found.groups()[::2]]
-            units = [_unit(unit) for unit in found.groups()[1::2] if unit]
-            ends_label = not text[found.end() :].strip(" :@-,)")
-            if not units and not (ends_label and not re.fullmatch(r"(?:19|20)\d\d\D{1,4}\d{2,4}", found[0])):
-                continue
-            unit = units[-1] if units else None
-            match form:
-                case "between":
-                    return Span("between", numbers[0], numbers[1], unit)
-                case "over_to":
-                    return Span("above", numbers[0], numbers[1], unit)
-                case "next" | "up_to" | "below":
-                    return Span(form, None, numbers[0], unit)
-                case "above" | "from":
-                    return Span(form, numbers[0], None, unit)
+    if any(map(str.isdigit, text)):
+        for form, pattern in _SPANS:
+            for found in pattern.finditer(text):
+                if _is_range(found):
+                    return _span(form, found)
     return Span("rest", None, None, None) if _REST.search(text) else None
+
+
+def _is_range(found: re.Match[str]) -> bool:
+    """With no unit, figures are a range only at the end of a label, and if they are no years."""
+    if any(found.groups()[1::2]):
+        return True
+    ends_label = not found.string[found.end() :].strip(" :@-,)")
+    return ends_label and not re.fullmatch(r"(?:19|20)\d\d\D{1,4}\d{2,4}", found[0])
+
+
+def _span(form: str, found: re.Match[str]) -> Span:
+    """The groups of `found` are numbers and their units, by turns."""
+    numbers = [parse_amount(number) for number in found.groups()[::2]]
+    units = [_unit(unit) for unit in found.groups()[1::2] if unit]
+    unit = units[-1] if units else None
+    match form:
+        case "over_to":
+            return Span("above", numbers[0], numbers[1], unit)
+        case "next" | "up_to" | "below":
+            return Span(form, None, numbers[0], unit)
+        case "above" | "from":
+            return Span(form, numbers[0], None, unit)
+    return Span("between", numbers[0], numbers[1], unit)
 
 
 def _in_figures(text: str) -> str:
@@ -120,14 +129,7 @@ def tier_of(span: Span, basis: str | None = None) -> Tier | None:
     """A tier whose name follows from its bounds. The model's bounds are monthly, so any other keeps only a name."""
     if span.unit is None or span.unit == "cf" or span.form in ("next", "rest"):
         return None
-    low, high = (None if bound is None else trimmed(bound) for bound in (span.low, span.high))
-    name = {
-        "up_to": f"up to {high} {span.unit}",
-        "below": f"under {high} {span.unit}",
-        "above": f"over {low}{f' to {high}' if high else ''} {span.unit}",
-        "from": f"{low} {span.unit} and over",
-        "between": f"{low} to {high} {span.unit}",
-    }[span.form]
+    name = _name_of(span)
     if basis:
         return Tier(name=f"{name} {basis}")
     return Tier(
@@ -138,6 +140,17 @@ def tier_of(span: Span, basis: str | None = None) -> Tier | None:
         below=span.high if span.form == "below" else None,
         unit=span.unit,
     )
+
+
+def _name_of(span: Span) -> str:
+    low, high = (None if bound is None else trimmed(bound) for bound in (span.low, span.high))
+    return {
+        "up_to": f"up to {high} {span.unit}",
+        "below": f"under {high} {span.unit}",
+        "above": f"over {low}{f' to {high}' if high else ''} {span.unit}",
+        "from": f"{low} {span.unit} and over",
+        "between": f"{low} to {high} {span.unit}",
+    }[span.form]
 
 
 def narrowing_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_tiers: bool) -> Narrowing:
@@ -161,13 +174,19 @@ def is_band(text: str, span: Span) -> bool:
 def _tier(text: str, ranges_are_tiers: bool) -> Tier | None:
     span = span_in(text)
     if span and (ranges_are_tiers or is_band(text, span)):
-        return tier_of(span, "a year" if _YEARLY.search(text) else "a day" if _BY_DAY.search(text) else None)
+        return tier_of(span, _basis_in(text))
     if pressure := _PRESSURE.search(text):
         return Tier(name=f"{pressure[1]} psia")
     if group := NAMED_GROUP.search(text):
         return Tier(name=group[0])
     named = _SIZE.search(text) or _SERVICE.search(text)
     return Tier(name=named[named.lastindex or 0].lower()) if named else None
+
+
+def _basis_in(text: str) -> str | None:
+    if _YEARLY.search(text):
+        return "a year"
+    return "a day" if _BY_DAY.search(text) else None
 
 
 def allowance_of(span: Span) -> Allowance | None:

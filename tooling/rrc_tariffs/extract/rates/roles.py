@@ -12,6 +12,7 @@ from .meanings import statements_to_readings
 from .reading import Reading
 from .revisions import take_new_as_granted
 from .scope import base_scope, named_role, title_of
+from .statement import SENTENCE, Statement
 from .statements import flow_to_statements
 
 BASE_FAMILIES = {"customer_charge", "volumetric", "minimum_bill"}
@@ -30,22 +31,48 @@ def role_and_readings(
     statements = flow_to_statements(flow, summed_columns)
     if is_filed and not NOT_YET_GRANTED.search(flow.flat):
         take_new_as_granted(statements, is_amendment=AMENDING.search(f"{name} {flow.flat}") is not None)
-    role = named_role(name) or ("other" if RIDER.search(name) and not named_role(title) else None)
+    role = _unless_refund(_role_by_id(name, title), flow)
+    if role and not _may_restate_base(role, f"{name} {title}", statements):
+        return role, statements_to_readings(statements, flow, role)
+    return _role_by_prices(name, flow, role or _role_by_title(title, flow), statements)
+
+
+def _role_by_id(name: str, title: str) -> Role | None:
+    """An ID that says only `rider` or `surcharge` leaves the sort to the title."""
+    role = named_role(name)
     if role == "surcharges":
-        role = named_role(title) or role
-    role = _unless_refund(role, flow)
-    is_interim = role == "other" and INTERIM.search(f"{name} {title}") is not None
-    if role is None or is_interim or any(statement.role == "proposed" for statement in statements):
-        readings = statements_to_readings(statements, flow, "base")
-        role = role or _unless_refund(named_role(title), flow) or ("other" if RIDER.search(title) else None)
-        if role is None and flow.is_brief and _prices_only_gas(readings):
-            return "cost_of_gas", statements_to_readings(statements, flow, "cost_of_gas")
-        if _is_base(name, flow, role, readings):
-            return "base", readings
-        if role is None and not _opens_as_rider(flow):
-            # With no sign of being a rider, its amounts are no surcharges either.
-            return "other", readings
-    return role or "other", statements_to_readings(statements, flow, role or "other")
+        return named_role(title) or role
+    if role is None and RIDER.search(name) and not named_role(title):
+        return "other"
+    return role
+
+
+def _role_by_title(title: str, flow: Flow) -> Role | None:
+    if role := _unless_refund(named_role(title), flow):
+        return role
+    return "other" if RIDER.search(title) else None
+
+
+def _may_restate_base(role: Role, heading: str, statements: list[Statement]) -> bool:
+    """An interim adjustment or a proposal may print base rates under a rider's name."""
+    is_interim = role == "other" and INTERIM.search(heading) is not None
+    return is_interim or any(statement.role == "proposed" for statement in statements)
+
+
+def _role_by_prices(
+    name: str, flow: Flow, titled: Role | None, statements: list[Statement]
+) -> tuple[Role, list[Reading]]:
+    """Read it as a base schedule, and again as a rider if it turns out to be one."""
+    readings = statements_to_readings(statements, flow, "base")
+    if titled is None and flow.is_brief and _prices_only_gas(readings):
+        return "cost_of_gas", statements_to_readings(statements, flow, "cost_of_gas")
+    if _is_base(name, flow, titled, readings):
+        return "base", readings
+    if titled is None and not _opens_as_rider(flow):
+        # With no sign of being a rider, its amounts are no surcharges either.
+        return "other", readings
+    role = titled or "other"
+    return role, statements_to_readings(statements, flow, role)
 
 
 def _unless_refund(role: Role | None, flow: Flow) -> Role | None:
@@ -66,18 +93,24 @@ def _prices_only_gas(readings: list[Reading]) -> bool:
 
 
 def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]) -> bool:
-    families = {reading.family for reading in readings} & BASE_FAMILIES
+    families = _base_families(readings)
     if titled:
-        adjusts_base = "customer_charge" in families and bool(
-            INTERIM.search(f"{name} {flow.flat[:_TITLE]}")
-            or UNCHANGED.search(flow.flat)
-            or any(r.is_proposed for r in readings)
-        )
-        return len(families) > 1 or adjusts_base
-    names_class = bool(base_scope(name, flow, "").classes)
-    if families == {"volumetric"} and not names_class and _opens_as_rider(flow):
-        return False
-    return bool(families or (readings and names_class))
+        return len(families) > 1 or ("customer_charge" in families and _adjusts_base(name, flow, readings))
+    if base_scope(name, flow, "").classes:
+        return bool(readings)
+    if families == {"volumetric"}:
+        return not _opens_as_rider(flow)
+    return bool(families)
+
+
+def _base_families(readings: list[Reading]) -> set[str]:
+    return {reading.family for reading in readings} & BASE_FAMILIES
+
+
+def _adjusts_base(name: str, flow: Flow, readings: list[Reading]) -> bool:
+    if INTERIM.search(f"{name} {flow.flat[:_TITLE]}") or UNCHANGED.search(flow.flat):
+        return True
+    return any(reading.is_proposed for reading in readings)
 
 
 def _opens_as_rider(flow: Flow) -> bool:
@@ -86,23 +119,34 @@ def _opens_as_rider(flow: Flow) -> bool:
 
 def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
     """A notice or an interim adjustment leaves the rates that it does not state as they were."""
-    families = {reading.family for reading in readings} & BASE_FAMILIES
-    compares = any(reading.statement.role in ("current", "proposed") for reading in readings)
+    families = _base_families(readings)
     if {"customer_charge", "volumetric"} <= families:
         return False
+    if any(reading.statement.role in ("current", "proposed") for reading in readings):
+        return True
     has_parts = any(reading.meaning == "total" for reading in readings)
-    is_interim = families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat) is not None)
-    says_so = AMENDING.search(f"{name} {title_of(flow)}") or CALLS_ITSELF_AMENDING.search(flow.flat)
-    return compares or is_interim or bool(says_so or UNCHANGED.search(flow.flat))
+    if families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat)):
+        return True
+    return _says_it_amends(name, flow)
+
+
+def _says_it_amends(name: str, flow: Flow) -> bool:
+    if AMENDING.search(f"{name} {title_of(flow)}"):
+        return True
+    return bool(CALLS_ITSELF_AMENDING.search(flow.flat) or UNCHANGED.search(flow.flat))
 
 
 def set_increments_apart(readings: list[Reading]) -> None:
     """An amendment that gives only an increase does not say what the charge now is."""
     fixed = [reading for reading in readings if _may_be_fixed_charge(reading)]
-    increments = [r for r in fixed if r.meaning == "interim_adjustment" or INCREMENT.search(r.statement.lead[-120:])]
-    for reading in increments if len(increments) == len(fixed) else ():
-        reading.meaning, reading.name = "surcharge", "Interim rate adjustment"
-        reading.doubt = "it is only an increase, and the charge that results is not stated"
+    if all(map(_is_increment, fixed)):
+        for reading in fixed:
+            reading.meaning, reading.name = "surcharge", "Interim rate adjustment"
+            reading.doubt = "it is only an increase, and the charge that results is not stated"
+
+
+def _is_increment(reading: Reading) -> bool:
+    return reading.meaning == "interim_adjustment" or bool(INCREMENT.search(reading.statement.just_before(SENTENCE)))
 
 
 def _may_be_fixed_charge(reading: Reading) -> bool:

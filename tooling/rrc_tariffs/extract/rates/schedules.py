@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from ...model import Customer, Price, Role, Schedule, Section, ServiceCharge
+from ...model import Customer, CustomerClass, Price, Role, Schedule, Section, ServiceCharge
 from ..layout.entry import UNNAMED
 from ..layout.flow import Flow
 from ..ledger import Ledger
@@ -70,16 +70,24 @@ def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: L
 
 
 def _by_code(name: str, role: Role, readings: list[Reading]) -> dict[str, list[Reading]]:
-    """An amount that names no schedule stays with the sheet, and a price of that sort is for each of them."""
     codes = list(dict.fromkeys(reading.code for reading in readings if reading.code and reading.meaning))
-    if role != "base" or not codes or (len(codes) == 1 and name != UNNAMED):
-        return {name: readings}
-    shared = [reading for reading in readings if reading.code is None and reading.is_price]
-    found = {
-        code: [_own_copy(reading) for reading in readings if reading.code == code or reading in shared]
-        for code in codes
-    }
-    found[codes[0]] += [reading for reading in readings if reading.code not in codes and reading not in shared]
+    is_matrix = len(codes) > 1 or (len(codes) == 1 and name == UNNAMED)
+    return _shared_out(codes, readings) if role == "base" and is_matrix else {name: readings}
+
+
+def _shared_out(codes: list[str], readings: list[Reading]) -> dict[str, list[Reading]]:
+    """An amount that names no schedule stays with the first, and a price of that sort is for each of them."""
+    found: dict[str, list[Reading]] = {code: [] for code in codes}
+    rest = []
+    for reading in readings:
+        if reading.code in codes:
+            found[reading.code].append(_own_copy(reading))
+        elif reading.code is None and reading.is_price:
+            for own in found.values():
+                own.append(_own_copy(reading))
+        else:
+            rest.append(reading)
+    found[codes[0]] += rest
     return found
 
 
@@ -140,21 +148,24 @@ class _Assembly:
         return () if any(reading.code == name for reading in readings) else named_schedules(name, self.flow)
 
     def _with_priced_customers(self, name: str, scope: Scope, readings: list[Reading]) -> Scope:
-        """The classes and areas that the prices name count too. Failing all else, the title may imply a class."""
+        """The classes and areas that the prices name count too."""
         if len({reading.narrowing.get("area") for reading in readings} - {None}) > 1:
             scope = scope._replace(areas=("incorporated", "unincorporated") if self.role == "base" else ())
         if self.role != "base":
             return scope
         prices = [reading for reading in readings if reading.meaning not in (None, "fee")]
+        return scope._replace(classes=self._classes_served(name, scope.classes, prices))
+
+    def _classes_served(
+        self, name: str, stated: tuple[CustomerClass, ...], prices: list[Reading]
+    ) -> tuple[CustomerClass, ...]:
+        """A row of a matrix speaks for itself. Failing all else, the title may imply a class."""
         priced = {found for reading in prices for found in reading.narrowing.get("classes", ())}
-        in_matrix = any(reading.code == name for reading in prices)
-        stated = () if in_matrix and priced else scope.classes
-        if not stated or len(priced) > 1:
-            scope = scope._replace(classes=tuple(found for found, _ in CLASSES if found in priced or found in stated))
-        title = (
-            " ".join(reading.statement.lead for reading in prices[:1]) if in_matrix else f"{name} {title_of(self.flow)}"
-        )
-        return scope._replace(classes=scope.classes or implied_classes(title))
+        if any(reading.code == name for reading in prices):
+            return _in_order(priced) or stated or implied_classes(prices[0].statement.lead)
+        if stated and len(priced) <= 1:
+            return stated
+        return _in_order(priced.union(stated)) or implied_classes(f"{name} {title_of(self.flow)}")
 
     def _doubt_unknown_customers(self, scope: Scope, readings: list[Reading]) -> None:
         if self.role == "base":
@@ -166,6 +177,10 @@ class _Assembly:
         for reading in readings:
             if reading.meaning not in (None, "fee"):
                 reading.cast_doubt(doubt)
+
+
+def _in_order(classes: set[CustomerClass]) -> tuple[CustomerClass, ...]:
+    return tuple(name for name, _ in CLASSES if name in classes)
 
 
 def _doubt_other_divisions(scope: Scope, readings: list[Reading]) -> None:

@@ -21,8 +21,12 @@ def _without_phantoms(schedules: list[Schedule], classes: tuple[CustomerClass, .
     ]
 
 
-def _lacks_its_city(base: Schedule) -> bool:
-    return base.areas == ("incorporated",) and not (base.territory or base.divisions)
+def _with_its_city(base: Schedule, text: str, utility: str) -> Schedule:
+    """A schedule for inside a city that it does not name is for the one city that the tariff names."""
+    if base.areas != ("incorporated",) or base.territory or base.divisions:
+        return base
+    cities = cities_in(text, utility)
+    return replace(base, territory=cities if len(cities) == 1 else ())
 
 
 def complete_services(
@@ -30,20 +34,25 @@ def complete_services(
 ) -> tuple[Schedule, ...]:
     """Fill in what base schedules leave to the rest of the tariff, and tell apart any that look like one service."""
     completed = _without_phantoms(schedules, classes)
-    bases = [index for index, schedule in enumerate(completed) if schedule.role == "base"]
-    if len(bases) == 1 and _lacks_its_city(only := schedules[bases[0]]):
-        cities = cities_in(text, utility)
-        completed[bases[0]] = replace(only, territory=cities if len(cities) == 1 else ())
+    bases = {index: schedule for index, schedule in enumerate(completed) if schedule.role == "base"}
+    for index, base in bases.items():
+        if len(bases) == 1:
+            base = _with_its_city(base, text, utility)
+        bases[index] = replace(base, classes=base.classes or classes)
+    for index in _rivals(bases):
+        if not _takes_its_places(bases[index]):
+            bases[index] = replace(bases[index], variant=bases[index].id)
+    return tuple(_beside(bases.get(index, own), list(bases.values())) for index, own in enumerate(completed))
+
+
+def _rivals(bases: dict[int, Schedule]) -> set[int]:
+    """The indexes of those that offer service to the same customers as another."""
     offers: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for index in bases:
-        base = completed[index] = replace(completed[index], classes=completed[index].classes or classes)
+    for index, base in bases.items():
         for name in base.classes or [name for name, _ in CLASSES]:
             for area in base.areas or ("incorporated", "unincorporated"):
                 offers[name, area, base.territory, base.divisions, base.variant].append(index)
-    for index in {index for rivals in offers.values() if len(rivals) > 1 for index in rivals}:
-        if not _takes_its_places(completed[index]):
-            completed[index] = replace(completed[index], variant=completed[index].id)
-    return tuple(_beside(schedule, [completed[index] for index in bases]) for schedule in completed)
+    return {index for rivals in offers.values() if len(rivals) > 1 for index in rivals}
 
 
 def _takes_its_places(base: Schedule) -> bool:

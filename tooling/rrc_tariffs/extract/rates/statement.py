@@ -7,6 +7,11 @@ from ..vocabulary.limits import ColumnRole
 from .amounts import Amount
 
 _LONGEST_LABEL = 9
+# How far a word bears on an amount, in characters before or after it.
+PHRASE = 40
+CLAUSE = 60
+LINE = 80
+SENTENCE = 120
 
 
 @dataclass(eq=False)
@@ -42,6 +47,12 @@ class Statement:
     @property
     def words(self) -> str:
         return f"{self.lead} {self.tail} {self.column}"
+
+    def just_before(self, reach: int) -> str:
+        return self.lead[-reach:]
+
+    def just_after(self, reach: int) -> str:
+        return self.after[:reach]
 
     @property
     def headings(self) -> list[str]:

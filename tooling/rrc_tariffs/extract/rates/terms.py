@@ -27,6 +27,7 @@ from .qualifiers import classes_in
 from .reading import Reading
 
 _WINDOW = 170
+_CAPTION_REACH = 200
 _MOST_TRIES = 200
 _PLACE = r"[A-Z][a-z]{1,20}(?: [A-Z][a-z]{1,20})?"
 _STATION = re.compile(rf"weather station (?:located )?(?:in|at) ({_PLACE})|\bthe ({_PLACE}) Weather Station")
@@ -80,15 +81,21 @@ def _by_rule(flow: Flow, role: Role) -> Iterator[Found]:
     for rule in TERMS:
         if rule.roles and role not in rule.roles:
             continue
-        at, seen = -1, set()
-        for _ in range(_MOST_TRIES):
-            if (at := lowered.find(rule.clue, at + 1)) < 0:
-                break
+        seen = set()
+        for at in _offsets_of(rule.clue, lowered):
             for found in rule.pattern.finditer(flow.flat, max(at - _WINDOW, 0), at + _WINDOW):
                 offset = found.start() if rule.value else found.start("value")
                 if offset not in seen and found.end() < at + _WINDOW:
                     seen.add(offset)
                     yield rule.name, rule.value or found["value"], None, offset
+
+
+def _offsets_of(clue: str, text: str) -> Iterator[int]:
+    at = -1
+    for _ in range(_MOST_TRIES):
+        if (at := text.find(clue, at + 1)) < 0:
+            return
+        yield at
 
 
 def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
@@ -108,18 +115,30 @@ def _weather(flow: Flow) -> Iterator[Found]:
     stations = {found[1] or found[2]: found.start() for found in reversed(list(_STATION.finditer(flow.flat)))}
     if stations:
         yield "weather_station", ", ".join(sorted(stations)[:4]), None, min(stations.values())
+    yield from _degree_days(flow, several_stations=len(stations) > 1)
+    yield from _base_loads(flow)
+    yield from _weather_months(flow)
+
+
+def _degree_days(flow: Flow, *, several_stations: bool) -> Iterator[Found]:
     for found in _DEGREE_DAYS.finditer(flow.text):
         month = MONTH_NAMES[month_number(found[1]) - 1]
-        before = flow.text[max(found.start() - 200, 0) : found.start()].rpartition("\n")[2]
+        before = flow.text[max(found.start() - _CAPTION_REACH, 0) : found.start()].rpartition("\n")[2]
         if re.search(r"HDD|[Dd]egree|Station", before):
-            station = _STATION.search(before) if len(stations) > 1 else None
+            station = _STATION.search(before) if several_stations else None
             of = f"{month}, {station[1] or station[2]}" if station else month
             yield "weather_normal_degree_days", found[2], of, found.start(2)
+
+
+def _base_loads(flow: Flow) -> Iterator[Found]:
     if loads := re.search(r"base (?:load|use)", flow.flat, re.I):
         for found in _BASE_LOAD.finditer(flow.text, loads.end()):
             classes = classes_in(found[1])
             plain = len(classes) == 1 and found[1].lower() == classes[0].replace("_", " ")
             yield "weather_base_load", found[2], classes[0] if plain else found[1].lower(), found.start(2)
+
+
+def _weather_months(flow: Flow) -> Iterator[Found]:
     for found in _WEATHER_MONTHS.finditer(flow.flat):
         months = map(month_number, re.findall(MONTH, found[1])) if found[1] else months_between(found[2], found[3])
         yield "weather_months", ", ".join(MONTH_NAMES[month - 1] for month in months), None, found.start()

@@ -8,7 +8,7 @@ from ...model.units import is_usage_unit
 from ..vocabulary.labels import EACH_BILL, Label, Meaning
 from ..vocabulary.units import DAILY
 from .labels import Match, unit_in
-from .statement import Statement
+from .statement import SENTENCE, Statement
 
 _LONGEST_ROW_HEADING = 80
 _SHARES = ("total", "interim_adjustment")
@@ -39,7 +39,7 @@ class UnitSearch(NamedTuple):
 
     @property
     def _scope(self) -> str:
-        return self.match.scope if self.match else self.statement.lead[-120:]
+        return self.match.scope if self.match else self.statement.just_before(SENTENCE)
 
     @property
     def _by_usage(self) -> bool | None:
@@ -48,7 +48,9 @@ class UnitSearch(NamedTuple):
         return {"time": False, "usage": True, "any": None}[per]
 
     def _in_label(self) -> Unit | None:
-        unit = unit_in(self._scope, usage=self._by_usage) or unit_in(self.statement.lead[-120:], usage=self._by_usage)
+        unit = unit_in(self._scope, usage=self._by_usage) or unit_in(
+            self.statement.just_before(SENTENCE), usage=self._by_usage
+        )
         return unit or (unit_in(self._scope, usage=True) if self.meaning in _SHARES else None)
 
     def _in_headings(self) -> Unit | None:
