@@ -32,6 +32,11 @@ jobs:
         uses: actions/configure-pages@45bfe0192ca1faeb007ade9deae92b16b8254a0d # v6.0.0
       - name: Install rrc-tariffs
         run: pip install --constraint constraints.txt .
+      - uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: .cache/tariffs-site # the build itself checks what in it still holds
+          key: tariffs-site-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: tariffs-site-
       - name: Build
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}

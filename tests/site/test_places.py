@@ -1,20 +1,14 @@
 """Finding a town, and what its page and feed tell."""
 
-import pickle
 import re
-from datetime import date
 
 import feedparser
 import pytest
 from msgspec.structs import replace
 from playwright.sync_api import expect
 
-from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import Utility
 from rrc_tariffs.site.addresses import place_page
-from rrc_tariffs.site.utility_pages import write_utility
-from rrc_tariffs.site.writer import Writer
-from rrc_tariffs.store import Store
 from tests.history.test_adding_up import interim, sheet
 from tests.site.hostile import HOSTILE
 from tests.site.page import Page
@@ -91,14 +85,6 @@ def test_addresses_are_safe_and_apart():
     assert len(found) == len(names)
     assert all(re.fullmatch(r"places/[a-z0-9-]{1,80}/", address) for address in found)
     assert place_page("ST. HEDWIG") == place_page("St Hedwig") == "places/st-hedwig/"
-
-
-def test_a_summary_can_be_cached(tmp_path):
-    save(tmp_path, *MOVED)
-    store, today = Store.open(tmp_path), date(2025, 6, 15)
-    summary = write_utility(Writer(tmp_path / "out", today), UtilityRecord(store, "town", today=today), store.settings)
-    assert len(summary.places) == 4
-    assert pickle.loads(pickle.dumps(summary)) == summary
 
 
 @pytest.mark.parametrize("scripts", [True, False])

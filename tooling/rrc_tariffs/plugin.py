@@ -9,14 +9,15 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority
-from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.files import File, Files, InclusionLevel, file_sort_key
 from mkdocs.structure.pages import Page
 
 from .cli.reference import GENERATED
 from .model import TariffError
 from .render.terminal import inert
 from .site.project import Manual, generate
-from .site.today import DatedPages, build_day
+from .site.theme import Finish
+from .site.today import build_day
 from .store import Store
 
 
@@ -56,13 +57,17 @@ class TariffsPlugin(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
                 config.use_directory_urls,
                 inclusion=InclusionLevel.NOT_IN_NAV,
             )
-            for path in sorted(folder.rglob("*"))
+            for path in folder.rglob("*")
             if path.is_file()
         ]
+        generated.sort(key=file_sort_key)
         return Files([*(file for file in files if file.src_dir != config.docs_dir), *generated])
 
     def on_pre_page(self, page: Page, /, **_: object) -> Page:
-        return DatedPages(self._today).on_pre_page(page)
+        return Finish(self._today).on_pre_page(page)
+
+    def on_post_page(self, output: str, /, *, page: Page, **_: object) -> str:
+        return Finish(self._today).on_post_page(output, page=page)
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         self._pages.cleanup()

@@ -1,12 +1,16 @@
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 from msgspec import ValidationError, convert, to_builtins
 
 from ..model import Settings, TariffError
 from ..render.blocks import Paragraph
-from .shared import open_archive, progress, show
+from .shared import open_archive, progress, show, warn
+
+if TYPE_CHECKING:
+    from ..site.project import Manual
 
 
 @click.command("site")
@@ -27,8 +31,23 @@ from .shared import open_archive, progress, show
 @click.option(
     "--today", metavar="DATE", help="Build as of this day. Default: that of SOURCE_DATE_EPOCH, or else the clock's."
 )
+@click.option(
+    "--cache",
+    "cache_folder",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where to keep each utility's pages for the next build. Default: .cache/ beside the archive.",
+)
+@click.option("--no-cache", is_flag=True, help="Build every utility afresh, and keep nothing.")
 def command(
-    out: Path | None, serve: bool, port: int, markdown: Path | None, url: str | None, today: str | None
+    out: Path | None,
+    serve: bool,
+    port: int,
+    markdown: Path | None,
+    url: str | None,
+    today: str | None,
+    cache_folder: Path | None,
+    no_cache: bool,
 ) -> None:
     """Build the site of the change history.
 
@@ -40,28 +59,43 @@ def command(
     # Material prints a notice about MkDocs 2, which the dependencies of this package rule out.
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
     from ..site import build
-    from ..site.project import Manual
+    from ..site.parts.supply import Cache
     from ..site.today import build_day
-    from .reference import GENERATED
 
+    if cache_folder and no_cache:
+        raise TariffError("give --cache or --no-cache, not both")
     day = build_day(today)
     store = open_archive().store
-    project = store.root.parent if store.root.name == "archive" else None
-    has_manual = project and (project / "mkdocs.yml").is_file() and (project / "docs").is_dir()
-    manual = Manual(project / "docs", GENERATED) if project and has_manual else None
+    manual = _manual_beside(store.root)
     if url:
-        try:
-            store.settings = convert(to_builtins(store.settings) | {"site_url": url}, Settings)
-        except ValidationError:
-            raise TariffError(f"{url!r} is not a site address; write it as https://HOST/PATH") from None
+        store.settings = _with_url(store.settings, url)
     if serve:
         build.serve(store, manual, port, day if today else None)
         return
+    beside = Path(os.path.relpath(store.root.parent))
+    cache = None if no_cache else Cache(cache_folder or beside / ".cache", warn)
     with progress("Writing pages") as advance:
         if markdown:
-            build.write_project(store, markdown, manual, advance, day)
+            build.write_project(store, markdown, manual, advance, day, cache)
             show([Paragraph(f"Wrote a plain MkDocs project to {markdown}.")])
         if out or not markdown:
-            out = out or Path(os.path.relpath((project or store.root.parent) / "site"))
-            build.build(store, out, manual, advance, day)
+            out = out or beside / "site"
+            build.build(store, out, manual, advance, day, cache)
             show([Paragraph(f"Built the site in {out}. To browse it: tariffs site --serve")])
+
+
+def _manual_beside(archive: Path) -> "Manual | None":
+    from ..site.project import Manual
+    from .reference import GENERATED
+
+    project = archive.parent
+    if archive.name == "archive" and (project / "mkdocs.yml").is_file() and (project / "docs").is_dir():
+        return Manual(project / "docs", GENERATED)
+    return None
+
+
+def _with_url(settings: Settings, url: str) -> Settings:
+    try:
+        return convert(to_builtins(settings) | {"site_url": url}, Settings)
+    except ValidationError:
+        raise TariffError(f"{url!r} is not a site address; write it as https://HOST/PATH") from None

@@ -2,7 +2,6 @@
 
 import shutil
 import tempfile
-from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -11,10 +10,14 @@ from ruamel.yaml import YAML
 
 from ..model import TariffError
 from ..store import Store
-from .project import Manual, generate
-from .today import DatedPages, build_day
+from .output import Output
+from .parts.supply import Cache, Progress, parts_of
+from .project import TABS, Manual, generate, write_frame, write_record
+from .shells import Shells, SiteOutput
+from .today import build_day
 
-Progress = Callable[[int, int], None]
+# By either of these, a folder is known for an earlier build.
+_MARKERS = ("assets/record.css", "assets/record.js")
 
 
 def _write_config(folder: Path, config: dict[str, Any]) -> Path:
@@ -24,39 +27,80 @@ def _write_config(folder: Path, config: dict[str, Any]) -> Path:
     return folder / "mkdocs.yml"
 
 
-def _require_replaceable(folder: Path, marker: str) -> None:
+def _require_replaceable(folder: Path, below: str = "") -> None:
     """The folder is emptied, so it must hold nothing but an earlier build."""
-    if folder.exists() and (not folder.is_dir() or (any(folder.iterdir()) and not (folder / marker).exists())):
+    if not folder.exists() or any((folder / below / marker).exists() for marker in _MARKERS):
+        return
+    if not folder.is_dir() or not all(path.is_dir() for path in folder.rglob("*")):
         raise TariffError("holds other files, which a build would replace; name an empty or new folder", folder)
 
 
+def _require_cache_apart(cache: Cache | None, store: Store, out: Path) -> None:
+    if cache:
+        cache.require_apart_from(store.root, "the archive")
+        cache.require_apart_from(out, "the site")
+
+
 def write_project(
-    store: Store, folder: Path, manual: Manual | None, advance: Progress, today: date | None = None
+    store: Store,
+    folder: Path,
+    manual: Manual | None,
+    advance: Progress,
+    today: date | None = None,
+    cache: Cache | None = None,
 ) -> None:
-    _require_replaceable(folder, "docs/assets/record.css")
+    _require_replaceable(folder, "docs")
+    _require_cache_apart(cache, store, folder)
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        config = generate(store, Path(scratch) / "docs", manual, advance, today)
+        config = generate(store, Path(scratch) / "docs", manual, advance, today, cache)
         shutil.rmtree(folder / "docs", ignore_errors=True)
         (Path(scratch) / "docs").rename(folder / "docs")
     _write_config(folder, config)
 
 
-def build(store: Store, out: Path, manual: Manual | None, advance: Progress, today: date | None = None) -> None:
-    from mkdocs.commands.build import build as build_pages
-    from mkdocs.config import load_config
-    from mkdocs.exceptions import MkDocsException
-
+def build(
+    store: Store,
+    out: Path,
+    manual: Manual | None,
+    advance: Progress,
+    today: date | None = None,
+    cache: Cache | None = None,
+) -> None:
     today = today or build_day()
-    _require_replaceable(out, "assets/record.css")
-    with tempfile.TemporaryDirectory() as scratch:
-        write_project(store, Path(scratch), manual, advance, today)
-        try:
-            config = load_config(str(Path(scratch) / "mkdocs.yml"), site_dir=str(out.resolve()))
-            config.plugins["dated-pages"] = DatedPages(today)
-            build_pages(config)
-        except MkDocsException as error:
-            raise TariffError(f"MkDocs could not build the site: {error}") from None
+    _require_replaceable(out)
+    _require_cache_apart(cache, store, out)
+    with tempfile.TemporaryDirectory(prefix="rrc-tariffs-") as scratch:
+        project = Path(scratch)
+        _write_config(project, write_frame(Output(project / "docs"), store.settings, manual, today))
+        shells = Shells(project, list(TABS.values()), today)
+        with parts_of(store, today, cache, advance, meanwhile=shells.render) as parts:
+            _empty(out)
+            output = SiteOutput(out, shells)
+            write_record(output, parts, store.settings, today)
+            output.close()
+
+
+def _empty(site: Path) -> None:
+    """A marker stays throughout, so that a build which is killed can be run again. Hidden names stay, as in MkDocs."""
+    marker = site / _MARKERS[0]
+    assets = marker.parent
+    if assets.is_symlink() or assets.is_file():
+        assets.unlink()
+    assets.mkdir(parents=True, exist_ok=True)
+    _remove(marker)
+    marker.touch()
+    shown = [path for path in site.iterdir() if not path.name.startswith(".")]
+    for path in (*shown, *assets.iterdir()):
+        if path not in (assets, marker):
+            _remove(path)
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)
 
 
 def serve(store: Store, manual: Manual | None, port: int, today: date | None = None) -> None:

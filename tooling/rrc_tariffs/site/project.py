@@ -1,13 +1,12 @@
 """The site as a plain MkDocs project: its pages, and the configuration that shows them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..history.utility_record import UtilityRecord
 from ..model import Settings
 from ..render.data import to_json
 from ..render.exports import TABLES
@@ -17,14 +16,26 @@ from ..store.schema import MODELS, schema_of
 from . import addresses
 from .downloads import downloads
 from .feeds import atom
+from .output import Output
+from .parts.part import Part
+from .parts.supply import Cache, Progress, parts_of
 from .place_pages import places_of, write_place_pages
 from .ranking import rankings
 from .search import write_search
 from .stories import Story
 from .today import build_day
-from .utility_pages import Summary, write_utility
+from .utility_pages import Summary
 from .writer import Writer
 
+TABS = {
+    "Home": "",
+    "History": "history/",
+    "Utilities": "utilities/",
+    "Compare": "compare/",
+    "Search": "search/",
+    "Data": "data/",
+    "Method": "method/",
+}
 _ON_HOME = 8
 _ON_HISTORY = 200
 _PALETTES = (("light", "default", "weather-night", "dark"), ("dark", "slate", "weather-sunny", "light"))
@@ -41,26 +52,40 @@ def generate(
     store: Store,
     folder: Path,
     manual: Manual | None,
-    advance: Callable[[int, int], None] = lambda done, total: None,
+    advance: Progress = lambda done, total: None,
     today: date | None = None,
+    cache: Cache | None = None,
 ) -> dict[str, Any]:
     """Writes the pages into `folder`, and returns the MkDocs settings for them."""
-    today = today or build_day()
-    writer, settings = Writer(folder, today), store.settings
-    store.preload_commits()
-    summaries, utilities = [], store.utilities()
-    with downloads(writer) as add_rows:
-        for done, utility in enumerate(utilities, 1):
-            record = UtilityRecord(store, utility, today=today)
-            summaries.append(write_utility(writer, record, settings))
-            add_rows(record)
-            advance(done, len(utilities))
+    today, output = today or build_day(), Output(folder)
+    with parts_of(store, today, cache, advance) as parts:
+        write_record(output, parts, store.settings, today)
+    return write_frame(output, store.settings, manual, today)
+
+
+def write_record(output: Output, parts: Iterable[Part], settings: Settings, today: date) -> None:
+    """All that comes from the archive."""
+    summaries = []
+    with downloads(output) as add_rows:
+        for part in parts:
+            output.add(part.pages, part.files)
+            add_rows(part.rows)
+            summaries.append(part.summary)
+    writer = Writer(today)
     _overview_pages(writer, settings, sorted(summaries, key=lambda summary: summary.name.casefold()))
+    output.add(writer.pages, writer.files)
+
+
+def write_frame(output: Output, settings: Settings, manual: Manual | None, today: date) -> dict[str, Any]:
+    """The assets, the schemas and the manual. Returns the MkDocs settings."""
+    writer = Writer(today)
     for asset in files(__package__).joinpath("assets").iterdir():
         writer.file(f"assets/{asset.name}", asset.read_bytes())
     for kind in MODELS:
         writer.file(f"schema/{kind}.json", to_json(schema_of(kind)) + "\n")
-    return _configuration(settings, _manual_pages(writer, manual) if manual else [])
+    manual_pages = _manual_pages(writer, manual) if manual else []
+    output.add(writer.pages, writer.files)
+    return _configuration(settings, manual_pages)
 
 
 def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]) -> None:
@@ -118,16 +143,7 @@ def _manual_pages(writer: Writer, manual: Manual) -> list[str]:
 
 
 def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
-    tabs = {
-        "Home": "",
-        "History": "history/",
-        "Utilities": "utilities/",
-        "Compare": "compare/",
-        "Search": "search/",
-        "Data": "data/",
-        "Method": "method/",
-    }
-    nav: list[dict[str, Any]] = [{name: f"{address}index.md"} for name, address in tabs.items()]
+    nav: list[dict[str, Any]] = [{name: f"{address}index.md"} for name, address in TABS.items()]
     palette = [
         {
             "media": f"(prefers-color-scheme: {mode})",
@@ -140,7 +156,7 @@ def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
     ]
     return {
         "site_name": escaped(settings.title),
-        **({"site_url": settings.site_url} if settings.site_url else {}),
+        **({"site_url": settings.site_url.removesuffix("/") + "/"} if settings.site_url else {}),
         "copyright": "Unofficial, and only as complete as the filings on record.",
         "theme": {
             "name": "material",

@@ -4,9 +4,6 @@ import os
 import re
 from datetime import UTC, date, datetime
 
-from mkdocs.plugins import BasePlugin
-from mkdocs.structure.pages import Page
-
 from ..history.dates import parse_date
 from ..model import TariffError
 
@@ -31,14 +28,3 @@ def _source_date() -> date | None:
             "set it to whole seconds since 1970, such as 1735689600, or unset it"
         )
     return datetime.fromtimestamp(int(seconds), UTC).date()
-
-
-class DatedPages(BasePlugin):  # type: ignore[no-untyped-call,type-arg]
-    """MkDocs would date the sitemap and its .gz by the clock."""
-
-    def __init__(self, today: date) -> None:
-        self.today = today
-
-    def on_pre_page(self, page: Page, /, **_: object) -> Page:
-        page.update_date = self.today.isoformat()
-        return page

@@ -75,6 +75,10 @@ class Store:
         for commit in self.repository.file_commits(self.revision, None) if self.repository else []:
             self._commits.setdefault(commit.path.partition("/")[0], []).append(commit)
 
+    def use_commits(self, commits: "dict[str, list[FileCommit]]") -> None:
+        """By utility, for a caller that was handed the history."""
+        self._commits = commits
+
     def require_known_format(self) -> None:
         """Checked before the schema, since a newer format may have keys that this release does not know."""
         raw, shown = self.raw(layout.SETTINGS), self.tree.shown(layout.SETTINGS)

@@ -36,6 +36,11 @@ jobs:
         run: |
           tool=${RRC_TARIFFS:-$(git show "HEAD:.github/rrc-tariffs.txt" | tr -d '\r' | grep -m 1 '^[^#]' || true)}
           pip install -- "${tool:?add a line such as git+URL@COMMIT to .github/rrc-tariffs.txt on the default branch}"
+      - uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: .cache/tariffs-site # the build itself checks what in it still holds
+          key: tariffs-site-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: tariffs-site-
       - name: Build
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}

@@ -1,0 +1,132 @@
+"""The finished site, without MkDocs reading its HTML: the theme renders an empty shell for each kind of address.
+
+tests/site/test_rebuild.py holds the result to MkDocs's own, byte for byte.
+"""
+
+import gzip
+import re
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+from secrets import token_hex
+from types import SimpleNamespace
+from urllib.parse import quote
+
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import MkDocsException
+from mkdocs.structure.files import Files
+
+from ..model import TariffError
+from .output import Output
+from .theme import Finish
+from .writer import Page
+
+# Outside the tabs, a shell's links depend only on the first folder and the depth of its address.
+_FAMILIES = ("history/*/", "places/*/", "utilities/*/", "utilities/*/*/*/")
+_UNSEARCHED = re.compile(r"(<section data-search-exclude>)(.*)(</section>)", re.DOTALL)
+_ANCHORED_HEADING = re.compile(r'<(h[1-6]) id="[^"]*"[^>]*>')
+
+
+class _Listing(Finish):  # type: ignore[no-untyped-call]
+    """Notes which file each page comes from."""
+
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        self.sources = {file.url.removeprefix("./"): file.src_uri for file in files.documentation_pages()}
+        return files
+
+
+class Shells:
+    """`project` has its mkdocs.yml, and every file but the generated pages. MkDocs builds it into `built`."""
+
+    def __init__(self, project: Path, tabs: list[str], today: date) -> None:
+        self.project, self.built, self.today = project, project / "site", today
+        self._blank = token_hex(16)
+        self._addresses = {kind: kind.replace("*", self._blank) for kind in (*tabs, *_FAMILIES)}
+        self._title, self._body = f"title{self._blank}", f"<div><h1>{self._blank}</h1></div>"
+
+    def render(self) -> None:
+        stubs = [Page(address, self._title, self._body) for address in self._addresses.values()]
+        Output(self.project / "docs").add(stubs, {})
+        listing = _Listing(self.today)
+        try:
+            self.config = load_config(str(self.project / "mkdocs.yml"), site_dir=str(self.built))
+            self.config.plugins["finish"] = listing
+            build(self.config)
+        except MkDocsException as error:
+            raise TariffError(f"MkDocs could not build the site: {error}") from None
+        self._shells = {kind: self._taken(address) for kind, address in self._addresses.items()}
+        self.other_pages = {url: path for url, path in listing.sources.items() if url not in self._addresses.values()}
+
+    def _taken(self, address: str) -> str:
+        path = self.built / address / "index.html"
+        shell = path.read_bytes().decode()
+        path.unlink()
+        return shell
+
+    def around(self, page: Page) -> str:
+        kind = page.address if page.address in self._shells else _family(page.address)
+        shell = self._shells[kind]
+        if kind != page.address:
+            shell = shell.replace(self._addresses[kind], quote(page.address))
+        return shell.replace(self._title, page.title).replace(self._body, page.body)
+
+
+def _family(address: str) -> str:
+    first, *rest = address.removesuffix("/").split("/")
+    return f"{first}/" + "*/" * len(rest)
+
+
+class SiteOutput(Output):
+    """Finished pages. `close` adds what MkDocs makes of all pages together."""
+
+    def __init__(self, folder: Path, shells: Shells) -> None:
+        super().__init__(folder)
+        self._shells = shells
+        self._sources = dict(shells.other_pages)
+        self._index = shells.config.plugins["material/search"].search_index  # type: ignore[attr-defined]
+        for path in shells.built.rglob("*"):
+            if path.is_file():
+                self.place(path.relative_to(shells.built).as_posix()).write_bytes(path.read_bytes())
+
+    def add_page(self, page: Page) -> None:
+        self.place(f"{page.address}index.html").write_bytes(self._shells.around(page).encode())
+        url = quote(page.address)
+        self._sources[url] = f"{page.address}index.md"
+        if page.searchable:
+            content = _UNSEARCHED.sub(_only_headings, page.body)
+            seen = SimpleNamespace(url=url, title=page.title, meta={}, toc=[], content=content)
+            self._index.add_entry_from_context(seen)
+
+    def close(self) -> None:
+        urls = sorted(self._sources, key=lambda url: _mkdocs_order(self._sources[url]))
+        self._write_search_index(urls)
+        self._write_sitemap(urls)
+
+    def _write_search_index(self, urls: list[str]) -> None:
+        positions = {url: number for number, url in enumerate(urls)}
+        self._index.entries.sort(key=lambda entry: positions[entry["location"].partition("#")[0]])
+        self.place("search/search_index.json").write_bytes(self._index.generate_search_index(None).encode())
+
+    def _write_sitemap(self, urls: list[str]) -> None:
+        config, today = self._shells.config, self._shells.today
+        pages = [
+            {"page": {"canonical_url": config.site_url and config.site_url + url, "update_date": today}} for url in urls
+        ]
+        sitemap = config.theme.get_env().get_template("sitemap.xml").render(pages=pages).encode()
+        self.place("sitemap.xml").write_bytes(sitemap)
+        midnight = datetime.combine(today, time(), UTC).timestamp()
+        with gzip.GzipFile(self.place("sitemap.xml.gz"), "wb", mtime=midnight) as packed:
+            packed.write(sitemap)
+
+
+def _only_headings(section: re.Match[str]) -> str:
+    """Of a section that it is to leave out, the theme's search still notes the anchors."""
+    opening, content, closing = section.groups()
+    return opening + "".join(f"{found[0]}</{found[1]}>" for found in _ANCHORED_HEADING.finditer(content)) + closing
+
+
+def _mkdocs_order(source: str) -> tuple[list[str], bool, str]:
+    """A folder's index, then its other pages, then its folders."""
+    *folders, name = source.split("/")
+    return folders, name not in ("index.md", "README.md"), name
