@@ -16,14 +16,18 @@ def absent_from_print(recorded: Filing, fresh: Filing) -> list[str]:
     absent = [schedule.id for schedule in schedules.old if schedule.charges]
     for old, new in schedules.pairs:
         absent += _absent_from_schedule(old, new)
+    return [*absent, *_absent_fees(recorded, fresh)]
+
+
+def _absent_fees(recorded: Filing, fresh: Filing) -> Iterator[str]:
     fees = Alignment(recorded.service_charges, fresh.service_charges).by(lambda fee: folded(fee.id), several=True)
     fees.by(lambda fee: fee.number).by(lambda fee: folded(fee.name) or None)
-    absent += [_fee_text(fee, list(map(price_text, fee.prices))) for fee in fees.old]
-    for old_fee, new_fee in fees.pairs:
-        if len(new_fee.prices) < len(old_fee.prices):
-            amounts = {price.amount for price in new_fee.prices}
-            absent.append(_fee_text(old_fee, [price_text(p) for p in old_fee.prices if p.amount not in amounts]))
-    return absent
+    for fee in fees.old:
+        yield _fee_text(fee, list(map(price_text, fee.prices)))
+    for old, new in fees.pairs:
+        if len(new.prices) < len(old.prices):
+            amounts = {price.amount for price in new.prices}
+            yield _fee_text(old, [price_text(price) for price in old.prices if price.amount not in amounts])
 
 
 def _absent_from_schedule(old: Schedule, new: Schedule) -> Iterator[str]:
@@ -46,21 +50,36 @@ def _fee_text(fee: ServiceCharge, prices: list[str]) -> str:
 
 def absent_tariffs(document: Document, filings: list[Filing], printed: set[str | None]) -> list[str]:
     """Those that an earlier print of this report had, and that have not ended. `printed` are the numbers at hand."""
-    read = [tariff.filing for tariff in document.tariffs]
-    numbers = {filing.tariff for filing in read if filing.tariff}
+    numbers = {tariff.filing.tariff for tariff in document.tariffs if tariff.filing.tariff}
     if document.source.pages or not numbers:
         return []
-    latest = max(map(_known_since, read))
-    reports = {source.sha256 for f in filings if f.tariff in numbers for source in f.sources} - {document.source.sha256}
+    other_prints = _documents_of(numbers, filings) - {document.source.sha256}
+    latest = max(_known_since(tariff.filing) for tariff in document.tariffs)
+    printed_before = _tariffs_in(other_prints, filings, known_by=latest)
+    return sorted((printed_before & _standing_tariffs(filings)) - printed)
+
+
+def _documents_of(numbers: set[str], filings: list[Filing]) -> set[str]:
+    """The hashes of the documents that print any of these tariffs."""
+    return {source.sha256 for filing in filings if filing.tariff in numbers for source in filing.sources}
+
+
+def _tariffs_in(hashes: set[str], filings: list[Filing], *, known_by: date) -> set[str]:
+    cited = (filing for filing in filings if any(source.sha256 in hashes for source in filing.sources))
+    return {filing.tariff for filing in cited if filing.tariff and _known_since(filing) <= known_by}
+
+
+def _standing_tariffs(filings: list[Filing]) -> set[str]:
+    """Those whose last filing has neither ended nor been replaced."""
     replaced = {old for filing in filings for old in filing.supersedes}
     last_filed = {filing.tariff: filing for filing in sorted(filings, key=lambda filing: filing.order)}
-    standing = {
-        number
-        for number, last in last_filed.items()
-        if not (last.inactive or last.status == "inactive" or last.withdrawn or last.id in replaced)
+    return {
+        number for number, last in last_filed.items() if number and not _has_ended(last) and last.id not in replaced
     }
-    earlier = [f for f in filings if _known_since(f) <= latest and any(s.sha256 in reports for s in f.sources)]
-    return sorted({f.tariff for f in earlier if f.tariff and f.tariff in standing - printed})
+
+
+def _has_ended(filing: Filing) -> bool:
+    return bool(filing.inactive or filing.status == "inactive" or filing.withdrawn)
 
 
 def _known_since(filing: Filing) -> date:

@@ -1,6 +1,6 @@
 """A recorded gas cost series, with the rows of a fresh reading or of another series."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
 from msgspec.structs import replace
 
@@ -38,18 +38,21 @@ def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> Ga
     def add(new: Customer) -> Customer:
         return replace(new, rows=tuple(sorted(map(cite, new.rows), key=lambda row: row.effective)))
 
-    known = {
-        (row.effective, price_of(row)) for customer in recorded.customers if customer.number for row in customer.rows
-    }
-    # A row that lost its customer number adds nothing where its price is already on record.
-    incoming = [
-        replace(c, rows=tuple(r for r in c.rows if (r.effective, price_of(r)) not in known)) if _is_nameless(c) else c
-        for c in fresh.customers
-    ]
-    customers = Alignment(recorded.customers, [customer for customer in incoming if customer.rows])
-    customers.by(_identity, several=True)
+    customers = Alignment(recorded.customers, list(_incoming(recorded, fresh))).by(_identity, several=True)
     merged = replace(recorded, customers=merged_items(customers, recorded.customers, update, add))
     return recorded if merged == recorded else replace(merged, sources=sources)
+
+
+def _incoming(recorded: GasCost, fresh: GasCost) -> Iterator[Customer]:
+    """A row that lost its customer number adds nothing where its price is already on record."""
+    numbered = [customer for customer in recorded.customers if customer.number]
+    known = {(row.effective, price_of(row)) for customer in numbered for row in customer.rows}
+    for customer in fresh.customers:
+        rows = customer.rows
+        if _is_nameless(customer):
+            rows = tuple(row for row in rows if (row.effective, price_of(row)) not in known)
+        if rows:
+            yield replace(customer, rows=rows)
 
 
 def joined_gas_cost(ours: GasCost, theirs: GasCost) -> GasCost | None:

@@ -1,6 +1,7 @@
 """A recorded filing, brought up to date with a fresh reading. What it does not read stays."""
 
 from collections.abc import Callable, Hashable
+from decimal import Decimal
 from typing import Any, TypeVar
 
 from msgspec.structs import replace
@@ -24,7 +25,7 @@ from ..model import (
 from ..model.charges import UNPRICED
 from ..model.labels import folded
 from ..model.units import common_price
-from .rereading import fee_spots, is_rereading, match_schedules, priced_spots, reads_scans_anew, spot_of
+from .rereading import Spot, fee_spots, is_rereading, match_schedules, priced_spots, reads_scans_anew, spot_of
 
 C = TypeVar("C", bound=Cited)
 T = TypeVar("T")
@@ -91,16 +92,24 @@ class _FilingMerge:
     def unresolved(self, merged: Filing, ids: dict[str, str]) -> tuple[Unresolved, ...]:
         """Amounts that are now prices leave the list, and the fresh reading's own doubts join it."""
         priced = priced_spots(merged)
-        kept = [item for item in merged.unresolved if item.settled or spot_of(item) not in priced - self.priced]
-        known = priced | self.dismissed
+        newly_priced = priced - self.priced
+        kept = [item for item in merged.unresolved if item.settled or spot_of(item) not in newly_priced]
         added = [
             replace(self.cite(item), schedule=ids.get(item.schedule or "", item.schedule))
-            for item in self.fresh.unresolved
-            if spot_of(item) not in known and not any(_is_same_amount(item, listed) for listed in kept)
+            for item in self.new_doubts(kept, priced)
         ]
         # A doubt about a schedule that is on record under no such ID must touch every bill, rather than none.
-        lost = {s.id for s in (*self.recorded.schedules, *self.fresh.schedules)} - {s.id for s in merged.schedules}
+        lost = self.lost_ids(merged)
         return tuple(replace(item, schedule=None) if item.schedule in lost else item for item in (*kept, *added))
+
+    def new_doubts(self, listed: list[Unresolved], priced: set[Spot]) -> list[Unresolved]:
+        known = priced | self.dismissed
+        unknown = (item for item in self.fresh.unresolved if spot_of(item) not in known)
+        return [item for item in unknown if not any(_is_same_amount(item, other) for other in listed)]
+
+    def lost_ids(self, merged: Filing) -> set[str]:
+        read = {schedule.id for schedule in (*self.recorded.schedules, *self.fresh.schedules)}
+        return read - {schedule.id for schedule in merged.schedules}
 
     def new_schedule(self, new: Schedule) -> Schedule:
         return self.cite(replace(new, charges=self.undismissed(new)) if self.is_known else new)
@@ -169,7 +178,7 @@ class _FilingMerge:
     def charge(self, old: Charge, new: Charge) -> Charge:
         if self.is_known and old.checked:
             return old  # a person held it against this very document
-        if new.parts and [part.amount for part in new.parts] != [part.amount for part in old.parts]:
+        if new.parts and _part_amounts(new) != _part_amounts(old):
             old = replace(old, parts=tuple(map(self.cite, new.parts)))
         limits = {name: limit for name, limit in _other_limits(old, new).items() if self.may_set(old, name)}
         if price_of(old) == price_of(new) and not limits:
@@ -202,6 +211,10 @@ class _FilingMerge:
 def _is_same_amount(one: Unresolved, other: Unresolved) -> bool:
     legible = spot_of(one)[0] is not None
     return spot_of(one) == spot_of(other) and (legible or one.amount == other.amount)
+
+
+def _part_amounts(charge: Charge) -> list[Decimal]:
+    return [part.amount for part in charge.parts]
 
 
 def price_of(item: Charge | GasCostRow) -> Hashable:

@@ -50,18 +50,22 @@ class Outcome:
     @property
     def kind(self) -> str:
         """What the document was taken for."""
-        filing = self.read
-        bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
         if self.is_statement:
             return "gas cost statement"
-        if bases:
-            whole = "tariff" if filing.extent == "whole" else "sheets"
-            return "amendment" if all(schedule.amends for schedule in bases) else whole
-        if filing.former_name and not any(schedule.charges for schedule in filing.schedules):
+        bases = [schedule for schedule in self.read.schedules if schedule.role == "base"]
+        if not bases:
+            return self._kind_without_base_rates()
+        if all(schedule.amends for schedule in bases):
+            return "amendment"
+        return "tariff" if self.read.extent == "whole" else "sheets"
+
+    def _kind_without_base_rates(self) -> str:
+        schedules = self.read.schedules
+        if self.read.former_name and not any(schedule.charges for schedule in schedules):
             return "new name"
-        if self.has_gas_cost and all(schedule.role == "cost_of_gas" for schedule in filing.schedules):
+        if self.has_gas_cost and all(schedule.role == "cost_of_gas" for schedule in schedules):
             return "gas cost statement"
-        return "rider" if filing.schedules else "fees and rules"
+        return "rider" if schedules else "fees and rules"
 
 
 @dataclass

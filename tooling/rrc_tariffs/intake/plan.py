@@ -6,24 +6,23 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from ..diff.corrections import alterations
-from ..model import Correction, Document, Extracted, Filing, GasCost, TariffError, Wording
-from ..model.labels import count
+from ..model import Correction, Document, Extracted, Filing, GasCost, Source, TariffError, Wording
 from ..store import Store, layout
-from .absences import absent_from_print, absent_tariffs, charge_text
+from .absences import absent_from_print, absent_tariffs
+from .discrepancies import not_printed, not_read, not_recorded, taken_for_rates
 from .draft import Draft
 from .gas_cost import merged_gas_cost
 from .identity import recorded_as
 from .links import link_filings
 from .merge import updated_filing
 from .outcome import Outcome, Plan, Request
-from .rereading import is_rereading, reads_scans_anew, recorded_ids, unread_charges
+from .rereading import is_rereading, reads_scans_anew, recorded_ids
 from .uniting import unite
 from .utilities import folder_for, is_latest, note_name
 
 __all__ = ["Outcome", "Plan", "Request", "plan_import"]
 
 Correctable = TypeVar("Correctable", Filing, GasCost)
-_NAMED = 3
 
 
 def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: Request) -> Plan:
@@ -56,21 +55,29 @@ def _take_document(draft: Draft, plan: Plan, document: Document, content: bytes)
     plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
     if document.passed_over:
         plan.passed_over[source.name] = document.passed_over
+    newly_kept = False
     for tariff in document.tariffs:
-        outcome = (_take_statement if tariff.is_gas_cost_statement else _take)(draft, plan, tariff, document)
+        take = _take_statement if tariff.is_gas_cost_statement else _take_filing
+        outcome = take(draft, plan, tariff, document)
         plan.outcomes.append(outcome)
-        if plan.request.figures_only or not _is_cited(draft, outcome, source.sha256):
-            continue
-        kept = draft.kept_source(outcome.utility, source)
-        plan.own.add(kept or layout.source_path(outcome.utility, source))
-        if kept is None:
-            draft.keep_document(layout.source_path(outcome.utility, source), content)
-            outcome.attached.append("source")
-    if document.names_preparer and any("source" in o.attached for o in plan.outcomes[-len(document.tariffs) :]):
+        _keep_source(draft, plan, outcome, source, content)
+        newly_kept |= "source" in outcome.attached
+    if document.names_preparer and newly_kept:
         plan.warnings.append(
             f"{source.name}: the kept source holds the preparer's name, address and phone number; "
             "--figures-only keeps no source"
         )
+
+
+def _keep_source(draft: Draft, plan: Plan, outcome: Outcome, source: Source, content: bytes) -> None:
+    if plan.request.figures_only or not _is_cited(draft, outcome, source.sha256):
+        return
+    path = draft.kept_source(outcome.utility, source)
+    if path is None:
+        path = layout.source_path(outcome.utility, source)
+        draft.keep_document(path, content)
+        outcome.attached.append("source")
+    plan.own.add(path)
 
 
 def _take_statement(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
@@ -85,7 +92,7 @@ def _take_statement(draft: Draft, plan: Plan, tariff: Extracted, document: Docum
     return outcome
 
 
-def _take(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
+def _take_filing(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
     fresh, name = tariff.filing, document.source.name
     utility = folder_for(draft, tariff.utility, plan.request.utility, name)
     others = draft.filings(utility)
@@ -95,27 +102,37 @@ def _take(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Ou
     if recorded is None:
         _require_free_id(fresh, others, name)
         misnamed = note_name(draft, utility, tariff.utility, is_latest=is_latest(fresh, others))
-        warnings = [misnamed, _taken_for_rates(others, document)]
+        warnings = [misnamed, taken_for_rates(others, document)]
     else:
-        updated = updated_filing(recorded, fresh, complete=bool(plan.request.reason))
-        outcome.filing = _corrected(recorded, updated, outcome, plan.request.reason)
-        if plan.request.reason and reads_scans_anew(recorded, fresh):
-            outcome.attached.append("scanned pages")
-        outcome.absent = [] if is_rereading(recorded, fresh) else absent_from_print(recorded, fresh)
-        warnings = [_not_read(updated, recorded, fresh), _not_printed(outcome), _not_recorded(updated, fresh)]
+        warnings = _update_filing(outcome, plan.request.reason)
     draft.put(outcome.path, outcome.filing)
     plan.own |= {outcome.path, layout.utility_path(utility)}
-
-    if tariff.gas_cost.customers and fresh.proposed:
-        warnings.append("the gas cost of a proposal is not recorded")
-    elif tariff.gas_cost.customers:
-        _take_gas_cost(
-            draft, plan, tariff.gas_cost, outcome, is_reread=bool(recorded and is_rereading(recorded, fresh))
-        )
-    if not plan.request.figures_only and tariff.wording.passages:
-        _take_wording(draft, plan, tariff.wording, outcome)
     plan.warnings += [f"{name}: {warning}" for warning in warnings if warning]
+    is_reread = recorded is not None and is_rereading(recorded, fresh)
+    _take_attachments(draft, plan, tariff, outcome, is_reread=is_reread)
     return outcome
+
+
+def _update_filing(outcome: Outcome, reason: str | None) -> list[str | None]:
+    """Hold the recorded filing against the fresh reading. Returns the warnings."""
+    recorded, fresh = outcome.filing, outcome.read
+    updated = updated_filing(recorded, fresh, complete=bool(reason))
+    outcome.filing = _corrected(recorded, updated, outcome, reason)
+    if reason and reads_scans_anew(recorded, fresh):
+        outcome.attached.append("scanned pages")
+    if not is_rereading(recorded, fresh):
+        outcome.absent = absent_from_print(recorded, fresh)
+    return [not_read(updated, recorded, fresh), not_printed(outcome), not_recorded(updated, fresh)]
+
+
+def _take_attachments(draft: Draft, plan: Plan, tariff: Extracted, outcome: Outcome, *, is_reread: bool) -> None:
+    """The gas cost and the wording that are printed with a filing."""
+    if tariff.gas_cost.customers and tariff.filing.proposed:
+        plan.warnings.append(f"{outcome.document}: the gas cost of a proposal is not recorded")
+    elif tariff.gas_cost.customers:
+        _take_gas_cost(draft, plan, tariff.gas_cost, outcome, is_reread=is_reread)
+    if tariff.wording.passages and not plan.request.figures_only:
+        _take_wording(draft, plan, tariff.wording, outcome)
 
 
 def _ids_of_siblings(plan: Plan, fresh: Filing, document: Document) -> set[str]:
@@ -133,41 +150,6 @@ def _require_free_id(fresh: Filing, others: list[Filing], document: str) -> None
     else:
         problem = "which was read from another part of it; give this part its own --effective"
     raise TariffError(f"would take the ID of {holder.id}, {problem}", document)
-
-
-def _taken_for_rates(others: list[Filing], document: Document) -> str | None:
-    """Format 1 knew no proposals, so one may be on record as rates in force."""
-    if not all(tariff.filing.proposed for tariff in document.tariffs):
-        return None
-    fresh = document.tariffs[0].filing
-    twins = [other.id for other in others if is_rereading(other, fresh) and not (other.proposed or other.withdrawn)]
-    return (
-        f"is a proposal, but {twins[0]} records it as rates; if that is wrong, mark it `withdrawn`" if twins else None
-    )
-
-
-def _not_read(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
-    """What stays on record although this reading does not have it."""
-    if not is_rereading(recorded, fresh):
-        return None
-    absent = [charge_text(schedule, charge) for schedule, charge in unread_charges(updated, fresh)]
-    more = f" and {count(len(absent) - _NAMED, 'other charge')}" if len(absent) > _NAMED else ""
-    listed = ", ".join(absent[:_NAMED]) + more
-    return f"this reading lacks {listed} of {recorded.id}; the record keeps it, so check it" if absent else None
-
-
-def _not_printed(outcome: Outcome) -> str | None:
-    return f"lacks {', '.join(outcome.absent)} of {outcome.filing.id}; the record keeps it" if outcome.absent else None
-
-
-def _not_recorded(updated: Filing, fresh: Filing) -> str | None:
-    """A key that format 1 lacks is no difference, but one that changes a bill must not pass in silence."""
-    if reads_scans_anew(updated, fresh):
-        return f"its scanned pages are not part of {updated.id}; --update adds their amounts"
-    if updated_filing(updated, fresh, complete=True) is updated:
-        return None
-    unrecorded = "an allowance, an amendment, a yearly fee or an unpriced charge"
-    return f"states {unrecorded} that {updated.id} does not record; --update adds it"
 
 
 def _take_gas_cost(draft: Draft, plan: Plan, fresh: GasCost, outcome: Outcome, *, is_reread: bool) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
+from itertools import product
 from typing import NamedTuple
 
 from ..diff.align import Alignment
@@ -13,6 +14,9 @@ from ..model.units import common_price
 
 # An amount, and its line or page.
 Spot = tuple[Decimal | None, str]
+# The spots of each schedule, by its `id()`.
+_Spots = dict[int, set[Spot]]
+_Pair = tuple[Schedule, Schedule]
 
 
 def is_rereading(recorded: Filing, fresh: Filing) -> bool:
@@ -52,20 +56,38 @@ def match_schedules(recorded: Filing, fresh: Filing) -> Matching:
     if not is_rereading(recorded, fresh):
         return Matching(aligned.by(lambda s: folded(s.id)).by(lambda s: s.place or None), [])
     spots = {id(s): _schedule_spots(s, filing) for filing in (recorded, fresh) for s in filing.schedules}
-    aligned.by(lambda s: (s.role == "base", folded(s.id)))
-    aligned.by_likeness(lambda old, new: _same_sort(old, new) * len(spots[id(old)] & spots[id(new)]), 1)
-    aligned.by(lambda s: (s.role, s.place) if s.place and s.role != "base" else None)
-    aligned.by(lambda s: None if s.role == "other" else (s.role, frozenset(services_of(s))))
-    aligned.by(lambda s: (s.role == "base", s.line) if s.line else None)
+    _pair_one_to_one(aligned, spots)
     old_group, new_group = _entangled(aligned, spots)
-    aligned.pairs = [(old, new) for old, new in aligned.pairs if old not in old_group]
-    roles = {"other", *(schedule.role for schedule in recorded.schedules)}
-    # A schedule with no figure is known by nothing but its role.
-    aligned.new = [new for new in aligned.new if new not in new_group and (new.charges or new.role not in roles)]
+    _set_aside(aligned, old_group, new_group, recorded)
     if _prices_paid(new_group) <= _prices_paid(old_group):
         return Matching(aligned, [])
     aligned.new += [new for new in fresh.schedules if new in new_group]
     return Matching(aligned, old_group)
+
+
+def _pair_one_to_one(aligned: Alignment[Schedule], spots: _Spots) -> None:
+    """By ID, then by the amounts that they share, by place, by whom they serve and by line."""
+
+    def shared_amounts(old: Schedule, new: Schedule) -> int:
+        return len(spots[id(old)] & spots[id(new)]) if _same_sort(old, new) else 0
+
+    aligned.by(lambda s: (s.role == "base", folded(s.id)))
+    aligned.by_likeness(shared_amounts, at_least=1)
+    aligned.by(lambda s: (s.role, s.place) if s.place and s.role != "base" else None)
+    aligned.by(lambda s: None if s.role == "other" else (s.role, frozenset(services_of(s))))
+    aligned.by(lambda s: (s.role == "base", s.line) if s.line else None)
+
+
+def _set_aside(aligned: Alignment[Schedule], olds: list[Schedule], news: list[Schedule], recorded: Filing) -> None:
+    """Leave out the entangled schedules, and the fresh ones that say nothing new."""
+    aligned.pairs = [(old, new) for old, new in aligned.pairs if old not in olds]
+    aligned.new = [new for new in aligned.new if new not in news and _says_something(new, recorded)]
+
+
+def _says_something(new: Schedule, recorded: Filing) -> bool:
+    """A schedule with no figure is known by nothing but its role."""
+    known_roles = {"other", *(schedule.role for schedule in recorded.schedules)}
+    return bool(new.charges) or new.role not in known_roles
 
 
 def _same_sort(old: Schedule, new: Schedule) -> bool:
@@ -77,21 +99,35 @@ def _schedule_spots(schedule: Schedule, filing: Filing) -> set[Spot]:
     return {*map(spot_of, schedule.charges), *map(spot_of, open_amounts)}
 
 
-def _entangled(aligned: Alignment[Schedule], spots: dict[int, set[Spot]]) -> tuple[list[Schedule], list[Schedule]]:
+def _entangled(aligned: Alignment[Schedule], spots: _Spots) -> tuple[list[Schedule], list[Schedule]]:
     """The recorded and the fresh schedules that were split or joined, and so do not pair one to one."""
-
-    def shares_charges(old: Schedule, new: Schedule) -> bool:
-        return any(spot_of(charge) in spots[id(old)] for charge in new.charges)
-
-    def restates(old: Schedule, new: Schedule) -> bool:
-        return shares_charges(old, new) or folded(old.id) == folded(new.id) or _serve_the_same(old, new)
-
-    links = [(old, new) for old in aligned.old for new in aligned.new if restates(old, new)]
-    links += [(old, new) for old, _ in aligned.pairs for new in aligned.new if shares_charges(old, new)]
-    links += [(old, new) for old in aligned.old for _, new in aligned.pairs if old.charges and shares_charges(old, new)]
+    links = list(_loose_links(aligned, spots))
     olds, news = [old for old, _ in links], [new for _, new in links]
-    links += [(old, new) for old, new in aligned.pairs if old in olds or new in news]
+    for old, new in aligned.pairs:
+        if old in olds or new in news:
+            links.append((old, new))
     return list(dict.fromkeys(old for old, _ in links)), list(dict.fromkeys(new for _, new in links))
+
+
+def _loose_links(aligned: Alignment[Schedule], spots: _Spots) -> Iterator[_Pair]:
+    """What ties a schedule that found no partner to one of the other reading."""
+    for old, new in product(aligned.old, aligned.new):
+        if _restates(old, new, spots):
+            yield old, new
+    for (old, _), split_off in product(aligned.pairs, aligned.new):
+        if _shares_charges(old, split_off, spots):
+            yield old, split_off
+    for absorbed, (_, new) in product(aligned.old, aligned.pairs):
+        if absorbed.charges and _shares_charges(absorbed, new, spots):
+            yield absorbed, new
+
+
+def _restates(old: Schedule, new: Schedule, spots: _Spots) -> bool:
+    return _shares_charges(old, new, spots) or folded(old.id) == folded(new.id) or _serve_the_same(old, new)
+
+
+def _shares_charges(old: Schedule, new: Schedule, spots: _Spots) -> bool:
+    return any(spot_of(charge) in spots[id(old)] for charge in new.charges)
 
 
 def _serve_the_same(old: Schedule, new: Schedule) -> bool:

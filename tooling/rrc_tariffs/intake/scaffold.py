@@ -30,34 +30,53 @@ TEMPLATES = {
 
 def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None], tool: str | None = None) -> None:
     """Files that the folder already has are left as they are. `tool` is what the workflows are to install."""
-    if any((root / layout.SETTINGS).exists() for root in (folder, folder / "archive")):
-        raise TariffError("already holds an archive; add to it with `tariffs import`", folder)
-    if folder.exists() and not folder.is_dir():
-        raise TariffError("is a file; name a folder", folder)
+    _require_room(folder)
     tool = tool_address.of_this_installation() if tool is None else tool_address.checked(tool)
-    package = files("rrc_tariffs")
-    contents = {path: package.joinpath("intake", "templates", name).read_bytes() for path, name in TEMPLATES.items()}
-    reports, sheets = (_documents(name) if example else {} for name in ("example", "example/sheets"))
-    contents |= {f"examples/{name}": content for name, content in (reports | sheets).items()}
-    contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION, id=str(uuid4())))
-    contents[tool_address.PATH] = tool_address.file_content(tool)
-
+    contents = _starting_files(tool, example=example)
     folder.mkdir(parents=True, exist_ok=True)
     folder = folder.resolve()
     repository = Repository.create(folder)
-    written = [path for path in contents if not (folder / path).exists()]
-    for path in written:
-        (folder / path).parent.mkdir(parents=True, exist_ok=True)
-        (folder / path).write_bytes(contents[path])
+    written = _write_missing(folder, contents)
     if kept := [path for path in contents if path not in written]:
         warn(f"left as they were: {', '.join(kept)}")
     if tool is None and tool_address.PATH in written:
         warn(tool_address.MISSING)
     can_commit = _commit(repository, written, warn)
-    for name, content in sorted(reports.items()):
-        from ..extract import read_document
+    if example:
+        _import_example(folder, commit=can_commit)
 
-        run_import(Store.open(folder), [(read_document(content, name), content)], Request(), commit=can_commit)
+
+def _require_room(folder: Path) -> None:
+    if any((root / layout.SETTINGS).exists() for root in (folder, folder / "archive")):
+        raise TariffError("already holds an archive; add to it with `tariffs import`", folder)
+    if folder.exists() and not folder.is_dir():
+        raise TariffError("is a file; name a folder", folder)
+
+
+def _starting_files(tool: str | None, *, example: bool) -> dict[str, bytes]:
+    templates = files("rrc_tariffs").joinpath("intake", "templates")
+    contents = {path: templates.joinpath(name).read_bytes() for path, name in TEMPLATES.items()}
+    if example:
+        documents = _documents("example") | _documents("example/sheets")
+        contents |= {f"examples/{name}": content for name, content in documents.items()}
+    contents[f"archive/{layout.SETTINGS}"] = dump(Settings(FORMAT_VERSION, id=str(uuid4())))
+    contents[tool_address.PATH] = tool_address.file_content(tool)
+    return contents
+
+
+def _write_missing(folder: Path, contents: dict[str, bytes]) -> list[str]:
+    missing = [path for path in contents if not (folder / path).exists()]
+    for path in missing:
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).write_bytes(contents[path])
+    return missing
+
+
+def _import_example(folder: Path, *, commit: bool) -> None:
+    from ..extract import read_document
+
+    for name, content in sorted(_documents("example").items()):
+        run_import(Store.open(folder), [(read_document(content, name), content)], Request(), commit=commit)
 
 
 def _documents(folder: str) -> dict[str, bytes]:

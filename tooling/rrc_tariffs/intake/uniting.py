@@ -28,37 +28,45 @@ def unite(draft: Draft, notice: Filing, printed: Utility, wanted: str | None, do
     """Afterwards one folder answers to both names, unless there is a `question`."""
     former = notice.former_name or printed.name
     old, new = recorded_folder(draft, Utility(former)), recorded_folder(draft, printed)
-    if wanted is not None or not (old or new):
+    recorded = [folder for folder in dict.fromkeys((old, new)) if folder]
+    if wanted is not None or not recorded:
         union = Union(folder_for(draft, printed, wanted, document))
-    elif old and new and old != new:
-        union = _merge(draft, old, new, notice)
+    elif len(recorded) == 1:
+        union = Union(recorded[0])
     else:
-        union = Union(old or new or "")
+        union = _merge(draft, recorded[0], recorded[1], notice)
     path = layout.utility_path(union.folder)
     if (utility := draft.get(path, Utility)) and not union.question:
-        is_present = is_latest(notice, draft.filings(union.folder))
-        draft.put(path, with_name(with_name(utility, printed.name, is_present=is_present), former, is_present=False))
+        utility = with_name(utility, printed.name, is_present=is_latest(notice, draft.filings(union.folder)))
+        draft.put(path, with_name(utility, former, is_present=False))
     return union
 
 
 def _merge(draft: Draft, old: str, new: str, notice: Filing) -> Union:
     kept, gone = sorted((old, new), key=lambda folder: _first_recorded(draft, folder))
-    moves = {path: kept + path.removeprefix(gone) for path in draft.paths(gone) if path != layout.utility_path(gone)}
-    held = set(draft.paths(kept))
-    shared = {path: target for path, target in moves.items() if target in held}
+    moves, shared = _destinations(draft, gone, kept)
     series = {target: _joined_series(draft, target, path) for path, target in shared.items() if "/sources/" not in path}
     if obstacle := _ran_alongside(draft, new, notice) or _clash(series):
         ask = f"if they are one utility, move the files of {gone} into {kept} and name both in its utility.yaml"
         return Union(new, question=f"{new} was formerly {old}, but {obstacle}; {ask}")
     moved = tuple(filing.id for filing in draft.filings(gone))
     _join_names(draft, kept, gone)
-    for path in moves.keys() - shared.keys():
-        draft.move(path, moves[path])
+    for path, target in moves.items():
+        draft.move(path, target)
     for path, joined in series.items():
         if joined:
             draft.put(path, joined)
     draft.drop(gone)
     return Union(kept, f"{old} and {new} are one utility: the files of {gone} move into {kept}.", moved)
+
+
+def _destinations(draft: Draft, gone: str, kept: str) -> tuple[dict[str, str], dict[str, str]]:
+    """Where each file of `gone` belongs: those whose path is free in `kept`, and those whose path is taken."""
+    held = set(draft.paths(kept))
+    targets = {path: kept + path.removeprefix(gone) for path in draft.paths(gone) if path != layout.utility_path(gone)}
+    free = {path: target for path, target in targets.items() if target not in held}
+    taken = {path: target for path, target in targets.items() if target in held}
+    return free, taken
 
 
 def _first_recorded(draft: Draft, folder: str) -> float:

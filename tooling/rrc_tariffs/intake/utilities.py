@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from datetime import date
 from itertools import takewhile
 
@@ -17,15 +18,18 @@ from .draft import Draft
 
 _TRADE = {"gas", "natural", "water", "energy", "utility", "utilities", "pipeline", "distribution", "municipal"}
 _SAME_NAME = 0.9
+_MOST_WORDS = 8
+_WORDS_BEFORE_ID = 3
+_LONGEST_FOLDER = 60
 
 
 def _words(name: str) -> list[str]:
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return re.findall(r"[a-z0-9]+", plain.lower().replace("'", ""))[:8]
+    return re.findall(r"[a-z0-9]+", plain.lower().replace("'", ""))[:_MOST_WORDS]
 
 
 def _slug(words: list[str]) -> str:
-    return "-".join(words)[:60].strip("-")
+    return "-".join(words)[:_LONGEST_FOLDER].strip("-")
 
 
 def _known(draft: Draft) -> dict[str, Utility | None]:
@@ -50,14 +54,21 @@ def folder_for(draft: Draft, printed: Utility | None, wanted: str | None, docume
         raise TariffError("does not name its utility; import it with --utility NAME", document)
     if found := recorded_folder(draft, printed):
         return found
+    for folder in map(_slug, _folder_names(printed)):
+        if folder and folder not in known:
+            draft.put(layout.utility_path(folder), printed)
+            return folder
+    raise TariffError("needs a folder name for its utility; import it with --utility NAME", document)
+
+
+def _folder_names(printed: Utility) -> Iterator[list[str]]:
+    """The best first: the words before the trade's own, then the whole name, then its start with the company ID."""
     words = [word for word in _words(printed.name) if word not in LEGAL_WORDS]
     short = list(takewhile(lambda word: word not in _TRADE, words))
-    choices = [short if short[-1:] != ["texas"] else [], words, [*words[:3], *_words(printed.company_id or "")]]
-    free = [slug for slug in map(_slug, choices) if slug and slug not in known]
-    if not free:
-        raise TariffError("needs a folder name for its utility; import it with --utility NAME", document)
-    draft.put(layout.utility_path(free[0]), printed)
-    return free[0]
+    if short and short[-1] != "texas":
+        yield short
+    yield words
+    yield [*words[:_WORDS_BEFORE_ID], *_words(printed.company_id or "")]
 
 
 def _has_same_id(utility: Utility, printed: Utility) -> bool:
@@ -71,24 +82,49 @@ def _has_same_name(utility: Utility, printed: Utility) -> bool:
 
 
 def _named(draft: Draft, known: dict[str, Utility | None], printed: Utility | None, wanted: str) -> str:
+    """The folder that --utility names, in full or by its start, or else a new one."""
+    slug = _typed_slug(wanted)
+    if exact := _only(_called_exactly(known, wanted, slug), wanted):
+        return exact
+    similar = _only(_called_loosely(known, wanted, slug), wanted)
+    if similar and not _is_other_company(known[similar], printed):
+        return similar
+    draft.put(layout.utility_path(slug), printed or Utility(wanted.strip()))
+    return slug
+
+
+def _typed_slug(wanted: str) -> str:
     slug = _slug(_words(wanted))
-    if not slug or ".." in wanted or wanted.startswith("/") or "\\" in wanted:
+    is_path = ".." in wanted or wanted.startswith("/") or "\\" in wanted
+    if is_path or not slug:
         raise TariffError(f"{wanted!r} cannot name a utility; use letters and digits, such as --utility west-gas")
-    exact = [
-        folder
-        for folder, utility in known.items()
-        if folder in (slug, wanted) or (utility and folded(wanted) in (folded(utility.name), utility.company_id))
-    ]
-    found = exact or [folder for folder in known if folder.startswith(slug)]
-    found = found or utilities_called(wanted, {folder: own for folder, own in known.items() if own})
-    if len(found) > 1:
-        raise TariffError(f"{wanted!r} could be {', '.join(found)}; give more of the name")
-    other = known[found[0]] if found and not exact else None
-    if other and other.company_id and printed and printed.company_id and not _has_same_id(other, printed):
-        found = []  # the start of another company's name
-    if not found:
-        draft.put(layout.utility_path(slug), printed or Utility(wanted.strip()))
-    return found[0] if found else slug
+    return slug
+
+
+def _called_exactly(known: dict[str, Utility | None], wanted: str, slug: str) -> list[str]:
+    def is_name_or_id(utility: Utility | None) -> bool:
+        return utility is not None and folded(wanted) in (folded(utility.name), utility.company_id)
+
+    return [folder for folder, utility in known.items() if folder in (slug, wanted) or is_name_or_id(utility)]
+
+
+def _called_loosely(known: dict[str, Utility | None], wanted: str, slug: str) -> list[str]:
+    if begun := [folder for folder in known if folder.startswith(slug)]:
+        return begun
+    return utilities_called(wanted, {folder: utility for folder, utility in known.items() if utility})
+
+
+def _only(folders: list[str], wanted: str) -> str | None:
+    if len(folders) > 1:
+        raise TariffError(f"{wanted!r} could be {', '.join(folders)}; give more of the name")
+    return folders[0] if folders else None
+
+
+def _is_other_company(utility: Utility | None, printed: Utility | None) -> bool:
+    """Both have a company ID, and the two differ."""
+    if utility is None or printed is None:
+        return False
+    return bool(utility.company_id and printed.company_id) and not _has_same_id(utility, printed)
 
 
 def is_latest(fresh: Filing, others: list[Filing]) -> bool:
@@ -109,12 +145,18 @@ def note_name(draft: Draft, folder: str, printed: Utility | None, *, is_latest: 
     if not _has_same_name(utility, printed):
         if not printed.company_id:
             return None
-        if utility.company_id and not _has_same_id(utility, printed):
+        if _is_other_company(utility, printed):
             return f"the document's company ID is {printed.company_id}, but {folder} has {utility.company_id}"
-    if printed.company_id and not _has_same_id(utility, printed) and (is_latest or not utility.company_id):
-        utility = replace(utility, company_id=printed.company_id)
+    if is_latest or not utility.company_id:
+        utility = _with_company_id(utility, printed)
     draft.put(path, with_name(utility, printed.name, is_present=is_latest))
     return None
+
+
+def _with_company_id(utility: Utility, printed: Utility) -> Utility:
+    if not printed.company_id or _has_same_id(utility, printed):
+        return utility
+    return replace(utility, company_id=printed.company_id)
 
 
 def with_name(utility: Utility, name: str, *, is_present: bool) -> Utility:

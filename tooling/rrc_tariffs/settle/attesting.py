@@ -31,18 +31,28 @@ class Evidence(NamedTuple):
 
 def located(fields: Fields, sources: tuple[Source, ...], stood: Cited, printed: Decimal | None) -> Evidence:
     """Where it `stood`, unless the decision cites another place."""
+    line, page = _line_and_page(fields, stood)
+    source = _cited_source(fields, sources, stood)
+    if source != stood.source_among(sources):
+        name = source.short_hash if source else stood.source
+        return Evidence(Cited(line=line, page=page, source=name), source, printed=None)
+    cited = Cited(line=line, page=page, source=stood.source)
+    return Evidence(cited, source, printed if cited.place == stood.place else None)
+
+
+def _line_and_page(fields: Fields, stood: Cited) -> tuple[int | None, int | None]:
     line, page = fields.position("line"), fields.position("page")
     if line and page:
         fields.fault("line", "both `line` and `page` are given; a PDF is cited by page, and all else by line")
-    if not (line or page):
-        line, page = stood.line, stood.page
-    source = Cited(source=fields.text("source") or stood.source).source_among(sources)
-    if source is None and fields.text("source"):
+    return (line, page) if line or page else (stood.line, stood.page)
+
+
+def _cited_source(fields: Fields, sources: tuple[Source, ...], stood: Cited) -> Source | None:
+    typed = fields.text("source")
+    source = Cited(source=typed or stood.source).source_among(sources)
+    if typed and source is None:
         fields.fault("source", f"`source` names no document of this filing; write {', '.join(s.name for s in sources)}")
-    is_same_source = source == stood.source_among(sources)
-    name = source.short_hash if source and not is_same_source else stood.source
-    cited = Cited(line=line, page=page, source=name)
-    return Evidence(cited, source, printed if is_same_source and cited.place == stood.place else None)
+    return source
 
 
 def attested(case: Case, fields: Fields, evidence: Evidence) -> tuple[Decimal, Basis]:

@@ -1,5 +1,6 @@
 """From a decision's fields to a charge, a part of one, a service charge's price or a gas cost row."""
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any, get_args
@@ -105,8 +106,13 @@ def _tier(case: Case, fields: Fields) -> Tier | None:
 
 def _known_tier(case: Case, name: str) -> Tier | None:
     """A tier keeps the bounds that this filing gives its name, or else the latest filing before it."""
+    return next((tier for tier in _tiers_latest_first(case) if tier and folded(tier.name) == folded(name)), None)
+
+
+def _tiers_latest_first(case: Case) -> Iterator[Tier | None]:
     own = case.filing
-    earlier = sorted((f for f in case.draft.filings(case.utility) if f.order < own.order), key=lambda f: f.order)
-    tiers = [item.suggestion.tier for item in own.unresolved if item.suggestion]
-    tiers += [c.tier for filing in (own, *reversed(earlier)) for s in filing.schedules for c in s.charges]
-    return next((tier for tier in tiers if tier and folded(tier.name) == folded(name)), None)
+    yield from (item.suggestion.tier for item in own.unresolved if item.suggestion)
+    earlier = [filing for filing in case.draft.filings(case.utility) if filing.order < own.order]
+    for filing in (own, *sorted(earlier, key=lambda filing: filing.order, reverse=True)):
+        for schedule in filing.schedules:
+            yield from (charge.tier for charge in schedule.charges)

@@ -1,5 +1,6 @@
 """One decision on an amount or a figure, carried out in the draft."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -92,13 +93,18 @@ def _rebuilt(case: Case, decision: Decision, figure: Figure) -> Priced:
     new = built(case, fields, located(fields, figure.record.sources, old, old.amount if is_printed else None))
     if type(new) is not type(old):
         raise FaultError(kind="it cannot become another sort of figure; decide no_rate, and `add` the right one")
-    kept = {name: getattr(old, name) for name in ("territory", "year", "parts", "checked") if hasattr(old, name)}
+    return replace(new, **{name: getattr(old, name) for name in _unchanged(old, new, fields)})
+
+
+def _unchanged(old: Priced, new: Priced, fields: Fields) -> Iterator[str]:
+    """The attributes that no field holds, and those that the decision only spells another way."""
+    yield from (name for name in ("territory", "year", "parts", "checked") if hasattr(old, name))
     if isinstance(new, Charge | Part) and isinstance(old, Charge | Part) and new.basis == old.basis:
-        kept["note"] = old.note
-    if isinstance(new, Charge) and isinstance(old, Charge):
-        kept |= {name: getattr(old, name) for name in _UNORDERED if set(getattr(old, name)) == set(getattr(new, name))}
-        kept["tier"] = old.tier if _names_the_same_tier(fields, old) else new.tier
-    return replace(new, **kept)
+        yield "note"
+    if isinstance(old, Charge):
+        yield from (name for name in _UNORDERED if set(getattr(old, name)) == set(getattr(new, name)))
+        if _names_the_same_tier(fields, old):
+            yield "tier"
 
 
 def _names_the_same_tier(fields: Fields, old: Charge) -> bool:
@@ -162,10 +168,16 @@ def _require_same_owner(figure: Figure, fields: Fields) -> None:
 def _was_made(case: Case, key: str, verdict: str, decision: Decision) -> bool:
     """Mending a figure changes its key, and striking it leaves none."""
     if verdict == "no_rate":
-        struck = (item for item in case.filing.unresolved if item.settled == "no_rate" and item.reason == _STRUCK)
-        return any(f"-{item.place.replace(' ', '')}-" in key for item in struck)
+        return _was_struck(case.filing, key)
+    if verdict != "mend":
+        return False
     here = (figure for figure in figures_of(case) if key.startswith(figure.stem))
-    return verdict == "mend" and any(_is_mended(f.value) and _agrees(case, decision, f) for f in here)
+    return any(_is_mended(figure.value) and _agrees(case, decision, figure) for figure in here)
+
+
+def _was_struck(filing: Filing, key: str) -> bool:
+    struck = (item for item in filing.unresolved if item.settled == "no_rate" and item.reason == _STRUCK)
+    return any(f"-{item.place.replace(' ', '')}-" in key for item in struck)
 
 
 def _is_mended(value: Priced) -> bool:

@@ -8,6 +8,7 @@ from ..history.lineage import Lineage
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
 from ..intake.draft import Draft
+from ..intake.uncommitted import UNTRACKED
 from ..model import Source, TariffError
 from ..store import Store, layout
 from ..store.transaction import locked, write
@@ -90,7 +91,7 @@ class Desk:
         if repository is None or not paths:
             return set(paths)
         folders = sorted({path.rpartition("/")[0] for path in paths})
-        return {path for path, state in repository.uncommitted(folders).items() if state == "??"}
+        return {path for path, state in repository.uncommitted(folders).items() if state == UNTRACKED}
 
     def sources(self, filing: str) -> tuple[Source, ...]:
         """None unless it is one of `filings`."""
@@ -121,37 +122,50 @@ class Desk:
         return Preview(
             errors=tuple(session.refusals),
             effects=tuple(map(effect_of, session.cases.values())),
-            done=tuple(made.done.text for made in sorted(session.made, key=lambda made: made.index_given)),
+            done=session.done,
             format_raise=str(raised) if raised else None,
         )
 
     def apply(self, decisions: Sequence[Decision], commit: bool = False, branch: str | None = None) -> Outcome:
         """All or nothing. Raises RefusedError with every fault, or ChangedError."""
         with locked(self.store.root, self._warn):
-            self.store = store = Store(self.store.root)
+            self.store = Store(self.store.root)
             session = self._tried(decisions)
             self._require_unchanged(session)
             if session.refusals:
                 raise RefusedError(tuple(session.refusals))
-            draft = session.draft
-            files, raised = draft.files(), draft.format_raise()
-            wants_commit = (commit or branch is not None) and session.cases
-            recording = commit_for(store, session, files, branch) if wants_commit else None
-            base = store.required_repository().branch() if recording and branch else None
-            if files or recording:
-                write(store.root, files, recording, draft.removed())
-        self.filings = [session.cases[name].reference if name in session.cases else name for name in self.filings]
-        self.refresh()
+            files, raised = session.draft.files(), session.draft.format_raise()
+            committed, base = self._write(session, files, branch, commit=commit or branch is not None)
+        self._follow_moves(session)
         return Outcome(
-            done=tuple(made.done.text for made in sorted(session.made, key=lambda made: made.index_given)),
+            done=session.done,
             repeated=session.repeated,
-            files=tuple(map(store.tree.shown, files)),
+            files=tuple(map(self.store.tree.shown, files)),
             filings=tuple(case.reference for case in session.cases.values()),
-            still_open=sum(not item.settled for name in self.filings for item in self._case(name).filing.unresolved),
+            still_open=self._open_count(),
             format_raise=str(raised) if raised else None,
-            committed=recording is not None,
-            base=base if base != branch else None,
+            committed=committed,
+            base=base,
         )
+
+    def _write(
+        self, session: Session, files: dict[str, bytes], branch: str | None, *, commit: bool
+    ) -> tuple[bool, str | None]:
+        """Returns whether a commit was made, and the branch that a new one started from."""
+        recording = commit_for(self.store, session, files, branch) if commit and session.cases else None
+        base = self.store.required_repository().branch() if recording and branch else None
+        if files or recording:
+            write(self.store.root, files, recording, session.draft.removed())
+        return recording is not None, base if base != branch else None
+
+    def _follow_moves(self, session: Session) -> None:
+        """An answer may have given a filing another utility or ID."""
+        moved = {name: case.reference for name, case in session.cases.items()}
+        self.filings = [moved.get(name, name) for name in self.filings]
+        self.refresh()
+
+    def _open_count(self) -> int:
+        return sum(not item.settled for name in self.filings for item in self._case(name).filing.unresolved)
 
     def _require_unchanged(self, session: Session) -> None:
         decided = (layout.filing_path(*reference.split("/")) for reference in session.cases)
@@ -162,20 +176,29 @@ class Desk:
 
 
 def _references(store: Store, target: str | None) -> list[str]:
-    def of(utilities: list[str]) -> list[str]:
-        return [f"{utility}/{stem}" for utility in utilities for stem in store.stems(f"{utility}/filings")]
-
     if target is None:
-        return of(store.utilities())
-    if target.endswith(".yaml") and len(parts := Path(target).resolve().parts) > 3:
-        target = f"{parts[-3]}/{Path(target).stem}"
-    utility, slash, rest = target.rstrip("/").partition("/")
+        return _filings_of(store, store.utilities())
+    name, slash, rest = _path_as_reference(target).rstrip("/").partition("/")
     if slash:
-        record = UtilityRecord(store, store.find_utility(utility))
+        record = UtilityRecord(store, store.find_utility(name))
         return [f"{record.folder}/{record.find_filing(rest).id}"]
-    by_id = (
-        [reference for reference in of(store.utilities()) if reference.endswith(f"/{utility}")]
-        if "_" in utility
-        else []
-    )
-    return by_id or of([store.find_utility(utility)])
+    return _with_id(store, name) or _filings_of(store, [store.find_utility(name)])
+
+
+def _filings_of(store: Store, utilities: list[str]) -> list[str]:
+    return [f"{utility}/{stem}" for utility in utilities for stem in store.stems(f"{utility}/filings")]
+
+
+def _path_as_reference(target: str) -> str:
+    """UTILITY/ID, if the target is a filing's file."""
+    if target.endswith(".yaml"):
+        utility = Path(target).resolve().parent.parent.name
+        if utility:
+            return f"{utility}/{Path(target).stem}"
+    return target
+
+
+def _with_id(store: Store, name: str) -> list[str]:
+    if "_" not in name:
+        return []
+    return [reference for reference in _filings_of(store, store.utilities()) if reference.endswith(f"/{name}")]

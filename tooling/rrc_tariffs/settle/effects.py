@@ -44,9 +44,7 @@ def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[Offer]
 
 
 def _bills(offer: Offer, day: date, settings: Settings) -> Iterator[TypicalBill]:
-    units = {applied.charge.unit for applied in offer.charges if is_usage_unit(applied.charge.unit)}
-    usages = settings.usages(offer.service.customer_class) or _ANY_CLASS
-    usage = next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), usages[0])
+    usage = _typical_usage(offer, settings)
     month = Month(day, days_in_month(day), day.month, yearly_fees=False)
     for tier in [tier.name for tier in tiers_of(offer) if not is_usage_band(tier)] or [""]:
         service = ", ".join(filter(None, (str(offer.service), tier)))
@@ -55,3 +53,10 @@ def _bills(offer: Offer, day: date, settings: Settings) -> Iterator[TypicalBill]
             yield TypicalBill(service=service, usage=str(usage), total=bill.total, flags=bill.flags)
         except TariffError as error:
             yield TypicalBill(service=service, usage=str(usage), total=None, flags=(error.message,))
+
+
+def _typical_usage(offer: Offer, settings: Settings) -> Usage:
+    """The first that converts to the units in which the offer is priced, or else the first."""
+    units = {applied.charge.unit for applied in offer.charges if is_usage_unit(applied.charge.unit)}
+    usages = settings.usages(offer.service.customer_class) or _ANY_CLASS
+    return next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), usages[0])

@@ -23,7 +23,13 @@ _DATE_FORMS = (
 _MIDNIGHT = re.compile(r"[ T](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$", re.I)
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _CENTS = re.compile(r" ?(?:\xa2|cents?)$", re.I)
-_MONTH_NAMES = [name.lower() for name in month_name[1:]]
+_MONTH_NAMES = [name.lower() for name in month_name if name]
+_LONGEST_QUOTE = 40
+
+
+def quoted(typed: str) -> str:
+    """As a message repeats it."""
+    return repr(typed[:_LONGEST_QUOTE])
 
 
 def keyword(text: str) -> str:
@@ -35,16 +41,19 @@ def readings(text: str) -> list[Decimal]:
     """What a figure may mean, in dollars: with a decimal point, then with a decimal comma."""
     text = text.strip().replace("\u2212", "-")
     if text.startswith("(") and text.endswith(")"):
-        return [-abs(value) for value in readings(text[1:-1])]
+        return [-abs(value) for value in readings(text.removeprefix("(").removesuffix(")"))]
     if _CENTS.search(text):
         return [value.scaleb(-2) for value in readings(_CENTS.sub("", text)) if is_sane(value.scaleb(-2))]
-    text = text.removesuffix("%").strip()
-    if re.fullmatch(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?\d\d?", text, re.ASCII):  # a spreadsheet's 5E-05
-        text = digits(Decimal(text.replace(",", ".")))
-    spellings = [text]
-    if re.fullmatch(r"-?\$?(?:\d{1,3}(?:[. ]\d{3})+|\d*),\d+", text):
-        spellings.append(re.sub(r"[. ]", "", text).replace(",", "."))
+    spellings = _with_decimal_point(text.removesuffix("%").strip())
     return [value for value in map(parse_amount, spellings) if value is not None]
+
+
+def _with_decimal_point(number: str) -> list[str]:
+    if re.fullmatch(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?\d\d?", number, re.ASCII):  # a spreadsheet's 5E-05
+        return [digits(Decimal(number.replace(",", ".")))]
+    if re.fullmatch(r"-?\$?(?:\d{1,3}(?:[. ]\d{3})+|\d*),\d+", number):
+        return [number, re.sub(r"[. ]", "", number).replace(",", ".")]
+    return [number]
 
 
 def _quantity(text: str) -> Decimal | None:
@@ -117,7 +126,7 @@ class Fields:
         typed = self.text(field)
         value = None if typed is None else read(typed)
         if typed is not None and value is None:
-            self.fault(field, f"`{field}` is {typed[:40]!r}; write {expected}")
+            self.fault(field, f"`{field}` is {quoted(typed)}; write {expected}")
         return value
 
     def choice(self, field: str, allowed: Any, *, required: bool = False) -> Any:

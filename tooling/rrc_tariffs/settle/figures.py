@@ -16,6 +16,7 @@ from .spelling import Priced
 
 T = TypeVar("T")
 _NOUNS = {Charge: "charge", Part: "part", Price: "fee", GasCostRow: "gas"}
+_HASH_DIGITS = 6
 
 
 class Figure(NamedTuple):
@@ -101,7 +102,7 @@ def _keyed(entries: Iterable[tuple[str, object, T]]) -> dict[str, T]:
     seen: Counter[str] = Counter()
     found = {}
     for stem, identity, value in entries:
-        key = stem + hashlib.sha256(msgspec.json.encode(identity)).hexdigest()[:6]
+        key = stem + hashlib.sha256(msgspec.json.encode(identity)).hexdigest()[:_HASH_DIGITS]
         seen[key] += 1
         found[key if seen[key] == 1 else f"{key}-{seen[key]}"] = value
     return found

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from ..intake.draft import Draft
 from ..intake.gas_cost import joined_gas_cost
 from ..intake.utilities import folder_for
-from ..model import Filing, GasCost, TariffError, Wording
+from ..model import Filing, GasCost, Source, TariffError, Wording
 from ..store import layout
 from .case import Case
 from .deciding import Done
@@ -61,33 +61,44 @@ def move_to_utility(case: Case, wanted: str) -> Done | None:
     if series:
         _move_series(case, series, layout.gas_cost_path(new, series.tariff))
     _relocate(case, new, case.id)
-    still_cited = _cited_hashes(draft, old)
-    for source in sources:
-        if (kept := draft.store.kept_source(old, source)) and not draft.kept_source(new, source):
-            draft.move(kept, new + kept.removeprefix(old))
-        if kept and source.sha256 not in still_cited:
-            draft.remove(kept)
+    _move_sources(draft, sources, old, new)
     if draft.paths(old) == [layout.utility_path(old)] and not case.is_in_git(layout.utility_path(old)):
         draft.drop(old)
     return Done(f"Moved from {old} to {new}")
 
 
+def _move_sources(draft: Draft, sources: tuple[Source, ...], old: str, new: str) -> None:
+    """The old utility keeps a copy of those that it still cites."""
+    still_cited = _cited_hashes(draft, old)
+    for source in sources:
+        kept = draft.store.kept_source(old, source)
+        if kept is None:
+            continue
+        if not draft.kept_source(new, source):
+            draft.move(kept, new + kept.removeprefix(old))
+        if source.sha256 not in still_cited:
+            draft.remove(kept)
+
+
 def _obstacle(case: Case, new: str) -> str | None:
-    series, own = _own_series(case), {source.sha256 for source in case.filing.sources}
     if case.is_in_git(case.path):
         return "it is in git already, and review takes a move for a deletion"
     if later := _named_by(case):
         return f"{later[0]} names it"
     if any(filing.id == case.id for filing in case.draft.filings(new)):
         return f"{new} has a filing with its ID"
-    if series and (case.is_in_git(case.series_path) or any(source.sha256 not in own for source in series.sources)):
+    series = _own_series(case)
+    return _gas_cost_obstacle(case, series, new) if series else None
+
+
+def _gas_cost_obstacle(case: Case, series: GasCost, new: str) -> str | None:
+    own = {source.sha256 for source in case.filing.sources}
+    if case.is_in_git(case.series_path) or any(source.sha256 not in own for source in series.sources):
         return f"its gas costs have joined others of {case.utility}"
     theirs = case.draft.get(layout.gas_cost_path(new, case.filing.series), GasCost)
-    return (
-        f"{new} has other gas costs for its dates"
-        if series and theirs and not joined_gas_cost(theirs, series)
-        else None
-    )
+    if theirs and not joined_gas_cost(theirs, series):
+        return f"{new} has other gas costs for its dates"
+    return None
 
 
 def _own_series(case: Case) -> GasCost | None:

@@ -10,9 +10,11 @@ from ..history.amending import share_usage
 from ..history.services import BASE_KINDS, Applied, tier_key
 from ..history.sources import SourceShelf
 from ..intake.draft import Draft
+from ..model import Charge
 from ..model.labels import charge_label, rate
 from ..store import Store
 from ..store.yaml_load import R
+from .schedules import overlap
 
 # The first is for the write to meet. Each decision has been held to its source already.
 _NOT_RUN = ("format", "source-hash", "citation")
@@ -78,14 +80,23 @@ def _second_prices(subject: Subject) -> Iterator[Issue]:
 
 
 def _meet(one: Applied, other: Applied) -> bool:
+    """Whether one bill would carry both as the same charge."""
+    if one.start != other.start or not _are_one_charge(one, other):
+        return False
+    return _share_customers(one.charge, other.charge) and share_usage(one.charge, other.charge)
+
+
+def _are_one_charge(one: Applied, other: Applied) -> bool:
     ours, theirs = one.charge, other.charge
-    conditions = (
-        ours.kind == theirs.kind and one.start == other.start,
-        ours.kind != "volumetric" or (one.is_base_volumetric and other.is_base_volumetric),
-        ours.kind != "volumetric" or (ours.name or "").casefold() == (theirs.name or "").casefold(),
-        None in (ours.tier, theirs.tier) or tier_key(ours.tier) == tier_key(theirs.tier),
-        not (ours.months and theirs.months) or not set(ours.months).isdisjoint(theirs.months),
-        ours.territory == theirs.territory and not (ours.included_in or theirs.included_in),
-        share_usage(ours, theirs),
-    )
-    return all(conditions)
+    if ours.kind != theirs.kind or ours.included_in or theirs.included_in:
+        return False
+    if ours.kind != "volumetric":
+        return True
+    same_name = (ours.name or "").casefold() == (theirs.name or "").casefold()
+    return same_name and one.is_base_volumetric and other.is_base_volumetric
+
+
+def _share_customers(ours: Charge, theirs: Charge) -> bool:
+    """Whether a customer's tier, territory and month can fall under both."""
+    same_tier = None in (ours.tier, theirs.tier) or tier_key(ours.tier) == tier_key(theirs.tier)
+    return same_tier and ours.territory == theirs.territory and overlap(ours.months, theirs.months)

@@ -11,7 +11,7 @@ from .case import Case
 from .decision import FaultError
 from .fields import Fields
 from .figures import figures_in, with_value
-from .schedules import schedule_called, with_charge
+from .schedules import overlap, schedule_called, with_charge
 from .spelling import Priced
 
 
@@ -30,17 +30,12 @@ def place(case: Case, figure: Priced, fields: Fields, recorded: Filing) -> None:
 def _with_part(filing: Filing, part: Part, fields: Fields) -> Filing:
     """Its total is the nearest charge that fits what the decision says and does not yet add up."""
     schedule, unit = schedule_called(filing, fields.text("schedule")), fields.choice("unit", Unit)
-    classes, tier = set(fields.choices("classes", CustomerClass)), folded(fields.text("tier"))
+    classes, tier = fields.choices("classes", CustomerClass), folded(fields.text("tier"))
     fields.require_sound()
 
     def fits(charge: Charge) -> bool:
-        conditions = (
-            charge.unit == unit if unit else charge.kind in ("customer_charge", "minimum_bill"),
-            not charge.classes or not classes or not classes.isdisjoint(charge.classes),
-            not tier or (charge.tier is not None and folded(charge.tier.name) == tier),
-            sum((known.amount for known in charge.parts), Decimal(0)) != charge.amount or not part.amount,
-        )
-        return all(conditions)
+        is_for_them = overlap(charge.classes, classes) and _is_in_tier(charge, tier)
+        return is_for_them and _is_priced_in(charge, unit) and _has_room_for(charge, part)
 
     def distance(charge: Charge) -> tuple[bool, int]:
         """A total follows its parts."""
@@ -57,6 +52,20 @@ def _with_part(filing: Filing, part: Part, fields: Fields) -> Filing:
     total, trail = min(totals, key=lambda found: distance(found[0]))
     changed: Filing = with_value(filing, (*trail, "parts"), (*total.parts, part))
     return changed
+
+
+def _is_in_tier(charge: Charge, tier: str) -> bool:
+    return not tier or (charge.tier is not None and folded(charge.tier.name) == tier)
+
+
+def _is_priced_in(charge: Charge, unit: str | None) -> bool:
+    """A part with no unit belongs to a fixed charge."""
+    return charge.unit == unit if unit else charge.kind in ("customer_charge", "minimum_bill")
+
+
+def _has_room_for(total: Charge, part: Part) -> bool:
+    adds_up = sum((known.amount for known in total.parts), Decimal(0)) == total.amount
+    return not adds_up or not part.amount
 
 
 def _with_price(filing: Filing, price: Price, owner: str | None) -> Filing:
@@ -88,15 +97,27 @@ def _with_row(series: GasCost, row: GasCostRow, filing: Filing, fields: Fields) 
 
 def _customer(series: GasCost, filing: Filing, fields: Fields) -> Customer:
     if wanted := fields.text("customer"):
-        named = (c for c in series.customers if folded(wanted) in (folded(c.number), folded(c.name)))
-        return next(named, Customer(number=wanted) if wanted.isdecimal() else Customer(name=wanted))
+        return _customer_called(series, wanted)
     scope = _scope(filing, fields)
-    numbered = [c for c in series.customers if c.number and scope.area in (None, c.area)]
+    numbered = _only_numbered(series, scope.area)
+    alike = (customer for customer in series.customers if replace(customer, rows=()) == scope)
+    return next(alike, numbered or scope)
+
+
+def _customer_called(series: GasCost, wanted: str) -> Customer:
+    """The one with this number or name, or else a new one."""
+    for customer in series.customers:
+        if folded(wanted) in (folded(customer.number), folded(customer.name)):
+            return customer
+    return Customer(number=wanted) if wanted.isdecimal() else Customer(name=wanted)
+
+
+def _only_numbered(series: GasCost, area: Area | None) -> Customer | None:
+    numbered = [customer for customer in series.customers if customer.number and area in (None, customer.area)]
     if len(numbered) > 1:
         choices = ", ".join(customer.number or "" for customer in numbered)
         raise FaultError(customer=f"the tariff has several customers; write one of {choices} under `customer`")
-    alike = [customer for customer in series.customers if replace(customer, rows=()) == scope]
-    return next(iter(alike or numbered), scope)
+    return numbered[0] if numbered else None
 
 
 def _scope(filing: Filing, fields: Fields) -> Customer:

@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ..history.places import Place, sheet_key
-from ..model import Charge, Filing, Unresolved
+from ..model import Charge, Filing, Schedule, Unresolved
 from ..model.money import digits, parse_amount
 from .case import Case
 from .decision import Decision
 from .excerpts import Excerpt, excerpt
-from .figures import figures_of, settled_as
+from .figures import Figure, figures_of, settled_as
 from .schedules import schedule_called
 from .spelling import spelled
 
@@ -34,15 +35,22 @@ def excerpts_of(case: Case) -> list[Excerpt]:
 
 
 def precedents(case: Case, excerpts: list[Excerpt]) -> dict[int, Precedent]:
-    """By position in `unresolved`. The latest filing before this one has the first say, then those after it."""
-    own = case.filing
-    decided = [f for f in case.draft.filings(case.utility) if f.id != own.id and any(i.settled for i in f.unresolved)]
-    decided.sort(key=lambda filing: filing.order)
+    """By position in `unresolved`."""
     found: dict[int, Precedent] = {}
-    for other in [f for f in reversed(decided) if f.order < own.order] + [f for f in decided if f.order > own.order]:
-        if len(found) < len(own.unresolved):
-            found = dict(_from(Case(case.draft, case.shelf, case.utility, other.id), own, excerpts)) | found
+    for other in _decided_filings(case):
+        if len(found) < len(case.filing.unresolved):
+            past = Case(case.draft, case.shelf, case.utility, other.id)
+            found = dict(_from(past, case.filing, excerpts)) | found
     return found
+
+
+def _decided_filings(case: Case) -> list[Filing]:
+    """The latest filing before this one has the first say, then those after it."""
+    filings = sorted(case.draft.filings(case.utility), key=lambda filing: filing.order)
+    decided = [filing for filing in filings if any(item.settled for item in filing.unresolved)]
+    earlier = [filing for filing in decided if filing.order < case.filing.order]
+    later = [filing for filing in decided if filing.order > case.filing.order]
+    return [*reversed(earlier), *later]
 
 
 def _from(past: Case, own: Filing, excerpts: list[Excerpt]) -> Iterator[tuple[int, Precedent]]:
@@ -77,14 +85,21 @@ def _are_apart(old: Filing, was: Unresolved, new: Filing, now: Unresolved) -> bo
 
 def _paired(old: list[tuple[str, ...]], new: list[tuple[str, ...]]) -> Iterator[tuple[int, int, str]]:
     """Position counts only where the lists are equally long, and no words show that a row has moved."""
-    by_words: dict[int, int] = {}
-    for words in filter(None, set(old) & set(new)):
-        olds, news = ([n for n, own in enumerate(side) if own == words] for side in (old, new))
-        if len(olds) == len(news):
-            by_words |= dict(zip(news, olds, strict=True))
+    by_words = _paired_by_words(old, new)
     yield from ((was, now, "its words") for now, was in by_words.items())
     if len(old) == len(new) and all(was == now for now, was in by_words.items()):
         yield from ((n, n, "position") for n in range(len(new)) if n not in by_words)
+
+
+def _paired_by_words(old: list[tuple[str, ...]], new: list[tuple[str, ...]]) -> dict[int, int]:
+    """The old position of each new one whose words come equally often in both lists."""
+    paired: dict[int, int] = {}
+    for words in filter(None, set(old) & set(new)):
+        olds = [n for n, own in enumerate(old) if own == words]
+        news = [n for n, own in enumerate(new) if own == words]
+        if len(olds) == len(news):
+            paired |= dict(zip(news, olds, strict=True))
+    return paired
 
 
 def _repeated(past: Case, item: Unresolved, new: Unresolved) -> Decision | None:
@@ -92,18 +107,36 @@ def _repeated(past: Case, item: Unresolved, new: Unresolved) -> Decision | None:
     if item.settled == "no_rate":
         return Decision(decision="no_rate")
     figures = settled_as(item, figures_of(past)) if item.settled == "rate" else []
-    if not figures or (len(figures) > 1 and figures[0].value.amount != figures[-1].value.amount):
+    if not figures or figures[0].value.amount != figures[-1].value.amount:
         return None
-    value, schedule = figures[0].value, schedule_called(past.filing, figures[0].owner)
-    decision = replace(spelled(value), decision="rate", amount="", start="", end="")
+    value = figures[0].value
+    decision = replace(spelled(value), decision="rate", amount=_as_credit(new, value.amount), start="", end="")
+    schedule = schedule_called(past.filing, figures[0].owner)
+    if isinstance(value, Charge) and schedule:
+        return replace(_placed_like(decision, schedule, item), classes=" ".join(_payers(past.filing, figures)))
+    return decision
+
+
+def _as_credit(new: Unresolved, decided: Decimal | None) -> str:
+    """The new amount with a minus sign if the old one was a credit. Else empty, which takes it as printed."""
     printed = parse_amount(new.amount)
-    if printed and value.amount and value.amount < 0:
-        decision = replace(decision, amount=digits(-abs(printed)))
-    if not isinstance(value, Charge) or schedule is None:
-        return decision
-    homes = [(figure.value, schedule_called(past.filing, figure.owner)) for figure in figures]
-    classes = [name for own, home in homes if isinstance(own, Charge) and home for name in own.classes or home.classes]
-    role = "amendment" if schedule.amends else ""
-    if schedule.role != "base" and schedule.id != item.schedule:
+    was_credit = decided is not None and decided < 0
+    return digits(-abs(printed)) if printed and was_credit else ""
+
+
+def _placed_like(decision: Decision, schedule: Schedule, item: Unresolved) -> Decision:
+    """With what the schedule that took the old amount says of its role, its variant and whom it applies to."""
+    is_twin_of_rider = schedule.role != "base" and schedule.id != item.schedule
+    if is_twin_of_rider:
         decision = replace(decision, applies_to=", ".join(schedule.applies_to))
-    return replace(decision, classes=" ".join(dict.fromkeys(classes)), role=role, variant=schedule.variant or "")
+    return replace(decision, role="amendment" if schedule.amends else "", variant=schedule.variant or "")
+
+
+def _payers(filing: Filing, figures: list[Figure]) -> list[str]:
+    """The classes that pay any of these charges."""
+    classes: list[str] = []
+    for figure in figures:
+        schedule = schedule_called(filing, figure.owner)
+        if isinstance(figure.value, Charge) and schedule:
+            classes += figure.value.classes or schedule.classes
+    return list(dict.fromkeys(classes))

@@ -99,16 +99,24 @@ def _answer_date(case: Case, fields: Fields) -> Done | None:
 
 
 def _answer_link(case: Case, key: str, value: str) -> Done | None:
-    named = [name.rpartition("/")[2].lower() for name in re.split(r"[\s,;]+", value) if name]
-    known = {f.id.lower(): f.id for f in case.draft.filings(case.utility) if f.proposed == (key == "adopts")}
-    if unknown := [name for name in named if name not in known]:
-        noun = "proposal" if key == "adopts" else "filing"
-        raise FaultError(value=f"{case.utility} has no {noun} {unknown[0]!r}; give an ID that `tariffs list` shows")
-    links = tuple(sorted({known[name] for name in named}))
+    links = _typed_ids(case, value, proposed=key == "adopts")
     if set(links) == set(getattr(case.filing, key)):
         return None
     case.put(replace(case.filing, **{key: links}))
     return Done(f"{key.capitalize()} {', '.join(links) or 'nothing'}")
+
+
+def _typed_ids(case: Case, value: str, *, proposed: bool) -> tuple[str, ...]:
+    """As they are on record. Each must be one of the utility's proposals, or one of its other filings."""
+    known = {filing.id.lower(): filing.id for filing in case.draft.filings(case.utility) if filing.proposed == proposed}
+    found = set()
+    for typed in filter(None, re.split(r"[\s,;]+", value)):
+        name = typed.rpartition("/")[2].lower()
+        if name not in known:
+            noun = "proposal" if proposed else "filing"
+            raise FaultError(value=f"{case.utility} has no {noun} {name!r}; give an ID that `tariffs list` shows")
+        found.add(known[name])
+    return tuple(sorted(found))
 
 
 def _answer_amends(case: Case, key: str, fields: Fields) -> Done | None:

@@ -1,6 +1,7 @@
 """The schedule that a decided charge joins, and what that tells about the schedule."""
 
 import re
+from collections.abc import Hashable, Iterator
 from typing import get_args
 
 from msgspec.structs import replace
@@ -12,9 +13,12 @@ from ..model import Charge, CustomerClass, Filing, Role, Schedule
 from ..model.labels import AREAS, capitalised, charge_name, folded, words
 from .case import Case
 from .decision import FaultError
-from .fields import Fields
+from .fields import Fields, quoted
 
 ROLES = ("amendment", *get_args(Role))
+_BETWEEN_NAMES = re.compile(r" ?(?:[,;]|(?<= )and )+ ?")
+# A schedule that is to hold a charge, and the classes that the charge must name in it.
+_Home = tuple[Schedule, tuple[CustomerClass, ...]]
 
 
 def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing) -> Filing:
@@ -44,8 +48,10 @@ def schedule_called(filing: Filing, name: str | None) -> Schedule | None:
 
 def _named(filing: Filing, charge: Charge, fields: Fields, role: str | None) -> Schedule | None:
     name = fields.text("schedule")
-    if name is None or (known := schedule_called(filing, name)):
-        return known if name else None
+    if name is None:
+        return None
+    if known := schedule_called(filing, name):
+        return known
     if filing.schedules and not role and all(item.schedule != name for item in filing.unresolved):
         choices = ", ".join(schedule.id for schedule in filing.schedules)
         raise FaultError(schedule=f"no schedule {name!r}; choose from {choices}, or give the new one's `role`")
@@ -61,17 +67,23 @@ def _limited(filing: Filing, rider: Schedule, typed: str | None) -> Schedule:
     names = _base_schedules(filing, typed)
     if set(names) == set(rider.applies_to):
         return rider
-    twin = replace(rider, id=f"{rider.id} ({', '.join(names)})", applies_to=names, charges=(), terms=(), examples=())
+    return _twin(filing, replace(rider, applies_to=names), ", ".join(names))
+
+
+def _twin(filing: Filing, schedule: Schedule, label: str) -> Schedule:
+    """An empty copy with the label after its ID, unless the filing has that one already."""
+    twin = replace(schedule, id=f"{schedule.id} ({label})", charges=(), terms=(), examples=())
     return schedule_called(filing, twin.id) or twin
 
 
 def _base_schedules(filing: Filing, typed: str) -> tuple[str, ...]:
     """A rider that is filed on its own names those of other filings, which are taken as typed."""
-    names = [name for name in re.split(r" ?(?:[,;]|(?<= )and )+ ?", typed) if name.strip()]
+    names = list(filter(str.strip, _BETWEEN_NAMES.split(typed)))
     known = {folded(schedule.id): schedule.id for schedule in filing.schedules if schedule.role == "base"}
-    if not names or (known and any(folded(name) not in known for name in names)):
+    has_stranger = bool(known) and any(folded(name) not in known for name in names)
+    if has_stranger or not names:
         choices = ", ".join(known.values()) or "the base schedules' IDs"
-        raise FaultError(applies_to=f"`applies_to` is {typed[:40]!r}; write any of {choices}, with commas between")
+        raise FaultError(applies_to=f"`applies_to` is {quoted(typed)}; write any of {choices}, with commas between")
     return tuple(dict.fromkeys(known.get(folded(name), name.strip()) for name in names))
 
 
@@ -84,40 +96,45 @@ def _fitting(filing: Filing, charge: Charge) -> Schedule:
     if charge.kind not in BASE_KINDS:
         name = charge_name(charge)
         return schedule_called(filing, name) or replace(_started(name, charge), classes=())
-    bases = [s for s in filing.schedules if s.role == "base" and _share(s.classes, charge.classes)]
-    bases = [s for s in bases if charge.area is None or _share(s.areas, (charge.area,))]
+    bases = [schedule for schedule in filing.schedules if _is_base_for(schedule, charge)]
     if len(bases) > 1:
         choices = ", ".join(schedule.id for schedule in bases)
         raise FaultError(schedule=f"the amount stands in no schedule; write one of {choices} under `schedule`")
+    return bases[0] if bases else _named_for_classes(filing, charge)
+
+
+def _is_base_for(schedule: Schedule, charge: Charge) -> bool:
+    areas = (charge.area,) if charge.area else ()
+    return schedule.role == "base" and overlap(schedule.classes, charge.classes) and overlap(schedule.areas, areas)
+
+
+def _named_for_classes(filing: Filing, charge: Charge) -> Schedule:
     name = capitalised(" and ".join(map(words, charge.classes))) or "Rates"
-    return bases[0] if bases else schedule_called(filing, name) or _started(name, charge)
+    return schedule_called(filing, name) or _started(name, charge)
 
 
-def _share(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
-    """An empty list sets no limit."""
+def overlap(ours: tuple[Hashable, ...], theirs: tuple[Hashable, ...]) -> bool:
+    """Whether two limits, such as lists of classes, leave anything in common. An empty list sets no limit."""
     return not ours or not theirs or not set(ours).isdisjoint(theirs)
 
 
-def _homes(
-    filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...], recorded: Filing
-) -> list[tuple[Schedule, tuple[CustomerClass, ...]]]:
-    """Each schedule to hold the charge, with the classes that the charge must name in it.
+def _homes(filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...], recorded: Filing) -> list[_Home]:
+    as_recorded = schedule_called(recorded, schedule.id) or schedule
+    if classes and schedule.classes and as_recorded.classes:
+        return list(_homes_by_class(filing, schedule, classes))
+    return [(schedule, classes)]
 
-    A class that the schedule does not list gets a twin of it, so as not to pay the charges of the others.
-    """
-    as_recorded = schedule_called(recorded, schedule.id)
-    if not classes:
-        return [(schedule, ())]
-    if not schedule.classes or (as_recorded and not as_recorded.classes):
-        return [(schedule, classes)]
+
+def _homes_by_class(filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...]) -> Iterator[_Home]:
+    """A class that the schedule does not list gets a twin of it, so as not to pay the charges of the others."""
     listed = tuple(name for name in classes if name in schedule.classes)
-    homes = [(schedule, () if set(listed) == set(schedule.classes) else listed)] if listed else []
-    for name in (name for name in classes if name not in listed):
-        twin = replace(
-            schedule, id=f"{schedule.id} ({words(name)})", classes=(name,), charges=(), terms=(), examples=()
-        )
-        homes.append((schedule_called(filing, twin.id) or twin, ()))
-    return homes
+    if set(listed) == set(schedule.classes):
+        yield schedule, ()
+    elif listed:
+        yield schedule, listed
+    for name in classes:
+        if name not in listed:
+            yield _twin(filing, replace(schedule, classes=(name,)), words(name)), ()
 
 
 def _with_role(filing: Filing, schedule: Schedule, charge: Charge, role: str | None, variant: str | None) -> Schedule:
@@ -144,14 +161,11 @@ def _require_own_customers(filing: Filing, schedule: Schedule, charge: Charge) -
 
 
 def _serves_the_same(base: Schedule, schedule: Schedule, charge: Charge) -> bool:
-    conditions = (
-        base.role == "base",
-        _share(base.classes, charge.classes or schedule.classes),
-        _share(base.areas, schedule.areas),
-        not Place.of(base).is_apart_from(Place.of(schedule)),
-        schedule.variant in (None, base.variant),
-    )
-    return all(conditions)
+    if base.role != "base" or schedule.variant not in (None, base.variant):
+        return False
+    if Place.of(base).is_apart_from(Place.of(schedule)):
+        return False
+    return overlap(base.classes, charge.classes or schedule.classes) and overlap(base.areas, schedule.areas)
 
 
 def _with_classes(schedule: Schedule, charge: Charge) -> Schedule:

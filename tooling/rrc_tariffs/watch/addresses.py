@@ -30,10 +30,7 @@ class Target(NamedTuple):
 
 def target_of(url: str) -> Target:
     """No refusal repeats the address, which may hold a password."""
-    if not url.startswith(("http://", "https://")):
-        raise TariffError("only http and https are fetched; give an address that starts with https://")
-    if len(url) > _LONGEST or not url.isprintable() or re.search(r"[\s\\]", url):
-        raise TariffError("the address is too long, or holds a space or control character; write a space as %20")
+    _require_web_address(url)
     try:
         parts = urlsplit(url)
         host, port = (parts.hostname or "").encode("idna").decode(), parts.port
@@ -43,8 +40,17 @@ def target_of(url: str) -> Target:
         raise TariffError("the address holds a user name or password, which the archive would publish; leave it out")
     if not host:
         raise TariffError("the address names no host; copy it from a browser")
-    path = (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
+    path = parts.path or "/"
+    if parts.query:
+        path += f"?{parts.query}"
     return Target(parts.scheme == "https", host, port or _PORTS[parts.scheme], quote(path, safe="%/:?=&@!$'()*+,;[]"))
+
+
+def _require_web_address(url: str) -> None:
+    if not url.startswith(("http://", "https://")):
+        raise TariffError("only http and https are fetched; give an address that starts with https://")
+    if len(url) > _LONGEST or not url.isprintable() or re.search(r"[\s\\]", url):
+        raise TariffError("the address is too long, or holds a space or control character; write a space as %20")
 
 
 def resolve(host: str, port: int) -> list[str]:

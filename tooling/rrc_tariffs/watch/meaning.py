@@ -1,7 +1,7 @@
 """What a document means to a utility's record: whose it is, what is new in it, and where it disagrees."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -63,15 +63,24 @@ def disagreements(store: Store, folder: str, document: Document, plan: Plan) -> 
     """Where the record already cites this very document, a difference is a person's correction."""
     unseen = [outcome for outcome in plan.outcomes if not _is_cited(store, outcome)]
     for outcome in unseen:
-        yield from (f"{outcome.filing.title}: {difference}" for difference in outcome.differences)
-        yield from (f"{outcome.filing.title}: lacks {absent}" for absent in outcome.absent)
-        for amount in _other_open_amounts(outcome.filing, outcome.read):
-            yield f"{outcome.filing.title}: the unresolved amount {amount} is not the same in both"
+        yield from (f"{outcome.filing.title}: {difference}" for difference in _differences(outcome))
     if len(unseen) == len(plan.outcomes):
-        printed = {outcome.read.tariff for outcome in plan.outcomes}
-        linked = {old for olds in plan.links.values() for old in olds}
-        filings = [filing for filing in store.filings(folder) if filing.id not in linked]
-        yield from (f"lacks tariff {number}" for number in absent_tariffs(document, filings, printed))
+        yield from (f"lacks tariff {number}" for number in _dropped_tariffs(store.filings(folder), document, plan))
+
+
+def _differences(outcome: Outcome) -> Iterator[str]:
+    yield from map(str, outcome.differences)
+    for absent in outcome.absent:
+        yield f"lacks {absent}"
+    for amount in _other_open_amounts(outcome.filing, outcome.read):
+        yield f"the unresolved amount {amount} is not the same in both"
+
+
+def _dropped_tariffs(filings: Iterable[Filing], document: Document, plan: Plan) -> list[str]:
+    """Those that the document no longer prints, and that nothing in it replaces."""
+    printed = {outcome.read.tariff for outcome in plan.outcomes}
+    replaced = {old for olds in plan.links.values() for old in olds}
+    return absent_tariffs(document, [filing for filing in filings if filing.id not in replaced], printed)
 
 
 def _is_cited(store: Store, outcome: Outcome) -> bool:
@@ -88,16 +97,19 @@ def _other_open_amounts(recorded: Filing, fresh: Filing) -> list[str]:
 
 
 def _amounts(filing: Filing) -> set[Decimal | None]:
-    charges = [charge for schedule in filing.schedules for charge in schedule.charges]
-    written = [
-        *(item.amount for item in filing.unresolved),
-        *(item.amount for item in filing.non_rates),
-        *(charge.amount for charge in charges),
-        *(part.amount for charge in charges for part in charge.parts),
-        *(term.value for schedule in filing.schedules for term in schedule.terms),
-        *(price.amount for fee in filing.service_charges for price in fee.prices),
-    ]
-    return {None, *(_figure(str(amount)) for amount in written)}
+    return {None, *(_figure(str(amount)) for amount in _written_amounts(filing))}
+
+
+def _written_amounts(filing: Filing) -> Iterator[object]:
+    yield from (item.amount for item in filing.unresolved)
+    yield from (item.amount for item in filing.non_rates)
+    for schedule in filing.schedules:
+        yield from (term.value for term in schedule.terms)
+        for charge in schedule.charges:
+            yield charge.amount
+            yield from (part.amount for part in charge.parts)
+    for fee in filing.service_charges:
+        yield from (price.amount for price in fee.prices)
 
 
 def _figure(text: str) -> Decimal | None:

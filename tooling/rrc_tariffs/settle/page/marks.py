@@ -16,6 +16,7 @@ from .printed_lines import Box, Line, Spot, numbers_in, prints_of
 _BEFORE_AN_ID = r"(?:^\W*|\b(?:rate|schedule|rider|classification|sc|no)\W{0,3})"
 # In lines: a heading at the side of its amounts may stand below the first.
 _HEADING_MAY_SINK = 2
+_CELLS_OF_LABEL = 2
 _LINES_TO_A_PAGE = 60
 _BETWEEN_CELLS = " \u00b7 "
 _FAR = 1000
@@ -71,7 +72,12 @@ def _choose(items: Sequence[Item], prints: list[list[Spot]], lines: Sequence[Lin
         distance = min((_distance(spot, other) for other in (*above, *neighbours[item.schedule])), default=_FAR)
         return math.log1p(distance) - _shared_words(item, spot), spot.order
 
-    pairs = sorted(((index, spot) for index, spots in enumerate(prints) for spot in spots), key=unlikeliness)
+    pairs = ((index, spot) for index, spots in enumerate(prints) for spot in spots)
+    return _deal_out(sorted(pairs, key=unlikeliness), items)
+
+
+def _deal_out(pairs: list[tuple[int, Spot]], items: Sequence[Item]) -> dict[int, Spot]:
+    """Each item takes its first print that is still free, or else its first."""
     chosen: dict[int, Spot] = {}
     taken = set()
     for index, spot in pairs:
@@ -101,6 +107,7 @@ def _distance(spot: Spot, other: Spot) -> float:
 def _shared_words(item: Item, spot: Spot) -> int:
     """Between the item's reading and the cells that lead up to the print."""
     reading = item.suggested
-    label = " ".join(spot.line.text[: spot.start].split("\t")[-2:])
+    cells_before = spot.line.text[: spot.start].split("\t")
+    label = " ".join(cells_before[-_CELLS_OF_LABEL:])
     own = set(folded(f"{reading.kind} {reading.name} {reading.classes} {reading.tier}").split())
     return len(own.intersection(folded(label).split()) - _GENERAL_WORDS)

@@ -74,13 +74,18 @@ def _numbers_on(line: Line) -> Iterator[Spot]:
 
 
 def prints_of(amount: str, lines: Sequence[Line], numbers: Sequence[Spot]) -> list[Spot]:
-    """Where an amount is printed, in reading order. Money with the very same digits is preferred to a mere equal."""
+    """Where an amount is printed, in reading order."""
     value = parse_amount(amount)
-    equal = [spot for spot in numbers if value is not None and spot.value == abs(value)]
-    if value is None or not equal:
-        return _prints_of_words(amount, lines)
+    if value is not None and (prints := _prints_of_value(abs(value), numbers)):
+        return prints
+    return _prints_of_words(amount, lines)
+
+
+def _prints_of_value(value: Decimal, numbers: Sequence[Spot]) -> list[Spot]:
+    """Money with the very same digits is preferred to a mere equal."""
+    equal = [spot for spot in numbers if spot.value == value]
     money = [spot for spot in equal if spot.is_money] or equal
-    return [spot for spot in money if str(spot.value) == str(abs(value))] or money
+    return [spot for spot in money if str(spot.value) == str(value)] or money
 
 
 def _prints_of_words(amount: str, lines: Sequence[Line]) -> list[Spot]:

@@ -29,15 +29,9 @@ class Sources:
         self._views: dict[Source, PdfView | TextView] = {}
 
     def sheet(self, source: Source, number: int, items: Sequence[Item]) -> Sheet:
-        view = self._view(source)
-        by_place: defaultdict[int, list[Item]] = defaultdict(list)
-        for item in items:
-            if item.source and item.source.sha256 == source.sha256:
-                by_place[item.page or item.line or 0].append(item)
+        view, by_place = self._view(source), _by_place(items, source)
         if isinstance(view, TextView):
-            found = [mark(by_place[place], view.lines_at(place)) for place in view.places]
-            marks = [one for on_line, _ in found for one in on_line]
-            return Sheet(marks, [one for _, on_line in found for one in on_line], rows=view.rows)
+            return _text_sheet(view, by_place)
         page = self._pdf_with(source, number).page(number)
         return Sheet(*mark(by_place[number], page.lines), view.page_count, (page.width, page.height))
 
@@ -57,3 +51,22 @@ class Sources:
                 raise TariffError("is not in the archive; run tariffs settle again with --sources DIR", source.name)
             self._views[source] = PdfView(data, source) if is_pdf(data) else TextView(data, source.name)
         return self._views[source]
+
+
+def _by_place(items: Sequence[Item], source: Source) -> defaultdict[int, list[Item]]:
+    """The items that cite this source, by their page or line."""
+    by_place: defaultdict[int, list[Item]] = defaultdict(list)
+    for item in items:
+        if item.source and item.source.sha256 == source.sha256:
+            by_place[item.page or item.line or 0].append(item)
+    return by_place
+
+
+def _text_sheet(view: TextView, by_place: defaultdict[int, list[Item]]) -> Sheet:
+    marks: list[Mark] = []
+    unread: list[Unread] = []
+    for place in view.places:
+        marked_here, unread_here = mark(by_place[place], view.lines_at(place))
+        marks += marked_here
+        unread += unread_here
+    return Sheet(marks, unread, rows=view.rows)
