@@ -13,7 +13,8 @@ from msgspec.structs import replace
 
 from rrc_tariffs import Archive
 from rrc_tariffs.cli import tariffs
-from rrc_tariffs.diff.compare import Options, compare_entries
+from rrc_tariffs.diff.compare import compare_entries
+from rrc_tariffs.diff.options import Options
 from rrc_tariffs.history.utility_record import Entry
 from rrc_tariffs.intake.importing import run_import
 from rrc_tariffs.intake.plan import Request

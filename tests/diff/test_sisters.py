@@ -1,7 +1,8 @@
 import pytest
 from msgspec.structs import replace
 
-from rrc_tariffs.diff.compare import Options, compare_entries
+from rrc_tariffs.diff.compare import compare_entries
+from rrc_tariffs.diff.options import Options
 from rrc_tariffs.history.utility_record import Entry
 from rrc_tariffs.model import Note, Passage, Term, Wording
 from rrc_tariffs.render.comparison import body_blocks

@@ -1,7 +1,8 @@
 import pytest
 
 from rrc_tariffs import Archive
-from rrc_tariffs.diff.compare import Options, compare_entries
+from rrc_tariffs.diff.compare import compare_entries
+from rrc_tariffs.diff.options import Options
 from rrc_tariffs.history.utility_record import Entry
 from rrc_tariffs.model import Utility
 from tests.support import (

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from .billing.usage_file.rows import UsageFile
     from .billing.usage_statement import Statement
     from .diff.changes import Comparison
-    from .diff.compare import Options
+    from .diff.options import Options
     from .diff.ranking import Ranking
     from .diff.timeline import Amendment, Event
     from .history.listing import Listed
@@ -166,7 +166,8 @@ class Archive:
         usage_file: FilePath | None = None,
     ) -> Comparison:
         """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
-        from .diff.compare import Options, compare_dates
+        from .diff.compare import compare_dates
+        from .diff.options import Options
 
         options = Options.parse(customer_class, area, categories, usages, city)
         options = options._replace(settings=self.store.settings, today=self.today, usage_file=_usage_in(usage_file))
@@ -288,7 +289,8 @@ def diff_files(
     usage_file: FilePath | None = None,
 ) -> Comparison:
     """Compare two documents or filing YAML files, with no archive."""
-    from .diff.compare import Options, compare_entries
+    from .diff.compare import compare_entries
+    from .diff.options import Options
     from .history.files import entries_in
 
     options = Options.parse(customer_class, area, categories, usages, city)._replace(usage_file=_usage_in(usage_file))

@@ -9,11 +9,13 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..diff.assembling import compare
 from ..diff.changes import Comparison
-from ..diff.compare import Options, compare, compare_proposals, compare_with_predecessors
+from ..diff.compare import compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
 from ..diff.decisions import Decided, decisions_in, edits
 from ..diff.moments import pair_with_predecessors
+from ..diff.options import Options
 from ..history.services import is_amendment
 from ..history.sources import SourceShelf
 from ..history.standing import ServiceRates, service_rates

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ..diff.rates import aligned_charges
+from ..diff.charge_rows import aligned_charges
 from ..history.services import Applied
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord

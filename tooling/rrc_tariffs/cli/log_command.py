@@ -1,7 +1,7 @@
 import click
 from msgspec.structs import asdict
 
-from ..diff.compare import Options
+from ..diff.options import Options
 from ..diff.timeline import Event, compare_event
 from ..render.answers import log_blocks
 from ..render.sentences import sentence

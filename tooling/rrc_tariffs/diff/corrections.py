@@ -19,7 +19,8 @@ from ..model.labels import (
 from ..model.money import dollars, trimmed
 from ..model.units import common_price
 from .align import differing
-from .details import details_of, term_value
+from .details import details_of
+from .terms import term_value
 
 Trail = tuple[str | int, ...]
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Hashable, Iterator
 from decimal import Decimal
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from ..history.amending import lacks_a_base_rate
-from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Price, Schedule, Source
+from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Price, Schedule, ServiceCharge, Source
 from ..model.labels import charge_label, charge_name, price_text, rate, words
 from ..model.money import parse_amount
 from .corrections import Alteration, alterations
@@ -38,14 +39,20 @@ class Edits(NamedTuple):
 
 
 def edits(old: Kept, new: Kept) -> Edits:
-    # A gas cost series grows by new rows, whoever adds them.
-    found = [change for change in alterations(old, new) if isinstance(old, Filing) or change.old is not None]
+    found = _alterations_of_record(old, new)
     if not found:
         return Edits([], [])
     undone = _undone(old, new)
-    left = {change.label for change in alterations(old, undone)} if undone != new else {c.label for c in found}
+    unexplained = found if undone == new else alterations(old, undone)
+    left = {change.label for change in unexplained}
     answered = [change for change in found if change.label not in left and _is_about_scope(change)]
     return Edits(answered, [change for change in found if change.label in left])
+
+
+def _alterations_of_record(old: Kept, new: Kept) -> list[Alteration]:
+    """A gas cost series grows by new rows, whoever adds them."""
+    found = alterations(old, new)
+    return found if isinstance(old, Filing) else [change for change in found if change.old is not None]
 
 
 def _undone(old: Filing | GasCost, new: Filing | GasCost) -> Filing | GasCost:
@@ -76,28 +83,47 @@ def _is_vouched_for(figure: Charge | Price | GasCostRow) -> bool:
 
 def _undone_filing(old: Filing, new: Filing) -> Filing:
     """`new` without what settling may add."""
+    return replace(
+        new,
+        effective=new.effective if old.effective else None,
+        schedules=tuple(_undone_schedules(old, new)),
+        service_charges=tuple(_undone_fees(old, new)),
+    )
+
+
+def _undone_schedules(old: Filing, new: Filing) -> Iterator[Schedule]:
     settled = {(parse_amount(item.amount), item.place) for item in new.unresolved if item.settled == "rate"}
-    old_schedules, schedules = {schedule.id: schedule for schedule in old.schedules}, []
+    recorded = {schedule.id: schedule for schedule in old.schedules}
     for schedule in new.schedules:
-        before = old_schedules.get(schedule.id)
-        undone = _undone_schedule(before or Schedule(schedule.id), schedule, settled)
-        if before or undone.charges or not schedule.charges or schedule.terms or schedule.examples:
-            schedules.append(undone)
-    old_prices, fees = {fee.id: fee.prices for fee in old.service_charges}, []
+        undone = _undone_schedule(recorded.get(schedule.id, Schedule(schedule.id)), schedule, settled)
+        if schedule.id in recorded or not _holds_only_settled_charges(schedule, undone):
+            yield undone
+
+
+def _holds_only_settled_charges(schedule: Schedule, undone: Schedule) -> bool:
+    if schedule.terms or schedule.examples:
+        return False
+    return bool(schedule.charges) and not undone.charges
+
+
+def _undone_fees(old: Filing, new: Filing) -> Iterator[ServiceCharge]:
+    recorded = {fee.id: fee.prices for fee in old.service_charges}
     for fee in new.service_charges:
-        prices = _without_new(old_prices.get(fee.id, ()), fee.prices)
-        if fee.id in old_prices or prices or not fee.prices:
-            fees.append(replace(fee, prices=prices))
-    effective = new.effective if old.effective else None
-    return replace(new, effective=effective, schedules=tuple(schedules), service_charges=tuple(fees))
+        prices = _without_new(recorded.get(fee.id, ()), fee.prices)
+        holds_only_settled_prices = fee.prices and not prices
+        if fee.id in recorded or not holds_only_settled_prices:
+            yield replace(fee, prices=prices)
+
+
+def _undone_charges(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Iterator[Charge]:
+    old_parts = {part for charge in old.charges for part in charge.parts}
+    for charge in _without_new(old.charges, new.charges):
+        kept = [part for part in charge.parts if part in old_parts or (part.amount, part.place) not in settled]
+        yield replace(charge, parts=tuple(kept))
 
 
 def _undone_schedule(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Schedule:
-    old_parts = {part for charge in old.charges for part in charge.parts}
-    charges = tuple(
-        replace(c, parts=tuple(p for p in c.parts if p in old_parts or (p.amount, p.place) not in settled))
-        for c in _without_new(old.charges, new.charges)
-    )
+    charges = tuple(_undone_charges(old, new, settled))
     undone = replace(new, charges=charges)
     if new.amends and lacks_a_base_rate(old):
         undone = replace(undone, amends=old.amends)
@@ -124,30 +150,49 @@ def decisions_in(old: Kept | None, new: Kept) -> tuple[Decided, ...]:
 
 def _decisions(record: Filing | GasCost) -> Iterator[Decided]:
     if isinstance(record, GasCost):
-        for row in (row for customer in record.customers for row in customer.rows):
-            text = f"Gas cost from {row.effective}, {rate(row.amount, row.unit)}"
-            yield from _if_checked(row, text, record.sources)
-        return
-    parts = {}
-    for schedule in record.schedules:
+        return _checked_rows(record)
+    return chain(_checked_charges(record), _checked_prices(record), _settled_amounts(record))
+
+
+def _checked_rows(series: GasCost) -> Iterator[Decided]:
+    for customer in series.customers:
+        for row in customer.rows:
+            yield from _if_checked(row, f"Gas cost from {row.effective}, {rate(row.amount, row.unit)}", series.sources)
+
+
+def _checked_charges(filing: Filing) -> Iterator[Decided]:
+    for schedule in filing.schedules:
         for charge in schedule.charges:
             payers = "".join(f", {words(name)}" for name in charge.classes or schedule.classes)
             text = f"{schedule.id}: {charge_label(charge)}{payers}, {rate(charge.amount, charge.unit)}"
-            yield from _if_checked(
-                charge, text + ("" if charge.basis == "printed" else f" ({charge.basis})"), record.sources
-            )
-            for part in charge.parts:
-                parts[part.amount, part.place] = f"{schedule.id}: {charge_name(part)}, {rate(part.amount, charge.unit)}"
-    for fee in record.service_charges:
+            if charge.basis != "printed":
+                text += f" ({charge.basis})"
+            yield from _if_checked(charge, text, filing.sources)
+
+
+def _checked_prices(filing: Filing) -> Iterator[Decided]:
+    for fee in filing.service_charges:
         for price in fee.prices:
-            yield from _if_checked(price, f"{price.label or fee.name or fee.id}, {price_text(price)}", record.sources)
-    for item in record.unresolved:
+            yield from _if_checked(price, f"{price.label or fee.name or fee.id}, {price_text(price)}", filing.sources)
+
+
+def _settled_amounts(filing: Filing) -> Iterator[Decided]:
+    """One that became a charge or a price is marked there. A part has no mark, so it is found by its place."""
+    parts = {
+        (part.amount, part.place): f"{schedule.id}: {charge_name(part)}, {rate(part.amount, charge.unit)}"
+        for schedule in filing.schedules
+        for charge in schedule.charges
+        for part in charge.parts
+    }
+    for item in filing.unresolved:
         amount = parse_amount(item.amount)
-        outcome = parts.get((amount or Decimal(0), item.place)) if item.settled == "rate" else None
-        if item.settled in ("no_rate", "illegible"):
+        outcome = None
+        if item.settled == "rate":
+            outcome = parts.get((amount or Decimal(0), item.place))
+        elif item.settled in ("no_rate", "illegible"):
             outcome = f"{item.amount}, {words(item.settled)}"
         if outcome:
-            yield _decided("settled", outcome, amount, item.note, item, record.sources)
+            yield _decided("settled", outcome, amount, item.note, item, filing.sources)
 
 
 def _if_checked(figure: Charge | Price | GasCostRow, text: str, sources: tuple[Source, ...]) -> Iterator[Decided]:

@@ -1,15 +1,13 @@
-"""Changes in terms, in the list of schedules and sections, and in the filing's own details."""
+"""Changes in the list of schedules, sections and services, and in the filing's own details."""
 
 from collections.abc import Iterator
 
 from ..history.services import Offer, is_piecemeal, open_rate_amounts
-from ..model import Filing, Section, Term
-from ..model.labels import capitalised, folded, term_label, term_text, words
-from ..model.money import parse_amount, trimmed
-from .align import Alignment, changed_rows, differing
+from ..model import Filing, Section
+from ..model.labels import capitalised, folded, words
+from .align import differing
 from .changes import Action, Change
-from .pair import Pair
-from .sisters import Sisters
+from .pair import Pair, newest
 
 SECTIONS: dict[Section, str] = {
     "rate_schedules": "Rate schedules",
@@ -56,55 +54,6 @@ def details_of(filing: Filing) -> dict[str, str]:
 
 def _yes_or_no(flag: bool | None) -> str | None:
     return None if flag is None else "yes" if flag else "no"
-
-
-def term_value(term: Term) -> str:
-    amount = parse_amount(term.value)
-    return term.value.casefold() if amount is None else trimmed(amount)
-
-
-def _term_key(term: Term) -> tuple[str, str]:
-    return term.name, folded(term.of)
-
-
-def term_changes(pair: Pair) -> Iterator[Change]:
-    """A term that only moved to another schedule is no change."""
-    stated = [
-        {(_term_key(term), term_value(term)) for schedule in pair.all_schedules(side) for term in schedule.terms}
-        for side in (0, 1)
-    ]
-    for old, new in pair.schedules:
-        schedule = new or old
-        assert schedule
-        aligned = Alignment(old.terms if old else (), new.terms if new else ())
-        aligned.by(lambda term: (_term_key(term), term_value(term)), several=True).by(_term_key, several=True)
-        for one, other, _ in changed_rows(aligned.rows(), lambda term: {"value": term_value(term)}):
-            term = other or one
-            assert term
-            if (one and other) or (_term_key(term), term_value(term)) not in stated[other is None]:
-                action: Action = (
-                    "changed" if one and other else "not_stated" if old and new else "added" if new else "removed"
-                )
-                before, after = (side and term_text(side) for side in (one, other))
-                yield pair.change(
-                    "term", action, term_label(term), kind=term.name, schedule=schedule.id, old=before, new=after
-                )
-
-
-def is_lost_term(change: Change, pair: Pair, sisters: Sisters) -> bool:
-    """Whether one side lacks a term that every sister tariff states in its copy of the same schedule."""
-    if (change.category, change.action) != ("term", "not_stated"):
-        return False
-    side = 1 if change.old else 0
-    rows = (row for row in pair.schedules if row[1] and row[1].id == change.schedule)
-    lacking = next((row[side] for row in rows), None)
-    copies = [
-        {(term_label(term), term_text(term)) for term in schedule.terms}
-        for sister in sisters.of((pair.old, pair.new)[side])
-        for schedule in sister.filing.schedules
-        if lacking and schedule.id == lacking.id
-    ]
-    return bool(copies) and all((change.label, change.old or change.new) in terms for terms in copies)
 
 
 def filing_changes(pair: Pair) -> Iterator[Change]:
@@ -156,22 +105,26 @@ def _section_changes(pair: Pair) -> Iterator[Change]:
 
 
 def _lone_service(pair: Pair, gone: Offer | None, come: Offer | None) -> Change:
-    """Only a numbered tariff, stated whole, adds or removes a service by what it lists."""
-    old, new = pair.old.filing, pair.new.filing
-    lacking = old if come else new
-    is_whole_list = old.tariff == new.tariff and not is_piecemeal(lacking) and not open_rate_amounts(lacking)
-    action: Action = "not_stated"
-    if is_whole_list and (come or new.tariff):
-        action = "added" if come else "removed"
     return pair.change(
         "filing",
-        action,
+        _lone_service_action(pair, is_new=come is not None),
         "Service",
         kind="service",
-        schedule=next(offer.base.schedule.id for offer in (gone, come) if offer),
-        old=gone and str(gone.service),
-        new=come and str(come.service),
+        schedule=newest(gone, come).base.schedule.id,
+        old=str(gone.service) if gone else None,
+        new=str(come.service) if come else None,
     )
+
+
+def _lone_service_action(pair: Pair, *, is_new: bool) -> Action:
+    """Only a numbered tariff, stated whole, adds or removes a service by what it lists."""
+    old, new = pair.old.filing, pair.new.filing
+    lacking = old if is_new else new
+    if old.tariff != new.tariff or is_piecemeal(lacking) or open_rate_amounts(lacking):
+        return "not_stated"
+    if is_new:
+        return "added"
+    return "removed" if new.tariff else "not_stated"
 
 
 def _service_changes(pair: Pair, old: Offer, new: Offer) -> Iterator[Change]:

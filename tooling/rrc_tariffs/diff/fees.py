@@ -1,15 +1,16 @@
 """Changes in service charges, matched by meaning so that renumbering is no change of price."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ..history.services import is_piecemeal
 from ..model import Filing, Price, ServiceCharge, Unresolved
 from ..model.labels import folded, price_text
 from ..model.money import percent_change, trimmed
 from .align import Alignment, changed_rows, likeness
-from .changes import Action, Change, Figure
-from .pair import Pair
-from .rates import figure
+from .changes import Change, Figure
+from .figures import figure
+from .pair import Pair, action_between, newest
 
 
 def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
@@ -19,7 +20,11 @@ def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
     def alike(one: ServiceCharge, other: ServiceCharge) -> float:
         score = likeness(meaning(one), meaning(other)) if meaning(one) and meaning(other) else 0.5
         same_prices = sorted(map(_price_key, one.prices)) == sorted(map(_price_key, other.prices))
-        return score + 0.3 * (folded(one.id) == folded(other.id)) + 0.1 * same_prices
+        if folded(one.id) == folded(other.id):
+            score += 0.3
+        if same_prices:
+            score += 0.1
+        return score
 
     return (
         Alignment(*(sorted(filing.service_charges, key=repr) for filing in (old, new)))
@@ -33,16 +38,20 @@ def fee_changes(pair: Pair) -> Iterator[Change]:
     old, new = pair.old.filing, pair.new.filing
     if pair.is_piecemeal and not (old.service_charges and new.service_charges):
         return
-    rows = aligned_fees(old, new).rows()
-    for one, other in sorted(rows, key=lambda row: next(fee.id for fee in reversed(row) if fee)):
-        fee = other or one
-        assert fee
-        if one and other and (folded(one.id), folded(one.name)) != (folded(other.id), folded(other.name)):
-            old_name, new_name = (" ".join(filter(None, (side.id, side.name))) for side in (one, other))
-            yield pair.change(
-                "service_charge", "renamed", fee.name or fee.id, schedule=fee.id, old=old_name, new=new_name
-            )
-        yield from _price_changes(pair, fee, one, other)
+    for one, other in sorted(aligned_fees(old, new).rows(), key=lambda row: newest(*row).id):
+        if one and other:
+            yield from _renaming(pair, one, other)
+        yield from _price_changes(pair, one, other)
+
+
+def _renaming(pair: Pair, old: ServiceCharge, new: ServiceCharge) -> Iterator[Change]:
+    if folded(old.id) != folded(new.id) or folded(old.name) != folded(new.name):
+        label = new.name or new.id
+        yield pair.change("service_charge", "renamed", label, schedule=new.id, old=_title(old), new=_title(new))
+
+
+def _title(fee: ServiceCharge) -> str:
+    return " ".join(filter(None, (fee.id, fee.name)))
 
 
 def _price_facts(price: Price) -> dict[str, str]:
@@ -56,42 +65,58 @@ def _price_key(price: Price) -> tuple[str, ...]:
     return tuple(_price_facts(price).values())
 
 
-def _price_changes(
-    pair: Pair, fee: ServiceCharge, old: ServiceCharge | None, new: ServiceCharge | None
-) -> Iterator[Change]:
-    before, after = (
-        (side.prices or (Price(mode="at_cost"),) * (None in (old, new))) if side else () for side in (old, new)
-    )
+def _price_changes(pair: Pair, old: ServiceCharge | None, new: ServiceCharge | None) -> Iterator[Change]:
+    fee = newest(old, new)
+    aligned = _aligned_prices(_prices(old, counterpart=new), _prices(new, counterpart=old))
+    for one, other, fields in changed_rows(aligned.rows(), _price_facts):
+        action = action_between(one, other)
+        lacking = pair.old.filing if one is None else pair.new.filing
+        if action != "changed" and _may_have_left_out(lacking, old, new):
+            action = "not_stated"
+        yield pair.change(
+            "service_charge",
+            action,
+            _price_label(fee, newest(one, other)),
+            schedule=fee.id,
+            old=_figure(pair.old.filing, old, one),
+            new=_figure(pair.new.filing, new, other),
+            **_measured(one, other, fields),
+        )
+
+
+def _prices(fee: ServiceCharge | None, counterpart: ServiceCharge | None) -> tuple[Price, ...]:
+    """A fee that comes or goes without a price is given one, so that it has a row."""
+    if fee is None:
+        return ()
+    if counterpart is None and not fee.prices:
+        return (Price(mode="at_cost"),)
+    return fee.prices
+
+
+def _aligned_prices(old: tuple[Price, ...], new: tuple[Price, ...]) -> Alignment[Price]:
     aligned = (
-        Alignment(before, after)
+        Alignment(old, new)
         .by(lambda price: (folded(price.label), _price_key(price)), several=True)
         .by(lambda price: folded(price.label), several=True)
         .by_likeness(lambda one, other: likeness(one.label, other.label), 0.7)
         .by(_price_key, several=True)
     )
-    if len(before) == len(after) == 1:
+    if len(old) == len(new) == 1:
         aligned.by(lambda price: "the only one")
-    for one, other, fields in changed_rows(aligned.rows(), _price_facts):
-        price = other or one
-        assert price
-        action: Action = "changed" if one and other else "added" if other else "removed"
-        lacking = pair.old.filing if one is None else pair.new.filing
-        if action != "changed" and _may_have_left_out(lacking, old, new):
-            action = "not_stated"
-        difference = percent = None
-        if one and other and one.amount is not None and other.amount is not None and "basis" not in fields:
-            difference, percent = other.amount - one.amount, percent_change(one.amount, other.amount)
-        yield pair.change(
-            "service_charge",
-            action,
-            ": ".join(dict.fromkeys(filter(None, (fee.name or fee.id, price.label)))),
-            schedule=fee.id,
-            old=_figure(pair.old.filing, old, one),
-            new=_figure(pair.new.filing, new, other),
-            difference=difference,
-            percent=percent,
-            note="change of basis" if "basis" in fields else None,
-        )
+    return aligned
+
+
+def _price_label(fee: ServiceCharge, price: Price) -> str:
+    names = filter(None, (fee.name or fee.id, price.label))
+    return ": ".join(dict.fromkeys(names))
+
+
+def _measured(old: Price | None, new: Price | None, fields: set[str]) -> dict[str, Any]:
+    if "basis" in fields:
+        return {"note": "change of basis"}
+    if old is None or new is None or old.amount is None or new.amount is None:
+        return {}
+    return {"difference": new.amount - old.amount, "percent": percent_change(old.amount, new.amount)}
 
 
 def _may_have_left_out(filing: Filing, old: ServiceCharge | None, new: ServiceCharge | None) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
@@ -17,7 +17,29 @@ from ..model.labels import folded
 from .align import Alignment, likeness
 from .changes import Action, Category, Change
 
+T = TypeVar("T")
 Unmatched = tuple[Offer | None, Offer | None]
+# Where each side stands in a tuple of two, such as a row of `Pair.services`.
+OLD: Final = 0
+NEW: Final = 1
+SIDES = (OLD, NEW)
+
+
+def newest(old: T | None, new: T | None) -> T:
+    """Of a row that has at least one side."""
+    found = old if new is None else new
+    assert found is not None
+    return found
+
+
+def action_between(old: object, new: object) -> Action:
+    if old and new:
+        return "changed"
+    return "added" if new else "removed"
+
+
+def opposite(side: int) -> int:
+    return NEW if side == OLD else OLD
 
 
 class Filings(NamedTuple):
@@ -48,22 +70,25 @@ class Pair:
         stayers = new.service.places - self.newcomers
         return new.in_cities(stayers).service if stayers and self.newcomers else new.service
 
+    def entry_on(self, side: int) -> Entry:
+        return self.old if side == OLD else self.new
+
     def _filings(self, side: int) -> dict[str, Filing]:
         found = {filing.id: filing for both in self.services for filing in both[side].filings}
-        own = (self.old, self.new)[side].filing
+        own = self.entry_on(side).filing
         return found or {own.id: own}
 
     @cached_property
     def gone(self) -> list[Filing]:
         """The filings that count on the old side alone, or else the one that last set its base rates."""
-        return self._only_on(0)
+        return self._only_on(OLD)
 
     @cached_property
     def come(self) -> list[Filing]:
-        return self._only_on(1)
+        return self._only_on(NEW)
 
     def _only_on(self, side: int) -> list[Filing]:
-        others = self._filings(1 - side)
+        others = self._filings(opposite(side))
         own = [filing for filing in self._filings(side).values() if others.get(filing.id) is not filing]
         latest = [both[side].latest for both in self.services] or list(self._filings(side).values())
         return sorted(own, key=lambda filing: filing.order) or [max(latest, key=lambda filing: filing.order)]
@@ -107,7 +132,7 @@ class Pair:
         )
 
     def _filings_of(self, schedule_id: str | None) -> Filings:
-        old, new = (self._filed_apart(side).get(schedule_id or "") for side in (0, 1))
+        old, new = (self._filed_apart(side).get(schedule_id or "") for side in SIDES)
         if old is None and new is None:
             return Filings(self.old.filing, self.new.filing)
         return Filings(old.filing if old else self.latest.old, new.filing if new else self.latest.new)
@@ -127,11 +152,11 @@ class Pair:
 
     def all_schedules(self, side: int) -> list[Schedule]:
         apart = (rider.schedule for rider in self._filed_apart(side).values())
-        return [*(self.old, self.new)[side].filing.schedules, *apart]
+        return [*self.entry_on(side).filing.schedules, *apart]
 
     def wording(self, side: int) -> Wording | None:
         """That of the side's filing, with the passages of the riders that were filed apart from it."""
-        own = (self.old, self.new)[side].wording()
+        own = self.entry_on(side).wording()
         if own is None or self.entry is None:
             return own
         apart = self._filed_apart(side)
@@ -146,25 +171,25 @@ class Pair:
     @cached_property
     def schedules(self) -> list[tuple[Schedule | None, Schedule | None]]:
         """Base schedules pair through their services, and riders through their roles."""
-        bases = {(a.schedules[0].id, b.schedules[0].id): (a.schedules[0], b.schedules[0]) for a, b in self.services}
+        firsts = [(old.schedules[0], new.schedules[0]) for old, new in self.services]
+        bases = {(old.id, new.id): (old, new) for old, new in firsts}
         riders = (
-            Alignment(self._riders(0), self._riders(1))
+            Alignment(self._riders(OLD), self._riders(NEW))
             .by(lambda rider: (rider.role, rider.id), several=True)
             .by(lambda rider: None if rider.role == "other" else rider.role)
             .by(lambda rider: folded(rider.id))
             .by(rider_key)
             .by(_what_it_collects)
-            .by_likeness(lambda old, new: likeness(old.id, new.id) * (old.role == new.role), 0.75)
+            .by_likeness(lambda old, new: likeness(old.id, new.id) if old.role == new.role else 0, 0.75)
         )
         return [*bases.values(), *riders.rows()]
 
     def _riders(self, side: int) -> list[Schedule]:
         """Those of the services compared, and those that belong to no service at all."""
-        filing = (self.old, self.new)[side].filing
+        filing = self.entry_on(side).filing
         wanted = {rider.schedule.id for both in self.services for rider in both[side].riders if rider.filing is filing}
         if self.counts_unattached:
-            attached = {schedule.id for offer in offers(filing) for schedule in offer.schedules}
-            wanted |= {schedule.id for schedule in filing.schedules if schedule.id not in attached}
+            wanted |= _unattached_ids(filing)
         own = [schedule for schedule in filing.schedules if schedule.role != "base" and schedule.id in wanted]
         return own + [rider.schedule for rider in self._filed_apart(side).values()]
 
@@ -172,6 +197,11 @@ class Pair:
     def counts_unattached(self) -> bool:
         """In a record, a sheet's riders have joined the services that they name, wherever those are stated."""
         return not (self.entry and self.is_piecemeal) and not self.rates_only
+
+
+def _unattached_ids(filing: Filing) -> set[str]:
+    attached = {schedule.id for offer in offers(filing) for schedule in offer.schedules}
+    return {schedule.id for schedule in filing.schedules} - attached
 
 
 def _what_it_collects(rider: Schedule) -> object:

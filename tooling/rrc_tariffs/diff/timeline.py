@@ -14,8 +14,9 @@ from ..history.services import is_amendment
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, TariffError
 from .changes import Comparison
-from .compare import Options, compare_proposals, compare_with_predecessors
+from .compare import compare_proposals, compare_with_predecessors
 from .decisions import edits
+from .options import Options
 
 if TYPE_CHECKING:
     from ..store.git import FileCommit

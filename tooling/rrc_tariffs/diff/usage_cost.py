@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING
 from ..billing.account import Account, Month
 from ..billing.bill import compute_bill
 from ..billing.result import Bill
-from ..history.running import past_term
 from ..history.services import Offer
 from ..model import TariffError, Tier
 from .changes import RowCost, UsageCost
-from .impact import compared_days, tier_pairs, totals
+from .impact import compared_days, lapsed_flags, require_same_base_rates, tier_pairs, totals
 from .pair import Pair
 
 if TYPE_CHECKING:
@@ -35,25 +34,33 @@ def usage_costs(pair: Pair, file: "UsageFile | None", remarks: list[str]) -> Ite
 def _cost(
     pair: Pair, offers: tuple[Offer, Offer], tiers: tuple[Tier | None, Tier | None], file: "UsageFile"
 ) -> UsageCost:
-    (old, new), days = offers, compared_days(pair)
-    before, after = (_bills(*side, file) for side in zip(offers, tiers, days, strict=True))
-    if [bill.lacks for bill in before] != [bill.lacks for bill in after]:
-        raise TariffError("one filing lacks a base rate that the other has")
-    lapsed = [flag for applied in old.charges if (flag := past_term(applied, days[1]))]
+    (old, new), (old_tier, new_tier) = offers, tiers
+    old_day, new_day = compared_days(pair)
+    before, after = _bills(old, old_tier, old_day, file), _bills(new, new_tier, new_day, file)
+    for was, now in zip(before, after, strict=True):
+        require_same_base_rates(was, now)
     flags = [flag for bill in (*before, *after) for flag in bill.flags]
-    service, tier = pair.customers(new), tiers[1] or tiers[0]
+    service, tier = pair.customers(new), new_tier or old_tier
     rows = zip(file.rows, before, after, strict=True)
     return UsageCost(
         service=str(service),
         customer_class=service.customer_class,
         area=service.area,
         tier=tier.name if tier else None,
-        base=totals(*(sum((bill.base for bill in side), Decimal(0)) for side in (before, after))),
-        with_surcharges=totals(*(sum((bill.total for bill in side), Decimal(0)) for side in (before, after))),
+        base=totals(_base_cost(before), _base_cost(after)),
+        with_surcharges=totals(_whole_cost(before), _whole_cost(after)),
         bills=tuple(RowCost(row.label, str(row.usage), totals(was.total, now.total)) for row, was, now in rows),
-        flags=tuple(dict.fromkeys([*flags, *lapsed, *file.notes])),
+        flags=tuple(dict.fromkeys([*flags, *lapsed_flags(old, new_day), *file.notes])),
         has_unresolved=bool(old.unresolved or new.unresolved),
     )
+
+
+def _base_cost(bills: list[Bill]) -> Decimal:
+    return sum((bill.base for bill in bills), Decimal(0))
+
+
+def _whole_cost(bills: list[Bill]) -> Decimal:
+    return sum((bill.total for bill in bills), Decimal(0))
 
 
 def _bills(offer: Offer, tier: Tier | None, day: date, file: "UsageFile") -> list[Bill]:

@@ -7,7 +7,7 @@ from ..billing.account import Account, Month
 from ..billing.bill import compute_bill
 from ..billing.tiers import is_usage_band, tiers_of
 from ..checks.review import what_it_changes
-from ..diff.compare import CATEGORIES, Options
+from ..diff.options import CATEGORIES, Options
 from ..history.dates import days_in_month
 from ..history.services import Offer
 from ..history.utility_record import UtilityRecord

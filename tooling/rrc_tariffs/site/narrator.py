@@ -5,8 +5,9 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ..diff.changes import Comparison
-from ..diff.compare import CATEGORIES, Options, compare_dates, compare_proposals, compare_with_predecessors
+from ..diff.compare import compare_dates, compare_proposals, compare_with_predecessors
 from ..diff.gaps import GAP_REMARK
+from ..diff.options import CATEGORIES, Options
 from ..history.doubts import doubts_of
 from ..history.services import Offer, open_rate_amounts
 from ..history.upcoming import Upcoming, upcoming

@@ -9,8 +9,8 @@ from typing import Any
 
 from ...model import Passage, Wording
 from ..align import Alignment
-from ..changes import HEADING, Action, Change, Concern, Segment
-from ..pair import Pair
+from ..changes import HEADING, Change, Concern, Segment
+from ..pair import NEW, OLD, SIDES, Pair, action_between
 from ..sisters import Sisters
 from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names
 from .clean_copies import Reader
@@ -39,6 +39,10 @@ class _Row:
     def is_damaged(self) -> bool:
         return all(reading.words for reading in self.readings) and any(reading.damaged for reading in self.readings)
 
+    def changed_sentences(self) -> list[Sentence]:
+        old, new = self.readings
+        return changed_sentences(with_clause_names(old.words), with_clause_names(new.words))
+
 
 _Found = tuple[_Row, Sentence]
 
@@ -49,16 +53,8 @@ def wording_changes(
     """The changes, and apart from them what looks like extraction damage."""
     sisters = sisters or Sisters()
     readers = Reader(pair.old, old, new, sisters), Reader(pair.new, new, old, sisters)
-    rows = [
-        _Row(name, (readers[0].read(before, after), readers[1].read(after, before)))
-        for name, before, after in passage_rows(pair, old, new)
-        if _lines(before) != _lines(after)
-    ]
-    found = [
-        (row, sentence)
-        for row in rows
-        for sentence in changed_sentences(*(with_clause_names(reading.words) for reading in row.readings))
-    ]
+    rows = list(_differing_rows(pair, old, new, readers))
+    found = [(row, sentence) for row in rows for sentence in row.changed_sentences()]
     changes: list[Change] = []
     noise = [change for row in rows for change in _repairs(pair, row)]
     for row, sentence in _without_moves(found):
@@ -68,16 +64,19 @@ def wording_changes(
     return changes, noise
 
 
+def _differing_rows(pair: Pair, old: Wording, new: Wording, readers: tuple[Reader, Reader]) -> Iterator[_Row]:
+    for name, before, after in passage_rows(pair, old, new):
+        if _lines(before) != _lines(after):
+            yield _Row(name, (readers[OLD].read(before, after), readers[NEW].read(after, before)))
+
+
 def _lines(passages: list[Passage]) -> list[str]:
     return sorted(line for passage in passages for line in passage.text.splitlines())
 
 
 def _without_moves(found: list[_Found]) -> Iterator[_Found]:
     """A sentence that left one passage for another has changed only in the words that differ."""
-    whole = [sentence[0] for _, sentence in found if len(sentence) == 1]
-    dropped, added = [piece.old for piece in whole if not piece.new], [piece.new for piece in whole if not piece.old]
-    aligned = Alignment(dropped, added).by(keys, several=True)
-    moves = [*aligned.pairs, *alike_sentences(aligned.old, aligned.new)]
+    moves = _moves(found)
     gone, origins = {id(old) for old, _ in moves}, {id(new): old for old, new in moves}
     for row, sentence in found:
         old, new = sentence[0]
@@ -85,6 +84,13 @@ def _without_moves(found: list[_Found]) -> Iterator[_Found]:
             yield from ((row, rest) for rest in changed_sentences(origins[id(new)], new))
         elif id(old) not in gone:
             yield row, sentence
+
+
+def _moves(found: list[_Found]) -> list[tuple[Words, Words]]:
+    whole = [sentence[0] for _, sentence in found if len(sentence) == 1]
+    dropped, added = [piece.old for piece in whole if not piece.new], [piece.new for piece in whole if not piece.old]
+    aligned = Alignment(dropped, added).by(keys, several=True)
+    return [*aligned.pairs, *alike_sentences(aligned.old, aligned.new)]
 
 
 def _is_misread(piece: Piece, row: _Row) -> bool:
@@ -110,9 +116,9 @@ def _damage(pair: Pair, row: _Row, piece: Piece) -> Change:
 
 
 def _changes(pair: Pair, row: _Row, sentence: Sentence, readers: tuple[Reader, Reader]) -> Iterator[Change]:
-    words = [word for piece in sentence for word in piece.new] or [word for piece in sentence for word in piece.old]
+    words = _side(sentence, NEW) or _side(sentence, OLD)
     redline = _segments(_without_heading(sentence))
-    note = HEADING if is_heading(tuple(words)) else None
+    note = HEADING if is_heading(words) else None
     for n, piece in enumerate(sentence):
         if piece.is_edit:
             is_doubtful = row.is_damaged and not note and _may_be_damage(sentence, n, row, readers)
@@ -129,14 +135,14 @@ def _changes(pair: Pair, row: _Row, sentence: Sentence, readers: tuple[Reader, R
 
 
 def _change(pair: Pair, row: _Row, piece: Piece, **rest: Any) -> Change:
-    action: Action = "changed" if piece.old and piece.new else "added" if piece.new else "removed"
+    action = action_between(piece.old, piece.new)
     return pair.change(
         "wording", action, row.name, schedule=row.name, old=shown(piece.old), new=shown(piece.new), **rest
     )
 
 
 def _may_be_damage(sentence: Sentence, n: int, row: _Row, readers: tuple[Reader, Reader]) -> bool:
-    return any(_is_unsure(sentence, n, side, row.readings[side], readers[side]) for side in (0, 1))
+    return any(_is_unsure(sentence, n, side, row.readings[side], readers[side]) for side in SIDES)
 
 
 def _is_unsure(sentence: Sentence, n: int, side: int, reading: Reading, reader: Reader) -> bool:
@@ -157,12 +163,12 @@ def _side(pieces: Sentence, side: int) -> Words:
 def _concern(sentence: Sentence, n: int, *, is_doubtful: bool) -> Concern | None:
     old, new = (tokens(tuple(word for word in side if not word.in_heading)) for side in sentence[n])
     differing = set(weighty(old)) ^ set(weighty(new))
-    nearby = " ".join((*old, *new, *tokens(_side(sentence[n + 1 : n + 3], 1))))
+    nearby = " ".join((*old, *new, *tokens(_side(sentence[n + 1 : n + 3], NEW))))
     if {"$", "¢", "%"}.intersection(old + new) and differing:
         return "amount"
     if differing - _DUTY:
         return "deadline" if _PERIOD.search(nearby) else "number"
-    is_in_a_duty = not is_doubtful and {"shall", "must"}.intersection(keys(_side(sentence, 1)))
+    is_in_a_duty = not is_doubtful and {"shall", "must"}.intersection(keys(_side(sentence, NEW)))
     return "duty" if is_in_a_duty or _DUTY.intersection(old + new) else None
 
 
@@ -179,6 +185,6 @@ def _segments(sentence: Sentence) -> tuple[Segment, ...]:
     segments: list[Segment] = []
     for is_edit, run in groupby(sentence, lambda piece: piece.is_edit):
         pieces = list(run)
-        old, new = shown(_side(pieces, 0)), shown(_side(pieces, 1))
+        old, new = shown(_side(pieces, OLD)), shown(_side(pieces, NEW))
         segments += [("old", old), ("new", new)] if is_edit else [("same", new)]
     return tuple(segment for segment in segments if segment[1])

@@ -14,6 +14,7 @@ from .noise import is_mangled, tokens, weighty
 from .repairs import rejoined
 
 _SHORT = 4
+_NEIGHBOURS = 2
 _MOSTLY_AGREES = 0.15
 _LOOKS_ALIKE = 0.6
 _NEGATIONS = {"no", "not", "never"}
@@ -86,21 +87,31 @@ class Consensus:
     def _is_better(self, best: Words, other: Words, span: Span) -> bool:
         i, j, k, m = span
         ours, theirs = best[i:j], other[k:m]
-        our_support, their_support = (
-            [self._witnesses[triple] for triple in triples]
-            for triples in (_in_place(best, i, j), _in_place(other, k, m))
-        )
         if len(ours) == 1 and theirs and self._breaks_off(ours[0].key, theirs):
-            return not self._strangers(theirs[1:-1]) and not _repeats(theirs, best)
-        if len(ours) == len(theirs) == 1 and self._strangers(ours) and not self._strangers(theirs):
+            inner_words = theirs[1:-1]
+            return not self._strangers(inner_words) and not _repeats(theirs, best)
+        if self._swaps_a_stranger_for_a_word(ours, theirs):
             return is_mangled(ours[0].key, keys(theirs))
-        if len(theirs) > len(ours) and phrase(theirs)[1:].startswith(phrase(ours).strip()):
-            return _is_mostly_shared(their_support) and not _repeats(theirs, best)
+        if _continues(theirs, ours):
+            return _is_mostly_shared(self._support(other, k, m)) and not _repeats(theirs, best)
         if len(self._strangers(theirs)) > len(self._strangers(ours)):
             return False
-        if len(ours) > len(theirs) and _is_mostly_shared(our_support):
+        return self._is_better_attested(best, other, span)
+
+    def _swaps_a_stranger_for_a_word(self, ours: Words, theirs: Words) -> bool:
+        return len(ours) == len(theirs) == 1 and bool(self._strangers(ours)) and not self._strangers(theirs)
+
+    def _is_better_attested(self, best: Words, other: Words, span: Span) -> bool:
+        i, j, k, m = span
+        our_support, their_support = self._support(best, i, j), self._support(other, k, m)
+        would_lose_words = j - i > m - k
+        if would_lose_words and _is_mostly_shared(our_support):
             return False
         return min(their_support) > min(our_support)
+
+    def _support(self, words: Words, start: int, end: int) -> list[int]:
+        """How many texts have each triple of this place."""
+        return [self._witnesses[triple] for triple in _in_place(words, start, end)]
 
     def _breaks_off(self, key: str, fuller: Words) -> bool:
         """Even a whole word is a stump, if another copy has more of it and then more of the line."""
@@ -125,18 +136,23 @@ class Consensus:
         slips = [span for span in spans if self._shows_damage(copy.words, span)]
         if not copy.damaged and not slips:
             return Reading(copy.words, damaged=False)
-        # One slip does not discredit the rest of a copy that mostly agrees.
-        differing = sum(max(j - i, m - k) for i, j, k, m in spans)
-        is_trusted = not copy.damaged and len(slips) == 1 and differing <= _MOSTLY_AGREES * len(self.best)
+        trusted = self._trusted(copy, spans, slips)
         words, repairs = self.best, []
         for span in reversed(spans):
             i, j, k, m = span
-            is_respaced = tokens(self.best[i:j]) == tokens(copy.words[k:m])
-            if (is_trusted and span not in slips and not is_respaced) or self._is_its_own(copy.words, span):
+            if span in trusted or self._is_its_own(copy.words, span):
                 words = words[:i] + copy.words[k:m] + words[j:]
             else:
                 repairs.append((copy.words[k:m], self.best[i:j]))
         return Reading(words, len(repairs) < len(spans) or not self._has_clean_copy, tuple(reversed(repairs)))
+
+    def _trusted(self, copy: Copy, spans: list[Span], slips: list[Span]) -> set[Span]:
+        """One slip does not discredit the rest of a copy that mostly agrees. Its spacing is still not kept."""
+        differing = sum(max(j - i, m - k) for i, j, k, m in spans)
+        if copy.damaged or len(slips) != 1 or differing > _MOSTLY_AGREES * len(self.best):
+            return set()
+        reworded = {(i, j, k, m) for i, j, k, m in spans if tokens(self.best[i:j]) != tokens(copy.words[k:m])}
+        return reworded.difference(slips)
 
     def _shows_damage(self, words: Words, span: Span) -> bool:
         i, j, k, m = span
@@ -161,18 +177,39 @@ class Consensus:
         usual, own = self.best[i:j], words[k:m]
         if self._shows_damage(words, span) or _LETTERS_AND_DIGITS.search(shown(own)):
             return False
-        if k > 1 and phrase(words[k - 2 : m + 2]) in phrase(self.opposite):
+        if self._stands_opposite(words, k, m):
             return True
         if not usual or not own:
-            source, start, end = (words, k, m) if own else (self.best, i, j)
-            is_meant = _is_whole_sentences(source, start, end) or self._adds_a_condition(words, k, m)
-            return set(keys(usual + own)) <= _NEGATIONS or (is_meant and not _repeats(own, self.best))
+            return self._adds_or_drops_on_purpose(words, span)
         if max(len(usual), len(own)) > _SHORT:
             return _is_whole_sentences(words, k, m) and _is_whole_sentences(self.best, i, j)
-        if weighty(tokens(usual)) and weighty(tokens(own)):
-            is_cut_short = self._is_cut_short(own[-1].key, usual[-1].key)
-            return weighty(tokens(usual)) != weighty(tokens(own)) and not is_cut_short
+        return self._swaps_on_purpose(usual, own)
+
+    def _stands_opposite(self, words: Words, start: int, end: int) -> bool:
+        """Whether the other side has these words too, with the same neighbours."""
+        if start < _NEIGHBOURS:
+            return False
+        return phrase(words[start - _NEIGHBOURS : end + _NEIGHBOURS]) in phrase(self.opposite)
+
+    def _adds_or_drops_on_purpose(self, words: Words, span: Span) -> bool:
+        i, j, k, m = span
+        dropped, added = self.best[i:j], words[k:m]
+        if set(keys(dropped + added)) <= _NEGATIONS:
+            return True
+        if dropped:
+            return _is_whole_sentences(self.best, i, j)
+        is_meant = _is_whole_sentences(words, k, m) or self._adds_a_condition(words, k, m)
+        return is_meant and not _repeats(added, self.best)
+
+    def _swaps_on_purpose(self, usual: Words, own: Words) -> bool:
+        usual_weight, own_weight = weighty(tokens(usual)), weighty(tokens(own))
+        if usual_weight and own_weight:
+            return usual_weight != own_weight and not self._is_cut_short(own[-1].key, usual[-1].key)
         return _is_word(own + usual, self.known) and likeness("".join(keys(own)), "".join(keys(usual))) < _LOOKS_ALIKE
+
+
+def _continues(longer: Words, start: Words) -> bool:
+    return len(longer) > len(start) and phrase(longer).removeprefix(" ").startswith(phrase(start).strip())
 
 
 def _is_word(words: Words, known: Vocabulary) -> bool:

@@ -18,6 +18,9 @@ WEIGHTY = frozenset(
 _NEGATING = ("un", "non", "in", "dis", "ir", "il", "im", "ex", "de")
 _LOOK_ALIKES = (("rn", "m"), ("cl", "d"), ("vv", "w"), ("l", "i"), ("c", "e"))
 _ECHO_WORDS = 4
+_MOST_LETTERS = 400
+# The letters of an inflection, such as -ed.
+_ENDING = 2
 
 
 def tokens(words: Words) -> list[str]:
@@ -32,7 +35,9 @@ def weighty(found: list[str]) -> list[str]:
 def is_noise(before: Words, after: Words, old_text: str, new_text: str, *, damaged: bool) -> bool:
     """The texts are the passages' phrases."""
     old, new = tokens(before), tokens(after)
-    if not (old and new) and _is_echo(old or new, *((old_text, new_text) if old else (new_text, old_text))):
+    if not new and _is_echo(old, old_text, new_text):
+        return True
+    if not old and _is_echo(new, new_text, old_text):
         return True
     return weighty(old) == weighty(new) and _is_misreading(old, new, old_text + new_text, damaged)
 
@@ -71,23 +76,42 @@ def _is_echo(run: list[str], own_text: str, other_text: str) -> bool:
 
 def _is_misreading(old: list[str], new: list[str], text: str, damaged: bool) -> bool:
     one, other = "".join(old), "".join(new)
-    if one == other or _blurred(one) == _blurred(other):
+    if _blurred(one) == _blurred(other):
         return True
     if not one or not other:
-        stray = old or new
-        return damaged and all(len(token) == 1 and token != "a" for token in stray)
-    shorter, longer = sorted((old, new), key=lambda run: len("".join(run)))
-    if damaged and len(longer) > len(shorter) and _is_cut_off(shorter, longer):
+        return damaged and _are_stray_letters(old or new)
+    if damaged and _has_lost_words(old, new):
         return True
     if len(old) == len(new) > 1:
         return all(a == b or _is_misreading([a], [b], text, damaged) for a, b in zip(old, new, strict=True))
-    if _stem(one) == _stem(other) or len(one) + len(other) > 400:
+    return _is_misspelling(old, new, text, damaged)
+
+
+def _are_stray_letters(run: list[str]) -> bool:
+    return all(len(token) == 1 and token != "a" for token in run)
+
+
+def _has_lost_words(old: list[str], new: list[str]) -> bool:
+    shorter, longer = sorted((old, new), key=lambda run: len("".join(run)))
+    return len(longer) > len(shorter) and _is_cut_off(shorter, longer)
+
+
+def _is_misspelling(old: list[str], new: list[str], text: str, damaged: bool) -> bool:
+    one, other = "".join(old), "".join(new)
+    if _stem(one) == _stem(other) or len(one) + len(other) > _MOST_LETTERS:
         return False
-    # A misread word is a freak: a spelling that recurs is somebody's choice.
-    freak = any(text.count(f" {' '.join(run)} ") == 1 for run in (old, new))
     length = min(len(one), len(other))
-    allowed = (length >= 3) + length // 10 if damaged else int(length >= 8 and freak and one[-2:] == other[-2:])
-    return _is_within_edits(one, other, allowed)
+    if damaged:
+        allowed_slips = 1 + length // 10 if length >= 3 else 0
+    else:
+        has_same_ending = one[-_ENDING:] == other[-_ENDING:]
+        allowed_slips = 1 if length >= 8 and has_same_ending and _is_freak(old, new, text) else 0
+    return _is_within_edits(one, other, allowed_slips)
+
+
+def _is_freak(old: list[str], new: list[str], text: str) -> bool:
+    """A misread word is printed once: a spelling that recurs is somebody's choice."""
+    return any(text.count(f" {' '.join(run)} ") == 1 for run in (old, new))
 
 
 def _is_cut_off(stump: list[str], whole: list[str]) -> bool:

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..align import Alignment
+from ..pair import SIDES
 from .clauses import Words, ends_sentence, is_heading, keys, phrase, sentences, unequal_spans, word_spans
 
 _MOVED_RUN = 3
@@ -25,6 +26,14 @@ class Piece(NamedTuple):
     @property
     def is_edit(self) -> bool:
         return keys(self.old) != keys(self.new)
+
+    @property
+    def is_heading(self) -> bool:
+        return is_heading(self.old + self.new)
+
+    @property
+    def opens_clause(self) -> bool:
+        return any(side[0].in_heading == 1 for side in self if side)
 
     def mirrored(self) -> "Piece":
         return Piece(self.new, self.old)
@@ -47,12 +56,13 @@ def _changed(old: list[Words], new: list[Words]) -> list[Sentence]:
     gaps = [(old[i:j], new[k:m]) for i, j, k, m in unequal_spans(list(map(keys, old)), list(map(keys, new)))]
     moves = _moved_sentences(gaps)
     moved = {id(sentence) for both in moves for sentence in both}
-    streams = [
-        [tuple(chain.from_iterable(sentence for sentence in side if id(sentence) not in moved)) for side in gap]
-        for gap in gaps
-    ]
+    streams = [(_words_that_stay(before, moved), _words_that_stay(after, moved)) for before, after in gaps]
     found = [sentence for one, other in (*streams, *moves) for sentence in _cut(_pieces(one, other))]
     return [sentence for sentence in _without_moved_runs(found) if any(piece.is_edit for piece in sentence)]
+
+
+def _words_that_stay(found: list[Words], moved: set[int]) -> Words:
+    return tuple(chain.from_iterable(sentence for sentence in found if id(sentence) not in moved))
 
 
 def alike_sentences(old: list[Words], new: list[Words]) -> list[tuple[Words, Words]]:
@@ -72,7 +82,7 @@ def alike_sentences(old: list[Words], new: list[Words]) -> list[tuple[Words, Wor
 
 def _moved_sentences(gaps: list[tuple[list[Words], list[Words]]]) -> list[tuple[Words, Words]]:
     """Sentences that are the same or nearly so, but stand elsewhere."""
-    aligned = Alignment(*([found for gap in gaps for found in gap[side]] for side in (0, 1))).by(keys, several=True)
+    aligned = Alignment(*([found for gap in gaps for found in gap[side]] for side in SIDES)).by(keys, several=True)
     moves = aligned.pairs
     place = {id(found): (n, m) for n, gap in enumerate(gaps) for side in gap for m, found in enumerate(side)}
     reached = (-1, -1)
@@ -129,19 +139,24 @@ def _cut(pieces: Iterator[Piece]) -> Iterator[Sentence]:
 
 def _starts_sentence(current: Sentence, piece: Piece) -> bool:
     last = current[-1]
-    if last.is_edit and all(is_heading(done.old + done.new) for done in current):
-        return not is_heading(piece.old + piece.new)
+    if last.is_edit and all(done.is_heading for done in current):
+        return not piece.is_heading
     ended = [ends_sentence(side[-1]) for side in last if side]
-    opens_clause = any(side[0].in_heading == 1 for side in piece if side)
-    if all(ended) or not any(ended):
-        return all(ended) or (opens_clause and not is_heading(last.old + last.new))
-    # One side has ended. The other goes on only if its next words are its own.
-    goes_on = piece.new if ended[0] else piece.old
-    return opens_clause or not (piece.is_edit and goes_on)
+    if all(ended):
+        return True
+    if not any(ended):
+        return piece.opens_clause and not last.is_heading
+    return piece.opens_clause or not _goes_on_alone(last, piece)
+
+
+def _goes_on_alone(last: Piece, piece: Piece) -> bool:
+    """One side has ended its sentence. The other goes on only if its next words are its own."""
+    next_words = piece.new if ends_sentence(last.old[-1]) else piece.old
+    return piece.is_edit and bool(next_words)
 
 
 def _readable(sentence: Sentence) -> Iterator[Sentence]:
-    old, new = (tuple(word for piece in sentence for word in piece[side]) for side in (0, 1))
+    old, new = (tuple(word for piece in sentence for word in piece[side]) for side in SIDES)
     shared = sum(len(piece.new) for piece in sentence if not piece.is_edit)
     if sum(piece.is_edit for piece in sentence) > 1 and 2 * shared < _LEAST_SHARED * len(old + new):
         yield [Piece(old, new)]
@@ -151,9 +166,13 @@ def _readable(sentence: Sentence) -> Iterator[Sentence]:
 
 def _without_moved_runs(found: list[Sentence]) -> list[Sentence]:
     """A run of words that left one place and came to another has only moved."""
-    pieces = [piece for sentence in found for piece in sentence]
-    dropped = [piece for piece in pieces if not piece.new and len(piece.old) >= _MOVED_RUN]
-    inserted = [piece for piece in pieces if not piece.old and len(piece.new) >= _MOVED_RUN]
-    moves = Alignment(dropped, inserted).by(lambda piece: keys(piece.old + piece.new), several=True)
-    moved = {id(piece) for both in moves.pairs for piece in both}
+    moved = _moved_runs(list(chain.from_iterable(found)))
     return [[Piece(piece.new, piece.new) if id(piece) in moved else piece for piece in sentence] for sentence in found]
+
+
+def _moved_runs(pieces: list[Piece]) -> set[int]:
+    long = [piece for piece in pieces if len(piece.old) + len(piece.new) >= _MOVED_RUN]
+    dropped = [piece for piece in long if not piece.new]
+    inserted = [piece for piece in long if not piece.old]
+    moves = Alignment(dropped, inserted).by(lambda piece: keys(piece.old + piece.new), several=True)
+    return {id(piece) for both in moves.pairs for piece in both}

@@ -1,0 +1,80 @@
+"""Changes in the terms of a schedule, such as the days allowed for payment."""
+
+from collections.abc import Hashable, Iterator
+
+from ..model import Schedule, Term
+from ..model.labels import folded, term_label, term_text
+from ..model.money import parse_amount, trimmed
+from .align import Alignment, changed_rows
+from .changes import Action, Change
+from .pair import NEW, OLD, Pair, action_between, newest
+from .sisters import Sisters
+
+
+def term_value(term: Term) -> str:
+    amount = parse_amount(term.value)
+    return term.value.casefold() if amount is None else trimmed(amount)
+
+
+def _term_key(term: Term) -> tuple[str, str]:
+    return term.name, folded(term.of)
+
+
+def _statement(term: Term) -> Hashable:
+    return _term_key(term), term_value(term)
+
+
+def term_changes(pair: Pair) -> Iterator[Change]:
+    """A term that only moved to another schedule is no change."""
+    stated_before, stated_after = _statements(pair, OLD), _statements(pair, NEW)
+    for old, new in pair.schedules:
+        for one, other in _changed_terms(old, new):
+            term = newest(one, other)
+            if one and other:
+                action: Action = "changed"
+            elif _statement(term) in (stated_after if one else stated_before):
+                continue
+            else:
+                action = "not_stated" if old and new else action_between(old, new)
+            yield _term_change(pair, action, newest(old, new), one, other)
+
+
+def _statements(pair: Pair, side: int) -> set[Hashable]:
+    return {_statement(term) for schedule in pair.all_schedules(side) for term in schedule.terms}
+
+
+def _changed_terms(old: Schedule | None, new: Schedule | None) -> list[tuple[Term | None, Term | None]]:
+    aligned = Alignment(old.terms if old else (), new.terms if new else ())
+    rows = aligned.by(_statement, several=True).by(_term_key, several=True).rows()
+    return [(one, other) for one, other, _ in changed_rows(rows, lambda term: {"value": term_value(term)})]
+
+
+def _term_change(pair: Pair, action: Action, schedule: Schedule, old: Term | None, new: Term | None) -> Change:
+    term = newest(old, new)
+    before, after = (term_text(side) if side else None for side in (old, new))
+    return pair.change("term", action, term_label(term), kind=term.name, schedule=schedule.id, old=before, new=after)
+
+
+def is_lost_term(change: Change, pair: Pair, sisters: Sisters) -> bool:
+    """Whether one side lacks a term that every sister tariff states in its copy of the same schedule."""
+    if (change.category, change.action) != ("term", "not_stated"):
+        return False
+    side = NEW if change.old else OLD
+    lacking = _schedule_on(side, pair, change.schedule)
+    if lacking is None:
+        return False
+    schedules = [schedule for sister in sisters.of(pair.entry_on(side)) for schedule in sister.filing.schedules]
+    copies = [schedule for schedule in schedules if schedule.id == lacking.id]
+    return bool(copies) and all(_states_term(copy, change) for copy in copies)
+
+
+def _schedule_on(side: int, pair: Pair, new_id: str | None) -> Schedule | None:
+    for old, new in pair.schedules:
+        if new and new.id == new_id:
+            return old if side == OLD else new
+    return None
+
+
+def _states_term(schedule: Schedule, change: Change) -> bool:
+    text = change.old or change.new
+    return any(term_label(term) == change.label and term_text(term) == text for term in schedule.terms)
