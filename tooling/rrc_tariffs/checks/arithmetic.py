@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
 from ..billing.allowances import allowance_key
 from ..billing.examples import disagreeing_examples
@@ -35,36 +36,52 @@ def parts_sum(subject: Subject) -> Iterator[Issue]:
     "Start the first at 0 and each other where the last ends; leave the top one open.",
 )
 def blocks(subject: Subject) -> Iterator[Issue]:
-    ladders: dict[object, list[tuple[Decimal, Decimal | None, Placed]]] = defaultdict(list)
+    for ladder in _ladders(subject):
+        yield from _ladder_faults(sorted(ladder, key=lambda rung: rung.bottom))
+
+
+class _Rung(NamedTuple):
+    """A block, with its bounds in common units."""
+
+    bottom: Decimal
+    top: Decimal | None
+    placed: Placed
+
+
+def _ladders(subject: Subject) -> list[list[_Rung]]:
+    """The blocks of one schedule that price the same thing for the same customers."""
+    ladders: dict[object, list[_Rung]] = defaultdict(list)
     for placed in subject.charges:
         charge = placed.charge
         if charge.block:
             scale = convert_quantity(Decimal(1), charge.unit, common_unit(charge.unit))
             top = None if charge.block.up_to is None else charge.block.up_to * scale
-            key = (
-                placed.path,
-                placed.trail[1],
-                Slot.of(charge)._replace(block=None),
-                charge.classes,
-                charge.area,
-                charge.start,
-            )
-            ladders[key].append((charge.block.above * scale, top, placed))
-    for ladder in ladders.values():
-        ladder.sort(key=lambda step: step[0])
-        first = ladder[0][2]
-        prices_all_usage = Applied(first.filing, first.schedule, first.charge).is_base_volumetric
-        lowest = ladder[0][0]
-        reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
-        for bottom, top, placed in ladder:
-            if bottom != reached or (top is not None and top <= bottom):
-                fault = "leaves a gap below it" if reached is not None and bottom > reached else "overlaps or is empty"
-                yield Issue(placed.path, placed.trail, f"the {charge_label(placed.charge).lower()} {fault}")
-            reached = top
-        if reached is not None and prices_all_usage:
-            unit = placed.charge.unit
-            printed = convert_quantity(reached, common_unit(unit), unit)
-            yield Issue(placed.path, placed.trail, f"no block covers usage above {trimmed(printed)} {unit}")
+            _, schedule_number, *_ = placed.trail
+            priced = Slot.of(charge)._replace(block=None)
+            key = placed.path, schedule_number, priced, charge.classes, charge.area, charge.start
+            ladders[key].append(_Rung(charge.block.above * scale, top, placed))
+    return list(ladders.values())
+
+
+def _ladder_faults(ladder: list[_Rung]) -> Iterator[Issue]:
+    lowest, _, first = ladder[0]
+    prices_all_usage = Applied(first.filing, first.schedule, first.charge).is_base_volumetric
+    reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
+    for bottom, top, placed in ladder:
+        if fault := _block_fault(bottom, top, reached):
+            yield Issue(placed.path, placed.trail, f"the {charge_label(placed.charge).lower()} {fault}")
+        reached = top
+    if reached is not None and prices_all_usage:
+        unit = placed.charge.unit
+        printed = convert_quantity(reached, common_unit(unit), unit)
+        yield Issue(placed.path, placed.trail, f"no block covers usage above {trimmed(printed)} {unit}")
+
+
+def _block_fault(bottom: Decimal, top: Decimal | None, reached: Decimal | None) -> str | None:
+    if reached is not None and bottom > reached:
+        return "leaves a gap below it"
+    is_empty = top is not None and top <= bottom
+    return "overlaps or is empty" if bottom != reached or is_empty else None
 
 
 def _prepaid(schedule: Schedule) -> Decimal:

@@ -15,19 +15,23 @@ _FURTHEST_AHEAD = timedelta(days=5 * 366)
 
 @rule("dates", "error", "A date is impossible.", "Check the dates against the source.")
 def impossible_dates(subject: Subject) -> Iterator[Issue]:
-    tomorrow = date.today() + timedelta(days=1)
     for path, filing in subject.filings.items():
-        if filing.received and filing.received > tomorrow:
-            yield Issue(path, ("received",), f"the received date, {filing.received}, is in the future")
-        if filing.effective and filing.effective > (filing.received or tomorrow) + _FURTHEST_AHEAD:
-            yield Issue(path, ("effective",), f"the effective date, {filing.effective}, is over five years ahead")
-        if filing.effective and filing.inactive and filing.inactive < filing.effective:
-            yield Issue(path, ("inactive",), f"it is inactive from {filing.inactive}, before it takes effect")
+        yield from _impossible_filing_dates(path, filing)
     periods = [(path, trail, schedule.start, schedule.end) for path, trail, _, schedule in subject.schedules()]
     periods += [(placed.path, placed.trail, placed.charge.start, placed.charge.end) for placed in subject.charges]
     for path, trail, start, end in periods:
         if start and end and end < start:
             yield Issue(path, trail, f"the period ends on {end}, before it starts on {start}")
+
+
+def _impossible_filing_dates(path: str, filing: Filing) -> Iterator[Issue]:
+    tomorrow = date.today() + timedelta(days=1)
+    if filing.received and filing.received > tomorrow:
+        yield Issue(path, ("received",), f"the received date, {filing.received}, is in the future")
+    if filing.effective and filing.effective > (filing.received or tomorrow) + _FURTHEST_AHEAD:
+        yield Issue(path, ("effective",), f"the effective date, {filing.effective}, is over five years ahead")
+    if filing.effective and filing.inactive and filing.inactive < filing.effective:
+        yield Issue(path, ("inactive",), f"it is inactive from {filing.inactive}, before it takes effect")
 
 
 @rule(
@@ -96,10 +100,14 @@ def _rivals(step: Step) -> Iterator[tuple[Offer, Offer]]:
     filing = step.filing
     running = [tenure.offer for tenure in step.after.tenures if not tenure.has_ended(step.since)]
     for new, olds in step.heirs:
-        tied = [old.offer for old in olds if old.offer.latest.order[:2] == filing.order[:2] and not new.amends]
-        unordered = [old for old in tied if old.latest.id not in filing.supersedes]
-        others = [old for old in running if old.latest is not filing and is_same_service(old, new)]
-        yield from ((old, new) for old in (*unordered, *others))
+        if not new.amends:
+            yield from ((old.offer, new) for old in olds if _are_unordered(old.offer.latest, filing))
+        yield from ((old, new) for old in running if old.latest is not filing and is_same_service(old, new))
+
+
+def _are_unordered(old: Filing, new: Filing) -> bool:
+    has_same_dates = (old.effective, old.received) == (new.effective, new.received)
+    return has_same_dates and old.id not in new.supersedes
 
 
 @rule(

@@ -3,28 +3,36 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model import Charge, Cited, Filing, GasCost, GasCostRow, TariffError, Wording
+from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Schedule, TariffError, Wording
 from ..store.yaml_read import Trail
 from .registry import Issue, rule
 from .subject import Subject
 
+_Printed = tuple[Trail, Cited, Decimal]
 
-def _printed_figures(record: Filing | GasCost) -> Iterator[tuple[Trail, Cited, Decimal]]:
+
+def _printed_figures(record: Filing | GasCost) -> Iterator[_Printed]:
     if isinstance(record, GasCost):
         for n, customer in enumerate(record.customers):
             yield from ((("customers", n, "rows", m), row, row.amount) for m, row in enumerate(customer.rows))
         return
     for n, schedule in enumerate(record.schedules):
-        for m, charge in enumerate(schedule.charges):
-            trail = ("schedules", n, "charges", m)
-            if charge.basis == "printed":
-                yield trail, charge, charge.amount
-            yield from (((*trail, "parts", k), p, p.amount) for k, p in enumerate(charge.parts) if p.basis == "printed")
-        yield from ((("schedules", n, "examples", m), e, e.total) for m, e in enumerate(schedule.examples))
+        yield from _schedule_figures(schedule, ("schedules", n))
     for n, fee in enumerate(record.service_charges):
         for m, price in enumerate(fee.prices):
             if price.amount is not None:
                 yield ("service_charges", n, "prices", m), price if price.place else fee, price.amount
+
+
+def _schedule_figures(schedule: Schedule, trail: Trail) -> Iterator[_Printed]:
+    for n, charge in enumerate(schedule.charges):
+        if charge.basis == "printed":
+            yield (*trail, "charges", n), charge, charge.amount
+        for m, part in enumerate(charge.parts):
+            if part.basis == "printed":
+                yield (*trail, "charges", n, "parts", m), part, part.amount
+    for n, example in enumerate(schedule.examples):
+        yield (*trail, "examples", n), example, example.total
 
 
 def _is_converted(figure: Cited, texts: list[str]) -> bool:
@@ -75,12 +83,17 @@ def citation(subject: Subject) -> Iterator[Issue]:
         texts = {source: subject.shelf.texts(subject.folder, source) for source in record.sources}
         if not any(texts.values()):
             continue
-        from ..extract import amounts_in
-
         for trail, cited, amount in _printed_figures(record):
-            source, position = cited.source_among(record.sources), cited.line or cited.page
-            lines = texts[source] if source else None
-            if source and lines and position:
-                printed = amounts_in(lines[position - 1]) if position <= len(lines) else set()
-                if amount not in printed and not _is_converted(cited, lines):
-                    yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")
+            source = cited.source_among(record.sources)
+            if source and _is_miscited(amount, cited, texts[source]):
+                yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")
+
+
+def _is_miscited(amount: Decimal, cited: Cited, texts: list[str] | None) -> bool:
+    from ..extract import amounts_in
+
+    position = cited.line or cited.page
+    if not texts or not position:
+        return False
+    printed = amounts_in(texts[position - 1]) if position <= len(texts) else set()
+    return amount not in printed and not _is_converted(cited, texts)

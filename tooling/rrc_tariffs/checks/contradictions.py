@@ -53,13 +53,7 @@ class Examiner:
         source = charge.source_among(recorded.filing.sources)
         if source is None:
             return
-        # A later print of the filing may have changed a charge's limits and left its citation.
-        twins = [
-            other
-            for document, fresh in read.items()
-            for other in charges_in(fresh)
-            if is_same_figure(charge, other.charge) and (document != source or other.charge.place == charge.place)
-        ]
+        twins = _twins(charge, source, read)
         name = f"{recorded.schedule.id}: {charge_label(charge)}"
         if message := self._price(charge, [twin.charge for twin in twins], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
@@ -97,23 +91,34 @@ class Examiner:
                 yield from self._row(customer, row, source, trail)
 
     def _row(self, customer: Customer, row: GasCostRow, source: Source, trail: Trail) -> Iterator[Contradiction]:
-        twins = [
-            (owner, other)
-            for tariff in self._readings.tariffs(self._utility, source)
-            for owner in tariff.gas_cost.customers
-            for other in owner.rows
-            if other.place == row.place and is_same_figure(row, other)
-        ]
+        twins = list(self._row_twins(row, source))
         name, place = f"the gas cost of {row.effective}", cited_place(row, source)
         if message := self._price(row, [other for _, other in twins], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
         if row.checked or not twins:
             return
-        owner, other = twins[0]
-        if all(other.effective != row.effective for _, other in twins):
-            yield Contradiction(HEADER, trail, f"{name} is dated {other.effective} on {place}")
-        if customer.number and all(owner.number not in (None, customer.number) for owner, _ in twins):
-            yield Contradiction(SCOPE, trail, f"{name} is for customer {owner.number} on {place}")
+        owners, rows = zip(*twins, strict=True)
+        if all(other.effective != row.effective for other in rows):
+            yield Contradiction(HEADER, trail, f"{name} is dated {rows[0].effective} on {place}")
+        if customer.number and all(owner.number not in (None, customer.number) for owner in owners):
+            yield Contradiction(SCOPE, trail, f"{name} is for customer {owners[0].number} on {place}")
+
+    def _row_twins(self, row: GasCostRow, source: Source) -> Iterator[tuple[Customer, GasCostRow]]:
+        for tariff in self._readings.tariffs(self._utility, source):
+            for owner in tariff.gas_cost.customers:
+                for other in owner.rows:
+                    if other.place == row.place and is_same_figure(row, other):
+                        yield owner, other
+
+
+def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[Scoped]:
+    """The readings of this figure. A later print of the filing may have changed its limits and left its citation."""
+    return [
+        other
+        for document, fresh in read.items()
+        for other in charges_in(fresh)
+        if is_same_figure(charge, other.charge) and (document != source or other.charge.place == charge.place)
+    ]
 
 
 def fresh_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Customer, GasCostRow]]:
@@ -135,30 +140,45 @@ def _header(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradictio
 
 
 def _omissions(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Contradiction]:
+    yield from _omitted_charges(filing, fresh, texts)
+    yield from _omitted_fees(filing, fresh)
+
+
+def _omitted_charges(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Contradiction]:
     """A bare number, or a sum that the importer worked out, is not plainly a price that the source prints."""
     from .cited_words import CitedWords
 
-    source = filing.sources[0]
+    (source,) = filing.sources
     spots, recorded = set(spots_in(filing)), [scoped.charge for scoped in charges_in(filing)]
-
-    def stands_for(ours: Charge, theirs: Charge) -> bool:
-        if ours.checked and ours.checked.action == "mended":
-            return ours.place == theirs.place or ours.kind == theirs.kind
-        is_worked_out = ours.basis != "printed" and ours.note is not None
-        return ours.place == theirs.place and (is_worked_out or is_same_price(ours, theirs))
-
     for _, schedule, charge in charges_in(fresh):
-        if spot(charge.amount, charge.place) not in spots and not any(stands_for(ours, charge) for ours in recorded):
+        if spot(charge.amount, charge.place) not in spots and not any(_stands_for(ours, charge) for ours in recorded):
             what = f"{schedule.id}: {charge_label(charge)}, {rate(charge.amount, charge.unit)}"
             rule = OMITTED if CitedWords(texts, charge).prints_as_money(charge.amount) else DIFFERS
             yield Contradiction(rule, ("schedules",), f"{what} on {cited_place(charge, source)}, is not on record")
-    checked = {price.place or fee.place for fee in filing.service_charges for price in fee.prices if price.checked}
-    for fee in fresh.service_charges:
-        for price in fee.prices:
-            place = price.place or fee.place
-            if price.amount and spot(price.amount, place) not in spots and place not in checked:
-                message = f"service charge {fee.id}, {price_text(price)} on {place} of {source.name}, is not on record"
-                yield Contradiction(OMITTED, ("service_charges",), message)
+
+
+def _stands_for(recorded: Charge, read: Charge) -> bool:
+    if recorded.checked and recorded.checked.action == "mended":
+        return recorded.place == read.place or recorded.kind == read.kind
+    is_worked_out = recorded.basis != "printed" and recorded.note is not None
+    return recorded.place == read.place and (is_worked_out or is_same_price(recorded, read))
+
+
+def _omitted_fees(filing: Filing, fresh: Filing) -> Iterator[Contradiction]:
+    (source,) = filing.sources
+    spots = set(spots_in(filing))
+    checked = {price.place or fee.place for _, fee, price in _prices_in(filing) if price.checked}
+    for _, fee, price in _prices_in(fresh):
+        place = price.place or fee.place
+        if price.amount and spot(price.amount, place) not in spots and place not in checked:
+            message = f"service charge {fee.id}, {price_text(price)} on {place} of {source.name}, is not on record"
+            yield Contradiction(OMITTED, ("service_charges",), message)
+
+
+def _prices_in(filing: Filing) -> Iterator[tuple[Trail, ServiceCharge, Price]]:
+    for n, fee in enumerate(filing.service_charges):
+        for m, price in enumerate(fee.prices):
+            yield ("service_charges", n, "prices", m), fee, price
 
 
 def _terms(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
@@ -174,18 +194,21 @@ def _terms(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction
 
 def _other_owner(fee: ServiceCharge, price: Price, read: Iterable[Filing]) -> str | None:
     """The service charge whose amount this is, where the reading has this one too, at another amount."""
-    fees = [other for fresh in read for other in fresh.service_charges if other.prices]
-    owners = [other.id for other in fees if any(printed.amount == price.amount for printed in other.prices)]
-    return owners[0] if owners and fee.id not in owners and any(other.id == fee.id for other in fees) else None
+    printed = [(other.id, its_price.amount) for fresh in read for _, other, its_price in _prices_in(fresh)]
+    own_amounts = [amount for owner, amount in printed if owner == fee.id]
+    if not own_amounts or price.amount in own_amounts:
+        return None
+    return next((owner for owner, amount in printed if amount == price.amount), None)
 
 
 def _fees(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
-    printed = [price.amount for fresh in read.values() for fee in fresh.service_charges for price in fee.prices]
-    for n, fee in enumerate(filing.service_charges):
-        for m, price in enumerate(fee.prices):
-            if price.amount and not price.checked and (owner := _other_owner(fee, price, read.values())):
-                message = f"{price_text(price)} is recorded for service charge {fee.id}, but printed for {owner}"
-                yield Contradiction(SCOPE, ("service_charges", n, "prices", m), message)
-            if price.amount and price.amount not in printed and -price.amount in printed:
-                message = f"service charge {fee.id} is {price_text(price)}, but its source gives the opposite sign"
-                yield Contradiction(PRICE, ("service_charges", n, "prices", m), message)
+    printed = [price.amount for fresh in read.values() for _, _, price in _prices_in(fresh)]
+    for trail, fee, price in _prices_in(filing):
+        if not price.amount:
+            continue
+        if not price.checked and (owner := _other_owner(fee, price, read.values())):
+            message = f"{price_text(price)} is recorded for service charge {fee.id}, but printed for {owner}"
+            yield Contradiction(SCOPE, trail, message)
+        if price.amount not in printed and -price.amount in printed:
+            message = f"service charge {fee.id} is {price_text(price)}, but its source gives the opposite sign"
+            yield Contradiction(PRICE, trail, message)

@@ -1,11 +1,12 @@
 """Rules on figures that may be right, but seldom are."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
 from ..history.amending import DROPPED_CHARGE
-from ..history.services import BASE_KINDS, is_amendment, is_piecemeal
+from ..history.services import BASE_KINDS, Applied, is_amendment, is_piecemeal
 from ..model.labels import charge_label, rate
 from ..model.units import common_price
 from .registry import Issue, rule
@@ -31,6 +32,11 @@ def _jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) ->
 )
 def magnitude(subject: Subject) -> Iterator[Issue]:
     limit = max(subject.settings.thresholds.jump_factor, Decimal(1))
+    yield from _unlikely_charges(subject, limit)
+    yield from _gas_cost_jumps(subject, limit)
+
+
+def _unlikely_charges(subject: Subject, limit: Decimal) -> Iterator[Issue]:
     jumped = set()
     for path, old, new in subject.successions:
         jump = old and new and _jump((old.charge.amount, old.charge.unit), (new.charge.amount, new.charge.unit), limit)
@@ -41,6 +47,9 @@ def magnitude(subject: Subject) -> Iterator[Issue]:
         high = charge.kind == "volumetric" and common_price(charge.amount, charge.unit)[0] > _HIGHEST_LIKELY_RATE
         if high and id(charge) not in jumped:
             yield Issue(path, trail, f"a volumetric rate of {rate(charge.amount, charge.unit)} is unusually high")
+
+
+def _gas_cost_jumps(subject: Subject, limit: Decimal) -> Iterator[Issue]:
     for path, series in subject.gas_costs.items():
         for n, customer in enumerate(series.customers):
             for (_, one), (m, other) in pairwise(sorted(enumerate(customer.rows), key=lambda item: item[1].effective)):
@@ -75,13 +84,18 @@ def stray_base_rate(subject: Subject) -> Iterator[Issue]:
 )
 def dropped_charge(subject: Subject) -> Iterator[Issue]:
     for path, old, new in subject.successions:
-        effective = subject.filings[path].effective
+        if new or not old:
+            continue
         if is_amendment(subject.filings[path]):
             continue  # what an amendment does not state carries on
-        if old and old.schedule.role != "base" and is_piecemeal(subject.filings[path]):
+        if old.schedule.role != "base" and is_piecemeal(subject.filings[path]):
             continue  # a sheet leaves the riders standing
-        if old and not new and not old.is_yearly and not (old.end and effective and old.end < effective):
+        if not old.is_yearly and not _had_ended(old, subject.filings[path].effective):
             price = rate(old.charge.amount, old.charge.unit)
             yield Issue(
                 path, ("schedules",), f"lacks the {charge_label(old.charge).lower()} ({price}) of {old.filing.id}"
             )
+
+
+def _had_ended(applied: Applied, day: date | None) -> bool:
+    return applied.end is not None and day is not None and applied.end < day

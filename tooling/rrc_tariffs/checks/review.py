@@ -2,30 +2,29 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import date
 from pathlib import Path
-from typing import Literal
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from ..diff.assembling import compare
 from ..diff.changes import Comparison
 from ..diff.compare import compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
-from ..diff.decisions import Decided, decisions_in, edits
+from ..diff.decisions import decisions_in, edits
 from ..diff.moments import pair_with_predecessors
 from ..diff.options import Options
 from ..history.services import is_amendment
 from ..history.sources import SourceShelf
-from ..history.standing import ServiceRates, service_rates
+from ..history.standing import service_rates
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, GasCost, Record, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
 from .branch_sources import Evidence
 from .checking import check_folder, checked_settings, in_order
+from .filing_edits import ending_edits, other_edits
 from .registry import Finding, declare
+from .review_result import Item, Review
 from .subject import Subject
 
 UNEXPLAINED = declare(
@@ -46,46 +45,6 @@ CONFLICT = declare(
     "The branch cannot be merged into its base as the base now stands (`review` only).",
     "Merge the base into the branch, or import the document again on a new branch.",
 )
-
-ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]
-
-
-class Item(Struct, frozen=True, kw_only=True):
-    """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it.
-
-    `unchecked` says why its figures could not be held against their source.
-    """
-
-    kind: ItemKind
-    path: str
-    utility: str | None = None
-    filing: str | None = None
-    effective: date | None = None
-    received: date | None = None
-    supersedes: tuple[str, ...] = ()
-    details: tuple[str, ...] = ()
-    reason: str | None = None
-    comparison: Comparison | None = None
-    rates: tuple[ServiceRates, ...] = ()
-    on_successors: tuple[Comparison, ...] = ()
-    proposed: bool = False
-    amends: bool = False
-    decisions: tuple[Decided, ...] = ()
-    unchecked: tuple[str, ...] = ()
-
-
-class Review(Struct, frozen=True):
-    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against."""
-
-    base: str
-    head: str
-    findings: tuple[Finding, ...]
-    changes: tuple[Item, ...]
-    onto: str = ""
-
-    @property
-    def passed(self) -> bool:
-        return all(finding.severity != "error" for finding in self.findings)
 
 
 class Reviewer:
@@ -117,7 +76,8 @@ class Reviewer:
                 Item(kind="other", path=self.after.tree.shown(layout.SETTINGS), details=(self._new_settings(),))
             )
         for folder, paths in folders.items():
-            items += self._review_folder(folder, paths) if not folder.startswith(".") else []
+            if not folder.startswith("."):
+                items += self._review_folder(folder, paths)
         message = "is changed by both the branch and its base, and git cannot merge the two"
         findings = in_order(self._findings + [CONFLICT.finding(path, 1, message) for path in self._merge.conflicts])
         return Review(self._merge.fork, self._head_sha, tuple(findings), tuple(items), self._merge.before)
@@ -130,44 +90,50 @@ class Reviewer:
     def _review_folder(self, folder: str, paths: list[str]) -> list[Item]:
         old, known = check_folder(self.before, folder, self._settings, self._old_shelf)
         new, found = check_folder(self.after, folder, self._settings, self.shelf)
-        items = (
-            [item for path in paths if old or new for item in self._items(path, old, new)] if "/" in paths[0] else []
-        )
-        # A finding that the base already had counts only in a file whose meaning the branch changes.
-        touched = {item.path for item in items}
-        inherited = {(finding.rule, finding.path, finding.message) for finding in known}
-        self._findings += [f for f in found if f.path in touched or (f.rule, f.path, f.message) not in inherited]
+        is_utility = "/" in paths[0] and bool(old or new)
+        items = [item for path in paths for item in self._items(path, old, new)] if is_utility else []
+        self._findings += _of_the_branch(found, known, items)
         return items
 
     def _items(self, path: str, old: Subject | None, new: Subject | None) -> Iterator[Item]:
         item = Item(kind="other", path=self.after.tree.shown(path), utility=path.partition("/")[0])
-        before, after = (subject.records.get(path) if subject else None for subject in (old, new))
-        model = layout.model_at(path)
+        before, after = _record_at(path, old), _record_at(path, new)
         if new and isinstance(after, Filing | GasCost) and before != after:
             self._findings += self._evidence.findings(new, path, before, after)
             item = replace(item, unchecked=self._evidence.unchecked(new.folder, before, after))
-        if new and path in new.problems and _exists(self.after, path):
+        if not _exists(self.after, path):
+            yield self._deletion(item, path)
+        elif new and path in new.problems:
             yield replace(item, details=("cannot be read",))
-        elif not _exists(self.after, path):
-            if model in (Filing, GasCost):
-                message = "is deleted, but the record keeps every filing: mark it withdrawn instead"
-                self._findings.append(DELETED.finding(item.path, 1, message))
-            yield replace(item, kind="deletion")
         elif new and isinstance(after, Filing) and before is None:
             yield self._new_filing(item, after, new)
-        elif isinstance(after, GasCost):
-            yield from self._gas_cost(
-                item, path, before if isinstance(before, GasCost) else GasCost(after.tariff), after
-            )
+        else:
+            yield from self._edits(item, path, before, after)
+
+    def _deletion(self, item: Item, path: str) -> Item:
+        if layout.model_at(path) in (Filing, GasCost):
+            message = "is deleted, but the record keeps every filing: mark it withdrawn instead"
+            self._findings.append(DELETED.finding(item.path, 1, message))
+        return replace(item, kind="deletion")
+
+    def _edits(self, item: Item, path: str, before: Record | None, after: Record | None) -> Iterator[Item]:
+        if isinstance(after, GasCost):
+            series = before if isinstance(before, GasCost) else GasCost(after.tariff)
+            yield from self._gas_cost(item, path, series, after)
         elif isinstance(after, Filing) and isinstance(before, Filing):
             yield from self._edited_filing(replace(item, filing=after.id), path, before, after)
-        elif model is None or before != after:
+        elif layout.model_at(path) is None or before != after:
             yield replace(item, details=("edited" if _exists(self.before, path) else "added",))
 
-    def _new_filing(self, item: Item, filing: Filing, subject: Subject) -> Item:
+    def _options_for(self, subject: Subject) -> Options:
+        """Wording is left out if any file of it cannot be read."""
         record, options = subject.record, Options(settings=self._settings)
-        if subject.problems.keys() & {layout.wording_path(record.folder, other) for other in record.lineage.by_id}:
-            options = options._replace(categories=tuple(name for name in options.categories if name != "wording"))
+        if any(layout.wording_path(record.folder, filing_id) in subject.problems for filing_id in record.lineage.by_id):
+            return options._replace(categories=tuple(name for name in options.categories if name != "wording"))
+        return options
+
+    def _new_filing(self, item: Item, filing: Filing, subject: Subject) -> Item:
+        record, options = subject.record, self._options_for(subject)
         predecessors = record.lineage.predecessors(filing)
         recorded = [f.id for f in record.lineage.successors(filing) if _exists(self.before, subject.path_of[f.id])]
         onward = [p for p in pair_with_predecessors(record, recorded, options.selection) if filing in p.gone]
@@ -199,14 +165,10 @@ class Reviewer:
         (answered, found), decisions = edits(old, new), decisions_in(old, new)
         if answered or decisions:
             yield replace(item, kind="settlement", details=tuple(map(str, answered)), decisions=decisions)
-        endings = [str(change) for change in found if change.ends_tariff]
-        if new.withdrawn != old.withdrawn:
-            since = f" from {new.withdrawn.since}" if new.withdrawn and new.withdrawn.since else ""
-            endings.append(f"Withdrawn{since}: {new.withdrawn.reason}" if new.withdrawn else "No longer withdrawn")
-        if endings:
+        if endings := ending_edits(old, new, found):
             yield replace(item, kind="ending", details=tuple(endings))
         yield from self._correction(item, path, old, new, [change for change in found if not change.ends_tariff])
-        if others := _other_edits(old, new, is_settlement=bool(decisions)):
+        if others := other_edits(old, new, is_settlement=bool(decisions)):
             yield replace(item, details=tuple(others))
 
     def _correction(
@@ -232,26 +194,15 @@ def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> 
     return compare_with_predecessors(record, [filing.id], options) if record.lineage.is_change(filing) else None
 
 
-def _other_edits(old: Filing, new: Filing, *, is_settlement: bool) -> list[str]:
-    found = [f"{name} edited" for name in ("sources", "unresolved", "notes", "waivers") if _differs(old, new, name)]
-    if is_settlement and _only_settles(old, new):
-        found = [edit for edit in found if edit != "unresolved edited"]
-    for link in ("supersedes", "adopts"):
-        if _differs(old, new, link):
-            found.append(f"now {link} {', '.join(getattr(new, link)) or 'nothing'}")
-    if set(old.corrections) - set(new.corrections):
-        found.append("an earlier correction's reason is edited or removed")
-    return found
+def _of_the_branch(found: list[Finding], on_base: list[Finding], items: list[Item]) -> list[Finding]:
+    """A finding that the base already had counts only in a file whose meaning the branch changes."""
+    touched = {item.path for item in items}
+    inherited = {(finding.rule, finding.path, finding.message) for finding in on_base}
+    return [f for f in found if f.path in touched or (f.rule, f.path, f.message) not in inherited]
 
 
-def _only_settles(old: Filing, new: Filing) -> bool:
-    """Whether each amount that was listed still is, and none that was settled has changed."""
-    reopened = {replace(item, settled=None, note=None, checked=None) for item in new.unresolved}
-    return set(old.unresolved) <= reopened.union(new.unresolved)
-
-
-def _differs(old: Record, new: Record, name: str) -> bool:
-    return set(getattr(old, name)) != set(getattr(new, name))
+def _record_at(path: str, subject: Subject | None) -> Record | None:
+    return subject.records.get(path) if subject else None
 
 
 def _exists(store: Store, path: str) -> bool:

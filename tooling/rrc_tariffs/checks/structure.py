@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from ..history.services import FIXED_KINDS, Slot
-from ..model import FORMAT_VERSION, Record
+from ..model import FORMAT_VERSION, Charge, Record
 from ..model.labels import charge_label
 from ..model.units import is_usage_unit
 from ..model.versions import additions_in
@@ -89,15 +89,7 @@ def duplicate(subject: Subject) -> Iterator[Issue]:
 )
 def incomplete_charge(subject: Subject) -> Iterator[Issue]:
     for path, trail, _, _, charge in subject.charges:
-        by_usage = is_usage_unit(charge.unit)
-        lacks = {
-            "a `name`": charge.kind == "other" and not charge.name,
-            "a `note` on how it was derived": charge.basis == "derived" and not charge.note,
-            "a `note` on how its source is damaged": charge.basis == "damaged" and not charge.note,
-            "a unit of usage, such as Mcf": not by_usage and (charge.kind == "volumetric" or charge.block),
-            "the unit day, month or bill": charge.kind in FIXED_KINDS and charge.unit not in ("day", "month", "bill"),
-        }
-        for what in (what for what, lacking in lacks.items() if lacking):
+        for what in (*_lacking_words(charge), *_lacking_unit(charge)):
             yield Issue(path, trail, f"the {charge_label(charge).lower()} needs {what}")
     for path, filing in subject.filings.items():
         for n, fee in enumerate(filing.service_charges):
@@ -105,6 +97,23 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
                 yield Issue(
                     path, ("service_charges", n), f"each price of {fee.id} needs an `amount` or `mode: at_cost`"
                 )
+
+
+def _lacking_words(charge: Charge) -> Iterator[str]:
+    if charge.kind == "other" and not charge.name:
+        yield "a `name`"
+    if charge.basis == "derived" and not charge.note:
+        yield "a `note` on how it was derived"
+    if charge.basis == "damaged" and not charge.note:
+        yield "a `note` on how its source is damaged"
+
+
+def _lacking_unit(charge: Charge) -> Iterator[str]:
+    prices_usage = charge.kind == "volumetric" or charge.block
+    if prices_usage and not is_usage_unit(charge.unit):
+        yield "a unit of usage, such as Mcf"
+    if charge.kind in FIXED_KINDS and charge.unit not in ("day", "month", "bill"):
+        yield "the unit day, month or bill"
 
 
 @rule(

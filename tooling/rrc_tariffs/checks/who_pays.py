@@ -82,12 +82,20 @@ def _stated(scoped: Scoped) -> dict[str, str]:
 
 
 def _limits(scoped: Scoped) -> Iterator[tuple[str, Limit]]:
-    filing, schedule, charge = scoped
+    yield from _limits_of_kind(scoped.schedule, scoped.charge)
+    yield from _limits_of_usage(scoped.charge)
+    yield from _limits_of_time(scoped)
+
+
+def _limits_of_kind(schedule: Schedule, charge: Charge) -> Iterator[tuple[str, Limit]]:
     if charge.kind != "other":
         yield "kind", Limit(charge.kind, words(charge.kind))
     if schedule.role != "other":
         sort = "a base schedule" if schedule.role == "base" else "a rider"
         yield "schedule", Limit(sort, sort)
+
+
+def _limits_of_usage(charge: Charge) -> Iterator[tuple[str, Limit]]:
     if block := charge.block:
         end = "and over" if block.up_to is None else f"to {trimmed(block.up_to)}"
         yield "block", Limit(block_key(charge), f"{trimmed(block.above)} {end} {charge.unit}")
@@ -97,8 +105,16 @@ def _limits(scoped: Scoped) -> Iterator[tuple[str, Limit]]:
         yield "tier", Limit(tier_key(tier), f"{text} {tier.unit}")
     if allowance := charge.allowance:
         yield "allowance", Limit(allowance_key(allowance), f"{trimmed(allowance.quantity)} {allowance.unit}")
+
+
+def _limits_of_time(scoped: Scoped) -> Iterator[tuple[str, Limit]]:
+    filing, schedule, charge = scoped
     if charge.months:
         yield "season", Limit(frozenset(charge.months), f"months {', '.join(map(str, charge.months))}")
     start = charge.start or schedule.start
-    facts = {"start": start if start != filing.effective else None, "end": charge.end or schedule.end}
-    yield from ((name, Limit(fact, str(fact))) for name, fact in (facts | {"year": charge.year}).items() if fact)
+    if start and start != filing.effective:
+        yield "start", Limit(start, str(start))
+    if end := charge.end or schedule.end:
+        yield "end", Limit(end, str(end))
+    if charge.year:
+        yield "year", Limit(charge.year, str(charge.year))

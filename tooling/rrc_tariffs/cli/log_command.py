@@ -3,7 +3,7 @@ from msgspec.structs import asdict
 
 from ..diff.options import Options
 from ..diff.timeline import Event, compare_event
-from ..render.answers import log_blocks
+from ..render.log import log_blocks
 from ..render.sentences import sentence
 from .shared import emit, format_option, open_archive, rev_option
 

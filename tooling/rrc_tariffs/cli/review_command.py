@@ -4,8 +4,9 @@ import click
 from msgspec.structs import asdict
 
 from ..checks.review import Reviewer
-from ..render.findings import annotations, review_blocks
+from ..render.findings import annotations
 from ..render.markdown import COMMENT_LIMIT
+from ..render.review import review_blocks
 from .shared import emit, format_option, open_archive, sources_option, warn
 
 # The workflow puts a marker line before the comment.

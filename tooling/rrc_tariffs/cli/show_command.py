@@ -1,7 +1,8 @@
 import click
 
 from ..history.standing import status_remarks
-from ..render.answers import filing_blocks, standing_blocks
+from ..render.answers import standing_blocks
+from ..render.filing import filing_blocks
 from .shared import area_option, city_option, class_option, emit, format_option, on_option, open_archive, rev_option
 
 

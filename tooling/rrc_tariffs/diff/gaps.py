@@ -8,7 +8,7 @@ from ..history.services import Offer, open_rate_amounts
 from ..model import Filing, Unresolved
 from ..model.labels import count
 from .fees import open_fee_amounts
-from .pair import Pair
+from .pair import NEW, OLD, Pair, newest
 
 GAP_REMARK = "This compares the filings on record"
 _NEVER_PRICED = ("cost_of_gas", "payment", "tax")
@@ -16,13 +16,8 @@ _NEVER_PRICED = ("cost_of_gas", "payment", "tax")
 
 def uncompared_rates(pair: Pair) -> Iterator[str]:
     for old, new in pair.services:
-        # A filing that counts on both sides can hide a change only by a price that starts or ends between two dates.
-        spans_days = pair.dates is not None and pair.dates[0] != pair.dates[1]
         for offer, other in ((old, new), (new, old)):
-            shared = [] if spans_days else other.filings
-            for filing, items in offer.unresolved_by_filing:
-                if filing not in shared:
-                    yield _unresolved(filing, items, "rates")
+            yield from _open_rates(pair, offer, other)
             yield from _gaps(offer, other)
     if not pair.services and pair.old.filing != pair.new.filing:
         for filing in (pair.old.filing, pair.new.filing):
@@ -32,6 +27,14 @@ def uncompared_rates(pair: Pair) -> Iterator[str]:
         yield one_sided(gone, come)
 
 
+def _open_rates(pair: Pair, offer: Offer, other: Offer) -> Iterator[str]:
+    """A filing that counts on both sides can hide a change only by a price that starts or ends between two dates."""
+    spans_days = pair.dates is not None and pair.dates[OLD] != pair.dates[NEW]
+    for filing, items in offer.unresolved_by_filing:
+        if spans_days or filing not in other.filings:
+            yield _unresolved(filing, items, "rates")
+
+
 def _gaps(offer: Offer, other: Offer) -> Iterator[str]:
     if offer.amends and offer.filing != other.filing:
         yield f"the charges that {offer.filing.id} does not state, for it is an amendment"
@@ -39,19 +42,21 @@ def _gaps(offer: Offer, other: Offer) -> Iterator[str]:
         yield f"the amendment {amendment.id}, which is not linked to the rates that it may change"
     for name in offer.lost:
         yield f"the {name}, which {offer.filing.id} does not state"
+    yield from _unpriced_riders(offer, other)
+    for doubt in offer.doubts:
+        yield f"a doubt: {doubt.removesuffix('.')}"
+
+
+def _unpriced_riders(offer: Offer, other: Offer) -> Iterator[str]:
     known = {rider_key(rider.schedule) for rider in other.riders}
     for filing, rider in offer.riders:
         is_unpriced = not rider.charges and not rider.end and rider.role not in _NEVER_PRICED
         if is_unpriced and filing is not offer.filing and rider_key(rider) not in known:
             yield f"rider {rider.id}, which states no amount"
-    for doubt in offer.doubts:
-        yield f"a doubt: {doubt.removesuffix('.')}"
 
 
 def one_sided(gone: Offer | None, come: Offer | None) -> str:
-    offer = gone or come
-    assert offer
-    return f"{offer.service}, which is on the {'old' if gone else 'new'} side only"
+    return f"{newest(gone, come).service}, which is on the {'old' if gone else 'new'} side only"
 
 
 def uncompared_fees(pair: Pair) -> Iterator[str]:
@@ -71,7 +76,7 @@ def limits(pair: Pair) -> list[str]:
     found = [
         f"Unlike services are set side by side. Old: {before.service}. New: {after.service}."
         for before, after in pair.services
-        if before.service.kind[:2] != after.service.kind[:2]
+        if (before.service.customer_class, before.service.area) != (after.service.customer_class, after.service.area)
     ]
     years = whole_years(*sorted((old.effective, new.effective))) if old.effective and new.effective else 0
     is_next_tariff = pair.old.utility == pair.new.utility and pair.old.filing is not pair.new.filing

@@ -103,23 +103,31 @@ def _kind_of_start(filing: Filing, lineage: Lineage) -> EventKind:
 
 def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) -> Event:
     starting = [] if occasion.kind in _ENDINGS else filings
-    times = [record.recorded[filing.id] for filing in starting if filing.id in record.recorded]
     is_ahead = occasion.effective is not None and occasion.effective > record.today
     return Event(
         kind=occasion.kind,
         utility=record.folder,
         effective=occasion.effective,
         received=occasion.received,
-        recorded=min(times).date() if times else None,
+        recorded=_first_recorded(record, starting),
         filings=tuple(filing.id for filing in filings),
         tariffs=tuple(dict.fromkeys(filing.series for filing in filings)),
-        supersedes=tuple(sorted({old.id for filing in starting for old in record.lineage.predecessors(filing)})),
+        supersedes=_superseded(record, starting),
         reason=occasion.reason,
         upcoming=is_ahead and occasion.kind != "proposed",
         adopts=tuple(sorted({name for filing in starting for name in filing.adopts})),
         amends=any(map(is_amendment, starting)),
         title=", ".join(dict.fromkeys(filing.title for filing in filings)),
     )
+
+
+def _first_recorded(record: UtilityRecord, filings: list[Filing]) -> date | None:
+    times = [record.recorded[filing.id] for filing in filings if filing.id in record.recorded]
+    return min(times).date() if times else None
+
+
+def _superseded(record: UtilityRecord, filings: list[Filing]) -> tuple[str, ...]:
+    return tuple(sorted({old.id for filing in filings for old in record.lineage.predecessors(filing)}))
 
 
 def compare_event(record: UtilityRecord, event: Event, options: Options) -> Comparison:
@@ -160,13 +168,17 @@ def amendments(record: UtilityRecord) -> list[Amendment]:
             for correction in filing.corrections
             if not any(known.filing == filing.id and correction.reason in (known.reason or "") for known in found)
         ]
-    for name in dict.fromkeys(filing.series for filing in record.lineage.filings):
-        series = record.gas_cost(name)
-        found += [
-            Amendment(utility=record.folder, filing=f"gas-cost/{name}", recorded=made.made, reason=made.reason)
-            for made in (series.corrections if series else ())
-        ]
+    found += _gas_cost_amendments(record)
     return sorted(found, key=lambda amendment: (amendment.recorded or date.min, amendment.filing), reverse=True)
+
+
+def _gas_cost_amendments(record: UtilityRecord) -> Iterator[Amendment]:
+    for name in dict.fromkeys(filing.series for filing in record.lineage.filings):
+        if series := record.gas_cost(name):
+            for made in series.corrections:
+                yield Amendment(
+                    utility=record.folder, filing=f"gas-cost/{name}", recorded=made.made, reason=made.reason
+                )
 
 
 def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:

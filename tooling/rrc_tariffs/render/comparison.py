@@ -1,18 +1,15 @@
 """A comparison as blocks."""
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
-from typing import Protocol, TypeVar
 
 from msgspec.structs import replace
 
 from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
-from ..history.services import Service
-from ..model import Area, CustomerClass
-from ..model.labels import AREAS, count
+from ..model.labels import count
 from ..model.money import dollars
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
+from .grouping import by_service
 from .trivia import is_trivia, trivia_summary
 from .wording import note_text as note_text
 from .wording import wording_blocks as wording_blocks
@@ -21,70 +18,35 @@ Quoter = Callable[[Figure], str]
 _FEW = 6
 
 
-class ForService(Protocol):
-    @property
-    def customer_class(self) -> CustomerClass | None: ...
-    @property
-    def area(self) -> Area | None: ...
-    @property
-    def territory(self) -> tuple[str, ...]: ...
-    @property
-    def variant(self) -> str | None: ...
-    @property
-    def divisions(self) -> tuple[str, ...]: ...
-
-
-S = TypeVar("S", bound=ForService)
-
-
-def by_service(items: Iterable[S], content: Callable[[S], Hashable]) -> dict[str, list[S]]:
-    """Grouped under the name of their service. What is equal for both areas appears once, under both names."""
-    areas: dict[Hashable, dict[Area | None, S]] = {}
-    repeats: Counter[Hashable] = Counter()
-    for item in items:
-        key = item.customer_class, item.variant, item.territory, item.divisions, content(item)
-        repeats[key, item.area] += 1
-        areas.setdefault((key, repeats[key, item.area]), {})[item.area] = item
-    groups: dict[str, list[S]] = {}
-    for found in areas.values():
-        item = next(iter(found.values()))
-        service = Service(
-            item.customer_class, item.area or "incorporated", item.territory, item.variant, item.divisions
-        )
-        name = (
-            str(service).replace(AREAS[service.area], "inside and outside the city") if len(found) > 1 else str(service)
-        )
-        groups.setdefault(name if item.area else "Charges tied to no service", []).append(item)
-    return groups
-
-
 def percent_text(percent: object) -> str:
     return f"{percent:+}%"
 
 
 def _start(change: Change, headline: date | None) -> str:
-    if change.effective is None:
-        return (
-            f"start not stated, received {change.received}" if change.received else "start not stated" * bool(headline)
-        )
-    return "" if change.effective == headline else f"from {change.effective}"
+    if change.effective:
+        return "" if change.effective == headline else f"from {change.effective}"
+    if change.received:
+        return f"start not stated, received {change.received}"
+    return "start not stated" if headline else ""
+
+
+def _outcome(change: Change) -> str:
+    if not change.difference:
+        return change.note or (change.action if change.action in ("added", "removed", "renamed") else "")
+    is_percent = isinstance(change.new, Figure) and change.new.unit == "percent"
+    difference = f"{change.difference:+f} points" if is_percent else dollars(change.difference, signed=True)
+    return difference if change.percent is None else f"{difference} ({percent_text(change.percent)})"
 
 
 def _row(change: Change, headline: date | None) -> list[str]:
     absent = "not stated" if change.action == "not_stated" else "none"
-    outcome = change.note or (change.action if change.action in ("added", "removed", "renamed") else "")
-    if change.difference:
-        is_percent = isinstance(change.new, Figure) and change.new.unit == "percent"
-        outcome = f"{change.difference:+f} points" if is_percent else dollars(change.difference, signed=True)
-        outcome += "" if change.percent is None else f" ({percent_text(change.percent)})"
     start = "" if change.category == "filing" else _start(change, headline)
     label = f"{change.label} ({change.schedule})" if change.category == "term" else change.label
-    indent = "  " * (change.part_of is not None)
     return [
-        indent + label,
+        label if change.part_of is None else f"  {label}",
         text_of(change.old) or absent,
         text_of(change.new) or absent,
-        "; ".join(filter(None, (outcome, start))),
+        "; ".join(filter(None, (_outcome(change), start))),
     ]
 
 
@@ -118,7 +80,8 @@ def _sides(sides: Sequence[Side], *, with_utility: bool) -> str:
             dates = f"proposed for {side.effective}" if side.effective else "proposed"
         elif side.upcoming:
             dates = f"upcoming, {dates}"
-        groups.setdefault(dates, []).append(f"{side.utility}/" * with_utility + (side.title or "book"))
+        title = side.title or "book"
+        groups.setdefault(dates, []).append(f"{side.utility}/{title}" if with_utility else title)
     return "; ".join(f"{', '.join(tariffs)} ({dates})" for dates, tariffs in groups.items())
 
 
@@ -177,21 +140,27 @@ def impact_blocks(comparison: Comparison) -> list[Block]:
     rows = [[name, totals_text(i.base), totals_text(i.with_surcharges)] for name, i in impact_rows(comparison)]
     flags = list(dict.fromkeys(flag for impact in comparison.impacts for flag in impact.flags))
     table = Table(["Customer", "Base rates", "With surcharges"], rows)
-    return [table, Bullets(flags, "warning")] if flags else [table] if rows else []
+    if flags:
+        return [table, Bullets(flags, "warning")]
+    return [table] if rows else []
 
 
 def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = None) -> list[Block]:
     first = {"service_charge": "Service", "term": "Term", "filing": "Detail"}[category]
     changes = [change for change in comparison.changes if change.category == category]
-    if category == "filing" and max(len(comparison.old), len(comparison.new)) > 1:
-        # The header lists these, and pair by pair they would only repeat it.
-        changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
     if category == "filing":
-        changes.sort(key=lambda change: (change.kind or "", change.label))
+        changes = _listed_details(changes, comparison)
     if not changes:
         return []
     table = _table(first, changes, headline_date(comparison), quote, comparison.tariff_count)
     return _as_price_list(table, changes) if category == "service_charge" else [table]
+
+
+def _listed_details(changes: list[Change], comparison: Comparison) -> list[Change]:
+    if max(len(comparison.old), len(comparison.new)) > 1:
+        # The header lists these, and pair by pair they would only repeat it.
+        changes = [change for change in changes if change.label not in ("Tariff", "Effective", "Received")]
+    return sorted(changes, key=lambda change: (change.kind or "", change.label))
 
 
 def _as_price_list(table: Table, changes: Sequence[Change]) -> list[Block]:
@@ -221,6 +190,18 @@ def detail_blocks(comparison: Comparison, *, can_fold: bool) -> list[Block]:
     return [*blocks, Paragraph(f"{trivia_summary(trivia)} (see --category filing).", "muted")]
 
 
+def _outcome_blocks(comparison: Comparison, *, has_rate_changes: bool, level: int) -> list[Block]:
+    """The bills, or else that nothing moved them."""
+    is_partial = bool(comparison.not_compared)
+    if not comparison.changes and comparison.new:
+        return [Paragraph("What could be compared is the same." if is_partial else "No changes.")]
+    if not comparison.impacts:
+        return []
+    if not has_rate_changes:
+        return [Paragraph("The rates that could be compared are the same." if is_partial else "No rate changed.")]
+    return [Heading("Monthly bill, without gas cost, taxes or yearly fees", level), *impact_blocks(comparison)]
+
+
 def body_blocks(
     comparison: Comparison,
     *,
@@ -231,19 +212,7 @@ def body_blocks(
 ) -> list[Block]:
     """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
     blocks = rate_blocks(comparison, quote)
-    if not comparison.changes and comparison.new:
-        blocks.append(Paragraph("What could be compared is the same." if comparison.not_compared else "No changes."))
-    elif comparison.impacts and not blocks:
-        blocks.append(
-            Paragraph(
-                "The rates that could be compared are the same." if comparison.not_compared else "No rate changed."
-            )
-        )
-    elif comparison.impacts:
-        blocks += [
-            Heading("Monthly bill, without gas cost, taxes or yearly fees", 2 + folded),
-            *impact_blocks(comparison),
-        ]
+    blocks += _outcome_blocks(comparison, has_rate_changes=bool(blocks), level=3 if folded else 2)
     if comparison.not_compared:
         blocks.append(Bullets([f"Not compared: {what}." for what in comparison.not_compared], "warning"))
     if comparison.remarks:

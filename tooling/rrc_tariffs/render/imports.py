@@ -96,39 +96,51 @@ def _charges(filing: Filing) -> int:
     return sum(len(schedule.charges) for schedule in filing.schedules)
 
 
+def _outcome_row(outcome: Outcome, plan: Plan) -> list[str]:
+    filing = outcome.filing
+    return [
+        f"{filing.series} (proposal)" if filing.proposed else filing.series,
+        outcome.kind,
+        str(filing.effective or "undated"),
+        str(_charges(outcome.read)),
+        str(outcome.new_gas_cost_rows),
+        str(len(outcome.read.service_charges)),
+        _result(outcome, plan),
+    ]
+
+
+def _document_blocks(document: str, plan: Plan) -> list[Block]:
+    outcomes = [outcome for outcome in plan.outcomes if outcome.document == document]
+    rows = [_outcome_row(outcome, plan) for outcome in outcomes]
+    utilities = ", ".join(dict.fromkeys(outcome.utility for outcome in outcomes))
+    noun = "statement" if outcomes[0].is_statement else "tariff"
+    return [
+        Heading(f"{document}: {count(len(outcomes), noun)} of {utilities}"),
+        Table(["Tariff", "Kind", "Effective", "Charges", "New gas rows", "Fees", "Result"], rows, right=(3, 4, 5)),
+        *_passed_over_blocks(plan.passed_over.get(document, ())),
+    ]
+
+
+def _difference_blocks(plan: Plan) -> list[Block]:
+    differences = [
+        f"{outcome.filing.series}, {item.label}: recorded {item.old or 'none'}, document {item.new or 'none'}"
+        for outcome in plan.outcomes
+        for item in outcome.differences
+    ]
+    if not differences:
+        return []
+    title = "Updated" if plan.request.reason else 'Differs from the record (to accept: --update --reason "...")'
+    return [Heading(title), Bullets(differences, "warning")]
+
+
 def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_step: str | None) -> list[Block]:
     blocks: list[Block] = []
     for document in dict.fromkeys(outcome.document for outcome in plan.outcomes):
-        outcomes = [outcome for outcome in plan.outcomes if outcome.document == document]
-        rows = [
-            [
-                o.filing.series + " (proposal)" * o.filing.proposed,
-                o.kind,
-                str(o.filing.effective or "undated"),
-                str(_charges(o.read)),
-                str(o.new_gas_cost_rows),
-                str(len(o.read.service_charges)),
-                _result(o, plan),
-            ]
-            for o in outcomes
-        ]
-        utilities = ", ".join(dict.fromkeys(outcome.utility for outcome in outcomes))
-        noun = "statement" if outcomes[0].is_statement else "tariff"
-        blocks += [
-            Heading(f"{document}: {count(len(outcomes), noun)} of {utilities}"),
-            Table(["Tariff", "Kind", "Effective", "Charges", "New gas rows", "Fees", "Result"], rows, (3, 4, 5)),
-            *_passed_over_blocks(plan.passed_over.get(document, ())),
-        ]
-    blocks += _link_blocks(plan)
-    differences = [
-        f"{o.filing.series}, {item.label}: recorded {item.old or 'none'}, document {item.new or 'none'}"
-        for o in plan.outcomes
-        for item in o.differences
-    ]
-    if differences:
-        title = "Updated" if plan.request.reason else 'Differs from the record (to accept: --update --reason "...")'
-        blocks += [Heading(title), Bullets(differences, "warning")]
-    blocks += _task_blocks(plan, shown)
+        blocks += _document_blocks(document, plan)
+    blocks += [*_link_blocks(plan), *_difference_blocks(plan), *_task_blocks(plan, shown)]
     if plan.format_raise:
         blocks.append(Paragraph(str(plan.format_raise), "warning"))
-    return [*blocks, Paragraph(ending), *([Paragraph(f"Next: {next_step}")] if next_step else [])]
+    blocks.append(Paragraph(ending))
+    if next_step:
+        blocks.append(Paragraph(f"Next: {next_step}"))
+    return blocks

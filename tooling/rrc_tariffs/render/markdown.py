@@ -11,6 +11,7 @@ _SPECIAL = re.compile(r"[\\`*\[\]|~${}]|(?<![^\W_])_|_(?![^\W_])|^[-+#=]|(?<=^\d
 # Backslashes do not stop mentions, issue references, bare links or emoji.
 _AUTOMATIC = re.compile(r"@|#(?=[\d\[#])|\bGH-|:(?=//|:|\w{1,40}:)|\bwww(?=\.)", re.I)
 _PLAIN_PATH = re.compile(r"[\w./-]+(?::\d+)?|`[\w :.-]+`", re.ASCII)
+_MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
 _CUT_NOTE = "**This report was cut to fit GitHub's limit.** Run the same command locally to see all of it."
 
 
@@ -61,15 +62,10 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
                 yield _with_code(text, paths)
             case Bullets(items, _, paths):
                 yield from (f"- {_with_code(item, paths)}" for item in items)
-            case Table(header, rows, right, _):
-                yield _row(header)
-                yield "|" + "|".join("--:" if n in right else "---" for n in range(len(header))) + "|"
-                yield from map(_row, rows)
-            case Redline(segments, tag, clause):
-                tags = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
-                marked = " ".join(tags[side].format(escaped(words)) for side, words in segments)
-                name = f"**{escaped(clause)}:** " if clause else ""
-                yield f"- {name}{marked}" + (f" *({escaped(tag)})*" if tag else "")
+            case Table():
+                yield from _table(block)
+            case Redline():
+                yield _redline(block)
             case Fold(title, inner):
                 # Markdown is not read inside a summary, so it takes entities in place of backslashes.
                 summary = re.sub(r"\\(.)", lambda found: f"&#{ord(found[1])};", escaped(title))
@@ -77,5 +73,26 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
         yield ""
 
 
+def _redline(redline: Redline) -> str:
+    text = " ".join(_MARKS[side].format(escaped(words)) for side, words in redline.segments)
+    if redline.clause:
+        text = f"**{escaped(redline.clause)}:** {text}"
+    if redline.tag:
+        text += f" *({escaped(redline.tag)})*"
+    return f"- {text}"
+
+
+def _table(table: Table) -> Iterator[str]:
+    alignments = ("--:" if n in table.right else "---" for n in range(len(table.header)))
+    yield _row(table.header)
+    yield f"|{'|'.join(alignments)}|"
+    yield from map(_row, table.rows)
+
+
 def _row(cells: Sequence[str]) -> str:
-    return "| " + " | ".join("&emsp;" * cell.startswith(" ") + escaped(cell) for cell in cells) + " |"
+    return f"| {' | '.join(map(_cell, cells))} |"
+
+
+def _cell(text: str) -> str:
+    indent = "&emsp;" if text.startswith(" ") else ""
+    return indent + escaped(text)

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from click import style
 
@@ -10,7 +11,8 @@ from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table, To
 
 _COLOURS = {"good": "green", "warning": "yellow", "bad": "red"}
 _GAP = "  "
-_MARKS = {"same": ("", ""), "old": ("[-", "-]"), "new": ("{+", "+}")}
+_LONGEST_UNSPLIT_WORD = 40
+_MARKS = {"same": "{}", "old": "[-{}-]", "new": "{{+{}+}}"}
 _REDLINE = re.compile(r"\[-.*?-\]|\{\+.*?\+\}", re.S)
 
 
@@ -70,36 +72,66 @@ def _lines(block: Block, width: int) -> list[str]:
             return [_toned(line, tone) for line in _wrapped(text, width)]
         case Bullets(items, tone):
             return [_toned(line, tone) for item in items for line in _wrapped(item, width, "- ", "  ")]
-        case Redline(segments, tag, clause):
-            text = " ".join(words.join(_MARKS[side]) for side, words in segments) + (f" ({tag})" if tag else "")
-            wrapped = "\n".join(_wrapped(f"{clause}: {text}" if clause else text, width, "  * ", "    "))
-            return _REDLINE.sub(lambda m: style(m[0], fg="red" if m[0][0] == "[" else "green"), wrapped).split("\n")
+        case Redline():
+            return _redline(block, width)
         case Table():
             return _table(block, width)
     return []
 
 
+def _redline(redline: Redline, width: int) -> list[str]:
+    text = " ".join(_MARKS[side].format(words) for side, words in redline.segments)
+    if redline.clause:
+        text = f"{redline.clause}: {text}"
+    if redline.tag:
+        text += f" ({redline.tag})"
+    wrapped = "\n".join(_wrapped(text, width, "  * ", "    "))
+    return _REDLINE.sub(lambda edit: _coloured(edit.group()), wrapped).split("\n")
+
+
+def _coloured(edit: str) -> str:
+    return style(edit, fg="red" if edit.startswith("[-") else "green")
+
+
 def _table(table: Table, width: int) -> list[str]:
-    rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
-    asides = [row.pop() if table.header[-1] == table.aside else "" for row in rows]
+    header, *rows = (list(map(printable, row)) for row in (table.header, *table.rows))
+    asides = ["" for _ in rows]
+    if table.header[-1] == table.aside:
+        header.pop()
+        asides = [row.pop() for row in rows]
+    widths = _column_widths([header, *rows], width)
+    lines = [style(line, dim=True) for line in _row_lines(header, widths, table.right)]
+    for row, aside in zip(rows, asides, strict=True):
+        lines += _row_lines(row, widths, table.right)
+        if aside:
+            lines += [_toned(line, "muted") for line in _wrapped(aside, width, _GAP * 3, _GAP * 3)]
+    return lines
+
+
+def _column_widths(rows: list[list[str]], room: int) -> list[int]:
+    """The widest columns give way down to their longest word, so that no figure is split."""
     columns = list(zip(*rows, strict=True))
     widths = [max(1, *map(len, column)) for column in columns]
-    # Columns give way down to their longest word, so that no figure is split.
-    floors = [min(max((len(word) for cell in column for word in cell.split()), default=1), 40) for column in columns]
-    while sum(widths) + len(_GAP) * len(widths) > width and widths != floors:
+    floors = [min(_longest_word(column), _LONGEST_UNSPLIT_WORD) for column in columns]
+    while sum(widths) + len(_GAP) * len(widths) > room and widths != floors:
         widest = max(range(len(widths)), key=lambda n: (widths[n] > floors[n], widths[n]))
         widths[widest] -= 1
-    lines = []
-    for number, row in enumerate(rows):
-        cells = [
-            [cell] if len(cell) <= size else _wrapped(cell, size, rest="  " * cell.startswith(" "), split_words=True)
-            for cell, size in zip(row, widths, strict=True)
-        ]
-        for depth in range(max(map(len, cells))):
-            texts = [cell[depth] if depth < len(cell) else "" for cell in cells]
-            padded = [t.rjust(widths[n]) if n in table.right else t.ljust(widths[n]) for n, t in enumerate(texts)]
-            line = inert(_GAP + _GAP.join(padded).rstrip())
-            lines.append(line if number else style(line, dim=True))
-        if number and asides[number]:
-            lines += [_toned(line, "muted") for line in _wrapped(asides[number], width, _GAP * 3, _GAP * 3)]
-    return lines
+    return widths
+
+
+def _longest_word(cells: Sequence[str]) -> int:
+    return max((len(word) for cell in cells for word in cell.split()), default=1)
+
+
+def _row_lines(row: list[str], widths: list[int], right: tuple[int, ...]) -> Iterator[str]:
+    cells = [_cell_lines(cell, width) for cell, width in zip(row, widths, strict=True)]
+    for texts in zip_longest(*cells, fillvalue=""):
+        padded = [text.rjust(widths[n]) if n in right else text.ljust(widths[n]) for n, text in enumerate(texts)]
+        yield inert(_GAP + _GAP.join(padded).rstrip())
+
+
+def _cell_lines(cell: str, width: int) -> list[str]:
+    if len(cell) <= width:
+        return [cell]
+    indent = "  " if cell.startswith(" ") else ""
+    return _wrapped(cell, width, rest=indent, split_words=True)

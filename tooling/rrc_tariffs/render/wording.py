@@ -69,13 +69,16 @@ def _as_paragraphs(lines: Iterable[_Line]) -> list[_Line]:
     merged: list[_Line] = []
     for line in lines:
         if merged and _is_whole(merged[-1]) and _is_whole(line) and _place(merged[-1]) == _place(line):
-            last = merged.pop()
-            both = (*last.segments, *line.segments)
-            texts = ((side, " ".join(words for own, words in both if own == side)) for side in _SIDES)
-            merged.append(_Line(tuple(segment for segment in texts if segment[1]), last.changes + line.changes))
+            merged.append(_joined(merged.pop(), line))
         else:
             merged.append(line)
     return merged
+
+
+def _joined(first: _Line, second: _Line) -> _Line:
+    both = (*first.segments, *second.segments)
+    texts = {side: " ".join(words for own, words in both if own == side) for side in _SIDES}
+    return _Line(tuple((side, text) for side, text in texts.items() if text), first.changes + second.changes)
 
 
 def _is_whole(line: _Line) -> bool:
@@ -140,18 +143,25 @@ def redline_blocks(changes: Sequence[Change], sisters: int) -> list[Block]:
 
 def note_text(note: Note) -> str:
     subject = f"{note.schedule}: " if note.schedule else ""
-    return subject + note.text + " (model-written)" * (note.written_by == "model")
+    return subject + _credited(note)
+
+
+def _credited(note: Note) -> str:
+    return f"{note.text} (model-written)" if note.written_by == "model" else note.text
+
+
+def _without_repeats(notes: Sequence[Note]) -> list[Note]:
+    """A note on the whole filing is left out where a sister tariff has the same one on a schedule."""
+    placed = {note.text for note in notes if note.schedule}
+    return [note for note in notes if note.schedule or note.text not in placed]
 
 
 def _note_blocks(notes: Sequence[Note]) -> list[Block]:
-    """A note on the whole filing is left out where a sister tariff has the same one on a schedule."""
-    placed = {note.text for note in notes if note.schedule}
-    kept = [note for note in notes if note.schedule or note.text not in placed]
+    kept = _without_repeats(notes)
     all_by_model = {note.written_by for note in kept} == {"model"}
     groups: dict[str, list[str]] = {}
     for note in kept:
-        is_marked = note.written_by == "model" and not all_by_model
-        text = f"{note.text} (model-written)" if is_marked else note.text
+        text = note.text if all_by_model else _credited(note)
         groups.setdefault(note.schedule or "In general", []).append(text)
     blocks: list[Block] = [Paragraph("These notes are model-written.", "muted")] if all_by_model else []
     for name, texts in groups.items():

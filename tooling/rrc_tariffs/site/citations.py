@@ -12,8 +12,8 @@ from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
 from ..model import Cited, Filing, Source, TariffError
 from ..model.money import parse_amount
-from ..render.answers import citation
 from ..render.blocks import Quoted
+from ..render.filing import citation
 
 _BEFORE, _AFTER = 110, 70
 # A person's details may stand this far from the label, address or phone number that gives them away.

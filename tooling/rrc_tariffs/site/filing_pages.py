@@ -7,9 +7,10 @@ from ..diff.timeline import Amendment, amendments
 from ..history.standing import status_remarks
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
-from ..render import answers
 from ..render.blocks import Block, Bullets, Fold, Paragraph
 from ..render.comparison import note_text
+from ..render.filing import detail_blocks, fee_blocks, schedule_blocks, unresolved_blocks
+from ..render.log import amendment_text
 from ..store.layout import filing_path
 from . import addresses
 from .change_pages import shown_comparison
@@ -53,17 +54,17 @@ def write_filing_pages(
             shown=proposal and shown_comparison(proposal.comparison),
             sections=_sections(narrator, filing, corrections.get(filing.id, [])),
             passages=list(map(_folded, passages[filing.id])),
-            details=answers.detail_blocks(filing),
+            details=detail_blocks(filing),
         )
 
 
 def _sections(narrator: Narrator, filing: Filing, corrections: list[Amendment]) -> dict[str, list[Block]]:
     cite = partial(narrator.quotations.citation, filing)
     return {
-        "Rate schedules": answers.schedule_blocks(filing, cite),
-        "Service charges": answers.fee_blocks(filing, cite),
-        "Amounts not placed": answers.unresolved_blocks(filing, cite),
-        "Corrections": _bullets(list(map(answers.amendment_text, corrections))),
+        "Rate schedules": schedule_blocks(filing, cite),
+        "Service charges": fee_blocks(filing, cite),
+        "Amounts not placed": unresolved_blocks(filing, cite),
+        "Corrections": _bullets(list(map(amendment_text, corrections))),
         "Notes": _bullets(list(map(note_text, filing.notes))),
     }
 

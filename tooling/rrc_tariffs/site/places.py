@@ -13,7 +13,7 @@ from ..history.services import Offer, offers, reaches
 from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised, folded
-from ..render.comparison import by_service
+from ..render.grouping import by_service
 from ..render.sentences import sentence
 from .calculator import Calculator, Worked
 from .calculator_choices import offers_in, undated_in

@@ -8,7 +8,7 @@ from ..history.rate_rows import Rate
 from ..history.standing import ServiceRates
 from ..model import Filing
 from ..render.answers import rate_text
-from ..render.comparison import by_service
+from ..render.grouping import by_service
 from .citations import Quotations
 
 

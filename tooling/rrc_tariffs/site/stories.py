@@ -10,7 +10,7 @@ from ..diff.timeline import Event, amendments, events
 from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised
-from ..render.answers import event_name
+from ..render.log import event_name
 from . import addresses
 from .feed_ids import entry_names
 from .names import filings_name

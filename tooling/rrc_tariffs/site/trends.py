@@ -11,7 +11,8 @@ from ..history.services import Service
 from ..model import Settings
 from ..model.labels import AREAS
 from ..render.blocks import Table
-from ..render.comparison import by_service, impact_rows
+from ..render.comparison import impact_rows
+from ..render.grouping import by_service
 from .charts import Chart, Point, bar_chart, time_chart
 from .headlines import Headline, headline
 from .periods import Period

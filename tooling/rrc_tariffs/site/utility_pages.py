@@ -8,7 +8,7 @@ from ..history.services import Offer
 from ..history.standing import service_rates
 from ..history.utility_record import Selection, UtilityRecord
 from ..model import Settings
-from ..render.comparison import by_service
+from ..render.grouping import by_service
 from . import addresses
 from .bill_trend import bill_trends
 from .calculator import Calculator

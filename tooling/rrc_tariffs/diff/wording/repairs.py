@@ -100,10 +100,14 @@ def patches(
             continue
         lead, tail = keys(words[start - _ANCHOR : start]), keys(words[end : end + _ANCHOR])
         for patch in (patch for donor in donors() for patch in _between(donor, lead, tail)):
-            is_same_text = all(is_mangled(key, keys(patch)) for key in mangled) and phrase(patch) in phrase(opposite)
-            if is_same_text and weighty(tokens(patch)) == weighty(tokens(words[start:end])):
+            if _mends(patch, words[start:end], mangled) and phrase(patch) in phrase(opposite):
                 yield start, end, patch
                 break
+
+
+def _mends(patch: Words, garble: Words, mangled: list[str]) -> bool:
+    """Whether it has each mangled word whole, and alters no number or duty."""
+    return all(is_mangled(key, keys(patch)) for key in mangled) and weighty(tokens(patch)) == weighty(tokens(garble))
 
 
 def _strange_stretches(words: Words, sound: set[str], known: Vocabulary) -> list[tuple[int, int]]:

@@ -1,0 +1,51 @@
+"""What a review finds: the changes of a branch, by meaning, and its findings."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+from ..diff.changes import Comparison
+from ..diff.decisions import Decided
+from ..history.standing import ServiceRates
+from .registry import Finding
+
+ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]
+
+
+class Item(Struct, frozen=True, kw_only=True):
+    """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it.
+
+    `unchecked` says why its figures could not be held against their source.
+    """
+
+    kind: ItemKind
+    path: str
+    utility: str | None = None
+    filing: str | None = None
+    effective: date | None = None
+    received: date | None = None
+    supersedes: tuple[str, ...] = ()
+    details: tuple[str, ...] = ()
+    reason: str | None = None
+    comparison: Comparison | None = None
+    rates: tuple[ServiceRates, ...] = ()
+    on_successors: tuple[Comparison, ...] = ()
+    proposed: bool = False
+    amends: bool = False
+    decisions: tuple[Decided, ...] = ()
+    unchecked: tuple[str, ...] = ()
+
+
+class Review(Struct, frozen=True):
+    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against."""
+
+    base: str
+    head: str
+    findings: tuple[Finding, ...]
+    changes: tuple[Item, ...]
+    onto: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return all(finding.severity != "error" for finding in self.findings)

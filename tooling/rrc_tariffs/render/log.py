@@ -1,0 +1,54 @@
+"""The change history as blocks."""
+
+from collections.abc import Iterator, Sequence
+
+from ..diff.timeline import Amendment, Event
+from ..model.labels import capitalised
+from .blocks import Block, Bullets, Heading, Paragraph
+
+EVENT_NAMES = {
+    "first": "first on record",
+    "change": "change",
+    "refiling": "refiled",
+    "ended": "ended",
+    "withdrawn": "withdrawn",
+    "proposed": "proposal",
+    "renamed": "new name",
+}
+
+
+def event_name(event: Event) -> str:
+    if not event.upcoming:
+        return EVENT_NAMES[event.kind]
+    return "upcoming end" if event.kind in ("ended", "withdrawn") else f"upcoming, {EVENT_NAMES[event.kind]}"
+
+
+def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[Amendment]) -> list[Block]:
+    blocks: list[Block] = [] if events else [Paragraph("No filings are on record. Add a report with `tariffs import`.")]
+    for event, summary in events:
+        blocks += _event_blocks(event)
+        blocks += [Paragraph(text) for text in (summary, event.reason) if text]
+    if amendments:
+        blocks += [
+            Heading("Corrections to the record (these are not rate changes)"),
+            Bullets(list(map(amendment_text, amendments))),
+        ]
+    return blocks
+
+
+def _event_blocks(event: Event) -> Iterator[Block]:
+    yield Heading(f"{event.effective or 'undated'}  {event.utility} {event.title}: {event_name(event)}", 3)
+    if event.kind not in ("ended", "withdrawn"):
+        dates = {"effective": event.effective, "received": event.received, "recorded": event.recorded}
+        yield Paragraph(capitalised(", ".join(f"{name} {day or 'unknown'}" for name, day in dates.items())), "muted")
+    if event.supersedes:
+        verb = "Amends" if event.amends else "Supersedes"
+        yield Paragraph(f"{verb} {', '.join(event.supersedes)}", "muted")
+    if event.adopts:
+        yield Paragraph(f"Adopts the proposal {', '.join(event.adopts)}", "muted")
+
+
+def amendment_text(amendment: Amendment) -> str:
+    altered = f" ({'; '.join(amendment.altered)})" if amendment.altered else ""
+    when = amendment.recorded or "undated"
+    return f"{when}, {amendment.utility}/{amendment.filing}: {amendment.reason or 'no reason stated'}{altered}"

@@ -1,0 +1,199 @@
+"""A review as blocks."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+from msgspec.structs import replace
+
+from ..checks.review_result import Item, ItemKind, Review
+from ..diff.changes import Figure
+from ..history.rate_rows import Rate
+from ..history.sources import SourceShelf
+from ..model.labels import count
+from .answers import services_blocks
+from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
+from .comparison import body_blocks, impact_blocks
+from .findings import IN_VIEW, folded_finding_blocks, tally
+from .quotes import quoted
+from .sentences import sentence
+
+_NOUNS: dict[ItemKind, str] = {
+    "new_filing": "new filing",
+    "new_gas_cost": "gas cost update",
+    "settlement": "settlement",
+    "correction": "correction",
+    "ending": "ended tariff",
+    "deletion": "deletion",
+    "other": "other edit",
+}
+_ITEMS_IN_VIEW = 3
+
+
+def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
+    blocks: list[Block] = [Heading(_verdict(review), 1)]
+    leading = _leading(review.changes)
+    for item in leading:
+        blocks += _headline_blocks(item)
+    blocks += _unchecked_blocks(review.changes)
+    blocks += folded_finding_blocks(review.findings)
+    for kind in ("deletion", "correction", "ending", "settlement", "new_filing"):
+        shown = [_item_blocks(item, shelf, has_led=item in leading) for item in review.changes if item.kind == kind]
+        blocks += chain(*shown[:_ITEMS_IN_VIEW])
+        if more := shown[_ITEMS_IN_VIEW:]:
+            blocks.append(Fold(count(len(more), f"more {_NOUNS[kind]}"), list(chain(*more))))
+    return blocks + _trivia_blocks(review.changes)
+
+
+def _verdict(review: Review) -> str:
+    kinds = Counter(item.kind for item in review.changes)
+    changes = ", ".join(count(kinds[kind], noun) for kind, noun in _NOUNS.items() if kinds[kind])
+    verdict = "Review passed" if review.passed else "Review failed"
+    return f"{verdict}: {changes or 'no change to the record'}; {tally(review.findings)}"
+
+
+def _leading(items: Sequence[Item]) -> list[Item]:
+    """The first few new filings that say different things, those that move a bill first."""
+    different: dict[tuple[str | None, str], Item] = {}
+    for item in sorted(items, key=_moves_a_bill, reverse=True):
+        if item.comparison:
+            different.setdefault((item.utility, sentence(item.comparison)), item)
+    return list(different.values())[:_ITEMS_IN_VIEW]
+
+
+def _moves_a_bill(item: Item) -> bool:
+    return item.comparison is not None and any(impact.base.difference for impact in item.comparison.impacts)
+
+
+def _headline_blocks(item: Item) -> list[Block]:
+    if item.comparison is None:
+        return []
+    name = f"{item.utility}/{item.filing}"
+    blocks: list[Block] = [Paragraph(sentence(item.comparison))]
+    if item.comparison.impacts and item.comparison.of("rate"):
+        caption = Paragraph(f"Monthly bill under {name}, without gas cost, taxes or yearly fees:", "muted", [name])
+        blocks += [caption, *impact_blocks(item.comparison)]
+    return blocks
+
+
+def _unchecked_blocks(items: Sequence[Item]) -> list[Block]:
+    files: dict[str, dict[str, None]] = {}
+    for item in items:
+        for reason in item.unchecked if item.kind not in ("ending", "other") else ():
+            files.setdefault(reason, {})[item.path] = None
+    if not files:
+        return []
+    paths = list({path: None for group in files.values() for path in group})
+    lines = [f"{reason}: {', '.join(group)}" for reason, group in files.items()]
+    said = (
+        f"The figures of {count(len(paths), 'file')} were not checked against their source. "
+        "Keep the documents in the archive, or pass --sources DIR."
+    )
+    listed = Bullets(lines, "warning", paths)
+    return [Heading("Not checked", 2), Paragraph(said, "warning"), _folded_if(len(paths) > 2, "Which, and why", listed)]
+
+
+def _trivia_blocks(items: Sequence[Item]) -> list[Block]:
+    """A file that comes along with a filing is trivia. An edit to one on record, such as a new waiver, is not."""
+    others = [item for item in items if item.kind == "other"]
+    added = [item.path for item in others if item.details == ("added",)]
+    edited = [item for item in others if item.details != ("added",)]
+    blocks = [*_edit_blocks(edited), *_gas_cost_blocks(items)]
+    if added:
+        blocks.append(Fold(f"{count(len(added), 'other file')} added", [Bullets(added, paths=added)]))
+    return blocks
+
+
+def _edit_blocks(edited: Sequence[Item]) -> list[Block]:
+    if not edited:
+        return []
+    lines = [f"{item.path}: {'; '.join(item.details)}" for item in edited]
+    listed = Bullets(lines, paths=[item.path for item in edited])
+    return [Heading("Other edits"), *_folded_if_many(listed, len(edited), "file")]
+
+
+def _gas_cost_blocks(items: Sequence[Item]) -> list[Block]:
+    rows: list[Block] = []
+    for item in items:
+        if item.kind == "new_gas_cost":
+            rows += [Paragraph(item.path, "muted", [item.path]), Bullets(item.details)]
+    return [Fold("New gas cost rows", rows)] if rows else []
+
+
+def _item_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:
+    if item.kind == "new_filing":
+        return _new_filing_blocks(item, shelf, has_led=has_led)
+    if item.kind == "settlement":
+        heading = Heading(f"Settled: {item.path}", paths=[item.path])
+        return [heading, *_listed(item.details, "answer"), *_decision_blocks(item, shelf)]
+    blocks: list[Block] = [Heading(f"{_NOUNS[item.kind].capitalize()}: {item.path}", paths=[item.path])]
+    if item.kind == "correction":
+        blocks.append(Paragraph(f"Reason: {item.reason or 'none given'}"))
+    return blocks + _listed(item.details, "row")
+
+
+def _new_filing_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:
+    """With `has_led`, its sentence and bill stand at the top already."""
+
+    def quote(figure: Figure | Rate) -> str:
+        return quoted(figure, item.utility or "", shelf)
+
+    name = f"{item.utility}/{item.filing}"
+    blocks: list[Block] = [
+        Heading(f"New filing: {name}", paths=[name]),
+        Paragraph(f"{_dates(item)} {_place_in_record(item)}", paths=item.supersedes),
+    ]
+    if item.comparison and has_led:
+        blocks += body_blocks(replace(item.comparison, impacts=()), quote=quote, folded=True)
+    elif item.comparison:
+        blocks += [Paragraph(sentence(item.comparison)), *body_blocks(item.comparison, quote=quote, folded=True)]
+    blocks += services_blocks(item.rates, quote)
+    if item.decisions:
+        blocks += [Heading("Decided by a person", 3), *_decision_blocks(item, shelf)]
+    for comparison in item.on_successors:
+        title = f"Back-dated: {', '.join(side.id for side in comparison.new)} now follows this filing"
+        blocks += [
+            Heading(title, 3),
+            Paragraph(sentence(comparison)),
+            Fold("That change in full", body_blocks(comparison, folded=True)),
+        ]
+    return blocks
+
+
+def _dates(item: Item) -> str:
+    effective = f"Effective {item.effective}" if item.effective else "Undated"
+    return f"{effective}, received {item.received or 'on an unknown date'}."
+
+
+def _place_in_record(item: Item) -> str:
+    if item.proposed:
+        return "A proposal: in force on no date."
+    if item.supersedes:
+        return f"{'Amends' if item.amends else 'Supersedes'} {', '.join(item.supersedes)}."
+    return "Joins the rates on record." if item.comparison else "First on record."
+
+
+def _decision_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
+    rows = [
+        [
+            made.action,
+            made.text + (f". Note: {made.note}" if made.note else ""),
+            quoted(made, item.utility or "", shelf),
+        ]
+        for made in item.decisions
+    ]
+    return _folded_if_many(Table(["Decision", "Recorded", "Source"], rows), len(rows), "decision")
+
+
+def _folded_if(is_long: bool, title: str, block: Block) -> Block:
+    return Fold(title, [block]) if is_long else block
+
+
+def _folded_if_many(block: Block, entries: int, noun: str) -> list[Block]:
+    if not entries:
+        return []
+    return [_folded_if(entries > IN_VIEW, count(entries, noun), block)]
+
+
+def _listed(lines: Sequence[str], noun: str) -> list[Block]:
+    return _folded_if_many(Bullets(lines), len(lines), noun)
