@@ -14,7 +14,7 @@ from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import printable
 from ..render.imports import import_blocks, open_amounts
-from .shared import open_archive, progress, show, warn
+from .shared import open_archive, program, progress, show, warn
 
 
 @click.command("import")
@@ -56,9 +56,7 @@ def command(
     day = parse_date(effective, whole=True) if effective else None
     documents = []
     for path in paths:
-        piped = str(path) == "-"
-        content = sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1) if piped else document_bytes(path)
-        name = "stdin" if piped else printable(path.name).strip()
+        name, content = _name_and_content(path)
         with progress(f"Reading {name}") as advance:
             read = read_document(
                 content, name, effective=day, progress=advance, pages=pages, ocr=ocr, proposed=proposed
@@ -69,15 +67,24 @@ def command(
         result = Result(plan_import(store, documents, request))
     else:
         result = run_import(store, documents, request, commit=commit, branch=branch, warn=warn)
-    plan = result.plan
+    _warn_about(result.plan, update=update)
+    next_step = None if dry_run else _next_step(result.plan, result.base, paths)
+    show(import_blocks(result.plan, store.tree.shown, _ending(result, dry_run, branch), next_step))
+
+
+def _name_and_content(path: Path) -> tuple[str, bytes]:
+    if str(path) == "-":
+        return "stdin", sys.stdin.buffer.read(MAX_DOCUMENT_BYTES + 1)
+    return printable(path.name).strip(), document_bytes(path)
+
+
+def _warn_about(plan: Plan, *, update: bool) -> None:
     for warning in plan.warnings:
         warn(warning)
     if unresolved := sum(len(open_amounts(outcome)) for outcome in plan.outcomes):
         warn(f"{count(unresolved, 'amount')} unresolved")
     if any(outcome.differences for outcome in plan.outcomes) and not update:
         warn("the document differs from the record, which stays as it is")
-    next_step = None if dry_run else _next_step(plan, result.base, paths)
-    show(import_blocks(plan, store.tree.shown, _ending(result, dry_run, branch), next_step))
 
 
 def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
@@ -90,15 +97,13 @@ def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
 
 
 def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
-    archive = click.get_current_context().obj
-    program = f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
     if unsettled := _unsettled(plan):
-        return " ".join([program, "settle", *_target(unsettled), *_sources(plan, paths)])
+        return " ".join([program(), "settle", *_target(unsettled), *_sources(plan, paths)])
     if plan.questions:
-        return f"edit the YAML, then {program} check"
+        return f"edit the YAML, then {program()} check"
     if base:
-        return f"{program} review --base {shlex.quote(base)}"
-    return f"{program} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"
+        return f"{program()} review --base {shlex.quote(base)}"
+    return f"{program()} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"
 
 
 def _unsettled(plan: Plan) -> set[tuple[str, str]]:

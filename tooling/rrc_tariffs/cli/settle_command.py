@@ -10,8 +10,9 @@ from ..model.labels import count
 from ..render.blocks import Block, Bullets, Heading, Paragraph
 from ..settle.decision import Decision, RefusedError
 from ..settle.desk import Desk, Outcome
+from ..settle.results import Item
 from ..settle.worksheet import filled_worksheet, read_worksheet, worksheet
-from .shared import open_archive, say, show, sources_option, warn
+from .shared import open_archive, program, say, show, sources_option, warn
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -48,14 +49,11 @@ def command(
       tariffs settle example
       tariffs settle example --worksheet open.csv
     """
-    if blank and filled:
-        raise TariffError("--worksheet and --apply do not go together; write the worksheet, fill it in, then apply it")
-    if blank and (commit or branch is not None):
-        raise TariffError("a worksheet is not committed; pass --commit or --branch with --apply")
+    _require_fitting_options(
+        blank, filled, commits=commit or branch is not None, for_page=no_browser or port is not None
+    )
     if (dry_run and not filled) or ((everything or force) and not blank):
         raise TariffError("--dry-run goes with --apply FILE, and --all and --force with --worksheet FILE")
-    if (blank or filled) and (port is not None or no_browser):
-        raise TariffError("--port and --no-browser are for the page; leave out --worksheet and --apply to open it")
     desk = Desk(open_archive().store, target, sources, warn)
     if blank:
         _write_worksheet(desk, blank, everything=everything, force=force)
@@ -65,15 +63,19 @@ def command(
         _serve_page(desk, port or 0, opens=not no_browser, commit=commit, branch=branch)
 
 
-def _program() -> str:
-    archive = click.get_current_context().obj
-    return f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
+def _require_fitting_options(blank: Path | None, filled: Path | None, *, commits: bool, for_page: bool) -> None:
+    if blank and filled:
+        raise TariffError("--worksheet and --apply do not go together; write the worksheet, fill it in, then apply it")
+    if blank and commits:
+        raise TariffError("a worksheet is not committed; pass --commit or --branch with --apply")
+    if for_page and (blank or filled):
+        raise TariffError("--port and --no-browser are for the page; leave out --worksheet and --apply to open it")
 
 
 def _apply_command(path: Path) -> str:
     sources = click.get_current_context().params["sources"]
     options = f" --sources {shlex.quote(str(sources))}" if sources else ""
-    return f"{_program()} settle --apply {shlex.quote(str(path))}{options}"
+    return f"{program()} settle --apply {shlex.quote(str(path))}{options}"
 
 
 def _serve_page(desk: Desk, port: int, *, opens: bool, commit: bool, branch: str | None) -> None:
@@ -119,18 +121,28 @@ def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -
         _require_nothing_lost(desk, path)
     items, questions = desk.items(), desk.questions()
     path.write_bytes(worksheet([*items, *desk.figures()], questions) if everything else worksheet(items))
-    unseen = dict.fromkeys(item.source.name for item in items if item.source and not item.text)
-    if missing := [name for name in unseen if not any(i.text for i in items if i.source and i.source.name == name)]:
+    if missing := _sources_without_text(items):
         warn(f"`text` is empty without {', '.join(missing)}; pass --sources DIR")
-    blocking = sum(item.blocks_bill for item in items)
-    urgency = f", of which {blocking:,} may block a bill" if blocking else ""
-    blocks: list[Block] = [Paragraph(f"Wrote {path} with {count(len(items), 'open amount')}{urgency}.")]
-    if (asked := sum(question.open for question in questions)) and not everything:
+    blocks: list[Block] = [Paragraph(f"Wrote {path} with {_open_amounts(items)}.")]
+    asked = sum(question.open for question in questions)
+    if asked and not everything:
         blocks.append(Paragraph(f"To answer {count(asked, 'open question')} in it too, add --all.", "warning"))
     if items or everything:
         blocks.append(Paragraph("Under `decision`, write rate, no_rate or illegible; a rate needs `kind` and `unit`."))
         blocks.append(Paragraph(f"Next: {_apply_command(path)}"))
     show(blocks)
+
+
+def _sources_without_text(items: Sequence[Item]) -> list[str]:
+    names = dict.fromkeys(item.source.name for item in items if item.source)
+    quoted = {item.source.name for item in items if item.source and item.text}
+    return [name for name in names if name not in quoted]
+
+
+def _open_amounts(items: Sequence[Item]) -> str:
+    amounts = count(len(items), "open amount")
+    blocking = sum(item.blocks_bill for item in items)
+    return f"{amounts}, of which {blocking:,} may block a bill" if blocking else amounts
 
 
 def _require_nothing_lost(desk: Desk, path: Path) -> None:
@@ -171,22 +183,26 @@ def _done_blocks(verb: str, done: tuple[str, ...]) -> list[Block]:
     return [Heading(f"{verb} {count(len(done), 'decision')}"), Bullets(done)] if done else []
 
 
+def _ending(outcome: Outcome, branch: str | None) -> str:
+    written = f"Wrote {count(len(outcome.files), 'file')}" if outcome.files else "Nothing changed"
+    if outcome.committed:
+        written += f" and committed on the branch {branch}" if branch else " and committed"
+    facts = [written]
+    if outcome.repeated:
+        facts.append(f"{count(outcome.repeated, 'decision')} already on record")
+    if not outcome.filings:
+        facts.append("no row has a `decision`")
+    facts.append(f"{count(outcome.still_open, 'amount')} still open")
+    return "; ".join(facts) + "."
+
+
 def _outcome_blocks(outcome: Outcome, branch: str | None) -> list[Block]:
     blocks = _done_blocks("Recorded", outcome.done)
     if outcome.format_raise:
         blocks.append(Paragraph(outcome.format_raise, "warning"))
-    ending = f"Wrote {count(len(outcome.files), 'file')}" if outcome.files else "Nothing changed"
-    if outcome.committed:
-        ending += f" and committed on the branch {branch}" if branch else " and committed"
-    facts = (
-        ending,
-        outcome.repeated and f"{count(outcome.repeated, 'decision')} already on record",
-        not outcome.filings and "no row has a `decision`",
-        f"{count(outcome.still_open, 'amount')} still open",
-    )
-    blocks.append(Paragraph("; ".join(fact for fact in facts if isinstance(fact, str)) + "."))
+    blocks.append(Paragraph(_ending(outcome, branch)))
     if outcome.base:
-        blocks.append(Paragraph(f"Next: {_program()} review --base {shlex.quote(outcome.base)}"))
+        blocks.append(Paragraph(f"Next: {program()} review --base {shlex.quote(outcome.base)}"))
     elif outcome.done:
-        blocks.append(Paragraph(f"Next: {_program()} show {outcome.filings[0]}"))
+        blocks.append(Paragraph(f"Next: {program()} show {outcome.filings[0]}"))
     return blocks

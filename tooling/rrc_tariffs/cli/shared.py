@@ -1,6 +1,7 @@
 """Options and output that the commands share."""
 
 import os
+import shlex
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -47,6 +48,12 @@ def say(message: str) -> None:
 
 def warn(message: str) -> None:
     say(f"Warning: {message}")
+
+
+def program() -> str:
+    """How a suggested command starts, so that it reaches the same archive as this one."""
+    archive = click.get_current_context().obj
+    return f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
 
 
 def open_archive(rev: str | None = None) -> Archive:

@@ -6,6 +6,7 @@ import click
 from ..model import TariffError
 from ..model.filing import Watch
 from ..render.blocks import Block, Bullets, Paragraph, Tone
+from ..store import Store
 from .shared import emit, format_option, open_archive, warn
 
 if TYPE_CHECKING:
@@ -42,23 +43,17 @@ def command(
     Example:
       tariffs watch --branch new-rates
     """
-    from ..watch.recording import add_address
     from ..watch.watching import Options, Watcher, watched_utilities
 
     if links is not None and (url is None or not links):
         raise TariffError("--links takes a pattern and goes with --add; write --add URL --links PATTERN")
     store = open_archive().store
     if url is not None:
-        if utility is None:
-            raise TariffError("--add needs a utility; write `tariffs watch UTILITY --add URL`")
-        folder = store.find_utility(utility)
-        added = add_address(store, folder, Watch(url, links), commit=commit, branch=branch, warn=warn)
-        said = f"Recorded {url} for {folder}. Nothing was fetched." if added else f"{folder} already has {url}."
-        emit(form, {"utility": folder, "url": url, "added": added, "sources": []}, lambda: [Paragraph(said)])
+        _add(store, utility, Watch(url, links), commit=commit, branch=branch, form=form)
         return
     folders = [store.find_utility(utility)] if utility else list(watched_utilities(store))
     if listing:
-        _list([folder for folder in watched_utilities(store) if folder in folders], form)
+        _list(sorted(set(folders).intersection(watched_utilities(store))), form)
         return
     committing = commit or branch is not None
     if committing:
@@ -66,7 +61,22 @@ def command(
     watcher = Watcher(store.root, Options(allow_local, figures_only, commit, branch), warn)
     sources = [looked for folder in folders for looked in watcher.look_at(folder)]
     emit(form, {"sources": sources}, lambda: _blocks(sources, committing, branch))
-    click.get_current_context().exit(int(any(looked.status == "failed" for looked in sources)))
+    click.get_current_context().exit(_exit_code(sources))
+
+
+def _exit_code(sources: "list[Looked]") -> int:
+    return 1 if any(looked.status == "failed" for looked in sources) else 0
+
+
+def _add(store: Store, utility: str | None, address: Watch, *, commit: bool, branch: str | None, form: str) -> None:
+    from ..watch.recording import add_address
+
+    if utility is None:
+        raise TariffError("--add needs a utility; write `tariffs watch UTILITY --add URL`")
+    folder, url = store.find_utility(utility), address.url
+    added = add_address(store, folder, address, commit=commit, branch=branch, warn=warn)
+    said = f"Recorded {url} for {folder}. Nothing was fetched." if added else f"{folder} already has {url}."
+    emit(form, {"utility": folder, "url": url, "added": added, "sources": []}, lambda: [Paragraph(said)])
 
 
 def _list(folders: list[str], form: str) -> None:

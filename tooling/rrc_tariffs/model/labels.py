@@ -3,6 +3,7 @@
 import re
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from .basics import Area
 from .charges import Allowance, Block, Charge, Part, Price, Term
@@ -23,6 +24,7 @@ def words(keyword: str) -> str:
     return keyword.replace("_", " ")
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str | None) -> str:
     """For telling whether two names are the same, whatever their case and punctuation."""
     return " ".join(re.findall(r"[^\W_]+", (name or "").casefold()))

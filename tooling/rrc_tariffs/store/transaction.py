@@ -95,33 +95,16 @@ def _acquire(lock: BaseFileLock, seconds: float) -> bool:
 def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, removed: tuple[str, ...] = ()) -> None:
     """Call with the lock held. Of the `removed` files, those that git tracks must be among the commit's `also`."""
     tree, journal = DiskTree(root), root / JOURNAL
-    targets = [tree.located(path) for path in files]
+    targets = {tree.located(path): content for path, content in files.items()}
     plan = _Plan({path: _hash(content) for path, content in files.items()}, removed=list(removed))
     if commit:
         repository = Repository.required(root)
-        current = repository.branch()
-        new_branch = commit.branch if commit.branch != current else None
-        plan.git = _GitPlan([*files, *commit.also], repository.head(), current, new_branch)
+        plan.git = _git_plan(repository, list(files), commit)
     try:
-        journal.mkdir()
-        _write_durably(journal / ".gitignore", b"*\n")
-        for n, (target, content) in enumerate(zip(targets, files.values(), strict=True)):
-            _write_durably(journal / f"{n}.new", content)
-            if target.exists():
-                _write_durably(journal / f"{n}.old", target.read_bytes())
-        _write_durably(journal / "plan.new", msgspec.json.encode(plan))
-        (journal / "plan.new").replace(journal / "plan")
-        for n, target in enumerate(targets):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            (journal / f"{n}.new").replace(target)
-        for n, path in enumerate(removed):
-            tree.located(path).replace(journal / f"{n}.removed")
-            _prune(root, path)
+        _write_journal(journal, targets, plan)
+        _swap_in(tree, list(targets), removed)
         if commit and plan.git:
-            if plan.git.new_branch:
-                repository.start_branch(plan.git.new_branch)
-            repository.commit(plan.git.paths, commit.message, journal / _SCRATCH_INDEX)
-            repository.refresh_index(plan.git.paths)
+            _commit(repository, plan.git, commit.message, journal)
         _discard(journal)
     except BaseException as error:
         completed = journal.exists() and _settle(root)
@@ -129,6 +112,40 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, rem
             raise
         if not completed:
             raise TariffError(f"cannot be written ({error.strerror}); nothing changed, so try again", root) from None
+
+
+def _git_plan(repository: Repository, written: list[str], commit: Commit) -> _GitPlan:
+    current = repository.branch()
+    new_branch = commit.branch if commit.branch != current else None
+    return _GitPlan([*written, *commit.also], repository.head(), current, new_branch)
+
+
+def _write_journal(journal: Path, targets: dict[Path, bytes], plan: _Plan) -> None:
+    journal.mkdir()
+    _write_durably(journal / ".gitignore", b"*\n")
+    for n, (target, content) in enumerate(targets.items()):
+        _write_durably(journal / f"{n}.new", content)
+        if target.exists():
+            _write_durably(journal / f"{n}.old", target.read_bytes())
+    _write_durably(journal / "plan.new", msgspec.json.encode(plan))
+    (journal / "plan.new").replace(journal / "plan")
+
+
+def _swap_in(tree: DiskTree, targets: list[Path], removed: tuple[str, ...]) -> None:
+    journal = tree.root / JOURNAL
+    for n, target in enumerate(targets):
+        target.parent.mkdir(parents=True, exist_ok=True)
+        (journal / f"{n}.new").replace(target)
+    for n, path in enumerate(removed):
+        tree.located(path).replace(journal / f"{n}.removed")
+        _prune(tree.root, path)
+
+
+def _commit(repository: Repository, plan: _GitPlan, message: str, journal: Path) -> None:
+    if plan.new_branch:
+        repository.start_branch(plan.new_branch)
+    repository.commit(plan.paths, message, journal / _SCRATCH_INDEX)
+    repository.refresh_index(plan.paths)
 
 
 def _settle(root: Path) -> bool | None:
@@ -139,33 +156,46 @@ def _settle(root: Path) -> bool | None:
         completed = (journal / "done").exists() if any(journal.iterdir()) else None
         _discard(journal)
         return completed
-    try:
-        plan = msgspec.json.decode((journal / "plan").read_bytes(), type=_Plan)
-    except msgspec.DecodeError:
-        raise TariffError("is not a journal of this program; delete the folder", journal) from None
+    plan = _read_plan(journal)
     if plan.git:
         repository = Repository.required(root)
-        head = repository.head()
-        written_paths = [path for path in plan.git.paths if path not in plan.removed]
-        if head and head != plan.git.head and repository.holds(head, written_paths):
+        if _has_landed(repository, plan.git, plan.removed):
             repository.refresh_index(plan.git.paths)
             _discard(journal)
             return True
         if plan.git.new_branch:
             repository.abandon_branch(plan.git.new_branch, plan.git.previous_branch, plan.git.head)
-    for n, (path, written) in enumerate(plan.hashes.items()):
-        target = tree.located(path)
-        # A file that somebody has edited since is theirs to keep.
-        if target.is_file() and _hash(target.read_bytes()) == written:
-            if (journal / f"{n}.old").exists():
-                tree.located(f"{JOURNAL}/{n}.old").replace(target)
-            else:
-                target.unlink()
-        _prune(root, path)
+    _swap_back(tree, plan.hashes)
     _restore(tree, plan.removed)
     (journal / "plan").unlink()
     _discard(journal)
     return False
+
+
+def _read_plan(journal: Path) -> _Plan:
+    try:
+        return msgspec.json.decode((journal / "plan").read_bytes(), type=_Plan)
+    except msgspec.DecodeError:
+        raise TariffError("is not a journal of this program; delete the folder", journal) from None
+
+
+def _has_landed(repository: Repository, plan: _GitPlan, removed: list[str]) -> bool:
+    head = repository.head()
+    if not head or head == plan.head:
+        return False
+    return repository.holds(head, [path for path in plan.paths if path not in removed])
+
+
+def _swap_back(tree: DiskTree, hashes: dict[str, str]) -> None:
+    for n, (path, written) in enumerate(hashes.items()):
+        target = tree.located(path)
+        # A file that somebody has edited since is theirs to keep.
+        if target.is_file() and _hash(target.read_bytes()) == written:
+            if (tree.root / JOURNAL / f"{n}.old").exists():
+                tree.located(f"{JOURNAL}/{n}.old").replace(target)
+            else:
+                target.unlink()
+        _prune(tree.root, path)
 
 
 def _restore(tree: DiskTree, removed: list[str]) -> None:

@@ -18,7 +18,6 @@ MAX_DEPTH = 32
 Trail = tuple[str | int, ...]
 
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
-_NO_KEY = object()
 
 
 class DuplicateKeyError(TariffError):
@@ -43,7 +42,7 @@ def parse(raw: bytes, path: str, lines: dict[Trail, int] | None = None) -> Any:
     """Nested dicts and lists of strings, with None for an empty value. `lines` receives where each one stands."""
     text = text_of(raw, path)
     try:
-        return _build(CParser(text), path, lines)
+        return _Builder(CParser(text), path, lines).document()
     except YAMLError as error:
         mark, context = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
         problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable")
@@ -54,60 +53,65 @@ def parse(raw: bytes, path: str, lines: dict[Trail, int] | None = None) -> Any:
         ) from None
 
 
-def _build(parser: Any, path: str, lines: dict[Trail, int] | None) -> Any:
-    def refuse(message: str, kind: type[TariffError] = TariffError) -> TariffError:
-        return kind(message, path, event.start_mark.line + 1)
+class _Builder:
+    """Turns the parser's events into values. Each method reads one value to its end."""
 
-    documents: list[Any] = []
-    parent: Any = documents
-    key: Any = _NO_KEY
-    outer: list[tuple[Any, Trail]] = []
-    trail: Trail = ()
-    while (event := parser.get_event()) is not None:
-        kind = type(event)
-        value: Any
-        if kind is events.ScalarEvent:
-            value = event.value
-        elif kind is events.MappingStartEvent:
-            value = {}
-        elif kind is events.SequenceStartEvent:
-            value = []
-        elif kind is events.MappingEndEvent or kind is events.SequenceEndEvent:
-            parent, trail = outer.pop()
-            continue
-        elif kind is events.AliasEvent:
-            raise refuse("YAML aliases are not allowed; write the value out")
-        else:
-            if kind is events.DocumentStartEvent and documents:
-                raise refuse("holds a second YAML document; remove the `---` line")
-            continue
+    def __init__(self, parser: Any, path: str, lines: dict[Trail, int] | None) -> None:
+        self._next = parser.get_event
+        self._path = path
+        self._lines = lines
+
+    def document(self) -> Any:
+        self._next()  # the start of the stream
+        if type(self._next()) is not events.DocumentStartEvent:
+            return None
+        event = self._next()
+        if self._lines is not None:
+            self._lines[()] = event.start_mark.line + 1
+        value = self._value(event, ())
+        self._next()  # the end of the document
+        if type(event := self._next()) is events.DocumentStartEvent:
+            raise self._refusal(event, "holds a second YAML document; remove the `---` line")
+        return value
+
+    def _value(self, event: Any, trail: Trail) -> Any:
+        if type(event) is events.ScalarEvent and event.ctag is None:
+            return None if event.value in _NULLS and not event.style else event.value
+        self._require_no_alias_or_tag(event)
+        if len(trail) >= MAX_DEPTH:
+            raise self._refusal(event, f"is nested more than {MAX_DEPTH} levels deep; flatten it")
+        return self._mapping(trail) if type(event) is events.MappingStartEvent else self._list(trail)
+
+    def _mapping(self, trail: Trail) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        while type(event := self._next()) is not events.MappingEndEvent:
+            if type(event) is not events.ScalarEvent or event.ctag is not None:
+                self._require_no_alias_or_tag(event)
+                raise self._refusal(event, "a key must be a plain word; check the braces, or quote the text")
+            key = event.value
+            if key in mapping:
+                raise self._refusal(event, f"the key `{key}` appears twice; keep one", DuplicateKeyError)
+            if self._lines is not None:
+                self._lines[*trail, key] = event.start_mark.line + 1
+            mapping[key] = self._value(self._next(), (*trail, key))
+        return mapping
+
+    def _list(self, trail: Trail) -> list[Any]:
+        items: list[Any] = []
+        while type(event := self._next()) is not events.SequenceEndEvent:
+            if self._lines is not None:
+                self._lines[*trail, len(items)] = event.start_mark.line + 1
+            items.append(self._value(event, (*trail, len(items))))
+        return items
+
+    def _require_no_alias_or_tag(self, event: Any) -> None:
+        if type(event) is events.AliasEvent:
+            raise self._refusal(event, "YAML aliases are not allowed; write the value out")
         if event.ctag is not None:
-            raise refuse("YAML tags are not allowed; remove the tag")
-        if type(parent) is dict and key is _NO_KEY:
-            if kind is not events.ScalarEvent:
-                raise refuse("a key must be a plain word; check the braces, or quote the text")
-            if value in parent:
-                raise refuse(f"the key `{value}` appears twice; keep one", DuplicateKeyError)
-            key = value
-            if lines is not None:
-                lines[(*trail, key)[1:]] = event.start_mark.line + 1
-            continue
-        if kind is events.ScalarEvent and value in _NULLS and not event.style:
-            value = None
-        if key is _NO_KEY:
-            step = len(parent)
-            parent.append(value)
-            if lines is not None:
-                lines[(*trail, step)[1:]] = event.start_mark.line + 1
-        else:
-            step, key = key, _NO_KEY
-            parent[step] = value
-        if kind is not events.ScalarEvent:
-            if len(outer) >= MAX_DEPTH:
-                raise refuse(f"is nested more than {MAX_DEPTH} levels deep; flatten it")
-            outer.append((parent, trail))
-            parent, trail = value, (*trail, step)
-    return documents[0] if documents else None
+            raise self._refusal(event, "YAML tags are not allowed; remove the tag")
+
+    def _refusal(self, event: Any, message: str, kind: type[TariffError] = TariffError) -> TariffError:
+        return kind(message, self._path, event.start_mark.line + 1)
 
 
 class Lines:

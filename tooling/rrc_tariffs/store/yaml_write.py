@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
+from ruamel.yaml.emitter import RoundTripEmitter
 from ruamel.yaml.error import YAMLError
 from ruamel.yaml.nodes import ScalarNode
 from ruamel.yaml.resolver import VersionedResolver
@@ -52,9 +53,21 @@ class _TextResolver(VersionedResolver):
         return self.DEFAULT_SCALAR_TAG if kind is ScalarNode else super().resolve(kind, value, implicit)
 
 
+class _PassageEmitter(RoundTripEmitter):
+    """Going through a text letter by letter to choose its style is slow, and a literal block's is chosen already."""
+
+    def analyze_scalar(self, scalar: Any) -> Any:
+        if getattr(self.event, "style", None) != "|" or "\n" not in scalar:
+            return super().analyze_scalar(scalar)
+        analysis = super().analyze_scalar("any two\nlines")
+        analysis.scalar = scalar
+        return analysis
+
+
 def _yaml() -> YAML:
     yaml = YAML()
     yaml.Resolver = _TextResolver
+    yaml.Emitter = _PassageEmitter
     yaml.preserve_quotes = True
     yaml.width = 2**20
     yaml.indent(mapping=2, sequence=4, offset=2)
@@ -74,19 +87,31 @@ def _header_first(filing: dict[str, Any]) -> dict[str, Any]:
 
 
 def _styled(value: Any, *, top: bool = False) -> Any:
-    """Short records take one line, so that a figure and its citation are read together."""
     if isinstance(value, dict):
         mapping = CommentedMap((key, _styled(item)) for key, item in value.items() if item is not None)
-        nested = any(isinstance(item, tuple | list) and item and isinstance(item[0], dict) for item in value.values())
-        width = _width(value)
-        if not top and not nested and "text" not in value and "role" not in value and width <= _ONE_LINE_LIMIT:
+        if not top and _takes_one_line(value):
             mapping.fa.set_flow_style()
         return mapping
     if isinstance(value, tuple | list):
         items = CommentedSeq(map(_styled, value))
-        if not any(isinstance(item, dict) for item in value):
+        if not _is_list_of_records(value):
             items.fa.set_flow_style()
         return items
+    return _styled_scalar(value)
+
+
+def _takes_one_line(record: dict[str, Any]) -> bool:
+    """Short records do, so that a figure and its citation are read together. Passages and schedules never do."""
+    if "text" in record or "role" in record or any(map(_is_list_of_records, record.values())):
+        return False
+    return _width(record) <= _ONE_LINE_LIMIT
+
+
+def _is_list_of_records(value: Any) -> bool:
+    return isinstance(value, tuple | list) and any(isinstance(item, dict) for item in value)
+
+
+def _styled_scalar(value: Any) -> Any:
     if isinstance(value, Decimal):
         return DoubleQuotedScalarString(digits(value))
     if not isinstance(value, str):
@@ -153,7 +178,7 @@ def _patch_mapping(node: CommentedMap, old: dict[str, Any], new: dict[str, Any])
         elif value != old.get(key):
             node.insert(position, key, _styled(value))
             position += 1
-            if isinstance(value, tuple) and value and isinstance(value[0], dict):
+            if _is_list_of_records(value):
                 node.fa.set_block_style()  # a list of records is unreadable on one line
 
 
