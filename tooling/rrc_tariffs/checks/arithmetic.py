@@ -121,11 +121,17 @@ def allowance(subject: Subject) -> Iterator[Issue]:
 )
 def seasons(subject: Subject) -> Iterator[Issue]:
     for path, trail, _, schedule in subject.schedules():
-        rates = [charge for charge in schedule.charges if charge.kind == "volumetric"]
-        if rates and all(charge.months for charge in rates):
-            covered = {month for charge in rates for month in charge.months}
-            if missing := [name for month, name in enumerate(MONTHS, 1) if month not in covered]:
-                yield Issue(path, trail, f"{schedule.id} has no volumetric rate for {', '.join(missing)}")
+        if missing := _unpriced_months(schedule):
+            yield Issue(path, trail, f"{schedule.id} has no volumetric rate for {', '.join(missing)}")
+
+
+def _unpriced_months(schedule: Schedule) -> list[str]:
+    """A rate that names no months prices them all."""
+    rate_months = [charge.months for charge in schedule.charges if charge.kind == "volumetric"]
+    if not rate_months or not all(rate_months):
+        return []
+    covered = {month for months in rate_months for month in months}
+    return [name for month, name in enumerate(MONTHS, 1) if month not in covered]
 
 
 @rule(

@@ -29,20 +29,23 @@ class Subject:
         self.problems: dict[str, list[Problem]] = {}
         self.strays: list[str] = []
         for path in self._paths():
-            model = layout.model_at(path)
-            if model is None:
-                self.strays.append(path)
-                continue
-            try:
-                record = store.load(path, model)
-                if record is None:
-                    raise TariffError("is missing or is not a file; restore it")
-                self.records[path] = record
-            except TariffError as error:
-                self.problems[path] = problems_in(error)
+            self._load(path)
         self.filings = {path: record for path, record in self.records.items() if isinstance(record, Filing)}
         self.gas_costs = {path: record for path, record in self.records.items() if isinstance(record, GasCost)}
         self.wordings = {path: record for path, record in self.records.items() if isinstance(record, Wording)}
+
+    def _load(self, path: str) -> None:
+        model = layout.model_at(path)
+        if model is None:
+            self.strays.append(path)
+            return
+        try:
+            record = self.store.load(path, model)
+            if record is None:
+                raise TariffError("is missing or is not a file; restore it")
+            self.records[path] = record
+        except TariffError as error:
+            self.problems[path] = problems_in(error)
 
     def _paths(self) -> Iterator[str]:
         yield layout.utility_path(self.folder)

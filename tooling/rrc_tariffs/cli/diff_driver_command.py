@@ -9,8 +9,8 @@ from ..diff.corrections import facts
 from ..diff.details import details_of
 from ..history.files import load_file
 from ..model import Filing, TariffError
-from ..render.comparison import note_text
 from ..render.terminal import inert
+from ..render.wording import note_text
 from ..store.trees import read_file
 from ..store.yaml_read import MAX_YAML_BYTES
 from .shared import open_archive, say

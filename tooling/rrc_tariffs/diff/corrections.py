@@ -112,13 +112,8 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
         label = ", ".join(
             filter(None, (f"{schedule.id}: {charge_label(charge)}", *sorted(charge.classes), charge.area))
         )
-        fact = _priced(
-            label,
-            charge.amount,
-            charge.unit,
-            conditions(charge) + [charge.basis] * (charge.basis != "printed"),
-            (*trail, "charges", n),
-        )
+        unusual_basis = [] if charge.basis == "printed" else [str(charge.basis)]
+        fact = _priced(label, charge.amount, charge.unit, conditions(charge) + unusual_basis, (*trail, "charges", n))
         yield fact._replace(value=fact.value + _bounds(charge))
         for m, part in enumerate(charge.parts):
             yield _priced(

@@ -138,16 +138,20 @@ def compare_event(record: UtilityRecord, event: Event, options: Options) -> Comp
 
 def latest_change(record: UtilityRecord, options: Options) -> Comparison:
     """The latest that has taken effect, or else the next. Its remarks name what is upcoming or proposed."""
-    lineage = record.lineage
-    days: dict[date, list[str]] = {}
-    for filing in lineage.dated:
-        if lineage.is_change(filing) and not lineage.is_overtaken(filing):
-            days.setdefault(lineage.takes_over(filing), []).append(filing.id)
+    days = _changes_by_day(record.lineage)
     past, ahead = sorted(day for day in days if day <= record.today), sorted(day for day in days if day > record.today)
     found = (compare_with_predecessors(record, days[day], options) for day in (*reversed(past), *ahead))
     none = Comparison(remarks=(f"No change of {record.folder} is on record: no such filing follows another.",))
     result = next((comparison for comparison in found if comparison.new), none)
     return replace(result, remarks=(*result.remarks, *_still_to_come(record, result)))
+
+
+def _changes_by_day(lineage: Lineage) -> dict[date, list[str]]:
+    days: dict[date, list[str]] = {}
+    for filing in lineage.dated:
+        if lineage.is_change(filing) and not lineage.is_overtaken(filing):
+            days.setdefault(lineage.takes_over(filing), []).append(filing.id)
+    return days
 
 
 def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[str]:
@@ -192,13 +196,12 @@ def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
         except TariffError:
             continue  # a file that was once broken should not hide the rest of the history
         if new.id in record.lineage.by_id:
-            altered = [str(item) for item in edits(old, new).altered if not item.ends_tariff]
-            reasons = [correction.reason for correction in new.corrections if correction not in old.corrections]
-            if altered:
-                yield Amendment(
-                    utility=record.folder,
-                    filing=new.id,
-                    recorded=commit.time.date(),
-                    reason="; ".join(reasons) or None,
-                    altered=tuple(altered),
-                )
+            yield from _amendment(record.folder, old, new, commit.time.date())
+
+
+def _amendment(utility: str, old: Filing, new: Filing, day: date) -> Iterator[Amendment]:
+    if altered := tuple(str(item) for item in edits(old, new).altered if not item.ends_tariff):
+        reasons = [correction.reason for correction in new.corrections if correction not in old.corrections]
+        yield Amendment(
+            utility=utility, filing=new.id, recorded=day, reason="; ".join(reasons) or None, altered=altered
+        )

@@ -11,8 +11,7 @@ from ..model.money import dollars
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
 from .grouping import by_service
 from .trivia import is_trivia, trivia_summary
-from .wording import note_text as note_text
-from .wording import wording_blocks as wording_blocks
+from .wording import wording_blocks
 
 Quoter = Callable[[Figure], str]
 _FEW = 6

@@ -41,6 +41,7 @@ def _spreadsheet_cell(value: object) -> str | int | None:
 def to_csv(columns: Sequence[str], rows: Iterable[Row], *, header: bool = True) -> str:
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerows([columns] * header)
+    if header:
+        writer.writerow(columns)
     writer.writerows([_spreadsheet_cell(row[column]) for column in columns] for row in rows)
     return stream.getvalue()

@@ -10,8 +10,8 @@ from ..model.labels import AREAS, capitalised, period_of, price_text, term_label
 from ..model.money import dollars, trimmed
 from .answers import checked_text, place_text, rate_label, rate_text
 from .blocks import Block, Bullets, Heading, Paragraph, Table
-from .comparison import note_text
 from .suggestions import suggestion_text
+from .wording import note_text
 
 _ROLE_NAMES = {"base": "base rates", "other": "rider"}
 

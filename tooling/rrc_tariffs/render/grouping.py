@@ -7,8 +7,6 @@ from typing import Protocol, TypeVar
 from ..history.services import Service
 from ..model import Area, CustomerClass
 from ..model.labels import AREAS
-from .wording import note_text as note_text
-from .wording import wording_blocks as wording_blocks
 
 
 class ForService(Protocol):

@@ -10,6 +10,7 @@ from ..model import Filing
 from ..model.labels import folded
 from ..render import comparison as views
 from ..render.blocks import Bullets
+from ..render.wording import wording_blocks
 from . import addresses
 from .narrator import Narrator, Telling
 from .rate_tables import rate_tables
@@ -88,7 +89,7 @@ def shown_comparison(comparison: Comparison) -> dict[str, Any]:
         "sections": {
             "Service charges": views.table_blocks(comparison, "service_charge"),
             "Terms": views.table_blocks(comparison, "term"),
-            "Wording": views.wording_blocks(comparison, noise=True),
+            "Wording": wording_blocks(comparison, noise=True),
             "Filing details": views.detail_blocks(comparison, can_fold=True),
         },
     }

@@ -8,9 +8,9 @@ from ..history.standing import status_remarks
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
 from ..render.blocks import Block, Bullets, Fold, Paragraph
-from ..render.comparison import note_text
 from ..render.filing import detail_blocks, fee_blocks, schedule_blocks, unresolved_blocks
 from ..render.log import amendment_text
+from ..render.wording import note_text
 from ..store.layout import filing_path
 from . import addresses
 from .change_pages import shown_comparison

@@ -67,10 +67,12 @@ def word_of(printed: str) -> Word:
 
 def _normal(token: str) -> str:
     """`1,204.50` equals `1204.5`. Section numbers such as 7.45 and 7.450 are rare enough to share the rule."""
-    if _NUMBER.fullmatch(token):
-        token = token.replace(",", "")
-        return "0" * token.startswith(".") + (token.rstrip("0").rstrip(".") if "." in token else token) or "0"
-    return token
+    if not _NUMBER.fullmatch(token):
+        return token
+    number = token.replace(",", "")
+    if number.startswith("."):
+        number = f"0{number}"
+    return number.rstrip("0").rstrip(".") if "." in number else number
 
 
 def words_of(text: str) -> Words:

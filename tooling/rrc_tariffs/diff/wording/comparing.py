@@ -160,8 +160,14 @@ def _side(pieces: Sentence, side: int) -> Words:
     return tuple(word for piece in pieces for word in piece[side])
 
 
+def _body(piece: Piece) -> Piece:
+    """Without the words of a heading."""
+    old, new = (tuple(word for word in side if not word.in_heading) for side in piece)
+    return Piece(old, new)
+
+
 def _concern(sentence: Sentence, n: int, *, is_doubtful: bool) -> Concern | None:
-    old, new = (tokens(tuple(word for word in side if not word.in_heading)) for side in sentence[n])
+    old, new = map(tokens, _body(sentence[n]))
     differing = set(weighty(old)) ^ set(weighty(new))
     nearby = " ".join((*old, *new, *tokens(_side(sentence[n + 1 : n + 3], NEW))))
     if {"$", "¢", "%"}.intersection(old + new) and differing:
@@ -174,7 +180,7 @@ def _concern(sentence: Sentence, n: int, *, is_doubtful: bool) -> Concern | None
 
 def _without_heading(sentence: Sentence) -> Sentence:
     """The clause's name is shown beside the sentence, so its heading is left out unless that is what changed."""
-    bare = [Piece(*(tuple(word for word in side if not word.in_heading) for side in piece)) for piece in sentence]
+    bare = list(map(_body, sentence))
     is_renamed = any(piece.is_edit and not any(left) for piece, left in zip(sentence, bare, strict=True))
     if is_renamed:
         return sentence

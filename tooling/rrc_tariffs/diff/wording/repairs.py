@@ -34,14 +34,17 @@ def rejoined(words: Words, copies: Sequence[Words], known: Vocabulary) -> Words:
 
 def _torn_places(words: Words, copies: Sequence[Words], known: Vocabulary) -> dict[int, bool]:
     """Where a word may have been torn, and whether another copy shows it by breaking off a letter earlier."""
-    shorter = {
-        i
-        for copy in copies
-        for i, j, k, m in word_spans(words, copy, chance=0)
-        if i < j and k < m and words[i].key[:-1] == copy[k].key and known.is_stump(copy[k].key)
-    }
+    shorter = {place for copy in copies for place in _breaks_a_letter_earlier(copy, words, known)}
     places = (n for n, word in enumerate(words) if word.shown.isalpha() and (n in shorter or word.key not in known))
     return {n: n in shorter for n in places}
+
+
+def _breaks_a_letter_earlier(copy: Words, words: Words, known: Vocabulary) -> Iterator[int]:
+    for i, j, k, m in word_spans(words, copy, chance=0):
+        if i < j and k < m:
+            without_last_letter = words[i].key[:-1]
+            if copy[k].key == without_last_letter and known.is_stump(without_last_letter):
+                yield i
 
 
 def _tails(words: Words, copy: Words, known: Vocabulary) -> list[Words]:
