@@ -6,7 +6,7 @@ import pytest
 from msgspec.structs import replace
 
 from rrc_tariffs import Archive, TariffError
-from rrc_tariffs.model import Unresolved, Waiver
+from rrc_tariffs.model import Part, Unresolved, Waiver
 from tests.support import (
     LARGE,
     SMALL,
@@ -73,6 +73,13 @@ def test_an_amendment_replaces_only_what_it_states_and_each_charge_cites_its_fil
     assert [(str(rate.amount), rate.filing) for rate in service.rates] == [("12", second.id), ("2.00", first.id)]
     assert (total(town, "2020-06"), total(town)) == ("20.00", "22.00")
     assert (prices(town.diff("town")), town.diff("town").not_compared) == ([("10.00", "12")], ())
+
+
+def test_a_sheet_that_restates_an_amended_price_without_its_parts_changes_no_rate(tmp_path):
+    parts = (Part("base_charge", Decimal(10)), Part("interim_adjustment", Decimal(2)))
+    restated = filing(base(monthly("12"), volumetric("2.00")), effective="2022-01-01")
+    town = archive(tmp_path, filing(), later(base(monthly("12", parts=parts), amends=True)), restated)
+    assert town.diff("town").of("rate") == []
 
 
 def test_an_amendment_of_one_tier_or_season_leaves_the_others(tmp_path):

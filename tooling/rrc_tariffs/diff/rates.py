@@ -64,7 +64,9 @@ def _compare(
                 action: Action = "renamed" if own_fields == {"name"} else "changed"
                 measured = _measured(before.charge.amount, before, after.charge.amount, after)
                 yield pair.change("rate", action, label, start, kind=charge.kind, **shared, **sides, **measured)
-            yield from _part_changes(pair, before, after, start, shared)
+            # The same price, itemised on one side only, has not changed.
+            if own_fields or (before.charge.parts and after.charge.parts):
+                yield from _part_changes(pair, before, after, start, shared)
         else:
             lacking = OLD if before is None else NEW
             action, note = absence(pair, applied, offers[lacking], lacking)
