@@ -34,17 +34,26 @@ def allowance_key(allowance: Allowance | None) -> tuple[Decimal, str] | None:
 
 def prepaid_usage(due: list[Applied]) -> Prepaid | None:
     """A minimum bill that states no allowance pays for whatever lies below the first block."""
+    if stated := _stated_allowance(due):
+        return stated
+    if not any(applied.charge.kind == "minimum_bill" for applied in due):
+        return None
+    implied = _below_first_block(applied.charge for applied in due if applied.is_base_volumetric)
+    return Prepaid(implied, "minimum_bill") if implied else None
+
+
+def _stated_allowance(due: list[Applied]) -> Prepaid | None:
     stated = {a.charge.kind: a.charge.allowance for a in due if a.charge.allowance and a.charge.allowance.quantity > 0}
     payers = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
     if len({allowance_key(payer.allowance) for payer in payers}) > 1:
-        both = " but the ".join(f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
-        filings = " with ".join(dict.fromkeys(a.filing.id for a in due if a.charge.allowance))
-        raise TariffError(f"in {filings} the {both}; keep one `allowance` in its YAML")
-    if payers:
-        return payers[0]
-    implied = _below_first_block(applied.charge for applied in due if applied.is_base_volumetric)
-    has_minimum = any(applied.charge.kind == "minimum_bill" for applied in due)
-    return Prepaid(implied, "minimum_bill") if implied and has_minimum else None
+        raise _rival_allowances(payers, due)
+    return payers[0] if payers else None
+
+
+def _rival_allowances(payers: list[Prepaid], due: list[Applied]) -> TariffError:
+    both = " but the ".join(f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
+    filings = " with ".join(dict.fromkeys(applied.filing.id for applied in due if applied.charge.allowance))
+    return TariffError(f"in {filings} the {both}; keep one `allowance` in its YAML")
 
 
 def with_implied_allowance(charge: Charge, schedule: Schedule) -> Charge:

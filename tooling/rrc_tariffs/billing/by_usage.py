@@ -11,11 +11,9 @@ from ..model.labels import charge_label
 from ..model.money import digits, dollars, trimmed
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .account import Account, Month
-from .bill import compute_bill
-from .due import charges_due
+from .bill import bill_on, terms_of
 from .gas_cost import GasPrice
 from .lines import Meter, base_lines, priced_span, surcharge_lines
-from .tiers import choose_tiers
 
 _ENDLESS = Decimal(10) ** 15
 
@@ -118,26 +116,32 @@ def _probes(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
 def _sheet(offer: Offer, account: Account, month: Month, has_gas: bool) -> Sheet:
     usage = account.usage
     try:
-        bill = compute_bill(offer, account, month, GasPrice(Decimal(0), usage.unit, "") if has_gas else "")
+        terms = terms_of(offer, account, month, has_gas=has_gas)
+        bill = bill_on(terms, offer, account, month, GasPrice(Decimal(0), usage.unit, "") if has_gas else "")
     except TariffError as error:
         return Sheet(reason_of(error).replace(str(usage), "this usage"))
-    due, _ = charges_due(offer, choose_tiers(offer, usage, account.tier), month, has_gas=has_gas)
-    meter = Meter.of(Usage(_ENDLESS, usage.unit), month, due)
+    meter = Meter.of(Usage(_ENDLESS, usage.unit), month, terms.due)
     left_out = tuple((item.what, item.why) for item in bill.left_out if item.why)
-    return Sheet(None, tuple(_rules(due, meter)), left_out, bill.flags)
+    return Sheet(None, tuple(_rules(terms.due, meter)), left_out, bill.flags)
 
 
 def _rules(due: list[Applied], meter: Meter) -> Iterator[Rule]:
     """In the order of a bill's lines."""
     priced = [applied for applied in due if applied.charge.unit != "percent"]
     yield from (_priced(a, meter) for a in priced if a.charge.kind in ("customer_charge", "volumetric"))
-    if minimum := next((applied for applied in due if applied.charge.kind == "minimum_bill"), None):
-        is_always_paid = meter.prepaid and meter.prepaid.kind == "minimum_bill"
-        for line in base_lines([minimum], meter):
-            yield Rule("fixed" if is_always_paid else "top_up", line.kind, line.label, line.detail, digits(line.amount))
+    yield from _minimum(due, meter)
     yield from (_priced(applied, meter) for applied in priced if applied.charge.kind not in BASE_KINDS)
     for charge in (applied.charge for applied in due if applied.charge.unit == "percent"):
         yield Rule("percent", charge.kind, charge_label(charge), "", digits(charge.amount), of=charge.percent_of)
+
+
+def _minimum(due: list[Applied], meter: Meter) -> Iterator[Rule]:
+    minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
+    if minimum is None:
+        return
+    is_always_paid = meter.prepaid and meter.prepaid.kind == "minimum_bill"
+    for line in base_lines([minimum], meter):
+        yield Rule("fixed" if is_always_paid else "top_up", line.kind, line.label, line.detail, digits(line.amount))
 
 
 def _priced(applied: Applied, meter: Meter) -> Rule:

@@ -25,14 +25,20 @@ def several_services(found: list[Offer], selection: Selection, decides: Decides)
     linking = f"the amendment {unlinked} is not linked to a schedule; {_HOW_TO_LINK}"
     if unlinked and all(offer.unlinked for offer in schedules):
         return f"several services match, because {linking}"
+    fix = _how_to_choose(schedules, found, selection, decides)
+    return f"several services match; {fix}" + (f". Also, {linking}" if unlinked else "")
+
+
+def _how_to_choose(schedules: list[Offer], found: list[Offer], selection: Selection, decides: Decides) -> str:
     choices: dict[str, list[Offer]] = {}
     for offer in schedules:
         if options := _options_for(offer, found, selection, decides):
             choices.setdefault(options, []).append(offer)
-    listed = "; ".join(f"{options} for {service_name(offers)}" for options, offers in choices.items())
+    if choices:
+        listed = "; ".join(f"{options} for {service_name(offers)}" for options, offers in choices.items())
+        return f"choose one of: {listed}"
     filings = ", ".join(dict.fromkeys(offer.filing.id for offer in found))
-    fix = f"choose one of: {listed}" if listed else f"no option tells them apart, so see `tariffs check` on {filings}"
-    return f"several services match; {fix}" + (f". Also, {linking}" if unlinked else "")
+    return f"no option tells them apart, so see `tariffs check` on {filings}"
 
 
 def service_name(offers: list[Offer]) -> str:

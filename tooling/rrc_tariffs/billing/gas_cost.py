@@ -62,11 +62,7 @@ def gas_price(
 ) -> GasPrice | str:
     """The price on record, or the reason that there is none. Rows that disagree raise `TariffError`."""
     series = series_for(record, offer, on, since=add_months(on, -STALE_AFTER_MONTHS - 1))
-    fits = [(own, list(fitting_customers(record, own, offer, city))) for own in series]
-    if number:
-        _require_number(number, [fit for _, found in fits for fit in found])
-        fits = [(own, [fit for fit in found if fit.customer.number == number]) for own, found in fits]
-    quotes = _of_latest_series([_latest_quotes(own, found, on) for own, found in fits])
+    quotes = _quotes(record, series, offer, on, city, number)
     if not quotes:
         return f"no row on record on or before {on}" + _damage_remark(series, date.min)
     latest = max(quotes, key=lambda quote: quote.row.effective)
@@ -83,6 +79,16 @@ def gas_price(
     return GasPrice(row.amount, row.unit, origin, row.effective, _damaged(series, row.effective))
 
 
+def _quotes(
+    record: UtilityRecord, series: list[Series], offer: Offer, on: date, city: str | None, number: str | None
+) -> list[_Quote]:
+    fits = [(own, list(fitting_customers(record, own, offer, city))) for own in series]
+    if number:
+        _require_number(number, [fit for _, found in fits for fit in found])
+        fits = [(own, [fit for fit in found if fit.customer.number == number]) for own, found in fits]
+    return _of_latest_series([_latest_quotes(own, found, on) for own, found in fits])
+
+
 def _require_number(number: str, fits: list[Fit]) -> None:
     known = sorted({fit.customer.number for fit in fits if fit.customer.number})
     if number not in known:
@@ -91,14 +97,16 @@ def _require_number(number: str, fits: list[Fit]) -> None:
 
 def _latest_quotes(series: Series, fits: list[Fit], on: date) -> list[_Quote]:
     """Each customer's latest rows on or before the date."""
-    quotes = []
-    for fit in fits:
-        rows = [row for row in fit.customer.rows if row.effective <= on and row.effective < (series.until or date.max)]
-        last = max((row.effective for row in rows), default=None)
-        quotes += [_Quote(series, fit, row) for row in rows if row.effective == last]
+    quotes = [_Quote(series, fit, row) for fit in fits for row in _latest_rows(fit, on, series.until or date.max)]
     newest = _newest(quotes)
     # A row with no customer number says nothing once a later row exists.
     return [quote for quote in quotes if quote.fit.customer.number or quote.row.effective == newest]
+
+
+def _latest_rows(fit: Fit, on: date, until: date) -> list[GasCostRow]:
+    rows = [row for row in fit.customer.rows if row.effective <= on and row.effective < until]
+    last = max((row.effective for row in rows), default=None)
+    return [row for row in rows if row.effective == last]
 
 
 def _newest(quotes: list[_Quote]) -> date:

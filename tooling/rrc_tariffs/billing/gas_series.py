@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ..history.declared import counts
 from ..history.places import Place
@@ -13,6 +14,9 @@ from ..history.utility_record import UtilityRecord
 from ..model import Customer, Filing, Schedule
 from ..model.filing import BOOK
 from ..model.labels import folded, words
+
+# Worked out once for a record, since a site asks in every month of every service.
+_STATEMENTS: WeakKeyDictionary[UtilityRecord, dict[str, tuple[Filing, ...]]] = WeakKeyDictionary()
 
 
 class Series(NamedTuple):
@@ -51,15 +55,20 @@ def series_for(record: UtilityRecord, offer: Offer, on: date, since: date) -> li
 
 
 def _statements(record: UtilityRecord, on: date) -> Iterator[Series]:
+    if record not in _STATEMENTS:
+        _STATEMENTS[record] = dict(_statements_by_series(record))
+    for name, statements in _STATEMENTS[record].items():
+        yield Series(name, statements, is_statement=True, scopes=() if name == BOOK else _scopes(statements, on))
+
+
+def _statements_by_series(record: UtilityRecord) -> Iterator[tuple[str, tuple[Filing, ...]]]:
     filed: dict[str, list[Filing]] = defaultdict(list)
     for filing in record.lineage.filings:
         filed[filing.series].append(filing)
     for name in sorted({BOOK, *record.gas_costs()}):
-        statements = tuple(filing for filing in filed[name] if _is_statement(filing))
-        if name == BOOK:
-            yield Series(name, statements, is_statement=True)
-        elif statements and not any(map(_offers_service, filed[name])):
-            yield Series(name, statements, is_statement=True, scopes=_scopes(statements, on))
+        statements = tuple(filter(_is_statement, filed[name]))
+        if name == BOOK or (statements and not any(map(_offers_service, filed[name]))):
+            yield name, statements
 
 
 def _offers_service(filing: Filing) -> bool:
@@ -126,10 +135,18 @@ def _fit(customer: Customer, limits: Schedule, series: Series, offer: Offer) -> 
     service, cities = offer.service, Place.of(limits).cities
     if limits.classes and service.customer_class is None:
         return Fit(customer, f"is for {', '.join(map(words, limits.classes))} customers, and these rates name no class")
-    if cities and not (service.places and service.places <= cities):
-        names = [name for name in limits.territory if not service.places or folded(name) in service.places]
-        return Fit(customer, f"is only for {', '.join(names)}; give --city", cities)
-    is_placed_by_division_alone = limits.divisions and not cities and not limits.applies_to
-    if series.is_statement and is_placed_by_division_alone and not service.divisions:
+    has_every_city = service.places and service.places <= cities
+    if cities and not has_every_city:
+        return Fit(customer, f"is only for {', '.join(_cities_served(limits, offer))}; give --city", cities)
+    if series.is_statement and _is_placed_by_division_alone(limits) and not service.divisions:
         return Fit(customer, f"is for {', '.join(limits.divisions)}, and these rates name no division")
     return Fit(customer)
+
+
+def _cities_served(limits: Schedule, offer: Offer) -> list[str]:
+    places = offer.service.places
+    return [name for name in limits.territory if not places or folded(name) in places]
+
+
+def _is_placed_by_division_alone(limits: Schedule) -> bool:
+    return bool(limits.divisions) and not Place.of(limits).cities and not limits.applies_to

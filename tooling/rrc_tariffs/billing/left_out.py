@@ -62,22 +62,25 @@ def never_billed(offer: Offer, due: list[Applied], month: Month) -> list[LeftOut
 
 def riders_not_in_force(record: UtilityRecord, offer: Offer, month: Month) -> list[LeftOut]:
     """Riders filed on their own whose filing has ended, or is known by then and yet to take effect."""
-    lineage, on = record.lineage, month.on
-    reasons = []
-    for rider in lineage.state_on(on).riders:
-        if (end := end_of(rider.filing)) and end <= on:
-            reasons.append((rider, _ended(end - timedelta(days=1), month)))
-    for filing in reversed(lineage.dated):
-        if (filing.received or record.today) <= on < lineage.takes_over(filing):
-            reasons += [(rider, _starts(lineage.takes_over(filing))) for rider in free_riders(filing)]
     standing = {rider_key(rider.schedule) for rider in offer.riders}
     named = {
         name: why
-        for rider, why in reasons
+        for rider, why in _idle_riders(record, month)
         if rider_key(rider.schedule) not in standing and reaches(rider.schedule, offer.service, offer.base.schedule)
         for name in _names_of(rider, offer)
     }
     return [LeftOut(name, why) for name, why in named.items()]
+
+
+def _idle_riders(record: UtilityRecord, month: Month) -> Iterator[tuple[Stated, str]]:
+    """Each with the reason."""
+    lineage, on = record.lineage, month.on
+    for rider in lineage.state_on(on).riders:
+        if (end := end_of(rider.filing)) and end <= on:
+            yield rider, _ended(end - timedelta(days=1), month)
+    for filing in reversed(lineage.dated):
+        if (filing.received or record.today) <= on < lineage.takes_over(filing):
+            yield from ((rider, _starts(lineage.takes_over(filing))) for rider in free_riders(filing))
 
 
 def _names_of(rider: Stated, offer: Offer) -> list[str]:
@@ -193,10 +196,18 @@ def _outside_their_period(offer: Offer, month: Month) -> list[LeftOut]:
     """Each by its next start, or else by its last end. Another price of a charge that is running is only a step."""
     charges = [applied for applied in offer.charges if not applied.is_yearly and not _is_base_rate(applied)]
     running = set(map(_name, current_charges(charges, month.on)))
-    ended = sorted((a.end, _name(a)) for a in charges if a.end and a.end < month.on)
-    waiting = sorted(((a.start, _name(a)) for a in charges if a.start and a.start > month.on), reverse=True)
-    reasons = {name: _ended(end, month) for end, name in ended} | {name: _starts(start) for start, name in waiting}
+    reasons = _last_ends(charges, month) | _next_starts(charges, month)
     return [LeftOut(name, why) for name, why in reasons.items() if name not in running]
+
+
+def _last_ends(charges: list[Applied], month: Month) -> dict[str, str]:
+    ended = sorted((a.end, _name(a)) for a in charges if a.end and a.end < month.on)
+    return {name: _ended(end, month) for end, name in ended}
+
+
+def _next_starts(charges: list[Applied], month: Month) -> dict[str, str]:
+    waiting = sorted(((a.start, _name(a)) for a in charges if a.start and a.start > month.on), reverse=True)
+    return {name: _starts(start) for start, name in waiting}
 
 
 def _is_base_rate(applied: Applied) -> bool:

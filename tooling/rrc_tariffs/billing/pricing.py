@@ -20,6 +20,7 @@ def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, month: 
     """Refuse a bill that would charge something twice, or some of the usage not at all."""
     _require_amendments_read(offer, month.on)
     _require_base_rates(offer, due, month)
+    _require_rate_in_season(offer, due, month)
     _require_one_price_each(due)
     _require_usage_covered(due, usage)
 
@@ -51,6 +52,9 @@ def _require_base_rates(offer: Offer, due: list[Applied], month: Month) -> None:
             f"{name} has no {lacking[0]} on record, and it may be among the unresolved amounts of {unsettled}; "
             "settle them with `tariffs settle`"
         )
+
+
+def _require_rate_in_season(offer: Offer, due: list[Applied], month: Month) -> None:
     seasonal = [applied for applied in offer.charges if applied.charge.kind == "volumetric" and applied.charge.months]
     if seasonal and not any(applied.is_base_volumetric for applied in due):
         season = MONTHS[month.number - 1]

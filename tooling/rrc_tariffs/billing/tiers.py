@@ -24,17 +24,23 @@ def is_usage_band(tier: Tier) -> bool:
 def choose_tiers(offer: Offer, usage: Usage, wanted: str | None) -> list[Tier]:
     """At most one usage band, which the usage decides, and one other tier, which the user must name."""
     tiers = tiers_of(offer)
-    named = _named(tiers, wanted) if wanted and tiers else []
-    if wanted and tiers and len(named) != 1:
+    if not tiers:
+        return []
+    named = _named(tiers, wanted) if wanted else []
+    if wanted and len(named) != 1:
         raise TariffError(f"no single tier matches {wanted!r}; {_choices(tiers)}")
-    chosen = []
-    for bands in (True, False):
-        group = [tier for tier in tiers if is_usage_band(tier) == bands]
-        fitting = [t for t in named if t in group] or [t for t in group if not bands or _fits(t, usage)]
-        if group and len(fitting) != 1:
-            raise TariffError(f"the rate at {usage} depends on the tier; {_choices(group)}")
-        chosen += fitting
-    return chosen
+    bands = [tier for tier in tiers if is_usage_band(tier)]
+    others = [tier for tier in tiers if not is_usage_band(tier)]
+    return [_one_of(group, named, usage) for group in (bands, others) if group]
+
+
+def _one_of(group: list[Tier], named: list[Tier], usage: Usage) -> Tier:
+    fitting = [tier for tier in named if tier in group]
+    if not fitting:
+        fitting = [tier for tier in group if not is_usage_band(tier) or _fits(tier, usage)]
+    if len(fitting) != 1:
+        raise TariffError(f"the rate at {usage} depends on the tier; {_choices(group)}")
+    return fitting[0]
 
 
 def _fits(tier: Tier, usage: Usage) -> bool:
@@ -48,15 +54,22 @@ def _choices(tiers: list[Tier]) -> str:
 
 def _named(tiers: list[Tier], wanted: str) -> list[Tier]:
     """By name or part of one, by meter capacity, or as `small` or `large` where there are two."""
-    exact = [tier for tier in tiers if tier.name.casefold() == wanted.casefold()]
+    if exact := [tier for tier in tiers if tier.name.casefold() == wanted.casefold()]:
+        return exact
     for symbol, meaning in _SYMBOLS.items():
         wanted = wanted.replace(symbol, meaning)
-    key = wanted.casefold().replace(" ", "")
-    if exact:
-        return exact
+    key = _squeezed(wanted)
     if capacity := re.fullmatch(r"(\d{1,9})(?:cfh)?", key, re.ASCII):
         return [tier for tier in tiers if tier.unit == "cfh" and tier.holds(Decimal(capacity[1]))]
-    found = [tier for tier in tiers if key in tier.name.casefold().replace(" ", "")]
-    if not found and len(tiers) == 2 and all(tier.unit for tier in tiers) and key in ("small", "large"):
-        return [tiers[key == "large"]]
-    return found
+    return [tier for tier in tiers if key in _squeezed(tier.name)] or _by_size(tiers, key)
+
+
+def _squeezed(name: str) -> str:
+    return name.casefold().replace(" ", "")
+
+
+def _by_size(tiers: list[Tier], size: str) -> list[Tier]:
+    if len(tiers) != 2 or not all(tier.unit for tier in tiers):
+        return []
+    small, large = tiers
+    return {"small": [small], "large": [large]}.get(size, [])

@@ -38,14 +38,25 @@ def stated_basis(filings: Iterable[Filing]) -> Basis | None:
 
 def turns_in(stretches: list[Stretch]) -> Iterator[Turn]:
     for (_, before), (span, after) in pairwise(stretches):
-        old, new = ({_price(applied): applied for applied in side.due} for side in (before, after))
-        gone, come = [old[key] for key in old if key not in new], [new[key] for key in new if key not in old]
-        if changed := [*gone, *come]:
-            is_season = before.offers[0].charges == after.offers[0].charges and all(a.charge.months for a in changed)
-            filings = _deciding(before, after, come or gone)
-            yield Turn(span.start, "season" if is_season else "rates", after, filings, frozenset(map(_group, changed)))
+        if turn := _turn_of_rates(span.start, before, after):
+            yield turn
         if _gas(before) != _gas(after):
             yield Turn(span.start, "gas_cost", after, (after.offers[0].latest,))
+
+
+def _turn_of_rates(day: date, before: Priced, after: Priced) -> Turn | None:
+    gone, come = _only_in(before, after), _only_in(after, before)
+    changed = [*gone, *come]
+    if not changed:
+        return None
+    is_season = before.offers[0].charges == after.offers[0].charges and all(a.charge.months for a in changed)
+    filings = _deciding(before, after, come or gone)
+    return Turn(day, "season" if is_season else "rates", after, filings, frozenset(map(_group, changed)))
+
+
+def _only_in(one: Priced, other: Priced) -> list[Applied]:
+    own, others = {_price(applied): applied for applied in one.due}, set(map(_price, other.due))
+    return [applied for price, applied in own.items() if price not in others]
 
 
 def reached_by(priced: Priced, turn: Turn) -> Priced:

@@ -36,18 +36,9 @@ class Statement(Struct, frozen=True):
 
 def statement_for(record: UtilityRecord, account: Account, file: UsageFile) -> Statement:
     """Each row gives the account its usage and weather. One that cannot be priced refuses the file."""
-    bills, faults = {}, {}
-    days = [row.on for row in file.rows]
-    for row in file.rows:
-        try:
-            bills[row.label] = _bill(record, followed(record, account, row.on, days), row)
-        except TariffError as error:
-            faults[row.line] = error.message.removesuffix(".")
-    if len(faults) == len(file.rows) > 1 and len(set(faults.values())) == 1:
-        raise TariffError(faults.popitem()[1])  # the question is at fault, and not a row
-    refuse(faults, file.name)
+    bills, last = _bills(record, account, file), file.rows[-1].on
     flags = _gathered((label, flag) for label, bill in bills.items() for flag in bill.flags)
-    notes = _gathered((label, note) for label, bill in bills.items() for note in _lasting_notes(bill, days[-1]))
+    notes = _gathered((label, note) for label, bill in bills.items() for note in _lasting_notes(bill, last))
     return Statement(
         total=sum((bill.total for bill in bills.values()), Decimal(0)),
         base=sum((bill.base for bill in bills.values()), Decimal(0)),
@@ -58,6 +49,20 @@ def statement_for(record: UtilityRecord, account: Account, file: UsageFile) -> S
         flags=tuple(flag + _which(labels, bills) for flag, labels in flags.items()),
         notes=(*file.notes, *notes),
     )
+
+
+def _bills(record: UtilityRecord, account: Account, file: UsageFile) -> dict[str, Bill]:
+    bills, faults = {}, {}
+    days = [row.on for row in file.rows]
+    for row in file.rows:
+        try:
+            bills[row.label] = _bill(record, followed(record, account, row.on, days), row)
+        except TariffError as error:
+            faults[row.line] = error.message.removesuffix(".")
+    if len(faults) == len(file.rows) > 1 and len(set(faults.values())) == 1:
+        raise TariffError(faults.popitem()[1])  # the question is at fault, and not a row
+    refuse(faults, file.name)
+    return bills
 
 
 def _bill(record: UtilityRecord, account: Account, row: Row) -> Bill:

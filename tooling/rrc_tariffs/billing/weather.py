@@ -3,6 +3,7 @@
 from calendar import month_name
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -20,6 +21,12 @@ from .result import Bill, BillLine, LeftOut, total_of
 _FORMULA = "(base load + (average usage - base load) x normal / actual degree days) / average usage"
 
 
+class _Normal(NamedTuple):
+    month: str
+    degree_days: Decimal
+    base_load: Usage
+
+
 def with_weather(
     bill: Bill, record: UtilityRecord, offer: Offer, account: Account, on: date, base_lines: list[BillLine]
 ) -> Bill:
@@ -29,29 +36,37 @@ def with_weather(
         unused = "No weather clause without a price is on record for these rates, so the degree days are not used."
         return replace(bill, notes=(*bill.notes, unused)) if account.weather else bill
     rider = riders[0]
-    months = terms.weather_months(rider.schedule)
-    if len(riders) == 1 and months and month not in months and terms.has_figures(rider.schedule):
+    if len(riders) == 1 and _is_out_of_season(rider, month):
         unused = ", so the degree days are not used" if account.weather else ""
-        return _explained(bill, f"it applies only in {', '.join(months)}{unused}")
+        return _explained(bill, f"it applies only in {', '.join(terms.weather_months(rider.schedule))}{unused}")
     if account.weather is None:
         return _with_hint(bill, rider) if len(riders) == 1 else bill
     if len(riders) > 1:
         raise terms.not_computed(rider, "is one of several weather clauses that reach this service")
-
     flags = _formula_flags(record, rider)
     station = terms.station_for(rider.schedule, account)
     normal, load = terms.normal_degree_days(rider, month, station), terms.base_load(rider, offer.service, station)
-    factor = _factor(account.weather, normal, load)
+    line = _line(rider, account.weather, _Normal(month, normal, load), base_lines)
     if _in_unit_of(load, account.weather.average_usage) < load.quantity:
         flags.append(f"The average usage is below the clause's base load of {load}; check its number and unit.")
+    return _with_line(bill, line, offer, flags)
+
+
+def _is_out_of_season(rider: Stated, month: str) -> bool:
+    months = terms.weather_months(rider.schedule)
+    return bool(months) and month not in months and terms.has_figures(rider.schedule)
+
+
+def _line(rider: Stated, weather: Weather, normal: _Normal, base_lines: list[BillLine]) -> BillLine:
+    factor = _factor(weather, normal.degree_days, normal.base_load)
     volumetric = sum((line.amount for line in base_lines if line.kind == "volumetric"), Decimal(0))
     detail = (
-        f"{factor - 1:+.2%} of {dollars(to_cents(volumetric))}: {trimmed(account.weather.degree_days)} degree days "
-        f"against a normal {month}'s {trimmed(normal)}, average usage {account.weather.average_usage}, base load {load}"
+        f"{factor - 1:+.2%} of {dollars(to_cents(volumetric))}: {trimmed(weather.degree_days)} degree days "
+        f"against a normal {normal.month}'s {trimmed(normal.degree_days)}, "
+        f"average usage {weather.average_usage}, base load {normal.base_load}"
     )
     amount = to_cents(volumetric * (factor - 1)) + 0  # adding zero drops the sign of -0.00
-    line = BillLine("weather", WEATHER_ADJUSTMENT, detail, amount, rider.schedule.id, rider.filing.id)
-    return _with_line(bill, line, offer, flags)
+    return BillLine("weather", WEATHER_ADJUSTMENT, detail, amount, rider.schedule.id, rider.filing.id)
 
 
 def _clauses(offer: Offer, on: date) -> list[Stated]:

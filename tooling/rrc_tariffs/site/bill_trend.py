@@ -4,8 +4,6 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..billing.account import Month
-from ..billing.bill import compute_bill
 from ..billing.gas_cost import GasPrice, gas_price
 from ..billing.result import Bill, total_of
 from ..history.doubts import doubts_of
@@ -15,6 +13,7 @@ from ..model import Settings, TariffError
 from ..model.labels import capitalised, month_of
 from ..model.money import dollars
 from ..render.blocks import Table
+from .calculator_months import Months
 from .charts import Chart
 from .headlines import typical_account
 from .stacks import stacked_chart
@@ -63,24 +62,25 @@ def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Service
     customers = (customer for series in record.gas_costs().values() for customer in series.customers)
     days = {row.effective for customer in customers for row in customer.rows if row.effective <= record.today}
     found: dict[Service, dict[date, _MonthlyBill]] = {}
+    months = Months(record)
     for day in sorted(days):
         offers, month = record.in_force(Selection(), day), day.replace(day=1)
         for line, offer in zip(lines_of([offer.service for offer in offers]), offers, strict=True):
-            if month not in found.get(line, ()) and (bill := _whole_bill(record, offer, day, settings)):
+            if month not in found.get(line, ()) and (bill := _whole_bill(months, offer, day, settings)):
                 found.setdefault(line, {})[month] = _in_bands(bill, offer, day)
     return found
 
 
-def _whole_bill(record: UtilityRecord, offer: Offer, day: date, settings: Settings) -> Bill | None:
+def _whole_bill(months: Months, offer: Offer, day: date, settings: Settings) -> Bill | None:
     """None where the month has no gas cost of its own, or the total would be a guess."""
     account = typical_account(offer, settings)
     if account is None or offer.unlinked:
         return None
     try:
-        gas = gas_price(record, offer, day)
+        gas = gas_price(months.record, offer, day)
         if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
             return None
-        bill = compute_bill(offer, account, Month(day, today=record.today), gas)
+        bill = months.bill(offer, account, day, gas)
     except TariffError:
         return None
     return None if bill.lacks else bill

@@ -1,6 +1,6 @@
 """What a customer's bill is made of in a month. Months that must give the same table share one."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable
 from datetime import date
 from decimal import Decimal
@@ -8,17 +8,19 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..billing.account import Account, Month
+from ..billing.bill import Terms, bill_on, terms_of
 from ..billing.by_usage import Band, Rule, Sheet, Table, billing_unit, gas_rule, reason_of, usage_table
 from ..billing.flags import gas_flags
 from ..billing.gas_cost import STALE_AFTER_MONTHS, GasPrice, gas_price
 from ..billing.left_out import riders_not_in_force
 from ..billing.mid_month import mid_month_flags
+from ..billing.result import Bill
 from ..history.dates import add_months, days_in_month
 from ..history.riders import free_riders
 from ..history.running import expected_end
-from ..history.services import Offer
+from ..history.services import Applied, Offer
 from ..history.utility_record import Selection, UtilityRecord
-from ..model import Filing, TariffError, Usage
+from ..model import Filing, Schedule, TariffError, Usage
 
 UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."
 _UNLINKED = "a later amendment may be meant for these rates, and is not linked to them"
@@ -56,6 +58,7 @@ class Months:
         self._facts: dict[int, _Facts] = {}
         self._identities: dict[Hashable, int] = {}
         self._tables: dict[Hashable, Table] = {}
+        self._terms: dict[Hashable, Terms] = {}
         self._gas: dict[Hashable, GasPrice | str] = {}
         self._standing: dict[Hashable, tuple[str, ...]] = {}
 
@@ -76,40 +79,41 @@ class Months:
         return Priced(table, gas, left_out, flags)
 
     def table(self, offer: Offer, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
-        facts, day = self._facts_of(offer), month.on
-        key = (
-            (facts.identity, tier, has_gas, month.yearly_fees, month.today),
-            (bisect_right(facts.starts, day), sum(end < day for end in facts.ends)),
-            tuple(month.number in season for season in facts.seasons),
-            day.year if facts.names_years else None,
-            (month.days or days_in_month(day)) if facts.is_daily else None,
-        )
+        key = self._likeness(offer, month), tier, has_gas
         if key not in self._tables:
             self._tables[key] = usage_table(offer, tier, month, has_gas=has_gas)
         return self._tables[key]
 
+    def bill(self, offer: Offer, account: Account, day: date, gas: GasPrice) -> Bill:
+        """As `compute_bill` gives it."""
+        month = Month(day, today=self.record.today)
+        key = self._likeness(offer, month), account.usage, account.tier
+        if key not in self._terms:
+            self._terms[key] = terms_of(offer, account, month, has_gas=True)
+        return bill_on(self._terms[key], offer, account, month, gas)
+
+    def _likeness(self, offer: Offer, month: Month) -> Hashable:
+        """Equal for months in which the same charges are due, with the same doubts."""
+        facts, day = self._facts_of(offer), month.on
+        return (
+            (facts.identity, month.yearly_fees, month.today),
+            (bisect_right(facts.starts, day), bisect_left(facts.ends, day)),
+            tuple(month.number in season for season in facts.seasons),
+            day.year if facts.names_years else None,
+            (month.days or days_in_month(day)) if facts.is_daily else None,
+        )
+
     def _facts_of(self, offer: Offer) -> _Facts:
         if id(offer) not in self._facts:
-            charges, schedules = offer.charges, [stated.schedule for stated in offer.stated]
-            own = tuple((id(applied.charge), applied.only_in) for applied in charges)
-            rates = (offer.service, own, tuple(stated.key for stated in offer.stated), offer.lost, offer.doubts)
-            ends = {*(a.end for a in charges), *(s.end for s in schedules), *map(expected_end, charges)}
-            self._facts[id(offer)] = _Facts(
-                offer=offer,
-                identity=self._identities.setdefault(rates, len(self._identities)),
-                starts=sorted(filter(None, {*(a.start for a in charges), *(s.start for s in schedules)})),
-                ends=sorted(filter(None, ends)),
-                seasons=sorted({applied.charge.months for applied in charges if applied.charge.months}),
-                names_years=any(applied.charge.year and not applied.end for applied in charges),
-                is_daily=offer.has_daily_price,
-            )
+            identity = self._identities.setdefault(_rates_of(offer), len(self._identities))
+            self._facts[id(offer)] = _facts(offer, identity)
         return self._facts[id(offer)]
 
     def _gas_price(self, offer: Offer, city: str | None, day: date) -> GasPrice | str:
         """Once every row is stale, the answer stands until the next row."""
         rows = bisect_right(self._gas_days, day)
         is_fresh = rows and day <= add_months(self._gas_days[rows - 1], STALE_AFTER_MONTHS)
-        key = (self._facts_of(offer).identity, city, day if is_fresh else rows)
+        key = (self._facts_of(offer).identity, offer.service, city, day if is_fresh else rows)
         if key not in self._gas:
             gas = gas_price(self.record, offer, day, city)
             self._gas[key] = gas.replace(f"on or before {day}", "by then") if isinstance(gas, str) else gas
@@ -149,6 +153,28 @@ class Months:
     def _moves(self) -> list[Filing]:
         """Filings that name towns, and so may take one from rates that otherwise stand."""
         return [filing for filing in self.record.lineage.dated if any(s.territory for s in filing.schedules)]
+
+
+def _rates_of(offer: Offer) -> Hashable:
+    """Whose they are matters only to which unresolved amounts may be theirs, so two areas mostly share their rates."""
+    whose = offer.service if any(stated.filing.unresolved for stated in offer.stated) else None
+    charges = tuple((id(applied.charge), applied.only_in) for applied in offer.charges)
+    schedules = tuple(stated.key for stated in offer.stated)
+    return whose, charges, schedules, offer.lost, offer.doubts, tuple(filing.id for filing in offer.unlinked)
+
+
+def _facts(offer: Offer, identity: int) -> _Facts:
+    charges = offer.charges
+    dated: list[Applied | Schedule] = [*charges, *(stated.schedule for stated in offer.stated)]
+    return _Facts(
+        offer=offer,
+        identity=identity,
+        starts=sorted({item.start for item in dated if item.start}),
+        ends=sorted(filter(None, {*(item.end for item in dated), *map(expected_end, charges)})),
+        seasons=sorted({applied.charge.months for applied in charges if applied.charge.months}),
+        names_years=any(applied.charge.year and not applied.end for applied in charges),
+        is_daily=offer.has_daily_price,
+    )
 
 
 def refused(offer: Offer, reason: str) -> Table:

@@ -6,9 +6,10 @@ from decimal import Decimal
 from itertools import combinations
 from typing import NamedTuple
 
-from ..billing.account import Account, Month
-from ..billing.bill import compute_bill
-from ..billing.tiers import choose_tiers, is_usage_band, tiers_of
+from ..billing.account import Account
+from ..billing.by_usage import reason_of
+from ..billing.plain import PLAIN_DAYS, plain_bill, smallest_meter
+from ..billing.tiers import choose_tiers, tiers_of
 from ..history.amending import share_usage
 from ..history.doubts import doubts_of
 from ..history.running import current_charges
@@ -18,8 +19,6 @@ from ..model.labels import allowance_text, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, convertible, is_usage_unit
 
-# A headline bill is set beside other periods and utilities, so every month in it has one length.
-_TYPICAL_DAYS = 30
 _UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."
 
 
@@ -95,8 +94,8 @@ def headline(offer: Offer, day: date, settings: Settings) -> Headline:
         customer_charge=_customer_charge(charges),
         volumetric=_volumetric(charges),
         usage=usage,
-        bill=None if offer.unlinked else bill,
-        days=_TYPICAL_DAYS if is_daily else None,
+        bill=bill,
+        days=PLAIN_DAYS if is_daily else None,
         doubts=_doubts(offer, bill_doubts),
     )
 
@@ -110,13 +109,9 @@ def _typical_usage(offer: Offer, settings: Settings) -> Usage | None:
     return next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), None)
 
 
-def _smallest_meter(offer: Offer) -> str | None:
-    return next((tier.name for tier in tiers_of(offer) if not is_usage_band(tier)), None)
-
-
 def _typical_tiers(offer: Offer, usage: Usage | None) -> list[Tier]:
     try:
-        return choose_tiers(offer, usage, _smallest_meter(offer)) if usage else tiers_of(offer)[:1]
+        return choose_tiers(offer, usage, smallest_meter(offer)) if usage else tiers_of(offer)[:1]
     except TariffError:
         return tiers_of(offer)[:1]
 
@@ -134,17 +129,16 @@ def typical_account(offer: Offer, settings: Settings) -> Account | None:
     usage = _typical_usage(offer, settings)
     if usage is None or not _usage_units(offer) or offer.unresolved:
         return None
-    return Account(usage, _smallest_meter(offer))
+    return Account(usage, smallest_meter(offer))
 
 
 def _base_bill(offer: Offer, account: Account | None, day: date) -> tuple[Decimal | None, list[str]]:
-    if account is None:
+    if account is None or offer.unlinked:
         return None, []
     try:
-        bill = compute_bill(offer, account, Month(day, _TYPICAL_DAYS, yearly_fees=False))
+        return plain_bill(offer, account.usage, day).base, []
     except TariffError as error:
-        return None, [f"No bill can be given: {error.message.partition('; ')[0]}."]
-    return bill.base, [f"No {name} is on record." for name in bill.lacks]
+        return None, [f"No bill can be given: {reason_of(error)}."]
 
 
 def _doubts(offer: Offer, bill_doubts: list[str]) -> tuple[str, ...]:

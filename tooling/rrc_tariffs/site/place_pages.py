@@ -7,6 +7,7 @@ from ..model import Settings
 from . import addresses
 from .feeds import atom
 from .places import Served
+from .stories import Story
 from .writer import Writer
 
 if TYPE_CHECKING:
@@ -37,19 +38,29 @@ def write_place_pages(writer: Writer, settings: Settings, places: list[Place]) -
     for place in places:
         told = [(story, served) for served in place.served for story in served.stories]
         told.sort(key=lambda both: both[0].event.order, reverse=True)
-        past = [story for story, _ in told if not story.event.upcoming and story.event.kind != "proposed"]
-        writer.page(
-            place.address,
-            "place.html",
-            f"Gas rates in {place.name}",
-            searchable=True,
-            place=place,
-            past=past[:_ON_PAGE],
-            has_earlier=len(past) > _ON_PAGE,
-            upcoming=[story for story, _ in reversed(told) if story.event.upcoming],
-            proposed=[story for story, served in told if story.event.filings[0] in served.pending],
-        )
-        # An entry says something else here than in the utility's feed, so it has an ID of its own.
-        entries = [story._replace(keys=tuple(place.address + key for key in story.keys)) for story, _ in told]
-        feed = f"{place.address}feed.xml"
-        writer.file(feed, atom(f"{place.name}: gas tariff changes", feed, entries, settings))
+        stories = [story for story, _ in told]
+        proposed = [story for story, served in told if story.event.filings[0] in served.pending]
+        _write_page(writer, place, stories, proposed)
+        _write_feed(writer, settings, place, stories)
+
+
+def _write_page(writer: Writer, place: Place, stories: list[Story], proposed: list[Story]) -> None:
+    past = [story for story in stories if not story.event.upcoming and story.event.kind != "proposed"]
+    writer.page(
+        place.address,
+        "place.html",
+        f"Gas rates in {place.name}",
+        searchable=True,
+        place=place,
+        past=past[:_ON_PAGE],
+        has_earlier=len(past) > _ON_PAGE,
+        upcoming=[story for story in reversed(stories) if story.event.upcoming],
+        proposed=proposed,
+    )
+
+
+def _write_feed(writer: Writer, settings: Settings, place: Place, stories: list[Story]) -> None:
+    """An entry says something else here than in the utility's feed, so it has an ID of its own."""
+    entries = [story._replace(keys=tuple(place.address + key for key in story.keys)) for story in stories]
+    feed = f"{place.address}feed.xml"
+    writer.file(feed, atom(f"{place.name}: gas tariff changes", feed, entries, settings))

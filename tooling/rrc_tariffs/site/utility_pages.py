@@ -92,9 +92,19 @@ def _undated_offers(record: UtilityRecord) -> list[Offer]:
     return [offer for offer in record.undated_offers() if not (has_dated and offer.amends)]
 
 
+def _divisions(record: UtilityRecord) -> list[str]:
+    schedules = (schedule for filing in record.lineage.filings if not filing.proposed for schedule in filing.schedules)
+    return sorted({name for schedule in schedules for name in schedule.divisions})
+
+
+def _public_customers(record: UtilityRecord) -> list[str]:
+    return sorted(
+        {customer.name for _, customer in gas_customers(record) if customer.name and not customer.confidential}
+    )
+
+
 def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: dict[str, Any]) -> None:
     record, lineage, found = narrator.record, narrator.lineage, periods(narrator.record)
-    schedules = [schedule for filing in lineage.filings if not filing.proposed for schedule in filing.schedules]
     writer.page(
         addresses.utility_page(record.folder),
         "utility.html",
@@ -106,8 +116,8 @@ def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: di
         lineage=lineage,
         about=record.utility,
         places=[town for town, _ in form["towns"] if town],
-        divisions=sorted({name for schedule in schedules for name in schedule.divisions}),
-        customers=sorted({c.name for _, c in gas_customers(record) if c.name and not c.confidential}),
+        divisions=_divisions(record),
+        customers=_public_customers(record),
         upcoming=narrator.upcoming,
         proposals=[(proposal, narrator.of_proposal(proposal)) for proposal in pending_proposals(record)],
         periods=[(period, rate_tables(period.services, lineage, narrator.quotations)) for period in found],

@@ -85,6 +85,7 @@ def words_of(text: str) -> Words:
     return tuple(found)
 
 
+@lru_cache(maxsize=20_000)
 def ends_sentence(word: Word) -> bool:
     printed = word.shown.translate(_QUOTES)
     return printed.endswith((".", "?", "!")) and not word.in_heading and not _ABBREVIATION.fullmatch(printed)
@@ -136,12 +137,16 @@ def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span
     return [(start + i, start + j, start + k, start + m) for tag, i, j, k, m in matcher.get_opcodes() if tag != "equal"]
 
 
+# Copies of a passage are set against each other many times over.
+_unequal_keys = lru_cache(maxsize=256)(unequal_spans)
+
+
 def word_spans(old: Words, new: Words, chance: int = 2) -> list[Span]:
     """Where the two differ. Up to `chance` shared words between longer differences count as part of one."""
     if old is new:
         return []
     spans: list[Span] = []
-    for i, j, k, m in unequal_spans(keys(old), keys(new)):
+    for i, j, k, m in _unequal_keys(keys(old), keys(new)):
         if spans:
             old_start, old_end, new_start, new_end = spans[-1]
             size = max(j - i, m - k, old_end - old_start, new_end - new_start)
