@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 MAX_WHOLE_DIGITS = 12
 MAX_DECIMALS = 10
@@ -15,6 +16,7 @@ def is_sane(amount: Decimal) -> bool:
     return isinstance(exponent, int) and -MAX_DECIMALS <= exponent <= 0 and amount.adjusted() < MAX_WHOLE_DIGITS
 
 
+@lru_cache(maxsize=4096)
 def parse_amount(text: str) -> Decimal | None:
     """Read `14.69`, `$1,204.50` or `$.4936`, keeping the printed digits. None if it is no amount."""
     match = _AMOUNT.fullmatch(text.strip())

@@ -79,7 +79,7 @@ class Months:
         return Priced(table, gas, left_out, flags)
 
     def table(self, offer: Offer, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
-        key = self._likeness(offer, month), tier, has_gas
+        key = self.likeness(offer, month), tier, has_gas
         if key not in self._tables:
             self._tables[key] = usage_table(offer, tier, month, has_gas=has_gas)
         return self._tables[key]
@@ -87,12 +87,12 @@ class Months:
     def bill(self, offer: Offer, account: Account, day: date, gas: GasPrice) -> Bill:
         """As `compute_bill` gives it."""
         month = Month(day, today=self.record.today)
-        key = self._likeness(offer, month), account.usage, account.tier
+        key = self.likeness(offer, month), account.usage, account.tier
         if key not in self._terms:
             self._terms[key] = terms_of(offer, account, month, has_gas=True)
         return bill_on(self._terms[key], offer, account, month, gas)
 
-    def _likeness(self, offer: Offer, month: Month) -> Hashable:
+    def likeness(self, offer: Offer, month: Month) -> Hashable:
         """Equal for months in which the same charges are due, with the same doubts."""
         facts, day = self._facts_of(offer), month.on
         return (

@@ -4,9 +4,6 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..extract import cited_texts
-from ..extract.formats.markup import without_markup
-from ..extract.formats.page_ranges import page_numbers
 from ..history.rate_rows import Rate
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
@@ -30,6 +27,13 @@ _PERSONAL = re.compile(
 )
 
 
+def _texts_of(content: bytes, source: Source) -> list[str]:
+    from ..extract import cited_texts  # the importer is slow to load, and only a kept source needs it
+    from ..extract.formats.page_ranges import page_numbers
+
+    return cited_texts(content, source.name, pages=page_numbers(source.pages) if source.pages else None)
+
+
 class Quotations:
     """Of one utility. A source is read once, only in the pages that were imported, and never through OCR."""
 
@@ -51,8 +55,7 @@ class Quotations:
         """Nothing of a source that is not kept, has been altered or cannot be read: `check` reports those."""
         try:
             content = self._shelf.content(self._utility, source)
-            pages = page_numbers(source.pages) if source.pages else None
-            return cited_texts(content, source.name, pages=pages) if content else []
+            return _texts_of(content, source) if content else []
         except TariffError:
             return []
 
@@ -76,6 +79,8 @@ def _figure_of(item: Cited) -> Decimal | None:
 
 def words_around(cited: str, figure: Decimal) -> str | None:
     """The rows of a line or page that print the figure, cut short. None if any may hold a person's details."""
+    from ..extract.formats.markup import without_markup
+
     rows = (" ".join(row.split()) for line in cited.split("\n") for row in without_markup(line).split("\n"))
     text = "\n".join(filter(None, rows))
     prints = list(_prints_of(text, figure))

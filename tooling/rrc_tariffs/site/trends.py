@@ -1,18 +1,23 @@
 """The charts of a utility's base rates and of a change, each with the table behind it."""
 
 from collections import Counter
+from collections.abc import Hashable
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from ..billing.account import Month
+from ..billing.plain import PLAIN_DAYS
 from ..diff.changes import Comparison
 from ..history.dates import add_months
-from ..history.services import Service
+from ..history.services import Offer, Service
+from ..history.utility_record import UtilityRecord
 from ..model import Settings
 from ..model.labels import AREAS
 from ..render.blocks import Table
 from ..render.comparison import impact_rows
 from ..render.grouping import by_service
+from .calculator_months import Months
 from .charts import Chart, Point, bar_chart, time_chart
 from .headlines import Headline, headline
 from .periods import Period
@@ -43,19 +48,35 @@ def day_text(day: date, today: date) -> str:
     return f"{day} (upcoming)" if day > today else str(day)
 
 
-def rate_trend(periods: list[Period], settings: Settings, today: date) -> Trend | None:
-    steps: list[_Step] = []
-    for period in periods:
-        # Of two for one service, the schedule is drawn rather than an amendment that is not linked to it.
-        offers = sorted(period.offers, key=lambda offer: not offer.amends)
-        rows = [headline(offer, period.start, settings) for offer in offers]
-        figures = dict(zip(lines_of([offer.service for offer in offers]), rows, strict=True))
-        if not steps or figures != steps[-1].figures:
-            steps.append(_Step(period.start, figures))
+def rate_trend(record: UtilityRecord, periods: list[Period], settings: Settings) -> Trend | None:
+    steps, today = _steps(record, periods, settings), record.today
     if len(steps) < 2:
         return None
     past = [step for step in steps if step.start <= today]
     return Trend(_charts(past, today) if len(past) > 1 else [], _table(steps, today), len(past) < len(steps))
+
+
+def _steps(record: UtilityRecord, periods: list[Period], settings: Settings) -> list[_Step]:
+    months = Months(record)
+    known: dict[Hashable, Headline] = {}
+
+    def headline_on(offer: Offer, day: date) -> Headline:
+        """From one period to the next, most services stand still."""
+        key = offer.service, months.likeness(offer, Month(day, PLAIN_DAYS))
+        row = known.get(key) or headline(offer, day, settings)
+        if row.bill is not None:  # a refusal may name its day
+            known[key] = row
+        return row
+
+    steps: list[_Step] = []
+    for period in periods:
+        # Of two for one service, the schedule is drawn rather than an amendment that is not linked to it.
+        offers = sorted(period.offers, key=lambda offer: not offer.amends)
+        rows = [headline_on(offer, period.start) for offer in offers]
+        figures = dict(zip(lines_of([offer.service for offer in offers]), rows, strict=True))
+        if not steps or figures != steps[-1].figures:
+            steps.append(_Step(period.start, figures))
+    return steps
 
 
 def lines_of(services: list[Service]) -> list[Service]:

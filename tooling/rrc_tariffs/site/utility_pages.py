@@ -124,7 +124,7 @@ def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: di
         undated=rate_tables(
             [service_rates(offer, None) for offer in _undated_offers(record)], lineage, narrator.quotations
         ),
-        trend=rate_trend(found, narrator.settings, record.today),
+        trend=rate_trend(record, found, narrator.settings),
         bill_trends=bill_trends(record, narrator.settings),
         gas=gas_cost_trend(record),
     )

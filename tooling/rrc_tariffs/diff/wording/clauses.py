@@ -106,9 +106,12 @@ def sentences(words: Words) -> list[Words]:
     return [*found, words[start:]] if words[start:] else found
 
 
+@lru_cache(maxsize=256)
 def with_clause_names(words: Words) -> Words:
     """A clause is headed in capitals, as `C. PAYMENT:`, or is a numbered definition, as `2. Base Load -`."""
     headings = {found.start(): found for found in _HEADING.finditer(shown(words))}
+    if not headings:
+        return words
     named = []
     offset = heading_end = place = 0
     letter = clause = ""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..align import likeness
 from .clauses import Span, Words, ends_sentence, keys, phrase, shown, word_spans
 from .dictionary import Vocabulary
+from .doubling import has_doubling, is_doubled
 from .noise import is_mangled, tokens, weighty
 from .repairs import rejoined
 
@@ -132,6 +133,8 @@ class Consensus:
 
     def reading(self, copy: Copy) -> Reading:
         """The copy with its damage repaired. What it really says differently stays."""
+        if self._is_plainly_sound(copy):
+            return Reading(copy.words, damaged=False)
         spans = word_spans(self.best, copy.words)
         slips = [span for span in spans if self._shows_damage(copy.words, span)]
         if not copy.damaged and not slips:
@@ -145,6 +148,13 @@ class Consensus:
             else:
                 repairs.append((copy.words[k:m], self.best[i:j]))
         return Reading(words, len(repairs) < len(spans) or not self._has_clean_copy, tuple(reversed(repairs)))
+
+    def _is_plainly_sound(self, copy: Copy) -> bool:
+        """With none of the signs that `_shows_damage` looks for, the best reading need not be worked out."""
+        words = copy.words
+        if copy.damaged or not words or not ends_sentence(words[-1]):
+            return False
+        return self.known.has_long_words(keys(words)) and not has_doubling(words)
 
     def _trusted(self, copy: Copy, spans: list[Span], slips: list[Span]) -> set[Span]:
         """One slip does not discredit the rest of a copy that mostly agrees. Its spacing is still not kept."""
@@ -161,7 +171,7 @@ class Consensus:
             return True
         if 0 < k == m == len(words):
             return not ends_sentence(words[-1])
-        return i == j and m - k >= _SHORT and phrase(words[k:m]) in phrase(words[max(k - 2 * (m - k), 0) : k])
+        return i == j and is_doubled(words, k, m)
 
     def _adds_a_condition(self, words: Words, start: int, end: int) -> bool:
         """Mostly sound words within a sentence, with a number or duty that the passage has nowhere else."""

@@ -40,6 +40,15 @@ class Vocabulary:
         """Those that are spelt in letters, and are no word."""
         return [key for key in found if key.isalpha() and key not in self._all]
 
+    def has_long_words(self, found: Iterable[str]) -> bool:
+        """Whether it lacks none that is long enough to be a misreading. The first few texts mostly settle that."""
+        wanted = {key for key in set(found) if len(key) > 2 and key.isalpha()} - WEIGHTY
+        for text in self.texts():
+            wanted -= keys_in(text)
+            if not wanted:
+                break
+        return not wanted
+
     def is_stump(self, key: str) -> bool:
         """Whether this is no word, but the start of one."""
         return key.isalpha() and key not in self._all and any(word.startswith(key) for word in self._all)
