@@ -9,8 +9,9 @@ demo: .venv/.installed
 	@echo
 	@$(BIN)/tariffs site
 
+# A file stays with one worker, so that its sites, archives and browser are set up once.
 test: .venv/.installed-test
-	$(BIN)/pytest --numprocesses auto -q
+	$(BIN)/pytest --numprocesses auto --dist loadfile -q
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

@@ -23,6 +23,13 @@ PAGES = [
     "example/utilities/example/changes/2024-06-01_2024-06-14/",
     "piecemeal/utilities/town/",
 ]
+# Every page is seen at both widths and in both themes. What only a wide, light page has is the frame around it.
+FRAMES = ["shipped/", "shipped/utilities/universal/", "shipped/manual/tutorial/"]
+VIEWS = {
+    "narrow-light": (375, "light", PAGES),
+    "wide-dark": (1280, "dark", PAGES),
+    "wide-light": (1280, "light", FRAMES),
+}
 
 
 def search(page, words):
@@ -75,17 +82,18 @@ def test_search_finds_a_utility_by_its_former_name(visit):
     expect(search(visit("piecemeal/"), "Mesa")).to_contain_text("Formerly Old Mesa Gas")
 
 
-@pytest.mark.parametrize(("width", "scheme"), [(375, "light"), (1280, "dark"), (1280, "light")])
-def test_pages_fit_and_have_no_serious_accessibility_finding(visit, width, scheme):
-    for address in PAGES:
-        page = visit(address, viewport={"width": width, "height": 800}, color_scheme=scheme)
+@pytest.mark.parametrize(("width", "scheme", "addresses"), VIEWS.values(), ids=VIEWS)
+def test_pages_fit_and_have_no_serious_accessibility_finding(visit, origin, width, scheme, addresses):
+    page = visit(addresses[0], viewport={"width": width, "height": 800}, color_scheme=scheme)
+    for address in addresses:
+        if address != addresses[0]:
+            page.goto(origin + address)
         expect(page.locator(".calculator > form[hidden]")).to_have_count(0)
         page.evaluate("document.querySelectorAll('.record details').forEach(fold => fold.open = true)")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
         violations = Axe().run(page).response["violations"]
         serious = [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
         assert serious == [], address
-        page.close()
 
 
 def test_hostile_text_runs_nowhere_not_even_in_search(visit):

@@ -1,35 +1,33 @@
 """An import is all or nothing, whenever it dies."""
 
 import errno
+import json
 import os
 import resource
 import shutil
+import signal
 import subprocess
 import sys
 from itertools import count
+from pathlib import Path
 
 import pytest
 
 from rrc_tariffs.store import transaction
 from tests.support import COMMAND, NEW_REPORT, OLD_REPORT, git, refused, run, snapshot
 
-# Ends the process on the spot at the nth write, rename, removal or git command.
-DYING = """
-import os, sys
-from rrc_tariffs.cli import main
-left = int(sys.argv.pop(1))
-writing = False
-def audit(event, args):
-    global left, writing
-    writing = writing or (event == "os.mkdir" and ".import-journal" in str(args[0]))
-    writes = event == "open" and args[2] & (os.O_WRONLY | os.O_RDWR) and os.devnull != args[0]
-    if writing and (writes or event in ("os.mkdir", "os.rename", "os.remove", "os.rmdir", "subprocess.Popen")):
-        left -= 1
-        if left < 0:
-            os._exit(137)
-sys.addaudithook(audit)
-main()
-"""
+
+@pytest.fixture
+def run_until():
+    """Runs a command in a process that is killed at the given step. Returns its exit code."""
+    command = [sys.executable, Path(__file__).with_name("dying.py")]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as parent:
+
+        def ask(step, *arguments):
+            print(json.dumps([step, *map(str, arguments)]), file=parent.stdin, flush=True)
+            return int(parent.stdout.readline())
+
+        yield ask
 
 
 def state(folder):
@@ -42,7 +40,7 @@ def state(folder):
 
 
 @pytest.mark.parametrize("options", [[], ["--branch", "new"]], ids=["plain", "branch"])
-def test_killed_at_any_step_the_next_command_recovers(empty, tmp_path, options):
+def test_killed_at_any_step_the_next_command_recovers(empty, tmp_path, run_until, options):
     # The older report comes second, so that the import edits a recorded file as well as adding some.
     run(empty, "import", NEW_REPORT, "--commit")
     (empty / "mine.txt").write_text("staged")
@@ -52,15 +50,16 @@ def test_killed_at_any_step_the_next_command_recovers(empty, tmp_path, options):
     old, new, outcomes = state(empty), state(finished), set()
     for step in count():
         copy = shutil.copytree(empty, tmp_path / str(step))
-        arguments = [str(step), "--archive", copy, "import", OLD_REPORT, *options]
-        if subprocess.run([sys.executable, "-c", DYING, *arguments], capture_output=True).returncode == 0:
+        code = run_until(step, "--archive", copy, "import", OLD_REPORT, *options)
+        if code == 0:
             break
+        assert code == -signal.SIGKILL, step
         interrupted = (copy / "archive/.import-journal").exists()
         said = run(copy, "list").stderr
         assert ("recovered from an interrupted import" in said) == interrupted
-        assert state(copy) in (old, new), step
-        assert state(copy) == old if "undone" in said else True, step
-        outcomes.add(state(copy) == new)
+        recovered = state(copy)
+        assert recovered in ([old] if "undone" in said else [old, new]), step
+        outcomes.add(recovered == new)
     assert outcomes == {False, True}
 
 
