@@ -9,7 +9,6 @@ import platform
 import re
 import shutil
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import msgspec
@@ -19,6 +18,7 @@ from rrc_tariffs.extract import read_document
 from tests.benchmarks.generate import write_archive
 from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, git, once, tariffs
 from tests.benchmarks.piecemeal import LAST_YEAR, UTILITY, first_year, write_piecemeal_archive
+from tests.benchmarks.site_rows import bench_large_site, bench_site
 
 BASELINE = [sys.executable, Path(__file__).with_name("baselines.py")]
 REPORT = CHECKOUT.parent / "shared/documents/epcor-2024.txt"
@@ -160,13 +160,17 @@ def bench_pdf():
     compare(f"`import {BOOK.name}` / pdfplumber's words", 0.35, ours, [*BASELINE, "extract_words", BOOK], 3, prepare)
 
 
-def bench_site():
-    import_module("tests.benchmarks.site_rows").bench_site()
-
-
-def bench_large_site():
-    import_module("tests.benchmarks.site_rows").bench_large_site()
-
+GROUPS = {
+    "diff": bench_diff,
+    "scale": bench_scale,
+    "history": bench_history,
+    "survey": bench_survey,
+    "check": bench_check,
+    "import": bench_import,
+    "pdf": bench_pdf,
+    "site": bench_site,
+    "large_site": bench_large_site,
+}
 
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
@@ -174,15 +178,5 @@ if __name__ == "__main__":
     # An installed package has its bytecode, as the baselines' libraries do.
     compileall.compile_dir(Path(rrc_tariffs.__file__).parent, quiet=1)
     with SCRATCH:
-        for group in sys.argv[1:] or (
-            "diff",
-            "scale",
-            "history",
-            "survey",
-            "check",
-            "import",
-            "pdf",
-            "site",
-            "large_site",
-        ):
-            globals()[f"bench_{group}"]()
+        for group in sys.argv[1:] or GROUPS:
+            GROUPS[group]()
