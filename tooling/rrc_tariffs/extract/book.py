@@ -18,7 +18,7 @@ from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.sheet import Sheet
-from .layout.sheets import pages_to_sheets
+from .layout.sheet_splitting import pages_to_sheets
 from .layout.titles import code_in, is_title_case
 from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .rates.columns import summed_columns_in

@@ -27,12 +27,18 @@ _NO_NAME = re.compile(
 
 def company_name(lines: list[Row]) -> str | None:
     """The company that heads the sheets, or the only gas company that the text keeps naming."""
+    return _commonest_heading(lines) or _only_one_in_prose(lines) or _letterhead(lines)
+
+
+def _commonest_heading(lines: list[Row]) -> str | None:
     cells = (_AFTER_NAME.sub("", cell) for line in lines if len(line.text) < 200 for cell in line.cells)
     heads = Counter(filter(is_company, cells))
-    if heads:
-        return heads.most_common(1)[0][0]
-    named = Counter(name for line in lines if "Gas " in line.text for name in _COMPANY_IN_PROSE.findall(line.text))
-    return next((name for name, count in named.items() if count > 1 and len(named) == 1), None) or _letterhead(lines)
+    return heads.most_common(1)[0][0] if heads else None
+
+
+def _only_one_in_prose(lines: list[Row]) -> str | None:
+    names = [name for line in lines if "Gas " in line.text for name in _COMPANY_IN_PROSE.findall(line.text)]
+    return names[0] if len(names) > 1 and len(set(names)) == 1 else None
 
 
 def _letterhead(lines: list[Row]) -> str | None:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.sheet import Sheet
+from .nearby import text_before
 from .vocabulary.dates import (
     DATE,
     DATE_BELOW,
@@ -22,6 +23,8 @@ from .vocabulary.notices import SUCCESSION
 
 _SHORT_SHEET_ROWS = 60
 _CLAUSE = 100
+_LABEL_REACH = 70
+_WRAPPED_REACH = 80
 
 
 def date_of_sheet(sheet: Sheet) -> date | None:
@@ -36,18 +39,25 @@ def date_of_sheet(sheet: Sheet) -> date | None:
 
 
 def _starts_in_prose(text: str) -> set[date]:
-    """The days from which anything is said to hold. A notice of a new name need only mention its day."""
+    """The days from which anything is said to hold."""
+    days = _starting_days(text) or _starting_months(text)
+    return {day for day in days if day}
+
+
+def _starting_days(text: str) -> set[date | None]:
+    """A notice of a new name need only mention its day."""
     is_succession = "$" not in text and SUCCESSION.search(text) is not None
     days = set()
     for found in re.finditer(DATE, text):
-        clause = text[max(found.start() - _CLAUSE, 0) : found.start()].rstrip().rpartition("\n")[2]
+        clause = text_before(found, _CLAUSE).rstrip().rpartition("\n")[2]
         is_start = (is_succession or SAYS_START.search(clause)) and not SAYS_NO_START.search(clause)
         if is_start and not _is_later_step(text, found.start()):
             days.add(parse_date(found[0]))
-    days = days or {
-        first_day(found[1]) for found in STARTS_IN_MONTH.finditer(text) if not _is_later_step(text, found.start(1))
-    }
-    return {day for day in days if day}
+    return days
+
+
+def _starting_months(text: str) -> set[date | None]:
+    return {first_day(found[1]) for found in STARTS_IN_MONTH.finditer(text) if not _is_later_step(text, found.start(1))}
 
 
 def _is_later_step(text: str, at: int) -> bool:
@@ -70,12 +80,12 @@ def effective_dates(rows: list[Row]) -> set[date]:
 def _labelled(row: Row, below: Row) -> list[str]:
     if "$" in row.text or not re.search(r"(?i)ffect|as of|starting|beginning", row.text):
         return []
-    wrapped = below.text[:80] if "\t" not in row.text + below.text else ""
+    wrapped = below.text[:_WRAPPED_REACH] if "\t" not in row.text + below.text else ""
     text = f"{row.text} {wrapped}"
     found = [
         match[1]
         for match in SHEET_EFFECTIVE.finditer(text)
-        if match.start() < len(row.text) and not NOT_ITS_DATE.search(text[max(match.start() - 70, 0) : match.start()])
+        if match.start() < len(row.text) and not NOT_ITS_DATE.search(text_before(match, _LABEL_REACH))
     ]
     # Several in a row head the columns of a phased rate.
     return found if len(set(found)) == 1 else []

@@ -13,7 +13,7 @@ from .job import Job
 from .layout.entry import UNNAMED
 from .layout.rows import Row
 from .layout.sheet import Sheet
-from .layout.sheets import pages_to_sheets
+from .layout.sheet_splitting import pages_to_sheets
 from .purposes import other_commodity, policy_section, title_of_sheet
 from .rates.reading import Reading
 from .rates.roles import role_and_readings

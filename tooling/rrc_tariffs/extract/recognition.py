@@ -27,9 +27,13 @@ def _is_rider(filing: Filing, text: str) -> bool:
 
 def as_statement(tariff: Tariff) -> Tariff:
     """A statement of the cost of gas leaves nothing but its rows, unless an amount in it needs a person."""
-    filing = tariff.filing
-    has_more = filing.unresolved or filing.service_charges or filing.policies or filing.former_name
-    if has_more or not tariff.customers or any(own.role != "cost_of_gas" or own.charges for own in filing.schedules):
+    if not tariff.customers or _has_more_than_gas_cost(tariff.filing):
         return tariff
     first = min(row.effective for customer in tariff.customers for row in customer.rows)
-    return tariff._replace(filing=Filing(filing.id, extent="sheets", effective=first), passages=())
+    return tariff._replace(filing=Filing(tariff.filing.id, extent="sheets", effective=first), passages=())
+
+
+def _has_more_than_gas_cost(filing: Filing) -> bool:
+    if filing.unresolved or filing.service_charges or filing.policies or filing.former_name:
+        return True
+    return any(schedule.role != "cost_of_gas" or schedule.charges for schedule in filing.schedules)

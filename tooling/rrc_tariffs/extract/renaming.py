@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..model.names import is_same_company
+from .nearby import text_before
 from .vocabulary.notices import (
     BEFORE_NEW_NAME,
     BEFORE_OLD_NAME,
@@ -18,6 +19,7 @@ from .vocabulary.notices import (
 )
 
 _OPENING = 4000
+_REACH = 90
 
 
 class Renaming(NamedTuple):
@@ -46,15 +48,24 @@ def _candidates(text: str, company: str | None, is_notice: bool) -> Iterator[Ren
 
 def _by_words_before(text: str, company: str) -> Iterator[Renaming]:
     """A notice of succession that names one other company, where all the signs agree on which came first."""
-    names = [found for found in COMPANY_NAME.finditer(text) if _is_full_name(found[0])]
-    own = [found for found in names if is_same_company(found[0], company)]
-    others = [found for found in names if found not in own]
+    own, others = _mentions(text, company)
     if not others or not all(is_same_company(found[0], others[0][0]) for found in others):
         return
-    is_other_old = _follows(BEFORE_OLD_NAME, others) or _follows(BEFORE_NEW_NAME, own)
-    is_other_new = _follows(BEFORE_NEW_NAME, others) or _follows(BEFORE_OLD_NAME, own)
+    other = others[0][0]
+    is_other_old, is_other_new = _came_before(others, own), _came_before(own, others)
     if is_other_old != is_other_new:
-        yield Renaming(others[0][0], company) if is_other_old else Renaming(company, others[0][0])
+        yield Renaming(other, company) if is_other_old else Renaming(company, other)
+
+
+def _mentions(text: str, company: str) -> tuple[list[re.Match[str]], list[re.Match[str]]]:
+    """Those of the company itself, and those of others."""
+    names = [found for found in COMPANY_NAME.finditer(text) if _is_full_name(found[0])]
+    own = [found for found in names if is_same_company(found[0], company)]
+    return own, [found for found in names if found not in own]
+
+
+def _came_before(old: list[re.Match[str]], new: list[re.Match[str]]) -> bool:
+    return _follows(BEFORE_OLD_NAME, old) or _follows(BEFORE_NEW_NAME, new)
 
 
 def _is_full_name(name: str) -> bool:
@@ -63,7 +74,7 @@ def _is_full_name(name: str) -> bool:
 
 
 def _follows(words: re.Pattern[str], names: list[re.Match[str]]) -> bool:
-    return any(words.search(name.string[max(name.start() - 90, 0) : name.start()]) for name in names)
+    return any(words.search(text_before(name, _REACH)) for name in names)
 
 
 def _tidied(name: str, company: str | None) -> str:

@@ -13,8 +13,8 @@ from .layout.entry import Entry, unique
 from .layout.flow import Flow
 from .ledger import Ledger
 from .rates.amounts import find_amounts, place_of
+from .rates.fee_prices import read_prices
 from .rates.fee_records import FeeRecord, list_records, name_in
-from .rates.prices import read_prices
 from .rates.schedules import Context, read_schedule
 from .rates.scope import title_of
 from .rates.services import complete_services

@@ -38,10 +38,14 @@ def _decode(data: bytes, name: str) -> str:
     return data.decode(encoding, "replace")
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte order mark declares."""
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+    if marked := marked_encoding(data):
+        return marked
     sample = data[:_SAMPLE]
     for encoding, high_bytes in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
         if high_bytes.count(0) > 0.8 * len(high_bytes):

@@ -8,6 +8,7 @@ from . import text
 from .page import MAX_DOCUMENT_BYTES, Options, Pages
 
 Reader = Callable[[bytes, str, Options], Pages]
+_PDF_HEADER_REACH = 1024
 
 
 def read_pages(data: bytes, name: str, options: Options) -> Pages:
@@ -21,7 +22,7 @@ def refuse_oversize(data: bytes, name: str) -> None:
 
 
 def is_pdf(data: bytes) -> bool:
-    return re.search(rb"(?:^|[\r\n]|^\xef\xbb\xbf)%PDF-", data[:1024]) is not None
+    return re.search(rb"(?:^|[\r\n]|^\xef\xbb\xbf)%PDF-", data[:_PDF_HEADER_REACH]) is not None
 
 
 def is_plain_text(data: bytes) -> bool:

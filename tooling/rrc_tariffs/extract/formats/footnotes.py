@@ -9,6 +9,7 @@ MARK = re.compile(r"[(\[]?\d{1,2}(?:,\d{1,2})*[)\]/,]?")
 _FIGURE_END = re.compile(r"\d[¢%.]?$")
 _WHOLE_NUMBER_END = re.compile(r"(?<![\d.,])\d[\d,]*\.?$")
 _SUPERSCRIPTS = re.compile(r"(?<=\d)[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+LONGEST_FIGURE = 20
 
 
 def ends_in_figure(text: str) -> bool:
@@ -17,11 +18,15 @@ def ends_in_figure(text: str) -> bool:
 
 def may_be_cents(text: str, mark: str) -> bool:
     """As in $18 with a raised 50."""
-    return len(mark) == 2 and mark.isdigit() and bool(_WHOLE_NUMBER_END.search(text[-20:]))
+    return len(mark) == 2 and mark.isdigit() and bool(_WHOLE_NUMBER_END.search(text[-LONGEST_FIGURE:]))
 
 
 def without_superscripts(text: str) -> str:
     """Superscript characters after a figure, unless they may be its cents."""
     if text.isascii():
         return text
-    return _SUPERSCRIPTS.sub(lambda found: found[0] * may_be_cents(text[: found.start()][-20:], found[0]), text)
+    return _SUPERSCRIPTS.sub(_kept_if_cents, text)
+
+
+def _kept_if_cents(mark: re.Match[str]) -> str:
+    return mark[0] if may_be_cents(mark.string[: mark.start()], mark[0]) else ""

@@ -4,15 +4,11 @@ import codecs
 import re
 from contextlib import suppress
 
+from .decoding import marked_encoding
+
 _SAMPLE = 16_384
-# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_TAIL = 64
+_MOST_PARTS = 100
 _DECLARED = re.compile(rb"""<(?:meta|\?xml)\s[^<>]{0,200}?(?:charset|encoding)\s*=\s*["']?([\w-]{1,40})""", re.I)
 _WEB_ENCODING = re.compile(r"utf-8$|cp\d|iso8859|mac-|koi8|shift_jis|euc_|gb|big5")
 # Browsers read both as Windows-1252.
@@ -28,8 +24,8 @@ def is_mhtml(data: bytes) -> bool:
 
 def ends_of(data: bytes) -> tuple[str, str]:
     """How the text starts and ends, well enough to find tags."""
-    encoding = _marked_encoding(data) or "latin-1"
-    tail = data[-64:].replace(b"\0", b"").decode("latin-1")
+    encoding = marked_encoding(data) or "latin-1"
+    tail = data[-_TAIL:].replace(b"\0", b"").decode("latin-1")
     return data[:_SAMPLE].decode(encoding, "replace"), tail
 
 
@@ -38,7 +34,7 @@ def source_text(data: bytes) -> str:
     declared = None
     if is_mhtml(data):
         data, declared = _first_html_part(data)
-    encoding = _marked_encoding(data) or _known(declared) or _known(_declared_encoding(data))
+    encoding = marked_encoding(data) or _known(declared) or _known(_declared_encoding(data))
     text = data.decode(encoding, "replace") if encoding else _undeclared(data)
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
@@ -49,17 +45,13 @@ def _first_html_part(data: bytes) -> tuple[bytes, str | None]:
     # Only headers are parsed, so that pictures and nested parts cost nothing.
     parser = BytesParser()
     boundary = parser.parsebytes(data[:_SAMPLE], headersonly=True).get_boundary("")
-    for chunk in data.split(b"\n--" + boundary.encode(errors="replace"), 100)[1:100]:
+    for chunk in data.split(b"\n--" + boundary.encode(errors="replace"), _MOST_PARTS)[1:_MOST_PARTS]:
         chunk = chunk.partition(b"\n")[2]
         if parser.parsebytes(chunk[:_SAMPLE], headersonly=True).get_content_type() == "text/html":
             part = parser.parsebytes(chunk, headersonly=True)
             payload = part.get_payload(decode=True)
             return payload if isinstance(payload, bytes) else b"", part.get_content_charset()
     return b"", None
-
-
-def _marked_encoding(data: bytes) -> str | None:
-    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
 
 
 def _declared_encoding(data: bytes) -> str | None:

@@ -49,6 +49,11 @@ def without_markup(text: str) -> str:
         text = _EMPHASIS.sub(lambda found: found[1] or "", text)
     if text.startswith("|") or " | " in text:
         text = text.removeprefix("|").replace("|", "\t")
+    return _without_escapes(text)
+
+
+def _without_escapes(text: str) -> str:
+    """Backslashes go, and a backtick is an apostrophe or a dash."""
     if "\\" in text:
         text = _ESCAPE.sub(r"\1", text)
     if "`" in text:

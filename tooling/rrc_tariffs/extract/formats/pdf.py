@@ -10,7 +10,7 @@ from pypdfium2 import raw
 from ...model import TariffError
 from . import ocr
 from .page import MAX_PAGES, Options, Page, Pages, Word
-from .pdf_page import Reading, read_page
+from .pdf_page import PageReading, read_page
 
 # A scan may carry a page number or an exhibit's stamp as text.
 _MIN_CHARACTERS = 20
@@ -34,7 +34,7 @@ def read(data: bytes, name: str, options: Options) -> Pages:
     return Pages(pages, paged=True, warnings=(*_blank_warnings(readings, options), *_watermark_warnings(readings)))
 
 
-def _read_pages(document: Any, name: str, options: Options) -> dict[int, Reading]:
+def _read_pages(document: Any, name: str, options: Options) -> dict[int, PageReading]:
     numbers = _page_numbers(len(document), name, options)
     if document.get_formtype() == raw.FORMTYPE_ACRO_FORM:
         # This gives an appearance to each field that was saved without one.
@@ -56,7 +56,7 @@ def _page_numbers(count: int, name: str, options: Options) -> list[int]:
     return sorted(numbers)
 
 
-def _read_or_recognize(document: Any, number: int, name: str, options: Options) -> Reading:
+def _read_or_recognize(document: Any, number: int, name: str, options: Options) -> PageReading:
     with closing(document[number - 1]) as page:
         if not math.isfinite(sum(page.get_bbox())):
             raise pypdfium2.PdfiumError("the page has no real size")
@@ -68,7 +68,7 @@ def _read_or_recognize(document: Any, number: int, name: str, options: Options) 
     return reading._replace(words=recognized, pictured=False) if recognized else reading
 
 
-def lacks_text(reading: Reading) -> bool:
+def lacks_text(reading: PageReading) -> bool:
     return _characters(reading.words) <= (_LONGEST_STAMP if reading.pictured else _MIN_CHARACTERS)
 
 
@@ -76,14 +76,14 @@ def _characters(words: list[Word]) -> int:
     return sum(len(word.text) + 1 for word in words)
 
 
-def _blank_warnings(readings: dict[int, Reading], options: Options) -> list[str]:
+def _blank_warnings(readings: dict[int, PageReading], options: Options) -> list[str]:
     """A few typed words on a page with no picture, such as a divider's, are all that it holds."""
     blank = sum(not one.words or (one.pictured and lacks_text(one)) for one in readings.values())
     advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
     return [f"{blank} of {len(readings)} pages hold no text{advice}"] if blank else []
 
 
-def _watermark_warnings(readings: dict[int, Reading]) -> list[str]:
+def _watermark_warnings(readings: dict[int, PageReading]) -> list[str]:
     """A watermark may say that the rates are a draft, or cancelled."""
     marked = [number for number, reading in readings.items() if reading.watermark]
     if not marked:

@@ -39,13 +39,20 @@ class Marks:
         index = _Index(pieces)
         for line in self._drawings.lines:
             _strike(line, [piece for piece in index.near_line(line) if _crosses_middle(line, piece)])
+        self._doubt_painted_over(index)
+        self._apply_annotations(index)
+
+    def _doubt_painted_over(self, index: "_Index") -> None:
         for box, turn in self._drawings.patches:
             for piece in index.inside(box):
                 if self._drawings.text_turns.get(piece.drawn_by, turn) < turn:
                     piece.doubt = _PAINTED_OVER
+
+    def _apply_annotations(self, index: "_Index") -> None:
         for annotation in self._annotations:
-            for piece in (piece for box in annotation.boxes for piece in index.inside(box)):
-                _annotate(annotation, piece)
+            for box in annotation.boxes:
+                for piece in index.inside(box):
+                    _annotate(annotation, piece)
 
 
 class _Index:

@@ -17,9 +17,10 @@ _ANNOTATED = "it is in an annotation, and not in the page itself"
 _SIDEWAYS = "it runs sideways to the rest of the page"
 _PRICE = re.compile(r"[$¢]|(?<![\d.])\d*\.\d{2,}(?![\d.])")
 _QUARTER_TURNS = (1j, -1, -1j)
+_SLOPE_SAMPLE = 200
 
 
-class Reading(NamedTuple):
+class PageReading(NamedTuple):
     """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture.
 
     `printed` holds the words that run across the page, where they stand in `frame` before they are straightened.
@@ -32,14 +33,14 @@ class Reading(NamedTuple):
     frame: Frame
 
 
-def read_page(document: Any, page: Any, number: int) -> Reading:
+def read_page(document: Any, page: Any, number: int) -> PageReading:
     crop = page.get_bbox()
     layer = TextLayer(page)
     runs = layer.runs_inside(crop)
     frame = Frame.of(crop, main_direction(runs) if runs else 1j ** (page.get_rotation() // 90))
     annotations = read_annotations(page, frame)
     added = _annotation_pieces(document, page, number, annotations, frame)
-    annotations = [one for one in annotations if one.effect != "field" or _any_inside(added, one.boxes[0])]
+    annotations = _without_empty_fields(annotations, added)
 
     upright = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
     drawings = read_drawings(page, frame)
@@ -53,7 +54,7 @@ def read_page(document: Any, page: Any, number: int) -> Reading:
     for turn in _QUARTER_TURNS:
         words += _set_below(_sideways_prices(aslant, layer, Frame.of(crop, frame.direction * turn), number), words)
     pictured = sum(map(_area, drawings.pictures)) > _area(crop) / 2
-    return Reading(words, _watermark(aslant, layer, frame), pictured, printed, frame)
+    return PageReading(words, _watermark(aslant, layer, frame), pictured, printed, frame)
 
 
 def _area(box: Box) -> float:
@@ -80,7 +81,7 @@ def _straightened(words: list[Word], pieces: list[Piece], frame: Frame) -> list[
 
 def _in_drawing_order(pieces: list[Piece]) -> list[Word]:
     """The first few hundred pieces are enough to measure a slope."""
-    first = sorted(pieces, key=attrgetter("start"))[:200]
+    first = sorted(pieces, key=attrgetter("start"))[:_SLOPE_SAMPLE]
     return [Word(one.text, one.left, one.right, one.baseline - one.size, one.baseline, 0) for one in first]
 
 
@@ -90,10 +91,7 @@ def _annotation_pieces(
     speaking = [annotation for annotation in annotations if annotation.effect != "strike"]
     if not speaking:
         return []
-    with closing(appearances_alone(document, page, number - 1)) as appearances:
-        layer = TextLayer(appearances)
-        runs = layer.runs_inside(page.get_bbox())
-        shown = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
+    shown = _shown_by_annotations(document, page, number, frame)
     found: dict[int, Piece] = {}
     for annotation in speaking:
         own = [piece for piece in shown if holds(annotation.boxes[0], piece)]
@@ -102,6 +100,17 @@ def _annotation_pieces(
                 piece.doubt = _ANNOTATED
             found[id(piece)] = piece
     return list(found.values())
+
+
+def _shown_by_annotations(document: Any, page: Any, number: int, frame: Frame) -> list[Piece]:
+    with closing(appearances_alone(document, page, number - 1)) as appearances:
+        layer = TextLayer(appearances)
+        runs = layer.runs_inside(page.get_bbox())
+        return [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
+
+
+def _without_empty_fields(annotations: list[Annotation], added: list[Piece]) -> list[Annotation]:
+    return [one for one in annotations if one.effect != "field" or _any_inside(added, one.boxes[0])]
 
 
 def _stated_pieces(annotation: Annotation, page_box: Box) -> list[Piece]:

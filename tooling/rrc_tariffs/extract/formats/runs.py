@@ -7,7 +7,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from .blocks import Span
-from .footnotes import DENOMINATOR, MARK, RAISED_DIGITS, may_be_cents, without_superscripts
+from .footnotes import DENOMINATOR, LONGEST_FIGURE, MARK, RAISED_DIGITS, may_be_cents, without_superscripts
 
 COLUMN_GAP = 3
 
@@ -94,7 +94,7 @@ def _without_marks(line: list[Span]) -> list[Span]:
             kept[-1] = kept[-1]._replace(doubt=RAISED_DIGITS)
         if text:
             kept.append(span._replace(text=text))
-            before = (before + text)[-20:]
+            before = (before + text)[-LONGEST_FIGURE:]
     return kept
 
 

@@ -35,13 +35,7 @@ class _Row:
 
 def read_gas_cost(lines: list[Row], area: Area | None, ledger: Ledger) -> tuple[Customer, ...]:
     """`area` is the tariff's, if it serves only one."""
-    rows: list[_Row] = []
-    for line in lines:
-        for text in filter(None, map(str.strip, _ROW_START.split(line.text.replace("\n", " ")))):
-            found = _rows(text, line.place)
-            if not found and rows and rows[-1].name is None and not re.search(r"/\d|PGA", text):
-                rows[-1].name = _name(text)
-            rows += found
+    rows = _named_rows(lines)
     _fill_gaps(rows)
     by_number: defaultdict[str | None, list[_Row]] = defaultdict(list)
     for row in rows:
@@ -50,15 +44,30 @@ def read_gas_cost(lines: list[Row], area: Area | None, ledger: Ledger) -> tuple[
     return tuple(customer for customer in customers if customer.rows)
 
 
+def _named_rows(lines: list[Row]) -> list[_Row]:
+    """A customer's name follows its row."""
+    rows: list[_Row] = []
+    for line in lines:
+        for text in filter(None, map(str.strip, _ROW_START.split(line.text.replace("\n", " ")))):
+            if found := _rows(text, line.place):
+                rows += found
+            elif rows and rows[-1].name is None and not re.search(r"/\d|PGA", text):
+                rows[-1].name = _name(text)
+    return rows
+
+
+def _only_unit(text: str) -> UsageUnit | None:
+    units = {usage_unit(unit) for unit in _UNIT.findall(text)}
+    return units.pop() if len(units) == 1 else None
+
+
 def _rows(text: str, place: int) -> list[_Row]:
     text = _UNSIGNED.sub("$", text)
     amounts = find_amounts(text)
     days = [parse_date(day) for day in re.findall(NUMERIC_DATE, text)]
     if not amounts and not (days and _UNIT.search(text)):
         return []
-    units = {usage_unit(unit) for unit in _UNIT.findall(text)}
-    unit = units.pop() if len(units) == 1 else None
-    number = _number(text)
+    number, unit = _number(text), _only_unit(text)
     if len(amounts) != len(days):
         undated = [_Row(place, amount, None, number, unit) for amount in amounts]
         return undated or [_Row(place, None, None, number, unit)]

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from ...model import CustomerClass
+from ..nearby import text_after, text_before
 from ..rates.qualifiers import classes_in
 from ..vocabulary.dates import NUMERIC_DATE, parse_date
 
@@ -46,6 +47,7 @@ _SERVICE_LETTERS: dict[str, CustomerClass] = {
     "C": "industrial",
     "D": "public_authority",
 }
+_LABEL_REACH = 40
 _NEXT_LABEL_REACH = 20
 _LONGEST_VALUE = 8
 
@@ -76,14 +78,12 @@ def _dates(text: str) -> dict[str, date]:
     fields = {label: name for name, label in _DATE_LABELS.items()}
     dates: dict[str, date] = {}
     for found in re.finditer(NUMERIC_DATE, text):
-        label = _DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()])
-        if label:
+        before, after = text_before(found, _LABEL_REACH), text_after(found, _NEXT_LABEL_REACH)
+        if label := _DATE_LABEL.search(before):
             name, day = fields[label[1]], parse_date(_mend_month(label[2] or "", found[0]))
-        elif "effective" not in dates and text[found.end() : found.end() + _NEXT_LABEL_REACH].lstrip().startswith(
-            "ORIGINAL CON"
-        ):
+        elif "effective" not in dates and after.lstrip().startswith("ORIGINAL CON"):
             name, day = "effective", parse_date(found[0])
-        elif _OTHER_DATE_LABEL.search(text[max(found.start() - 40, 0) : found.start()]):
+        elif _OTHER_DATE_LABEL.search(before):
             continue
         else:
             return {}

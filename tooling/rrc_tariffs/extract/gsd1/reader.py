@@ -15,9 +15,9 @@ from ..rates.qualifiers import classes_in
 from ..rates.schedules import Context
 from ..tariff import TariffBuilder
 from ..vocabulary.headings import POLICIES
-from .customers import with_scopes, with_stated_rows
 from .entries import id_repairs, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
+from .gas_cost_scope import with_scopes, with_stated_rows
 from .header import Reasons, read_header, read_reasons, read_services
 from .report import Form
 
@@ -116,13 +116,16 @@ def _has_provisions(lines: list[Row]) -> bool:
     return any("$" in line.text for line in lines) or not says_none
 
 
+def _company_ids(forms: list[Form]) -> list[str | None]:
+    """A tariff that has lost its ID takes the report's, if that has only one."""
+    printed = {company_id for form in forms for company_id in form.fields["company_id"]}
+    usual = printed.pop() if len(printed) == 1 else None
+    return [form.printed("company_id") or usual for form in forms]
+
+
 def _utilities(forms: list[Form]) -> list[Utility | None]:
     """Each tariff's company, in the spelling that most pages of that company use."""
-    everywhere: Counter[str] = Counter()
-    for form in forms:
-        everywhere.update(form.fields["company_id"])
-    usual = next(iter(everywhere)) if len(everywhere) == 1 else None
-    ids = [form.printed("company_id") or usual for form in forms]
+    ids = _company_ids(forms)
     spellings: dict[str | None, Counter[str]] = {company_id: Counter() for company_id in ids}
     for company_id, form in zip(ids, forms, strict=True):
         spellings[company_id].update(form.fields["company"])

@@ -21,6 +21,8 @@ _REVISION = any_of(
     r"\b(?:revised|original|revision|leaf|sheet|supplement|issued|effective)\b.{0,30}(?:\d|:)",
     r"\bP\.? ?[US]\.? ?C\b|\btariff(?: no\b.{0,8})?$",
 )
+_COMPARED_LENGTH = 200
+_LONGEST_STAMP = 400
 
 
 class Leaf(NamedTuple):
@@ -44,7 +46,7 @@ def pages_to_leaves(pages: list[list[Row]]) -> list[Leaf]:
 
 def _key(row: Row) -> str:
     """What stays the same from page to page: not numbers, dates or revisions."""
-    return _VARYING.sub("", row.text[:200]).lower()
+    return _VARYING.sub("", row.text[:_COMPARED_LENGTH]).lower()
 
 
 def _nearby(margins: list[set[str]], number: int) -> set[str]:
@@ -76,4 +78,4 @@ def is_revision(row: Row) -> bool:
 
 def without_print_stamps(pages: list[list[Row]]) -> list[list[Row]]:
     """The day on which a copy was printed is no part of what was filed."""
-    return [[row for row in rows if not PRINT_STAMP.match(row.text[:400])] for rows in pages]
+    return [[row for row in rows if not PRINT_STAMP.match(row.text[:_LONGEST_STAMP])] for rows in pages]

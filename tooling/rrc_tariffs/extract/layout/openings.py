@@ -12,18 +12,29 @@ from .titles import code_in, commodity_of_heading, is_contents_entry, is_named_t
 _PRICE_FOLLOWS_WITHIN = 4
 _FULL_LINE = 55
 _COMPANY = re.compile(r"(?i)\b(?:company|corporation|corp|inc|llc|ltd|co)\b\.?$")
+_LONGEST_OPENING = 100
 
 
 def names_sheet(rows: list[Row], index: int, current: Sheet, *, at_top: bool) -> bool:
     """Whether a row is the title of a sheet that has no code. `at_top` says that it heads a page."""
     row = rows[index]
-    if len(row.text) > 100 or "\t" in row.text or runs_on(rows, index) or is_revision(row):
+    if not _may_be_title(rows, index):
         return False
     if RIDER_TITLE.match(row.text) or (CONTENTS.match(row.text) and is_title_case(row.text)):
         return True
-    if at_top and is_named_title(row) and (row.indented or row.text.isupper() or row.bold):
+    if at_top and is_named_title(row) and _stands_out(row):
         return _heads_page(rows, index, current)
     return not current.code and _names_service(rows, index)
+
+
+def _may_be_title(rows: list[Row], index: int) -> bool:
+    row = rows[index]
+    is_one_short_cell = len(row.text) <= _LONGEST_OPENING and "\t" not in row.text
+    return is_one_short_cell and not runs_on(rows, index) and not is_revision(row)
+
+
+def _stands_out(row: Row) -> bool:
+    return row.indented or row.text.isupper() or row.bold
 
 
 def _heads_page(rows: list[Row], index: int, current: Sheet) -> bool:
@@ -50,11 +61,13 @@ def heads_next_sheet(row: Row) -> bool:
         return True
     if is_priced(row) or code_in(row) or SECTION.match(text) or not text[0].isalpha() or commodity_of_heading(row):
         return False
-    return (
-        (text.isupper() and len(text) < 100)
-        or is_named_title(row)
-        or (is_title_case(text) and bool(_COMPANY.search(text)))
-    )
+    return is_named_title(row) or _is_letterhead(text)
+
+
+def _is_letterhead(text: str) -> bool:
+    if text.isupper() and len(text) < _LONGEST_OPENING:
+        return True
+    return is_title_case(text) and _COMPANY.search(text) is not None
 
 
 def _has_remark(text: str) -> bool:

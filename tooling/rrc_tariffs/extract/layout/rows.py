@@ -129,8 +129,12 @@ def _line_to_row(line: list[Word], spaced: bool) -> Row | None:
         spaced=spaced or bullet is not None,
         edges=tuple(cell.box for cell in cells),
         bold=all(word.bold for word in line),
-        doubt=next((word.doubt for word in line if word.doubt and _DIGIT.search(word.text)), None),
+        doubt=_doubt_of_figures(line),
     )
+
+
+def _doubt_of_figures(line: list[Word]) -> str | None:
+    return next((word.doubt for word in line if word.doubt and _DIGIT.search(word.text)), None)
 
 
 def _words_to_cells(line: list[Word]) -> list[_Cell]:

@@ -28,13 +28,19 @@ def code_in(row: Row) -> str | None:
     if len(text) > _LONGEST_TITLE or text.endswith(".") or "$" in text or has_figure(row):
         return None
     for part in (text, *text.split("\t")[1:]):
-        if NOT_A_TITLE.search(part.partition("\t")[0]):
-            continue
-        for pattern in CODED_TITLES:
-            if found := pattern.match(part):
-                return found["code"].rstrip(".")
+        if found := _coded_title(part):
+            return found["code"].rstrip(".")
     named = NAME_AND_CODE.match(text)
     return named["code"] if named and is_title_case(text) else None
+
+
+def _coded_title(text: str) -> re.Match[str] | None:
+    if NOT_A_TITLE.search(text.partition("\t")[0]):
+        return None
+    for pattern in CODED_TITLES:
+        if found := pattern.match(text):
+            return found
+    return None
 
 
 def with_titles_unwrapped(rows: list[Row]) -> list[Row]:

@@ -10,7 +10,11 @@ from ...model.money import digits, is_sane, parse_amount
 from ...model.units import usage_unit
 from ..formats.markup import without_markup
 from ..layout.flow import Flow
+from ..nearby import text_after, text_before
 from ..vocabulary.units import BARE_UNIT, MONEY_BEFORE, NOT_MONEY_AFTER, PRESSURE, UNITS
+
+_MOST_UNITS = 3
+_REACH = 30
 
 
 class Amount(NamedTuple):
@@ -98,17 +102,26 @@ def digits_at(amount: Amount, flow: Flow) -> int:
 
 
 def _unreadable(text: str, readable: list[Amount]) -> list[Amount]:
-    found = []
+    starts = [amount.start for amount in readable]
+    return [amount for amount in _not_in_figures(text) + _smudged(text) if not _overlaps(amount, readable, starts)]
+
+
+def _not_in_figures(text: str) -> list[Amount]:
+    """Amounts in words, or with an S for their dollar sign."""
     if "dollars" in text or "cents" in text or re.search(r"S[\d.]", text):
-        found += [Amount(*words.span(), words[0], None) for words in _UNREADABLE.finditer(text)]
+        return [Amount(*words.span(), words[0], None) for words in _UNREADABLE.finditer(text)]
+    return []
+
+
+def _smudged(text: str) -> list[Amount]:
+    found = []
     for smudge in _SMUDGED.finditer(text):
         unit, end = _unit(text, smudge.end())
         cents = parse_amount((smudge["cents"] or "").replace(" ", ""))
         guess = None if cents is None else cents.scaleb(-2)
         if unit or "." in smudge[0] or not smudge["cents"]:
             found.append(Amount(smudge.start(), end, smudge[0].strip(), None, unit, guess=guess))
-    starts = [amount.start for amount in readable]
-    return [amount for amount in found if not _overlaps(amount, readable, starts)]
+    return found
 
 
 def _overlaps(amount: Amount, others: list[Amount], starts: list[int]) -> bool:
@@ -122,7 +135,7 @@ def _is_signed(found: re.Match[str]) -> bool:
 
 def _is_price(text: str, found: re.Match[str]) -> bool:
     """Whether a number with no currency sign stands where only a price would."""
-    before, after = text[max(found.start() - 30, 0) : found.start()], text[found.end() : found.end() + 30]
+    before, after = text_before(found, _REACH), text_after(found, _REACH)
     if before.endswith("(") and after.startswith(")"):
         before, after = before[:-1], after[1:]
     if PRESSURE.fullmatch(found[0]) or NOT_MONEY_AFTER.match(after):
@@ -158,15 +171,29 @@ def _with_damage(text: str, amount: Amount) -> Amount:
 def _with_sign(text: str, amount: Amount, found: re.Match[str]) -> Amount:
     """A minus before or after the figure, or brackets inside the dollar sign, make it negative."""
     inner = (found["inner"] or "").strip()
-    closed = text.startswith(")", amount.end)
-    trailing = re.match(r"-(?![\w$-])| ?CR\b", text[amount.end : amount.end + 4])
-    if amount.value and (found["minus"] or inner == "-" or (inner and closed) or trailing):
+    has_minus = found["minus"] or inner == "-" or _trailing_minus(text, amount)
+    has_inner_brackets = inner == "(" and text.startswith(")", amount.end)
+    if amount.value and (has_minus or has_inner_brackets):
         amount = amount._replace(value=-amount.value)
-    if trailing:
-        return amount._replace(end=amount.end + trailing.end())
-    if closed and not inner and text[max(amount.start - 1, 0) : amount.start] == "(":
+    return _with_marks(text, amount, opened_inside=bool(inner))
+
+
+def _with_marks(text: str, amount: Amount, *, opened_inside: bool) -> Amount:
+    """Take in a trailing minus, or the brackets around the figure."""
+    if trailing := _trailing_minus(text, amount):
+        return amount._replace(end=amount.end + len(trailing))
+    if not text.startswith(")", amount.end):
+        return amount
+    if opened_inside:
+        return amount._replace(end=amount.end + 1)
+    if text.endswith("(", 0, amount.start):
         return amount._replace(start=amount.start - 1, end=amount.end + 1, bracketed=True)
-    return amount._replace(end=amount.end + 1) if inner and closed else amount
+    return amount
+
+
+def _trailing_minus(text: str, amount: Amount) -> str:
+    found = re.match(r"-(?![\w$-])| ?CR\b", text[amount.end : amount.end + len(" CR ")])
+    return found[0] if found else ""
 
 
 def _with_unit(text: str, amount: Amount) -> Amount:
@@ -181,17 +208,26 @@ def _with_unit(text: str, amount: Amount) -> Amount:
 def _unit(text: str, end: int) -> tuple[Unit | None, int]:
     """The unit after an amount. Of `per meter per Mcf per month` the first listed in UNITS counts."""
     ranks: list[int] = []
-    for _ in range(3):
-        step = next(((rank, got) for rank, (_, unit) in enumerate(_UNITS) if (got := unit.match(text, end))), None)
-        if step is None or (step[1][0].lstrip().startswith("Per") and _UNITLESS.match(text, step[1].end())):
-            break
-        if ranks and _UNITS[step[0]][0] == "day":
+    while len(ranks) < _MOST_UNITS and (step := _unit_at(text, end)):
+        rank, unit_end = step
+        if ranks and _UNITS[rank][0] == "day":
             break  # a price per Mcf per day is for capacity
-        ranks.append(step[0])
-        end = step[1].end()
-    if not ranks and (bare := BARE_UNIT.match(text, end)):
+        ranks.append(rank)
+        end = unit_end
+    if ranks:
+        return _UNITS[min(ranks)][0], end
+    if bare := BARE_UNIT.match(text, end):
         return usage_unit(bare[1]), bare.end()
-    return (_UNITS[min(ranks)][0] if ranks else None), end
+    return None, end
+
+
+def _unit_at(text: str, offset: int) -> tuple[int, int] | None:
+    """The rank in UNITS of the unit that stands here, and where it ends."""
+    for rank, (_, pattern) in enumerate(_UNITS):
+        if found := pattern.match(text, offset):
+            opens_next_label = found[0].lstrip().startswith("Per") and _UNITLESS.match(text, found.end())
+            return None if opens_next_label else (rank, found.end())
+    return None
 
 
 def is_for_other_commodity(amount: Amount, text: str) -> bool:

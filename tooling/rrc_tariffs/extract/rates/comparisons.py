@@ -54,13 +54,14 @@ def _pair_over(row: list[Statement], header: str) -> tuple[ColumnRole, ColumnRol
 def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | None:
     """The earlier and the later of the two rates that a header compares."""
     earlier = next((role for role in named if role in ("current", "old")), None)
-    later = next((role for role in ("proposed", "new") if role in named), None)
-    if earlier == "old" and later is None and "current" in named:
-        return "old", "new"
-    if earlier is None or later is None:
+    if earlier is None:
         return None
+    if "proposed" in named:
+        return "current", "proposed"
+    if earlier == "old":
+        return ("old", "new") if "new" in named or "current" in named else None
     # "Current" beside "new" does not say whether the new rate has been granted.
-    return ("old", "new") if (earlier, later) == ("old", "new") else ("current", "proposed")
+    return ("current", "proposed") if "new" in named else None
 
 
 def _by_headings(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:

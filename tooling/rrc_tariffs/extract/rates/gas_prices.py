@@ -129,6 +129,7 @@ def _grouped(
     groups: defaultdict[tuple[Customer, date], list[_Figure]] = defaultdict(list)
     units = {usage_unit(name) for name in NAMED_UNIT.findall(flow.flat)}
     only_unit = units.pop() if len(units) == 1 else None
+    in_cents = IN_CENTS.search(flow.flat) is not None
     headed, headed_month, stub_heading = everyone, sheet_month, ""
     for reading in readings:
         statement = reading.statement
@@ -137,13 +138,21 @@ def _grouped(
             if A_MONTH.fullmatch(heading.rstrip(":")):
                 headed_month = _month_in(heading)
         words = f"{governing_words(statement)} ; {statement.column}"
-        is_dated = A_MONTH.search(words) or re.search(MONTH, words) or EARLIER_MONTH.search(words)
-        month = _month_in(words) if is_dated else headed_month
-        figure = _figure(reading, words, only_unit, in_cents=bool(IN_CENTS.search(flow.flat)))
-        stub_heading = next((text.partition("\t")[0] for text in statement.headings if "\t" in text), stub_heading)
+        month = _month_in(words) if _is_dated(words) else headed_month
+        figure = _figure(reading, words, only_unit, in_cents=in_cents)
+        stub_heading = _stub_heading(statement.headings, stub_heading)
         if figure and month:
             groups[_in_row(_narrowed(headed, words), stub_heading, statement.lead), month].append(figure)
     return groups
+
+
+def _is_dated(words: str) -> bool:
+    return bool(A_MONTH.search(words) or re.search(MONTH, words) or EARLIER_MONTH.search(words))
+
+
+def _stub_heading(headings: list[str], last: str) -> str:
+    """What heads the first column of a new table, or else still that of the last."""
+    return next((text.partition("\t")[0] for text in headings if "\t" in text), last)
 
 
 def _in_row(customer: Customer, stub_heading: str, stub: str) -> Customer:
@@ -212,7 +221,7 @@ def _only_figure(figures: list[_Figure], flow: Flow) -> _Figure | None:
 
 def _whole_among(figures: list[_Figure]) -> _Figure | None:
     """The price that is billed: the sum of the others, the total, or else the only one that is no component."""
-    totals = _sums_of_the_rest(figures) or [figure for figure in figures if WHOLE_PRICE.search(figure.words)]
+    totals = _sums_of_the_rest(figures) or _called_whole(figures)
     chosen = totals or _no_components(figures)
     if len({figure.price for figure in chosen}) != 1:
         return None
@@ -226,6 +235,10 @@ def _sums_of_the_rest(figures: list[_Figure]) -> list[_Figure]:
         return []
     everything = sum(figure.price for figure in figures)
     return [figure for figure in figures if 2 * figure.price == everything]
+
+
+def _called_whole(figures: list[_Figure]) -> list[_Figure]:
+    return [figure for figure in figures if WHOLE_PRICE.search(figure.words)]
 
 
 def _no_components(figures: list[_Figure]) -> list[_Figure]:

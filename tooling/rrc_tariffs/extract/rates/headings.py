@@ -13,6 +13,7 @@ from .statement import Statement
 _LONGEST_CAPTION = 14
 _MOST_CAPTIONS = 3
 _ENUMERATOR = re.compile(r"^\W{0,2}(?:\d{1,2}(?:\.\d{1,2})?|[A-Za-z]|[IVX]{1,4})[.)]\s")
+_CAPTION_REACH = 200
 
 
 @dataclass
@@ -41,7 +42,8 @@ class Surroundings:
         stub = text.partition("\t")[0] if not _ENUMERATOR.match(text) else text.replace("\t", " ")
         if not is_caption(text.replace("\t", " ")) and not ("\t" in text and is_caption(stub)):
             # A sentence may give the unit of the list under it, but it ends the last list's label.
-            self.captions = [text[-200:]] if unit_in(text[-200:]) and not text.rstrip().endswith(")") else []
+            ending = text[-_CAPTION_REACH:]
+            self.captions = [ending] if unit_in(ending) and not text.rstrip().endswith(")") else []
             return
         self.captions = [*self.captions[1 - _MOST_CAPTIONS :], stub]
         self._note_section(_ENUMERATOR.sub("", stub))

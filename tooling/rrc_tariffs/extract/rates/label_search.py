@@ -79,8 +79,13 @@ def _own_label(statement: Statement, unit: Unit | None) -> Match | None:
         return _more_particular(in_row, in_column, columns=len(statement.row))
     if in_column and in_column.label.meaning in BASE_MEANINGS and _NAMES_A_FEE.search(statement.lead):
         return None  # a fee of an unknown kind is no base rate, whatever heads its column
+    return _with_words_after(statement, unit, in_column or in_row)
+
+
+def _with_words_after(statement: Statement, unit: Unit | None, before: Match | None) -> Match | None:
+    """Weigh the label `before` an amount against those that follow it."""
     in_tail = find_label(statement.tail.strip(), unit)
-    match = _label_behind(statement, unit) or in_column or in_row or in_tail
+    match = _label_behind(statement, unit) or before or in_tail
     # In "the cost of gas plus $2 for delivery", the cost of gas is the other half of the sum.
     if match and match.label.meaning == "gas_cost" and " plus " in statement.just_before(LINE):
         return in_tail or match

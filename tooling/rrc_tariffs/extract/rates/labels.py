@@ -15,6 +15,8 @@ _GOVERNED = re.compile(r"\b(?:on|for|to|of|in|the|an?|per|from|than|and|with) $"
 _UNITS = [(unit, re.compile(pattern, re.I)) for unit, pattern in UNITS]
 _METER_SIZE = re.compile(r"\d ?(?:cfh|cubic feet per hour)\W{0,3}$", re.I)
 _LEADING_FILLER = re.compile(r"^(?:.*\b(?:an?|the|plus|and|shall|pays?|is|be|of|per \w+) )", re.I)
+_LONGEST_QUALIFIER = 80
+_LABEL_REACH = 300
 
 
 class Match(NamedTuple):
@@ -26,13 +28,15 @@ class Match(NamedTuple):
     @property
     def name(self) -> str:
         """The label with the words that qualify it, such as `Conservation Surcharge`."""
-        qualifying = _LEADING_FILLER.sub("", re.split(r"[^\w\s&/'-]", self.scope[: self.start])[-1][-80:])
+        qualifying = _LEADING_FILLER.sub(
+            "", re.split(r"[^\w\s&/'-]", self.scope[: self.start])[-1][-_LONGEST_QUALIFIER:]
+        )
         return " ".join((qualifying + self.scope[self.start : self.end]).split()[-_LONGEST_NAME:]).strip(" -")
 
 
 def find_label(text: str, unit: Unit | None) -> Match | None:
     """The label nearest the end of the text. The search widens from the last few words to the whole."""
-    for scope in _scopes(text[-300:]):
+    for scope in _scopes(text[-_LABEL_REACH:]):
         for label in LABELS:
             found = list(label.pattern.finditer(scope))
             if not found or not _fits(label, unit, scope):
@@ -79,11 +83,15 @@ def _any_label(text: str) -> Match | None:
     return find_label(f"{text} ", "month") or find_label(f"{text} ", "Mcf")
 
 
+def _units_without_per(text: str) -> list[Unit]:
+    named = " ".join(f"per {name.removesuffix('s')}" for name in NAMED_UNIT.findall(text))
+    return [unit for unit, pattern in _UNITS if pattern.search(named)]
+
+
 def unit_in(text: str, *, usage: bool | None = None) -> Unit | None:
     """The one unit that a label or heading names. `usage` asks only for units of usage, or only for the others."""
     units = [unit for unit, pattern in _UNITS if pattern.search(text) and usage in (None, is_usage_unit(unit))]
     if usage and not units:
-        named = " ".join(f"per {name.removesuffix('s')}" for name in NAMED_UNIT.findall(text))
-        units = [unit for unit, pattern in _UNITS if pattern.search(named)]
+        units = _units_without_per(text)
     by_usage = [unit for unit in units if is_usage_unit(unit)]
     return None if len(by_usage) > 1 else next(iter(units), None)

@@ -146,20 +146,25 @@ class _Reader:
         return kind_in_rider(statement, clues, self.role)
 
     def _fill_in(self, reading: Reading, meaning: Meaning, match: Match | None) -> None:
-        statement, captions = reading.statement, self.around.captions
+        captions = self.around.captions
         reading.meaning, reading.label = meaning, match.scope if match else ""
         # A rider of one purpose lends its own name to its prices.
         if match and match.label.meaning == meaning and (meaning == "fee" or self.role in ("base", "surcharges")):
             reading.name = match.name
-        headings = (statement.column, self.labels.shared, *reversed(captions))
-        reading.unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
-        if reading.unit is None and self.is_brief and self.role != "base":
-            reading.unit = unit_of_sentence(statement, captions)
+        reading.unit = self._unit_of(reading, meaning, match)
         narrow(reading, self.labels.seasons, " ".join(captions))
         if "end" in (period := time_in(reading.label, {})) and "end" not in reading.narrowing:
             reading.narrowing = period | reading.narrowing  # that of the caption which lends its label
         scale_cents(reading, " ".join(captions))
         reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, captions))
+
+    def _unit_of(self, reading: Reading, meaning: Meaning, match: Match | None) -> Unit | None:
+        statement, captions = reading.statement, self.around.captions
+        headings = (statement.column, self.labels.shared, *reversed(captions))
+        unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
+        if unit is None and self.is_brief and self.role != "base":
+            return unit_of_sentence(statement, captions)
+        return unit
 
 
 def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:

@@ -4,6 +4,7 @@ import re
 from datetime import date, timedelta
 
 from ..layout.flow import SENTENCE_END, Flow
+from ..nearby import text_after
 from ..vocabulary.dates import (
     ABOUT_THE_TERM,
     DATE,
@@ -97,7 +98,7 @@ def _months_in(text: str, seasons: dict[str, tuple[int, ...]]) -> tuple[int, ...
 def seasons_in(text: str) -> dict[str, tuple[int, ...]]:
     seasons: dict[str, tuple[int, ...]] = {}
     for name in SEASON_NAME.finditer(text):
-        following = text[name.end() : name.end() + _SEASON_REACH]
+        following = text_after(name, _SEASON_REACH)
         months = SEASON.search(following)
         if months and not re.search(rf"[$.;]|(?i:{SEASON_NAME.pattern})", following[: months.start()]):
             seasons.setdefault(name[0].lower(), months_between(months[1], months[2]))

@@ -28,6 +28,7 @@ from ..vocabulary.places import (
 _LONGEST_LIST = 8000
 _STATE = re.compile(r", (?:Texas|TX)\b(?! City)")
 _LEFT_OUT = re.compile(r"(?i)\b(?:except|exclud\w{2,3}|other than|not)\b[^.\n]{0,60}$")
+_LEFT_OUT_REACH = 80
 
 
 def cities_in(text: str, utility: str) -> tuple[str, ...]:
@@ -41,7 +42,7 @@ def cities_in(text: str, utility: str) -> tuple[str, ...]:
 def listed_cities(text: str) -> tuple[str, ...]:
     """Those under a label such as `Cities served:`, in a row, in columns or one to a line."""
     label = CITIES_FOLLOW.search(text)
-    if label is None or _LEFT_OUT.search(text[max(label.start() - 80, 0) : label.end() - 1]):
+    if label is None or _LEFT_OUT.search(text[max(label.start() - _LEFT_OUT_REACH, 0) : label.end() - 1]):
         return ()
     lines = text[label.end() : label.end() + _LONGEST_LIST].strip().split("\n")
     if lines[0].isupper() and "," in lines[0]:
@@ -55,11 +56,15 @@ def served_cities(text: str) -> tuple[str, ...]:
     for index, part in enumerate(parts):
         if "$" in part or not ABOUT_PLACES.search(part) or NOT_WHERE_IT_HOLDS.search(part):
             continue
-        lists = [_split(found[1]) for found in NAME_LIST.finditer(part)]
-        within = {name for names in lists if not any(map(NOT_A_CITY.search, names)) for name in names}
-        if len(cities := within or _cities_on_lines(parts[index + 1 :])) > 1:
+        cities = _cities_listed(part) or _cities_on_lines(parts[index + 1 :])
+        if len(cities) > 1:
             return tuple(sorted(cities))
     return ()
+
+
+def _cities_listed(sentence: str) -> set[str]:
+    lists = [_split(found[1]) for found in NAME_LIST.finditer(sentence)]
+    return {name for names in lists if not any(map(NOT_A_CITY.search, names)) for name in names}
 
 
 def _cities_on_lines(lines: list[str]) -> tuple[str, ...]:

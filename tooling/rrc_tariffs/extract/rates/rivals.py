@@ -70,31 +70,41 @@ def _doubt_among_conflicts(charges: dict[Reading, Charge]) -> None:
 
 def _part_shared_classes(charges: dict[Reading, Charge]) -> None:
     """A class that two prices both name would pay twice. It stays only with a price that is for it alone."""
+    for readings in _alike_but_for_classes(charges):
+        named = Counter(name for reading in readings for name in charges[reading].classes)
+        for reading in readings:
+            charge = charges[reading]
+            if len(charge.classes) > 1:
+                own = tuple(name for name in charge.classes if named[name] == 1)
+                charges[reading] = replace(charge, classes=own)
+                reading.cast_doubt(None if own else _CONFLICT)
+
+
+def _alike_but_for_classes(charges: dict[Reading, Charge]) -> list[list[Reading]]:
     groups: defaultdict[Hashable, list[Reading]] = defaultdict(list)
     for reading, c in charges.items():
         if reading.is_price and c.classes:
             groups[_sort_of(c), c.area, c.territory, c.tier, c.block, c.months, c.year, c.start].append(reading)
-    for readings in groups.values():
-        named = Counter(name for reading in readings for name in charges[reading].classes)
-        for reading in (reading for reading in readings if len(charges[reading].classes) > 1):
-            own = tuple(name for name in charges[reading].classes if named[name] == 1)
-            charges[reading] = replace(charges[reading], classes=own)
-            reading.cast_doubt(None if own else _CONFLICT)
+    return list(groups.values())
 
 
 def _doubt_unnarrowed(charges: dict[Reading, Charge]) -> None:
     """Where its like say who pays, a price that does not is for no one that can be told."""
     prices = {reading: charge for reading, charge in charges.items() if reading.is_price}
-    narrowed: defaultdict[Hashable, set[str]] = defaultdict(set)
-    for charge in prices.values():
-        narrowed[_sort_of(charge)].update(_narrowed_by(charge))
-    unclear = {reading for reading, c in prices.items() if narrowed[_sort_of(c)] - _narrowed_by(c) - _may_lack(c)}
+    unclear = _less_narrowed(prices)
     # In "$10 Residential $20 Commercial" each class was taken for the label of the price after it.
     for before, reading in pairwise(prices):
         if before in unclear and before.meaning == reading.meaning and not reading.statement.opens_line:
             unclear.add(reading)
     for reading in unclear:
         reading.doubt = "it is unclear who pays it, beside the others of its kind"
+
+
+def _less_narrowed(prices: dict[Reading, Charge]) -> set[Reading]:
+    narrowed: defaultdict[Hashable, set[str]] = defaultdict(set)
+    for charge in prices.values():
+        narrowed[_sort_of(charge)].update(_narrowed_by(charge))
+    return {reading for reading, c in prices.items() if narrowed[_sort_of(c)] - _narrowed_by(c) - _may_lack(c)}
 
 
 def _may_lack(charge: Charge) -> set[str]:

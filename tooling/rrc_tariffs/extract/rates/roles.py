@@ -13,7 +13,7 @@ from .reading import Reading
 from .revisions import take_new_as_granted
 from .scope import base_scope, named_role, title_of
 from .statement import SENTENCE, Statement
-from .statements import flow_to_statements
+from .statement_search import flow_to_statements
 
 BASE_FAMILIES = {"customer_charge", "volumetric", "minimum_bill"}
 _OPENING = 120

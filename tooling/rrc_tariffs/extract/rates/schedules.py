@@ -12,14 +12,13 @@ from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from ..vocabulary.headings import INTERIM
-from .blocks import lend_ranges, place_blocks
 from .charges import build_charges, take_examples
 from .endings import end_of_rider
+from .fee_prices import price_mode
 from .gas_prices import take_gas_prices
 from .grouping import drop_common, inherit_headings
 from .periods import apply_term, seasons_in
 from .places import divisions_in, schedules_in
-from .prices import price_mode
 from .qualifiers import implied_classes
 from .reading import Reading
 from .rivals import set_commodity_apart
@@ -28,6 +27,7 @@ from .scope import Scope, base_scope, name_of_rider, named_schedules, rider_doub
 from .suggestions import enter_rest
 from .terms import franchise_fee, read_terms, unpriced_charges
 from .totals import join_totals
+from .usage_blocks import lend_ranges, place_blocks
 
 
 class Context(NamedTuple):

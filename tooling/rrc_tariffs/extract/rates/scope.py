@@ -26,6 +26,11 @@ from .qualifiers import areas_in, classes_in
 
 _LONGEST_TITLE = 70
 _OPENING = 2500
+_FIRST_SENTENCE_REACH = 200
+_SHORT_HEADING = 30
+_TITLE_REACH = 400
+_TITLE_LINES = 4
+_HEADING_REACH = 600
 _HEADING_LINES = 7
 _LONGEST_CODE = 20
 _NOT_ITS_NAME = re.compile(
@@ -53,7 +58,7 @@ class Scope(NamedTuple):
 def title_of(flow: Flow) -> str:
     """The short lines, or the words in capitals, that a schedule opens with."""
     title = []
-    for paragraph in flow.text[:400].split("\n")[:4]:
+    for paragraph in _title_lines(flow):
         is_sentence = paragraph.endswith(".") and not (paragraph.isupper() or is_letterhead(paragraph))
         if len(paragraph) > _LONGEST_TITLE or "$" in paragraph or is_sentence:
             capitals = re.match(r"[^a-z$:]{6,90}(?![a-z])", paragraph)
@@ -68,44 +73,64 @@ def named_role(text: str) -> Role | None:
 
 
 def _applicability(flow: Flow, *, is_rider: bool = False) -> list[str]:
-    """The sentences near the top that say who a schedule is for. A rider may call itself by name in them."""
+    """The sentences near the top that say who a schedule is for."""
     sentences = [part.replace("\t", " ") for part in SENTENCE_END.split(flow.text[:_OPENING]) if part]
-    chosen = []
-    for index, sentence in enumerate(sentences):
-        under_heading = index and len(sentences[index - 1]) < 30 and APPLICABILITY.search(sentences[index - 1])
-        if is_rider and "$" in sentence:
-            under_heading = None  # a row of prices tells only who pays that price
-        is_about_another = _NAMES_A_RIDER.search(sentence) and not (is_rider and _RIDER_APPLIES.match(sentence))
-        if (under_heading or APPLICABILITY.search(sentence)) and not (
-            is_about_another or _NOT_APPLICABLE.search(sentence)
-        ):
-            chosen.append(EXCLUDING.split(sentence)[0])
-    return chosen
+    return [
+        EXCLUDING.split(sentence)[0]
+        for before, sentence in zip(["", *sentences], sentences, strict=False)
+        if _is_about_customers(sentence, before, is_rider) and not _is_about_others(sentence, is_rider)
+    ]
+
+
+def _is_about_customers(sentence: str, before: str, is_rider: bool) -> bool:
+    if APPLICABILITY.search(sentence):
+        return True
+    if is_rider and "$" in sentence:
+        return False  # a row of prices tells only who pays that price
+    return len(before) < _SHORT_HEADING and APPLICABILITY.search(before) is not None
+
+
+def _is_about_others(sentence: str, is_rider: bool) -> bool:
+    """It names a rider, or those who do not pay. A rider may call itself by name, though."""
+    if _NOT_APPLICABLE.search(sentence):
+        return True
+    names_itself = is_rider and _RIDER_APPLIES.match(sentence)
+    return _NAMES_A_RIDER.search(sentence) is not None and not names_itself
 
 
 def base_scope(name: str, flow: Flow, utility: str) -> Scope:
     title = title_of(flow)
-    sentences = _applicability(flow) or [SENTENCE_END.split(flow.text[:200].partition("$")[0])[0]]
-    abbreviated = tuple(found for found, pattern in CLASS_ABBREVIATIONS if pattern.search(name))
-    named = (
-        classes_in(name),
-        abbreviated,
-        classes_in("" if CUT_SHORT.search(title) else title),
-        *map(classes_in, sentences[:2]),
-    )
-    classes = next(filter(None, named), ())
-    coded: tuple[Area, ...] = tuple(area for area, pattern in AREA_ABBREVIATIONS if pattern.search(name))
-    areas = areas_in(name) or coded or areas_in(title) or areas_in(" ".join(sentences))
+    sentences = _applicability(flow) or [_first_sentence(flow)]
+    classes, areas = _base_classes(name, title, sentences), _base_areas(name, title, sentences)
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
     variant = VARIANT.search(f"{name} {title}") or meters
     cities, divisions = _places(flow, sentences, utility)
     return Scope(classes, areas, cities, divisions, variant=variant[1].lower() if variant else None)
 
 
+def _first_sentence(flow: Flow) -> str:
+    before_prices = flow.text[:_FIRST_SENTENCE_REACH].partition("$")[0]
+    return SENTENCE_END.split(before_prices)[0]
+
+
+def _base_classes(name: str, title: str, sentences: list[str]) -> tuple[CustomerClass, ...]:
+    """From the first that names any: its ID, its title, or the first two sentences on who it is for."""
+    abbreviated = tuple(found for found, pattern in CLASS_ABBREVIATIONS if pattern.search(name))
+    titled = () if CUT_SHORT.search(title) else classes_in(title)
+    named = (classes_in(name), abbreviated, titled, *map(classes_in, sentences[:2]))
+    return next(filter(None, named), ())
+
+
+def _base_areas(name: str, title: str, sentences: list[str]) -> tuple[Area, ...]:
+    abbreviated: tuple[Area, ...] = tuple(area for area, pattern in AREA_ABBREVIATIONS if pattern.search(name))
+    return areas_in(name) or abbreviated or areas_in(title) or areas_in(" ".join(sentences))
+
+
 def _places(flow: Flow, sentences: list[str], utility: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Its cities and its divisions. A letterhead names no rate area."""
     said = " . ".join(map(without_company, sentences))
-    heading = [without_company(line) for line in flow.text[:600].split("\n")[:_HEADING_LINES] if _is_heading(line)]
+    top_lines = flow.text[:_HEADING_REACH].split("\n")[:_HEADING_LINES]
+    heading = [without_company(line) for line in top_lines if _is_heading(line)]
     cities = listed_cities(flow.text) or cities_in(said, utility)
     if set(served := served_cities(flow.text[:_OPENING])) > set(cities):
         cities = served
@@ -135,7 +160,7 @@ def name_of_rider(name: str, flow: Flow) -> str:
     """Its title without its code, such as `Income tax credit`. `name` is its ID, which may be its title already."""
     if len(name) > _LONGEST_CODE:
         return name
-    for line in filter(_is_heading, flow.text[:400].split("\n")[:4]):
+    for line in filter(_is_heading, _title_lines(flow)):
         title = _NOT_ITS_NAME.sub("", without_company(line.split("\t")[-1])).strip(" ,:-\u2014")
         if RIDER_NOUN.search(line) and len(title.split()) > 1 and not SECTION.match(title) and ":" not in title:
             return title.capitalize()
@@ -158,13 +183,23 @@ def rider_doubt(flow: Flow, codes: frozenset[str], scope: Scope, *, names_custom
     text = " ".join(_applicability(flow, is_rider=True)[:2])
     if OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text):
         return "its rider may be optional"
-    named = (
-        set(re.findall(r"[A-Z\d][A-Z\d-]{0,11}\b", text)) & codes
-        if re.search(r"(?i)\b(?:schedule|rate)s?\b", text)
-        else set()
-    )
-    in_rows = {word for row in flow.rows if has_figure(row) for word in re.findall(r"[A-Z\d][\w-]{1,11}", row.cells[0])}
-    if (named not in (set(), codes) and not named <= set(scope.applies_to)) or in_rows & codes:
+    named = _possible_codes(text) & codes
+    names_only_some = named != codes and not named <= set(scope.applies_to)
+    if names_only_some or _words_heading_rows(flow) & codes:
         return "its rider applies to some rate schedules only"
     is_for_all = named or names_customers or len(codes) < 2 or ON_EVERY_BILL.search(flow.flat)
     return None if is_for_all else "which customers pay it cannot be told"
+
+
+def _possible_codes(text: str) -> set[str]:
+    if not re.search(r"(?i)\b(?:schedule|rate)s?\b", text):
+        return set()
+    return set(re.findall(r"[A-Z\d][A-Z\d-]{0,11}\b", text))
+
+
+def _words_heading_rows(flow: Flow) -> set[str]:
+    return {word for row in flow.rows if has_figure(row) for word in re.findall(r"[A-Z\d][\w-]{1,11}", row.cells[0])}
+
+
+def _title_lines(flow: Flow) -> list[str]:
+    return flow.text[:_TITLE_REACH].split("\n")[:_TITLE_LINES]

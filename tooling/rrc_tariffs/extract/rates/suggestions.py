@@ -18,16 +18,18 @@ def enter_rest(readings: list[Reading], schedule: str, ledger: Ledger, *, sectio
         if reading.is_price or reading.is_part:
             continue
         for item in (reading, *reading.parts):
-            statement = item.statement
-            if item.derived or _MILLIONS.search(statement.amount.printed):
-                continue
-            if reading.no_rate or not _may_be_price(reading):
-                ledger.no_rate(statement.amount, statement.place, reading.no_rate or "other", schedule)
-            else:
-                suggestion = _suggestion(item, schedule) if item is reading else None
-                ledger.flag(
-                    statement.amount.digits, statement.place, reading.doubt or UNLABELLED, schedule, section, suggestion
-                )
+            if not item.derived and not _MILLIONS.search(item.statement.amount.printed):
+                _enter(item, reading, schedule, ledger, section)
+
+
+def _enter(item: Reading, whole: Reading, schedule: str, ledger: Ledger, section: Section) -> None:
+    """`item` is `whole` itself, or one of its parts, which share its fate."""
+    amount, place = item.statement.amount, item.statement.place
+    if whole.no_rate or not _may_be_price(whole):
+        ledger.no_rate(amount, place, whole.no_rate or "other", schedule)
+    else:
+        suggestion = _suggestion(item, schedule) if item is whole else None
+        ledger.flag(amount.digits, place, whole.doubt or UNLABELLED, schedule, section, suggestion)
 
 
 def _may_be_price(reading: Reading) -> bool:

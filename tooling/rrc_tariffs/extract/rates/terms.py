@@ -10,6 +10,7 @@ from ...model.charges import UNPRICED
 from ...model.money import digits
 from ..layout.flow import Flow
 from ..ledger import Ledger
+from ..nearby import text_before
 from ..vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
 from ..vocabulary.notices import UNPRICED_CHARGE
 from ..vocabulary.terms import (
@@ -123,7 +124,7 @@ def _weather(flow: Flow) -> Iterator[Found]:
 def _degree_days(flow: Flow, *, several_stations: bool) -> Iterator[Found]:
     for found in _DEGREE_DAYS.finditer(flow.text):
         month = MONTH_NAMES[month_number(found[1]) - 1]
-        before = flow.text[max(found.start() - _CAPTION_REACH, 0) : found.start()].rpartition("\n")[2]
+        before = text_before(found, _CAPTION_REACH).rpartition("\n")[2]
         if re.search(r"HDD|[Dd]egree|Station", before):
             station = _STATION.search(before) if several_stations else None
             of = f"{month}, {station[1] or station[2]}" if station else month

@@ -73,21 +73,21 @@ def _join(members: list[Reading], extras: list[Reading], strays: _Strays) -> lis
     if len(members) <= MOST_PARTS and not any(member.doubt for member in members):
         if _join_to_member(members, extras):
             return []
-        if not _meaning("total", members) and (made := _missing_total(members, strays)) is not None:
+        if not _with_meaning("total", members) and (made := _missing_total(members, strays)) is not None:
             return made
     for member in members:
         member.cast_doubt(_MISMATCH)
     return []
 
 
-def _meaning(meaning: str, members: list[Reading]) -> list[Reading]:
+def _with_meaning(meaning: str, members: list[Reading]) -> list[Reading]:
     return [member for member in members if member.meaning == meaning]
 
 
 def _join_to_member(members: list[Reading], extras: list[Reading]) -> bool:
     """Whether one of the members turned out to be the total of the others."""
     whole = "volumetric" if is_usage_unit(members[0].unit) else "customer_charge"
-    for total in _meaning("total", members) or _meaning(whole, members):
+    for total in _with_meaning("total", members) or _with_meaning(whole, members):
         others = [member for member in members if member is not total]
         restated = [other for other in others if other.value == total.value and other.meaning in ("total", whole)]
         parts = _parts_adding_up(total, others, restated, extras)

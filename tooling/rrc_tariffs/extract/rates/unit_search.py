@@ -28,10 +28,14 @@ class UnitSearch(NamedTuple):
             return "month"
         unit = printed or self._in_label() or self._in_headings() or self._assumed()
         if self.meaning == "pipeline_safety_fee":
-            is_assessment = re.search(r"per (?:service )?line|total", self.statement.after + self._scope)
-            return unit or (None if is_assessment else "year")
+            return unit or self._of_safety_fee()
         # A charge on each bill is a monthly one; `bill` is kept for those that fall on some bills only.
         return "month" if unit == "bill" and self.meaning != "late_fee" else unit
+
+    def _of_safety_fee(self) -> Unit | None:
+        """It is yearly, unless it is what the company itself was assessed."""
+        is_assessment = re.search(r"per (?:service )?line|total", self.statement.after + self._scope)
+        return None if is_assessment else "year"
 
     @property
     def _label(self) -> Label | None:

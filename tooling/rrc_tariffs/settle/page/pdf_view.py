@@ -15,7 +15,7 @@ from ...extract.formats import ocr
 from ...extract.formats.markup import plain_letters
 from ...extract.formats.page import Word
 from ...extract.formats.pdf import lacks_text
-from ...extract.formats.pdf_page import Reading, read_page
+from ...extract.formats.pdf_page import PageReading, read_page
 from ...extract.formats.pdf_text import Frame
 from ...model import Source, TariffError
 from .printed_lines import Box, Line
@@ -72,7 +72,7 @@ class PdfView:
                 return PdfPage(_lines(ocr.read_lines(page, number, self._source.name), width, height), width, height, 0)
 
 
-def _typed_page(page: Any, reading: Reading) -> PdfPage:
+def _typed_page(page: Any, reading: PageReading) -> PdfPage:
     quarters = round(cmath.phase(reading.frame.direction) / (math.pi / 2)) % 4
     upright = Frame.of(page.get_bbox(), 1j**quarters)
     _, _, width, height = upright.box(page.get_bbox())

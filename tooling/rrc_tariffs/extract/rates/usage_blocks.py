@@ -9,19 +9,13 @@ from ...model.units import convert_quantity, convertible, is_usage_unit
 from ..ledger import ILLEGIBLE
 from .reading import Reading, Span
 
+_FIXED = ("minimum_bill", "customer_charge")
+
 
 def place_blocks(readings: list[Reading]) -> None:
     """Turn `first`, `next` and `over` into bounds. Blocks that leave a gap or overlap are all in doubt."""
-    ladders: defaultdict[Hashable, list[Reading]] = defaultdict(list)
-    allowances: dict[Hashable, Reading] = {}
-    for reading in readings:
-        if reading.span and reading.family in ("minimum_bill", "customer_charge"):
-            allowances[reading.audience] = reading
-        elif reading.span and reading.meaning and not reading.no_rate:
-            ladders[reading.meaning, reading.name if reading.meaning == "surcharge" else None, reading.audience].append(
-                reading
-            )
-    for ladder in ladders.values():
+    allowances = {reading.audience: reading for reading in readings if reading.span and reading.family in _FIXED}
+    for ladder in _ladders(readings):
         allowance = allowances.get(ladder[0].audience) or next(iter(allowances.values()), None)
         doubt = _climb(ladder, _prepaid(allowance, ladder[0]))
         if doubt and _may_stand_alone(ladder, readings):
@@ -31,10 +25,19 @@ def place_blocks(readings: list[Reading]) -> None:
             reading.cast_doubt(doubt)
 
 
+def _ladders(readings: list[Reading]) -> list[list[Reading]]:
+    """A ladder is the blocks of one charge, for one group of customers."""
+    ladders: defaultdict[Hashable, list[Reading]] = defaultdict(list)
+    for reading in readings:
+        if reading.span and reading.meaning and reading.family not in _FIXED and not reading.no_rate:
+            name = reading.name if reading.meaning == "surcharge" else None
+            ladders[reading.meaning, name, reading.audience].append(reading)
+    return list(ladders.values())
+
+
 def lend_ranges(readings: list[Reading]) -> None:
     """Where the same rows repeat under each range, a range printed on a group's first row is that of the others."""
-    firsts = [reading.statement for reading in readings if reading.statement.in_cell and not reading.span]
-    rows = Counter(lead for lead, _ in {(statement.lead, id(statement.row)) for statement in firsts})
+    rows = _rows_without_range(readings)
     span = None
     for reading in readings:
         statement = reading.statement
@@ -44,20 +47,35 @@ def lend_ranges(readings: list[Reading]) -> None:
             reading.span = span
 
 
+def _rows_without_range(readings: list[Reading]) -> Counter[str]:
+    """How many rows of a table have each label."""
+    cells = [reading.statement for reading in readings if reading.statement.in_cell and not reading.span]
+    return Counter(lead for lead, _ in {(statement.lead, id(statement.row)) for statement in cells})
+
+
 def _climb(ladder: list[Reading], prepaid: Decimal) -> str | None:
+    """Give each reading its block, and say if they do not join up."""
     top: Decimal | None = prepaid
     sound = True
     for before, reading in zip([None, *ladder], ladder, strict=False):
-        if before and before.statement.row is reading.statement.row and before.span == reading.span:
+        if before and _is_same_rung(before, reading):
             reading.block = before.block
             continue
-        restarts = top is None
         reading.block = _block(reading, Decimal(0) if top is None else top)
-        sound = sound and reading.block is not None and not (restarts and reading.block.above)
+        sound &= _follows_on(reading.block, top)
         top = reading.block.up_to if reading.block else None
     # A surcharge may well stop at a limit, but a base rate must price all usage.
     ends = top is None or ladder[0].family != "volumetric"
     return None if sound and ends else "its usage blocks do not join up"
+
+
+def _is_same_rung(one: Reading, other: Reading) -> bool:
+    return one.statement.row is other.statement.row and one.span == other.span
+
+
+def _follows_on(block: Block | None, top: Decimal | None) -> bool:
+    """After a block with no top, the ladder must start again from zero."""
+    return block is not None and (top is not None or not block.above)
 
 
 def _may_stand_alone(ladder: list[Reading], readings: list[Reading]) -> bool:
@@ -95,11 +113,14 @@ def _block(reading: Reading, top: Decimal) -> Block | None:
         return Block(above=top, up_to=top + span.high) if span.high and top else None
     if span.form == "rest":
         return Block(above=top) if top else None
+    return Block(above=top, up_to=span.high) if _starts_at(span, top) else None
+
+
+def _starts_at(span: Span, top: Decimal) -> bool:
     # "151 to 500" follows "0 to 150".
     slack = 0 if span.form == "above" else 1
     low = span.low or Decimal(0)
-    joins = top <= low <= top + slack and (span.high is None or span.high > top)
-    return Block(above=top, up_to=span.high) if joins else None
+    return top <= low <= top + slack and (span.high is None or span.high > top)
 
 
 def _in_unit(span: Span | None, unit: str) -> Span | None:

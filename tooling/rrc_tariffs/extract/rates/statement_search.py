@@ -98,13 +98,22 @@ def _label_after(lead: str, following: str) -> str:
 
 def _is_beside(last: Statement, statement: Statement, gap: str) -> bool:
     """Whether two amounts are cells of one row. In a flattened table each cell has a line to itself."""
-    if last.amount.gross and not statement.amount.gross and re.fullmatch(r"[;,]?\s{1,3}", gap):
+    if _is_net_after_gross(last, statement, gap):
         return True
     if not _FILLER.fullmatch(gap) or (last.tail and not last.tail.endswith(")")):
         return False
-    if re.search(r"[+=]", gap) and (last.tail or statement.tail) and last.amount.unit == statement.amount.unit:
+    if _are_terms_of_a_sum(last, statement, gap):
         return False
     return not statement.opens_line or (_is_alone(last) and _is_alone(statement))
+
+
+def _is_net_after_gross(last: Statement, statement: Statement, gap: str) -> bool:
+    return last.amount.gross and not statement.amount.gross and re.fullmatch(r"[;,]?\s{1,3}", gap) is not None
+
+
+def _are_terms_of_a_sum(last: Statement, statement: Statement, gap: str) -> bool:
+    is_described = bool(last.tail or statement.tail)
+    return is_described and re.search(r"[+=]", gap) is not None and last.amount.unit == statement.amount.unit
 
 
 def _is_alone(statement: Statement) -> bool:

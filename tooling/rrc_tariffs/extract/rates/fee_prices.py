@@ -12,7 +12,7 @@ from ..ledger import ILLEGIBLE, Ledger
 from ..vocabulary.fees import AT_COST, EACH_YEAR, MAXIMUM, PER_ITEM, PLUS_COST
 from ..vocabulary.labels import NON_RATES
 from .amounts import Amount, find_amounts, place_of
-from .price_labels import each_has_label, price_label
+from .fee_labels import each_has_label, price_label
 
 # How far from an amount, in characters, each sort of word is looked for.
 _REACH = 400

@@ -13,17 +13,19 @@ def with_scopes(customers: tuple[Customer, ...], schedules: tuple[Schedule, ...]
     has_base = any(schedule.role == "base" for schedule in schedules)
     if has_base and len(customers) < 2:
         return customers
-    statements = [schedule for schedule in schedules if schedule.role == "cost_of_gas" and not has_base]
-    scope = statements[0] if len(statements) == 1 else Schedule("unlimited")
-    return tuple(
-        replace(
-            customer,
-            classes=classes_in(customer.name or "") or scope.classes,
-            divisions=divisions_in(customer.name or "") or scope.divisions,
-            territory=scope.territory,
-            applies_to=scope.applies_to,
-        )
-        for customer in customers
+    statements = [schedule for schedule in schedules if schedule.role == "cost_of_gas"]
+    scope = statements[0] if len(statements) == 1 and not has_base else Schedule("unlimited")
+    return tuple(_within(scope, customer) for customer in customers)
+
+
+def _within(scope: Schedule, customer: Customer) -> Customer:
+    name = customer.name or ""
+    return replace(
+        customer,
+        classes=classes_in(name) or scope.classes,
+        divisions=divisions_in(name) or scope.divisions,
+        territory=scope.territory,
+        applies_to=scope.applies_to,
     )
 
 
