@@ -1,6 +1,7 @@
 """Changes in the stored wording of two filings, sentence by sentence."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +13,7 @@ from ..align import Alignment
 from ..changes import HEADING, Change, Concern, Segment
 from ..pair import NEW, OLD, SIDES, Pair, action_between
 from ..sisters import Sisters
-from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names
+from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names, words_of
 from .clean_copies import Reader
 from .consensus import Reading
 from .noise import is_noise, tokens, weighty
@@ -66,12 +67,23 @@ def wording_changes(
 
 def _differing_rows(pair: Pair, old: Wording, new: Wording, readers: tuple[Reader, Reader]) -> Iterator[_Row]:
     for name, before, after in passage_rows(pair, old, new):
-        if _lines(before) != _lines(after):
+        if _lines(before) != _lines(after) and not _differ_in_punctuation_only(before, after):
             yield _Row(name, (readers[OLD].read(before, after), readers[NEW].read(after, before)))
 
 
 def _lines(passages: list[Passage]) -> list[str]:
     return sorted(line for passage in passages for line in passage.text.splitlines())
+
+
+def _differ_in_punctuation_only(before: list[Passage], after: list[Passage]) -> bool:
+    """Only the lines that differ are read, which spares a long passage from being set against its sisters."""
+    old, new = _lines(before), _lines(after)
+    gone, come = Counter(old) - Counter(new), Counter(new) - Counter(old)
+    return _spelt(gone) == _spelt(come)
+
+
+def _spelt(lines: Counter[str]) -> list[str]:
+    return sorted(phrase(words_of(line)) for line in lines.elements())
 
 
 def _without_moves(found: list[_Found]) -> Iterator[_Found]:
