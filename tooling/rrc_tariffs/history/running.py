@@ -45,11 +45,14 @@ def expected_end(applied: Applied) -> date | None:
 
 
 def past_term(applied: Applied, on: date) -> str | None:
-    start, months, expected = applied.start or applied.filing.effective, recovery_months(applied), expected_end(applied)
+    months = recovery_months(applied)
+    if not months:
+        return None
+    start, expected = applied.start or applied.filing.effective, expected_end(applied)
     name = charge_label(applied.charge).lower()
-    if months and not start:
+    if not start:
         return f"The {name} was to end after about {months} months, from a date that is not stated."
-    if not start or not expected or on <= expected:
+    if not expected or on <= expected:
         return None
     return (
         f"The {start.year} {name} was to end after about {months} months (around {expected:%Y-%m}), "

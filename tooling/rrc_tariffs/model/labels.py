@@ -74,11 +74,13 @@ def allowance_text(allowance: Allowance) -> str:
 
 
 def season_of(charge: Charge) -> str | None:
+    if not charge.months:
+        return None
     months = set(charge.months)
     firsts = [month for month in months if (month - 2) % 12 + 1 not in months]
     if len(firsts) == 1 and len(months) > 1:
         return f"{MONTHS[firsts[0] - 1]} to {MONTHS[(firsts[0] + len(months) - 2) % 12]}"
-    return ", ".join(MONTHS[month - 1] for month in sorted(months)) or None
+    return ", ".join(MONTHS[month - 1] for month in sorted(months))
 
 
 def period_of(start: date | None, end: date | None) -> str | None:

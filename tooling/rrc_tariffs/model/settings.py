@@ -1,6 +1,7 @@
 """The contents of archive.yaml."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated
 
 from msgspec import Meta, field
@@ -9,6 +10,8 @@ from .basics import CustomerClass, Record, Text
 from .units import Usage
 
 FORMAT_VERSION = 2
+
+_parsed_usage = lru_cache(maxsize=64)(Usage.parse)
 
 
 class Thresholds(Record, frozen=True, omit_defaults=False):
@@ -41,4 +44,4 @@ class Settings(Record, frozen=True, omit_defaults=False):
     def usages(self, customer_class: CustomerClass | None) -> tuple[Usage, ...]:
         if customer_class is None:
             return ()
-        return tuple(map(Usage.parse, self.typical_usage.get(customer_class) or _typical_usage()[customer_class]))
+        return tuple(map(_parsed_usage, self.typical_usage.get(customer_class) or _typical_usage()[customer_class]))
