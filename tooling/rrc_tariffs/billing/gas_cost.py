@@ -104,8 +104,8 @@ def _latest_quotes(series: Series, fits: list[Fit], on: date) -> list[_Quote]:
 
 
 def _latest_rows(fit: Fit, on: date, until: date) -> list[GasCostRow]:
-    rows = [row for row in fit.customer.rows if row.effective <= on and row.effective < until]
-    last = max((row.effective for row in rows), default=None)
+    rows = fit.customer.rows
+    last = max([row.effective for row in rows if row.effective <= on and row.effective < until], default=None)
     return [row for row in rows if row.effective == last]
 
 

@@ -49,7 +49,7 @@ def _may_be_base_rate(offer: Offer, item: Unresolved) -> bool:
 
 def _unread_amounts(stated: Stated, service: Service, on: date) -> list[Unresolved]:
     is_running = (stated.schedule.start or date.min) <= on <= (stated.schedule.end or date.max)
-    if not is_running or charges_of(stated, service):
+    if not is_running or not stated.unresolved or charges_of(stated, service):
         return []
     return [item for item in stated.unresolved if _may_be_for(service, item)]
 

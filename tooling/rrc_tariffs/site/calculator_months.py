@@ -1,7 +1,7 @@
 """What a customer's bill is made of in a month. Months that must give the same table share one."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -18,7 +18,7 @@ from ..billing.result import Bill
 from ..history.dates import add_months, days_in_month
 from ..history.riders import free_riders
 from ..history.running import expected_end
-from ..history.services import Applied, Offer
+from ..history.services import BASE_KINDS, Applied, Offer
 from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing, Schedule, TariffError, Usage
 
@@ -44,6 +44,7 @@ class _Facts(NamedTuple):
     starts: list[date]
     ends: list[date]
     seasons: list[tuple[int, ...]]
+    monthly_seasons: list[tuple[int, ...]]  # without those of yearly fees
     names_years: bool
     is_daily: bool
 
@@ -95,11 +96,12 @@ class Months:
     def likeness(self, offer: Offer, month: Month) -> Hashable:
         """Equal for months in which the same charges are due, with the same doubts."""
         facts, day = self._facts_of(offer), month.on
+        seasons = facts.seasons if month.yearly_fees else facts.monthly_seasons
         return (
             (facts.identity, month.yearly_fees, month.today),
             (bisect_right(facts.starts, day), bisect_left(facts.ends, day)),
-            tuple(month.number in season for season in facts.seasons),
-            day.year if facts.names_years else None,
+            tuple(month.number in season for season in seasons),
+            day.year if facts.names_years and month.yearly_fees else None,
             (month.days or days_in_month(day)) if facts.is_daily else None,
         )
 
@@ -171,10 +173,15 @@ def _facts(offer: Offer, identity: int) -> _Facts:
         identity=identity,
         starts=sorted({item.start for item in dated if item.start}),
         ends=sorted(filter(None, {*(item.end for item in dated), *map(expected_end, charges)})),
-        seasons=sorted({applied.charge.months for applied in charges if applied.charge.months}),
+        seasons=_seasons(charges),
+        monthly_seasons=_seasons(a for a in charges if a.charge.kind in BASE_KINDS or not a.is_yearly),
         names_years=any(applied.charge.year and not applied.end for applied in charges),
         is_daily=offer.has_daily_price,
     )
+
+
+def _seasons(charges: Iterable[Applied]) -> list[tuple[int, ...]]:
+    return sorted({applied.charge.months for applied in charges if applied.charge.months})
 
 
 def refused(offer: Offer, reason: str) -> Table:

@@ -1,16 +1,30 @@
 """All that one utility adds to the site, and all that it is made from."""
 
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from ...history.utility_record import UtilityRecord
-from ...model import Settings
+from ...model import Settings, Wording
 from ...store import Store
 from ...store.git import FileCommit
 from ..downloads import Rows, rows_of
 from ..utility_pages import Summary, write_utility
 from ..writer import Page, Writer
+
+
+class _UtilityStore(Store):
+    """Each wording is read once, for its page, for the changes before and after it, and for its sisters'."""
+
+    @cached_property
+    def _wordings(self) -> dict[tuple[str, str], Wording | None]:
+        return {}
+
+    def wording(self, utility: str, filing_id: str) -> Wording | None:
+        if (utility, filing_id) not in self._wordings:
+            self._wordings[utility, filing_id] = super().wording(utility, filing_id)
+        return self._wordings[utility, filing_id]
 
 
 class Job(NamedTuple):
@@ -24,7 +38,8 @@ class Job(NamedTuple):
     today: date
 
     def store(self) -> Store:
-        store = Store(self.root).at(self.revision) if self.revision else Store(self.root)
+        tree = Store(self.root).at(self.revision).tree if self.revision else None
+        store = _UtilityStore(self.root, tree, self.revision)
         store.settings = self.settings
         store.use_commits({self.utility: self.commits})
         return store
