@@ -124,12 +124,12 @@ def test_keys_do_not_fire_while_typing_and_a_reload_loses_nothing(visit, archive
 
 def test_figures_are_confirmed_mended_and_added(visit, archive):
     page = visit(archive)
-    enter(press(page, "f", "a"), "e", "", "", "Mcf")
+    enter(press(page, "f", "a"), "e", "", "", "", "Delivery")
     expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended"])
     enter(page, "m", "other", "3.10", "month", "Lantern club")
     expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended", "added"])
     press(page, "Shift+S")
-    assert total(archive, "commercial") == "36.31"
+    assert total(archive, "commercial") == "56.15"
 
 
 def test_a_question_is_answered_beside_a_text_whose_markup_stays_text(visit, imported):
