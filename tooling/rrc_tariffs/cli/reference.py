@@ -7,7 +7,7 @@ from . import COMMANDS, tariffs
 
 
 def command_reference() -> str:
-    root = click.Context(tariffs, info_name="tariffs", terminal_width=80)
+    root = click.Context(tariffs, info_name="tariffs", terminal_width=80, **tariffs.context_settings)
     contexts = [root]
     for name in COMMANDS:
         command = tariffs.get_command(root, name)
