@@ -124,7 +124,7 @@ def test_keys_do_not_fire_while_typing_and_a_reload_loses_nothing(visit, archive
 
 def test_figures_are_confirmed_mended_and_added(visit, archive):
     page = visit(archive)
-    enter(press(page, "f", "a"), "e", "", "", "", "Delivery")
+    enter(press(page, "f", "a"), "e", "other", "", "", "Delivery")
     expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended"])
     enter(page, "m", "other", "3.10", "month", "Lantern club")
     expect(page.locator("#list .verdict")).to_have_text(["confirmed", "mended", "added"])
