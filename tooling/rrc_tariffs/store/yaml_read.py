@@ -48,9 +48,18 @@ def parse(raw: bytes, path: str, lines: dict[Trail, int] | None = None) -> Any:
         problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable")
         line = mark.line + 1 if mark else text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
         since = f" from line {context.line + 1} on" if context and context.line + 1 != line else ""
-        raise TariffError(
-            f"is not valid YAML ({problem}); check the indentation, quotes and brackets{since}", path, line
-        ) from None
+        advice = _unseen_fault(text, line) or f"check the indentation, quotes and brackets{since}"
+        raise TariffError(f"is not valid YAML ({problem}); {advice}", path, line) from None
+
+
+def _unseen_fault(text: str, line: int) -> str | None:
+    """What an editor shows as plain spaces. The parser may stumble only on the line after it."""
+    for number, content in list(enumerate(text.split("\n"), 1))[max(line - 2, 0) : line]:
+        if content.lstrip(" ").startswith("\t"):
+            return f"line {number} is indented with a tab; use spaces"
+        if ":\xa0" in content or content.lstrip(" -").startswith("\xa0"):
+            return f"line {number} has a no-break space; type a plain one"
+    return None
 
 
 class _Builder:
