@@ -3,6 +3,7 @@ from pathlib import Path
 from tests.support import NEW_REPORT, run, run_json
 
 CORPUS = Path(__file__).parents[1] / "extract" / "corpus"
+NOTICE = CORPUS / "current-and-proposed-table.txt"
 TWO_PAGES = CORPUS / "heading-repeated-on-each-page.pdf"
 
 
@@ -47,3 +48,20 @@ def test_explain_shows_each_stage_of_one_page(tmp_path):
     assert "Customer Charge: | $24.10 per month" in printed
     assert "24.10: customer_charge, per month; a price" in printed
     assert "8.40" not in printed
+
+
+def test_a_notice_says_which_of_its_rates_a_date_went_to(empty):
+    dated = ("import", NOTICE, "--utility", "bluestem", "--effective", "2024-05-01", "--dry-run")
+    assert "add --proposed" in run(empty, *dated).stderr
+
+    warned = run(empty, *dated, "--proposed").stderr
+    assert "since when its current rates apply" in warned
+    assert "--effective" not in warned
+
+
+def test_the_log_of_a_notice_says_whose_charge_each_is(empty):
+    run(empty, "import", NOTICE, "--utility", "bluestem")
+    printed = " ".join(run(empty, "log").stdout.split())
+
+    assert "Customer charge (residential): $14.10 a month to $15.30 a month" in printed
+    assert "Customer charge (commercial): $22.40 a month to $24.45 a month" in printed

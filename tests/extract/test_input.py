@@ -50,7 +50,7 @@ def test_amounts_in(text, amount):
 @pytest.mark.parametrize(
     ("data", "advice"),
     [
-        (b"", "is empty"),
+        (b"", "is empty.*text, PDF, HTML or Word"),
         (b"\xef\xbb\xbf \n", "is empty"),
         (bytes(range(256)) * 8, "not text, PDF, HTML or Word|damaged Word"),
         (b"PK\x03\x04 a word processor's file", "not text, PDF, HTML or Word|damaged Word"),
@@ -130,3 +130,13 @@ def test_a_damaged_document_gives_valid_records_or_a_refusal(text, edits):
         for tariff in read_document(text.encode(), "test.txt").tariffs:
             for record in filter(None, tariff):
                 assert msgspec.convert(msgspec.to_builtins(record), type(record)) == record
+
+
+def test_a_login_page_is_refused_but_rates_beside_a_login_box_are_read():
+    page = '<html><body><h1>Gas tariff</h1>{}<form><input type="password"></form></body></html>'
+    with pytest.raises(TariffError, match="login page"):
+        read_document(page.format("<p>Late fee $5.00</p>").encode(), "rates.html")
+
+    rates = "<h2>Residential Service</h2><p>Customer Charge $12.00 per month</p>"
+    [tariff] = read_document(page.format(rates).encode(), "rates.html").tariffs
+    assert [charge.amount for charge in tariff.filing.schedules[0].charges] == [Decimal("12.00")]

@@ -18,9 +18,15 @@ from .job import Job, Tariff
 from .layout.margins import without_print_stamps
 from .layout.mending import OwnWords
 from .layout.rows import Row, pages_to_rows
+from .recognition import is_login_page
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
+_LOGIN_PAGE = "looks like a login page, with no gas rate or date; save the page of rates, or print it to PDF"
+_CURRENT_RATES_UNDATED = "it cannot be told since when its current rates apply; give that date in `tariffs settle`"
+_DATE_OF_CURRENT_RATES = (
+    "--effective dates the notice's current rates; if it is the day asked for the proposed ones, add --proposed"
+)
 _LONGEST_PAGE_SUFFIX = 30
 
 
@@ -42,6 +48,8 @@ def read_document(
     tariffs = _tariffs_in(forms, by_page, job, progress)
     if not tariffs:
         raise _no_tariff(name, job)
+    if is_login_page(data, tariffs):
+        raise TariffError(_LOGIN_PAGE, name)
     if not proposed and not forms:
         proposed = _calls_itself_proposed(tariffs, rows, job)
     source = _source(data, name, numbers, ocr=ocr and _has_doubts(rows))
@@ -89,12 +97,14 @@ def _calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], job: Job) -> 
 def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, job: Job) -> Iterator[Tariff]:
     """A notice that prints both columns has said itself which is the proposal. The date given is for one of them."""
     is_notice = any(tariff.filing.proposed for tariff in tariffs)
+    if is_notice and effective and not proposed:
+        job.warnings.append(_DATE_OF_CURRENT_RATES)
     for tariff in tariffs:
         filing = replace(tariff.filing, proposed=True) if proposed and not is_notice else tariff.filing
         is_earlier_version = not filing.tariff and not is_notice and tariff is not tariffs[0]
         if effective and filing.proposed == proposed and not is_earlier_version:
             filing = _dated_as_asked(filing, effective, job)
-        _warn_if_undated(filing, job)
+        _warn_if_undated(filing, job, is_notice=is_notice)
         yield tariff._replace(filing=filing)
 
 
@@ -105,8 +115,12 @@ def _dated_as_asked(filing: Filing, effective: date, job: Job) -> Filing:
     return replace(filing, effective=effective)
 
 
-def _warn_if_undated(filing: Filing, job: Job) -> None:
-    if filing.effective is None and not filing.proposed:
+def _warn_if_undated(filing: Filing, job: Job, *, is_notice: bool) -> None:
+    if filing.effective or filing.proposed:
+        return
+    if is_notice:
+        job.warnings.append(_CURRENT_RATES_UNDATED)
+    else:
         job.warnings.append(f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE")
 
 

@@ -3,6 +3,7 @@
 import re
 
 from ..model import Filing
+from .formats.html import asks_for_password, is_html
 from .job import Tariff
 from .layout.entry import UNNAMED
 from .vocabulary.headings import RIDER, TARIFF_WORD
@@ -23,6 +24,18 @@ def _is_rider(filing: Filing, text: str) -> bool:
     titled = RIDER.search(text[:_OPENING]) or re.search(r"\b(?:Clause|CLAUSE)\b", text[:_OPENING])
     riders = [own for own in filing.schedules if own.role != "base" and (titled or own.role != "other" or own.end)]
     return any(own.id != UNNAMED or filing.effective for own in riders)
+
+
+def is_login_page(data: bytes, tariffs: list[Tariff]) -> bool:
+    """A page of rates may have a login box too, so only one that shows no sign of a filing counts."""
+    return not any(map(_has_substance, tariffs)) and is_html(data) and asks_for_password(data)
+
+
+def _has_substance(tariff: Tariff) -> bool:
+    """Any page may mention a fee."""
+    filing = tariff.filing
+    kinds = {charge.kind for schedule in filing.schedules for charge in schedule.charges}
+    return any((filing.tariff, filing.effective, filing.unresolved, tariff.customers, kinds - {"late_fee"}))
 
 
 def as_statement(tariff: Tariff) -> Tariff:

@@ -1,10 +1,13 @@
 """A comparison in one plain sentence."""
 
+from collections import defaultdict
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 
 from ..diff.changes import Change, Comparison, Impact, text_of
 from ..history.services import Service
-from ..model.labels import AREAS, capitalised, count
+from ..model.labels import AREAS, capitalised, count, words
 from ..model.money import dollars
 from .comparison import percent_text
 
@@ -34,7 +37,7 @@ def _changes_by_name(comparison: Comparison) -> str:
     """The first few figures that changed, and the clauses whose wording did."""
     figures = [c for c in comparison.changes if c.category in ("rate", "service_charge", "term") and not c.part_of]
     figures.sort(key=lambda change: change.action in ("renamed", "not_stated"))
-    named = list(dict.fromkeys(map(_in_words, figures)))
+    named = list(dict.fromkeys(_named(figures)))
     clauses = list(dict.fromkeys(change.label for change in comparison.of("wording")))
     parts = named[:_MOST_NAMED]
     if len(named) > _MOST_NAMED:
@@ -45,13 +48,32 @@ def _changes_by_name(comparison: Comparison) -> str:
     return capitalised("; ".join(parts))
 
 
-def _in_words(change: Change) -> str:
+def _named(figures: list[Change]) -> Iterator[str]:
+    """A charge that moves differently for different customers says whose it is."""
+    moves: dict[str, set[str]] = defaultdict(set)
+    areas: dict[tuple[str, str | None], set[str | None]] = defaultdict(set)
+    plainly = [(change, _in_words(change, change.label)) for change in figures]
+    for change, told in plainly:
+        moves[change.label].add(told)
+        areas[told, change.customer_class].add(change.area)
+    for change, told in plainly:
+        scope = _scope(change, with_area=len(areas[told, change.customer_class]) == 1)
+        yield _in_words(change, f"{change.label} ({scope})") if scope and len(moves[change.label]) > 1 else told
+
+
+def _scope(change: Change, *, with_area: bool) -> str:
+    customers = words(change.customer_class) if change.customer_class else None
+    area = AREAS[change.area] if change.area and with_area else None
+    return ", ".join(filter(None, (customers, change.variant, change.tier, area)))
+
+
+def _in_words(change: Change, label: str) -> str:
     old, new = text_of(change.old), text_of(change.new)
     if old and new:
-        return f"{change.label}: {old} to {new}"
+        return f"{label}: {old} to {new}"
     if change.action == "not_stated":
-        return f"{change.label}: {new}, not stated before" if new else f"{change.label}: {old}, no longer stated"
-    return f"{change.label}: {new or old}, {change.action}"
+        return f"{label}: {new}, not stated before" if new else f"{label}: {old}, no longer stated"
+    return f"{label}: {new or old}, {change.action}"
 
 
 def _first_gap(comparison: Comparison) -> str:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ..extract import read_document
 from ..extract.formats.decoding import decoded_lines
 from ..extract.formats.detection import is_pdf, is_plain_text
-from ..extract.formats.html import is_html
+from ..extract.formats.html import asks_for_password, is_html
 from ..model import Document, Extracted, Source, TariffError
 from ..render.blocks import printable
 
@@ -18,7 +18,6 @@ _LONGEST_NAME = 100
 _PDF_TAIL = 1024
 _REPORT = re.compile(r"GSD ?- ?\d TARIFF REPORT|RRC\s+COID")
 _PAGE_STAMP = re.compile(r"\bPage (\d{1,5}) of (\d{1,5})\b")
-_PASSWORD_FIELD = re.compile(rb"<input\b[^<>]{0,500}type\s*=\s*[\"']?password", re.I)
 
 
 def read_download(body: bytes, url: str) -> Document:
@@ -78,7 +77,7 @@ def _prices_gas(tariff: Extracted) -> bool:
 
 def _refuse_stray_page(document: Document, body: bytes) -> None:
     """The importer trusts that a person chose the document, and so makes something of any amount in it."""
-    if _PASSWORD_FIELD.search(body):
+    if asks_for_password(body):
         raise TariffError("a login page came in place of the document")
     is_dated = any(tariff.filing.effective for tariff in document.tariffs)
     is_named = any(tariff.utility for tariff in document.tariffs)

@@ -22,7 +22,7 @@ def decoded_lines(data: bytes, name: str) -> list[str]:
     """A citation is a line's index plus one."""
     text = _decode(data, name)
     if not text or text.isspace():
-        raise TariffError("is empty; give a tariff report or rate sheet, as text or PDF", name)
+        raise TariffError("is empty; give a tariff report or rate sheet, as text, PDF, HTML or Word", name)
     if text.count("\f") > MAX_PAGES:
         raise TariffError(f"is over the limit of {MAX_PAGES:,} pages; split it and import the parts", name)
     return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")

@@ -16,6 +16,7 @@ _DOCUMENT = re.compile(r"<(?:!doctype\s+html|html|head|body|meta|title)[\s>\[]",
 _ANY_TAG = re.compile(r"<[a-z][a-z\d]*[\s>/]", re.I)
 _STRUCTURE = re.compile(r"<(?:table|div|body|p|h[1-6])[\s>]", re.I)
 _ENTITY = re.compile(r"<!ENTITY\s", re.I)
+_PASSWORD_FIELD = re.compile(rb"<input\b[^<>]{0,500}type\s*=\s*[\"']?password", re.I)
 _ADVICE = "print the rates to PDF, or copy them to a text file, and import that"
 
 
@@ -25,6 +26,10 @@ def is_html(data: bytes) -> bool:
     start = _PROLOGUE.sub("", head, count=1)
     is_fragment = _ANY_TAG.match(start) and _STRUCTURE.search(start) and tail.rstrip().endswith(">")
     return bool(_DOCUMENT.match(start) or is_fragment) or is_mhtml(data)
+
+
+def asks_for_password(data: bytes) -> bool:
+    return _PASSWORD_FIELD.search(data) is not None
 
 
 def read(data: bytes, name: str, options: Options) -> Pages:
