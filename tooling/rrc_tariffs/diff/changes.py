@@ -87,6 +87,7 @@ class Impact(Struct, frozen=True, kw_only=True):
     month: str | None = None  # only where rates vary by season, or are per day
     has_unresolved: bool = False
     divisions: tuple[str, ...] = ()
+    is_partial: bool = False  # a charge that changed is in neither bill; `flags` name it
 
 
 class RowCost(Struct, frozen=True):

@@ -11,6 +11,7 @@ from ..model import Filing, TariffError
 from .assembling import compare, proposal_remark, undated
 from .changes import Change, Comparison, Side
 from .gaps import GAP_REMARK, one_sided
+from .loose_ends import undated_among
 from .moments import pair_dates, pair_with_predecessors, with_steps
 from .options import Options
 from .pair import Pair, newest
@@ -73,7 +74,8 @@ def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: O
 
 def _standing_of(proposals: list[Filing], record: UtilityRecord) -> tuple[str, ...]:
     adoptions = [f"It was adopted by {later.id}." for proposal in proposals for later in adopters(record, proposal)]
-    return (*map(proposal_remark, proposals), *adoptions)
+    withdrawals = [f"It was withdrawn: {proposal.withdrawn.reason}" for proposal in proposals if proposal.withdrawn]
+    return (*map(proposal_remark, proposals), *adoptions, *withdrawals)
 
 
 def _as_recorded(sides: tuple[Side, ...], record: UtilityRecord) -> tuple[Side, ...]:
@@ -88,6 +90,8 @@ def compare_dates(record: UtilityRecord, start: date, end: date, options: Option
         raise TariffError(f"nothing that matches is in force on those dates; see `tariffs show {record.folder}`")
     lone = [_lone_service(*both) for both in unmatched] if "filing" in options.categories else []
     remarks = record.status_on(max(start, end), [])
+    compared = [new for pair in pairs for _, new in pair.services]
+    remarks += [f"{name} has no date, so it counts on neither day." for name in undated_among(record, compared)]
     result = compare(pairs, options._replace(today=record.today), lone, remarks, Sisters(record=record))
     return replace(result, not_compared=(*result.not_compared, *dict.fromkeys(one_sided(*both) for both in unmatched)))
 

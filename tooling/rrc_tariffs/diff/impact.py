@@ -13,7 +13,7 @@ from ..history.dates import days_in_month
 from ..history.running import past_term
 from ..history.services import BASE_KINDS, Applied, Offer, Service, tier_key
 from ..model import Settings, TariffError, Tier, Usage
-from ..model.labels import MONTHS
+from ..model.labels import MONTHS, charge_label
 from ..model.money import percent_change
 from ..model.units import convertible, is_usage_unit
 from .changes import Impact, Totals
@@ -40,11 +40,13 @@ def _service_impacts(
     # Both sides get one month's length and season, or the calendar would pass for a change of rates.
     month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
     month_flags, lapsed = _month_flags(old, new, new_day), lapsed_flags(old, new_day)
+    changed = [*_lacking_in(old, new), *_lacking_in(new, old)]
     for usage in _fitting(usages, old, new):
         for old_tier, new_tier in tier_pairs(old, new):
             before = _bill(old, usage, old_tier, month._replace(on=old_day))
             after = _bill(new, usage, new_tier, month)
             require_same_base_rates(before, after)
+            uncounted = _uncounted(changed, (before, after), new_day)
             yield Impact(
                 customer_class=service.customer_class,
                 area=service.area,
@@ -55,10 +57,33 @@ def _service_impacts(
                 usage=str(usage),
                 base=totals(before.base, after.base),
                 with_surcharges=totals(before.total, after.total),
-                flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *month_flags])),
+                flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *month_flags, *uncounted])),
                 month=MONTHS[new_day.month - 1] if month_flags else None,
                 has_unresolved=bool(old.unresolved or new.unresolved),
+                is_partial=bool(uncounted),
             )
+
+
+def _lacking_in(other: Offer, offer: Offer) -> list[Applied]:
+    """Of the percentages and the prices with a start, those that the other side does not have."""
+
+    def price(applied: Applied) -> object:
+        return applied.charge.kind, applied.charge.amount, applied.charge.unit, applied.start
+
+    found = [a for a in offer.charges if (a.start or a.charge.unit == "percent") and not a.is_yearly]
+    return [a for a in found if a.charge.kind != "late_fee" and price(a) not in map(price, other.charges)]
+
+
+def _uncounted(changed: list[Applied], bills: tuple[Bill, Bill], day: date) -> list[str]:
+    """Changes that these bills do not show: a price that starts later, or a percentage of an unknown sum."""
+    flags = []
+    for applied in changed:
+        label = charge_label(applied.charge)
+        if applied.since > day:
+            flags.append(f"{label}: the price from {applied.since} is not in these bills.")
+        elif applied.charge.unit == "percent" and any(item.what == label for bill in bills for item in bill.left_out):
+            flags.append(f"{label}: the percentage is not in these bills.")
+    return flags
 
 
 def _bill(offer: Offer, usage: Usage, tier: Tier | None, month: Month) -> Bill:

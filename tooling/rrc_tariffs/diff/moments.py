@@ -1,6 +1,6 @@
 """Pairing what stood at two moments of one utility's record: two dates, or before and after some filings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date, timedelta
 from functools import partial
 from itertools import groupby
@@ -13,7 +13,7 @@ from ..history.services import Offer
 from ..history.succession import State, Step, Tenure
 from ..history.utility_record import Selection, UtilityRecord
 from ..model import Filing
-from .pair import Pair, Unmatched
+from .pair import NEW, Pair, Unmatched
 from .pairing import pair_filings
 
 T = TypeVar("T")
@@ -30,6 +30,7 @@ def pair_dates(
     linked = _linked(earlier, later, selection)
     moved = _moved(earlier, later, linked)
     unmatched: list[Unmatched] = [(offer, None) for offer in _left_over(earlier, linked)]
+    unmatched += [(offer, None) for offer in _stranded(linked, later.values())]
     unmatched += [(None, offer) for offer in _left_over(later, linked)]
     if start > end:
         linked, moved, unmatched = _swapped(linked), _swapped(moved), _swapped(unmatched)
@@ -43,6 +44,16 @@ def pair_dates(
 def _left_over(held: _Held, linked: _Linked) -> list[Offer]:
     matched = {id(offer) for both in linked for offer in both}
     return [offer for offer in held.values() if id(offer) not in matched]
+
+
+def _stranded(linked: _Linked, later: Collection[Offer]) -> Iterator[Offer]:
+    """The old rates of cities that a schedule no longer names, and that no other has taken in."""
+    for old, new in linked:
+        if old.service.territory == new.service.territory:
+            continue
+        heirs = [offer.service.places for offer in later if continues(old.service, offer.service)]
+        if all(heirs) and (cities := old.service.places.difference(*heirs)):
+            yield old.in_cities(cities)
 
 
 def _swapped(rows: list[tuple[T, T]]) -> list[tuple[T, T]]:
@@ -133,6 +144,9 @@ def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) ->
         return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
     for step in steps:
         _add_unmatched(pairs, step, selection)
+    standing = [tenure.offer for tenure in whole_day[NEW].tenures if tenure.dropped_by is None]
+    for pair in pairs:
+        pair.unmatched += [(old, None) for old in _stranded(pair.services, standing)]
     return _with_moves(record, pairs, moved)
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
+from ..history.declared import end_of
 from ..history.services import Applied, Offer, Slot, offers, reading_order
 from ..model import Filing, Part
 from ..model.labels import charge_label, charge_name, qualifiers, rate
@@ -70,7 +71,17 @@ def _compare(
         else:
             lacking = OLD if before is None else NEW
             action, note = absence(pair, applied, offers[lacking], lacking)
-            yield pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
+            change = pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
+            is_undated = after is None and start is None and _has_nothing_newer(pair, offers)
+            yield replace(change, effective=None, received=None) if is_undated else change
+
+
+def _has_nothing_newer(pair: Pair, offers: _Offers) -> bool:
+    """A rider may go with no new filing for the service. The date of its older rates is not that of the change."""
+    old, new = offers
+    if old is None or new is None or pair.entry is None:
+        return False
+    return {filing.id for filing in new.filings} < {filing.id for filing in old.filings}
 
 
 def _setters(pair: Pair, before: Applied | None, after: Applied | None, offers: _Offers) -> Filings:
@@ -129,10 +140,13 @@ def _own_start(pair: Pair, before: Applied | None, after: Applied | None) -> dat
 
 
 def _day_after_its_end(pair: Pair, gone: Applied) -> date | None:
-    if gone.is_yearly or gone.end is None or pair.dates is None:
+    if pair.dates is None:
         return None
     first_day, last_day = pair.dates
-    return gone.end + timedelta(days=1) if first_day <= gone.end < last_day else None
+    if not gone.is_yearly and gone.end and first_day <= gone.end < last_day:
+        return gone.end + timedelta(days=1)
+    ended = end_of(gone.filing) if pair.is_filed_apart(gone.schedule.id) else None
+    return ended if ended and first_day < ended <= last_day else None
 
 
 class _PartOf(NamedTuple):

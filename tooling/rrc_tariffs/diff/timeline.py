@@ -16,6 +16,7 @@ from ..model import Filing, TariffError
 from .changes import Comparison
 from .compare import compare_proposals, compare_with_predecessors
 from .decisions import edits
+from .loose_ends import loose_ends
 from .options import Options
 
 if TYPE_CHECKING:
@@ -143,7 +144,9 @@ def latest_change(record: UtilityRecord, options: Options) -> Comparison:
     found = (compare_with_predecessors(record, days[day], options) for day in (*reversed(past), *ahead))
     none = Comparison(remarks=(f"No change of {record.folder} is on record: no such filing follows another.",))
     result = next((comparison for comparison in found if comparison.new), none)
-    return replace(result, remarks=(*result.remarks, *_still_to_come(record, result)))
+    loose = loose_ends(record, options.selection) if "rate" in options.categories else ()
+    not_compared = tuple(dict.fromkeys([*result.not_compared, *loose]))
+    return replace(result, remarks=(*result.remarks, *_still_to_come(record, result)), not_compared=not_compared)
 
 
 def _changes_by_day(lineage: Lineage) -> dict[date, list[str]]:

@@ -1,11 +1,24 @@
 """What a service pays once a later schedule has amended or replaced the one before it."""
 
+from datetime import date
 from decimal import Decimal
 
 from msgspec.structs import replace
 
 from ..model import Charge, Filing, Schedule
-from .services import BASE_KINDS, FIXED_KINDS, Applied, Offer, Slot, Stated, block_key, is_piecemeal, reading_order
+from ..model.labels import charge_name
+from .services import (
+    BASE_KINDS,
+    FIXED_KINDS,
+    Applied,
+    Offer,
+    Slot,
+    Stated,
+    block_key,
+    is_piecemeal,
+    reading_order,
+    tier_key,
+)
 
 DROPPED_CHARGE = "dropped-charge"
 _BASE_RATES = {"customer charge": FIXED_KINDS, "volumetric rate": ("volumetric",)}
@@ -98,7 +111,24 @@ def _misfits(old: Offer, new: Offer) -> list[str]:
     states = {applied.charge.kind for applied in new.charges}
     if "customer_charge" in states - had and "minimum_bill" in had - states:
         return [f"{new.filing.id} amends a customer charge, but the schedule before it has only a minimum bill."]
-    return []
+    return [doubt for applied in old.charges if (doubt := _misfit(applied, old, new))]
+
+
+def _misfit(applied: Applied, old: Offer, new: Offer) -> str | None:
+    """Where an amendment replaces a price that it may not have been meant for."""
+    successors = [ours for ours in new.charges if restates(ours, applied)]
+    if not successors:
+        return None
+    name, effective = charge_name(applied.charge).lower(), new.filing.effective or date.max
+    tiers_before = {tier_key(a.charge.tier) for a in old.charges if a.charge.kind == applied.charge.kind}
+    tiers = {tier_key(ours.charge.tier) for ours in successors}
+    if tiers == {None} and len(tiers_before - {None}) > 1:
+        return f"{new.filing.id} gives one {name} where the schedule before it has tiers. It is taken for every tier."
+    if applied.charge.tier is None and None not in tiers and len(tiers) == 1:
+        return f"{new.filing.id} gives the {name} for one tier, but the schedule before it has no tiers."
+    if applied.since > effective and all(ours.since <= effective and not ours.end for ours in successors):
+        return f"{new.filing.id} amends the {name} before its step of {applied.since}, which is taken to be cancelled."
+    return None
 
 
 def replacing(old: Offer, new: Offer) -> Offer:

@@ -8,10 +8,11 @@ from functools import cached_property
 
 from ..model import Charge, Filing, Schedule
 from .declared import Declared, counts, end_of, is_refiling
-from .matching import counterparts, with_undated, with_unlinked
+from .matching import counterparts, with_undated, with_unlinked, with_withdrawn
+from .refilings import overtakers, take_late_step
 from .riders import free_riders
 from .services import Applied, Offer, Slot, is_amendment, offers, reaches
-from .succession import State, Step, Tenure, not_overtaken, take_step
+from .succession import State, Step, Tenure, take_step
 
 _Links = dict[str, dict[str, Filing]]
 _DAY = timedelta(days=1)
@@ -43,17 +44,16 @@ class Lineage:
         found: dict[str, Step] = {}
         state, superseded = State(), 0
         for filing in sorted(self.dated, key=self._turn):
-            stated = self.offers(filing)
-            is_late = bool(superseded & self._declared.bit[filing.id])
-            if is_late:
-                stated = not_overtaken(state, filing, stated, self._declared)
-            if is_late and not stated:
-                found[filing.id] = Step(filing, self.takes_over(filing), state, state, [], [])
-            else:
-                found[filing.id] = take_step(state, filing, stated, self._declared)
+            is_late = superseded & self._declared.bit[filing.id] or self._comes_after_later_rates(filing, state)
+            take = take_late_step if is_late else take_step
+            found[filing.id] = take(state, filing, self.offers(filing), self._declared)
             state = found[filing.id].after
             superseded |= self._declared.ancestors[filing.id]
         return found
+
+    def _comes_after_later_rates(self, filing: Filing, state: State) -> bool:
+        is_refiled = self.takes_over(filing) != filing.effective
+        return is_refiled and bool(self.offers(filing) and overtakers(state, filing, self._declared))
 
     def _turn(self, filing: Filing) -> tuple[date, date, date, bool, str]:
         """An amendment comes after a schedule of the same day."""
@@ -86,7 +86,7 @@ class Lineage:
         alone = [tenure.offer for tenure in running if tenure.offer.amends]
         held = {}
         for tenure in running:
-            offer = self._with_dated_changes(state.offer(tenure, on), on)
+            offer = with_withdrawn(self._with_dated_changes(state.offer(tenure, on), on), on)
             held[tenure] = with_undated(with_unlinked(offer, alone), self._undated_sheets)
         return held
 
@@ -97,11 +97,14 @@ class Lineage:
         return [f for f in self.filings if not (f.effective or f.proposed or f.withdrawn or f.id in superseded)]
 
     @cached_property
-    def _undated_sheets(self) -> list[Filing]:
+    def undated_rates(self) -> list[Filing]:
         """Those with amounts. A notice's column of current charges only repeats what is in force."""
         notices = {source for filing in self.filings if filing.proposed for source in filing.sources}
-        sheets = [f for f in self.undated if f.extent == "sheets" and notices.isdisjoint(f.sources)]
-        return list(filter(_has_amounts, sheets))
+        return [filing for filing in self.undated if notices.isdisjoint(filing.sources) and _has_amounts(filing)]
+
+    @cached_property
+    def _undated_sheets(self) -> list[Filing]:
+        return [filing for filing in self.undated_rates if filing.extent == "sheets"]
 
     def in_force(self, on: date) -> list[Offer]:
         """The sum of all that has been filed, service by service. `date.max` gives the latest on record."""
@@ -177,6 +180,9 @@ class Lineage:
 
     def is_overtaken(self, filing: Filing) -> bool:
         """A refiling that came in after its successor had taken effect never applied."""
+        step = self.steps.get(filing.id)
+        if step and not step.heirs and self._comes_after_later_rates(filing, step.before):
+            return True
         return any(self.takes_over(later) < self.takes_over(filing) for later in self.successors(filing))
 
     def replaced(self, offer: Offer) -> list[Offer]:

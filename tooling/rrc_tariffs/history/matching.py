@@ -1,9 +1,11 @@
 """Which earlier service a schedule carries on."""
 
+from datetime import date
+
 from ..model import Filing
 from .amending import restates
 from .places import Place, sheet_key
-from .services import Offer, Service, reaches
+from .services import Offer, Service, is_piecemeal, reaches
 
 
 def continues(old: Service, new: Service) -> bool:
@@ -43,7 +45,15 @@ def is_same_sheet(one: Offer, other: Offer) -> bool:
 def heirs_by_declaration(new: Offer, siblings: list[Offer], linked: list[Offer]) -> list[Offer]:
     """The linked offers whose heir `new` is, rather than a sibling that fits better."""
     candidates = _possible(new, linked) if new.amends else counterparts(new, linked)
+    if new.filing.supersedes:
+        candidates += [old for old in linked if _is_superseded_by(old, new) and old not in candidates]
     return [old for old in candidates if any(heir is new for heir in counterparts(old, siblings))]
+
+
+def _is_superseded_by(old: Offer, new: Offer) -> bool:
+    """Rates for no named city end when their filing is superseded, even if another forerunner fits better."""
+    is_named = old.filing.id in new.filing.supersedes and not is_piecemeal(new.filing)
+    return is_named and old.service.kind == new.service.kind and not Place.of(old.service).is_stated
 
 
 def heirs_by_sheet(new: Offer, standing: list[Offer]) -> list[Offer]:
@@ -73,6 +83,17 @@ def with_undated(offer: Offer, sheets: list[Filing]) -> Offer:
         f"{filing.id} may change these rates, but has no date. Give it its `effective` date."
         for filing in sheets
         if any(reaches(schedule, offer.service, offer.base.schedule) for schedule in filing.schedules)
+    ]
+    return offer._replace(doubts=(*offer.doubts, *doubts)) if doubts else offer
+
+
+def with_withdrawn(offer: Offer, on: date) -> Offer:
+    """A later amendment or sheet carries on what it does not state, even from a filing that has been withdrawn."""
+    withdrawn = {a.filing.id: a.filing.withdrawn.since for a in offer.charges if a.filing.withdrawn}
+    doubts = [
+        f"{name} is withdrawn from {since}, but no later filing replaces all of its charges, so they are still counted."
+        for name, since in withdrawn.items()
+        if since and since <= on
     ]
     return offer._replace(doubts=(*offer.doubts, *doubts)) if doubts else offer
 

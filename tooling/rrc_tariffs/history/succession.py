@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model import Filing
 from .amending import amended, replacing
 from .declared import Declared, end_of
-from .matching import counterparts, heirs_by_declaration, heirs_by_sheet, is_same_sheet
+from .matching import heirs_by_declaration, heirs_by_sheet, is_same_sheet
 from .rider_succession import riders_after
 from .riders import rider_key, with_riders
 from .services import Offer, Stated, is_piecemeal
@@ -19,7 +19,7 @@ class Tenure:
     """One service's rates, from a filing until the next that touches them. `offer` lacks the free riders.
 
     `heritage` holds the filings through which a declared link reaches it. `shed` has the riders that an earlier
-    tariff of the service took in and a later one dropped, which must not come back.
+    tariff of the service took in and a later one dropped, which must not come back. `last_whole` is that later one.
     """
 
     offer: Offer
@@ -27,6 +27,7 @@ class Tenure:
     before: tuple["Tenure", ...] = ()
     shed: dict[Hashable, Filing] = field(default_factory=dict)
     dropped_by: Filing | None = None
+    last_whole: Filing | None = None
 
     def has_ended(self, on: date) -> bool:
         """`date.max` asks about the latest on record."""
@@ -36,9 +37,26 @@ class Tenure:
         outlived = base_end is not None and latest.effective is not None and base_end <= latest.effective
         return self.dropped_by is not None or _has_ended(latest, on) or (_has_ended(base, on) and not outlived)
 
+    def began_after(self, filing: Filing) -> bool:
+        """Only a refiling, which counts from the day it was received, can meet rates that are newer than itself."""
+        return (self.offer.latest.effective or date.min) > (filing.effective or date.max)
+
     def keeps(self, rider: Stated) -> bool:
         taken_in = self.shed.get(rider_key(rider.schedule))
         return taken_in is None or taken_in.order < rider.filing.order
+
+    def with_unrepeated(self, offer: Offer, on: date) -> Offer:
+        """A tariff's own rider, since filed apart, may have ended with a whole tariff that leaves it out."""
+        whole = self.last_whole
+        if whole is None or not self.shed:
+            return offer
+        older = [a for a in offer.charges if a.filing.order[0] < whole.order[0] and a.runs_on(on)]
+        doubts = [
+            f"Rider {a.schedule.id} of {a.filing.id} is counted, though the later tariff {whole.id} no longer holds it."
+            for a in older
+            if not a.is_yearly and rider_key(a.schedule) in self.shed
+        ]
+        return offer._replace(doubts=tuple(dict.fromkeys([*offer.doubts, *doubts]))) if doubts else offer
 
 
 def _has_ended(filing: Filing, on: date) -> bool:
@@ -59,7 +77,8 @@ class State(NamedTuple):
     def offer(self, tenure: Tenure, on: date, even_if_ended: Sequence[Stated] = ()) -> Offer:
         """With the free riders that stand on that day."""
         running = (rider for rider in self.riders if not _has_ended(rider.filing, on) or rider in even_if_ended)
-        return with_riders(tenure.offer, [rider for rider in running if self._may_join(rider, tenure)], on)
+        joining = [rider for rider in running if self._may_join(rider, tenure)]
+        return tenure.with_unrepeated(with_riders(tenure.offer, joining, on), on)
 
     def _may_join(self, rider: Stated, tenure: Tenure) -> bool:
         is_anothers = rider.filing.tariff in self.serving and not _is_same_tariff(tenure, rider.filing)
@@ -92,21 +111,14 @@ class Step(NamedTuple):
 def take_step(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> Step:
     """`stated` are the filing's own offers."""
     since = declared.takes_over(filing)
-    linked = [tenure for tenure in state.tenures if tenure.heritage & declared.ancestors[filing.id]]
-    heirs = _heirs(stated, linked, state.tenures)
+    earlier = tuple(tenure for tenure in state.tenures if not tenure.began_after(filing))
+    linked = [tenure for tenure in earlier if tenure.heritage & declared.ancestors[filing.id]]
+    heirs = _heirs(stated, linked, earlier)
     made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
     kept = _what_stays(state.tenures, filing, heirs, linked)
     riders, replaced = riders_after(state.riders, filing, since, declared)
     serving = state.serving | {filing.tariff} if filing.tariff and stated else state.serving
     return Step(filing, since, state, State((*kept, *made), riders, serving), heirs, replaced)
-
-
-def not_overtaken(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> list[Offer]:
-    """A refiling that came in after its successor had taken effect applies only where that one does not."""
-    later = [tenure.offer for tenure in state.tenures if declared.follows(tenure.offer.latest, filing)]
-    if any(offer.latest.tariff == filing.tariff for offer in later):
-        return []
-    return [offer for offer in stated if not counterparts(offer, later)]
 
 
 def _heirs(stated: list[Offer], linked: list[Tenure], tenures: tuple[Tenure, ...]) -> list[tuple[Offer, list[Tenure]]]:
@@ -142,7 +154,10 @@ def _take_over(new: Offer, olds: list[Tenure], linked: list[Tenure], bit: int) -
     if not olds:
         return [Tenure(new, bit)]
     if new.amends:
-        return [Tenure(_amended_part(old.offer, new), bit | old.heritage, (old,), old.shed) for old in olds]
+        return [
+            replace(old, offer=_amended_part(old.offer, new), heritage=bit | old.heritage, before=(old,))
+            for old in olds
+        ]
     heritage = bit
     shed: dict[Hashable, Filing] = {}
     for old in olds:
@@ -152,7 +167,8 @@ def _take_over(new: Offer, olds: list[Tenure], linked: list[Tenure], bit: int) -
         if not is_piecemeal(new.filing):
             shed |= {rider_key(rider.schedule): rider.filing for rider in old.offer.riders}
     offer = with_riders(replacing(olds[-1].offer, new), (), new.filing.effective or date.min)
-    return [Tenure(offer, heritage, tuple(olds), shed)]
+    whole = olds[-1].last_whole if is_piecemeal(new.filing) else new.filing
+    return [Tenure(offer, heritage, tuple(olds), shed, last_whole=whole)]
 
 
 def _amended_part(old: Offer, new: Offer) -> Offer:

@@ -180,7 +180,7 @@ class UtilityRecord:
 
     def status_on(self, on: date, offers: list[Offer]) -> list[str]:
         """Tariffs that have ended, or whose standing is in doubt."""
-        latest = {offer.latest.id: offer.latest for offer in offers}.values()
+        latest = {filing.id: filing for offer in offers for filing in _latest_with_riders(offer)}.values()
         doubts = (remark for filing in latest for remark in self._unsure_standing(filing, on))
         return [*self._endings_by(on), *self._services_dropped_by(on), *doubts]
 
@@ -219,6 +219,10 @@ class UtilityRecord:
     @cached_property
     def commits(self) -> "list[FileCommit]":
         return self.store.filing_commits(self.folder)
+
+
+def _latest_with_riders(offer: Offer) -> list[Filing]:
+    return [offer.latest, *(rider.filing for rider in offer.riders if rider.filing is not offer.filing)]
 
 
 def _rates_before_proposals(series: list[Filing]) -> list[Filing]:

@@ -29,8 +29,10 @@ def _without_a_bill(comparison: Comparison) -> str:
         return f"{told or 'What could be compared is the same'}. Not compared: {_first_gap(comparison)}."
     if not told:
         return "No rate, fee or term changed." if _auxiliary(comparison) is None else "No rate, fee or term differs."
+    if not comparison.impacts or any(impact.is_partial for impact in comparison.impacts):
+        return f"{told}."
     month = next((f" in {impact.month}" for impact in comparison.impacts if impact.month), "")
-    return f"{told}. Bills at the usual usage are the same{month}." if comparison.impacts else f"{told}."
+    return f"{told}. Bills at the usual usage are the same{month}."
 
 
 def _changes_by_name(comparison: Comparison) -> str:
@@ -85,7 +87,8 @@ def _auxiliary(comparison: Comparison) -> str | None:
     """A proposal and an upcoming change are never in the past tense."""
     if comparison.is_proposal:
         return "would"
-    days = [change.effective for change in comparison.of("rate")] or [side.effective for side in comparison.new]
+    days = [change.effective or change.received for change in comparison.of("rate")]
+    days = days or [side.effective for side in comparison.new]
     return "will" if any(map(comparison.is_ahead, days)) else None
 
 
