@@ -19,7 +19,10 @@ def loose_ends(record: UtilityRecord, selection: Selection) -> Iterator[str]:
 
 
 def _rivals(offers: list[Offer]) -> Iterator[str]:
-    for both in combinations(offers, 2):
+    alike: dict[object, list[Offer]] = {}
+    for offer in offers:
+        alike.setdefault((offer.service.kind, offer.service.places), []).append(offer)
+    for both in (both for group in alike.values() for both in combinations(group, 2)):
         old, new = sorted(both, key=lambda offer: offer.filing.order)
         if old.filing.effective != new.filing.effective and not new.amends and is_same_service(old, new):
             yield f"{new.filing.id}, which offers a service of {old.filing.id} but is not linked to it"

@@ -111,12 +111,14 @@ def _misfits(old: Offer, new: Offer) -> list[str]:
     states = {applied.charge.kind for applied in new.charges}
     if "customer_charge" in states - had and "minimum_bill" in had - states:
         return [f"{new.filing.id} amends a customer charge, but the schedule before it has only a minimum bill."]
+    if not any(applied.charge.tier or applied.start for applied in (*old.charges, *new.charges)):
+        return []
     return [doubt for applied in old.charges if (doubt := _misfit(applied, old, new))]
 
 
 def _misfit(applied: Applied, old: Offer, new: Offer) -> str | None:
     """Where an amendment replaces a price that it may not have been meant for."""
-    successors = [ours for ours in new.charges if restates(ours, applied)]
+    successors = [ours for ours in new.charges if ours.charge.kind == applied.charge.kind and restates(ours, applied)]
     if not successors:
         return None
     name, effective = charge_name(applied.charge).lower(), new.filing.effective or date.max

@@ -111,7 +111,9 @@ class Step(NamedTuple):
 def take_step(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> Step:
     """`stated` are the filing's own offers."""
     since = declared.takes_over(filing)
-    earlier = tuple(tenure for tenure in state.tenures if not tenure.began_after(filing))
+    earlier = state.tenures
+    if since != filing.effective:
+        earlier = tuple(tenure for tenure in earlier if not tenure.began_after(filing))
     linked = [tenure for tenure in earlier if tenure.heritage & declared.ancestors[filing.id]]
     heirs = _heirs(stated, linked, earlier)
     made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
