@@ -47,7 +47,7 @@ class Site:
         return flat(self.page(address).text)
 
     def headlines(self, address):
-        return self.text(address).partition("Base-rate bill")[2].partition("A base-rate bill")[0]
+        return self.text(address).partition("Base-rate bill")[2].partition("A typical month")[0]
 
     def entries(self):
         entries = feedparser.parse((self.docs / "feed.xml").read_bytes()).entries
