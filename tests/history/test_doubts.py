@@ -4,7 +4,7 @@ import pytest
 
 from rrc_tariffs.model import Withdrawal
 from rrc_tariffs.render.sentences import sentence
-from tests.history.test_adding_up import DIVISIONS, MOVE, interim, prices, sheet, surcharge, total
+from tests.sheets import DIVISIONS, MOVE, interim, prices, sheet, surcharge, total
 from tests.support import LARGE, SMALL, archive, base, day, filing, flat, later, monthly, proposal, run, volumetric
 
 FROM_2022 = Withdrawal(reason="Reversed.", since=day("2022-01-01"))

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from rrc_tariffs.model import Unresolved
-from tests.history.test_adding_up import interim, sheet, surcharge
+from tests.sheets import interim, sheet, surcharge
 from tests.support import base, customer, day, gas, monthly, proposal, volumetric
 
 _IN_NORTH = {"name": "R-N", "divisions": ("North",)}

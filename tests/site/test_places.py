@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from rrc_tariffs.model import Utility
 from rrc_tariffs.site.addresses import place_page
-from tests.history.test_adding_up import interim, sheet
+from tests.sheets import interim, sheet
 from tests.site.hostile import HOSTILE
 from tests.site.page import Page
 from tests.support import base, customer, filing, gas, monthly, proposal, run, save, volumetric

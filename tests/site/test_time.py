@@ -11,7 +11,7 @@ import feedparser
 import pytest
 
 from rrc_tariffs.model import Unresolved, Withdrawal
-from tests.history.test_adding_up import interim, sheet, surcharge
+from tests.sheets import interim, sheet, surcharge
 from tests.site.page import Page
 from tests.site.piecemeal import ADOPTED, AMENDMENT, NORTH, PENDING, PIECEMEAL, RIDER
 from tests.support import (
