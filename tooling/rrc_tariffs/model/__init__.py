@@ -6,7 +6,6 @@ from .charges import (
     Block,
     Charge,
     Example,
-    Kind,
     Part,
     Price,
     Role,
@@ -30,6 +29,8 @@ from .filing import (
     Note,
     Passage,
     Policy,
+    ServedArea,
+    Takeover,
     Unresolved,
     Utility,
     Waiver,
@@ -38,6 +39,7 @@ from .filing import (
     Wording,
     filing_id,
 )
+from .kinds import Kind
 from .settings import FORMAT_VERSION, Settings, Thresholds
 from .units import Unit, Usage, UsageUnit
 
@@ -71,10 +73,12 @@ __all__ = [
     "Role",
     "Schedule",
     "Section",
+    "ServedArea",
     "ServiceCharge",
     "Settings",
     "Source",
     "Suggestion",
+    "Takeover",
     "TariffError",
     "Term",
     "Thresholds",

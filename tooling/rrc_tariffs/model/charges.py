@@ -7,19 +7,9 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from .basics import Area, Check, Cited, CustomerClass, Record, Text
+from .kinds import Kind
 from .units import Unit, UsageUnit
 
-Kind = Literal[
-    "customer_charge",
-    "volumetric",
-    "minimum_bill",
-    "rate_case_surcharge",
-    "rate_relief",
-    "pipeline_safety_fee",
-    "franchise_fee",
-    "late_fee",
-    "other",
-]
 PartKind = Literal["base_charge", "interim_adjustment", "other"]
 Role = Literal[
     "base",
@@ -70,7 +60,7 @@ class Block(Record, frozen=True):
 
 
 class Allowance(Record, frozen=True):
-    """The usage that a fixed charge already pays for."""
+    """A quantity of gas: what a fixed charge already pays for, or the least that is billed."""
 
     quantity: Decimal
     unit: UsageUnit
@@ -85,31 +75,6 @@ class Part(Cited, frozen=True):
     year: int | None = None
     basis: Basis = "printed"
     note: Text | None = None
-
-
-class Charge(Cited, frozen=True):
-    """One price. `classes`, `area`, `territory`, `tier`, `months`, `start` and `end` narrow who pays it and when."""
-
-    kind: Kind
-    amount: Decimal
-    unit: Unit
-    name: Text | None = None
-    classes: tuple[CustomerClass, ...] = ()
-    area: Area | None = None
-    territory: Text | None = None
-    tier: Tier | None = None
-    block: Block | None = None
-    allowance: Allowance | None = None
-    months: tuple[Month, ...] = ()
-    year: int | None = None
-    start: date | None = None
-    end: date | None = None
-    percent_of: tuple[Literal[Kind, "gas_cost"], ...] = ()
-    included_in: Literal["gas_cost", "volumetric", "customer_charge"] | None = None
-    basis: Basis = "printed"
-    note: Text | None = None
-    parts: tuple[Part, ...] = ()
-    checked: Check | None = None
 
 
 class Suggestion(Record, frozen=True):
@@ -127,6 +92,53 @@ class Suggestion(Record, frozen=True):
     months: tuple[Month, ...] = ()
     start: date | None = None
     end: date | None = None
+    territory: tuple[Text, ...] = ()
+    per: Text | None = None
+    year: int | None = None
+    percent_of: tuple[Literal[Kind, "gas_cost"], ...] = ()
+
+
+class Charge(Cited, frozen=True):
+    """One price. `classes`, `area`, `territory`, `tier`, `months`, `start` and `end` narrow who pays it and when.
+
+    `per` says what a price in the unit `other` is for. `minimum` is the least usage that a volumetric rate is billed
+    on. `read_by` names the model or script that read it, and `rules_read` is the rules' reading where that differs.
+    """
+
+    kind: Kind
+    amount: Decimal
+    unit: Unit
+    name: Text | None = None
+    classes: tuple[CustomerClass, ...] = ()
+    area: Area | None = None
+    territory: Text | tuple[Text, ...] | None = None
+    tier: Tier | None = None
+    block: Block | None = None
+    allowance: Allowance | None = None
+    months: tuple[Month, ...] = ()
+    year: int | None = None
+    start: date | None = None
+    end: date | None = None
+    percent_of: tuple[Literal[Kind, "gas_cost"], ...] = ()
+    included_in: Literal["gas_cost", "volumetric", "customer_charge"] | None = None
+    basis: Basis = "printed"
+    note: Text | None = None
+    parts: tuple[Part, ...] = ()
+    checked: Check | None = None
+    per: Text | None = None
+    minimum: Allowance | None = None
+    read_by: Text | None = None
+    rules_read: Suggestion | None = None
+
+    @property
+    def cities(self) -> tuple[str, ...]:
+        """Return the places under `territory`, which holds one name or a list of them."""
+        return (self.territory,) if isinstance(self.territory, str) else self.territory or ()
+
+    @property
+    def priced_per(self) -> str:
+        """Return the unit, or what a price in the unit `other` is for, such as `lamp`."""
+        return self.per if self.unit == "other" and self.per else self.unit
 
 
 class Term(Cited, frozen=True):
@@ -178,6 +190,7 @@ class Price(Cited, frozen=True):
     label: Text | None = None
     per: Text | None = None
     checked: Check | None = None
+    read_by: Text | None = None
 
 
 class ServiceCharge(Cited, frozen=True):

@@ -35,10 +35,13 @@ class Watch(Record, frozen=True):
 
 
 class Utility(Record, frozen=True):
+    """`sold_to` holds the folders of the utilities whose filings say that they took over towns of this one."""
+
     name: Text
     former_names: tuple[Text, ...] = ()
     company_id: Text | None = None
     watch: tuple[Watch, ...] = ()
+    sold_to: tuple[Text, ...] = ()
 
 
 class Policy(Cited, frozen=True):
@@ -54,6 +57,7 @@ class NonRate(Cited, frozen=True):
     amount: Decimal
     reason: NonRateReason
     schedule: Text | None = None
+    read_by: Text | None = None
 
 
 class Unresolved(Cited, frozen=True):
@@ -67,6 +71,7 @@ class Unresolved(Cited, frozen=True):
     settled: Literal["illegible", "no_rate", "rate"] | None = None
     note: Text | None = None
     checked: Check | None = None
+    read_by: Text | None = None
 
     @property
     def may_be_missing_rate(self) -> bool:
@@ -102,6 +107,23 @@ class Withdrawal(Record, frozen=True):
 
     reason: Text
     since: date | None = None
+
+
+class ServedArea(Record, frozen=True):
+    """The cities that a tariff serves inside their limits, or outside them, or in both areas if `area` is None."""
+
+    territory: tuple[Text, ...]
+    area: Area | None = None
+
+
+class Takeover(Record, frozen=True):
+    """Towns that pass to this utility on the filing's effective date. With no `territory`, all of the seller's do.
+
+    `utility` is the seller's folder in the archive.
+    """
+
+    utility: Text
+    territory: tuple[Text, ...] = ()
 
 
 class Filing(Record, frozen=True):
@@ -144,6 +166,8 @@ class Filing(Record, frozen=True):
     bills_rendered: bool | None = None
     former_name: Text | None = None
     adopts: tuple[FilingId, ...] = ()
+    serves: tuple[ServedArea, ...] = ()
+    takes_over: tuple[Takeover, ...] = ()
 
     @property
     def series(self) -> str:

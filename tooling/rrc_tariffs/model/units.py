@@ -8,7 +8,7 @@ from .errors import TariffError
 from .money import parse_amount, trimmed
 
 UsageUnit = Literal["Mcf", "Ccf", "therm", "MMBtu"]
-Unit = Literal["day", "month", "bill", "year", "Mcf", "Ccf", "therm", "MMBtu", "percent"]
+Unit = Literal["day", "month", "bill", "year", "Mcf", "Ccf", "therm", "MMBtu", "percent", "other"]
 
 # Volume and energy never convert to each other: heat content varies by system and month.
 _SIZES: dict[str, tuple[UsageUnit, Decimal]] = {
