@@ -1,4 +1,4 @@
-"""All that a program may rely on, as lines of text. Any release can run this.
+"""All that a program may rely on, as lines of text. The last release can run this.
 
 When a release is made, record its own: `python tests/release/surface.py > tests/release/VERSION.txt`
 """
@@ -22,8 +22,10 @@ from rrc_tariffs.cli import tariffs
 
 FROZEN = Path(__file__).parents[1] / "frozen/format-1"
 REPORT = files("rrc_tariffs") / "example/example-gas-2024.txt"
-TABLES = ("filings", "charges", "gas-cost", "service-charges", "terms", "unresolved")
+TABLES = ("filings", "charges", "gas-cost", "service-charges", "terms", "unresolved", "rates")
 BILL = "bill sample --class residential --usage 15mcf --tier small --on 2021-02-10"
+HOME = "bill example --class residential --area incorporated"
+USAGE_FILE = "month,usage (Mcf)\n2024-05,5\n2024-07,3\n"
 QUESTIONS = (
     "list",
     "list example",
@@ -38,6 +40,11 @@ QUESTIONS = (
     BILL,
     "bill example --class commercial --area incorporated --usage 30mcf --on 2024-07-15 --gas-cost 0.49/ccf",
     "bill nobody --usage 5mcf",
+    f"{HOME} --usage 5mcf --from 2024-05-12 --to 2024-06-11",
+    f"{HOME} --usage-file USAGE_FILE",
+    "compare --class residential --on 2024-07",
+    "compare --class residential --area incorporated --usage 5mcf --since 2022 --on 2024-07",
+    "search gas --utility example",
     "check",
     "review --base main --head work",
     *(f"export {table}" for table in TABLES),
@@ -103,10 +110,12 @@ def fields(value, path=""):
 
 
 def run(folder, command):
-    return CliRunner().invoke(tariffs, ["--archive", str(folder), *shlex.split(command)], catch_exceptions=False)
+    words = [str(folder / "usage.csv") if word == "USAGE_FILE" else word for word in shlex.split(command)]
+    return CliRunner().invoke(tariffs, ["--archive", str(folder), *words], catch_exceptions=False)
 
 
 def answers(folder):
+    (folder / "usage.csv").write_text(USAGE_FILE)
     for question in QUESTIONS:
         result = run(folder, f"{question} --format json")
         yield f"json {question}: exit {result.exit_code}"

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .history.standing import Standing
     from .model import Filing, TariffError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Archive",
     "Bill",
