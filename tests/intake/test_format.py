@@ -1,13 +1,16 @@
-"""An archive stays at format 1 until a write needs more."""
+"""An archive stays at its format until a write needs more."""
 
 from decimal import Decimal
 
+import jsonschema
 import pytest
 from msgspec.structs import replace
+from ruamel.yaml import YAML
 
 from rrc_tariffs import Archive
-from rrc_tariffs.model import Check, NonRate, Suggestion, TariffError, Unresolved, Utility, Watch
+from rrc_tariffs.model import Check, NonRate, ServedArea, Source, Suggestion, TariffError, Unresolved, Utility, Watch
 from rrc_tariffs.model.versions import additions_needed
+from rrc_tariffs.store import gas_table
 from rrc_tariffs.store.schema import schema_of
 from tests.support import (
     SOURCE,
@@ -50,9 +53,9 @@ def feed(folder):
     return (folder / "out/docs/feed.xml").read_text()
 
 
-def test_each_new_archive_has_format_2_and_its_own_id(empty, example):
+def test_each_new_archive_has_format_3_and_its_own_id(empty, example):
     one, other = (Archive(folder).store.settings for folder in (empty, example))
-    assert (one.format, other.format, one.id != other.id) == (2, 2, True)
+    assert (one.format, other.format, one.id != other.id) == (3, 3, True)
     assert f"<id>urn:rrc-tariffs:{one.id}:feed.xml</id>" in feed(empty)
 
 
@@ -134,3 +137,51 @@ def test_newer_keys_are_written_inline_exported_and_in_the_schema(tmp_path):
     (row,) = run_json(tmp_path, "export", "filings")
     assert (row["gas_consumed"], row["bills_rendered"]) == (False, None)
     assert {"Allowance", "Suggestion", "Check"} <= schema_of("filing")["$defs"].keys()
+
+
+@pytest.mark.parametrize(
+    ("record", "key"),
+    [
+        (filing(base(monthly("9", territory=("Alder", "Birch")))), "territory as a list"),
+        (filing(base(charge("other", "9", "other", name="Light", per="lamp"))), "unit: other"),
+        (filing(base(charge("volumetric", "2", "Mcf", minimum=allowance(5)))), "minimum"),
+        (filing(base(monthly("9", read_by="script"))), "read_by"),
+        (filing(unresolved=(Unresolved("1", suggestion=Suggestion(year=2020)),)), "year"),
+        (filing(serves=(ServedArea(("Alder",)),)), "serves"),
+    ],
+)
+def test_a_key_of_format_3_raises_the_format_that_far(older, record, key):
+    raised = take_in(older, record).format_raise
+    assert (raised.old, raised.new, key in raised.keys) == (1, 3, True)
+    assert Archive(older).store.filings("town") == [record]
+    rewrite(older / "archive/archive.yaml", "format: 3", "format: 2")
+    (found,) = [found for found in run_json(older, "check", code=1)["findings"] if found["rule"] == "format"]
+    assert f"`{key}`" in found["message"] and "suggestion" not in found["message"]
+    assert found["fix"] == "Write `format: 3` in archive.yaml."
+
+
+@pytest.mark.parametrize("territory", ["EnerTex NB, LLC", ("Alder",), ("Alder", "Birch, East")])
+def test_a_charges_territory_stays_a_name_or_a_list(tmp_path, territory):
+    record = filing(base(monthly("9", territory=territory)))
+    path = save(tmp_path, record)
+    assert Archive(tmp_path).store.filings("town") == [record]
+    assert bool(additions_needed(record)) == isinstance(territory, tuple)
+    written = YAML(typ="safe").load(path)["schedules"]
+    jsonschema.validate({"id": "a", "schedules": written}, schema_of("filing"))
+
+
+def test_a_large_series_becomes_tables_only_when_it_gains_rows(older, monkeypatch):
+    prices = {"m2020_01": "4.10", "m2020_02": "4.20"}
+    take_in(older, filing(), customers=(customer("7", **prices),), commit=True)
+    monkeypatch.setattr(gas_table, "MOST_LISTED_ROWS", 1)
+    assert take_in(older, filing(), customers=(customer("7", **prices),)).files == {}
+    mended = take_in(older, filing(), customers=(customer("7", m2020_02="4.25"),), reason="Misread", commit=True)
+    assert (list(mended.files), mended.format_raise) == (["town/gas-cost/1.yaml"], None)
+
+    reprint = filing(sources=(Source("later.txt", "cd" * 32),))
+    plan = take_in(older, reprint, customers=(customer("7", m2020_03="4.30"),), commit=True)
+    assert "from format 1 to format 3, to hold rows as a table" in str(plan.format_raise)
+    assert plan.files["town/gas-cost/1.yaml"].count(b"      2020-03-01 4.30 Mcf line 1 of cdcdcdcdcdcd\n") == 1
+    assert (settings(older), git(older, "status", "--porcelain")) == (SETTINGS.replace("format: 1", "format: 3"), "")
+    rewrite(older / "archive/archive.yaml", "format: 3", "format: 2")
+    assert "format 2, which lacks `rows as a table`" in run_json(older, "check", code=1)["findings"][0]["message"]

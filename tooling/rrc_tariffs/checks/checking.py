@@ -39,7 +39,7 @@ def checked_settings(store: Store) -> tuple[Settings, list[Finding]]:
         return Settings(FORMAT_VERSION), _load_findings(shown, error)
     lines = Lines(store.raw(layout.SETTINGS) or b"", shown)
     issues = keys_beyond_format(store, layout.SETTINGS, Settings, settings.format)
-    return settings, [RULES["format"].finding(shown, lines.of(issue.trail), issue.message) for issue in issues]
+    return settings, [RULES["format"].finding(shown, lines.of(i.trail), i.message, fix=i.fix) for i in issues]
 
 
 def _load_findings(shown: str, error: TariffError) -> list[Finding]:
@@ -76,4 +76,5 @@ def _findings(subject: Subject) -> Iterator[Finding]:
     for rule in RULES.values():
         for issue in rule.find(subject) if rule.find else ():
             waivers = getattr(subject.records.get(issue.path), "waivers", ())
-            yield rule.finding(tree.shown(issue.path), lines(issue.path).of(issue.trail), issue.message, waivers)
+            line = lines(issue.path).of(issue.trail)
+            yield rule.finding(tree.shown(issue.path), line, issue.message, waivers, issue.fix)

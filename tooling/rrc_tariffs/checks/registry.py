@@ -13,11 +13,12 @@ Severity = Literal["error", "warning", "note"]
 
 
 class Issue(NamedTuple):
-    """`path` is within the archive, and `trail` leads to the place in that file."""
+    """`path` is within the archive, and `trail` leads to the place in that file. A `fix` replaces the rule's."""
 
     path: str
     trail: Trail
     message: str
+    fix: str | None = None
 
 
 class Finding(Struct, frozen=True):
@@ -42,12 +43,14 @@ class Rule(NamedTuple):
     waivable: bool = False
     find: Finder | None = None
 
-    def finding(self, path: str, line: int, message: str, waivers: Iterable[Waiver] = ()) -> Finding:
+    def finding(
+        self, path: str, line: int, message: str, waivers: Iterable[Waiver] = (), fix: str | None = None
+    ) -> Finding:
         """A waived one is a note that gives the reason."""
         reason = next((waiver.reason for waiver in waivers if waiver.rule == self.id), None)
         if reason and self.waivable:
             return Finding(self.id, "note", path, line, f"{message} (waived: {reason})", "")
-        return Finding(self.id, self.severity, path, line, message, self.fix)
+        return Finding(self.id, self.severity, path, line, message, fix or self.fix)
 
 
 RULES: dict[str, Rule] = {}

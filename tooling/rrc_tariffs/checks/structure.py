@@ -25,7 +25,7 @@ declare("file", "error", "A file is missing, unreadable or a link.", "Put an ord
     "format",
     "error",
     "A file holds a key or value that the archive's `format` lacks.",
-    f"Write `format: {FORMAT_VERSION}` in archive.yaml.",
+    "Raise `format` in archive.yaml to the one that has it.",
     waivable=False,
 )
 def older_format(subject: Subject) -> Iterator[Issue]:
@@ -37,9 +37,11 @@ def keys_beyond_format(store: Store, path: str, model: type[Record], version: in
     """One issue to a file, since one edit mends them all."""
     if version >= FORMAT_VERSION:
         return
-    if found := additions_in(parse(store.raw(path) or b"", path), model):
+    additions = additions_in(parse(store.raw(path) or b"", path), model)
+    if found := [addition for addition in additions if addition.version > version]:
         keys = ", ".join(dict.fromkeys(f"`{addition.text}`" for addition in found))
-        yield Issue(path, found[0].trail, f"the archive has format {version}, which lacks {keys}")
+        fix = f"Write `format: {max(addition.version for addition in found)}` in archive.yaml."
+        yield Issue(path, found[0].trail, f"the archive has format {version}, which lacks {keys}", fix)
 
 
 @rule(

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..model import FORMAT_VERSION, Filing, Record, Source, TariffError
-from ..model.versions import additions_needed
+from ..model import FORMAT_VERSION, Filing, GasCost, Record, Source, TariffError
+from ..model.versions import GAS_COST_TABLE, additions_of
 from ..store import Store, layout
+from ..store.gas_table import needs_tables
 from ..store.yaml_load import R
-from ..store.yaml_read import MAX_YAML_BYTES
+from ..store.yaml_read import exceeded_limit
 from ..store.yaml_write import dump, edit
 
 
@@ -105,12 +106,20 @@ class Draft:
 
     def format_raise(self) -> FormatRaise | None:
         """What `files` does to the archive's format. Whoever writes them must tell the user."""
-        keys = {
-            key for path, record in self._changed.items() if path != layout.SETTINGS for key in additions_needed(record)
-        }
-        if not keys or self.store.settings.format >= FORMAT_VERSION:
+        records = {path: record for path, record in self._changed.items() if path != layout.SETTINGS}
+        if not records or (old := self.store.settings.format) >= FORMAT_VERSION:
             return None
-        return FormatRaise(self.store.settings.format, FORMAT_VERSION, tuple(sorted(keys)))
+        additions = [addition for record in records.values() for addition in additions_of(record)]
+        if any(self._gains_tables(path, record) for path, record in records.items()):
+            additions.append(GAS_COST_TABLE)
+        needed = {(addition.version, addition.text) for addition in additions if addition.version > old}
+        return FormatRaise(old, max(needed)[0], tuple(sorted({text for _, text in needed}))) if needed else None
+
+    def _gains_tables(self, path: str, record: Record) -> bool:
+        if not isinstance(record, GasCost):
+            return False
+        recorded = self._recorded.get(path) or self.store.load(self.origin(path), GasCost)
+        return needs_tables(recorded if isinstance(recorded, GasCost) else None, record)
 
     def files(self) -> dict[str, bytes]:
         records = dict(self._changed)
@@ -121,6 +130,9 @@ class Draft:
         for path, record in sorted(records.items()):
             raw, shown = self.store.raw(self.origin(path)), self.store.tree.shown(path)
             files[path] = dump(record) if raw is None else edit(raw, record, shown)
-            if len(files[path]) > MAX_YAML_BYTES:
-                raise TariffError("would be over the size limit for a YAML file; import with --figures-only", shown)
+            if limit := exceeded_limit(files[path], path):
+                fix = (
+                    "import a print with fewer months" if isinstance(record, GasCost) else "import with --figures-only"
+                )
+                raise TariffError(f"would be over {limit}; {fix}", shown)
         return files | self._documents

@@ -69,7 +69,7 @@ def _tracked(store: Store, paths: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _needs_newer_format(plan: Plan) -> bool:
-    return any(additions_needed(outcome.filing) or outcome.is_statement for outcome in plan.outcomes)
+    return any(additions_needed(outcome.filing) or outcome.has_gas_cost for outcome in plan.outcomes)
 
 
 def _message(plan: Plan) -> str:

@@ -9,7 +9,7 @@ from msgspec import Meta, field
 from .basics import CustomerClass, Record, Text
 from .units import Usage
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _parsed_usage = lru_cache(maxsize=64)(Usage.parse)
 

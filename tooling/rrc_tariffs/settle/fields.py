@@ -11,7 +11,7 @@ from typing import Any, TypeVar, get_args
 from ..model import TariffError, Usage
 from ..model.money import digits, is_sane, parse_amount
 from ..model.units import usage_unit
-from ..store.yaml_load import YEARS
+from ..store.yaml_scalars import YEARS
 from .decision import NONE, Decision, FaultError
 
 T = TypeVar("T")

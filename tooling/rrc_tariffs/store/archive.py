@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from ..model import FORMAT_VERSION, Filing, GasCost, Settings, Source, TariffError, Usage, Utility, Wording
 from ..model.labels import folded
 from . import layout
+from .gas_cost_file import GasCostFile
 from .trees import DiskTree, Tree
 from .yaml_load import R, load
-from .yaml_read import MAX_YAML_BYTES, Lines, parse
+from .yaml_read import MAX_YAML_BYTES, Lines, bytes_to_read, parse
 
 if TYPE_CHECKING:
     from .git import FileCommit, Repository
@@ -109,7 +110,7 @@ class Store:
         return settings
 
     def raw(self, path: str) -> bytes | None:
-        return self.tree.read(path, MAX_YAML_BYTES)
+        return self.tree.read(path, bytes_to_read(path))
 
     def load(self, path: str, model: type[R]) -> R | None:
         raw = self.raw(path)
@@ -159,6 +160,12 @@ class Store:
 
     def gas_cost(self, utility: str, series: str) -> GasCost | None:
         return self.load(layout.gas_cost_path(utility, series), GasCost)
+
+    def gas_cost_file(self, utility: str, series: str) -> GasCostFile | None:
+        """Return the series with its rows still unread, or None if the utility has no such series."""
+        path = layout.gas_cost_path(utility, series)
+        raw = self.raw(path)
+        return None if raw is None else GasCostFile(raw, self.tree.shown(path))
 
     def gas_cost_series(self, folder: str) -> list[str]:
         """Every series of a utility. `book` may be among them although no filing is of that series."""

@@ -5,6 +5,7 @@ from typing import Any
 import msgspec
 
 from ..model import Filing, GasCost, Record, Settings, Utility, Wording
+from .gas_table import EXAMPLE_ROW
 
 MODELS: dict[str, type[Record]] = {
     "filing": Filing,
@@ -13,7 +14,12 @@ MODELS: dict[str, type[Record]] = {
     "utility": Utility,
     "archive": Settings,
 }
+_TABLE = {"type": "string", "description": f"A table with a row to a line, such as `{EXAMPLE_ROW}`."}
 
 
 def schema_of(kind: str) -> dict[str, Any]:
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | msgspec.json.schema(MODELS[kind])
+    schema = msgspec.json.schema(MODELS[kind])
+    if MODELS[kind] is GasCost:
+        keys = schema["$defs"]["Customer"]["properties"]
+        keys["rows"] = {"anyOf": [keys["rows"], _TABLE]}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema

@@ -1,29 +1,20 @@
 """Plain YAML values to model records, reading what people type and naming every mistake."""
 
-import re
 from collections.abc import Callable
-from datetime import date
-from decimal import Decimal
 from functools import cache
 from inspect import get_annotations
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
+from typing import Any, NamedTuple, TypeVar, Union, get_args, get_origin
 
 import msgspec
 
-from ..model import Record, TariffError
-from ..model.money import parse_amount
-from ..model.units import usage_unit
-from .yaml_read import DuplicateKeyError, Lines, Trail, parse
+from ..model import GasCostRow, Record, TariffError
+from .gas_table import RowError, read_row
+from .yaml_read import DuplicateKeyError, Lines, Trail, parse, table_lines
+from .yaml_scalars import scalar_reader
 
 R = TypeVar("R", bound=Record)
 MAX_PROBLEMS = 100
-
-_BOOLEANS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
-_SYNONYMS = {"environs": "unincorporated", "%": "percent"}
-_ISO_DATE = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", re.ASCII)
-_US_DATE = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})", re.ASCII)
-YEARS = range(1900, 2200)
 
 
 class Problem(NamedTuple):
@@ -47,21 +38,28 @@ class _UnreadableError(Exception):
 
 _Mistakes = list[tuple[str, Trail, str]]
 _Reader = Callable[[Any, Trail, _Mistakes], Any]
-# What reads a text, giving None if it cannot, and what it expects.
-_Scalar = tuple[Callable[[str], Any], str]
 
 
 def load(raw: bytes, model: type[R], path: str) -> R:
+    return to_record(plain_values(raw, path), model, raw, path)
+
+
+def plain_values(raw: bytes, path: str) -> Any:
+    """Return the file's mappings, lists and texts."""
     try:
-        data = parse(raw, path)
+        return parse(raw, path)
     except TariffError as error:
         rule = "duplicate-key" if isinstance(error, DuplicateKeyError) else "yaml"
         raise InvalidFileError(path, [Problem(rule, error.line or 1, error.message)]) from None
+
+
+def to_record(data: Any, model: type[R], raw: bytes, path: str, trail: Trail = ()) -> R:
+    """Return the record for the plain values that stand at `trail` in the file `raw`."""
     mistakes: _Mistakes = []
     try:
-        record: R = _reader(model)(data, (), mistakes)
+        record: R = _reader(model)(data, trail, mistakes)
     except _UnreadableError as error:
-        mistakes.append(("schema", (), f"the file must hold {error}"))
+        mistakes.append(("schema", trail, f"the file must hold {error}"))
     if mistakes:
         lines = Lines(raw, path)
         problems = [Problem(rule, lines.of(trail), text) for rule, trail, text in mistakes[:MAX_PROBLEMS]]
@@ -74,14 +72,16 @@ def _reader(annotation: Any) -> _Reader:
     """Built once per type, so that loading does no type inspection."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is tuple:
-        return _list_reader(_reader(arguments[0]))
+        read_list = _list_reader(_reader(arguments[0]))
+        return _rows_reader(read_list) if arguments[0] is GasCostRow else read_list
     if origin is dict:
         return _mapping_reader(_reader(arguments[0]), _reader(arguments[1]))
     if origin in (Union, UnionType):
-        return _reader(next(member for member in arguments if member is not NoneType))
+        one, *several = (_reader(member) for member in arguments if member is not NoneType)
+        return _one_or_list_reader(one, *several) if several else one
     if origin is None and issubclass(annotation, Record):
         return _record_reader(annotation)
-    read, expected = _scalar_reader(annotation)
+    read, expected = scalar_reader(annotation)
 
     def scalar(value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
         result = read(value) if type(value) is str else None
@@ -90,64 +90,6 @@ def _reader(annotation: Any) -> _Reader:
         return result
 
     return scalar
-
-
-def _scalar_reader(annotation: Any) -> _Scalar:
-    if get_origin(annotation) is Literal:
-        return _choice_reader(get_args(annotation))
-    kind, limits = get_args(annotation) if get_origin(annotation) is Annotated else (annotation, msgspec.Meta())
-    if kind is Decimal:
-        return parse_amount, 'an amount such as "1204.50"'
-    if kind is date:
-        return _read_date, "a real date such as 2023-02-28 (or month/day/year)"
-    if kind is bool:
-        return lambda text: _BOOLEANS.get(text.strip().lower()), "true or false"
-    if kind is int:
-        return _integer_reader(limits.ge, limits.le)
-    return _text_reader(limits)
-
-
-def _choice_reader(values: tuple[Any, ...]) -> _Scalar:
-    choices = {str(value).lower(): value for value in values}
-    return lambda text: choices.get(_keyword(text)), f"one of {', '.join(sorted(map(str, values)))}"
-
-
-def _integer_reader(low: Any, high: Any) -> _Scalar:
-    allowed = range(low or 0, (high or 10**9) + 1)
-    expected = f"a whole number from {allowed.start}" + (f" to {high}" if high else "")
-    return lambda text: _read_integer(text, allowed), expected
-
-
-def _text_reader(limits: msgspec.Meta) -> _Scalar:
-    if limits.pattern:
-        matches = re.compile(limits.pattern).fullmatch
-        return lambda text: text.strip() if matches(text.strip()) else None, f"text of the form {limits.pattern}"
-    if limits.min_length is None:
-        return str, "text"
-    return lambda text: text.strip() or None, "text"
-
-
-def _read_integer(text: str, allowed: range) -> int | None:
-    text = text.strip()
-    return int(text) if len(text) < 10 and text.isascii() and text.isdigit() and int(text) in allowed else None
-
-
-def _read_date(text: str) -> date | None:
-    if match := _ISO_DATE.fullmatch(text.strip()):
-        year, month, day = map(int, match.groups())
-    elif match := _US_DATE.fullmatch(text.strip()):
-        month, day, year = map(int, match.groups())
-    else:
-        return None
-    try:
-        return date(year, month, day) if year in YEARS else None
-    except ValueError:
-        return None
-
-
-def _keyword(text: str) -> str:
-    word = (usage_unit(text) or text).strip().lower().replace(" ", "_").replace("-", "_")
-    return _SYNONYMS.get(word, word)
 
 
 def _attempt(read: _Reader, value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
@@ -168,6 +110,30 @@ def _list_reader(read: _Reader) -> _Reader:
         return tuple(_attempt(read, item, (*trail, n), mistakes) for n, item in enumerate(values))
 
     return items
+
+
+def _one_or_list_reader(read_one: _Reader, read_list: _Reader) -> _Reader:
+    def either(value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
+        return (read_list if type(value) is list else read_one)(value, trail, mistakes)
+
+    return either
+
+
+def _rows_reader(read_list: _Reader) -> _Reader:
+    """Return a reader of gas cost rows, which are a list or the text of a table."""
+
+    def rows(value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
+        if type(value) is not str:
+            return read_list(value, trail, mistakes)
+        found = []
+        for n, (_, line) in enumerate(table_lines(value)):
+            try:
+                found.append(read_row(line))
+            except RowError as error:
+                mistakes.append(("schema", (*trail, n), str(error)))
+        return tuple(found)
+
+    return rows
 
 
 def _mapping_reader(read_key: _Reader, read_value: _Reader) -> _Reader:

@@ -5,6 +5,7 @@ refused before anything is built from them.
 """
 
 import codecs
+import re
 from typing import Any
 
 from _ruamel_yaml import CParser
@@ -14,20 +15,46 @@ from ruamel.yaml.error import YAMLError
 from ..model import TariffError
 
 MAX_YAML_BYTES = 10 * 2**20
+# A gas cost table is cheap to read, so it has an allowance of its own.
+MAX_BYTES_WITH_TABLES = 40 * 2**20
 MAX_DEPTH = 32
 Trail = tuple[str | int, ...]
 
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
+_GAS_COST_FILE = re.compile(r"gas-cost/[^/]+$")
+_TABLE_ROW = re.compile(rb"(?m)^ +\d{4}-\d\d-\d\d [^\n,:\[{]*$")
 
 
 class DuplicateKeyError(TariffError):
     pass
 
 
+def bytes_to_read(path: str) -> int:
+    """Return the most that a file at this path may hold."""
+    return MAX_BYTES_WITH_TABLES if _GAS_COST_FILE.search(path) else MAX_YAML_BYTES
+
+
+def exceeded_limit(raw: bytes, path: str) -> str | None:
+    """Return the words for the size limit that the file is over, or None if it is within both."""
+    if len(raw) <= MAX_YAML_BYTES:
+        return None
+    if len(raw) - sum(row.end() - row.start() + 1 for row in _TABLE_ROW.finditer(raw)) <= MAX_YAML_BYTES:
+        if len(raw) <= bytes_to_read(path):
+            return None
+        if _GAS_COST_FILE.search(path):
+            return f"the {MAX_BYTES_WITH_TABLES >> 20} MB limit for a file of gas cost tables"
+    return f"the {MAX_YAML_BYTES >> 20} MB limit for a YAML file"
+
+
+def table_lines(table: str) -> list[tuple[int, str]]:
+    """Return each line of a table that is neither blank nor a comment, with its position among all the lines."""
+    return [(n, line) for n, line in enumerate(map(str.strip, table.split("\n"))) if line and line[0] != "#"]
+
+
 def text_of(raw: bytes, path: str) -> str:
     """Decode as editors save: UTF-8, with or without a mark, or marked UTF-16."""
-    if len(raw) > MAX_YAML_BYTES:
-        raise TariffError(f"is over the {MAX_YAML_BYTES >> 20} MB limit for a YAML file; split or shorten it", path)
+    if limit := exceeded_limit(raw, path):
+        raise TariffError(f"is over {limit}; split or shorten it", path)
     encoding = "utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
     try:
         text = raw.decode(encoding)
@@ -85,6 +112,9 @@ class _Builder:
 
     def _value(self, event: Any, trail: Trail) -> Any:
         if type(event) is events.ScalarEvent and event.ctag is None:
+            if self._lines is not None and event.style == "|" and trail[-1:] == ("rows",):
+                first = event.start_mark.line + 2
+                self._lines.update(((*trail, n), first + at) for n, (at, _) in enumerate(table_lines(event.value)))
             return None if event.value in _NULLS and not event.style else event.value
         self._require_no_alias_or_tag(event)
         if len(trail) >= MAX_DEPTH:

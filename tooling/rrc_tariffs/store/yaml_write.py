@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from ruamel.yaml.emitter import RoundTripEmitter
@@ -15,8 +16,10 @@ from ruamel.yaml.nodes import ScalarNode
 from ruamel.yaml.resolver import VersionedResolver
 from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarString
 
-from ..model import Filing, Record, TariffError
+from ..model import Filing, GasCost, Record, TariffError
 from ..model.money import digits
+from .gas_table import needs_tables
+from .gas_table_edit import SetAside, TableMark, lists_to_tables
 from .yaml_comments import Anchors, lift_comments
 from .yaml_load import load
 from .yaml_read import text_of
@@ -102,9 +105,13 @@ def _styled(value: Any, *, top: bool = False) -> Any:
 
 def _takes_one_line(record: dict[str, Any]) -> bool:
     """Short records do, so that a figure and its citation are read together. Passages and schedules never do."""
-    if "text" in record or "role" in record or any(map(_is_list_of_records, record.values())):
+    if "text" in record or "role" in record or any(map(_takes_several_lines, record.values())):
         return False
     return _width(record) <= _ONE_LINE_LIMIT
+
+
+def _takes_several_lines(value: Any) -> bool:
+    return isinstance(value, TableMark) or _is_list_of_records(value)
 
 
 def _is_list_of_records(value: Any) -> bool:
@@ -114,6 +121,8 @@ def _is_list_of_records(value: Any) -> bool:
 def _styled_scalar(value: Any) -> Any:
     if isinstance(value, Decimal):
         return DoubleQuotedScalarString(digits(value))
+    if isinstance(value, TableMark):
+        return str(value)
     if not isinstance(value, str):
         return str(value).lower()
     if "\n" in value and value.replace("\n", "").isprintable() and value == value.strip():
@@ -134,7 +143,19 @@ def _emit(tree: Any) -> str:
 
 
 def dump(record: Record) -> bytes:
+    """Return a new file for the record."""
+    if isinstance(record, GasCost) and needs_tables(None, record):
+        tables = SetAside()
+        plain = _outline(record)
+        for entry, customer in zip(plain["customers"], record.customers, strict=True):
+            entry["rows"] = tables.mark_for(customer.rows)
+        return tables.put_back(_emit(_styled(plain, top=True))).encode()
     return _emit(_styled(_plain(record), top=True)).encode()
+
+
+def _outline(series: GasCost) -> Any:
+    """Return the plain values of a series without its rows."""
+    return _plain(replace(series, customers=tuple(replace(customer, rows=()) for customer in series.customers)))
 
 
 def edit(raw: bytes, record: Record, path: str) -> bytes:
@@ -142,17 +163,44 @@ def edit(raw: bytes, record: Record, path: str) -> bytes:
     recorded = load(raw, type(record), path)
     text = text_of(raw, path)
     try:
-        bare, comments = lift_comments(text.replace("\r\n", "\n"))
-        tree = _yaml().load(bare)
-        anchors = Anchors(tree, comments)
-        tree = _patched(tree, _plain(recorded), _plain(record))
-        edited = anchors.put_back(tree, _emit(tree), _yaml().load)
+        if isinstance(recorded, GasCost) and isinstance(record, GasCost):
+            edited = _edited_series(text.replace("\r\n", "\n"), recorded, record, path)
+        else:
+            edited = _edited(text.replace("\r\n", "\n"), _plain(recorded), _plain(record))
         result = (edited.replace("\n", "\r\n") if "\r\n" in text else edited).encode()
         if load(result, type(record), path) == record:
             return result
     except (YAMLError, TariffError):
         pass
     raise TariffError("cannot be edited without disturbing its layout; write its lists one item to a line", path)
+
+
+def _edited(text: str, old: Any, new: Any) -> str:
+    bare, comments = lift_comments(text)
+    tree = _yaml().load(bare)
+    anchors = Anchors(tree, comments)
+    tree = _patched(tree, old, new)
+    return anchors.put_back(tree, _emit(tree), _yaml().load)
+
+
+def _edited_series(text: str, old: GasCost, new: GasCost, path: str) -> str:
+    """Return the edited text. Tables are edited line by line, since ruamel.yaml is slow to read and write them."""
+    tables, is_growing_large = SetAside(), needs_tables(old, new)
+    text, marks = tables.take_from(lists_to_tables(text, old, path) if is_growing_large else text, old, path)
+    if not (marks or is_growing_large):
+        return _edited(text, _plain(old), _plain(new))
+    before, after = _outline(old), _outline(new)
+    was = _earlier_positions(before.get("customers", ()), after.get("customers", ()))
+    for n, customer in enumerate(old.customers):
+        if customer.rows or n in marks:
+            before["customers"][n]["rows"] = marks.get(n) or _plain(customer)["rows"]
+    for n, customer in enumerate(new.customers):
+        is_listed = n in was and was[n] not in marks and old.customers[was[n]].rows
+        if customer.rows and is_listed:
+            after["customers"][n]["rows"] = _plain(customer)["rows"]
+        elif mark := tables.mark_for(customer.rows, marks.get(was.get(n, -1))):
+            after["customers"][n]["rows"] = mark
+    return tables.put_back(text if before == after else _edited(text, before, after))
 
 
 def _patched(node: Any, old: Any, new: Any) -> Any:
@@ -178,7 +226,7 @@ def _patch_mapping(node: CommentedMap, old: dict[str, Any], new: dict[str, Any])
         elif value != old.get(key):
             node.insert(position, key, _styled(value))
             position += 1
-            if _is_list_of_records(value):
+            if _takes_several_lines(value):
                 node.fa.set_block_style()  # a list of records is unreadable on one line
 
 

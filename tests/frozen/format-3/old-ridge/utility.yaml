@@ -1,0 +1,2 @@
+name: Old Ridge Gas
+sold_to: [sample]
