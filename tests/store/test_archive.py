@@ -9,7 +9,7 @@ from tests.support import OLD_REPORT, base, commit_all, filing, git, monthly, re
 
 
 def test_a_newer_format_is_refused_by_name(empty):
-    rewrite(empty / "archive/archive.yaml", "format: 2", "format: 3\nfuture_key: 1")
+    rewrite(empty / "archive/archive.yaml", "format: 3", "format: 4\nfuture_key: 1")
     for command in (["list"], ["check"], ["import", OLD_REPORT]):
         assert "upgrade rrc-tariffs" in refused(empty, *command)
 
