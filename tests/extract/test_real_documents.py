@@ -52,7 +52,7 @@ def test_every_fact_of_the_key_is_read(documents, name):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_figure_stands_on_its_line(documents, name):
     lines = cited_texts((documents / name).read_bytes(), name)
-    for _, filing, gas_cost, _ in tariffs(documents / name).values():
+    for _, filing, gas_cost, *_ in tariffs(documents / name).values():
         figures = [f for schedule in filing.schedules for charge in schedule.charges for f in (charge, *charge.parts)]
         figures += [price for fee in filing.service_charges for price in fee.prices if price.amount is not None]
         figures += [row for customer in gas_cost.customers for row in customer.rows]

@@ -8,6 +8,7 @@ from ..history.sources import SourceShelf
 from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
+from .directory import Directory
 from .registry import RULES, Finding
 from .structure import keys_beyond_format
 from .subject import Subject, problems_in
@@ -23,10 +24,10 @@ def check_archive(
     store: Store, sources: Path | None = None, advance: Callable[[int, int], None] = lambda done, total: None
 ) -> list[Finding]:
     settings, findings = checked_settings(store)
-    shelf = SourceShelf(store, sources)
+    shelf, directory = SourceShelf(store, sources), Directory(store)
     names = store.tree.names("")
     for done, name in enumerate(names, 1):
-        findings += check_folder(store, name, settings, shelf)[1]
+        findings += check_folder(store, name, settings, shelf, directory)[1]
         advance(done, len(names))
     return in_order(findings)
 
@@ -47,7 +48,7 @@ def _load_findings(shown: str, error: TariffError) -> list[Finding]:
 
 
 def check_folder(
-    store: Store, name: str, settings: Settings, shelf: SourceShelf
+    store: Store, name: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
 ) -> tuple[Subject | None, list[Finding]]:
     """There is no subject where `name` is not a utility's folder."""
     shown = store.tree.shown(name)
@@ -58,7 +59,7 @@ def check_folder(
         return None, _load_findings(shown, error)
     if not layout.FOLDER_NAME.fullmatch(name):
         return None, [RULES["file-name"].finding(shown, 1, "a utility's folder is named in a-z, 0-9 and hyphens")]
-    subject = Subject(store, name, settings, shelf)
+    subject = Subject(store, name, settings, shelf, directory)
     return subject, list(_findings(subject))
 
 

@@ -12,6 +12,7 @@ from ..model import Charge, Filing, GasCost, Record, Schedule, Settings, TariffE
 from ..store import Store, layout
 from ..store.yaml_load import InvalidFileError, Problem
 from ..store.yaml_read import Trail
+from .directory import Directory
 
 
 class Placed(NamedTuple):
@@ -23,8 +24,11 @@ class Placed(NamedTuple):
 
 
 class Subject:
-    def __init__(self, store: Store, folder: str, settings: Settings, shelf: SourceShelf) -> None:
+    def __init__(
+        self, store: Store, folder: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
+    ) -> None:
         self.store, self.folder, self.settings, self.shelf = store, folder, settings, shelf
+        self.directory = directory or Directory(store)
         self.records: dict[str, Record] = {}
         self.problems: dict[str, list[Problem]] = {}
         self.strays: list[str] = []

@@ -126,7 +126,7 @@ def _warn_if_undated(filing: Filing, job: Job, *, is_notice: bool) -> None:
 
 def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Extracted, ...]:
     found: dict[tuple[Utility | None, str], Extracted] = {}
-    for utility, filing, passages, customers in tariffs:
+    for utility, filing, passages, customers, succession in tariffs:
         name = _id_of(filing, source)
         if (utility, name) in found:
             job.warnings.append(
@@ -138,6 +138,7 @@ def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Ex
             replace(filing, id=name, sources=(source,)),
             GasCost(tariff=filing.series, sources=(source,), customers=customers),
             Wording(id=name, sources=(source,), passages=passages),
+            succession,
         )
     return tuple(found.values())
 

@@ -6,11 +6,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ..model import Customer, Filing, Passage, Utility
+from ..model.document import Succession
 from ..model.names import is_same_company
 from .layout.flow import Flow
 from .layout.mending import OwnWords, mend
 from .layout.rows import Row
 from .renaming import renaming_in
+from .sales import sale_in, towns_of_notice
+from .vocabulary.notices import KEEPS_RATES, NAME_CHANGE
 
 
 class Tariff(NamedTuple):
@@ -20,17 +23,27 @@ class Tariff(NamedTuple):
     filing: Filing
     passages: tuple[Passage, ...]
     customers: tuple[Customer, ...] = ()
+    succession: Succession = Succession()
 
     def renamed(self, text: str) -> "Tariff":
-        """With the former name that the text gives, and under the new one."""
+        """Return the tariff under its utility's new name or buyer, with the former name that the text gives."""
         is_notice = not any(schedule.charges for schedule in self.filing.schedules)
-        names = renaming_in(text, self.utility.name if self.utility else None, is_notice=is_notice)
-        if names is None:
+        company = self.utility.name if self.utility else None
+        towns = towns_of_notice(text) if is_notice else ()
+        if sale := sale_in(text, company):
+            names = sale[0]
+            succession = Succession("sale", sale[1] or towns, is_notice and bool(KEEPS_RATES.search(text)))
+        elif renaming := renaming_in(text, company, is_notice=is_notice):
+            names = renaming
+            succession = Succession("new_name" if is_notice and NAME_CHANGE.search(text) else "successor", towns)
+        else:
             return self
         utility = self.utility or Utility(names.new)
         if not is_same_company(utility.name, names.new):
-            utility = replace(utility, name=names.new)
-        return self._replace(utility=utility, filing=replace(self.filing, former_name=names.former))
+            # A seller's company ID does not pass to the buyer.
+            utility = Utility(names.new) if sale else replace(utility, name=names.new)
+        filing = replace(self.filing, former_name=names.former)
+        return self._replace(utility=utility, filing=filing, succession=succession)
 
 
 @dataclass

@@ -18,7 +18,7 @@ from .vocabulary.notices import (
     SUCCESSION,
 )
 
-_OPENING = 4000
+OPENING = 4000
 _REACH = 90
 
 
@@ -29,9 +29,9 @@ class Renaming(NamedTuple):
 
 def renaming_in(text: str, company: str | None, *, is_notice: bool) -> Renaming | None:
     """One of the two names must be the `company` that heads the document. Beside prices, only "formerly" counts."""
-    opening = text[:_OPENING]
+    opening = text[:OPENING]
     for old, new in _candidates(opening, company, is_notice):
-        names = Renaming(_tidied(old, company), _tidied(new, company))
+        names = Renaming(tidied(old, company), tidied(new, company))
         is_own = company is None or any(is_same_company(name, company) for name in names)
         if is_own and all(map(LOOKS_LIKE_A_COMPANY.search, names)) and not is_same_company(*names):
             return names
@@ -59,7 +59,7 @@ def _by_words_before(text: str, company: str) -> Iterator[Renaming]:
 
 def _mentions(text: str, company: str) -> tuple[list[re.Match[str]], list[re.Match[str]]]:
     """Those of the company itself, and those of others."""
-    names = [found for found in COMPANY_NAME.finditer(text) if _is_full_name(found[0])]
+    names = [found for found in COMPANY_NAME.finditer(text) if is_full_name(found[0])]
     own = [found for found in names if is_same_company(found[0], company)]
     return own, [found for found in names if found not in own]
 
@@ -68,7 +68,7 @@ def _came_before(old: list[re.Match[str]], new: list[re.Match[str]]) -> bool:
     return _follows(BEFORE_OLD_NAME, old) or _follows(BEFORE_NEW_NAME, new)
 
 
-def _is_full_name(name: str) -> bool:
+def is_full_name(name: str) -> bool:
     is_title = re.search(r"(?i)^(?:the )?company$|\b(?:tariff|notice|commission|code|service$)", name)
     return " " in name and not is_title and LOOKS_LIKE_A_COMPANY.search(name) is not None
 
@@ -77,7 +77,7 @@ def _follows(words: re.Pattern[str], names: list[re.Match[str]]) -> bool:
     return any(words.search(text_before(name, _REACH)) for name in names)
 
 
-def _tidied(name: str, company: str | None) -> str:
+def tidied(name: str, company: str | None) -> str:
     """A sentence's full stop is no part of a name, and "the Company" is the one in the letterhead."""
     if company and re.fullmatch(r"(?i)(?:the )?company", name):
         return company

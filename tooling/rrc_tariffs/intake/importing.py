@@ -75,7 +75,7 @@ def _needs_newer_format(plan: Plan) -> bool:
 def _message(plan: Plan) -> str:
     body = "\n".join(dict.fromkeys(f"- {outcome.path}" for outcome in plan.outcomes))
     raised = str(plan.format_raise) if plan.format_raise else None
-    return "\n\n".join(filter(None, (_subject(plan), plan.request.reason, body, *plan.merges, raised)))
+    return "\n\n".join(filter(None, (_subject(plan), plan.request.reason, body, *plan.merges, *plan.takeovers, raised)))
 
 
 def _subject(plan: Plan) -> str:

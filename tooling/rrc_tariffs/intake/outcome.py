@@ -36,6 +36,7 @@ class Outcome:
     is_statement: bool = False
     has_gas_cost: bool = False
     absent: list[str] = field(default_factory=list)
+    is_takeover: bool = False
 
     @property
     def cautions(self) -> list[str]:
@@ -62,7 +63,7 @@ class Outcome:
     def _kind_without_base_rates(self) -> str:
         schedules = self.read.schedules
         if self.read.former_name and not any(schedule.charges for schedule in schedules):
-            return "new name"
+            return "takeover" if self.is_takeover else "new name"
         if self.has_gas_cost and all(schedule.role == "cost_of_gas" for schedule in schedules):
             return "gas cost statement"
         return "rider" if schedules else "fees and rules"
@@ -89,3 +90,4 @@ class Plan:
     merges: list[str] = field(default_factory=list)
     adoptions: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
     questions: list[str] = field(default_factory=list)
+    takeovers: list[str] = field(default_factory=list)

@@ -17,6 +17,7 @@ from .links import link_filings
 from .merge import updated_filing
 from .outcome import Outcome, Plan, Request
 from .rereading import is_rereading, reads_scans_anew, recorded_ids
+from .takeovers import is_takeover, record_takeover
 from .uniting import unite
 from .utilities import folder_for, is_latest, note_name
 
@@ -27,9 +28,14 @@ Correctable = TypeVar("Correctable", Filing, GasCost)
 
 def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: Request) -> Plan:
     draft, plan = Draft(store), Plan(request)
-    moved = _unite_renamed(draft, plan, [document for document, _ in documents])
+    tariffs = [tariff for document, _ in documents for tariff in document.tariffs]
+    moved, takeovers = _unite_renamed(draft, plan, tariffs)
     for document, content in documents:
         _take_document(draft, plan, document, content)
+    for tariff, outcome in sorted(zip(tariffs, plan.outcomes, strict=True), key=lambda pair: pair[0].filing.order):
+        if tariff in takeovers:
+            outcome.is_takeover = True
+            record_takeover(draft, plan, tariff, outcome)
     for utility in dict.fromkeys(outcome.utility for outcome in plan.outcomes):
         link_filings(draft, plan, utility, moved)
         _note_absent_tariffs(draft, plan, utility, [document for document, _ in documents])
@@ -37,17 +43,23 @@ def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: 
     return plan
 
 
-def _unite_renamed(draft: Draft, plan: Plan, documents: list[Document]) -> set[str]:
-    """Notices come first, so that the other documents find one utility. Returns the filings that changed folder."""
-    notices = [tariff for document in documents for tariff in document.tariffs if tariff.filing.former_name]
+def _unite_renamed(draft: Draft, plan: Plan, tariffs: list[Extracted]) -> tuple[set[str], list[Extracted]]:
+    """Return the filings that changed folder, and the notices that are of a takeover rather than a new name.
+
+    Notices come first, so that the other documents find one utility.
+    """
+    notices = [tariff for tariff in tariffs if tariff.filing.former_name and not tariff.filing.proposed]
     moved: set[str] = set()
-    for printed, notice, *_ in sorted(notices, key=lambda tariff: tariff.filing.order):
-        if printed and not notice.proposed:
-            union = unite(draft, notice, printed, plan.request.utility, notice.sources[0].name)
+    takeovers = []
+    for notice in sorted(notices, key=lambda tariff: tariff.filing.order):
+        if is_takeover(draft, notice, tariffs, plan.request.utility):
+            takeovers.append(notice)
+        elif notice.utility:
+            union = unite(draft, notice.filing, notice.utility, plan.request.utility, notice.filing.sources[0].name)
             plan.merges += filter(None, [union.merged])
             plan.questions += filter(None, [union.question])
             moved.update(union.moved)
-    return moved
+    return moved, takeovers
 
 
 def _take_document(draft: Draft, plan: Plan, document: Document, content: bytes) -> None:

@@ -1,6 +1,5 @@
 """A notice of a new name makes one utility of what was filed under either name."""
 
-from datetime import date
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -9,6 +8,7 @@ from ..model import Filing, GasCost, Utility
 from ..store import layout
 from .draft import Draft
 from .gas_cost import joined_gas_cost
+from .takeovers import filing_before, follow_merged_folder
 from .utilities import folder_for, is_latest, recorded_folder, with_name
 
 
@@ -57,6 +57,7 @@ def _merge(draft: Draft, old: str, new: str, notice: Filing) -> Union:
         if joined:
             draft.put(path, joined)
     draft.drop(gone)
+    follow_merged_folder(draft, gone, kept)
     return Union(kept, f"{old} and {new} are one utility: the files of {gone} move into {kept}.", moved)
 
 
@@ -76,9 +77,8 @@ def _first_recorded(draft: Draft, folder: str) -> float:
 
 def _ran_alongside(draft: Draft, new: str, notice: Filing) -> str | None:
     """A buyer with rates of its own is another utility, whose sheets must not replace the seller's."""
-    began = notice.effective or date.min
-    earlier = [f for f in draft.filings(new) if f.effective and f.effective < began and not f.former_name]
-    return f"it has a filing of its own from before the notice ({earlier[0].id})" if earlier else None
+    earlier = filing_before(notice, draft.filings(new))
+    return f"it has a filing of its own from before the notice ({earlier.id})" if earlier else None
 
 
 def _clash(series: dict[str, GasCost | None]) -> str | None:
@@ -99,6 +99,7 @@ def _join_names(draft: Draft, kept: str, gone: str) -> None:
     is_later = any(is_latest(filing, draft.filings(kept)) for filing in draft.filings(gone))
     ids = (theirs.company_id, ours.company_id) if is_later else (ours.company_id, theirs.company_id)
     joined = replace(ours, company_id=ids[0] or ids[1], watch=tuple(dict.fromkeys((*ours.watch, *theirs.watch))))
+    joined = replace(joined, sold_to=tuple(dict.fromkeys((*ours.sold_to, *theirs.sold_to))))
     for name in theirs.former_names:
         joined = with_name(joined, name, is_present=False)
     draft.put(layout.utility_path(kept), with_name(joined, theirs.name, is_present=is_later))

@@ -1,9 +1,20 @@
 """What the importer makes of one document."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .basics import Source
 from .filing import Filing, GasCost, Utility, Wording
+
+
+class Succession(NamedTuple):
+    """What a document says of how its utility came by the rates of its `former_name`.
+
+    A `successor` may be the same utility or another. `keeps_rates` says that a sale leaves the rates as they were.
+    """
+
+    kind: Literal["new_name", "successor", "sale"] = "successor"
+    towns: tuple[str, ...] = ()
+    keeps_rates: bool = False
 
 
 class Extracted(NamedTuple):
@@ -13,6 +24,7 @@ class Extracted(NamedTuple):
     filing: Filing
     gas_cost: GasCost
     wording: Wording
+    succession: Succession = Succession()
 
     @property
     def is_gas_cost_statement(self) -> bool:

@@ -43,6 +43,9 @@ class DraftStore(Store):
         super().__init__(draft.store.root, _DraftTree(draft))
         self._draft = draft
 
+    def utilities(self) -> list[str]:
+        return self._draft.utilities()
+
     def load(self, path: str, model: type[R]) -> R | None:
         return self._draft.get(path, model)
 

@@ -4,6 +4,7 @@ import re
 
 from .dates import DATE, MONTH
 from .patterns import any_of
+from .places import AND, CITY
 
 AMENDING = any_of(r"\b(?:amendment|supplement|addendum|interim|GRIP|(?-i:IRA))\b")
 CALLS_ITSELF_AMENDING = any_of(
@@ -112,4 +113,31 @@ LOOKS_LIKE_A_COMPANY = any_of(rf"\b(?:gas|\w{{0,9}}energy|utilit\w{{1,3}}|compan
 UNPRICED_CHARGE = re.compile(
     r"\b(?:The|An?) (?P<name>(?:[A-Z\d][\w-]{1,20} ){1,7}(?:Charge|Surcharge|Fee))\b(?:, [^,.$]{1,40},)? "
     r"(?:shall|will|is)\b[^.$]{0,80}\b(?:separate line|(?:added|applied) to (?:each|every|all)\b[^.$]{0,20}bill)"
+)
+
+# The words between two companies' names that tell of a sale, by which of the two stands first.
+_AUXILIARY = r"^(?: \([^()]{1,40}\))?,?(?: (?:has|have|had|will|shall|hereby|now|recently|today|is|was|were|been|be))*"
+_NOT_GAS = r"(?! (?:all |its |the )?(?:natural )?gas (?:from|to|at|under|supply|for)\b)"
+BUYER_FIRST = any_of(
+    rf"{_AUXILIARY} (?:acquire[sd]?|purchased|bought|(?:takes?|taken|took) over|assume[sd]? (?:ownership|operation))\b"
+    rf"(?! by\b){_NOT_GAS}"
+)
+SELLER_FIRST = any_of(
+    rf"{_AUXILIARY} (?:sold|transferred|conveyed)\b{_NOT_GAS}.{{0,200}} to $",
+    r"\b(?:was|were|is|are|been|be) (?:(?:acquired|purchased|bought|taken over) by|(?:sold|transferred) to) $",
+)
+WHAT_IS_SOLD = any_of(
+    r"\b(?:systems?|assets|propert(?:y|ies)|operations?|business|facilities|customers|towns?|cit(?:y|ies)|service)\b"
+)
+THE_COMPANY = any_of(r"\b(?:the company|we)\b")
+_RATES = r"(?:rates?|tariffs?|schedules?)"
+KEEPS_RATES = any_of(
+    rf"\b(?:adopt\w{{0,3}}|keeps?|same|existing|no change|continue\w?)\b[^.]{{0,60}}\b{_RATES}\b",
+    rf"\b{_RATES}\b[^.]{{0,80}}\b(?:adopted|unchanged|same|remains?|stays?|continues?|not chang\w{{1,3}})\b",
+)
+NAME_CHANGE = any_of(r"\b(?:name change|(?:its|new|of|corporate|the) name|renamed)\b")
+_TOWNS = rf"{CITY}(?:{AND}{CITY}){{0,300}}\b"
+TOWNS_SOLD = (
+    re.compile(rf"\b(?:in|at|serving|serves|served|to) ({_TOWNS})(?! (?:Texas|Count))"),
+    re.compile(rf"\b(?:the|its) ({_TOWNS})(?:, Texas,?)? (?i:(?:natural )?(?:gas )?(?:distribution )?systems?)\b"),
 )
