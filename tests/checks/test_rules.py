@@ -69,6 +69,7 @@ CASES = [
     ("unknown-key", replaced_in_text("role:", "roll:"), SOUND),
     ("duplicate-key", replaced_in_text("role: base", "role: base\n    role: tax"), SOUND),
     ("file", linked_from_outside, SOUND),
+    ("takeover", replaced_in_text("sources:", "takes_over: [{utility: nobody}]\nsources:"), SOUND),
     ("file-name", replaced_in_text("id: 1_2020", "id: 2_2020"), SOUND),
     (
         "duplicate",

@@ -25,7 +25,7 @@ def fees(filing):
 
 
 def test_a_laid_out_report_with_run_on_text():
-    utility, filing, gas_cost, _ = tariff("coastal-report.txt")
+    utility, filing, gas_cost, *_ = tariff("coastal-report.txt")
     base = filing.schedules[0]
 
     assert (utility.name, utility.company_id) == ("SALTGRASS ENERGY GAS", "7002")
@@ -97,7 +97,7 @@ def test_the_older_form_with_its_charge_amount_column():
 
 
 def test_a_report_with_whole_pages_on_one_line():
-    _, filing, gas_cost, wording = tariff("prose-report.txt")
+    _, filing, gas_cost, wording, _ = tariff("prose-report.txt")
 
     assert filing.id == "52001_2023-07-01_2023-07-20"
     assert charges(filing) == ["customer_charge 17.25/month", "rate_case_surcharge 0.0051/Ccf", "volumetric 0.3632/Ccf"]
@@ -107,7 +107,7 @@ def test_a_report_with_whole_pages_on_one_line():
 
 
 def test_an_ordinance():
-    utility, filing, _, _ = tariff("ordinance.txt")
+    utility, filing, *_ = tariff("ordinance.txt")
 
     assert (utility.name, filing.effective) == ("Larkspur Gas Company", date(2023, 9, 1))
     assert charges(filing) == [
@@ -122,7 +122,7 @@ def test_an_ordinance():
 
 
 def test_a_rate_book_dated_in_its_footers():
-    utility, filing, _, _ = tariff("rate-book.txt")
+    utility, filing, *_ = tariff("rate-book.txt")
 
     assert (utility.name, filing.effective) == ("HILL COUNTRY GAS SERVICE COMPANY", date(2024, 5, 28))
     assert [(s.id, s.classes) for s in filing.schedules] == [
@@ -183,7 +183,7 @@ def test_an_issue_date_is_no_effective_date():
 @pytest.mark.parametrize(("year", "count"), [(2022, 6), (2024, 7)])
 def test_the_example_reports_are_read_whole(year, count):
     document = read_document((EXAMPLES / f"example-gas-{year}.txt").read_bytes(), "example.txt")
-    [(_, filing, gas_cost, _)] = document.tariffs
+    [(_, filing, gas_cost, *_)] = document.tariffs
 
     assert (len(charges(filing)), len(filing.service_charges), len(gas_cost.customers[0].rows)) == (count, 3, 3)
     assert not filing.unresolved

@@ -87,7 +87,7 @@ def draw(pages, *, seed=0, font="Courier", sideways=False, encrypt=None):
 )
 def test_a_scrambled_report_is_read_by_position(options):
     data = draw([PAGE_TOP + rows for rows in PAGES], **options)
-    [(utility, filing, gas_cost, _)] = read_document(data, "report.pdf").tariffs
+    [(utility, filing, gas_cost, *_)] = read_document(data, "report.pdf").tariffs
 
     assert utility.name == "MESQUITE FLATS GAS CO."
     assert (filing.id, filing.original_contract) == ("501_2024-10-01_2024-10-15", date(1998, 1, 6))

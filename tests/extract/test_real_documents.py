@@ -27,7 +27,7 @@ def keyed(documents, name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_fact_of_the_key_is_read(documents, name):
-    for key, (utility, filing, gas_cost, _) in keyed(documents, name):
+    for key, (utility, filing, gas_cost, *_) in keyed(documents, name):
         rates = Counter(
             (schedule.id, figure.kind, figure.amount, charge.unit, figure.line)
             for schedule in filing.schedules

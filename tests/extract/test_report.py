@@ -76,7 +76,7 @@ def test_damaged_effective_dates(printed, expected):
 
 
 def test_another_tariff_code_keeps_wording_and_lists_its_amounts():
-    _, filing, _, wording = read(report(RATES, code="DT"))
+    _, filing, _, wording, _ = read(report(RATES, code="DT"))
 
     assert (filing.code, charges(filing), unresolved(filing)) == ("DT", [], ["0.50", "12.00"])
     assert wording.passages[0].text.startswith("Customer Charge")
@@ -102,7 +102,7 @@ def test_gas_cost_rows():
         "803\tN\tMcf\t$1.00\t01/01/2024\n803\tN\tMcf\t$2.00\t01/01/2024\n"
         "804 CUSTOMER NAME 804\tN N\tMcf Mcf\t$5.10 $5.20\t01/01/2024 02/01/2024\n"
     )
-    _, filing, gas_cost, _ = read(report(RATES, GAS_COST + rows))
+    _, filing, gas_cost, *_ = read(report(RATES, GAS_COST + rows))
 
     assert [(c.number, c.area, c.confidential, [str(row.amount) for row in c.rows]) for c in gas_cost.customers] == [
         ("801", "unincorporated", False, ["4.20", "4.10", "4.30"]),
