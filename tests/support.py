@@ -39,6 +39,7 @@ from rrc_tariffs.model import (
     Utility,
     Wording,
 )
+from rrc_tariffs.render.worded import worded_comparison
 from rrc_tariffs.store import Store, layout
 from rrc_tariffs.store.yaml_write import dump
 
@@ -161,7 +162,7 @@ def take_in(folder, *filings, reason=None, commit=False, customers=(), passages=
 
 def compared(old, new, old_text=None, new_text=None, **options):
     entries = ([Entry("town", f, lambda text=text: text)] for f, text in ((old, old_text), (new, new_text)))
-    return compare_entries(*entries, Options(**options))
+    return worded_comparison(compare_entries(*entries, Options(**options)))
 
 
 def run(folder, *arguments, code=0, stdin=None):

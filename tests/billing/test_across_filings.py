@@ -178,7 +178,7 @@ def test_an_amendment_with_nothing_read_gives_no_bill_until_that_charge_is_state
     with pytest.raises(TariffError, match=f"{unread.id} amends these rates"):
         bill(later(base(volumetric("3"), amends=True), effective="2021-02-01"))
     result = bill(later(base(monthly("13"), amends=True), effective="2021-03-01"))
-    assert (str(result.total), unread.id in result.flags[0]) == ("28.00", True)
+    assert (str(result.total), result.flags) == ("28.00", ())
 
 
 def test_an_amendment_read_for_one_class_only_gives_the_other_no_bill(bill):
@@ -214,4 +214,5 @@ def test_a_flat_rate_is_refused_only_for_what_may_be_its_volumetric_rate(bill, s
             bill(flat)
     else:
         assert bill(flat).total == 31
-        assert any("1 unresolved amount" in flag for flag in bill(flat).flags)
+        is_for_others = suggestion is not None
+        assert any("1 unresolved amount" in flag for flag in bill(flat).flags) != is_for_others

@@ -39,7 +39,7 @@ def test_every_export_is_found_on_demand():
     assert not hasattr(rrc_tariffs, "Archiv")
 
 
-def test_the_same_fields_differ_with_and_without_deepdiff():
+def test_fields_differ_by_value_and_by_presence():
     old = {"repriced": {"a": "1", "b": "2"}, "reshaped": {"a": "1", "b": "2", "c": "3"}, "same": {"a": "1"}}
     new = {"repriced": {"a": "1", "b": "3"}, "reshaped": {"a": "1", "b": "3", "d": "3"}, "same": {"a": "1"}}
     assert differing(old, new) == {"repriced": {"b"}, "reshaped": {"b", "c", "d"}}

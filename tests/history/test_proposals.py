@@ -5,6 +5,7 @@ from rrc_tariffs.diff.compare import compare_entries
 from rrc_tariffs.diff.options import Options
 from rrc_tariffs.history.utility_record import Entry
 from rrc_tariffs.model import Utility
+from rrc_tariffs.render.worded import worded_comparison
 from tests.support import (
     archive,
     base,
@@ -77,7 +78,7 @@ def test_a_proposed_gas_cost_reaches_no_bill(tmp_path):
 
 def test_a_notice_is_compared_by_its_current_rates():
     notice = [Entry("town", PROPOSAL), Entry("town", later())]
-    result = compare_entries([Entry("town", filing())], notice, Options())
+    result = worded_comparison(compare_entries([Entry("town", filing())], notice, Options()))
     assert (result.of("rate"), f"Not compared: the proposal {PROPOSAL.id}." in result.remarks) == ([], True)
 
 

@@ -53,7 +53,7 @@ RECORDED = book(
 
 
 def only_filing(folder):
-    (found,) = Archive(folder).record("town").lineage.filings
+    (found,) = Archive(folder).record("town").history.filings
     return found
 
 

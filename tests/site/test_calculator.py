@@ -10,12 +10,14 @@ from playwright.sync_api import expect
 
 from rrc_tariffs.billing.account import Account
 from rrc_tariffs.billing.answer import bill_for
-from rrc_tariffs.history.utility_record import Selection, UtilityRecord
+from rrc_tariffs.history.selection import Selection
+from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import TariffError, Tier, Usage
 from rrc_tariffs.model.money import dollars
+from rrc_tariffs.render.worded import worded_bill
 from rrc_tariffs.site.calculator import Calculator
 from rrc_tariffs.site.calculator_choices import choices_in, priced_days
-from rrc_tariffs.site.towns import zones
+from rrc_tariffs.site.towns import first_town, town_groups
 from rrc_tariffs.store import Store
 from tests.site.hostile import HOSTILE
 from tests.site.piecemeal import PIECEMEAL
@@ -83,13 +85,13 @@ LOOK_UP = """async ([data, questions]) => {
 
 
 def by_the_engine(record, zone, choice, on, usage):
-    offer = choice.offers.get(on)
-    if offer is None:
+    card = choice.cards.get(on)
+    if card is None:
         return None
     service = choice.service
-    selection = Selection(service.customer_class, service.area, offer.filing.id, zone.city, offer.base.schedule.id)
+    selection = Selection(service.customer_class, service.area, card.filing.id, first_town(zone), card.base.schedule.id)
     try:
-        bill = bill_for(record, Account(usage, choice.tier, selection), None if choice.is_undated else on)
+        bill = worded_bill(bill_for(record, Account(usage, choice.tier, selection), None if choice.is_undated else on))
     except TariffError:
         return None
     return {
@@ -102,16 +104,16 @@ def by_the_engine(record, zone, choice, on, usage):
 
 def questions(record):
     chance, days = random.Random(7), priced_days(record)
-    for z, zone in enumerate(zones(record)):
+    for z, zone in enumerate(town_groups(record)):
         for c, choice in enumerate(choices_in(record, zone, days)):
-            for on in chance.choices(list(choice.offers), k=150 // len(record.lineage.filings) + 10):
+            for on in chance.choices(list(choice.cards), k=150 // len(record.history.filings) + 10):
                 quantity = chance.choice([*EDGES, *(str(chance.randrange(6000) / 100) for _ in EDGES)])
                 usage = Usage(Decimal(quantity), chance.choice(["Mcf", "Mcf", "Ccf", "Ccf", "therm"]))
                 yield [z, c, f"{on:%Y-%m}", quantity, usage.unit], by_the_engine(record, zone, choice, on, usage)
 
 
 def hold_to_the_engine(page, record):
-    data = json.loads(Calculator(record, record.store.settings, zones(record)).published({}))
+    data = json.loads(Calculator(record, record.store.settings, town_groups(record)).published({}))
     asked, expected = zip(*questions(record), strict=True)
     assert any(expected)
     for question, found, wanted in zip(asked, page.evaluate(LOOK_UP, [data, list(asked)]), expected, strict=True):

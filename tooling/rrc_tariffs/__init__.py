@@ -8,8 +8,8 @@ if TYPE_CHECKING:
     from .billing.result import Bill
     from .diff.changes import Change, Comparison, Figure, Impact
     from .diff.ranking import Ranking
+    from .history.rates_in_force import Standing
     from .history.search import Found
-    from .history.standing import Standing
     from .model import Filing, TariffError
 
 __version__ = "0.3.0"
@@ -37,7 +37,7 @@ _EXPORTING_MODULES = {
     "Found": ".history.search",
     "Impact": ".diff.changes",
     "Ranking": ".diff.ranking",
-    "Standing": ".history.standing",
+    "Standing": ".history.rates_in_force",
     "TariffError": ".model",
     "diff_files": ".api",
 }

@@ -15,8 +15,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from .history.dates import parse_date
-from .history.utility_record import Entry, Selection, UtilityRecord
+from .history.selection import Selection
+from .history.utility_record import Entry, UtilityRecord
 from .model import Filing, TariffError, Usage
+from .model.caveats import Caveat
+from .render.caveats import message_of, refusals_in_words
+from .render.worded import worded_bill, worded_comparison, worded_ranking, worded_standing, worded_statement
 from .store import Store
 
 if TYPE_CHECKING:
@@ -26,10 +30,10 @@ if TYPE_CHECKING:
     from .diff.changes import Comparison
     from .diff.options import Options
     from .diff.ranking import Ranking
-    from .diff.timeline import Amendment, Event
+    from .diff.timeline import Event, LoggedCorrection
     from .history.listing import Listed
+    from .history.rates_in_force import Standing
     from .history.search import Found
-    from .history.standing import Standing
 
 FilePath = str | PathLike[str]
 Progress = Callable[[int, int], None]
@@ -37,7 +41,7 @@ Progress = Callable[[int, int], None]
 
 class Log(NamedTuple):
     events: list[Event]
-    corrections: list[Amendment]
+    corrections: list[LoggedCorrection]
 
 
 class Archive:
@@ -94,10 +98,10 @@ class Archive:
         area: str | None = None,
         city: str | None = None,
     ) -> Standing:
-        from .history.standing import standing
+        from .history.rates_in_force import rates_in_force
 
         selection = Selection.parse(customer_class, area, city=city)
-        return standing(self.record(utility), None if on is None else parse_date(on), selection)
+        return worded_standing(rates_in_force(self.record(utility), None if on is None else parse_date(on), selection))
 
     @overload
     def bill(self, utility: str, *, usage: str, **question: Any) -> Bill: ...
@@ -142,18 +146,20 @@ class Archive:
                 raise TariffError("a --usage-file holds the usage, dates and weather; leave out the options for those")
             file = read_usage_file(usage_file)
             account = Account(file.rows[0].usage, tier, selection, gas_cost, customer, None, weather_station)
-            return statement_for(self.record(utility), account, file)
+            return worded_statement(statement_for(self.record(utility), account, file, message_of))
         if usage is None:
             raise TariffError("give --usage, such as 5mcf, or a --usage-file")
         weather = Weather.parse(degree_days, average_usage)
         account = Account(Usage.parse(usage), tier, selection, gas_cost, customer, weather, weather_station)
         day = None if on is None else parse_date(on)
         if start is None and end is None:
-            return bill_for(self.record(utility), account, day)
+            with refusals_in_words():
+                return worded_bill(bill_for(self.record(utility), account, day))
         from .billing.period import bill_for_period
-        from .billing.stretches import Period
+        from .billing.subperiods import Period
 
-        return bill_for_period(self.record(utility), account, Period.parse(start, end), day)
+        with refusals_in_words():
+            return worded_bill(bill_for_period(self.record(utility), account, Period.parse(start, end), day))
 
     def diff(
         self,
@@ -166,12 +172,18 @@ class Archive:
         usage_file: FilePath | None = None,
     ) -> Comparison:
         """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
-        from .diff.compare import compare_dates
         from .diff.options import Options
 
         options = Options.parse(customer_class, area, categories, usages, city)
         options = options._replace(settings=self.store.settings, today=self.today, usage_file=_usage_in(usage_file))
-        match [str(target) for target in targets]:
+        with refusals_in_words():
+            return worded_comparison(self._compared([str(target) for target in targets], options))
+
+    def _compared(self, targets: list[str], options: Options) -> Comparison:
+        from .diff.compare import compare_dates
+
+        city = options.selection.city
+        match targets:
             case [reference] if "/" in reference:
                 return self._what_it_changes(reference, options)
             case [utility]:
@@ -198,8 +210,8 @@ class Archive:
         record, filing = self._serving(reference.partition("/")[0], options.selection.city), self.filing(reference)
         if filing.proposed:
             return compare_proposals(record, [filing], options)
-        if not record.lineage.is_change(filing):
-            return Comparison(remarks=(f"{filing.id} is the first on record, so there is nothing to compare.",))
+        if not record.history.is_change(filing):
+            return Comparison(caveats=(Caveat("first_on_record", filing.id),))
         return compare_with_predecessors(record, [filing.id], options)
 
     def _side_by_side(self, old: str, new: str, options: Options) -> Comparison:
@@ -239,7 +251,7 @@ class Archive:
         used = Usage.parse(usage) if usage else self.store.settings.usages(selection.customer_class)[0]
         day, earlier = (None if text is None else parse_date(text) for text in (on, since))
         question = Question(selection.customer_class, selection.area, used, self.today, day, earlier)
-        return rank(map(self.record, _counted(self.utilities(), progress)), question)
+        return worded_ranking(rank(map(self.record, _counted(self.utilities(), progress)), question))
 
     def search(self, text: str, *, utility: str | None = None, progress: Progress | None = None) -> Found:
         """The sentences of the stored wording that hold a word or phrase."""
@@ -250,14 +262,14 @@ class Archive:
 
     def log(self, utility: str | None = None) -> Log:
         """Newest first. Recorded dates need git history, and are None without it."""
-        from .diff.timeline import amendments, events
+        from .diff.timeline import corrections_of, events
 
         if utility is None:
             self.store.preload_commits()
         log = Log([], [])
         for record in self.records(utility):
             log.events.extend(events(record))
-            log.corrections.extend(amendments(record))
+            log.corrections.extend(corrections_of(record))
         log.events.sort(key=lambda event: event.order, reverse=True)
         return log
 
@@ -294,7 +306,7 @@ def diff_files(
     from .history.files import entries_in
 
     options = Options.parse(customer_class, area, categories, usages, city)._replace(usage_file=_usage_in(usage_file))
-    return compare_entries(entries_in(Path(old)), entries_in(Path(new)), options)
+    return worded_comparison(compare_entries(entries_in(Path(old)), entries_in(Path(new)), options))
 
 
 def _usage_in(path: FilePath | None) -> UsageFile | None:

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..history.utility_record import Selection
+from ..history.selection import Selection
 from ..model import TariffError, Usage
 from ..model.money import parse_amount
 

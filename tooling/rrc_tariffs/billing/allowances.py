@@ -6,8 +6,10 @@ from typing import NamedTuple, cast
 
 from msgspec.structs import replace
 
-from ..history.services import FIXED_KINDS, Applied
-from ..model import Allowance, Charge, Schedule, TariffError, UsageUnit
+from ..history.filed import FiledCharge
+from ..model import Allowance, Charge, Schedule, Usage, UsageUnit
+from ..model.caveats import Caveat, RefusedError
+from ..model.kinds import FIXED_KINDS
 from ..model.labels import allowance_text, words
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 
@@ -20,29 +22,29 @@ class Prepaid(NamedTuple):
 
     def quantity_in(self, unit: str) -> Decimal:
         if not convertible(self.allowance.unit, unit):
-            raise TariffError(f"the allowance in {self.allowance.unit} does not convert to {unit}; see `tariffs check`")
+            raise RefusedError(Caveat("allowance_unit", unit=self.allowance.unit, to=unit))
         return convert_quantity(self.allowance.quantity, self.allowance.unit, unit)
 
 
 def allowance_key(allowance: Allowance | None) -> tuple[Decimal, str] | None:
-    """Equal allowances have one key, whatever their units."""
+    """Return one key for equal allowances, whatever their units, and None for no allowance."""
     if allowance is None:
         return None
     unit = common_unit(allowance.unit)
     return convert_quantity(allowance.quantity, allowance.unit, unit), unit
 
 
-def prepaid_usage(due: list[Applied]) -> Prepaid | None:
-    """A minimum bill that states no allowance pays for whatever lies below the first block."""
+def prepaid_usage(due: list[FiledCharge]) -> Prepaid | None:
+    """Return the usage that a fixed charge pays for, or None. A minimum bill pays for all below the first block."""
     if stated := _stated_allowance(due):
         return stated
-    if not any(applied.charge.kind == "minimum_bill" for applied in due):
+    if not any(filed.charge.kind == "minimum_bill" for filed in due):
         return None
-    implied = _below_first_block(applied.charge for applied in due if applied.is_base_volumetric)
+    implied = _below_first_block(filed.charge for filed in due if filed.is_base_volumetric)
     return Prepaid(implied, "minimum_bill") if implied else None
 
 
-def _stated_allowance(due: list[Applied]) -> Prepaid | None:
+def _stated_allowance(due: list[FiledCharge]) -> Prepaid | None:
     stated = {a.charge.kind: a.charge.allowance for a in due if a.charge.allowance and a.charge.allowance.quantity > 0}
     payers = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
     if len({allowance_key(payer.allowance) for payer in payers}) > 1:
@@ -50,14 +52,24 @@ def _stated_allowance(due: list[Applied]) -> Prepaid | None:
     return payers[0] if payers else None
 
 
-def _rival_allowances(payers: list[Prepaid], due: list[Applied]) -> TariffError:
-    both = " but the ".join(f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
-    filings = " with ".join(dict.fromkeys(applied.filing.id for applied in due if applied.charge.allowance))
-    return TariffError(f"in {filings} the {both}; keep one `allowance` in its YAML")
+def _rival_allowances(payers: list[Prepaid], due: list[FiledCharge]) -> RefusedError:
+    one, other = (f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
+    filings = dict.fromkeys(filed.filing.id for filed in due if filed.charge.allowance)
+    return RefusedError(Caveat("rival_allowances", *filings, one=one, other=other))
+
+
+def billed_usage(usage: Usage, due: list[FiledCharge]) -> Usage:
+    """Return the usage that the volumetric rates are billed on: the month's, or their minimum if that is more."""
+    quantity = usage.quantity
+    for minimum in filter(None, (filed.charge.minimum for filed in due if filed.is_base_volumetric)):
+        if not convertible(minimum.unit, usage.unit):
+            raise RefusedError(Caveat("unit_mismatch", unit=minimum.unit, given=usage.unit))
+        quantity = max(quantity, convert_quantity(minimum.quantity, minimum.unit, usage.unit))
+    return usage._replace(quantity=quantity)
 
 
 def with_implied_allowance(charge: Charge, schedule: Schedule) -> Charge:
-    """The charge with its allowance spelled out, so that both ways to record one compare equal."""
+    """Return the charge with its allowance spelled out, so that both ways to record one compare equal."""
     if charge.kind != "minimum_bill" or any(other.allowance for other in schedule.charges):
         return charge
     rates = (other for other in schedule.charges if other.kind == "volumetric" and _share_customers(charge, other))

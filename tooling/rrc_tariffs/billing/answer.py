@@ -5,101 +5,120 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..history.services import Applied, Offer
-from ..history.standing import offers_on
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.card_building import rate_cards
+from ..history.filed import FiledCharge
+from ..history.rate_card import RateCard
+from ..history.record_limits import cards_with_notes
+from ..history.selection import Selection
+from ..history.utility_record import UtilityRecord
 from ..model import TariffError
+from ..model.caveats import Caveat, RefusedError, merged
+from ..model.labels import charge_label, price_of
 from .account import Account, Month
-from .bill import compute_bill
+from .bill import compute_bill, terms_of
 from .choices import service_name, several_services
-from .due import charges_due
 from .gas_cost import GasPrice, gas_for
 from .left_out import riders_not_in_force
 from .lines import Meter, base_lines
-from .mid_month import mid_month_flags
-from .result import Amounts, Bill, amounts_of
-from .tiers import choose_tiers
+from .mid_month import mid_month_doubts
+from .result import Bill, amounts_of, with_caveats
 from .weather import with_weather
 
 
 class Priced(NamedTuple):
-    """A month's bill and what it was made from. `offers` all give this one bill."""
+    """A month's bill and what it was made from. The `cards` all give this one bill."""
 
-    offers: list[Offer]
-    due: list[Applied]
-    gas: GasPrice | str
+    cards: list[RateCard]
+    due: list[FiledCharge]
+    gas: GasPrice | Caveat
     bill: Bill
 
 
 def bill_for(record: UtilityRecord, account: Account, on: date | None) -> Bill:
+    """Return the bill for the month of a day, or for this month."""
     month = Month(on or record.today, today=record.today)
-    offers, due, _, bill = priced_on(record, account, month, dated=on is not None)
-    changes = (flag for offer in offers for flag in mid_month_flags(record, offer, account, month.on))
-    bill = replace(bill, flags=tuple(dict.fromkeys([*bill.flags, *changes])))
+    cards, due, _, bill = priced_on(record, account, month, dated=on is not None)
+    changes = (doubt for card in cards for doubt in mid_month_doubts(record, card, account, month.on))
     exact = base_lines(due, Meter.of(account.usage, month, due))
-    return with_weather(bill, record, offers[0], account, month.on, exact)
+    return with_weather(with_caveats(bill, changes), record, cards[0], account, month.on, exact)
 
 
 def priced_on(record: UtilityRecord, account: Account, month: Month, *, dated: bool = True) -> Priced:
-    """An undated filing answers only a question that is not `dated`."""
+    """Return the one bill that the account's selection leads to. An undated filing answers no `dated` question."""
     on, selection = month.on if dated else None, account.selection
     record.require_city(selection.city)
-    found, remarks = offers_on(record, on, selection)
+    found, notes = cards_with_notes(record, on, selection)
     if not found:
-        raise TariffError(_no_service(record, selection, on, remarks))
+        raise RefusedError(_no_service(record, selection, on, notes))
 
     def decides(narrower: Selection) -> bool:
-        return _give_one_answer(record, narrower.choose(found), account._replace(selection=narrower), month)
+        return _give_one_bill(record, narrower.choose(found), account._replace(selection=narrower), month)
 
-    if not decides(selection):
+    cards, doubts = (found, []) if decides(selection) else _without_city_charges(found, account, month)
+    if cards is not found and not _give_one_bill(record, cards, account, month):
         raise TariffError(several_services(found, selection, decides))
-    bills = [_in_its_record(record, offer, account, month) for offer in found]
-    bill = replace(
-        bills[0],
-        service=service_name(found),
-        left_out=tuple(dict.fromkeys(item for bill in bills for item in bill.left_out)),
-        flags=tuple(dict.fromkeys(flag for bill in bills for flag in bill.flags)),
-        notes=(*remarks, *bills[0].notes),
-    )
-    gas = gas_for(record, found[0], account, month.on)
-    tiers = choose_tiers(found[0], account.usage, account.tier)
-    due, _ = charges_due(found[0], tiers, month, has_gas=isinstance(gas, GasPrice))
-    return Priced(found, due, gas, bill)
+    bills = [_in_its_record(record, card, account, month) for card in cards]
+    caveats = merged([*notes, *(caveat for bill in bills for caveat in bill.caveats), *doubts])
+    gas = gas_for(record, cards[0], account, month.on)
+    due = terms_of(cards[0], account, month, has_gas=isinstance(gas, GasPrice)).due
+    return Priced(cards, due, gas, replace(bills[0], service=service_name(cards), caveats=caveats))
 
 
-def _no_service(record: UtilityRecord, selection: Selection, on: date | None, remarks: list[str]) -> str:
+def _no_service(record: UtilityRecord, selection: Selection, on: date | None, notes: list[Caveat]) -> Caveat:
     day = on or record.today
-    others, _ = offers_on(record, on, Selection())
-    known = "; ".join(dict.fromkeys(f"{offer.service} ({offer.filing.series})" for offer in others))
-    dropped = [f"{f.id} no longer offers it; " for o, f in record.lineage.dropped_by(day) if selection.admits(o)]
-    reason = f"{''.join(dropped[:1])}choose from: {known}" if known else " ".join(remarks)
-    return f"no such service of {record.folder} is on record for {day}; {reason}"
+    others, _ = cards_with_notes(record, on, Selection())
+    known = tuple(dict.fromkeys(f"{card.service.scope} ({card.filing.series})" for card in others))
+    services = record.history.state_on(day).services
+    dropped = [s.dropped_by.id for s in services if s.dropped_by and any(map(selection.admits, rate_cards(s)))]
+    reasons = tuple(note for note in notes if not known or note.code == "taken_over")
+    return Caveat("no_service", *dropped[:1], utility=record.folder, day=day, known=known, reasons=reasons)
 
 
-def _give_one_answer(record: UtilityRecord, offers: list[Offer], account: Account, month: Month) -> bool:
-    """A city, or one schedule for both areas, needs no further choice so long as the bills agree."""
-    if len(offers) == 1:
+def _without_city_charges(cards: list[RateCard], account: Account, month: Month) -> tuple[list[RateCard], list[Caveat]]:
+    """Return, of each service, the card of the cities that pay only what all do, with a doubt for the others' charges.
+
+    A service in which every city pays something of its own keeps all of its cards.
+    """
+    kept, doubts = [], []
+    for service in dict.fromkeys(card.service for card in cards):
+        own = [card for card in cards if card.service is service]
+        try:
+            due = [{(f.filing.id, f.charge) for f in terms_of(card, account, month, has_gas=True).due} for card in own]
+        except RefusedError:
+            return list(cards), []
+        common = set.intersection(*due)
+        plain = [card for card, charges in zip(own, due, strict=True) if charges == common]
+        kept += plain or own
+        for card, charges in zip(own, due, strict=True) if plain else ():
+            doubts += [
+                Caveat(
+                    "city_needed", name, what=charge_label(c), price=price_of(c), cities=frozenset(card.scope.cities)
+                )
+                for name, c in sorted(charges - common, key=str)
+            ]
+    return kept, doubts
+
+
+def _give_one_bill(record: UtilityRecord, cards: list[RateCard], account: Account, month: Month) -> bool:
+    """Return whether no further choice is needed: the cards are for one class, or one city, and their bills agree."""
+    if len(cards) == 1:
         return True
-    is_one_schedule = len({(offer.base.key, offer.service.customer_class) for offer in offers}) == 1
-    if not is_one_schedule and not account.selection.city:
+    if len({card.scope.classes for card in cards}) > 1 and not account.selection.city:
         return False
-    return len({_outcome(record, offer, account, month) for offer in offers}) == 1
+    outcomes = (_outcome(record, card, account, month) for card in cards)
+    first = next(outcomes, None)
+    return first is not None and all(outcome == first for outcome in outcomes)
 
 
-def _outcome(record: UtilityRecord, offer: Offer, account: Account, month: Month) -> Amounts | str:
+def _outcome(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> object:
     try:
-        return amounts_of(_priced(record, offer, account, month))
-    except TariffError as error:
-        return error.message
+        return amounts_of(compute_bill(card, account, month, gas_for(record, card, account, month.on)))
+    except RefusedError as error:
+        return error.caveat
 
 
-def _priced(record: UtilityRecord, offer: Offer, account: Account, month: Month) -> Bill:
-    return compute_bill(offer, account, month, gas_for(record, offer, account, month.on))
-
-
-def _in_its_record(record: UtilityRecord, offer: Offer, account: Account, month: Month) -> Bill:
-    """With what only the utility's other filings can tell."""
-    bill = _priced(record, offer, account, month)
-    named = {line.label for line in bill.lines} | {item.what for item in bill.left_out}
-    riders = [item for item in riders_not_in_force(record, offer, month) if item.what not in named]
-    return replace(bill, left_out=(*bill.left_out, *riders))
+def _in_its_record(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> Bill:
+    """Return a card's bill with what only the utility's other filings can tell."""
+    bill = compute_bill(card, account, month, gas_for(record, card, account, month.on))
+    named = {line.label for line in bill.lines} | {caveat.facts.get("what") for caveat in bill.caveats}
+    return with_caveats(bill, (c for c in riders_not_in_force(record, card, month) if c.facts["what"] not in named))

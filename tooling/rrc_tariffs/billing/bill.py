@@ -1,61 +1,67 @@
-"""One service's bill for one month."""
+"""One rate card's bill for one month."""
 
 from typing import NamedTuple
 
-from ..history.amending import lacking_base_rates
-from ..history.services import Applied, Offer
+from ..history.filed import FiledCharge
+from ..history.rate_card import RateCard
+from ..history.services import lacking_base_rates
 from ..model import Tier
+from ..model.caveats import Caveat, merged
 from .account import Account, Month
+from .doubts import bill_doubts, gas_cost_doubts
 from .due import charges_due
-from .flags import flags_of, gas_flags
-from .gas_cost import GasPrice
+from .examples import require_examples_met
+from .gas_cost import GAS_COST, GasPrice
 from .left_out import gas_left_out, never_billed
 from .lines import Meter, all_lines
 from .pricing import require_clear_prices
-from .result import Bill, LeftOut, rounded, total_of
+from .result import Bill, rounded, total_of
 from .tiers import choose_tiers
+
+NO_GAS_COST = Caveat("gas_cost_declined", what=GAS_COST)
 
 
 class Terms(NamedTuple):
     """All of a bill that does not depend on the price of gas."""
 
     tiers: list[Tier]
-    due: list[Applied]
-    left_out: list[LeftOut]
-    flags: list[str]
+    due: list[FiledCharge]
+    caveats: list[Caveat]
 
 
-def compute_bill(offer: Offer, account: Account, month: Month, gas: GasPrice | str = "left out") -> Bill:
-    """`gas` is its price, or the reason for leaving it out."""
-    terms = terms_of(offer, account, month, has_gas=isinstance(gas, GasPrice))
-    return bill_on(terms, offer, account, month, gas)
+def compute_bill(card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat = NO_GAS_COST) -> Bill:
+    """Return a month's bill. `gas` is the price of gas, or the reason for leaving it out."""
+    terms = terms_of(card, account, month, has_gas=isinstance(gas, GasPrice))
+    return bill_on(terms, card, account, month, gas)
 
 
-def terms_of(offer: Offer, account: Account, month: Month, *, has_gas: bool) -> Terms:
-    tiers = choose_tiers(offer, account.usage, account.tier)
-    due, passed_over = charges_due(offer, tiers, month, has_gas=has_gas)
-    require_clear_prices(offer, due, account.usage, month)
-    left_out = [*passed_over, *never_billed(offer, due, month)]
-    return Terms(tiers, due, left_out, flags_of(offer, due, "left out", month.on))
+def terms_of(card: RateCard, account: Account, month: Month, *, has_gas: bool) -> Terms:
+    """Return the charges that are due and their caveats, or raise `RefusedError` if they give no sure bill."""
+    tiers = choose_tiers(card, account.usage, account.tier)
+    due, passed_over = charges_due(card, tiers, month, has_gas=has_gas)
+    require_clear_prices(card, due, account.usage, month)
+    require_examples_met(card, due)
+    doubts = bill_doubts(card, due, tiers, account.usage, month)
+    return Terms(tiers, due, [*doubts, *passed_over, *never_billed(card, due, month)])
 
 
-def bill_on(terms: Terms, offer: Offer, account: Account, month: Month, gas: GasPrice | str) -> Bill:
+def bill_on(terms: Terms, card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat) -> Bill:
+    """Return the bill that those terms give at a price of gas."""
     base, others = all_lines(terms.due, Meter.of(account.usage, month, terms.due), gas)
     lines = rounded([*base, *others])
-    about_gas = gas_flags(gas, month.on) if isinstance(gas, GasPrice) else []
-    is_tier_unused = account.tier and not terms.tiers
+    unused = [Caveat("tier_unused")] if account.tier and not terms.tiers else []
     return Bill(
         total=total_of(lines),
         base=total_of(base),
         lines=lines,
-        left_out=tuple(dict.fromkeys([*gas_left_out(gas, terms.due), *terms.left_out])),
-        flags=(*terms.flags, *about_gas),
-        notes=("These rates have no tiers, so the tier asked for is not used.",) if is_tier_unused else (),
+        left_out=(),
+        flags=(),
         lacks=lacking_base_rates(terms.due),
-        filing=offer.latest.id,
-        tariff=offer.latest.tariff,
-        service=str(offer.service),
+        filing=card.latest.id,
+        tariff=card.latest.tariff,
+        service=str(card.scope),
         tier=", ".join(tier.name for tier in terms.tiers) or None,
         usage=str(account.usage),
-        on=month.on if offer.filing.effective else None,
+        on=month.on if card.filing.effective else None,
+        caveats=merged([*gas_left_out(gas, terms.due), *terms.caveats, *gas_cost_doubts(gas, month.on), *unused]),
     )

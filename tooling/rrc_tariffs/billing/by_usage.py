@@ -5,13 +5,15 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Literal, NamedTuple, cast
 
-from ..history.services import BASE_KINDS, Applied, Offer
-from ..model import TariffError, Usage, UsageUnit
+from ..history.filed import FiledCharge
+from ..history.rate_card import RateCard
+from ..model import Usage, UsageUnit
+from ..model.caveats import Caveat, RefusedError
 from ..model.labels import charge_label
 from ..model.money import digits, dollars, trimmed
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .account import Account, Month
-from .bill import bill_on, terms_of
+from .bill import NO_GAS_COST, bill_on, terms_of
 from .gas_cost import GasPrice
 from .lines import Meter, base_lines, priced_span, surcharge_lines
 
@@ -39,13 +41,12 @@ class Rule(NamedTuple):
     of: tuple[str, ...] = ()
 
 
-class Sheet(NamedTuple):
+class BillRules(NamedTuple):
     """All that a bill says, but for its gas cost. One with a `refusal` says nothing else."""
 
-    refusal: str | None = None
+    refusal: Caveat | None = None
     rules: tuple[Rule, ...] = ()
-    left_out: tuple[tuple[str, str], ...] = ()
-    flags: tuple[str, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
 
 
 class Band(NamedTuple):
@@ -53,7 +54,7 @@ class Band(NamedTuple):
 
     limit: str | None
     holds_limit: bool
-    sheet: Sheet
+    bill: BillRules
 
 
 class Table(NamedTuple):
@@ -63,20 +64,20 @@ class Table(NamedTuple):
     bands: tuple[Band, ...]
 
 
-def billing_unit(offer: Offer) -> UsageUnit:
-    return cast(UsageUnit, next((a.charge.unit for a in offer.charges if is_usage_unit(a.charge.unit)), "Mcf"))
+def billing_unit(card: RateCard) -> UsageUnit:
+    return cast(UsageUnit, next((a.charge.unit for a in card.charges if is_usage_unit(a.charge.unit)), "Mcf"))
 
 
-def usage_table(offer: Offer, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
-    """The engine is asked at every usage where its answer may turn, and once between each two."""
-    unit = billing_unit(offer)
+def usage_table(card: RateCard, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
+    """Return a card's bill for any usage. The engine is asked at each edge, and once between each two."""
+    unit = billing_unit(card)
     common = cast(UsageUnit, common_unit(unit))
     bands: list[Band] = []
-    for quantity, limit in _probes(sorted(set(_edges(offer, common)))):
-        sheet = _sheet(offer, Account(Usage(quantity, common), tier), month, has_gas)
-        if bands and bands[-1].sheet == sheet:
+    for quantity, limit in _probes(sorted(set(_edges(card, common)))):
+        bill = _bill_rules(card, Account(Usage(quantity, common), tier), month, has_gas)
+        if bands and bands[-1].bill == bill:
             bands.pop()
-        bands.append(Band(None if limit is None else trimmed(limit), quantity == limit, sheet))
+        bands.append(Band(None if limit is None else trimmed(limit), quantity == limit, bill))
     return Table(unit, tuple(bands))
 
 
@@ -85,27 +86,23 @@ def gas_rule(gas: GasPrice) -> Rule:
     return Rule("metered", "gas_cost", "Gas cost", detail, digits(gas.amount), gas.unit)
 
 
-def reason_of(error: TariffError) -> str:
-    """Without the advice, which is for the command line."""
-    return error.message.partition("; ")[0]
-
-
-def _edges(offer: Offer, common: str) -> Iterator[Decimal]:
-    for charge in (applied.charge for applied in offer.charges):
-        bounds: list[tuple[Decimal | None, str]] = []
-        if tier := charge.tier:
-            bounds += [(bound, tier.unit or "") for bound in (tier.above, tier.at_least, tier.up_to, tier.below)]
+def _edges(card: RateCard, common: str) -> Iterator[Decimal]:
+    """Yield each usage, in the common unit, at which a price, a tier or a doubt starts or stops."""
+    bounds: list[tuple[Decimal | None, str]] = []
+    for charge in (filed.charge for filed in card.charges):
         if charge.block:
             bounds += [(charge.block.above, charge.unit), (charge.block.up_to, charge.unit)]
-        if charge.allowance:
-            bounds.append((charge.allowance.quantity, charge.allowance.unit))
-        for bound, unit in bounds:
-            if bound is not None and bound >= 0 and convertible(unit, common):
-                yield convert_quantity(bound, unit, common)
+        bounds += [(usage.quantity, usage.unit) for usage in (charge.allowance, charge.minimum) if usage]
+    for scope in (*(filed.scope for filed in card.charges), *(amount.scope for amount in card.open_amounts)):
+        if tier := scope.tier:
+            bounds += [(bound, tier.unit or "") for bound in (tier.above, tier.at_least, tier.up_to, tier.below)]
+    for bound, unit in bounds:
+        if bound is not None and bound >= 0 and convertible(unit, common):
+            yield convert_quantity(bound, unit, common)
 
 
 def _probes(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
-    """A usage, and the limit of those that it stands for."""
+    """Yield a usage, and the limit of those that it stands for."""
     for low, high in pairwise([Decimal(0), *edges]):
         if low < high:
             yield (low + high) / 2, high
@@ -113,30 +110,30 @@ def _probes(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
     yield max(edges, default=Decimal(0)) + 1, None
 
 
-def _sheet(offer: Offer, account: Account, month: Month, has_gas: bool) -> Sheet:
+def _bill_rules(card: RateCard, account: Account, month: Month, has_gas: bool) -> BillRules:
     usage = account.usage
     try:
-        terms = terms_of(offer, account, month, has_gas=has_gas)
-        bill = bill_on(terms, offer, account, month, GasPrice(Decimal(0), usage.unit, "") if has_gas else "")
-    except TariffError as error:
-        return Sheet(reason_of(error).replace(str(usage), "this usage"))
-    meter = Meter.of(Usage(_ENDLESS, usage.unit), month, terms.due)
-    left_out = tuple((item.what, item.why) for item in bill.left_out if item.why)
-    return Sheet(None, tuple(_rules(terms.due, meter)), left_out, bill.flags)
+        terms = terms_of(card, account, month, has_gas=has_gas)
+        bill = bill_on(terms, card, account, month, GasPrice(Decimal(0), usage.unit, "") if has_gas else NO_GAS_COST)
+    except RefusedError as error:
+        refusal = error.caveat
+        return BillRules(refusal.changed(usage="this usage") if refusal.facts.get("usage") == str(usage) else refusal)
+    meter = Meter.of(usage, month, terms.due)._replace(usage=Usage(_ENDLESS, usage.unit))
+    return BillRules(None, tuple(_rules(terms.due, meter)), tuple(c for c in bill.caveats if c is not NO_GAS_COST))
 
 
-def _rules(due: list[Applied], meter: Meter) -> Iterator[Rule]:
-    """In the order of a bill's lines."""
-    priced = [applied for applied in due if applied.charge.unit != "percent"]
-    yield from (_priced(a, meter) for a in priced if a.charge.kind in ("customer_charge", "volumetric"))
+def _rules(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
+    """Yield the rules in the order of a bill's lines."""
+    priced = [filed for filed in due if filed.charge.unit != "percent"]
+    yield from (r for f in priced if f.charge.kind in ("customer_charge", "volumetric") for r in _priced(f, meter))
     yield from _minimum(due, meter)
-    yield from (_priced(applied, meter) for applied in priced if applied.charge.kind not in BASE_KINDS)
-    for charge in (applied.charge for applied in due if applied.charge.unit == "percent"):
+    yield from (rule for filed in priced if not filed.is_base_rate for rule in _priced(filed, meter))
+    for charge in (filed.charge for filed in due if filed.charge.unit == "percent"):
         yield Rule("percent", charge.kind, charge_label(charge), "", digits(charge.amount), of=charge.percent_of)
 
 
-def _minimum(due: list[Applied], meter: Meter) -> Iterator[Rule]:
-    minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
+def _minimum(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
+    minimum = next((filed for filed in due if filed.charge.kind == "minimum_bill"), None)
     if minimum is None:
         return
     is_always_paid = meter.prepaid and meter.prepaid.kind == "minimum_bill"
@@ -144,13 +141,14 @@ def _minimum(due: list[Applied], meter: Meter) -> Iterator[Rule]:
         yield Rule("fixed" if is_always_paid else "top_up", line.kind, line.label, line.detail, digits(line.amount))
 
 
-def _priced(applied: Applied, meter: Meter) -> Rule:
-    charge = applied.charge
-    if not is_usage_unit(charge.unit):
-        [line] = [*base_lines([applied], meter), *surcharge_lines([applied], meter)]
-        return Rule("fixed", line.kind, line.label, line.detail, digits(line.amount))
-    bottom, top = priced_span(applied, meter)
+def _priced(filed: FiledCharge, meter: Meter) -> list[Rule]:
+    """Return a charge's rule. Below a minimum volume it is a fixed sum, or none for a block that is not reached."""
+    charge = filed.charge
+    if not is_usage_unit(charge.unit) or (meter.billed and filed.is_base_volumetric):
+        lines = [*base_lines([filed], meter), *surcharge_lines([filed], meter)]
+        return [Rule("fixed", line.kind, line.label, line.detail, digits(line.amount)) for line in lines]
+    bottom, top = priced_span(filed, meter)
     detail = f"at {dollars(charge.amount)}" + ("" if charge.basis == "printed" else f" ({charge.basis})")
     limit = trimmed(top) if top < _ENDLESS else None
     label = charge_label(charge)
-    return Rule("metered", charge.kind, label, detail, digits(charge.amount), charge.unit, trimmed(bottom), limit)
+    return [Rule("metered", charge.kind, label, detail, digits(charge.amount), charge.unit, trimmed(bottom), limit)]

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..history.services import Offer
-from ..history.utility_record import Selection
+from ..history.card_building import union
+from ..history.rate_card import RateCard
+from ..history.selection import Selection
+from ..model.scope import Scope
 from .options import option
 
 Decides = Callable[[Selection], bool]
@@ -15,47 +17,52 @@ _OPTIONS = {
     "schedule": "--schedule",
     "area": "--area",
 }
+_MOST_OFFERED = 16
 _HOW_TO_LINK = "name the filing that it amends with `tariffs settle`, or under `supersedes`"
 
 
-def several_services(found: list[Offer], selection: Selection, decides: Decides) -> str:
-    """What to do about it. `decides` says whether a selection among those found leaves one answer."""
-    schedules = [offer for offer in found if not offer.amends]
-    unlinked = ", ".join(dict.fromkeys(offer.filing.id for offer in found if offer.amends))
+def several_services(found: list[RateCard], selection: Selection, decides: Decides) -> str:
+    """Return what to do about it. `decides` says whether a selection among those found leaves one answer."""
+    schedules = [card for card in found if not card.service.amends]
+    unlinked = ", ".join(dict.fromkeys(card.filing.id for card in found if card.service.amends))
     linking = f"the amendment {unlinked} is not linked to a schedule; {_HOW_TO_LINK}"
-    if unlinked and all(offer.unlinked for offer in schedules):
+    if unlinked and all(card.unlinked_amendments for card in schedules):
         return f"several services match, because {linking}"
     fix = _how_to_choose(schedules, found, selection, decides)
     return f"several services match; {fix}" + (f". Also, {linking}" if unlinked else "")
 
 
-def _how_to_choose(schedules: list[Offer], found: list[Offer], selection: Selection, decides: Decides) -> str:
-    choices: dict[str, list[Offer]] = {}
-    for offer in schedules:
-        if options := _options_for(offer, found, selection, decides):
-            choices.setdefault(options, []).append(offer)
+def _how_to_choose(schedules: list[RateCard], found: list[RateCard], selection: Selection, decides: Decides) -> str:
+    choices: dict[str, list[RateCard]] = {}
+    for card in schedules[:_MOST_OFFERED]:
+        if options := _options_for(card, found, selection, decides):
+            choices.setdefault(options, []).append(card)
     if choices:
-        listed = "; ".join(f"{options} for {service_name(offers)}" for options, offers in choices.items())
-        return f"choose one of: {listed}"
-    filings = ", ".join(dict.fromkeys(offer.filing.id for offer in found))
+        listed = "; ".join(f"{options} for {service_name(cards)}" for options, cards in choices.items())
+        more = "; or another that `tariffs show` lists" if len(schedules) > _MOST_OFFERED else ""
+        return f"choose one of: {listed}{more}"
+    filings = ", ".join(dict.fromkeys(card.filing.id for card in found))
     return f"no option tells them apart, so see `tariffs check` on {filings}"
 
 
-def service_name(offers: list[Offer]) -> str:
-    """For those that give one bill."""
-    services = list(dict.fromkeys(offer.service for offer in offers))
-    if len(services) > 1 and len({service._replace(area="incorporated") for service in services}) == 1:
-        where = services[0].where
-        return f"{services[0].customers}, either area" + (f" ({where})" if where else "")
-    return " or ".join(map(str, services))
+def service_name(cards: list[RateCard]) -> str:
+    """Return one name for the cards that give one bill."""
+    alike: dict[Scope, list[Scope]] = {}
+    for card in cards:
+        alike.setdefault(card.scope._replace(cities=(), excluded_cities=()), []).append(card.scope)
+    scopes = [union(group) for group in alike.values()]
+    if len(scopes) > 1 and len({scope._replace(areas=()) for scope in scopes}) == 1:
+        where = scopes[0].where
+        return f"{scopes[0].customers}, either area" + (f" ({where})" if where else "")
+    return " or ".join(map(str, scopes))
 
 
-def _options_for(offer: Offer, found: list[Offer], selection: Selection, decides: Decides) -> str | None:
-    """Options that single out an offer, each tried before it is offered."""
+def _options_for(card: RateCard, found: list[RateCard], selection: Selection, decides: Decides) -> str | None:
+    """Return options that single out a card and have been tried, or None if none do."""
     added: dict[str, Any] = {}
-    for field, values in _values_of(offer, selection):
-        left = _left_by(selection._replace(**added), offer, found)
-        trials = {value: _left_by(selection._replace(**added | {field: value}), offer, found) for value in values}
+    for field, values in _values_of(card, selection):
+        left = _left_by(selection._replace(**added), card, found)
+        trials = {value: _left_by(selection._replace(**added | {field: value}), card, found) for value in values}
         best = min(trials, key=trials.__getitem__, default=None)
         if best is not None and trials[best] < left:
             added[field] = best
@@ -64,17 +71,17 @@ def _options_for(offer: Offer, found: list[Offer], selection: Selection, decides
     return None
 
 
-def _values_of(offer: Offer, selection: Selection) -> Iterator[tuple[str, list[str]]]:
-    """What a customer knows comes before what only the filings say."""
-    service = offer.service
+def _values_of(card: RateCard, selection: Selection) -> Iterator[tuple[str, list[str]]]:
+    """Yield each option with the card's values for it, starting with what a customer knows."""
+    service = card.scope
     yield "customer_class", [service.customer_class] if service.customer_class else []
     yield "area", [service.area]
-    yield "city", [] if selection.city else list(service.territory)
-    yield "tariff", [offer.latest.series, offer.filing.series, offer.latest.id, offer.filing.id]
-    yield "schedule", [offer.base.schedule.id]
+    yield "city", [] if selection.city else list(service.cities[:_MOST_OFFERED])
+    yield "tariff", [card.latest.series, card.filing.series, card.latest.id, card.filing.id]
+    yield "schedule", [card.base.schedule.id]
 
 
-def _left_by(selection: Selection, offer: Offer, found: list[Offer]) -> int:
-    """How many services it leaves. One that loses the offer is no help."""
+def _left_by(selection: Selection, card: RateCard, found: list[RateCard]) -> int:
+    """Return how many cards a selection leaves, or all of them if it loses this card."""
     left = selection.admitted(found)
-    return len(left) if any(other is offer for other in left) else len(found)
+    return len(left) if any(other is card for other in left) else len(found)

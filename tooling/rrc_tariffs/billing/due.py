@@ -1,69 +1,78 @@
-"""Which of a service's charges one month's bill holds."""
+"""Which of a card's charges one month's bill holds."""
 
-from ..history.running import current_charges
-from ..history.services import BASE_KINDS, Applied, Offer, tier_key
-from ..model import Charge, Tier
-from ..model.labels import charge_label, rate, words
+from ..history.filed import FiledCharge
+from ..history.in_effect import current_charges
+from ..history.rate_card import RateCard
+from ..history.same_charge import is_same_charge, tier_key
+from ..model import Tier
+from ..model.caveats import Caveat, Code
+from ..model.kinds import KINDS
+from ..model.labels import charge_label, price_of, words
 from .account import Month
-from .result import LeftOut
 
 
-def charges_due(offer: Offer, tiers: list[Tier], month: Month, *, has_gas: bool) -> tuple[list[Applied], list[LeftOut]]:
-    """Those that are billed, and those that run on the day but are passed over."""
+def charges_due(
+    card: RateCard, tiers: list[Tier], month: Month, *, has_gas: bool
+) -> tuple[list[FiledCharge], list[Caveat]]:
+    """Return the charges that are billed, and a caveat for each that is in effect on the day but is passed over."""
     keys = {None, *map(tier_key, tiers)}
-    running = current_charges([a for a in offer.charges if tier_key(a.charge.tier) in keys], month.on)
+    running = current_charges([f for f in card.charges if tier_key(f.charge.tier) in keys], month.on)
     due, passed_over = [], []
-    for applied in running:
-        if reason := _why_never_added(applied.charge, has_gas):
-            passed_over.append(LeftOut(charge_label(applied.charge), reason))
-        elif not _falls_in(month, applied, offer):
+    for filed in running:
+        if caveat := _why_never_added(filed, has_gas):
+            passed_over.append(caveat)
+        elif not _falls_in(month, filed, card):
             continue
-        elif reason := _why_not_known(applied):
-            passed_over.append(LeftOut(charge_label(applied.charge), reason))
+        elif caveat := _why_not_billable(filed, card):
+            passed_over.append(caveat)
         else:
-            due.append(applied)
-    return due, passed_over
+            due.append(filed)
+    # A step of a seasonal price stands in front of the price for the whole year only in its season.
+    return [old for old in due if not any(_is_seasons_step(new, old) for new in due)], passed_over
 
 
-def _why_never_added(charge: Charge, has_gas: bool) -> str | None:
-    if charge.kind == "late_fee":
-        return "the bill is taken to be paid on time" if charge.amount else None
+def _is_seasons_step(new: FiledCharge, old: FiledCharge) -> bool:
+    return bool(new.charge.months) and new.since > old.since and old.is_base_rate and is_same_charge(new, old)
+
+
+def _why_never_added(filed: FiledCharge, has_gas: bool) -> Caveat | None:
+    charge = filed.charge
+    if not KINDS[charge.kind].billed:
+        return Caveat("paid_on_time", filed.filing.id, what=charge_label(charge)) if charge.amount else None
     if not charge.included_in:
         return None
-    reason = f"{rate(charge.amount, charge.unit)} is part of the {words(charge.included_in)}"
-    return reason if charge.included_in == "gas_cost" and not has_gas else f"{reason}, so not added again"
+    is_billed = has_gas or charge.included_in != "gas_cost"
+    facts = {"what": charge_label(charge), "price": price_of(charge), "whole": words(charge.included_in)}
+    return Caveat("included", filed.filing.id, is_billed=is_billed).changed(**facts)
 
 
-def _why_not_known(applied: Applied) -> str | None:
-    charge = applied.charge
-    price = rate(charge.amount, charge.unit)
-    if applied.only_in:
-        return f"{price} applies only in {', '.join(applied.only_in)}; give --city"
-    if charge.territory and charge.kind not in BASE_KINDS:
-        return f"{price} applies only there"
-    if charge.unit == "percent" and not charge.percent_of:
-        return f"the record does not say what its {price} applies to"
-    return None
+def _why_not_billable(filed: FiledCharge, card: RateCard) -> Caveat | None:
+    charge = filed.charge
+    code: Code
+    if charge.territory and not filed.is_base_rate and not card.scope.divisions:
+        code = "other_division"
+    elif charge.unit == "other":
+        code = "other_unit"
+    elif charge.unit == "percent" and not charge.percent_of:
+        code = "percent_of_unknown"
+    else:
+        return None
+    return Caveat(code, filed.filing.id, what=charge_label(charge), price=price_of(charge))
 
 
-def _falls_in(month: Month, applied: Applied, offer: Offer) -> bool:
-    charge = applied.charge
-    if charge.kind == "late_fee" or (charge.months and month.number not in charge.months):
+def _falls_in(month: Month, filed: FiledCharge, card: RateCard) -> bool:
+    charge = filed.charge
+    if not KINDS[charge.kind].billed or (charge.months and month.number not in charge.months):
         return False
-    if not applied.is_yearly:
-        return True
-    return month.yearly_fees and _names_its_month(applied) and _is_years_fee(applied, offer, month.on.year)
+    return not filed.is_yearly or (month.yearly_fees and _is_fees_month(filed, card, month))
 
 
-def _names_its_month(fee: Applied) -> bool:
-    is_one_month = fee.start and fee.end and (fee.end - fee.start).days <= 31
-    return bool(fee.charge.months or is_one_month) and not fee.charge.territory
-
-
-def _is_years_fee(fee: Applied, offer: Offer, year: int) -> bool:
-    """A fee that names its year but no dates is billed in that year or the next, until a later one is on record."""
-    own = fee.charge
-    if own.year is None or fee.end:
-        return True
-    years = (a.charge.year for a in offer.charges if a.charge.kind == own.kind and a.charge.name == own.name)
-    return own.year == max((named for named in years if named and 0 <= year - named <= 1), default=None)
+def _is_fees_month(fee: FiledCharge, card: RateCard, month: Month) -> bool:
+    """Return whether a yearly fee is paid on this bill. It is paid once, so of several months the first counts."""
+    if not fee.charge.months:
+        return bool(fee.start and fee.end and (fee.end - fee.start).days <= 31)
+    if month.number != fee.charge.months[0] or fee.due_year not in (None, month.on.year):
+        return False
+    # Of two years' fees that fall due together, the earlier was paid before the record begins.
+    alike = (f for f in card.charges if (f.charge.kind, f.charge.name) == (fee.charge.kind, fee.charge.name))
+    return not fee.due_year or fee.charge.year == max(f.charge.year or 0 for f in alike if f.due_year == fee.due_year)

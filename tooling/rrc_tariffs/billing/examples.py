@@ -4,35 +4,58 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from ..history.services import Offer
-from ..model import Example, Schedule, TariffError, Usage
+from ..history.filed import FiledCharge
+from ..history.rate_card import RateCard
+from ..history.services import lacking_base_rates
+from ..model import Example, Schedule, Usage
+from ..model.caveats import Caveat, RefusedError
 from ..model.money import dollars
-from .account import Account, Month
-from .bill import compute_bill
+from .account import Month
+from .due import charges_due
 from .gas_cost import GasPrice
+from .lines import Meter, all_lines
+from .pricing import require_clear_prices
+from .result import total_of
+from .tiers import choose_tiers
 
 # Filings round the total, where a bill rounds each line.
 _ROUNDING = Decimal("0.01")
 _MONTH_LENGTHS = (30, 31, 28, 29)
 
 
-def disagreeing_examples(schedule: Schedule, offers: list[Offer]) -> Iterator[tuple[int, str]]:
-    """The position of each example that no service of the schedule reproduces, and how it differs."""
+def disagreeing_examples(schedule: Schedule, cards: list[RateCard]) -> Iterator[tuple[int, str]]:
+    """Yield the position of each example that no card of the schedule reproduces, and how it differs."""
+    own = [card for card in cards if any(filed.schedule == schedule for filed in card.schedules)]
     for n, example in enumerate(schedule.examples):
-        totals = [total for offer in offers if schedule in offer.schedules for total in _totals(offer, example)]
+        totals = [total for card in own for total in _totals(card, example)]
         if totals and all(abs(total - example.total) > _ROUNDING for total in totals):
             usage = Usage(example.usage, example.unit)
             yield n, f"the example at {usage} is {dollars(example.total)}, but the rates give {dollars(totals[0])}"
 
 
-def _totals(offer: Offer, example: Example) -> Iterator[Decimal]:
-    """With the surcharges and without, and in a month of any length, since examples seldom say."""
-    gas = "none" if example.gas_cost is None else GasPrice(example.gas_cost, example.unit, "example")
-    usage, day = Usage(example.usage, example.unit), offer.filing.effective or date.today()
-    for days in _MONTH_LENGTHS if offer.has_daily_price else (None,):
+def require_examples_met(card: RateCard, due: list[FiledCharge]) -> None:
+    """Refuse a bill that lacks a base rate, if the filing's own examples come to more than its rates give."""
+    lacking = lacking_base_rates(due)
+    if not lacking or any(waiver.rule == "example" for waiver in card.filing.waivers):
+        return
+    for example in (example for filed in card.schedules for example in filed.schedule.examples):
+        totals = list(_totals(card, example))
+        if totals and example.total - max(totals) > _ROUNDING:
+            facts = {"usage": str(Usage(example.usage, example.unit)), "total": example.total, "given": max(totals)}
+            raise RefusedError(Caveat("base_rate_in_examples", card.filing.id, rate=lacking[0]).changed(**facts))
+
+
+def _totals(card: RateCard, example: Example) -> Iterator[Decimal]:
+    """Yield the totals with the surcharges and without, and in a month of any length, since examples seldom say."""
+    usage, day = Usage(example.usage, example.unit), card.filing.effective or date.today()
+    gas = GasPrice(example.gas_cost or Decimal(0), example.unit, "example")
+    for days in _MONTH_LENGTHS if card.has_daily_price else (None,):
+        month = Month(day, days, yearly_fees=False)
         try:
-            bill = compute_bill(offer, Account(usage, example.tier), Month(day, days, yearly_fees=False), gas)
-        except TariffError:
+            due, _ = charges_due(card, choose_tiers(card, usage, example.tier), month, has_gas=True)
+            require_clear_prices(card, due, usage, month)
+            base, others = all_lines(due, Meter.of(usage, month, due), gas)
+        except RefusedError:
             return
-        yield bill.total
-        yield bill.base + sum(line.amount for line in bill.lines if line.kind == "gas_cost")
+        yield total_of([*base, *others])
+        yield total_of([*base, *(line for line in others if line.kind == "gas_cost")])

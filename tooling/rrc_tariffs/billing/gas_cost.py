@@ -6,9 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..history.dates import add_months
-from ..history.services import Offer
+from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import GasCostRow, TariffError, UsageUnit
+from ..model.caveats import Caveat, RefusedError
 from ..model.filing import BOOK
 from ..model.labels import rate
 from ..model.money import parse_amount
@@ -17,6 +18,7 @@ from .account import Account
 from .gas_series import Fit, Series, fitting_customers, series_for
 from .options import option
 
+GAS_COST = "Gas cost"
 STALE_AFTER_MONTHS = 2
 
 
@@ -40,49 +42,49 @@ class _Quote(NamedTuple):
         return common_price(self.row.amount, self.row.unit)
 
 
-def gas_for(record: UtilityRecord, offer: Offer, account: Account, on: date) -> GasPrice | str:
-    """As the customer gave it, or else as on record."""
+def gas_for(record: UtilityRecord, card: RateCard, account: Account, on: date) -> GasPrice | Caveat:
+    """Return the gas cost as the customer gave it, or else as on record, or the reason for leaving it out."""
     given, usage = account.gas_cost, account.usage
     if given is None:
-        return gas_price(record, offer, on, account.selection.city, account.number)
+        return gas_price(record, card, on, account.selection.city, account.number)
     if given.lower() == "none":
-        return "left out on request"
+        return Caveat("gas_cost_declined", what=GAS_COST)
     number, slash, unit_text = given.partition("/")
     amount, unit = parse_amount(number), usage_unit(unit_text) if slash else usage.unit
     if amount is None or unit is None:
         raise TariffError(f"{given!r} is not a gas cost; write 5.4886, 5.4886/mcf or none")
-    billed_in = {a.charge.unit for a in offer.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
+    billed_in = {a.charge.unit for a in card.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
     if not slash and billed_in and usage.unit not in billed_in:
         raise TariffError(f"say which unit the gas cost is per: {number}/{min(billed_in)} or {number}/{usage.unit}")
     return GasPrice(amount, unit, "as given")
 
 
 def gas_price(
-    record: UtilityRecord, offer: Offer, on: date, city: str | None = None, number: str | None = None
-) -> GasPrice | str:
-    """The price on record, or the reason that there is none. Rows that disagree raise `TariffError`."""
-    series = series_for(record, offer, on, since=add_months(on, -STALE_AFTER_MONTHS - 1))
-    quotes = _quotes(record, series, offer, on, city, number)
+    record: UtilityRecord, card: RateCard, on: date, city: str | None = None, number: str | None = None
+) -> GasPrice | Caveat:
+    """Return the price on record, or the reason that there is none. Rows that disagree are refused."""
+    series = series_for(record, card, on, since=add_months(on, -STALE_AFTER_MONTHS - 1))
+    quotes = _quotes(record, series, card, on, city, number)
     if not quotes:
-        return f"no row on record on or before {on}" + _damage_remark(series, date.min)
+        return Caveat("gas_cost_missing", *_damaged(series, date.min), what=GAS_COST, day=on)
     latest = max(quotes, key=lambda quote: quote.row.effective)
     row = latest.row
     fresh = [quote for quote in quotes if on <= add_months(quote.row.effective, STALE_AFTER_MONTHS)]
     if not fresh:
-        return f"the latest row, of {row.effective}, is over two months old" + _damage_remark(series, row.effective)
+        return Caveat("gas_cost_stale", *_damaged(series, row.effective), what=GAS_COST, row=row.effective)
     _require_one_price([quote for quote in fresh if not quote.fit.doubt])
-    if doubtful := _doubtful(fresh, offer):
-        return f"the row of {doubtful.row.effective} {doubtful.fit.doubt}"
+    if (doubtful := _doubtful(fresh, card)) and doubtful.fit.doubt:
+        return doubtful.fit.doubt.changed(what=GAS_COST, row=doubtful.row.effective)
     origin = f"row of {row.effective}"
-    if latest.series.name not in (BOOK, offer.latest.series):
+    if latest.series.name not in (BOOK, card.latest.series):
         origin += f", tariff {latest.series.name}"
     return GasPrice(row.amount, row.unit, origin, row.effective, _damaged(series, row.effective))
 
 
 def _quotes(
-    record: UtilityRecord, series: list[Series], offer: Offer, on: date, city: str | None, number: str | None
+    record: UtilityRecord, series: list[Series], card: RateCard, on: date, city: str | None, number: str | None
 ) -> list[_Quote]:
-    fits = [(own, list(fitting_customers(record, own, offer, city))) for own in series]
+    fits = [(own, list(fitting_customers(record, own, card, city))) for own in series]
     if number:
         _require_number(number, [fit for _, found in fits for fit in found])
         fits = [(own, [fit for fit in found if fit.customer.number == number]) for own, found in fits]
@@ -96,7 +98,7 @@ def _require_number(number: str, fits: list[Fit]) -> None:
 
 
 def _latest_quotes(series: Series, fits: list[Fit], on: date) -> list[_Quote]:
-    """Each customer's latest rows on or before the date."""
+    """Return each customer's latest rows on or before the date."""
     quotes = [_Quote(series, fit, row) for fit in fits for row in _latest_rows(fit, on, series.until or date.max)]
     newest = _newest(quotes)
     # A row with no customer number says nothing once a later row exists.
@@ -114,7 +116,7 @@ def _newest(quotes: list[_Quote]) -> date:
 
 
 def _of_latest_series(by_series: list[list[_Quote]]) -> list[_Quote]:
-    """A number that the service has left gives way to another with a row of the same date."""
+    """Return the newest series' rows. A number that the service has left gives way to another of the same date."""
     newest = max(map(_newest, by_series))
     latest = [quote for quotes in by_series if _newest(quotes) == newest for quote in quotes]
     return [quote for quote in latest if quote.series.until is None] or latest
@@ -131,19 +133,15 @@ def _require_one_price(quotes: list[_Quote]) -> None:
         for number, prices in by_number.items()
         if number and len(prices) == 1
     ]
-    if choices:
-        raise TariffError(
-            f"gas cost rows differ for this service; give --gas-cost, or choose one of: {'; '.join(choices)}"
-        )
-    rows = (f"{rate(q.row.amount, q.row.unit)} in gas-cost/{q.series.name}.yaml" for q in quotes)
-    raise TariffError(f"gas cost rows differ for this service ({'; '.join(dict.fromkeys(rows))}); give --gas-cost")
+    rows = dict.fromkeys(f"{rate(q.row.amount, q.row.unit)} in gas-cost/{q.series.name}.yaml" for q in quotes)
+    raise RefusedError(Caveat("gas_costs_differ", options=tuple(choices), rows=() if choices else tuple(rows)))
 
 
-def _doubtful(quotes: list[_Quote], offer: Offer) -> _Quote | None:
-    """A row that may not be for every customer of the service, unless it makes no difference."""
+def _doubtful(quotes: list[_Quote], card: RateCard) -> _Quote | None:
+    """Return a row that may not be for every customer of the card, or None if that makes no difference."""
     doubtful = [quote for quote in quotes if quote.fit.doubt]
-    cities = {city for quote in doubtful for city in quote.fit.only_in}
-    has_every_city = bool(offer.service.places) and offer.service.places <= cities
+    cities = {city for quote in doubtful for city in quote.fit.cities}
+    has_every_city = bool(card.scope.city_keys) and card.scope.city_keys <= cities
     prices_everyone = len(doubtful) < len(quotes) or has_every_city
     if prices_everyone and len({quote.price for quote in quotes}) == 1:
         return None
@@ -151,7 +149,7 @@ def _doubtful(quotes: list[_Quote], offer: Offer) -> _Quote | None:
 
 
 def _damaged(series: list[Series], since: date) -> tuple[str, ...]:
-    """A numbered tariff gathers rows of any date. A statement with no number speaks of its own time."""
+    """Return the filings with an unread row. A statement with no number counts only for its own time."""
     filings = (
         filing
         for own in series
@@ -160,8 +158,3 @@ def _damaged(series: list[Series], since: date) -> tuple[str, ...]:
     )
     lost = (f.id for f in filings for item in f.unresolved if item.section == "gas_cost" and item.may_be_missing_rate)
     return tuple(dict.fromkeys(lost))
-
-
-def _damage_remark(series: list[Series], since: date) -> str:
-    damaged = _damaged(series, since)
-    return f", and a row in {', '.join(damaged)} is damaged" if damaged else ""

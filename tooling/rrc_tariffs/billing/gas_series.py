@@ -7,13 +7,14 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ..history.declared import counts
-from ..history.places import Place
-from ..history.services import Offer, reaches
-from ..history.succession import Tenure
+from ..history.filed import has_base_schedule
+from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import Customer, Filing, Schedule
+from ..model.caveats import Caveat
 from ..model.filing import BOOK
-from ..model.labels import folded, words
+from ..model.labels import words
+from ..model.scope import Scope
 
 # Worked out once for a record, since a site asks in every month of every service.
 _STATEMENTS: WeakKeyDictionary[UtilityRecord, dict[str, tuple[Filing, ...]]] = WeakKeyDictionary()
@@ -33,23 +34,23 @@ class Series(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """A customer whose rows may be a service's. They hold in `only_in` alone if that is given."""
+    """A customer whose rows may be a service's. They hold in those `cities` alone if any are given."""
 
     customer: Customer
-    doubt: str | None = None
-    only_in: frozenset[str] = frozenset()
+    doubt: Caveat | None = None
+    cities: frozenset[str] = frozenset()
 
 
-def series_for(record: UtilityRecord, offer: Offer, on: date, since: date) -> list[Series]:
-    """Its own tariffs, the statements, and the numbers that it has had at any time from `since`."""
-    own = [stated.filing for stated in (offer.base, *offer.amendments)]
+def series_for(record: UtilityRecord, card: RateCard, on: date, since: date) -> list[Series]:
+    """Return a card's own tariffs, the statements, and the numbers that it has had at any time from `since`."""
+    own = [filed.filing for filed in (card.base, *card.service.amendments)]
     found = {f.series: Series(f.series, tuple(other for other in own if other.series == f.series)) for f in own}
     for statement in _statements(record, on):
         priced_by = found[statement.name].filings if statement.name in found else ()
         found[statement.name] = statement._replace(filings=(*priced_by, *statement.filings))
     # A format 1 archive keeps the answers that it was written for, in which a tariff has only its own rows.
     if record.store.settings.format > 1:
-        for former in _former_numbers(record, offer, on, since):
+        for former in _former_numbers(record, card, since):
             found.setdefault(former.name, former)
     return list(found.values())
 
@@ -63,21 +64,17 @@ def _statements(record: UtilityRecord, on: date) -> Iterator[Series]:
 
 def _statements_by_series(record: UtilityRecord) -> Iterator[tuple[str, tuple[Filing, ...]]]:
     filed: dict[str, list[Filing]] = defaultdict(list)
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         filed[filing.series].append(filing)
-    for name in sorted({BOOK, *record.gas_costs()}):
+    for name in sorted({BOOK, *record.gas_cost_names}):
         statements = tuple(filter(_is_statement, filed[name]))
-        if name == BOOK or (statements and not any(map(_offers_service, filed[name]))):
+        if name == BOOK or (statements and not any(map(has_base_schedule, filed[name]))):
             yield name, statements
-
-
-def _offers_service(filing: Filing) -> bool:
-    return any(schedule.role == "base" for schedule in filing.schedules)
 
 
 def _is_statement(filing: Filing) -> bool:
     is_valid = counts(filing) or not (filing.proposed or filing.withdrawn)
-    return is_valid and filing.code in (None, "DS") and not _offers_service(filing)
+    return is_valid and filing.code in (None, "DS") and not has_base_schedule(filing)
 
 
 def _scopes(statements: tuple[Filing, ...], on: date) -> tuple[Schedule, ...]:
@@ -86,67 +83,51 @@ def _scopes(statements: tuple[Filing, ...], on: date) -> tuple[Schedule, ...]:
     return tuple(schedule for schedule in schedules if schedule.role == "cost_of_gas") or schedules
 
 
-def _former_numbers(record: UtilityRecord, offer: Offer, on: date, since: date) -> Iterator[Series]:
-    lineage, place = record.lineage, Place.of(offer.service)
-
-    def is_here(tenure: Tenure) -> bool:
-        return not place.is_apart_from(Place.of(tenure.offer.service))
-
-    own = (offer.base.key, offer.service.kind)
-    pending = [t for t in lineage.state_on(on).tenures if (t.offer.base.key, t.offer.service.kind) == own]
-    seen: set[Tenure] = set()
+def _former_numbers(record: UtilityRecord, card: RateCard, since: date) -> Iterator[Series]:
+    pending, seen = [card.service], set()
     while pending:
-        tenure = pending.pop()
-        began = lineage.takes_over(tenure.offer.latest)
-        if tenure in seen or began <= since or not is_here(tenure):
+        service = pending.pop()
+        began = record.history.counts_from(service.latest) if service.predecessors else date.min
+        if service in seen or began <= since:
             continue
-        seen.add(tenure)
-        for old in filter(is_here, tenure.before):
+        seen.add(service)
+        for old in (old for old in service.predecessors if card.scope.shares_a_place_with(old.scope)):
             pending.append(old)
-            for filing in (old.offer.latest, old.offer.filing) if old.offer.latest is not tenure.offer.latest else ():
+            for filing in (old.latest, old.filing) if old.latest is not service.latest else ():
                 yield Series(filing.series, (filing,), until=began)
 
 
-def fitting_customers(record: UtilityRecord, series: Series, offer: Offer, city: str | None) -> Iterator[Fit]:
-    rows = record.gas_cost(series.name)
-    service = offer.service._replace(territory=(city,)) if city else offer.service
-    offer = offer._replace(service=service)
-    for customer in rows.customers if rows else ():
-        limits = (_limits(customer, scope) for scope in series.scopes or (Schedule(series.name),))
-        fits = [_fit(customer, own, series, offer) for own in limits if reaches(own, service, offer.base.schedule)]
+def fitting_customers(record: UtilityRecord, series: Series, card: RateCard, city: str | None) -> Iterator[Fit]:
+    """Yield the customers of a series whose rows may be for a card, or for one city of it."""
+    file = record.gas_cost_file(series.name)
+    if file is None:
+        return
+    group = card.for_cities((city,)).scope if city else card.scope
+    for position, customer in enumerate(file.outline.customers):
+        fits = []
+        for statement in series.scopes or (Schedule(series.name),):
+            limits, applies_to = _limits(customer, statement), customer.applies_to or statement.applies_to
+            if limits.overlaps(group) and card.service.is_named_in(applies_to):
+                fits.append(
+                    _fit(file.customer(position), limits, group, by_division=series.is_statement and not applies_to)
+                )
         if fits:
             yield min(fits, key=lambda fit: fit.doubt is not None)
 
 
-def _limits(customer: Customer, scope: Schedule) -> Schedule:
-    """As a rider would state them. What a customer leaves unsaid is as its statement has it."""
-    placed = customer if Place.of(customer).is_stated else scope
-    return Schedule(
-        scope.id,
-        classes=customer.classes or scope.classes,
-        areas=(customer.area,) if customer.area else scope.areas,
-        territory=placed.territory,
-        divisions=placed.divisions,
-        applies_to=customer.applies_to or scope.applies_to,
-    )
+def _limits(customer: Customer, statement: Schedule) -> Scope:
+    """Return whom a customer's rows are for. What the customer leaves unsaid is as its statement has it."""
+    own, outer = Scope.of_gas_customer(customer), Scope.of_schedule(statement)
+    placed = own if own.names_a_place else outer
+    return Scope(own.classes or outer.classes, own.areas or outer.areas, placed.cities, placed.divisions)
 
 
-def _fit(customer: Customer, limits: Schedule, series: Series, offer: Offer) -> Fit:
-    service, cities = offer.service, Place.of(limits).cities
-    if limits.classes and service.customer_class is None:
-        return Fit(customer, f"is for {', '.join(map(words, limits.classes))} customers, and these rates name no class")
-    has_every_city = service.places and service.places <= cities
-    if cities and not has_every_city:
-        return Fit(customer, f"is only for {', '.join(_cities_served(limits, offer))}; give --city", cities)
-    if series.is_statement and _is_placed_by_division_alone(limits) and not service.divisions:
-        return Fit(customer, f"is for {', '.join(limits.divisions)}, and these rates name no division")
+def _fit(customer: Customer, limits: Scope, group: Scope, *, by_division: bool) -> Fit:
+    if limits.classes and not group.classes:
+        return Fit(customer, Caveat("gas_cost_elsewhere", classes=tuple(map(words, limits.classes))))
+    if limits.cities and not (group.cities and group.city_keys <= limits.city_keys):
+        served = limits.in_cities(group.city_keys) if group.cities else limits
+        return Fit(customer, Caveat("gas_cost_elsewhere", cities=served.cities), limits.city_keys)
+    if by_division and limits.divisions and not limits.cities and not group.divisions:
+        return Fit(customer, Caveat("gas_cost_elsewhere", divisions=limits.divisions))
     return Fit(customer)
-
-
-def _cities_served(limits: Schedule, offer: Offer) -> list[str]:
-    places = offer.service.places
-    return [name for name in limits.territory if not places or folded(name) in places]
-
-
-def _is_placed_by_division_alone(limits: Schedule) -> bool:
-    return bool(limits.divisions) and not Place.of(limits).cities and not limits.applies_to

@@ -4,47 +4,53 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..history.dates import days_in_month
-from ..history.services import BASE_KINDS, Applied
-from ..model import Charge, TariffError, Usage
+from ..history.filed import FiledCharge
+from ..model import Charge, Usage
+from ..model.caveats import Caveat, RefusedError
+from ..model.kinds import BASE_KINDS
 from ..model.labels import allowance_text, charge_label
 from ..model.money import digits, dollars, to_cents, trimmed
 from ..model.units import convert_quantity, convertible, is_usage_unit
 from .account import Month
-from .allowances import Prepaid, prepaid_usage
+from .allowances import Prepaid, billed_usage, prepaid_usage
 from .gas_cost import GasPrice
 from .result import BillLine, total_of
 
 
 class Meter(NamedTuple):
-    """What prices are multiplied by."""
+    """What prices are multiplied by. `billed` is the usage for the volumetric rates, where their minimum is more."""
 
     usage: Usage
     days: int
-    prepaid: Prepaid | None
+    prepaid: Prepaid | None = None
+    billed: Usage | None = None
 
     @classmethod
-    def of(cls, usage: Usage, month: Month, due: list[Applied]) -> "Meter":
-        return cls(usage, month.days or days_in_month(month.on), prepaid_usage(due))
+    def of(cls, usage: Usage, month: Month, due: list[FiledCharge]) -> "Meter":
+        billed = billed_usage(usage, due)
+        return cls(
+            usage, month.days or days_in_month(month.on), prepaid_usage(due), billed if billed != usage else None
+        )
 
 
-def all_lines(due: list[Applied], meter: Meter, gas: GasPrice | str) -> tuple[list[BillLine], list[BillLine]]:
-    """The base rates, and the rest."""
+def all_lines(due: list[FiledCharge], meter: Meter, gas: GasPrice | Caveat) -> tuple[list[BillLine], list[BillLine]]:
+    """Return the lines of the base rates, and the other lines."""
     base = base_lines(due, meter)
     others = [*surcharge_lines(due, meter), *gas_lines(gas, meter.usage)]
     return base, [*others, *percentage_lines(due, [*base, *others])]
 
 
-def base_lines(due: list[Applied], meter: Meter) -> list[BillLine]:
+def base_lines(due: list[FiledCharge], meter: Meter) -> list[BillLine]:
     lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, meter)]
-    minimum = next((applied for applied in due if applied.charge.kind == "minimum_bill"), None)
+    minimum = next((filed for filed in due if filed.charge.kind == "minimum_bill"), None)
     return [*lines, *_minimum(minimum, total_of(lines), meter)] if minimum else lines
 
 
-def surcharge_lines(due: list[Applied], meter: Meter) -> list[BillLine]:
-    return [line for applied in due if applied.charge.kind not in BASE_KINDS for line in _priced(applied, meter)]
+def surcharge_lines(due: list[FiledCharge], meter: Meter) -> list[BillLine]:
+    return [line for filed in due if filed.charge.kind not in BASE_KINDS for line in _priced(filed, meter)]
 
 
-def gas_lines(gas: GasPrice | str, usage: Usage) -> list[BillLine]:
+def gas_lines(gas: GasPrice | Caveat, usage: Usage) -> list[BillLine]:
     if not isinstance(gas, GasPrice):
         return []
     quantity = _quantity(usage, gas.unit)
@@ -52,50 +58,53 @@ def gas_lines(gas: GasPrice | str, usage: Usage) -> list[BillLine]:
     return [BillLine("gas_cost", "Gas cost", detail, quantity * gas.amount)]
 
 
-def percentage_lines(due: list[Applied], others: list[BillLine]) -> list[BillLine]:
-    """One may be taken of another that comes before it."""
+def percentage_lines(due: list[FiledCharge], others: list[BillLine]) -> list[BillLine]:
+    """Return a line for each percentage. One may be taken of another that comes before it."""
     lines: list[BillLine] = []
-    for applied in (applied for applied in due if applied.charge.unit == "percent"):
-        charge = applied.charge
+    for filed in (filed for filed in due if filed.charge.unit == "percent"):
+        charge = filed.charge
         subtotal = total_of(line for line in (*others, *lines) if line.kind in charge.percent_of)
-        lines.append(_line(applied, f"{digits(charge.amount)}% of {dollars(subtotal)}", subtotal * charge.amount / 100))
+        lines.append(_line(filed, f"{digits(charge.amount)}% of {dollars(subtotal)}", subtotal * charge.amount / 100))
     return lines
 
 
-def _line(applied: Applied, detail: str, amount: Decimal, label: str | None = None) -> BillLine:
-    label = label or charge_label(applied.charge)
-    return BillLine(applied.charge.kind, label, detail, amount, applied.schedule.id, applied.filing.id)
+def _line(filed: FiledCharge, detail: str, amount: Decimal, label: str | None = None) -> BillLine:
+    label = label or charge_label(filed.charge)
+    return BillLine(filed.charge.kind, label, detail, amount, filed.schedule.id, filed.filing.id)
 
 
 def _quantity(usage: Usage, unit: str) -> Decimal:
     if not convertible(usage.unit, unit):
-        raise TariffError(f"this is priced per {unit}, and {usage.unit} does not convert to it; give --usage in {unit}")
+        raise RefusedError(Caveat("unit_mismatch", unit=unit, given=usage.unit))
     return convert_quantity(usage.quantity, usage.unit, unit)
 
 
-def _priced(applied: Applied, meter: Meter) -> list[BillLine]:
-    charge = applied.charge
+def _priced(filed: FiledCharge, meter: Meter) -> list[BillLine]:
+    charge = filed.charge
     if charge.unit == "percent":
         return []
     if not is_usage_unit(charge.unit):
         amount, details = _fixed_amount(charge, meter), _fixed_details(charge, meter)
     else:
-        bottom, top = priced_span(applied, meter)
+        bottom, top = priced_span(filed, meter)
         if bottom and top <= bottom:
             return []
         amount = (top - bottom) * charge.amount
         details = [f"{trimmed(top - bottom)} {charge.unit} at {dollars(charge.amount)}"]
+        if meter.billed and filed.is_base_volumetric:
+            details.append(f"at least {meter.billed} is billed")
     detail = "; ".join(details) + ("" if charge.basis == "printed" else f" ({charge.basis})")
-    return [_line(applied, detail.strip(), amount)]
+    return [_line(filed, detail.strip(), amount)]
 
 
-def priced_span(applied: Applied, meter: Meter) -> tuple[Decimal, Decimal]:
-    """Where a price starts and stops in the month's usage. An allowance cuts into a block, and never shifts it."""
-    unit, block = applied.charge.unit, applied.charge.block
-    bottom, top = Decimal(0), _quantity(meter.usage, unit)
+def priced_span(filed: FiledCharge, meter: Meter) -> tuple[Decimal, Decimal]:
+    """Return where a price starts and stops in the usage. An allowance cuts into a block, and never shifts it."""
+    unit, block = filed.charge.unit, filed.charge.block
+    usage = meter.billed if meter.billed and filed.is_base_volumetric else meter.usage
+    bottom, top = Decimal(0), _quantity(usage, unit)
     if block:
         bottom, top = block.above, top if block.up_to is None else min(top, block.up_to)
-    if meter.prepaid and applied.is_base_volumetric:
+    if meter.prepaid and filed.is_base_volumetric:
         bottom = max(bottom, meter.prepaid.quantity_in(unit))
     return bottom, top
 
@@ -111,8 +120,8 @@ def _fixed_details(charge: Charge, meter: Meter) -> list[str]:
     return details
 
 
-def _minimum(minimum: Applied, billed: Decimal, meter: Meter) -> list[BillLine]:
-    """A minimum that buys the first units is always paid. Any other only tops up the base rates."""
+def _minimum(minimum: FiledCharge, billed: Decimal, meter: Meter) -> list[BillLine]:
+    """Return its line, if any. One that buys the first units is always paid, and any other tops up the base rates."""
     amount, details = to_cents(_fixed_amount(minimum.charge, meter)), _fixed_details(minimum.charge, meter)
     if not meter.prepaid or meter.prepaid.kind != "minimum_bill":
         details.append(f"brings base rates up to {dollars(amount)}")

@@ -3,50 +3,45 @@
 from datetime import date, timedelta
 
 from ..history.matching import counterparts
-from ..history.places import Place
-from ..history.services import Offer
-from ..history.utility_record import Selection, UtilityRecord
-from ..model import TariffError
+from ..history.rate_card import RateCard
+from ..history.selection import Selection
+from ..history.utility_record import UtilityRecord
+from ..model.caveats import Caveat, RefusedError
 from .account import Account, Month
 from .bill import compute_bill
 from .result import Amounts, amounts_of
 
 
-def mid_month_flags(record: UtilityRecord, offer: Offer, account: Account, on: date) -> list[str]:
-    if offer.filing.effective is None:
+def mid_month_doubts(record: UtilityRecord, card: RateCard, account: Account, on: date) -> list[Caveat]:
+    """Return a doubt for each day after the first of the month on which this customer's bill changed."""
+    if card.filing.effective is None:
         return []
-    flags = []
-    for day in record.lineage.change_days:
-        if day.day == 1 or day.replace(day=1) != on.replace(day=1):
+    doubts = []
+    for day in record.change_days:
+        if day.day == 1 or (day.year, day.month) != (on.year, on.month):
             continue
-        before, after = (_paid_on(record, offer, account, side) for side in (day - timedelta(days=1), day))
+        before, after = (_paid_on(record, card, account, side) for side in (day - timedelta(days=1), day))
         if before and after and before != after:
-            flags.append(_flag(day, on, record.today, is_sure=None not in before | after))
-    return flags
+            facts = {"is_sure": None not in before | after, "ahead": day > record.today, "is_after": day <= on}
+            doubts.append(Caveat("mid_month", day=day, priced_on=on).changed(**facts))
+    return doubts
 
 
-def _flag(day: date, on: date, today: date, *, is_sure: bool) -> str:
-    sure, unsure = ("will change", "may change") if day > today else ("changed", "may have changed")
-    verb = sure if is_sure else unsure
-    side = "after" if day <= on else "before"
-    return f"Rates {verb} on {day}. The whole month is priced at those of {on}, {side} the change."
-
-
-def _paid_on(record: UtilityRecord, offer: Offer, account: Account, day: date) -> set[Amounts | None]:
-    """None stands for rates that give no bill."""
+def _paid_on(record: UtilityRecord, card: RateCard, account: Account, day: date) -> set[Amounts | None]:
+    """Return what the card's customers paid on another day. None stands for rates that give no bill."""
     paid: set[Amounts | None] = set()
-    for same in same_service(record, offer, account.selection.city, day):
+    for same in same_customers(record, card, account.selection.city, day):
         try:
             paid.add(amounts_of(compute_bill(same, account, Month(day, yearly_fees=False))))
-        except TariffError:
+        except RefusedError:
             paid.add(None)
     return paid
 
 
-def same_service(record: UtilityRecord, offer: Offer, city: str | None, day: date) -> list[Offer]:
-    """Under whatever number it had that day, and for a city, in whatever division."""
-    place = Place.of(offer.service)
-    offers = record.in_force(Selection(city=city), day)
-    here = [other for other in offers if city or not place.is_apart_from(Place.of(other.service))]
-    found = counterparts(offer, here)
-    return [other for other in found if other.base.key == offer.base.key] or found
+def same_customers(record: UtilityRecord, card: RateCard, city: str | None, day: date) -> list[RateCard]:
+    """Return the cards that a card's customers had on a day, under whatever number and in whatever division."""
+    cards = record.cards_on(day, Selection(city=city))
+    here = [other for other in cards if city or card.scope.shares_a_place_with(other.scope)]
+    services = counterparts(card.service, dict.fromkeys(other.service for other in here))
+    services = [service for service in services if service.base.key == card.base.key] or services
+    return [other for other in here if other.service in services]

@@ -5,153 +5,117 @@ from datetime import date
 from msgspec.structs import replace
 
 from ..history.utility_record import UtilityRecord
-from ..model.labels import count, month_of, rate
-from ..model.money import dollars
+from ..model.caveats import Caveat, merged, with_effect
+from ..model.labels import month_of, rate
 from .account import Account, Month
 from .answer import Priced, priced_on
-from .flags import EARLIER_GAS_COST, gas_flags
-from .gas_cost import GasPrice
-from .left_out import GAS_COST, ONCE_A_YEAR, lacks_gas_cost
+from .doubts import gas_cost_doubts
+from .gas_cost import GAS_COST, GasPrice
+from .left_out import lacks_gas_cost
 from .lines import Meter, surcharge_lines
+from .price_changes import PriceChange, backdated, price_changes_in, stated_basis
 from .prorating import prorated
-from .result import Basis, Bill, Billed, BillLine, LeftOut, rounded, total_of
-from .stretches import DAY, Period, Stretch, followed, stretches_of
-from .turns import Turn, reached_by, stated_basis, turns_in
+from .result import Basis, Bill, Billed, BillLine, rounded, total_of
+from .subperiods import DAY, Period, Subperiod, account_on, subperiods_of
 from .weather import with_weather
 
-NO_CHANGE = "No price changes within the period."
 _USUAL_DAYS = range(25, 36)
 
 
 def bill_for_period(record: UtilityRecord, account: Account, period: Period, billed: date | None = None) -> Bill:
-    """`billed` is the bill's date, by default the period's last day."""
+    """Return the bill for a period. `billed` is the bill's date, by default the period's last day."""
     billed = billed or period.end
     period.require_one_bill(billed)
-    stretches = stretches_of(record, account, period, billed)
-    dated_account = followed(record, account, billed, [span.end for span, _ in stretches])
+    subperiods = subperiods_of(record, account, period, billed)
+    dated_account = account_on(record, account, billed, [span.end for span, _ in subperiods])
     dated = priced_on(record, dated_account, Month(billed, period.days, today=record.today))
-    turns = list(turns_in(stretches))
+    changes = list(price_changes_in(subperiods))
 
     def priced_assuming(assumed: Basis) -> Bill:
-        paid = _as_paid(stretches, turns, period, assumed)
+        paid = _as_paid(subperiods, changes, period, assumed)
         base, others = prorated(paid, account.usage, period)
-        bill = _assembled(dated, paid, base, [*others, *_yearly_fees(dated, account, period)], period)
-        offer = next(priced.offers[0] for span, priced in stretches if span.end >= period.main_day)
-        return with_weather(bill, record, offer, account, period.main_day, base)
+        # Yearly fees are paid whole, on the bill that is dated in their month.
+        fees = surcharge_lines([fee for fee in dated.due if fee.is_yearly], Meter(account.usage, period.days))
+        bill = _assembled(dated, paid, base, [*others, *fees], period)
+        card = next(priced.cards[0] for span, priced in subperiods if span.end >= period.main_day)
+        return with_weather(bill, record, card, account, period.main_day, base)
 
-    bill = priced_assuming("gas_consumed")
-    other = priced_assuming("bills_rendered")
-    felt = [turn for turn in turns if turn.day <= period.end or turn.basis == "bills_rendered"]
-    flags = [*bill.flags, *_period_flags(bill, period)]
+    bill, other = priced_assuming("gas_consumed"), priced_assuming("bills_rendered")
+    doubts = _period_doubts(bill, period)
     if other.total != bill.total:
-        caveat = ", without gas cost" if lacks_gas_cost(other) else ""
-        flags.append(
-            "It is assumed that prices follow gas consumed. "
-            f"If they follow the bill's date, {billed}, the total is {dollars(other.total)}{caveat}."
-        )
-    notes = [_told(turn, billed, record.today) for turn in felt] or [NO_CHANGE]
-    bases = {turn.basis for turn in felt} or {stated_basis([dated.offers[0].latest])}
-    return replace(bill, flags=tuple(flags), notes=(*notes, *bill.notes), period=_described(period, bases))
+        doubts.append(Caveat("assumed_basis", billed=billed, total=other.total, lacks_gas=lacks_gas_cost(other)))
+    felt = [change for change in changes if change.day <= period.end or change.basis == "bills_rendered"]
+    notes = [_note_on(change, billed, record.today) for change in felt] or [Caveat("no_price_change")]
+    bases = {change.basis for change in felt} or {stated_basis([dated.cards[0].latest])}
+    return replace(bill, caveats=merged([*notes, *bill.caveats, *doubts]), period=_described(period, bases))
 
 
-def _as_paid(stretches: list[Stretch], turns: list[Turn], period: Period, assumed: Basis) -> list[Stretch]:
-    """The period's own days, with the prices that each of them pays."""
-    reaching_back = [turn for turn in turns if (turn.basis or assumed) == "bills_rendered"]
+def _as_paid(
+    subperiods: list[Subperiod], changes: list[PriceChange], period: Period, assumed: Basis
+) -> list[Subperiod]:
+    """Return the period's own days, with the prices that each of them pays."""
+    reaching_back = [change for change in changes if (change.basis or assumed) == "bills_rendered"]
     paid = []
-    for span, priced in stretches:
-        for turn in reaching_back:
-            priced = reached_by(priced, turn) if turn.day > span.end else priced
+    for span, priced in subperiods:
+        for change in reaching_back:
+            priced = backdated(priced, change) if change.day > span.end else priced
         if span.end <= period.end:
-            paid.append(Stretch(span, priced))
+            paid.append(Subperiod(span, priced))
     return paid
 
 
-def _yearly_fees(dated: Priced, account: Account, period: Period) -> list[BillLine]:
-    """Paid whole, on the bill that is dated in their month."""
-    fees = [applied for applied in dated.due if applied.is_yearly]
-    return surcharge_lines(fees, Meter(account.usage, period.days, None))
-
-
 def _assembled(
-    dated: Priced, paid: list[Stretch], base: list[BillLine], others: list[BillLine], period: Period
+    dated: Priced, paid: list[Subperiod], base: list[BillLine], others: list[BillLine], period: Period
 ) -> Bill:
-    """With the doubts and omissions of every day that it rests on."""
+    """Return the bill with the doubts and omissions of every day that it rests on."""
     lines = rounded([*base, *others])
     bills = [*(priced.bill for _, priced in paid), dated.bill]
-    own_gas_flags = {flag for span, priced in paid for flag in _stale_gas(priced, span, period)}
-    flags = [flag for bill in bills for flag in bill.flags if not flag.startswith(EARLIER_GAS_COST)]
-    return replace(
-        dated.bill,
-        total=total_of(lines),
-        base=total_of(base),
-        lines=lines,
-        left_out=(*_gas_left_out(paid, period), *_left_out(bills, dated, lines)),
-        flags=tuple(dict.fromkeys([*flags, *sorted(own_gas_flags)])),
-    )
+    doubts = [c for bill in bills for c in with_effect("doubt", bill.caveats) if c.code != "earlier_gas_cost"]
+    for span, priced in paid:
+        # A month's row may begin some days into it, and the row before it is then not out of date.
+        if span.end == period.end or (span.end + DAY).day == 1:
+            doubts += gas_cost_doubts(priced.gas, span.end)
+    left_out = [*_gas_left_out(paid, period), *_left_out(bills, lines)]
+    caveats = merged([*left_out, *doubts, *with_effect("note", dated.bill.caveats)])
+    return replace(dated.bill, total=total_of(lines), base=total_of(base), lines=lines, caveats=caveats)
 
 
-def _stale_gas(priced: Priced, span: Period, period: Period) -> list[str]:
-    """A month's row may begin some days into it, and the row before it is then not out of date."""
-    is_months_end = span.end == period.end or (span.end + DAY).day == 1
-    return gas_flags(priced.gas, span.end) if is_months_end and isinstance(priced.gas, GasPrice) else []
+def _gas_left_out(paid: list[Subperiod], period: Period) -> list[Caveat]:
+    missing = [(span, priced.gas) for span, priced in paid if isinstance(priced.gas, Caveat)]
+    if sum(span.days for span, _ in missing) == period.days:
+        return [missing[-1][1]]
+    return [why.changed(days=str(span)) for span, why in missing]
 
 
-def _gas_left_out(paid: list[Stretch], period: Period) -> list[LeftOut]:
-    missing = [(span, priced.gas) for span, priced in paid if isinstance(priced.gas, str)]
-    days = sum(span.days for span, _ in missing)
-    if days == period.days:
-        return [LeftOut(GAS_COST, missing[-1][1])]
-    return [LeftOut(GAS_COST, f"for {span}, {why}") for span, why in missing]
-
-
-def _left_out(bills: list[Bill], dated: Priced, lines: tuple[BillLine, ...]) -> list[LeftOut]:
-    """Each thing with its latest reason. What is billed for some of the days has not been left out."""
-    latest = {
-        item.what: [own for own in bill.left_out if own.what == item.what] for bill in bills for item in bill.left_out
-    }
+def _left_out(bills: list[Bill], lines: tuple[BillLine, ...]) -> list[Caveat]:
+    """Return each thing with its latest reason. What is billed for some of the days has not been left out."""
+    latest: dict[str, list[Caveat]] = {}
+    for bill in bills:
+        own = with_effect("left_out", bill.caveats)
+        latest |= {caveat.facts["what"]: [c for c in own if c.facts["what"] == caveat.facts["what"]] for caveat in own}
     billed = {GAS_COST, *(line.label for line in lines)}
-    billed |= {item.what for item in bills[0].left_out if _is_billed_yearly(item, dated)}
-    return [item for what, items in latest.items() if what not in billed for item in items]
+    found = (caveat for what, caveats in latest.items() if what not in billed for caveat in caveats)
+    return [caveat for caveat in found if caveat.code != "yearly_fee" or caveat in bills[-1].caveats]
 
 
-def _is_billed_yearly(item: LeftOut, dated: Priced) -> bool:
-    return item.why.startswith(ONCE_A_YEAR) and item.what not in {own.what for own in dated.bill.left_out}
-
-
-def _period_flags(bill: Bill, period: Period) -> list[str]:
-    flags = []
-    if period.days not in _USUAL_DAYS:
-        flags.append(
-            f"The period is {count(period.days, 'day')}, far from a month. Monthly charges and blocks are counted "
-            "once in full, though the utility may prorate them."
-        )
+def _period_doubts(bill: Bill, period: Period) -> list[Caveat]:
+    doubts = [] if period.days in _USUAL_DAYS else [Caveat("unusual_period", length=period.days)]
     if period.start.month != period.end.month and any(line.kind == "weather" for line in bill.lines):
-        flags.append(
-            f"The weather factor is a calendar month's. That of {month_of(period.main_day)}, which holds most of the "
-            "period, is applied to all of it."
-        )
-    return flags
+        doubts.append(Caveat("weather_of_one_month", month=month_of(period.main_day)))
+    return doubts
 
 
-def _change(turn: Turn, today: date) -> str:
-    if turn.what == "gas_cost":
-        gas = turn.after.gas
-        price = rate(gas.amount, gas.unit) if isinstance(gas, GasPrice) else "not known"
-        return f"Gas costs are {price} from {turn.day}."
-    subject = "Seasonal rates" if turn.what == "season" else "Rates"
-    return f"{subject} {'will change' if turn.day > today else 'changed'} on {turn.day}."
-
-
-def _told(turn: Turn, billed: date, today: date) -> str:
-    change = _change(turn, today)
-    names = " with ".join(filing.id for filing in turn.filings)
-    if turn.basis == "bills_rendered":
-        return f"{change} {names} follows bills rendered, so the whole period is priced at the bill's date, {billed}."
-    if turn.basis == "gas_consumed":
-        return f"{change} {names} follows gas consumed, so the period is split by days."
-    return (
-        f"{change} The record of {names} does not settle whether they follow gas consumed or bills rendered; "
-        "gas consumed is assumed, and the period is split by days."
+def _note_on(change: PriceChange, billed: date, today: date) -> Caveat:
+    gas = change.after.gas
+    return Caveat(
+        "price_change",
+        *(filing.id for filing in change.filings),
+        subject=change.what,
+        day=change.day,
+        ahead=change.day > today,
+        price=rate(gas.amount, gas.unit) if change.what == "gas_cost" and isinstance(gas, GasPrice) else None,
+        basis=change.basis,
+        billed=billed,
     )
 
 

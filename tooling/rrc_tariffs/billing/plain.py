@@ -2,8 +2,9 @@
 
 from datetime import date
 
-from ..history.services import Offer
-from ..model import TariffError, Usage
+from ..history.rate_card import RateCard
+from ..model import Usage
+from ..model.caveats import Caveat, RefusedError
 from .account import Account, Month
 from .bill import compute_bill
 from .result import Bill
@@ -13,15 +14,16 @@ from .tiers import is_usage_band, tiers_of
 PLAIN_DAYS = 30
 
 
-def smallest_meter(offer: Offer) -> str | None:
-    return next((tier.name for tier in tiers_of(offer) if not is_usage_band(tier)), None)
+def smallest_meter(card: RateCard) -> str | None:
+    """Return the name of the smallest tier that usage does not decide, or None if there is none."""
+    return next((tier.name for tier in tiers_of(card) if not is_usage_band(tier)), None)
 
 
-def plain_bill(offer: Offer, usage: Usage, on: date, season: int | None = None) -> Bill:
-    """For the smallest meter, without gas cost or yearly fees. Rates that may be incomplete give none."""
-    if offer.unlinked:
-        raise TariffError(f"{offer.unlinked[0].id} may amend these rates, but is not linked to them")
-    bill = compute_bill(offer, Account(usage, smallest_meter(offer)), Month(on, PLAIN_DAYS, season, yearly_fees=False))
+def plain_bill(card: RateCard, usage: Usage, on: date, season: int | None = None) -> Bill:
+    """Return the smallest meter's bill, without gas cost or yearly fees. Rates that may be incomplete are refused."""
+    if card.unlinked_amendments:
+        raise RefusedError(Caveat("unlinked_rates", *card.unlinked_amendments))
+    bill = compute_bill(card, Account(usage, smallest_meter(card)), Month(on, PLAIN_DAYS, season, yearly_fees=False))
     if bill.lacks:
-        raise TariffError(f"no {bill.lacks[0]} is on record")
+        raise RefusedError(Caveat("base_rate_missing", card.filing.id, rate=bill.lacks[0]))
     return bill

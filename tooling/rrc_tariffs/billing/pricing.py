@@ -1,95 +1,76 @@
 """Whether the charges that are due price every unit of a month exactly once."""
 
-from collections import defaultdict
-from collections.abc import Hashable
-from datetime import date
 from decimal import Decimal
 from itertools import combinations
 
-from ..history.amending import lacking_base_rates, share_usage, usage_span
-from ..history.services import BASE_KINDS, Applied, Offer, Slot
-from ..model import TariffError, Usage
-from ..model.labels import MONTHS, charge_label, rate
+from ..history.filed import FiledCharge
+from ..history.rate_card import RateCard
+from ..history.same_charge import charge_key, share_usage, usage_span
+from ..history.services import lacking_base_rates
+from ..model import Charge, Usage
+from ..model.caveats import Caveat, RefusedError
+from ..model.kinds import FIXED_KINDS
+from ..model.labels import MONTHS, charge_label, price_of
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .account import Month
-from .allowances import prepaid_usage
-from .unread import may_hide_base_rate, unread_amendment
+from .allowances import billed_usage, prepaid_usage
+from .unread_schedules import may_hide_base_rate, unread_amendment
 
 
-def require_clear_prices(offer: Offer, due: list[Applied], usage: Usage, month: Month) -> None:
+def require_clear_prices(card: RateCard, due: list[FiledCharge], usage: Usage, month: Month) -> None:
     """Refuse a bill that would charge something twice, or some of the usage not at all."""
-    _require_amendments_read(offer, month.on)
-    _require_base_rates(offer, due, month)
-    _require_rate_in_season(offer, due, month)
+    if amendment := unread_amendment(card, month.on):
+        raise RefusedError(Caveat("unread_amendment", amendment.filing.id))
+    _require_base_rates(card, due, month)
+    seasonal = [filed for filed in card.charges if filed.charge.kind == "volumetric" and filed.charge.months]
+    if seasonal and not any(filed.is_base_volumetric for filed in due):
+        raise RefusedError(Caveat("out_of_season", *_filings(seasonal), month=MONTHS[month.number - 1]))
     _require_one_price_each(due)
     _require_usage_covered(due, usage)
 
 
-def _require_amendments_read(offer: Offer, on: date) -> None:
-    if amendment := unread_amendment(offer, on):
-        raise TariffError(
-            f"{amendment.filing.id} amends these rates, but its amounts are unresolved, "
-            "so the earlier figures are probably out of date; settle them with `tariffs settle`"
-        )
+def _require_base_rates(card: RateCard, due: list[FiledCharge], month: Month) -> None:
+    name, lacking = card.filing.id, lacking_base_rates(due)
+    if not any(filed.is_base_rate for filed in due):
+        raise RefusedError(Caveat("no_base_rate", name, day=month.on))
+    if lacking and card.service.amends:
+        raise RefusedError(Caveat("partial_amendment", name, rate=lacking[0]))
+    if card.service.lost:
+        raise RefusedError(Caveat("base_rate_lost", name, rate=card.service.lost[0]))
+    if lacking and (unsettled := may_hide_base_rate(card)):
+        raise RefusedError(Caveat("base_rate_unresolved", *unsettled, tariff=name, rate=lacking[0]))
 
 
-def _require_base_rates(offer: Offer, due: list[Applied], month: Month) -> None:
-    name, lacking = offer.filing.id, lacking_base_rates(due)
-    if not any(applied.charge.kind in BASE_KINDS for applied in due):
-        raise TariffError(f"{name} has no base rate on record for {month.on}; see `tariffs show`")
-    if lacking and offer.amends:
-        raise TariffError(
-            f"{name} amends a schedule and does not state its {lacking[0]}, so it gives no bill; "
-            "import that schedule, or name its filing with `tariffs settle` or under `supersedes`"
-        )
-    if offer.lost:
-        raise TariffError(
-            f"{name} does not state the {offer.lost[0]} that the schedule before it had; say in `tariffs settle` "
-            "whether it carries on (`amends: true`) or has ended (a waiver of `dropped-charge`)"
-        )
-    if lacking and (unsettled := ", ".join(filing.id for filing in may_hide_base_rate(offer))):
-        raise TariffError(
-            f"{name} has no {lacking[0]} on record, and it may be among the unresolved amounts of {unsettled}; "
-            "settle them with `tariffs settle`"
-        )
+def _filings(charges: list[FiledCharge]) -> list[str]:
+    return list(dict.fromkeys(filed.filing.id for filed in charges))
 
 
-def _require_rate_in_season(offer: Offer, due: list[Applied], month: Month) -> None:
-    seasonal = [applied for applied in offer.charges if applied.charge.kind == "volumetric" and applied.charge.months]
-    if seasonal and not any(applied.is_base_volumetric for applied in due):
-        season = MONTHS[month.number - 1]
-        raise TariffError(f"{_filings(seasonal)} has no volumetric rate for {season}; see `tariffs show`")
-
-
-def _filings(charges: list[Applied]) -> str:
-    return " with ".join(dict.fromkeys(applied.filing.id for applied in charges))
-
-
-def _require_usage_covered(due: list[Applied], usage: Usage) -> None:
-    stated = [applied for applied in due if applied.is_base_volumetric]
-    rates = [applied.charge for applied in stated]
-    if not rates or not all(convertible(usage.unit, charge.unit) for charge in rates):
+def _require_usage_covered(due: list[FiledCharge], usage: Usage) -> None:
+    rates = [filed for filed in due if filed.is_base_volumetric]
+    if not rates or not all(convertible(usage.unit, filed.charge.unit) for filed in rates):
         return
-    reaches = sorted(map(usage_span, rates))
-    prepaid = prepaid_usage(due)
-    covered = prepaid.quantity_in(common_unit(usage.unit)) if prepaid else Decimal(0)
-    for bottom, top in reaches:
+    unit, prepaid = common_unit(usage.unit), prepaid_usage(due)
+    covered = prepaid.quantity_in(unit) if prepaid else Decimal(0)
+    for bottom, top in sorted(usage_span(filed.charge) for filed in rates):
         covered = max(covered, top) if bottom <= covered else covered
-    if covered < convert_quantity(usage.quantity, usage.unit, common_unit(usage.unit)):
-        raise TariffError(f"the blocks of {_filings(stated)} do not cover {usage}; see `tariffs check`")
+    billed = billed_usage(usage, due)
+    if covered < convert_quantity(billed.quantity, billed.unit, unit):
+        raise RefusedError(Caveat("usage_not_covered", *_filings(rates), usage=str(usage)))
 
 
-def _require_one_price_each(due: list[Applied]) -> None:
-    rivals: dict[Hashable, list[Applied]] = defaultdict(list)
-    for applied in due:
-        charge = applied.charge
-        name = None if charge.kind in ("customer_charge", "minimum_bill") else (Slot.of(charge).name, charge.year)
-        if charge.kind != "other":
-            rivals[charge.kind, name, is_usage_unit(charge.unit)].append(applied)
-    for one, other in (pair for group in rivals.values() for pair in combinations(group, 2)):
-        if share_usage(one.charge, other.charge):
-            prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in (one, other))
-            raise TariffError(
-                f"{_filings([one, other])} has two prices for the {charge_label(other.charge).lower()}, {prices}; "
-                "give each a tier, area or period in its YAML"
-            )
+def _require_one_price_each(due: list[FiledCharge]) -> None:
+    for one, other in combinations(due, 2):
+        if _are_rivals(one.charge, other.charge):
+            facts = {
+                "charge": charge_label(other.charge).lower(),
+                "prices": (price_of(one.charge), price_of(other.charge)),
+            }
+            raise RefusedError(Caveat("rival_prices", *_filings([one, other])).changed(**facts))
+
+
+def _are_rivals(one: Charge, other: Charge) -> bool:
+    """Return whether a bill can hold only one of two prices. It has one customer charge, whatever its name."""
+    if one.kind != other.kind or one.kind == "other" or is_usage_unit(one.unit) != is_usage_unit(other.unit):
+        return False
+    has_one_name = (charge_key(one).name, one.year) == (charge_key(other).name, other.year)
+    return (one.kind in FIXED_KINDS or has_one_name) and share_usage(one, other)

@@ -1,4 +1,4 @@
-"""One bill's lines from several stretches of days."""
+"""One bill's lines from several subperiods of days."""
 
 from collections import Counter
 from collections.abc import Hashable
@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from ..model import Usage
 from ..model.money import dollars, to_cents
-from .allowances import prepaid_usage
+from .account import Month
 from .lines import Meter, all_lines
 from .result import BillLine
-from .stretches import Period, Stretch
+from .subperiods import Period, Subperiod
 
 
 class _Run(NamedTuple):
@@ -20,23 +20,23 @@ class _Run(NamedTuple):
     span: Period
 
 
-def prorated(stretches: list[Stretch], usage: Usage, period: Period) -> tuple[list[BillLine], list[BillLine]]:
-    """The base rates and the rest. A line for the whole period is not yet rounded.
+def prorated(subperiods: list[Subperiod], usage: Usage, period: Period) -> tuple[list[BillLine], list[BillLine]]:
+    """Return the base rates and the rest. A line for the whole period is not yet rounded.
 
-    Each stretch pays its days' share of a whole bill at its prices, which shares out the usage, monthly charges,
+    Each subperiod pays its days' share of a whole bill at its prices, which shares out the usage, monthly charges,
     blocks, allowances and minimums alike.
     """
     base, others = [], []
-    for span, priced in stretches:
-        own = all_lines(priced.due, Meter(usage, period.days, prepaid_usage(priced.due)), priced.gas)
+    for span, priced in subperiods:
+        own = all_lines(priced.due, Meter.of(usage, Month(span.end, period.days), priced.due), priced.gas)
         base.append((span, own[0]))
         others.append((span, own[1]))
     return _shared_out(base, period), _shared_out(others, period)
 
 
-def _shared_out(stretches: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
-    runs = _runs(stretches)
-    kinds = list(dict.fromkeys(line.kind for _, lines in stretches for line in lines))
+def _shared_out(subperiods: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
+    runs = _runs(subperiods)
+    kinds = list(dict.fromkeys(line.kind for _, lines in subperiods for line in lines))
     runs.sort(key=lambda run: (kinds.index(run.line.kind), run.span.start))
     # The shares of one kind are rounded as a running sum, so that splitting a charge adds no cent to it.
     sums: dict[str, Decimal] = dict.fromkeys(kinds, Decimal(0))
@@ -50,11 +50,11 @@ def _shared_out(stretches: list[tuple[Period, list[BillLine]]], period: Period) 
     return lines
 
 
-def _runs(stretches: list[tuple[Period, list[BillLine]]]) -> list[_Run]:
-    """A line that stays the same from one stretch to the next is one line, citing its latest filing."""
+def _runs(subperiods: list[tuple[Period, list[BillLine]]]) -> list[_Run]:
+    """Return one line, citing its latest filing, for each that stays the same from one subperiod to the next."""
     ended: list[_Run] = []
     running: dict[Hashable, _Run] = {}
-    for span, lines in stretches:
+    for span, lines in subperiods:
         current = _by_identity(lines)
         ended += [run for key, run in running.items() if key not in current]
         starts = {key: run.span.start for key, run in running.items()}

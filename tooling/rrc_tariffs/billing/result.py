@@ -8,6 +8,7 @@ from typing import Literal
 from msgspec import Struct, field
 from msgspec.structs import replace
 
+from ..model.caveats import Caveat, merged
 from ..model.money import to_cents
 
 
@@ -43,7 +44,7 @@ class Billed(Struct, frozen=True):
 class Bill(Struct, frozen=True):
     """`base` is the total of the base rates alone, and `lacks` names those of them that the record does not have.
 
-    `flags` are doubts about lines that are in the total.
+    `left_out`, `flags` and `notes` are the `caveats` in words, and `flags` are the doubts among them.
     """
 
     total: Decimal
@@ -60,18 +61,24 @@ class Bill(Struct, frozen=True):
     notes: tuple[str, ...] = ()
     lacks: tuple[str, ...] = ()
     period: Billed | None = None
+    caveats: tuple[Caveat, ...] = ()
+
+
+def with_caveats(bill: Bill, more: Iterable[Caveat]) -> Bill:
+    """Return the bill with more caveats, each said once."""
+    return replace(bill, caveats=merged([*bill.caveats, *more]))
 
 
 Amounts = tuple[tuple[str, Decimal], ...]
 
 
 def amounts_of(bill: Bill) -> Amounts:
-    """Equal for two bills that charge the same, whatever their filings call it."""
+    """Return a value that is equal for two bills that charge the same, whatever their filings call it."""
     return tuple(sorted((line.kind, line.amount) for line in bill.lines if line.amount))
 
 
 def total_of(lines: Iterable[BillLine]) -> Decimal:
-    """Each line counts as it is printed, to the cent."""
+    """Return the sum of the lines as they are printed, each to the cent."""
     return sum((to_cents(line.amount) for line in lines), Decimal("0.00"))
 
 

@@ -3,17 +3,19 @@
 import re
 from decimal import Decimal
 
-from ..history.services import Offer, tier_key
-from ..model import TariffError, Tier, Usage
+from ..history.rate_card import RateCard
+from ..history.same_charge import tier_key
+from ..model import Tier, Usage
+from ..model.caveats import Caveat, RefusedError
 from ..model.units import convert_quantity, convertible, is_usage_unit
 from .options import option
 
 _SYMBOLS = {"<=": "up to ", "≤": "up to ", ">": "over "}
 
 
-def tiers_of(offer: Offer) -> list[Tier]:
-    """Smallest first."""
-    tiers = {tier_key(a.charge.tier): a.charge.tier for a in offer.charges if a.charge.tier and not a.is_yearly}
+def tiers_of(card: RateCard) -> list[Tier]:
+    """Return the tiers of a card's monthly charges, the smallest first."""
+    tiers = {tier_key(a.charge.tier): a.charge.tier for a in card.charges if a.charge.tier and not a.is_yearly}
     return sorted(tiers.values(), key=lambda tier: (tier.above or tier.at_least or 0, tier.name))
 
 
@@ -21,14 +23,14 @@ def is_usage_band(tier: Tier) -> bool:
     return is_usage_unit(tier.unit) and not isinstance(tier_key(tier), str)
 
 
-def choose_tiers(offer: Offer, usage: Usage, wanted: str | None) -> list[Tier]:
-    """At most one usage band, which the usage decides, and one other tier, which the user must name."""
-    tiers = tiers_of(offer)
+def choose_tiers(card: RateCard, usage: Usage, wanted: str | None) -> list[Tier]:
+    """Return at most one usage band, which the usage decides, and one other tier, which the user must name."""
+    tiers = tiers_of(card)
     if not tiers:
         return []
     named = _named(tiers, wanted) if wanted else []
     if wanted and len(named) != 1:
-        raise TariffError(f"no single tier matches {wanted!r}; {_choices(tiers)}")
+        raise RefusedError(Caveat("no_such_tier", wanted=wanted, options=_options(tiers)))
     bands = [tier for tier in tiers if is_usage_band(tier)]
     others = [tier for tier in tiers if not is_usage_band(tier)]
     return [_one_of(group, named, usage) for group in (bands, others) if group]
@@ -37,23 +39,23 @@ def choose_tiers(offer: Offer, usage: Usage, wanted: str | None) -> list[Tier]:
 def _one_of(group: list[Tier], named: list[Tier], usage: Usage) -> Tier:
     fitting = [tier for tier in named if tier in group]
     if not fitting:
-        fitting = [tier for tier in group if not is_usage_band(tier) or _fits(tier, usage)]
+        fitting = [tier for tier in group if not is_usage_band(tier) or holds_usage(tier, usage)]
     if len(fitting) != 1:
-        raise TariffError(f"the rate at {usage} depends on the tier; {_choices(group)}")
+        raise RefusedError(Caveat("tier_needed", usage=str(usage), options=_options(group)))
     return fitting[0]
 
 
-def _fits(tier: Tier, usage: Usage) -> bool:
+def holds_usage(tier: Tier, usage: Usage) -> bool:
     unit = tier.unit or ""
     return convertible(usage.unit, unit) and tier.holds(convert_quantity(usage.quantity, usage.unit, unit))
 
 
-def _choices(tiers: list[Tier]) -> str:
-    return "choose one of: " + "; ".join(option("--tier", tier.name) for tier in tiers)
+def _options(tiers: list[Tier]) -> tuple[str, ...]:
+    return tuple(option("--tier", tier.name) for tier in tiers)
 
 
 def _named(tiers: list[Tier], wanted: str) -> list[Tier]:
-    """By name or part of one, by meter capacity, or as `small` or `large` where there are two."""
+    """Return those that match by name or part of one, by meter capacity, or as `small` or `large` of two."""
     if exact := [tier for tier in tiers if tier.name.casefold() == wanted.casefold()]:
         return exact
     for symbol, meaning in _SYMBOLS.items():

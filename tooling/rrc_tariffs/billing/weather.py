@@ -3,20 +3,22 @@
 from calendar import month_name
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from ..history.services import Offer, Stated
+from ..history.filed import FiledSchedule
+from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import TariffError, Usage
+from ..model.caveats import Caveat, Code, merged
 from ..model.labels import charge_name
 from ..model.money import dollars, to_cents, trimmed
 from ..model.units import convert_quantity, convertible
 from . import weather_terms as terms
 from .account import Account, Weather
-from .left_out import DEPENDS_ON_WEATHER, WEATHER_ADJUSTMENT
-from .result import Bill, BillLine, LeftOut, total_of
+from .left_out import WEATHER_ADJUSTMENT
+from .result import Bill, BillLine, total_of, with_caveats
 
 _FORMULA = "(base load + (average usage - base load) x normal / actual degree days) / average usage"
 
@@ -28,36 +30,35 @@ class _Normal(NamedTuple):
 
 
 def with_weather(
-    bill: Bill, record: UtilityRecord, offer: Offer, account: Account, on: date, base_lines: list[BillLine]
+    bill: Bill, record: UtilityRecord, card: RateCard, account: Account, on: date, base_lines: list[BillLine]
 ) -> Bill:
-    """For the month of `on`. `base_lines` are not yet rounded."""
-    riders, month = _clauses(offer, on), month_name[on.month]
+    """Return the bill with the adjustment for the month of `on`, or the reason for none. `base_lines` are exact."""
+    riders, month = _clauses(card, on), month_name[on.month]
     if not riders:
-        unused = "No weather clause without a price is on record for these rates, so the degree days are not used."
-        return replace(bill, notes=(*bill.notes, unused)) if account.weather else bill
+        return with_caveats(bill, [Caveat("no_weather_clause")]) if account.weather else bill
     rider = riders[0]
     if len(riders) == 1 and _is_out_of_season(rider, month):
-        unused = ", so the degree days are not used" if account.weather else ""
-        return _explained(bill, f"it applies only in {', '.join(terms.weather_months(rider.schedule))}{unused}")
+        months = tuple(terms.weather_months(rider.schedule))
+        return _explained(bill, "weather_out_of_season", months=months, unused=account.weather is not None)
     if account.weather is None:
         return _with_hint(bill, rider) if len(riders) == 1 else bill
     if len(riders) > 1:
         raise terms.not_computed(rider, "is one of several weather clauses that reach this service")
-    flags = _formula_flags(record, rider)
+    doubts = _formula_doubts(record, rider)
     station = terms.station_for(rider.schedule, account)
-    normal, load = terms.normal_degree_days(rider, month, station), terms.base_load(rider, offer.service, station)
+    normal, load = terms.normal_degree_days(rider, month, station), terms.base_load(rider, card.scope, station)
     line = _line(rider, account.weather, _Normal(month, normal, load), base_lines)
     if _in_unit_of(load, account.weather.average_usage) < load.quantity:
-        flags.append(f"The average usage is below the clause's base load of {load}; check its number and unit.")
-    return _with_line(bill, line, offer, flags)
+        doubts.append(Caveat("low_average_usage", rider.filing.id, load=str(load)))
+    return _with_line(bill, line, card, doubts)
 
 
-def _is_out_of_season(rider: Stated, month: str) -> bool:
+def _is_out_of_season(rider: FiledSchedule, month: str) -> bool:
     months = terms.weather_months(rider.schedule)
     return bool(months) and month not in months and terms.has_figures(rider.schedule)
 
 
-def _line(rider: Stated, weather: Weather, normal: _Normal, base_lines: list[BillLine]) -> BillLine:
+def _line(rider: FiledSchedule, weather: Weather, normal: _Normal, base_lines: list[BillLine]) -> BillLine:
     factor = _factor(weather, normal.degree_days, normal.base_load)
     volumetric = sum((line.amount for line in base_lines if line.kind == "volumetric"), Decimal(0))
     detail = (
@@ -69,30 +70,26 @@ def _line(rider: Stated, weather: Weather, normal: _Normal, base_lines: list[Bil
     return BillLine("weather", WEATHER_ADJUSTMENT, detail, amount, rider.schedule.id, rider.filing.id)
 
 
-def _clauses(offer: Offer, on: date) -> list[Stated]:
-    """One that states a price is billed as any other rider."""
-    unpriced = (rider for rider in offer.riders if rider.schedule.role == "weather" and not rider.schedule.charges)
+def _clauses(card: RateCard, on: date) -> list[FiledSchedule]:
+    """Return the weather riders that run on the day and state no price. One that does is billed as any other."""
+    unpriced = (rider for rider in card.riders if rider.schedule.role == "weather" and not rider.schedule.charges)
     return [r for r in unpriced if (r.schedule.start or date.min) <= on <= (r.schedule.end or date.max)]
 
 
-def _with_hint(bill: Bill, rider: Stated) -> Bill:
+def _with_hint(bill: Bill, rider: FiledSchedule) -> Bill:
     if not terms.has_figures(rider.schedule) or terms.has_other_formula(rider.schedule):
         return bill
-    options = "--degree-days and --average-usage"
-    if len(terms.stations(rider.schedule)) > 1:
-        options = f"--weather-station, {options}"
-    return _explained(bill, f"{DEPENDS_ON_WEATHER}; {options} add it")
+    return _explained(bill, "weather", can_be_added=True, needs_station=len(terms.stations(rider.schedule)) > 1)
 
 
-def _explained(bill: Bill, why: str) -> Bill:
-    def explain(item: LeftOut) -> LeftOut:
-        return replace(item, why=item.why.replace(DEPENDS_ON_WEATHER, why))
+def _explained(bill: Bill, code: Code, **facts: Any) -> Bill:
+    """Return the bill with a fuller reason for leaving out the weather adjustment."""
+    caveats = (Caveat(code, *c.filings, **c.facts, **facts) if c.code == "weather" else c for c in bill.caveats)
+    return replace(bill, caveats=tuple(caveats))
 
-    return replace(bill, left_out=tuple(map(explain, bill.left_out)))
 
-
-def _formula_flags(record: UtilityRecord, rider: Stated) -> list[str]:
-    """Refuses a clause that is known to say something else."""
+def _formula_doubts(record: UtilityRecord, rider: FiledSchedule) -> list[Caveat]:
+    """Return a doubt if the clause's formula cannot be checked, and refuse one that is known to be another."""
     if not terms.has_figures(rider.schedule):
         raise terms.not_computed(rider, "does not have both normal degree days and base loads on record")
     is_known = terms.states_known_formula(record, rider)
@@ -100,10 +97,7 @@ def _formula_flags(record: UtilityRecord, rider: Stated) -> list[str]:
         raise terms.not_computed(rider, f"does not state the one formula that is known, {_FORMULA}")
     if is_known:
         return []
-    return [
-        f"The wording of schedule {rider.schedule.id} is not stored, so its formula is not checked. "
-        f"The factor used is {_FORMULA}."
-    ]
+    return [Caveat("weather_formula_unchecked", rider.filing.id, schedule=rider.schedule.id, formula=_FORMULA)]
 
 
 def _in_unit_of(load: Usage, average: Usage) -> Decimal:
@@ -120,12 +114,10 @@ def _factor(weather: Weather, normal: Decimal, load: Usage) -> Decimal:
     return (heating * normal / weather.degree_days + load.quantity) / average
 
 
-def _with_line(bill: Bill, line: BillLine, offer: Offer, flags: list[str]) -> Bill:
+def _with_line(bill: Bill, line: BillLine, card: RateCard, doubts: list[Caveat]) -> Bill:
     lines = (*bill.lines, line)
-    shares = (a.charge for a in offer.charges if a.charge.unit == "percent" and "volumetric" in a.charge.percent_of)
-    on_it = (
-        LeftOut(f"{charge_name(c)} on the weather adjustment", "the record does not say if it is due") for c in shares
-    )
-    others = (item for item in bill.left_out if item.what != WEATHER_ADJUSTMENT)
-    left_out = tuple(dict.fromkeys([*others, *on_it]))
-    return replace(bill, lines=lines, total=total_of(lines), left_out=left_out, flags=(*bill.flags, *flags))
+    shares = (f for f in card.charges if f.charge.unit == "percent" and "volumetric" in f.charge.percent_of)
+    names = {f"{charge_name(filed.charge)} on the weather adjustment": filed.filing.id for filed in shares}
+    on_it = (Caveat("share_of_weather", filing, what=name) for name, filing in names.items())
+    others = (caveat for caveat in bill.caveats if caveat.facts.get("what") != WEATHER_ADJUSTMENT)
+    return replace(bill, lines=lines, total=total_of(lines), caveats=merged([*others, *on_it, *doubts]))

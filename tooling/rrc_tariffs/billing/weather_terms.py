@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
-from ..history.services import Service, Stated
+from ..history.filed import FiledSchedule
 from ..history.utility_record import UtilityRecord
 from ..model import Schedule, TariffError, Usage
 from ..model.labels import folded, words
 from ..model.money import parse_amount
+from ..model.scope import Scope
 from .account import Account
 from .options import option
 
@@ -36,14 +37,14 @@ def stations(clause: Schedule) -> list[str]:
     return _listed(clause, "weather_station")
 
 
-def not_computed(rider: Stated, reason: str) -> TariffError:
+def not_computed(rider: FiledSchedule, reason: str) -> TariffError:
     return TariffError(
         f"the weather adjustment cannot be computed: schedule {rider.schedule.id} of {rider.filing.id} {reason}; "
         "leave out the degree days and average usage"
     )
 
 
-def states_known_formula(record: UtilityRecord, rider: Stated) -> bool | None:
+def states_known_formula(record: UtilityRecord, rider: FiledSchedule) -> bool | None:
     """None where the clause's wording is not stored, and the importer did not mark it as another formula."""
     wording = record.entry(rider.filing).wording()
     texts = [passage.text for passage in (wording.passages if wording else ()) if passage.id == rider.schedule.id]
@@ -66,7 +67,7 @@ def station_for(clause: Schedule, account: Account) -> str | None:
     raise TariffError(f"say which station the degree days are from, the one for the customer's area: {choices}")
 
 
-def normal_degree_days(rider: Stated, month: str, station: str | None) -> Decimal:
+def normal_degree_days(rider: FiledSchedule, month: str, station: str | None) -> Decimal:
     of = f"{month}, {station}" if station else month
     normal = parse_amount(_terms(rider.schedule, "weather_normal_degree_days").get(folded(of), ""))
     if normal is None or normal <= 0:
@@ -74,7 +75,7 @@ def normal_degree_days(rider: Stated, month: str, station: str | None) -> Decima
     return normal
 
 
-def base_load(rider: Stated, service: Service, station: str | None) -> Usage:
+def base_load(rider: FiledSchedule, service: Scope, station: str | None) -> Usage:
     """What a customer uses for anything but heating. The known formula counts it in Ccf."""
     variant = "" if folded(service.variant or "") == "primary" else service.variant or ""
     customers = folded(f"{words(service.customer_class or 'unclassed')} {variant}")

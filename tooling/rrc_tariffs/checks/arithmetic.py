@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from ..billing.allowances import allowance_key
 from ..billing.examples import disagreeing_examples
-from ..history.services import FIXED_KINDS, Applied, Slot
-from ..model import GasCostRow, Schedule
+from ..history.filed import FiledCharge
+from ..history.same_charge import charge_key
+from ..model import Charge, GasCostRow, Schedule
+from ..model.kinds import FIXED_KINDS
 from ..model.labels import MONTHS, charge_label, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, common_unit, convert_quantity, convertible
@@ -51,21 +53,31 @@ class _Rung(NamedTuple):
 def _ladders(subject: Subject) -> list[list[_Rung]]:
     """The blocks of one schedule that price the same thing for the same customers."""
     ladders: dict[object, list[_Rung]] = defaultdict(list)
-    for placed in subject.charges:
+    for placed in (*subject.charges, *_illegible_blocks(subject)):
         charge = placed.charge
         if charge.block:
             scale = convert_quantity(Decimal(1), charge.unit, common_unit(charge.unit))
             top = None if charge.block.up_to is None else charge.block.up_to * scale
             _, schedule_number, *_ = placed.trail
-            priced = Slot.of(charge)._replace(block=None)
+            priced = charge_key(charge)._replace(block=None)
             key = placed.path, schedule_number, priced, charge.classes, charge.area, charge.start
             ladders[key].append(_Rung(charge.block.above * scale, top, placed))
     return list(ladders.values())
 
 
+def _illegible_blocks(subject: Subject) -> Iterator[Placed]:
+    """Yield each block whose price is illegible as a charge, since it holds its place among the others."""
+    for path, trail, filing, schedule in subject.schedules():
+        for item in filing.unresolved:
+            read = item.suggestion
+            if item.settled == "illegible" and item.schedule == schedule.id and read and read.kind and read.unit:
+                limits = {name: getattr(read, name) for name in ("name", "classes", "area", "tier", "block", "months")}
+                yield Placed(path, trail, filing, schedule, Charge(read.kind, Decimal(0), read.unit, **limits))
+
+
 def _ladder_faults(ladder: list[_Rung]) -> Iterator[Issue]:
     lowest, _, first = ladder[0]
-    prices_all_usage = Applied(first.filing, first.schedule, first.charge).is_base_volumetric
+    prices_all_usage = FiledCharge.of(first.filing, first.schedule, first.charge).is_base_volumetric
     reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
     for bottom, top, placed in ladder:
         if fault := _block_fault(bottom, top, reached):
@@ -142,7 +154,7 @@ def _unpriced_months(schedule: Schedule) -> list[str]:
 )
 def worked_example(subject: Subject) -> Iterator[Issue]:
     for path, trail, filing, schedule in subject.schedules():
-        for n, message in disagreeing_examples(schedule, subject.record.lineage.offers(filing)):
+        for n, message in disagreeing_examples(schedule, subject.record.history.cards_in(filing)):
             yield Issue(path, (*trail, "examples", n), message)
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from ..history.filing_history import has_service_ended
 from ..history.matching import is_same_service
-from ..history.services import Offer
+from ..history.services import Service
 from ..history.succession import Step
 from ..model import Filing
 from .registry import Issue, rule
@@ -55,7 +56,7 @@ def filing_lag(subject: Subject) -> Iterator[Issue]:
     waivable=False,
 )
 def supersedes(subject: Subject) -> Iterator[Issue]:
-    known = subject.record.lineage.by_id
+    known = subject.record.history.by_id
     for path, filing in subject.filings.items():
         for n, old_id in enumerate(filing.supersedes):
             old = known.get(old_id)
@@ -85,24 +86,24 @@ def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
     "Link them with `supersedes`, end one, or give each its `territory` or `variant`.",
 )
 def ambiguous_service(subject: Subject) -> Iterator[Issue]:
-    lineage, reported = subject.record.lineage, set()
-    for step in lineage.steps.values():
+    history, reported = subject.record.history, set()
+    for step in history.steps.values():
         for old, new in _rivals(step):
             if (old.latest.id, new.latest.id) not in reported:
                 reported.add((old.latest.id, new.latest.id))
                 yield Issue(
-                    subject.path_of[new.latest.id], ("id",), f"{old.latest.id} is also in force for: {new.service}"
+                    subject.path_of[new.latest.id], ("id",), f"{old.latest.id} is also in force for: {new.scope}"
                 )
 
 
-def _rivals(step: Step) -> Iterator[tuple[Offer, Offer]]:
-    """Each offer of a filing beside another filing's that stays in force, or that only the IDs put before it."""
+def _rivals(step: Step) -> Iterator[tuple[Service, Service]]:
+    """Yield each service of a filing beside another's that stays in force, or that only the IDs put before it."""
     filing = step.filing
-    running = [tenure.offer for tenure in step.after.tenures if not tenure.has_ended(step.since)]
-    for new, olds in step.heirs:
+    running = [service for service in step.after.services if not has_service_ended(service, step.since)]
+    for new, olds in step.successions:
         if not new.amends:
-            yield from ((old.offer, new) for old in olds if _are_unordered(old.offer.latest, filing))
-        yield from ((old, new) for old in running if old.latest is not filing and is_same_service(old, new))
+            yield from ((old, new) for old in olds if _are_unordered(old.latest, filing))
+        yield from ((old, new) for old in running if old.latest is not filing and is_same_service(old.scope, new.scope))
 
 
 def _are_unordered(old: Filing, new: Filing) -> bool:
@@ -117,7 +118,7 @@ def _are_unordered(old: Filing, new: Filing) -> bool:
     "Import the filing that it amends, or name that filing with `tariffs settle` or under `supersedes`.",
 )
 def unlinked_amendment(subject: Subject) -> Iterator[Issue]:
-    lineage = subject.record.lineage
-    for filing in lineage.dated:
-        for name in dict.fromkeys(offer.base.schedule.id for offer in lineage.first_offers(filing) if offer.amends):
+    history = subject.record.history
+    for filing in history.dated:
+        for name in dict.fromkeys(new.base.schedule.id for new in history.steps[filing.id].firsts if new.amends):
             yield Issue(subject.path_of[filing.id], ("schedules",), f"nothing on record is surely what {name} amends")

@@ -6,8 +6,9 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ..history.amending import DROPPED_CHARGE
-from ..history.services import BASE_KINDS, Applied, is_amendment, is_piecemeal
-from ..model.labels import charge_label, rate
+from ..history.filed import FiledCharge, is_amendment, is_piecemeal
+from ..model.kinds import BASE_KINDS
+from ..model.labels import charge_label, price_of, rate
 from ..model.units import common_price
 from .registry import Issue, rule
 from .subject import Subject
@@ -91,11 +92,11 @@ def dropped_charge(subject: Subject) -> Iterator[Issue]:
         if old.schedule.role != "base" and is_piecemeal(subject.filings[path]):
             continue  # a sheet leaves the riders standing
         if not old.is_yearly and not _had_ended(old, subject.filings[path].effective):
-            price = rate(old.charge.amount, old.charge.unit)
+            price = price_of(old.charge)
             yield Issue(
                 path, ("schedules",), f"lacks the {charge_label(old.charge).lower()} ({price}) of {old.filing.id}"
             )
 
 
-def _had_ended(applied: Applied, day: date | None) -> bool:
-    return applied.end is not None and day is not None and applied.end < day
+def _had_ended(filed: FiledCharge, day: date | None) -> bool:
+    return filed.end is not None and day is not None and filed.end < day

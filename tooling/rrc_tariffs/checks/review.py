@@ -11,11 +11,11 @@ from ..diff.changes import Comparison
 from ..diff.compare import compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
 from ..diff.decisions import decisions_in, edits
-from ..diff.moments import pair_with_predecessors
 from ..diff.options import Options
-from ..history.services import is_amendment
+from ..diff.record_pairs import pair_with_predecessors
+from ..history.filed import is_amendment
+from ..history.rates_in_force import services_rates
 from ..history.sources import SourceShelf
-from ..history.standing import service_rates
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, GasCost, Record, TariffError
 from ..store import Store, layout
@@ -128,14 +128,14 @@ class Reviewer:
     def _options_for(self, subject: Subject) -> Options:
         """Wording is left out if any file of it cannot be read."""
         record, options = subject.record, Options(settings=self._settings)
-        if any(layout.wording_path(record.folder, filing_id) in subject.problems for filing_id in record.lineage.by_id):
+        if any(layout.wording_path(record.folder, filing_id) in subject.problems for filing_id in record.history.by_id):
             return options._replace(categories=tuple(name for name in options.categories if name != "wording"))
         return options
 
     def _new_filing(self, item: Item, filing: Filing, subject: Subject) -> Item:
         record, options = subject.record, self._options_for(subject)
-        predecessors = record.lineage.predecessors(filing)
-        recorded = [f.id for f in record.lineage.successors(filing) if _exists(self.before, subject.path_of[f.id])]
+        predecessors = record.history.predecessors(filing)
+        recorded = [f.id for f in record.history.successors(filing) if _exists(self.before, subject.path_of[f.id])]
         onward = [p for p in pair_with_predecessors(record, recorded, options.selection) if filing in p.gone]
         return replace(
             item,
@@ -147,7 +147,7 @@ class Reviewer:
             amends=is_amendment(filing),
             supersedes=tuple(old.id for old in predecessors),
             comparison=what_it_changes(record, filing, options),
-            rates=tuple(service_rates(offer, None) for offer in record.lineage.first_offers(filing)),
+            rates=services_rates(record.history.first_cards(filing), None),
             on_successors=(compare(onward, options),) if onward else (),
             decisions=decisions_in(None, filing),
         )
@@ -191,7 +191,7 @@ def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> 
     if filing.proposed:
         comparison = compare_proposals(record, [filing], options)
         return comparison if comparison.new else None
-    return compare_with_predecessors(record, [filing.id], options) if record.lineage.is_change(filing) else None
+    return compare_with_predecessors(record, [filing.id], options) if record.history.is_change(filing) else None
 
 
 def _of_the_branch(found: list[Finding], on_base: list[Finding], items: list[Item]) -> list[Finding]:

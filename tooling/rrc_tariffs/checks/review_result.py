@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from ..diff.changes import Comparison
 from ..diff.decisions import Decided
-from ..history.standing import ServiceRates
+from ..history.rates_in_force import ServiceRates
 from .registry import Finding
 
 ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]

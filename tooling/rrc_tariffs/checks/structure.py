@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from ..history.services import FIXED_KINDS, Slot
+from ..history.same_charge import charge_key
 from ..model import FORMAT_VERSION, Charge, Record
+from ..model.kinds import FIXED_KINDS
 from ..model.labels import charge_label
-from ..model.units import is_usage_unit
+from ..model.units import convertible, is_usage_unit
 from ..model.versions import additions_in
 from ..store import Store
 from ..store.yaml_read import parse
@@ -76,7 +77,7 @@ def duplicate(subject: Subject) -> Iterator[Issue]:
         if seen[path, schedule.id] > 1:
             yield Issue(path, trail, f"a second schedule has the ID {schedule.id}")
     for path, trail, _, schedule, charge in subject.charges:
-        key = (path, trail[1], Slot.of(charge), charge.unit, charge.classes, charge.area, charge.start)
+        key = (path, trail[1], charge_key(charge), charge.unit, charge.classes, charge.area, charge.start)
         seen[key] += 1
         if seen[key] > 1:
             yield Issue(path, trail, f"{schedule.id} has a second {charge_label(charge).lower()}")
@@ -104,6 +105,8 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
 def _lacking_words(charge: Charge) -> Iterator[str]:
     if charge.kind == "other" and not charge.name:
         yield "a `name`"
+    if (charge.unit == "other") != bool(charge.per):
+        yield "both `unit: other` and what it is `per`, or neither"
     if charge.basis == "derived" and not charge.note:
         yield "a `note` on how it was derived"
     if charge.basis == "damaged" and not charge.note:
@@ -114,6 +117,8 @@ def _lacking_unit(charge: Charge) -> Iterator[str]:
     prices_usage = charge.kind == "volumetric" or charge.block
     if prices_usage and not is_usage_unit(charge.unit):
         yield "a unit of usage, such as Mcf"
+    if charge.minimum and (charge.kind != "volumetric" or not convertible(charge.minimum.unit, charge.unit)):
+        yield "to be a volumetric rate in a unit that its `minimum` converts to"
     if charge.kind in FIXED_KINDS and charge.unit not in ("day", "month", "bill"):
         yield "the unit day, month or bill"
 

@@ -1,14 +1,18 @@
 """One utility's files, loaded for checking. A file that does not load is set aside, and the rest go on."""
 
 from collections.abc import Iterator
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
 from ..diff.charge_rows import aligned_charges
-from ..history.services import Applied
+from ..history.filed import FiledCharge
+from ..history.restatements import counted_once
+from ..history.services import Service
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
 from ..model import Charge, Filing, GasCost, Record, Schedule, Settings, TariffError, Wording
+from ..model.scope import Scope
 from ..store import Store, layout
 from ..store.yaml_load import InvalidFileError, Problem
 from ..store.yaml_read import Trail
@@ -82,13 +86,12 @@ class Subject:
         ]
 
     @cached_property
-    def successions(self) -> list[tuple[str, Applied | None, Applied | None]]:
-        """Each charge beside its forerunner, with the later filing's path; once, however many services pay it."""
-        lineage = self.record.lineage
+    def successions(self) -> list[tuple[str, FiledCharge | None, FiledCharge | None]]:
+        """Return each charge beside the one before it and the later filing's path, once for all services."""
         found = {}
-        for new in (offer for filing in lineage.dated for offer in lineage.offers(filing)):
-            for old in lineage.replaced(new):
-                for before, after in aligned_charges(old.charges, new.charges):
+        for step in self.record.history.steps.values():
+            for old, new in ((old, new) for new, olds in step.successions for old in olds):
+                for before, after in aligned_charges(*(_charges_of(own, new.scope) for own in (old, new))):
                     key = new.filing.id, id(before and before.charge), id(after and after.charge)
                     found[key] = self.path_of[new.filing.id], before, after
         return list(found.values())
@@ -99,6 +102,14 @@ class Subject:
     @cached_property
     def _trails(self) -> dict[int, Trail]:
         return {id(placed.charge): placed.trail for placed in self.charges}
+
+
+def _charges_of(service: Service, customers: Scope) -> list[FiledCharge]:
+    """Return what some customers pay of a service's schedules, as those were filed."""
+    from_riders = (filed for rider in service.riders for filed in rider.charges_for(service.scope))
+    return [
+        filed for filed in counted_once([*service.charges, *from_riders], date.max) if filed.scope.overlaps(customers)
+    ]
 
 
 def problems_in(error: TariffError) -> list[Problem]:

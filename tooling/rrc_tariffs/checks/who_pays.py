@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from ..billing.allowances import allowance_key
-from ..history.services import block_key, tier_key
+from ..history.same_charge import block_key, tier_key
 from ..model import Charge, Filing, Schedule
 from ..model.labels import words
 from ..model.money import trimmed

@@ -47,7 +47,7 @@ def command(targets: tuple[str, ...], noise: bool, exit_code: bool, rev: str | N
         comparison = diff_files(targets[0], targets[1], **filters)
     else:
         comparison = open_archive(rev).diff(*targets, **filters)
-    # Sister tariffs repeat their wording, and all of it at once would bury the rates.
+    # Companion tariffs repeat their wording, and all of it at once would bury the rates.
     brief = form == "terminal" and len(comparison.new) > 1 and "wording" not in filters["categories"]
     cost = usage_cost_blocks(comparison) if filters["usage_file"] else []
     emit(

@@ -2,9 +2,10 @@ import click
 from msgspec.structs import asdict
 
 from ..diff.options import Options
-from ..diff.timeline import Event, compare_event
+from ..diff.timeline import compare_event
+from ..render.caveats import with_texts
 from ..render.log import log_blocks
-from ..render.sentences import sentence
+from ..render.sentences import summary_with_doubts
 from .shared import emit, format_option, open_archive, rev_option
 
 
@@ -22,14 +23,18 @@ def command(utility: str | None, rev: str | None, form: str) -> None:
     archive = open_archive(rev)
     log = archive.log(utility)
     options = Options(categories=("rate", "service_charge", "term"), settings=archive.store.settings)
-    summaries: dict[Event, str] = {
-        event: sentence(compare_event(archive.record(event.utility), event, options))
+    comparisons = (
+        (event, compare_event(archive.record(event.utility), event, options))
         for event in sorted(log.events, key=lambda event: event.utility)
         if event.has_comparison
+    )
+    told = {
+        event: (summary_with_doubts(comparison), with_texts(comparison.caveats)) for event, comparison in comparisons
     }
-    rows = [(event, summaries.get(event)) for event in log.events]
+    rows = [(event, *told.get(event, (None, ()))) for event in log.events]
     result = {
-        "events": [asdict(event) | {"summary": summary} for event, summary in rows],
+        "events": [asdict(event) | {"summary": summary, "caveats": caveats} for event, summary, caveats in rows],
         "corrections": log.corrections,
+        "caveats": list(dict.fromkeys(caveat for _, _, caveats in rows for caveat in caveats)),
     }
-    emit(form, result, lambda: log_blocks(rows, log.corrections))
+    emit(form, result, lambda: log_blocks([row[:2] for row in rows], log.corrections))

@@ -7,6 +7,7 @@ from ..checks.review import Reviewer
 from ..render.findings import annotations
 from ..render.markdown import COMMENT_LIMIT
 from ..render.review import review_blocks
+from ..render.worded import worded_review
 from .shared import emit, format_option, open_archive, sources_option, warn
 
 # The workflow puts a marker line before the comment.
@@ -32,7 +33,7 @@ def command(base: str | None, head: str | None, sources: Path | None, form: str)
     reviewer = Reviewer(store, base, head or "HEAD", sources)
     if head is None and any(path.endswith(".yaml") for path in reviewer.repository.uncommitted(["."])):
         warn("uncommitted changes in the archive are not reviewed; commit them first")
-    review = reviewer.review()
+    review = worded_review(reviewer.review())
     if form == "github":
         click.echo(annotations(review.findings))
     else:

@@ -1,6 +1,6 @@
 import click
 
-from ..history.standing import status_remarks
+from ..history.filing_status import status_remarks
 from ..render.answers import standing_blocks
 from ..render.filing import filing_blocks
 from .shared import area_option, city_option, class_option, emit, format_option, on_option, open_archive, rev_option

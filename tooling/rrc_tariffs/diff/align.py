@@ -60,30 +60,29 @@ def _grouped(items: list[T], key: Callable[[T], Hashable]) -> dict[Hashable, lis
 
 
 def likeness(one: str | None, other: str | None) -> float:
-    """From 0 to 1, the same both ways round."""
+    """Return how alike two names are, from 0 to 1, the same both ways round."""
     first, second = sorted((folded(one)[:200], folded(other)[:200]))
     return SequenceMatcher(None, first, second).ratio() if first else 0
 
 
 def differing(old: Mapping[str, Mapping[str, str]], new: Mapping[str, Mapping[str, str]]) -> dict[str, set[str]]:
-    """The fields that differ, for each aligned identity. Both sides hold the same identities."""
-    return {key: _differing_fields(old[key], new[key]) for key in old if old[key] != new[key]}
-
-
-def _differing_fields(old: Mapping[str, str], new: Mapping[str, str]) -> set[str]:
-    """DeepDiff takes a fifth of a comparison's time to import, so it is left out where no field has come or gone."""
-    if old.keys() == new.keys():
-        return {name for name in old if old[name] != new[name]}
+    """Return the fields that DeepDiff finds to differ, for each aligned record. Both sides hold the same records."""
+    if old == new:
+        return {}
     from deepdiff import DeepDiff
 
-    report = DeepDiff(dict(old), dict(new), view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
-    return {level.path(output_format="list")[0] for levels in report.values() for level in levels}
+    report = DeepDiff(old, new, view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
+    found: dict[str, set[str]] = {}
+    for level in (level for levels in report.values() for level in levels):
+        record, field = level.path(output_format="list")
+        found.setdefault(record, set()).add(field)
+    return found
 
 
 def changed_rows(
     rows: list[tuple[T | None, T | None]], facts: Callable[[T], Mapping[str, str]]
 ) -> list[tuple[T | None, T | None, set[str]]]:
-    """The rows that lack a side or differ, each with the names of the facts that differ."""
+    """Return the rows that lack a side or differ, each with the names of the facts that differ."""
     both = {str(n): (old, new) for n, (old, new) in enumerate(rows) if old is not None and new is not None}
     fields = differing({n: facts(old) for n, (old, _) in both.items()}, {n: facts(new) for n, (_, new) in both.items()})
     return [(*row, fields.get(str(n), set())) for n, row in enumerate(rows) if str(n) in fields or str(n) not in both]

@@ -7,45 +7,54 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from ..model import Filing, Note
-from .changes import Category, Change, Comparison, Impact, Side, text_of
+from ..history.customer_groups import joined_by_city, scope_of
+from ..history.succession import is_fee_sheet
+from ..model import Note
+from ..model.caveats import Caveat, merged
+from ..model.scope import Scope
+from .changes import Category, Change, Comparison, Impact, Side, UsageCost, text_of
+from .companions import Companions
 from .details import filing_changes
 from .fees import fee_changes
-from .gaps import limits, uncompared_fees, uncompared_rates
 from .impact import impacts
+from .not_compared import fee_doubts, limits, rate_doubts
 from .options import CATEGORIES, Options
 from .pair import NEW, OLD, Pair
 from .rates import rate_changes
-from .sisters import Sisters
 from .terms import is_lost_term, term_changes
 from .usage_cost import usage_costs
+
+_SUBJECT = ("category", "label", "customer_class", "area", "variant")
 
 
 def compare(
     pairs: list[Pair],
     options: Options,
     extra: Iterable[Change] = (),
-    remarks: Iterable[str] = (),
-    sisters: Sisters | None = None,
+    caveats: Iterable[Caveat] = (),
+    companions: Companions | None = None,
 ) -> Comparison:
-    found = _Found(remarks=list(remarks))
-    sisters = sisters or Sisters([entry for pair in pairs for entry in (pair.old, pair.new)])
+    """Return what changed in the pairs, with one row for all the cities in which the same did."""
+    found = _Found(list(caveats))
+    companions = companions or Companions([entry for pair in pairs for entry in (pair.old, pair.new)])
     for pair in pairs:
-        _compare_pair(pair, options, sisters, found)
-    costs = [cost for pair in pairs for cost in usage_costs(pair, options.usage_file, found.remarks)]
+        _compare_pair(pair, options, companions, found)
+    costs = [cost for pair in pairs for cost in usage_costs(pair, options.usage_file)]
+    found.caveats += [note for note in costs if isinstance(note, Caveat)]
     today = options.today or date.today()
-    changes = sorted(_distinct([*found.changes, *extra]), key=lambda change: CATEGORIES.index(change.category))
+    changes = sorted(
+        joined_by_city(_distinct([*found.changes, *extra])), key=lambda change: CATEGORIES.index(change.category)
+    )
     return Comparison(
         old=_sides(pairs, OLD, today),
         new=_sides(pairs, NEW, today),
         changes=tuple(changes),
         noise=tuple(_distinct(found.noise)),
-        impacts=tuple(dict.fromkeys(found.impacts)),
-        remarks=tuple(dict.fromkeys(found.remarks)),
+        impacts=tuple(joined_by_city(dict.fromkeys(found.impacts))),
         notes=tuple({(note.schedule, note.text): note for note in found.notes}.values()),
-        not_compared=tuple(dict.fromkeys(found.not_compared)),
         today=today,
-        usage_costs=tuple(dict.fromkeys(costs)),
+        usage_costs=tuple(dict.fromkeys(cost for cost in costs if isinstance(cost, UsageCost))),
+        caveats=merged(found.caveats),
     )
 
 
@@ -57,55 +66,53 @@ def _sides(pairs: list[Pair], side: int, today: date) -> tuple[Side, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def proposal_remark(proposal: Filing) -> str:
-    return f"{proposal.id} is a proposal: it is in force on no date."
-
-
 @dataclass
 class _Found:
-    remarks: list[str]
+    caveats: list[Caveat]
     changes: list[Change] = field(default_factory=list)
     noise: list[Change] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     impacts: list[Impact] = field(default_factory=list)
-    not_compared: list[str] = field(default_factory=list)
 
 
-def _compare_pair(pair: Pair, options: Options, sisters: Sisters, found: _Found) -> None:
+def _compare_pair(pair: Pair, options: Options, companions: Companions, found: _Found) -> None:
     wanted = _categories(pair, options)
     for change in _dated_by_steps(_figure_changes(pair, options), pair, options):
-        if is_lost_term(change, pair, sisters):
+        if is_lost_term(change, pair, companions):
             found.noise.append(replace(change, possible_damage=True))
         else:
             found.changes.append(change)
     for filing in (pair.old.filing, pair.new.filing):
         if filing.proposed:
-            found.remarks.append(proposal_remark(filing))
+            found.caveats.append(Caveat("proposal", filing.id))
     if "rate" in wanted:
-        found.impacts += impacts(pair, options.settings, options.usages, found.remarks)
-        found.remarks += limits(pair)
-        found.not_compared += uncompared_rates(pair)
+        for result in impacts(pair, options.settings, options.usages):
+            if isinstance(result, Impact):
+                found.impacts.append(result)
+            else:
+                found.caveats.append(result)
+        found.caveats += [*limits(pair), *rate_doubts(pair)]
     if "service_charge" in wanted:
-        found.not_compared += uncompared_fees(pair)
+        found.caveats += fee_doubts(pair)
     if "wording" in wanted and pair.old is not pair.new:
-        _compare_wording(pair, sisters, found)
+        _compare_wording(pair, companions, found)
 
 
 def _categories(pair: Pair, options: Options) -> list[Category]:
     return [name for name in options.categories if name == "rate" or not pair.rates_only]
 
 
-def _compare_wording(pair: Pair, sisters: Sisters, found: _Found) -> None:
+def _compare_wording(pair: Pair, companions: Companions, found: _Found) -> None:
     old, new = pair.wording(OLD), pair.wording(NEW)
     if old and new:
         from .wording.comparing import wording_changes
 
-        real, damage = wording_changes(pair, old, new, sisters)
+        real, damage = wording_changes(pair, old, new, companions)
         found.changes += [undated(change) for change in real] if pair.steps else real
         found.noise += damage
     else:
-        which = "one of these filings" if old or new else "these filings"
-        found.remarks.append(f"Wording is not stored for {which}, so it is not compared.")
+        unstored = (entry.filing.id for entry, wording in ((pair.old, old), (pair.new, new)) if not wording)
+        found.caveats.append(Caveat("wording_not_stored", *unstored, on_one_side=bool(old or new)))
     found.notes += _notes_on(pair)
 
 
@@ -120,26 +127,32 @@ def _figure_changes(pair: Pair, options: Options) -> list[Change]:
 
 
 def _dated_by_steps(changes: list[Change], pair: Pair, options: Options) -> list[Change]:
-    """Across several filings, a change dates from the last one that touched it, which may not be the newest."""
+    """Return each change with the date of the last filing that touched it, which may not be the newest."""
     if not pair.steps:
         return changes
-    wanted = {_subject(change) for change in changes if not pair.is_filed_apart(change.schedule)}
-    last: dict[object, Change] = {}
+    fee_sheets = {filing.id for filing in pair.fee_filings(NEW) if is_fee_sheet(filing)}
+    pending = {n: c for n, c in enumerate(changes) if not _has_own_date(c, pair) and c.new_filing not in fee_sheets}
+    dated = list(changes)
     for step in pair.steps():
-        if wanted <= last.keys():
+        if not pending:
             break
-        last = {_subject(change): change for change in _figure_changes(step, options)} | last
-    return [
-        _dated_as(change, last.get(_subject(change))) if _subject(change) in wanted else change for change in changes
-    ]
+        for made in _figure_changes(step, options):
+            for n in [n for n, change in pending.items() if _is_same_subject(change, made)]:
+                dated[n] = replace(pending.pop(n), effective=made.effective, received=made.received)
+    return [undated(change) if n in pending else change for n, change in enumerate(dated)]
 
 
-def _subject(change: Change) -> object:
-    return change.category, change.label, change.customer_class, change.area, change.variant
+def _has_own_date(change: Change, pair: Pair) -> bool:
+    """Return whether a change is dated by a standalone rider or by a price's own start or end."""
+    if pair.is_filed_apart(change.schedule):
+        return True
+    filed_for = {filing.effective for _, new in pair.cards for filing in new.filings}
+    return change.category == "rate" and bool(pair.cards) and change.effective not in (None, *filed_for)
 
 
-def _dated_as(change: Change, step: Change | None) -> Change:
-    return replace(change, effective=step.effective, received=step.received) if step else undated(change)
+def _is_same_subject(one: Change, other: Change) -> bool:
+    is_alike = all(getattr(one, name) == getattr(other, name) for name in _SUBJECT)
+    return is_alike and Scope(cities=one.territory).shares_a_place_with(scope_of(other))
 
 
 def undated(change: Change) -> Change:
@@ -147,7 +160,7 @@ def undated(change: Change) -> Change:
 
 
 def _distinct(changes: list[Change]) -> list[Change]:
-    """Sister tariffs repeat their riders and fees. A change that several share is reported once."""
+    """Return once each change that companion tariffs share, since they repeat their riders and fees."""
     kept: dict[object, Change] = {}
     repeats: Counter[object] = Counter()
     for n, change in enumerate(changes):

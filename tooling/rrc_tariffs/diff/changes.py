@@ -1,12 +1,15 @@
 """The change model. Every view renders these objects, and JSON prints them as they are."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from ..model import Area, CustomerClass, Filing, Note
+from ..model.caveats import Caveat, merged, with_effect
 
 Category = Literal["rate", "service_charge", "term", "wording", "filing"]
 Action = Literal["added", "removed", "changed", "renamed", "not_stated"]
@@ -31,7 +34,7 @@ class Figure(Struct, frozen=True):
 class Change(Struct, frozen=True, kw_only=True):
     """`effective` is None where the start is not stated; `received` then says when the change was filed.
 
-    Outside rates, a change that sister tariffs share is listed once, with all of them in `tariffs`.
+    Outside rates, a change that companion tariffs share is listed once, with all of them in `tariffs`.
 
     In wording, `old` and `new` are the words that differ and `redline` is their whole sentence, which the other changes
     in that sentence share. `clause` is the heading that it stands under.
@@ -63,6 +66,7 @@ class Change(Struct, frozen=True, kw_only=True):
     divisions: tuple[str, ...] = ()
     clause: str | None = None
     concerns: Concern | None = None
+    excluded_cities: tuple[str, ...] = ()
 
 
 class Totals(Struct, frozen=True):
@@ -83,11 +87,13 @@ class Impact(Struct, frozen=True, kw_only=True):
     usage: str
     base: Totals
     with_surcharges: Totals
-    flags: tuple[str, ...]
+    flags: tuple[str, ...] = ()
     month: str | None = None  # only where rates vary by season, or are per day
     has_unresolved: bool = False
     divisions: tuple[str, ...] = ()
     is_partial: bool = False  # a charge that changed is in neither bill; `flags` name it
+    excluded_cities: tuple[str, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
 
 
 class RowCost(Struct, frozen=True):
@@ -106,8 +112,9 @@ class UsageCost(Struct, frozen=True, kw_only=True):
     base: Totals
     with_surcharges: Totals
     bills: tuple[RowCost, ...]
-    flags: tuple[str, ...]
-    has_unresolved: bool
+    flags: tuple[str, ...] = ()
+    has_unresolved: bool = False
+    caveats: tuple[Caveat, ...] = ()
 
 
 class Side(Struct, frozen=True):
@@ -141,6 +148,7 @@ class Comparison(Struct, frozen=True, kw_only=True):
     """`remarks` are limits of the comparison; `notes` are the archive's own words on these filings.
 
     `not_compared` names what may hide a change. While it holds anything, no view may say that nothing changed.
+    It and `remarks` are the `caveats` in words.
     """
 
     old: tuple[Side, ...] = ()
@@ -153,6 +161,15 @@ class Comparison(Struct, frozen=True, kw_only=True):
     not_compared: tuple[str, ...] = ()
     today: date | None = None
     usage_costs: tuple[UsageCost, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
+
+    @property
+    def doubts(self) -> list[Caveat]:
+        return with_effect("doubt", self.caveats)
+
+    def with_caveats(self, caveats: Iterable[Caveat]) -> "Comparison":
+        """Return the comparison with more caveats, each said once."""
+        return replace(self, caveats=merged([*self.caveats, *caveats]))
 
     @property
     def is_proposal(self) -> bool:

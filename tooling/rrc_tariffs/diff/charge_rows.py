@@ -1,81 +1,105 @@
 """Which charges of two services answer to each other, and the facts by which they are compared."""
 
+from collections import Counter
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import product
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..billing.allowances import allowance_key, with_implied_allowance
-from ..history.services import Applied, Slot
+from ..history.filed import FiledCharge
+from ..history.same_charge import ChargeKey, charge_key, is_same_charge
 from ..model import Part
 from ..model.labels import qualifiers
 from ..model.money import trimmed
 from ..model.units import common_price, common_unit
 from .align import Alignment, likeness
 
-ChargeRow = tuple[Applied | None, Applied | None]
+ChargeRow = tuple[FiledCharge | None, FiledCharge | None]
 
 
-def aligned_charges(old: tuple[Applied, ...], new: tuple[Applied, ...]) -> list[ChargeRow]:
+def aligned_charges(old: Iterable[FiledCharge], new: Iterable[FiledCharge]) -> list[ChargeRow]:
+    """Return the charges in rows, each beside the one that it answers to, or beside None."""
     aligned = (
         Alignment(old, new)
         .by(lambda a: tuple(charge_facts(a).values()), several=True)
-        .by(lambda a: (_slot(a), a.start))
-        .by(lambda a: (_slot(a), a.only_in, a.schedule.id))
-        .by(_slot)
-        .by(lambda a: None if a.charge.kind == "other" else _slot(a, name=""))
-        .by(lambda a: (_slot(a, name=""), a.charge.amount, a.charge.unit))
+        .by(lambda a: (_key(a), a.start))
+        .by(lambda a: (_key(a), a.schedule.id))
+        .by(_key)
+        .by(lambda a: None if a.charge.kind == "other" else _key(a, name=""))
+        .by(lambda a: (_key(a, name=""), a.charge.amount, a.charge.unit))
         .by_likeness(_likeness_of_fees, 0.75)
-        .by(lambda a: _slot(a, months=()))
-        .by(lambda a: _slot(a, year=None))
-        .by(lambda a: _slot(a, territory=""))
+        .by(lambda a: _key(a, months=()))
+        .by(lambda a: _key(a, year=None))
+        .by(lambda a: _key(a, territory=()))
     )
     _pair_split_prices(aligned)
-    aligned.by(lambda a: a.charge.block and _slot(a, block=None), several=True)
-    aligned.by(lambda a: a.charge.tier and a.charge.tier.unit and _slot(a, tier=None), several=True)
-    return aligned.by(lambda a: _slot(a, tier=None)).rows()
+    _pair_new_bounds(aligned)
+    aligned.by(lambda a: a.charge.tier and a.charge.tier.unit and _key(a, tier=None), several=True)
+    rows = aligned.by(lambda a: _key(a, tier=None)).rows()
+    return [(before, after) for before, after in rows if not (before and after and _is_carried_piece(before, after))]
 
 
-def _slot(applied: Applied, **ignored: Any) -> Slot:
-    return Slot.of(applied.charge)._replace(**ignored)
+def _pair_new_bounds(aligned: Alignment[FiledCharge]) -> None:
+    """Pair blocks in order where both sides have as many, and other blocks and seasons with each that they overlap."""
+    sizes = [Counter(_key(filed, block=None) for filed in side) for side in (aligned.old, aligned.new)]
+    even = {key for key, size in sizes[0].items() if sizes[1][key] == size}
+    aligned.by(lambda a: _key(a, block=None) if a.charge.block and _key(a, block=None) in even else None, several=True)
+    bounded = [
+        (a, b) for a, b in product(aligned.old, aligned.new) if _key(a).tier == _key(b).tier and _key(a) != _key(b)
+    ]
+    aligned.pair((before, after) for before, after in bounded if is_same_charge(before, after))
 
 
-def _likeness_of_fees(one: Applied, other: Applied) -> float:
-    if _slot(one, name="") != _slot(other, name=""):
+def _is_carried_piece(one: FiledCharge, other: FiledCharge) -> bool:
+    """Return whether one is what an amendment left of the other, for the months or usage that it did not mention."""
+    bare = (replace(filed.charge, block=None, months=()) for filed in (one, other))
+    return one.schedule is other.schedule and one.charge != other.charge and len(set(bare)) == 1
+
+
+def _key(filed: FiledCharge, **ignored: Any) -> ChargeKey:
+    return charge_key(filed.charge)._replace(**ignored)
+
+
+def _likeness_of_fees(one: FiledCharge, other: FiledCharge) -> float:
+    if _key(one, name="") != _key(other, name=""):
         return 0
     score = likeness(one.charge.name, other.charge.name)
     is_same_rider = one.schedule.id == other.schedule.id and one.schedule.role != "base"
     return score + 0.4 if is_same_rider else score
 
 
-def _pair_split_prices(aligned: Alignment[Applied]) -> None:
-    """One price that was split by tier, block or season is compared with each of the prices that replace it."""
+def _pair_split_prices(aligned: Alignment[FiledCharge]) -> None:
+    """Pair one price that was split by tier, block or season with each of the prices that replace it."""
     for kind in set(map(_kind_and_name, aligned.old)):
-        before = [applied for applied in aligned.old if _kind_and_name(applied) == kind]
-        after = [applied for applied in aligned.new if _kind_and_name(applied) == kind]
+        before = [filed for filed in aligned.old if _kind_and_name(filed) == kind]
+        after = [filed for filed in aligned.new if _kind_and_name(filed) == kind]
         if _is_one_plain_price(before) or _is_one_plain_price(after):
             aligned.pair(product(before, after))
 
 
-def _kind_and_name(applied: Applied) -> tuple[str, str | None]:
-    return applied.charge.kind, applied.charge.name
+def _kind_and_name(filed: FiledCharge) -> tuple[str, str | None]:
+    return filed.charge.kind, filed.charge.name
 
 
-def _is_one_plain_price(charges: list[Applied]) -> bool:
+def _is_one_plain_price(charges: list[FiledCharge]) -> bool:
     return len(charges) == 1 and not qualifiers(charges[0].charge) and not charges[0].is_yearly
 
 
-def charge_facts(applied: Applied) -> dict[str, str]:
-    charge, slot = applied.charge, Slot.of(applied.charge)
+def charge_facts(filed: FiledCharge) -> dict[str, str]:
+    charge, key = filed.charge, charge_key(filed.charge)
     return {
         "kind": charge.kind,
         "amount": comparable_price(charge.amount, charge.unit),
-        "unit": common_unit(charge.unit),
-        "name": slot.name,
-        "scope": _plain((slot.tier, slot.block, slot.months, slot.territory, applied.only_in)),
+        "unit": common_unit(charge.priced_per),
+        "name": key.name,
+        "scope": _plain((key.tier, key.block, key.months, key.territory)),
         "year": str(charge.year),
-        "period": f"{applied.start} {applied.end}",
-        "conditions": f"{sorted(charge.percent_of)} {charge.included_in}",
-        "allowance": _plain(allowance_key(with_implied_allowance(charge, applied.schedule).allowance)),
+        "period": f"{filed.start} {filed.end}",
+        "conditions": f"{sorted(charge.percent_of)} {charge.included_in} {_plain(allowance_key(charge.minimum))}",
+        "allowance": _plain(allowance_key(with_implied_allowance(charge, filed.schedule).allowance)),
         "parts": str(
             sorted((*map(str, part_key(part)), comparable_price(part.amount, charge.unit)) for part in charge.parts)
         ),

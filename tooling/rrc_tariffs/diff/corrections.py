@@ -113,7 +113,9 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
             filter(None, (f"{schedule.id}: {charge_label(charge)}", *sorted(charge.classes), charge.area))
         )
         unusual_basis = [] if charge.basis == "printed" else [str(charge.basis)]
-        fact = _priced(label, charge.amount, charge.unit, conditions(charge) + unusual_basis, (*trail, "charges", n))
+        fact = _priced(
+            label, charge.amount, charge.priced_per, conditions(charge) + unusual_basis, (*trail, "charges", n)
+        )
         yield fact._replace(value=fact.value + _bounds(charge))
         for m, part in enumerate(charge.parts):
             yield _priced(

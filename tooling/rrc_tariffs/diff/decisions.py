@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeVar
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..history.amending import lacks_a_base_rate
+from ..history.services import lacks_a_base_rate
 from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Price, Schedule, ServiceCharge, Source
-from ..model.labels import charge_label, charge_name, price_text, rate, words
+from ..model.labels import charge_label, charge_name, price_of, price_text, rate, words
 from ..model.money import parse_amount
 from .corrections import Alteration, alterations
 
@@ -164,7 +164,7 @@ def _checked_charges(filing: Filing) -> Iterator[Decided]:
     for schedule in filing.schedules:
         for charge in schedule.charges:
             payers = "".join(f", {words(name)}" for name in charge.classes or schedule.classes)
-            text = f"{schedule.id}: {charge_label(charge)}{payers}, {rate(charge.amount, charge.unit)}"
+            text = f"{schedule.id}: {charge_label(charge)}{payers}, {price_of(charge)}"
             if charge.basis != "printed":
                 text += f" ({charge.basis})"
             yield from _if_checked(charge, text, filing.sources)

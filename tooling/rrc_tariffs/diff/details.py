@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
-from ..history.services import Offer, is_piecemeal, open_rate_amounts
+from ..history.filed import is_piecemeal, open_amounts
+from ..history.rate_card import RateCard
+from ..history.services import Service
 from ..model import Filing, Section
 from ..model.labels import capitalised, folded, words
 from .align import differing
 from .changes import Action, Change
+from .not_compared import lone_services
 from .pair import Pair, newest
 
 SECTIONS: dict[Section, str] = {
@@ -22,10 +25,12 @@ SECTIONS: dict[Section, str] = {
 }
 POLICY_SECTIONS: tuple[Section, ...] = ("curtailment", "line_extension", "quality_of_service")
 _UNRECORDED_IN_FORMAT_1 = ("Extent", "Gas consumed", "Bills rendered")
+# A change in the cities is reported for each service.
+_TOLD_ELSEWHERE = "Serves"
 
 
 def details_of(filing: Filing) -> dict[str, str]:
-    """The stated details, by label."""
+    """Return the stated details, by label."""
     withdrawn = filing.withdrawn and f"{filing.withdrawn.since or 'outright'}: {filing.withdrawn.reason}"
     values = {
         "Tariff": filing.tariff,
@@ -44,6 +49,10 @@ def details_of(filing: Filing) -> dict[str, str]:
         "Gas consumed": _yes_or_no(filing.gas_consumed),
         "Bills rendered": _yes_or_no(filing.bills_rendered),
         "Former name": filing.former_name,
+        "Serves": "; ".join(
+            f"{', '.join(sorted(own.territory))} ({own.area or 'both areas'})" for own in filing.serves
+        ),
+        "Takes over": "; ".join(f"{', '.join(sorted(t.territory)) or 'all'} of {t.utility}" for t in filing.takes_over),
         "Operator": filing.operator,
         "Dockets": ", ".join(sorted(filing.dockets)),
         "Ordinance": filing.ordinance,
@@ -61,9 +70,9 @@ def filing_changes(pair: Pair) -> Iterator[Change]:
     yield from _schedule_changes(pair)
     if not pair.is_piecemeal:
         yield from _section_changes(pair)
-    for offer, later in pair.services:
-        yield from _service_changes(pair, offer, later)
-    for gone, come in pair.unmatched:
+    for old, new in dict.fromkeys((old.service, new.service) for old, new in pair.cards):
+        yield from _service_changes(pair, old, new)
+    for gone, come in lone_services(pair.unmatched):
         yield _lone_service(pair, gone, come)
 
 
@@ -71,7 +80,7 @@ def _detail_changes(pair: Pair) -> Iterator[Change]:
     before, after = details_of(pair.old.filing), details_of(pair.new.filing)
     old, new = ({"filing": {label: folded(value) for label, value in side.items()}} for side in (before, after))
     changed = differing(old, new).get("filing", set())
-    for label in [label for label in after | before if label in changed]:
+    for label in [label for label in after | before if label in changed and label != _TOLD_ELSEWHERE]:
         action: Action = "changed" if label in before and label in after else "not_stated"
         if action == "changed" or label not in _UNRECORDED_IN_FORMAT_1:
             yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))
@@ -104,38 +113,40 @@ def _section_changes(pair: Pair) -> Iterator[Change]:
             yield pair.change("filing", "not_stated", SECTIONS[section], kind="section", old=was, new=now)
 
 
-def _lone_service(pair: Pair, gone: Offer | None, come: Offer | None) -> Change:
+def _lone_service(pair: Pair, gone: RateCard | None, come: RateCard | None) -> Change:
     return pair.change(
         "filing",
         _lone_service_action(pair, is_new=come is not None),
         "Service",
         kind="service",
         schedule=newest(gone, come).base.schedule.id,
-        old=str(gone.service) if gone else None,
-        new=str(come.service) if come else None,
+        old=str(gone.scope) if gone else None,
+        new=str(come.scope) if come else None,
     )
 
 
 def _lone_service_action(pair: Pair, *, is_new: bool) -> Action:
-    """Only a numbered tariff, stated whole, adds or removes a service by what it lists."""
+    """Return the action. Only a numbered tariff, stated whole, adds or removes a service by what it lists."""
     old, new = pair.old.filing, pair.new.filing
     lacking = old if is_new else new
-    if old.tariff != new.tariff or is_piecemeal(lacking) or open_rate_amounts(lacking):
+    if old.tariff != new.tariff or is_piecemeal(lacking) or open_amounts(lacking):
         return "not_stated"
     if is_new:
         return "added"
     return "removed" if new.tariff else "not_stated"
 
 
-def _service_changes(pair: Pair, old: Offer, new: Offer) -> Iterator[Change]:
+def _service_changes(pair: Pair, old: Service, new: Service) -> Iterator[Change]:
+    """Yield the changes in whom a service is for. An amendment for some of its cities changes none."""
+    has_own_cities = not pair.for_city and old.base is not new.base
     before, after = (
         {
             "class": words(service.customer_class or ""),
             "area": service.area,
-            "territory": ", ".join(service.territory),
+            "territory": ", ".join(service.cities) if has_own_cities else "",
             "variant": service.variant or "",
         }
-        for service in (old.service, new.service)
+        for service in (old.scope, new.scope)
     )
     for name in before:
         if before[name].casefold() != after[name].casefold():

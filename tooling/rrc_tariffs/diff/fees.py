@@ -1,19 +1,21 @@
 """Changes in service charges, matched by meaning so that renumbering is no change of price."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..history.services import is_piecemeal
+from ..history.filed import is_piecemeal
 from ..model import Filing, Price, ServiceCharge, Unresolved
 from ..model.labels import folded, price_text
 from ..model.money import percent_change, trimmed
 from .align import Alignment, changed_rows, likeness
 from .changes import Change, Figure
 from .figures import figure
-from .pair import Pair, action_between, newest
+from .pair import NEW, OLD, SIDES, Filings, Pair, action_between, newest
 
 
-def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
+def aligned_fees(old: Iterable[ServiceCharge], new: Iterable[ServiceCharge]) -> Alignment[ServiceCharge]:
+    """Return two lists of fees, paired by what they are for."""
+
     def meaning(fee: ServiceCharge) -> str:
         return folded(fee.name) or " ".join(sorted(folded(price.label) for price in fee.prices)).strip()
 
@@ -27,7 +29,7 @@ def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
         return score
 
     return (
-        Alignment(*(sorted(filing.service_charges, key=repr) for filing in (old, new)))
+        Alignment(*(sorted(fees, key=repr) for fees in (old, new)))
         .by(lambda fee: (folded(fee.id), meaning(fee)), several=True)
         .by(lambda fee: meaning(fee) or None)
         .by_likeness(alike, 0.8)
@@ -35,19 +37,35 @@ def aligned_fees(old: Filing, new: Filing) -> Alignment[ServiceCharge]:
 
 
 def fee_changes(pair: Pair) -> Iterator[Change]:
-    old, new = pair.old.filing, pair.new.filing
-    if pair.is_piecemeal and not (old.service_charges and new.service_charges):
+    """Yield the changes between the fees that are in force on each side."""
+    sides = [pair.fee_filings(side) for side in SIDES]
+    if sides[OLD] == sides[NEW] or (pair.entry is None and pair.is_piecemeal and not all(sides)):
         return
+    old, new = map(_fees_in_force, sides)
+    # A side that lacks a fee speaks through the filing that last listed its fees.
+    listing = [own[-1] if own else pair.entry_on(side).filing for side, own in enumerate(sides)]
     for one, other in sorted(aligned_fees(old, new).rows(), key=lambda row: newest(*row).id):
+        filings = Filings(old[one] if one else listing[OLD], new[other] if other else listing[NEW])
         if one and other:
-            yield from _renaming(pair, one, other)
-        yield from _price_changes(pair, one, other)
+            yield from _renaming(pair, one, other, filings)
+        yield from _price_changes(pair, one, other, filings)
 
 
-def _renaming(pair: Pair, old: ServiceCharge, new: ServiceCharge) -> Iterator[Change]:
+def _fees_in_force(filings: list[Filing]) -> dict[ServiceCharge, Filing]:
+    """Return each fee with the filing that last stated it. A sheet leaves standing the fees that it does not state."""
+    fees: dict[ServiceCharge, Filing] = {}
+    for filing in filings:
+        standing = aligned_fees(fees, filing.service_charges).old
+        fees = {fee: fees[fee] for fee in standing} | dict.fromkeys(filing.service_charges, filing)
+    return fees
+
+
+def _renaming(pair: Pair, old: ServiceCharge, new: ServiceCharge, filings: Filings) -> Iterator[Change]:
     if folded(old.id) != folded(new.id) or folded(old.name) != folded(new.name):
         label = new.name or new.id
-        yield pair.change("service_charge", "renamed", label, schedule=new.id, old=_title(old), new=_title(new))
+        yield pair.change(
+            "service_charge", "renamed", label, None, filings, schedule=new.id, old=_title(old), new=_title(new)
+        )
 
 
 def _title(fee: ServiceCharge) -> str:
@@ -65,27 +83,30 @@ def _price_key(price: Price) -> tuple[str, ...]:
     return tuple(_price_facts(price).values())
 
 
-def _price_changes(pair: Pair, old: ServiceCharge | None, new: ServiceCharge | None) -> Iterator[Change]:
+def _price_changes(
+    pair: Pair, old: ServiceCharge | None, new: ServiceCharge | None, filings: Filings
+) -> Iterator[Change]:
     fee = newest(old, new)
     aligned = _aligned_prices(_prices(old, counterpart=new), _prices(new, counterpart=old))
     for one, other, fields in changed_rows(aligned.rows(), _price_facts):
         action = action_between(one, other)
-        lacking = pair.old.filing if one is None else pair.new.filing
+        lacking = filings.old if one is None else filings.new
         if action != "changed" and _may_have_left_out(lacking, old, new):
             action = "not_stated"
         yield pair.change(
             "service_charge",
             action,
             _price_label(fee, newest(one, other)),
+            filings=filings,
             schedule=fee.id,
-            old=_figure(pair.old.filing, old, one),
-            new=_figure(pair.new.filing, new, other),
+            old=_figure(filings.old, old, one),
+            new=_figure(filings.new, new, other),
             **_measured(one, other, fields),
         )
 
 
 def _prices(fee: ServiceCharge | None, counterpart: ServiceCharge | None) -> tuple[Price, ...]:
-    """A fee that comes or goes without a price is given one, so that it has a row."""
+    """Return a fee's prices. One that comes or goes without a price is given one, so that it has a row."""
     if fee is None:
         return ()
     if counterpart is None and not fee.prices:
@@ -124,11 +145,12 @@ def _may_have_left_out(filing: Filing, old: ServiceCharge | None, new: ServiceCh
     if not filing.service_charges:
         return True
     lacks_the_fee = None in (old, new)
-    return (lacks_the_fee and is_piecemeal(filing)) or any(item.schedule in ids for item in open_fee_amounts(filing))
+    return (lacks_the_fee and is_piecemeal(filing)) or any(item.schedule in ids for _, item in open_fee_amounts(filing))
 
 
-def open_fee_amounts(filing: Filing) -> list[Unresolved]:
-    return [item for item in filing.unresolved if item.may_be_missing_rate and item.section == "service_charges"]
+def open_fee_amounts(filing: Filing) -> list[tuple[int, Unresolved]]:
+    """Return the unresolved amounts among a filing's fees, each with its position."""
+    return [(n, i) for n, i in enumerate(filing.unresolved) if i.may_be_missing_rate and i.section == "service_charges"]
 
 
 def _figure(filing: Filing, fee: ServiceCharge | None, price: Price | None) -> Figure | None:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ..billing.allowances import with_implied_allowance
-from ..history.services import Applied
+from ..history.filed import FiledCharge
 from ..model import Charge, Cited, Filing
-from ..model.labels import allowance_text, conditions, period_of, qualifiers, rate
+from ..model.labels import allowance_text, conditions, period_of, price_of, qualifiers
 from .changes import Figure
 
 
@@ -16,26 +16,24 @@ def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | Non
     return Figure(amount, unit, text, getattr(cited, "basis", "printed"), name, sha256, cited.line, cited.page)
 
 
-def charge_figure(applied: Applied | None, fields: set[str]) -> Figure | None:
-    """`fields` name the facts that differ. There are none where the other side lacks the charge."""
-    if applied is None:
+def charge_figure(filed: FiledCharge | None, fields: set[str]) -> Figure | None:
+    """Return one side of a row. `fields` name the facts that differ, and there are none if it stands alone."""
+    if filed is None:
         return None
-    charge = applied.charge
-    return figure(applied.filing, charge, charge.amount, charge.unit, _described(applied, fields))
+    charge = filed.charge
+    return figure(filed.filing, charge, charge.amount, charge.unit, _described(filed, fields))
 
 
-def _described(applied: Applied, fields: set[str]) -> str:
-    charge = applied.charge
+def _described(filed: FiledCharge, fields: set[str]) -> str:
+    charge = filed.charge
     if "allowance" in fields:
-        charge = with_implied_allowance(charge, applied.schedule)
+        charge = with_implied_allowance(charge, filed.schedule)
     extras = [*_changed_identity(charge, fields), *_conditions(charge, fields)]
-    if _shows_period(applied, fields):
-        extras.append(period_of(applied.start, applied.end) or "no period")
-    if applied.only_in:
-        extras.append(f"only in {', '.join(applied.only_in)}")
+    if _shows_period(filed, fields):
+        extras.append(period_of(filed.start, filed.end) or "no period")
     if charge.basis != "printed":
         extras.append(charge.basis)
-    price = rate(charge.amount, charge.unit)
+    price = price_of(charge)
     return f"{price} ({'; '.join(extras)})" if extras else price
 
 
@@ -49,15 +47,15 @@ def _changed_identity(charge: Charge, fields: set[str]) -> Iterator[str]:
 
 
 def _conditions(charge: Charge, fields: set[str]) -> list[str]:
-    """All but the period where they changed or the charge stands alone, and else only the allowance."""
+    """Return all but the period where they changed or the charge stands alone, and else only the allowance."""
     if "conditions" in fields or not fields:
         period = period_of(charge.start, charge.end)
         return [text for text in conditions(charge) if text != period]
     return [allowance_text(charge.allowance)] if charge.allowance else []
 
 
-def _shows_period(applied: Applied, fields: set[str]) -> bool:
-    """A year says as much as its period."""
+def _shows_period(filed: FiledCharge, fields: set[str]) -> bool:
+    """Return whether the period is worth showing. A year says as much."""
     if fields:
         return "period" in fields and "year" not in fields
-    return bool(applied.start or applied.end) and not applied.charge.year
+    return bool(filed.start or filed.end) and not filed.charge.year

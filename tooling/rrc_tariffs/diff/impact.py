@@ -9,10 +9,15 @@ from ..billing.account import Account, Month
 from ..billing.bill import compute_bill
 from ..billing.result import Bill
 from ..billing.tiers import is_usage_band, tiers_of
+from ..history.customer_groups import scope_fields
 from ..history.dates import days_in_month
-from ..history.running import past_term
-from ..history.services import BASE_KINDS, Applied, Offer, Service, tier_key
-from ..model import Settings, TariffError, Tier, Usage
+from ..history.filed import FiledCharge
+from ..history.in_effect import past_term_doubts
+from ..history.rate_card import RateCard
+from ..history.same_charge import tier_key
+from ..model import Settings, Tier, Usage
+from ..model.caveats import Caveat, RefusedError, merged, with_effect
+from ..model.kinds import KINDS
 from ..model.labels import MONTHS, charge_label
 from ..model.money import percent_change
 from ..model.units import convertible, is_usage_unit
@@ -22,144 +27,114 @@ from .pair import Pair
 _DAY_OF_THE_UNDATED = date(2000, 1, 1)
 
 
-def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...], remarks: list[str]) -> Iterator[Impact]:
-    """Where no honest figure can be had, `remarks` receives the reason."""
+def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...]) -> Iterator[Impact | Caveat]:
+    """Yield the bills of each pair of cards, or a note with the reason where no honest figure can be had."""
     days = compared_days(pair)
-    for old, new in pair.services:
-        service = pair.customers(new)
+    for old, new in pair.cards:
         try:
-            yield from _service_impacts(service, old, new, usages or settings.usages(service.customer_class), days)
-        except TariffError as error:
-            remarks.append(f"No bill impact for {service.customers.lower()}: {error.message}.")
+            yield from _card_impacts(old, new, usages or settings.usages(new.scope.customer_class), days)
+        except RefusedError as error:
+            yield Caveat("no_impact", customers=new.scope.customers.lower(), reason=error.caveat)
 
 
-def _service_impacts(
-    service: Service, old: Offer, new: Offer, usages: tuple[Usage, ...], days: tuple[date, date]
-) -> Iterator[Impact]:
+def _card_impacts(old: RateCard, new: RateCard, usages: tuple[Usage, ...], days: tuple[date, date]) -> Iterator[Impact]:
     old_day, new_day = days
     # Both sides get one month's length and season, or the calendar would pass for a change of rates.
     month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
-    month_flags, lapsed = _month_flags(old, new, new_day), lapsed_flags(old, new_day)
-    changed = [*_lacking_in(old, new), *_lacking_in(new, old)]
+    # The old surcharges are set against the new rates even if they had run out by then.
+    month_doubts, lapsed = _month_doubts(old, new, new_day), past_term_doubts(old.charges, new_day)
+    changed = [*_only_on(new, old), *_only_on(old, new)]
     for usage in _fitting(usages, old, new):
         for old_tier, new_tier in tier_pairs(old, new):
-            before = _bill(old, usage, old_tier, month._replace(on=old_day))
-            after = _bill(new, usage, new_tier, month)
+            before = compute_bill(old, Account(usage, old_tier.name if old_tier else None), month._replace(on=old_day))
+            after = compute_bill(new, Account(usage, new_tier.name if new_tier else None), month)
             require_same_base_rates(before, after)
-            uncounted = _uncounted(changed, (before, after), new_day)
+            doubts = with_effect("doubt", [*before.caveats, *lapsed, *after.caveats])
+            uncounted = list(_uncounted(changed, doubts, new_day))
             yield Impact(
-                customer_class=service.customer_class,
-                area=service.area,
-                territory=service.territory,
-                variant=service.variant,
-                divisions=service.divisions,
+                **scope_fields(new.scope),
                 tier=after.tier or before.tier,
                 usage=str(usage),
                 base=totals(before.base, after.base),
                 with_surcharges=totals(before.total, after.total),
-                flags=tuple(dict.fromkeys([*before.flags, *lapsed, *after.flags, *month_flags, *uncounted])),
-                month=MONTHS[new_day.month - 1] if month_flags else None,
-                has_unresolved=bool(old.unresolved or new.unresolved),
+                month=MONTHS[new_day.month - 1] if month_doubts else None,
+                has_unresolved=any(doubt.code == "unresolved" for doubt in doubts),
                 is_partial=bool(uncounted),
+                caveats=merged([*doubts, *month_doubts, *uncounted]),
             )
 
 
-def _lacking_in(other: Offer, offer: Offer) -> list[Applied]:
-    """Of the percentages and the prices with a start, those that the other side does not have."""
+def _only_on(card: RateCard, other: RateCard) -> list[FiledCharge]:
+    """Return the billed monthly charges of a card that the other side does not have at that price."""
 
-    def price(applied: Applied) -> object:
-        return applied.charge.kind, applied.charge.amount, applied.charge.unit, applied.start
+    def price(filed: FiledCharge) -> object:
+        return filed.charge.kind, filed.charge.amount, filed.charge.unit, filed.start
 
-    found = [a for a in offer.charges if (a.start or a.charge.unit == "percent") and not a.is_yearly]
-    return [a for a in found if a.charge.kind != "late_fee" and price(a) not in map(price, other.charges)]
-
-
-def _uncounted(changed: list[Applied], bills: tuple[Bill, Bill], day: date) -> list[str]:
-    """Changes that these bills do not show: a price that starts later, or a percentage of an unknown sum."""
-    flags = []
-    for applied in changed:
-        label = charge_label(applied.charge)
-        if applied.since > day:
-            flags.append(f"{label}: the price from {applied.since} is not in these bills.")
-        elif applied.charge.unit == "percent" and any(item.what == label for bill in bills for item in bill.left_out):
-            flags.append(f"{label}: the percentage is not in these bills.")
-    return flags
+    known = set(map(price, other.charges))
+    return [f for f in card.charges if KINDS[f.charge.kind].billed and not f.is_yearly and price(f) not in known]
 
 
-def _bill(offer: Offer, usage: Usage, tier: Tier | None, month: Month) -> Bill:
-    return compute_bill(offer, Account(usage, tier.name if tier else None), month)
+def _uncounted(changed: list[FiledCharge], doubts: list[Caveat], day: date) -> Iterator[Caveat]:
+    """Yield a doubt for each change that the bills do not show: a price that starts later or cannot be billed."""
+    unbilled = {doubt.facts.get("what") for doubt in doubts}
+    for filed in changed:
+        label = charge_label(filed.charge)
+        if filed.since > day:
+            yield Caveat("later_price", filed.filing.id, charge=label, start=filed.since)
+        elif label in unbilled:
+            yield Caveat("change_not_billed", filed.filing.id, charge=label)
 
 
 def require_same_base_rates(old: Bill, new: Bill) -> None:
     if old.lacks != new.lacks:
-        raise TariffError("one filing lacks a base rate that the other has")
+        raise RefusedError(Caveat("base_rates_differ"))
 
 
-def lapsed_flags(old: Offer, new_day: date) -> list[str]:
-    """The old surcharges are set against the new rates even if they had run out by then."""
-    return [flag for applied in old.charges if (flag := past_term(applied, new_day))]
-
-
-def _month_flags(old: Offer, new: Offer, day: date) -> list[str]:
-    """Why the bills would be different in another month."""
-    flags, month = [], MONTHS[day.month - 1]
-    if any(applied.charge.months and not applied.is_yearly for applied in (*old.charges, *new.charges)):
-        flags.append(f"Rates vary by season; these are for {month}.")
+def _month_doubts(old: RateCard, new: RateCard, day: date) -> list[Caveat]:
+    """Return the reasons why the bills would be different in another month."""
+    doubts, month = [], MONTHS[day.month - 1]
+    if old.is_seasonal or new.is_seasonal:
+        doubts.append(Caveat("seasonal", month=month))
     if old.has_daily_price or new.has_daily_price:
-        flags.append(f"Prices per day are counted for the {days_in_month(day)} days of {month}.")
-    return flags
+        doubts.append(Caveat("priced_by_day", month=month, length=days_in_month(day)))
+    return doubts
 
 
 def compared_days(pair: Pair) -> tuple[date, date]:
-    """The old rates as they last stood, and the new as they began; in one month where rates are seasonal."""
+    """Return a day of the old rates as they last stood, and the day on which the new began."""
     if pair.dates:
         return pair.dates
     day = _first_day_of_new_rates(pair)
     eve = day - timedelta(days=1)
-    ended = any(applied.end == eve for old, _ in pair.services for applied in old.charges)
+    ended = any(filed.end == eve for old, _ in pair.cards for filed in old.charges)
     return max(eve if ended else day, pair.latest.old.effective or day), day
 
 
 def _first_day_of_new_rates(pair: Pair) -> date:
-    """The filing's day, unless every base rate states a later start."""
+    """Return the filing's day, unless every base rate states a later start."""
     old, new = pair.latest
     filed_for = new.received if pair.is_refiling(pair.latest) else new.effective
     day = filed_for or old.effective or _DAY_OF_THE_UNDATED
-    starts = [applied.start or day for applied in _new_base_rates(pair)]
+    starts = [filed.start or day for _, card in pair.cards for filed in card.charges if filed.is_base_rate]
     return max(day, min(starts, default=day))
 
 
-def _new_base_rates(pair: Pair) -> list[Applied]:
-    return [applied for _, new in pair.services for applied in new.charges if applied.charge.kind in BASE_KINDS]
-
-
-def _fitting(usages: tuple[Usage, ...], old: Offer, new: Offer) -> list[Usage]:
-    units = sorted({a.charge.unit for a in (*old.charges, *new.charges) if is_usage_unit(a.charge.unit)})
+def _fitting(usages: tuple[Usage, ...], old: RateCard, new: RateCard) -> list[Usage]:
+    units = sorted({f.charge.unit for f in (*old.charges, *new.charges) if is_usage_unit(f.charge.unit)})
     found = [usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)]
     if not found:
-        raise TariffError(f"give a --usage that converts to {' and '.join(units) or 'Mcf'}")
+        raise RefusedError(Caveat("usage_unit_needed", units=" and ".join(units) or "Mcf"))
     return found if units else [usage for usage in found if convertible(usage.unit, found[0].unit)]
 
 
-def tier_pairs(old: Offer, new: Offer) -> list[tuple[Tier | None, Tier | None]]:
-    before, after = _chosen_tiers(old), _chosen_tiers(new)
-    if not before and not after:
-        return [(None, None)]
-    if not before:
-        return [(None, tier) for tier in after]
-    if not after:
-        return [(tier, None) for tier in before]
-    same: list[tuple[Tier | None, Tier | None]] = [
-        (a, b) for a, b in product(before, after) if tier_key(a) == tier_key(b)
-    ]
-    if not same:
-        raise TariffError("the tiers differ; compare them with `tariffs bill`")
-    return same
-
-
-def _chosen_tiers(offer: Offer) -> list[Tier]:
-    """Those that the month's usage does not decide."""
-    return [tier for tier in tiers_of(offer) if not is_usage_band(tier)]
+def tier_pairs(old: RateCard, new: RateCard) -> list[tuple[Tier | None, Tier | None]]:
+    """Return the tiers that answer to each other, of those that the month's usage does not decide."""
+    before, after = ([tier for tier in tiers_of(card) if not is_usage_band(tier)] for card in (old, new))
+    if not before or not after:
+        return [*((tier, None) for tier in before), *((None, tier) for tier in after)] or [(None, None)]
+    if same := [(one, other) for one, other in product(before, after) if tier_key(one) == tier_key(other)]:
+        return list(same)
+    raise RefusedError(Caveat("tiers_differ"))
 
 
 def totals(old: Decimal, new: Decimal) -> Totals:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple, get_args
 
-from ..history.utility_record import Selection
+from ..history.selection import Selection
 from ..model import FORMAT_VERSION, Settings, TariffError, Usage
 from .changes import Category
 

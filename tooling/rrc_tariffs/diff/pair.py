@@ -9,8 +9,10 @@ from typing import Any, Final, NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from ..history.declared import is_refiling
+from ..history.filed import FiledSchedule, is_piecemeal
+from ..history.rate_card import RateCard
 from ..history.riders import rider_key
-from ..history.services import Offer, Service, Stated, is_piecemeal, offers
+from ..history.services import services_in
 from ..history.utility_record import Entry
 from ..model import Filing, Schedule, Wording
 from ..model.labels import folded
@@ -18,15 +20,15 @@ from .align import Alignment, likeness
 from .changes import Action, Category, Change
 
 T = TypeVar("T")
-Unmatched = tuple[Offer | None, Offer | None]
-# Where each side stands in a tuple of two, such as a row of `Pair.services`.
+Unmatched = tuple[RateCard | None, RateCard | None]
+# Where each side stands in a tuple of two, such as a row of `Pair.cards`.
 OLD: Final = 0
 NEW: Final = 1
 SIDES = (OLD, NEW)
 
 
 def newest(old: T | None, new: T | None) -> T:
-    """Of a row that has at least one side."""
+    """Return the new side of a row, or the old if it has no other."""
     found = old if new is None else new
     assert found is not None
     return found
@@ -49,48 +51,55 @@ class Filings(NamedTuple):
 
 @dataclass
 class Pair:
-    """`old` and `new` state the services in full; an offer may add amendments and riders from other filings.
+    """`old` and `new` state the base schedules, and the `cards` may add amendments and riders from other filings.
 
     `dates` are given where the user asked about days. `entry` finds those other filings' wording. `steps` gives the
-    changes that lie between the two, the latest first. `rates_only` marks cities that moved to another schedule.
+    changes that lie between the two, the latest first. `rates_only` marks cities that moved to another schedule, and
+    `notice` is the filing by which they passed to another utility.
     """
 
     old: Entry
     new: Entry
-    services: list[tuple[Offer, Offer]] = field(default_factory=list)
+    cards: list[tuple[RateCard, RateCard]] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
     dates: tuple[date, date] | None = None
     entry: Callable[[Filing], Entry] | None = None
     steps: Callable[[], Iterable["Pair"]] | None = None
     rates_only: bool = False
-    newcomers: frozenset[str] = frozenset()
+    for_city: bool = False
+    notice: Filing | None = None
 
-    def customers(self, new: Offer) -> Service:
-        """Those whose change this is. The `newcomers`, cities that moved here from another schedule, have their own."""
-        stayers = new.service.places - self.newcomers
-        return new.in_cities(stayers).service if stayers and self.newcomers else new.service
+    def fee_filings(self, side: int) -> list[Filing]:
+        """Return the filings that state a side's fees, the latest last."""
+        own = self.entry_on(side).filing
+        if not self.cards:
+            return [own] if own.service_charges else []
+        found = {filing.id: filing for both in self.cards for filing in both[side].fee_filings}
+        return sorted(found.values(), key=lambda filing: filing.order)
 
     def entry_on(self, side: int) -> Entry:
         return self.old if side == OLD else self.new
 
     def _filings(self, side: int) -> dict[str, Filing]:
-        found = {filing.id: filing for both in self.services for filing in both[side].filings}
+        found = {filing.id: filing for both in self.cards for filing in both[side].filings}
         own = self.entry_on(side).filing
         return found or {own.id: own}
 
     @cached_property
     def gone(self) -> list[Filing]:
-        """The filings that count on the old side alone, or else the one that last set its base rates."""
+        """Return the filings that count on the old side alone, or else the one that last set its base rates."""
         return self._only_on(OLD)
 
     @cached_property
     def come(self) -> list[Filing]:
-        return self._only_on(NEW)
+        """Return the filings that count on the new side alone. A takeover's notice is the last of them."""
+        own = self._only_on(NEW)
+        return [*own, self.notice] if self.notice and own[-1].order < self.notice.order else own
 
     def _only_on(self, side: int) -> list[Filing]:
         others = self._filings(opposite(side))
         own = [filing for filing in self._filings(side).values() if others.get(filing.id) is not filing]
-        latest = [both[side].latest for both in self.services] or list(self._filings(side).values())
+        latest = [both[side].latest for both in self.cards] or list(self._filings(side).values())
         return sorted(own, key=lambda filing: filing.order) or [max(latest, key=lambda filing: filing.order)]
 
     @property
@@ -99,7 +108,7 @@ class Pair:
 
     @property
     def is_piecemeal(self) -> bool:
-        """Whether either filing may be silent on what the other states, and mean nothing by it."""
+        """Return whether either filing may be silent on what the other states, and mean nothing by it."""
         return is_piecemeal(self.old.filing) or is_piecemeal(self.new.filing)
 
     def is_refiling(self, filings: Filings) -> bool:
@@ -116,7 +125,7 @@ class Pair:
         filings: Filings | None = None,
         **rest: Any,
     ) -> Change:
-        """`start` is the change's own, if it states one. `filings` are those of its schedule, unless given."""
+        """Return a dated change. `start` is its own, if it states one, and `filings` default to its schedule's."""
         filings = filings or self._filings_of(rest.get("schedule"))
         old, new = filings
         return Change(
@@ -132,34 +141,33 @@ class Pair:
         )
 
     def _filings_of(self, schedule_id: str | None) -> Filings:
-        old, new = (self._filed_apart(side).get(schedule_id or "") for side in SIDES)
+        old, new = (self._filed_apart[side].get(schedule_id or "") for side in SIDES)
         if old is None and new is None:
             return Filings(self.old.filing, self.new.filing)
         return Filings(old.filing if old else self.latest.old, new.filing if new else self.latest.new)
 
-    def _filed_apart(self, side: int) -> dict[str, Stated]:
-        return self._riders_filed_apart[side]
-
     @cached_property
-    def _riders_filed_apart(self) -> list[dict[str, Stated]]:
+    def _filed_apart(self) -> list[dict[str, FiledSchedule]]:
+        """Return each side's standalone riders by ID. Of several cities' versions, it is one that the other lacks."""
+        sides = [[r for both in self.cards for r in both[n].riders if r.filing is not both[n].filing] for n in SIDES]
         return [
-            {r.schedule.id: r for both in self.services for r in both[side].riders if r.filing is not entry.filing}
-            for side, entry in enumerate((self.old, self.new))
+            {rider.schedule.id: rider for rider in sorted(sides[n], key=lambda rider: rider not in sides[opposite(n)])}
+            for n in SIDES
         ]
 
     def is_filed_apart(self, schedule_id: str | None) -> bool:
-        return any(schedule_id in riders for riders in self._riders_filed_apart)
+        return any(schedule_id in riders for riders in self._filed_apart)
 
     def all_schedules(self, side: int) -> list[Schedule]:
-        apart = (rider.schedule for rider in self._filed_apart(side).values())
+        apart = (rider.schedule for rider in self._filed_apart[side].values())
         return [*self.entry_on(side).filing.schedules, *apart]
 
     def wording(self, side: int) -> Wording | None:
-        """That of the side's filing, with the passages of the riders that were filed apart from it."""
+        """Return the wording of a side's filing and its standalone riders, or None if any is not stored."""
         own = self.entry_on(side).wording()
         if own is None or self.entry is None:
             return own
-        apart = self._filed_apart(side)
+        apart = self._filed_apart[side]
         passages = [passage for passage in own.passages if passage.id not in apart]
         for name, rider in apart.items():
             stored = self.entry(rider.filing).wording()
@@ -170,8 +178,8 @@ class Pair:
 
     @cached_property
     def schedules(self) -> list[tuple[Schedule | None, Schedule | None]]:
-        """Base schedules pair through their services, and riders through their roles."""
-        firsts = [(old.schedules[0], new.schedules[0]) for old, new in self.services]
+        """Return the schedules in pairs: base schedules through their cards, and riders through their roles."""
+        firsts = [(old.base.schedule, new.base.schedule) for old, new in self.cards]
         bases = {(old.id, new.id): (old, new) for old, new in firsts}
         riders = (
             Alignment(self._riders(OLD), self._riders(NEW))
@@ -185,22 +193,22 @@ class Pair:
         return [*bases.values(), *riders.rows()]
 
     def _riders(self, side: int) -> list[Schedule]:
-        """Those of the services compared, and those that belong to no service at all."""
+        """Return the riders of the cards compared, and those that belong to no service at all."""
         filing = self.entry_on(side).filing
-        wanted = {rider.schedule.id for both in self.services for rider in both[side].riders if rider.filing is filing}
+        wanted = {rider.schedule.id for both in self.cards for rider in both[side].riders if rider.filing is filing}
         if self.counts_unattached:
             wanted |= _unattached_ids(filing)
         own = [schedule for schedule in filing.schedules if schedule.role != "base" and schedule.id in wanted]
-        return own + [rider.schedule for rider in self._filed_apart(side).values()]
+        return own + [rider.schedule for rider in self._filed_apart[side].values()]
 
     @property
     def counts_unattached(self) -> bool:
-        """In a record, a sheet's riders have joined the services that they name, wherever those are stated."""
-        return not (self.entry and self.is_piecemeal) and not self.rates_only
+        """Return whether riders that no service pays are compared. In a record, a sheet's have joined others."""
+        return not (self.entry and self.is_piecemeal) and not self.rates_only and not self.for_city
 
 
 def _unattached_ids(filing: Filing) -> set[str]:
-    attached = {schedule.id for offer in offers(filing) for schedule in offer.schedules}
+    attached = {filed.schedule.id for service in services_in(filing) for filed in (service.base, *service.riders)}
     return {schedule.id for schedule in filing.schedules} - attached
 
 

@@ -1,6 +1,6 @@
 """Utilities side by side: what one usage costs at each, and how far that has risen."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -9,14 +9,16 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from ..billing.plain import plain_bill
-from ..history.services import Offer, Service
-from ..history.standing import offers_on
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.card_building import union
+from ..history.rate_card import RateCard
+from ..history.record_limits import cards_with_notes, status_notes
+from ..history.selection import Selection
+from ..history.utility_record import UtilityRecord
 from ..model import Area, CustomerClass, TariffError, Usage
+from ..model.caveats import Caveat, RefusedError, merged, with_effect
 from ..model.money import percent_change
-from .moments import pair_dates
-
-_JOINED = ("areas", "filings", "flags")
+from ..model.scope import Scope
+from .record_pairs import pair_dates
 
 
 class Ranked(Struct, frozen=True, kw_only=True):
@@ -37,15 +39,20 @@ class Ranked(Struct, frozen=True, kw_only=True):
     effective: date | None
     latest_filing: date | None
     filings: tuple[str, ...]
-    flags: tuple[str, ...]
+    flags: tuple[str, ...] = ()
     earlier_bill: Decimal | None = None
     earlier_effective: date | None = None
     percent: Decimal | None = None
+    excluded_cities: tuple[str, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
 
 
 class Unranked(Struct, frozen=True):
+    """`why` is the `caveat` in words."""
+
     utility: str
     why: str
+    caveat: Caveat | None = None
 
 
 class Ranking(Struct, frozen=True, kw_only=True):
@@ -57,6 +64,7 @@ class Ranking(Struct, frozen=True, kw_only=True):
     since: date | None
     rows: tuple[Ranked, ...]
     left_out: tuple[Unranked, ...]
+    caveats: tuple[Caveat, ...] = ()
 
 
 class Question(NamedTuple):
@@ -90,88 +98,105 @@ def rank(records: Iterable[UtilityRecord], question: Question) -> Ranking:
         since=question.since,
         rows=tuple(sorted(rows, key=lambda row: (row.percent is None, -(row.percent or 0), row.bill, row.utility))),
         left_out=tuple(dict.fromkeys(row for row in found if isinstance(row, Unranked))),
+        caveats=tuple(dict.fromkeys(caveat for row in rows for caveat in row.caveats)),
     )
 
 
 def _rows_of(record: UtilityRecord, question: Question) -> Iterator[Ranked | Unranked]:
-    services = list(_services(record, question))
-    if not services:
-        yield Unranked(record.folder, f"no such rates are on record for {question.day}")
-    for service, old, new in services:
+    cards = list(_cards(record, question))
+    if not cards:
+        sold = [note for note in status_notes(record, question.day, []) if note.code == "taken_over"]
+        yield Unranked(record.folder, "", sold[0] if sold else Caveat("no_such_rates", day=question.day))
+    for old, new in cards:
         try:
-            yield _with_rise(_row(record, service, new, question), old, question)
-        except TariffError as error:
-            yield Unranked(record.folder, f"{service.customers}: {error.message.partition('; ')[0]}")
+            yield _with_rise(_row(record, new, question), old, question)
+        except RefusedError as error:
+            yield Unranked(record.folder, "", Caveat("not_ranked", customers=new.scope.customers, reason=error.caveat))
 
 
-def _services(record: UtilityRecord, question: Question) -> Iterator[tuple[Service, Offer | None, Offer]]:
-    """Each with its rates on the earlier date, where there is one and they are on record."""
-    offers, _ = offers_on(record, question.on, question.selection)
+def _cards(record: UtilityRecord, question: Question) -> Iterator[tuple[RateCard | None, RateCard]]:
+    """Yield each card with its customers' card on the earlier date, or with None where there is none."""
+    cards, _ = cards_with_notes(record, question.on, question.selection)
     if question.since is None:
-        yield from ((offer.service, None, offer) for offer in offers)
+        yield from ((None, card) for card in cards)
         return
     pairs, unmatched = pair_dates(record, question.since, question.day, question.selection)
-    yield from ((pair.customers(new), old, new) for pair in pairs for old, new in pair.services)
-    newer = [new for _, new in unmatched if new] + [offer for offer in offers if not offer.filing.effective]
-    yield from ((offer.service, None, offer) for offer in newer)
+    yield from (both for pair in pairs if pair.new.utility == record.folder for both in pair.cards)
+    newer = [new for _, new in unmatched if new] + [card for card in cards if not card.filing.effective]
+    yield from ((None, card) for card in newer)
 
 
-def _row(record: UtilityRecord, service: Service, offer: Offer, question: Question) -> Ranked:
-    bill = plain_bill(offer, question.usage, question.day)
-    taken = (day for day in map(record.lineage.takes_over, record.lineage.dated) if day <= question.day)
+def _row(record: UtilityRecord, card: RateCard, question: Question) -> Ranked:
+    bill, scope = plain_bill(card, question.usage, question.day), card.scope
+    taken = (day for day in map(record.history.counts_from, record.history.dated) if day <= question.day)
+    doubts = with_effect("doubt", bill.caveats)
+    if card.filing.effective is None:
+        doubts.append(Caveat("is_undated", card.filing.id))
+    elif record.is_upcoming(card.latest):
+        doubts.append(Caveat("is_upcoming", card.latest.id))
     return Ranked(
         utility=record.folder,
         name=record.utility.name,
-        areas=(service.area,),
-        territory=service.territory,
-        divisions=service.divisions,
-        variant=service.variant,
+        areas=scope.areas,
+        territory=scope.cities,
+        excluded_cities=scope.excluded_cities,
+        divisions=scope.divisions,
+        variant=scope.variant,
         tier=bill.tier,
         bill=bill.base,
         with_surcharges=bill.total,
-        effective=_last_set(offer, question.day),
+        effective=_last_set(card, question.day),
         latest_filing=max(taken, default=None),
-        filings=(offer.latest.id,),
-        flags=bill.flags + _caveats(record, offer),
+        filings=(card.latest.id,),
+        caveats=tuple(doubts),
     )
 
 
-def _caveats(record: UtilityRecord, offer: Offer) -> tuple[str, ...]:
-    if offer.filing.effective is None:
-        return (f"{offer.filing.id} is undated: it is not known when, or whether, its rates applied.",)
-    return (f"{offer.latest.id} is upcoming.",) if record.is_upcoming(offer.latest) else ()
+def _last_set(card: RateCard, day: date) -> date | None:
+    """Return when the base rates were last set: by a filing, or by a later step of a phased rate."""
+    steps = [f.start for f in card.charges if f.schedule.role == "base" and f.start and f.start <= day]
+    return max([card.latest.effective, *steps]) if card.latest.effective else None
 
 
-def _last_set(offer: Offer, day: date) -> date | None:
-    """A step of a phased rate is later than its filing."""
-    steps = [a.start for a in offer.charges if a.schedule.role == "base" and a.start and a.start <= day]
-    return max([offer.latest.effective, *steps]) if offer.latest.effective else None
-
-
-def _with_rise(row: Ranked, old: Offer | None, question: Question) -> Ranked:
+def _with_rise(row: Ranked, old: RateCard | None, question: Question) -> Ranked:
     if old is None or question.since is None:
         return row
     try:
         earlier = plain_bill(old, question.usage, question.since, season=question.day.month)
-    except TariffError as error:
-        return replace(row, flags=(*row.flags, f"No bill for {question.since}: {error.message.partition('; ')[0]}."))
-    flags = earlier.flags + row.flags
+    except RefusedError as error:
+        return replace(row, caveats=(*row.caveats, Caveat("no_earlier_bill", day=question.since, reason=error.caveat)))
+    doubts = [*with_effect("doubt", earlier.caveats), *row.caveats]
     if row.latest_filing and row.latest_filing <= question.since:
-        flags += (f"No filing after {row.latest_filing} is on record, so a later rise would not show.",)
+        doubts.append(Caveat("no_later_filing", day=row.latest_filing))
     return replace(
         row,
         earlier_bill=earlier.base,
         earlier_effective=_last_set(old, question.since),
         percent=percent_change(earlier.base, row.bill),
-        flags=tuple(dict.fromkeys(flags)),
+        caveats=merged(doubts),
     )
 
 
 def _merged(rows: Iterable[Ranked]) -> list[Ranked]:
-    """The two areas of one place, where they pay the same."""
-    merged: dict[Ranked, Ranked] = {}
+    """Return one row for the cities of an area that pay the same, and then for the two areas of one place."""
+    by_city = _joined(rows, lambda row: replace(row, territory=(), excluded_cities=(), filings=(), caveats=()))
+    return _joined(by_city, lambda row: replace(row, areas=(), filings=(), caveats=()))
+
+
+def _joined(rows: Iterable[Ranked], key: Callable[[Ranked], Ranked]) -> list[Ranked]:
+    groups: dict[Ranked, list[Ranked]] = {}
     for row in rows:
-        first = merged.setdefault(key := replace(row, areas=(), filings=(), flags=()), row)
-        joined = {name: tuple(dict.fromkeys(getattr(first, name) + getattr(row, name))) for name in _JOINED}
-        merged[key] = replace(first, **joined)
-    return list(merged.values())
+        groups.setdefault(key(row), []).append(row)
+    return list(map(_as_one, groups.values()))
+
+
+def _as_one(rows: list[Ranked]) -> Ranked:
+    place = union([Scope(cities=row.territory, excluded_cities=row.excluded_cities) for row in rows])
+    return replace(
+        rows[0],
+        areas=tuple(dict.fromkeys(area for row in rows for area in row.areas)),
+        territory=place.cities,
+        excluded_cities=place.excluded_cities,
+        filings=tuple(dict.fromkeys(name for row in rows for name in row.filings)),
+        caveats=merged(caveat for row in rows for caveat in row.caveats),
+    )

@@ -7,8 +7,12 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
+from ..history.customer_groups import scope_fields
 from ..history.declared import end_of
-from ..history.services import Applied, Offer, Slot, offers, reading_order
+from ..history.filed import FiledCharge, charges_in, reading_order
+from ..history.rate_card import RateCard
+from ..history.same_charge import charge_key
+from ..history.services import services_in
 from ..model import Filing, Part
 from ..model.labels import charge_label, charge_name, qualifiers, rate
 from ..model.money import percent_change
@@ -20,43 +24,41 @@ from .charge_rows import aligned_charges, charge_facts, comparable_price, part_k
 from .figures import charge_figure, figure
 from .pair import NEW, OLD, Filings, Pair, action_between, newest
 
-_Offers = tuple[Offer | None, Offer | None]
+_Cards = tuple[RateCard | None, RateCard | None]
 
 
 def rate_changes(pair: Pair) -> Iterator[Change]:
-    for old, new in pair.services:
-        service = pair.customers(new)
-        about = {
-            "customer_class": service.customer_class,
-            "area": service.area,
-            "territory": service.territory,
-            "divisions": service.divisions,
-            "variant": service.variant,
-        }
-        yield from _compare(pair, old.charges, new.charges, about, (old, new))
+    for old, new in pair.cards:
+        yield from _compare(pair, old.charges, new.charges, scope_fields(new.scope), (old, new))
     if pair.counts_unattached:
         yield from _compare(pair, _unattached(pair.old.filing), _unattached(pair.new.filing), {}, (None, None))
 
 
-def _unattached(filing: Filing) -> tuple[Applied, ...]:
-    """Charges that no service of the filing pays, as in a filing of riders alone."""
-    paid = {(Slot.of(a.charge), a.charge.amount) for offer in offers(filing) for a in offer.charges}
-    every = (Applied(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges)
-    return tuple(sorted((a for a in every if (Slot.of(a.charge), a.charge.amount) not in paid), key=reading_order))
+def _unattached(filing: Filing) -> tuple[FiledCharge, ...]:
+    """Return the charges that no service of the filing pays, as in a filing of riders alone."""
+    paid: set[object] = set()
+    for service in services_in(filing):
+        paid.update(_price(filed) for rider in service.riders for filed in rider.charges_for(service.scope))
+        paid.update(map(_price, service.charges))
+    return tuple(sorted((filed for filed in charges_in(filing) if _price(filed) not in paid), key=reading_order))
+
+
+def _price(filed: FiledCharge) -> object:
+    return charge_key(filed.charge), filed.charge.amount
 
 
 def _compare(
-    pair: Pair, old: tuple[Applied, ...], new: tuple[Applied, ...], about: dict[str, Any], offers: _Offers
+    pair: Pair, old: tuple[FiledCharge, ...], new: tuple[FiledCharge, ...], about: dict[str, Any], cards: _Cards
 ) -> Iterator[Change]:
     rows = sorted(aligned_charges(old, new), key=lambda row: reading_order(newest(*row)))
     for before, after, fields in changed_rows(rows, charge_facts):
-        applied = newest(before, after)
-        charge = applied.charge
+        filed = newest(before, after)
+        charge = filed.charge
         start = _own_start(pair, before, after)
         shared = about | {
-            "schedule": applied.schedule.id,
+            "schedule": filed.schedule.id,
             "tier": charge.tier.name if charge.tier else None,
-            "filings": _setters(pair, before, after, offers),
+            "filings": _setters(pair, before, after, cards),
         }
         label = charge_label(replace(charge, year=None) if "year" in fields else charge)
         sides: dict[str, Any] = {"old": charge_figure(before, fields), "new": charge_figure(after, fields)}
@@ -70,26 +72,28 @@ def _compare(
                 yield from _part_changes(pair, before, after, start, shared)
         else:
             lacking = OLD if before is None else NEW
-            action, note = absence(pair, applied, offers[lacking], lacking)
+            action, note = absence(pair, filed, cards[lacking], lacking)
             change = pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
-            is_undated = after is None and start is None and _has_nothing_newer(pair, offers)
+            is_undated = after is None and start is None and _has_nothing_newer(pair, cards)
             yield replace(change, effective=None, received=None) if is_undated else change
 
 
-def _has_nothing_newer(pair: Pair, offers: _Offers) -> bool:
-    """A rider may go with no new filing for the service. The date of its older rates is not that of the change."""
-    old, new = offers
+def _has_nothing_newer(pair: Pair, cards: _Cards) -> bool:
+    """Return whether a rider went with no new filing, so that no filing's date is that of the change."""
+    old, new = cards
     if old is None or new is None or pair.entry is None:
         return False
     return {filing.id for filing in new.filings} < {filing.id for filing in old.filings}
 
 
-def _setters(pair: Pair, before: Applied | None, after: Applied | None, offers: _Offers) -> Filings:
-    """The filings that set the two prices. One that is gone, or came with a city's move, dates from that event."""
-    old, new = offers
+def _setters(pair: Pair, before: FiledCharge | None, after: FiledCharge | None, cards: _Cards) -> Filings:
+    """Return the filings that set the two prices. One that is gone, or came with a move, dates from that event."""
+    old, new = cards
     if old is None or new is None:
         return Filings(pair.old.filing, pair.new.filing)
-    if after is None:
+    if pair.notice:
+        setter = max(pair.notice, after.filing if after else new.latest, key=lambda filing: filing.order)
+    elif after is None:
         setter = new.filing if _went_with_its_filing(before, old, new) else _latest_event(pair, old, new)
     elif _was_set_before_it_applied(pair, after, old):
         setter = _latest_event(pair, old, new)
@@ -98,20 +102,20 @@ def _setters(pair: Pair, before: Applied | None, after: Applied | None, offers: 
     return Filings(before.filing if before else old.latest, setter)
 
 
-def _went_with_its_filing(gone: Applied | None, old: Offer, new: Offer) -> bool:
+def _went_with_its_filing(gone: FiledCharge | None, old: RateCard, new: RateCard) -> bool:
     return gone is not None and gone.filing is old.filing and old.filing is not new.filing
 
 
-def _was_set_before_it_applied(pair: Pair, applied: Applied, old: Offer) -> bool:
-    """Whether its filing is older than both days, though the service did not have it on the first."""
-    if pair.dates is None or any(filing.id == applied.filing.id for filing in old.filings):
+def _was_set_before_it_applied(pair: Pair, filed: FiledCharge, old: RateCard) -> bool:
+    """Return whether its filing is older than both days, though the service did not have it on the first."""
+    if pair.dates is None or any(filing.id == filed.filing.id for filing in old.filings):
         return False
     first_day, last_day = pair.dates
-    filed_for, *_ = applied.filing.order
+    filed_for, *_ = filed.filing.order
     return filed_for <= first_day <= last_day
 
 
-def _latest_event(pair: Pair, old: Offer, new: Offer) -> Filing:
+def _latest_event(pair: Pair, old: RateCard, new: RateCard) -> Filing:
     if pair.rates_only:
         return new.latest
     had = {filing.id for filing in old.filings}
@@ -119,9 +123,9 @@ def _latest_event(pair: Pair, old: Offer, new: Offer) -> Filing:
     return max(come, key=lambda filing: filing.order, default=new.latest)
 
 
-def _measured(old: Decimal, before: Applied, new: Decimal, after: Applied) -> dict[str, Any]:
-    """The difference is in the new unit. A change of basis has neither difference nor percent."""
-    old_unit, new_unit = before.charge.unit, after.charge.unit
+def _measured(old: Decimal, before: FiledCharge, new: Decimal, after: FiledCharge) -> dict[str, Any]:
+    """Return the difference, in the new unit, and the percent. A change of basis has only a note."""
+    old_unit, new_unit = before.charge.priced_per, after.charge.priced_per
     if convertible(old_unit, new_unit):
         old = convert_price(old, old_unit, new_unit)
     elif not ({old_unit, new_unit} <= {"month", "bill", "year"} and before.is_yearly == after.is_yearly):
@@ -129,17 +133,20 @@ def _measured(old: Decimal, before: Applied, new: Decimal, after: Applied) -> di
     return {"difference": new - old, "percent": percent_change(old, new)}
 
 
-def _own_start(pair: Pair, before: Applied | None, after: Applied | None) -> date | None:
-    """The day that the charge itself gives for the change, if it gives one."""
+def _own_start(pair: Pair, before: FiledCharge | None, after: FiledCharge | None) -> date | None:
+    """Return the day that the charge itself gives for the change, or None."""
     if after is None:
         return _day_after_its_end(pair, before) if before else None
+    # A price for a time has ended, and one that was filed before it comes back.
+    if before and after.filing.order <= before.filing.order and (ended := _day_after_its_end(pair, before)):
+        return max(ended, after.since)
     if after.start is None or (before and before.start == after.start):
         return None
     effective = after.filing.effective
     return after.start if effective is None or after.start >= effective else None
 
 
-def _day_after_its_end(pair: Pair, gone: Applied) -> date | None:
+def _day_after_its_end(pair: Pair, gone: FiledCharge) -> date | None:
     if pair.dates is None:
         return None
     first_day, last_day = pair.dates
@@ -150,12 +157,12 @@ def _day_after_its_end(pair: Pair, gone: Applied) -> date | None:
 
 
 class _PartOf(NamedTuple):
-    owner: Applied
+    owner: FiledCharge
     part: Part
 
 
 def _part_changes(
-    pair: Pair, old: Applied, new: Applied, start: date | None, shared: dict[str, Any]
+    pair: Pair, old: FiledCharge, new: FiledCharge, start: date | None, shared: dict[str, Any]
 ) -> Iterator[Change]:
     before, after = _parts_of(old), _parts_of(new)
     aligned = (
@@ -178,9 +185,9 @@ def _part_changes(
         )
 
 
-def _parts_of(applied: Applied) -> list[_PartOf]:
-    parts = sorted(applied.charge.parts, key=lambda part: (str(part_key(part)), part.amount))
-    return [_PartOf(applied, part) for part in parts]
+def _parts_of(filed: FiledCharge) -> list[_PartOf]:
+    parts = sorted(filed.charge.parts, key=lambda part: (str(part_key(part)), part.amount))
+    return [_PartOf(filed, part) for part in parts]
 
 
 def _part_facts(item: _PartOf) -> dict[str, str]:
@@ -191,7 +198,7 @@ def _part_figure(item: _PartOf | None, fields: set[str]) -> Figure | None:
     if item is None:
         return None
     owner, part = item
-    text = rate(part.amount, owner.charge.unit)
+    text = rate(part.amount, owner.charge.priced_per)
     if "name" in fields:
         text += f" ({part.name or part.year or 'all'})"
     return figure(owner.filing, part, part.amount, owner.charge.unit, text)

@@ -7,8 +7,8 @@ from ..model.labels import folded, term_label, term_text
 from ..model.money import parse_amount, trimmed
 from .align import Alignment, changed_rows
 from .changes import Action, Change
+from .companions import Companions
 from .pair import NEW, OLD, Pair, action_between, newest
-from .sisters import Sisters
 
 
 def term_value(term: Term) -> str:
@@ -55,15 +55,17 @@ def _term_change(pair: Pair, action: Action, schedule: Schedule, old: Term | Non
     return pair.change("term", action, term_label(term), kind=term.name, schedule=schedule.id, old=before, new=after)
 
 
-def is_lost_term(change: Change, pair: Pair, sisters: Sisters) -> bool:
-    """Whether one side lacks a term that every sister tariff states in its copy of the same schedule."""
+def is_lost_term(change: Change, pair: Pair, companions: Companions) -> bool:
+    """Whether one side lacks a term that every companion tariff states in its copy of the same schedule."""
     if (change.category, change.action) != ("term", "not_stated"):
         return False
     side = NEW if change.old else OLD
     lacking = _schedule_on(side, pair, change.schedule)
     if lacking is None:
         return False
-    schedules = [schedule for sister in sisters.of(pair.entry_on(side)) for schedule in sister.filing.schedules]
+    schedules = [
+        schedule for companion in companions.of(pair.entry_on(side)) for schedule in companion.filing.schedules
+    ]
     copies = [schedule for schedule in schedules if schedule.id == lacking.id]
     return bool(copies) and all(_states_term(copy, change) for copy in copies)
 

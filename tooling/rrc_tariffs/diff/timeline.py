@@ -5,19 +5,20 @@ from datetime import date
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from ..history.declared import end_of
-from ..history.lineage import Lineage
+from ..history.filed import is_amendment
+from ..history.filing_history import History
 from ..history.proposals import pending_proposals
-from ..history.services import is_amendment
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, TariffError
+from ..model.caveats import Caveat
+from ..model.labels import shortened
 from .changes import Comparison
 from .compare import compare_proposals, compare_with_predecessors
 from .decisions import edits
-from .loose_ends import loose_ends
 from .options import Options
+from .unlinked_filings import undated_doubts, unlinked_doubts
 
 if TYPE_CHECKING:
     from ..store.git import FileCommit
@@ -53,7 +54,7 @@ class Event(Struct, frozen=True, kw_only=True):
         return effective or date.min, self.received or date.min, self.utility
 
 
-class Amendment(Struct, frozen=True, kw_only=True):
+class LoggedCorrection(Struct, frozen=True, kw_only=True):
     """A correction of a recorded filing or gas cost series. `altered` needs git history."""
 
     utility: str
@@ -71,17 +72,17 @@ class _Occasion(NamedTuple):
 
 
 def events(record: UtilityRecord) -> list[Event]:
-    """Newest first."""
+    """Return a utility's events, the newest first."""
     groups: dict[_Occasion, list[Filing]] = {}
-    for filing in record.lineage.filings:
-        for occasion in _occasions(filing, record.lineage):
+    for filing in record.history.filings:
+        for occasion in _occasions(filing, record.history):
             groups.setdefault(occasion, []).append(filing)
     found = [_event(record, occasion, filings) for occasion, filings in groups.items()]
     return sorted(found, key=lambda event: (event.order, event.kind in _ENDINGS), reverse=True)
 
 
-def _occasions(filing: Filing, lineage: Lineage) -> Iterator[_Occasion]:
-    """A filing's start and, if it has one, its end."""
+def _occasions(filing: Filing, history: History) -> Iterator[_Occasion]:
+    """Yield a filing's start and, if it has one, its end."""
     withdrawn = filing.withdrawn
     if filing.proposed:
         reason = f"Withdrawn: {withdrawn.reason}" if withdrawn else None
@@ -89,17 +90,23 @@ def _occasions(filing: Filing, lineage: Lineage) -> Iterator[_Occasion]:
         return
     if not withdrawn or withdrawn.since:
         former = filing.former_name and f"The utility was formerly named {filing.former_name}."
-        yield _Occasion(_kind_of_start(filing, lineage), filing.effective, filing.received, former)
+        yield _Occasion(_kind_of_start(filing, history), filing.effective, filing.received, _takeover(filing) or former)
     if withdrawn:
         yield _Occasion("withdrawn", withdrawn.since or filing.effective, None, withdrawn.reason)
     elif filing.inactive or filing.status == "inactive":
         yield _Occasion("ended", end_of(filing))
 
 
-def _kind_of_start(filing: Filing, lineage: Lineage) -> EventKind:
-    if not lineage.is_change(filing):
-        return "renamed" if filing.former_name and not lineage.offers(filing) else "first"
-    return "change" if lineage.takes_over(filing) == filing.effective else "refiling"
+def _takeover(filing: Filing) -> str:
+    return " ".join(
+        f"Took over {shortened(own.territory) or 'the towns'} of {own.utility}." for own in filing.takes_over
+    )
+
+
+def _kind_of_start(filing: Filing, history: History) -> EventKind:
+    if not history.is_change(filing):
+        return "renamed" if filing.former_name and not history.services_in(filing) else "first"
+    return "change" if history.counts_from(filing) == filing.effective else "refiling"
 
 
 def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) -> Event:
@@ -128,67 +135,68 @@ def _first_recorded(record: UtilityRecord, filings: list[Filing]) -> date | None
 
 
 def _superseded(record: UtilityRecord, filings: list[Filing]) -> tuple[str, ...]:
-    return tuple(sorted({old.id for filing in filings for old in record.lineage.predecessors(filing)}))
+    return tuple(sorted({old.id for filing in filings for old in record.history.predecessors(filing)}))
 
 
 def compare_event(record: UtilityRecord, event: Event, options: Options) -> Comparison:
     if event.kind == "proposed":
-        return compare_proposals(record, [record.lineage.by_id[name] for name in event.filings], options)
+        return compare_proposals(record, [record.history.by_id[name] for name in event.filings], options)
     return compare_with_predecessors(record, list(event.filings) if event.has_comparison else [], options)
 
 
 def latest_change(record: UtilityRecord, options: Options) -> Comparison:
-    """The latest that has taken effect, or else the next. Its remarks name what is upcoming or proposed."""
-    days = _changes_by_day(record.lineage)
+    """Return the latest change that has taken effect, or else the next. Its notes name what is upcoming or proposed."""
+    days = _changes_by_day(record.history)
     past, ahead = sorted(day for day in days if day <= record.today), sorted(day for day in days if day > record.today)
     found = (compare_with_predecessors(record, days[day], options) for day in (*reversed(past), *ahead))
-    none = Comparison(remarks=(f"No change of {record.folder} is on record: no such filing follows another.",))
+    none = Comparison(caveats=(Caveat("no_change_on_record", utility=record.folder),))
     result = next((comparison for comparison in found if comparison.new), none)
-    loose = loose_ends(record, options.selection) if "rate" in options.categories else ()
-    not_compared = tuple(dict.fromkeys([*result.not_compared, *loose]))
-    return replace(result, remarks=(*result.remarks, *_still_to_come(record, result)), not_compared=not_compared)
+    unlinked = unlinked_doubts(record, options.selection) if "rate" in options.categories else ()
+    return result.with_caveats([*_still_to_come(record, result), *unlinked, *undated_doubts(record, options)])
 
 
-def _changes_by_day(lineage: Lineage) -> dict[date, list[str]]:
+def _changes_by_day(history: History) -> dict[date, list[str]]:
     days: dict[date, list[str]] = {}
-    for filing in lineage.dated:
-        if lineage.is_change(filing) and not lineage.is_overtaken(filing):
-            days.setdefault(lineage.takes_over(filing), []).append(filing.id)
+    for filing in history.dated:
+        if history.is_change(filing) and not history.is_overtaken(filing):
+            days.setdefault(history.counts_from(filing), []).append(filing.id)
     return days
 
 
-def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[str]:
+def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[Caveat]:
     compared = {side.id for side in shown.new}
-    for filing in record.lineage.dated:
+    for filing in record.history.dated:
         if record.is_upcoming(filing) and filing.id not in compared:
-            yield f"Upcoming on {filing.effective}: see `tariffs diff {record.folder}/{filing.id}`."
+            yield Caveat("upcoming_change", filing.id, day=filing.effective, reference=f"{record.folder}/{filing.id}")
     for filing in pending_proposals(record):
-        yield f"Proposed: see `tariffs diff {record.folder}/{filing.id}`."
+        yield Caveat("pending_proposal", filing.id, reference=f"{record.folder}/{filing.id}")
 
 
-def amendments(record: UtilityRecord) -> list[Amendment]:
-    """From git where it has them, and otherwise from the reasons in the YAML."""
-    found = list(_committed_amendments(record))
-    for filing in record.lineage.filings:
+def corrections_of(record: UtilityRecord) -> list[LoggedCorrection]:
+    """Return the corrections, from git where it has them and otherwise from the reasons in the YAML."""
+    found = list(_committed_corrections(record))
+    for filing in record.history.filings:
         found += [
-            Amendment(utility=record.folder, filing=filing.id, recorded=correction.made, reason=correction.reason)
+            LoggedCorrection(
+                utility=record.folder, filing=filing.id, recorded=correction.made, reason=correction.reason
+            )
             for correction in filing.corrections
             if not any(known.filing == filing.id and correction.reason in (known.reason or "") for known in found)
         ]
-    found += _gas_cost_amendments(record)
-    return sorted(found, key=lambda amendment: (amendment.recorded or date.min, amendment.filing), reverse=True)
+    found += _gas_cost_corrections(record)
+    return sorted(found, key=lambda item: (item.recorded or date.min, item.filing), reverse=True)
 
 
-def _gas_cost_amendments(record: UtilityRecord) -> Iterator[Amendment]:
-    for name in dict.fromkeys(filing.series for filing in record.lineage.filings):
+def _gas_cost_corrections(record: UtilityRecord) -> Iterator[LoggedCorrection]:
+    for name in dict.fromkeys(filing.series for filing in record.history.filings):
         if series := record.gas_cost(name):
             for made in series.corrections:
-                yield Amendment(
+                yield LoggedCorrection(
                     utility=record.folder, filing=f"gas-cost/{name}", recorded=made.made, reason=made.reason
                 )
 
 
-def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
+def _committed_corrections(record: UtilityRecord) -> Iterator[LoggedCorrection]:
     last_commit: dict[str, FileCommit] = {}
     for commit in record.commits:
         earlier, last_commit[commit.path] = last_commit.get(commit.path), commit
@@ -198,13 +206,13 @@ def _committed_amendments(record: UtilityRecord) -> Iterator[Amendment]:
             old, new = record.store.filing_after(earlier), record.store.filing_after(commit)
         except TariffError:
             continue  # a file that was once broken should not hide the rest of the history
-        if new.id in record.lineage.by_id:
-            yield from _amendment(record.folder, old, new, commit.time.date())
+        if new.id in record.history.by_id:
+            yield from _correction(record.folder, old, new, commit.time.date())
 
 
-def _amendment(utility: str, old: Filing, new: Filing, day: date) -> Iterator[Amendment]:
+def _correction(utility: str, old: Filing, new: Filing, day: date) -> Iterator[LoggedCorrection]:
     if altered := tuple(str(item) for item in edits(old, new).altered if not item.ends_tariff):
         reasons = [correction.reason for correction in new.corrections if correction not in old.corrections]
-        yield Amendment(
+        yield LoggedCorrection(
             utility=utility, filing=new.id, recorded=day, reason="; ".join(reasons) or None, altered=altered
         )

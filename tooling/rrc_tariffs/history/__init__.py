@@ -1,1 +1,1 @@
-"""Lineage, and the rates in force on a date."""
+"""History, and the rates in force on a date."""

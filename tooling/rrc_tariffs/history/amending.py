@@ -1,155 +1,163 @@
 """What a service pays once a later schedule has amended or replaced the one before it."""
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from msgspec.structs import replace
-
-from ..model import Charge, Filing, Schedule
+from ..model import Block
+from ..model.caveats import Caveat
 from ..model.labels import charge_name
-from .services import (
-    BASE_KINDS,
-    FIXED_KINDS,
-    Applied,
-    Offer,
-    Slot,
-    Stated,
-    block_key,
-    is_piecemeal,
-    reading_order,
-    tier_key,
-)
+from ..model.money import trimmed
+from ..model.scope import Scope
+from ..model.units import common_unit, convert_quantity
+from .filed import FiledCharge, is_piecemeal
+from .same_charge import NO_TOP, is_same_charge, tier_key, usage_span
+from .services import Service, lacking_base_rates
 
 DROPPED_CHARGE = "dropped-charge"
-_BASE_RATES = {"customer charge": FIXED_KINDS, "volumetric rate": ("volumetric",)}
-_NO_TOP = Decimal("Infinity")
-_YEAR = range(1, 13)
+_YEAR = tuple(range(1, 13))
 
 
-def usage_span(charge: Charge) -> tuple[Decimal, Decimal]:
-    """The usage that a price covers, in common units."""
-    bottom, top = block_key(charge) or (None, None)
-    return bottom or Decimal(0), _NO_TOP if top is None else top
-
-
-def share_usage(one: Charge, other: Charge) -> bool:
-    bottoms, tops = zip(usage_span(one), usage_span(other), strict=True)
-    return bool(max(bottoms) < min(tops))
-
-
-def lacking_base_rates(charges: list[Applied] | tuple[Applied, ...]) -> tuple[str, ...]:
-    kinds = {applied.charge.kind for applied in charges}
-    return tuple(name for name, serving in _BASE_RATES.items() if kinds.isdisjoint(serving))
-
-
-def lacks_a_base_rate(schedule: Schedule) -> bool:
-    kinds = {charge.kind for charge in schedule.charges}
-    return any(map(kinds.isdisjoint, _BASE_RATES.values()))
-
-
-def amended(old: Offer, new: Offer) -> Offer:
-    """The charges that `new` states, and the others of `old`, each still citing its own filing."""
-    stated = [_dated(applied) for applied in new.charges]
-    charges = sorted([*carried_on(old.charges, stated), *stated], key=reading_order)
-    citing = {applied.filing.id for applied in charges}
-    earlier = [amendment for amendment in old.amendments if amendment.filing.id in citing or amendment.unresolved]
-    return old._replace(
+def amended(old: Service, new: Service) -> Service:
+    """Return the service with the charges that `new` states and the others of `old`, each citing its own filing."""
+    charges = amended_charges(old.charges, [_with_doubts(filed, old, new) for filed in new.charges])
+    citing = {filed.filing.id for filed in charges}
+    earlier = [amendment for amendment in old.amendments if amendment.filing.id in citing or amendment.open_amounts]
+    return replace(
+        old,
         charges=tuple(charges),
         riders=(*old.riders, *new.riders),
         amendments=(*earlier, new.base),
+        fee_filings=(*old.fee_filings, *new.fee_filings),
         lost=tuple(name for name in old.lost if name in lacking_base_rates(charges)),
-        doubts=tuple(dict.fromkeys([*old.doubts, *_misfits(old, new)])),
     )
 
 
-def _dated(applied: Applied) -> Applied:
-    """A price for a time only needs a start, to stand in front of the one that comes back after it."""
-    if applied.end and not applied.start:
-        return applied._replace(charge=replace(applied.charge, start=applied.filing.effective))
-    return applied
+def amended_charges(old: Iterable[FiledCharge], stated: Iterable[FiledCharge]) -> list[FiledCharge]:
+    """Return the stated charges, and the old ones for the cities, months and usage that those do not mention."""
+    kept = list(old)
+    new = [_dated(_with_carried_terms(filed, kept)) for filed in stated]
+    for filed in (filed for filed in new if not _holds_for_a_time(filed)):
+        kept = [left for earlier in kept for left in _left_of(earlier, filed)]
+    return [*kept, *new]
 
 
-def carried_on(old: tuple[Applied, ...] | list[Applied], stated: list[Applied]) -> list[Applied]:
-    """The old charges that are not restated. One that is restated for a season stays for the other months."""
-    lasting = [new for new in stated if not _holds_for_a_time(new)]
-    kept = []
-    for applied in old:
-        months = applied.charge.months or _YEAR
-        taken = _months_restated(applied, lasting)
-        if taken.isdisjoint(months):
-            kept.append(applied)
-        elif left := tuple(month for month in months if month not in taken):
-            kept.append(applied._replace(charge=replace(applied.charge, months=left)))
-    return kept
+def _dated(filed: FiledCharge) -> FiledCharge:
+    """Return a price for a time only with a start, so that it stands in front of the one that comes back after it."""
+    return filed.changed(start=filed.filing.effective) if filed.end and not filed.start else filed
 
 
-def _months_restated(old: Applied, stated: list[Applied]) -> set[int]:
-    return {month for new in stated if restates(new, old) for month in new.charge.months or _YEAR}
+def _with_carried_terms(new: FiledCharge, old: list[FiledCharge]) -> FiledCharge:
+    """Return a new price with the allowance, minimum or basis that it does not mention and the old price had."""
+    before = [filed.charge for filed in old if is_same_charge(new, filed)]
+    for term in ("allowance", "minimum", "percent_of"):
+        had = {getattr(charge, term) for charge in before}
+        is_comparable = term != "percent_of" or new.charge.unit == "percent"
+        if is_comparable and not getattr(new.charge, term) and any(had):
+            new = new.changed(**{term: had.pop()}) if len(had) == 1 else new.doubted(_own_price_doubt(new))
+    return new
 
 
-def _holds_for_a_time(applied: Applied) -> bool:
-    effective = applied.filing.effective
-    starts_later = applied.start is not None and effective is not None and applied.start > effective
-    return starts_later or applied.end is not None
+def _own_price_doubt(new: FiledCharge) -> Caveat:
+    return Caveat("amends_own_price", new.filing.id, charge=charge_name(new.charge).lower())
 
 
-def restates(new: Applied, old: Applied) -> bool:
-    """Whether both price the same thing, for some of the same customers and usage."""
-    ours, theirs = Slot.of(new.charge), Slot.of(old.charge)
-    is_unnamed = ours.kind in BASE_KINDS and not (ours.name and theirs.name)
-    conditions = (
-        (ours.kind, ours.year, ours.territory) == (theirs.kind, theirs.year, theirs.territory),
-        ours.name == theirs.name or (is_unnamed and new.schedule.role == old.schedule.role),
-        ours.tier == theirs.tier or None in (ours.tier, theirs.tier),
-        share_usage(new.charge, old.charge),
-    )
-    return all(conditions)
+def _holds_for_a_time(filed: FiledCharge) -> bool:
+    effective = filed.filing.effective
+    starts_later = filed.start is not None and effective is not None and filed.start > effective
+    return starts_later or filed.end is not None
 
 
-def _misfits(old: Offer, new: Offer) -> list[str]:
-    had = {applied.charge.kind for applied in old.charges}
-    states = {applied.charge.kind for applied in new.charges}
-    if "customer_charge" in states - had and "minimum_bill" in had - states:
-        return [f"{new.filing.id} amends a customer charge, but the schedule before it has only a minimum bill."]
-    if not any(applied.charge.tier or applied.start for applied in (*old.charges, *new.charges)):
-        return []
-    return [doubt for applied in old.charges if (doubt := _misfit(applied, old, new))]
+def _left_of(old: FiledCharge, new: FiledCharge) -> Iterator[FiledCharge]:
+    """Yield the pieces of an old price that a new one leaves standing."""
+    if not is_same_charge(new, old):
+        yield old
+        return
+    if new.scope.cities:
+        if elsewhere := old.scope.without_cities(new.scope.cities):
+            yield old._replace(scope=elsewhere)
+        old = old._replace(scope=old.scope.shared_with(Scope(cities=new.scope.cities)) or old.scope)
+    if new.charge.months:
+        months = old.charge.months or _YEAR
+        if others := tuple(month for month in months if month not in new.charge.months):
+            yield old.changed(months=others)
+        old = old.changed(months=tuple(month for month in months if month in new.charge.months))
+    if new.charge.block and common_unit(old.charge.unit) == common_unit(new.charge.unit):
+        (bottom, top), (new_bottom, new_top) = usage_span(old.charge), usage_span(new.charge)
+        if bottom < new_bottom:
+            yield _for_usage(old, bottom, new_bottom)
+        if new_top < top:
+            yield _for_usage(old, new_top, top)
 
 
-def _misfit(applied: Applied, old: Offer, new: Offer) -> str | None:
-    """Where an amendment replaces a price that it may not have been meant for."""
-    successors = [ours for ours in new.charges if ours.charge.kind == applied.charge.kind and restates(ours, applied)]
-    if not successors:
-        return None
-    name, effective = charge_name(applied.charge).lower(), new.filing.effective or date.max
-    tiers_before = {tier_key(a.charge.tier) for a in old.charges if a.charge.kind == applied.charge.kind}
-    tiers = {tier_key(ours.charge.tier) for ours in successors}
+def _for_usage(filed: FiledCharge, bottom: Decimal, top: Decimal) -> FiledCharge:
+    unit = filed.charge.unit
+
+    def printed(bound: Decimal) -> Decimal:
+        return Decimal(trimmed(convert_quantity(bound, common_unit(unit), unit)))
+
+    return filed.changed(block=Block(printed(bottom), None if top == NO_TOP else printed(top)))
+
+
+def _with_doubts(filed: FiledCharge, old: Service, new: Service) -> FiledCharge:
+    """Return an amendment's price with a doubt for each old price that it may not have been meant for."""
+    for doubt in dict.fromkeys(_misfits(filed, old, new)):
+        filed = filed.doubted(doubt)
+    return filed
+
+
+def _misfits(filed: FiledCharge, old: Service, new: Service) -> Iterator[Caveat]:
+    kind, name, amendment = filed.charge.kind, charge_name(filed.charge).lower(), new.filing.id
+    had, states = ({other.charge.kind for other in side.charges} for side in (old, new))
+    if kind == "customer_charge" and kind not in had and "minimum_bill" in had - states:
+        yield Caveat("amends_minimum", amendment)
+    replaced = [earlier for earlier in old.charges if is_same_charge(filed, earlier)]
+    tiers_before = {tier_key(earlier.charge.tier) for earlier in replaced}
+    tiers = {tier_key(own.charge.tier) for own in new.charges if own.charge.kind == kind}
     if tiers == {None} and len(tiers_before - {None}) > 1:
-        return f"{new.filing.id} gives one {name} where the schedule before it has tiers. It is taken for every tier."
-    if applied.charge.tier is None and None not in tiers and len(tiers) == 1:
-        return f"{new.filing.id} gives the {name} for one tier, but the schedule before it has no tiers."
-    if applied.since > effective and all(ours.since <= effective and not ours.end for ours in successors):
-        return f"{new.filing.id} amends the {name} before its step of {applied.since}, which is taken to be cancelled."
-    return None
+        yield Caveat("amends_tiers", amendment, charge=name)
+    if None in tiers_before and None not in tiers and len(tiers) == 1:
+        yield Caveat("amends_one_tier", amendment, charge=name)
+    for earlier in replaced:
+        is_step = earlier.since > (new.filing.effective or date.max)
+        if is_step and not any(_holds_for_a_time(own) for own in new.charges if is_same_charge(own, earlier)):
+            yield Caveat("cancelled_step", amendment, charge=name, step=earlier.since)
 
 
-def replacing(old: Offer, new: Offer) -> Offer:
-    """A schedule stated in full. A single sheet leaves the riders standing, and the places that it does not name."""
+def is_retroactive_over(service: Service, amendment: Service) -> bool:
+    """Return whether the service's tariff came in after an amendment that was made to the tariff before it."""
+    tariff, filing = service.filing, amendment.filing
+    came_later = tariff.received and filing.received and tariff.received > max(filing.received, filing.order[0])
+    if not came_later or tariff.id in filing.supersedes:
+        return False
+    while service.predecessors and service.filing is tariff:
+        service = service.predecessors[-1]
+    has_its_number = filing.tariff is not None and filing.tariff == tariff.tariff != service.filing.tariff
+    return service.filing is not tariff and not has_its_number
+
+
+def left_unamended(old: Service, new: Service) -> Service:
+    """Return a retroactive tariff's service as it is, with a doubt on the charges that the amendment states."""
+    doubt = Caveat("retroactive_tariff", new.filing.id, tariff=old.filing.id)
+    stated = [filed for filed in old.charges if any(is_same_charge(own, filed) for own in new.charges)] or old.charges
+    return replace(old, charges=tuple(filed.doubted(doubt) if filed in stated else filed for filed in old.charges))
+
+
+def replacing(old: Service, new: Service) -> Service:
+    """Return a schedule stated in full. A sheet leaves standing the riders, the fees and places that it omits."""
     if is_piecemeal(new.filing):
-        riding = {rider.key for rider in old.riders}
-        carried = [applied for applied in old.charges if Stated(applied.filing, applied.schedule).key in riding]
-        service = new.service._replace(
-            territory=new.service.territory or old.service.territory,
-            divisions=new.service.divisions or old.service.divisions,
+        scope = new.scope._replace(
+            cities=new.scope.cities or old.scope.cities, divisions=new.scope.divisions or old.scope.divisions
         )
-        new = new._replace(service=service, charges=(*carried, *new.charges), riders=(*old.riders, *new.riders))
-    return new._replace(lost=() if _says_why(new.filing) else _lost(old, new))
+        fees = (*old.fee_filings, *new.fee_filings)
+        new = replace(new, scope=scope, riders=(*old.riders, *new.riders), fee_filings=fees)
+    if any(waiver.rule == DROPPED_CHARGE for waiver in new.filing.waivers):
+        return new
+    never_had = set(_lacking_in(old)).difference(old.lost)
+    return replace(new, lost=tuple(name for name in _lacking_in(new) if name not in never_had))
 
 
-def _lost(old: Offer, new: Offer) -> tuple[str, ...]:
-    never_had = set(lacking_base_rates(old.charges)).difference(old.lost)
-    return tuple(name for name in lacking_base_rates(new.charges) if name not in never_had)
-
-
-def _says_why(filing: Filing) -> bool:
-    return any(waiver.rule == DROPPED_CHARGE for waiver in filing.waivers)
+def _lacking_in(service: Service) -> tuple[str, ...]:
+    from_riders = (filed for rider in service.riders for filed in rider.charges_for(service.scope))
+    return lacking_base_rates([*service.charges, *from_riders])

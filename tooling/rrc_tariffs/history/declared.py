@@ -8,19 +8,25 @@ from ..model import Filing
 
 
 def counts(filing: Filing) -> bool:
-    """Proposals, undated filings, and ones withdrawn outright, answer no question about a date."""
+    """Return whether it answers questions about a date: it is dated, no proposal, and not withdrawn outright."""
     never_applied = filing.proposed or (filing.withdrawn and filing.withdrawn.since is None)
     return filing.effective is not None and not never_applied
 
 
 def end_of(filing: Filing) -> date | None:
-    """The first day on which the tariff no longer applies."""
+    """Return the first day on which the tariff no longer applies, or None if it has no end."""
     ends = (filing.inactive, filing.withdrawn.since if filing.withdrawn else None)
     return min((end for end in ends if end), default=None)
 
 
+def has_ended(filing: Filing, on: date) -> bool:
+    """Return whether it no longer applies on a day. `date.max` asks about the latest on record."""
+    end = end_of(filing)
+    return (end is not None and end <= on) or (on == date.max and filing.status == "inactive")
+
+
 def is_refiling(old: Filing, new: Filing) -> bool:
-    """Filed again under the old effective date."""
+    """Return whether `new` was filed later under the same effective date."""
     same_start = old.effective is not None and old.effective == new.effective and not (old.proposed or new.proposed)
     return same_start and new.received is not None and (old.received or date.min) < new.received
 
@@ -46,7 +52,9 @@ class Declared:
     def _link(self, new: Filing) -> None:
         for named in self._named_by(new):
             # Superseding a filing supersedes its tariff as it then stood, refilings included.
-            earlier = [filing for filing in self._numbered.get(named.tariff, [named]) if filing.order < new.order]
+            # One that is filed again for the same day has not been superseded, but runs alongside.
+            versions = self._numbered.get(named.tariff, [named])
+            earlier = [f for f in versions if f is named or (f.order < new.order and f.effective != new.effective)]
             self.predecessors[new.id][earlier[-1].id] = earlier[-1]
         self.ancestors[new.id] = 0
         for old_id in self.predecessors[new.id]:
@@ -69,8 +77,8 @@ class Declared:
     def follows(self, new: Filing, old: Filing) -> bool:
         return bool(self.ancestors[new.id] & self.bit[old.id])
 
-    def takes_over(self, filing: Filing) -> date:
-        """A refiling's changes are never back-dated: it counts from the day it was received."""
+    def counts_from(self, filing: Filing) -> date:
+        """Return its effective date, or for a refiling, which is never back-dated, the day it was received."""
         effective = filing.effective or date.max
         refiled = any(is_refiling(old, filing) for old in self.predecessors[filing.id].values())
         return max(effective, filing.received) if refiled and filing.received else effective

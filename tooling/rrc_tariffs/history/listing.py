@@ -5,8 +5,11 @@ from datetime import date
 from msgspec import Struct
 
 from ..model import Filing
-from .services import Stated
-from .utility_record import Selection, UtilityRecord
+from .filed import FiledSchedule
+from .record_limits import undated_cards
+from .selection import Selection
+from .succession import is_fee_sheet
+from .utility_record import UtilityRecord
 
 
 class Listed(Struct, frozen=True):
@@ -28,8 +31,10 @@ class Listed(Struct, frozen=True):
 
 
 def listed(record: UtilityRecord, city: str | None) -> list[Listed]:
-    offers = (*record.in_force(Selection(), record.today), *record.undated_offers())
-    current = {stated.filing.id for offer in offers for stated in offer.stated if _is_running(stated, record.today)}
+    dated = record.cards_on(record.today)
+    cards = (*dated, *undated_cards(record, Selection(), beside=[]))
+    current = {filed.filing.id for card in cards for filed in card.schedules if _is_running(filed, record.today)}
+    current |= {filing.id for card in dated for filing in card.fee_filings if is_fee_sheet(filing)}
     return [
         Listed(
             utility=record.folder,
@@ -46,13 +51,13 @@ def listed(record: UtilityRecord, city: str | None) -> list[Listed]:
             upcoming=record.is_upcoming(filing),
             riders=tuple(schedule.id for schedule in filing.schedules if schedule.role != "base"),
         )
-        for filing in record.lineage.filings
+        for filing in record.history.filings
         if city is None or record.mentions(filing, city)
     ]
 
 
-def _is_running(stated: Stated, today: date) -> bool:
-    filing, schedule = stated
+def _is_running(filed: FiledSchedule, today: date) -> bool:
+    filing, schedule = filed.filing, filed.schedule
     if filing.status == "inactive" and not filing.inactive:
         return False
     ends = [charge.end or schedule.end for charge in schedule.charges] or [schedule.end]
@@ -60,7 +65,7 @@ def _is_running(stated: Stated, today: date) -> bool:
 
 
 def _services(record: UtilityRecord, filing: Filing) -> tuple[str, ...]:
-    """An amendment that names no area is for the areas of what it amends."""
-    step = record.lineage.steps.get(filing.id)
-    offers = [offer for offer, _ in step.heirs] if step and step.heirs else record.lineage.offers(filing)
-    return tuple(dict.fromkeys(str(offer.service) for offer in offers))
+    """Return its services in words. An amendment that names no area is for the areas of what it amends."""
+    step = record.history.steps.get(filing.id)
+    stated = [new for new, _ in step.successions] if step else []
+    return tuple(dict.fromkeys(str(service.scope) for service in stated or record.history.services_in(filing)))

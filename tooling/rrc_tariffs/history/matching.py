@@ -1,126 +1,106 @@
 """Which earlier service a schedule carries on."""
 
-from datetime import date
+from collections.abc import Iterable, Sequence
 
-from ..model import Filing
-from .amending import restates
-from .places import Place, sheet_key
-from .services import Offer, Service, is_piecemeal, reaches
-
-
-def continues(old: Service, new: Service) -> bool:
-    """Whether, between linked filings, `new` carries on all or part of `old`."""
-    return old.kind == new.kind or (old.area == new.area and _same_but_unstated(old, new))
+from ..model.places import division_keys, schedule_key
+from ..model.scope import Scope
+from .filed import is_piecemeal
+from .same_charge import is_same_charge
+from .services import Service
 
 
-def _same_but_unstated(old: Service, new: Service) -> bool:
-    classes, variants = {old.customer_class, new.customer_class}, {old.kind[2], new.kind[2]}
-    return len(classes - {None}) <= 1 and len(variants - {""}) <= 1
+def continues(old: Scope, new: Scope) -> bool:
+    """Return whether, between linked filings, `new` is for the customers of `old`, leaving aside their places."""
+    (old_class, old_area, old_variant), (new_class, new_area, new_variant) = old.service_key, new.service_key
+    is_same_class = old_class == new_class or None in (old_class, new_class)
+    return old_area == new_area and is_same_class and (old_variant == new_variant or "" in (old_variant, new_variant))
 
 
-def counterparts(offer: Offer, others: list[Offer]) -> list[Offer]:
-    """The offers of a linked filing that match one best."""
-    service, place = offer.service, Place.of(offer.service)
-    found = [other for other in others if continues(service, other.service)]
+def counterparts(service: Service, others: Iterable[Service]) -> list[Service]:
+    """Return the services of a linked filing that match one best, or none if none continues it."""
+    scope = service.scope
+    found = [other for other in others if continues(scope, other.scope)]
     for fits in (
-        lambda other: other.service.kind == service.kind,
-        lambda other: not place.is_other_division_than(Place.of(other.service)),
-        lambda other: other.service.places == service.places or bool(other.service.places & service.places),
-        lambda other: other.service.places == service.places,
-        lambda other: is_same_sheet(offer, other),
+        lambda other: other.scope.service_key == scope.service_key,
+        lambda other: not scope.is_other_division_than(other.scope),
+        lambda other: other.scope.city_keys == scope.city_keys or bool(other.scope.city_keys & scope.city_keys),
+        lambda other: other.scope.city_keys == scope.city_keys,
+        lambda other: is_same_schedule(service, other),
     ):
-        found = list(filter(fits, found)) or found
+        found = (list(filter(fits, found)) or found) if len(found) > 1 else found
     return found
 
 
-def is_same_service(one: Offer, other: Offer) -> bool:
-    is_elsewhere = Place.of(one.service).is_other_division_than(Place.of(other.service))
-    return (one.service.kind, one.service.places) == (other.service.kind, other.service.places) and not is_elsewhere
+def is_same_service(one: Scope, other: Scope) -> bool:
+    is_alike = (one.service_key, one.city_keys) == (other.service_key, other.city_keys)
+    return is_alike and not one.is_other_division_than(other)
 
 
-def is_same_sheet(one: Offer, other: Offer) -> bool:
-    return sheet_key(one.base.schedule.id) == sheet_key(other.base.schedule.id)
+def is_same_schedule(one: Service, other: Service) -> bool:
+    return schedule_key(one.base.schedule.id) == schedule_key(other.base.schedule.id)
 
 
-def heirs_by_declaration(new: Offer, siblings: list[Offer], linked: list[Offer]) -> list[Offer]:
-    """The linked offers whose heir `new` is, rather than a sibling that fits better."""
-    candidates = _possible(new, linked) if new.amends else counterparts(new, linked)
-    if new.filing.supersedes:
-        candidates += [old for old in linked if _is_superseded_by(old, new) and old not in candidates]
-    return [old for old in candidates if any(heir is new for heir in counterparts(old, siblings))]
+def declared_predecessors(new: Service, filed_with: list[Service], linked: list[Service]) -> list[Service]:
+    """Return the linked services that `new` follows, and that no other service of its filing fits better."""
+    candidates = related_services(new, linked) if new.amends else counterparts(new, linked)
+    candidates += [old for old in linked if old not in candidates and _is_superseded_by(old, new)]
+    return [old for old in candidates if _shares_cities(old, new) or new in counterparts(old, filed_with)]
 
 
-def _is_superseded_by(old: Offer, new: Offer) -> bool:
-    """Rates for no named city end when their filing is superseded, even if another forerunner fits better."""
+def _shares_cities(old: Service, new: Service) -> bool:
+    """Return whether both are one service in some city that they name, as when a tariff regroups its cities."""
+    is_for_all = not new.scope.cities and bool(old.amendments) and is_same_schedule(old, new)
+    has_its_cities = is_for_all or not old.scope.city_keys.isdisjoint(new.scope.city_keys)
+    is_alike = has_its_cities and old.scope.service_key == new.scope.service_key
+    others = (schedule.id for schedule in new.filing.schedules if schedule is not new.base.schedule)
+    is_restated_apart = old.scope.city_keys == new.scope.city_keys and old.base.schedule.id in others
+    return is_alike and not is_restated_apart and not old.scope.is_other_division_than(new.scope)
+
+
+def _is_superseded_by(old: Service, new: Service) -> bool:
+    """Return whether `new` takes over some of its cities, or its filing is named and it holds in no named place."""
     is_named = old.filing.id in new.filing.supersedes and not is_piecemeal(new.filing)
-    return is_named and old.service.kind == new.service.kind and not Place.of(old.service).is_stated
+    is_alike = old.scope.service_key == new.scope.service_key
+    return _shares_cities(old, new) or (is_named and is_alike and not old.scope.names_a_place)
 
 
-def heirs_by_sheet(new: Offer, standing: list[Offer]) -> list[Offer]:
-    """What a sheet replaces by its ID and service, or an amendment amends. None of several that it could mean."""
-    possible = [old for old in _possible(new, standing) if not _is_rival(old, new)]
-    named = [old for old in possible if _is_named_by(old, new)]
-    if not named and _goes_by_service(new):
+def predecessors_by_schedule(new: Service, standing: list[Service]) -> list[Service]:
+    """Return what a sheet replaces by its ID and service, or an amendment amends. Of several candidates, none."""
+    possible = [old for old in related_services(new, standing) if not _is_rival(old, new)]
+    applies_to = new.base.schedule.applies_to
+    named = [old for old in possible if is_same_schedule(old, new) or (applies_to and old.is_named_in(applies_to))]
+    # An amendment often has an ID of its own. Unless it names the schedules that it amends, its class must tell.
+    if not named and new.amends and new.scope.classes and not applies_to:
         named = possible
-    found = [old for old in named if old.service.kind == new.service.kind] or named
+    found = [old for old in named if old.scope.service_key == new.scope.service_key] or named
+    # Cities that have rates of their own do not use those that name no city.
+    own = [old for old in found if old.scope.cities]
+    if new.scope.cities and new.scope.city_keys <= frozenset().union(*(old.scope.city_keys for old in own)):
+        found = own
     return found if _leaves_no_choice(new, found) else []
 
 
-def _goes_by_service(new: Offer) -> bool:
-    """An amendment often has an ID of its own. Unless it names the schedules that it amends, its class must tell."""
-    return new.amends and new.service.customer_class is not None and not new.base.schedule.applies_to
+def related_services(new: Service, standing: Sequence[Service]) -> list[Service]:
+    """Return those that are for some of the same customers in some of the same places."""
+    return [old for old in standing if continues(old.scope, new.scope) and new.scope.shares_a_place_with(old.scope)]
 
 
-def with_unlinked(offer: Offer, amendments: list[Offer]) -> Offer:
-    """`amendments` are those in force that are linked to no schedule."""
-    later = [] if offer.amends else [other for other in amendments if other.latest.order > offer.filing.order]
-    return offer._replace(unlinked=tuple(other.latest for other in _possible(offer, later))) if later else offer
-
-
-def with_undated(offer: Offer, sheets: list[Filing]) -> Offer:
-    """A sheet with no date is in force on none, so the rates that it may change are in doubt on all."""
-    doubts = [
-        f"{filing.id} may change these rates, but has no date. Give it its `effective` date."
-        for filing in sheets
-        if any(reaches(schedule, offer.service, offer.base.schedule) for schedule in filing.schedules)
-    ]
-    return offer._replace(doubts=(*offer.doubts, *doubts)) if doubts else offer
-
-
-def with_withdrawn(offer: Offer, on: date) -> Offer:
-    """A later amendment or sheet carries on what it does not state, even from a filing that has been withdrawn."""
-    withdrawn = {a.filing.id: a.filing.withdrawn.since for a in offer.charges if a.filing.withdrawn}
-    doubts = [
-        f"{name} is withdrawn from {since}, but no later filing replaces all of its charges, so they are still counted."
-        for name, since in withdrawn.items()
-        if since and since <= on
-    ]
-    return offer._replace(doubts=(*offer.doubts, *doubts)) if doubts else offer
-
-
-def _possible(new: Offer, standing: list[Offer]) -> list[Offer]:
-    place = Place.of(new.service)
-    related = [old for old in standing if continues(old.service, new.service)]
-    return [old for old in related if not place.is_apart_from(Place.of(old.service))]
-
-
-def _is_named_by(old: Offer, new: Offer) -> bool:
-    return is_same_sheet(old, new) or sheet_key(old.base.schedule.id) in map(sheet_key, new.base.schedule.applies_to)
-
-
-def _is_rival(old: Offer, new: Offer) -> bool:
-    """Nothing puts two filings of one day in order, unless one amends the other's full schedule."""
-    if old.latest.order[:2] != new.filing.order[:2]:
+def _is_rival(old: Service, new: Service) -> bool:
+    """Return whether two filings of one day disagree. Nothing orders them, unless one amends the other's schedule."""
+    day = new.filing.order[:2]
+    if old.latest.order[:2] != day:
         return False
-    if not new.amends:
-        return True
-    tied = [a for a in old.charges if a.schedule.amends and a.filing.order[:2] == new.filing.order[:2]]
-    return any(restates(ours, a) and ours.charge.amount != a.charge.amount for a in tied for ours in new.charges)
+    tied = [filed for filed in old.charges if filed.schedule.amends and filed.filing.order[:2] == day]
+    return not new.amends or any(
+        is_same_charge(ours, theirs) and ours.charge.amount != theirs.charge.amount
+        for theirs in tied
+        for ours in new.charges
+    )
 
 
-def _leaves_no_choice(new: Offer, found: list[Offer]) -> bool:
-    if len({old.base.key for old in found}) <= 1:
+def _leaves_no_choice(new: Service, found: list[Service]) -> bool:
+    if len({old.base.key for old in found}) <= 1 or new.base.schedule.applies_to:
         return True
-    place, places = Place.of(new.service), [Place.of(old.service) for old in found]
-    names_each = len(set(places)) == len(places) and all(map(place.names_part_of, places))
-    return names_each or bool(new.base.schedule.applies_to)
+    places = [(old.scope.city_keys, division_keys(old.scope.divisions)) for old in found]
+    cities, divisions = new.scope.city_keys, division_keys(new.scope.divisions)
+    return len(set(places)) == len(places) and all(cities & own[0] or divisions & own[1] for own in places)

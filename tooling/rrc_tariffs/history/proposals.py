@@ -10,19 +10,19 @@ from .utility_record import UtilityRecord
 
 
 def adopters(record: UtilityRecord, proposal: Filing) -> list[Filing]:
-    return [filing for filing in record.lineage.filings if proposal.id in filing.adopts]
+    return [filing for filing in record.history.filings if proposal.id in filing.adopts]
 
 
 def pending_proposals(record: UtilityRecord) -> list[Filing]:
     """Those that are neither withdrawn nor adopted."""
-    adopted = {name for filing in record.lineage.filings for name in filing.adopts}
-    return [f for f in record.lineage.filings if f.proposed and not f.withdrawn and f.id not in adopted]
+    adopted = {name for filing in record.history.filings for name in filing.adopts}
+    return [f for f in record.history.filings if f.proposed and not f.withdrawn and f.id not in adopted]
 
 
 def as_if_adopted(record: UtilityRecord, proposal: Filing) -> UtilityRecord:
     """The record as it stood before the proposal's date, with the proposal as its last filing."""
     day = _day_of(record, proposal)
-    earlier = [filing for filing in record.lineage.dated if filing.order[0] < day]
+    earlier = [filing for filing in record.history.dated if filing.order[0] < day]
     trials = [] if earlier else _current_rates_of(record, proposal)
     trials.append(replace(proposal, proposed=False, effective=day, withdrawn=None))
     links = propose_links([*earlier, *trials], {proposal.id}).supersedes
@@ -38,6 +38,6 @@ def _day_of(record: UtilityRecord, proposal: Filing) -> date:
 
 def _current_rates_of(record: UtilityRecord, proposal: Filing) -> list[Filing]:
     """With no dated rates on record, the undated ones serve, such as the notice's own column of current charges."""
-    undated = [f for f in record.lineage.filings if not (f.effective or f.proposed or f.withdrawn)]
+    undated = [f for f in record.history.filings if not (f.effective or f.proposed or f.withdrawn)]
     own = [filing for filing in undated if set(filing.sources) & set(proposal.sources)]
     return [replace(filing, effective=date.min) for filing in own or undated]

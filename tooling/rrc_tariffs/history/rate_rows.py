@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ..model import Charge, Check, Part
 from ..model.labels import charge_label, charge_name, conditions, period_of
-from .services import Applied
+from .filed import FiledCharge
 
 
 class Rate(Struct, frozen=True, kw_only=True):
@@ -31,39 +31,39 @@ class Rate(Struct, frozen=True, kw_only=True):
     filing: str | None = None
     effective: date | None = None
     checked: Check | None = None
+    per: str | None = None
 
 
-def rate_rows(applied: Applied) -> Iterator[Rate]:
-    charge = applied.charge
+def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
+    charge = filed.charge
     items: tuple[Charge | Part, ...] = (charge, *charge.parts)
     for item in items:
-        source = item.source_among(applied.filing.sources)
+        source = item.source_among(filed.filing.sources)
         yield Rate(
-            schedule=applied.schedule.id,
+            schedule=filed.schedule.id,
             kind=item.kind,
             label=charge_label(charge) if item is charge else charge_name(item),
             amount=item.amount,
             unit=charge.unit,
             tier=charge.tier.name if charge.tier else None,
             part_of=None if item is charge else charge.kind,
-            conditions=_limits(applied) if item is charge else (),
+            conditions=_limits(filed) if item is charge else (),
             basis=item.basis,
             note=item.note,
             source=source.name if source else None,
             sha256=source.sha256 if source else None,
             line=item.line,
             page=item.page,
-            filing=applied.filing.id,
-            effective=applied.filing.effective,
+            filing=filed.filing.id,
+            effective=filed.filing.effective,
             checked=charge.checked if item is charge else None,
+            per=charge.per,
         )
 
 
-def _limits(applied: Applied) -> tuple[str, ...]:
-    """A charge with no period of its own has its schedule's."""
-    limits = conditions(applied.charge)
-    if not (applied.charge.start or applied.charge.end) and (period := period_of(applied.start, applied.end)):
+def _limits(filed: FiledCharge) -> tuple[str, ...]:
+    """Return when and how it applies. A charge with no period of its own has its schedule's."""
+    limits = conditions(filed.charge)
+    if not (filed.charge.start or filed.charge.end) and (period := period_of(filed.start, filed.end)):
         limits.append(period)
-    if applied.only_in:
-        limits.append(f"only in {', '.join(applied.only_in)}")
     return tuple(limits)

@@ -3,47 +3,66 @@
 from dataclasses import replace
 
 from ..model import Filing
+from ..model.caveats import Caveat
 from .declared import Declared, is_refiling
+from .filed import FiledCharge
 from .matching import counterparts
-from .services import Offer, Slot
-from .succession import State, Step, Tenure, take_step
+from .same_charge import charge_key
+from .services import Service
+from .succession import State, Step, began_after, take_step
 
 
-def overtakers(state: State, filing: Filing, declared: Declared) -> list[Offer]:
-    """The rates that followed a tariff, by a declared link or as its sheets, before it was filed again."""
+def later_rates(state: State, filing: Filing, declared: Declared) -> list[Service]:
+    """Return the services that followed a tariff, by a declared link or as its sheets, before it was filed again."""
     ancestors = declared.ancestors[filing.id]
     return [
-        tenure.offer
-        for tenure in state.tenures
-        if declared.follows(tenure.offer.latest, filing) or (tenure.heritage & ancestors and tenure.began_after(filing))
+        service
+        for service in state.services
+        if declared.follows(service.latest, filing)
+        or (service.linked_through & ancestors and began_after(service, filing))
     ]
 
 
-def take_late_step(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> Step:
-    """It applies only where the later rates do not."""
-    later = overtakers(state, filing, declared)
-    is_followed = any(offer.latest.tariff == filing.tariff for offer in later)
+def take_late_step(state: State, filing: Filing, stated: list[Service], declared: Declared) -> Step:
+    """Return what a late refiling does. It applies only where the later rates do not."""
+    later = later_rates(state, filing, declared)
+    is_followed = any(service.latest.tariff == filing.tariff for service in later)
     if not is_followed and (applying := _not_overtaken(stated, later)):
         step = take_step(state, filing, applying, declared)
     else:
-        step = Step(filing, declared.takes_over(filing), state, state, [], [])
-    tenures = tuple(_doubted(tenure, filing, stated) for tenure in step.after.tenures)
-    return step._replace(after=step.after._replace(tenures=tenures))
+        step = Step(filing, declared.counts_from(filing), state, state, [], [])
+    services = tuple(_doubted(service, filing, stated) for service in step.after.services)
+    return step._replace(after=step.after._replace(services=services))
 
 
-def _not_overtaken(stated: list[Offer], later: list[Offer]) -> list[Offer]:
-    """An amendment is overtaken whole, since it may imply areas that its schedule never had."""
-    amendments = {offer.base.key for offer in stated if offer.amends and counterparts(offer, later)}
-    return [offer for offer in stated if offer.base.key not in amendments and not counterparts(offer, later)]
+def _not_overtaken(stated: list[Service], later: list[Service]) -> list[Service]:
+    """Return the services, or their cities, that no later rates have taken."""
+    # An amendment is overtaken whole, since it may imply areas that its schedule never had.
+    amendments = {service.base.key for service in stated if service.amends and counterparts(service, later)}
+    left = []
+    for service in (service for service in stated if service.base.key not in amendments):
+        taken = [other.scope.cities for other in counterparts(service, later)]
+        if not taken:
+            left.append(service)
+        elif service.scope.cities and all(taken) and (scope := service.scope.without_cities(sum(taken, ()))):
+            left.append(replace(service, scope=scope))
+    return left
 
 
-def _doubted(tenure: Tenure, filing: Filing, stated: list[Offer]) -> Tenure:
-    """An amendment carries on charges of the first version, which the refiling may have changed."""
-    offer = tenure.offer
-    carried = [a.charge for a in offer.charges if a.filing.tariff == filing.tariff and is_refiling(a.filing, filing)]
-    refiled = [applied.charge for new in counterparts(offer, stated) for applied in new.charges]
-    prices = {(Slot.of(charge), charge.amount, charge.unit) for charge in refiled}
-    if not prices or all((Slot.of(charge), charge.amount, charge.unit) in prices for charge in carried):
-        return tenure
-    doubt = f"{filing.id} refiles a charge of these rates at another price. It came too late, and is not applied."
-    return replace(tenure, offer=offer._replace(doubts=(*offer.doubts, doubt)), before=(tenure,))
+def _doubted(service: Service, filing: Filing, stated: list[Service]) -> Service:
+    """Return the service with a doubt on each charge of the first version that the refiling prices otherwise."""
+    prices = {_price(filed) for new in counterparts(service, stated) for filed in new.charges}
+
+    def is_changed(filed: FiledCharge) -> bool:
+        is_refiled = filed.filing.tariff == filing.tariff and is_refiling(filed.filing, filing)
+        return is_refiled and _price(filed) not in prices
+
+    if not prices or not any(map(is_changed, service.charges)):
+        return service
+    doubt = Caveat("late_refiling", filing.id)
+    charges = tuple(filed.doubted(doubt) if is_changed(filed) else filed for filed in service.charges)
+    return replace(service, charges=charges, predecessors=(service,))
+
+
+def _price(filed: FiledCharge) -> object:
+    return charge_key(filed.charge), filed.charge.amount, filed.charge.unit

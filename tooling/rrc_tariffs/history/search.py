@@ -3,17 +3,23 @@
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date
+from string import ascii_lowercase
 
 from msgspec import Struct
 
 from ..model import Filing, Passage, TariffError, Wording
 from ..model.labels import count
+from ..model.places import without_accents
 from ..store import Store, layout
 
 # A figure keeps its inner points and commas, so that `15.00` is not found in "15 00".
 _WORD = re.compile(r"\d+(?:[.,]\d+)+|[^\W_]+")
 _SENTENCE_END = re.compile(r"(?<=[.;?!]) (?=[A-Z(])|\n")
 _MOST_CONTEXT = 160
+_LATIN_LETTERS = [chr(code) for code in range(0xC0, 0x250)]
+_ACCENTED = {
+    plain: "".join(own for own in _LATIN_LETTERS if without_accents(own) == plain) for plain in ascii_lowercase
+}
 
 
 class Match(Struct, frozen=True, kw_only=True):
@@ -39,10 +45,10 @@ class Found(Struct, frozen=True):
 
 
 class _Query:
-    """Case, spacing and punctuation do not count, and the last word may go on: `bill` finds `billing`."""
+    """Case, accents, spacing and punctuation do not count, and the last word may go on: `bill` finds `billing`."""
 
     def __init__(self, text: str) -> None:
-        words = _WORD.findall(text.lower())
+        words = _WORD.findall(without_accents(text).lower())
         if not words:
             raise TariffError(f"{text!r} has no word to look for; give a word or a phrase")
         self.phrase = re.compile(_pattern(words), re.IGNORECASE)
@@ -50,8 +56,8 @@ class _Query:
         self._plain = [word.encode() for word in words if word.isascii()]
 
     def may_be_in(self, raw: bytes) -> bool:
-        """Spares most files from being parsed. One in a wide encoding cannot be judged by its bytes."""
-        lowered = raw.lower()
+        """Return whether a file is worth parsing. One in a wide encoding cannot be judged by its bytes."""
+        lowered = raw.lower() if raw.isascii() else without_accents(raw.decode(errors="replace")).lower().encode()
         return b"\0" in raw[:64] or all(word in lowered for word in self._plain)
 
     def sentences_in(self, text: str) -> Iterator[tuple[str, bool]]:
@@ -65,7 +71,12 @@ class _Query:
 
 def _pattern(words: list[str]) -> str:
     whole_figure = r"(?![.,]?\d)" if words[-1][-1].isdigit() else ""
-    return r"(?<![^\W_])(?<!\d[.,])" + r"[\W_]{1,12}".join(map(re.escape, words)) + whole_figure
+    return r"(?<![^\W_])(?<!\d[.,])" + r"[\W_]{1,12}".join(map(_with_any_accents, words)) + whole_figure
+
+
+def _with_any_accents(word: str) -> str:
+    """Return a pattern for a word in which each letter may bear an accent, as one character or as two."""
+    return "".join(f"[{re.escape(letter)}{_ACCENTED.get(letter, '')}][\u0300-\u036f]*" for letter in word)
 
 
 def _around(text: str, found: re.Match[str]) -> str:

@@ -1,239 +1,230 @@
 """A utility's filings applied one after another: what stands after each."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from ..model import Filing
-from .amending import amended, replacing
-from .declared import Declared, end_of
-from .matching import heirs_by_declaration, heirs_by_sheet, is_same_sheet
-from .rider_succession import riders_after
-from .riders import rider_key, with_riders
-from .services import Offer, Stated, is_piecemeal
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Tenure:
-    """One service's rates, from a filing until the next that touches them. `offer` lacks the free riders.
-
-    `heritage` holds the filings through which a declared link reaches it. `shed` has the riders that an earlier
-    tariff of the service took in and a later one dropped, which must not come back. `last_whole` is that later one.
-    """
-
-    offer: Offer
-    heritage: int
-    before: tuple["Tenure", ...] = ()
-    shed: dict[Hashable, Filing] = field(default_factory=dict)
-    dropped_by: Filing | None = None
-    last_whole: Filing | None = None
-
-    def has_ended(self, on: date) -> bool:
-        """`date.max` asks about the latest on record."""
-        base, latest = self.offer.filing, self.offer.latest
-        base_end = end_of(base)
-        # A tariff is marked inactive on the day that its amendment takes over under another number.
-        outlived = base_end is not None and latest.effective is not None and base_end <= latest.effective
-        return self.dropped_by is not None or _has_ended(latest, on) or (_has_ended(base, on) and not outlived)
-
-    def began_after(self, filing: Filing) -> bool:
-        """Only a refiling, which counts from the day it was received, can meet rates that are newer than itself."""
-        return (self.offer.latest.effective or date.min) > (filing.effective or date.max)
-
-    def keeps(self, rider: Stated) -> bool:
-        taken_in = self.shed.get(rider_key(rider.schedule))
-        return taken_in is None or taken_in.order < rider.filing.order
-
-    def with_unrepeated(self, offer: Offer, on: date) -> Offer:
-        """A tariff's own rider, since filed apart, may have ended with a whole tariff that leaves it out."""
-        whole = self.last_whole
-        if whole is None or not self.shed:
-            return offer
-        older = [a for a in offer.charges if a.filing.order[0] < whole.order[0] and a.runs_on(on)]
-        doubts = [
-            f"Rider {a.schedule.id} of {a.filing.id} is counted, though the later tariff {whole.id} no longer holds it."
-            for a in older
-            if not a.is_yearly and rider_key(a.schedule) in self.shed
-        ]
-        return offer._replace(doubts=tuple(dict.fromkeys([*offer.doubts, *doubts]))) if doubts else offer
-
-
-def _has_ended(filing: Filing, on: date) -> bool:
-    end = end_of(filing)
-    return (end is not None and end <= on) or (on == date.max and filing.status == "inactive")
+from ..model.caveats import Caveat
+from ..model.places import schedule_key
+from ..model.scope import Scope, united
+from .amending import amended, is_retroactive_over, left_unamended, replacing
+from .declared import Declared, has_ended
+from .filed import FiledSchedule, has_base_schedule, is_piecemeal
+from .matching import declared_predecessors, is_same_schedule, predecessors_by_schedule
+from .rider_succession import riders_after, without_replaced
+from .riders import rider_key
+from .services import Service
 
 
 class State(NamedTuple):
     """All that stands at one moment. A service that has ended stays, as what its replacement will replace.
 
-    `serving` has the tariff numbers that have offered a service. Riders filed under one are for that tariff alone.
+    `riders` and `fee_sheets` were filed on their own. `serving` has the tariff numbers that have offered a service:
+    what is filed under one of them is for that tariff alone.
     """
 
-    tenures: tuple[Tenure, ...] = ()
-    riders: tuple[Stated, ...] = ()
+    services: tuple[Service, ...] = ()
+    riders: tuple[FiledSchedule, ...] = ()
+    fee_sheets: tuple[Filing, ...] = ()
     serving: frozenset[str] = frozenset()
 
-    def offer(self, tenure: Tenure, on: date, even_if_ended: Sequence[Stated] = ()) -> Offer:
-        """With the free riders that stand on that day."""
-        running = (rider for rider in self.riders if not _has_ended(rider.filing, on) or rider in even_if_ended)
-        joining = [rider for rider in running if self._may_join(rider, tenure)]
-        return tenure.with_unrepeated(with_riders(tenure.offer, joining, on), on)
+    def is_for(self, service: Service, filing: Filing) -> bool:
+        """Return whether something that was filed on its own can join a service."""
+        return filing.tariff not in self.serving or is_same_tariff(service, filing)
 
-    def _may_join(self, rider: Stated, tenure: Tenure) -> bool:
-        is_anothers = rider.filing.tariff in self.serving and not _is_same_tariff(tenure, rider.filing)
-        return tenure.keeps(rider) and not is_anothers
+
+Succession = tuple[Service, list[Service]]
 
 
 class Step(NamedTuple):
-    """What one filing did. `heirs` pairs each of its offers with the tenures that it took over from."""
+    """What one filing did. `successions` pairs each of its services with the earlier ones that it follows."""
 
     filing: Filing
     since: date
     before: State
     after: State
-    heirs: list[tuple[Offer, list[Tenure]]]
-    replaced_riders: list[Stated]
+    successions: list[Succession]
+    replaced_riders: list[FiledSchedule]
 
     @property
-    def firsts(self) -> list[Offer]:
-        """Its offers that follow nothing on record."""
-        return [new for new, olds in self.heirs if not olds]
+    def firsts(self) -> list[Service]:
+        """Return its services that follow nothing on record."""
+        return [new for new, olds in self.successions if not olds]
 
     @property
-    def passed_over(self) -> list[Offer]:
-        """The services of the tariff or sheet that it replaces, which it does not state."""
-        standing, taken = set(self.before.tenures), {old for _, olds in self.heirs for old in olds}
-        changed = (tenure for tenure in self.after.tenures if tenure not in standing)
-        return [old.offer for tenure in changed for old in tenure.before if old not in taken]
+    def passed_over(self) -> list[Service]:
+        """Return the services of the tariff or sheet that it replaces, which it does not state."""
+        standing, followed = set(self.before.services), {old for _, olds in self.successions for old in olds}
+        changed = (service for service in self.after.services if service not in standing)
+        return [old for service in changed for old in service.predecessors if old not in followed]
 
 
-def take_step(state: State, filing: Filing, stated: list[Offer], declared: Declared) -> Step:
-    """`stated` are the filing's own offers."""
-    since = declared.takes_over(filing)
-    earlier = state.tenures
-    if since != filing.effective:
-        earlier = tuple(tenure for tenure in earlier if not tenure.began_after(filing))
-    linked = [tenure for tenure in earlier if tenure.heritage & declared.ancestors[filing.id]]
-    heirs = _heirs(stated, linked, earlier)
-    made = [tenure for new, olds in heirs for tenure in _take_over(new, olds, linked, declared.bit[filing.id])]
-    kept = _what_stays(state.tenures, filing, heirs, linked)
+def take_step(state: State, filing: Filing, stated: list[Service], declared: Declared) -> Step:
+    """Return what a filing does to the state before it. `stated` are the filing's own services."""
+    since = declared.counts_from(filing)
+    earlier = [old for old in state.services if since == filing.effective or not began_after(old, filing)]
+    linked = [old for old in earlier if old.linked_through & declared.ancestors[filing.id]]
+    successions = _successions(stated, linked, earlier)
+    made = [service for new, olds in successions for service in _successors(new, olds, linked, declared.bit[filing.id])]
+    kept = _what_stays(state.services, filing, successions, linked)
     riders, replaced = riders_after(state.riders, filing, since, declared)
+    fee_sheets = (*state.fee_sheets, filing) if is_fee_sheet(filing) else state.fee_sheets
     serving = state.serving | {filing.tariff} if filing.tariff and stated else state.serving
-    return Step(filing, since, state, State((*kept, *made), riders, serving), heirs, replaced)
+    return Step(filing, since, state, State((*kept, *made), riders, fee_sheets, serving), successions, replaced)
 
 
-def _heirs(stated: list[Offer], linked: list[Tenure], tenures: tuple[Tenure, ...]) -> list[tuple[Offer, list[Tenure]]]:
-    found = [(new, _forerunners(new, stated, linked, tenures)) for new in stated]
+def is_fee_sheet(filing: Filing) -> bool:
+    return bool(filing.service_charges) and filing.code in (None, "DS") and not has_base_schedule(filing)
+
+
+def began_after(service: Service, filing: Filing) -> bool:
+    """Return whether its rates are newer than the filing, as they can be for a refiling that came in late."""
+    return (service.latest.effective or date.min) > (filing.effective or date.max)
+
+
+def is_same_tariff(service: Service, filing: Filing) -> bool:
+    return filing.tariff in (service.filing.tariff, service.latest.tariff)
+
+
+def _successions(stated: list[Service], linked: list[Service], earlier: list[Service]) -> list[Succession]:
+    found = [(new, _predecessors(new, stated, linked, earlier)) for new in stated]
     continued = {new.base.key for new, olds in found if olds}
     return [(new, olds) for new, olds in found if olds or not (new.base.key in continued and _is_only_implied(new))]
 
 
-def _is_only_implied(offer: Offer) -> bool:
-    """A sheet that names no area is for the areas of the schedule that it follows, and no others."""
-    return offer.amends or (is_piecemeal(offer.filing) and not offer.base.schedule.areas)
+def _is_only_implied(service: Service) -> bool:
+    """Return whether it names no area of its own, and so is only for those of the schedule that it follows."""
+    return service.amends or (is_piecemeal(service.filing) and not service.base.schedule.areas)
 
 
-def _forerunners(new: Offer, siblings: list[Offer], linked: list[Tenure], tenures: tuple[Tenure, ...]) -> list[Tenure]:
-    def usable(candidates: list[Tenure] | tuple[Tenure, ...]) -> list[Offer]:
-        return [tenure.offer for tenure in candidates if not (new.amends and tenure.dropped_by)]
+def _predecessors(new: Service, stated: list[Service], linked: list[Service], earlier: list[Service]) -> list[Service]:
+    def usable(candidates: list[Service]) -> list[Service]:
+        return [old for old in candidates if not (new.amends and old.dropped_by)]
 
-    found = heirs_by_declaration(new, siblings, usable(linked))
+    found = declared_predecessors(new, stated, usable(linked))
     if not found:
-        sheets = tenures if is_piecemeal(new.filing) else [t for t in tenures if t.offer.filing.extent == "sheets"]
-        restated = {offer.base.schedule.id for offer in siblings if offer.base.key != new.base.key}
-        found = heirs_by_sheet(new, [old for old in usable(sheets) if _is_free(old, new, restated)])
-    chosen = set(map(id, found))
-    return [tenure for tenure in tenures if id(tenure.offer) in chosen] if chosen else []
+        sheets = earlier if is_piecemeal(new.filing) else [old for old in earlier if old.filing.extent == "sheets"]
+        # A schedule that the filing states under its own ID is not also followed by another.
+        restated = {other.base.schedule.id for other in stated if other.base.key != new.base.key}
+        free = [old for old in usable(sheets) if is_same_schedule(old, new) or old.base.schedule.id not in restated]
+        found = predecessors_by_schedule(new, free)
+    return [old for old in earlier if old in found] if found else []
 
 
-def _is_free(old: Offer, new: Offer, restated: set[str]) -> bool:
-    """A schedule that the filing states under its own ID is not also the heir of another."""
-    return is_same_sheet(old, new) or old.base.schedule.id not in restated
-
-
-def _take_over(new: Offer, olds: list[Tenure], linked: list[Tenure], bit: int) -> list[Tenure]:
+def _successors(new: Service, olds: list[Service], linked: list[Service], bit: int) -> list[Service]:
     if not olds:
-        return [Tenure(new, bit)]
+        return [replace(new, linked_through=bit)]
     if new.amends:
-        return [
-            replace(old, offer=_amended_part(old.offer, new), heritage=bit | old.heritage, before=(old,))
-            for old in olds
-        ]
-    heritage = bit
-    shed: dict[Hashable, Filing] = {}
+        return [_following(_amended_part(old, new, olds), [old], bit | old.linked_through) for old in olds]
+    is_sheet = is_piecemeal(new.filing)
     for old in olds:
-        shed |= old.shed
-        if is_piecemeal(new.filing) or old not in linked:
-            heritage |= old.heritage
+        bit |= old.linked_through if is_sheet or old not in linked else 0
+    if not is_sheet:
+        return [_following(replace(_stated_in_full(new, olds), last_whole=new.filing), olds, bit)]
+    # The cities that a sheet gathers from several schedules each keep the riders that they had.
+    parts = [(_part_of(new, olds, old), [old]) for old in olds] if _differ_in_riders(olds) else [(new, olds)]
+    return [_following(_stated_in_full(part, own), own, bit) for part, own in parts if part]
+
+
+def _following(service: Service, olds: list[Service], linked_through: int) -> Service:
+    riders = without_replaced(service.riders, service.latest.effective or date.min)
+    return replace(service, riders=riders, predecessors=tuple(olds), linked_through=linked_through)
+
+
+def _differ_in_riders(olds: list[Service]) -> bool:
+    return all(old.scope.cities for old in olds) and len({old.riders for old in olds}) > 1
+
+
+def _part_of(new: Service, olds: list[Service], old: Service) -> Service | None:
+    """Return `new` for the cities of one of its predecessors. The last also takes the cities that are new."""
+    if old is not olds[-1] or not new.scope.cities:
+        scope = new.scope.shared_with(Scope(cities=old.scope.cities))
+    else:
+        scope = new.scope.without_cities(tuple(name for other in olds[:-1] for name in other.scope.cities))
+    return replace(new, scope=scope) if scope else None
+
+
+def _stated_in_full(new: Service, olds: list[Service]) -> Service:
+    dropped: dict[Hashable, Filing] = {}
+    former: dict[str, Filing | None] = {}
+    still_used = {schedule_key(schedule.id) for schedule in new.filing.schedules if schedule.role == "base"}
+    for old in olds:
+        dropped |= old.dropped_riders
         if not is_piecemeal(new.filing):
-            shed |= {rider_key(rider.schedule): rider.filing for rider in old.offer.riders}
-    offer = with_riders(replacing(olds[-1].offer, new), (), new.filing.effective or date.min)
-    whole = olds[-1].last_whole if is_piecemeal(new.filing) else new.filing
-    return [Tenure(offer, heritage, tuple(olds), shed, last_whole=whole)]
+            dropped |= {rider_key(rider.schedule): rider.filing for rider in old.riders}
+        key = schedule_key(old.base.schedule.id)
+        former |= old.former_ids
+        if not is_same_schedule(old, new):
+            former[key] = new.filing if key in still_used or is_piecemeal(new.filing) else None
+    return replace(replacing(olds[-1], new), dropped_riders=dropped, former_ids=former, last_whole=olds[-1].last_whole)
 
 
-def _amended_part(old: Offer, new: Offer) -> Offer:
-    """An amendment for some cities changes those alone. One that names more than its schedule did adds them."""
-    ours, theirs = new.service.places, old.service.places
-    offer = with_riders(amended(old, new), (), new.filing.effective or date.min)
-    if not ours:
-        return offer
-    if not theirs or (is_same_sheet(old, new) and not ours <= theirs):
-        return offer._replace(service=offer.service._replace(territory=new.service.territory))
-    return offer.in_cities(ours & theirs)
+def _amended_part(old: Service, new: Service, olds: list[Service]) -> Service:
+    """Return the amended service for the cities that the amendment names. It may name more than its schedule did."""
+    service = left_unamended(old, new) if is_retroactive_over(old, new) else amended(old, new)
+    if not new.scope.cities:
+        return service
+    cities = old.scope.in_cities(new.scope.city_keys).cities
+    takes_the_others = not old.scope.cities or (old is olds[-1] and is_same_schedule(old, new))
+    others = new.scope.without_cities(united(*(other.scope.cities for other in olds)))
+    if takes_the_others and others and all(other is old or other.scope.cities for other in olds):
+        cities = united(cities, others.cities)
+    return replace(service, scope=service.scope._replace(cities=cities or new.scope.cities, excluded_cities=()))
 
 
 def _what_stays(
-    tenures: tuple[Tenure, ...], filing: Filing, heirs: list[tuple[Offer, list[Tenure]]], linked: list[Tenure]
-) -> list[Tenure]:
-    takers: dict[Tenure, list[Offer]] = {}
-    for new, olds in heirs:
+    services: Sequence[Service], filing: Filing, successions: list[Succession], linked: list[Service]
+) -> list[Service]:
+    successors: dict[Service, list[Service]] = {}
+    for new, olds in successions:
         for old in olds:
-            takers.setdefault(old, []).append(new)
-    replaced_sheets = {old.offer.base.key for old, news in takers.items() if _replaces_sheet(old.offer, news[0])}
+            successors.setdefault(old, []).append(new)
+    replaced_sheets = {old.base.key for old, news in successors.items() if _replaces_sheet(old, news[0])}
     kept = []
-    for old in tenures:
-        if old in takers:
-            kept += _left_of(old, takers[old])
-        elif old.dropped_by is None and (old.offer.base.key in replaced_sheets or old in linked):
-            kept.append(_passed_over(old, filing, is_replaced=old.offer.base.key in replaced_sheets))
+    for old in services:
+        if old in successors:
+            kept += _left_of(old, successors[old])
+        elif old.dropped_by is None and old.base.key in replaced_sheets and _is_within(old, successions):
+            kept.append(replace(old, predecessors=(old,), dropped_by=filing))
+        elif old.dropped_by is None and old in linked:
+            kept.append(_passed_over(old, filing))
         else:
             kept.append(old)
     return kept
 
 
-def _replaces_sheet(old: Offer, new: Offer) -> bool:
-    return new.filing.extent == "sheets" and not new.amends and is_same_sheet(old, new)
+def _replaces_sheet(old: Service, new: Service) -> bool:
+    return new.filing.extent == "sheets" and not new.amends and is_same_schedule(old, new)
 
 
-def _left_of(old: Tenure, takers: list[Offer]) -> list[Tenure]:
-    """A successor for some of its cities leaves it the others, unless it is the same tariff or sheet filed again."""
-    cities = old.offer.service.places
-    if not cities and all(new.amends and new.service.places and not _is_same_tariff(old, new.filing) for new in takers):
-        return [old]
-    for new in takers:
-        restates_it = _is_same_tariff(old, new.filing) or _replaces_sheet(old.offer, new)
-        if not new.service.places & old.offer.service.places or (restates_it and not new.amends):
+def _is_within(old: Service, successions: list[Succession]) -> bool:
+    """Return whether a sheet that is filed again speaks for a service, whose cities may have parted from it since."""
+    return not old.amendments or any(new.scope.shares_a_place_with(old.scope) for new, _ in successions)
+
+
+def _left_of(old: Service, successors: list[Service]) -> list[Service]:
+    """Return the service for the cities that its successors leave it. The same tariff or sheet again leaves none."""
+    cities = old.scope.city_keys
+    if not cities and all(new.amends and new.scope.cities for new in successors):
+        excluded = united(old.scope.excluded_cities, *(new.scope.cities for new in successors))
+        return [replace(old, scope=old.scope._replace(excluded_cities=excluded), predecessors=(old,))]
+    for new in successors:
+        restates_it = is_same_tariff(old, new.filing) or _replaces_sheet(old, new)
+        if not new.scope.city_keys & old.scope.city_keys or (restates_it and not new.amends):
             return []
-        cities -= new.service.places
-    return [replace(old, offer=old.offer.in_cities(cities), before=(old,))] if cities else []
+        cities -= new.scope.city_keys
+    return [replace(old, scope=old.scope.in_cities(cities), predecessors=(old,))] if cities else []
 
 
-def _is_same_tariff(old: Tenure, filing: Filing) -> bool:
-    return filing.tariff in (old.offer.filing.tariff, old.offer.latest.tariff)
-
-
-def _passed_over(old: Tenure, filing: Filing, *, is_replaced: bool) -> Tenure:
-    """What becomes of a service that a filing which follows it does not state."""
-    if is_replaced:
-        return replace(old, before=(old,), dropped_by=filing)
-    if is_piecemeal(filing) or not _is_same_tariff(old, filing):
+def _passed_over(old: Service, filing: Filing) -> Service:
+    """Return what becomes of a service that a filing which follows it does not state."""
+    if is_piecemeal(filing) or not is_same_tariff(old, filing):
         return old
-    if not any(schedule.role == "base" for schedule in filing.schedules):
-        return replace(old, before=(old,), dropped_by=filing) if _has_ended(filing, date.max) else old
+    if not has_base_schedule(filing):
+        return replace(old, predecessors=(old,), dropped_by=filing) if has_ended(filing, date.max) else old
     if filing.tariff:
-        return replace(old, before=(old,), dropped_by=filing)
+        return replace(old, predecessors=(old,), dropped_by=filing)
     # With no tariff number, nothing shows that the later document was meant to hold every service.
-    doubt = f"{filing.id} does not state this service, so its earlier rates may no longer hold."
-    return replace(old, offer=old.offer._replace(doubts=(doubt,)), before=(old,))
+    return replace(old, predecessors=(old,), caveats=(Caveat("service_not_restated", filing.id),))

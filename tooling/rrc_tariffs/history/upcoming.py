@@ -6,10 +6,12 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ..model.labels import charge_label, rate
+from ..model.labels import charge_label, price_of
 from .declared import end_of
-from .services import Applied, Offer
-from .utility_record import Selection, UtilityRecord
+from .filed import FiledCharge
+from .rate_card import RateCard
+from .selection import Selection
+from .utility_record import UtilityRecord
 
 _DAY = timedelta(days=1)
 
@@ -24,44 +26,41 @@ class Upcoming(Struct, frozen=True):
 
 
 def upcoming(record: UtilityRecord, selection: Selection, after: date) -> list[Upcoming]:
-    """Soonest first."""
+    """Return what will happen after a day, the soonest first."""
     found: list[Upcoming] = []
-    for day in (day for day in record.lineage.change_days if day > after):
-        before, offers = record.in_force(selection, day - _DAY), record.in_force(selection, day)
-        found += _filings(before, offers, day)
-        found += _steps(before, offers, day)
-        found += _endings(before, offers, day)
+    for day in (day for day in record.change_days if day > after):
+        before, cards = record.cards_on(day - _DAY, selection), record.cards_on(day, selection)
+        known = {filing.id for card in before for filing in card.filings}
+        new = (filing.id for card in cards for filing in card.filings if filing.id not in known)
+        found += [Upcoming(day, "filing", name, f"{name} takes effect on {day}.") for name in new]
+        found += _steps(cards, day, known, selection)
+        found += _endings(before, cards, day, selection)
     return list(dict.fromkeys(found))
 
 
-def _filings(before: list[Offer], offers: list[Offer], day: date) -> Iterator[Upcoming]:
-    known = {filing.id for offer in before for filing in offer.filings}
-    for filing in (filing for offer in offers for filing in offer.filings if filing.id not in known):
-        yield Upcoming(day, "filing", filing.id, f"{filing.id} takes effect on {day}.")
+def _steps(cards: list[RateCard], day: date, known: set[str], selection: Selection) -> Iterator[Upcoming]:
+    for card in cards:
+        for filed in card.charges:
+            if filed.start == day and filed.filing.id in known:
+                text = f"{_name(card, filed, selection)} will be {price_of(filed.charge)} from {day}."
+                yield Upcoming(day, "step", filed.filing.id, text)
 
 
-def _steps(before: list[Offer], offers: list[Offer], day: date) -> Iterator[Upcoming]:
-    known = {filing.id for offer in before for filing in offer.filings}
-    for offer in offers:
-        for applied in offer.charges:
-            if applied.start == day and applied.filing.id in known:
-                price = rate(applied.charge.amount, applied.charge.unit)
-                text = f"{_name(offer, applied)} will be {price} from {day}."
-                yield Upcoming(day, "step", applied.filing.id, text)
-
-
-def _endings(before: list[Offer], offers: list[Offer], day: date) -> Iterator[Upcoming]:
-    starting = {(a.charge.kind, a.charge.name) for offer in offers for a in offer.charges if a.start == day}
-    for offer in before:
-        for applied in offer.charges:
-            is_followed = (applied.charge.kind, applied.charge.name) in starting
-            if applied.end == day - _DAY and not applied.is_yearly and not is_followed:
-                yield Upcoming(day, "ending", applied.filing.id, f"{_name(offer, applied)} will end on {applied.end}.")
-        for filing in (filing for filing in offer.filings if end_of(filing) == day):
+def _endings(before: list[RateCard], cards: list[RateCard], day: date, selection: Selection) -> Iterator[Upcoming]:
+    starting = {(f.charge.kind, f.charge.name) for card in cards for f in card.charges if f.start == day}
+    for card in before:
+        for filed in card.charges:
+            is_followed = (filed.charge.kind, filed.charge.name) in starting
+            if filed.end == day - _DAY and not filed.is_yearly and not is_followed:
+                text = f"{_name(card, filed, selection)} will end on {filed.end}."
+                yield Upcoming(day, "ending", filed.filing.id, text)
+        for filing in (filing for filing in card.filings if end_of(filing) == day):
             yield Upcoming(day, "ending", filing.id, f"Tariff {filing.series} will end on {day}.")
 
 
-def _name(offer: Offer, applied: Applied) -> str:
-    label = charge_label(applied.charge)
-    is_own = applied.schedule.role == "base" or applied.charge.classes
-    return f"{offer.service.customers}: {label[0].lower()}{label[1:]}" if is_own else label
+def _name(card: RateCard, filed: FiledCharge, selection: Selection) -> str:
+    """Return a charge's label, with its class and cities where it is only theirs."""
+    label = charge_label(filed.charge)
+    if filed.schedule.role == "base" or filed.charge.classes:
+        label = f"{card.scope.customers}: {label[0].lower()}{label[1:]}"
+    return f"{label} ({filed.scope.where})" if filed.scope.cities and not selection.city else label

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 
 from ..diff.align import Alignment
-from ..history.services import Slot
+from ..history.same_charge import charge_key
 from ..model import Charge, Document, Filing, Schedule, ServiceCharge
-from ..model.labels import charge_label, folded, price_text, rate, words
+from ..model.labels import charge_label, folded, price_of, price_text, words
 from .rereading import match_schedules
 
 
@@ -34,13 +34,15 @@ def _absent_from_schedule(old: Schedule, new: Schedule) -> Iterator[str]:
     for limit in ("classes", "areas", "territory"):
         if printed := getattr(new, limit):
             yield from (f"{words(name)} service ({old.id})" for name in getattr(old, limit) if name not in printed)
-    charges = Alignment(old.charges, new.charges).by(lambda c: (Slot.of(c), c.classes, c.area, c.start), several=True)
+    charges = Alignment(old.charges, new.charges).by(
+        lambda c: (charge_key(c), c.classes, c.area, c.start), several=True
+    )
     charges.by(lambda c: (c.kind, c.amount), several=True).by(lambda c: c.kind)
     yield from (charge_text(old, charge) for charge in charges.old if charge.basis == "printed")
 
 
 def charge_text(schedule: Schedule, charge: Charge) -> str:
-    return f"{rate(charge.amount, charge.unit)} ({schedule.id}: {charge_label(charge).lower()})"
+    return f"{price_of(charge)} ({schedule.id}: {charge_label(charge).lower()})"
 
 
 def _fee_text(fee: ServiceCharge, prices: list[str]) -> str:

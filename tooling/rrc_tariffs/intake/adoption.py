@@ -4,8 +4,9 @@ from collections.abc import Hashable
 from datetime import date
 from typing import NamedTuple
 
-from ..history.services import BASE_KINDS, block_key, tier_key
+from ..history.same_charge import block_key, tier_key
 from ..model import Charge, Filing, Schedule
+from ..model.kinds import BASE_KINDS
 from ..model.labels import folded
 from ..model.units import common_price
 

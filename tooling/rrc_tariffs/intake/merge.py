@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ..billing.allowances import allowance_key, with_implied_allowance
 from ..diff.align import Alignment
 from ..diff.corrections import alterations
-from ..history.services import Slot, block_key, tier_key
+from ..history.same_charge import block_key, charge_key, tier_key
 from ..model import (
     Charge,
     Cited,
@@ -136,7 +136,7 @@ class _FilingMerge:
         # A charge that a person has relabelled is still known by its amount and place.
         charges = (
             Alignment(old.charges, self.undismissed(new))
-            .by(lambda c: (Slot.of(c), c.classes, c.area, c.start), several=True)
+            .by(lambda c: (charge_key(c), c.classes, c.area, c.start), several=True)
             .by(lambda c: (c.amount, c.place, year(c)), several=True)
             .by(lambda c: (c.kind, c.amount, year(c)))
             .by(lambda c: (c.kind, c.place, year(c)))

@@ -6,10 +6,12 @@ from itertools import product
 from typing import NamedTuple
 
 from ..diff.align import Alignment
-from ..history.services import applies, block_key, services_of, tier_key
+from ..history.same_charge import block_key, tier_key
+from ..history.services import service_scopes
 from ..model import Charge, Filing, Part, Price, Schedule, ServiceCharge, Unresolved
 from ..model.labels import folded
 from ..model.money import parse_amount
+from ..model.scope import Scope
 from ..model.units import common_price
 
 # An amount, and its line or page.
@@ -74,7 +76,7 @@ def _pair_one_to_one(aligned: Alignment[Schedule], spots: _Spots) -> None:
     aligned.by(lambda s: (s.role == "base", folded(s.id)))
     aligned.by_likeness(shared_amounts, at_least=1)
     aligned.by(lambda s: (s.role, s.place) if s.place and s.role != "base" else None)
-    aligned.by(lambda s: None if s.role == "other" else (s.role, frozenset(services_of(s))))
+    aligned.by(lambda s: None if s.role == "other" else (s.role, frozenset(service_scopes(Scope.of_schedule(s)))))
     aligned.by(lambda s: (s.role == "base", s.line) if s.line else None)
 
 
@@ -142,9 +144,9 @@ def _prices_paid(schedules: Iterable[Schedule]) -> set[Hashable]:
 
 
 def _prices_in(schedule: Schedule) -> Iterator[Hashable]:
-    for service in services_of(schedule):
+    for service in service_scopes(Scope.of_schedule(schedule)):
         for charge in schedule.charges:
-            if applies(charge, service):
+            if Scope.of_charge(charge).overlaps(service):
                 payer = schedule.role == "base", service.customer_class, service.area
                 limits = tier_key(charge.tier), block_key(charge), frozenset(charge.months)
                 yield payer, charge.kind, limits, common_price(charge.amount, charge.unit)

@@ -1,18 +1,21 @@
 """The words for figures, shared by every view."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
 from .basics import Area
 from .charges import Allowance, Block, Charge, Part, Price, Term
+from .kinds import KINDS
 from .money import digits, dollars, parse_amount, trimmed
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 AREAS: dict[Area, str] = {"incorporated": "inside the city", "unincorporated": "outside the city"}
 _PER = {"day": "a day", "month": "a month", "bill": "a bill", "year": "a year"}
-_KINDS = {"volumetric": "Volumetric rate", "other": "Other charge"}
+_PARTS = {"other": "Other charge"}
+_MOST_NAMED = 3
 _TERMS = {
     "loss_cap_percent": "Percent cap on lost gas",
     "recovery_months": "Months to recover",
@@ -38,6 +41,13 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
+def shortened(names: Sequence[str]) -> str:
+    """Return a few names in full, or the first two of many with a count of the rest."""
+    if len(names) <= _MOST_NAMED:
+        return ", ".join(names)
+    return f"{names[0]}, {names[1]} and {len(names) - 2} more"
+
+
 def per(unit: str) -> str:
     return _PER.get(unit, f"per {unit}")
 
@@ -47,12 +57,20 @@ def rate(amount: Decimal, unit: str) -> str:
     return f"{digits(amount)}%" if unit == "percent" else f"{dollars(amount)} {per(unit)}"
 
 
+def price_of(charge: Charge) -> str:
+    """Return a charge's price in words, such as `$14.69 per Mcf` or `$8.00 per lamp`."""
+    return rate(charge.amount, charge.priced_per)
+
+
 def month_of(day: date) -> str:
     return f"{MONTHS[day.month - 1]} {day.year}"
 
 
 def charge_name(charge: Charge | Part) -> str:
-    name = _KINDS.get(charge.kind) or capitalised(words(charge.kind))
+    if isinstance(charge, Charge):
+        name = KINDS[charge.kind].label
+    else:
+        name = _PARTS.get(charge.kind) or capitalised(words(charge.kind))
     if charge.name:
         name = charge.name if charge.kind == "other" else f"{name} ({charge.name})"
     return f"{name} {charge.year}" if charge.year else name
@@ -92,7 +110,7 @@ def period_of(start: date | None, end: date | None) -> str | None:
 
 def qualifiers(charge: Charge) -> list[str]:
     """What tells this charge from others of its kind."""
-    found = (charge.tier and charge.tier.name, block_of(charge), season_of(charge), charge.territory)
+    found = (charge.tier and charge.tier.name, block_of(charge), season_of(charge), ", ".join(charge.cities))
     return [text for text in found if text]
 
 
@@ -105,6 +123,7 @@ def conditions(charge: Charge) -> list[str]:
     found = (
         period_of(charge.start, charge.end),
         charge.allowance and allowance_text(charge.allowance),
+        charge.minimum and f"on at least {trimmed(charge.minimum.quantity)} {charge.minimum.unit}",
         charge.percent_of and "of " + " and ".join(map(words, sorted(charge.percent_of))),
         charge.included_in and f"included in the {words(charge.included_in)}",
     )

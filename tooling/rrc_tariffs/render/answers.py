@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from ..history.rate_rows import Rate
-from ..history.standing import ServiceRates, Standing
+from ..history.rates_in_force import ServiceRates, Standing
 from ..history.upcoming import Upcoming
 from ..model import Check, Cited
+from ..model.caveats import merged
 from ..model.labels import rate
 from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .caveats import sentences
 from .grouping import by_service
 
 
@@ -18,7 +20,7 @@ def checked_text(check: Check | None) -> str | None:
 def rate_text(row: Rate) -> str:
     marks = (None if row.basis == "printed" else row.basis, checked_text(row.checked))
     extras = [*row.conditions, *filter(None, marks)]
-    return rate(row.amount, row.unit) + (f" ({'; '.join(extras)})" if extras else "")
+    return rate(row.amount, row.per or row.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
 
 def rate_label(row: Rate) -> str:
@@ -49,7 +51,7 @@ def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], s
         for service in group:
             blocks += [Heading(name, 3), Paragraph(_origin(service), "muted")]
             blocks += _rates_table(service.rates, _citing_others(service, source))
-    flags = list(dict.fromkeys(flag for service in services for flag in service.flags))
+    flags = sentences(merged(caveat for service in services for caveat in service.caveats))
     return [*blocks, Bullets(flags, "warning")] if flags else blocks
 
 

@@ -8,6 +8,7 @@ from ..billing.usage_statement import Statement
 from ..model.labels import count
 from ..model.money import dollars
 from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .caveats import sentences
 
 
 def bill_blocks(bill: Bill) -> list[Block]:
@@ -18,7 +19,7 @@ def bill_blocks(bill: Bill) -> list[Block]:
         Paragraph(", ".join(filter(None, about))),
         _lines_table(bill),
         Heading("Left out", 3),
-        Bullets([f"{item.what}: {item.why}" for item in bill.left_out]),
+        Bullets(sentences(bill.caveats, "left_out")),
         *([Bullets(warnings, "warning")] if warnings else []),
     ]
 
@@ -30,7 +31,7 @@ def statement_blocks(statement: Statement) -> list[Block]:
         which = f"{len(lacking)} of {count(len(bills), 'bill')}"
         named = "" if len(lacking) == len(bills) else f": {', '.join(lacking)}"
         blocks.append(Paragraph(f"This total leaves out gas cost for {which}{named}.", "warning"))
-    blocks += [Heading("Left out", 3), Bullets([f"{item.what}: {item.why}" for item in statement.left_out])]
+    blocks += [Heading("Left out", 3), Bullets(sentences(statement.caveats, "left_out"))]
     warnings = [*statement.flags, *statement.notes]
     return [*blocks, Bullets(warnings, "warning")] if warnings else blocks
 

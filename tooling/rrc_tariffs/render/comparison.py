@@ -1,14 +1,18 @@
 """A comparison as blocks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from typing import Any
 
 from msgspec.structs import replace
 
 from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
+from ..history.customer_groups import scope_of
+from ..model.caveats import Caveat, merged
 from ..model.labels import count
 from ..model.money import dollars
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
+from .caveats import gap_of, sentences
 from .grouping import by_service
 from .trivia import is_trivia, trivia_summary
 from .wording import wording_blocks
@@ -50,13 +54,13 @@ def _row(change: Change, headline: date | None) -> list[str]:
 
 
 def _table(
-    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, sisters: int = 1
+    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, companions: int = 1
 ) -> Table:
-    """`sisters` is the number of tariffs compared. A change that only some of them have names those."""
+    """`companions` is the number of tariffs compared. A change that only some of them have names those."""
     rows = [
         [
             *_row(change, headline),
-            ", ".join(change.tariffs) if len(change.tariffs) < sisters else "",
+            ", ".join(change.tariffs) if len(change.tariffs) < companions else "",
             quote(change.new) if quote and isinstance(change.new, Figure) else "",
         ]
         for change in changes
@@ -122,8 +126,10 @@ def totals_text(totals: Totals) -> str:
 
 def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
     """A territory that every row shares is left to the headings above."""
-    shared = len({(impact.territory, impact.divisions) for impact in comparison.impacts}) == 1
-    impacts = [replace(impact, territory=(), divisions=()) if shared else impact for impact in comparison.impacts]
+    rows: list[Impact | Change] = [*comparison.impacts, *comparison.of("rate")]
+    shared = len({scope_of(row)._replace(classes=(), areas=(), variant=None) for row in rows if row.area}) == 1
+    nowhere: dict[str, Any] = {"territory": (), "divisions": (), "excluded_cities": ()}
+    impacts = [replace(impact, **nowhere) if shared else impact for impact in comparison.impacts]
     groups = by_service(impacts, lambda i: (i.tier, i.usage, i.base, i.with_surcharges))
     return [
         (
@@ -135,9 +141,16 @@ def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
     ]
 
 
+def bill_doubts_of(comparison: Comparison) -> list[Caveat]:
+    """Return the doubts on a comparison's bills, but for those that it gives under "Not compared"."""
+    told = {(doubt.code, name) for doubt in comparison.doubts for name in doubt.filings}
+    doubts = merged(doubt for impact in comparison.impacts for doubt in impact.caveats)
+    return [doubt for doubt in doubts if not doubt.filings or not told >= {(doubt.code, n) for n in doubt.filings}]
+
+
 def impact_blocks(comparison: Comparison) -> list[Block]:
     rows = [[name, totals_text(i.base), totals_text(i.with_surcharges)] for name, i in impact_rows(comparison)]
-    flags = list(dict.fromkeys(flag for impact in comparison.impacts for flag in impact.flags))
+    flags = sentences(bill_doubts_of(comparison))
     table = Table(["Customer", "Base rates", "With surcharges"], rows)
     if flags:
         return [table, Bullets(flags, "warning")]
@@ -191,7 +204,7 @@ def detail_blocks(comparison: Comparison, *, can_fold: bool) -> list[Block]:
 
 def _outcome_blocks(comparison: Comparison, *, has_rate_changes: bool, level: int) -> list[Block]:
     """The bills, or else that nothing moved them."""
-    is_partial = bool(comparison.not_compared)
+    is_partial = bool(comparison.doubts)
     if not comparison.changes and comparison.new:
         return [Paragraph("What could be compared is the same." if is_partial else "No changes.")]
     if not comparison.impacts:
@@ -199,6 +212,10 @@ def _outcome_blocks(comparison: Comparison, *, has_rate_changes: bool, level: in
     if not has_rate_changes:
         return [Paragraph("The rates that could be compared are the same." if is_partial else "No rate changed.")]
     return [Heading("Monthly bill, without gas cost, taxes or yearly fees", level), *impact_blocks(comparison)]
+
+
+def not_compared_lines(doubts: Iterable[Caveat]) -> list[str]:
+    return list(dict.fromkeys(f"Not compared: {gap_of(doubt)}." for doubt in doubts))
 
 
 def body_blocks(
@@ -212,10 +229,10 @@ def body_blocks(
     """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
     blocks = rate_blocks(comparison, quote)
     blocks += _outcome_blocks(comparison, has_rate_changes=bool(blocks), level=3 if folded else 2)
-    if comparison.not_compared:
-        blocks.append(Bullets([f"Not compared: {what}." for what in comparison.not_compared], "warning"))
-    if comparison.remarks:
-        blocks.append(Bullets(comparison.remarks, "muted"))
+    if comparison.doubts:
+        blocks.append(Bullets(not_compared_lines(comparison.doubts), "warning"))
+    if remarks := sentences(comparison.caveats, "note"):
+        blocks.append(Bullets(remarks, "muted"))
     for title, section in (
         ("Service charges", table_blocks(comparison, "service_charge", quote)),
         ("Terms", table_blocks(comparison, "term")),

@@ -9,6 +9,7 @@ from typing import Any
 
 import msgspec
 
+from ..model.caveats import Caveat
 from ..model.money import digits
 from .blocks import printable
 
@@ -17,8 +18,12 @@ Row = Mapping[str, Any]
 
 def to_json(value: object, indent: int | None = 2) -> str:
     """Amounts are strings and dates ISO. Only ASCII is written, so that no control character reaches a terminal."""
-    plain = msgspec.to_builtins(value, builtin_types=(Decimal,))
+    plain = msgspec.to_builtins(value, builtin_types=(Decimal,), enc_hook=_caveat_fields)
     return json.dumps(plain, indent=indent, default=digits).replace("##[", "#\\u0023[")
+
+
+def _caveat_fields(caveat: Caveat) -> dict[str, object]:
+    return {"code": caveat.code, "effect": caveat.effect, "text": caveat.text, "filings": caveat.filings}
 
 
 def plain_cell(value: object) -> str | int | None:

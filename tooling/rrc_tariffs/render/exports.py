@@ -5,15 +5,17 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import asdict
 
-from ..history.services import Applied
-from ..history.spans import spans
+from ..history.filed import charges_in
+from ..history.price_periods import price_periods
 from ..history.utility_record import UtilityRecord
 from ..model import Charge, Cited, Filing, Part, Price, Source, Suggestion
+from .caveats import sentences
 from .data import Row
 
 _FILING = ("utility", "tariff", "effective", "filing")
 _SUGGESTED = "kind amount unit name classes area tier block_above block_up_to allowance allowance_unit months start end"
 _CITATION = ("source", "sha256", "line", "page")
+_UNUSUAL_TERMS = ("per", "minimum", "minimum_unit")
 _GAS_SCOPE = ("classes", "territory", "divisions", "applies_to")
 
 
@@ -35,6 +37,14 @@ def _limits(item: Charge | Suggestion) -> dict[str, Any]:
         "block_up_to": item.block and item.block.up_to,
         "allowance": item.allowance and item.allowance.quantity,
         "allowance_unit": item.allowance and item.allowance.unit,
+        "per": item.per,
+    }
+
+
+def _minimum(charge: Charge) -> dict[str, Any]:
+    return {
+        "minimum": charge.minimum and charge.minimum.quantity,
+        "minimum_unit": charge.minimum and charge.minimum.unit,
     }
 
 
@@ -44,37 +54,38 @@ def _cited(item: Cited, sources: tuple[Source, ...]) -> dict[str, Any]:
 
 
 def _filings(record: UtilityRecord) -> Iterator[Row]:
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         yield (
             asdict(filing)
             | _about(record, filing)
             | {
                 "name": record.utility.name,
                 "company_id": record.utility.company_id,
-                "superseded_by": tuple(later.id for later in record.lineage.successors(filing)),
+                "superseded_by": tuple(later.id for later in record.history.successors(filing)),
             }
         )
 
 
 def _charges(record: UtilityRecord) -> Iterator[Row]:
-    for filing in record.lineage.filings:
-        for applied in (Applied(filing, s, charge) for s in filing.schedules for charge in s.charges):
-            schedule, charge = applied.schedule, applied.charge
+    for filing in record.history.filings:
+        for filed in charges_in(filing):
+            schedule, charge = filed.schedule, filed.charge
             whole = (
                 asdict(charge)
                 | _limits(charge)
+                | _minimum(charge)
                 | _about(record, filing)
                 | {
                     "schedule": schedule.id,
                     "classes": charge.classes or schedule.classes,
                     "areas": (charge.area,) if charge.area else schedule.areas,
-                    "territory": (charge.territory,) if charge.territory else schedule.territory,
+                    "territory": charge.cities or schedule.territory,
                     "variant": schedule.variant,
                     "amends": schedule.amends,
                     "divisions": schedule.divisions,
                     "applies_to": schedule.applies_to,
-                    "start": applied.start,
-                    "end": applied.end,
+                    "start": filed.start,
+                    "end": filed.end,
                 }
             )
             items: tuple[Charge | Part, ...] = (charge, *charge.parts)
@@ -85,24 +96,24 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
 
 
 def _rates(record: UtilityRecord) -> Iterator[Row]:
-    for span in spans(record):
-        service, applied = span.service, span.applied
+    for period in price_periods(record):
+        scope, filed = period.scope, period.filed
         who = {
-            "class": service.customer_class,
-            "area": service.area,
-            "territory": applied.only_in
-            or ((applied.charge.territory,) if applied.charge.territory else service.territory),
-            "divisions": service.divisions,
-            "variant": service.variant,
+            "class": scope.customer_class,
+            "area": scope.area,
+            "territory": filed.charge.cities or scope.cities,
+            "divisions": scope.divisions,
+            "variant": scope.variant,
+            "excluded_cities": scope.excluded_cities,
         }
-        when = {"since": span.since, "until": span.until, "upcoming": span.since > record.today}
-        price = _cited(applied.charge, applied.filing.sources) | _limits(applied.charge)
+        when = {"since": period.since, "until": period.until, "upcoming": period.since > record.today}
+        price = _cited(filed.charge, filed.filing.sources) | _limits(filed.charge) | _minimum(filed.charge)
         yield (
             price
-            | _about(record, applied.filing)
+            | _about(record, filed.filing)
             | who
             | when
-            | {"schedule": applied.schedule.id, "doubts": span.doubts}
+            | {"schedule": filed.schedule.id, "doubts": sentences(period.doubts)}
         )
 
 
@@ -116,7 +127,7 @@ def _gas_cost(record: UtilityRecord) -> Iterator[Row]:
 
 
 def _service_charges(record: UtilityRecord) -> Iterator[Row]:
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         for fee in filing.service_charges:
             for price in fee.prices or (Price(line=fee.line, page=fee.page),):
                 unpriced = {} if fee.prices else {"mode": None}
@@ -124,14 +135,14 @@ def _service_charges(record: UtilityRecord) -> Iterator[Row]:
 
 
 def _terms(record: UtilityRecord) -> Iterator[Row]:
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         for schedule in filing.schedules:
             for term in schedule.terms:
                 yield _about(record, filing) | {"schedule": schedule.id} | _cited(term, filing.sources)
 
 
 def _unresolved(record: UtilityRecord) -> Iterator[Row]:
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         for item in filing.unresolved:
             suggestion = item.suggestion or Suggestion()
             suggested = {
@@ -166,7 +177,7 @@ TABLES = {
         _columns(
             "schedule kind amount unit name part_of classes areas territory variant tier block_above block_up_to "
             "months year start end percent_of included_in basis note withdrawn",
-            last=("allowance", "allowance_unit", "amends", "divisions", "applies_to"),
+            last=("allowance", "allowance_unit", "amends", "divisions", "applies_to", *_UNUSUAL_TERMS),
         ),
         _charges,
     ),
@@ -188,4 +199,4 @@ _RATES = (
     "block_up_to allowance allowance_unit months year percent_of included_in basis doubts filing tariff schedule"
 )
 # `rates` is worked out from the others, and is several times their size, so the site does not publish it.
-EXPORTS = TABLES | {"rates": ExportTable((*_RATES.split(), *_CITATION), _rates)}
+EXPORTS = TABLES | {"rates": ExportTable((*_RATES.split(), *_CITATION, "excluded_cities", *_UNUSUAL_TERMS), _rates)}

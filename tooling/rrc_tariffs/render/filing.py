@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from ..diff.details import details_of
+from ..history.filed import FiledCharge, reading_order
 from ..history.rate_rows import rate_rows
-from ..history.services import Applied, reading_order
 from ..model import Charge, Cited, Example, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, term_label, term_text, words
 from ..model.money import dollars, trimmed
@@ -51,9 +51,9 @@ def _states_a_figure(schedule: Schedule) -> bool:
 
 def _one_schedule(filing: Filing, schedule: Schedule, cite: Callable[[Cited], str]) -> Iterator[Block]:
     rows, notes = [], []
-    for applied in sorted((Applied(filing, schedule, charge) for charge in schedule.charges), key=reading_order):
-        charge = applied.charge
-        for row, item in zip(rate_rows(applied), (charge, *charge.parts), strict=True):
+    for filed in sorted((FiledCharge.of(filing, schedule, charge) for charge in schedule.charges), key=reading_order):
+        charge = filed.charge
+        for row, item in zip(rate_rows(filed), (charge, *charge.parts), strict=True):
             payers = _payers(charge) if item is charge else ""
             rows.append([rate_label(row) + payers, rate_text(row), cite(item)])
             if row.note:

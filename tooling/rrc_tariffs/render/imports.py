@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from ..history.services import BASE_KINDS
 from ..intake.plan import Outcome, Plan
 from ..model import Filing, Unresolved
+from ..model.kinds import BASE_KINDS
 from ..model.labels import count, words
 from ..store.layout import filing_path
 from .blocks import Block, Bullets, Heading, Paragraph, Table

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..diff.timeline import Amendment, Event
+from ..diff.timeline import Event, LoggedCorrection
 from ..model.labels import capitalised
 from .blocks import Block, Bullets, Heading, Paragraph
 
@@ -23,7 +23,7 @@ def event_name(event: Event) -> str:
     return "upcoming end" if event.kind in ("ended", "withdrawn") else f"upcoming, {EVENT_NAMES[event.kind]}"
 
 
-def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[Amendment]) -> list[Block]:
+def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[LoggedCorrection]) -> list[Block]:
     blocks: list[Block] = [] if events else [Paragraph("No filings are on record. Add a report with `tariffs import`.")]
     for event, summary in events:
         blocks += _event_blocks(event)
@@ -48,7 +48,7 @@ def _event_blocks(event: Event) -> Iterator[Block]:
         yield Paragraph(f"Adopts the proposal {', '.join(event.adopts)}", "muted")
 
 
-def amendment_text(amendment: Amendment) -> str:
+def amendment_text(amendment: LoggedCorrection) -> str:
     altered = f" ({'; '.join(amendment.altered)})" if amendment.altered else ""
     when = amendment.recorded or "undated"
     return f"{when}, {amendment.utility}/{amendment.filing}: {amendment.reason or 'no reason stated'}{altered}"

@@ -3,10 +3,12 @@
 from datetime import date
 
 from ..diff.ranking import Ranked, Ranking
-from ..history.services import Service
+from ..model.caveats import Caveat, merged
 from ..model.labels import AREAS, capitalised, words
 from ..model.money import dollars
+from ..model.scope import Scope
 from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .caveats import sentences
 from .comparison import percent_text
 
 
@@ -20,7 +22,10 @@ def ranking_blocks(ranking: Ranking) -> list[Block]:
         blocks.append(_by_rise(ranking) if ranking.since else _by_bill(ranking))
     else:
         blocks.append(Paragraph("No utility has such a bill on record."))
-    if flags := list(dict.fromkeys(f"{row.utility}: {flag}" for row in ranking.rows for flag in row.flags)):
+    doubts: dict[str, list[Caveat]] = {}
+    for row in ranking.rows:
+        doubts.setdefault(row.utility, []).extend(row.caveats)
+    if flags := [f"{utility}: {flag}" for utility, own in doubts.items() for flag in sentences(merged(own))]:
         blocks.append(Bullets(flags, "warning"))
     if ranking.left_out:
         blocks += [Heading("Left out", 3), Bullets([f"{item.utility}: {item.why}" for item in ranking.left_out])]
@@ -57,5 +62,5 @@ def _day(day: date | None) -> str:
 
 def _where(row: Ranked) -> str:
     area = AREAS[row.areas[0]] if len(row.areas) == 1 else None
-    place = Service(None, row.areas[0], row.territory, divisions=row.divisions).where
+    place = Scope(cities=row.territory, divisions=row.divisions, excluded_cities=row.excluded_cities).where
     return "; ".join(filter(None, (place, area, row.variant, row.tier)))

@@ -1,21 +1,23 @@
 """A comparison in one plain sentence."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from msgspec.structs import replace
-
-from ..diff.changes import Change, Comparison, Impact, text_of
-from ..history.services import Service
+from ..diff.changes import Change, Comparison, Impact, Totals, text_of
+from ..history.card_building import union
+from ..history.customer_groups import scope_of
+from ..model.caveats import Caveat
 from ..model.labels import AREAS, capitalised, count, words
 from ..model.money import dollars
+from .caveats import gap_of
 from .comparison import percent_text
 
 _MOST_NAMED = 3
 
 
 def sentence(comparison: Comparison) -> str:
-    """It quotes the first bill whose base rates moved, or else whose surcharges did."""
+    """Return the headline. It quotes the first bill whose base rates moved, or else whose surcharges did."""
     moved = [impact for impact in comparison.impacts if impact.base.difference]
     moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
     if moved:
@@ -23,10 +25,22 @@ def sentence(comparison: Comparison) -> str:
     return _without_a_bill(comparison)
 
 
+def summary_with_doubts(comparison: Comparison) -> str:
+    """Return the headline, followed by what could not be compared if it quotes a bill and so does not say."""
+    doubts = [doubt for doubt in comparison.doubts if doubt.code != "unresolved"]
+    if not doubts or not _quotes_a_bill(comparison):
+        return sentence(comparison)
+    return f"{sentence(comparison)} Not compared: {_first_gap(doubts)}."
+
+
+def _quotes_a_bill(comparison: Comparison) -> bool:
+    return any(impact.base.difference or impact.with_surcharges.difference for impact in comparison.impacts)
+
+
 def _without_a_bill(comparison: Comparison) -> str:
     told = _changes_by_name(comparison)
-    if comparison.not_compared:
-        return f"{told or 'What could be compared is the same'}. Not compared: {_first_gap(comparison)}."
+    if comparison.doubts:
+        return f"{told or 'What could be compared is the same'}. Not compared: {_first_gap(comparison.doubts)}."
     if not told:
         return "No rate, fee or term changed." if _auxiliary(comparison) is None else "No rate, fee or term differs."
     if not comparison.impacts or any(impact.is_partial for impact in comparison.impacts):
@@ -66,7 +80,7 @@ def _named(figures: list[Change]) -> Iterator[str]:
 def _scope(change: Change, *, with_area: bool) -> str:
     customers = words(change.customer_class) if change.customer_class else None
     area = AREAS[change.area] if change.area and with_area else None
-    return ", ".join(filter(None, (customers, change.variant, change.tier, area)))
+    return ", ".join(filter(None, (customers, change.variant, change.tier, area, scope_of(change).where)))
 
 
 def _in_words(change: Change, label: str) -> str:
@@ -78,9 +92,14 @@ def _in_words(change: Change, label: str) -> str:
     return f"{label}: {new or old}, {change.action}"
 
 
-def _first_gap(comparison: Comparison) -> str:
-    first, *others = comparison.not_compared
-    return f"{first}, and {count(len(others), 'other item')}" if others else first
+def _first_gap(doubts: list[Caveat]) -> str:
+    first, *others = doubts
+    return f"{gap_of(first)}, and {count(len(others), 'other item')}" if others else gap_of(first)
+
+
+def doubts_in_sentence(comparison: Comparison) -> list[Caveat]:
+    """Return the doubts that the headline itself gives in full."""
+    return [] if _quotes_a_bill(comparison) or len(comparison.doubts) > 1 else comparison.doubts
 
 
 def _auxiliary(comparison: Comparison) -> str | None:
@@ -93,10 +112,11 @@ def _auxiliary(comparison: Comparison) -> str | None:
 
 
 def _bill_sentence(comparison: Comparison, moved: list[Impact]) -> str:
-    impact = moved[0]
-    what, totals = ("base rates", impact.base)
-    if not totals.difference:
-        what, totals = "rates with surcharges", impact.with_surcharges
+    """Return the bill of the largest group of one class, with the range of change where that class's groups differ."""
+    is_base = bool(moved[0].base.difference)
+    groups = _groups_like(moved[0], comparison.impacts, is_base=is_base)
+    totals = max((totals for totals in groups if totals.difference), key=lambda totals: _size(groups[totals]))
+    impact = groups[totals][0]
     present, past = ("rise", "rose") if totals.difference > 0 else ("fall", "fell")
     auxiliary = _auxiliary(comparison)
     verb = f"{auxiliary} {present}" if auxiliary else past
@@ -104,13 +124,46 @@ def _bill_sentence(comparison: Comparison, moved: list[Impact]) -> str:
     month = f" in {impact.month}" if impact.month else ""
     doubt = "; some amounts are unresolved" if impact.has_unresolved else ""
     return (
-        f"{_whose(impact, moved, what)} {verb} from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} "
-        f"at {impact.usage}{month}, before gas cost{doubt}."
+        f"{_whose(groups[totals], 'base rates' if is_base else 'rates with surcharges')} {verb} "
+        f"from {dollars(totals.old)} to {dollars(totals.new)} a month{percent} "
+        f"at {impact.usage}{month}, before gas cost{doubt}.{_range(groups)}"
     )
 
 
-def _whose(impact: Impact, moved: list[Impact], what: str) -> str:
-    service = Service(impact.customer_class, impact.area, impact.territory, impact.variant, impact.divisions)
-    everywhere = all(replace(impact, area=area) in moved for area in AREAS)
-    scope = ", ".join(filter(None, (None if everywhere else AREAS[impact.area], service.where, impact.tier)))
-    return f"{service.customers} {what} ({scope})" if scope else f"{service.customers} {what}"
+def _groups_like(first: Impact, impacts: Iterable[Impact], *, is_base: bool) -> dict[Totals, list[Impact]]:
+    """Return the bills for the same class, tier and usage as the first, gathered by their totals."""
+    groups: dict[Totals, list[Impact]] = {}
+    for impact in impacts:
+        if all(
+            getattr(impact, name) == getattr(first, name) for name in ("customer_class", "variant", "tier", "usage")
+        ):
+            groups.setdefault(impact.base if is_base else impact.with_surcharges, []).append(impact)
+    return groups
+
+
+def _size(impacts: list[Impact]) -> float:
+    """Return how many cities a group has in its first area. One that names none is the largest."""
+    own = [impact for impact in impacts if impact.area == impacts[0].area]
+    return sum(len(impact.territory) or math.inf for impact in own)
+
+
+def _range(groups: Iterable[Totals]) -> str:
+    differences = sorted({totals.difference for totals in groups})
+    if len(differences) == 1:
+        return ""
+    least, most = (dollars(difference, signed=True) for difference in (differences[0], differences[-1]))
+    return f" Across all places, the change is from {least} to {most} a month."
+
+
+def _whose(impacts: list[Impact], what: str) -> str:
+    """Return the subject of the sentence. It names the area unless the same cities have that bill in both."""
+    first = impacts[0]
+    places = {
+        area: union([scope_of(impact)._replace(areas=()) for impact in own])
+        for area in AREAS
+        if (own := [impact for impact in impacts if (impact.area, impact.divisions) == (area, first.divisions)])
+    }
+    scope = places[first.area]
+    is_in_both_areas = len(places) > 1 and len(set(places.values())) == 1
+    limits = ", ".join(filter(None, (None if is_in_both_areas else AREAS[first.area], scope.where, first.tier)))
+    return f"{scope.customers} {what} ({limits})" if limits else f"{scope.customers} {what}"

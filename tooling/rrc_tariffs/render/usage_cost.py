@@ -1,9 +1,11 @@
 """A usage file's cost before and after a change, as blocks."""
 
 from ..diff.changes import Comparison, Totals, UsageCost
+from ..model.caveats import merged
 from ..model.labels import count
 from ..model.money import dollars
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
+from .caveats import sentences
 
 _FIGURES = ["Before", "After", "Change", "Percent"]
 
@@ -25,7 +27,7 @@ def usage_cost_blocks(comparison: Comparison) -> list[Block]:
         Paragraph(about),
         Table(["Service", *_FIGURES], [[_name(cost), *_figures(cost.with_surcharges)] for cost in costs], (1, 2, 3, 4)),
     ]
-    if flags := list(dict.fromkeys(flag for cost in costs for flag in cost.flags)):
+    if flags := sentences(merged(caveat for cost in costs for caveat in cost.caveats)):
         blocks.append(Bullets(flags, "warning"))
     if len({cost.bills for cost in costs}) == 1:
         rows = [[bill.label, bill.usage, *_figures(bill.with_surcharges)] for bill in bills]

@@ -89,21 +89,21 @@ def _place(line: _Line) -> object:
     return line.passages, line.clause, line.tariffs
 
 
-def _title(line: _Line, sisters: int) -> str:
+def _title(line: _Line, companions: int) -> str:
     """A schedule that each tariff has under a name of its own is not "only" in that tariff."""
-    if len(line.tariffs) >= sisters:
+    if len(line.tariffs) >= companions:
         return line.passages
     has_own_names = len({change.label for change in line.changes}) == len(line.tariffs) > 1
     return f"{line.passages} ({'' if has_own_names else 'only in '}{', '.join(line.tariffs)})"
 
 
-def _passage_blocks(lines: Iterable[_Line], sisters: int) -> list[Block]:
+def _passage_blocks(lines: Iterable[_Line], companions: int) -> list[Block]:
     groups: dict[tuple[str, tuple[str, ...]], list[_Line]] = {}
     for line in lines:
         groups.setdefault((line.passages, line.tariffs), []).append(line)
     blocks: list[Block] = []
     for group in sorted(groups.values(), key=_weight):
-        blocks.append(Heading(_title(group[0], sisters), 4))
+        blocks.append(Heading(_title(group[0], companions), 4))
         blocks += [Redline(line.segments, line.doubt, line.clause) for line in group]
     return blocks
 
@@ -123,11 +123,12 @@ def _heading_lines(changes: Sequence[Change]) -> list[Block]:
     return [Redline(segments, ", ".join(dict.fromkeys(names))) for segments, names in passages.items()]
 
 
-def redline_blocks(changes: Sequence[Change], sisters: int) -> list[Block]:
-    """`sisters` is the number of tariffs compared. A change that only some of them have names those."""
+def redline_blocks(changes: Sequence[Change], companions: int) -> list[Block]:
+    """`companions` is the number of tariffs compared. A change that only some of them have names those."""
     lines = _lines(change for change in changes if change.note != HEADING)
     lead, other, doubtful = (
-        _passage_blocks((line for line in lines if line.part == part), sisters) for part in (_LEAD, _OTHER, _DOUBTFUL)
+        _passage_blocks((line for line in lines if line.part == part), companions)
+        for part in (_LEAD, _OTHER, _DOUBTFUL)
     )
     blocks: list[Block] = []
     if lead:
@@ -151,7 +152,7 @@ def _credited(note: Note) -> str:
 
 
 def _without_repeats(notes: Sequence[Note]) -> list[Note]:
-    """A note on the whole filing is left out where a sister tariff has the same one on a schedule."""
+    """A note on the whole filing is left out where a companion tariff has the same one on a schedule."""
     placed = {note.text for note in notes if note.schedule}
     return [note for note in notes if note.schedule or note.text not in placed]
 
@@ -187,7 +188,7 @@ def _noise_line(change: Change) -> Redline:
     tariffs = ", ".join(change.tariffs)
     if change.redline:
         return Redline(change.redline, tariffs, change.label)
-    lost = f"{change.label}, {text_of(change.old or change.new)}, is missing here but stated in the sister tariffs."
+    lost = f"{change.label}, {text_of(change.old or change.new)}, is missing here but stated in the companion tariffs."
     return Redline([("same", lost)], tariffs, change.schedule)
 
 

@@ -7,8 +7,8 @@ from typing import Any, get_args
 
 from msgspec.structs import replace
 
-from ..history.services import FIXED_KINDS
 from ..model import Allowance, Area, Block, Charge, CustomerClass, GasCostRow, Kind, Part, Price, Tier, Unit, UsageUnit
+from ..model.kinds import FIXED_KINDS
 from ..model.labels import folded, words
 from ..model.units import is_usage_unit
 from .attesting import Evidence, attested, require_as_worded
@@ -18,7 +18,7 @@ from .spelling import Priced
 
 PART_KINDS = {"base_charge": "base_charge", "interim_adjustment": "interim_adjustment", "other_part": "other"}
 KINDS = (*get_args(Kind), *PART_KINDS, "gas_cost", "fee")
-UNITS = get_args(Unit)
+UNITS = tuple(unit for unit in get_args(Unit) if unit != "other")
 MODES = ("fixed", "maximum", "plus_cost")
 TIER_UNITS = ("cfh", *get_args(UsageUnit))
 PERIODS = ("day", "month", "bill")

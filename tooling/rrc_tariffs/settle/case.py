@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from ..history.lineage import Lineage
+from ..history.filing_history import History
 from ..history.sources import SourceShelf
 from ..intake.draft import Draft
 from ..model import Check, Cited, Filing, GasCost, Source, TariffError
@@ -49,8 +49,8 @@ class Case:
     def put(self, record: Filing | GasCost) -> None:
         self.draft.put(self.path if isinstance(record, Filing) else self.series_path, record)
 
-    def lineage(self) -> Lineage:
-        return Lineage(self.draft.filings(self.utility))
+    def history(self) -> History:
+        return History(self.draft.filings(self.utility))
 
     def texts(self, source: Source | None) -> list[str] | None:
         """Its lines or pages, if the document is at hand."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from ..history.amending import lacks_a_base_rate
+from ..history.services import lacks_a_base_rate
 from ..intake.links import link_filings
 from ..intake.outcome import Plan, Request
 from ..model import Filing, Schedule
@@ -58,7 +58,7 @@ def _may_amend(schedule: Schedule, before: Schedule | None) -> bool:
 
 
 def _losing_a_rate(case: Case, unsure: list[tuple[str, Made]]) -> Iterator[tuple[Made, str]]:
-    lost = {offer.base.schedule.id: offer.lost[0] for offer in with_lost_rates(case.filing, case.lineage())}
+    lost = {own.base.schedule.id: own.lost[0] for own in with_lost_rates(case.filing, case.history())}
     ask = "write amendment under `role` if that carries on, or base if this schedule replaces the whole"
     for name, one in unsure:
         if name in lost:

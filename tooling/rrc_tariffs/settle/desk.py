@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ..history.lineage import Lineage
+from ..history.filing_history import History
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
 from ..intake.draft import Draft
@@ -76,14 +76,14 @@ class Desk:
         return [item for reference in chosen for item in figure_items(self._case(reference))]
 
     def questions(self) -> list[Question]:
-        lineages: dict[str, Lineage] = {}
+        histories: dict[str, History] = {}
         found: list[Question] = []
         cases = list(map(self._case, self.filings))
         new = self._not_in_git([case.path for case in cases])
         for case in cases:
-            if case.utility not in lineages:
-                lineages[case.utility] = case.lineage()
-            found += questions_of(case, lineages[case.utility], is_new=case.path in new)
+            if case.utility not in histories:
+                histories[case.utility] = case.history()
+            found += questions_of(case, histories[case.utility], is_new=case.path in new)
         return sorted(found, key=lambda question: not question.open)
 
     def _not_in_git(self, paths: list[str]) -> set[str]:

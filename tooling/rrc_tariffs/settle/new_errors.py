@@ -1,13 +1,15 @@
 """The errors that decisions would leave in the archive."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import combinations
 
 from ..checks import RULES
 from ..checks.registry import Issue
 from ..checks.subject import Subject
-from ..history.amending import share_usage
-from ..history.services import BASE_KINDS, Applied, tier_key
+from ..history.filed import FiledCharge
+from ..history.restatements import counted_once
+from ..history.same_charge import share_usage, tier_key
 from ..history.sources import SourceShelf
 from ..intake.draft import Draft
 from ..model import Charge
@@ -68,28 +70,31 @@ def _is_waived(subject: Subject, issue: Issue, rule_id: str) -> bool:
 
 
 def _second_prices(subject: Subject) -> Iterator[Issue]:
-    """`check` sees only exact twins, but a bill is refused wherever two base rates meet one customer."""
+    """`check` sees only exact repeats, but a bill is refused wherever two base rates meet one customer."""
     for path, filing in subject.filings.items():
-        for offer in subject.record.lineage.offers(filing):
-            for pair in combinations([a for a in offer.charges if a.charge.kind in BASE_KINDS], 2):
+        for service in subject.record.history.services_in(filing):
+            stated = (f for own in (service.base, *service.riders) for f in own.charges_for(service.scope))
+            for pair in combinations(
+                [filed for filed in counted_once(list(stated), date.max) if filed.is_base_rate], 2
+            ):
                 if _meet(*pair):
                     prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in pair)
                     message = (
-                        f"{offer.service.customers.lower()} would have two prices for the "
+                        f"{service.scope.customers.lower()} would have two prices for the "
                         f"{charge_label(pair[0].charge).lower()}, {prices}; tell them apart by `classes`, `area`, "
                         "`tier`, block, `months` or `start`, or decide that one is a part or no_rate"
                     )
                     yield from (Issue(path, subject.trail_of(a.charge), message) for a in pair)
 
 
-def _meet(one: Applied, other: Applied) -> bool:
+def _meet(one: FiledCharge, other: FiledCharge) -> bool:
     """Whether one bill would carry both as the same charge."""
     if one.start != other.start or not _are_one_charge(one, other):
         return False
     return _share_customers(one.charge, other.charge) and share_usage(one.charge, other.charge)
 
 
-def _are_one_charge(one: Applied, other: Applied) -> bool:
+def _are_one_charge(one: FiledCharge, other: FiledCharge) -> bool:
     ours, theirs = one.charge, other.charge
     if ours.kind != theirs.kind or ours.included_in or theirs.included_in:
         return False

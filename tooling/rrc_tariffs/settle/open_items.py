@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from ..history.amending import lacks_a_base_rate
-from ..history.services import BASE_KINDS
+from ..history.services import lacks_a_base_rate
 from ..model import Charge, Filing, GasCostRow, Part, Price, Schedule, Suggestion, Unresolved
+from ..model.kinds import BASE_KINDS
 from ..model.labels import charge_label, charge_name, price_text, rate
 from ..model.money import digits, dollars, parse_amount
 from .building import PART_KINDS

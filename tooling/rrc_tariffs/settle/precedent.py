@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..history.places import Place, sheet_key
 from ..model import Charge, Filing, Schedule, Unresolved
 from ..model.money import digits, parse_amount
+from ..model.places import schedule_key
+from ..model.scope import Scope
 from .case import Case
 from .decision import Decision
 from .excerpts import Excerpt, excerpt
@@ -70,7 +71,7 @@ def _from(past: Case, own: Filing, excerpts: list[Excerpt]) -> Iterator[tuple[in
 def _by_schedule(filing: Filing) -> dict[object, list[int]]:
     groups: dict[object, list[int]] = {}
     for n, item in enumerate(filing.unresolved):
-        groups.setdefault((item.section, sheet_key(item.schedule) if item.schedule else filing.series), []).append(n)
+        groups.setdefault((item.section, schedule_key(item.schedule) if item.schedule else filing.series), []).append(n)
     return groups
 
 
@@ -80,7 +81,7 @@ def _are_apart(old: Filing, was: Unresolved, new: Filing, now: Unresolved) -> bo
     if before is None or after is None:
         return False
     other_class = bool(before.classes and after.classes) and set(before.classes).isdisjoint(after.classes)
-    return other_class or Place.of(before).is_apart_from(Place.of(after))
+    return other_class or not Scope.of_schedule(before).shares_a_place_with(Scope.of_schedule(after))
 
 
 def _paired(old: list[tuple[str, ...]], new: list[tuple[str, ...]]) -> Iterator[tuple[int, int, str]]:

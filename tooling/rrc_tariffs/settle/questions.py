@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from ..history.amending import DROPPED_CHARGE
-from ..history.lineage import Lineage
+from ..history.filing_history import History
 from ..history.linking import propose_links
 from ..history.matching import continues
-from ..history.services import Offer
+from ..history.services import Service
 from ..intake.adoption import propose_adoptions
 from ..model import Filing, Waiver
 from ..model.labels import folded
@@ -24,18 +24,18 @@ from .schedules import with_schedule
 _AMENDS = "amends-"
 
 
-def questions_of(case: Case, lineage: Lineage, *, is_new: bool) -> Iterator[Question]:
+def questions_of(case: Case, history: History, *, is_new: bool) -> Iterator[Question]:
     """A filing that `is_new` is not yet in git, and so may still change its utility."""
-    filing, name = lineage.by_id[case.id], case.reference
+    filing, name = history.by_id[case.id], case.reference
     if filing.effective is None and not filing.proposed:
         yield Question(item="effective", filing=name, kind="effective", text="On what date did it take effect?")
-    if candidates := _predecessors(filing, lineage):
+    if candidates := _predecessors(filing, history):
         text = "Which filing does it replace or amend?"
         yield Question(item="supersedes", filing=name, kind="supersedes", text=text, candidates=candidates)
-    if proposals := propose_adoptions(lineage.filings, {filing.id}).doubts.get(filing.id):
+    if proposals := propose_adoptions(history.filings, {filing.id}).doubts.get(filing.id):
         text = "Which proposal does it put into effect?"
         yield Question(item="adopts", filing=name, kind="adopts", text=text, candidates=tuple(proposals))
-    for schedule, lost in {offer.base.schedule.id: offer.lost for offer in with_lost_rates(filing, lineage)}.items():
+    for schedule, lost in {own.base.schedule.id: own.lost for own in with_lost_rates(filing, history)}.items():
         text = f"{schedule} does not state the {' or '.join(lost)} that it had before. Does that carry on?"
         yield Question(item=_amends_key(schedule), filing=name, kind="amends", text=text, candidates=("yes", "no"))
     if is_new:
@@ -54,22 +54,20 @@ def _amends_key(schedule: str) -> str:
     return _AMENDS + folded(schedule).replace(" ", "-")
 
 
-def with_lost_rates(filing: Filing, lineage: Lineage) -> list[Offer]:
-    """Its offers that lack a base rate which the schedule before them had."""
-    standing = lineage.in_force(lineage.takes_over(filing)) if filing.id in lineage.steps else []
-    return [offer for offer in standing if offer.lost and offer.filing.id == filing.id]
+def with_lost_rates(filing: Filing, history: History) -> list[Service]:
+    """Return its services that lack a base rate which the schedule before them had."""
+    standing = history.cards_on(history.counts_from(filing)) if filing.id in history.steps else []
+    return [card.service for card in standing if card.service.lost and card.filing.id == filing.id]
 
 
-def _predecessors(filing: Filing, lineage: Lineage) -> tuple[str, ...]:
+def _predecessors(filing: Filing, history: History) -> tuple[str, ...]:
     """Those that it may replace or amend, where that is in doubt."""
-    unlinked = lineage.first_offers(filing) if filing.id in lineage.steps else []
-    standing = [tenure.offer for tenure in lineage.steps[filing.id].before.tenures] if unlinked else []
+    unlinked = history.steps[filing.id].firsts if filing.id in history.steps else []
+    standing = history.steps[filing.id].before.services if unlinked else ()
     if not standing or filing.supersedes:
         return ()
-    amended = {
-        old.latest.id for new in unlinked if new.amends for old in standing if continues(old.service, new.service)
-    }
-    return tuple(sorted(amended.union(propose_links(lineage.filings, {filing.id}).doubts.get(filing.id, ()))))
+    amended = {old.latest.id for new in unlinked if new.amends for old in standing if continues(old.scope, new.scope)}
+    return tuple(sorted(amended.union(propose_links(history.filings, {filing.id}).doubts.get(filing.id, ()))))
 
 
 def answer(case: Case, decision: Decision) -> Done | None:

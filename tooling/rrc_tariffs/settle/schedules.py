@@ -7,10 +7,10 @@ from typing import get_args
 from msgspec.structs import replace
 
 from ..extract.vocabulary.limits import UNCHANGED
-from ..history.places import Place
-from ..history.services import BASE_KINDS, CLASSES
 from ..model import Charge, CustomerClass, Filing, Role, Schedule
+from ..model.kinds import BASE_KINDS
 from ..model.labels import AREAS, capitalised, charge_name, folded, words
+from ..model.scope import CLASSES, Scope
 from .case import Case
 from .decision import FaultError
 from .fields import Fields, quoted
@@ -163,7 +163,7 @@ def _require_own_customers(filing: Filing, schedule: Schedule, charge: Charge) -
 def _serves_the_same(base: Schedule, schedule: Schedule, charge: Charge) -> bool:
     if base.role != "base" or schedule.variant not in (None, base.variant):
         return False
-    if Place.of(base).is_apart_from(Place.of(schedule)):
+    if not Scope.of_schedule(base).shares_a_place_with(Scope.of_schedule(schedule)):
         return False
     return overlap(base.classes, charge.classes or schedule.classes) and overlap(base.areas, schedule.areas)
 

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from ..billing.gas_cost import GasPrice, gas_price
 from ..billing.result import Bill, total_of
-from ..history.doubts import doubts_of
-from ..history.services import Offer, Service
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.rate_card import RateCard
+from ..history.utility_record import UtilityRecord
 from ..model import Settings, TariffError
 from ..model.labels import capitalised, month_of
 from ..model.money import dollars
+from ..model.scope import Scope
 from ..render.blocks import Table
+from ..render.caveats import sentences
 from .calculator_months import Months
 from .charts import Chart
 from .headlines import typical_account
@@ -50,43 +51,43 @@ class _MonthlyBill(NamedTuple):
 
 def bill_trends(record: UtilityRecord, settings: Settings) -> list[BillTrend]:
     """Services whose bills coincide share one."""
-    alike: dict[tuple[_MonthlyBill, ...], list[Service]] = {}
+    alike: dict[tuple[_MonthlyBill, ...], list[Scope]] = {}
     by_service = _bills_by_service(record, settings)
     for service in sorted(by_service, key=lambda service: service.order):
         alike.setdefault(tuple(by_service[service].values()), []).append(service)
     return [_trend(bills, services) for bills, services in alike.items()]
 
 
-def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Service, dict[date, _MonthlyBill]]:
+def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Scope, dict[date, _MonthlyBill]]:
     """A month is billed on the first of its days that starts a gas cost for the service."""
     customers = (customer for series in record.gas_costs().values() for customer in series.customers)
     days = {row.effective for customer in customers for row in customer.rows if row.effective <= record.today}
-    found: dict[Service, dict[date, _MonthlyBill]] = {}
+    found: dict[Scope, dict[date, _MonthlyBill]] = {}
     months = Months(record)
     for day in sorted(days):
-        offers, month = record.in_force(Selection(), day), day.replace(day=1)
-        for line, offer in zip(lines_of([offer.service for offer in offers]), offers, strict=True):
-            if month not in found.get(line, ()) and (bill := _whole_bill(months, offer, day, settings)):
-                found.setdefault(line, {})[month] = _in_bands(bill, offer, day)
+        cards, month = record.cards_on(day), day.replace(day=1)
+        for line, card in zip(lines_of([card.scope for card in cards]), cards, strict=True):
+            if month not in found.get(line, ()) and (bill := _whole_bill(months, card, day, settings)):
+                found.setdefault(line, {})[month] = _in_bands(bill, day)
     return found
 
 
-def _whole_bill(months: Months, offer: Offer, day: date, settings: Settings) -> Bill | None:
+def _whole_bill(months: Months, card: RateCard, day: date, settings: Settings) -> Bill | None:
     """None where the month has no gas cost of its own, or the total would be a guess."""
-    account = typical_account(offer, settings)
-    if account is None or offer.unlinked:
+    account = typical_account(card, settings)
+    if account is None or card.unlinked_amendments:
         return None
     try:
-        gas = gas_price(months.record, offer, day)
+        gas = gas_price(months.record, card, day)
         if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
             return None
-        bill = months.bill(offer, account, day, gas)
+        bill = months.bill(card, account, day, gas)
     except TariffError:
         return None
     return None if bill.lacks else bill
 
 
-def _in_bands(bill: Bill, offer: Offer, day: date) -> _MonthlyBill:
+def _in_bands(bill: Bill, day: date) -> _MonthlyBill:
     gas = total_of(line for line in bill.lines if line.filing is None)
     return _MonthlyBill(
         on=day,
@@ -94,12 +95,12 @@ def _in_bands(bill: Bill, offer: Offer, day: date) -> _MonthlyBill:
         base=bill.base,
         riders=bill.total - bill.base - gas,
         gas=gas,
-        doubts=tuple(dict.fromkeys([*doubts_of(offer), *bill.flags])),
-        left_out=tuple(dict.fromkeys(f"{item.what}: {item.why}" for item in bill.left_out)),
+        doubts=sentences(bill.caveats, "doubt"),
+        left_out=sentences(bill.caveats, "left_out"),
     )
 
 
-def _trend(bills: tuple[_MonthlyBill, ...], services: list[Service]) -> BillTrend:
+def _trend(bills: tuple[_MonthlyBill, ...], services: list[Scope]) -> BillTrend:
     last = bills[-1]
     doubts = list(dict.fromkeys(doubt for bill in bills for doubt in bill.doubts))
     usages = " or ".join(dict.fromkeys(bill.usage for bill in bills))

@@ -3,8 +3,9 @@
 from typing import Any
 
 from ..diff.changes import Comparison
-from ..history.lineage import Lineage
-from ..history.standing import service_rates, status_remarks
+from ..history.filing_history import History
+from ..history.filing_status import status_remarks
+from ..history.rates_in_force import services_rates
 from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.labels import folded
@@ -22,7 +23,7 @@ def write_change_pages(writer: Writer, narrator: Narrator) -> dict[str, str]:
     """Returns the address of the page that tells of each filing."""
     record = narrator.record
     pages: dict[str, str] = {}
-    for filings in _batches(record.lineage):
+    for filings in _batches(record.history):
         address, *others = dict.fromkeys(addresses.change_page(record.folder, filing.id) for filing in filings)
         telling = narrator.of_filings(filings)
         heading = _heading(record, filings, telling)
@@ -35,10 +36,10 @@ def write_change_pages(writer: Writer, narrator: Narrator) -> dict[str, str]:
     return pages
 
 
-def _batches(lineage: Lineage) -> list[list[Filing]]:
+def _batches(history: History) -> list[list[Filing]]:
     """Sheets of one day make one change, although their IDs give each an address of its own."""
     by_address: dict[str, list[Filing]] = {}
-    for filing in lineage.filings:
+    for filing in history.filings:
         if not filing.proposed:
             by_address.setdefault(addresses.change_key(filing.id), []).append(filing)
     by_dates: dict[object, list[Filing]] = {}
@@ -49,11 +50,11 @@ def _batches(lineage: Lineage) -> list[list[Filing]]:
 
 
 def _heading(record: UtilityRecord, filings: list[Filing], telling: Telling) -> str:
-    first, lineage = filings[0], record.lineage
-    if any(filing.effective and lineage.takes_over(filing) != filing.effective for filing in filings):
+    first, history = filings[0], record.history
+    if any(filing.effective and history.counts_from(filing) != filing.effective for filing in filings):
         return f"refiling received {first.received}"
     upcoming = "upcoming " if any(map(record.is_upcoming, filings)) else ""
-    if any(map(lineage.is_change, filings)):
+    if any(map(history.is_change, filings)):
         return f"{upcoming}change of {first.effective}"
     is_renaming = any(filing.former_name for filing in filings) and not telling.firsts
     what = "new name" if is_renaming else "rates, first on record" if upcoming else "first on record"
@@ -64,14 +65,12 @@ def _details(narrator: Narrator, filings: list[Filing], telling: Telling) -> dic
     record, comparison = narrator.record, telling.comparison
     return {
         "filings": filings,
-        "before": [record.lineage.by_id[side.id] for side in comparison.old],
+        "before": [record.history.by_id[side.id] for side in comparison.old if side.utility == record.folder],
         "adopted": narrator.adopted(filings),
         "banners": _banners(record, filings),
         "dockets": sorted({folded(docket): docket for filing in filings for docket in filing.dockets}.values()),
         "shown": shown_comparison(comparison),
-        "first_rates": rate_tables(
-            [service_rates(offer, None) for offer in telling.firsts], record.lineage, narrator.quotations
-        ),
+        "first_rates": rate_tables(services_rates(list(telling.firsts), None), record.history, narrator.quotations),
     }
 
 

@@ -14,7 +14,7 @@ _ENDINGS = ("ended", "withdrawn")
 
 def entry_names(record: UtilityRecord, event: Event, *, archive_has_id: bool) -> tuple[str, ...]:
     """Events that share a name make one entry."""
-    filings = [record.lineage.by_id[name] for name in event.filings]
+    filings = [record.history.by_id[name] for name in event.filings]
     if archive_has_id:
         return tuple(dict.fromkeys(f"{record.folder}/{_lasting_name(filing, event)}" for filing in filings))
     if event.kind in (*_ENDINGS, "proposed"):
@@ -45,7 +45,7 @@ def _kind_as_published(record: UtilityRecord, filing: Filing) -> str:
 def _predecessors_when_published(record: UtilityRecord, filing: Filing) -> Iterator[Filing]:
     """One that needs format 2, and was recorded afterwards, had no part in the name."""
     own = record.recorded.get(filing.id)
-    pending, seen = record.lineage.predecessors(filing), set()
+    pending, seen = record.history.predecessors(filing), set()
     while pending:
         old = pending.pop()
         recorded = record.recorded.get(old.id)
@@ -54,4 +54,4 @@ def _predecessors_when_published(record: UtilityRecord, filing: Filing) -> Itera
             yield old
         elif old.id not in seen:
             seen.add(old.id)
-            pending += record.lineage.predecessors(old)
+            pending += record.history.predecessors(old)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from ..diff.timeline import Amendment, amendments
-from ..history.standing import status_remarks
+from ..diff.timeline import LoggedCorrection, corrections_of
+from ..history.filing_status import status_remarks
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, Passage
 from ..render.blocks import Block, Bullets, Fold, Paragraph
@@ -21,7 +21,7 @@ from .writer import Writer
 
 def stored_passages(record: UtilityRecord) -> dict[str, Sequence[Passage]]:
     """By filing. They are read once, for the pages and for search."""
-    wordings = {filing.id: record.store.wording(record.folder, filing.id) for filing in record.lineage.filings}
+    wordings = {filing.id: record.store.wording(record.folder, filing.id) for filing in record.history.filings}
     return {name: wording.passages if wording else () for name, wording in wordings.items()}
 
 
@@ -29,10 +29,10 @@ def write_filing_pages(
     writer: Writer, narrator: Narrator, change_pages: Mapping[str, str], passages: Mapping[str, Sequence[Passage]]
 ) -> None:
     record = narrator.record
-    corrections: dict[str, list[Amendment]] = {}
-    for item in amendments(record):
+    corrections: dict[str, list[LoggedCorrection]] = {}
+    for item in corrections_of(record):
         corrections.setdefault(item.filing, []).append(item)
-    for filing in record.lineage.filings:
+    for filing in record.history.filings:
         address = addresses.filing_page(record.folder, filing.id)
         proposal = narrator.of_proposal(filing) if filing.proposed else None
         name = f"proposed {filing_name(filing)}" if filing.proposed else filing_name(filing)
@@ -43,11 +43,11 @@ def write_filing_pages(
             f"{record.utility.name}: {name}, {filing.effective or 'undated'}",
             searchable=True,
             utility=record.folder,
-            lineage=record.lineage,
+            history=record.history,
             filing=filing,
             places=sorted({place for s in filing.schedules for place in (*s.territory, *s.divisions)}),
             banners=[*status_remarks(record, filing), *narrator.to_come([filing])],
-            change=change_pages[filing.id] if record.lineage.is_change(filing) else None,
+            change=change_pages[filing.id] if record.history.is_change(filing) else None,
             adopted=narrator.adopted([filing]),
             adopters=narrator.adopters(filing),
             proposal=proposal,
@@ -58,7 +58,7 @@ def write_filing_pages(
         )
 
 
-def _sections(narrator: Narrator, filing: Filing, corrections: list[Amendment]) -> dict[str, list[Block]]:
+def _sections(narrator: Narrator, filing: Filing, corrections: list[LoggedCorrection]) -> dict[str, list[Block]]:
     cite = partial(narrator.quotations.citation, filing)
     return {
         "Rate schedules": schedule_blocks(filing, cite),

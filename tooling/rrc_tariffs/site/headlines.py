@@ -6,20 +6,23 @@ from decimal import Decimal
 from itertools import combinations
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from ..billing.account import Account
-from ..billing.by_usage import reason_of
 from ..billing.plain import PLAIN_DAYS, plain_bill, smallest_meter
 from ..billing.tiers import choose_tiers, tiers_of
-from ..history.amending import share_usage
-from ..history.doubts import doubts_of
-from ..history.running import current_charges
-from ..history.services import BASE_KINDS, FIXED_KINDS, Applied, Offer, tier_key
+from ..history.customer_groups import scope_fields
+from ..history.filed import FiledCharge
+from ..history.in_effect import current_charges
+from ..history.rate_card import RateCard
+from ..history.same_charge import share_usage, tier_key
 from ..model import Area, Charge, CustomerClass, Settings, TariffError, Tier, Usage
+from ..model.caveats import Caveat, RefusedError, merged
+from ..model.kinds import FIXED_KINDS
 from ..model.labels import allowance_text, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, convertible, is_usage_unit
-
-_UNDATED = "The filing is undated: it is not known when, or whether, these rates applied."
+from ..render.caveats import reason_of, sentences
 
 
 class Origin(NamedTuple):
@@ -29,9 +32,9 @@ class Origin(NamedTuple):
     since: date | None
 
     @classmethod
-    def of(cls, applied: Applied) -> "Origin":
-        effective = applied.filing.effective
-        return cls(applied.filing.id, effective and max(effective, applied.start or effective))
+    def of(cls, filed: FiledCharge) -> "Origin":
+        effective = filed.filing.effective
+        return cls(filed.filing.id, effective and max(effective, filed.start or effective))
 
 
 class Price(NamedTuple):
@@ -43,7 +46,7 @@ class Price(NamedTuple):
     origin: Origin | None = None
 
 
-class Headline(NamedTuple):
+class Headline(Struct, frozen=True, kw_only=True):
     """A service's base rates, for its smallest meter at a typical usage. `origin` is that of the last one set."""
 
     customer_class: CustomerClass | None
@@ -51,6 +54,7 @@ class Headline(NamedTuple):
     territory: tuple[str, ...]
     variant: str | None
     divisions: tuple[str, ...]
+    excluded_cities: tuple[str, ...]
     origin: Origin
     tier: str | None
     customer_charge: Price
@@ -76,87 +80,84 @@ class Headline(NamedTuple):
         return f"{dollars(self.bill)} at {self.usage}" + (f" ({self.days_text})" if self.days else "")
 
 
-def headline(offer: Offer, day: date, settings: Settings) -> Headline:
-    service = offer.service
-    usage = _typical_usage(offer, settings)
-    tiers = _typical_tiers(offer, usage)
-    charges = _base_rates(offer, tiers, day)
-    bill, bill_doubts = _base_bill(offer, typical_account(offer, settings), day)
+def headline(card: RateCard, day: date, settings: Settings, season: int | None = None) -> Headline:
+    """Return a card's headline on a day. Seasonal rates are those of the day's month, or of the month `season`."""
+    usage = _typical_usage(card, settings)
+    tiers = _typical_tiers(card, usage)
+    charges = _base_rates(card, tiers, day, season or day.month)
+    bill, bill_doubts = _base_bill(card, typical_account(card, settings), day, season)
     is_daily = any(a.charge.unit == "day" and a.charge.kind in FIXED_KINDS for a in charges)
     return Headline(
-        customer_class=service.customer_class,
-        area=service.area,
-        territory=service.territory,
-        variant=service.variant,
-        divisions=service.divisions,
-        origin=_last_set(offer, charges),
+        **scope_fields(card.scope),
+        origin=_last_set(card, charges),
         tier=", ".join(tier.name for tier in tiers) or None,
         customer_charge=_customer_charge(charges),
         volumetric=_volumetric(charges),
         usage=usage,
         bill=bill,
         days=PLAIN_DAYS if is_daily else None,
-        doubts=_doubts(offer, bill_doubts),
+        doubts=_doubts(card, day, bill_doubts),
     )
 
 
-def _usage_units(offer: Offer) -> set[str]:
-    return {a.charge.unit for a in offer.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
+def _usage_units(card: RateCard) -> set[str]:
+    return {a.charge.unit for a in card.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
 
 
-def _typical_usage(offer: Offer, settings: Settings) -> Usage | None:
-    units, usages = _usage_units(offer), settings.usages(offer.service.customer_class)
+def _typical_usage(card: RateCard, settings: Settings) -> Usage | None:
+    units, usages = _usage_units(card), settings.usages(card.scope.customer_class)
     return next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), None)
 
 
-def _typical_tiers(offer: Offer, usage: Usage | None) -> list[Tier]:
+def _typical_tiers(card: RateCard, usage: Usage | None) -> list[Tier]:
     try:
-        return choose_tiers(offer, usage, smallest_meter(offer)) if usage else tiers_of(offer)[:1]
+        return choose_tiers(card, usage, smallest_meter(card)) if usage else tiers_of(card)[:1]
     except TariffError:
-        return tiers_of(offer)[:1]
+        return tiers_of(card)[:1]
 
 
-def _base_rates(offer: Offer, tiers: list[Tier], day: date) -> list[Applied]:
-    """Those that every customer of these tiers pays on that day."""
+def _base_rates(card: RateCard, tiers: list[Tier], day: date, season: int) -> list[FiledCharge]:
+    """Return the base rates that every customer of these tiers pays on that day."""
     keys = {None, *map(tier_key, tiers)}
-    running = current_charges([a for a in offer.charges if tier_key(a.charge.tier) in keys], day)
-    in_season = [a for a in running if not a.charge.months or day.month in a.charge.months]
-    return [a for a in in_season if a.charge.kind in BASE_KINDS and not a.only_in]
+    running = current_charges([a for a in card.charges if tier_key(a.charge.tier) in keys], day)
+    return [filed for filed in running if filed.is_base_rate and filed.scope.holds_on(day, season)]
 
 
-def typical_account(offer: Offer, settings: Settings) -> Account | None:
-    """None without a volumetric rate, or with amounts unplaced: the total would be a guess."""
-    usage = _typical_usage(offer, settings)
-    if usage is None or not _usage_units(offer) or offer.unresolved:
+def typical_account(card: RateCard, settings: Settings) -> Account | None:
+    """Return a typical customer, or None where a total would be a guess: with no volumetric rate or open amounts."""
+    usage = _typical_usage(card, settings)
+    if usage is None or not _usage_units(card) or card.open_amounts:
         return None
-    return Account(usage, smallest_meter(offer))
+    return Account(usage, smallest_meter(card))
 
 
-def _base_bill(offer: Offer, account: Account | None, day: date) -> tuple[Decimal | None, list[str]]:
-    if account is None or offer.unlinked:
+def _base_bill(
+    card: RateCard, account: Account | None, day: date, season: int | None
+) -> tuple[Decimal | None, list[str]]:
+    if account is None or card.unlinked_amendments:
         return None, []
     try:
-        return plain_bill(offer, account.usage, day).base, []
-    except TariffError as error:
-        return None, [f"No bill can be given: {reason_of(error)}."]
+        return plain_bill(card, account.usage, day, season).base, []
+    except RefusedError as error:
+        return None, [f"No bill can be given: {reason_of(error.caveat)}."]
 
 
-def _doubts(offer: Offer, bill_doubts: list[str]) -> tuple[str, ...]:
-    undated = [] if offer.filing.effective else [_UNDATED]
-    return tuple(dict.fromkeys([*undated, *doubts_of(offer), *bill_doubts]))
+def _doubts(card: RateCard, day: date, bill_doubts: list[str]) -> tuple[str, ...]:
+    undated = [] if card.filing.effective else [Caveat("is_undated", card.filing.id)]
+    return (*sentences(merged([*undated, *card.caveats_on(day)])), *bill_doubts)
 
 
-def _last_set(offer: Offer, charges: list[Applied]) -> Origin:
-    latest = Origin(offer.latest.id, offer.latest.effective)
+def _last_set(card: RateCard, charges: list[FiledCharge]) -> Origin:
+    latest = Origin(card.latest.id, card.latest.effective)
     return max(map(Origin.of, charges), key=lambda origin: (origin.since or date.min, origin == latest), default=latest)
 
 
-def _are_rivals(charges: Sequence[Applied]) -> bool:
+def _are_rivals(charges: Sequence[FiledCharge]) -> bool:
     return any(share_usage(one.charge, other.charge) for one, other in combinations(charges, 2))
 
 
-def _customer_charge(charges: list[Applied]) -> Price:
-    found = [applied for applied in charges if applied.charge.kind == "customer_charge"]
+def _customer_charge(charges: list[FiledCharge]) -> Price:
+    found = [filed for filed in charges if filed.charge.kind == "customer_charge"]
     if len(found) != 1:
         return Price("more than one" if found else "not stated")
     charge = found[0].charge
@@ -167,11 +168,11 @@ def _customer_charge(charges: list[Applied]) -> Price:
     return Price(text, charge.amount, "day" if is_daily else "month", Origin.of(found[0]))
 
 
-def _volumetric(charges: list[Applied]) -> Price:
-    found = [applied for applied in charges if applied.is_base_volumetric]
+def _volumetric(charges: list[FiledCharge]) -> Price:
+    found = [filed for filed in charges if filed.is_base_volumetric]
     if not found or _are_rivals(found):
         return Price("more than one" if found else "not stated")
-    first = min(found, key=lambda applied: applied.charge.block.above if applied.charge.block else 0)
+    first = min(found, key=lambda filed: filed.charge.block.above if filed.charge.block else 0)
     amount, unit = common_price(first.charge.amount, first.charge.unit)
     printed = first.charge.amount if unit == first.charge.unit else Decimal(trimmed(amount))
     return Price(rate(printed, unit) + _limits(first.charge), amount, unit, Origin.of(first))

@@ -1,21 +1,30 @@
 """What filings did, in a sentence, with the doubts that must travel with it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from msgspec.structs import replace
 
 from ..diff.changes import Comparison
 from ..diff.compare import compare_dates, compare_proposals, compare_with_predecessors
-from ..diff.gaps import GAP_REMARK
 from ..diff.options import CATEGORIES, Options
-from ..history.doubts import doubts_of
-from ..history.services import Offer, open_rate_amounts
+from ..history.card_building import union
+from ..history.filed import open_amounts
+from ..history.rate_card import RateCard
+from ..history.selection import Selection
+from ..history.takeovers import Sale
 from ..history.upcoming import Upcoming, upcoming
-from ..history.utility_record import Selection, UtilityRecord
-from ..model import Filing, Settings
-from ..model.labels import count
+from ..history.utility_record import UtilityRecord
+from ..model import Charge, Filing, Settings
+from ..model.caveats import Caveat, merged
+from ..model.labels import shortened
 from ..model.money import dollars
-from ..render.sentences import sentence
+from ..model.scope import Scope
+from ..render.caveats import sentence_of, sentences
+from ..render.comparison import bill_doubts_of, not_compared_lines
+from ..render.sentences import doubts_in_sentence, sentence
+from ..render.worded import worded_comparison
 from .citations import Quotations
 from .headlines import headline
 
@@ -29,7 +38,7 @@ class Telling(NamedTuple):
     doubts: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     comparison: Comparison = Comparison()
-    firsts: tuple[Offer, ...] = ()
+    firsts: tuple[RateCard, ...] = ()
 
 
 class Narrator:
@@ -38,7 +47,7 @@ class Narrator:
     def __init__(self, record: UtilityRecord, settings: Settings, city: str | None = None) -> None:
         """For a `city`, it tells of that city's rates, fees and terms alone."""
         self._selection = Selection(city=city)
-        self.record, self.lineage, self.settings = record, record.lineage, settings
+        self.record, self.history, self.settings = record, record.history, settings
         self.upcoming = upcoming(record, self._selection, record.today)
         self._options = Options(self._selection, _FIGURES if city else CATEGORIES, settings=settings)
         self.quotations = Quotations(record)
@@ -47,7 +56,7 @@ class Narrator:
         for item in self.upcoming:
             self._to_come.setdefault(item.filing, []).append(item)
         self._adopters: dict[str, list[Filing]] = {}
-        for filing in self.lineage.filings:
+        for filing in self.history.filings:
             for name in filing.adopts:
                 self._adopters.setdefault(name, []).append(filing)
 
@@ -56,7 +65,7 @@ class Narrator:
 
     def adopted(self, filings: Sequence[Filing]) -> list[Filing]:
         names = dict.fromkeys(name for filing in filings for name in filing.adopts)
-        return [self.lineage.by_id[name] for name in names if name in self.lineage.by_id]
+        return [self.history.by_id[name] for name in names if name in self.history.by_id]
 
     def to_come(self, filings: Sequence[Filing]) -> list[str]:
         """Their future steps and endings."""
@@ -66,10 +75,10 @@ class Narrator:
     def of_proposal(self, proposal: Filing) -> Telling:
         key = (proposal.id,)
         if key not in self._comparisons:
-            self._comparisons[key] = compare_proposals(self.record, [proposal], self._options)
+            self._comparisons[key] = self._shown(compare_proposals(self.record, [proposal], self._options))
         comparison = self._comparisons[key]
         told = sentence(comparison) if comparison.new else "What this proposal would do to a bill is not known."
-        return Telling(told, _distinct(_doubts_in(comparison, told)), (self._fate(proposal),), comparison)
+        return Telling(told, _doubts_in(comparison), (self._fate(proposal),), comparison)
 
     def _fate(self, proposal: Filing) -> str:
         if proposal.withdrawn:
@@ -81,69 +90,101 @@ class Narrator:
     def of_filings(self, filings: Sequence[Filing]) -> Telling:
         """Filings that take effect together."""
         comparison = self._compared(filings)
-        firsts = self._selection.choose(offer for filing in filings for offer in self.lineage.first_offers(filing))
+        firsts = self._selection.choose(card for filing in filings for card in self.history.first_cards(filing))
         told = sentence(comparison) if comparison.new else self._without_comparison(filings, firsts)
-        doubts = [*_doubts_in(comparison, told), *self._doubts_beside(comparison, filings, firsts)]
-        notes = [remark for remark in comparison.remarks if remark.startswith(GAP_REMARK)]
-        notes += [f"The utility's former name is {f.former_name}." for f in filings if _is_untold(f.former_name, told)]
+        doubts = _doubts_in(comparison, self._doubts_beside(comparison, filings, firsts))
+        notes = [sentence_of(note) for note in comparison.caveats if note.code == "years_apart"]
+        if comparison.new or firsts:
+            notes += [
+                f"The utility's former name is {filing.former_name}." for filing in filings if _is_renaming(filing)
+            ]
+        notes += [self._takeover(sale) for sale in self.record.purchases if sale.notice in filings]
         notes += self.to_come(filings)
-        return Telling(told, _distinct(doubts), _distinct(notes), comparison, tuple(firsts))
+        return Telling(told, doubts, _distinct(notes), comparison, tuple(firsts))
+
+    def _takeover(self, sale: Sale) -> str:
+        seller = self.record.other(sale.seller).utility.name
+        return f"{self.record.utility.name} took over {shortened(sale.cities) or 'the towns'} of {seller}."
 
     def of_day(self, day: date) -> Telling:
         """The rates of a day against those of its eve, whichever filings set them."""
-        comparison = compare_dates(self.record, day - timedelta(days=1), day, self._options)
+        comparison = self._shown(compare_dates(self.record, day - timedelta(days=1), day, self._options))
         told = sentence(comparison)
-        return Telling(told, _distinct(_doubts_in(comparison, told)), comparison=comparison)
+        return Telling(told, _doubts_in(comparison), comparison=comparison)
 
     def _compared(self, filings: Sequence[Filing]) -> Comparison:
-        ids = tuple(filing.id for filing in filings if self.lineage.is_change(filing))
+        ids = tuple(filing.id for filing in filings if self.history.is_change(filing))
         if ids not in self._comparisons:
-            self._comparisons[ids] = compare_with_predecessors(self.record, list(ids), self._options)
+            self._comparisons[ids] = self._shown(compare_with_predecessors(self.record, list(ids), self._options))
         return self._comparisons[ids]
 
-    def _without_comparison(self, filings: Sequence[Filing], firsts: list[Offer]) -> str:
-        if any(map(self.lineage.is_change, filings)):
+    def _shown(self, comparison: Comparison) -> Comparison:
+        """Return a comparison in words. A city's does not name it, so that it serves each town of the same rates."""
+        if self._selection.city:
+            nowhere: dict[str, Any] = {"territory": (), "excluded_cities": ()}
+            caveats = (
+                caveat.changed(service=str(caveat.scope._replace(cities=()))) if caveat.code == "one_sided" else caveat
+                for caveat in comparison.caveats
+            )
+            comparison = replace(
+                comparison,
+                changes=tuple(replace(change, **nowhere) for change in comparison.changes),
+                impacts=tuple(replace(impact, **nowhere) for impact in comparison.impacts),
+                caveats=tuple(caveats),
+            )
+        return worded_comparison(comparison)
+
+    def _without_comparison(self, filings: Sequence[Filing], firsts: list[RateCard]) -> str:
+        if any(map(self.history.is_change, filings)):
             return "This could not be set against the rates before it, so its effect on a bill is not known."
-        former = next((filing.former_name for filing in filings if filing.former_name), None)
+        former = next((filing.former_name for filing in filings if _is_renaming(filing)), None)
         if former and not firsts:
             return f"Notice of a new name, in place of {former}."
         lead = "Upcoming, and first on record" if any(map(self.record.is_upcoming, filings)) else "First on record"
         return f"{lead}: {self._first_bill(firsts) or 'no earlier filing is here to compare with'}."
 
-    def _first_bill(self, firsts: list[Offer]) -> str | None:
+    def _first_bill(self, firsts: list[RateCard]) -> str | None:
         if not firsts:
             return None
-        offer = min(firsts, key=lambda offer: offer.service.order)
-        row = headline(offer, offer.filing.effective or self.record.today, self.settings)
+        card = min(firsts, key=lambda card: card.scope.order)
+        row = headline(card, card.filing.effective or self.record.today, self.settings)
         if row.bill is None:
             return None
-        derived = "partly derived" if any(applied.charge.basis == "derived" for applied in offer.charges) else None
-        scope = ", ".join(filter(None, (offer.service.where, row.tier, row.days_text, derived)))
-        whose = f"{offer.service.customers.lower()} base rates" + (f" ({scope})" if scope else "")
+        derived = "partly derived" if any(filed.charge.basis == "derived" for filed in card.charges) else None
+        place = card.for_cities(()).scope if self._selection.city else _with_the_same_base_rates(card, firsts)
+        scope = ", ".join(filter(None, (place.where, row.tier, row.days_text, derived)))
+        whose = f"{card.scope.customers.lower()} base rates" + (f" ({scope})" if scope else "")
         return f"{whose} of {dollars(row.bill)} a month at {row.usage}, before gas cost"
 
-    def _doubts_beside(self, comparison: Comparison, filings: Sequence[Filing], firsts: list[Offer]) -> Iterator[str]:
-        """Those of the services and filings that the comparison does not take in."""
-        for offer in firsts:
-            yield from doubts_of(offer)
-        covered = {side.id for side in comparison.new} | {offer.filing.id for offer in firsts}
+    def _doubts_beside(
+        self, comparison: Comparison, filings: Sequence[Filing], firsts: list[RateCard]
+    ) -> Iterator[Caveat]:
+        """Yield the doubts of the services and filings that the comparison does not take in."""
+        for card in firsts:
+            yield from card.caveats_on()
+        covered = {side.id for side in comparison.new} | {card.filing.id for card in firsts}
         for filing in filings:
-            if filing.id not in covered and (items := open_rate_amounts(filing)):
-                yield f"{filing.id} has {count(len(items), 'unresolved amount')}: a rate may be missing."
+            if filing.id not in covered:
+                yield from (amount.doubt for amount in open_amounts(filing))
 
 
-def _doubts_in(comparison: Comparison, told: str) -> list[str]:
-    """All but what the sentence has told already."""
-    gaps = [f"Not compared: {what}." for what in comparison.not_compared]
-    # A bill's flag would only repeat the gap that names the same filing's unresolved amounts.
-    unread = tuple(f"{gap.split()[-1]} has " for gap in comparison.not_compared if "among the rates of" in gap)
-    flags = [flag for impact in comparison.impacts for flag in impact.flags]
-    flags = [flag for flag in flags if not (flag.startswith(unread) and "unresolved amount" in flag)]
-    return [doubt for doubt in (*gaps, *flags) if doubt not in told]
+def _with_the_same_base_rates(card: RateCard, cards: list[RateCard]) -> Scope:
+    """Return the cities of a card's service whose base rates are the card's, whatever their riders."""
+
+    def base_rates(own: RateCard) -> list[Charge]:
+        return [filed.charge for filed in own.charges if filed.is_base_rate]
+
+    return union([own.scope for own in cards if own.service is card.service and base_rates(own) == base_rates(card)])
 
 
-def _is_untold(name: str | None, told: str) -> bool:
-    return name is not None and name not in told
+def _doubts_in(comparison: Comparison, others: Iterable[Caveat] = ()) -> tuple[str, ...]:
+    """Return each doubt of a comparison and its bills once, but for one that its headline gives in full."""
+    gaps = [] if doubts_in_sentence(comparison) else not_compared_lines(comparison.doubts)
+    return (*gaps, *sentences(merged([*bill_doubts_of(comparison), *others])))
+
+
+def _is_renaming(filing: Filing) -> bool:
+    return bool(filing.former_name) and not filing.takes_over
 
 
 def _distinct(texts: list[str]) -> tuple[str, ...]:

@@ -4,10 +4,13 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..history.running import expected_end
-from ..history.services import Applied, Offer
-from ..history.standing import ServiceRates, service_rates
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.filed import charges_in
+from ..history.in_effect import expected_end
+from ..history.rate_card import RateCard
+from ..history.rates_in_force import ServiceRates, services_rates
+from ..history.record_limits import status_notes
+from ..history.utility_record import UtilityRecord
+from ..render.caveats import sentences
 
 _DAY = timedelta(days=1)
 
@@ -17,9 +20,9 @@ class Period(NamedTuple):
 
     start: date
     end: date | None
-    offers: list[Offer]
-    services: list[ServiceRates]
-    remarks: list[str]
+    cards: list[RateCard]
+    services: tuple[ServiceRates, ...]
+    remarks: tuple[str, ...]
 
     def holds(self, day: date) -> bool:
         return self.start <= day <= (self.end or date.max)
@@ -27,18 +30,18 @@ class Period(NamedTuple):
 
 def periods(record: UtilityRecord) -> list[Period]:
     found: list[Period] = []
-    for day in _turning_days(record):
-        offers = record.in_force(Selection(), day)
-        services = [service_rates(offer, day) for offer in offers]
-        remarks = record.status_on(day, offers)
+    for day in _first_days(record):
+        cards = record.cards_on(day)
+        services = services_rates(cards, day)
+        remarks = sentences(status_notes(record, day, cards))
         if not found or (services, remarks) != (found[-1].services, found[-1].remarks):
-            found.append(Period(day, None, offers, services, remarks))
+            found.append(Period(day, None, cards, services, remarks))
     return [period._replace(end=later.start - _DAY) for period, later in pairwise(found)] + found[-1:]
 
 
-def _turning_days(record: UtilityRecord) -> list[date]:
-    """When the rates may change, or a surcharge outlasts its stated term and gains a flag."""
-    days = record.lineage.change_days
-    charges = (Applied(f, s, charge) for f in record.lineage.dated for s in f.schedules for charge in s.charges)
+def _first_days(record: UtilityRecord) -> list[date]:
+    """Return the days on which the rates may change, or a surcharge outlasts its stated term and gains a flag."""
+    days = record.change_days
+    charges = (filed for filing in record.history.dated for filed in charges_in(filing))
     overdue = {end + _DAY for end in map(expected_end, charges) if end and end >= days[0]}
     return sorted({*days, *overdue})

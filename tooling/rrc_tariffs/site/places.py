@@ -6,22 +6,23 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..history.places import Place
+from ..history.filed import FiledSchedule
 from ..history.proposals import pending_proposals
-from ..history.riders import free_riders
-from ..history.services import Offer, offers, reaches
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.rate_card import RateCard
+from ..history.riders import standalone_riders
+from ..history.selection import Selection
+from ..history.utility_record import UtilityRecord
 from ..model import Filing
-from ..model.labels import capitalised, folded
+from ..model.labels import capitalised
+from ..model.scope import Scope
 from ..render.grouping import by_service
-from ..render.sentences import sentence
 from .calculator import Calculator, Worked
-from .calculator_choices import offers_in, undated_in
+from .calculator_choices import cards_in_towns, undated_in_towns
 from .headlines import Headline, headline
 from .names import filings_name
 from .narrator import Narrator, Telling
 from .stories import Story
-from .towns import Zone
+from .towns import first_town
 
 _ENDINGS = ("ended", "withdrawn")
 
@@ -40,111 +41,100 @@ class Served(NamedTuple):
     pending: frozenset[str]
 
 
-def served_places(narrator: Narrator, told: list[Story], calculator: Calculator, zones: list[Zone]) -> Iterator[Served]:
+def served_places(
+    narrator: Narrator, told: list[Story], calculator: Calculator, groups: list[Scope]
+) -> Iterator[Served]:
     record = narrator.record
     pending = frozenset(filing.id for filing in pending_proposals(record))
-    for number, zone in enumerate(zones):
-        if not zone.towns:
+    for number, towns in enumerate(groups):
+        if not towns.cities:
             continue
-        own = narrator if len(zones) == 1 else Narrator(record, narrator.settings, zone.city)
-        stories = told if own is narrator else _retold(own, zone, told)
+        own = narrator if len(groups) == 1 else Narrator(record, narrator.settings, first_town(towns))
+        stories = told if own is narrator else _retold(own, towns, told)
         steps = list(dict.fromkeys(item.text for item in own.upcoming if item.kind != "filing"))
-        priced = number if calculator.has_rates(zone) else None
-        figures = priced, calculator.worked(zone), _headlines(narrator, zone), steps
-        for town in zone.towns:
-            in_town = stories if own is narrator else _for_neighbour(own, zone, town, stories)
-            yield Served(town, record.folder, record.utility.name, *figures, in_town, pending)
+        priced = number if calculator.has_rates(towns) else None
+        figures = priced, calculator.worked(towns), _headlines(narrator, towns), steps
+        for town in towns.cities:
+            yield Served(town, record.folder, record.utility.name, *figures, stories, pending)
 
 
-def _headlines(narrator: Narrator, zone: Zone) -> list[tuple[str, Headline]]:
+def _headlines(narrator: Narrator, towns: Scope) -> list[tuple[str, Headline]]:
     record = narrator.record
-    found = [*offers_in(record, zone, record.today), *undated_in(record, zone)]
-    rows = [headline(offer, record.today, narrator.settings)._replace(territory=()) for offer in found]
+    found = [*cards_in_towns(record, towns, record.today), *undated_in_towns(record, towns)]
+    rows = [
+        replace(headline(card, record.today, narrator.settings), territory=(), excluded_cities=()) for card in found
+    ]
     return [(name, row) for name, group in by_service(rows, lambda row: row.figures).items() for row in group]
 
 
-def _retold(narrator: Narrator, zone: Zone, told: list[Story]) -> list[Story]:
-    """The stories that concern the zone, with its own figures."""
+def _retold(narrator: Narrator, towns: Scope, told: list[Story]) -> list[Story]:
+    """The stories that concern the towns, with its own figures."""
     record, stories = narrator.record, []
     for story in told:
-        kind, filings = story.event.kind, [record.lineage.by_id[name] for name in story.event.filings]
-        concerning = [filing for filing in filings if _concerns(record, zone, filing)]
+        kind, filings = story.event.kind, [record.history.by_id[name] for name in story.event.filings]
+        concerning = [filing for filing in filings if _concerns(record, towns, filing)]
         if kind in _ENDINGS and concerning:
             stories.append(story)
         elif concerning:
-            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else _change(narrator, zone, concerning)
-            own = story._replace(subject=capitalised(filings_name(concerning)), sentence=_placeless(telling))
+            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else _change(narrator, towns, concerning)
+            own = story._replace(subject=capitalised(filings_name(concerning)), sentence=telling.sentence)
             stories.append(own._replace(doubts=telling.doubts, notes=telling.notes))
     return stories
 
 
-def _change(narrator: Narrator, zone: Zone, filings: list[Filing]) -> Telling:
+def _change(narrator: Narrator, towns: Scope, filings: list[Filing]) -> Telling:
     """A town may move to a sheet that does not say whose place it takes there."""
     record, telling = narrator.record, narrator.of_filings(filings)
-    if filings[0] not in record.lineage.dated:
+    if filings[0] not in record.history.dated:
         return telling
-    day = record.lineage.takes_over(filings[0])
-    before, after = _either_side(record, zone, day)
+    day = record.history.counts_from(filings[0])
+    before, after = _either_side(record, towns, day)
     own = {filing.id for filing in filings}
-    kinds = {offer.service.kind for offer in after if offer.filing.id in own}
-    standing = {offer.base.key for offer in after}
-    left = {offer.filing.id for offer in before if offer.service.kind in kinds and offer.base.key not in standing}
+    kinds = {card.scope.service_key for card in after if card.filing.id in own}
+    standing = {card.base.key for card in after}
+    left = {card.filing.id for card in before if card.scope.service_key in kinds and card.base.key not in standing}
     return telling if left <= {side.id for side in telling.comparison.old} else narrator.of_day(day)
 
 
-def _either_side(record: UtilityRecord, zone: Zone, day: date) -> tuple[list[Offer], list[Offer]]:
-    before = offers_in(record, zone, day - timedelta(days=1)) if day > date.min else []
-    return before, offers_in(record, zone, day)
+def _either_side(record: UtilityRecord, towns: Scope, day: date) -> tuple[list[RateCard], list[RateCard]]:
+    before = cards_in_towns(record, towns, day - timedelta(days=1)) if day > date.min else []
+    return before, cards_in_towns(record, towns, day)
 
 
-def _for_neighbour(narrator: Narrator, zone: Zone, town: str, stories: list[Story]) -> list[Story]:
-    """What was told of the zone's first town serves the others, unless it names that town."""
-    naming = [story for story in stories if any(zone.towns[0] in text for text in (story.sentence, *story.doubts))]
-    if town == zone.city or not naming:
-        return stories
-    own = Narrator(narrator.record, narrator.settings, town)
-    retold = {story.event: story for story in _retold(own, zone._replace(towns=(town,)), naming)}
-    return [retold.get(story.event, story) for story in stories]
-
-
-def _placeless(telling: Telling) -> str:
-    """The page says where it is."""
-    comparison = telling.comparison
-    if not comparison.impacts:
-        return telling.sentence
-    return sentence(replace(comparison, impacts=tuple(replace(impact, territory=()) for impact in comparison.impacts)))
-
-
-def _concerns(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
-    """Whether it prices the zone, would do so, or ends rates that did."""
-    if filing.former_name:
+def _concerns(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
+    """Whether it prices the towns, would do so, or ends rates that did."""
+    if not filing.takes_over and (filing.former_name or not (filing.schedules or filing.service_charges)):
         return True
-    if filing not in record.lineage.dated:
-        return _would_price(record, zone, filing)
-    if _is_for_other_towns(record, zone, filing):
+    if any(Scope(cities=own.territory).shares_a_place_with(towns) for own in filing.takes_over if own.territory):
+        return True
+    if filing not in record.history.dated:
+        return _would_price(record, towns, filing)
+    if _is_for_other_towns(record, towns, filing):
         return False
-    before, after = _either_side(record, zone, record.lineage.takes_over(filing))
-    replaced = {old.id for old in record.lineage.predecessors(filing)}
-    if filing.id in _filing_ids(after) or any(folded(zone.city) in offer.service.places for offer in offers(filing)):
+    before, after = _either_side(record, towns, record.history.counts_from(filing))
+    replaced = {old.id for old in record.history.predecessors(filing)}
+    if filing.id in _filing_ids(after) or any(
+        towns.city_keys & own.scope.city_keys for own in record.history.services_in(filing)
+    ):
         return True
     return bool(before) and not after and not replaced.isdisjoint(_filing_ids(before))
 
 
-def _is_for_other_towns(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
+def _is_for_other_towns(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
     """Most filings are told apart by their territory alone, which spares working out what was in force."""
-    sheets = [s for own in (filing, *record.lineage.predecessors(filing)) for s in own.schedules if s.role == "base"]
-    towns = [Place.of(sheet).cities for sheet in sheets]
-    is_elsewhere = bool(towns) and all(named and folded(zone.city) not in named for named in towns)
-    return is_elsewhere and not free_riders(filing)
+    filings = (filing, *record.history.predecessors(filing))
+    sheets = [service.base for own in filings for service in record.history.services_in(own)]
+    is_elsewhere = bool(sheets) and not any(sheet.scope.shares_a_place_with(towns) for sheet in sheets)
+    return is_elsewhere and not standalone_riders(filing)
 
 
-def _would_price(record: UtilityRecord, zone: Zone, filing: Filing) -> bool:
-    """A sheet that names no town is for the zone if nothing else that it names sets it apart."""
-    standing = offers_in(record, zone, filing.effective or record.today)
+def _would_price(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
+    """A sheet that names no town is for the towns if nothing else that it names sets it apart."""
+    standing = cards_in_towns(record, towns, filing.effective or record.today)
     if not standing:
-        return bool(Selection(city=zone.city).admitted(offers(filing)))
-    return any(reaches(sheet, offer.service, offer.base.schedule) for sheet in filing.schedules for offer in standing)
+        return bool(Selection(city=first_town(towns)).admitted(record.history.cards_in(filing)))
+    return any(card.is_reached_by(FiledSchedule(filing, sheet)) for sheet in filing.schedules for card in standing)
 
 
-def _filing_ids(found: list[Offer]) -> set[str]:
-    return {filing.id for offer in found for filing in offer.filings}
+def _filing_ids(found: list[RateCard]) -> set[str]:
+    return {filing.id for card in found for filing in card.filings}

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..history.services import CLASSES
 from ..model import CustomerClass
 from ..model.labels import capitalised, words
+from ..model.scope import CLASSES
 from .headlines import Headline
 from .utility_pages import Summary
 

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..history.lineage import Lineage
+from ..history.filing_history import History
 from ..history.rate_rows import Rate
-from ..history.standing import ServiceRates
+from ..history.rates_in_force import ServiceRates
 from ..model import Filing
 from ..render.answers import rate_text
+from ..render.caveats import sentences
 from ..render.grouping import by_service
 from .citations import Quotations
 
@@ -26,14 +27,18 @@ class RateTable(NamedTuple):
 
 
 def rate_tables(
-    services: Sequence[ServiceRates], lineage: Lineage, quotations: Quotations | None = None
+    services: Sequence[ServiceRates], history: History, quotations: Quotations | None = None
 ) -> list[RateTable]:
     def row(rate: Rate, service: ServiceRates) -> RateRow:
-        filing = lineage.by_id[rate.filing or service.filing]
+        filing = history.by_id[rate.filing or service.filing]
         return RateRow(rate, rate_text(rate), filing, quotations.of_rate(filing, rate) if quotations else None)
 
     def rows(service: ServiceRates) -> list[RateRow]:
         return [row(rate, service) for rate in service.rates]
 
-    groups = by_service(services, lambda service: (service.filing, service.rates, service.flags))
-    return [RateTable(name, rows(service), service.flags) for name, group in groups.items() for service in group]
+    groups = by_service(services, lambda service: (service.filing, service.rates, service.caveats))
+    return [
+        RateTable(name, rows(service), sentences(service.caveats))
+        for name, group in groups.items()
+        for service in group
+    ]

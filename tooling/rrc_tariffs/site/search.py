@@ -38,7 +38,7 @@ class _Page(NamedTuple):
 
 def write_piece(writer: Writer, record: UtilityRecord, passages: Mapping[str, Sequence[Passage]]) -> Vocabulary:
     """`passages` are by filing. A paragraph is held once, however many filings print it."""
-    filings = sorted(record.lineage.filings, key=lambda filing: filing.order, reverse=True)
+    filings = sorted(record.history.filings, key=lambda filing: filing.order, reverse=True)
     pages = [_utility_page(record), *(_filing_page(record, filing) for filing in filings)]
     paragraphs = _paragraphs([passages[filing.id] for filing in filings])
     piece = {"pages": pages, "paragraphs": [(printable(text), *found) for text, found in paragraphs.items()]}
@@ -50,7 +50,7 @@ def _utility_page(record: UtilityRecord) -> _Page:
     facts: dict[str, Iterable[str]] = {
         "RRC company ID": filter(None, [record.utility.company_id]),
         "Formerly": former_names(record),
-        "Places:": _places(filing for filing in record.lineage.filings if not filing.proposed),
+        "Places:": _places(filing for filing in record.history.filings if not filing.proposed),
     }
     return _Page("", printable(record.utility.name), _sentences(facts))
 

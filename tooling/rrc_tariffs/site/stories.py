@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ..diff.timeline import Event, amendments, events
+from ..diff.timeline import Event, corrections_of, events
 from ..history.utility_record import UtilityRecord
 from ..model import Filing
 from ..model.labels import capitalised
@@ -43,8 +43,8 @@ def stories(narrator: Narrator, change_pages: Mapping[str, str]) -> list[Story]:
 
 def _revised(record: UtilityRecord) -> dict[str, datetime]:
     """When each filing's figures were last corrected or settled: the commit of that day, or else the day."""
-    days = [(item.filing, item.recorded) for item in amendments(record)]
-    days += [(f.id, item.checked.made) for f in record.lineage.filings for item in f.unresolved if item.checked]
+    days = [(item.filing, item.recorded) for item in corrections_of(record)]
+    days += [(f.id, item.checked.made) for f in record.history.filings for item in f.unresolved if item.checked]
     commits = {(commit.filing, commit.time.date()): commit.time for commit in record.commits}
     stated = sorted((day, name) for name, day in days if day)
     return {name: commits.get((name, day), datetime.combine(day, time(), UTC)) for day, name in stated}
@@ -61,7 +61,7 @@ def _with_proposals_apart(found: list[Event]) -> Iterator[Event]:
 
 def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str], revised: Mapping[str, datetime]) -> Story:
     record = narrator.record
-    filings = [record.lineage.by_id[name] for name in event.filings]
+    filings = [record.history.by_id[name] for name in event.filings]
     address = addresses.filing_page(record.folder, filings[0].id)
     if event.kind in _ENDINGS:
         telling = Telling(_ending(event, filings))

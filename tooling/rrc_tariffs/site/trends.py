@@ -9,11 +9,13 @@ from typing import NamedTuple
 from ..billing.account import Month
 from ..billing.plain import PLAIN_DAYS
 from ..diff.changes import Comparison
+from ..history.customer_groups import joined_by_city, scope_of
 from ..history.dates import add_months
-from ..history.services import Offer, Service
+from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import Settings
 from ..model.labels import AREAS
+from ..model.scope import Scope
 from ..render.blocks import Table
 from ..render.comparison import impact_rows
 from ..render.grouping import by_service
@@ -23,6 +25,8 @@ from .headlines import Headline, headline
 from .periods import Period
 
 _MOST_BARS = 3
+# Every step is in one month, January, or the change of season would pass for a change of rates.
+_SEASON = 1
 _TITLES = {
     "month": "Customer charge a month",
     "day": "Customer charge a day",
@@ -41,7 +45,7 @@ class Trend(NamedTuple):
 
 class _Step(NamedTuple):
     start: date
-    figures: dict[Service, Headline]
+    figures: dict[Scope, Headline]
 
 
 def day_text(day: date, today: date) -> str:
@@ -60,10 +64,10 @@ def _steps(record: UtilityRecord, periods: list[Period], settings: Settings) -> 
     months = Months(record)
     known: dict[Hashable, Headline] = {}
 
-    def headline_on(offer: Offer, day: date) -> Headline:
+    def headline_on(card: RateCard, day: date) -> Headline:
         """From one period to the next, most services stand still."""
-        key = offer.service, months.likeness(offer, Month(day, PLAIN_DAYS))
-        row = known.get(key) or headline(offer, day, settings)
+        key = card.scope, months.likeness(card, Month(day, PLAIN_DAYS, _SEASON))
+        row = known.get(key) or headline(card, day, settings, _SEASON)
         if row.bill is not None:  # a refusal may name its day
             known[key] = row
         return row
@@ -71,17 +75,17 @@ def _steps(record: UtilityRecord, periods: list[Period], settings: Settings) -> 
     steps: list[_Step] = []
     for period in periods:
         # Of two for one service, the schedule is drawn rather than an amendment that is not linked to it.
-        offers = sorted(period.offers, key=lambda offer: not offer.amends)
-        rows = [headline_on(offer, period.start) for offer in offers]
-        figures = dict(zip(lines_of([offer.service for offer in offers]), rows, strict=True))
+        cards = sorted(period.cards, key=lambda card: not card.service.amends)
+        rows = joined_by_city((headline_on(card, period.start) for card in cards), lambda row: row.figures)
+        figures = dict(zip(lines_of(list(map(scope_of, rows))), rows, strict=True))
         if not steps or figures != steps[-1].figures:
             steps.append(_Step(period.start, figures))
     return steps
 
 
-def lines_of(services: list[Service]) -> list[Service]:
+def lines_of(services: list[Scope]) -> list[Scope]:
     """A division's line runs on when a city joins or leaves it."""
-    whole = [service._replace(territory=()) if service.divisions else service for service in services]
+    whole = [service._replace(cities=()) if service.divisions else service for service in services]
     sharing = Counter(whole)
     return [line if sharing[line] == 1 else service for service, line in zip(services, whole, strict=True)]
 
@@ -92,7 +96,7 @@ def _charts(steps: list[_Step], today: date) -> list[Chart]:
     ends = [*(step.start for step in steps[1:]), min(tail, today)]
     services = sorted({service for step in steps for service in step.figures}, key=lambda service: service.order)
 
-    def line(service: Service, unit: str) -> list[Point]:
+    def line(service: Scope, unit: str) -> list[Point]:
         spans = zip(steps, ends, strict=True)
         return [(day, _value(step.figures.get(service), unit)) for step, end in spans for day in (step.start, end)]
 
@@ -105,9 +109,9 @@ def _value(row: Headline | None, unit: str) -> Decimal | None:
     return next((price.amount for price in prices if price.unit == unit), None)
 
 
-def _merged(series: dict[Service, list[Point]]) -> dict[str, list[Point]]:
+def _merged(series: dict[Scope, list[Point]]) -> dict[str, list[Point]]:
     """Services whose lines coincide share one."""
-    lines: dict[tuple[Point, ...], list[Service]] = {}
+    lines: dict[tuple[Point, ...], list[Scope]] = {}
     for service, points in series.items():
         if any(value is not None for _, value in points):
             lines.setdefault(tuple(points), []).append(service)
@@ -117,14 +121,14 @@ def _merged(series: dict[Service, list[Point]]) -> dict[str, list[Point]]:
     }
 
 
-def legend(service: Service, sharing: list[Service]) -> str:
-    is_in_both_areas = all(service._replace(area=area) in sharing for area in AREAS)
+def legend(service: Scope, sharing: list[Scope]) -> str:
+    is_in_both_areas = all(service._replace(areas=(area,)) in sharing for area in AREAS)
     return ", ".join(filter(None, (service.customers, service.where))) if is_in_both_areas else str(service)
 
 
 def _table(steps: list[_Step], today: date) -> Table:
     rows: list[list[str]] = []
-    before: dict[Service, Headline] = {}
+    before: dict[Scope, Headline] = {}
     for step in steps:
         changed = [row for service, row in step.figures.items() if before.get(service) != row]
         for name, group in by_service(changed, lambda row: row.figures).items():

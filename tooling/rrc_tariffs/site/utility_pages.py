@@ -4,10 +4,13 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from ..history.proposals import pending_proposals
-from ..history.services import Offer
-from ..history.standing import service_rates
-from ..history.utility_record import Selection, UtilityRecord
+from ..history.rate_card import RateCard
+from ..history.rates_in_force import services_rates
+from ..history.record_limits import undated_cards
+from ..history.selection import Selection
+from ..history.utility_record import UtilityRecord
 from ..model import Settings
+from ..model.scope import Scope
 from ..render.grouping import by_service
 from . import addresses
 from .bill_trend import bill_trends
@@ -24,7 +27,7 @@ from .places import Served, served_places
 from .rate_tables import rate_tables
 from .search import Vocabulary, write_piece
 from .stories import Story, stories
-from .towns import Zone, zones
+from .towns import town_groups
 from .trends import rate_trend
 from .writer import Writer
 
@@ -52,7 +55,7 @@ def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> 
     summary = _summary(narrator, stories(narrator, change_pages))
     feed = addresses.feed(record.folder)
     writer.file(feed, atom(f"{summary.name}: tariff changes", feed, summary.stories, settings))
-    found = zones(record)
+    found = town_groups(record)
     calculator = Calculator(record, settings, found)
     writer.file(addresses.calculator(record.folder), calculator.published(change_pages))
     _utility_page(writer, narrator, summary, _calculator_form(calculator, found))
@@ -60,40 +63,38 @@ def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> 
     return summary._replace(vocabulary=write_piece(writer, record, passages), places=places)
 
 
-def _calculator_form(calculator: Calculator, found: list[Zone]) -> dict[str, Any]:
-    """Each town with the number of its zone, and the worked bill of the first that has one."""
-    priced = [(number, zone) for number, zone in enumerate(found) if calculator.has_rates(zone)]
-    towns = sorted((town, number) for number, zone in priced for town in zone.towns)
-    towns += [("", number) for number, zone in priced if not zone.towns]
+def _calculator_form(calculator: Calculator, found: list[Scope]) -> dict[str, Any]:
+    """Each town with the number of its group, and the worked bill of the first that has one."""
+    priced = [(number, group) for number, group in enumerate(found) if calculator.has_rates(group)]
+    towns = sorted((town, number) for number, group in priced for town in group.cities)
+    towns += [("", number) for number, group in priced if not group.cities]
     bills = ((town, calculator.worked(found[number])) for town, number in towns)
     town, worked = next((both for both in bills if both[1]), ("", None))
     return {"towns": towns, "town": town, "worked": worked}
 
 
 def _summary(narrator: Narrator, told: list[Story]) -> Summary:
-    record, lineage = narrator.record, narrator.lineage
-    offers = [*record.in_force(Selection(), record.today), *_undated_offers(record)]
-    rows = [headline(offer, record.today, narrator.settings) for offer in offers]
+    record, history = narrator.record, narrator.history
+    cards = [*record.cards_on(record.today), *_undated_cards(record)]
+    rows = [headline(card, record.today, narrator.settings) for card in cards]
     return Summary(
         folder=record.folder,
         name=record.utility.name,
         former_names=former_names(record),
-        filings=len(lineage.filings),
-        latest=max((day for day in map(lineage.takes_over, lineage.dated) if day <= record.today), default=None),
+        filings=len(history.filings),
+        latest=max((day for day in map(history.counts_from, history.dated) if day <= record.today), default=None),
         next_change=narrator.upcoming[0].on if narrator.upcoming else None,
         headlines=[(name, row) for name, group in by_service(rows, lambda r: r.figures).items() for row in group],
         stories=told,
     )
 
 
-def _undated_offers(record: UtilityRecord) -> list[Offer]:
-    """A notice's undated column of current charges adds nothing to dated rates."""
-    has_dated = bool(record.in_force(Selection(), record.today))
-    return [offer for offer in record.undated_offers() if not (has_dated and offer.amends)]
+def _undated_cards(record: UtilityRecord) -> list[RateCard]:
+    return undated_cards(record, Selection(), beside=record.cards_on(record.today))
 
 
 def _divisions(record: UtilityRecord) -> list[str]:
-    schedules = (schedule for filing in record.lineage.filings if not filing.proposed for schedule in filing.schedules)
+    schedules = (schedule for filing in record.history.filings if not filing.proposed for schedule in filing.schedules)
     return sorted({name for schedule in schedules for name in schedule.divisions})
 
 
@@ -104,7 +105,7 @@ def _public_customers(record: UtilityRecord) -> list[str]:
 
 
 def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: dict[str, Any]) -> None:
-    record, lineage, found = narrator.record, narrator.lineage, periods(narrator.record)
+    record, history, found = narrator.record, narrator.history, periods(narrator.record)
     writer.page(
         addresses.utility_page(record.folder),
         "utility.html",
@@ -113,17 +114,15 @@ def _utility_page(writer: Writer, narrator: Narrator, summary: Summary, form: di
         utility=record.folder,
         summary=summary,
         form=form,
-        lineage=lineage,
+        history=history,
         about=record.utility,
         places=[town for town, _ in form["towns"] if town],
         divisions=_divisions(record),
         customers=_public_customers(record),
         upcoming=narrator.upcoming,
         proposals=[(proposal, narrator.of_proposal(proposal)) for proposal in pending_proposals(record)],
-        periods=[(period, rate_tables(period.services, lineage, narrator.quotations)) for period in found],
-        undated=rate_tables(
-            [service_rates(offer, None) for offer in _undated_offers(record)], lineage, narrator.quotations
-        ),
+        periods=[(period, rate_tables(period.services, history, narrator.quotations)) for period in found],
+        undated=rate_tables(services_rates(_undated_cards(record), None), history, narrator.quotations),
         trend=rate_trend(record, found, narrator.settings),
         bill_trends=bill_trends(record, narrator.settings),
         gas=gas_cost_trend(record),

@@ -12,7 +12,7 @@ from ...history.dates import days_in_month
 from ...model import TariffError, Usage
 from ...model.units import usage_unit
 from ..account import Weather
-from ..stretches import DAY, Period
+from ..subperiods import DAY, Period
 from .cells import day_in, decimal_mark, is_day_first, month_in, number_in, usage_in
 from .columns import EXAMPLE, Line, Sheet, read_sheet, unit_in
 

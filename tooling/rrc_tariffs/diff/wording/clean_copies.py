@@ -1,4 +1,4 @@
-"""One side's passages, each read as cleanly as the copies in its sister tariffs allow."""
+"""One side's passages, each read as cleanly as the copies in its companion tariffs allow."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from ...history.utility_record import Entry
 from ...model import Filing, Passage, Wording
-from ..sisters import Sisters
+from ..companions import Companions
 from .clauses import Words, keys, phrase, word_of, words_of
 from .consensus import Consensus, Copy, Reading
 from .dictionary import Vocabulary, keys_in
@@ -29,7 +29,7 @@ class Reader:
     entry: Entry
     wording: Wording
     others: Wording
-    sisters: Sisters
+    companions: Companions
 
     def read(self, passages: Sequence[Passage], opposite: Sequence[Passage]) -> Reading:
         readings = [self._read(passage, opposite) for passage in passages]
@@ -61,7 +61,7 @@ class Reader:
     def _sound_texts(self, but: Passage, *, with_sisters: bool) -> list[str]:
         passages = [*self.wording.passages, *self.others.passages]
         if with_sisters:
-            passages += self.sisters.passages(self.entry)
+            passages += self.companions.passages(self.entry)
         return [passage.text for passage in passages if not passage.damaged and passage.id != but.id]
 
     def _copies(self, passage: Passage) -> Iterator[Passage]:
@@ -70,14 +70,14 @@ class Reader:
         def may_print_it(filing: Filing) -> bool:
             return not is_schedule or any(schedule.id == passage.id for schedule in filing.schedules)
 
-        for other in self.sisters.passages(self.entry, may_print_it):
+        for other in self.companions.passages(self.entry, may_print_it):
             if (other.section, other.id) == (passage.section, passage.id):
                 one, two = keys_in(passage.text), keys_in(other.text)
                 if two and len(one & two) >= _LEAST_SHARED * min(len(one), len(two)):
                     yield other
 
     def _donors(self) -> Iterator[Words]:
-        return (_words(passage.text) for passage in self.sisters.passages(self.entry))
+        return (_words(passage.text) for passage in self.companions.passages(self.entry))
 
     def is_borne_out(self, words: Words, place: Words) -> bool:
         """Whether the words are recorded prices, or two tariffs print them amid the same neighbours, `place`."""

@@ -11,8 +11,8 @@ from typing import Any
 from ...model import Passage, Wording
 from ..align import Alignment
 from ..changes import HEADING, Change, Concern, Segment
+from ..companions import Companions
 from ..pair import NEW, OLD, SIDES, Pair, action_between
-from ..sisters import Sisters
 from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names, words_of
 from .clean_copies import Reader
 from .consensus import Reading
@@ -49,11 +49,11 @@ _Found = tuple[_Row, Sentence]
 
 
 def wording_changes(
-    pair: Pair, old: Wording, new: Wording, sisters: Sisters | None = None
+    pair: Pair, old: Wording, new: Wording, companions: Companions | None = None
 ) -> tuple[list[Change], list[Change]]:
     """The changes, and apart from them what looks like extraction damage."""
-    sisters = sisters or Sisters()
-    readers = Reader(pair.old, old, new, sisters), Reader(pair.new, new, old, sisters)
+    companions = companions or Companions()
+    readers = Reader(pair.old, old, new, companions), Reader(pair.new, new, old, companions)
     rows = list(_differing_rows(pair, old, new, readers))
     found = [(row, sentence) for row in rows for sentence in row.changed_sentences()]
     changes: list[Change] = []
@@ -76,7 +76,7 @@ def _lines(passages: list[Passage]) -> list[str]:
 
 
 def _differ_in_punctuation_only(before: list[Passage], after: list[Passage]) -> bool:
-    """Only the lines that differ are read, which spares a long passage from being set against its sisters."""
+    """Only the lines that differ are read, which spares a long passage from being set against its companions."""
     old, new = _lines(before), _lines(after)
     gone, come = Counter(old) - Counter(new), Counter(new) - Counter(old)
     return _spelt(gone) == _spelt(come)

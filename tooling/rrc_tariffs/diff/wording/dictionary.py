@@ -17,7 +17,7 @@ def keys_in(text: str) -> frozenset[str]:
 
 @lru_cache(maxsize=32)
 def _keys_among(texts: frozenset[str]) -> frozenset[str]:
-    """Sister tariffs repeat most of their lines, and both sides of a comparison ask about the same texts."""
+    """Companion tariffs repeat most of their lines, and both sides of a comparison ask about the same texts."""
     lines = {line for text in texts for line in text.split("\n")}
     found = WEIGHTY.union(keys(map(word_of, set(" ".join(lines).split()))))
     return _SMALL_WORDS.union(key for key in found if len(key) > 2 or not key.isalpha())

@@ -39,7 +39,7 @@ def _schedule_rows(pair: Pair, old: list[Passage], new: list[Passage]) -> Iterat
 
 
 def _fee_rows(pair: Pair, old: list[Passage], new: list[Passage]) -> Iterator[_Row]:
-    for fee, later in aligned_fees(pair.old.filing, pair.new.filing).pairs:
+    for fee, later in aligned_fees(pair.old.filing.service_charges, pair.new.filing.service_charges).pairs:
         yield later.id, _belonging_to(fee, old), _belonging_to(later, new)
     listed = {fee.id for entry in (pair.old, pair.new) for fee in entry.filing.service_charges}
     yield from _by_id(_unlisted(old, listed), _unlisted(new, listed))

@@ -7,10 +7,10 @@ from typing import Any, get_args
 
 from msgspec.structs import replace
 
-from ...history.services import CLASSES
 from ...model import Area
 from ...model.labels import AREAS, capitalised
 from ...model.money import dollars
+from ...model.scope import CLASSES
 from ...render.blocks import Block, Fold
 from ...render.comparison import body_blocks
 from ..building import KINDS, MODES, TIER_UNITS, UNITS
@@ -18,7 +18,6 @@ from ..results import Effect, TypicalBill
 from ..schedules import ROLES
 
 _AREA = re.compile(f", (?:{'|'.join(AREAS.values())})")
-_ADVICE = re.compile(r"; [^;]*(?:`tariffs |\bsettle ).*")
 CHOICES = {
     "kind": KINDS,
     "unit": UNITS,
@@ -61,8 +60,8 @@ def _bill_data(bill: TypicalBill, was: Decimal | None, filing: str) -> dict[str,
 
 
 def _plain(flag: str, filing: str) -> str:
-    """Without the filing's long ID, or the advice on which command to run."""
-    return capitalised(_ADVICE.sub("", flag).replace(filing.rpartition("/")[2], "this filing"))
+    """Return a flag without the filing's long ID."""
+    return capitalised(flag.replace(filing.rpartition("/")[2], "this filing"))
 
 
 def _block_data(block: Block) -> dict[str, Any]:

@@ -38,7 +38,8 @@
     let showsAll = false;
 
     function fits({ dataset }) {
-      const isThere = !dataset.towns || dataset.towns.split(" ").includes(chosen.town || null);
+      const names = (towns = "") => towns.split(" ").includes(chosen.town || null);
+      const isThere = dataset.towns ? names(dataset.towns) : !names(dataset.excluded);
       return isThere && (!dataset.class || dataset.class === chosen.customerClass);
     }
 

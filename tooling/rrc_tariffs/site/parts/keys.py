@@ -14,7 +14,7 @@ _PACKAGE = Path(__file__).parents[2]
 
 def key_of(job: Job) -> bytes:
     """Not of where the archive is, so that a cache serves any clone."""
-    files = list(_contents(job.root / job.utility))
+    files = [list(_contents(job.root / folder)) for folder in (job.utility, *job.takeover_parties)]
     return _hash((software_version(), job.revision, job.utility, job.commits, job.settings, job.today, files))
 
 

@@ -15,7 +15,7 @@ from ..writer import Page, Writer
 
 
 class _UtilityStore(Store):
-    """Each wording is read once, for its page, for the changes before and after it, and for its sisters'."""
+    """Each wording is read once, for its page, for the changes before and after it, and for its companions'."""
 
     @cached_property
     def _wordings(self) -> dict[tuple[str, str], Wording | None]:
@@ -36,6 +36,7 @@ class Job(NamedTuple):
     commits: list[FileCommit]
     settings: Settings
     today: date
+    takeover_parties: tuple[str, ...] = ()
 
     def store(self) -> Store:
         tree = Store(self.root).at(self.revision).tree if self.revision else None
@@ -54,10 +55,17 @@ class Part(NamedTuple):
 
 def jobs_of(store: Store, today: date) -> list[Job]:
     store.preload_commits()
+    folders = store.utilities()
+    sales = [(seller, buyer) for seller in folders for buyer in store.utility(seller).sold_to if buyer in folders]
     return [
-        Job(store.root, store.revision, utility, store.filing_commits(utility), store.settings, today)
-        for utility in store.utilities()
+        Job(store.root, store.revision, own, store.filing_commits(own), store.settings, today, _parties(own, sales))
+        for own in folders
     ]
+
+
+def _parties(utility: str, sales: list[tuple[str, str]]) -> tuple[str, ...]:
+    """Return the utilities that it has bought towns from or sold towns to."""
+    return tuple(other for both in sales if utility in both for other in both if other != utility)
 
 
 def make_part(job: Job) -> Part:

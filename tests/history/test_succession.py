@@ -4,14 +4,14 @@ from itertools import permutations
 import pytest
 from msgspec.structs import replace
 
-from rrc_tariffs.history.lineage import Lineage
+from rrc_tariffs.history.filing_history import History
 from rrc_tariffs.history.linking import propose_links
 from rrc_tariffs.model import Withdrawal
 from tests.support import archive, base, charge, day, filing, later, monthly, rider, volumetric
 
 
 def in_force(filings, on):
-    return [(offer.filing.tariff, offer.service.area) for offer in Lineage(filings).in_force(day(on))]
+    return [(card.filing.tariff, card.scope.area) for card in History(filings).cards_on(day(on))]
 
 
 def linked(*filings):
@@ -27,8 +27,8 @@ def linked(*filings):
 
 def test_order_is_by_date_and_one_number_continues_by_itself():
     first, second = filing(), later()
-    assert Lineage([second, first]).predecessors(second) == [first]
-    assert [offer.filing for offer in Lineage([second, first]).in_force(date(2020, 12, 31))] == [first]
+    assert History([second, first]).predecessors(second) == [first]
+    assert [card.filing for card in History([second, first]).cards_on(date(2020, 12, 31))] == [first]
 
 
 def test_a_filing_stays_in_force_for_services_that_no_successor_covers():

@@ -9,7 +9,7 @@ from ..history.utility_record import UtilityRecord
 from ..model import TariffError
 from .account import Account, Month
 from .answer import Priced, priced_on
-from .mid_month import same_service
+from .mid_month import same_customers
 
 DAY = timedelta(days=1)
 _LONGEST_DAYS = 45
@@ -60,39 +60,39 @@ class Period(NamedTuple):
             )
 
 
-class Stretch(NamedTuple):
+class Subperiod(NamedTuple):
     """Days with one set of prices."""
 
     span: Period
     priced: Priced
 
 
-def stretches_of(record: UtilityRecord, account: Account, period: Period, billed: date) -> list[Stretch]:
-    """From the period's first day to the bill's date. Each is priced as if it held the whole period's usage."""
+def subperiods_of(record: UtilityRecord, account: Account, period: Period, billed: date) -> list[Subperiod]:
+    """Return the days from the period's start to the bill's date, each run priced as if it held all the usage."""
     _require_on_record(record, period)
     starts = _starts(record, period, billed)
     ends = [*(start - DAY for start in starts[1:]), billed]
-    stretches = []
+    subperiods = []
     for span in map(Period, starts, ends):
         month = Month(span.end, period.days, yearly_fees=False, today=record.today)
-        stretches.append(Stretch(span, priced_on(record, followed(record, account, span.end, ends), month)))
-    return stretches
+        subperiods.append(Subperiod(span, priced_on(record, account_on(record, account, span.end, ends), month)))
+    return subperiods
 
 
-def followed(record: UtilityRecord, account: Account, day: date, other_days: list[date]) -> Account:
-    """A customer named by a tariff or schedule is the same one on days when it has another name."""
+def account_on(record: UtilityRecord, account: Account, day: date, other_days: list[date]) -> Account:
+    """Return the account with the tariff and schedule that its customer had on a day, if those were named otherwise."""
     selection = account.selection
-    if record.in_force(selection, day) or not (selection.tariff or selection.schedule):
+    if record.cards_on(day, selection) or not (selection.tariff or selection.schedule):
         return account
-    named = next(filter(None, (record.in_force(selection, other) for other in other_days)), [])
-    same = [found for offer in named for found in same_service(record, offer, selection.city, day)]
+    named = next(filter(None, (record.cards_on(other, selection) for other in other_days)), [])
+    same = [found for card in named for found in same_customers(record, card, selection.city, day)]
     if len({found.base.key for found in same}) != 1:
         return account
     return account._replace(selection=selection._replace(tariff=same[0].latest.id, schedule=same[0].base.schedule.id))
 
 
 def _require_on_record(record: UtilityRecord, period: Period) -> None:
-    first = record.lineage.dated[0].effective if record.lineage.dated else None
+    first = record.history.dated[0].effective if record.history.dated else None
     if first and period.start < first:
         raise TariffError(
             f"{period} starts before the record of {record.folder}, so the rates of its first days are not known; "
@@ -103,5 +103,5 @@ def _require_on_record(record: UtilityRecord, period: Period) -> None:
 def _starts(record: UtilityRecord, period: Period, billed: date) -> list[date]:
     customers = (customer for series in record.gas_costs().values() for customer in series.customers)
     gas_days = {row.effective for customer in customers for row in customer.rows}
-    cuts = {period.start, period.end + DAY, *record.lineage.change_days, *gas_days}
+    cuts = {period.start, period.end + DAY, *record.change_days, *gas_days}
     return [day for day in Period(period.start, billed).dates if day in cuts or day.day == 1]

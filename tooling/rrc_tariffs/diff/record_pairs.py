@@ -1,0 +1,225 @@
+"""Pairing what stood at two moments of one utility's record: two dates, or before and after some filings."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import partial
+from itertools import groupby
+from typing import TypeVar
+
+from ..history.filed import FiledSchedule
+from ..history.filing_history import has_service_ended
+from ..history.rate_card import RateCard
+from ..history.selection import Selection
+from ..history.services import Service
+from ..history.succession import State, Step
+from ..history.takeovers import Sale
+from ..history.utility_record import UtilityRecord
+from ..model import Filing
+from ..model.scope import Scope, united
+from .card_pairs import CardPair, Pairs, cities_left_behind, pair_across_sale, pair_cards
+from .document_pairs import pair_filings
+from .pair import NEW, SIDES, Pair, Unmatched
+
+T = TypeVar("T")
+_DAY = timedelta(days=1)
+
+
+def pair_dates(
+    record: UtilityRecord, start: date, end: date, selection: Selection
+) -> tuple[list[Pair], list[Unmatched]]:
+    """Return what was in force on one day against another, and the cards that have no counterpart."""
+    first, last = sorted((start, end))
+    earlier, later = (_cards_as_on(record, day, selection) for day in (first, last))
+    continued, moved = pair_cards(earlier, later, for_city=selection.city is not None)
+    across = [
+        (sale, pair_across_sale(sale, *_sides_of(sale, record, first, last, selection)))
+        for sale in (*record.purchases, *record.sales)
+        if first < sale.day <= last
+    ]
+    paired = [*continued, *moved, *(both for _, cards in across for both in cards)]
+    unmatched = _unmatched(earlier, later, paired)
+    pairs = [*_gathered(record, record, continued), *_gathered(record, record, moved, rates_only=True)]
+    pairs += [pair for sale, cards in across for pair in _across_sale(record, sale, cards)]
+    if start > end:
+        pairs, unmatched = list(map(_reversed, pairs)), _swapped(unmatched)
+    for pair in pairs:
+        pair.dates, pair.for_city = (start, end), selection.city is not None
+        if pair.old.utility == pair.new.utility:
+            with_steps(pair, record)
+    return pairs, unmatched
+
+
+def _cards_as_on(record: UtilityRecord, day: date, selection: Selection) -> list[RateCard]:
+    """Return the cards with only what holds on a day. Yearly fees are part of the rates in every month."""
+    return [
+        card._replace(
+            charges=tuple(card.charges_on(day)),
+            caveats=tuple(caveat for caveat in card.caveats if caveat.scope.holds_on(day)),
+            open_amounts=tuple(amount for amount in card.open_amounts if amount.scope.holds_on(day)),
+        )
+        for card in record.cards_on(day, selection)
+    ]
+
+
+def _sides_of(
+    sale: Sale, record: UtilityRecord, first: date, last: date, selection: Selection
+) -> tuple[list[RateCard], list[RateCard]]:
+    seller, buyer = record.other(sale.seller), record.other(sale.buyer)
+    return _cards_as_on(seller, first, selection), _cards_as_on(buyer, last, selection)
+
+
+def _across_sale(record: UtilityRecord, sale: Sale, cards: list[CardPair]) -> list[Pair]:
+    pairs = _gathered(record.other(sale.seller), record.other(sale.buyer), cards, rates_only=True)
+    for pair in pairs:
+        pair.notice = sale.notice
+    return pairs
+
+
+def _unmatched(earlier: list[RateCard], later: list[RateCard], paired: list[CardPair]) -> list[Unmatched]:
+    olds, news = ({both[side].service for both in paired} for side in SIDES)
+    gone = [old for old in earlier if old.service not in olds]
+    staying = {*(card.scope for card in later), *(new.scope for _, new in paired)}
+    gone += cities_left_behind((old for old in earlier if old.service in olds), staying)
+    come = [new for new in later if new.service not in news]
+    return [*((old, None) for old in gone), *((None, new) for new in come)]
+
+
+def _swapped(rows: list[tuple[T, T]]) -> list[tuple[T, T]]:
+    return [(second, first) for first, second in rows]
+
+
+def _reversed(pair: Pair) -> Pair:
+    cards = [(new, old._replace(scope=_placed_like(old.scope, new.scope))) for old, new in pair.cards]
+    return Pair(pair.new, pair.old, cards, entry=pair.entry, rates_only=pair.rates_only)
+
+
+def _placed_like(scope: Scope, other: Scope) -> Scope:
+    return scope._replace(cities=other.cities, excluded_cities=other.excluded_cities)
+
+
+def _gathered(
+    before: UtilityRecord, after: UtilityRecord, cards: list[CardPair], *, rates_only: bool = False
+) -> list[Pair]:
+    """Return one pair for each two filings that state base schedules, with the cards that they price."""
+    pairs: dict[tuple[str, str], Pair] = {}
+    for old, new in sorted(cards, key=lambda both: both[NEW].scope.order):
+        empty = Pair(before.entry(old.filing), after.entry(new.filing), entry=after.entry, rates_only=rates_only)
+        pairs.setdefault((old.filing.id, new.filing.id), empty).cards.append((old, new))
+    return list(pairs.values())
+
+
+def pair_with_predecessors(record: UtilityRecord, filing_ids: list[str], selection: Selection) -> list[Pair]:
+    """Return what some filings changed when they took effect. Those of one day make one change."""
+    pairs = []
+    for _, steps in groupby(record.history.steps_of(filing_ids), key=lambda step: step.since):
+        pairs += _pair_day(record, list(steps), selection)
+    for pair in pairs:
+        pair.for_city = selection.city is not None
+    return sorted(pairs, key=lambda pair: pair.cards[0][NEW].scope.order if pair.cards else (99,))
+
+
+def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) -> list[Pair]:
+    day = steps[0].since
+    # A city's move is made by two filings of one day, and is seen only when both have taken effect.
+    whole_day = record.history.state_on(day - _DAY) if day > date.min else State(), record.history.state_on(day)
+    own = steps[0].before, steps[-1].after
+    continued, moved = _across(record, whole_day if selection.city else own, steps, selection)
+    if not selection.city and any(ours is not theirs for ours, theirs in zip(own, whole_day, strict=True)):
+        moved = _across(record, whole_day, steps, selection).moved
+        continued = _without_moved(continued, moved)
+    pairs = _gathered(record, record, continued)
+    others = _gathered(record, record, moved, rates_only=True)
+    for sale in (sale for sale in record.purchases if any(sale.notice is step.filing for step in steps)):
+        cards = pair_across_sale(sale, *_sides_of(sale, record, day - _DAY, day, selection))
+        others += _across_sale(record, sale, cards)
+    if not pairs and not others:
+        return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
+    for step in steps:
+        _add_unmatched(pairs, others, step, selection)
+    standing = {service.scope for service in whole_day[NEW].services if service.dropped_by is None}
+    for pair in pairs:
+        olds = selection.choose(card for old in dict.fromkeys(o.service for o, _ in pair.cards) for card in _whole(old))
+        pair.unmatched += [(old, None) for old in cities_left_behind(olds, standing)]
+    return pairs + others
+
+
+def _whole(service: Service) -> list[RateCard]:
+    """Return one card that stands for all the cities of a service, to name it by."""
+    return [RateCard(service.scope, service, service.charges, service.riders)]
+
+
+def _without_moved(continued: list[CardPair], moved: list[CardPair]) -> list[CardPair]:
+    kept = []
+    for old, new in continued:
+        cities = united(*(other.scope.cities for _, other in moved if other.scope.service_key == new.scope.service_key))
+        if scope := new.scope.without_cities(cities) if cities and new.scope.cities else new.scope:
+            kept.append((old, new._replace(scope=scope)))
+    return kept
+
+
+def _across(record: UtilityRecord, states: tuple[State, State], steps: list[Step], selection: Selection) -> Pairs:
+    """Return the cards that these steps touched between two states."""
+    (before, after), day, history = states, steps[0].since, record.history
+    filed = {step.filing.id for step in steps}
+    # The old side keeps a tariff or rider that ended to make way for the new.
+    making_way = [rider for step in steps for rider in step.replaced_riders]
+    running = [
+        service
+        for service in after.services
+        if (service.dropped_by is None and service.latest.id in filed) or not has_service_ended(service, day)
+    ]
+    earlier = selection.choose(history.cards_of(before.services, before, day, making_way))
+    later = selection.choose(record.without_sold_towns(history.cards_of(running, after, day), day))
+    pairs = pair_cards(earlier, later, for_city=selection.city is not None)
+    return Pairs(*([both for both in cards if _is_touched(*both, filed, making_way)] for cards in pairs))
+
+
+def _is_touched(old: RateCard, new: RateCard, filed: set[str], replaced: list[FiledSchedule]) -> bool:
+    named = (*(filing.id for filing in new.filings), *(name for caveat in new.caveats for name in caveat.filings))
+    return not filed.isdisjoint(named) or any(rider in old.riders and rider not in new.riders for rider in replaced)
+
+
+def _add_unmatched(pairs: list[Pair], others: list[Pair], step: Step, selection: Selection) -> None:
+    """Add the services that a filing begins or leaves out, each to the pair that it belongs with."""
+    own = [pair for pair in pairs if any(new.latest is step.filing for _, new in pair.cards)]
+    if not own:
+        return
+    arrived = {(new.base.key, new.scope.service_key) for pair in others for _, new in pair.cards}
+    firsts = (service for service in step.firsts if (service.base.key, service.scope.service_key) not in arrived)
+    own[0].unmatched += [(None, new) for service in firsts for new in selection.choose(_whole(service))]
+    for old in (card for service in step.passed_over for card in selection.choose(_whole(service))):
+        next((pair for pair in own if pair.old.filing is old.filing), own[0]).unmatched.append((old, None))
+
+
+def _pair_as_filed(record: UtilityRecord, filing: Filing, selection: Selection) -> list[Pair]:
+    """Return a filing that changed no card in force beside the ones that it follows."""
+    if selection != Selection() and not any(map(selection.admits, record.history.cards_in(filing))):
+        return []
+    olds = record.history.predecessors(filing)
+    return [pair_filings(record.entry(old), record.entry(filing), selection) for old in olds]
+
+
+def with_steps(pair: Pair, record: UtilityRecord) -> Pair:
+    """Return the pair, able to date its changes by the filings that lie between its sides."""
+    olds = {old.latest.id: old.latest for old, _ in pair.cards} or {"": pair.old.filing}
+    news = {new.latest.id: new.latest for _, new in pair.cards} or {"": pair.new.filing}
+    between = {f.id: f for old in olds.values() for new in news.values() for f in record.history.between(old, new)}
+    if between:
+        filings = sorted({**between, **{f.id: f for f in news.values()}}.values(), key=lambda filing: filing.order)
+        pair.steps = partial(_steps, record, pair, filings[::-1], {*between, *(f.id for f in olds.values())})
+    return pair
+
+
+def _steps(record: UtilityRecord, pair: Pair, filings: list[Filing], chain: set[str]) -> Iterator[Pair]:
+    scopes = [card.scope for both in pair.cards for card in both]
+    for step in (step for filing in filings for step in pair_with_predecessors(record, [filing.id], Selection())):
+        if not step.cards:
+            yield step
+            continue
+        step.cards = [
+            (old, new)
+            for old, new in step.cards
+            if old.latest.id in chain and any(map(new.scope.shares_a_place_with, scopes))
+        ]
+        if step.cards:
+            yield step

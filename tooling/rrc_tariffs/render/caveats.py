@@ -1,0 +1,104 @@
+"""Caveats in words. This is the one place where a caveat becomes a sentence."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from string import Formatter
+from typing import Any
+
+from ..model import TariffError
+from ..model.caveats import Caveat, Effect, RefusedError
+from ..model.labels import count, shortened
+from ..model.money import dollars
+from .caveat_sentences import WORDS, Template
+
+
+class _Facts(Formatter):
+    """Fills in a template, as `caveat_sentences.py` describes. A fact is only ever a value, and never a template."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if "|" in format_spec:
+            return format_spec.split("|")[not value]
+        if format_spec.startswith("#"):
+            return count(value if isinstance(value, int) else len(value), format_spec[1:])
+        if isinstance(value, Caveat):
+            return with_fix(value) if format_spec == "fix" else reason_of(value)
+        if isinstance(value, tuple | frozenset):
+            return _listed([self.format_field(item, "") for item in _in_order(value)], format_spec)
+        return dollars(value) if isinstance(value, Decimal) else format(value, format_spec)
+
+    def get_value(self, key: int | str, args: Any, kwargs: Any) -> Any:
+        return kwargs.get(key)
+
+
+def _in_order(items: tuple[Any, ...] | frozenset[Any]) -> Iterable[Any]:
+    return sorted(items) if isinstance(items, frozenset) else items
+
+
+def _listed(items: list[str], mark: str) -> str:
+    if mark == "few":
+        return shortened(items)
+    if mark:
+        return f"{mark.strip()} ".join(items)
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def _filled(template: Template, caveat: Caveat) -> str:
+    fields = caveat.facts | {"filings": caveat.filings, "many": len(caveat.filings) > 1}
+    return _Facts().vformat(template if isinstance(template, str) else template(caveat), (), fields)
+
+
+def reason_of(caveat: Caveat) -> str:
+    """Return the caveat's own words: without the name of what is left out, and without what to do about a refusal."""
+    reason, facts = _filled(WORDS[caveat.code].text, caveat), caveat.facts
+    if facts.get("days"):
+        reason = f"for {facts['days']}, {reason}"
+    if facts.get("schedules"):
+        reason += f" (schedule {', '.join(sorted(facts['schedules']))})"
+    return f"{reason} [{', '.join(facts['bills'])}]" if facts.get("bills") else reason
+
+
+def with_fix(caveat: Caveat) -> str:
+    """Return the reason for a refusal, followed by what to do about it on the command line."""
+    return "; ".join(filter(None, (reason_of(caveat), _filled(WORDS[caveat.code].fix, caveat))))
+
+
+def sentence_of(caveat: Caveat) -> str:
+    """Return the caveat as it reads on its own."""
+    if "what" in caveat.facts:
+        return f"{caveat.facts['what']}: {reason_of(caveat)}" + ("." if caveat.effect == "doubt" else "")
+    return f"{with_fix(caveat)}." if WORDS[caveat.code].fix else reason_of(caveat)
+
+
+def gap_of(doubt: Caveat) -> str:
+    """Return a doubt as it reads after "Not compared:"."""
+    return _filled(WORDS[doubt.code].gap, doubt) or f"a doubt: {sentence_of(doubt).removesuffix('.')}"
+
+
+def sentences(caveats: Iterable[Caveat], effect: Effect | None = None) -> tuple[str, ...]:
+    """Return the sentences of the caveats, or of those with one effect, each once."""
+    return tuple(dict.fromkeys(sentence_of(caveat) for caveat in caveats if effect in (None, caveat.effect)))
+
+
+def left_out_rows(caveats: Iterable[Caveat]) -> tuple[tuple[str, str], ...]:
+    """Return the name of each thing that a bill does not hold, with the reason."""
+    return tuple(dict.fromkeys((c.facts["what"], reason_of(c)) for c in caveats if "what" in c.facts))
+
+
+def with_texts(caveats: Iterable[Caveat]) -> tuple[Caveat, ...]:
+    """Return the caveats, each with its `text`."""
+    return tuple(caveat.changed(text=sentence_of(caveat)) for caveat in caveats)
+
+
+def message_of(error: TariffError) -> str:
+    """Return what an error says, also if it is a refusal that has no words yet."""
+    return with_fix(error.caveat) if isinstance(error, RefusedError) else error.message
+
+
+@contextmanager
+def refusals_in_words() -> Iterator[None]:
+    """Turn a refusal into an ordinary `TariffError` that says why, and what to do."""
+    try:
+        yield
+    except RefusedError as error:
+        raise TariffError(message_of(error)) from None
