@@ -152,7 +152,7 @@ def _range(groups: Iterable[Totals]) -> str:
     if len(differences) == 1:
         return ""
     least, most = (dollars(difference, signed=True) for difference in (differences[0], differences[-1]))
-    return f" Across all places, the change is from {least} to {most} a month."
+    return f" Across the places compared, the change is from {least} to {most} a month."
 
 
 def _whose(impacts: list[Impact], what: str) -> str:
