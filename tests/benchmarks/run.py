@@ -63,7 +63,7 @@ def bench_diff():
     once(tariffs(folder, "import", REPORT), (0,))
     old, new = (next(folder.glob(f"epcor/filings/{tariff}_*")) for tariff in (38622, 38623))
     ours = tariffs(folder, "diff", "epcor/38622", "epcor/38623")
-    compare_with_peers("`diff epcor/38622 epcor/38623`", ours, old, new, script_target=0.7, yaml_diff_target=0.7)
+    compare_with_peers("`diff epcor/38622 epcor/38623`", ours, old, new, script_target=0.9, yaml_diff_target=0.9)
 
 
 def bench_scale():

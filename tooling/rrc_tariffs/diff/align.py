@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from difflib import SequenceMatcher
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from ..model.labels import folded
 
 T = TypeVar("T")
+_Fields = tuple[tuple[str, str], ...]
 
 
 class Alignment(Generic[T]):
@@ -66,17 +68,18 @@ def likeness(one: str | None, other: str | None) -> float:
 
 
 def differing(old: Mapping[str, Mapping[str, str]], new: Mapping[str, Mapping[str, str]]) -> dict[str, set[str]]:
-    """Return the fields that DeepDiff finds to differ, for each aligned record. Both sides hold the same records."""
-    if old == new:
-        return {}
+    """Return the fields that differ, for each aligned record that has any. Both sides hold the same records."""
+    unequal = (key for key in old if old[key] != new[key])
+    return {key: set(_differing_fields(tuple(old[key].items()), tuple(new[key].items()))) for key in unequal}
+
+
+# One change mostly comes up again for the other area and for each group of cities.
+@lru_cache(maxsize=256)
+def _differing_fields(old: _Fields, new: _Fields) -> frozenset[str]:
     from deepdiff import DeepDiff
 
-    report = DeepDiff(old, new, view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
-    found: dict[str, set[str]] = {}
-    for level in (level for levels in report.values() for level in levels):
-        record, field = level.path(output_format="list")
-        found.setdefault(record, set()).add(field)
-    return found
+    report = DeepDiff(dict(old), dict(new), view="tree", threshold_to_diff_deeper=0, ignore_private_variables=False)
+    return frozenset(level.path(output_format="list")[0] for levels in report.values() for level in levels)
 
 
 def changed_rows(

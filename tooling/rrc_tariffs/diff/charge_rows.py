@@ -24,7 +24,7 @@ def aligned_charges(old: Iterable[FiledCharge], new: Iterable[FiledCharge]) -> l
     """Return the charges in rows, each beside the one that it answers to, or beside None."""
     aligned = (
         Alignment(old, new)
-        .by(lambda a: tuple(charge_facts(a).values()), several=True)
+        .by(lambda a: tuple(charge_facts(a).items()), several=True)
         .by(lambda a: (_key(a), a.start))
         .by(lambda a: (_key(a), a.schedule.id))
         .by(_key)
@@ -89,21 +89,24 @@ def _is_one_plain_price(charges: list[FiledCharge]) -> bool:
 
 
 def charge_facts(filed: FiledCharge) -> dict[str, str]:
+    """Return the facts by which two aligned charges are compared. One that is not stated is left out."""
     charge, key = filed.charge, charge_key(filed.charge)
-    return {
+    scope = key.tier, key.block, key.months, key.territory
+    terms = tuple(sorted(charge.percent_of)), charge.included_in, allowance_key(charge.minimum)
+    allowance = allowance_key(with_implied_allowance(charge, filed.schedule).allowance)
+    facts = {
         "kind": charge.kind,
         "amount": comparable_price(charge.amount, charge.unit),
         "unit": common_unit(charge.priced_per),
         "name": key.name,
-        "scope": _plain((key.tier, key.block, key.months, key.territory)),
-        "year": str(charge.year),
-        "period": f"{filed.start} {filed.end}",
-        "conditions": f"{sorted(charge.percent_of)} {charge.included_in} {_plain(allowance_key(charge.minimum))}",
-        "allowance": _plain(allowance_key(with_implied_allowance(charge, filed.schedule).allowance)),
-        "parts": str(
-            sorted((*map(str, part_key(part)), comparable_price(part.amount, charge.unit)) for part in charge.parts)
-        ),
+        "scope": _plain(scope) if any(scope) else "",
+        "year": str(charge.year or ""),
+        "period": f"{filed.start} {filed.end}" if filed.start or filed.end else "",
+        "conditions": _plain(terms) if any(terms) else "",
+        "allowance": _plain(allowance) if allowance else "",
+        "parts": "; ".join(sorted(f"{part_key(p)} {comparable_price(p.amount, charge.unit)}" for p in charge.parts)),
     }
+    return {name: fact for name, fact in facts.items() if fact}
 
 
 def comparable_price(amount: Decimal, unit: str) -> str:
