@@ -99,6 +99,23 @@ def test_format_3s_gas_cost_tables_still_hold_the_same():
     ]
 
 
+@pytest.mark.parametrize(
+    ("customer_class", "city", "total", "doubts"),
+    [
+        ("residential", "Birch", "30.50", []),
+        ("residential", "Cedar", "30.75", []),
+        ("residential", "Dove", "27.75", []),
+        ("commercial", "Alder", "58.00", ["disputed"]),
+        ("public_authority", "Alder", "38.00", ["other_unit"]),
+        ("industrial", "Alder", "210.00", []),
+    ],
+)
+def test_format_3_still_means_the_same(customer_class, city, total, doubts):
+    question = {"customer_class": customer_class, "city": city, "area": "incorporated", "gas_cost": "none"}
+    bill = Archive(FORMAT_3).bill("sample", usage="5mcf", on="2022-06", **question)
+    assert (str(bill.total), [caveat.code for caveat in bill.caveats if caveat.effect == "doubt"]) == (total, doubts)
+
+
 def test_format_2_still_means_the_same():
     bill = Archive(FORMAT_2).bill("sample", city="Birch", usage="5mcf", on="2021-04-10")
     assert [str(line.amount) for line in bill.lines] == ["18.00", "12.00", "1.00", "20.00"]

@@ -5,7 +5,7 @@ import shlex
 
 
 def option(name: str, value: str) -> str:
-    """The value is a filing's text, and must stay text."""
+    """Return an option with its value quoted, since that is a filing's text and must stay text."""
     quoted = shlex.quote(value)
     is_safe_in_double_quotes = quoted != value and not re.search(r'["$`\\!]', value)
     return f'{name} "{value}"' if is_safe_in_double_quotes else f"{name} {quoted}"

@@ -63,7 +63,7 @@ def _runs(subperiods: list[tuple[Period, list[BillLine]]]) -> list[_Run]:
 
 
 def _by_identity(lines: list[BillLine]) -> dict[Hashable, BillLine]:
-    """Two riders may give lines that read alike, and both are paid."""
+    """Return the lines under keys that tell apart two riders whose lines read alike, since both are paid."""
     seen: Counter[Hashable] = Counter()
     found: dict[Hashable, BillLine] = {}
     for line in lines:

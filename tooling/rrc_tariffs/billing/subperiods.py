@@ -38,7 +38,7 @@ class Period(NamedTuple):
 
     @property
     def main_day(self) -> date:
-        """Its last day in the month that holds most of it, the later month if two hold as much."""
+        """Return its last day in the month that holds most of it, the later month if two hold as much."""
         months = Counter(day.month for day in self.dates)
         return max(self.dates, key=lambda day: (months[day.month], day))
 

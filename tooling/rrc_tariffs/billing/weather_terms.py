@@ -13,7 +13,7 @@ from .options import option
 
 
 def _terms(clause: Schedule, name: str) -> dict[str, str]:
-    """Each value by what it is of."""
+    """Return the values of a clause's terms of one name, each under what it is of."""
     return {folded(words(term.of or "")): term.value for term in clause.terms if term.name == name}
 
 
@@ -45,7 +45,7 @@ def not_computed(rider: FiledSchedule, reason: str) -> TariffError:
 
 
 def states_known_formula(record: UtilityRecord, rider: FiledSchedule) -> bool | None:
-    """None where the clause's wording is not stored, and the importer did not mark it as another formula."""
+    """Return whether the clause states the known formula, or None if neither its wording nor a mark tells."""
     wording = record.entry(rider.filing).wording()
     texts = [passage.text for passage in (wording.passages if wording else ()) if passage.id == rider.schedule.id]
     if texts:
@@ -56,7 +56,7 @@ def states_known_formula(record: UtilityRecord, rider: FiledSchedule) -> bool | 
 
 
 def station_for(clause: Schedule, account: Account) -> str | None:
-    """None where the clause has no more than one."""
+    """Return the customer's weather station, or None where the clause has no more than one."""
     known, wanted = stations(clause), account.weather_station
     if len(known) <= 1 and not (known and wanted):
         return None
@@ -76,7 +76,7 @@ def normal_degree_days(rider: FiledSchedule, month: str, station: str | None) ->
 
 
 def base_load(rider: FiledSchedule, service: Scope, station: str | None) -> Usage:
-    """What a customer uses for anything but heating. The known formula counts it in Ccf."""
+    """Return what a customer uses for anything but heating. The known formula counts it in Ccf."""
     variant = "" if folded(service.variant or "") == "primary" else service.variant or ""
     customers = folded(f"{words(service.customer_class or 'unclassed')} {variant}")
     loads = _terms(rider.schedule, "weather_base_load")

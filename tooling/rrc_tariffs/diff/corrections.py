@@ -1,4 +1,4 @@
-"""Differences between two states of one record. These mend the record; they are never rate changes."""
+"""Differences between two states of one record. These correct the record; they are never rate changes."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -42,7 +42,7 @@ class Alteration(NamedTuple):
 
     @property
     def ends_tariff(self) -> bool:
-        """An ending is an event in the tariff's life, not a correction."""
+        """Return whether it ends the tariff, which is an event in its life and no correction."""
         return (self.label, self.old) == ("Inactive", None) or (self.label, self.new) == ("Status", "inactive")
 
     def __str__(self) -> str:
@@ -50,7 +50,7 @@ class Alteration(NamedTuple):
 
 
 def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration]:
-    """Order, citations, notes, links and the spelling of numbers do not count."""
+    """Return what differs between two states of a record, apart from order, citations, notes, links and spelling."""
     before, after = _keyed(old), _keyed(new)
     old_values, new_values = (
         {key: " | ".join(f.value for f in group) for key, group in side.items()} for side in (before, after)

@@ -50,7 +50,7 @@ def edits(old: Kept, new: Kept) -> Edits:
 
 
 def _alterations_of_record(old: Kept, new: Kept) -> list[Alteration]:
-    """A gas cost series grows by new rows, whoever adds them."""
+    """Return the alterations without new gas cost rows, by which a series grows whoever adds them."""
     found = alterations(old, new)
     return found if isinstance(old, Filing) else [change for change in found if change.old is not None]
 
@@ -71,7 +71,7 @@ def _essence(figure: Checkable) -> Hashable:
 
 
 def _without_new(old: tuple[Checkable, ...], new: tuple[Checkable, ...]) -> tuple[Checkable, ...]:
-    """A recorded figure that was changed goes too, mark or no mark, and so shows as missing."""
+    """Return the figures without those that a person added. One that they changed goes too, and so shows as missing."""
     known = set(map(_essence, old))
     return tuple(figure for figure in new if _essence(figure) in known or not _is_vouched_for(figure))
 
@@ -82,7 +82,7 @@ def _is_vouched_for(figure: Charge | Price | GasCostRow) -> bool:
 
 
 def _undone_filing(old: Filing, new: Filing) -> Filing:
-    """`new` without what settling may add."""
+    """Return `new` without what settling may add."""
     return replace(
         new,
         effective=new.effective if old.effective else None,
@@ -143,7 +143,7 @@ def _undone_series(old: GasCost, new: GasCost) -> GasCost:
 
 
 def decisions_in(old: Kept | None, new: Kept) -> tuple[Decided, ...]:
-    """Those that `old` does not have, in the order of the source."""
+    """Return the decisions that `old` does not have, in the order of the source."""
     known = set(_decisions(old)) if old else set()
     return tuple(sorted((d for d in _decisions(new) if d not in known), key=lambda d: d.line or d.page or 0))
 
@@ -177,7 +177,7 @@ def _checked_prices(filing: Filing) -> Iterator[Decided]:
 
 
 def _settled_amounts(filing: Filing) -> Iterator[Decided]:
-    """One that became a charge or a price is marked there. A part has no mark, so it is found by its place."""
+    """Yield the amounts that were settled as a part or as no rate. A charge or a price carries its own mark."""
     parts = {
         (part.amount, part.place): f"{schedule.id}: {charge_name(part)}, {rate(part.amount, charge.unit)}"
         for schedule in filing.schedules

@@ -198,6 +198,8 @@ class Pair:
         wanted = {rider.schedule.id for both in self.cards for rider in both[side].riders if rider.filing is filing}
         if self.counts_unattached:
             wanted |= _unattached_ids(filing)
+        # A rider that was filed again for some cities is one schedule, though the others keep its earlier version.
+        wanted -= self._filed_apart[side].keys()
         own = [schedule for schedule in filing.schedules if schedule.role != "base" and schedule.id in wanted]
         return own + [rider.schedule for rider in self._filed_apart[side].values()]
 

@@ -25,7 +25,7 @@ def _statement(term: Term) -> Hashable:
 
 
 def term_changes(pair: Pair) -> Iterator[Change]:
-    """A term that only moved to another schedule is no change."""
+    """Yield the changes in terms. One that only moved to another schedule has not changed."""
     stated_before, stated_after = _statements(pair, OLD), _statements(pair, NEW)
     for old, new in pair.schedules:
         for one, other in _changed_terms(old, new):
@@ -56,7 +56,7 @@ def _term_change(pair: Pair, action: Action, schedule: Schedule, old: Term | Non
 
 
 def is_lost_term(change: Change, pair: Pair, companions: Companions) -> bool:
-    """Whether one side lacks a term that every companion tariff states in its copy of the same schedule."""
+    """Return whether one side lacks a term that every companion tariff states in its copy of the schedule."""
     if (change.category, change.action) != ("term", "not_stated"):
         return False
     side = NEW if change.old else OLD

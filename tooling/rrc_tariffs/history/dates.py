@@ -11,7 +11,7 @@ _US = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})", re.ASCII)
 
 
 def parse_date(text: str | date, *, whole: bool = False) -> date:
-    """A year or a month means its last day, unless a `whole` date is required."""
+    """Return the date that a text gives. A year or a month means its last day, unless a `whole` date is required."""
     if isinstance(text, date):
         return text
     iso, us = _ISO.fullmatch(text.strip()), _US.fullmatch(text.strip())

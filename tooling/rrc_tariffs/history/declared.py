@@ -61,7 +61,7 @@ class Declared:
             self.ancestors[new.id] |= self.bit[old_id] | self.ancestors[old_id]
 
     def _named_by(self, new: Filing) -> list[Filing]:
-        """A withdrawn filing passes on its own links. Links that run backward are left to `check`."""
+        """Return the earlier filings that it supersedes. A withdrawn filing passes on its own links."""
         found, pending, seen = [], list(new.supersedes), set()
         while pending:
             old = self._by_id.get(pending.pop())

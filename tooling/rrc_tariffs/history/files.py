@@ -32,7 +32,7 @@ def _wording_of(tariff: Extracted) -> Wording:
 
 
 def document_bytes(path: Path) -> bytes:
-    """A file over the limit is refused by its size, unread."""
+    """Return a document's contents. A file over the limit is refused by its size, unread."""
     from ..extract import MAX_DOCUMENT_BYTES
 
     if path.is_file() and path.stat().st_size > MAX_DOCUMENT_BYTES:

@@ -14,13 +14,13 @@ def adopters(record: UtilityRecord, proposal: Filing) -> list[Filing]:
 
 
 def pending_proposals(record: UtilityRecord) -> list[Filing]:
-    """Those that are neither withdrawn nor adopted."""
+    """Return the proposals that are neither withdrawn nor adopted."""
     adopted = {name for filing in record.history.filings for name in filing.adopts}
     return [f for f in record.history.filings if f.proposed and not f.withdrawn and f.id not in adopted]
 
 
 def as_if_adopted(record: UtilityRecord, proposal: Filing) -> UtilityRecord:
-    """The record as it stood before the proposal's date, with the proposal as its last filing."""
+    """Return the record as it stood before the proposal's date, with the proposal as its last filing."""
     day = _day_of(record, proposal)
     earlier = [filing for filing in record.history.dated if filing.order[0] < day]
     trials = [] if earlier else _current_rates_of(record, proposal)
@@ -31,13 +31,13 @@ def as_if_adopted(record: UtilityRecord, proposal: Filing) -> UtilityRecord:
 
 
 def _day_of(record: UtilityRecord, proposal: Filing) -> date:
-    """An undated one is set against the rates before its adoption, or else against today's."""
+    """Return a proposal's date. For an undated one it is that of its adoption, or else today."""
     adopted = [filing.effective for filing in adopters(record, proposal) if filing.effective]
     return proposal.effective or min(adopted, default=record.today)
 
 
 def _current_rates_of(record: UtilityRecord, proposal: Filing) -> list[Filing]:
-    """With no dated rates on record, the undated ones serve, such as the notice's own column of current charges."""
+    """Return the undated filings that stand in for rates on record, such as the notice's own current charges."""
     undated = [f for f in record.history.filings if not (f.effective or f.proposed or f.withdrawn)]
     own = [filing for filing in undated if set(filing.sources) & set(proposal.sources)]
     return [replace(filing, effective=date.min) for filing in own or undated]

@@ -61,7 +61,7 @@ class _Query:
         return b"\0" in raw[:64] or all(word in lowered for word in self._plain)
 
     def sentences_in(self, text: str) -> Iterator[tuple[str, bool]]:
-        """Each with whether the words stand together in it."""
+        """Yield each sentence that matches, with whether the words stand together in it."""
         phrases = [_around(text, found) for found in self.phrase.finditer(text)]
         yield from ((sentence, True) for sentence in dict.fromkeys(phrases))
         for sentence in _SENTENCE_END.split(text) if not phrases else ():
@@ -91,7 +91,7 @@ def _around(text: str, found: re.Match[str]) -> str:
 
 
 def search(store: Store, utilities: Iterable[str], text: str) -> Found:
-    """The words as a phrase, or where that is nowhere, all of them within one sentence."""
+    """Return the sentences that hold the words as a phrase, or where that is nowhere, that hold them all."""
     query = _Query(text)
     matches: list[Match] = []
     unstored = 0

@@ -41,21 +41,21 @@ class SourceShelf:
         return next((path for path in by_name_first if self._hash(path) == source.sha256), None)
 
     def keeps(self, utility: str, source: Source) -> bool:
-        """Whether the archive itself has a file for it."""
+        """Return whether the archive itself has a file for the source."""
         try:
             return self._store.kept_source(utility, source) is not None
         except TariffError:
             return False
 
     def fails_hash(self, utility: str, source: Source) -> bool:
-        """True where a document stands under this source's name, but is another."""
+        """Return whether a document stands under this source's name, but is another."""
         kept = self._kept(utility, source)
         if kept is not None:
             return hashlib.sha256(kept).hexdigest() != source.sha256
         return any(path.name == source.name for path in self._files) and self._outside(source) is None
 
     def texts(self, utility: str, source: Source) -> list[str] | None:
-        """Its lines or pages, if the very document is at hand."""
+        """Return the source's lines or pages, or None if the very document is not at hand."""
         if utility != self._utility:
             self._utility, self._texts = utility, {}
         if source.sha256 not in self._texts:
@@ -63,7 +63,7 @@ class SourceShelf:
         return self._texts[source.sha256]
 
     def content(self, utility: str, source: Source) -> bytes | None:
-        """The very document, if it is at hand."""
+        """Return the source's bytes, or None if the very document is not at hand."""
         kept = self._kept(utility, source)
         if kept is not None and hashlib.sha256(kept).hexdigest() == source.sha256:
             return kept

@@ -73,7 +73,7 @@ class UtilityRecord:
         return self.store.gas_cost_series(self.folder)
 
     def find_filing(self, reference: str) -> Filing:
-        """`26275` is that tariff's latest filing, `26275@2013-08-06` its latest on that date; a full ID also serves."""
+        """Return the filing with an ID, a tariff's latest for `26275`, or its latest then for `26275@2013-08-06`."""
         if reference in self.history.by_id:
             return self.history.by_id[reference]
         tariff, at, when = reference.partition("@")
@@ -167,7 +167,7 @@ class UtilityRecord:
 
     @cached_property
     def recorded(self) -> dict[str, datetime]:
-        """When each filing entered git. Empty without history."""
+        """Return when each filing entered git, or nothing if there is no history."""
         return {commit.filing: commit.time for commit in reversed(self.commits) if commit.status == "A"}
 
     @cached_property

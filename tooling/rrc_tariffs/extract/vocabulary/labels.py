@@ -3,28 +3,13 @@
 import re
 from typing import Literal, NamedTuple
 
-from ...model import NonRateReason, Unit
+from ...model import Kind, NonRateReason, Unit
 from .patterns import any_of
 from .units import USAGE
 
 # Besides the model's kinds: `total` adds up earlier amounts, `fee` is a service charge, `surcharge` is whatever its
 # rider collects, `gas_cost` is the price of the gas itself, and `unplaced` is a price that the format has no place for.
-Meaning = Literal[
-    "customer_charge",
-    "volumetric",
-    "minimum_bill",
-    "rate_case_surcharge",
-    "rate_relief",
-    "pipeline_safety_fee",
-    "late_fee",
-    "base_charge",
-    "interim_adjustment",
-    "total",
-    "fee",
-    "surcharge",
-    "gas_cost",
-    "unplaced",
-]
+Meaning = Literal[Kind, "base_charge", "interim_adjustment", "total", "fee", "surcharge", "gas_cost", "unplaced"]
 BASE_MEANINGS = ("customer_charge", "volumetric", "minimum_bill", "base_charge", "total")
 
 
