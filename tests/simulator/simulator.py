@@ -44,6 +44,7 @@ class Charge:
     alone: bool = field(compare=False)
     applies_to: tuple = field(compare=False)
     own_price: bool = field(compare=False)
+    number: str = field(compare=False)
 
     @property
     def slot(self):
@@ -109,6 +110,7 @@ def stated_charges(filing, schedule, customer, alone=False):
                 start=max(stated.get("start", date.min), schedule.get("start", date.min)),
                 end=min(stated.get("end", date.max), schedule.get("end", date.max)),
                 alone=alone,
+                number=filing["tariff"],
                 applies_to=tuple(schedule.get("applies_to", ())),
                 own_price="territory" in stated or (schedule.get("amends", False) and "territory" in schedule),
             )
@@ -135,6 +137,9 @@ def apply(filing, customer, account):
     bases = [schedule for schedule in named if schedule["role"] == "base"]
 
     if all(schedule["role"] != "base" for schedule in filing["schedules"]):
+        if all("charges" in rider and not rider.get("amends") for rider in filing["schedules"]):
+            # A whole filing replaces all that stood under its number, also for the customers that it does not name.
+            account.charges = [old for old in account.charges if old.number != filing["tariff"]]
         for rider in named:
             charges = stated_charges(filing, rider, customer, alone=True)
             if "charges" not in rider:

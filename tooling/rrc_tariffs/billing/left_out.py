@@ -74,7 +74,7 @@ def riders_not_in_force(record: UtilityRecord, card: RateCard, month: Month) -> 
 def _idle_riders(record: UtilityRecord, month: Month) -> Iterator[tuple[FiledSchedule, Caveat]]:
     history, on = record.history, month.on
     for rider in history.state_on(on).riders:
-        if (end := end_of(rider.filing)) and end <= on:
+        if not rider.is_superseded and (end := end_of(rider.filing)) and end <= on:
             yield rider, _ended(rider.filing, end - _DAY, month)
     for filing in reversed(history.dated):
         if (filing.received or record.today) <= on < history.counts_from(filing):

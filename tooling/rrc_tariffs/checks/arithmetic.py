@@ -77,9 +77,13 @@ def _illegible_blocks(subject: Subject) -> Iterator[Placed]:
 
 def _ladder_faults(ladder: list[_Rung]) -> Iterator[Issue]:
     lowest, _, first = ladder[0]
-    prices_all_usage = FiledCharge.of(first.filing, first.schedule, first.charge).is_base_volumetric
+    # The blocks that an amendment does not mention carry on.
+    is_whole = not first.schedule.amends
+    prices_all_usage = is_whole and FiledCharge.of(first.filing, first.schedule, first.charge).is_base_volumetric
     reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
     for bottom, top, placed in ladder:
+        if not is_whole and reached is not None:
+            reached = max(reached, bottom)
         if fault := _block_fault(bottom, top, reached):
             yield Issue(placed.path, placed.trail, f"the {charge_label(placed.charge).lower()} {fault}")
         reached = top

@@ -71,7 +71,13 @@ def _vacated(earlier: list[RateCard], continued: list[CardPair], *, for_city: bo
         return [old for old in earlier if old.service not in staying]
     named = (old for old in earlier if old.service.scope.cities)
     scopes = ((old, old.scope.without_cities(united(*staying.get(old.service, ())))) for old in named)
-    return [old._replace(scope=scope) for old, scope in scopes if scope]
+    vacated = [old._replace(scope=scope) for old, scope in scopes if scope]
+    # A service that has ended is still on record, but a city's rates before were those that it had last.
+    return [own for old in vacated for own in cities_left_behind([old], _filed_after(old, earlier))]
+
+
+def _filed_after(old: RateCard, cards: list[RateCard]) -> list[Scope]:
+    return [card.scope for card in cards if card.service.scope.cities and card.latest.order[0] > old.latest.order[0]]
 
 
 def shared_cities(olds: list[RateCard], news: list[RateCard]) -> list[CardPair]:

@@ -1,6 +1,5 @@
 """Which charges of two services answer to each other, and the facts by which they are compared."""
 
-from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from itertools import product
@@ -43,10 +42,7 @@ def aligned_charges(old: Iterable[FiledCharge], new: Iterable[FiledCharge]) -> l
 
 
 def _pair_new_bounds(aligned: Alignment[FiledCharge]) -> None:
-    """Pair blocks in order where both sides have as many, and other blocks and seasons with each that they overlap."""
-    sizes = [Counter(_key(filed, block=None) for filed in side) for side in (aligned.old, aligned.new)]
-    even = {key for key, size in sizes[0].items() if sizes[1][key] == size}
-    aligned.by(lambda a: _key(a, block=None) if a.charge.block and _key(a, block=None) in even else None, several=True)
+    """Pair each block or season whose bounds have moved with every one that it overlaps."""
     bounded = [
         (a, b) for a, b in product(aligned.old, aligned.new) if _key(a).tier == _key(b).tier and _key(a) != _key(b)
     ]

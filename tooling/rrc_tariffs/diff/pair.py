@@ -55,7 +55,7 @@ class Pair:
 
     `dates` are given where the user asked about days. `entry` finds those other filings' wording. `steps` gives the
     changes that lie between the two, the latest first. `rates_only` marks cities that moved to another schedule, and
-    `notice` is the filing by which they passed to another utility.
+    `cause` is a filing that made the change without being on the cards: it ended a rider, or took over the towns.
     """
 
     old: Entry
@@ -67,7 +67,7 @@ class Pair:
     steps: Callable[[], Iterable["Pair"]] | None = None
     rates_only: bool = False
     for_city: bool = False
-    notice: Filing | None = None
+    cause: Filing | None = None
 
     def fee_filings(self, side: int) -> list[Filing]:
         """Return the filings that state a side's fees, the latest last."""
@@ -92,9 +92,9 @@ class Pair:
 
     @cached_property
     def come(self) -> list[Filing]:
-        """Return the filings that count on the new side alone. A takeover's notice is the last of them."""
+        """Return the filings that count on the new side alone. The `cause` is the last of them."""
         own = self._only_on(NEW)
-        return [*own, self.notice] if self.notice and own[-1].order < self.notice.order else own
+        return [*own, self.cause] if self.cause and own[-1].order < self.cause.order else own
 
     def _only_on(self, side: int) -> list[Filing]:
         others = self._filings(opposite(side))

@@ -74,7 +74,7 @@ def _compare(
             lacking = OLD if before is None else NEW
             action, note = absence(pair, filed, cards[lacking], lacking)
             change = pair.change("rate", action, label, start, kind=charge.kind, note=note, **shared, **sides)
-            is_undated = after is None and start is None and _has_nothing_newer(pair, cards)
+            is_undated = not (after or start or pair.cause) and _has_nothing_newer(pair, cards)
             yield replace(change, effective=None, received=None) if is_undated else change
 
 
@@ -91,8 +91,8 @@ def _setters(pair: Pair, before: FiledCharge | None, after: FiledCharge | None, 
     old, new = cards
     if old is None or new is None:
         return Filings(pair.old.filing, pair.new.filing)
-    if pair.notice:
-        setter = max(pair.notice, after.filing if after else new.latest, key=lambda filing: filing.order)
+    if pair.cause and (pair.old.utility != pair.new.utility or (not after and _has_nothing_newer(pair, cards))):
+        setter = max(pair.cause, after.filing if after else new.latest, key=lambda filing: filing.order)
     elif after is None:
         setter = new.filing if _went_with_its_filing(before, old, new) else _latest_event(pair, old, new)
     elif _was_set_before_it_applied(pair, after, old):

@@ -71,7 +71,7 @@ def _sides_of(
 def _across_sale(record: UtilityRecord, sale: Sale, cards: list[CardPair]) -> list[Pair]:
     pairs = _gathered(record.other(sale.seller), record.other(sale.buyer), cards, rates_only=True)
     for pair in pairs:
-        pair.notice = sale.notice
+        pair.cause = sale.notice
     return pairs
 
 
@@ -134,10 +134,11 @@ def _pair_day(record: UtilityRecord, steps: list[Step], selection: Selection) ->
         others += _across_sale(record, sale, cards)
     if not pairs and not others:
         return [pair for step in steps for pair in _pair_as_filed(record, step.filing, selection)]
-    for step in steps:
-        _add_unmatched(pairs, others, step, selection)
     standing = {service.scope for service in whole_day[NEW].services if service.dropped_by is None}
+    for step in steps:
+        _add_unmatched(pairs, others, step, selection, standing)
     for pair in pairs:
+        pair.cause = next((step.filing for step in steps if step.replaced_riders), None)
         olds = selection.choose(card for old in dict.fromkeys(o.service for o, _ in pair.cards) for card in _whole(old))
         pair.unmatched += [(old, None) for old in cities_left_behind(olds, standing)]
     return pairs + others
@@ -179,7 +180,9 @@ def _is_touched(old: RateCard, new: RateCard, filed: set[str], replaced: list[Fi
     return not filed.isdisjoint(named) or any(rider in old.riders and rider not in new.riders for rider in replaced)
 
 
-def _add_unmatched(pairs: list[Pair], others: list[Pair], step: Step, selection: Selection) -> None:
+def _add_unmatched(
+    pairs: list[Pair], others: list[Pair], step: Step, selection: Selection, standing: set[Scope]
+) -> None:
     """Add the services that a filing begins or leaves out, each to the pair that it belongs with."""
     own = [pair for pair in pairs if any(new.latest is step.filing for _, new in pair.cards)]
     if not own:
@@ -187,7 +190,11 @@ def _add_unmatched(pairs: list[Pair], others: list[Pair], step: Step, selection:
     arrived = {(new.base.key, new.scope.service_key) for pair in others for _, new in pair.cards}
     firsts = (service for service in step.firsts if (service.base.key, service.scope.service_key) not in arrived)
     own[0].unmatched += [(None, new) for service in firsts for new in selection.choose(_whole(service))]
-    for old in (card for service in step.passed_over for card in selection.choose(_whole(service))):
+    gone = [card for service in step.passed_over for card in selection.choose(_whole(service))]
+    # A city that another tariff now names has moved, and has not lost its service.
+    elsewhere = [scope for scope in standing if scope.cities and all(scope is not old.service.scope for old in gone)]
+    named = [old for old in gone if old.scope.cities]
+    for old in (*(old for old in gone if not old.scope.cities), *cities_left_behind(named, elsewhere)):
         next((pair for pair in own if pair.old.filing is old.filing), own[0]).unmatched.append((old, None))
 
 

@@ -145,11 +145,9 @@ def left_unamended(old: Service, new: Service) -> Service:
 
 
 def replacing(old: Service, new: Service) -> Service:
-    """Return a schedule stated in full. A sheet leaves standing the riders, the fees and places that it omits."""
+    """Return a schedule stated in full. A sheet leaves standing the riders, fees and divisions that it omits."""
     if is_piecemeal(new.filing):
-        scope = new.scope._replace(
-            cities=new.scope.cities or old.scope.cities, divisions=new.scope.divisions or old.scope.divisions
-        )
+        scope = new.scope._replace(divisions=new.scope.divisions or old.scope.divisions)
         fees = (*old.fee_filings, *new.fee_filings)
         new = replace(new, scope=scope, riders=(*old.riders, *new.riders), fee_filings=fees)
     if any(waiver.rule == DROPPED_CHARGE for waiver in new.filing.waivers):

@@ -124,10 +124,14 @@ def _suggested_scope(item: Unresolved) -> Scope:
 
 @dataclass(frozen=True, eq=False)
 class FiledSchedule:
-    """A schedule with the filing that states it."""
+    """A schedule with the filing that states it.
+
+    A rider that `is_superseded` is paid by nobody. It is kept so that the version which it replaced stays replaced.
+    """
 
     filing: Filing
     schedule: Schedule
+    is_superseded: bool = False
 
     @property
     def key(self) -> tuple[str, str]:

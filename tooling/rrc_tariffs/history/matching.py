@@ -42,9 +42,20 @@ def is_same_schedule(one: Service, other: Service) -> bool:
 
 def declared_predecessors(new: Service, filed_with: list[Service], linked: list[Service]) -> list[Service]:
     """Return the linked services that `new` follows, and that no other service of its filing fits better."""
-    candidates = related_services(new, linked) if new.amends else counterparts(new, linked)
-    candidates += [old for old in linked if old not in candidates and _is_superseded_by(old, new)]
+    if new.amends:
+        candidates = related_services(new, linked)
+        named = [old for old in candidates if _is_named_by(old, new)]
+        # A city that it names may have rates under another ID. Otherwise its ID says which schedule is meant.
+        candidates = candidates if new.scope.cities and not _name_all(named, new) else named or candidates
+    else:
+        candidates = counterparts(new, linked)
+        candidates += [old for old in linked if old not in candidates and _is_superseded_by(old, new)]
     return [old for old in candidates if _shares_cities(old, new) or new in counterparts(old, filed_with)]
+
+
+def _name_all(services: list[Service], new: Service) -> bool:
+    """Return whether the services, between them, name every city that `new` does."""
+    return new.scope.city_keys <= frozenset().union(*(service.scope.city_keys for service in services))
 
 
 def _shares_cities(old: Service, new: Service) -> bool:
@@ -67,17 +78,21 @@ def _is_superseded_by(old: Service, new: Service) -> bool:
 def predecessors_by_schedule(new: Service, standing: list[Service]) -> list[Service]:
     """Return what a sheet replaces by its ID and service, or an amendment amends. Of several candidates, none."""
     possible = [old for old in related_services(new, standing) if not _is_rival(old, new)]
-    applies_to = new.base.schedule.applies_to
-    named = [old for old in possible if is_same_schedule(old, new) or (applies_to and old.is_named_in(applies_to))]
+    named = [old for old in possible if _is_named_by(old, new)]
     # An amendment often has an ID of its own. Unless it names the schedules that it amends, its class must tell.
-    if not named and new.amends and new.scope.classes and not applies_to:
+    if not named and new.amends and new.scope.classes and not new.base.schedule.applies_to:
         named = possible
     found = [old for old in named if old.scope.service_key == new.scope.service_key] or named
     # Cities that have rates of their own do not use those that name no city.
     own = [old for old in found if old.scope.cities]
-    if new.scope.cities and new.scope.city_keys <= frozenset().union(*(old.scope.city_keys for old in own)):
+    if new.scope.cities and _name_all(own, new):
         found = own
     return found if _leaves_no_choice(new, found) else []
+
+
+def _is_named_by(old: Service, new: Service) -> bool:
+    applies_to = new.base.schedule.applies_to
+    return is_same_schedule(old, new) or (bool(applies_to) and old.is_named_in(applies_to))
 
 
 def related_services(new: Service, standing: Sequence[Service]) -> list[Service]:

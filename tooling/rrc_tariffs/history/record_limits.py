@@ -5,7 +5,9 @@ from datetime import date
 
 from ..model import Filing
 from ..model.caveats import Caveat
+from ..model.scope import united
 from .declared import end_of
+from .matching import continues
 from .rate_card import RateCard
 from .selection import Selection
 from .utility_record import UtilityRecord
@@ -68,9 +70,17 @@ def _endings(record: UtilityRecord, on: date) -> Iterator[Caveat]:
 
 
 def _dropped_services(record: UtilityRecord, on: date) -> Iterator[Caveat]:
-    for service in record.history.state_on(on).services:
+    """Yield a note for each service that a later filing drops, unless all of its cities have moved to another."""
+    services = record.history.state_on(on).services
+    for service in services:
         if service.dropped_by and record.history.services_in(service.dropped_by):
-            yield Caveat("service_dropped", service.dropped_by.id, service=str(service.scope))
+            others = (
+                other.scope for other in services if not other.dropped_by and continues(service.scope, other.scope)
+            )
+            if scope := service.scope.without_cities(
+                united(*(other.cities for other in others if service.scope.cities))
+            ):
+                yield Caveat("service_dropped", service.dropped_by.id, service=str(scope))
 
 
 def _sales(record: UtilityRecord, on: date) -> Iterator[Caveat]:

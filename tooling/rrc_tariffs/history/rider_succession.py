@@ -14,16 +14,21 @@ def riders_after(
 ) -> tuple[tuple[FiledSchedule, ...], list[FiledSchedule]]:
     """Return the standalone riders once a filing has taken effect, and the earlier versions that it replaces."""
     filed = standalone_riders(filing)
-    kept, replaced = [], []
+    kept: list[FiledSchedule] = []
+    replaced = []
     for old in standing:
         versions = [new for new in filed if _is_version_of(new, old)]
-        is_superseded = _supersedes_rider(filing, old, declared)
-        if versions or is_superseded:
+        is_superseded = not old.is_superseded and _supersedes_rider(filing, old, declared)
+        if is_superseded or (versions and not old.is_superseded):
             replaced.append(old)
         # A rider stands until every new version of it has started, and then for the customers that those leave out.
         started = [new for new in versions if is_later_version(new, old, since) and not only_ends(new.schedule)]
-        if not (is_superseded and len(started) == len(versions)) and not any(_covers(new, old) for new in started):
+        if any(_covers(new, old) for new in started):
+            continue
+        if not is_superseded or len(started) < len(versions):
             kept.append(old)
+        elif any(_is_version_of(old, earlier) for earlier in kept):
+            kept.append(FiledSchedule(old.filing, old.schedule, is_superseded=True))
     return (*kept, *filed), replaced
 
 

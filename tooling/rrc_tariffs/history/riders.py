@@ -81,4 +81,4 @@ def latest_versions(riders: Iterable[FiledSchedule], group: Scope, on: date) -> 
             ]
             if version is not rider and not paid[version]:
                 del paid[version]
-    return paid
+    return {rider: charges for rider, charges in paid.items() if not rider.is_superseded}

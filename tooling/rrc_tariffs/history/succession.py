@@ -121,16 +121,29 @@ def _successors(new: Service, olds: list[Service], linked: list[Service], bit: i
     is_sheet = is_piecemeal(new.filing)
     for old in olds:
         bit |= old.linked_through if is_sheet or old not in linked else 0
+    # A city that moves here from another schedule leaves behind the riders that name that schedule.
+    own = [old for old in olds if is_same_schedule(old, new)] or olds
     if not is_sheet:
-        return [_following(replace(_stated_in_full(new, olds), last_whole=new.filing), olds, bit)]
-    # The cities that a sheet gathers from several schedules each keep the riders that they had.
-    parts = [(_part_of(new, olds, old), [old]) for old in olds] if _differ_in_riders(olds) else [(new, olds)]
-    return [_following(_stated_in_full(part, own), own, bit) for part, own in parts if part]
+        return [_following(replace(_stated_in_full(new, own), last_whole=new.filing), olds, bit)]
+    if not new.scope.cities and all(old.scope.cities for old in own):
+        new = replace(new, scope=new.scope._replace(cities=united(*(old.scope.cities for old in own))))
+    # The cities that an amendment or a sheet had parted each keep the riders that they had.
+    parts = [(_part_of(new, own, old), [old]) for old in own] if _differ_in_riders(own) else [(new, own)]
+    others = [old for old in olds if old not in own]
+    if is_same_tariff(own[-1], new.filing):
+        parts = [(part and _with_riders_of(part, others), had) for part, had in parts]
+    return [_following(_stated_in_full(part, had), [*others, *had], bit) for part, had in parts if part]
 
 
 def _following(service: Service, olds: list[Service], linked_through: int) -> Service:
-    riders = without_replaced(service.riders, service.latest.effective or date.min)
+    riders = without_replaced(tuple(dict.fromkeys(service.riders)), service.latest.effective or date.min)
     return replace(service, riders=riders, predecessors=tuple(olds), linked_through=linked_through)
+
+
+def _with_riders_of(new: Service, left: list[Service]) -> Service:
+    """Return a sheet's service with its tariff's riders for the cities that have left other schedules for it."""
+    riders = (rider for old in left if is_same_tariff(old, new.filing) for rider in old.riders)
+    return replace(new, riders=(*(rider for rider in riders if new.is_reached_by(rider)), *new.riders))
 
 
 def _differ_in_riders(olds: list[Service]) -> bool:
@@ -139,7 +152,7 @@ def _differ_in_riders(olds: list[Service]) -> bool:
 
 def _part_of(new: Service, olds: list[Service], old: Service) -> Service | None:
     """Return `new` for the cities of one of its predecessors. The last also takes the cities that are new."""
-    if old is not olds[-1] or not new.scope.cities:
+    if old is not olds[-1]:
         scope = new.scope.shared_with(Scope(cities=old.scope.cities))
     else:
         scope = new.scope.without_cities(tuple(name for other in olds[:-1] for name in other.scope.cities))
