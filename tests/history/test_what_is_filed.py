@@ -47,13 +47,11 @@ def test_an_amendment_keeps_the_allowance_and_minimum_that_it_does_not_mention(t
     assert (bill(town), bill(town, "10mcf")) == (("24.00", []), ("36.00", []))
 
 
-@pytest.mark.parametrize(
-    ("top", "cost", "changes"), [(20, "160.00", [("3", "4")]), (50, "220.00", [("3", "4"), ("2", "4")])]
-)
-def test_new_block_bounds_leave_the_other_usage_priced_and_remove_nothing(tmp_path, top, cost, changes):
+@pytest.mark.parametrize(("top", "cost"), [(20, "160.00"), (50, "220.00")])
+def test_new_block_bounds_leave_the_other_usage_priced_and_remove_nothing(tmp_path, top, cost):
     amendment = later(base(volumetric("4", block=block(0, top)), amends=True))
     town = archive(tmp_path, filing(base(monthly("10"), *BLOCKS)), amendment)
-    assert (bill(town, "60mcf"), prices(town.diff("town"))) == ((cost, []), changes)
+    assert (bill(town, "60mcf"), prices(town.diff("town"))) == ((cost, []), [("3", "4"), ("2", "4")])
 
 
 def test_an_amendment_for_some_months_leaves_the_rest_of_the_season(tmp_path):

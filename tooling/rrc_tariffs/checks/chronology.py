@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from ..history.filing_history import has_service_ended
 from ..history.matching import is_same_service
 from ..history.services import Service
-from ..history.succession import Step
+from ..history.succession import State, Step
 from ..model import Filing
 from .registry import Issue, rule
 from .subject import Subject
@@ -88,7 +88,7 @@ def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
 def ambiguous_service(subject: Subject) -> Iterator[Issue]:
     history, reported = subject.record.history, set()
     for step in history.steps.values():
-        for old, new in _rivals(step):
+        for old, new in _rivals(step, history.state_on(step.since)):
             if (old.latest.id, new.latest.id) not in reported:
                 reported.add((old.latest.id, new.latest.id))
                 yield Issue(
@@ -96,10 +96,10 @@ def ambiguous_service(subject: Subject) -> Iterator[Issue]:
                 )
 
 
-def _rivals(step: Step) -> Iterator[tuple[Service, Service]]:
+def _rivals(step: Step, end_of_day: State) -> Iterator[tuple[Service, Service]]:
     """Yield each service of a filing beside another's that stays in force, or that only the IDs put before it."""
     filing = step.filing
-    running = [service for service in step.after.services if not has_service_ended(service, step.since)]
+    running = [s for s in step.after.services if s in end_of_day.services and not has_service_ended(s, step.since)]
     for new, olds in step.successions:
         if not new.amends:
             yield from ((old, new) for old in olds if _are_unordered(old.latest, filing))

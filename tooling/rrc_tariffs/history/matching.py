@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..model import Filing
 from ..model.places import division_keys, schedule_key
 from ..model.scope import Scope
 from .filed import is_piecemeal
@@ -36,12 +37,17 @@ def is_same_service(one: Scope, other: Scope) -> bool:
     return is_alike and not one.is_other_division_than(other)
 
 
+def is_same_tariff(service: Service, filing: Filing) -> bool:
+    return filing.tariff in (service.filing.tariff, service.latest.tariff)
+
+
 def is_same_schedule(one: Service, other: Service) -> bool:
     return schedule_key(one.base.schedule.id) == schedule_key(other.base.schedule.id)
 
 
 def declared_predecessors(new: Service, filed_with: list[Service], linked: list[Service]) -> list[Service]:
     """Return the linked services that `new` follows, and that no other service of its filing fits better."""
+    linked = [old for old in linked if not _is_left_to_others(old, new, linked)]
     if new.amends:
         candidates = related_services(new, linked)
         named = [old for old in candidates if _is_named_by(old, new)]
@@ -51,6 +57,15 @@ def declared_predecessors(new: Service, filed_with: list[Service], linked: list[
         candidates = counterparts(new, linked)
         candidates += [old for old in linked if old not in candidates and _is_superseded_by(old, new)]
     return [old for old in candidates if _shares_cities(old, new) or new in counterparts(old, filed_with)]
+
+
+def _is_left_to_others(old: Service, new: Service, linked: list[Service]) -> bool:
+    """Return whether `old` is what an earlier tariff kept, for cities that the tariff of `new` has never taken."""
+    filing = new.filing
+    if is_same_tariff(old, filing) or filing.supersedes or not old.scope.cities:
+        return False
+    has_rates_of_its_own = filing.tariff is not None and any(is_same_tariff(own, filing) for own in linked)
+    return has_rates_of_its_own and old.scope.city_keys.isdisjoint(new.scope.city_keys)
 
 
 def _name_all(services: list[Service], new: Service) -> bool:

@@ -12,7 +12,7 @@ from ..model.scope import Scope, united
 from .amending import amended, is_retroactive_over, left_unamended, replacing
 from .declared import Declared, has_ended
 from .filed import FiledSchedule, has_base_schedule, is_piecemeal
-from .matching import declared_predecessors, is_same_schedule, predecessors_by_schedule
+from .matching import declared_predecessors, is_same_schedule, is_same_tariff, predecessors_by_schedule
 from .rider_succession import riders_after, without_replaced
 from .riders import rider_key
 from .services import Service
@@ -82,10 +82,6 @@ def is_fee_sheet(filing: Filing) -> bool:
 def began_after(service: Service, filing: Filing) -> bool:
     """Return whether its rates are newer than the filing, as they can be for a refiling that came in late."""
     return (service.latest.effective or date.min) > (filing.effective or date.max)
-
-
-def is_same_tariff(service: Service, filing: Filing) -> bool:
-    return filing.tariff in (service.filing.tariff, service.latest.tariff)
 
 
 def _successions(stated: list[Service], linked: list[Service], earlier: list[Service]) -> list[Succession]:
