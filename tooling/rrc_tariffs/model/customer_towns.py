@@ -1,0 +1,42 @@
+"""The town that an entry under CUSTOMERS stands for, as its name tells."""
+
+import re
+from functools import lru_cache
+
+from .filing import Customer
+from .places import is_town
+
+_AREA = re.compile(
+    r"\b(?:(?:un-?)?inc(?:orp(?:orated)?)?|environs?|env|[io]cl"
+    r"|(?:city|town|village) of|(?:city|corporate) limits)\b\.?",
+    re.IGNORECASE,
+)
+_ABOUT_CUSTOMERS = re.compile(
+    r"\(.*?\)|\b(?:residential|commercial|industrial|public authority"
+    r"|customers?|areas?|only|all|inside|outside|sales)\b"
+    r"|,\s*(?:TX|Texas)\b",
+    re.IGNORECASE,
+)
+_LEFT_OVER = re.compile(r"(?i)^(?:of|in|the)\b(?: the\b)?|\b(?:and|of|the)$")
+_NO_PLACE = re.compile(r"(?i)\b(?:various|general|confidential|cities|towns|n/?a|none|public|schools?|transport\w*)\b")
+
+
+def town_of(customer: Customer) -> str | None:
+    """Return `Alder` for `ALDER, INC` or `Alder Environs Customers`, and None for a name that is no town's."""
+    return None if customer.confidential or not customer.name else _town_in(customer.name)
+
+
+def names_its_area(customer: Customer) -> bool:
+    """Return whether the name says inside or outside the city, and so is surely a place's and no firm's."""
+    return bool(customer.name and _AREA.search(customer.name))
+
+
+@lru_cache(maxsize=8192)
+def _town_in(name: str) -> str | None:
+    words = _AREA.sub(" ", _ABOUT_CUSTOMERS.sub(" ", name)).split()
+    town = _LEFT_OVER.sub("", " ".join(words).strip(" ,.-/&")).strip(" ,.-/&")
+    if not is_town(town) or _NO_PLACE.search(town):
+        return None
+    if not town.isupper():
+        return town
+    return re.sub(r"(?<=\bMc)[a-z]|(?<=\w')S\b", lambda letter: letter[0].swapcase(), town.title())
