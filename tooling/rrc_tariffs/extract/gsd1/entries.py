@@ -2,63 +2,49 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
-from itertools import pairwise
+from collections.abc import Iterable
 
 from rapidfuzz import fuzz
 
 from ..layout.entry import UNNAMED, Entry
 from ..layout.rows import Row
 from ..rates.amounts import has_amount
-from ..vocabulary.form import FIRST_WORDS, ID_WORDS, SUBHEADINGS
+from ..vocabulary.form import FIRST_WORDS
+from .schedule_ids import Opening, flat_openings, id_before_title
 
-Opening = tuple[str, str] | None
 # The form cuts IDs at 20 characters; a first column that is drawn as such gets some slack.
-_LONGEST_ID = 20
 _LONGEST_CELL = 28
-# An amount this near the start of a line makes it a row of prices.
-_PRICE_ROW_REACH = 45
 _PRICE_CELL_REACH = 60
-_CODE = re.compile(
-    r"(?:(?:Rate|Rider|Schedule) [A-Z\d]{1,5}(?:-[A-Z\d]{1,5})?|[A-Z]{1,5}(?:-[A-Za-z\d.]{1,8}){1,4}"
-    r"|[A-Z][A-Z\d]{1,7}(?= RATE SCHEDULE))"
-    r"(?: 20\d\d)?(?= [A-Z(]|$)"
-)
-_BEFORE_CAPITALS = re.compile(r"([A-Z][^:$]{1,19}?) (?=[A-Z]{5,20}\b|Applica(?:bility|tion)\b|Availability\b)")
+_PAGE_NUMBER = re.compile(r"Page \d{1,5}")
 _POLICY_ID = re.compile(r"(?:[\w.-]{0,12}\d[\w.-]{0,6}|[A-Z]{2,5})(?=\s|$)")
 _FOLDED = str.maketrans("0lq", "o1g")
 
 
 def schedule_entries(lines: list[Row], unnamed: str = UNNAMED) -> list[Entry]:
+    """Return the schedules of a section, each from its ID to the next. Text above the first ID is `unnamed`."""
+    lines = [line for line in lines if not _PAGE_NUMBER.fullmatch(line.text)]
     if not lines:
         return []
     if _in_columns(lines, 0.4):
-        return _gather(lines, _first_cell, unnamed)
-    first = _first_id(lines[0])
-    stem = _shared_first_word(first[0], lines) if first else None
-    after_full_stop = {line for last, line in pairwise(lines) if last.text.endswith(".")}
-
-    def opening(line: Row) -> Opening:
-        return first if line is lines[0] else _flat_id(line, stem, line.spaced or line in after_full_stop)
-
-    return _gather(lines, opening, unnamed)
+        return _gather(lines, list(map(_id_in_column, lines)), unnamed)
+    return _gather(lines, flat_openings(lines, _first_cell(lines[0])), unnamed)
 
 
 def policy_entries(lines: list[Row], unnamed: str) -> list[Entry]:
     if not lines:
         return []
     if _in_columns(lines, 0.6) and all(line.indented or _first_cell(line) for line in lines):
-        return _gather(lines, lambda line: _first_cell(line) if len(line.cells[0]) > 2 else None, unnamed)
+        return _gather(lines, [_first_cell(line) if len(line.cells[0]) > 2 else None for line in lines], unnamed)
     first = _POLICY_ID.match(lines[0].text)
     if not first:
-        return _gather(lines, lambda line: _first_cell(line) if line is lines[0] else None, unnamed)
+        return _gather(lines, [_first_cell(line) if line is lines[0] else None for line in lines], unnamed)
     sibling = re.compile(re.escape(first[0][:-1]) + r"\w(?=\t|$)" if len(first[0]) > 2 else r"(?!)")
 
     def opening(line: Row) -> Opening:
         found = first if line is lines[0] else sibling.match(line.text)
         return (found[0], line.text[found.end() :].strip()) if found else None
 
-    return _gather(lines, opening, unnamed)
+    return _gather(lines, list(map(opening, lines)), unnamed)
 
 
 def _in_columns(lines: list[Row], share: float) -> bool:
@@ -75,49 +61,12 @@ def _first_cell(line: Row) -> Opening:
     return " ".join(first.split()), rest
 
 
-def _first_id(line: Row) -> Opening:
-    return _first_cell(line) or _cut_after(_CODE.match(line.text) or _BEFORE_CAPITALS.match(line.text))
+def _id_in_column(line: Row) -> Opening:
+    """Return the ID in the first column, or None. One that fills the column runs into the text beside it."""
+    return _first_cell(line) or (None if line.indented else id_before_title(line.text))
 
 
-def _shared_first_word(first_id: str, lines: list[Row]) -> str | None:
-    """The word that the first ID opens with, if other lines do too and it is no usual word for an ID."""
-    if " " not in first_id:
-        return None
-    stem = first_id.split()[0]
-    is_shared = sum(line.text.startswith(f"{stem} ") for line in lines) > 1
-    return stem if is_shared and not ID_WORDS.match(stem) else None
-
-
-def _flat_id(line: Row, stem: str | None, set_apart: bool) -> Opening:
-    """With the columns lost, an ID is known by the first ID's leading word, by its shape or by what it names."""
-    text = line.text
-    if len(text) <= _LONGEST_ID and not re.search(r"[:$\t]", text):
-        return (text, "") if _is_lone_id(text, stem, set_apart) else None
-    if has_amount(text[:_PRICE_ROW_REACH]) or not set_apart:
-        return None
-    return _cut_after(_CODE.match(text) or _id_before_capitals(text, stem))
-
-
-def _is_lone_id(text: str, stem: str | None, set_apart: bool) -> bool:
-    if stem:
-        return text.startswith(f"{stem} ")
-    if _CODE.fullmatch(text):
-        return True
-    return set_apart and bool(ID_WORDS.match(text)) and not text.isupper() and not SUBHEADINGS.match(text)
-
-
-def _id_before_capitals(text: str, stem: str | None) -> re.Match[str] | None:
-    opens_like_id = text.startswith(f"{stem} ") if stem else ID_WORDS.match(text)
-    found = _BEFORE_CAPITALS.match(text) if opens_like_id else None
-    return found if found and not found[0].isupper() else None
-
-
-def _cut_after(found: re.Match[str] | None) -> Opening:
-    return (found[0].strip(), found.string[found.end() :].strip()) if found else None
-
-
-def _gather(lines: list[Row], opening_of: Callable[[Row], Opening], unnamed: str) -> list[Entry]:
-    openings = [opening_of(line) for line in lines]
+def _gather(lines: list[Row], openings: list[Opening], unnamed: str) -> list[Entry]:
     beside = [bool(opening[1]) for opening in openings if opening]
     ids_stand_alone = 2 * sum(beside) < len(beside)
     entries: list[Entry] = []

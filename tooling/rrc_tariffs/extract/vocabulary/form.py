@@ -8,3 +8,17 @@ ID_WORDS = any_of(
     r"gas cost|purchased gas|pipeline|weather|franchise|tax|payment|other (?:sur)?charges|misc|PGA|WNA|CRR)"
 )
 SUBHEADINGS = any_of(r"rates?\W?$|rate (?:schedule|sheet)$|.*\.$|.* (?:meters?|amount)$")
+# A schedule's title has one of these words.
+TITLE_NOUN = any_of(
+    r"\b(?:rates?|riders?|schedules?|service|sales|clause|adjustments?|surcharges?|fees?|charges?|deposits?|rules|"
+    r"credits?|refunds?|tax(?:es)?|recovery|factor|mechanism|program|plan|provisions?|tariff|cost of gas|gas cost|"
+    r"normalization|extensions?|policy|residential|commercial|industrial|transportation)\b"
+)
+# The headings within a schedule, which are neither its ID nor its title.
+OWN_SECTION = any_of(
+    r"(?:(?:net |monthly |base |cost of service |gross ){1,3}rates?|rates?|applica(?:bility|tion|ble)(?: of schedule)?|"
+    r"availability|territory|purpose|definitions?|conditions|special provisions|other adjustments|notes?|notice|"
+    r"agreement|terms?|(?:type|character|conditions) of service|service area|minimum (?:bill|charge)|"
+    r"(?:customer|commodity|volumetric) charges?|rate (?:schedule|sheet)|total|none)"
+)
+NOT_AN_ACRONYM = any_of(r"gas|cost|fees?|rates?|rider|rules?|base|city|area|all|and|the|for|per|[mc]cf|n/?a")
