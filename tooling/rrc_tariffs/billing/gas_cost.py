@@ -10,8 +10,9 @@ from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import GasCostRow, TariffError, UsageUnit
 from ..model.caveats import Caveat, RefusedError
+from ..model.customer_towns import town_of
 from ..model.filing import BOOK
-from ..model.labels import rate
+from ..model.labels import rate, shortened
 from ..model.money import parse_amount
 from ..model.units import common_price, is_usage_unit, usage_unit
 from .account import Account
@@ -125,6 +126,8 @@ def _of_latest_series(by_series: list[list[_Quote]]) -> list[_Quote]:
 def _require_one_price(quotes: list[_Quote]) -> None:
     if len({quote.price for quote in quotes}) <= 1:
         return
+    if by_town := _choices_by_town(quotes):
+        raise RefusedError(Caveat("gas_costs_differ", options=by_town, rows=()))
     by_number: dict[str | None, dict[tuple[Decimal, str], str]] = defaultdict(dict)
     for quote in quotes:
         by_number[quote.fit.customer.number][quote.price] = rate(quote.row.amount, quote.row.unit)
@@ -135,6 +138,21 @@ def _require_one_price(quotes: list[_Quote]) -> None:
     ]
     rows = dict.fromkeys(f"{rate(q.row.amount, q.row.unit)} in gas-cost/{q.series.name}.yaml" for q in quotes)
     raise RefusedError(Caveat("gas_costs_differ", options=tuple(choices), rows=() if choices else tuple(rows)))
+
+
+def _choices_by_town(quotes: list[_Quote]) -> tuple[str, ...]:
+    """Return a `--city` for each price, or nothing unless every row is a town's and each town has one price."""
+    prices = {(town_of(quote.fit.customer), quote.price): quote.row for quote in quotes}
+    towns = [town for town, _ in prices if town]
+    if len(set(towns)) < len(prices):
+        return ()
+    paying: dict[str, list[str]] = {}
+    for town, row in zip(towns, prices.values(), strict=True):
+        paying.setdefault(rate(row.amount, row.unit), []).append(town)
+    return tuple(
+        f"{option('--city', first)} ({price}{f', as in {shortened(others)}' if others else ''})"
+        for price, (first, *others) in paying.items()
+    )
 
 
 def _doubtful(quotes: list[_Quote], card: RateCard) -> _Quote | None:

@@ -1,7 +1,7 @@
 """Which of a utility's gas cost series, and which of their customers, are for a service."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -12,8 +12,10 @@ from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import Customer, Filing, Schedule
 from ..model.caveats import Caveat
+from ..model.customer_towns import town_of
 from ..model.filing import BOOK
 from ..model.labels import words
+from ..model.places import city_key
 from ..model.scope import Scope
 
 # Worked out once for a record, since a site asks in every month of every service.
@@ -103,7 +105,7 @@ def fitting_customers(record: UtilityRecord, series: Series, card: RateCard, cit
     if file is None:
         return
     group = card.for_cities((city,)).scope if city else card.scope
-    for position, customer in enumerate(file.outline.customers):
+    for position, customer in _in_towns_of(group, file.outline.customers):
         fits = []
         for statement in series.scopes or (Schedule(series.name),):
             limits, applies_to = _limits(customer, statement), customer.applies_to or statement.applies_to
@@ -113,6 +115,19 @@ def fitting_customers(record: UtilityRecord, series: Series, card: RateCard, cit
                 )
         if fits:
             yield min(fits, key=lambda fit: fit.doubt is not None)
+
+
+def _in_towns_of(group: Scope, customers: Sequence[Customer]) -> list[tuple[int, Customer]]:
+    """Return the customers, with their positions, without those that are named for other towns.
+
+    If none is named for the group's towns they are all returned, since one name may stand for a whole system.
+    """
+    towns = [city_key(town_of(customer)) for customer in customers]
+    own = [customer for customer, town in zip(customers, towns, strict=True) if town in group.city_keys]
+    if not any(Scope.of_gas_customer(customer).overlaps(group) for customer in own):
+        return list(enumerate(customers))
+    covers_all = group.city_keys <= set(towns)
+    return [(n, customers[n]) for n, town in enumerate(towns) if town in group.city_keys or not (town or covers_all)]
 
 
 def _limits(customer: Customer, statement: Schedule) -> Scope:

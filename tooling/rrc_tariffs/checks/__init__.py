@@ -1,6 +1,6 @@
 """Validation: one small file per family of rules. Importing a family registers its rules."""
 
-from . import arithmetic, chronology, citations, plausibility, review, structure, takeovers
+from . import arithmetic, chronology, citations, plausibility, review, structure, takeovers, unpaid
 from .registry import RULES, Finding
 
 __all__ = [
@@ -13,4 +13,5 @@ __all__ = [
     "review",
     "structure",
     "takeovers",
+    "unpaid",
 ]

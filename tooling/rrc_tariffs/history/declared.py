@@ -74,6 +74,10 @@ class Declared:
                 pending += [*old.supersedes, *(filing.id for filing in self._numbered.get(old.tariff, ()))]
         return found
 
+    def next_version(self, tariff: str | None, since: date) -> Filing | None:
+        """Return the first filing of a tariff number that takes effect on or after a day, or None."""
+        return next((filing for filing in self._numbered.get(tariff, ()) if filing.order[0] >= since), None)
+
     def follows(self, new: Filing, old: Filing) -> bool:
         return bool(self.ancestors[new.id] & self.bit[old.id])
 

@@ -67,6 +67,8 @@ def _related(service: Service, history: History) -> list[Service]:
     assert service.filing.effective
     standing = history.state_on(service.filing.effective - timedelta(days=1)).services
     similar = [old for old in standing if continues(old.scope, service.scope)]
+    if service.filing.serves:  # its towns are surely known, so a tariff for other towns is no candidate
+        similar = [old for old in similar if old.scope.shares_a_place_with(service.scope)]
     return [old for old in similar if not service.scope.is_other_division_than(old.scope)]
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from ..model import Filing
 from ..model.places import division_keys, schedule_key
 from ..model.scope import Scope
+from .declared import Declared
 from .filed import is_piecemeal
 from .same_charge import is_same_charge
-from .services import Service
+from .services import Service, services_in
 
 
 def continues(old: Scope, new: Scope) -> bool:
@@ -88,6 +89,31 @@ def _is_superseded_by(old: Service, new: Service) -> bool:
     is_named = old.filing.id in new.filing.supersedes and not is_piecemeal(new.filing)
     is_alike = old.scope.service_key == new.scope.service_key
     return _shares_cities(old, new) or (is_named and is_alike and not old.scope.names_a_place)
+
+
+def predecessors_by_town(new: Service, standing: list[Service], declared: Declared) -> list[Service]:
+    """Return the earlier tariffs' services for the towns that CUSTOMERS now lists under this tariff.
+
+    A town that could have come from several is linked to none, unless one of them has the same schedule.
+    """
+    if not new.filing.serves or is_piecemeal(new.filing):
+        return []
+    found = [old for old in standing if _may_have_passed_to(old, new) and not _runs_alongside(old, new, declared)]
+    contested = [old for old in found if any(o is not old and o.scope.city_keys & old.scope.city_keys for o in found)]
+    same = [old for old in contested if is_same_schedule(old, new)]
+    return [old for old in found if old not in contested or [old] == same]
+
+
+def _may_have_passed_to(old: Service, new: Service) -> bool:
+    is_earlier = old.dropped_by is None and not old.amends and old.latest.order[0] < new.filing.order[0]
+    is_alike = old.scope.service_key == new.scope.service_key and not old.scope.is_other_division_than(new.scope)
+    return is_earlier and is_alike and not old.scope.city_keys.isdisjoint(new.scope.city_keys)
+
+
+def _runs_alongside(old: Service, new: Service, declared: Declared) -> bool:
+    """Return whether the old tariff is itself filed again, on that day or next, for some of the same customers."""
+    again = declared.next_version(old.filing.tariff, new.filing.order[0])
+    return again is not None and any(own.scope.overlaps(new.scope) for own in services_in(again))
 
 
 def predecessors_by_schedule(new: Service, standing: list[Service]) -> list[Service]:

@@ -8,7 +8,7 @@ from ..model.caveats import Caveat
 from ..model.kinds import BASE_RATES, KINDS
 from ..model.labels import AREAS
 from ..model.places import schedule_key
-from ..model.scope import Scope
+from ..model.scope import Scope, united
 from .filed import FiledCharge, FiledSchedule
 
 
@@ -76,11 +76,20 @@ def services_in(filing: Filing) -> list[Service]:
     for base in (base for base in filed if base.schedule.role == "base"):
         # A schedule offers nothing to a class or area that none of its prices is for, unless they may be unread.
         may_be_unread = not base.schedule.charges or (base.schedule.amends and base.open_amounts)
-        for scope in (own for served in base.scopes for own in service_scopes(served)):
+        for scope in (own for served in _outside_own_schedules(base, filed) for own in service_scopes(served)):
             if (charges := base.charges_for(scope)) or may_be_unread:
                 reaching = filter(Service(scope, base, ()).is_reached_by, riders)
                 found.append(Service(scope, base, tuple(charges), tuple(reaching), fee_filings=fees))
     return sorted(found, key=lambda service: (service.scope.order, service.base.schedule.id))
+
+
+def _outside_own_schedules(base: FiledSchedule, filed: list[FiledSchedule]) -> list[Scope]:
+    """Return a schedule's scopes. If only its tariff names its towns, those with a schedule of their own are left out."""
+    if base.schedule.territory or not base.filing.serves:
+        return list(base.scopes)
+    alike = (other for other in filed if other.schedule.role == "base" and other.scope.overlaps(base.scope))
+    own = united(*(other.schedule.territory for other in alike if other.schedule.variant == base.schedule.variant))
+    return list(filter(None, (scope.without_cities(own) for scope in base.scopes)))
 
 
 def service_scopes(scope: Scope) -> list[Scope]:

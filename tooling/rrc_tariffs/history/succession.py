@@ -12,7 +12,13 @@ from ..model.scope import Scope, united
 from .amending import amended, is_retroactive_over, left_unamended, replacing
 from .declared import Declared, has_ended
 from .filed import FiledSchedule, has_base_schedule, is_piecemeal
-from .matching import declared_predecessors, is_same_schedule, is_same_tariff, predecessors_by_schedule
+from .matching import (
+    declared_predecessors,
+    is_same_schedule,
+    is_same_tariff,
+    predecessors_by_schedule,
+    predecessors_by_town,
+)
 from .rider_succession import riders_after, without_replaced
 from .riders import rider_key
 from .services import Service
@@ -66,7 +72,7 @@ def take_step(state: State, filing: Filing, stated: list[Service], declared: Dec
     since = declared.counts_from(filing)
     earlier = [old for old in state.services if since == filing.effective or not began_after(old, filing)]
     linked = [old for old in earlier if old.linked_through & declared.ancestors[filing.id]]
-    successions = _successions(stated, linked, earlier)
+    successions = _successions(stated, linked, earlier, declared)
     made = [service for new, olds in successions for service in _successors(new, olds, linked, declared.bit[filing.id])]
     kept = _what_stays(state.services, filing, successions, linked)
     riders, replaced = riders_after(state.riders, filing, since, declared)
@@ -84,8 +90,10 @@ def began_after(service: Service, filing: Filing) -> bool:
     return (service.latest.effective or date.min) > (filing.effective or date.max)
 
 
-def _successions(stated: list[Service], linked: list[Service], earlier: list[Service]) -> list[Succession]:
-    found = [(new, _predecessors(new, stated, linked, earlier)) for new in stated]
+def _successions(
+    stated: list[Service], linked: list[Service], earlier: list[Service], declared: Declared
+) -> list[Succession]:
+    found = [(new, _predecessors(new, stated, linked, earlier, declared)) for new in stated]
     continued = {new.base.key for new, olds in found if olds}
     return [(new, olds) for new, olds in found if olds or not (new.base.key in continued and _is_only_implied(new))]
 
@@ -95,7 +103,9 @@ def _is_only_implied(service: Service) -> bool:
     return service.amends or (is_piecemeal(service.filing) and not service.base.schedule.areas)
 
 
-def _predecessors(new: Service, stated: list[Service], linked: list[Service], earlier: list[Service]) -> list[Service]:
+def _predecessors(
+    new: Service, stated: list[Service], linked: list[Service], earlier: list[Service], declared: Declared
+) -> list[Service]:
     def usable(candidates: list[Service]) -> list[Service]:
         return [old for old in candidates if not (new.amends and old.dropped_by)]
 
@@ -106,6 +116,10 @@ def _predecessors(new: Service, stated: list[Service], linked: list[Service], ea
         restated = {other.base.schedule.id for other in stated if other.base.key != new.base.key}
         free = [old for old in usable(sheets) if is_same_schedule(old, new) or old.base.schedule.id not in restated]
         found = predecessors_by_schedule(new, free)
+    taken = united(*(old.scope.cities for old in found))
+    if not found or (taken and new.scope.without_cities(taken)):
+        others = [old for old in earlier if old not in linked and old.scope.without_cities(taken)]
+        found += predecessors_by_town(new, others, declared)
     return [old for old in earlier if old in found] if found else []
 
 

@@ -14,6 +14,7 @@ from ..store.gas_cost_file import GasCostFile
 from .dates import parse_date
 from .declared import counts
 from .filing_history import History
+from .listed_towns import with_listed_towns
 from .rate_card import RateCard
 from .selection import Selection
 from .takeovers import Sale, purchases_in
@@ -42,9 +43,19 @@ class UtilityRecord:
         self.store = store
         self._served: dict[str, bool] = {}
         self.folder = folder
-        self.history = History(store.filings(folder) if filings is None else filings)
         self._others: dict[str, UtilityRecord] = {}
         self._gas_cost_files: dict[str, GasCostFile | None] = {}
+        if filings is None:
+            self.history = History(with_listed_towns(store.filings(folder), self.gas_cost))
+        else:
+            self.history = History(with_listed_towns(filings, self._gas_cost_if_sound))
+
+    def _gas_cost_if_sound(self, series: str) -> GasCost | None:
+        """Return a series, or None if it cannot be read. A caller that loads the files itself reports that."""
+        try:
+            return self.gas_cost(series)
+        except TariffError:
+            return None
 
     @cached_property
     def utility(self) -> Utility:

@@ -2,7 +2,11 @@
 
 from msgspec.structs import replace
 
+from ..history.filing_history import History
 from ..history.linking import propose_links
+from ..history.listed_towns import with_listed_towns
+from ..history.unpaid_riders import unpaid_riders
+from ..model import GasCost
 from ..store import layout
 from .adoption import propose_adoptions
 from .draft import Draft
@@ -24,7 +28,10 @@ def link_filings(draft: Draft, plan: Plan, utility: str, moved: set[str]) -> Non
 
 def _link_predecessors(draft: Draft, plan: Plan, utility: str, added: set[str]) -> None:
     filings = {filing.id: filing for filing in draft.filings(utility)}
-    links = propose_links(list(filings.values()), added)
+    placed = with_listed_towns(
+        list(filings.values()), lambda name: draft.get(layout.gas_cost_path(utility, name), GasCost)
+    )
+    links = propose_links(placed, added)
     for filing_id, supersedes in links.supersedes.items():
         draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
         plan.links[utility, filing_id] = supersedes
@@ -32,6 +39,16 @@ def _link_predecessors(draft: Draft, plan: Plan, utility: str, added: set[str]) 
     plan.has_history |= (
         bool(links.supersedes) or len(set(numbers)) < len(numbers) or any(f.supersedes for f in filings.values())
     )
+    history = History(
+        replace(filing, supersedes=links.supersedes.get(filing.id, filing.supersedes)) for filing in placed
+    )
+    plan.has_history |= any(history.predecessors(filing) for filing in placed if filing.serves)
+    plan.warnings += [
+        f"{utility}/{rider.filing.id}: no customer on record pays rider {rider.schedule.id}; "
+        "check whom it is for with `tariffs show`, or import the tariff that it belongs to"
+        for rider in unpaid_riders(history)
+        if rider.filing.id in added
+    ]
     plan.doubts |= {(utility, filing_id): candidates for filing_id, candidates in links.doubts.items()}
 
 

@@ -24,6 +24,7 @@ from ..model import (
 )
 from ..model.charges import UNPRICED
 from ..model.labels import folded
+from ..model.served_areas import joined_areas, towns_in
 from ..model.units import common_price
 from .rereading import Spot, fee_spots, is_rereading, match_schedules, priced_spots, reads_scans_anew, spot_of
 
@@ -76,6 +77,7 @@ class _FilingMerge:
         merged = replace(
             old,
             **self.details(),
+            serves=joined_areas([*old.serves, *self.fresh.serves]) if self.takes_towns() else old.serves,
             sources=self.sources,
             schedules=merged_items(schedules, kept, self.schedule, self.new_schedule),
             service_charges=self.fees(),
@@ -84,6 +86,11 @@ class _FilingMerge:
             return merged
         ids = {new.id: known.id for known, new in schedules.pairs}
         return replace(merged, unresolved=self.unresolved(merged, ids))
+
+    def takes_towns(self) -> bool:
+        """Return whether the fresh reading adds towns. A record that has none takes them only in an update."""
+        is_wanted = bool(self.recorded.serves) or self.complete
+        return is_wanted and not towns_in(self.fresh.serves) <= towns_in(self.recorded.serves)
 
     def details(self) -> dict[str, Any]:
         names = [*_DETAILS.split(), *(name for name in _NEWER_DETAILS if getattr(self.recorded, name) is not None)]

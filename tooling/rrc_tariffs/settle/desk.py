@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ..history.filing_history import History
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
@@ -18,6 +20,7 @@ from .decision import Decision, FaultError, RefusedError
 from .effects import effect_of
 from .open_items import figure_items, open_items
 from .questions import questions_of
+from .repeats import repeated, with_their_repeats
 from .results import Effect, Item, Outcome, Preview, Question
 from .session import Session
 
@@ -66,9 +69,12 @@ class Desk:
         return self._items[reference]
 
     def items(self) -> list[Item]:
-        """The open amounts, those that block a bill first."""
-        found = [item for reference in self.filings for item in self._open_in(reference)]
+        """Return the open amounts, each once however many tariffs print it, starting with those that block a bill."""
+        found = [replace(first, also_in=tuple(copy.filing for copy in copies)) for first, *copies in self._groups()]
         return sorted(found, key=lambda item: not item.blocks_bill)
+
+    def _groups(self) -> list[list[Item]]:
+        return with_their_repeats(item for reference in self.filings for item in self._open_in(reference))
 
     def figures(self, filing: str | None = None) -> list[Item]:
         """Those already read, of one of `filings` or of all."""
@@ -110,7 +116,13 @@ class Desk:
         def suggestions(reference: str) -> dict[str, Decision]:
             return {item.item: item.suggested for item in self._open_in(reference)}
 
-        return Session(self.store, self._shelf, self.filings, suggestions).run(decisions)
+        groups = {(group[0].filing, group[0].item): group for group in self._groups() if len(group) > 1}
+
+        def repeats(reference: str, decision: Decision) -> list[Decision]:
+            group = groups.get((reference, decision.item.strip().lower()))
+            return repeated(decision, group, lambda name: self._case(name).filing) if group else []
+
+        return Session(self.store, self._shelf, self.filings, suggestions).run(decisions, repeats)
 
     def preview(self, decisions: Sequence[Decision], filing: str | None = None) -> Preview:
         """Writes nothing. It has the effect of each filing that a decision names, and of `filing`."""

@@ -15,7 +15,7 @@ class Item(Struct, frozen=True, kw_only=True):
 
     `text` holds the source's words, and is empty without the source. `suggested.decision` is empty unless the
     suggestion is whole enough to accept. `precedent` says which earlier decision it repeats. `checked` is a figure's
-    mark.
+    mark. `also_in` names the other filings that print the same amount, and that a decision on it settles too.
     """
 
     item: str
@@ -33,6 +33,7 @@ class Item(Struct, frozen=True, kw_only=True):
     blocks_bill: bool = False
     precedent: str = ""
     checked: str = ""
+    also_in: tuple[str, ...] = ()
 
 
 class Question(Struct, frozen=True, kw_only=True):

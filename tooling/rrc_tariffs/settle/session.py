@@ -44,8 +44,12 @@ class Session:
         self.refusals: list[Refusal] = []
         self.repeated = 0
 
-    def run(self, decisions: Sequence[Decision]) -> "Session":
+    def run(self, decisions: Sequence[Decision], repeats: Callable[[str, Decision], list[Decision]]) -> "Session":
+        """Try the decisions. `repeats` gives one's copies for other tariffs, which a decision of their own overrules."""
         given = [(n, decision) for n, decision in enumerate(decisions) if decision.decision.strip()]
+        decided = {(self._find(decision.filing), decision.item.strip().lower()) for _, decision in given}
+        copies = [(n, copy) for n, decision in given for copy in repeats(self._find(decision.filing) or "", decision)]
+        given += [(n, copy) for n, copy in copies if (copy.filing, copy.item) not in decided]
         for n, decision in sorted(given, key=lambda numbered: self._turn(numbered[1])):
             try:
                 self._make(n, decision)

@@ -1,19 +1,14 @@
 """The towns that a utility's filings name, grouped so that those with the same rates are worked out once."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ..history.utility_record import UtilityRecord
-from ..model import Customer
+from ..model import GasCost
+from ..model.customer_towns import names_its_area, town_of
 from ..model.labels import folded
-from ..model.places import city_key, is_town
+from ..model.places import city_key
 from ..model.scope import Scope, split_by_city
-
-_AREA = re.compile(r"\b(?:(?:un)?incorporated|environs|(?:city|town) of|city limits)\b", re.IGNORECASE)
-_ABOUT_CUSTOMERS = re.compile(
-    r"\(.*?\)|\b(?:residential|commercial|industrial|public authority|customers?|areas?|only|all|inside|outside)\b",
-    re.IGNORECASE,
-)
+from ..model.served_areas import towns_in
 
 
 def town_groups(record: UtilityRecord) -> list[Scope]:
@@ -40,8 +35,10 @@ def first_town(towns: Scope) -> str | None:
 
 def _limits(record: UtilityRecord) -> Iterator[Scope]:
     """Yield each list of towns that has rates or a gas cost of its own, the latest last."""
+    served = towns_in(area for filing in record.history.filings for area in filing.serves)
     for series in record.gas_costs().values():
         yield from (Scope(cities=tuple(filter(record.serves, customer.territory))) for customer in series.customers)
+        yield from _by_gas_cost(series, served)
     yield from (Scope(cities=sale.cities) for sale in (*record.purchases, *record.sales))
     for filing in record.history.filings:
         yield from (Scope(cities=served.territory) for served in filing.serves)
@@ -50,14 +47,16 @@ def _limits(record: UtilityRecord) -> Iterator[Scope]:
             yield from (Scope.of_charge(charge) for charge in schedule.charges if charge.territory)
 
 
-def _mentioned(record: UtilityRecord) -> Iterator[str]:
-    names = (_town_of(customer) for series in record.gas_costs().values() for customer in series.customers)
-    return filter(is_town, dict.fromkeys(names))
+def _by_gas_cost(series: GasCost, served: set[str]) -> Iterator[Scope]:
+    """Yield the served towns of a series, those with the same gas cost in every month together."""
+    alike: dict[object, list[str]] = {}
+    for customer in series.customers:
+        if (town := town_of(customer)) and city_key(town) in served:
+            prices = tuple((row.effective, row.amount, row.unit) for row in customer.rows)
+            alike.setdefault((customer.area, prices), []).append(town)
+    return (Scope(cities=tuple(towns)) for towns in alike.values())
 
 
-def _town_of(customer: Customer) -> str:
-    """Return `Alder` for `Alder Commercial Environs Customers`, and nothing for a name that gives no area."""
-    if customer.confidential or not customer.name or not _AREA.search(customer.name):
-        return ""
-    name = " ".join(_AREA.sub(" ", _ABOUT_CUSTOMERS.sub(" ", customer.name)).split()).strip(" ,.-/")
-    return name.title() if name.isupper() else name
+def _mentioned(record: UtilityRecord) -> Iterable[str]:
+    customers = (customer for series in record.gas_costs().values() for customer in series.customers)
+    return filter(None, dict.fromkeys(town_of(customer) for customer in customers if names_its_area(customer)))

@@ -1,8 +1,11 @@
-"""Whom the gas cost rows of a form are for, as told by the rest of the form."""
+"""Whom the gas cost rows of a form are for, and which towns they show its tariff to serve."""
 
 from msgspec.structs import replace
 
-from ...model import Customer, Schedule
+from ...model import Customer, Filing, Schedule, ServedArea
+from ...model.places import city_key, city_keys
+from ...model.scope import united
+from ...model.served_areas import served_areas, towns_in, with_named_towns
 from ...model.units import common_price
 from ..rates.places import divisions_in
 from ..rates.qualifiers import classes_in
@@ -27,6 +30,24 @@ def _within(scope: Schedule, customer: Customer) -> Customer:
         territory=scope.territory,
         applies_to=scope.applies_to,
     )
+
+
+def with_served_towns(filing: Filing, customers: tuple[Customer, ...], known_towns: set[str]) -> Filing:
+    """Return the filing with the towns of its CUSTOMERS table, if that lists several. They join `known_towns`."""
+    listed = served_areas(filing, customers, known_towns)
+    known_towns |= towns_in(listed)
+    bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
+    if not bases or len(towns_in(listed)) < 2:
+        return filing
+    schedules = tuple(_with_all_towns(own, listed) if [own] == bases else own for own in filing.schedules)
+    return replace(filing, serves=with_named_towns(listed, filing), schedules=schedules)
+
+
+def _with_all_towns(base: Schedule, listed: tuple[ServedArea, ...]) -> Schedule:
+    """Return a tariff's only base schedule with the listed towns that its own words leave out, who have no other."""
+    towns = united(*(own.territory for own in listed if not base.areas or own.area in (None, *base.areas)))
+    left_out = [name for name in towns if city_key(name) not in city_keys(base.territory)]
+    return replace(base, territory=(*base.territory, *left_out)) if base.territory else base
 
 
 def with_stated_rows(listed: tuple[Customer, ...], stated: list[Customer]) -> tuple[Customer, ...]:

@@ -17,7 +17,7 @@ from ..tariff import TariffBuilder
 from ..vocabulary.headings import POLICIES
 from .entries import id_repairs, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
-from .gas_cost_scope import with_scopes, with_stated_rows
+from .gas_cost_scope import with_scopes, with_served_towns, with_stated_rows
 from .header import Reasons, read_header, read_reasons, read_services
 from .report import Form
 
@@ -27,14 +27,15 @@ _DISTRIBUTION_SALES = "DS"
 def read_report(forms: list[Form], job: Job, progress: Progress | None) -> Iterator[Tariff]:
     entries = [schedule_entries(form.sections.get("rate_schedules", [])) for form in forms]
     repairs = id_repairs(entry.id for own in entries for entry in own)
+    towns: set[str] = set()
     for done, (form, utility, own) in enumerate(zip(forms, _utilities(forms), entries, strict=True), 1):
         if form.printed("number") or own:
-            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], job)
+            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], job, towns)
         if progress:
             progress(done, len(forms))
 
 
-def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job: Job) -> Tariff:
+def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job: Job, towns: set[str]) -> Tariff:
     letters, classes = read_services(form.text("services"))
     code = (form.printed("code") or "").upper() or None
     names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
@@ -49,7 +50,7 @@ def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job:
     customers = read_gas_cost(form.sections.get("gas_cost", []), _only_area(builder.schedules), builder.ledger)
     job.warnings += _warnings(form, code)
     filing = _heading_fields(form, code, reasons, letters)
-    filing = builder.fill(filing, classes)
+    filing = with_served_towns(builder.fill(filing, classes), customers, towns)
     customers = with_stated_rows(with_scopes(customers, filing.schedules), builder.gas_cost)
     said = "\n".join(passage.text for passage in builder.passages if passage.section in ("rate_schedules", "reasons"))
     return Tariff(utility, filing, tuple(builder.passages), customers).renamed(said)
