@@ -113,6 +113,11 @@ CASES = [
     ("negative-rate", [filing(base(monthly("-10")))], [filing(base(monthly("0")))]),
     ("stray-base-rate", [filing(rider("other", monthly("10")))], SOUND),
     (
+        "unpaid-rider",
+        [filing(base(), rider("other", charge("other", "1", "month", name="Levy", classes=("industrial",))))],
+        SOUND,
+    ),
+    (
         "seasons",
         [filing(base(volumetric("2", months=(1, 2))))],
         [filing(base(volumetric("2", months=tuple(range(1, 13)))))],

@@ -12,7 +12,7 @@ from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
 from ..model import Customer, Filing, Schedule
 from ..model.caveats import Caveat
-from ..model.customer_towns import town_of
+from ..model.customer_towns import area_of, town_of
 from ..model.filing import BOOK
 from ..model.labels import words
 from ..model.places import city_key
@@ -123,11 +123,11 @@ def _in_towns_of(group: Scope, customers: Sequence[Customer]) -> list[tuple[int,
     If none is named for the group's towns they are all returned, since one name may stand for a whole system.
     """
     towns = [city_key(town_of(customer)) for customer in customers]
-    own = [customer for customer, town in zip(customers, towns, strict=True) if town in group.city_keys]
-    if not any(Scope.of_gas_customer(customer).overlaps(group) for customer in own):
-        return list(enumerate(customers))
-    covers_all = group.city_keys <= set(towns)
-    return [(n, customers[n]) for n, town in enumerate(towns) if town in group.city_keys or not (town or covers_all)]
+    listed = [(n, own) for n, own in enumerate(customers) if not towns[n] or area_of(own) in (None, group.area)]
+    named = {towns[n] for n, _ in listed} & group.city_keys
+    if not named:
+        return listed
+    return [(n, own) for n, own in listed if towns[n] in named or (not towns[n] and named != group.city_keys)]
 
 
 def _limits(customer: Customer, statement: Schedule) -> Scope:

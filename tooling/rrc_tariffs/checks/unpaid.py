@@ -15,5 +15,7 @@ from .subject import Subject
 )
 def unpaid_rider(subject: Subject) -> Iterator[Issue]:
     for rider in unpaid_riders(subject.record.history):
+        if rider.schedule.role == "other" and any(filed.is_base_rate for filed in rider.charges):
+            continue  # `stray-base-rate` gives the cause
         trail = "schedules", rider.filing.schedules.index(rider.schedule)
         yield Issue(subject.path_of[rider.filing.id], trail, f"no customer on record pays rider {rider.schedule.id}")

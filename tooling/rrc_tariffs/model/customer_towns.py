@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from .basics import Area
 from .filing import Customer
 from .places import is_town
 
@@ -11,6 +12,7 @@ _AREA = re.compile(
     r"|(?:city|town|village) of|(?:city|corporate) limits)\b\.?",
     re.IGNORECASE,
 )
+_SHORT_AREA = re.compile(r"(?i)\W(?:(?P<inside>inc|incorp|icl)|uninc|env|ocl)\W{0,2}$")
 _ABOUT_CUSTOMERS = re.compile(
     r"\(.*?\)|\b(?:residential|commercial|industrial|public authority"
     r"|customers?|areas?|only|all|inside|outside|sales)\b"
@@ -27,8 +29,16 @@ def town_of(customer: Customer) -> str | None:
 
 
 def names_its_area(customer: Customer) -> bool:
-    """Return whether the name says inside or outside the city, and so is surely a place's and no firm's."""
-    return bool(customer.name and _AREA.search(customer.name))
+    """Return whether the name is surely a place's, since it says inside or outside the city. A firm may be `Inc.` too."""
+    return any(word.rstrip(".").lower() != "inc" for word in _AREA.findall(customer.name or ""))
+
+
+def area_of(customer: Customer) -> Area | None:
+    """Return the area on record for a customer, or else the one that its name ends with, or None."""
+    found = None if customer.area or not customer.name else _SHORT_AREA.search(customer.name)
+    if found is None:
+        return customer.area
+    return "incorporated" if found["inside"] else "unincorporated"
 
 
 @lru_cache(maxsize=8192)

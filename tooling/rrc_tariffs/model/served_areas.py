@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 
 from .basics import Area
-from .customer_towns import names_its_area, town_of
+from .customer_towns import area_of, names_its_area, town_of
 from .filing import Customer, Filing, ServedArea
 from .labels import AREAS
 from .places import city_key
@@ -27,7 +27,7 @@ def served_areas(
         is_sure = names_its_area(customer) or _is_for_towns(filing) or city_key(town) in known_towns
         if town is None or not is_sure:
             return ()
-        towns.setdefault(customer.area, []).append(town)
+        towns.setdefault(area_of(customer), []).append(town)
     return joined_areas(ServedArea(tuple(names), area) for area, names in towns.items())
 
 

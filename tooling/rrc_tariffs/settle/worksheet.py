@@ -11,6 +11,7 @@ from msgspec.structs import asdict
 
 from ..extract.formats.decoding import decoded_lines
 from ..model import TariffError
+from ..model.labels import count
 from ..model.money import parse_amount
 from ..render.blocks import printable
 from ..store.trees import read_file
@@ -63,11 +64,12 @@ def _as_csv(rows: Iterable[dict[str, str]]) -> bytes:
 def _item_row(item: Item) -> dict[str, str]:
     place = f"line {item.line}" if item.line else f"page {item.page}" if item.page else ""
     urgency = "may block a bill" if item.blocks_bill else ""
+    copies = item.also_in and f"the decision also settles it in {count(len(item.also_in), 'other tariff')}"
     return asdict(item.suggested) | {
         "decision": "",
         "suggested": item.suggested.decision,
         "text": item.text,
-        "why": "; ".join(filter(None, (item.precedent, item.lacks, item.checked, urgency))),
+        "why": "; ".join(filter(None, (item.precedent, item.lacks, item.checked, urgency, copies))),
         "where": " of ".join(filter(None, (place, item.source.name if item.source else ""))),
     }
 
