@@ -84,7 +84,7 @@ def services_in(filing: Filing) -> list[Service]:
 
 
 def _outside_own_schedules(base: FiledSchedule, filed: list[FiledSchedule]) -> list[Scope]:
-    """Return a schedule's scopes. If only its tariff names its towns, those with a schedule of their own are left out."""
+    """Return a schedule's scopes. If it names no town, those that have a schedule of their own are left out."""
     if base.schedule.territory or not base.filing.serves:
         return list(base.scopes)
     alike = (other for other in filed if other.schedule.role == "base" and other.scope.overlaps(base.scope))

@@ -29,7 +29,7 @@ def town_of(customer: Customer) -> str | None:
 
 
 def names_its_area(customer: Customer) -> bool:
-    """Return whether the name is surely a place's, since it says inside or outside the city. A firm may be `Inc.` too."""
+    """Return whether the name is surely a place's, as it gives an area. A firm may be `Inc.` too."""
     return any(word.rstrip(".").lower() != "inc" for word in _AREA.findall(customer.name or ""))
 
 

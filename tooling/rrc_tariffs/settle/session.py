@@ -45,7 +45,7 @@ class Session:
         self.repeated = 0
 
     def run(self, decisions: Sequence[Decision], repeats: Callable[[str, Decision], list[Decision]]) -> "Session":
-        """Try the decisions. `repeats` gives one's copies for other tariffs, which a decision of their own overrules."""
+        """Try the decisions. `repeats` gives one's copies for other tariffs, which their own decisions overrule."""
         given = [(n, decision) for n, decision in enumerate(decisions) if decision.decision.strip()]
         decided = {(self._find(decision.filing), decision.item.strip().lower()) for _, decision in given}
         copies = [(n, copy) for n, decision in given for copy in repeats(self._find(decision.filing) or "", decision)]

@@ -36,7 +36,7 @@ function advice(entry) {
   const verdict = entry.suggested?.decision;
   const repeats = entry.precedent && `Suggested: ${words(verdict || "rate")}, ${entry.precedent}.`;
   const lacks = entry.lacks && !repeats && !decisionOf(entry) && `${capitalised(entry.lacks)}.`;
-  const copies = entry.also_in?.length && `Also printed in ${entry.also_in.length} more of these tariffs, which this settles too.`;
+  const copies = entry.also_in?.length > 0 && `Also printed in ${entry.also_in.length} more of these tariffs, which this settles too.`;
   return [paragraph("good", repeats), paragraph("warning", lacks), paragraph("muted", copies)];
 }
 
