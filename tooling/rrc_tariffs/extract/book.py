@@ -11,11 +11,12 @@ from msgspec.structs import replace
 from ..model import Filing, Utility
 from ..model.labels import count
 from .company import company_name
-from .dating import date_of_sheet
+from .dating import date_of_sheet, last_day_of_sheet
 from .editions import Dated, editions_of, has_rate_table
 from .job import Job, Tariff
 from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
+from .layout.margins import is_sentence
 from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheet_splitting import pages_to_sheets
@@ -30,15 +31,18 @@ from .rates.scope import named_role
 from .rates.services import complete_services
 from .recognition import as_statement, is_tariff
 from .tariff import TariffBuilder
+from .vocabulary.dates import DATE
 from .vocabulary.headings import FEE_LIST, PROPOSAL_TITLE, RIDER
 from .vocabulary.notices import CANCELLATION_TITLE, RIDER_CODE
 from .vocabulary.units import USAGE
 
 _GAS_WORD = re.compile(rf"\b(?:gas|{USAGE})\b", re.I)
 _RIDER_OR_NOTICE = re.compile(r"(?i)\b(?:rider|rate schedule|notice|weather normalization)\b")
+_COMPANY_WORD = re.compile(r"(?i)\b(?:gas|energy|corp(?:oration)?|company|inc|llc|d/b/a)\b")
 _OPENING = 400
 _OPENING_ROWS = 60
 _TITLE_ROWS = 12
+_ROWS_ABOVE_CODE = 3
 _LONGEST_NAME = 60
 
 
@@ -148,12 +152,28 @@ def _read_edition(items: list[Dated], job: Job, context: Context) -> Iterator[Ta
 def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bool, is_first: bool) -> None:
     if is_first and not is_alone and _is_cover(sheet):
         return
-    entry = Entry(_id_of(sheet, is_alone), _place_of_title(sheet), sheet.rows)
+    entry = Entry(_id_of(sheet, is_alone), _place_of_title(sheet), _below_letterhead(sheet))
     section = None if is_alone else policy_section(sheet)
     if section:
         builder.add_policy(entry, section)
     else:
+        before = len(builder.schedules)
         builder.add_schedule(entry, effective=day)
+        if end := last_day_of_sheet(sheet, day):
+            builder.schedules[before:] = [replace(own, end=own.end or end) for own in builder.schedules[before:]]
+
+
+def _below_letterhead(sheet: Sheet) -> list[Row]:
+    """Return the sheet's rows from its title on, where a long letterhead would hide that title."""
+    coded = next((index for index, row in enumerate(sheet.rows[:_TITLE_ROWS]) if code_in(row)), 0)
+    start = max(coded - _ROWS_ABOVE_CODE, 0)
+    above = sheet.rows[:start]
+    return sheet.rows[start:] if all(map(_names_only_company, above)) else sheet.rows
+
+
+def _names_only_company(row: Row) -> bool:
+    says_more = "$" in row.text or re.search(DATE, row.text) or divisions_in(row.text) or classes_in(row.text)
+    return _COMPANY_WORD.search(row.text) is not None and not says_more and not is_sentence(row)
 
 
 def _is_cover(sheet: Sheet) -> bool:

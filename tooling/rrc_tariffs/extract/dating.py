@@ -1,7 +1,7 @@
 """The date from which a sheet says that it applies: never a date of issue, printing or cancellation."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from itertools import pairwise
 
 from .layout.flow import Flow
@@ -9,6 +9,7 @@ from .layout.rows import Row
 from .layout.sheet import Sheet
 from .nearby import text_before
 from .vocabulary.dates import (
+    CANCELLED,
     DATE,
     DATE_BELOW,
     NOT_ITS_DATE,
@@ -25,6 +26,7 @@ _SHORT_SHEET_ROWS = 60
 _CLAUSE = 100
 _LABEL_REACH = 70
 _WRAPPED_REACH = 80
+_BREAKS_OFF = re.compile(r"(?i)\beffective(?: date)?:?(?: [a-z]{2,11}){1,9}(?<! date)$")
 
 
 def date_of_sheet(sheet: Sheet) -> date | None:
@@ -34,8 +36,16 @@ def date_of_sheet(sheet: Sheet) -> date | None:
         return max(in_margins)
     in_text = effective_dates(sheet.rows)
     if not in_text and len(sheet.rows) <= _SHORT_SHEET_ROWS:
-        in_text = _starts_in_prose(Flow(sheet.rows).text)
+        in_text = _starts_in_prose(CANCELLED.sub("", Flow(sheet.rows).text))
     return in_text.pop() if len(in_text) == 1 else None
+
+
+def last_day_of_sheet(sheet: Sheet, effective: date | None) -> date | None:
+    """Return the day before the sheet was cancelled, or None if it does not say that it was."""
+    text = "\n".join(Flow(rows).text for rows in (sheet.rows, *sheet.margins))
+    days = filter(None, (parse_date(found["day"]) for found in CANCELLED.finditer(text)))
+    cancelled = min((day for day in days if effective is None or day > effective), default=None)
+    return cancelled - timedelta(days=1) if cancelled else None
 
 
 def _starts_in_prose(text: str) -> set[date]:
@@ -80,15 +90,27 @@ def effective_dates(rows: list[Row]) -> set[date]:
 def _labelled(row: Row, below: Row) -> list[str]:
     if "$" in row.text or not re.search(r"(?i)ffect|as of|starting|beginning", row.text):
         return []
-    wrapped = below.text[:_WRAPPED_REACH] if "\t" not in row.text + below.text else ""
-    text = f"{row.text} {wrapped}"
+    text = _with_wrapped_cells(row, below)
+    reach = len(text) if "\t" in row.text else len(row.text)
     found = [
         match[1]
         for match in SHEET_EFFECTIVE.finditer(text)
-        if match.start() < len(row.text) and not NOT_ITS_DATE.search(text_before(match, _LABEL_REACH))
+        if match.start() < reach and not NOT_ITS_DATE.search(text_before(match, _LABEL_REACH))
     ]
     # Several in a row head the columns of a phased rate.
     return found if len(set(found)) == 1 else []
+
+
+def _with_wrapped_cells(row: Row, below: Row) -> str:
+    """Return the row's text, with what has run onto the next row put back in each cell that breaks off."""
+    if "\t" not in row.text + below.text:
+        return f"{row.text} {below.text[:_WRAPPED_REACH]}"
+    cells = row.cells
+    for index, box in enumerate(row.boxes):
+        under = [cell for cell, other in zip(below.cells, below.boxes, strict=False) if other.overlaps(box)]
+        if len(under) == 1 and _BREAKS_OFF.search(cells[index][-_WRAPPED_REACH:]):
+            cells[index] += f" {under[0][:_WRAPPED_REACH]}"
+    return "\t".join(cells)
 
 
 def _under_label(row: Row, below: Row) -> list[str]:

@@ -36,9 +36,11 @@ _DATE_LABELS = {
 _DATE_LABEL = re.compile(rf"({'|'.join(_DATE_LABELS.values())}) DATE ?[:.]? ?[(\[']?(?:(\d\d?) )?$")
 _OTHER_DATE_LABEL = re.compile(r"(?:[A-Z]{3,15} DATE|DATE [A-Z]{3,15}|PRINTED|FILED|APPROVED)(?: ON)? ?: ?$")
 _DESCRIPTION = re.compile(r"\b((?:[A-Z][a-z]{1,20} ){1,2}(?:Sales|Transportation|Storage))\b")
+# A cell border may fall anywhere in a label, so each is known by its middle and its colon.
+_LABEL_END = r"[^:a-z\n]{1,6}:"
 _REASON_LABELS = re.compile(
-    r"(?P<new>N?\s?I?[ES]?W\?)\s?:?|(?P<dockets>(?:RRC\s)?(?:DOC\s)?D?O?CKET\s(?:\w\t)?[NM]?O):"
-    r"|(?P<ordinance>(?:CITY\s)?(?:ORDIN?\s?)?[NI]?ANCE\s(?:N\t)?[N1]?[O0]):"
+    rf"(?P<new>N?\s?I?[ES]?W\?)\s?:?|(?P<dockets>\b(?:RRC\s)?[DOC\s]{{0,8}}CKET{_LABEL_END})"
+    rf"|(?P<ordinance>\b(?:CITY\s)?(?:ORD[IN\s]{{0,5}}|[IN]{{0,2}})ANCE{_LABEL_END})"
     r"|(?P<amendment>AMENDMENT\s?\(EXPLA?(?:\s?A?IN\s?\))?):?|(?P<other>OTHER\s?\(EXPLA?(?:\s?A?IN\s?\))?):?"
 )
 _SERVICE_LETTERS: dict[str, CustomerClass] = {
@@ -47,6 +49,8 @@ _SERVICE_LETTERS: dict[str, CustomerClass] = {
     "C": "industrial",
     "D": "public_authority",
 }
+# Text taken from a PDF in the order of its drawing has some values before their labels.
+_VALUES_FIRST = re.compile(r"(?<!: )\b[YN] (?:BILLS RENDERED|GAS CONSUMED): [YN] (?:BILLS RENDERED|GAS CONSUMED):")
 _LABEL_REACH = 40
 _NEXT_LABEL_REACH = 20
 _LONGEST_VALUE = 8
@@ -69,14 +73,16 @@ def read_header(text: str) -> Header:
 
 
 def _flag(label: str, text: str) -> bool | None:
-    found = re.search(rf"{label} ?: ?([YN])\b", text)
+    pattern = rf"\b([YN]) [A-Z]{{3,5}} {label} ?:" if _VALUES_FIRST.search(text) else rf"{label} ?: ?([YN])\b"
+    found = re.search(pattern, text)
     return found[1] == "Y" if found else None
 
 
 def _dates(text: str) -> dict[str, date]:
-    """Dates by field. One that stands apart from any label means the text is out of order, so none is trusted."""
+    """Return the dates by field. None is trusted if one stands apart from any label and its field cannot be told."""
     fields = {label: name for name, label in _DATE_LABELS.items()}
     dates: dict[str, date] = {}
+    strays: list[date | None] = []
     for found in re.finditer(NUMERIC_DATE, text):
         before, after = text_before(found, _LABEL_REACH), text_after(found, _NEXT_LABEL_REACH)
         if label := _DATE_LABEL.search(before):
@@ -86,10 +92,21 @@ def _dates(text: str) -> dict[str, date]:
         elif _OTHER_DATE_LABEL.search(before):
             continue
         else:
-            return {}
+            strays.append(parse_date(found[0]))
+            continue
         if day and dates.setdefault(name, day) != day:
             return {}
-    return dates
+    return _with_stray(dates, strays) if strays else dates
+
+
+def _with_stray(dates: dict[str, date], strays: list[date | None]) -> dict[str, date]:
+    """Return the dates with a lone stray as the effective one, or none if it could be another field's.
+
+    Every tariff has an effective and a received date, and the other fields may be blank.
+    """
+    day = strays[0]
+    is_effective = len(strays) == 1 and dates.keys() == {"received"}
+    return {**dates, "effective": day} if day and is_effective and day <= dates["received"] else {}
 
 
 def _mend_month(cut: str, printed: str) -> str:

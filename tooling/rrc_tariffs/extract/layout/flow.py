@@ -12,6 +12,8 @@ _CAPITAL_LABEL = re.compile(r"[A-Z]{4,20}(?: [A-Z&]{1,20}){0,8}(?::|$)")
 _DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|with|than)|[,$])$")
 _ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
 _CUT_AT_ABBREVIATION = re.compile(r"[a-z,] (?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|St|Mt|Ft)\.$")
+_ENDS_IN_LIST = re.compile(r"(?:, | and )[^\W\da-z][^\W\d]{1,20}(?: [^\W\d]{2,20}){0,3}$")
+_GOES_ON_WITH_LIST = re.compile(r"[^\W\d]{2,20}(?: [^\W\d]{2,20}){0,2}(?:[,.](?: |$)| and [^\W\da-z])")
 _FULL_LINE = 55
 _ENDING = 40
 _LONGEST_ITEM = 400
@@ -122,7 +124,13 @@ def _stands_apart(last: str, line: Row) -> bool:
 def _was_wrapped(last: str, text: str) -> bool:
     if _ends_in_price(last):
         return False
-    if _dangles(last):
+    if _dangles(last) or _is_cut_in_list(last, text):
         return True
     is_price_row = len(text) < _FULL_LINE and text[0] != "$" and _ends_in_price(text)
     return not is_price_row and len(last) >= _FULL_LINE and not last.isupper() and not is_title_case(last)
+
+
+def _is_cut_in_list(last: str, text: str) -> bool:
+    """Return whether a list of names runs on from one line to the next, perhaps in the middle of a name."""
+    is_list = last.count(", ") > 1 or (", " in last and ", " in text)
+    return is_list and bool(_ENDS_IN_LIST.search(_ending(last)) and _GOES_ON_WITH_LIST.match(text))

@@ -19,15 +19,20 @@ _LONGEST_TITLE = 130
 _MOST_WORDS = 18
 _SMALL_WORDS = {"a", "an", "and", "for", "in", "of", "on", "or", "the", "to", "with", "by", "d/b/a", "per"}
 _PAGE_NUMBER = re.compile(r"\t[\d-]{1,7}[a-z]?$")
+_JOINED_NUMBER = re.compile(r"(?<=\bN[Oo]\.)(?=[A-Z\d])")
+_YEAR_OF_CODE = re.compile(r"-[A-Z\d]{1,8}( 20\d\d)$")
 _WRAPPED_CODE = re.compile(r"(?:[A-Z]\w{2,15} ){0,2}\(\"[A-Z][A-Z\d-]{0,11}\"\)$")
 
 
 def code_in(row: Row) -> str | None:
     """The code in a title such as `RATE SCHEDULE R`. It begins its row, or stands at the right of the company."""
-    text = CONTINUED.sub("", row.text)
+    text = _JOINED_NUMBER.sub(" ", CONTINUED.sub("", row.text))
     if len(text) > _LONGEST_TITLE or text.endswith(".") or "$" in text or has_figure(row):
         return None
     for part in (text, *text.split("\t")[1:]):
+        year = _YEAR_OF_CODE.search(part)
+        if year and (found := _coded_title(part[: year.start(1)])) and found.end("code") == year.start(1):
+            return found["code"] + year[1]
         if found := _coded_title(part):
             return found["code"].rstrip(".")
     named = NAME_AND_CODE.match(text)

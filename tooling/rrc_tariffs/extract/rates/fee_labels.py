@@ -2,6 +2,9 @@
 
 import re
 
+from ..vocabulary.fees import HOURS
+from .reading import Reading
+
 _LONGEST_LABEL = 8
 _TITLE = r"[A-Z][\w/&'-]{0,25}(?: (?:[A-Z][\w/&'-]{0,25}|[&-]|of|per|for|and)){0,9}"
 _LABELLED = re.compile(rf"({_TITLE}):")
@@ -12,6 +15,17 @@ _LAST_PRICE_TAIL = re.compile(r"\W{0,2}(?:(?:per|first|each) [\w-]{1,12}\W{0,2})
 _LOOSE_ENDS = re.compile(
     r"^(?:is|[b-h]) |(?: (?:associated|or|for|of|to|due|by|with|at|and|the|an?|as|requested|customers'))+$"
 )
+
+
+def passing_label(reading: Reading) -> str | None:
+    """Return the classes and hours of a fee that a schedule names in passing, or None if it names neither."""
+    statement = reading.statement
+    classes = " and ".join(reading.narrowing.get("classes", ())).replace("_", " ")
+    # Words that open a sentence hold for each of its amounts, and words that follow an amount only for that one.
+    opening = statement.sentence.partition("$")[0]
+    trails = not HOURS.search(opening)
+    hours = HOURS.findall(statement.after.partition("$")[0] if trails else statement.lead) or HOURS.findall(opening)
+    return ", ".join(filter(None, (classes, " or ".join(hours).lower()))) or None
 
 
 def each_has_label(befores: list[str]) -> bool:

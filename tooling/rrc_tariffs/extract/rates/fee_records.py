@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..layout.rows import Row
 from .amounts import find_amounts, has_amount
@@ -122,6 +123,7 @@ def list_records(lines: list[Row]) -> list[FeeRecord]:
     """A rate book's list. Its items are numbered, or else each line with a price is one."""
     if not lines:
         return []
+    lines = _without_row_numbers(lines)
     sort = _sort_of_list(lines)
     records = [FeeRecord(lines[0].place)]
     for line in lines:
@@ -131,6 +133,14 @@ def list_records(lines: list[Row]) -> list[FeeRecord]:
         else:
             records[-1].lines.append(line)
     return [record for record in records if record.lines]
+
+
+def _without_row_numbers(lines: list[Row]) -> list[Row]:
+    """Return the rows less a last column that only numbers them: it counts up, or repeats the first."""
+    numbers = {line: int(line.cells[-1]) for line in lines if re.search(r"\t[0-9]{1,3}$", line.text)}
+    counts_up = len(numbers) > 2 and all(second == first + 1 for first, second in pairwise(numbers.values()))
+    numbered = {line for line in numbers if counts_up or line.cells[0].rstrip(".") == line.cells[-1]}
+    return [line.with_cells(range(len(line.cells) - 1)) if line in numbered else line for line in lines]
 
 
 def _sort_of_list(lines: list[Row]) -> str | None:

@@ -7,6 +7,7 @@ from ..layout.flow import SENTENCE_END, Flow
 from ..nearby import text_after
 from ..vocabulary.dates import (
     ABOUT_THE_TERM,
+    CANCELLED,
     DATE,
     DURATION,
     ENDS,
@@ -178,11 +179,15 @@ def _is_about_term(sentence: str, *, in_brief_rider: bool) -> bool:
     if "$" in sentence or len(sentence) > _LONGEST_SENTENCE:
         return False
     # All that a brief rider says is about the rider.
-    return ABOUT_THE_TERM.search(sentence) is not None or (in_brief_rider and _states_end(sentence))
+    return bool(ABOUT_THE_TERM.search(sentence) or CANCELLED.search(sentence)) or (
+        in_brief_rider and _states_end(sentence)
+    )
 
 
 def _term_in(sentence: str, is_base: bool) -> Narrowing:
     """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
+    if (cancelled := CANCELLED.search(sentence)) and (end := _day_before(cancelled["day"])):
+        return Narrowing(end=end)
     term = time_in(sentence, {})
     if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
         term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day

@@ -2,18 +2,24 @@
 
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 
 from ..layout.flow import SENTENCE_END
+from ..nearby import text_before
 from ..vocabulary.headings import SECTION
 from ..vocabulary.places import (
     ABOUT_PLACES,
     AND,
     CITIES_FOLLOW,
+    CITIES_IN_CAPITALS,
     CITIES_NAMED,
     CITIES_OF,
     CITY_LINE,
+    COUNTIES,
     EVERY_DIVISION,
+    EVERYWHERE,
     LABELLED_DIVISIONS,
+    LEAVES_OUT,
     NAME_LIST,
     NAMED_DIVISIONS,
     NAMED_SCHEDULES,
@@ -28,26 +34,41 @@ from ..vocabulary.places import (
 _LONGEST_LIST = 8000
 _STATE = re.compile(r", (?:Texas|TX)\b(?! City)")
 _LEFT_OUT = re.compile(r"(?i)\b(?:except|exclud\w{2,3}|other than|not)\b[^.\n]{0,60}$")
-_LEFT_OUT_REACH = 80
+_LEFT_OUT_REACH = 140
+_FIGURES = re.compile(r"\$|\d\.\d|\d{4}|\d%")
 
 
 def cities_in(text: str, utility: str) -> tuple[str, ...]:
-    """Those after `the cities of` or `available in`, other than the utility's own name."""
-    names = {name for found in CITIES_OF.finditer(text) for name in _split(found[1])}
-    for found in () if names else CITIES_NAMED.finditer(text):
+    """Return those after `the cities of` or `available in`, less any that are left out and the utility's own name."""
+    lists = [found[1] for found in CITIES_OF.finditer(text) if not _is_left_out(found)]
+    names = {name for listed in lists if not COUNTIES.search(listed) for name in _split(listed)}
+    for found in () if names else filterfalse(_is_left_out, CITIES_NAMED.finditer(text)):
         names.update(() if NOT_A_CITY.search(found[1]) else _split(found[1]))
     return tuple(sorted(name for name in names if not NOT_A_CITY.search(name) and not _is_own(name, utility)))
 
 
+def _is_left_out(found: re.Match[str]) -> bool:
+    return LEAVES_OUT.search(text_before(found, _LEFT_OUT_REACH)) is not None
+
+
 def listed_cities(text: str) -> tuple[str, ...]:
-    """Those under a label such as `Cities served:`, in a row, in columns or one to a line."""
+    """Return those in a heading, or under a label such as `Cities served:`: in a row, in columns or one to a line."""
     label = CITIES_FOLLOW.search(text)
-    if label is None or _LEFT_OUT.search(text[max(label.start() - _LEFT_OUT_REACH, 0) : label.end() - 1]):
+    if label is None:
+        headings = list(filterfalse(_is_left_out, CITIES_IN_CAPITALS.finditer(text)))
+        # Several such headings divide a schedule, and none of them is about all of it.
+        return _cities_on_lines([_in_title_case(headings[0][1])]) if len(headings) == 1 else ()
+    if _LEFT_OUT.search(text[max(label.start() - _LEFT_OUT_REACH, 0) : label.end() - 1]):
         return ()
     lines = text[label.end() : label.end() + _LONGEST_LIST].strip().split("\n")
     if lines[0].isupper() and "," in lines[0]:
-        lines = [lines[0].title().replace(" And ", " and ")]
+        lines = [_in_title_case(lines[0])]
     return _cities_on_lines(lines)
+
+
+def _in_title_case(names: str) -> str:
+    titled = re.sub(r" (?:And|Of The) |'S\b", lambda found: found[0].lower(), names.strip().title())
+    return re.sub(r"\bMc[a-z]", lambda found: f"Mc{found[0][-1].upper()}", titled)
 
 
 def served_cities(text: str) -> tuple[str, ...]:
@@ -56,7 +77,8 @@ def served_cities(text: str) -> tuple[str, ...]:
     for index, part in enumerate(parts):
         if "$" in part or not ABOUT_PLACES.search(part) or NOT_WHERE_IT_HOLDS.search(part):
             continue
-        cities = _cities_listed(part) or _cities_on_lines(parts[index + 1 :])
+        below = [] if EVERYWHERE.search(part) else parts[index + 1 :]
+        cities = _cities_listed(part) or _cities_on_lines(below)
         if len(cities) > 1:
             return tuple(sorted(cities))
     return ()
@@ -69,13 +91,18 @@ def _cities_listed(sentence: str) -> set[str]:
 
 def _cities_on_lines(lines: list[str]) -> tuple[str, ...]:
     cities: set[str] = set()
-    for line in lines:
+    for line in [] if _heads_columns(lines) else lines:
         listed = CITY_LINE.fullmatch(_STATE.sub("", line))
         names = _split(listed[1]) if listed and not SECTION.match(line) else []
         if not names or any(map(NOT_A_CITY.search, names)):
             break
         cities.update(names)
     return tuple(sorted(cities))
+
+
+def _heads_columns(lines: list[str]) -> bool:
+    """Return whether the first line is the head of a table: it has cells, and so has the row of figures under it."""
+    return len(lines) > 1 and "\t" in lines[0] and "\t" in lines[1] and _FIGURES.search(lines[1]) is not None
 
 
 def _split(names: str) -> list[str]:

@@ -6,9 +6,11 @@ from collections.abc import Hashable
 from msgspec.structs import replace
 
 from ...model import CustomerClass, Schedule
-from ..vocabulary.customers import CLASSES
+from ..vocabulary.customers import CLASSES, NON_RESIDENTIAL
+from ..vocabulary.form import GENERAL_SERVICE
 from ..vocabulary.places import SCHEDULE_CODE
 from .places import cities_in
+from .qualifiers import classes_in
 
 
 def _without_phantoms(schedules: list[Schedule], classes: tuple[CustomerClass, ...]) -> list[Schedule]:
@@ -35,14 +37,32 @@ def complete_services(
     """Fill in what base schedules leave to the rest of the tariff, and tell apart any that look like one service."""
     completed = _without_phantoms(schedules, classes)
     bases = {index: schedule for index, schedule in enumerate(completed) if schedule.role == "base"}
+    served = {name for base in bases.values() for name in base.classes}
     for index, base in bases.items():
         if len(bases) == 1:
             base = _with_its_city(base, text, utility)
-        bases[index] = replace(base, classes=base.classes or classes)
+        bases[index] = replace(base, classes=_classes_of(base, classes, served, text))
     for index in _rivals(bases):
         if not _takes_its_places(bases[index]):
             bases[index] = replace(bases[index], variant=bases[index].id)
     return tuple(_beside(bases.get(index, own), list(bases.values())) for index, own in enumerate(completed))
+
+
+def _classes_of(
+    base: Schedule, listed: tuple[CustomerClass, ...], served: set[CustomerClass], text: str
+) -> tuple[CustomerClass, ...]:
+    """Return a base schedule's classes. Those `listed` under SERVICES that no schedule names go to a general one."""
+    unserved = tuple(name for name in listed if name not in served)
+    if not base.classes:
+        return unserved or listed
+    if not unserved or "commercial" not in base.classes or not GENERAL_SERVICE.search(text):
+        return base.classes
+    if "commercial" not in listed:
+        return base.classes if "commercial" in classes_in(GENERAL_SERVICE.sub("", text)) else unserved
+    others = {"transportation"}
+    if NON_RESIDENTIAL.search(text) or "residential" in classes_in(text):
+        others.add("residential")  # homes may have rates of their own that were not read
+    return tuple(name for name, _ in CLASSES if name in base.classes or name in set(unserved) - others)
 
 
 def _rivals(bases: dict[int, Schedule]) -> set[int]:

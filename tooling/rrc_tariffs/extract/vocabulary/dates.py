@@ -17,7 +17,9 @@ _SHORT_DATE = r"(?<![\d/])\d\d?/\d\d?/\d\d(?![\d/])"
 _DAY_FIRST = rf"(?<![\w.,/$-])\d\d?(?:(?:st|nd|rd|th)(?: day)?(?: of)?)?[ -]{MONTH},?[ -]\d{{4}}"
 DATE = rf"(?:{NUMERIC_DATE}|{_SHORT_DATE}|{MONTH},? \d{{1,2}}(?:st|nd|rd|th)?(?:, ?| )\d{{4}}|{_DAY_FIRST})"
 _DAY_OR_MONTH = rf"(?:{DATE}|{MONTH},? \d{{4}})"
-_ON_BILLS = r"(?:(?:for|with|on|to) )?(?:[a-z]{2,11} ){0,6}?"
+# A word that may stand between "effective" and a first day. The others make it a last day.
+_ON_THE_WAY = r"(?:(?!(?:through|thru|until|till|before|prior|ending|ends?|expir\w{2,5}|up)\b)[a-z]{2,11} )"
+_ON_BILLS = rf"(?:(?:for|with|on|to) )?{_ON_THE_WAY}{{0,6}}?"
 
 PERIOD = any_of(
     rf"(?:\b(?:from|between|beginning|effective) )?(?P<start>{_DAY_OR_MONTH}),? ?"
@@ -80,10 +82,17 @@ SHEET_EFFECTIVE = re.compile(
     r"(?:(?:^|\t|(?<=\d )|(?<=[-,(] )|(?<=\()|(?<=Date ))E(?i:ffective(?: date)?):?|E(?i:ffective(?: date)?):"
     rf"|(?i:{_ITS_OWN} (?:be(?:come)? effective|takes? effect|are effective|is effective)"
     r"|rates?\W{1,3}(?:effective|as of|starting|beginning)|^as of|date effective:?))"
-    rf"\s(?:[I|] )?(?i:(?:[a-z]{{2,11}} ){{0,8}}?({DATE}))",
+    rf"\s(?:[I|] )?(?i:{_ON_THE_WAY}{{0,8}}?({DATE}))",
     re.M,
 )
 NOT_ITS_DATE = any_of(r"\b(?:cancel|supersed|originally|previous|suspend|postpone|replac|expir)[^\t]{0,60}\t?$")
+# A sheet's own cancellation, as against that of the sheet which it "cancels" or "supersedes".
+CANCELLED = any_of(
+    r"(?m:^|\t|\bthis (?:rate )?(?:sheet|schedule|tariff|rider|rate|page) (?:is|was|has been|(?:will|shall) be) )"
+    r"(?:hereby )?(?:(?:cancell?ed|withdrawn)(?= by| on| eff| as of|:| \d| [a-z]{3,9}\.? \d)|"
+    r"(?:superseded|replaced)(?= by| on| eff| as of)|cancell?ation date|date cancell?ed)"
+    rf"(?:(?!\b(?:dated|issued|filed)\b)[^\n$]){{0,80}}?\s?(?P<day>{DATE})"
+)
 DATE_BELOW = any_of(r"(?:effective(?: date)?|(?:meters read|bills rendered) on (?:and|or) after):?")
 # The clause before a date, on a short sheet that has no such label.
 SAYS_START = any_of(

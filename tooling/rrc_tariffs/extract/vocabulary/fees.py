@@ -16,3 +16,9 @@ EACH_YEAR = any_of(
     r"(?:once (?:a|each|per) year|annually|yearly|(?:each|every) year)",
     r"^\W{0,3}(?:annual|yearly) (?:\w{3,12} ){0,3}(?:fee|charge)",
 )
+# When the work is done, which may be all that tells one price from another.
+HOURS = any_of(
+    r"\b(?:(?:after|outside(?: of)?|during)[ -](?:(?:normal|regular|business|office|working) ){0,2}hours|"
+    r"(?:at |on (?:an? )?)?(?:nights?|evenings?|weekends?|holidays?|saturdays?|sundays?|weekdays?)|overtime|"
+    r"same[ -]day|after \d\d?(?::\d\d)? ?p\.?m)\b"
+)

@@ -5,13 +5,36 @@ import re
 from .dates import MONTH
 from .patterns import any_of
 
-_WORD = r"(?:[OD]')?[A-Z][a-z][A-Za-z'-]{0,20}"
+_CAPITAL = r"A-Z\u00c0-\u00d6\u00d8-\u00de"
+_SMALL = r"a-z\u00df-\u00f6\u00f8-\u017f"
+_WORD = rf"(?:[OD]')?[{_CAPITAL}][{_SMALL}][{_CAPITAL}{_SMALL}'-]{{0,20}}+"
+_PARTICLE = r"(?:de (?:la|las|los) |(?:de|del|la|las|los|el|du|van|von|St\.) )"
+# "Village of" is a part of the name only where "the" follows it.
+_OWN_SORT = r"Village of [Tt]he "
+_SORT_BEFORE_NAME = r"(?:Cit(?:y|ies)|Towns?|Villages?) of\b"
 _NOT_IN_A_CITY = r"(?!Environs|Texas|Monthly|Customer|Rate|The)"
-CITY = rf"(?:(?:St|Mt|Ft)\. )?{_WORD}(?: {_NOT_IN_A_CITY}(?:St\. )?{_WORD}){{0,3}}"
+CITY = (
+    rf"(?:{_OWN_SORT}|(?:St|Mt|Ft)\. |(?!{_SORT_BEFORE_NAME})){_WORD}"
+    rf"(?: {_NOT_IN_A_CITY}{_PARTICLE}?{_WORD}){{0,3}}"
+)
 AND = r"(?:[,;]? (?:and|AND|&|or) (?:the )?|[,;] (?:the )?)"
-_CITIES = rf"{CITY}(?: environs)?(?:(?:,? and|,? &|[,;]) {CITY}(?: environs)?){{0,300}}"
-_TOWNS = r"(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illage|[Mm]unicipalit(?:y|ies)|[Cc]ommunities|[Ee]nvirons|areas|limits)"
-CITIES_OF = re.compile(rf"\b{_TOWNS} of:? (?!Cit|Town)({_CITIES})")
+_CITIES = (
+    rf"{CITY}(?: environs)?(?:(?:[,;]? and|,? or|,? &|[,;]) (?:the (?={_OWN_SORT}))?{CITY}(?: environs)?){{0,300}}"
+)
+_TOWNS = r"(?:[Cc]it(?:y|ies)|[Tt]owns?|[Vv]illages?|[Mm]unicipalit(?:y|ies)|[Cc]ommunities|[Ee]nvirons|areas|limits)"
+CITIES_OF = re.compile(rf"\b(?:{_TOWNS} of:? (?:the (?={_OWN_SORT}))?|(?={_OWN_SORT}))({_CITIES})")
+# The same list in a heading, where it ends at a colon or with its line.
+CITIES_IN_CAPITALS = re.compile(
+    rf"\b(?:FOR|IN|WITHIN) THE (?:CITIES|TOWNS) OF:? ((?:[{_CAPITAL}'&, -]|(?<=\b[SMF]T)\.|\band\b){{3,3000}}+)"
+    r"(?=[:.\n]|$)"
+)
+COUNTIES = any_of(r"\bcounties\b")
+# The words before a list of cities, in its sentence, that leave those cities out.
+LEAVES_OUT = any_of(
+    r"\b(?:except(?:ing|ion)?(?! as\b)|exclu(?:d\w{2,3}|sive of)|other than|but not|save for|exempt\w{0,3}|"
+    r"(?:not|no longer) (?:be )?(?:appl|availab|includ|charg|bill)\w{0,6})\b(?:(?!\. )[^\n;)]){0,120}$"
+)
+EVERYWHERE = any_of(r"\b(?:all|every|entire|any) (?:\w{2,14} ){0,2}(?:territor|areas?\b|locations?\b)[^:]{0,80}\.$")
 # With no word for a city before them, only several names in a list are taken for cities.
 CITIES_NAMED = re.compile(
     rf"\b(?:consists of|comprises|made up of|(?:[Aa]pplies|[Aa]pplicable|[Aa]vailable|customers) (?:only )?in) "
@@ -34,7 +57,7 @@ NOT_WHERE_IT_HOLDS = any_of(
     r"\b(?:not|but|outside|except|exclud\w{2,3}|other than|no longer|franchise|tax(?:es)?|stations?|offices?|"
     r"payments?|count(?:y|ies) of|counties:|attn|signed|mayor|moved?s?|transferred)\b"
 )
-SORT_OF_TOWN = re.compile(r"\b(?:[Tt]he )?(?:City|Town|Village) of ")
+SORT_OF_TOWN = re.compile(r"\b(?:[Tt]he )?(?:City|Town|Village) of (?![Tt]he )")
 NAME_LIST = re.compile(
     r"(?:^|[:\t(] ?|\b(?:(?!(?:the|for|by|of|to|under|with|from|than|as|and|or|on|per|see|its)\b)[a-z]{2,12}|"
     r"(?:made up|composed) of|"
@@ -49,6 +72,10 @@ NOT_A_CITY = any_of(
     r"\b(?:division|district|zone|region|system|area|county|counties|corporation|company|supply|rate|charge|service|"
     r"effective|bill|sheet|schedule|rider|customer|residential|commercial|industrial|authority|transportation|gas|"
     r"term|condition|rule|regulation|adjustment|availability|applicability|inc|monday|friday|sunday|holiday)s?\b",
+    # The words of column headings.
+    r"^(?:on|after|before|from|to|through|current|present|proposed|new|old|prior|change|increase|decrease|percent|"
+    r"total|amount|price|date|description|unit|usage|volume|class|summer|winter|net|gross|inside|outside|"
+    r"minimum|maximum|first|next|over|meters?)$",
     r"^(?:january|february|march|april|may|june|july|august|september|october|november|december)$",
 )
 
@@ -78,7 +105,8 @@ NOT_A_DIVISION = any_of(
 )
 EVERY_DIVISION = any_of(rf"\b(?:all|every|each) (?:of )?(?:the |its |our )?(?:company's )?{_SORT}s?\b|system-?wide")
 
-_CODE = r"\"?(?!(?:NO|AND|OR|OF|FOR)\b)(?:[A-Z]{1,5}\d{0,3}|\d{1,4}[A-Z]{0,2})(?:-[A-Z\d]{1,6}){0,3}\b\"?"
+_NOT_A_CODE = r"(?:NO|AND|OR|OF|FOR|UNDER|THE|TO|BY|ON|ARE|WITH|FROM|SHALL|WILL)\b"
+_CODE = rf"\"?(?!{_NOT_A_CODE})(?:[A-Z]{{1,5}}\d{{0,3}}|\d{{1,4}}[A-Z]{{0,2}})(?:-[A-Z\d]{{1,6}}){{0,3}}\b\"?"
 _ASIDE = r"(?: \([^()]{1,40}\))?"
 _SCHEDULE = r"(?i:(?:rate )?schedules?|rates?|rate codes?)(?: Nos?\.)?:? "
 NAMED_SCHEDULES = re.compile(rf"\b{_SCHEDULE}({_CODE}{_ASIDE}(?:{AND}(?:{_SCHEDULE})?{_CODE}{_ASIDE}){{0,30}})")
