@@ -1,6 +1,5 @@
 """A schedule's readings to charges and worked examples."""
 
-import calendar
 import re
 from collections.abc import Hashable
 from datetime import date, timedelta
@@ -12,19 +11,18 @@ from msgspec.structs import replace
 from ...model import Charge, Example, Kind, Part
 from ...model.money import parse_amount
 from ...model.units import usage_unit
-from ..layout.flow import SENTENCE_END, Flow
+from ..layout.flow import Flow
 from ..ledger import Ledger
-from ..vocabulary.dates import STARTS, first_day, month_number, parse_date
-from ..vocabulary.terms import BILLED_IN, FEE_YEAR, IN_GAS_COST
+from ..vocabulary.dates import STARTS, first_day
+from ..vocabulary.terms import IN_GAS_COST
 from ..vocabulary.units import USAGE
 from .reading import Reading
 from .rivals import settle_rivals
 from .statement import SENTENCE
+from .yearly_fees import date_yearly_fees
 
 _EXAMPLE_ROW = re.compile(rf"\W{{0,3}}([\d,.]{{1,12}}) ?({USAGE})\W{{0,4}}", re.I)
 _ASSUMED_GAS_COST = re.compile(r"(?:PGA|cost of gas|gas cost)\W{0,2}(?:at|of|is|=)? ?$", re.I)
-_LONGEST_NAME = 8
-_LONGEST_PARAGRAPH = 400
 _YEAR_AND_COLON = len("2024:")
 
 
@@ -32,7 +30,7 @@ def build_charges(readings: list[Reading], flow: Flow, schedule: str, ledger: Le
     prices = [reading for reading in readings if reading.is_price and reading.meaning != "fee"]
     prices.sort(key=_printed_at)
     charges = {reading: _charge(reading, schedule, ledger) for reading in prices}
-    _date_yearly_fees(charges, flow)
+    date_yearly_fees(charges, flow)
     _note_relief_in_gas_cost(charges, flow)
     settle_rivals(charges)
     return _with_ends([charge for reading, charge in charges.items() if reading.is_price])
@@ -42,14 +40,6 @@ def _printed_at(reading: Reading) -> int:
     """A total stands where its label does, wherever its figure was printed."""
     first = reading.parts[0] if reading.parts else reading
     return first.statement.amount.start
-
-
-def _date_yearly_fees(charges: dict[Reading, Charge], flow: Flow) -> None:
-    fees = [reading for reading in charges if reading.meaning == "pipeline_safety_fee"]
-    usual_month = BILLED_IN.search(flow.flat) if fees else None
-    for reading in fees:
-        if charges[reading].unit in ("year", "bill"):
-            charges[reading] = _yearly_fee(charges[reading], reading, flow, usual_month, several=len(fees) > 1)
 
 
 def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None:
@@ -65,11 +55,13 @@ def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None
 
 def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
     kind = cast(Kind, "other" if reading.meaning == "surcharge" else reading.meaning)
-    return Charge(
+    cities = reading.narrowing.get("territory", ())
+    charge = Charge(
         kind=kind,
         amount=reading.value,
         unit=reading.unit or "month",
         name=(reading.name or schedule) if kind == "other" else None,
+        per=reading.per,
         block=reading.block,
         allowance=reading.allowance,
         basis="derived" if reading.derived else "printed",
@@ -78,6 +70,7 @@ def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
         **reading.narrowing,
         **ledger.cite(reading.statement.place),
     )
+    return replace(charge, territory=cities[0]) if len(cities) == 1 else charge
 
 
 def _part(reading: Reading, ledger: Ledger) -> Part:
@@ -93,47 +86,11 @@ def _part(reading: Reading, ledger: Ledger) -> Part:
     return Part(kind="other", amount=reading.value, name=name or "unnamed", **cited)
 
 
-def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[str] | None, several: bool) -> Charge:
-    """Add the year that the fee is for, and when it is billed. `usual` is the first billing month in the schedule."""
-    statement = reading.statement
-    charge = replace(charge, year=_fee_year(statement.lead), start=None, end=None, months=())
-    if several and not reading.narrowing and _is_place_in_brackets(statement.tail):
-        charge = replace(charge, territory=" ".join(statement.tail.strip(" ()").split()[:_LONGEST_NAME]) or None)
-    own = BILLED_IN.search(f"{statement.lead} {statement.after}")
-    if own is None and not several:
-        own = _billing_month_after(statement.amount.end, flow) or usual
-    return _billed_in(charge, own, usual)
-
-
-def _fee_year(lead: str) -> int | None:
-    year = FEE_YEAR.search(lead) or re.fullmatch(r"\W{0,3}(20\d\d)\W{0,3}", lead)
-    return int(year[year.lastindex or 0]) if year else None
-
-
-def _is_place_in_brackets(tail: str) -> bool:
-    return tail.endswith(")") and not re.search(r"\d", tail)
-
-
-def _billing_month_after(offset: int, flow: Flow) -> re.Match[str] | None:
-    paragraph = flow.text[offset : offset + _LONGEST_PARAGRAPH].partition("\n")[0]
-    return BILLED_IN.search(SENTENCE_END.sub(" . ", paragraph))
-
-
-def _billed_in(charge: Charge, own: re.Match[str] | None, usual: re.Match[str] | None) -> Charge:
-    """A month with its year is billed once; one without is billed every year."""
-    if own is None:
-        return replace(charge, months=(month_number(usual[1]),)) if usual and not usual[2] else charge
-    month, year = month_number(own[1]), own[2]
-    if year and (first := parse_date(f"{month}/1/{year}")):
-        return replace(charge, start=first, end=first.replace(day=calendar.monthrange(first.year, first.month)[1]))
-    return replace(charge, months=(month,))
-
-
 def _with_ends(charges: list[Charge]) -> tuple[Charge, ...]:
     """Each step of a phased rate ends the day before the next begins."""
 
     def step(c: Charge) -> Hashable:
-        return c.kind, c.name, c.classes, c.area, c.tier, c.block, c.months
+        return c.kind, c.name, c.classes, c.area, c.territory, c.tier, c.block, c.months
 
     following: dict[Hashable, date] = {}
     ends: dict[int, date] = {}

@@ -7,7 +7,18 @@ from rapidfuzz.distance import Hamming
 from ..vocabulary.dates import ENDS, IN_MONTH, MONTH_LIST, PAST_PERIOD, PERIOD, SEASON, SEASON_NAME, STARTS
 from ..vocabulary.fees import MAXIMUM
 from ..vocabulary.labels import BASE_MEANINGS, LOWERS_BILL
-from ..vocabulary.limits import COMPARED, ENDED, HEDGES, LIMITS, NOT_IN_FORCE, OFFER, ONE_TIME, SPOILS, YEARLY
+from ..vocabulary.limits import (
+    COMPARED,
+    ENDED,
+    HEDGES,
+    LIMITS,
+    NOT_IN_FORCE,
+    OFFER,
+    ONE_TIME,
+    PER_OTHER_UNIT,
+    SPOILS,
+    YEARLY,
+)
 from ..vocabulary.units import DAILY, PER_DAY, PER_UNIT
 from .headings import Surroundings
 from .labels import Match
@@ -136,7 +147,7 @@ def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
     used = [PAST_PERIOD]
     if reading.span or "tier" in reading.narrowing:
         used += RANGE_WORDS
-    used.append(PER_UNIT)
+    used += [PER_OTHER_UNIT, PER_UNIT] if reading.per else [PER_UNIT]
     if reading.statement.role:
         used += [pattern for _, pattern in COMPARED]
     if reading.unit == "day":

@@ -28,6 +28,8 @@ def inherit_headings(
         headings.pass_down_to(reading)
     prices = [reading for reading in readings if reading.meaning and not reading.no_rate]
     _drop_idle_tiers(prices, (variant, _only_size(prices) if is_base else None))
+    if not is_base:
+        _drop_lone_pressure(prices)
     for name in _FIELDS:
         if heirs := headings.heirs[name]:
             _check_inheritance(name, heirs, prices)
@@ -111,6 +113,14 @@ def _drop_idle_tiers(prices: list[Reading], variants: tuple[str | None, ...]) ->
             own_size = tier.name in variants and not {"small", "large"} <= names
             if own_size or (tier.name.endswith("psia") and not is_usage_unit(reading.unit)):
                 del reading.narrowing["tier"]
+
+
+def _drop_lone_pressure(prices: list[Reading]) -> None:
+    """A rider's one pressure base says how its gas is measured, and not who pays."""
+    tiers = {reading.narrowing.get("tier") for reading in prices}
+    if len(tiers) == 1 and (tier := tiers.pop()) and tier.name.endswith("psia"):
+        for reading in prices:
+            del reading.narrowing["tier"]
 
 
 def _is_heading(text: str) -> bool:

@@ -8,7 +8,7 @@ from ...model.units import is_usage_unit
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE
 from ..vocabulary.labels import EXAMPLE, ITEMISES, Meaning
-from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE
+from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ..vocabulary.units import MONTHLY, NAMED_UNIT
 from .amounts import is_for_other_commodity
 from .evidence import weigh_evidence
@@ -17,9 +17,9 @@ from .kinds import Clues, kind_in_base, kind_in_rider
 from .label_search import BARE, LabelSearch, code_of_row
 from .labels import Match, unit_in
 from .narrowing import give_sign, narrow, scale_cents
-from .no_rates import why_no_rate
+from .no_rates import is_beside_the_rates, why_no_rate
 from .periods import seasons_in, time_in
-from .reading import UNLABELLED, Reading
+from .reading import UNLABELLED, Narrowing, Reading
 from .scope import title_of
 from .statement import CLAUSE, Statement
 from .unit_search import UnitSearch, unit_of_sentence
@@ -105,12 +105,14 @@ class _Reader:
         match = self._interpret(reading)
         if self.around.in_example and value is not None:
             # A labelled rate under an example's heading may be the real one, so it is not passed over in silence.
-            if not reading.meaning or EXAMPLE.search(statement.lead):
+            if reading.meaning in (None, "fee") or EXAMPLE.search(statement.lead):
                 return Reading(statement, value, no_rate="example")
             reading.cast_doubt("it may belong to a worked example")
         if self.itemised:
             reading.cast_doubt("it may be only a part of a price")
         weigh_evidence(reading, match, self.around, is_base=self.role == "base")
+        if value is not None and is_beside_the_rates(reading, self.role, self.around.title, self.around.captions):
+            return Reading(statement, value, no_rate="other")
         return reading
 
     def _no_rate(self, statement: Statement) -> NonRateReason | None:
@@ -143,7 +145,14 @@ class _Reader:
         )
         if self.role == "base":
             return kind_in_base(statement, clues, self.around)
-        return kind_in_rider(statement, clues, self.role)
+        return kind_in_rider(statement, clues, self._rider_role(statement))
+
+    def _rider_role(self, statement: Statement) -> Role:
+        """Return the rider's role, or in a rider of several surcharges that of the one in hand."""
+        subject = self.around.subject if self.role == "surcharges" else None
+        if subject == "pipeline_safety" and statement.amount.unit not in (None, "bill", "year"):
+            return self.role
+        return subject or self.role
 
     def _fill_in(self, reading: Reading, meaning: Meaning, match: Match | None) -> None:
         captions = self.around.captions
@@ -152,9 +161,13 @@ class _Reader:
         if match and match.label.meaning == meaning and (meaning == "fee" or self.role in ("base", "surcharges")):
             reading.name = match.name
         reading.unit = self._unit_of(reading, meaning, match)
+        if other := PER_OTHER_UNIT.match(reading.statement.after):
+            reading.unit, reading.per = "other", other[1].lower()
         narrow(reading, self.labels.seasons, " ".join(captions))
         if "end" in (period := time_in(reading.label, {})) and "end" not in reading.narrowing:
             reading.narrowing = period | reading.narrowing  # that of the caption which lends its label
+        if reading.unit is None and self.role != "base":
+            _note_single_bill(reading, captions)
         scale_cents(reading, " ".join(captions))
         reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, captions))
 
@@ -163,8 +176,24 @@ class _Reader:
         headings = (statement.column, self.labels.shared, *reversed(captions))
         unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
         if unit is None and self.is_brief and self.role != "base":
-            return unit_of_sentence(statement, captions)
-        return unit
+            unit = unit_of_sentence(statement, captions)
+        return unit or self._unit_of_list(statement, meaning)
+
+    def _unit_of_list(self, statement: Statement, meaning: Meaning) -> Unit | None:
+        """Return the unit of the row above, if that took it from a header which was run in before it."""
+        last = self.last
+        if self.role == "base" or last is None or last.meaning != meaning or last.statement.amount.unit:
+            return None
+        return last.unit if statement.is_row and not statement.headings and last.unit != "other" else None
+
+
+def _note_single_bill(reading: Reading, captions: list[str]) -> None:
+    """A one-time amount in a named month is a charge on that month's bill."""
+    words = " ".join((*captions[-1:], reading.statement.sentence))
+    period = time_in(words, {}) if ONE_TIME.search(words) else Narrowing()
+    dated = Reading(reading.statement, narrowing=period)
+    if dated.is_for_one_month and not reading.statement.amount.is_finer_than_a_cent:
+        reading.unit, reading.narrowing = "month", period | reading.narrowing
 
 
 def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:

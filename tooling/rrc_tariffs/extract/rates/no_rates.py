@@ -1,9 +1,21 @@
 """The amounts that their own words show to be no rate: caps, thresholds, restatements, old prices."""
 
-from ...model import NonRateReason
+from ...model import NonRateReason, Role
 from ...model.units import common_price
-from ..vocabulary.labels import CHANGED_BY, NON_RATES, WAS, WITH_TAX
+from ..vocabulary.headings import RULES
+from ..vocabulary.labels import (
+    ASSESSED,
+    BASE_MEANINGS,
+    CAPS_A_CHANGE,
+    CHANGED_BY,
+    DEPOSIT,
+    NON_RATES,
+    PER_SERVICE_LINE,
+    WAS,
+    WITH_TAX,
+)
 from .amounts import Amount
+from .reading import Reading
 from .statement import SENTENCE, Statement
 
 _OF_COLUMN: dict[str | None, NonRateReason] = {
@@ -23,7 +35,24 @@ def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason |
         return aside
     if lead.endswith(("[", "(")) and WITH_TAX.match(statement.after.lstrip()):
         return "with_tax"
+    if PER_SERVICE_LINE.match(statement.after) and ASSESSED.search(lead):
+        return "assessment"
+    if CAPS_A_CHANGE.search(statement.sentence):
+        return "cap"
     return _said_in_lead(lead, statement.amount) or _OF_COLUMN.get(statement.role)
+
+
+def is_beside_the_rates(reading: Reading, role: Role, title: str, captions: list[str]) -> bool:
+    """Return whether an amount that is no service charge is a deposit, a weather factor or a sum named in the rules."""
+    statement = reading.statement
+    if reading.is_price and (reading.meaning == "fee" or role in ("base", "weather")):
+        return False
+    if role == "weather":
+        return reading.meaning is None and reading.unit not in ("month", "bill")
+    if statement.amount.unit or reading.meaning in BASE_MEANINGS:
+        return False
+    is_deposit = DEPOSIT.search(" ".join((title, statement.sentence, *captions[-1:])))
+    return bool(is_deposit or (RULES.search(title) and reading.meaning is None and not statement.in_cell))
 
 
 def _said_in_lead(lead: str, amount: Amount) -> NonRateReason | None:

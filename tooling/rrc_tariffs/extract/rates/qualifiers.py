@@ -66,7 +66,7 @@ def classes_in(text: str) -> tuple[CustomerClass, ...]:
 
 def areas_in(text: str) -> tuple[Area, ...]:
     outside = UNINCORPORATED.search(text) is not None
-    inside = INCORPORATED.search(text) is not None
+    inside = INCORPORATED.search(UNINCORPORATED.sub(" ", text)) is not None
     inside = inside or (
         outside and re.search(r"\bcity (?:of [\w ]{1,30} )?and (?:its )?environs", text, re.I) is not None
     )

@@ -17,6 +17,7 @@ UNLABELLED = "no known label stands beside it"
 class Narrowing(TypedDict, total=False):
     classes: tuple[CustomerClass, ...]
     area: Area
+    territory: tuple[str, ...]
     tier: Tier
     months: tuple[int, ...]
     start: date
@@ -36,7 +37,8 @@ class Span(NamedTuple):
 class Reading:
     """An amount is a price if it has a `meaning` and neither a `no_rate` reason nor a `doubt`.
 
-    `code` is the schedule that its row or column names. `label` is the words that gave its meaning.
+    `code` is the schedule that its row or column names. `label` is the words that gave its meaning. `per` is what a
+    price in the unit `other` is for. `for_other_cities` says that it is paid wherever no city has a price of its own.
     """
 
     statement: Statement
@@ -56,6 +58,8 @@ class Reading:
     is_part: bool = False
     derived: bool = False
     in_rates: bool = False
+    per: str | None = None
+    for_other_cities: bool = False
 
     @property
     def is_price(self) -> bool:
@@ -83,7 +87,7 @@ class Reading:
 
     @property
     def audience(self) -> Hashable:
-        return tuple(self.narrowing.get(name) for name in ("classes", "area", "tier", "months", "start"))
+        return tuple(self.narrowing.get(name) for name in ("classes", "area", "territory", "tier", "months", "start"))
 
     def cast_doubt(self, reason: str | None) -> None:
         """The first doubt stands."""

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...model import Charge
 from ...model.units import convert_price, convertible, is_usage_unit
-from ..vocabulary.labels import COMMODITY, DELIVERY
+from ..vocabulary.labels import BASE_MEANINGS, COMMODITY, DELIVERY
 from .reading import Reading
 
 _CONFLICT = "another amount is printed for the same charge"
@@ -102,9 +102,18 @@ def _doubt_unnarrowed(charges: dict[Reading, Charge]) -> None:
 
 def _less_narrowed(prices: dict[Reading, Charge]) -> set[Reading]:
     narrowed: defaultdict[Hashable, set[str]] = defaultdict(set)
-    for charge in prices.values():
+    # Some cities may have a price of their own beside the base rate, or beside one that is for all other cities.
+    general = {_sort_of(c) for reading, c in prices.items() if not c.territory and _is_for_other_cities(reading)}
+    compared = {reading: c for reading, c in prices.items() if not (c.territory and _sort_of(c) in general)}
+    for charge in compared.values():
         narrowed[_sort_of(charge)].update(_narrowed_by(charge))
-    return {reading for reading, c in prices.items() if narrowed[_sort_of(c)] - _narrowed_by(c) - _may_lack(c)}
+    return {reading for reading, c in compared.items() if narrowed[_sort_of(c)] - _narrowed_by(c) - _may_lack(c)}
+
+
+def _is_for_other_cities(reading: Reading) -> bool:
+    return reading.for_other_cities or (
+        reading.meaning in BASE_MEANINGS and reading.label.strip() in reading.statement.lead
+    )
 
 
 def _may_lack(charge: Charge) -> set[str]:

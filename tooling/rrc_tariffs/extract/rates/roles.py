@@ -32,9 +32,16 @@ def role_and_readings(
     if is_filed and not NOT_YET_GRANTED.search(flow.flat):
         take_new_as_granted(statements, is_amendment=AMENDING.search(f"{name} {flow.flat}") is not None)
     role = _unless_refund(_role_by_id(name, title), flow)
+    if role in ("franchise", "tax") and _offers_service(base := statements_to_readings(statements, flow, "base")):
+        return "base", base
     if role and not _may_restate_base(role, f"{name} {title}", statements):
         return role, statements_to_readings(statements, flow, role)
     return _role_by_prices(name, flow, role or _role_by_title(title, flow), statements)
+
+
+def _offers_service(readings: list[Reading]) -> bool:
+    """Return whether both base rates are stated, as under an ID that names only the tax which comes with them."""
+    return {"customer_charge", "volumetric"} <= {reading.meaning for reading in readings if reading.is_price}
 
 
 def _role_by_id(name: str, title: str) -> Role | None:

@@ -6,28 +6,34 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from ...model import Customer, CustomerClass, Price, Role, Schedule, Section, ServiceCharge
+from ...model import Charge, Customer, CustomerClass, Price, Role, Schedule, Section, ServiceCharge
 from ..layout.entry import UNNAMED
 from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from ..vocabulary.headings import INTERIM
 from .charges import build_charges, take_examples
+from .city_limits import limit_to_cities
 from .endings import end_of_rider
 from .fee_prices import price_mode
+from .franchise import read_franchise
 from .gas_prices import take_gas_prices
 from .grouping import drop_common, inherit_headings
+from .minimums import with_minimum_volume
+from .payers import limit_by_context, widen_general_classes
 from .periods import apply_term, seasons_in
 from .places import divisions_in, schedules_in
 from .qualifiers import implied_classes
 from .reading import Reading
+from .rider_rows import SIZES, Codes, rows_by_schedule
 from .rivals import set_commodity_apart
 from .roles import role_and_readings, set_increments_apart, states_only_changes
-from .scope import Scope, base_scope, name_of_rider, named_schedules, rider_doubt, rider_scope, title_of
+from .scope import Scope, base_scope, name_of_rider, named_schedules, rider_doubt, rider_scope, title_of, unclear_payers
 from .suggestions import enter_rest
-from .terms import franchise_fee, read_terms, unpriced_charges
+from .terms import read_terms, unpriced_charges
 from .totals import join_totals
 from .usage_blocks import lend_ranges, place_blocks
+from .yearly_fees import without_yearly_fees
 
 
 class Context(NamedTuple):
@@ -45,12 +51,16 @@ class Context(NamedTuple):
 
 
 class Read(NamedTuple):
-    """`fees` are the service charges that the text names in passing, and `gas_cost` its monthly prices of gas."""
+    """`fees` are the service charges that the text names in passing, and `gas_cost` its monthly prices of gas.
+
+    `copies` are those of a rider that has a price for each base schedule.
+    """
 
     schedules: list[Schedule]
     proposed: list[Schedule]
     fees: list[ServiceCharge]
     gas_cost: list[Customer]
+    copies: list[Schedule]
 
 
 def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: Ledger) -> Read:
@@ -66,6 +76,7 @@ def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: L
         [assembly.schedule(code, own) for code, own in _by_code(name, role, proposed).items() if own],
         _fees(current, ledger),
         assembly.gas_cost,
+        assembly.copies,
     )
 
 
@@ -105,6 +116,7 @@ class _Assembly:
     context: Context
     ledger: Ledger
     gas_cost: list[Customer] = field(default_factory=list)
+    copies: list[Schedule] = field(default_factory=list)
 
     def schedule(self, name: str, readings: list[Reading]) -> Schedule:
         flow, ledger, is_base = self.flow, self.ledger, self.role == "base"
@@ -117,31 +129,60 @@ class _Assembly:
             set_increments_apart(readings)
             scope = scope._replace(applies_to=self._amended(name, readings))
         end = None if is_base else end_of_rider(flow, readings, self.context.effective)
+        limit_to_cities(readings, flow, scope.territory)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
-        apply_term(readings, flow, self.context.effective, is_base=is_base)
+        limit_by_context(readings)
+        widen_general_classes(readings, scope, is_base=is_base)
+        apply_term(readings, without_yearly_fees(flow, readings), self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
+        by_schedule = {} if is_base else rows_by_schedule(readings)
+        for codes, rows in by_schedule.items():
+            self._copy_for(codes, name, scope, end, rows)
+            readings = [reading for reading in readings if reading not in rows]
         self._doubt_unknown_customers(scope, readings)
         _doubt_other_divisions(scope, readings)
         if not is_base:
             _doubt_other_schedules(name, scope, readings)
-        drop_common(readings, scope)
-        set_commodity_apart(readings)
-        place_blocks(readings)
-        readings = join_totals(readings)
-        title = name if is_base else name_of_rider(name, flow)
-        charges = build_charges(readings, flow, title, ledger) + franchise_fee(flow, ledger)
-        enter_rest(readings, name, ledger, section=self.context.section)
+        charges = self._charges(name, name if is_base else name_of_rider(name, flow), scope, readings)
+        if is_base:
+            charges = with_minimum_volume(charges, flow, name, ledger)
+        franchise_fees, franchise_terms = read_franchise(flow, self.role, name, ledger)
+        unpriced = () if by_schedule else unpriced_charges(flow, readings, ledger)
         return Schedule(
             name,
             self.role,
             **scope._asdict(),
             amends=amends,
             end=end,
-            charges=charges,
-            terms=read_terms(flow, self.role, readings, ledger) + unpriced_charges(flow, readings, ledger),
+            charges=charges + franchise_fees,
+            terms=read_terms(flow, self.role, readings, ledger) + franchise_terms + unpriced,
             examples=examples,
             **ledger.cite(self.place),
         )
+
+    def _charges(self, name: str, title: str, scope: Scope, readings: list[Reading]) -> tuple[Charge, ...]:
+        """Return the readings that hold up as charges, and enter the others in the ledger."""
+        drop_common(readings, scope)
+        set_commodity_apart(readings)
+        place_blocks(readings)
+        readings = join_totals(readings)
+        charges = build_charges(readings, self.flow, title, self.ledger)
+        enter_rest(readings, name, self.ledger, section=self.context.section)
+        return charges
+
+    def _copy_for(self, codes: Codes, rider: str, scope: Scope, end: date | None, rows: list[Reading]) -> None:
+        """Add a copy of the rider with the rows that are for these schedules. Their codes say who pays."""
+        name = f"{rider} ({', '.join(codes)})"
+        scope = scope._replace(classes=(), applies_to=codes)
+        doubt = unclear_payers(self.flow)
+        for reading in rows:
+            reading.cast_doubt(doubt)
+            if (tier := reading.narrowing.get("tier")) and tier.name in SIZES:
+                del reading.narrowing["tier"]
+        _doubt_other_divisions(scope, rows)
+        charges = self._charges(name, name_of_rider(rider, self.flow), scope, rows)
+        cited = self.ledger.cite(rows[0].statement.place)
+        self.copies.append(Schedule(name, self.role, **scope._asdict(), end=end, charges=charges, **cited))
 
     def _amended(self, name: str, readings: list[Reading]) -> tuple[str, ...]:
         """A row of a matrix amends the schedule of its own code."""
@@ -151,9 +192,14 @@ class _Assembly:
         """The classes and areas that the prices name count too."""
         if len({reading.narrowing.get("area") for reading in readings} - {None}) > 1:
             scope = scope._replace(areas=("incorporated", "unincorporated") if self.role == "base" else ())
-        if self.role != "base":
-            return scope
         prices = [reading for reading in readings if reading.meaning not in (None, "fee")]
+        if self.role != "base":
+            priced = [reading.narrowing.get("classes", ()) for reading in prices]
+            return (
+                scope._replace(classes=_in_order(set(scope.classes).union(*priced)))
+                if scope.classes and all(priced)
+                else scope
+            )
         return scope._replace(classes=self._classes_served(name, scope.classes, prices))
 
     def _classes_served(

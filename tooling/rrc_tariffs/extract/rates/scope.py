@@ -14,16 +14,21 @@ from ..vocabulary.customers import (
     APPLICABILITY,
     AREA_ABBREVIATIONS,
     CLASS_ABBREVIATIONS,
+    CLASSES,
     CUT_SHORT,
     EXCLUDING,
+    GENERAL_CLASS,
     ON_EVERY_BILL,
     VARIANT,
 )
 from ..vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ..vocabulary.limits import OFFER
+from ..vocabulary.payers import CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT
+from .city_limits import cities_named
 from .places import cities_in, divisions_in, listed_cities, schedules_in, served_cities
 from .qualifiers import areas_in, classes_in
 
+NOT_RESIDENTIAL: tuple[CustomerClass, ...] = ("commercial", "industrial", "public_authority")
 _LONGEST_TITLE = 70
 _OPENING = 2500
 _FIRST_SENTENCE_REACH = 200
@@ -34,8 +39,8 @@ _HEADING_REACH = 600
 _HEADING_LINES = 7
 _LONGEST_CODE = 20
 _NOT_ITS_NAME = re.compile(
-    r"^(?i:rate schedule|rider|schedule)(?: No\.)?:? [A-Z\d-]{1,8}(?=$| ?[-\u2014:,] )|^(?i:rider)\b"
-    r"|(?i: rider)\b.{0,80}|\([^()]{1,20}\)$"
+    r"^(?i:rate schedule|rider|schedule)(?i: No\.)?:? [A-Z\d-]{1,8}(?=$| ?[-\u2014:,] )|^(?i:rider)\b"
+    r"|(?i: rider| rate schedule)\b.{0,80}|\([^()]{1,20}\)$"
 )
 _NOT_APPLICABLE = re.compile(r"\bnot (?:be )?a[pv]")
 _NAMES_A_RIDER = re.compile(r"\b(?:[Ff]ranchise|Rider [A-Z]{2}|[Tt]ax)")
@@ -43,6 +48,11 @@ _RIDER_APPLIES = re.compile(
     r"(?:[A-Za-z]{5,15}: )?(?:(?:This|The|Rider) (?:[\w()-]{2,14},? ){1,8}(?:applies|is applicable|"
     r"(?:shall|will) apply)|Applicable|Applies) (?:only )?to\b"
 )
+_ABOUT_ONE_PRICE = re.compile(
+    r"(?i)^(?:this|the) (?:\w{2,12} ){0,3}(?:surcharge|fee|credit)\b|\bpressure base|\bpsia\b"
+)
+_END_OF_HEADING = re.compile(r"(?i)\$|\b(?:applica|availab)")
+_CAPITALS = re.compile(r"\b[A-Z][^a-z]{8,400}(?![a-z])")
 _NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|bills|sales|accounts)\b")
 
 
@@ -92,20 +102,26 @@ def _is_about_customers(sentence: str, before: str, is_rider: bool) -> bool:
 
 def _is_about_others(sentence: str, is_rider: bool) -> bool:
     """It names a rider, or those who do not pay. A rider may call itself by name, though."""
-    if _NOT_APPLICABLE.search(sentence):
+    if _NOT_APPLICABLE.search(sentence) or (not is_rider and _ABOUT_ONE_PRICE.search(sentence)):
         return True
     names_itself = is_rider and _RIDER_APPLIES.match(sentence)
     return _NAMES_A_RIDER.search(sentence) is not None and not names_itself
 
 
 def base_scope(name: str, flow: Flow, utility: str) -> Scope:
-    title = title_of(flow)
+    title, capitals = title_of(flow), _heading_in_capitals(flow)
     sentences = _applicability(flow) or [_first_sentence(flow)]
-    classes, areas = _base_classes(name, title, sentences), _base_areas(name, title, sentences)
+    classes, areas = _base_classes(name, title, capitals, sentences), _base_areas(name, title, sentences)
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
-    variant = VARIANT.search(f"{name} {title}") or meters
+    variant = VARIANT.search(f"{name} {title}") or VARIANT.search(capitals) or meters
     cities, divisions = _places(flow, sentences, utility)
     return Scope(classes, areas, cities, divisions, variant=variant[1].lower() if variant else None)
+
+
+def _heading_in_capitals(flow: Flow) -> str:
+    """Return the words in capitals above its applicability, where a letterhead may push the title down."""
+    heading, *rest = _END_OF_HEADING.split(flow.text[:_HEADING_REACH], maxsplit=1)
+    return " ".join(" ".join(_CAPITALS.findall(heading)).split()) if rest else ""
 
 
 def _first_sentence(flow: Flow) -> str:
@@ -113,12 +129,18 @@ def _first_sentence(flow: Flow) -> str:
     return SENTENCE_END.split(before_prices)[0]
 
 
-def _base_classes(name: str, title: str, sentences: list[str]) -> tuple[CustomerClass, ...]:
-    """From the first that names any: its ID, its title, or the first two sentences on who it is for."""
+def _base_classes(name: str, title: str, capitals: str, sentences: list[str]) -> tuple[CustomerClass, ...]:
+    """Return the classes of the first that names any: its ID, its title, its applicability or its heading.
+
+    Under a general title, such as `Non-Residential`, the applicability says which classes are meant.
+    """
     abbreviated = tuple(found for found, pattern in CLASS_ABBREVIATIONS if pattern.search(name))
     titled = () if CUT_SHORT.search(title) else classes_in(title)
-    named = (classes_in(name), abbreviated, titled, *map(classes_in, sentences[:2]))
-    return next(filter(None, named), ())
+    stated = next(filter(None, map(classes_in, sentences[:2])), ())
+    headed = () if CUT_SHORT.search(capitals) else classes_in(capitals)
+    classes = classes_in(name) or abbreviated or titled or stated or headed
+    is_general = classes == ("commercial",) and GENERAL_CLASS.search(f"{name} {title}")
+    return stated if is_general and "commercial" in stated and "residential" not in stated else classes
 
 
 def _base_areas(name: str, title: str, sentences: list[str]) -> tuple[Area, ...]:
@@ -153,7 +175,13 @@ def named_schedules(name: str, flow: Flow) -> tuple[str, ...]:
     said = " . ".join(
         EXCLUDING.split(sentence)[0] for sentence in (*_applicability(flow, is_rider=True)[:2], *sentences)
     )
-    return tuple(code for code in schedules_in(said) if code != name.split()[-1])
+    listed = CODES_FOLLOW.search(flow.flat[:_OPENING])
+    codes = CODE.findall(listed[1]) if listed and not EXEMPTS.search(_sentence_before(listed)) else schedules_in(said)
+    return tuple(code for code in codes if code not in (name.split()[-1], name.removesuffix("-Rider")))
+
+
+def _sentence_before(found: re.Match[str]) -> str:
+    return SENTENCE_END.split(found.string[: found.start()])[-1]
 
 
 def name_of_rider(name: str, flow: Flow) -> str:
@@ -174,15 +202,36 @@ def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
     if not (sentences or schedules):
         sentences = [text for text in applicability[:2] if _RIDER_APPLIES.match(text) and _NAMES_PAYERS.search(text)]
     classes = next(filter(None, map(classes_in, sentences)), ())
+    if "commercial" in classes and GENERAL_CLASS.search(" ".join(sentences)):
+        classes = tuple(name for name, _ in CLASSES if name in (*classes, *NOT_RESIDENTIAL))
+    if not classes and (spared := classes_in(_left_out(flow))):
+        classes = tuple(name for name, _ in CLASSES if name not in spared)
     cities, divisions = _places(flow, applicability[:3], utility)
     return Scope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
+
+
+def _left_out(flow: Flow) -> str:
+    """Return the words that follow `except` where a rider says whom it is for."""
+    sentences = (part for part in SENTENCE_END.split(flow.text[:_OPENING]) if APPLICABILITY.search(part))
+    return " . ".join(rest for part in sentences if "$" not in part for rest in LEAVES_OUT.split(part, maxsplit=1)[1:])
+
+
+def unclear_payers(flow: Flow) -> str | None:
+    """Return why not all whom a rider names may pay it, or None if they do."""
+    text = " ".join(_applicability(flow, is_rider=True)[:2])
+    if OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text):
+        return "its rider may be optional"
+    spared = _left_out(flow)
+    return (
+        "its rider leaves out some places" if cities_named(f"only in{spared} ; {spared}") or areas_in(spared) else None
+    )
 
 
 def rider_doubt(flow: Flow, codes: frozenset[str], scope: Scope, *, names_customers: bool) -> str | None:
     """Why a rider's prices cannot be put on the bills of all the customers in its scope."""
     text = " ".join(_applicability(flow, is_rider=True)[:2])
-    if OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text):
-        return "its rider may be optional"
+    if doubt := unclear_payers(flow):
+        return doubt
     named = _possible_codes(text) & codes
     names_only_some = named != codes and not named <= set(scope.applies_to)
     if names_only_some or _words_heading_rows(flow) & codes:

@@ -43,6 +43,7 @@ class Statement:
     # From its surroundings.
     sentence: str = ""
     paragraph: str = ""
+    next_sentence: str = ""
 
     @property
     def words(self) -> str:

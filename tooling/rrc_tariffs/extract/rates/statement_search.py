@@ -25,6 +25,10 @@ _TAIL_END = re.compile(r"[\n\t;]|\.(?: |$)|,? (?:and|or|plus)(?: an?| the)? ?$|,
 _FILLER = re.compile(r"(?:[ \t][A-Z]|[ \t]?\([A-Z]\))?(?: per)?[\s*]{0,4}(?:[+=/]\s?|(?:(?:N/?A|-{1,3})\s){0,6})")
 _UNIT_ONLY = re.compile(r"(?i)(?:(?:^|\s)(?:per|customer|meter|month|bill)\b){3,}")
 _NEXT_CELL = re.compile(r"\t(?=[A-Z][a-z]{2})(?!Per\b)")
+# In a table that is run into a paragraph, the next row's label may begin after an amount and end on the line below.
+_WRAPPED_ROW = re.compile(
+    r"^([\d*]? (?!Net\b|Gross\b|Per\b)(?:[A-Z][a-z]|\d[\d,]{2})[^\n\t.:()]{0,50})\n(?=[^\n\t]{0,50}\Z)"
+)
 _WRAPPED_LABEL = re.compile(rf"\n((?:{USAGE}|or less)\b[^\n\t$]{{0,30}})(?:\n|$)", re.I)
 
 
@@ -50,12 +54,12 @@ def flow_to_statements(flow: Flow, summed_columns: Sequence[str] = ()) -> list[S
 
 
 def _statement(flow: Flow, amount: Amount, gap: str, next_start: int | None, *, is_first: bool) -> Statement:
-    *above, lead = SENTENCE_END.split(gap)
+    *above, lead = SENTENCE_END.split(gap if is_first else _WRAPPED_ROW.sub(r"\1 ", gap))
     limit = len(flow.text) if next_start is None else next_start
     following = flow.text[amount.end : min(limit, amount.end + _LONGEST_TAIL)]
     tail = _tail(following, runs_into_next=amount.end + len(following) == next_start) or _label_after(lead, following)
     paragraph = flow.text[max(amount.start - _REACH, 0) : amount.start].rpartition("\n")[2]
-    ending = SENTENCE_END.split(flow.text[amount.end : amount.end + _REACH], maxsplit=1)[0]
+    ending, *later = SENTENCE_END.split(flow.text[amount.end : amount.end + _REACH], maxsplit=2)
     return Statement(
         amount=amount,
         place=place_of(amount, flow),
@@ -71,6 +75,7 @@ def _statement(flow: Flow, amount: Amount, gap: str, next_start: int | None, *, 
         doubt=flow.rows[flow.index_at(digits_at(amount, flow))].doubt,
         sentence=f"{SENTENCE_END.split(paragraph)[-1]}${ending}".replace("\t", " "),
         paragraph=paragraph,
+        next_sentence="".join(later[:1]).replace("\t", " "),
     )
 
 

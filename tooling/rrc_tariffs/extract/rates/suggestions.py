@@ -49,6 +49,7 @@ def _suggestion(reading: Reading, schedule: str) -> Suggestion | None:
         amount=None if value == amount.value else value,
         unit=reading.unit,
         name=(reading.name or schedule) if kind == "other" else None,
+        per=reading.per,
         block=reading.block if kind else None,
         allowance=reading.allowance,
         **reading.narrowing,

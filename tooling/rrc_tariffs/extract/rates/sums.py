@@ -30,15 +30,23 @@ def addends_above(readings: list[Reading], index: int) -> list[Reading]:
 def _mark_shares(readings: list[Reading]) -> None:
     """A footnote that splits an interim adjustment by year must not count a second time."""
     wholes: set[Decimal] = set()
+    totalled: set[Decimal] = set()
     index = 0
     while index < len(readings):
         run = list(takewhile(_is_sure_adjustment, readings[index : index + _MOST_SHARES]))
-        shares = _shares_opening(run, wholes)
+        if readings[index].meaning == "total":
+            totalled = set(wholes)
+        is_restated = len(run) == 1 and run[0].value in totalled and not _leads_to_total(readings, index)
+        shares = run if is_restated else _shares_opening(run, wholes)
         for share in shares:
             share.no_rate = "share"
         if run and not shares:
             wholes.add(run[0].value)
         index += len(shares) or 1
+
+
+def _leads_to_total(readings: list[Reading], index: int) -> bool:
+    return any(reading.meaning == "total" for reading in readings[index + 1 : index + 2])
 
 
 def _is_sure_adjustment(reading: Reading) -> bool:

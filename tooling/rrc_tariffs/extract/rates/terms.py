@@ -1,11 +1,10 @@
-"""The facts of a schedule that are no prices, and the one price that is a percentage."""
+"""The facts of a schedule that are no prices."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
-from decimal import Decimal
 
-from ...model import Charge, Role, Term
+from ...model import Role, Term
 from ...model.charges import UNPRICED
 from ...model.money import digits
 from ..layout.flow import Flow
@@ -14,8 +13,6 @@ from ..nearby import text_before
 from ..vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
 from ..vocabulary.notices import UNPRICED_CHARGE
 from ..vocabulary.terms import (
-    FRANCHISE_BASES,
-    FRANCHISE_PERCENT,
     MONTH_COUNTS,
     RECOVERY_MONTHS,
     RECOVERY_YEARS,
@@ -47,7 +44,7 @@ Found = tuple[str, str, str | None, int]
 
 def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) -> tuple[Term, ...]:
     """Each term once. Where a schedule gives several values, the commonest stands, and a tie gives none."""
-    found = [*_by_rule(flow, role), *_franchise_percent(flow)]
+    found = list(_by_rule(flow, role))
     if role == "rate_case":
         found += _recovery(flow, readings)
     elif role == "weather":
@@ -151,24 +148,3 @@ def _other_formula(flow: Flow, found: list[Found]) -> list[Found]:
     if {"weather_base_load", "weather_normal_degree_days"} <= offsets.keys() and not states_weather_formula(flow.flat):
         return [("weather_formula", "not recognised", None, offsets["weather_base_load"])]
     return []
-
-
-def _franchise_fees(flow: Flow) -> list[re.Match[str]]:
-    return list(FRANCHISE_PERCENT.finditer(flow.flat)) if "ranchise" in flow.flat or "FRANCHISE" in flow.flat else []
-
-
-def _franchise_percent(flow: Flow) -> Iterator[Found]:
-    """A percentage of something other than named charges cannot be billed from the record, so it is a term."""
-    for found in _franchise_fees(flow):
-        if not any(pattern.search(found["basis"]) for _, pattern in FRANCHISE_BASES):
-            yield "franchise_fee_percent", found["value"], None, found.start("value")
-
-
-def franchise_fee(flow: Flow, ledger: Ledger) -> tuple[Charge, ...]:
-    fees = _franchise_fees(flow)
-    if len({Decimal(found["value"]) for found in fees}) == 1:
-        for found in fees:
-            if bases := tuple(name for name, pattern in FRANCHISE_BASES if pattern.search(found["basis"])):
-                cited = ledger.cite(flow.place(found.start("value")))
-                return (Charge("franchise_fee", Decimal(found["value"]), "percent", percent_of=bases, **cited),)
-    return ()

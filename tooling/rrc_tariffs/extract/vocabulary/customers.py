@@ -8,13 +8,13 @@ from .units import USAGE
 
 _NOT_NON = r"(?<!non-)(?<!non )(?<!than )"
 NON_RESIDENTIAL = any_of(r"\bnon-? ?(?:residential|domestic)\b")
+# Names for all who are not residential, unless some of them are named apart.
+GENERAL_CLASS = any_of(NON_RESIDENTIAL.pattern, r"\bgeneral service\W{1,3}(?:small|large)")
 CLASSES: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
     ("residential", any_of(rf"{_NOT_NON}\b(?:residential|domestic|residences?|households?)\b")),
     (
         "commercial",
-        any_of(
-            rf"{_NOT_NON}\bcommercial\b|\bcomm?'l\b|{NON_RESIDENTIAL.pattern}|\bgeneral service\W{{1,3}}(?:small|large)"
-        ),
+        any_of(rf"{_NOT_NON}\bcommercial\b|\bcomm?'l\b", GENERAL_CLASS.pattern),
     ),
     ("industrial", any_of(rf"{_NOT_NON}\bindustrial\b|\bind'l\b")),
     (
@@ -42,10 +42,14 @@ CLASS_ABBREVIATIONS: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
     ("public_authority", any_of(r"\bpub(?:lic)? ?auth")),
     ("transportation", any_of(r"\btransp")),
 )
-_LIMITS = r"(?:of )?(?:the )?(?:city|town|corporate|municipal|incorporated)"
-UNINCORPORATED = any_of(rf"\b(?:unincorporated|environs?|outside {_LIMITS}(?: limits)?(?: of the \w{{4}} of)?)\b")
+_LIMITS = r"(?:of )?(?:the |an? |any )?(?:city|town|corporate|municipal|incorporated)"
+UNINCORPORATED = any_of(
+    rf"\b(?:(?:un|non)-?incorporated|environs?|(?:outside|beyond) {_LIMITS}(?: limits)?(?: of the \w{{4}} of)?)\b",
+    r"\b(?:out-of-(?:city|town)|rural (?:areas?|customers?)|(?-i:OCL))\b",
+)
 INCORPORATED = any_of(
-    rf"\b(?:incorporated|(?:inside|within) {_LIMITS}|inside (?:and|or)|in the (?:city|cities|town) of)\b"
+    rf"\b(?:incorporated|(?:inside|within) {_LIMITS}|inside (?:and|or)|in the (?:city|cities|town) of)\b",
+    r"\b(?:in-(?:city|town)|(?-i:ICL))\b",
 )
 AREA_ABBREVIATIONS: tuple[tuple[Area, re.Pattern[str]], ...] = (
     ("incorporated", any_of(r"\binc\b|(?-i:[a-z]Inc\b)")),

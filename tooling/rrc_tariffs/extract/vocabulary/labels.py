@@ -63,7 +63,7 @@ LABELS = (
     Label("rate_relief", any_of(r"\b(?:rate relief|CRR|securitization)\b(?: charge| surcharge)?"), "usage"),
     Label(
         "pipeline_safety_fee",
-        any_of(r"\b(?:pipe)?line safety(?: [a-z&]{1,12}){0,3}? (?:fee|surcharge|charge)"),
+        any_of(r"\b(?:pipe)?line safety(?: [a-z&]{1,12}){0,3}? (?:fee|surcharge|charge)s?"),
         unit="year",
     ),
     Label(
@@ -212,6 +212,15 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
     ),
     ("other", any_of(r"\b(?:fined?|revenues?|budget|investment|rate base|insurance|liability)\b[^.;:]{0,40}$")),
 )
+# A limit on how far a later filing may move a price.
+CAPS_A_CHANGE = any_of(
+    r"\b(?:rise|increase|change|adjustment)s?\b[^$.]{0,80}\b(?:no more than|not (?:to )?exceed|limited to|capped at) \$",
+    r"\b(?:not|never) (?:be )?(?:rise|increase|change)d? (?:by )?more than \$",
+)
+PER_SERVICE_LINE = any_of(r"^,? ?(?:per|for each|for every|a) (?:\w{3,8} )?(?:service )?line\b")
+ASSESSED = any_of(r"\b(?:based (?:up)?on|assess\w{0,4}|exceed|up to|more than|commission|remit\w{0,3})\b[^$]{0,80}$")
+DEPOSIT = any_of(r"\bdeposits?\b")
+GENERIC_SURCHARGE = any_of(r"(?:(?:rate|schedule|class|customer|monthly|following) ){0,4}surcharges?")
 # All the words between a price and an amount that it is compared with.
 WAS = any_of(r"[ ,(]{1,3}(?:was|formerly|previously|(?:up|down) from|instead of|in place of) ")
 CHANGED_BY = any_of(r"[ ,(]{1,3}(?:which is )?an? (?:increase|decrease|rise|reduction) of ")

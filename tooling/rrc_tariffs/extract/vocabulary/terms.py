@@ -50,14 +50,14 @@ TERMS = (
     ),
     TermRule(
         "interest_basis",
-        "over/under",
-        any_of(r"Utility Commission[^.]{0,20} for Over/Under"),
+        "utility commission",
+        any_of(r"Utility Commission[^.]{0,60}\bover\W{0,2}(?:[a-z]{2,11}\W{1,2}){0,2}under"),
         "PUC over/under-charge rate",
     ),
     TermRule(
         "interest_basis",
         "customer deposit",
-        any_of(r"Utility Commission[^.]{0,20} for (?:on )?Customer Deposit"),
+        any_of(r"Utility Commission[^.]{0,40}\bcustomer deposit"),
         "PUC customer deposit rate",
     ),
     TermRule(
@@ -77,13 +77,22 @@ MONTH_COUNTS = {"six": 6, "twelve": 12, "eighteen": 18, "twenty-four": 24, "thir
 RECOVERY_MONTHS = any_of(
     rf"\b(?:approximate(?:ly)?|about|period of|over|for)(?: an?)? ({'|'.join(MONTH_COUNTS)})[ -]month"
 )
-FRANCHISE_PERCENT = any_of(
-    rf"franchise (?:fee|tax)(?: [a-z]{{1,10}}){{0,5}}?:? {_PERCENT}(?P<basis>[^.]{{0,120}})",
+PERCENT = any_of(r"(?<![\d.$])(?P<value>\d{1,2}(?:\.\d{1,4})?)\)?[ \t]?(?:%|percent\b)\)?")
+FRANCHISE = any_of(r"\bfranchise (?:fee|tax|percent|rate|charge)|\bstreet (?:and alley )?rental")
+# A percentage in such a sentence is something other than the franchise fee.
+OTHER_PERCENT = any_of(
+    r"\b(?:interest|late|penalty|unaccounted|loss|exceed\w{0,3}|up to|more than|maximum|(?:sales|occupation|state) tax|"
+    r"base rates include|included in)\b"
+)
+WHOLE_BILL = any_of(
+    r"\b(?:of|to|on|times|by) (?:the|each|every|a|that) (?:customer's )?(?:(?:total|whole|entire) )(?:monthly |gas )?bill\b",
+    r"\b(?:of|times) (?:the|each|every|a|that) (?:customer's )?(?:monthly |gas )?bill\b",
+    r"\b(?:of|to|on) (?:all (?:other )?|the total (?:of all )?)(?:charges|amounts? billed)",
 )
 FRANCHISE_BASES: tuple[tuple[Literal["gas_cost", "volumetric", "customer_charge"], re.Pattern[str]], ...] = (
     ("gas_cost", any_of(r"cost of gas|gas cost")),
-    ("volumetric", any_of(r"volumetric|commodity (?:charge|rate)")),
-    ("customer_charge", any_of(r"customer charge")),
+    ("volumetric", any_of(r"volumetric|(?:commodity|consumption|usage|delivery) (?:charge|rate)")),
+    ("customer_charge", any_of(r"customer(?: charge|(?:,| and) (?:volum|commod|consum|usage))")),
 )
 IN_GAS_COST = any_of(
     r"(?<!not )(?<!not be )(?<!not a )(?<!no )(?:included in|part of|component of|through)"
@@ -97,12 +106,15 @@ _WEATHER_STEPS = (
     any_of(r"(?:=|is) total volumes? sold (?:minus|less|-) base"),
 )
 FEE_YEAR = any_of(
-    r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:pipeline|fee|GRIP|IRA|interim)"
+    r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:annual )?(?:pipeline|fee|GRIP|IRA|interim)"
 )
 BILLED_IN = any_of(
-    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during) "
+    rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during|each|every) "
     rf"(?:the )?(?:month of )?({MONTH}),?(?: (\d{{4}}))?"
 )
+
+
+ON_BILLS_OF = any_of(rf"({MONTH})(?: (\d{{4}}))? (?:bill|cycle)")
 
 
 def states_weather_formula(clause: str) -> bool:

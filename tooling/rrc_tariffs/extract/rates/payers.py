@@ -1,0 +1,85 @@
+"""Who pays a price, where that is said around it: in an exception, in the next sentence or by a general name."""
+
+from ...model import CustomerClass
+from ..vocabulary.customers import GENERAL_CLASS
+from ..vocabulary.payers import ABOUT_LAST_PRICE, CONDITION, EXEMPTS, LEAVES_OUT
+from .city_limits import cities_named
+from .narrowing import governing_words
+from .qualifiers import area_in, classes_in
+from .reading import Narrowing, Reading
+from .scope import NOT_RESIDENTIAL, Scope
+
+_BASE_RATES = ("customer_charge", "volumetric", "minimum_bill")
+_LONGEST_QUOTE = 80
+
+
+def limit_by_context(readings: list[Reading]) -> None:
+    """Use the limits that an exception or the next sentence sets, or else doubt the price."""
+    following = ""
+    later: Reading | None = None
+    for reading in reversed(readings):
+        statement = reading.statement
+        is_in_its_list = later is not None and later.meaning == reading.meaning and not later.statement.headings
+        if not is_in_its_list or ABOUT_LAST_PRICE.search(statement.next_sentence):
+            following = statement.next_sentence
+        if reading.meaning not in (None, "fee", "late_fee") and not reading.no_rate:
+            _doubt_exception(reading)
+            if "$" not in following and ABOUT_LAST_PRICE.search(following):
+                _limit_by_sentence(reading, following)
+        later = reading
+
+
+def _payers_in(words: str) -> Narrowing:
+    found = Narrowing()
+    if classes := classes_in(words):
+        found["classes"] = classes
+    if area := area_in(words):
+        found["area"] = area
+    if cities := cities_named(words):
+        found["territory"] = cities
+    return found
+
+
+def _doubt_exception(reading: Reading) -> None:
+    """Those whom a price leaves out must not pass for those who pay it, even in a suggestion."""
+    _, *excepted = LEAVES_OUT.split(governing_words(reading.statement), maxsplit=1)
+    if excepted and _payers_in(excepted[0]) and not reading.for_other_cities:
+        reading.narrowing.pop("classes", None)
+        reading.narrowing.pop("area", None)
+        reading.cast_doubt(f'it leaves out some customers: "{excepted[0].strip()[:_LONGEST_QUOTE]}"')
+
+
+def _limit_by_sentence(reading: Reading, sentence: str) -> None:
+    payers = _payers_in(sentence)
+    is_exclusive = "only" in sentence.lower() or "limited" in sentence
+    if reading.family in _BASE_RATES and not is_exclusive:
+        return
+    if EXEMPTS.search(sentence):
+        own = reading.narrowing.get("classes")
+        spares_others = payers.keys() == {"classes"} and own and set(own).isdisjoint(payers["classes"])
+        is_unread = bool(payers) and not spares_others
+    else:
+        reading.narrowing = payers | reading.narrowing
+        is_unread = is_exclusive and bool(CONDITION.search(sentence) or (not payers and "customers" in sentence))
+    if is_unread:
+        reading.cast_doubt(f'the next sentence limits it: "{sentence[:_LONGEST_QUOTE]}"')
+
+
+def widen_general_classes(readings: list[Reading], scope: Scope, *, is_base: bool) -> None:
+    """Give a price for `non-residential` or `general service` to each such class that has no price of its own."""
+    general = [reading for reading in readings if reading.meaning != "fee" and _is_general(reading)]
+    for reading in general:
+        others = (other for other in readings if other.family == reading.family and other not in general)
+        priced = {name for other in others for name in other.narrowing.get("classes", ())}
+        served: tuple[CustomerClass, ...] = scope.classes or (() if is_base else NOT_RESIDENTIAL)
+        added = (name for name in served if name in NOT_RESIDENTIAL and name not in priced)
+        reading.narrowing["classes"] = tuple(dict.fromkeys((*reading.narrowing["classes"], *added)))
+
+
+def _is_general(reading: Reading) -> bool:
+    is_commercial = "commercial" in reading.narrowing.get("classes", ())
+    return (
+        is_commercial
+        and "commercial" not in classes_in(GENERAL_CLASS.sub("", reading.words))
+        and bool(GENERAL_CLASS.search(reading.words))
+    )

@@ -1,0 +1,51 @@
+"""How a price, its table or the sentence after it says that only some cities or schedules pay it."""
+
+import re
+
+from .patterns import any_of
+from .places import CITY
+from .units import USAGE
+
+_CITY_LIST = rf"{CITY}(?:(?:,? and|,? &|,? or|[,;]) {CITY}){{0,300}}"
+_TOWN_OF = r"(?i:the )?(?i:cit(?:y|ies)|towns?|villages?) of "
+_LIMITS_OF = r"(?:the )?(?:(?:city|corporate|(?:un)?incorporated) (?:limits|areas?)|environs|limits) of "
+IN_CITIES = re.compile(
+    rf"(?:^\W{{0,3}}|[:(-] ?|\b(?i:in|within|inside|outside|for|throughout|and|to) )"
+    rf"(?:(?:{_LIMITS_OF})?{_TOWN_OF}|{_LIMITS_OF})(?P<named>{_CITY_LIST})"
+    rf"|\b(?i:customers?|bills?|residents|service|served|located|only|except|appl(?:y|ies)|added|billed) "
+    rf"(?:in|within|inside) (?P<bare>{_CITY_LIST})"
+)
+CITY_ROW = re.compile(rf"\W{{0,3}}(?:{_TOWN_OF})?(?P<named>{_CITY_LIST})(?:,? (?:Texas|TX))?\W{{0,4}}")
+CITY_NAMES = re.compile(_CITY_LIST)
+BETWEEN_CITIES = re.compile(r",? (?:and|&|or) |[,;] ")
+CITY_HEADING = any_of(
+    r"\b(?:cit(?:y|ies)|towns?|municipalit(?:y|ies)|communit(?:y|ies)|jurisdiction)\b(?! (?:of|limits))"
+)
+OTHER_CITIES = any_of(r"\b(?:other|remaining) (?:cities|towns|areas|municipalities|communities)\b|\belsewhere\b")
+# Where a table is run into a paragraph, its first row begins after the last of these.
+HEADER_WORD = any_of(
+    rf":|\b(?:{USAGE}|bill|month|meter|customer|(?:sur)?charge|credit|refund|rate(?! (?-i:[A-Z\d]+\b))|fee|factor|amount|"
+    r"percent(?:age)?|tax)s?\b\)?|\(%\)"
+)
+
+_CODE = r"(?:[A-Z]{1,5}\d{0,4}|\d{1,4}[A-Z]{0,2})(?:-[A-Z\d]{1,6}){0,3}\b"
+_SCHEDULE = r"(?i:rate schedules?|schedules?|rates?)(?: Nos?\.)? "
+_CODES = rf"{_CODE}(?:(?:,? and|,? &|,| ?/) ?(?:{_SCHEDULE})?{_CODE}){{0,30}}"
+CODE = re.compile(rf"(?<![\w-]){_CODE}")
+CODE_ROW = re.compile(rf"\W{{0,3}}(?:{_SCHEDULE})?(?P<codes>{_CODES})(?:\W{{1,3}}[A-Z][a-z][^$\d]{{0,60}})?\W{{0,4}}")
+CODE_HEADING = any_of(r"\b(?:schedules?|rate codes?|rate class)\b")
+CODES_FOLLOW = re.compile(rf"\b(?i:following|these) (?i:\w{{3,8}} ){{0,3}}(?i:schedules)\b[^:.]{{0,120}}:\s({_CODES})")
+
+_A_PRICE = r"(?:(?:[\w-]{2,12} ){0,3}?(?:surcharge|charge|fee|credit|refund|rate|amount)s?)"
+ABOUT_LAST_PRICE = any_of(
+    rf"^(?:(?:this|these|that|the) {_A_PRICE}|it) (?:only |does not |do not |(?:shall|will) (?:not |only )?)?"
+    r"(?:appl(?:y|ies)|(?:is|are|be) (?:not |only )?(?:applicable|billed|charged|payable|paid|added|collected|limited|"
+    r"waived|due|for))\b",
+    r"^only\b.{0,120}\b(?:pay|are (?:billed|charged)|receive)\b",
+    r"\b(?:are|is) exempt\b|\bdo(?:es)? not pay\b",
+)
+LEAVES_OUT = any_of(r"\b(?:except(?:ing)?|exclud\w{2,3}|other than|but not)\b")
+EXEMPTS = any_of(LEAVES_OUT.pattern, r"\b(?:not|waived|exempt)\b")
+CONDITION = any_of(
+    r"\b(?:who|whose|if|unless|when|where)\b|\b(?:customers?|accounts?|meters?|premises) (?:with|that|using|having)\b"
+)
