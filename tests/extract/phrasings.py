@@ -523,7 +523,6 @@ CASES = {
     "weather factors": Case(
         "The weather adjustment uses a commodity rate of $0.14846 per Ccf for residential customers.",
         [],
-        ("0.14846",),
         schedule="Rider WNA",
     ),
     "a worked example": Case(

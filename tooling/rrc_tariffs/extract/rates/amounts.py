@@ -15,6 +15,10 @@ from ..vocabulary.units import BARE_UNIT, MONEY_BEFORE, NOT_MONEY_AFTER, PRESSUR
 
 _MOST_UNITS = 3
 _REACH = 30
+_HEADER_REACH = 300
+# In a table that is run into a paragraph, only the header may have a dollar sign.
+_AFTER_CLASS = re.compile(r"(?i)\b(?:residential|commercial|industrial|authority|transportation):? $")
+_HEADED_IN_DOLLARS = re.compile(r"(?i)(?:\$|dollars) ?(?:/|per )")
 
 
 class Amount(NamedTuple):
@@ -143,6 +147,8 @@ def _is_price(text: str, found: re.Match[str]) -> bool:
     if found["whole"]:
         return MONEY_BEFORE.search(before) is not None
     in_own_cell = re.search(r"[\t\n](?:[\d.]{3,12} ?/ ?)?$", before) and re.match(r"-?(?:$|\t|\n| ?/ ?\d)", after)
+    if _AFTER_CLASS.search(before) and _HEADED_IN_DOLLARS.search(text_before(found, _HEADER_REACH)):
+        return True
     return bool(in_own_cell or MONEY_BEFORE.search(before)) or _unit(text, found.end())[0] is not None
 
 

@@ -54,7 +54,7 @@ def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None
 
 
 def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
-    kind = cast(Kind, "other" if reading.meaning == "surcharge" else reading.meaning)
+    kind = cast(Kind, "other" if reading.meaning == "surcharge" or reading.per else reading.meaning)
     cities = reading.narrowing.get("territory", ())
     charge = Charge(
         kind=kind,

@@ -26,6 +26,7 @@ from .reading import Reading
 Cities = tuple[str, ...]
 
 _LONGEST_HEADING = 14
+_LEAD_END = 40
 _LONGEST_CLAUSE = 2000
 _NOT_NAMES = re.compile(r"(?i)\b(?:pressure|base|psia?|all|other|total|for|in|the|this|city of|cities|ccf|mcf)\b")
 _CLAUSE_END = re.compile(rf";|,? (?:and|while|but) (?=(?:[a-z]{{1,8}} ){{0,5}}{PRESSURE.pattern})")
@@ -33,7 +34,7 @@ _CLAUSE_END = re.compile(rf";|,? (?:and|while|but) (?=(?:[a-z]{{1,8}} ){{0,5}}{P
 
 def cities_named(words: str) -> Cities:
     """Return the cities that words such as `within the City of Alder` limit something to."""
-    lists = (found["named"] or found["bare"] for found in IN_CITIES.finditer(words) if not _is_a_division(found))
+    lists = (found[found.lastindex or 0] for found in IN_CITIES.finditer(words) if not _is_a_division(found))
     return tuple(sorted({city for names in lists for city in _cities(names)}))
 
 
@@ -42,7 +43,7 @@ def _is_a_division(found: re.Match[str]) -> bool:
 
 
 def _cities(names: str) -> Cities:
-    cities = [name for name in BETWEEN_CITIES.split(names) if name not in ("Texas", "TX")]
+    cities = [name for name in BETWEEN_CITIES.split(names.removesuffix(" Only")) if name not in ("Texas", "TX")]
     are_cities = not (any(map(NOT_A_CITY.search, cities)) or _NOT_NAMES.search(names) or classes_in(names))
     return tuple(sorted(cities)) if are_cities and not areas_in(names) else ()
 
@@ -66,10 +67,25 @@ def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities) -> None
     for reading in prices:
         words = f"{governing_words(reading.statement)} ; {reading.statement.column}"
         reading.for_other_cities = OTHER_CITIES.search(words) is not None
-        cities = cities_named(LEAVES_OUT.split(words)[0]) or listed.get(reading) or headed.get(reading)
+        cities = _in_statement(reading, served) or listed.get(reading) or headed.get(reading)
         if cities and not reading.for_other_cities and not (served and set(served) <= set(cities)):
             reading.narrowing["territory"] = cities
     _place_pressure_bases(prices, flow)
+
+
+def _in_statement(reading: Reading, served: Cities) -> Cities:
+    """Return the cities after the amount, or else before it, where those of the last amount may still stand."""
+    lead = reading.statement.lead
+    words = LEAVES_OUT.split(governing_words(reading.statement))[0]
+    for text in (words.partition(lead[-_LEAD_END:])[2] if lead else "", words):
+        if cities := cities_named(text) or _served_in(text, served):
+            return cities
+    return ()
+
+
+def _served_in(words: str, served: Cities) -> Cities:
+    """Return the schedule's own cities among the words. A longer name that holds one, such as a company's, is none."""
+    return tuple(sorted({name for names in CITY_NAMES.findall(words) for name in _cities(names) if name in served}))
 
 
 def _in_rows(readings: list[Reading], served: Cities) -> dict[Reading, Cities]:
@@ -130,7 +146,7 @@ def _place_pressure_bases(prices: list[Reading], flow: Flow) -> None:
 def _cities_by_pressure(flow: Flow) -> dict[str, Cities]:
     """Return the cities that clauses or rows with one pressure base and no price name."""
     found: defaultdict[str, set[str]] = defaultdict(set)
-    sentences = (part for part in SENTENCE_END.split(flow.text) if "$" not in part and len(part) < _LONGEST_CLAUSE)
+    sentences = (part.rpartition("$")[2] for part in SENTENCE_END.split(flow.text) if len(part) < _LONGEST_CLAUSE)
     for clause in (clause for sentence in sentences for clause in _CLAUSE_END.split(sentence)):
         bases = set(PRESSURE.findall(clause))
         if len(bases) == 1 and not (OTHER_CITIES.search(clause) or LEAVES_OUT.search(clause)):

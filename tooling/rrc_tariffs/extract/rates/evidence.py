@@ -15,6 +15,7 @@ from ..vocabulary.limits import (
     NOT_IN_FORCE,
     OFFER,
     ONE_TIME,
+    OTHER_UNIT,
     PER_OTHER_UNIT,
     SPOILS,
     YEARLY,
@@ -147,7 +148,7 @@ def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
     used = [PAST_PERIOD]
     if reading.span or "tier" in reading.narrowing:
         used += RANGE_WORDS
-    used += [PER_OTHER_UNIT, PER_UNIT] if reading.per else [PER_UNIT]
+    used += [PER_OTHER_UNIT, OTHER_UNIT, PER_UNIT] if reading.per else [PER_UNIT]
     if reading.statement.role:
         used += [pattern for _, pattern in COMPARED]
     if reading.unit == "day":

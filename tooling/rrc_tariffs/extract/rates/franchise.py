@@ -13,6 +13,7 @@ from ..vocabulary.payers import CONDITION, LEAVES_OUT, OTHER_CITIES
 from ..vocabulary.terms import FRANCHISE, FRANCHISE_BASES, OTHER_PERCENT, PERCENT, WHOLE_BILL
 from .city_limits import Cities, cities_named, cities_of_row
 from .qualifiers import area_in, classes_in
+from .sentences import sentences_of
 
 Basis = tuple[Literal[Kind, "gas_cost"], ...]
 
@@ -87,26 +88,18 @@ def _is_clear(fee: _Fee, fees: list[_Fee]) -> bool:
 
 
 def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
-    """Yield the percentages in sentences on the franchise fee, and in the rows under such a sentence."""
-    is_subject = role == "franchise"
-    start = 0
-    for end in (*SENTENCE_END.finditer(flow.text), None):
-        sentence = flow.text[start : end.start() if end else None]
-        names_it = FRANCHISE.search(sentence) is not None
-        is_row = len(PERCENT.split(sentence)[0].split()) <= _LONGEST_ROW or bool(
-            cities_of_row(PERCENT.split(sentence)[0])
-        )
-        if not (EXAMPLE.search(sentence) or OTHER_PERCENT.search(sentence)):
-            fees = _fees_of_sentence(sentence, start)
-            yield from (
-                fee
-                for fee in fees
-                if names_it or (is_subject and (fee.cities or role == "franchise" or OTHER_CITIES.search(fee.words)))
-            )
-        is_subject = (
-            names_it or role == "franchise" or (is_subject and (is_row or "%" in sentence or sentence.endswith(":")))
-        )
-        start = end.end() if end else start
+    """Yield the percentages in sentences on the franchise fee, and in the rows of cities under such a sentence."""
+    is_subject = False
+    for sentence, offset in sentences_of(flow):
+        names_it = role == "franchise" or FRANCHISE.search(sentence) is not None
+        opening = PERCENT.split(sentence, maxsplit=1)[0]
+        is_other = EXAMPLE.search(sentence) or OTHER_PERCENT.search(opening)
+        for fee in () if is_other else _fees_of_sentence(sentence, offset):
+            is_listed = is_subject and (fee.cities or OTHER_CITIES.search(fee.words))
+            if (names_it or is_listed) and not OTHER_PERCENT.search(fee.words):
+                yield fee
+        goes_on = opening != sentence or len(sentence.split()) <= _LONGEST_ROW or sentence.endswith(":")
+        is_subject = names_it or (is_subject and goes_on)
 
 
 def _fees_of_sentence(sentence: str, offset: int) -> Iterator[_Fee]:
@@ -136,9 +129,14 @@ def _common_basis(flow: Flow, role: Role) -> Basis:
     return bases.pop() if len(bases) == 1 else ()
 
 
+def _names_a_part(words: str) -> bool:
+    """Return whether charges are named before the bill, as in `the cost of gas of each bill`."""
+    return any(pattern.search(WHOLE_BILL.split(words)[0]) for _, pattern in FRANCHISE_BASES)
+
+
 def _basis_in(words: str) -> Basis:
     """Return the charges that a percentage applies to, or none if the words leave some of them out."""
     named = tuple(name for name, pattern in FRANCHISE_BASES if pattern.search(words))
     if named and (LEAVES_OUT.search(words) or re.search(r"\b(?:less|net of|not)\b", words)):
         return ()
-    return _EVERY_CHARGE if WHOLE_BILL.search(words) else named
+    return _EVERY_CHARGE if WHOLE_BILL.search(words) and not _names_a_part(words) else named

@@ -16,6 +16,8 @@ from ..vocabulary.labels import (
     INTERRUPTS,
     LOWERS_BILL,
     OVER_GAS_COST,
+    PAYS,
+    PLUS_USAGE_PRICE,
     PRICE_WORD,
     Meaning,
 )
@@ -35,6 +37,7 @@ _COLLECTED: dict[Role, Meaning] = {
 _NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
 _PLAIN_CHARGE = re.compile(r"A charge of |(?:Each|Every) (?:\w{4,12} ){0,2}bill (?:will |shall )?\w{4,8} a charge of ")
 _CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
+_ONLY_ADDS = re.compile(r"(?: per (?:meter|customer))?,? (?:plus|and) ")
 _MARGIN_REACH = 160
 _NEXT_WORD = 10
 _LAST_WORD = 12
@@ -58,9 +61,22 @@ def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Me
         return "volumetric"
     if _is_component(statement) and clues.labelled not in ("total", "interim_adjustment", "gas_cost"):
         return "unplaced"
+    if _opens_plain_rate(statement, clues):
+        return "customer_charge"
     if clues.labelled:
         return "minimum_bill" if _is_flat_first_block(statement, clues.labelled) else clues.labelled
     return _kind_by_unit(statement, clues, around) if _is_unnamed_rate(statement, clues, around) else None
+
+
+def _opens_plain_rate(statement: Statement, clues: Clues) -> bool:
+    """Return whether it is the monthly half of a sentence such as `Homes pay $9 a month plus $2 per Mcf`."""
+    rest = PLUS_USAGE_PRICE.search(statement.sentence)
+    if rest is None or not statement.runs_on or not _ONLY_ADDS.fullmatch(statement.after):
+        return False
+    if clues.labelled == "minimum_bill":
+        # With every unit billed on top of it, it is no floor.
+        return "plus" in statement.after and span_in(statement.sentence) is None
+    return clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
 
 
 def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:

@@ -7,7 +7,7 @@ from ...model import NonRateReason, Role, Unit
 from ...model.units import is_usage_unit
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE
-from ..vocabulary.labels import EXAMPLE, ITEMISES, Meaning
+from ..vocabulary.labels import CAPS_A_PRICE, EXAMPLE, ITEMISES, Meaning
 from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ..vocabulary.units import MONTHLY, NAMED_UNIT
 from .amounts import is_for_other_commodity
@@ -25,7 +25,7 @@ from .statement import CLAUSE, Statement
 from .unit_search import UnitSearch, unit_of_sentence
 
 _TITLE = 80
-_ADDING = (" plus ", " together with ", " along with ", " as well as ")
+_ADDING = (" plus ", " and ", " together with ", " along with ", " as well as ")
 
 
 def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) -> list[Reading]:
@@ -108,6 +108,8 @@ class _Reader:
             if reading.meaning in (None, "fee") or EXAMPLE.search(statement.lead):
                 return Reading(statement, value, no_rate="example")
             reading.cast_doubt("it may belong to a worked example")
+        if reading.meaning in self.priced and CAPS_A_PRICE.search(statement.lead) and value is not None:
+            return Reading(statement, value, no_rate="cap")
         if self.itemised:
             reading.cast_doubt("it may be only a part of a price")
         weigh_evidence(reading, match, self.around, is_base=self.role == "base")
@@ -136,6 +138,8 @@ class _Reader:
 
     def _kind(self, statement: Statement, match: Match | None, unit: Unit | None) -> Meaning | None:
         follows_fixed = self.last is not None and self.last.meaning in ("customer_charge", "minimum_bill")
+        if match is None and self._goes_on_adjusting(statement):
+            return "interim_adjustment"
         clues = Clues(
             labelled=match.label.meaning if match else None,
             unit=unit,
@@ -146,6 +150,11 @@ class _Reader:
         if self.role == "base":
             return kind_in_base(statement, clues, self.around)
         return kind_in_rider(statement, clues, self._rider_role(statement))
+
+    def _goes_on_adjusting(self, statement: Statement) -> bool:
+        """Return whether it is one more in a list such as `adjustments of $1 (2021) and $2 (2022)`."""
+        follows = self.last is not None and self.last.meaning == "interim_adjustment" and not statement.above
+        return follows and self.role == "base" and statement.lead in (", ", " and ", ", and ")
 
     def _rider_role(self, statement: Statement) -> Role:
         """Return the rider's role, or in a rider of several surcharges that of the one in hand."""

@@ -8,20 +8,21 @@ from msgspec.structs import replace
 from ...model import Allowance, Charge, Suggestion
 from ...model.money import parse_amount
 from ...model.units import convertible, usage_unit
-from ..layout.flow import SENTENCE_END, Flow
+from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.limits import MINIMUM_VOLUME, NOT_A_MONTHS_MINIMUM
 from ..vocabulary.payers import CONDITION, LEAVES_OUT
 from ..vocabulary.units import USAGE
 from .city_limits import cities_named
 from .qualifiers import narrowing_in
+from .sentences import sentences_of
 
 _VOLUME = re.compile(rf"(?<![\w.,$])(\d[\d,]{{0,9}}(?:\.\d{{1,3}})?)\)? ?({USAGE})\b", re.I)
 _LONGEST_HEADING = 30
 
 
 def with_minimum_volume(charges: tuple[Charge, ...], flow: Flow, schedule: str, ledger: Ledger) -> tuple[Charge, ...]:
-    """Return a base schedule's charges with its minimum volume. One that not all of its customers have is unresolved."""
+    """Return a base schedule's charges with its minimum volume. One that binds only some customers is unresolved."""
     rates = [charge for charge in charges if charge.kind == "volumetric"]
     stated = list(_stated_volumes(flow)) if rates else []
     for volume, sentence, offset in stated:
@@ -36,14 +37,12 @@ def with_minimum_volume(charges: tuple[Charge, ...], flow: Flow, schedule: str, 
 
 def _stated_volumes(flow: Flow) -> Iterator[tuple[re.Match[str], str, int]]:
     """Yield each minimum volume with its sentence and its offset. One beside a price is that price's allowance."""
-    heading, start = "", 0
-    for end in (*SENTENCE_END.finditer(flow.text), None):
-        sentence = flow.text[start : end.start() if end else None]
+    heading = ""
+    for sentence, start in sentences_of(flow):
         said = MINIMUM_VOLUME.search(f"{heading} {sentence}")
         if said and "$" not in sentence and not NOT_A_MONTHS_MINIMUM.search(f"{heading} {sentence}"):
             yield from ((volume, sentence, start + volume.start()) for volume in _VOLUME.finditer(sentence))
         heading = sentence if len(sentence) < _LONGEST_HEADING and "$" not in sentence else ""
-        start = end.end() if end else start
 
 
 def _is_limited(sentence: str) -> bool:

@@ -1,8 +1,9 @@
 """Who pays a price, where that is said around it: in an exception, in the next sentence or by a general name."""
 
 from ...model import CustomerClass
+from ..layout.flow import SENTENCE_END, Flow
 from ..vocabulary.customers import GENERAL_CLASS
-from ..vocabulary.payers import ABOUT_LAST_PRICE, CONDITION, EXEMPTS, LEAVES_OUT
+from ..vocabulary.payers import ABOUT_LAST_PRICE, CONDITION, EXEMPTS, FOOTER_LIMIT, LEAVES_OUT
 from .city_limits import cities_named
 from .narrowing import governing_words
 from .qualifiers import area_in, classes_in
@@ -11,22 +12,35 @@ from .scope import NOT_RESIDENTIAL, Scope
 
 _BASE_RATES = ("customer_charge", "volumetric", "minimum_bill")
 _LONGEST_QUOTE = 80
+_HEADING = 600
 
 
-def limit_by_context(readings: list[Reading]) -> None:
-    """Use the limits that an exception or the next sentence sets, or else doubt the price."""
+def limit_by_context(readings: list[Reading], flow: Flow, *, is_base: bool) -> None:
+    """Use the limits that an exception, the next sentence or a rider's footer sets, or else doubt the price."""
+    footers = [] if is_base else _footers(flow)
     following = ""
     later: Reading | None = None
     for reading in reversed(readings):
         statement = reading.statement
         is_in_its_list = later is not None and later.meaning == reading.meaning and not later.statement.headings
-        if not is_in_its_list or ABOUT_LAST_PRICE.search(statement.next_sentence):
+        if statement.runs_on:
+            following = following if is_in_its_list else ""
+        elif not is_in_its_list or ABOUT_LAST_PRICE.search(statement.next_sentence):
             following = statement.next_sentence
         if reading.meaning not in (None, "fee", "late_fee") and not reading.no_rate:
             _doubt_exception(reading)
             if "$" not in following and ABOUT_LAST_PRICE.search(following):
                 _limit_by_sentence(reading, following)
+            for footer in footers:
+                _limit_by_sentence(reading, footer)
         later = reading
+
+
+def _footers(flow: Flow) -> list[str]:
+    """Return the sentences below the last amount that keep a rider to some customers."""
+    below = SENTENCE_END.split(flow.text.rpartition("$")[2])[1:]
+    exclusive = (text for text in below if "only" in text.lower() and _payers_in(text))
+    return [text for text in exclusive if FOOTER_LIMIT.search(text) or ABOUT_LAST_PRICE.search(text)]
 
 
 def _payers_in(words: str) -> Narrowing:
@@ -65,9 +79,11 @@ def _limit_by_sentence(reading: Reading, sentence: str) -> None:
         reading.cast_doubt(f'the next sentence limits it: "{sentence[:_LONGEST_QUOTE]}"')
 
 
-def widen_general_classes(readings: list[Reading], scope: Scope, *, is_base: bool) -> None:
+def widen_general_classes(readings: list[Reading], flow: Flow, scope: Scope, *, is_base: bool) -> None:
     """Give a price for `non-residential` or `general service` to each such class that has no price of its own."""
-    general = [reading for reading in readings if reading.meaning != "fee" and _is_general(reading)]
+    named = {name for reading in readings if reading.meaning for name in reading.narrowing.get("classes", ())}
+    titled = is_base and named == {"commercial"} and GENERAL_CLASS.search(flow.flat[:_HEADING]) is not None
+    general = [reading for reading in readings if reading.meaning != "fee" and _is_general(reading, titled)]
     for reading in general:
         others = (other for other in readings if other.family == reading.family and other not in general)
         priced = {name for other in others for name in other.narrowing.get("classes", ())}
@@ -76,10 +92,8 @@ def widen_general_classes(readings: list[Reading], scope: Scope, *, is_base: boo
         reading.narrowing["classes"] = tuple(dict.fromkeys((*reading.narrowing["classes"], *added)))
 
 
-def _is_general(reading: Reading) -> bool:
-    is_commercial = "commercial" in reading.narrowing.get("classes", ())
-    return (
-        is_commercial
-        and "commercial" not in classes_in(GENERAL_CLASS.sub("", reading.words))
-        and bool(GENERAL_CLASS.search(reading.words))
-    )
+def _is_general(reading: Reading, under_general_title: bool) -> bool:
+    if "commercial" not in reading.narrowing.get("classes", ()):
+        return False
+    is_named_apart = "commercial" in classes_in(GENERAL_CLASS.sub("", reading.words))
+    return not is_named_apart and (under_general_title or GENERAL_CLASS.search(reading.words) is not None)

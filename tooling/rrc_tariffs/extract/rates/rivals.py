@@ -24,6 +24,7 @@ def settle_rivals(charges: dict[Reading, Charge]) -> None:
     _doubt_among_conflicts(charges)
     _doubt_unnarrowed(charges)
     _part_shared_classes(charges)
+    _doubt_shared_cities(charges)
 
 
 def _sort_of(charge: Charge) -> Hashable:
@@ -78,6 +79,17 @@ def _part_shared_classes(charges: dict[Reading, Charge]) -> None:
                 own = tuple(name for name in charge.classes if named[name] == 1)
                 charges[reading] = replace(charge, classes=own)
                 reading.cast_doubt(None if own else _CONFLICT)
+
+
+def _doubt_shared_cities(charges: dict[Reading, Charge]) -> None:
+    """A city that two prices both name would pay twice."""
+    payers: defaultdict[Hashable, list[Reading]] = defaultdict(list)
+    for reading, c in charges.items():
+        for city in c.cities if reading.is_price else ():
+            payers[_sort_of(c), city, c.classes, c.area, c.tier, c.block, c.months, c.year, c.start].append(reading)
+    for readings in payers.values():
+        for reading in readings if len(readings) > 1 else ():
+            reading.cast_doubt(_CONFLICT)
 
 
 def _alike_but_for_classes(charges: dict[Reading, Charge]) -> list[list[Reading]]:

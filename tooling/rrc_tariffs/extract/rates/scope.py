@@ -49,9 +49,16 @@ _RIDER_APPLIES = re.compile(
     r"(?:shall|will) apply)|Applicable|Applies) (?:only )?to\b"
 )
 _ABOUT_ONE_PRICE = re.compile(
-    r"(?i)^(?:this|the) (?:\w{2,12} ){0,3}(?:surcharge|fee|credit)\b|\bpressure base|\bpsia\b"
+    r"(?i)^(?:this|the) (?:\w{2,12} ){0,3}(?:surcharge|fee|credit)\b"
+    r"|\bpressure base|\bpsia\b"
 )
 _END_OF_HEADING = re.compile(r"(?i)\$|\b(?:applica|availab)")
+_CLASSES_ALONE = re.compile(
+    r"(?i)(?:\W{1,3}|for|and|or|residential|commercial|industrial|public authority|transportation"
+    r"|customers|service){1,20}"
+)
+_CITY_IN_TITLE = re.compile(r"(?i)(?:[-\u2014(,]|\bfor) ?(?:the )?((?:city|cities|town) of .{3,200})")
+_RATE_CASE = re.compile(r"\bRATE (?:CASE|RELIEF)\b")
 _CAPITALS = re.compile(r"\b[A-Z][^a-z]{8,400}(?![a-z])")
 _NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|bills|sales|accounts)\b")
 
@@ -176,7 +183,11 @@ def named_schedules(name: str, flow: Flow) -> tuple[str, ...]:
         EXCLUDING.split(sentence)[0] for sentence in (*_applicability(flow, is_rider=True)[:2], *sentences)
     )
     listed = CODES_FOLLOW.search(flow.flat[:_OPENING])
-    codes = CODE.findall(listed[1]) if listed and not EXEMPTS.search(_sentence_before(listed)) else schedules_in(said)
+    codes = (
+        CODE.findall(listed[1])
+        if listed and not EXEMPTS.search(_sentence_before(listed))
+        else schedules_in(_RATE_CASE.sub("", said))
+    )
     return tuple(code for code in codes if code not in (name.split()[-1], name.removesuffix("-Rider")))
 
 
@@ -204,10 +215,16 @@ def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
     classes = next(filter(None, map(classes_in, sentences)), ())
     if "commercial" in classes and GENERAL_CLASS.search(" ".join(sentences)):
         classes = tuple(name for name, _ in CLASSES if name in (*classes, *NOT_RESIDENTIAL))
-    if not classes and (spared := classes_in(_left_out(flow))):
+    if not classes and (spared := classes_in(only[0]) if (only := _CLASSES_ALONE.fullmatch(_left_out(flow))) else ()):
         classes = tuple(name for name, _ in CLASSES if name not in spared)
     cities, divisions = _places(flow, applicability[:3], utility)
+    if not cities and (titled := _CITY_IN_TITLE.search(flow.text[:_TITLE_REACH].partition("\n")[0])):
+        cities = cities_named(_in_title_case(titled[1])) if titled[0] in title_of(flow) else ()
     return Scope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
+
+
+def _in_title_case(words: str) -> str:
+    return words.title().replace(" And ", " and ").replace(" Of ", " of ")
 
 
 def _left_out(flow: Flow) -> str:

@@ -118,7 +118,8 @@ def _is_net_after_gross(last: Statement, statement: Statement, gap: str) -> bool
 
 def _are_terms_of_a_sum(last: Statement, statement: Statement, gap: str) -> bool:
     is_described = bool(last.tail or statement.tail)
-    return is_described and re.search(r"[+=]", gap) is not None and last.amount.unit == statement.amount.unit
+    is_alike = last.amount.unit == statement.amount.unit or ("=" in gap and last.amount.unit is None)
+    return is_described and re.search(r"[+=]", gap) is not None and is_alike
 
 
 def _is_alone(statement: Statement) -> bool:
@@ -134,6 +135,12 @@ def _complete_lead(row: list[Statement], flow: Flow) -> None:
         del first.above[len(first.above) - len(stub) :]
     elif first.in_cell and (wrapped := _WRAPPED_LABEL.match(flow.text, row[-1].amount.end)):
         first.lead += f"{wrapped[1]} "
+    elif first.in_cell and first.lead[0].islower() and first.headings and _is_unfinished(first.above[-1]):
+        first.lead = f"{first.above.pop()} {first.lead}"
+
+
+def _is_unfinished(text: str) -> bool:
+    return "\t" not in text and len(text.split()) <= _LONGEST_LABEL and text[-1].islower()
 
 
 def _stub_above(first: Statement, several: bool) -> list[str]:

@@ -36,7 +36,7 @@ def _mark_shares(readings: list[Reading]) -> None:
         run = list(takewhile(_is_sure_adjustment, readings[index : index + _MOST_SHARES]))
         if readings[index].meaning == "total":
             totalled = set(wholes)
-        is_restated = len(run) == 1 and run[0].value in totalled and not _leads_to_total(readings, index)
+        is_restated = len(run) == 1 and run[0].value in totalled and _stands_alone(readings, index)
         shares = run if is_restated else _shares_opening(run, wholes)
         for share in shares:
             share.no_rate = "share"
@@ -45,8 +45,10 @@ def _mark_shares(readings: list[Reading]) -> None:
         index += len(shares) or 1
 
 
-def _leads_to_total(readings: list[Reading], index: int) -> bool:
-    return any(reading.meaning == "total" for reading in readings[index + 1 : index + 2])
+def _stands_alone(readings: list[Reading], index: int) -> bool:
+    """Return whether an adjustment has neither a charge before it nor a total after it, as in a footnote."""
+    has_base = readings[index - 1].meaning in ("customer_charge", "base_charge")
+    return not has_base and not any(reading.meaning == "total" for reading in readings[index + 1 : index + 2])
 
 
 def _is_sure_adjustment(reading: Reading) -> bool:

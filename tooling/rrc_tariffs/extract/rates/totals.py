@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from ...model.units import is_usage_unit
 from ..vocabulary.labels import ON_TOP
+from ..vocabulary.units import NAMED_UNIT
 from .columns import UNCLEAR_COLUMN
 from .reading import UNLABELLED, Reading
 from .statement import LINE
@@ -154,4 +155,13 @@ def _plainly_add(base: Reading, members: list[Reading]) -> bool:
     awaits_total = re.search(r"\btotal\b", words, re.I)
     if awaits_total or _ALREADY_ADJUSTED.search(base.statement.just_before(LINE)):
         return False
-    return base.meaning == "base_charge" or ON_TOP.search(words) is not None
+    return base.meaning == "base_charge" or ON_TOP.search(words) is not None or _are_rows_of_rates(members)
+
+
+def _are_rows_of_rates(members: list[Reading]) -> bool:
+    """Return whether the adjustments are the rows right under the charge, in a table that goes on to other rates."""
+    first, *added = (member.statement for member in members)
+    are_rows = all(row.is_row and not row.above and row.lead.lstrip()[:1].isalnum() for row in added)
+    last = members[-1].statement
+    has_rate_below = NAMED_UNIT.search(f"{last.sentence} {last.next_sentence}") is not None
+    return members[0].meaning == "customer_charge" and first.is_row and are_rows and has_rate_below

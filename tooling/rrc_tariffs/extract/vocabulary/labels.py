@@ -183,6 +183,8 @@ OVER_GAS_COST = any_of(
     r"\b(?:cost of gas|gas cost)\b[^.$]{0,60}\bplus (?:the sum of [a-z -]{0,50}\(?)?\$",
     r"\$ (?:above|over|plus) (?:the )?(?:[a-z']{3,10} ){0,3}(?:cost of gas|gas cost)",
 )
+PAYS = any_of(r"\b(?:pays?|billed|charged|(?:rates?|bill|price)\b[^$]{0,60}\b(?:is|are|be))(?: at)?:? $")
+PLUS_USAGE_PRICE = any_of(rf"\b(?:plus|and) \$ ?[\d.]{{1,12}} ?(?:per |/|for each |an? )(?:{USAGE}|thousand|hundred)")
 ON_TOP = any_of(r"\bplus\b|\+|in addition|\bsurcharge\b")
 
 # Matched against the words just before an amount.
@@ -214,9 +216,12 @@ NON_RATES: tuple[tuple[NonRateReason, re.Pattern[str]], ...] = (
 )
 # A limit on how far a later filing may move a price.
 CAPS_A_CHANGE = any_of(
-    r"\b(?:rise|increase|change|adjustment)s?\b[^$.]{0,80}\b(?:no more than|not (?:to )?exceed|limited to|capped at) \$",
+    r"\b(?:rise|increase|change|adjustment)s?\b[^$.]{0,80}\b(?:no more than|not (?:to )?exceed|limited to"
+    r"|capped at) \$",
     r"\b(?:not|never) (?:be )?(?:rise|increase|change)d? (?:by )?more than \$",
 )
+# Beside the price itself, this is only its ceiling.
+CAPS_A_PRICE = any_of(r"^(?:the|this) (?:\w{3,12} ){1,4}(?:not exceed|never exceed|capped at|limited to) $")
 PER_SERVICE_LINE = any_of(r"^,? ?(?:per|for each|for every|a) (?:\w{3,8} )?(?:service )?line\b")
 ASSESSED = any_of(r"\b(?:based (?:up)?on|assess\w{0,4}|exceed|up to|more than|commission|remit\w{0,3})\b[^$]{0,80}$")
 DEPOSIT = any_of(r"\bdeposits?\b")

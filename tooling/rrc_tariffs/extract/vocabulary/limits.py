@@ -120,15 +120,15 @@ UNCHANGED = any_of(
     r"\bno other (?:rates?|charges?)\b",
 )
 # A price for each of these is recorded, though no bill can count them.
-PER_OTHER_UNIT = any_of(
-    r" per (?:gas )?(lamp|light|mantle|fixture|dwelling unit|apartment)\b(?:,? (?:per|a|each) month)?"
-)
+OTHER_UNIT = any_of(r"\b(lamp|light|mantle|fixture|dwelling unit|apartment)s?\b")
+PER_OTHER_UNIT = any_of(rf" per (?:gas )?{OTHER_UNIT.pattern}")
 MINIMUM_VOLUME = any_of(
     r"\bminimum (?:\w{4,8} )?(?:bill|charge|volume|usage|quantity|consumption)|\bno (?:monthly )?bill\b.{0,30}\bless than",
     r"\b(?:billed|charged|pays?) (?:\w{2,6} ){0,4}(?:at least|a minimum of|no[t]? less than)",
 )
 NOT_A_MONTHS_MINIMUM = any_of(
-    r"\b(?:annual\w{0,2}|year\w{0,2}|daily|day|hour|includ\w{1,3}|covers?|first|qualif|eligib|availab)"
+    r"\b(?:annual\w{0,2}|year\w{0,2}|daily|day|hour|includ\w{1,3}|covers?|first"
+    r"|qualif|eligib|availab)"
 )
 DEMAND_CHARGE = any_of(r"\bdemand (?:charge|rate)")
 CHARGE_ON_USAGE = any_of(r"\b(?:commodity|volumetric|usage|consumption|delivery) (?:charge|rate)")

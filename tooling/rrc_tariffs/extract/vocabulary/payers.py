@@ -14,12 +14,15 @@ IN_CITIES = re.compile(
     rf"(?:(?:{_LIMITS_OF})?{_TOWN_OF}|{_LIMITS_OF})(?P<named>{_CITY_LIST})"
     rf"|\b(?i:customers?|bills?|residents|service|served|located|only|except|appl(?:y|ies)|added|billed) "
     rf"(?:in|within|inside) (?P<bare>{_CITY_LIST})"
+    rf"|(?:\(|(?<=[\d)] )\(?|(?<=psia )\(?|- )(?P<only>{_CITY_LIST})(?:(?: customers)? only\b)"
+    rf"|(?i:psia?|base|\d) \((?P<based>{_CITY_LIST})\)"
 )
 CITY_ROW = re.compile(rf"\W{{0,3}}(?:{_TOWN_OF})?(?P<named>{_CITY_LIST})(?:,? (?:Texas|TX))?\W{{0,4}}")
 CITY_NAMES = re.compile(_CITY_LIST)
 BETWEEN_CITIES = re.compile(r",? (?:and|&|or) |[,;] ")
 CITY_HEADING = any_of(
-    r"\b(?:cit(?:y|ies)|towns?|municipalit(?:y|ies)|communit(?:y|ies)|jurisdiction)\b(?! (?:of|limits))"
+    r"\b(?:cit(?:y|ies)|towns?|municipalit(?:y|ies)|communit(?:y|ies)|jurisdiction)\b"
+    r"(?! (?:of|limits))"
 )
 OTHER_CITIES = any_of(r"\b(?:other|remaining) (?:cities|towns|areas|municipalities|communities)\b|\belsewhere\b")
 # Where a table is run into a paragraph, its first row begins after the last of these.
@@ -33,7 +36,7 @@ _SCHEDULE = r"(?i:rate schedules?|schedules?|rates?)(?: Nos?\.)? "
 _CODES = rf"{_CODE}(?:(?:,? and|,? &|,| ?/) ?(?:{_SCHEDULE})?{_CODE}){{0,30}}"
 CODE = re.compile(rf"(?<![\w-]){_CODE}")
 CODE_ROW = re.compile(rf"\W{{0,3}}(?:{_SCHEDULE})?(?P<codes>{_CODES})(?:\W{{1,3}}[A-Z][a-z][^$\d]{{0,60}})?\W{{0,4}}")
-CODE_HEADING = any_of(r"\b(?:schedules?|rate codes?|rate class)\b")
+CODE_HEADING = any_of(r"\b(?:schedules?|rate codes?|rate class)\b", r"(?:^| )rate\t")
 CODES_FOLLOW = re.compile(rf"\b(?i:following|these) (?i:\w{{3,8}} ){{0,3}}(?i:schedules)\b[^:.]{{0,120}}:\s({_CODES})")
 
 _A_PRICE = r"(?:(?:[\w-]{2,12} ){0,3}?(?:surcharge|charge|fee|credit|refund|rate|amount)s?)"
@@ -44,6 +47,7 @@ ABOUT_LAST_PRICE = any_of(
     r"^only\b.{0,120}\b(?:pay|are (?:billed|charged)|receive)\b",
     r"\b(?:are|is) exempt\b|\bdo(?:es)? not pay\b",
 )
+FOOTER_LIMIT = any_of(r"^(?:\W{1,3}|note:? )?(?:[\w-]{2,15},? ){1,12}only\W{0,2}$")
 LEAVES_OUT = any_of(r"\b(?:except(?:ing)?|exclud\w{2,3}|other than|but not)\b")
 EXEMPTS = any_of(LEAVES_OUT.pattern, r"\b(?:not|waived|exempt)\b")
 CONDITION = any_of(

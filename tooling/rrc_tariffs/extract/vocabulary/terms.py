@@ -85,7 +85,8 @@ OTHER_PERCENT = any_of(
     r"base rates include|included in)\b"
 )
 WHOLE_BILL = any_of(
-    r"\b(?:of|to|on|times|by) (?:the|each|every|a|that) (?:customer's )?(?:(?:total|whole|entire) )(?:monthly |gas )?bill\b",
+    r"\b(?:of|to|on|times|by) (?:the|each|every|a|that) (?:customer's )?(?:total|whole|entire) "
+    r"(?:monthly |gas )?bill\b",
     r"\b(?:of|times) (?:the|each|every|a|that) (?:customer's )?(?:monthly |gas )?bill\b",
     r"\b(?:of|to|on) (?:all (?:other )?|the total (?:of all )?)(?:charges|amounts? billed)",
 )
@@ -106,7 +107,8 @@ _WEATHER_STEPS = (
     any_of(r"(?:=|is) total volumes? sold (?:minus|less|-) base"),
 )
 FEE_YEAR = any_of(
-    r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:annual )?(?:pipeline|fee|GRIP|IRA|interim)"
+    r"\b(?:for|year) (?:calendar year )?((?:19|20)\d\d)\b|\b((?:19|20)\d\d) (?:annual )?"
+    r"(?:pipeline|fee|GRIP|IRA|interim)"
 )
 BILLED_IN = any_of(
     rf"\b(?:issued|billed|collected|bills?|charged)\b[^.$]{{0,25}}? (?:in|during|each|every) "
