@@ -52,8 +52,8 @@ def test_a_laid_out_report_with_run_on_text():
         "customer_charge 24.90/month = 18.25 + 2.10 + 2.35 + 2.20",
         "pipeline_safety_fee 1.02/year [2025-04-01]",
         "rate_case_surcharge 0.06/month [residential]",
-        "rate_case_surcharge 0.09/month [commercial] [small]",
-        "rate_case_surcharge 0.71/month [commercial] [large]",
+        "rate_case_surcharge 0.09/month [commercial] [industrial] [public_authority]",
+        "rate_case_surcharge 0.71/month [commercial] [industrial] [public_authority]",
         "volumetric 0.05832/Ccf [14.65 psia]",
         "volumetric 0.05951/Ccf [14.95 psia]",
     ]

@@ -39,6 +39,7 @@ LATER = {
     HOMES + "Effective: June 1, 2021\n\nBasic monthly charge   $10.00\nPlus pipe surcharge   $1.00\n"
     "Total monthly charge   $11.00": RAISED,
     RIDER + "It adds $1.00 to each bill. This rider expires at the close of business on May 31, 2022.": CHARGED,
+    RIDER + "Customers on Rate 10 pay $1.00 per month. Customers on Rate 20 pay $0.05 per Ccf.": RAISED,
     RIDER + "Each Ccf sold bears a charge of $0.01.": RAISED,
     RIDER + "Commencing June 1, 2021 and continuing for 12 months, we will collect $1.00 per month.": CHARGED,
     RIDER + "A charge of $1.00 shall be added to each bill. The last bills to carry it are those of May 2022.": CHARGED,
@@ -55,7 +56,6 @@ IN_DOUBT = [
     RIDER + "Customers receive $4.00 a month.",
     RIDER + "The Company spends $12.00 per month on pipe, and will recover it in a later case.",
     RIDER + "A surcharge of $0.40 per month applies until the end of 2025.",
-    RIDER + "Customers on Rate 10 pay $0.40 per month. Customers on Rate 20 pay $0.01 per Ccf.",
     "Mains Levy\n\nEffective: June 1, 2021\n\nHomes   $0.40",
     "Rider A: Mains program\n\nA surcharge of $0.40 per month is added to each bill.",
     HOMES + "Interim Rate Adjustment for gas service\n\nCustomer Charge   $11.00 per month",

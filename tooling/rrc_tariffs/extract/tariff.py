@@ -7,8 +7,7 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from ..model import Customer, CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge, Suggestion
-from ..model.money import digits
+from ..model import Customer, CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
 from .job import Job
 from .layout.entry import Entry, unique
 from .layout.flow import Flow
@@ -16,14 +15,13 @@ from .ledger import Ledger
 from .rates.amounts import find_amounts, place_of
 from .rates.fee_prices import read_prices
 from .rates.fee_records import FeeRecord, list_records, name_in
-from .rates.rider_rows import bases_named, split_by_size
+from .rates.rider_placing import place_riders, without_idle_copies
 from .rates.schedules import Context, read_schedule
 from .rates.scope import title_of
 from .rates.services import complete_services
 from .vocabulary.headings import FEE_LIST
 
 _NO_RATES = "amounts in tariffs of this code are left to a person"
-_OTHER_CODES = "its rider names no rate schedule of this tariff"
 
 
 class TariffBuilder:
@@ -110,7 +108,11 @@ class TariffBuilder:
     def fill(self, filing: Filing, classes: tuple[CustomerClass, ...] = ()) -> Filing:
         """The filing's header, with everything gathered. `classes` are for base schedules that name none."""
         text = " ".join(passage.text for passage in self.passages if passage.section == "rate_schedules")
-        schedules = self._with_riders_placed(complete_services(self.schedules, classes, text, self.context.utility))
+        wording = {passage.id: passage.text for passage in self.passages}
+        schedules = place_riders(
+            complete_services(self.schedules, classes, text, self.context.utility), self._copies, wording
+        )
+        schedules = without_idle_copies(schedules, self._copies, self.ledger, is_whole=filing.tariff is not None)
         return replace(
             filing,
             sections=tuple(section for section in get_args(Section) if section in self.sections),
@@ -120,33 +122,6 @@ class TariffBuilder:
             non_rates=tuple(sorted(self.ledger.non_rates, key=lambda item: (item.line or item.page, item.amount))),
             unresolved=self.ledger.open_amounts,
         )
-
-    def _with_riders_placed(self, schedules: tuple[Schedule, ...]) -> tuple[Schedule, ...]:
-        """Return the schedules, with each rider's codes and sizes tied to the base schedules beside it."""
-        bases = [schedule for schedule in schedules if schedule.role == "base"]
-        wording = {passage.id: passage.text for passage in self.passages}
-        placed: list[Schedule] = []
-        for schedule in schedules:
-            if schedule.role == "base" or not bases:
-                placed.append(schedule)
-                continue
-            named = bases_named(self._copies.get(schedule.id, schedule).applies_to, bases, wording)
-            ids = dict.fromkeys(name for code, names in named.items() for name in names or [code])
-            placed += split_by_size(replace(schedule, applies_to=tuple(ids)), bases)
-        self._flag_unplaced_rows(placed, {base.id for base in bases})
-        return tuple(placed)
-
-    def _flag_unplaced_rows(self, schedules: list[Schedule], bases: set[str]) -> None:
-        """Where no row of a rider names a schedule of the tariff, one of them may mean it by another code."""
-        copies = [own for own in schedules if own.id in self._copies] if bases else []
-        reached = {own.id.rpartition(" (")[0] for own in copies if bases.intersection(own.applies_to)}
-        for own in copies:
-            if (rider := own.id.rpartition(" (")[0]) not in reached:
-                for charge in own.charges:
-                    guess = Suggestion(kind=charge.kind, unit=charge.unit, name=charge.name, classes=charge.classes)
-                    place = charge.line or charge.page or 0
-                    self.ledger.flag(digits(abs(charge.amount)), place, _OTHER_CODES, rider, suggestion=guess)
-                schedules.remove(own)
 
 
 def _lists_fees(name: str, flow: Flow) -> bool:

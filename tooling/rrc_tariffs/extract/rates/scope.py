@@ -59,6 +59,7 @@ _CLASSES_ALONE = re.compile(
 )
 _CITY_IN_TITLE = re.compile(r"(?i)(?:[-\u2014(,]|\bfor) ?(?:the )?((?:city|cities|town) of .{3,200})")
 _RATE_CASE = re.compile(r"\bRATE (?:CASE|RELIEF)\b")
+_EXCEPTION = re.compile(rf"(?:{EXEMPTS.pattern})(?: a city[^,]{{0,200}}|.{{0,400}})", re.I)
 _CAPITALS = re.compile(r"\b[A-Z][^a-z]{8,400}(?![a-z])")
 _NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|bills|sales|accounts)\b")
 
@@ -119,6 +120,8 @@ def base_scope(name: str, flow: Flow, utility: str) -> Scope:
     title, capitals = title_of(flow), _heading_in_capitals(flow)
     sentences = _applicability(flow) or [_first_sentence(flow)]
     classes, areas = _base_classes(name, title, capitals, sentences), _base_areas(name, title, sentences)
+    if classes == ("commercial",) and GENERAL_CLASS.search(f"{name} {title} {capitals}"):
+        classes = _meant_by_general_title(flow)
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
     variant = VARIANT.search(f"{name} {title}") or VARIANT.search(capitals) or meters
     cities, divisions = _places(flow, sentences, utility)
@@ -137,17 +140,19 @@ def _first_sentence(flow: Flow) -> str:
 
 
 def _base_classes(name: str, title: str, capitals: str, sentences: list[str]) -> tuple[CustomerClass, ...]:
-    """Return the classes of the first that names any: its ID, its title, its applicability or its heading.
-
-    Under a general title, such as `Non-Residential`, the applicability says which classes are meant.
-    """
+    """Return the classes of the first that names any: its ID, its title, its applicability or its heading."""
     abbreviated = tuple(found for found, pattern in CLASS_ABBREVIATIONS if pattern.search(name))
     titled = () if CUT_SHORT.search(title) else classes_in(title)
     stated = next(filter(None, map(classes_in, sentences[:2])), ())
     headed = () if CUT_SHORT.search(capitals) else classes_in(capitals)
-    classes = classes_in(name) or abbreviated or titled or stated or headed
-    is_general = classes == ("commercial",) and GENERAL_CLASS.search(f"{name} {title}")
-    return stated if is_general and "commercial" in stated and "residential" not in stated else classes
+    return classes_in(name) or abbreviated or titled or stated or headed
+
+
+def _meant_by_general_title(flow: Flow) -> tuple[CustomerClass, ...]:
+    """Return the classes that the applicability names under a title such as `Non-Residential`."""
+    sentences = (part for part in SENTENCE_END.split(flow.text[:_OPENING]) if APPLICABILITY.search(part))
+    stated = classes_in(_EXCEPTION.sub("", next((part for part in sentences if classes_in(part)), "")))
+    return tuple(name for name in NOT_RESIDENTIAL if name in (*stated, "commercial"))
 
 
 def _base_areas(name: str, title: str, sentences: list[str]) -> tuple[Area, ...]:

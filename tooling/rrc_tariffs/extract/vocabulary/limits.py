@@ -123,7 +123,8 @@ UNCHANGED = any_of(
 OTHER_UNIT = any_of(r"\b(lamp|light|mantle|fixture|dwelling unit|apartment)s?\b")
 PER_OTHER_UNIT = any_of(rf" per (?:gas )?{OTHER_UNIT.pattern}")
 MINIMUM_VOLUME = any_of(
-    r"\bminimum (?:\w{4,8} )?(?:bill|charge|volume|usage|quantity|consumption)|\bno (?:monthly )?bill\b.{0,30}\bless than",
+    r"\bminimum (?:\w{4,8} )?(?:bill|charge|volume|usage|quantity|consumption)",
+    r"\bno (?:monthly )?bill\b.{0,30}\bless than",
     r"\b(?:billed|charged|pays?) (?:\w{2,6} ){0,4}(?:at least|a minimum of|no[t]? less than)",
 )
 NOT_A_MONTHS_MINIMUM = any_of(

@@ -27,7 +27,8 @@ CITY_HEADING = any_of(
 OTHER_CITIES = any_of(r"\b(?:other|remaining) (?:cities|towns|areas|municipalities|communities)\b|\belsewhere\b")
 # Where a table is run into a paragraph, its first row begins after the last of these.
 HEADER_WORD = any_of(
-    rf":|\b(?:{USAGE}|bill|month|meter|customer|(?:sur)?charge|credit|refund|rate(?! (?-i:[A-Z\d]+\b))|fee|factor|amount|"
+    rf":|\b(?:{USAGE}|bill|month|meter|customer|(?:sur)?charge|credit|refund|rate(?! (?-i:[A-Z\d]+\b))|"
+    r"fee|factor|amount|"
     r"percent(?:age)?|tax)s?\b\)?|\(%\)"
 )
 
