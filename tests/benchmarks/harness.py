@@ -15,7 +15,8 @@ from tests.benchmarks.generate import filing_text, write_archive
 
 BIN = Path(sys.executable).parent
 CHECKOUT = Path(__file__).resolve().parents[2]
-LAST_RELEASE = "e861ad1"
+LAST_RELEASE = "571366d"
+RELEASE_BEFORE_LAST = "e861ad1"
 SCRATCH = tempfile.TemporaryDirectory(prefix="tariffs-bench-")
 WORK = Path(SCRATCH.name)
 
@@ -52,7 +53,18 @@ def compare(name, target, ours, baseline, runs=11, prepare=lambda: None, baselin
         Measure(statistics.median(m.seconds for m in side), max(m.megabytes for m in side))
         for side in zip(*samples[-runs:], strict=True)
     )
+    print_row(name, mine, base, target)
+
+
+def print_row(name, mine, base, target):
     print(f"| {name} | {mine} | {base} | {mine.seconds / base.seconds:.2f} | {target} |", flush=True)
+
+
+def empty_archive(folder):
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    (folder / "archive.yaml").write_text("format: 1\n")
+    return folder
 
 
 def tariffs(folder, *arguments):
@@ -60,10 +72,10 @@ def tariffs(folder, *arguments):
 
 
 @cache
-def last_release():
-    """The last release's `tariffs`, as the start of a command line: `[*last_release(), "--archive", folder, ...]`."""
-    packed, folder = WORK / "last-release.tar", WORK / "last-release"
-    git(CHECKOUT, "archive", "--output", packed, f"{LAST_RELEASE}:tooling")
+def release(commit):
+    """Return a release's `tariffs`, as the start of a command line: `[*release(commit), "--archive", folder, ...]`."""
+    packed, folder = WORK / f"release-{commit}.tar", WORK / f"release-{commit}"
+    git(CHECKOUT, "archive", "--output", packed, f"{commit}:tooling")
     shutil.unpack_archive(packed, folder, filter="data")
     compileall.compile_dir(folder, quiet=1)
     return ("env", f"PYTHONPATH={folder}", sys.executable, "-m", "rrc_tariffs")

@@ -1,6 +1,6 @@
 """`make bench`: whole-process medians and peak memory, each beside its baseline in the same run.
 
-Name groups to run only those: diff, scale, history, survey, check, import, pdf, site, large_site.
+Name groups to run only those: diff, scale, history, survey, check, import, large_report, pdf, site, large_site.
 """
 
 import compileall
@@ -16,20 +16,14 @@ import msgspec
 import rrc_tariffs
 from rrc_tariffs.extract import read_document
 from tests.benchmarks.generate import write_archive
-from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, git, once, tariffs
+from tests.benchmarks.harness import BIN, CHECKOUT, SCRATCH, WORK, archive, compare, empty_archive, git, once, tariffs
+from tests.benchmarks.large_report_rows import bench_large_report
 from tests.benchmarks.piecemeal import LAST_YEAR, UTILITY, first_year, write_piecemeal_archive
 from tests.benchmarks.site_rows import bench_large_site, bench_site
 
 BASELINE = [sys.executable, Path(__file__).with_name("baselines.py")]
 REPORT = CHECKOUT.parent / "shared/documents/epcor-2024.txt"
 BOOK = CHECKOUT.parent / "shared/corpus/books/pgw.pdf"
-
-
-def empty_archive(folder):
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    (folder / "archive.yaml").write_text("format: 1\n")
-    return folder
 
 
 def wording_of(filing):
@@ -167,6 +161,7 @@ GROUPS = {
     "survey": bench_survey,
     "check": bench_check,
     "import": bench_import,
+    "large_report": bench_large_report,
     "pdf": bench_pdf,
     "site": bench_site,
     "large_site": bench_large_site,

@@ -1,8 +1,8 @@
-"""The site's rows: a whole build and a rebuild beside the last release, and a large archive beside a smaller one."""
+"""The site's rows: a whole build and a rebuild beside an older release, and a large archive beside a smaller one."""
 
 import shutil
 
-from tests.benchmarks.harness import WORK, archive, compare, git, last_release, once, tariffs
+from tests.benchmarks.harness import RELEASE_BEFORE_LAST, WORK, archive, compare, git, once, print_row, release, tariffs
 
 TODAY = "2025-06-15"
 
@@ -19,7 +19,7 @@ def forget(filings, part=""):
 def bench_site():
     """The rebuild starts with the cache and an empty folder, as the Pages workflow does."""
     folder = archive(1_000)
-    old = once([*last_release(), "--archive", folder, "site", "--out", WORK / "site-last-release"], (0,))
+    old = once([*release(RELEASE_BEFORE_LAST), "--archive", folder, "site", "--out", WORK / "site-older-release"], (0,))
     forget(1_000)
     whole = once(build(1_000), (0,))
     git(folder, "switch", "work")
@@ -27,8 +27,7 @@ def bench_site():
     rebuild = once(build(1_000), (0,))
     git(folder, "switch", "main")
     for name, ours, target in (("`site`, 1,000 filings", whole, 0.45), ("`site`, after one more filing", rebuild, 0.1)):
-        ratio = ours.seconds / old.seconds
-        print(f"| {name} / the last release's whole build | {ours} | {old} | {ratio:.2f} | {target} |", flush=True)
+        print_row(f"{name} / the whole build of the release before last", ours, old, target)
 
 
 def bench_large_site():

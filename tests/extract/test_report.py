@@ -29,7 +29,7 @@ def test_each_tariff_of_a_report_is_a_filing():
     found = document(text, progress=lambda done, total: steps.append((done, total)))
 
     assert [tariff.filing.id[:14] for tariff in found.tariffs] == ["501_2024-10-01", "502_2024-10-01", "501_2020-01-01"]
-    assert steps == [(1, 3), (2, 3), (3, 3)]
+    assert steps == [(4, 6), (5, 6), (6, 6)]
 
 
 def test_a_tariff_printed_twice_is_read_once():

@@ -1,6 +1,6 @@
 """Running the rules over an archive."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -51,6 +51,14 @@ def check_folder(
     store: Store, name: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
 ) -> tuple[Subject | None, list[Finding]]:
     """There is no subject where `name` is not a utility's folder."""
+    subject, findings = folder_with_findings(store, name, settings, shelf, directory)
+    return subject, list(findings)
+
+
+def folder_with_findings(
+    store: Store, name: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
+) -> tuple[Subject | None, Iterable[Finding]]:
+    """Return what `check_folder` does, but run the rules only when the findings are gone through."""
     shown = store.tree.shown(name)
     try:
         if not store.tree.names(name):
@@ -60,7 +68,7 @@ def check_folder(
     if not layout.FOLDER_NAME.fullmatch(name):
         return None, [RULES["file-name"].finding(shown, 1, "a utility's folder is named in a-z, 0-9 and hyphens")]
     subject = Subject(store, name, settings, shelf, directory)
-    return subject, list(_findings(subject))
+    return subject, _findings(subject)
 
 
 def _findings(subject: Subject) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Schedule, TariffError, Wording
+from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Schedule, Source, TariffError, Wording
 from ..store.yaml_read import Trail
 from .registry import Issue, rule
 from .subject import Subject
@@ -83,17 +83,16 @@ def citation(subject: Subject) -> Iterator[Issue]:
         texts = {source: subject.shelf.texts(subject.folder, source) for source in record.sources}
         if not any(texts.values()):
             continue
-        for trail, cited, amount in _printed_figures(record):
-            source = cited.source_among(record.sources)
-            if source and _is_miscited(amount, cited, texts[source]):
-                yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")
+        yield from _miscited(path, record, texts)
 
 
-def _is_miscited(amount: Decimal, cited: Cited, texts: list[str] | None) -> bool:
-    from ..extract import amounts_in
+def _miscited(path: str, record: Filing | GasCost, texts: dict[Source, list[str] | None]) -> Iterator[Issue]:
+    from ..extract.citing import prints_amount
 
-    position = cited.line or cited.page
-    if not texts or not position:
-        return False
-    printed = amounts_in(texts[position - 1]) if position <= len(texts) else set()
-    return amount not in printed and not _is_converted(cited, texts)
+    for trail, cited, amount in _printed_figures(record):
+        source, position = cited.source_among(record.sources), cited.line or cited.page
+        if source is None or not position or not (own := texts[source]):
+            continue
+        is_printed = position <= len(own) and prints_amount(own[position - 1], amount)
+        if not is_printed and not _is_converted(cited, own):
+            yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")

@@ -91,7 +91,7 @@ class Examiner:
                 yield from self._row(customer, row, source, trail)
 
     def _row(self, customer: Customer, row: GasCostRow, source: Source, trail: Trail) -> Iterator[Contradiction]:
-        twins = list(self._row_twins(row, source))
+        twins = [twin for twin in self._readings.rows_at(self._utility, source, row) if is_same_figure(row, twin[1])]
         name, place = f"the gas cost of {row.effective}", cited_place(row, source)
         if message := self._price(row, [other for _, other in twins], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
@@ -102,13 +102,6 @@ class Examiner:
             yield Contradiction(HEADER, trail, f"{name} is dated {rows[0].effective} on {place}")
         if customer.number and all(owner.number not in (None, customer.number) for owner in owners):
             yield Contradiction(SCOPE, trail, f"{name} is for customer {owners[0].number} on {place}")
-
-    def _row_twins(self, row: GasCostRow, source: Source) -> Iterator[tuple[Customer, GasCostRow]]:
-        for tariff in self._readings.tariffs(self._utility, source):
-            for owner in tariff.gas_cost.customers:
-                for other in owner.rows:
-                    if other.place == row.place and is_same_figure(row, other):
-                        yield owner, other
 
 
 def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[Scoped]:
@@ -123,10 +116,14 @@ def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[S
 
 def fresh_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Customer, GasCostRow]]:
     """The rows that are added or altered. A series cites many documents, and only theirs need be read."""
-    known = {(customer.number, row) for customer in (old.customers if old else ()) for row in customer.rows}
+    recorded: dict[str | None, list[GasCostRow]] = {}
+    for customer in old.customers if old else ():
+        recorded.setdefault(customer.number, []).extend(customer.rows)
+    known = {number: set(rows) for number, rows in recorded.items()}
     for n, customer in enumerate(new.customers):
+        own = known.get(customer.number, set())
         for m, row in enumerate(customer.rows):
-            if (customer.number, row) not in known:
+            if row not in own:
                 yield ("customers", n, "rows", m), customer, row
 
 

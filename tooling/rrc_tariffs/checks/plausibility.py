@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 
 from ..history.amending import DROPPED_CHARGE
@@ -17,9 +18,15 @@ from .subject import Subject
 _HIGHEST_LIKELY_RATE = Decimal(50)
 
 
-def _jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> str | None:
+# Many customers go from the same gas cost to the same.
+@lru_cache(maxsize=1024)
+def _is_jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> bool:
     (before, old_unit), (after, new_unit) = common_price(*old), common_price(*new)
-    if old_unit != new_unit or before <= 0 or after <= 0 or 1 / limit < after / before < limit:
+    return old_unit == new_unit and before > 0 and after > 0 and not 1 / limit < after / before < limit
+
+
+def _jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> str | None:
+    if not _is_jump(old, new, limit):
         return None
     cause = "Ccf and Mcf may be mixed up" if old[1] != new[1] else "a decimal point may have slipped"
     return f"goes from {rate(*old)} to {rate(*new)}: {cause}"

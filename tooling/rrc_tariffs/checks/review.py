@@ -1,7 +1,7 @@
 """Reviewing a branch: what each change means, and what is wrong with it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -11,17 +11,18 @@ from ..diff.changes import Comparison
 from ..diff.compare import compare_proposals, compare_with_predecessors
 from ..diff.corrections import Alteration, alterations
 from ..diff.decisions import decisions_in, edits
+from ..diff.gas_cost_groups import GasCostGroup, gas_cost_groups
 from ..diff.options import Options
 from ..diff.record_pairs import pair_with_predecessors
 from ..history.filed import is_amendment
 from ..history.rates_in_force import services_rates
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
-from ..model import Filing, GasCost, Record, TariffError
+from ..model import Filing, GasCost, GasCostRow, Record, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
 from .branch_sources import Evidence
-from .checking import check_folder, checked_settings, in_order
+from .checking import check_folder, checked_settings, folder_with_findings, in_order
 from .filing_edits import ending_edits, other_edits
 from .registry import Finding, declare
 from .review_result import Item, Review
@@ -62,12 +63,16 @@ class Reviewer:
         self._old_shelf = SourceShelf(self.before, sources)
         self._evidence = Evidence(self._old_shelf, self.shelf)
         self._findings: list[Finding] = []
+        self._gas_cost_groups: list[GasCostGroup] = []
+        # The `id` of each new gas cost row in the folder under review.
+        self._new_rows: set[int] = set()
 
     def review(self) -> Review:
         folders: dict[str, list[str]] = {}
         for path in self.repository.changed_paths(self._merge.before, self._merge.after):
             folders.setdefault(path.partition("/")[0], []).append(path)
         self._settings, self._findings = checked_settings(self.after)
+        self._gas_cost_groups = []
         items: list[Item] = []
         if folders.pop(layout.SETTINGS, None) is None:
             self._findings = []
@@ -80,7 +85,14 @@ class Reviewer:
                 items += self._review_folder(folder, paths)
         message = "is changed by both the branch and its base, and git cannot merge the two"
         findings = in_order(self._findings + [CONFLICT.finding(path, 1, message) for path in self._merge.conflicts])
-        return Review(self._merge.fork, self._head_sha, tuple(findings), tuple(items), self._merge.before)
+        return Review(
+            self._merge.fork,
+            self._head_sha,
+            tuple(findings),
+            tuple(items),
+            self._merge.before,
+            tuple(self._gas_cost_groups),
+        )
 
     def _new_settings(self) -> str:
         old, new = checked_settings(self.before)[0], self._settings
@@ -88,11 +100,16 @@ class Reviewer:
         return f"format raised from {old.format} to {new.format}" if only_raised else "settings changed"
 
     def _review_folder(self, folder: str, paths: list[str]) -> list[Item]:
-        old, known = check_folder(self.before, folder, self._settings, self._old_shelf)
+        old, known = folder_with_findings(self.before, folder, self._settings, self._old_shelf)
         new, found = check_folder(self.after, folder, self._settings, self.shelf)
+        self._new_rows = set()
         is_utility = "/" in paths[0] and bool(old or new)
         items = [item for path in paths for item in self._items(path, old, new)] if is_utility else []
         self._findings += _of_the_branch(found, known, items)
+        if new and self._new_rows:
+            self._gas_cost_groups += gas_cost_groups(
+                folder, new.gas_costs.values(), lambda row: id(row) in self._new_rows
+            )
         return items
 
     def _items(self, path: str, old: Subject | None, new: Subject | None) -> Iterator[Item]:
@@ -154,9 +171,9 @@ class Reviewer:
 
     def _gas_cost(self, item: Item, path: str, old: GasCost, new: GasCost) -> Iterator[Item]:
         found = alterations(old, new)
-        rows = [f"{change.label}: {change.new}" for change in found if change.old is None and "rows" in change.trail]
-        if rows:
-            yield replace(item, kind="new_gas_cost", details=tuple(rows))
+        if added := [change for change in found if change.old is None and "rows" in change.trail]:
+            self._new_rows.update(id(_row_at(new, change)) for change in added)
+            yield replace(item, kind="new_gas_cost", details=tuple(f"{change.label}: {change.new}" for change in added))
         if decisions := decisions_in(old, new):
             yield replace(item, kind="settlement", decisions=decisions)
         yield from self._correction(item, path, old, new, edits(old, new).altered)
@@ -194,11 +211,18 @@ def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> 
     return compare_with_predecessors(record, [filing.id], options) if record.history.is_change(filing) else None
 
 
-def _of_the_branch(found: list[Finding], on_base: list[Finding], items: list[Item]) -> list[Finding]:
+def _of_the_branch(found: list[Finding], on_base: Iterable[Finding], items: list[Item]) -> list[Finding]:
     """A finding that the base already had counts only in a file whose meaning the branch changes."""
     touched = {item.path for item in items}
+    if all(finding.path in touched for finding in found):
+        return found
     inherited = {(finding.rule, finding.path, finding.message) for finding in on_base}
     return [f for f in found if f.path in touched or (f.rule, f.path, f.message) not in inherited]
+
+
+def _row_at(series: GasCost, change: Alteration) -> GasCostRow:
+    _, customer, _, row = change.trail
+    return series.customers[int(customer)].rows[int(row)]
 
 
 def _record_at(path: str, subject: Subject | None) -> Record | None:

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from ..diff.changes import Comparison
 from ..diff.decisions import Decided
+from ..diff.gas_cost_groups import GasCostGroup
 from ..history.rates_in_force import ServiceRates
 from .registry import Finding
 
@@ -38,13 +39,17 @@ class Item(Struct, frozen=True, kw_only=True):
 
 
 class Review(Struct, frozen=True):
-    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against."""
+    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against.
+
+    `gas_cost` groups the new gas cost rows, across the files of each utility.
+    """
 
     base: str
     head: str
     findings: tuple[Finding, ...]
     changes: tuple[Item, ...]
     onto: str = ""
+    gas_cost: tuple[GasCostGroup, ...] = ()
 
     @property
     def passed(self) -> bool:

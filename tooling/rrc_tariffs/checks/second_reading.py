@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ..history.sources import SourceShelf
-from ..model import Charge, Cited, Extracted, Filing, GasCostRow, Source, TariffError
+from ..model import Charge, Cited, Customer, Extracted, Filing, GasCostRow, Source, TariffError
 from ..model.money import parse_amount
 from ..model.units import common_price
 
@@ -18,6 +18,7 @@ class Readings:
     def __init__(self, shelf: SourceShelf) -> None:
         self.shelf = shelf
         self._read: dict[Source, tuple[Extracted, ...]] = {}
+        self._rows: dict[Source, dict[int | None, list[tuple[Customer, GasCostRow]]]] = {}
 
     def tariffs(self, utility: str, source: Source) -> tuple[Extracted, ...]:
         """None at all, if the document is not at hand or cannot be read."""
@@ -32,6 +33,19 @@ class Readings:
             except TariffError:
                 self._read[source] = ()
         return self._read[source]
+
+    def rows_at(self, utility: str, source: Source, cited: Cited) -> list[tuple[Customer, GasCostRow]]:
+        """Return the gas cost rows that are read at the cited line or page, each with its customer."""
+        if source not in self._rows:
+            if not (tariffs := self.tariffs(utility, source)):
+                return []
+            by_position = self._rows.setdefault(source, {})
+            for customer in (customer for tariff in tariffs for customer in tariff.gas_cost.customers):
+                for row in customer.rows:
+                    by_position.setdefault(row.line or row.page, []).append((customer, row))
+        return [
+            found for found in self._rows[source].get(cited.line or cited.page, ()) if found[1].place == cited.place
+        ]
 
     def counterpart(self, utility: str, source: Source, filing: Filing) -> Filing | None:
         """The filing of this document that has most figures in the same places."""

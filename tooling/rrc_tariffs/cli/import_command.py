@@ -63,10 +63,11 @@ def command(
             )
         documents.append((read, content))
     request = Request(utility, figures_only, printable(reason).strip() if reason else None)
-    if dry_run:
-        result = Result(plan_import(store, documents, request))
-    else:
-        result = run_import(store, documents, request, commit=commit, branch=branch, warn=warn)
+    with progress("Recording") as advance:
+        if dry_run:
+            result = Result(plan_import(store, documents, request, advance))
+        else:
+            result = run_import(store, documents, request, commit=commit, branch=branch, warn=warn, progress=advance)
     _warn_about(result.plan, update=update)
     next_step = None if dry_run else _next_step(result.plan, result.base, paths)
     show(import_blocks(result.plan, store.tree.shown, _ending(result, dry_run, branch), next_step))

@@ -1,10 +1,12 @@
 """Differences between two states of one record. These correct the record; they are never rate changes."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
+from itertools import zip_longest
 from typing import NamedTuple
 
-from ..model import Charge, Filing, GasCost, Schedule, ServiceCharge
+from ..model import Charge, Customer, Filing, GasCost, GasCostRow, Schedule, ServiceCharge
 from ..model.labels import (
     charge_label,
     charge_name,
@@ -51,11 +53,18 @@ class Alteration(NamedTuple):
 
 def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration]:
     """Return what differs between two states of a record, apart from order, citations, notes, links and spelling."""
-    before, after = _keyed(old), _keyed(new)
+    if isinstance(old, GasCost) and isinstance(new, GasCost):
+        days = _days_that_differ(old, new)
+        before, after = _keyed(_gas_cost_facts(old, days)), _keyed(_gas_cost_facts(new, days))
+    else:
+        before, after = _keyed(facts(old)), _keyed(facts(new))
     old_values, new_values = (
-        {key: " | ".join(f.value for f in group) for key, group in side.items()} for side in (before, after)
+        {key: " | ".join(f.value for f in group) for key, group in side.items() if key in before and key in after}
+        for side in (before, after)
     )
-    changed = differing({"record": old_values}, {"record": new_values}).get("record", set())
+    changed = differing({"record": old_values}, {"record": new_values}).get("record", set()) | (
+        before.keys() ^ after.keys()
+    )
 
     def text(group: list[Fact] | None) -> str | None:
         return " and ".join(fact.text for fact in group) if group else None
@@ -69,9 +78,9 @@ def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration
     ]
 
 
-def _keyed(record: Filing | GasCost) -> dict[str, list[Fact]]:
+def _keyed(found: Iterator[Fact]) -> dict[str, list[Fact]]:
     groups: dict[str, list[Fact]] = {}
-    for fact in facts(record):
+    for fact in found:
         groups.setdefault(fact.label, []).append(fact)
     return {label: sorted(group, key=lambda fact: fact.value) for label, group in groups.items()}
 
@@ -145,9 +154,27 @@ def _fee_facts(fee: ServiceCharge, trail: Trail) -> Iterator[Fact]:
         )
 
 
-def _gas_cost_facts(series: GasCost) -> Iterator[Fact]:
+def _name_of(customer: Customer) -> str:
+    return f"Customer {customer.number or customer.name or 'unknown'}"
+
+
+def _days_that_differ(old: GasCost, new: GasCost) -> dict[str, set[date]]:
+    """Return, by customer, the dates whose rows are not the very same. Few of a large series' rows need be compared."""
+    sides: dict[str, tuple[list[GasCostRow], list[GasCostRow]]] = {}
+    for side, series in enumerate((old, new)):
+        for customer in series.customers:
+            sides.setdefault(_name_of(customer), ([], []))[side].extend(customer.rows)
+    return {
+        name: {row.effective for pair in zip_longest(*rows) if pair[0] != pair[1] for row in pair if row}
+        for name, rows in sides.items()
+    }
+
+
+def _gas_cost_facts(series: GasCost, days: dict[str, set[date]] | None = None) -> Iterator[Fact]:
+    """Yield the facts of each customer and of its rows, or with `days` only of its rows of those dates."""
     for n, customer in enumerate(series.customers):
-        name = f"Customer {customer.number or customer.name or 'unknown'}"
+        name = _name_of(customer)
         yield Fact(name, customer.area or "", customer.area or "any area", ("customers", n))
         for m, row in enumerate(customer.rows):
-            yield _priced(f"{name} on {row.effective}", row.amount, row.unit, [], ("customers", n, "rows", m))
+            if days is None or row.effective in days[name]:
+                yield _priced(f"{name} on {row.effective}", row.amount, row.unit, [], ("customers", n, "rows", m))

@@ -70,10 +70,9 @@ def _essence(figure: Checkable) -> Hashable:
     return replace(bare, note=None, parts=()) if isinstance(bare, Charge) else bare
 
 
-def _without_new(old: tuple[Checkable, ...], new: tuple[Checkable, ...]) -> tuple[Checkable, ...]:
+def _without_new(known: set[Hashable], new: tuple[Checkable, ...]) -> tuple[Checkable, ...]:
     """Return the figures without those that a person added. One that they changed goes too, and so shows as missing."""
-    known = set(map(_essence, old))
-    return tuple(figure for figure in new if _essence(figure) in known or not _is_vouched_for(figure))
+    return tuple(figure for figure in new if not _is_vouched_for(figure) or _essence(figure) in known)
 
 
 def _is_vouched_for(figure: Charge | Price | GasCostRow) -> bool:
@@ -109,7 +108,7 @@ def _holds_only_settled_charges(schedule: Schedule, undone: Schedule) -> bool:
 def _undone_fees(old: Filing, new: Filing) -> Iterator[ServiceCharge]:
     recorded = {fee.id: fee.prices for fee in old.service_charges}
     for fee in new.service_charges:
-        prices = _without_new(recorded.get(fee.id, ()), fee.prices)
+        prices = _without_new(set(map(_essence, recorded.get(fee.id, ()))), fee.prices)
         holds_only_settled_prices = fee.prices and not prices
         if fee.id in recorded or not holds_only_settled_prices:
             yield replace(fee, prices=prices)
@@ -117,7 +116,7 @@ def _undone_fees(old: Filing, new: Filing) -> Iterator[ServiceCharge]:
 
 def _undone_charges(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Iterator[Charge]:
     old_parts = {part for charge in old.charges for part in charge.parts}
-    for charge in _without_new(old.charges, new.charges):
+    for charge in _without_new(set(map(_essence, old.charges)), new.charges):
         kept = [part for part in charge.parts if part in old_parts or (part.amount, part.place) not in settled]
         yield replace(charge, parts=tuple(kept))
 
@@ -136,7 +135,7 @@ def _undone_schedule(old: Schedule, new: Schedule, settled: set[tuple[Decimal | 
 
 
 def _undone_series(old: GasCost, new: GasCost) -> GasCost:
-    known = tuple(row for customer in old.customers for row in customer.rows)
+    known = {_essence(row) for customer in old.customers for row in customer.rows}
     customers = [replace(customer, rows=_without_new(known, customer.rows)) for customer in new.customers]
     had = {(customer.number, customer.name) for customer in old.customers}
     return replace(new, customers=tuple(c for c in customers if c.rows or (c.number, c.name) in had))
@@ -156,7 +155,7 @@ def _decisions(record: Filing | GasCost) -> Iterator[Decided]:
 
 def _checked_rows(series: GasCost) -> Iterator[Decided]:
     for customer in series.customers:
-        for row in customer.rows:
+        for row in (row for row in customer.rows if row.checked):
             yield from _if_checked(row, f"Gas cost from {row.effective}, {rate(row.amount, row.unit)}", series.sources)
 
 

@@ -14,9 +14,11 @@ from ..history.utility_record import UtilityRecord
 from ..model import Filing, TariffError
 from ..model.caveats import Caveat
 from ..model.labels import shortened
+from ..store import Store
 from .changes import Comparison
 from .compare import compare_proposals, compare_with_predecessors
 from .decisions import edits
+from .gas_cost_groups import GasCostGroup, gas_cost_groups, in_latest_months
 from .options import Options
 from .unlinked_filings import undated_doubts, unlinked_doubts
 
@@ -172,6 +174,12 @@ def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[Caveat]
         yield Caveat("pending_proposal", filing.id, reference=f"{record.folder}/{filing.id}")
 
 
+def latest_gas_cost(store: Store, utility: str, months: int) -> list[GasCostGroup]:
+    """Return the groups of the latest few months for which the utility has a gas cost."""
+    series = [found for name in store.gas_cost_series(utility) if (found := store.gas_cost(utility, name))]
+    return gas_cost_groups(utility, series, in_latest_months(series, months))
+
+
 def corrections_of(record: UtilityRecord) -> list[LoggedCorrection]:
     """Return the corrections, from git where it has them and otherwise from the reasons in the YAML."""
     found = list(_committed_corrections(record))
@@ -189,8 +197,8 @@ def corrections_of(record: UtilityRecord) -> list[LoggedCorrection]:
 
 def _gas_cost_corrections(record: UtilityRecord) -> Iterator[LoggedCorrection]:
     for name in dict.fromkeys(filing.series for filing in record.history.filings):
-        if series := record.gas_cost(name):
-            for made in series.corrections:
+        if file := record.gas_cost_file(name):
+            for made in file.outline.corrections:
                 yield LoggedCorrection(
                     utility=record.folder, filing=f"gas-cost/{name}", recorded=made.made, reason=made.reason
                 )

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from ..model import Document, Extracted, Filing, GasCost, Source, TariffError, Utility, Waiver, Wording, filing_id
 from .book import is_titled_proposal, read_book
-from .formats.detection import is_plain_text, read_pages
+from .formats.detection import is_plain_text, read_pages, refuse_oversize
 from .formats.markup import plain_letters
-from .formats.page import Options, Pages, Progress
+from .formats.page import Options, Pages, Progress, half_of
 from .formats.page_ranges import page_numbers, page_ranges
 from .gsd1.reader import read_report
 from .gsd1.report import Form, is_report, split_report
@@ -18,6 +18,7 @@ from .job import Job, Tariff
 from .layout.margins import without_print_stamps
 from .layout.mending import OwnWords
 from .layout.rows import Row, pages_to_rows
+from .layout.text_rows import text_to_rows
 from .recognition import is_login_page
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
@@ -42,8 +43,7 @@ def read_document(
 ) -> Document:
     """Read every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
     numbers = page_numbers(pages) if pages else None
-    read = read_pages(data, name, Options(numbers, ocr, progress))
-    by_page, rows, job = lay_out(read, data)
+    by_page, rows, job = _laid_out(data, name, Options(numbers, ocr, progress))
     forms = split_report(rows) if is_report(rows) else []
     tariffs = _tariffs_in(forms, by_page, job, progress)
     if not tariffs:
@@ -60,17 +60,29 @@ def read_document(
 
 def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], Job]:
     """The rows of each page, all of them in one list, and the job that reads them."""
-    by_page = without_print_stamps(pages_to_rows(read))
+    return _with_job(pages_to_rows(read), read, is_text=is_plain_text(data))
+
+
+def _laid_out(data: bytes, name: str, options: Options) -> tuple[list[list[Row]], list[Row], Job]:
+    """Return what `lay_out` does, from the document's bytes."""
+    refuse_oversize(data, name)
+    if not is_plain_text(data):
+        return lay_out(read_pages(data, name, options), data)
+    by_page = text_to_rows(data, name, options._replace(progress=half_of(options.progress, 0)))
+    return _with_job(by_page, Pages([], paged=False), is_text=True)
+
+
+def _with_job(by_page: list[list[Row]], read: Pages, *, is_text: bool) -> tuple[list[list[Row]], list[Row], Job]:
+    by_page = without_print_stamps(by_page)
     rows = [row for page in by_page for row in page]
-    own_words = OwnWords(rows) if is_plain_text(data) else None
-    return by_page, rows, Job(read.paged, own_words, list(read.warnings))
+    return by_page, rows, Job(read.paged, OwnWords(rows) if is_text else None, list(read.warnings))
 
 
 def _tariffs_in(forms: list[Form], by_page: list[list[Row]], job: Job, progress: Progress | None) -> list[Tariff]:
     if not forms:
         return list(read_book(by_page, job))
     # A paged document has already shown its progress, page by page.
-    return list(read_report(forms, job, None if job.paged else progress))
+    return list(read_report(forms, job, None if job.paged else half_of(progress, 1)))
 
 
 def _no_tariff(name: str, job: Job) -> TariffError:

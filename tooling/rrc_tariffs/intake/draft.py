@@ -1,5 +1,6 @@
 """Changes to an archive, held in memory until they are written together."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -121,13 +122,13 @@ class Draft:
         recorded = self._recorded.get(path) or self.store.load(self.origin(path), GasCost)
         return needs_tables(recorded if isinstance(recorded, GasCost) else None, record)
 
-    def files(self) -> dict[str, bytes]:
+    def files(self, progress: Callable[[int, int], None] | None = None) -> dict[str, bytes]:
         records = dict(self._changed)
         if raised := self.format_raise():
             # It gains no `id`, which would change the feed IDs that it has published.
             records[layout.SETTINGS] = replace(records.get(layout.SETTINGS, self.store.settings), format=raised.new)
         files = {path: (self.store.root / origin).read_bytes() for path, origin in self._origins.items()}
-        for path, record in sorted(records.items()):
+        for done, (path, record) in enumerate(sorted(records.items()), 1):
             raw, shown = self.store.raw(self.origin(path)), self.store.tree.shown(path)
             files[path] = dump(record) if raw is None else edit(raw, record, shown)
             if limit := exceeded_limit(files[path], path):
@@ -135,4 +136,6 @@ class Draft:
                     "import a print with fewer months" if isinstance(record, GasCost) else "import with --figures-only"
                 )
                 raise TariffError(f"would be over {limit}; {fix}", shown)
+            if progress:
+                progress(done, len(records))
         return files | self._documents

@@ -1,6 +1,7 @@
 """A recorded gas cost series, with the rows of a fresh reading or of another series."""
 
 from collections.abc import Hashable, Iterator
+from operator import attrgetter
 
 from msgspec.structs import replace
 
@@ -8,6 +9,9 @@ from ..diff.align import Alignment
 from ..model import Customer, GasCost, GasCostRow
 from ..model.labels import folded
 from .merge import merged_items, price_of, with_source
+
+_DATE = attrgetter("effective")
+_PRINTED = attrgetter("effective", "amount", "unit")
 
 
 def _identity(customer: Customer) -> Hashable:
@@ -31,12 +35,16 @@ def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> Ga
         return cite(new) if overwrite and price_of(old) != price_of(new) and not is_held_to_it else old
 
     def update(old: Customer, new: Customer) -> Customer:
+        if list(map(_PRINTED, old.rows)) == list(map(_PRINTED, new.rows[: len(old.rows)])):
+            # A later print mostly repeats the record and goes on from there.
+            added = tuple(map(cite, new.rows[len(old.rows) :]))
+            return replace(old, rows=tuple(sorted(old.rows + added, key=_DATE))) if added else old
         aligned = Alignment(old.rows, new.rows).by(lambda row: (row.effective, price_of(row)), several=True)
         rows = merged_items(aligned.by(lambda row: row.effective, several=True), old.rows, update_row, cite)
-        return replace(old, rows=tuple(sorted(rows, key=lambda row: row.effective)) if aligned.new else rows)
+        return replace(old, rows=tuple(sorted(rows, key=_DATE)) if aligned.new else rows)
 
     def add(new: Customer) -> Customer:
-        return replace(new, rows=tuple(sorted(map(cite, new.rows), key=lambda row: row.effective)))
+        return replace(new, rows=tuple(sorted(map(cite, new.rows), key=_DATE)))
 
     customers = Alignment(recorded.customers, list(_incoming(recorded, fresh))).by(_identity, several=True)
     merged = replace(recorded, customers=merged_items(customers, recorded.customers, update, add))
@@ -45,7 +53,11 @@ def merged_gas_cost(recorded: GasCost, fresh: GasCost, *, overwrite: bool) -> Ga
 
 def _incoming(recorded: GasCost, fresh: GasCost) -> Iterator[Customer]:
     """A row that lost its customer number adds nothing where its price is already on record."""
-    numbered = [customer for customer in recorded.customers if customer.number]
+    numbered = (
+        [customer for customer in recorded.customers if customer.number]
+        if any(map(_is_nameless, fresh.customers))
+        else []
+    )
     known = {(row.effective, price_of(row)) for customer in numbered for row in customer.rows}
     for customer in fresh.customers:
         rows = customer.rows

@@ -27,9 +27,10 @@ def run_import(
     commit: bool = False,
     branch: str | None = None,
     warn: Callable[[str], None] = lambda _: None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Result:
     with locked(store.root, warn):
-        plan = plan_import(store, documents, request)
+        plan = plan_import(store, documents, request, progress)
         recording = _commit_for(store, plan, branch) if commit or branch is not None else None
         base = store.required_repository().branch() if recording and branch else None
         if plan.files or recording:

@@ -1,5 +1,6 @@
 """What importing some documents would change."""
 
+from collections.abc import Callable
 from datetime import date
 from typing import TypeVar
 
@@ -26,7 +27,12 @@ __all__ = ["Outcome", "Plan", "Request", "plan_import"]
 Correctable = TypeVar("Correctable", Filing, GasCost)
 
 
-def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: Request) -> Plan:
+def plan_import(
+    store: Store,
+    documents: list[tuple[Document, bytes]],
+    request: Request,
+    progress: Callable[[int, int], None] | None = None,
+) -> Plan:
     draft, plan = Draft(store), Plan(request)
     tariffs = [tariff for document, _ in documents for tariff in document.tariffs]
     moved, takeovers = _unite_renamed(draft, plan, tariffs)
@@ -39,7 +45,7 @@ def plan_import(store: Store, documents: list[tuple[Document, bytes]], request: 
     for utility in dict.fromkeys(outcome.utility for outcome in plan.outcomes):
         link_filings(draft, plan, utility, moved)
         _note_absent_tariffs(draft, plan, utility, [document for document, _ in documents])
-    plan.files, plan.format_raise, plan.removed = draft.files(), draft.format_raise(), draft.removed()
+    plan.files, plan.format_raise, plan.removed = draft.files(progress), draft.format_raise(), draft.removed()
     return plan
 
 

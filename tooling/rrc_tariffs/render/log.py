@@ -1,10 +1,13 @@
 """The change history as blocks."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
+from ..diff.gas_cost_groups import GasCostGroup
 from ..diff.timeline import Event, LoggedCorrection
 from ..model.labels import capitalised
 from .blocks import Block, Bullets, Heading, Paragraph
+from .gas_cost_groups import short_gas_cost_blocks
 
 EVENT_NAMES = {
     "first": "first on record",
@@ -34,6 +37,15 @@ def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[
             Bullets(list(map(amendment_text, amendments))),
         ]
     return blocks
+
+
+def latest_gas_cost_blocks(groups: Sequence[GasCostGroup]) -> list[Block]:
+    """Return a short table for each utility, and where the rest is to be found."""
+    blocks: list[Block] = []
+    for utility, own in groupby(groups, key=lambda group: group.utility):
+        blocks += [Heading(f"Latest gas cost: {utility}"), *short_gas_cost_blocks(list(own))]
+    rest = "`--format json` has every name, and `tariffs export gas-cost` every month."
+    return [*blocks, Paragraph(rest, "muted")] if blocks else []
 
 
 def _event_blocks(event: Event) -> Iterator[Block]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, groupby
 
 from msgspec.structs import replace
 
@@ -15,6 +15,7 @@ from .answers import services_blocks
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
 from .comparison import body_blocks, impact_blocks
 from .findings import IN_VIEW, folded_finding_blocks, tally
+from .gas_cost_groups import short_gas_cost_blocks
 from .quotes import quoted
 from .sentences import sentence
 
@@ -42,7 +43,7 @@ def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
         blocks += chain(*shown[:_ITEMS_IN_VIEW])
         if more := shown[_ITEMS_IN_VIEW:]:
             blocks.append(Fold(count(len(more), f"more {_NOUNS[kind]}"), list(chain(*more))))
-    return blocks + _trivia_blocks(review.changes)
+    return blocks + _gas_cost_blocks(review) + _trivia_blocks(review.changes)
 
 
 def _verdict(review: Review) -> str:
@@ -98,7 +99,7 @@ def _trivia_blocks(items: Sequence[Item]) -> list[Block]:
     others = [item for item in items if item.kind == "other"]
     added = [item.path for item in others if item.details == ("added",)]
     edited = [item for item in others if item.details != ("added",)]
-    blocks = [*_edit_blocks(edited), *_gas_cost_blocks(items)]
+    blocks = _edit_blocks(edited)
     if added:
         blocks.append(Fold(f"{count(len(added), 'other file')} added", [Bullets(added, paths=added)]))
     return blocks
@@ -112,12 +113,14 @@ def _edit_blocks(edited: Sequence[Item]) -> list[Block]:
     return [Heading("Other edits"), *_folded_if_many(listed, len(edited), "file")]
 
 
-def _gas_cost_blocks(items: Sequence[Item]) -> list[Block]:
-    rows: list[Block] = []
-    for item in items:
-        if item.kind == "new_gas_cost":
-            rows += [Paragraph(item.path, "muted", [item.path]), Bullets(item.details)]
-    return [Fold("New gas cost rows", rows)] if rows else []
+def _gas_cost_blocks(review: Review) -> list[Block]:
+    blocks: list[Block] = []
+    for utility, groups in groupby(review.gas_cost, key=lambda group: group.utility):
+        files = [item for item in review.changes if item.kind == "new_gas_cost" and item.utility == utility]
+        rows = count(sum(len(item.details) for item in files), "new row")
+        said = f"{rows} in {count(len(files), 'file')}. `--format json` lists every row and name."
+        blocks += [Heading(f"New gas cost: {utility}"), *short_gas_cost_blocks(list(groups)), Paragraph(said, "muted")]
+    return blocks
 
 
 def _item_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Decimal
 
+from ..diff.gas_cost_groups import gas_cost_groups
 from ..history.utility_record import UtilityRecord
 from ..model import Customer
-from ..model.labels import AREAS, capitalised, rate, words
+from ..model.labels import AREAS, capitalised, words
 from ..model.units import common_price
-from ..render.blocks import Table
+from ..render.gas_cost_groups import gas_cost_table
 from .charts import MOST_SERIES, Chart, Point, time_chart
 from .trends import Trend, day_text
 
@@ -24,18 +25,12 @@ def gas_customers(record: UtilityRecord) -> Iterator[tuple[str, Customer]]:
 
 
 def gas_cost_trend(record: UtilityRecord) -> Trend | None:
-    payers: dict[tuple[date, Decimal, str], dict[str, None]] = {}
-    for name, customer in gas_customers(record):
-        who = f"tariff {name}" if name != "book" else _scope(customer) or "customers not stated"
-        for row in customer.rows:
-            payers.setdefault((row.effective, row.amount, row.unit), {})[who] = None
-    rows = [
-        [day_text(day, record.today), rate(amount, unit), capitalised("; ".join(names))]
-        for (day, amount, unit), names in sorted(payers.items(), reverse=True)
-    ]
-    if not rows:
+    """Return the charts, and a table of who has each cost, or None if there is no gas cost."""
+    groups = gas_cost_groups(record.folder, record.gas_costs().values())
+    if not groups:
         return None
-    return Trend(_charts(record), Table(["From", "Gas cost", "For"], rows), max(payers)[0] > record.today)
+    table = gas_cost_table(groups, day_text=lambda day: day_text(day, record.today))
+    return Trend(_charts(record), table, groups[0].effective > record.today)
 
 
 def _scope(customer: Customer) -> str:
@@ -47,9 +42,10 @@ def _scope(customer: Customer) -> str:
 def _charts(record: UtilityRecord) -> list[Chart]:
     by_unit: dict[str, dict[str, _Prices]] = {}
     for _, customer in gas_customers(record):
+        scope = _scope(customer)
         for row in (row for row in customer.rows if row.effective <= record.today):
             amount, unit = common_price(row.amount, row.unit)
-            prices = by_unit.setdefault(unit, {}).setdefault(_scope(customer), {})
+            prices = by_unit.setdefault(unit, {}).setdefault(scope, {})
             prices.setdefault(row.effective, set()).add(amount)
     charts = []
     for unit, scopes in sorted(by_unit.items()):

@@ -5,6 +5,7 @@ import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
+from uuid import uuid4
 
 import msgspec
 from msgspec.structs import replace
@@ -27,6 +28,8 @@ from .yaml_read import text_of
 # Text that every YAML reader, of version 1.1 or 1.2, takes for text when it is not quoted.
 _PLAIN = re.compile(r"(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\w .()/&'-]*(?<! )", re.ASCII)
 _FILING_ID = re.compile(r"\w+_(?:undated|[\d-]{10})_[\w-]+", re.ASCII)
+# The key, and the items under it with the comments and blank lines between them.
+_CUSTOMERS = re.compile(r"(?m)^customers:(?=\n *- )(?:(?:\n(?:#.*)?(?=\n))*+\n(?: |- ).*)++")
 _ONE_LINE_LIMIT = 125
 # The keys that say which row it is, rather than what it holds.
 _NAMING = [
@@ -200,7 +203,17 @@ def _edited_series(text: str, old: GasCost, new: GasCost, path: str) -> str:
             after["customers"][n]["rows"] = _plain(customer)["rows"]
         elif mark := tables.mark_for(customer.rows, marks.get(was.get(n, -1))):
             after["customers"][n]["rows"] = mark
-    return tables.put_back(text if before == after else _edited(text, before, after))
+    return tables.put_back(text if before == after else _edited_outline(text, before, after))
+
+
+def _edited_outline(text: str, old: Any, new: Any) -> str:
+    """Return the edited text. A new month mostly adds only a source, and then the long list of customers stays out."""
+    customers = _CUSTOMERS.search(text)
+    if not customers or old.get("customers") != new.get("customers"):
+        return _edited(text, old, new)
+    stand_in = f"customers: list{uuid4().hex}"
+    edited = _edited(text[: customers.start()] + stand_in + text[customers.end() :], old, new)
+    return edited.replace(stand_in, customers[0])
 
 
 def _patched(node: Any, old: Any, new: Any) -> Any:

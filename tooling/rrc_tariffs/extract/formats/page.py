@@ -50,3 +50,10 @@ class Options(NamedTuple):
     pages: frozenset[int] | None = None
     ocr: bool = False
     progress: Progress | None = None
+
+
+def half_of(progress: Progress | None, half: int) -> Progress | None:
+    """Return a callback that fills the first (0) or second (1) half of a bar, or None if there is no bar."""
+    if progress is None:
+        return None
+    return lambda done, total: progress(half * total + done, 2 * total)

@@ -1,7 +1,7 @@
 """The printed parts of the GSD-1 form, told apart from what the utility wrote, even where they are damaged."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,6 +19,15 @@ class Piece(NamedTuple):
 
     kind: str
     line: Row
+    value: str = ""
+    weak: bool = False
+
+
+class _Part(NamedTuple):
+    """A piece of any line that has its words. `text` is None where the piece keeps the whole line."""
+
+    kind: str
+    text: str | None
     value: str = ""
     weak: bool = False
 
@@ -49,7 +58,7 @@ _MARKS = {
     r"|(?:SERVICE CHARGES\s)?RRC CHARGE NO\b\.?",
 }
 _MARK = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _MARKS.items()), re.ASCII)
-_CLUE_WORDS = (" ID", "ARIFF", "COID", "NAME", "GFTR", "Page ", "PROVIS", "RRC C", "FILING", "PE OF", "?", "POINTS")
+_CLUE = re.compile(r" ID|ARIFF|COID|NAME|GFTR|Page |PROVIS|RRC C|FILING|PE OF|\?|POINTS")
 PAGE_FIELDS = ("company_id", "company", "code", "number")
 _FIELD_VALUES = {
     "company_id": re.compile(r"\d{1,6}"),
@@ -96,8 +105,9 @@ def pieces(lines: list[Row]) -> list[Piece]:
     """The report as form parts and text, in reading order."""
     found: list[Piece] = []
     for line in lines:
-        for piece in _split(line):
-            if found and _is_value_of(found[-1], piece):
+        for kind, text, value, weak in _split(line.text):
+            piece = Piece(kind, line if text in (None, line.text) else line._replace(text=text or ""), value, weak)
+            if found and found[-1].kind != "text" and _is_value_of(found[-1], piece):
                 found[-1] = found[-1]._replace(value=piece.line.text)
             else:
                 found.append(piece)
@@ -121,18 +131,20 @@ def _mark_scraps(found: list[Piece], order: Iterable[int]) -> None:
             found[index] = piece._replace(kind="furniture")
 
 
-def _split(line: Row) -> Iterator[Piece]:
-    text, position = line.text, 0
-    if any(word in text for word in _CLUE_WORDS):
-        for mark in _MARK.finditer(text):
-            kind = mark.lastgroup or "furniture"
-            before = text[position : mark.start()].strip()
-            if before and not _is_speck(before, kind):
-                yield from _loose(line._replace(text=before))
-            yield Piece(kind, line, (mark[f"{kind}_value"] or "").strip() if kind in PAGE_FIELDS else "")
-            position = mark.end()
+# Page headers and customers' names are most of a long report.
+@lru_cache(maxsize=8192)
+def _split(text: str) -> list[_Part]:
+    parts, position = [], 0
+    for mark in _MARK.finditer(text) if _CLUE.search(text) else ():
+        kind = mark.lastgroup or "furniture"
+        before = text[position : mark.start()].strip()
+        if before and not _is_speck(before, kind):
+            parts += _loose(before)
+        parts.append(_Part(kind, None, (mark[f"{kind}_value"] or "").strip() if kind in PAGE_FIELDS else ""))
+        position = mark.end()
     if rest := text[position:].strip():
-        yield from _loose(line._replace(text=rest))
+        parts += _loose(rest)
+    return parts
 
 
 def _is_speck(text: str, next_kind: str) -> bool:
@@ -140,15 +152,17 @@ def _is_speck(text: str, next_kind: str) -> bool:
     return next_kind in PAGE_FIELDS and len(text) <= _LONGEST_SPECK and "$" not in text
 
 
-def _loose(line: Row) -> list[Piece]:
-    """A heading with lost or misread letters, or else text."""
-    if len(line.text) <= 60 and "$" not in line.text and (heading := _heading(line.text)):
-        return [Piece(heading[0], line, weak=heading[1])]
-    first, tab, rest = line.text.partition("\t")
-    if tab and len(first) <= 30 and "$" not in line.text and (heading := _heading(first)) and not heading[1]:
-        beside = [Piece("text", line._replace(text=rest))] if heading[0] == "reasons" else []
-        return [Piece(heading[0], line), *beside]
-    return [Piece("text", line)]
+def _loose(text: str) -> list[_Part]:
+    """Return a heading with lost or misread letters, or else text."""
+    if "$" in text:
+        return [_Part("text", text)]
+    if len(text) <= 60 and (heading := _heading(text)):
+        return [_Part(heading[0], text, weak=heading[1])]
+    first, tab, rest = text.partition("\t")
+    if tab and len(first) <= 30 and (heading := _heading(first)) and not heading[1]:
+        beside = [_Part("text", rest)] if heading[0] == "reasons" else []
+        return [_Part(heading[0], text), *beside]
+    return [_Part("text", text)]
 
 
 def _letters(text: str) -> str:

@@ -5,8 +5,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from ...model import Area, Customer, GasCostRow, UsageUnit
+from ...model.money import digits, parse_amount
 from ...model.units import usage_unit
 from ..layout.rows import Row
 from ..ledger import Ledger
@@ -19,13 +21,23 @@ _ROW_START = re.compile(r"(?<!\S)(?=\d{1,8} [YN] [A-Za-z]{3,6} [$(\d.-])|(?<=/\d
 _NUMBER = re.compile(r"(\d{1,8}(?:\t\d{1,4}(?= [YN]))?)(?:\s\1)?(?=\s[YN]\s|\s[A-Za-z]{3,5}\s|\t[$\d])")
 _NAME_LABEL = re.compile(r"^(?:C?U?S?T?OMER\s(?:\d\t)?NAME\s?:?\s?){1,2}")
 _UNSIGNED = re.compile(rf"(?<=[A-Za-z]\s)(?=-?\d{{0,4}}\.\d{{2,6}}\s{NUMERIC_DATE})")
+# A row with nothing lost or added needs no search for its amount.
+_WHOLE_ROW = re.compile(
+    r"(\d{1,8})[ \t]([YN])[ \t]((?i:[MC]cf|MMBtu|therms?|dth))[ \t]\$?(\d{0,4}\.\d{2,6})[ \t](\d\d/\d\d/\d{4})",
+    re.ASCII,
+)
 _LONGEST_NAME = 8
+_date_of = lru_cache(maxsize=1024)(parse_date)
+_unit_of = lru_cache(maxsize=64)(usage_unit)
 
 
-@dataclass
+@dataclass(slots=True)
 class _Row:
+    """`value` is None where the amount cannot be read, and `printed` is what a person is then shown."""
+
     place: int
-    amount: Amount | None
+    value: Decimal | None
+    printed: str
     effective: date | None
     number: str | None
     unit: UsageUnit | None
@@ -48,12 +60,41 @@ def _named_rows(lines: list[Row]) -> list[_Row]:
     """A customer's name follows its row."""
     rows: list[_Row] = []
     for line in lines:
-        for text in filter(None, map(str.strip, _ROW_START.split(line.text.replace("\n", " ")))):
-            if found := _rows(text, line.place):
-                rows += found
-            elif rows and rows[-1].name is None and not re.search(r"/\d|PGA", text):
-                rows[-1].name = _name(text)
+        if whole := _WHOLE_ROW.fullmatch(line.text):
+            number, confidential, unit, amount, day = whole.groups()
+            rows.append(
+                _Row(line.place, *_plain_price(amount), _date_of(day), number, _unit_of(unit), confidential == "Y")
+            )
+            continue
+        for text, is_row, name in _stretches(line.text):
+            if is_row:
+                rows += _rows(text, line.place)
+            elif rows and rows[-1].name is None:
+                rows[-1].name = name
     return rows
+
+
+@lru_cache(maxsize=4096)
+def _plain_price(amount: str) -> tuple[Decimal | None, str]:
+    value = parse_amount(amount)
+    return value, amount if value is None else digits(value)
+
+
+def _price(amount: Amount) -> tuple[Decimal | None, str]:
+    return -amount.value if amount.bracketed and amount.value is not None else amount.value, amount.digits
+
+
+# A customer's name is printed again for each month.
+@lru_cache(maxsize=8192)
+def _stretches(line: str) -> list[tuple[str, bool, str | None]]:
+    """Return each stretch of a line that rows were run into, whether it is a row, and the name that it may be."""
+    texts = filter(None, map(str.strip, _ROW_START.split(line.replace("\n", " "))))
+    return [(text, _is_row(text), None if re.search(r"/\d|PGA", text) else _name(text)) for text in texts]
+
+
+def _is_row(text: str) -> bool:
+    is_dated_unit = re.search(NUMERIC_DATE, text) and _UNIT.search(text)
+    return bool(is_dated_unit or find_amounts(_UNSIGNED.sub("$", text)))
 
 
 def _only_unit(text: str) -> UsageUnit | None:
@@ -65,15 +106,15 @@ def _rows(text: str, place: int) -> list[_Row]:
     text = _UNSIGNED.sub("$", text)
     amounts = find_amounts(text)
     days = [parse_date(day) for day in re.findall(NUMERIC_DATE, text)]
-    if not amounts and not (days and _UNIT.search(text)):
-        return []
     number, unit = _number(text), _only_unit(text)
     if len(amounts) != len(days):
-        undated = [_Row(place, amount, None, number, unit) for amount in amounts]
-        return undated or [_Row(place, None, None, number, unit)]
+        undated = [_Row(place, *_price(amount), None, number, unit) for amount in amounts]
+        return undated or [_Row(place, None, "illegible", None, number, unit)]
     # Several rows may be stacked in one: the nth amount then goes with the nth date.
     confidential = re.search(r"\sY\s", text) is not None
-    return [_Row(place, amount, day, number, unit, confidential) for amount, day in zip(amounts, days, strict=True)]
+    return [
+        _Row(place, *_price(amount), day, number, unit, confidential) for amount, day in zip(amounts, days, strict=True)
+    ]
 
 
 def _number(text: str) -> str | None:
@@ -128,7 +169,7 @@ def _prices_by_date(rows: list[_Row], ledger: Ledger) -> tuple[GasCostRow, ...]:
     disputed = _dates_with_two_prices(rows)
     kept: dict[date, GasCostRow] = {}
     for row in rows:
-        value, printed = _value(row), row.amount.digits if row.amount else "illegible"
+        value, printed = row.value, row.printed
         if value is None or row.effective is None or row.unit is None:
             ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
         elif row.effective in disputed:
@@ -139,13 +180,5 @@ def _prices_by_date(rows: list[_Row], ledger: Ledger) -> tuple[GasCostRow, ...]:
 
 
 def _dates_with_two_prices(rows: list[_Row]) -> set[date | None]:
-    prices: defaultdict[date | None, set[Decimal | None]] = defaultdict(set)
-    for row in rows:
-        prices[row.effective].add(_value(row))
-    return {day for day, values in prices.items() if len(values - {None}) > 1}
-
-
-def _value(row: _Row) -> Decimal | None:
-    if row.amount is None or row.amount.value is None:
-        return None
-    return -row.amount.value if row.amount.bracketed else row.amount.value
+    prices = {(row.effective, row.value) for row in rows if row.value is not None}
+    return {day for day, found in Counter(day for day, _ in prices).items() if found > 1}

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict, deque
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ..layout.rows import Row
 from .form import PAGE_FIELDS, Piece, pieces
@@ -80,12 +81,20 @@ class _Splitter:
         self.page_header: deque[Piece] = deque(maxlen=_MOST_HEADER_PIECES)
 
     def take(self, piece: Piece, following: Piece | None) -> None:
-        if piece.kind in ("furniture", *PAGE_FIELDS):
+        if piece.kind == "text" and self._continues_table(piece.line.text):
+            self.forms[-1].sections["gas_cost"].append(piece.line)
+        elif piece.kind in ("furniture", *PAGE_FIELDS):
             self.page_header.append(piece)
         elif piece.kind != "text" and (not piece.weak or self._is_heading(piece, following)):
             self._open(piece.kind)
         else:
             self._add(piece.line)
+
+    def _continues_table(self, text: str) -> bool:
+        """Return whether the line is plainly one more of the CUSTOMERS table, which is nearly all of a long report."""
+        if self.section != "gas_cost" or self.page_header or ":" in text or not _GAS_COST_ROW.match(text):
+            return False
+        return not _has_later_label(text)
 
     def count_page_header(self) -> None:
         for piece in self.page_header:
@@ -171,6 +180,11 @@ class _Splitter:
         if not self._past("gas_cost") and _GAS_COST_ROW.match(text):
             return "gas_cost"
         return None
+
+
+@lru_cache(maxsize=8192)
+def _has_later_label(text: str) -> bool:
+    return bool(_REASON_LABEL.search(text) or ("$" not in text and _PREPARER_LABEL.search(text)))
 
 
 def _is_header_field(text: str) -> bool:

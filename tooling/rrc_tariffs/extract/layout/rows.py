@@ -63,7 +63,7 @@ class Row(NamedTuple):
         return self._replace(text="\t".join(cells[index] for index in indexes), edges=edges)
 
 
-class _Cell(NamedTuple):
+class Cell(NamedTuple):
     text: str
     box: Box
 
@@ -87,8 +87,13 @@ def pages_to_rows(pages: Pages) -> list[list[Row]]:
     found = [words_to_rows(page.words) for page in pages.pages]
     if pages.paged:
         return [_marking_indents(rows, _second_column(rows)) for rows in found]
-    second_column = _second_column([row for rows in found for row in rows])
-    return [_marking_indents(rows, second_column) for rows in found]
+    return with_text_indents(found)
+
+
+def with_text_indents(pages: list[list[Row]]) -> list[list[Row]]:
+    """Return the pages with their indented rows marked, by one left margin for them all."""
+    second_column = _second_column([row for rows in pages for row in rows])
+    return [_marking_indents(rows, second_column) for rows in pages]
 
 
 def words_to_rows(words: list[Word]) -> list[Row]:
@@ -118,26 +123,33 @@ def _words_to_lines(words: list[Word]) -> list[list[Word]]:
 
 
 def _line_to_row(line: list[Word], spaced: bool) -> Row | None:
-    cells = [piece for cell in _words_to_cells(line) for piece in _without_leaders(cell)]
-    text = "\t".join(cell.text for cell in cells)
+    row = cells_to_row(cells_of(line))
+    if row is None:
+        return None
+    bold = all(word.bold for word in line)
+    return Row(line[0].place, row.text, False, spaced or row.spaced, False, row.edges, bold, _doubt_of_figures(line))
+
+
+def cells_of(line: list[Word]) -> list[Cell]:
+    """Return the cells that a line's words make, from left to right."""
+    return [piece for cell in _words_to_cells(line) for piece in _without_leaders(cell)]
+
+
+def cells_to_row(cells: list[Cell]) -> Row | None:
+    """Return a row that has no place yet, or None for a rule. A bullet counts as a gap above it."""
+    text = "\t".join([cell.text for cell in cells])
     if _RULE.fullmatch(text):
         return None
     bullet = _BULLET.match(text)
-    return Row(
-        place=line[0].place,
-        text=text[bullet.end() :] if bullet else text,
-        spaced=spaced or bullet is not None,
-        edges=tuple(cell.box for cell in cells),
-        bold=all(word.bold for word in line),
-        doubt=_doubt_of_figures(line),
-    )
+    edges = tuple([cell.box for cell in cells])
+    return Row(0, text[bullet.end() :] if bullet else text, spaced=bullet is not None, edges=edges)
 
 
 def _doubt_of_figures(line: list[Word]) -> str | None:
     return next((word.doubt for word in line if word.doubt and _DIGIT.search(word.text)), None)
 
 
-def _words_to_cells(line: list[Word]) -> list[_Cell]:
+def _words_to_cells(line: list[Word]) -> list[Cell]:
     groups = [[line[0].text]]
     boxes = [Box(line[0].left, line[0].right)]
     for before, word in pairwise(line):
@@ -149,7 +161,7 @@ def _words_to_cells(line: list[Word]) -> list[_Cell]:
             groups[-1] += [joint, word.text]
             boxes[-1] = Box(boxes[-1].left, word.right)
     texts = ("\n".join(map(plain_letters, "".join(group).split("\n"))).strip() for group in groups)
-    return [_Cell(text, box) for text, box in zip(texts, boxes, strict=True) if text]
+    return [Cell(text, box) for text, box in zip(texts, boxes, strict=True) if text]
 
 
 def _joint(before: Word, word: Word) -> str | None:
@@ -164,14 +176,14 @@ def _joint(before: Word, word: Word) -> str | None:
     return "" if level and abs(gap) < _TOUCHING else " "
 
 
-def _without_leaders(cell: _Cell) -> list[_Cell]:
+def _without_leaders(cell: Cell) -> list[Cell]:
     """A line of dots parts two cells."""
     if not _LEADER.search(cell.text):
         return [cell]
     letter = (cell.box.right - cell.box.left) / len(cell.text)
     cuts = [0, *(edge for leader in _LEADER.finditer(cell.text) for edge in leader.span()), len(cell.text)]
     return [
-        _Cell(cell.text[start:end], Box(cell.box.left + start * letter, cell.box.left + end * letter))
+        Cell(cell.text[start:end], Box(cell.box.left + start * letter, cell.box.left + end * letter))
         for start, end in zip(cuts[::2], cuts[1::2], strict=True)
         if start < end
     ]

@@ -1,0 +1,159 @@
+"""Who has the same gas cost on a date, by name, and how it changed from the row before."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from ..model import Customer, GasCost, GasCostRow
+from ..model.customer_towns import town_of
+from ..model.labels import AREAS, words
+from ..model.units import convert_price, convertible
+
+Wanted = Callable[[GasCostRow], bool]
+
+
+class GasCostGroup(Struct, frozen=True, kw_only=True):
+    """The customers whose gas cost became the same on one date, from the same cost before.
+
+    `names` are cities where the record tells them. `previous` and `change` are in `unit`, and are None where there is
+    no one earlier cost that converts to it.
+    """
+
+    utility: str
+    effective: date
+    amount: Decimal
+    unit: str
+    previous: Decimal | None
+    previous_effective: date | None
+    change: Decimal | None
+    names: tuple[str, ...]
+    tariffs: tuple[str, ...]
+
+
+class _Step(NamedTuple):
+    effective: date
+    amount: Decimal
+    unit: str
+    previous: Decimal | None = None
+    previous_effective: date | None = None
+
+
+class _Payer(NamedTuple):
+    """A customer of one series. `names` go from the plainest, which others may share, to the most exact."""
+
+    series: str
+    names: tuple[str, ...]
+
+
+class _Roll:
+    """All of a utility's customers, which tell how exactly one of them must be named."""
+
+    def __init__(self) -> None:
+        self.payers: list[_Payer] = []
+        self._namesakes: defaultdict[str, list[int]] = defaultdict(list)
+        self._months: dict[str, tuple[date, date]] = {}
+
+    def enter(self, series: GasCost) -> range:
+        """Return the positions that the series' customers are given."""
+        start, has_towns = len(self.payers), any(map(town_of, series.customers))
+        months = _months_of([series]) or [date.max]
+        self._months[series.tariff] = months[0], months[-1]
+        for position, customer in enumerate(series.customers, start):
+            names = _names_of(series.tariff, customer)
+            # Beside towns, the tariff's number alone would seem to take them in.
+            self.payers.append(_Payer(series.tariff, names[-1:] if has_towns and not town_of(customer) else names))
+            for name in names:
+                self._namesakes[name].append(position)
+        return range(start, len(self.payers))
+
+    def names(self, members: set[int], day: date) -> tuple[str, ...]:
+        """Return each member's plainest name that takes in nobody else whose series runs in that month."""
+        running = {series for series, (first, last) in self._months.items() if first <= day.replace(day=1) <= last}
+
+        @cache
+        def is_exact(name: str) -> bool:
+            return all(n in members or self.payers[n].series not in running for n in self._namesakes[name])
+
+        choices = (self.payers[position].names for position in members)
+        return tuple(sorted({next(filter(is_exact, names), names[-1]) for names in choices}))
+
+
+def gas_cost_groups(utility: str, series: Iterable[GasCost], wanted: Wanted = lambda _: True) -> list[GasCostGroup]:
+    """Return the groups that the wanted rows make, the latest first, and on one date the largest first."""
+    roll = _Roll()
+    members: defaultdict[_Step, set[int]] = defaultdict(set)
+    for one in series:
+        for position, customer in zip(roll.enter(one), one.customers, strict=True):
+            for step in _steps(customer, wanted):
+                members[step].add(position)
+    groups = [_group(utility, step, own, roll) for step, own in members.items()]
+    return sorted(groups, key=lambda group: (group.effective, len(group.names), group.amount), reverse=True)
+
+
+def in_latest_months(series: Sequence[GasCost], months: int) -> Wanted:
+    """Return a test for the rows of the latest few months that have any."""
+    first = min(_months_of(series)[-months:], default=date.max)
+    return lambda row: row.effective >= first
+
+
+def _months_of(series: Iterable[GasCost]) -> list[date]:
+    """Return the first day of each month that has a row, in order."""
+    days = {row.effective for one in series for customer in one.customers for row in customer.rows}
+    return sorted({day.replace(day=1) for day in days})
+
+
+def _steps(customer: Customer, wanted: Wanted) -> Iterator[_Step]:
+    """Yield each wanted row with the cost before it."""
+    by_day: defaultdict[date, list[GasCostRow]] = defaultdict(list)
+    for row in customer.rows:
+        by_day[row.effective].append(row)
+    before: list[GasCostRow] = []
+    for day in sorted(by_day):
+        for row in filter(wanted, by_day[day]):
+            yield _step(row, before)
+        before = by_day[day]
+
+
+def _step(row: GasCostRow, before: list[GasCostRow]) -> _Step:
+    if len(before) != 1 or not convertible(before[0].unit, row.unit):
+        return _Step(row.effective, row.amount, row.unit)
+    previous = convert_price(before[0].amount, before[0].unit, row.unit)
+    return _Step(row.effective, row.amount, row.unit, previous, before[0].effective)
+
+
+def _names_of(series: str, customer: Customer) -> tuple[str, ...]:
+    """Return a customer's names, from `Alder` to `Alder (inside the city, tariff 501, customer 7)`."""
+    town = town_of(customer)
+    tariff = None if series == "book" else f"tariff {series}"
+    area = AREAS[customer.area] if customer.area else None
+    limits = [*map(words, customer.classes), *customer.applies_to]
+    printed = None if customer.confidential else customer.name
+    number = f"customer {customer.number}" if customer.number else printed
+    if town:
+        name, details = town, [area, tariff, number]
+    elif tariff:
+        name, details = tariff, [area, *customer.divisions, *customer.territory, number]
+    else:
+        scope = filter(None, (*(customer.divisions or customer.territory), *limits, area))
+        name, limits, details = ", ".join(scope) or "customers not stated", [], [number]
+    known = [*limits, *filter(None, details)]
+    return tuple(f"{name} ({', '.join(known[:n])})" if n else name for n in range(len(limits), len(known) + 1))
+
+
+def _group(utility: str, step: _Step, members: set[int], roll: _Roll) -> GasCostGroup:
+    return GasCostGroup(
+        utility=utility,
+        effective=step.effective,
+        amount=step.amount,
+        unit=step.unit,
+        previous=step.previous,
+        previous_effective=step.previous_effective,
+        change=None if step.previous is None else step.amount - step.previous,
+        names=roll.names(members, step.effective),
+        tariffs=tuple(sorted({roll.payers[position].series for position in members})),
+    )
