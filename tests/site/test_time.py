@@ -137,7 +137,7 @@ def test_sheets_of_one_day_share_a_page(town):
 
 
 def test_gas_cost_of_no_filing_is_shown(town):
-    assert re.search(r"2025-02-01\s*\$5.25 per Mcf\s*North", town.text(TOWN))
+    assert re.search(r"2025-02-01\s*\$5.25 per Mcf\s*\+\$0.15\s*North", town.text(TOWN))
     assert "2025-07-01 (upcoming)" in town.text(TOWN)
 
 
