@@ -79,7 +79,7 @@ def test_sister_tariffs_have_the_same_words(documents):
 @pytest.mark.parametrize(
     ("name", "effective", "expected", "left"),
     [
-        ("gsd1-drawing-order-excerpt.txt", None, ["minimum_bill 15.00/month", "volumetric 5.25/Mcf"], 1),
+        ("gsd1-drawing-order-excerpt.txt", None, ["minimum_bill 15.00/month", "volumetric 5.25/Mcf"], 0),
         ("eagle-pass-1983.txt", None, ["customer_charge 2.50/month", "other 0.50/Mcf", "volumetric 2.70/Mcf"], 0),
         (
             "atmos-industrial-2022-excerpt.txt",

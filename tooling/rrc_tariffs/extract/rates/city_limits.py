@@ -70,7 +70,18 @@ def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities) -> None
         cities = _in_statement(reading, served) or listed.get(reading) or headed.get(reading)
         if cities and not reading.for_other_cities and not (served and set(served) <= set(cities)):
             reading.narrowing["territory"] = cities
+    _set_environs_apart([reading for reading in prices if reading in listed], prices)
     _place_pressure_bases(prices, flow)
+
+
+def _set_environs_apart(rows: list[Reading], prices: list[Reading]) -> None:
+    """In a table of cities with a row for the environs, the cities' own rows are for inside their limits."""
+    outside = (reading for reading in prices if reading.narrowing.get("area") == "unincorporated")
+    environs = [reading for reading in outside if rows and "territory" not in reading.narrowing]
+    for reading in environs:
+        reading.for_other_cities = True
+    for reading in rows if environs else ():
+        reading.narrowing.setdefault("area", "incorporated")
 
 
 def _in_statement(reading: Reading, served: Cities) -> Cities:

@@ -61,7 +61,7 @@ def _not_fixed(statement: Statement) -> str | None:
     lead = statement.just_before(SENTENCE)
     if MAXIMUM.search(lead) or HEDGES.search(f"{lead}$ {statement.after}"):
         return "it is a limit or an alternative, not a fixed price"
-    is_spoiled = SPOILS.match(statement.after) and not LOWERS_BILL.match(f"${statement.after}")
+    is_spoiled = SPOILS.match(statement.after)
     return "the format has no place for a price on this basis" if is_spoiled else None
 
 

@@ -10,7 +10,7 @@ from ..layout.flow import SENTENCE_END, Flow
 from ..ledger import Ledger
 from ..vocabulary.labels import EXAMPLE
 from ..vocabulary.payers import CONDITION, LEAVES_OUT, OTHER_CITIES
-from ..vocabulary.terms import FRANCHISE, FRANCHISE_BASES, OTHER_PERCENT, PERCENT, WHOLE_BILL
+from ..vocabulary.terms import BARE_PERCENT, FRANCHISE, FRANCHISE_BASES, OTHER_PERCENT, PERCENT, WHOLE_BILL
 from .city_limits import Cities, cities_named, cities_of_row
 from .qualifiers import area_in, classes_in
 from .sentences import sentences_of
@@ -90,11 +90,12 @@ def _is_clear(fee: _Fee, fees: list[_Fee]) -> bool:
 def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
     """Yield the percentages in sentences on the franchise fee, and in the rows of cities under such a sentence."""
     is_subject = False
+    percent = PERCENT if PERCENT.search(flow.flat) or "(%)" not in flow.flat else BARE_PERCENT
     for sentence, offset in sentences_of(flow):
         names_it = role == "franchise" or FRANCHISE.search(sentence) is not None
-        opening = PERCENT.split(sentence, maxsplit=1)[0]
+        opening = percent.split(sentence, maxsplit=1)[0]
         is_other = EXAMPLE.search(sentence) or OTHER_PERCENT.search(opening)
-        for fee in () if is_other else _fees_of_sentence(sentence, offset):
+        for fee in () if is_other else _fees_of_sentence(sentence, offset, percent):
             is_listed = is_subject and (fee.cities or OTHER_CITIES.search(fee.words))
             if (names_it or is_listed) and not OTHER_PERCENT.search(fee.words):
                 yield fee
@@ -102,10 +103,10 @@ def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
         is_subject = names_it or (is_subject and goes_on)
 
 
-def _fees_of_sentence(sentence: str, offset: int) -> Iterator[_Fee]:
+def _fees_of_sentence(sentence: str, offset: int, pattern: re.Pattern[str]) -> Iterator[_Fee]:
     """Yield each percentage with its cities, which all stand before their percentages or all after them."""
-    found = list(PERCENT.finditer(sentence))
-    between = [text.replace("\t", " ") for text in PERCENT.split(sentence)[::2]]
+    found = list(pattern.finditer(sentence))
+    between = [text.replace("\t", " ") for text in pattern.split(sentence)[::2]]
     cities_lead = bool(cities_of_row(between[0]) or cities_named(between[0]))
     for percent, before, after in zip(found, between, between[1:], strict=False):
         if len(found) == 1:

@@ -21,7 +21,7 @@ from ..vocabulary.labels import (
     PRICE_WORD,
     Meaning,
 )
-from ..vocabulary.units import NAMED_UNIT
+from ..vocabulary.units import NAMED_UNIT, PAYER
 from .headings import Surroundings
 from .label_search import BARE
 from .qualifiers import is_band, span_in
@@ -38,6 +38,7 @@ _NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
 _PLAIN_CHARGE = re.compile(r"A charge of |(?:Each|Every) (?:\w{4,12} ){0,2}bill (?:will |shall )?\w{4,8} a charge of ")
 _CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
 _ONLY_ADDS = re.compile(r"(?: per (?:meter|customer))?,? (?:plus|and) ")
+_PER_PAYER = re.compile(rf" per {PAYER}")
 _MARGIN_REACH = 160
 _NEXT_WORD = 10
 _LAST_WORD = 12
@@ -46,7 +47,7 @@ _LAST_WORD = 12
 class Clues(NamedTuple):
     """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus".
 
-    `is_brief` is said of its schedule.
+    `is_brief` is said of its schedule. `is_addition` says that a rider's monthly charge is its own, and no base rate.
     """
 
     labelled: Meaning | None
@@ -54,6 +55,7 @@ class Clues(NamedTuple):
     narrowed: bool
     adds: bool
     is_brief: bool
+    is_addition: bool
 
 
 def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
@@ -63,6 +65,8 @@ def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Me
         return "unplaced"
     if _opens_plain_rate(statement, clues):
         return "customer_charge"
+    if _is_plain_first_block(statement, clues):
+        return "minimum_bill"
     if clues.labelled:
         return "minimum_bill" if _is_flat_first_block(statement, clues.labelled) else clues.labelled
     return _kind_by_unit(statement, clues, around) if _is_unnamed_rate(statement, clues, around) else None
@@ -77,6 +81,12 @@ def _opens_plain_rate(statement: Statement, clues: Clues) -> bool:
         # With every unit billed on top of it, it is no floor.
         return "plus" in statement.after and span_in(statement.sentence) is None
     return clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
+
+
+def _is_plain_first_block(statement: Statement, clues: Clues) -> bool:
+    """Return whether it is a flat price as in `The rate is $9 a month for the first 2 Mcf`."""
+    is_monthly = clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
+    return is_monthly and statement.tail.startswith(" for the first ") and span_in(statement.tail) is not None
 
 
 def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
@@ -134,10 +144,15 @@ def _names_another_price(captions: list[str]) -> bool:
 def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | None:
     """A rider's prices are whatever it collects, however each row words them."""
     labelled, collected = clues.labelled, _COLLECTED.get(role)
+    if collected == "surcharge" and labelled in ("customer_charge", "interim_adjustment") and clues.is_addition:
+        return collected
     if labelled not in (None, "surcharge", *BASE_MEANINGS):
         return None if labelled == "interim_adjustment" else labelled
     if collected == "surcharge" and labelled in BASE_MEANINGS and labelled != "volumetric":
         return None
+    is_passed_on = _PER_PAYER.match(statement.after) or statement.lead.endswith(" charge of ")
+    if role == "pipeline_safety" and is_passed_on and BILLS_IT.search(statement.sentence):
+        return collected
     return collected if _is_collected(statement, clues) else None
 
 

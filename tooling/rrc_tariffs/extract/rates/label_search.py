@@ -7,7 +7,8 @@ from ...model import Unit
 from ..vocabulary.customers import ROW_CODE
 from ..vocabulary.dates import SEASON_NAME
 from ..vocabulary.labels import BASE_MEANINGS, GENERIC_HEADING
-from .amounts import Amount
+from ..vocabulary.payers import OTHER_CITIES
+from .city_limits import cities_of_row
 from .headings import is_caption
 from .labels import Match, ends_in_label, find_label, is_label
 from .qualifiers import narrowing_in
@@ -56,19 +57,25 @@ class LabelSearch:
         if shared is None:
             return own
         if own:
-            return shared if statement.is_row and self._overrules_range(shared, statement.amount, unit) else own
+            return shared if statement.is_row and self._overrules_range(shared, statement, unit) else own
         return shared if self._is_item(statement, shared) else None
 
     def _is_item(self, statement: Statement, shared: Match) -> bool:
         if statement.is_short and self.narrows(f"{statement.lead} {statement.tail}"):
             return True
+        if OTHER_CITIES.search(statement.lead) or (self.is_caption and self._heads_cities(statement)):
+            return statement.is_short
         names_fee = shared.label.meaning == "fee" and statement.lead.endswith(("charge of ", "fee of "))
         return self.is_caption and (names_fee or BARE.fullmatch(statement.lead) is not None)
 
-    def _overrules_range(self, shared: Match, amount: Amount, unit: Unit | None) -> bool:
+    def _heads_cities(self, statement: Statement) -> bool:
+        return self.shared.endswith(":") and bool(cities_of_row(statement.lead))
+
+    def _overrules_range(self, shared: Match, statement: Statement, unit: Unit | None) -> bool:
         """A row that gives only a range of usage is whatever the label above it says."""
         if shared.label.meaning in ("customer_charge", "minimum_bill"):
-            return self.is_caption and unit is None and not amount.is_finer_than_a_cent
+            is_fixed = unit is None and not statement.amount.is_finer_than_a_cent
+            return self.is_caption and is_fixed and any(map(str.isdigit, statement.lead))
         return shared.label.meaning == "volumetric" or (self.is_caption and shared.label.per != "time")
 
 

@@ -7,7 +7,7 @@ from ...model import NonRateReason, Role, Unit
 from ...model.units import is_usage_unit
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE
-from ..vocabulary.labels import CAPS_A_PRICE, EXAMPLE, ITEMISES, Meaning
+from ..vocabulary.labels import ADDED_TO_CHARGE, CAPS_A_PRICE, EXAMPLE, ITEMISES, Meaning
 from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ..vocabulary.units import MONTHLY, NAMED_UNIT
 from .amounts import is_for_other_commodity
@@ -39,12 +39,19 @@ def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) 
         flow.flat if flow.is_brief else flow.flat[:_TITLE],
         only_monthly,
         flow.is_brief,
+        is_added_rider(flow),
         Surroundings(title_of(flow)),
     )
     readings = [reader.read(statement) for statement in own]
     _doubt_shifted_labels(readings)
     _doubt_demand_charges(readings, flow.flat)
     return readings
+
+
+def is_added_rider(flow: Flow) -> bool:
+    """Return whether a short rider says that its amounts are added to the customer charge, and gives no total."""
+    is_rider = flow.is_brief and "rider" in title_of(flow).lower() and "total" not in flow.flat.lower()
+    return is_rider and ADDED_TO_CHARGE.search(flow.flat) is not None
 
 
 def _doubt_demand_charges(readings: list[Reading], text: str) -> None:
@@ -75,6 +82,7 @@ class _Reader:
     title: str
     only_monthly: bool
     is_brief: bool
+    adds_to_charge: bool
     around: Surroundings
     last: Reading | None = None
     # The price that the sentence in hand itemises, and the kinds that have been priced so far.
@@ -120,6 +128,8 @@ class _Reader:
     def _no_rate(self, statement: Statement) -> NonRateReason | None:
         # Unless the price that it itemises came before, the sentence may be its only statement.
         is_share = self.itemised is not None and self.itemised in self.priced
+        if self.last and self.last.no_rate == "threshold" and statement.lead in (" or ", ", or "):
+            return "threshold"
         return why_no_rate(statement, self.last.statement if self.last else None) or ("share" if is_share else None)
 
     def _interpret(self, reading: Reading) -> Match | None:
@@ -146,6 +156,7 @@ class _Reader:
             narrowed=statement.is_row and self.labels.narrows(statement.lead),
             adds=follows_fixed and statement.lead.endswith(_ADDING) and not statement.above,
             is_brief=self.is_brief,
+            is_addition=self.adds_to_charge or (match is not None and match.name.lower() == "monthly charge"),
         )
         if self.role == "base":
             return kind_in_base(statement, clues, self.around)
@@ -184,7 +195,7 @@ class _Reader:
         statement, captions = reading.statement, self.around.captions
         headings = (statement.column, self.labels.shared, *reversed(captions))
         unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
-        if unit is None and self.is_brief and self.role != "base":
+        if unit is None and self.is_brief and self.role != "base" and meaning != "pipeline_safety_fee":
             unit = unit_of_sentence(statement, captions)
         return unit or self._unit_of_list(statement, meaning)
 

@@ -2,6 +2,7 @@
 
 from ...model import NonRateReason, Role
 from ...model.units import common_price
+from ..vocabulary.fees import MAXIMUM
 from ..vocabulary.headings import RULES
 from ..vocabulary.labels import (
     ASSESSED,
@@ -10,6 +11,7 @@ from ..vocabulary.labels import (
     CHANGED_BY,
     DEPOSIT,
     NON_RATES,
+    NOT_ON_BILLS,
     PER_SERVICE_LINE,
     WAS,
     WITH_TAX,
@@ -25,6 +27,7 @@ _OF_COLUMN: dict[str | None, NonRateReason] = {
     "gross": "gross",
 }
 _SMALLEST_SUM = 100
+_COMPANY_SUM = 10_000
 
 
 def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason | None:
@@ -35,7 +38,7 @@ def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason |
         return aside
     if lead.endswith(("[", "(")) and WITH_TAX.match(statement.after.lstrip()):
         return "with_tax"
-    if PER_SERVICE_LINE.match(statement.after) and ASSESSED.search(lead):
+    if PER_SERVICE_LINE.match(statement.after) and (statement.runs_on or ASSESSED.search(lead)):
         return "assessment"
     if CAPS_A_CHANGE.search(statement.sentence):
         return "cap"
@@ -48,11 +51,19 @@ def is_beside_the_rates(reading: Reading, role: Role, title: str, captions: list
     if reading.is_price and (reading.meaning == "fee" or role in ("base", "weather")):
         return False
     if role == "weather":
-        return reading.meaning is None and reading.unit not in ("month", "bill")
+        is_factor = reading.unit not in ("month", "bill") or MAXIMUM.search(statement.lead) or "cap" in statement.lead
+        return reading.meaning is None and bool(is_factor)
+    if reading.meaning is None and (NOT_ON_BILLS.search(statement.sentence) or _is_company_sum(reading, role)):
+        return True
     if statement.amount.unit or reading.meaning in BASE_MEANINGS:
         return False
     is_deposit = DEPOSIT.search(" ".join((title, statement.sentence, *captions[-1:])))
     return bool(is_deposit or (RULES.search(title) and reading.meaning is None and not statement.in_cell))
+
+
+def _is_company_sum(reading: Reading, role: Role) -> bool:
+    """Return whether a rider's sentence names a sum with no unit that is too large for one bill."""
+    return role != "base" and reading.unit is None and not reading.statement.in_cell and reading.value >= _COMPANY_SUM
 
 
 def _said_in_lead(lead: str, amount: Amount) -> NonRateReason | None:

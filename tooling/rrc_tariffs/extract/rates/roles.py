@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ...model import Role
 from ..layout.flow import Flow
 from ..vocabulary.headings import INTERIM, RIDER
-from ..vocabulary.labels import GIVES_BACK, LOWERS_BILL
+from ..vocabulary.labels import ADDED_TO_CHARGE, GIVES_BACK, LOWERS_BILL
 from ..vocabulary.limits import UNCHANGED
 from ..vocabulary.notices import AMENDING, CALLS_ITSELF_AMENDING, INCREMENT, NOT_YET_GRANTED
-from .meanings import statements_to_readings
+from .meanings import is_added_rider, statements_to_readings
 from .reading import Reading
 from .revisions import take_new_as_granted
 from .scope import base_scope, named_role, title_of
@@ -34,6 +34,8 @@ def role_and_readings(
     role = _unless_refund(_role_by_id(name, title), flow)
     if role in ("franchise", "tax") and _offers_service(base := statements_to_readings(statements, flow, "base")):
         return "base", base
+    if INTERIM.search(f"{name} {title}") and is_added_rider(flow):
+        return "other", statements_to_readings(statements, flow, "other")
     if role and not _may_restate_base(role, f"{name} {title}", statements):
         return role, statements_to_readings(statements, flow, role)
     return _role_by_prices(name, flow, role or _role_by_title(title, flow), statements)
@@ -153,7 +155,8 @@ def set_increments_apart(readings: list[Reading]) -> None:
 
 
 def _is_increment(reading: Reading) -> bool:
-    return reading.meaning == "interim_adjustment" or bool(INCREMENT.search(reading.statement.just_before(SENTENCE)))
+    is_added = ADDED_TO_CHARGE.search(reading.label) or INCREMENT.search(reading.statement.just_before(SENTENCE))
+    return reading.meaning == "interim_adjustment" or is_added is not None
 
 
 def _may_be_fixed_charge(reading: Reading) -> bool:

@@ -17,7 +17,7 @@ _MOST_STUB_LINES = 4
 _TRAILING = re.compile(
     r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|over|in|during|inside|outside|within|at|from|of) | ?@|"
     r" (?:to|on|against) (?=(?:each |every |all )?(?:residential|commercial|industrial|public auth))|"
-    r" (?=residential|commercial|industrial|public auth|consumed|used|thereafter)"
+    r" (?:per )?(?=residential|commercial)| (?=industrial|public auth|consumed|used|thereafter)"
 )
 _LABEL_AFTER = re.compile(r" (?:[a-z-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
 _TAIL_END = re.compile(r"[\n\t;]|\.(?: |$)|,? (?:and|or|plus)(?: an?| the)? ?$|, (?:and|plus) | \(which|(?<=[a-z\d]), ")
@@ -27,7 +27,8 @@ _UNIT_ONLY = re.compile(r"(?i)(?:(?:^|\s)(?:per|customer|meter|month|bill)\b){3,
 _NEXT_CELL = re.compile(r"\t(?=[A-Z][a-z]{2})(?!Per\b)")
 # In a table that is run into a paragraph, the next row's label may begin after an amount and end on the line below.
 _WRAPPED_ROW = re.compile(
-    r"^([\d*]? (?!Net\b|Gross\b|Per\b)(?:[A-Z][a-z]|\d[\d,]{2})[^\n\t.:()]{0,50})\n(?=[^\n\t]{0,50}\Z)"
+    r"^([\d*]? (?!Net\b|Gross\b|Per\b)(?:[A-Z][a-z]|\d[\d,]{2}|\([a-z])[^\n\t.]{0,50}(?:(?<![:)])|(?=\n\Z)))"
+    r"\n(?=[^\n\t]{0,50}\Z)"
 )
 _WRAPPED_LABEL = re.compile(rf"\n((?:{USAGE}|or less)\b[^\n\t$]{{0,30}})(?:\n|$)", re.I)
 

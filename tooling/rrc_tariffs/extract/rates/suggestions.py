@@ -35,7 +35,7 @@ def _enter(item: Reading, whole: Reading, schedule: str, ledger: Ledger, section
 def _may_be_price(reading: Reading) -> bool:
     """A person is asked only about amounts that may be rates or fees."""
     statement = reading.statement
-    if abs(reading.value) > _LARGEST_PRICE or (statement.amount.value == 0 and reading.meaning is None):
+    if abs(reading.value) > _LARGEST_PRICE or (statement.amount.value == 0 and reading.meaning in (None, "gas_cost")):
         return False
     return bool(reading.meaning or reading.unit or statement.is_row or _FEE_WORD.search(statement.sentence))
 

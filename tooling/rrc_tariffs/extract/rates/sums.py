@@ -70,8 +70,9 @@ def _mark_breakdowns(readings: list[Reading]) -> None:
     """The rest of a price's sentence may say what it is made of, in any words. The sum bears that out."""
     for index, whole in enumerate(readings):
         following = readings[index + 1 : index + _MOST_SHARES] if whole.is_price else []
-        parts = list(takewhile(lambda part: not part.statement.above, following))
-        if len(parts) > 1 and sum_of(parts) == whole.value and any(part.doubt for part in parts):
+        rest = list(takewhile(lambda part: not part.statement.above, following))
+        parts = next((rest[:size] for size in range(2, len(rest) + 1) if sum_of(rest[:size]) == whole.value), [])
+        if any(part.doubt for part in parts):
             for part in parts:
                 part.no_rate = "share"
 

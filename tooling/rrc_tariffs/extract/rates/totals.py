@@ -16,6 +16,7 @@ from .sums import MOST_PARTS, addends_above, mark_sums, sum_of
 
 _MISMATCH = "the parts and the total do not add up"
 _WHOLES = ("customer_charge", "volumetric")
+_INCLUDES = re.compile(r"(?i)[\W\d]{0,5}(?:(?:this|the) (?:\w{4,8} ){0,2})?(?:includes|reflects)\b")
 _ALREADY_ADJUSTED = re.compile(r"(?i)\b(?:new|adjusted|revised|resulting|including)\b")
 
 # Amounts by value that nothing places, and that may be the total of some parts.
@@ -74,11 +75,27 @@ def _join(members: list[Reading], extras: list[Reading], strays: _Strays) -> lis
     if len(members) <= MOST_PARTS and not any(member.doubt for member in members):
         if _join_to_member(members, extras):
             return []
-        if not _with_meaning("total", members) and (made := _missing_total(members, strays)) is not None:
+        if _mark_included(members):
+            return []
+        is_complete = not _with_meaning("total", members) and not any(extra.doubt for extra in extras)
+        if is_complete and (made := _missing_total(members, strays)) is not None:
             return made
     for member in members:
         member.cast_doubt(_MISMATCH)
     return []
+
+
+def _mark_included(members: list[Reading]) -> bool:
+    """Return whether a note says that the charge includes all the other members, and mark them as its shares."""
+    whole, *shares = members
+    are_included = all(
+        share.meaning == "interim_adjustment" and _INCLUDES.match(share.statement.sentence) for share in shares
+    )
+    if not (shares and are_included and whole.meaning in _WHOLES and sum_of(shares) < whole.value):
+        return False
+    for share in shares:
+        share.no_rate = "share"
+    return True
 
 
 def _with_meaning(meaning: str, members: list[Reading]) -> list[Reading]:

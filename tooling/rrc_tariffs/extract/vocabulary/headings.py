@@ -95,7 +95,6 @@ ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
             r"cost of (?:natural )?gas|gas cost|purchased? gas|\b(?:PGA|COG|GCR|GCA|WACOG)\b",
             r"\bgas supply (?:price|cost|charge|rate|factor)",
             r"\bprice of (?:natural )?gas\b(?! service| sold)",
-            r"\bmonth(?:ly|'?s) gas price",
         ),
     ),
     ("franchise", any_of(r"franchise|\bFFA?\b")),

@@ -45,7 +45,7 @@ LABELS = (
         "total",
         any_of(
             rf"\btotal (?:\w{{2,12}} ){{0,3}}{_CHARGE}",
-            r"\btotal\W{0,3}(?:(?:per )?\w{3,6}\W{0,2})?$",
+            r"\btotal\b\W{0,3}(?:(?:per )?\w{3,6}\W{0,2})?$",
             r"\bnet monthly charge|\bbilling rates?\b",
             r"^(?:adjusted|resulting|combined) (?:monthly )?(?:service|basic|facilit\w{1,3}) charge\W{0,3}$",
             r"\bcharge,? (?:as adjusted|after (?:the |this )?adjustment)\W{0,3}$",
@@ -167,7 +167,6 @@ LOWERS_BILL = any_of(
     r"\b(?:returns?|gives? back|pass(?:es)? back) \$",
     r"\b(?:reduce|lower|decrease)s? (?:[\w']{2,12} ){0,3}bills? by ",
     r"\bbills? (?:[a-z]{2,12} ){1,5}(?:reduced|lowered|decreased) by ",
-    r"\$ (?:off|(?:[a-z]{2,5} ){0,2}(?:deducted|subtracted) from) (?:[\w']{2,12} ){0,3}bills?\b",
 )
 GIVES_BACK = any_of(
     r"\b(?<!subject to )(?:(?:sur)?credit|refund|return|rebate|saving|"
@@ -185,6 +184,7 @@ OVER_GAS_COST = any_of(
 )
 PAYS = any_of(r"\b(?:pays?|billed|charged|(?:rates?|bill|price)\b[^$]{0,60}\b(?:is|are|be))(?: at)?:? $")
 PLUS_USAGE_PRICE = any_of(rf"\b(?:plus|and) \$ ?[\d.]{{1,12}} ?(?:per |/|for each |an? )(?:{USAGE}|thousand|hundred)")
+ADDED_TO_CHARGE = any_of(r"\b(?:added|in addition) to (?:the|each) (?:\w{4,10} ){0,2}customer charge")
 ON_TOP = any_of(r"\bplus\b|\+|in addition|\bsurcharge\b")
 
 # Matched against the words just before an amount.
@@ -224,6 +224,9 @@ CAPS_A_CHANGE = any_of(
 CAPS_A_PRICE = any_of(r"^(?:the|this) (?:\w{3,12} ){1,4}(?:not exceed|never exceed|capped at|limited to) $")
 PER_SERVICE_LINE = any_of(r"^,? ?(?:per|for each|for every|a) (?:\w{3,8} )?(?:service )?line\b")
 ASSESSED = any_of(r"\b(?:based (?:up)?on|assess\w{0,4}|exceed|up to|more than|commission|remit\w{0,3})\b[^$]{0,80}$")
+NOT_ON_BILLS = any_of(
+    r"\$ per (?:linear )?f(?:oo|ee)t\b|\b(?:may|voluntar\w{1,3}) (?:\w{2,8} ){0,2}(?:contribut|donat)"
+)
 DEPOSIT = any_of(r"\bdeposits?\b")
 GENERIC_SURCHARGE = any_of(r"(?:(?:rate|schedule|class|customer|monthly|following) ){0,4}surcharges?")
 # All the words between a price and an amount that it is compared with.

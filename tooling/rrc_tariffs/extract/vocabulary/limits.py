@@ -40,7 +40,10 @@ OFFER = any_of(
     r"\b(?:customers?|who|that) (?:may |can )?(?:ask|elect|request|choose|opt|enroll|wish|desire)s?\b|\boptional\b",
     r"\bmay be (?:bought|purchased|requested)\b|\b(?:upon|on|at the customer's) request\b|\bin the event\b",
 )
-_HARMLESS_PER = rf"(?:{PAYER}|{USAGE}|month|bill|billing|monthly|year|mo\b|the\b|rate\b|rider\b|order\b|[\d(])"
+_HARMLESS_PER = (
+    rf"(?:{PAYER}|{USAGE}|residential|commercial|month|bill|billing|monthly|year|"
+    r"mo\b|the\b|rate\b|rider\b|order\b|[\d(])"
+)
 
 LIMITS = (
     Limit(any_of(rf"{DATE}|(?-i:{MONTH})|\b(?:expir|terminat)\w{{1,5}}"), "its dates could not be read: {}"),
@@ -112,7 +115,6 @@ UNCHANGED = any_of(
     rf"\b{_THE_REST}\b[^.$]{{0,60}}\b{_STAYS}",
     rf"\bno(?:thing else| (?:change (?:is made )?(?:to|in) (?:the |any )?)?{_THE_REST})\b(?<!otherwise)[^.$]{{0,50}}"
     r"\b(?:chang|affect|modif|alter|revis|amend)",
-    rf"\b(?:no change|not (?:change|affect|alter)) (?:[a-z]{{2,4}} ){{0,4}}{_THE_REST}",
     r"\b(?:all )?(?:other|remaining) (?:\w{2,12},? ){0,3}?(?:rates?|charges?|terms|provisions)\b[^.]{0,80}"
     r"\b(?:unchanged|remains?|continues?|(?:do|does|will|are) not (?:change|affected)|stays?|as before"
     r"|in (?:full )?effect)",

@@ -78,6 +78,8 @@ RECOVERY_MONTHS = any_of(
     rf"\b(?:approximate(?:ly)?|about|period of|over|for)(?: an?)? ({'|'.join(MONTH_COUNTS)})[ -]month"
 )
 PERCENT = any_of(r"(?<![\d.$])(?P<value>\d{1,2}(?:\.\d{1,4})?)\)?[ \t]?(?:%|percent\b)\)?")
+# In a table whose header has the percent sign.
+BARE_PERCENT = any_of(r"(?<=[a-z][ \t])(?P<value>\d\.\d{1,4})\b")
 FRANCHISE = any_of(r"\bfranchise (?:fee|tax|percent|rate|charge)|\bstreet (?:and alley )?rental")
 # A percentage in such a sentence is something other than the franchise fee.
 OTHER_PERCENT = any_of(
