@@ -5,9 +5,9 @@ from datetime import date
 
 import pytest
 
-from rrc_tariffs.extract.rates.places import cities_in
+from rrc_tariffs.extract.rates.places import cities_in, cities_left_out
 from rrc_tariffs.model import Filing
-from tests.extract.reports import PAGE_HEAD, read, report
+from tests.extract.reports import PAGE_HEAD, charges, read, report
 
 RATES = "MONTHLY RATE\nCustomer Charge   $20.00 per month\nVolumetric Charge   $3.00 per Mcf\n"
 TITLE = "MESQUITE FLAT GAS COMPANY\nRATE SCHEDULE R-1\nRESIDENTIAL GAS SERVICE\n"
@@ -151,3 +151,42 @@ def test_a_rows_number_is_no_fee(row: str) -> None:
     filing = read(f"{DATED}\n{RATES}\fMESQUITE FLAT GAS COMPANY\nLIST OF SERVICE CHARGES\n\n{rows}\n").filing
 
     assert [str(price.amount) for fee in filing.service_charges for price in fee.prices] == ["25.00", "31.00"]
+
+
+def test_cities_that_are_left_out_are_told() -> None:
+    text = "It applies in the City of Ashby. It is billed everywhere except in the cities of Dunn and La Porte."
+
+    assert cities_left_out(text) == ("Dunn", "La Porte")
+
+
+def test_a_list_of_towns_runs_on_in_the_middle_of_a_name() -> None:
+    text = "Applies to all customers in the Cities\nof Ashby, Corvale and the Towns of North\nLacey, Dunn and Elm."
+
+    assert sheet(text).schedules[0].territory == ("Ashby", "Corvale", "Dunn", "Elm", "North Lacey")
+
+
+def test_a_calendar_year_limits_a_surcharge() -> None:
+    filing = read(f"{RIDER}Customers pay a surcharge of $1.50 per month during calendar year 2022.").filing
+    [charge] = filing.schedules[0].charges
+
+    assert (charge.start, charge.end) == (date(2022, 1, 1), date(2022, 12, 31))
+
+
+def test_a_withdrawn_rider_ends_the_day_before() -> None:
+    filing = read(f"{RIDER}The Company withdraws its storm surcharge effective June 1, 2021.").filing
+
+    assert filing.schedules[0].end == date(2021, 5, 31)
+
+
+@pytest.mark.parametrize("width", range(66, 92, 2))
+def test_a_table_that_was_run_into_prose_is_read_at_any_width(width: int) -> None:
+    terms = "Service is for the use of one residential customer at one point, and may not be resold or shared. " * 4
+    rates = (
+        "Monthly Rate Each bill is figured from the charges below: Customer Charge $18.00 per month Commodity Charge "
+        "First 1,500 Ccf $0.091 per Ccf Next 8,500 Ccf $0.058 per Ccf Over 10,000 Ccf $0.042 per Ccf"
+    )
+    whole = read(report({"R-1": f"{terms}\n\n{rates}"})).filing
+    wrapped = read(report({"R-1": f"{textwrap.fill(terms, width)}\n\n{textwrap.fill(rates, width)}"})).filing
+
+    assert len(charges(whole)) == 4
+    assert charges(wrapped) == charges(whole)

@@ -12,9 +12,12 @@ _CAPITAL_LABEL = re.compile(r"[A-Z]{4,20}(?: [A-Z&]{1,20}){0,8}(?::|$)")
 _DANGLING = re.compile(r"(?:\b(?:of|the|an?|and|or|to|in|for|per|by|be|is|at|with|than)|[,$])$")
 _ENDS_IN_PRICE = re.compile(r"\$ ?[\d.,]{1,15}\)?(?: ?(?:per |/)\w{1,10})?$")
 _CUT_AT_ABBREVIATION = re.compile(r"[a-z,] (?:Jan|Feb|Mar|Apr|Jun|Jul|Aug|Sept?|Oct|Nov|Dec|St|Mt|Ft)\.$")
-_ENDS_IN_LIST = re.compile(r"(?:, | and )[^\W\da-z][^\W\d]{1,20}(?: [^\W\d]{2,20}){0,3}$")
+_ENDS_IN_LIST = re.compile(r"(?:, | and | of )[^\W\da-z][^\W\d]{1,20}(?: [^\W\d]{2,20}){0,3}$")
 _GOES_ON_WITH_LIST = re.compile(r"[^\W\d]{2,20}(?: [^\W\d]{2,20}){0,2}(?:[,.](?: |$)| and [^\W\da-z])")
+_FIGURE = re.compile(r"\d\.\d\d")
 _FULL_LINE = 55
+_RAGGED_EDGE = 10
+_FEWEST_FULL_LINES = 3
 _ENDING = 40
 _LONGEST_ITEM = 400
 _BRIEF = 1200
@@ -32,8 +35,9 @@ class Flow:
         self.rows = lines
         parts: list[str] = []
         length = 0
+        width = _wrapping_width(lines)
         for index, line in enumerate(lines):
-            joint = _joint(lines[index - 1].text, line) if index else ""
+            joint = _joint(lines[index - 1].text, line, width) if index else ""
             self._starts.append(length + len(joint))
             parts.append(joint + line.text)
             length += len(parts[-1])
@@ -62,8 +66,26 @@ class Flow:
         return self.rows[index].box_of(start - self._starts[index], end - self._starts[index])
 
 
-def _joint(last: str, line: Row) -> str:
-    if not _continues(last, line):
+def _wrapping_width(lines: list[Row]) -> int | None:
+    """Return the width at which prose was wrapped, or None if too few lines come near the longest."""
+    lengths = [len(line.text) for line in lines if "\t" not in line.text]
+    width = max(lengths, default=0)
+    full = sum(length >= width - _RAGGED_EDGE for length in lengths)
+    return width if width >= _FULL_LINE and full >= _FEWEST_FULL_LINES else None
+
+
+def _runs_on_with_prices(last: str, line: Row, width: int | None) -> bool:
+    """Return whether a table that was run into prose goes on: `last` had no room for the line's first word."""
+    if width is None or not _FIGURE.search(last) or _ends_in_price(last):
+        return False
+    # A dash that was wrapped to the start of a line looks like a bullet, which sets the line apart.
+    if _stands_apart(last, line._replace(spaced=line.spaced and not _FIGURE.search(line.text))):
+        return False
+    return len(last) + 1 + len(line.text.partition(" ")[0]) > width and not _ITEM.match(line.text)
+
+
+def _joint(last: str, line: Row, width: int | None) -> str:
+    if not (_continues(last, line) or _runs_on_with_prices(last, line, width)):
         return "\n"
     return "" if last[-2:-1].isalnum() and last.endswith("-") else " "
 
@@ -132,5 +154,5 @@ def _was_wrapped(last: str, text: str) -> bool:
 
 def _is_cut_in_list(last: str, text: str) -> bool:
     """Return whether a list of names runs on from one line to the next, perhaps in the middle of a name."""
-    is_list = last.count(", ") > 1 or (", " in last and ", " in text)
+    is_list = last.count(", ") > 1 or (", " in text and (", " in last or " of " in _ending(last)))
     return is_list and bool(_ENDS_IN_LIST.search(_ending(last)) and _GOES_ON_WITH_LIST.match(text))

@@ -76,7 +76,6 @@ RENAMINGS = (
         (
             rf"(?i:name)\b[^.]{{0,40}}? from {_OLD} to {_NEW}",
             rf"{_OLD_FIELD}\s{_NEW_FIELD}",
-            rf"{_NEW_FIELD}\s{_OLD_FIELD}",
             rf"{_OLD}{_CALLED} (?:[a-z]{{2,6}} ){{0,3}}chang\w{{1,3}} (?:its (?:\w{{3,10}} )?name )?to {_NEW}",
             rf"{_OLD}{_CALLED} (?:(?:is|will|shall|has|was|be|been|now) ){{1,3}}(?:known as |named |called |renamed |"
             rf"(?:do|doing) business as |operat\w{{1,3}} (?:as|under the name) |become |(?<=now )){_NEW}",
