@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from rrc_tariffs.extract.rates.places import cities_in, cities_left_out
+from rrc_tariffs.extract.rates.places import cities_in
 from rrc_tariffs.model import Filing
 from tests.extract.reports import PAGE_HEAD, charges, read, report
 
@@ -151,12 +151,6 @@ def test_a_rows_number_is_no_fee(row: str) -> None:
     filing = read(f"{DATED}\n{RATES}\fMESQUITE FLAT GAS COMPANY\nLIST OF SERVICE CHARGES\n\n{rows}\n").filing
 
     assert [str(price.amount) for fee in filing.service_charges for price in fee.prices] == ["25.00", "31.00"]
-
-
-def test_cities_that_are_left_out_are_told() -> None:
-    text = "It applies in the City of Ashby. It is billed everywhere except in the cities of Dunn and La Porte."
-
-    assert cities_left_out(text) == ("Dunn", "La Porte")
 
 
 def test_a_list_of_towns_runs_on_in_the_middle_of_a_name() -> None:

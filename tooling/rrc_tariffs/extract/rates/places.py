@@ -51,12 +51,6 @@ def _is_left_out(found: re.Match[str]) -> bool:
     return LEAVES_OUT.search(text_before(found, _LEFT_OUT_REACH)) is not None
 
 
-def cities_left_out(text: str) -> tuple[str, ...]:
-    """Return the cities that the text says its prices are not for."""
-    lists = (found[1] for found in CITIES_OF.finditer(text) if _is_left_out(found))
-    return tuple(sorted({name for listed in lists for name in _split(listed) if not NOT_A_CITY.search(name)}))
-
-
 def listed_cities(text: str) -> tuple[str, ...]:
     """Return those in a heading, or under a label such as `Cities served:`: in a row, in columns or one to a line."""
     label = CITIES_FOLLOW.search(text)
