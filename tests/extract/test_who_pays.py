@@ -89,6 +89,8 @@ def test_a_surcharge_for_one_city(text):
         "A surcharge of $2.00 per month is added to each bill, except in the City of Alder.",
         "A surcharge of $2.00 per month is added to each bill. Customers in Cedar are exempt.",
         "A surcharge of $2.00 per month is added to each bill. It applies only to customers who have two meters.",
+        "The surcharge is $2.00 per month.\nREPORTS\nThis schedule does not apply in the City of Cedar.",
+        "A surcharge of $2.00 per month is billed to customers who were served before the sale.",
         "This rider applies to all customers except those in the City of Cedar.\nSurcharge   $2.00 per month",
     ],
 )
@@ -106,6 +108,11 @@ def test_a_limit_that_cannot_be_recorded_leaves_the_amount_unresolved(text):
         (
             "Monthly surcharge by city (per bill):\nAlder, Birch $0.11\nEnvirons $0.05",
             ["0.11/month [incorporated] Alder Birch", "0.05/month [unincorporated]"],
+        ),
+        ("For customers of the City of Alder, the surcharge is $0.01 per Ccf.", ["0.01/Ccf Alder"]),
+        (
+            "The surcharge is $0.01 per Ccf. It is not billed to industrial or transportation customers.",
+            ["0.01/Ccf [residential] [commercial] [public_authority]"],
         ),
         ("Class $/Ccf Residential 0.011 Commercial 0.022", ["0.011/Ccf [residential]", "0.022/Ccf [commercial]"]),
         (

@@ -29,7 +29,9 @@ _LONGEST_HEADING = 14
 _LEAD_END = 40
 _LONGEST_CLAUSE = 2000
 _NOT_NAMES = re.compile(r"(?i)\b(?:pressure|base|psia?|all|other|total|for|in|the|this|city of|cities|ccf|mcf)\b")
-_CLAUSE_END = re.compile(rf";|,? (?:and|while|but) (?=(?:[a-z]{{1,8}} ){{0,5}}{PRESSURE.pattern})")
+_CLAUSE_END = re.compile(
+    rf";|(?<=psia) and | (?={PRESSURE.pattern}:)|,? (?:and|while|but) (?=(?:[a-z]{{1,8}} ){{0,5}}{PRESSURE.pattern})"
+)
 
 
 def cities_named(words: str) -> Cities:

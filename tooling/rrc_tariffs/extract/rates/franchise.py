@@ -23,6 +23,7 @@ _EVERY_CHARGE: Basis = (
 )
 _REACH = 600
 _LONGEST_ROW = 8
+_PUT_ON_BILLS = re.compile(r"(?i)\badded to (?:\S{1,12} ){0,3}bills?\b")
 _IN_BARE_CITY = re.compile(r"\b(?:in|for) (?=[A-Z])")
 
 
@@ -38,13 +39,13 @@ class _Fee(NamedTuple):
 def read_franchise(
     flow: Flow, role: Role, schedule: str, ledger: Ledger
 ) -> tuple[tuple[Charge, ...], tuple[Term, ...]]:
-    """Return a schedule's franchise fees. A lone percentage of something other than named charges is a term."""
+    """Return a schedule's franchise fees. A lone percentage that is not said to be on bills is a term."""
     fees = list(_fees_in(flow, role)) if role == "franchise" or FRANCHISE.search(flow.flat) else []
     if not fees:
         return (), ()
     common = _common_basis(flow, role)
     is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1
-    if is_lone and not (common or any(_basis_in(fee.words) for fee in fees)):
+    if is_lone and not (common or any(_basis_in(fee.words) or _PUT_ON_BILLS.search(fee.words) for fee in fees)):
         cited = ledger.cite(flow.place(fees[0].offset))
         return (), (Term("franchise_fee_percent", str(fees[0].value), **cited),)
     charges: dict[Cities, Charge] = {}

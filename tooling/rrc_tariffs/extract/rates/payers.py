@@ -2,8 +2,8 @@
 
 from ...model import CustomerClass
 from ..layout.flow import SENTENCE_END, Flow
-from ..vocabulary.customers import GENERAL_CLASS
-from ..vocabulary.payers import ABOUT_LAST_PRICE, CONDITION, EXEMPTS, FOOTER_LIMIT, LEAVES_OUT
+from ..vocabulary.customers import CLASSES, GENERAL_CLASS
+from ..vocabulary.payers import ABOUT_LAST_PRICE, CONDITION, EXEMPTS, FOOTER_LIMIT, LEAVES_OUT, SOME_CUSTOMERS
 from .city_limits import cities_named
 from .narrowing import governing_words
 from .qualifiers import area_in, classes_in
@@ -15,7 +15,7 @@ _LONGEST_QUOTE = 80
 _HEADING = 600
 
 
-def limit_by_context(readings: list[Reading], flow: Flow, *, is_base: bool) -> None:
+def limit_by_context(readings: list[Reading], flow: Flow, scope: Scope, *, is_base: bool) -> None:
     """Use the limits that an exception, the next sentence or a rider's footer sets, or else doubt the price."""
     footers = [] if is_base else _footers(flow)
     following = ""
@@ -29,17 +29,18 @@ def limit_by_context(readings: list[Reading], flow: Flow, *, is_base: bool) -> N
             following = statement.next_sentence
         if reading.meaning not in (None, "fee", "late_fee") and not reading.no_rate:
             _doubt_exception(reading)
+            _doubt_condition(reading)
             if "$" not in following and ABOUT_LAST_PRICE.search(following):
-                _limit_by_sentence(reading, following)
+                _limit_by_sentence(reading, following, scope)
             for footer in footers:
-                _limit_by_sentence(reading, footer)
+                _limit_by_sentence(reading, footer, scope)
         later = reading
 
 
 def _footers(flow: Flow) -> list[str]:
     """Return the sentences below the last amount that keep a rider to some customers."""
     below = SENTENCE_END.split(flow.text.rpartition("$")[2])[1:]
-    exclusive = (text for text in below if "only" in text.lower() and _payers_in(text))
+    exclusive = (text for text in below if ("only" in text.lower() or EXEMPTS.search(text)) and _payers_in(text))
     return [text for text in exclusive if FOOTER_LIMIT.search(text) or ABOUT_LAST_PRICE.search(text)]
 
 
@@ -63,20 +64,38 @@ def _doubt_exception(reading: Reading) -> None:
         reading.cast_doubt(f'it leaves out some customers: "{excepted[0].strip()[:_LONGEST_QUOTE]}"')
 
 
-def _limit_by_sentence(reading: Reading, sentence: str) -> None:
+def _doubt_condition(reading: Reading) -> None:
+    if reading.family not in _BASE_RATES and "tier" not in reading.narrowing:
+        some = SOME_CUSTOMERS.search(governing_words(reading.statement))
+        reading.cast_doubt(f'it holds only on a condition: "{some[0]}"' if some else None)
+
+
+def _limit_by_sentence(reading: Reading, sentence: str, scope: Scope) -> None:
     payers = _payers_in(sentence)
     is_exclusive = "only" in sentence.lower() or "limited" in sentence
     if reading.family in _BASE_RATES and not is_exclusive:
         return
     if EXEMPTS.search(sentence):
-        own = reading.narrowing.get("classes")
-        spares_others = payers.keys() == {"classes"} and own and set(own).isdisjoint(payers["classes"])
-        is_unread = bool(payers) and not spares_others
+        is_unread = bool(payers) and not _spare_classes(reading, payers, sentence, scope)
     else:
         reading.narrowing = payers | reading.narrowing
         is_unread = is_exclusive and bool(CONDITION.search(sentence) or (not payers and "customers" in sentence))
     if is_unread:
         reading.cast_doubt(f'the next sentence limits it: "{sentence[:_LONGEST_QUOTE]}"')
+
+
+def _spare_classes(reading: Reading, spared: Narrowing, sentence: str, scope: Scope) -> bool:
+    """Take whole classes out of those who pay, and return whether that is all that the sentence says."""
+    if spared.keys() != {"classes"}:
+        return False
+    own = reading.narrowing.get("classes") or scope.classes or tuple(name for name, _ in CLASSES)
+    rest = tuple(name for name in own if name not in spared["classes"])
+    if rest == own:
+        return True
+    if not rest or CONDITION.search(sentence) or GENERAL_CLASS.search(sentence) or LEAVES_OUT.search(sentence):
+        return False
+    reading.narrowing["classes"] = rest
+    return True
 
 
 def widen_general_classes(readings: list[Reading], flow: Flow, scope: Scope, *, is_base: bool) -> None:

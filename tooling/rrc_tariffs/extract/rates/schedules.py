@@ -131,7 +131,7 @@ class _Assembly:
         end = None if is_base else end_of_rider(flow, readings, self.context.effective)
         limit_to_cities(readings, flow, scope.territory)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
-        limit_by_context(readings, flow, is_base=is_base)
+        limit_by_context(readings, flow, scope, is_base=is_base)
         widen_general_classes(readings, flow, scope, is_base=is_base)
         apply_term(readings, without_yearly_fees(flow, readings), self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
@@ -139,6 +139,7 @@ class _Assembly:
         for codes, rows in by_schedule.items():
             self._copy_for(codes, name, scope, end, rows)
             readings = [reading for reading in readings if reading not in rows]
+            _doubt_rows_without_code(readings, rows[0])
         self._doubt_unknown_customers(scope, readings)
         _doubt_other_divisions(scope, readings)
         if not is_base:
@@ -247,6 +248,12 @@ def _doubt_other_schedules(name: str, scope: Scope, readings: list[Reading]) -> 
         named = {code for code in codes if code in scope.applies_to or len(code) < 3 or not code.isalpha()}
         if named and named != set(scope.applies_to) and reading.is_price and "classes" not in reading.narrowing:
             reading.cast_doubt("it is for some rate schedules only")
+
+
+def _doubt_rows_without_code(readings: list[Reading], coded: Reading) -> None:
+    for reading in readings:
+        if reading.meaning == coded.meaning:
+            reading.cast_doubt("the rows beside it name their rate schedules, and it names none")
 
 
 def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:

@@ -9,7 +9,11 @@ from .units import USAGE
 _NOT_NON = r"(?<!non-)(?<!non )(?<!than )"
 NON_RESIDENTIAL = any_of(r"\bnon-? ?(?:residential|domestic)\b")
 # Names for all who are not residential, unless some of them are named apart.
-GENERAL_CLASS = any_of(NON_RESIDENTIAL.pattern, r"\bgeneral service\W{1,3}(?:small|large)")
+GENERAL_CLASS = any_of(
+    NON_RESIDENTIAL.pattern,
+    r"\bgeneral service\W{1,3}(?:small|large)",
+    r"(?<=\w)(?:,| and| or) general service(?= cust)",
+)
 CLASSES: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
     ("residential", any_of(rf"{_NOT_NON}\b(?:residential|domestic|residences?|households?)\b")),
     (

@@ -10,7 +10,7 @@ _CITY_LIST = rf"{CITY}(?:(?:,? and|,? &|,? or|[,;]) {CITY}){{0,300}}"
 _TOWN_OF = r"(?i:the )?(?i:cit(?:y|ies)|towns?|villages?) of "
 _LIMITS_OF = r"(?:the )?(?:(?:city|corporate|(?:un)?incorporated) (?:limits|areas?)|environs|limits) of "
 IN_CITIES = re.compile(
-    rf"(?:^\W{{0,3}}|[:(-] ?|\b(?i:in|within|inside|outside|for|throughout|and|to) )"
+    rf"(?:^\W{{0,3}}|[:(-] ?|\b(?i:in|within|inside|outside|for|throughout|and|to|(?:customers|residents) of) )"
     rf"(?:(?:{_LIMITS_OF})?{_TOWN_OF}|{_LIMITS_OF})(?P<named>{_CITY_LIST})"
     rf"|\b(?i:customers?|bills?|residents|service|served|located|only|except|appl(?:y|ies)|added|billed) "
     rf"(?:in|within|inside) (?P<bare>{_CITY_LIST})"
@@ -40,7 +40,7 @@ CODE_ROW = re.compile(rf"\W{{0,3}}(?:{_SCHEDULE})?(?P<codes>{_CODES})(?:\W{{1,3}
 CODE_HEADING = any_of(r"\b(?:schedules?|rate codes?|rate class)\b", r"(?:^| )rate\t")
 CODES_FOLLOW = re.compile(rf"\b(?i:following|these) (?i:\w{{3,8}} ){{0,3}}(?i:schedules)\b[^:.]{{0,120}}:\s({_CODES})")
 
-_A_PRICE = r"(?:(?:[\w-]{2,12} ){0,3}?(?:surcharge|charge|fee|credit|refund|rate|amount)s?)"
+_A_PRICE = r"(?:(?:[\w-]{2,12} ){0,3}?(?:surcharge|charge|fee|credit|refund|rate|amount|rider|schedule)s?)"
 ABOUT_LAST_PRICE = any_of(
     rf"^(?:(?:this|these|that|the) {_A_PRICE}|it) (?:only |does not |do not |(?:shall|will) (?:not |only )?)?"
     r"(?:appl(?:y|ies)|(?:is|are|be) (?:not |only )?(?:applicable|billed|charged|payable|paid|added|collected|limited|"
@@ -49,6 +49,7 @@ ABOUT_LAST_PRICE = any_of(
     r"\b(?:are|is) exempt\b|\bdo(?:es)? not pay\b",
 )
 FOOTER_LIMIT = any_of(r"^(?:\W{1,3}|note:? )?(?:[\w-]{2,15},? ){1,12}only\W{0,2}$")
+SOME_CUSTOMERS = any_of(r"\bcustomers? (?:who|whose|that)\b")
 LEAVES_OUT = any_of(r"\b(?:except(?:ing)?|exclud\w{2,3}|other than|but not)\b")
 EXEMPTS = any_of(LEAVES_OUT.pattern, r"\b(?:not|waived|exempt)\b")
 CONDITION = any_of(
