@@ -100,8 +100,8 @@ def _spare_classes(reading: Reading, spared: Narrowing, sentence: str, scope: Sc
 
 def widen_general_classes(readings: list[Reading], flow: Flow, scope: Scope, *, is_base: bool) -> None:
     """Give a price for `non-residential` or `general service` to each such class that has no price of its own."""
-    named = {name for reading in readings if reading.meaning for name in reading.narrowing.get("classes", ())}
-    titled = is_base and named == {"commercial"} and GENERAL_CLASS.search(flow.flat[:_HEADING]) is not None
+    groups = {reading.narrowing.get("classes") for reading in readings if reading.meaning} - {None}
+    titled = len(groups) == 1 and GENERAL_CLASS.search(flow.flat[:_HEADING]) is not None
     general = [reading for reading in readings if reading.meaning != "fee" and _is_general(reading, titled)]
     for reading in general:
         others = (other for other in readings if other.family == reading.family and other not in general)

@@ -12,6 +12,7 @@ from ..layout.flow import Flow
 from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from ..vocabulary.headings import INTERIM
+from ..vocabulary.labels import Meaning
 from .charges import build_charges, take_examples
 from .city_limits import limit_to_cities
 from .endings import end_of_rider
@@ -131,15 +132,15 @@ class _Assembly:
         end = None if is_base else end_of_rider(flow, readings, self.context.effective)
         limit_to_cities(readings, flow, scope.territory)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
-        limit_by_context(readings, flow, scope, is_base=is_base)
         widen_general_classes(readings, flow, scope, is_base=is_base)
+        limit_by_context(readings, flow, scope, is_base=is_base)
         apply_term(readings, without_yearly_fees(flow, readings), self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
         by_schedule = {} if is_base else rows_by_schedule(readings)
         for codes, rows in by_schedule.items():
             self._copy_for(codes, name, scope, end, rows)
             readings = [reading for reading in readings if reading not in rows]
-            _doubt_rows_without_code(readings, rows[0])
+        _doubt_rows_without_code(readings, {row.meaning for rows in by_schedule.values() for row in rows})
         self._doubt_unknown_customers(scope, readings)
         _doubt_other_divisions(scope, readings)
         if not is_base:
@@ -250,9 +251,9 @@ def _doubt_other_schedules(name: str, scope: Scope, readings: list[Reading]) -> 
             reading.cast_doubt("it is for some rate schedules only")
 
 
-def _doubt_rows_without_code(readings: list[Reading], coded: Reading) -> None:
+def _doubt_rows_without_code(readings: list[Reading], coded: set[Meaning | None]) -> None:
     for reading in readings:
-        if reading.meaning == coded.meaning:
+        if reading.meaning in coded:
             reading.cast_doubt("the rows beside it name their rate schedules, and it names none")
 
 
