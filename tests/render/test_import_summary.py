@@ -43,7 +43,7 @@ def test_amounts_that_block_a_bill_come_first_and_the_rest_are_counted(summary):
         "$9 (Home)",
         "$1.00 (line 1, service charges)",
     ]
-    assert (len(said), said[-1].startswith("and 4 more")) == (10, True)
+    assert (len(said), said[-2].startswith("and 4 more"), "--model" in said[-1]) == (11, True, True)
 
 
 @pytest.mark.parametrize(

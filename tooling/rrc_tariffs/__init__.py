@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import Archive, diff_files
+    from .api import Archive, diff_files, draft_of, prompt_of
     from .billing.result import Bill
     from .diff.changes import Change, Comparison, Figure, Impact
     from .diff.ranking import Ranking
@@ -26,6 +26,8 @@ __all__ = [
     "Standing",
     "TariffError",
     "diff_files",
+    "draft_of",
+    "prompt_of",
 ]
 _EXPORTING_MODULES = {
     "Archive": ".api",
@@ -40,6 +42,8 @@ _EXPORTING_MODULES = {
     "Standing": ".history.rates_in_force",
     "TariffError": ".model",
     "diff_files": ".api",
+    "draft_of": ".api",
+    "prompt_of": ".api",
 }
 
 if not TYPE_CHECKING:  # a type checker would take any misspelt name for an export

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from os import PathLike
@@ -44,8 +44,18 @@ class Log(NamedTuple):
     corrections: list[LoggedCorrection]
 
 
+class Imported(NamedTuple):
+    """What an import came to. `differences` from the record are applied only if a `reason` was given."""
+
+    utility: str
+    filings: tuple[Filing, ...]
+    files: tuple[str, ...]
+    warnings: tuple[str, ...]
+    differences: tuple[str, ...]
+
+
 class Archive:
-    """An archive, opened for reading. Bad input raises `TariffError`.
+    """An open archive. Bad input raises `TariffError`.
 
     `path` holds `archive.yaml` or `archive/`; without it the archive is found upward from the current folder. `rev`
     reads it as it was at a commit. Dates are `date` objects or text, where a year or month means its last day.
@@ -63,6 +73,7 @@ class Archive:
         self.today = date.today() if today is None else parse_date(today)
         self.store = Store.open(None if path is None else Path(path), rev, warn)
         self._latest: UtilityRecord | None = None
+        self._rev, self._warn = rev, warn
 
     def utilities(self) -> list[str]:
         return self.store.utilities()
@@ -273,6 +284,57 @@ class Archive:
         log.events.sort(key=lambda event: event.order, reverse=True)
         return log
 
+    def import_document(
+        self,
+        path: FilePath,
+        *,
+        draft: FilePath | Mapping[str, Any] | None = None,
+        read_by: str | None = None,
+        model: str | None = None,
+        model_timeout: float | None = None,
+        utility: str | None = None,
+        effective: str | date | None = None,
+        pages: str | None = None,
+        ocr: bool = False,
+        proposed: bool = False,
+        figures_only: bool = False,
+        reason: str | None = None,
+        dry_run: bool = False,
+    ) -> Imported:
+        """Record a document as `tariffs import` does, and return its filings. With a `reason`, it updates them.
+
+        A `draft` is a file, or the values that `draft_of` returns. Only a `model` sends anything anywhere.
+        """
+        from .drafts.readers import Asked, Reader, draft_file, read_with
+        from .history.files import document_bytes
+        from .intake.importing import run_import
+        from .intake.plan import Request, plan_import
+        from .render.data import to_json
+
+        if self._rev is not None:
+            raise TariffError("an archive that is opened at a commit cannot be written; open it without `rev`")
+        if isinstance(draft, Mapping):
+            given: tuple[str, bytes] | None = "the draft", to_json(draft).encode()
+        else:
+            given = None if draft is None else draft_file(Path(draft))
+        asked = Asked(None if effective is None else parse_date(effective, whole=True), pages, ocr, proposed)
+        content = document_bytes(Path(path))
+        document = read_with(Reader(given, read_by, model, model_timeout), content, Path(path).name, asked, self._warn)
+        documents, request = [(document, content)], Request(utility, figures_only, reason)
+        if dry_run:
+            plan = plan_import(self.store, documents, request)
+        else:
+            plan = run_import(self.store, documents, request, warn=self._warn).plan
+            self.store, self._latest = Store(self.store.root), None
+        outcomes = [outcome for outcome in plan.outcomes if not outcome.is_statement]
+        return Imported(
+            plan.outcomes[0].utility,
+            tuple(outcome.filing for outcome in outcomes),
+            tuple(plan.files),
+            (*plan.warnings, *plan.questions),
+            tuple(str(difference) for outcome in plan.outcomes for difference in outcome.differences),
+        )
+
     def export(self, table: str, utility: str | None = None) -> Iterator[dict[str, Any]]:
         """The rows of `filings`, `charges`, `rates`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
         from .render.exports import EXPORTS
@@ -307,6 +369,24 @@ def diff_files(
 
     options = Options.parse(customer_class, area, categories, usages, city)._replace(usage_file=_usage_in(usage_file))
     return worded_comparison(compare_entries(entries_in(Path(old)), entries_in(Path(new)), options))
+
+
+def draft_of(
+    path: FilePath, *, pages: str | None = None, ocr: bool = False, progress: Progress | None = None
+) -> dict[str, Any]:
+    """Return the rules' reading of a document as a draft, for `Archive.import_document`."""
+    from .drafts.opened import open_file
+    from .drafts.printing import rules_draft
+
+    return rules_draft(open_file(Path(path), pages, ocr, progress))
+
+
+def prompt_of(path: FilePath, *, pages: str | None = None, ocr: bool = False, progress: Progress | None = None) -> str:
+    """Return what to give an assistant so that it writes a draft: instructions, the schema and the pages."""
+    from .drafts.opened import open_file
+    from .drafts.prompt import pages_to_send, prompt_for
+
+    return prompt_for(pages_to_send(open_file(Path(path), pages, ocr, progress)))
 
 
 def _usage_in(path: FilePath | None) -> UsageFile | None:

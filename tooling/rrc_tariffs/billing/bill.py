@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..history.filed import FiledCharge
-from ..history.rate_card import RateCard
+from ..history.rate_card import RateCard, unconfirmed_notes
 from ..history.services import lacking_base_rates
 from ..model import Tier
 from ..model.caveats import Caveat, merged
@@ -42,7 +42,7 @@ def terms_of(card: RateCard, account: Account, month: Month, *, has_gas: bool) -
     require_clear_prices(card, due, account.usage, month)
     require_examples_met(card, due)
     doubts = bill_doubts(card, due, tiers, account.usage, month)
-    return Terms(tiers, due, [*doubts, *passed_over, *never_billed(card, due, month)])
+    return Terms(tiers, due, [*doubts, *passed_over, *never_billed(card, due, month), *unconfirmed_notes(due)])
 
 
 def bill_on(terms: Terms, card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat) -> Bill:

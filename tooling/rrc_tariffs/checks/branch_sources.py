@@ -10,6 +10,7 @@ from .contradictions import Contradiction, Examiner, fresh_rows
 from .registry import Finding, declare
 from .second_reading import Readings
 from .subject import Subject
+from .unconfirmed import Unconfirmed, unconfirmed_in
 
 REPLACED = declare(
     "source-replaced",
@@ -38,7 +39,16 @@ class Evidence:
         if isinstance(new, GasCost):
             rows = fresh_rows(old if isinstance(old, GasCost) else None, new)
             sources = list(dict.fromkeys(row.source_among(new.sources) for _, _, row in rows))
+        elif _is_drafted(new):
+            sources = [source for source in sources if not (source and self._shelf.texts(utility, source))]
         return tuple(reason for source in sources if (reason := self._obstacle(utility, source)))
+
+    def unconfirmed(self, utility: str, old: object, new: Filing | GasCost) -> tuple[Unconfirmed, ...]:
+        """Return what the file newly records on the word of a draft alone."""
+        if isinstance(new, GasCost) or not _is_drafted(new):
+            return ()
+        read = [tariff.filing for source in new.sources for tariff in self._readings.tariffs(utility, source)]
+        return unconfirmed_in(old if isinstance(old, Filing) else None, new, read)
 
     def _obstacle(self, utility: str, source: Source | None) -> str | None:
         if source is None:
@@ -78,6 +88,13 @@ def _alters_figures(old: Filing | GasCost, new: Filing | GasCost) -> bool:
     if isinstance(old, Filing) and isinstance(new, Filing):
         return any(not change.ends_tariff for change in edits(old, new).altered)
     return isinstance(old, GasCost) and isinstance(new, GasCost) and bool(edits(old, new).altered)
+
+
+def _is_drafted(filing: Filing) -> bool:
+    """Return whether a draft gave any of its amounts. Those are held against the page, so the rules need not read it."""
+    charges = (charge for schedule in filing.schedules for charge in schedule.charges)
+    prices = (price for fee in filing.service_charges for price in fee.prices)
+    return any(item.read_by for items in (charges, prices, filing.non_rates) for item in items)
 
 
 def _is_at_hand(shelf: SourceShelf, utility: str, source: Source) -> bool:

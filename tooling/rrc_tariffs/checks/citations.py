@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Schedule, Source, TariffError, Wording
+from ..model import Cited, Filing, GasCost, Schedule, Source, TariffError, Wording
 from ..store.yaml_read import Trail
 from .registry import Issue, rule
 from .subject import Subject
@@ -33,15 +33,6 @@ def _schedule_figures(schedule: Schedule, trail: Trail) -> Iterator[_Printed]:
                 yield (*trail, "charges", n, "parts", m), part, part.amount
     for n, example in enumerate(schedule.examples):
         yield (*trail, "examples", n), example, example.total
-
-
-def _is_converted(figure: Cited, texts: list[str]) -> bool:
-    """Whether its place prints an equal price in another unit."""
-    from .cited_words import CitedWords
-
-    if not isinstance(figure, Charge | GasCostRow):
-        return False
-    return CitedWords(texts, figure).prints_equal_price(figure.amount, figure.unit)
 
 
 @rule(
@@ -87,12 +78,10 @@ def citation(subject: Subject) -> Iterator[Issue]:
 
 
 def _miscited(path: str, record: Filing | GasCost, texts: dict[Source, list[str] | None]) -> Iterator[Issue]:
-    from ..extract.citing import prints_amount
+    """Yield each figure whose cited place lacks its amount. Its unit and sign are for `review` to judge."""
+    from .page_check import is_absent
 
     for trail, cited, amount in _printed_figures(record):
-        source, position = cited.source_among(record.sources), cited.line or cited.page
-        if source is None or not position or not (own := texts[source]):
-            continue
-        is_printed = position <= len(own) and prints_amount(own[position - 1], amount)
-        if not is_printed and not _is_converted(cited, own):
+        source = cited.source_among(record.sources)
+        if source and cited.place and (own := texts[source]) and is_absent(cited, amount, own):
             yield Issue(path, trail, f"{amount:f} is not on {cited.place} of {source.name}")

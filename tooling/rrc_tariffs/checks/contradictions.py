@@ -57,7 +57,7 @@ class Examiner:
         name = f"{recorded.schedule.id}: {charge_label(charge)}"
         if message := self._price(charge, [twin.charge for twin in twins], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
-        elif twins and not charge.checked:
+        elif twins and not _has_other_reader(charge):
             name += f", {rate(charge.amount, charge.unit)} on {cited_place(charge, source)}"
             if differences := scope_differences(recorded, twins):
                 yield Contradiction(SCOPE, trail, f"{name}: {'; '.join(differences)}")
@@ -65,21 +65,18 @@ class Examiner:
                 yield Contradiction(DIFFERS, trail, f"{name}: {'; '.join(unshared)}")
 
     def _price(self, figure: Charge | GasCostRow, twins: list[Charge] | list[GasCostRow], source: Source) -> str | None:
-        """A person's check outweighs the importer, but not the cited words themselves."""
-        from .cited_words import CitedWords
+        """Return how the source contradicts a figure, or None. Another reader outweighs the rules, but not the page."""
+        from .page_check import Claim, mismatch_at
 
         if any(is_same_price(figure, twin) for twin in twins):
             return None
-        words = CitedWords(self._texts(source), figure)
-        if words.prints_equal_price(figure.amount, figure.unit):
-            is_credit = any(twin.amount == -figure.amount for twin in twins)
-            if figure.checked or not is_credit:
-                return None
-        if unit := words.other_unit(figure.amount, figure.unit):
-            printed = rate(figure.amount, unit)
-        elif words.has_other_sign(figure.amount):
-            printed = rate(-figure.amount, figure.unit)
-        elif twins and not figure.checked:
+        mismatch = mismatch_at(figure, Claim.of(figure), self._texts(source))
+        is_opposite = any(twin.amount == -figure.amount for twin in twins)
+        if mismatch and mismatch.code == "unit":
+            printed = "it in dollars" if mismatch.unit == "dollar" else rate(figure.amount, mismatch.unit)
+        elif mismatch and mismatch.code in ("sign", "cents"):
+            printed = rate(-figure.amount if mismatch.code == "sign" else figure.amount.scaleb(-2), figure.unit)
+        elif twins and not _has_other_reader(figure) and (mismatch or is_opposite or twins[0].unit != figure.unit):
             printed = rate(twins[0].amount, twins[0].unit)
         else:
             return None
@@ -102,6 +99,11 @@ class Examiner:
             yield Contradiction(HEADER, trail, f"{name} is dated {rows[0].effective} on {place}")
         if customer.number and all(owner.number not in (None, customer.number) for owner in owners):
             yield Contradiction(SCOPE, trail, f"{name} is for customer {owners[0].number} on {place}")
+
+
+def _has_other_reader(figure: Charge | Price | GasCostRow) -> bool:
+    """Return whether a person checked the figure, or a draft gave it. Review lists both apart."""
+    return bool(figure.checked or getattr(figure, "read_by", None))
 
 
 def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[Scoped]:
@@ -143,14 +145,16 @@ def _omissions(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Cont
 
 def _omitted_charges(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Contradiction]:
     """A bare number, or a sum that the importer worked out, is not plainly a price that the source prints."""
-    from .cited_words import CitedWords
+    from .page_check import Pages
 
     (source,) = filing.sources
     spots, recorded = set(spots_in(filing)), [scoped.charge for scoped in charges_in(filing)]
     for _, schedule, charge in charges_in(fresh):
         if spot(charge.amount, charge.place) not in spots and not any(_stands_for(ours, charge) for ours in recorded):
             what = f"{schedule.id}: {charge_label(charge)}, {rate(charge.amount, charge.unit)}"
-            rule = OMITTED if CitedWords(texts, charge).prints_as_money(charge.amount) else DIFFERS
+            numbers = Pages(texts, paged=not charge.line).numbers(charge.line or charge.page or 0)
+            is_money = any(n.is_money and n.value in (charge.amount, -charge.amount) for n in numbers)
+            rule = OMITTED if is_money else DIFFERS
             yield Contradiction(rule, ("schedules",), f"{what} on {cited_place(charge, source)}, is not on record")
 
 
@@ -203,7 +207,7 @@ def _fees(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]
     for trail, fee, price in _prices_in(filing):
         if not price.amount:
             continue
-        if not price.checked and (owner := _other_owner(fee, price, read.values())):
+        if not _has_other_reader(price) and (owner := _other_owner(fee, price, read.values())):
             message = f"{price_text(price)} is recorded for service charge {fee.id}, but printed for {owner}"
             yield Contradiction(SCOPE, trail, message)
         if price.amount not in printed and -price.amount in printed:

@@ -118,6 +118,7 @@ class Reviewer:
         if new and isinstance(after, Filing | GasCost) and before != after:
             self._findings += self._evidence.findings(new, path, before, after)
             item = replace(item, unchecked=self._evidence.unchecked(new.folder, before, after))
+            item = replace(item, unconfirmed=self._evidence.unconfirmed(new.folder, before, after))
         if not _exists(self.after, path):
             yield self._deletion(item, path)
         elif new and path in new.problems:
@@ -153,7 +154,8 @@ class Reviewer:
         record, options = subject.record, self._options_for(subject)
         predecessors = record.history.predecessors(filing)
         recorded = [f.id for f in record.history.successors(filing) if _exists(self.before, subject.path_of[f.id])]
-        onward = [p for p in pair_with_predecessors(record, recorded, options.selection) if filing in p.gone]
+        pairs = pair_with_predecessors(record, recorded, options.selection)
+        onward = [pair for pair in pairs if any(gone.id == filing.id for gone in pair.gone)]
         return replace(
             item,
             kind="new_filing",
@@ -185,8 +187,8 @@ class Reviewer:
         if endings := ending_edits(old, new, found):
             yield replace(item, kind="ending", details=tuple(endings))
         yield from self._correction(item, path, old, new, [change for change in found if not change.ends_tariff])
-        if others := other_edits(old, new, is_settlement=bool(decisions)):
-            yield replace(item, details=tuple(others))
+        if (others := other_edits(old, new, is_settlement=bool(decisions))) or (item.unconfirmed and not found):
+            yield replace(item, details=tuple(others or ["read again from a draft"]))
 
     def _correction(
         self, item: Item, path: str, old: Filing | GasCost, new: Filing | GasCost, found: list[Alteration]

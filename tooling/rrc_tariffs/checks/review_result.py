@@ -10,6 +10,7 @@ from ..diff.decisions import Decided
 from ..diff.gas_cost_groups import GasCostGroup
 from ..history.rates_in_force import ServiceRates
 from .registry import Finding
+from .unconfirmed import Unconfirmed
 
 ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "ending", "deletion", "other"]
 
@@ -17,7 +18,7 @@ ItemKind = Literal["new_filing", "new_gas_cost", "settlement", "correction", "en
 class Item(Struct, frozen=True, kw_only=True):
     """One change in a branch. `on_successors` is what a back-dated filing does to those that follow it.
 
-    `unchecked` says why its figures could not be held against their source.
+    `unchecked` says why its figures could not be held against their source. `unconfirmed` rest on a draft alone.
     """
 
     kind: ItemKind
@@ -36,6 +37,7 @@ class Item(Struct, frozen=True, kw_only=True):
     amends: bool = False
     decisions: tuple[Decided, ...] = ()
     unchecked: tuple[str, ...] = ()
+    unconfirmed: tuple[Unconfirmed, ...] = ()
 
 
 class Review(Struct, frozen=True):

@@ -92,7 +92,7 @@ def duplicate(subject: Subject) -> Iterator[Issue]:
 )
 def incomplete_charge(subject: Subject) -> Iterator[Issue]:
     for path, trail, _, _, charge in subject.charges:
-        for what in (*_lacking_words(charge), *_lacking_unit(charge)):
+        for what in lacking(charge):
             yield Issue(path, trail, f"the {charge_label(charge).lower()} needs {what}")
     for path, filing in subject.filings.items():
         for n, fee in enumerate(filing.service_charges):
@@ -100,6 +100,11 @@ def incomplete_charge(subject: Subject) -> Iterator[Issue]:
                 yield Issue(
                     path, ("service_charges", n), f"each price of {fee.id} needs an `amount` or `mode: at_cost`"
                 )
+
+
+def lacking(charge: Charge) -> list[str]:
+    """Return what a charge needs before it can be recorded, in words."""
+    return [*_lacking_words(charge), *_lacking_unit(charge)]
 
 
 def _lacking_words(charge: Charge) -> Iterator[str]:

@@ -16,6 +16,7 @@ from .shared import say
 COMMANDS = (
     "init",
     "import",
+    "draft",
     "settle",
     "watch",
     "list",
@@ -85,6 +86,9 @@ def main() -> None:
         getattr(stream, "reconfigure", lambda **_: None)(errors="replace")
     # Records hold no cycles, so the collector's frequent passes, and its last one at exit, only cost time.
     gc.set_threshold(300_000)
+    # Where `llm` has brought pydantic, DeepDiff would load it, which doubles its start-up and serves nothing here.
+    if {"diff", "log", "review"} & set(sys.argv) and not {"import", "watch", "site"} & set(sys.argv):
+        sys.modules.setdefault("pydantic", None)  # type: ignore[arg-type]  # None makes its import fail
     try:
         tariffs(prog_name="tariffs")
     finally:

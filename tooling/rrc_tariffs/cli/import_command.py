@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from ..extract import MAX_DOCUMENT_BYTES, read_document
+from ..drafts.readers import Asked, Reader, draft_file, read_with
+from ..extract import MAX_DOCUMENT_BYTES
 from ..history.dates import parse_date
 from ..history.files import document_bytes
 from ..intake.importing import Result, run_import
@@ -14,7 +15,7 @@ from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import printable
 from ..render.imports import import_blocks, open_amounts
-from .shared import open_archive, program, progress, show, warn
+from .shared import model_option, model_timeout_option, open_archive, program, progress, say, show, warn
 
 
 @click.command("import")
@@ -24,6 +25,10 @@ from .shared import open_archive, program, progress, show, warn
 @click.option("--pages", metavar="12-30", help="Read only these pages, such as a part of a council packet.")
 @click.option("--ocr", is_flag=True, help="Read scanned pages with Tesseract. Their figures are only suggestions.")
 @click.option("--proposed", is_flag=True, help="Record the rates as a proposal, which is in force on no date.")
+@click.option("--draft", metavar="FILE", type=click.Path(path_type=Path), help="Record this reading, not the rules'.")
+@click.option("--read-by", metavar="NAME", help="The model, script or person who wrote the draft.")
+@model_option
+@model_timeout_option
 @click.option("--figures-only", is_flag=True, help="Keep neither the wording nor the document.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
 @click.option("--update", is_flag=True, help="Replace recorded figures that differ. Needs --reason.")
@@ -37,6 +42,10 @@ def command(
     pages: str | None,
     ocr: bool,
     proposed: bool,
+    draft: Path | None,
+    read_by: str | None,
+    model: str | None,
+    model_timeout: float | None,
     figures_only: bool,
     dry_run: bool,
     update: bool,
@@ -52,16 +61,16 @@ def command(
     """
     if update != bool(reason and reason.strip()):
         raise TariffError('--update and --reason go together; write --update --reason "why the figures change"')
+    if draft and len(paths) > 1:
+        raise TariffError("a draft is of one document; import each with its own --draft")
     store = open_archive().store
-    day = parse_date(effective, whole=True) if effective else None
+    asked = Asked(parse_date(effective, whole=True) if effective else None, pages, ocr, proposed)
+    reader = Reader(draft_file(draft) if draft else None, read_by, model, model_timeout)
     documents = []
     for path in paths:
         name, content = _name_and_content(path)
         with progress(f"Reading {name}") as advance:
-            read = read_document(
-                content, name, effective=day, progress=advance, pages=pages, ocr=ocr, proposed=proposed
-            )
-        documents.append((read, content))
+            documents.append((read_with(reader, content, name, asked, say, advance), content))
     request = Request(utility, figures_only, printable(reason).strip() if reason else None)
     with progress("Recording") as advance:
         if dry_run:

@@ -35,6 +35,16 @@ sources_option = click.option(
     metavar="DIR",
     help="A folder of source documents that the archive does not keep.",
 )
+model_option = click.option(
+    "--model", metavar="NAME", help="Send the pages to this model of the `llm` library to read."
+)
+model_timeout_option = click.option(
+    "--model-timeout",
+    type=click.FloatRange(0, 86_400, min_open=True),
+    metavar="SECONDS",
+    envvar="TARIFFS_MODEL_TIMEOUT",
+    help="How long to wait for each reply. Default: 600.",
+)
 
 
 def format_option(*others: str) -> Callable[[F], F]:

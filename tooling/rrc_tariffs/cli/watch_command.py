@@ -7,7 +7,7 @@ from ..model import TariffError
 from ..model.filing import Watch
 from ..render.blocks import Block, Bullets, Paragraph, Tone
 from ..store import Store
-from .shared import emit, format_option, open_archive, warn
+from .shared import emit, format_option, model_option, model_timeout_option, open_archive, say, warn
 
 if TYPE_CHECKING:
     from ..watch.watching import Looked
@@ -23,6 +23,8 @@ _NO_ADDRESS = "No address is recorded. Add one with `tariffs watch UTILITY --add
 @click.option("--list", "listing", is_flag=True, help="Only name the utilities that have an address, one to a line.")
 @click.option("--allow-local", is_flag=True, help="Permit loopback and private addresses.")
 @click.option("--figures-only", is_flag=True, help="Keep neither the wording nor the document.")
+@model_option
+@model_timeout_option
 @click.option("--commit", is_flag=True, help="Commit each new document's files, and no others.")
 @click.option("--branch", metavar="NAME", help="If anything is new, commit on this new branch, and switch to it.")
 @format_option("markdown")
@@ -33,6 +35,8 @@ def command(
     listing: bool,
     allow_local: bool,
     figures_only: bool,
+    model: str | None,
+    model_timeout: float | None,
     commit: bool,
     branch: str | None,
     form: str,
@@ -58,7 +62,7 @@ def command(
     committing = commit or branch is not None
     if committing:
         store.required_repository().require_ready_to_commit()
-    watcher = Watcher(store.root, Options(allow_local, figures_only, commit, branch), warn)
+    watcher = Watcher(store.root, Options(allow_local, figures_only, commit, branch, model, model_timeout), warn, say)
     sources = [looked for folder in folders for looked in watcher.look_at(folder)]
     emit(form, {"sources": sources}, lambda: _blocks(sources, committing, branch))
     click.get_current_context().exit(_exit_code(sources))

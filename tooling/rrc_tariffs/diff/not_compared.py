@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ..history.card_building import union
 from ..history.dates import whole_years
 from ..history.filed import open_amounts
-from ..history.rate_card import RateCard
+from ..history.rate_card import RateCard, unconfirmed_notes
 from ..history.riders import rider_key
 from ..model.caveats import Caveat
 from .fees import open_fee_amounts
@@ -72,6 +72,7 @@ def limits(pair: Pair) -> Iterator[Caveat]:
     for before, after in pair.cards:
         if before.scope.service_key[:2] != after.scope.service_key[:2]:
             yield Caveat("unlike_services", old=str(before.scope), new=str(after.scope))
+    yield from unconfirmed_notes(filed for cards in pair.cards for card in cards for filed in card.charges)
     years = whole_years(*sorted((old.effective, new.effective))) if old.effective and new.effective else 0
     if years >= 2 and pair.old.utility == pair.new.utility and pair.old.filing is not pair.new.filing:
         yield Caveat("years_apart", old.id, new.id, years=years)

@@ -134,6 +134,7 @@ def _row(record: UtilityRecord, card: RateCard, question: Question) -> Ranked:
         doubts.append(Caveat("is_undated", card.filing.id))
     elif record.is_upcoming(card.latest):
         doubts.append(Caveat("is_upcoming", card.latest.id))
+    doubts += (note for note in bill.caveats if note.code == "unconfirmed")
     return Ranked(
         utility=record.folder,
         name=record.utility.name,

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from datetime import date
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -23,12 +24,24 @@ from .recognition import is_login_page
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
+_OR_A_DRAFT = ". If it does print gas rates, import it with --draft or --model"
 _LOGIN_PAGE = "looks like a login page, with no gas rate or date; save the page of rates, or print it to PDF"
 _CURRENT_RATES_UNDATED = "it cannot be told since when its current rates apply; give that date in `tariffs settle`"
 _DATE_OF_CURRENT_RATES = (
     "--effective dates the notice's current rates; if it is the day asked for the proposed ones, add --proposed"
 )
 _LONGEST_PAGE_SUFFIX = 30
+
+
+class RulesReading(NamedTuple):
+    """A document laid out, and the tariffs that the rules find in it, which may be none. A report also has `forms`."""
+
+    source: Source
+    pages: Pages
+    rows: list[Row]
+    forms: list[Form]
+    tariffs: list[Tariff]
+    job: Job
 
 
 def read_document(
@@ -41,35 +54,49 @@ def read_document(
     ocr: bool = False,
     proposed: bool = False,
 ) -> Document:
-    """Read every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
+    """Return every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
+    reading = read_by_rules(data, name, progress=progress, pages=pages, ocr=ocr)
+    if not reading.tariffs:
+        raise _no_tariff(name, reading.job)
+    if is_login_page(data, reading.tariffs):
+        raise TariffError(_LOGIN_PAGE, name)
+    if not proposed and not reading.forms:
+        proposed = calls_itself_proposed(reading.tariffs, reading.rows, reading.job)
+    return as_document(reading, effective, proposed=proposed)
+
+
+def read_by_rules(
+    data: bytes, name: str, *, progress: Progress | None = None, pages: str | None = None, ocr: bool = False
+) -> RulesReading:
+    """Return what the rules make of a document. Raises TariffError only if the file itself cannot be read."""
     numbers = page_numbers(pages) if pages else None
-    by_page, rows, job = _laid_out(data, name, Options(numbers, ocr, progress))
+    refuse_oversize(data, name)
+    options = Options(numbers, ocr, progress)
+    if is_plain_text(data):
+        # Plain text goes straight to rows, since a large report's words would take most of the memory.
+        read = Pages([], paged=False)
+        by_page = text_to_rows(data, name, options._replace(progress=half_of(progress, 0)))
+        by_page, rows, job = _with_job(by_page, read, is_text=True)
+    else:
+        read = read_pages(data, name, options)
+        by_page, rows, job = lay_out(read, data)
     forms = split_report(rows) if is_report(rows) else []
     tariffs = _tariffs_in(forms, by_page, job, progress)
-    if not tariffs:
-        raise _no_tariff(name, job)
-    if is_login_page(data, tariffs):
-        raise TariffError(_LOGIN_PAGE, name)
-    if not proposed and not forms:
-        proposed = _calls_itself_proposed(tariffs, rows, job)
-    source = _source(data, name, numbers, ocr=ocr and _has_doubts(rows))
-    extracted = _identified(_as_asked(tariffs, effective, proposed, job), source, job)
-    names_preparer = any(form.names_preparer for form in forms)
-    return Document(source, extracted, tuple(dict.fromkeys(job.warnings)), names_preparer, tuple(job.passed_over))
+    return RulesReading(_source(data, name, numbers, ocr=ocr and _has_doubts(rows)), read, rows, forms, tariffs, job)
+
+
+def as_document(reading: RulesReading, effective: date | None, *, proposed: bool) -> Document:
+    """Return the reading's tariffs with their IDs and source, dated and marked as proposed as the user asks."""
+    job = reading.job
+    extracted = _identified(_as_asked(reading.tariffs, effective, proposed, job), reading.source, job)
+    names_preparer = any(form.names_preparer for form in reading.forms)
+    warnings = tuple(dict.fromkeys(job.warnings))
+    return Document(reading.source, extracted, warnings, names_preparer, tuple(job.passed_over))
 
 
 def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], Job]:
     """The rows of each page, all of them in one list, and the job that reads them."""
     return _with_job(pages_to_rows(read), read, is_text=is_plain_text(data))
-
-
-def _laid_out(data: bytes, name: str, options: Options) -> tuple[list[list[Row]], list[Row], Job]:
-    """Return what `lay_out` does, from the document's bytes."""
-    refuse_oversize(data, name)
-    if not is_plain_text(data):
-        return lay_out(read_pages(data, name, options), data)
-    by_page = text_to_rows(data, name, options._replace(progress=half_of(options.progress, 0)))
-    return _with_job(by_page, Pages([], paged=False), is_text=True)
 
 
 def _with_job(by_page: list[list[Row]], read: Pages, *, is_text: bool) -> tuple[list[list[Row]], list[Row], Job]:
@@ -87,7 +114,7 @@ def _tariffs_in(forms: list[Form], by_page: list[list[Row]], job: Job, progress:
 
 def _no_tariff(name: str, job: Job) -> TariffError:
     passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
-    return TariffError(_NO_TARIFF + passed, name)
+    return TariffError(_NO_TARIFF + passed + _OR_A_DRAFT, name)
 
 
 def _has_doubts(rows: list[Row]) -> bool:
@@ -99,7 +126,8 @@ def _source(data: bytes, name: str, pages: frozenset[int] | None, *, ocr: bool) 
     return Source(name, hashlib.sha256(data).hexdigest(), page_ranges(pages) if pages else None, ocr)
 
 
-def _calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], job: Job) -> bool:
+def calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], job: Job) -> bool:
+    """Return whether only the document's title says that its rates are proposed, and warn of it if so."""
     if any(tariff.filing.proposed for tariff in tariffs) or not is_titled_proposal(rows):
         return False
     job.warnings.append("its title calls its rates proposed, so they are recorded as a proposal")

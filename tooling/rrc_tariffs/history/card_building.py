@@ -87,7 +87,7 @@ def _card(service: Service, group: Scope, around: Surroundings) -> RateCard:
     charges = sorted((_for_card(filed, around) for filed in counted_once(stated, around.on)), key=reading_order)
     caveats = (
         *_service_doubts(service, group, around),
-        *_charge_doubts(service, charges, around.on),
+        *_charge_doubts(service, group, charges, around.on),
         *double_counting_doubts(charges),
         *(
             Caveat("rider_for_division", r.filing.id, rider=r.schedule.id, divisions=r.scope.divisions)
@@ -125,14 +125,14 @@ def _service_doubts(service: Service, group: Scope, around: Surroundings) -> Ite
     yield from service.caveats
 
 
-def _charge_doubts(service: Service, charges: list[FiledCharge], on: date) -> Iterator[Caveat]:
+def _charge_doubts(service: Service, group: Scope, charges: list[FiledCharge], on: date) -> Iterator[Caveat]:
     """Yield the doubts on single charges, each for the tier, months and period of its charge."""
     for filed in charges:
-        for doubt in (*filed.doubts, *_standing_doubts(filed, service, on)):
+        for doubt in (*filed.doubts, *_standing_doubts(filed, service, group, on)):
             yield doubt.changed(scope=Scope(tier=filed.scope.tier, months=filed.scope.months, end=filed.end))
 
 
-def _standing_doubts(filed: FiledCharge, service: Service, on: date) -> Iterator[Caveat]:
+def _standing_doubts(filed: FiledCharge, service: Service, group: Scope, on: date) -> Iterator[Caveat]:
     filing, whole = filed.filing, service.last_whole
     # A later amendment or sheet carries on what it does not state, even from a filing that has been withdrawn.
     if filing.withdrawn and filing.withdrawn.since and filing.withdrawn.since <= on:
@@ -141,8 +141,18 @@ def _standing_doubts(filed: FiledCharge, service: Service, on: date) -> Iterator
     is_older = whole is not None and filing.order[0] < whole.order[0] and not filed.is_yearly
     if whole and is_older and rider_key(filed.schedule) in service.dropped_riders:
         yield Caveat("rider_no_longer_held", filing.id, rider=filed.schedule.id, tariff=whole.id)
-    if filed.charge.rules_read and not filed.charge.checked:
+    if _is_disputed(filed, group):
         yield Caveat("disputed", filing.id, charge=charge_label(filed.charge).lower(), price=price_of(filed.charge))
+
+
+def _is_disputed(filed: FiledCharge, group: Scope) -> bool:
+    """Return whether the rules read a drafted charge otherwise, as far as these customers are concerned."""
+    charge, read = filed.charge, filed.charge.rules_read
+    if read is None or charge.checked:
+        return False
+    terms = ("kind", "amount", "unit", "name", "tier", "block", "allowance", "months", "start", "end")
+    payers = Scope(read.classes, (read.area,) if read.area else (), read.territory)
+    return not payers.covers(group) or any(getattr(read, term) != getattr(charge, term) for term in terms)
 
 
 def _undated_doubts(undated: Iterable[FiledSchedule], group: Scope, charges: list[FiledCharge]) -> Iterator[Caveat]:

@@ -1,10 +1,12 @@
 """The rate card: all that one group of customers pays. Every view starts from it."""
 
+from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
 from ..model import Filing
 from ..model.caveats import Caveat
+from ..model.readers import is_unconfirmed
 from ..model.scope import Scope
 from .filed import FiledCharge, FiledSchedule, OpenAmount
 from .in_effect import current_charges, latest_yearly_fees
@@ -81,3 +83,9 @@ class RateCard(NamedTuple):
     def for_cities(self, cities: tuple[str, ...]) -> "RateCard":
         """Return the card for some of the cities that have it."""
         return self._replace(scope=self.scope._replace(cities=cities, excluded_cities=()))
+
+
+def unconfirmed_notes(charges: Iterable[FiledCharge]) -> list[Caveat]:
+    """Return a note for each filing and reader with a charge among these that no person has confirmed."""
+    unconfirmed = {(filed.filing.id, filed.charge.read_by): 0 for filed in charges if is_unconfirmed(filed.charge)}
+    return [Caveat("unconfirmed", filing, reader=reader) for filing, reader in unconfirmed]

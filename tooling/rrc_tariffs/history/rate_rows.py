@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from ..model import Charge, Check, Part
 from ..model.labels import charge_label, charge_name, conditions, period_of
+from ..model.readers import RULES, reader_of
 from .filed import FiledCharge
 
 
@@ -32,6 +33,7 @@ class Rate(Struct, frozen=True, kw_only=True):
     effective: date | None = None
     checked: Check | None = None
     per: str | None = None
+    read_by: str = RULES
 
 
 def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
@@ -58,6 +60,7 @@ def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
             effective=filed.filing.effective,
             checked=charge.checked if item is charge else None,
             per=charge.per,
+            read_by=reader_of(charge),
         )
 
 

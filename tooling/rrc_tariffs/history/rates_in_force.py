@@ -8,7 +8,7 @@ from ..model import Area, CustomerClass
 from ..model.caveats import Caveat, merged
 from .customer_groups import joined_by_city, scope_fields
 from .in_effect import past_term_doubts
-from .rate_card import RateCard
+from .rate_card import RateCard, unconfirmed_notes
 from .rate_rows import Rate, rate_rows
 from .record_limits import cards_with_notes
 from .selection import Selection
@@ -52,6 +52,7 @@ def rates_in_force(record: UtilityRecord, on: date | None, selection: Selection)
     if not cards and not notes:
         notes = [Caveat("no_rates", day=day)]
     services = services_rates(cards, day)
+    notes += unconfirmed_notes(filed for card in cards for filed in card.charges_on(day))
     return Standing(
         utility=record.folder,
         name=record.utility.name,

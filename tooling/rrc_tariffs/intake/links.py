@@ -9,11 +9,11 @@ from ..history.unpaid_riders import unpaid_riders
 from ..model import GasCost
 from ..store import layout
 from .adoption import propose_adoptions
-from .draft import Draft
 from .outcome import Plan
+from .staging import Staging
 
 
-def link_filings(draft: Draft, plan: Plan, utility: str, moved: set[str]) -> None:
+def link_filings(staging: Staging, plan: Plan, utility: str, moved: set[str]) -> None:
     """Those `moved` from another folder are as new to this one."""
     added = {
         outcome.filing.id
@@ -21,19 +21,19 @@ def link_filings(draft: Draft, plan: Plan, utility: str, moved: set[str]) -> Non
         if outcome.utility == utility and not outcome.is_statement
         if outcome.is_new or (plan.request.reason and any(item.label == "Effective" for item in outcome.differences))
     }
-    added |= moved & {filing.id for filing in draft.filings(utility)}
-    _link_predecessors(draft, plan, utility, added)
-    _link_proposals(draft, plan, utility, added)
+    added |= moved & {filing.id for filing in staging.filings(utility)}
+    _link_predecessors(staging, plan, utility, added)
+    _link_proposals(staging, plan, utility, added)
 
 
-def _link_predecessors(draft: Draft, plan: Plan, utility: str, added: set[str]) -> None:
-    filings = {filing.id: filing for filing in draft.filings(utility)}
+def _link_predecessors(staging: Staging, plan: Plan, utility: str, added: set[str]) -> None:
+    filings = {filing.id: filing for filing in staging.filings(utility)}
     placed = with_listed_towns(
-        list(filings.values()), lambda name: draft.get(layout.gas_cost_path(utility, name), GasCost)
+        list(filings.values()), lambda name: staging.get(layout.gas_cost_path(utility, name), GasCost)
     )
     links = propose_links(placed, added)
     for filing_id, supersedes in links.supersedes.items():
-        draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
+        staging.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], supersedes=supersedes))
         plan.links[utility, filing_id] = supersedes
     numbers = [filing.tariff for filing in filings.values() if filing.tariff and not filing.proposed]
     plan.has_history |= (
@@ -52,15 +52,15 @@ def _link_predecessors(draft: Draft, plan: Plan, utility: str, added: set[str]) 
     plan.doubts |= {(utility, filing_id): candidates for filing_id, candidates in links.doubts.items()}
 
 
-def _link_proposals(draft: Draft, plan: Plan, utility: str, added: set[str]) -> None:
-    filings = {filing.id: filing for filing in draft.filings(utility)}
+def _link_proposals(staging: Staging, plan: Plan, utility: str, added: set[str]) -> None:
+    filings = {filing.id: filing for filing in staging.filings(utility)}
     found = propose_adoptions(list(filings.values()), added)
     for filing_id, proposals in found.adopts.items():
-        draft.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], adopts=proposals))
+        staging.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], adopts=proposals))
         if proposals:
             plan.adoptions[utility, filing_id] = proposals
     plan.questions += [
-        f"{draft.store.tree.shown(layout.filing_path(utility, filing_id))}: it follows the proposal "
+        f"{staging.store.tree.shown(layout.filing_path(utility, filing_id))}: it follows the proposal "
         f"{', '.join(proposals)} with other amounts; if it settles that case, name the proposal under `adopts`, "
         "or in `tariffs settle`"
         for filing_id, proposals in found.doubts.items()

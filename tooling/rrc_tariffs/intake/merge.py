@@ -44,6 +44,16 @@ def with_source(sources: tuple[Source, ...], source: Source) -> tuple[tuple[Sour
     return sources, None if sources[0].sha256 == source.sha256 else source.short_hash
 
 
+def cited_from(item: C, source: str | None) -> C:
+    """Return the item and all within it, citing that source."""
+    inner = {
+        name: tuple(cited_from(own, source) for own in getattr(item, name))
+        for name in ("charges", "parts", "terms", "examples", "prices")
+        if hasattr(item, name)
+    }
+    return replace(item, source=source, **inner)
+
+
 def merged_items(
     aligned: Alignment[T], recorded: tuple[T, ...], update: Callable[[T, T], T], add: Callable[[T], T]
 ) -> tuple[T, ...]:
@@ -62,13 +72,7 @@ class _FilingMerge:
         self.dismissed = (non_rates | settled) - self.priced
 
     def cite(self, item: C) -> C:
-        """The item and all within it, citing the fresh document."""
-        inner = {
-            name: tuple(map(self.cite, getattr(item, name)))
-            for name in ("charges", "parts", "terms", "examples", "prices")
-            if hasattr(item, name)
-        }
-        return replace(item, source=self.citation, **inner)
+        return cited_from(item, self.citation)
 
     def result(self) -> Filing:
         old = self.recorded
@@ -180,6 +184,7 @@ class _FilingMerge:
         return replace(old, allowance=new.allowance) if self.complete or old.allowance else old
 
     def _recited(self, old: C, new: C, **figures: object) -> C:
+        figures |= {key: getattr(new, key) for key in ("read_by", "rules_read") if hasattr(new, key)}
         return replace(old, **figures, line=new.line, page=new.page, source=self.citation)
 
     def charge(self, old: Charge, new: Charge) -> Charge:

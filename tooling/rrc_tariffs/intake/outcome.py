@@ -7,7 +7,7 @@ from ..diff.corrections import Alteration
 from ..model import Filing
 from ..store import layout
 from .cautions import cautions
-from .draft import FormatRaise
+from .staging import FormatRaise
 
 
 class Request(NamedTuple):
@@ -71,7 +71,7 @@ class Outcome:
 
 @dataclass
 class Plan:
-    """`own` names every file that the documents account for, changed or not. `passed_over` is by document.
+    """`own` names every file that the documents account for, changed or not. `passed_over` and `read_by` are by document.
 
     `merges` tells of folders made one, whose old files are `removed`. `questions` are for a person.
     """
@@ -91,3 +91,4 @@ class Plan:
     adoptions: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
     questions: list[str] = field(default_factory=list)
     takeovers: list[str] = field(default_factory=list)
+    read_by: dict[str, str] = field(default_factory=dict)

@@ -11,13 +11,14 @@ from ..model import Correction, Document, Extracted, Filing, GasCost, Source, Ta
 from ..store import Store, layout
 from .absences import absent_from_print, absent_tariffs
 from .discrepancies import not_printed, not_read, not_recorded, taken_for_rates
-from .draft import Draft
 from .gas_cost import merged_gas_cost
 from .identity import recorded_as
 from .links import link_filings
 from .merge import updated_filing
 from .outcome import Outcome, Plan, Request
+from .redrafting import redrafted
 from .rereading import is_rereading, reads_scans_anew, recorded_ids
+from .staging import Staging
 from .takeovers import is_takeover, record_takeover
 from .uniting import unite
 from .utilities import folder_for, is_latest, note_name
@@ -33,23 +34,23 @@ def plan_import(
     request: Request,
     progress: Callable[[int, int], None] | None = None,
 ) -> Plan:
-    draft, plan = Draft(store), Plan(request)
+    staging, plan = Staging(store), Plan(request)
     tariffs = [tariff for document, _ in documents for tariff in document.tariffs]
-    moved, takeovers = _unite_renamed(draft, plan, tariffs)
+    moved, takeovers = _unite_renamed(staging, plan, tariffs)
     for document, content in documents:
-        _take_document(draft, plan, document, content)
+        _take_document(staging, plan, document, content)
     for tariff, outcome in sorted(zip(tariffs, plan.outcomes, strict=True), key=lambda pair: pair[0].filing.order):
         if tariff in takeovers:
             outcome.is_takeover = True
-            record_takeover(draft, plan, tariff, outcome)
+            record_takeover(staging, plan, tariff, outcome)
     for utility in dict.fromkeys(outcome.utility for outcome in plan.outcomes):
-        link_filings(draft, plan, utility, moved)
-        _note_absent_tariffs(draft, plan, utility, [document for document, _ in documents])
-    plan.files, plan.format_raise, plan.removed = draft.files(progress), draft.format_raise(), draft.removed()
+        link_filings(staging, plan, utility, moved)
+        _note_absent_tariffs(staging, plan, utility, [document for document, _ in documents])
+    plan.files, plan.format_raise, plan.removed = staging.files(progress), staging.format_raise(), staging.removed()
     return plan
 
 
-def _unite_renamed(draft: Draft, plan: Plan, tariffs: list[Extracted]) -> tuple[set[str], list[Extracted]]:
+def _unite_renamed(staging: Staging, plan: Plan, tariffs: list[Extracted]) -> tuple[set[str], list[Extracted]]:
     """Return the filings that changed folder, and the notices that are of a takeover rather than a new name.
 
     Notices come first, so that the other documents find one utility.
@@ -58,27 +59,29 @@ def _unite_renamed(draft: Draft, plan: Plan, tariffs: list[Extracted]) -> tuple[
     moved: set[str] = set()
     takeovers = []
     for notice in sorted(notices, key=lambda tariff: tariff.filing.order):
-        if is_takeover(draft, notice, tariffs, plan.request.utility):
+        if is_takeover(staging, notice, tariffs, plan.request.utility):
             takeovers.append(notice)
         elif notice.utility:
-            union = unite(draft, notice.filing, notice.utility, plan.request.utility, notice.filing.sources[0].name)
+            union = unite(staging, notice.filing, notice.utility, plan.request.utility, notice.filing.sources[0].name)
             plan.merges += filter(None, [union.merged])
             plan.questions += filter(None, [union.question])
             moved.update(union.moved)
     return moved, takeovers
 
 
-def _take_document(draft: Draft, plan: Plan, document: Document, content: bytes) -> None:
+def _take_document(staging: Staging, plan: Plan, document: Document, content: bytes) -> None:
     source = document.source
     plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
+    if document.read_by:
+        plan.read_by[source.name] = document.read_by
     if document.passed_over:
         plan.passed_over[source.name] = document.passed_over
     newly_kept = False
     for tariff in document.tariffs:
         take = _take_statement if tariff.is_gas_cost_statement else _take_filing
-        outcome = take(draft, plan, tariff, document)
+        outcome = take(staging, plan, tariff, document)
         plan.outcomes.append(outcome)
-        _keep_source(draft, plan, outcome, source, content)
+        _keep_source(staging, plan, outcome, source, content)
         newly_kept |= "source" in outcome.attached
     if document.names_preparer and newly_kept:
         plan.warnings.append(
@@ -87,53 +90,56 @@ def _take_document(draft: Draft, plan: Plan, document: Document, content: bytes)
         )
 
 
-def _keep_source(draft: Draft, plan: Plan, outcome: Outcome, source: Source, content: bytes) -> None:
-    if plan.request.figures_only or not _is_cited(draft, outcome, source.sha256):
+def _keep_source(staging: Staging, plan: Plan, outcome: Outcome, source: Source, content: bytes) -> None:
+    if plan.request.figures_only or not _is_cited(staging, outcome, source.sha256):
         return
-    path = draft.kept_source(outcome.utility, source)
+    path = staging.kept_source(outcome.utility, source)
     if path is None:
         path = layout.source_path(outcome.utility, source)
-        draft.keep_document(path, content)
+        staging.keep_document(path, content)
         outcome.attached.append("source")
     plan.own.add(path)
 
 
-def _take_statement(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
+def _take_statement(staging: Staging, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
     name = document.source.name
     if tariff.filing.proposed:
         raise TariffError("is a statement of the cost of gas, which cannot be a proposal; leave out --proposed", name)
-    utility = folder_for(draft, tariff.utility, plan.request.utility, name)
+    utility = folder_for(staging, tariff.utility, plan.request.utility, name)
     outcome = Outcome(name, utility, tariff.filing, tariff.filing, is_new=False, is_statement=True)
-    _take_gas_cost(draft, plan, tariff.gas_cost, outcome, is_reread=False)
+    _take_gas_cost(staging, plan, tariff.gas_cost, outcome, is_reread=False)
     outcome.is_new = outcome.new_gas_cost_rows > 0
     plan.own.add(layout.utility_path(utility))
     return outcome
 
 
-def _take_filing(draft: Draft, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
+def _take_filing(staging: Staging, plan: Plan, tariff: Extracted, document: Document) -> Outcome:
     fresh, name = tariff.filing, document.source.name
-    utility = folder_for(draft, tariff.utility, plan.request.utility, name)
-    others = draft.filings(utility)
+    utility = folder_for(staging, tariff.utility, plan.request.utility, name)
+    others = staging.filings(utility)
     taken = _ids_of_siblings(plan, fresh, document)
     recorded = recorded_as(fresh, [filing for filing in others if filing.id not in taken])
     outcome = Outcome(name, utility, fresh, recorded or fresh, is_new=recorded is None)
     if recorded is None:
         _require_free_id(fresh, others, name)
-        misnamed = note_name(draft, utility, tariff.utility, is_latest=is_latest(fresh, others))
+        misnamed = note_name(staging, utility, tariff.utility, is_latest=is_latest(fresh, others))
         warnings = [misnamed, taken_for_rates(others, document)]
     else:
-        warnings = _update_filing(outcome, plan.request.reason)
-    draft.put(outcome.path, outcome.filing)
+        warnings = _update_filing(outcome, plan.request.reason, is_drafted=document.read_by is not None)
+    staging.put(outcome.path, outcome.filing)
     plan.own |= {outcome.path, layout.utility_path(utility)}
     plan.warnings += [f"{name}: {warning}" for warning in warnings if warning]
     is_reread = recorded is not None and is_rereading(recorded, fresh)
-    _take_attachments(draft, plan, tariff, outcome, is_reread=is_reread)
+    _take_attachments(staging, plan, tariff, outcome, is_reread=is_reread)
     return outcome
 
 
-def _update_filing(outcome: Outcome, reason: str | None) -> list[str | None]:
-    """Hold the recorded filing against the fresh reading. Returns the warnings."""
+def _update_filing(outcome: Outcome, reason: str | None, *, is_drafted: bool) -> list[str | None]:
+    """Hold the recorded filing against the fresh reading, and return the warnings."""
     recorded, fresh = outcome.filing, outcome.read
+    if is_drafted and is_rereading(recorded, fresh):
+        outcome.filing = _corrected(recorded, redrafted(recorded, fresh), outcome, reason)
+        return []
     updated = updated_filing(recorded, fresh, complete=bool(reason))
     outcome.filing = _corrected(recorded, updated, outcome, reason)
     if reason and reads_scans_anew(recorded, fresh):
@@ -143,14 +149,14 @@ def _update_filing(outcome: Outcome, reason: str | None) -> list[str | None]:
     return [not_read(updated, recorded, fresh), not_printed(outcome), not_recorded(updated, fresh)]
 
 
-def _take_attachments(draft: Draft, plan: Plan, tariff: Extracted, outcome: Outcome, *, is_reread: bool) -> None:
+def _take_attachments(staging: Staging, plan: Plan, tariff: Extracted, outcome: Outcome, *, is_reread: bool) -> None:
     """The gas cost and the wording that are printed with a filing."""
     if tariff.gas_cost.customers and tariff.filing.proposed:
         plan.warnings.append(f"{outcome.document}: the gas cost of a proposal is not recorded")
     elif tariff.gas_cost.customers:
-        _take_gas_cost(draft, plan, tariff.gas_cost, outcome, is_reread=is_reread)
+        _take_gas_cost(staging, plan, tariff.gas_cost, outcome, is_reread=is_reread)
     if tariff.wording.passages and not plan.request.figures_only:
-        _take_wording(draft, plan, tariff.wording, outcome)
+        _take_wording(staging, plan, tariff.wording, outcome)
 
 
 def _ids_of_siblings(plan: Plan, fresh: Filing, document: Document) -> set[str]:
@@ -170,9 +176,9 @@ def _require_free_id(fresh: Filing, others: list[Filing], document: str) -> None
     raise TariffError(f"would take the ID of {holder.id}, {problem}", document)
 
 
-def _take_gas_cost(draft: Draft, plan: Plan, fresh: GasCost, outcome: Outcome, *, is_reread: bool) -> None:
+def _take_gas_cost(staging: Staging, plan: Plan, fresh: GasCost, outcome: Outcome, *, is_reread: bool) -> None:
     path, outcome.has_gas_cost = layout.gas_cost_path(outcome.utility, outcome.read.series), True
-    recorded = draft.get(path, GasCost) or GasCost(fresh.tariff)
+    recorded = staging.get(path, GasCost) or GasCost(fresh.tariff)
     is_cited = fresh.sources[0].sha256 in {source.sha256 for source in recorded.sources}
     # A row that is missing although this very document was imported may be one that a person took out.
     seen_before = is_reread or (is_cited and not outcome.is_new)
@@ -180,7 +186,7 @@ def _take_gas_cost(draft: Draft, plan: Plan, fresh: GasCost, outcome: Outcome, *
     outcome.new_gas_cost_rows = _row_count(extended) - _row_count(recorded)
     series = _corrected(extended, merged_gas_cost(extended, fresh, overwrite=True), outcome, plan.request.reason)
     if series.customers:
-        draft.put(path, series)
+        staging.put(path, series)
         plan.own.add(path)
 
 
@@ -188,15 +194,15 @@ def _row_count(series: GasCost) -> int:
     return sum(len(customer.rows) for customer in series.customers)
 
 
-def _take_wording(draft: Draft, plan: Plan, fresh: Wording, outcome: Outcome) -> None:
+def _take_wording(staging: Staging, plan: Plan, fresh: Wording, outcome: Outcome) -> None:
     path = layout.wording_path(outcome.utility, outcome.filing.id)
-    is_missing = draft.get(path, Wording) is None
+    is_missing = staging.get(path, Wording) is None
     if is_missing:
         outcome.attached.append("wording")
     if is_missing or (plan.request.reason and outcome.differences):
         ids = {} if outcome.is_new else recorded_ids(outcome.filing, outcome.read)
         passages = tuple(replace(passage, id=ids.get(passage.id, passage.id)) for passage in fresh.passages)
-        draft.put(path, replace(fresh, id=outcome.filing.id, passages=passages))
+        staging.put(path, replace(fresh, id=outcome.filing.id, passages=passages))
     plan.own.add(path)
 
 
@@ -210,21 +216,21 @@ def _corrected(recorded: Correctable, updated: Correctable, outcome: Outcome, re
     return replace(updated, corrections=(*updated.corrections, Correction(reason, date.today())))
 
 
-def _is_cited(draft: Draft, outcome: Outcome, sha256: str) -> bool:
+def _is_cited(staging: Staging, outcome: Outcome, sha256: str) -> bool:
     records = (
         None if outcome.is_statement else outcome.filing,
-        draft.get(layout.gas_cost_path(outcome.utility, outcome.filing.series), GasCost),
-        draft.get(layout.wording_path(outcome.utility, outcome.filing.id), Wording),
+        staging.get(layout.gas_cost_path(outcome.utility, outcome.filing.series), GasCost),
+        staging.get(layout.wording_path(outcome.utility, outcome.filing.id), Wording),
     )
     return any(source.sha256 == sha256 for record in records if record for source in record.sources)
 
 
-def _note_absent_tariffs(draft: Draft, plan: Plan, utility: str, documents: list[Document]) -> None:
+def _note_absent_tariffs(staging: Staging, plan: Plan, utility: str, documents: list[Document]) -> None:
     own = [outcome for outcome in plan.outcomes if outcome.utility == utility]
     printed = {outcome.read.tariff for outcome in own}
     for document in documents:
         is_own = any(document.source in outcome.read.sources for outcome in own)
-        if is_own and (absent := absent_tariffs(document, draft.filings(utility), printed)):
+        if is_own and (absent := absent_tariffs(document, staging.filings(utility), printed)):
             plan.warnings.append(
                 f"{document.source.name}: lacks tariff {', '.join(absent)}, which an earlier print of this report had; "
                 "the record keeps it, so if it has ended, set its `inactive` date"

@@ -8,25 +8,25 @@ from ..model import Extracted, Filing, Takeover, Utility
 from ..model.labels import folded
 from ..model.names import is_same_company
 from ..store import layout
-from .draft import Draft
 from .outcome import Outcome, Plan
+from .staging import Staging
 from .utilities import folder_for, recorded_folder
 
 
-def is_takeover(draft: Draft, notice: Extracted, batch: list[Extracted], wanted: str | None) -> bool:
+def is_takeover(staging: Staging, notice: Extracted, batch: list[Extracted], wanted: str | None) -> bool:
     """Return whether the notice's two names are two utilities. `batch` is all that is imported with it."""
     printed, former, told = notice.utility, notice.filing.former_name, notice.succession
     if printed is None or former is None or told.kind == "new_name":
         return False
-    seller = recorded_folder(draft, Utility(former))
-    buyer = recorded_folder(draft, printed) if wanted is None else folder_for(draft, printed, wanted, former)
-    if buyer and (buyer == seller or not (seller or _is_named(draft, buyer, printed.name))):
+    seller = recorded_folder(staging, Utility(former))
+    buyer = recorded_folder(staging, printed) if wanted is None else folder_for(staging, printed, wanted, former)
+    if buyer and (buyer == seller or not (seller or _is_named(staging, buyer, printed.name))):
         return False
     if told.kind == "sale":
-        sold = _filings_of(draft, seller, former, batch)
+        sold = _filings_of(staging, seller, former, batch)
         if not told.keeps_rates or (told.towns and not _are_all_towns(told.towns, sold)):
             return True
-    return filing_before(notice.filing, _filings_of(draft, buyer, printed.name, batch)) is not None
+    return filing_before(notice.filing, _filings_of(staging, buyer, printed.name, batch)) is not None
 
 
 def filing_before(notice: Filing, filings: Iterable[Filing]) -> Filing | None:
@@ -35,14 +35,14 @@ def filing_before(notice: Filing, filings: Iterable[Filing]) -> Filing | None:
     return next((f for f in filings if began and f.effective and f.effective < began and not f.former_name), None)
 
 
-def _is_named(draft: Draft, folder: str, name: str) -> bool:
-    utility = draft.get(layout.utility_path(folder), Utility)
+def _is_named(staging: Staging, folder: str, name: str) -> bool:
+    utility = staging.get(layout.utility_path(folder), Utility)
     return utility is not None and any(is_same_company(own, name) for own in (utility.name, *utility.former_names))
 
 
-def _filings_of(draft: Draft, folder: str | None, name: str, batch: list[Extracted]) -> list[Filing]:
+def _filings_of(staging: Staging, folder: str | None, name: str, batch: list[Extracted]) -> list[Filing]:
     arriving = [one.filing for one in batch if one.utility and is_same_company(one.utility.name, name)]
-    return [*(draft.filings(folder) if folder else ()), *arriving]
+    return [*(staging.filings(folder) if folder else ()), *arriving]
 
 
 def _are_all_towns(towns: tuple[str, ...], filings: list[Filing]) -> bool:
@@ -60,12 +60,12 @@ def _territory(filing: Filing) -> tuple[str, ...]:
     return tuple(dict.fromkeys(town for schedule in schedules for town in schedule.territory))
 
 
-def record_takeover(draft: Draft, plan: Plan, notice: Extracted, outcome: Outcome) -> None:
+def record_takeover(staging: Staging, plan: Plan, notice: Extracted, outcome: Outcome) -> None:
     """Write both sides of the takeover, or ask for what it lacks."""
     buyer, former = outcome.utility, notice.filing.former_name or ""
-    filing = draft.get(outcome.path, Filing) or outcome.filing
-    folder = recorded_folder(draft, Utility(former))
-    seller = draft.get(layout.utility_path(folder), Utility) if folder else None
+    filing = staging.get(outcome.path, Filing) or outcome.filing
+    folder = recorded_folder(staging, Utility(former))
+    seller = staging.get(layout.utility_path(folder), Utility) if folder else None
     if folder is None or seller is None:
         plan.warnings.append(
             f"{outcome.document}: {former} is not in the archive, so no takeover is recorded; "
@@ -73,7 +73,7 @@ def record_takeover(draft: Draft, plan: Plan, notice: Extracted, outcome: Outcom
         )
         return
     towns = notice.succession.towns or _territory(filing)
-    if folder == buyer or filing.withdrawn or _is_recorded(Takeover(folder, towns), filing, draft.filings(buyer)):
+    if folder == buyer or filing.withdrawn or _is_recorded(Takeover(folder, towns), filing, staging.filings(buyer)):
         return
     if filing.effective is None:
         plan.questions.append(
@@ -82,14 +82,14 @@ def record_takeover(draft: Draft, plan: Plan, notice: Extracted, outcome: Outcom
         )
         return
     outcome.filing = replace(filing, takes_over=(*filing.takes_over, Takeover(folder, towns)))
-    draft.put(outcome.path, outcome.filing)
-    draft.put(layout.utility_path(folder), replace(seller, sold_to=tuple(dict.fromkeys((*seller.sold_to, buyer)))))
+    staging.put(outcome.path, outcome.filing)
+    staging.put(layout.utility_path(folder), replace(seller, sold_to=tuple(dict.fromkeys((*seller.sold_to, buyer)))))
     plan.own.add(layout.utility_path(folder))
     plan.takeovers.append(f"{buyer} takes over {', '.join(towns) or 'all towns'} from {folder} on {filing.effective}.")
-    served = {folded(town) for own in draft.filings(folder) for town in _territory(own)}
+    served = {folded(town) for own in staging.filings(folder) for town in _territory(own)}
     if served and (unknown := [town for town in towns if folded(town) not in served]):
         plan.questions.append(
-            f"{draft.store.tree.shown(outcome.path)}: no filing of {folder} names {', '.join(unknown)}; "
+            f"{staging.store.tree.shown(outcome.path)}: no filing of {folder} names {', '.join(unknown)}; "
             "check the towns under `takes_over`"
         )
 
@@ -104,16 +104,16 @@ def _is_recorded(takeover: Takeover, notice: Filing, filings: list[Filing]) -> b
     return bool(taken) and (not all(taken) or set(map(folded, takeover.territory)) <= towns)
 
 
-def follow_merged_folder(draft: Draft, gone: str, kept: str) -> None:
+def follow_merged_folder(staging: Staging, gone: str, kept: str) -> None:
     """Make every takeover that names `gone` name `kept`. One between the two is dropped, as they are now one."""
-    for folder in draft.utilities():
-        utility = draft.get(layout.utility_path(folder), Utility)
+    for folder in staging.utilities():
+        utility = staging.get(layout.utility_path(folder), Utility)
         if utility is None or not utility.sold_to:
             continue
         buyers = dict.fromkeys(kept if buyer == gone else buyer for buyer in utility.sold_to)
-        draft.put(layout.utility_path(folder), replace(utility, sold_to=tuple(b for b in buyers if b != folder)))
+        staging.put(layout.utility_path(folder), replace(utility, sold_to=tuple(b for b in buyers if b != folder)))
         for buyer in buyers if folder == kept else ():
-            for filing in draft.filings(buyer):
+            for filing in staging.filings(buyer):
                 moved = (replace(one, utility=kept) if one.utility == gone else one for one in filing.takes_over)
                 takes_over = tuple(one for one in moved if one.utility != buyer)
-                draft.put(layout.filing_path(buyer, filing.id), replace(filing, takes_over=takes_over))
+                staging.put(layout.filing_path(buyer, filing.id), replace(filing, takes_over=takes_over))

@@ -14,7 +14,7 @@ from ..model.labels import folded
 from ..model.names import LEGAL_WORDS, is_same_company
 from ..store import layout
 from ..store.archive import utilities_called
-from .draft import Draft
+from .staging import Staging
 
 _TRADE = {"gas", "natural", "water", "energy", "utility", "utilities", "pipeline", "distribution", "municipal"}
 _SAME_NAME = 0.9
@@ -32,12 +32,12 @@ def _slug(words: list[str]) -> str:
     return "-".join(words)[:_LONGEST_FOLDER].strip("-")
 
 
-def _known(draft: Draft) -> dict[str, Utility | None]:
-    return {folder: draft.get(layout.utility_path(folder), Utility) for folder in draft.utilities()}
+def _known(staging: Staging) -> dict[str, Utility | None]:
+    return {folder: staging.get(layout.utility_path(folder), Utility) for folder in staging.utilities()}
 
 
-def recorded_folder(draft: Draft, printed: Utility) -> str | None:
-    known = _known(draft)
+def recorded_folder(staging: Staging, printed: Utility) -> str | None:
+    known = _known(staging)
     for matches in (_has_same_id, _has_same_name):
         for folder, utility in known.items():
             if utility and matches(utility, printed):
@@ -45,18 +45,18 @@ def recorded_folder(draft: Draft, printed: Utility) -> str | None:
     return None
 
 
-def folder_for(draft: Draft, printed: Utility | None, wanted: str | None, document: str) -> str:
-    """Finds the utility, or adds it to the draft."""
-    known = _known(draft)
+def folder_for(staging: Staging, printed: Utility | None, wanted: str | None, document: str) -> str:
+    """Finds the utility, or stages it."""
+    known = _known(staging)
     if wanted is not None:
-        return _named(draft, known, printed, wanted)
+        return _named(staging, known, printed, wanted)
     if printed is None:
         raise TariffError("does not name its utility; import it with --utility NAME", document)
-    if found := recorded_folder(draft, printed):
+    if found := recorded_folder(staging, printed):
         return found
     for folder in map(_slug, _folder_names(printed)):
         if folder and folder not in known:
-            draft.put(layout.utility_path(folder), printed)
+            staging.put(layout.utility_path(folder), printed)
             return folder
     raise TariffError("needs a folder name for its utility; import it with --utility NAME", document)
 
@@ -81,7 +81,7 @@ def _has_same_name(utility: Utility, printed: Utility) -> bool:
     return is_named and (bool(utility.former_names) or not (utility.company_id and printed.company_id))
 
 
-def _named(draft: Draft, known: dict[str, Utility | None], printed: Utility | None, wanted: str) -> str:
+def _named(staging: Staging, known: dict[str, Utility | None], printed: Utility | None, wanted: str) -> str:
     """The folder that --utility names, in full or by its start, or else a new one."""
     slug = _typed_slug(wanted)
     if exact := _only(_called_exactly(known, wanted, slug), wanted):
@@ -89,7 +89,7 @@ def _named(draft: Draft, known: dict[str, Utility | None], printed: Utility | No
     similar = _only(_called_loosely(known, wanted, slug), wanted)
     if similar and not _is_other_company(known[similar], printed):
         return similar
-    draft.put(layout.utility_path(slug), printed or Utility(wanted.strip()))
+    staging.put(layout.utility_path(slug), printed or Utility(wanted.strip()))
     return slug
 
 
@@ -136,10 +136,10 @@ def is_latest(fresh: Filing, others: list[Filing]) -> bool:
     return not fresh.proposed and all(rank(other) <= rank(fresh) for other in others if not other.proposed)
 
 
-def note_name(draft: Draft, folder: str, printed: Utility | None, *, is_latest: bool) -> str | None:
+def note_name(staging: Staging, folder: str, printed: Utility | None, *, is_latest: bool) -> str | None:
     """Keep the name and company ID up to date. Returns a warning if the document is another company's."""
     path = layout.utility_path(folder)
-    utility = draft.get(path, Utility)
+    utility = staging.get(path, Utility)
     if utility is None or printed is None:
         return None
     if not _has_same_name(utility, printed):
@@ -149,7 +149,7 @@ def note_name(draft: Draft, folder: str, printed: Utility | None, *, is_latest: 
             return f"the document's company ID is {printed.company_id}, but {folder} has {utility.company_id}"
     if is_latest or not utility.company_id:
         utility = _with_company_id(utility, printed)
-    draft.put(path, with_name(utility, printed.name, is_present=is_latest))
+    staging.put(path, with_name(utility, printed.name, is_present=is_latest))
     return None
 
 

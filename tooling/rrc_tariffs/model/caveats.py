@@ -34,6 +34,7 @@ NoteCode = Literal[
     "taken_over",
     "tariff_ended",
     "tier_unused",
+    "unconfirmed",
     "undated_side",
     "undated_unused",
     "undated_used",

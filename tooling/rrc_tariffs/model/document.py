@@ -34,10 +34,14 @@ class Extracted(NamedTuple):
 
 
 class Document(NamedTuple):
-    """`passed_over` tells of each stretch that was not read, such as `water rates, page 3`."""
+    """`passed_over` tells of each stretch that was not read, such as `water rates, page 3`.
+
+    `read_by` names the reader whose draft stands in place of the rules' reading.
+    """
 
     source: Source
     tariffs: tuple[Extracted, ...]
     warnings: tuple[str, ...] = ()
     names_preparer: bool = False
     passed_over: tuple[str, ...] = ()
+    read_by: str | None = None

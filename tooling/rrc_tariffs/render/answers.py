@@ -5,20 +5,20 @@ from collections.abc import Callable, Sequence
 from ..history.rate_rows import Rate
 from ..history.rates_in_force import ServiceRates, Standing
 from ..history.upcoming import Upcoming
-from ..model import Check, Cited
+from ..model import Cited
 from ..model.caveats import merged
 from ..model.labels import rate
+from ..model.readers import RULES, reader_text
 from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .caveats import sentences
 from .grouping import by_service
 
 
-def checked_text(check: Check | None) -> str | None:
-    return f"{check.action} by a person" if check else None
-
-
 def rate_text(row: Rate) -> str:
-    marks = (None if row.basis == "printed" else row.basis, checked_text(row.checked))
+    marks = (
+        None if row.basis == "printed" else row.basis,
+        None if row.part_of else reader_text(row.read_by, row.checked),
+    )
     extras = [*row.conditions, *filter(None, marks)]
     return rate(row.amount, row.per or row.unit) + (f" ({'; '.join(extras)})" if extras else "")
 
@@ -59,7 +59,11 @@ def _origin(service: ServiceRates) -> str:
     dated = f"effective {service.effective}" if service.effective else "undated"
     text = f"Tariff {service.tariff or 'book'}, {dated}"
     documents = dict.fromkeys(row.source for row in service.rates if row.source and row.filing == service.filing)
-    return f"{text}, from {', '.join(documents)}" if documents else text
+    text += f", from {', '.join(documents)}" if documents else ""
+    readers = {row.read_by for row in service.rates}
+    if RULES in readers:
+        text += ", read by the rules" if len(readers) == 1 else ", read by the rules except as marked"
+    return text
 
 
 def standing_blocks(standing: Standing) -> list[Block]:

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..model.caveats import Caveat, Code
+from ..model.readers import UNNAMED_READER
 
 Template = str | Callable[[Caveat], str]
 
@@ -55,6 +56,11 @@ def _past_term(doubt: Caveat) -> str:
         "The {start:%Y} {charge} was to end after about {months} months (around {expected:%Y-%m}), "
         "so it may not have been billed after that."
     )
+
+
+def _unconfirmed(note: Caveat) -> str:
+    reader = "a draft" if note.facts["reader"] == UNNAMED_READER else "{reader}"
+    return f"Rates of {{filings}} were read by {reader} and are unconfirmed: no person has checked them yet."
 
 
 def _weather(left_out: Caveat) -> str:
@@ -159,6 +165,7 @@ NOTES: dict[Code, Words] = {
     "undated_unused": Words("An undated filing is on record; leave out --on to see it."),
     "undated_used": Words("An undated filing is used: it is not known when, or whether, its rates applied."),
     "unlike_services": Words("Unlike services are set side by side. Old: {old}. New: {new}."),
+    "unconfirmed": Words(_unconfirmed),
     "upcoming": Words("{filings} {many:are upcoming: they take|is upcoming: it takes} effect on {day}."),
     "upcoming_change": Words("Upcoming on {day}: see `tariffs diff {reference}`."),
     "usage_file_note": Words("{note}"),

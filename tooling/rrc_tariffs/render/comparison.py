@@ -17,7 +17,7 @@ from .grouping import by_service
 from .trivia import is_trivia, trivia_summary
 from .wording import wording_blocks
 
-Quoter = Callable[[Figure], str]
+Quoter = Callable[[Figure, str], str]
 _FEW = 6
 
 
@@ -61,7 +61,7 @@ def _table(
         [
             *_row(change, headline),
             ", ".join(change.tariffs) if len(change.tariffs) < companions else "",
-            quote(change.new) if quote and isinstance(change.new, Figure) else "",
+            quote(change.new, change.label) if quote and isinstance(change.new, Figure) else "",
         ]
         for change in changes
     ]

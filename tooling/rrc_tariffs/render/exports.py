@@ -9,6 +9,7 @@ from ..history.filed import charges_in
 from ..history.price_periods import price_periods
 from ..history.utility_record import UtilityRecord
 from ..model import Charge, Cited, Filing, Part, Price, Source, Suggestion
+from ..model.readers import RULES, reader_of
 from .caveats import sentences
 from .data import Row
 
@@ -16,6 +17,7 @@ _FILING = ("utility", "tariff", "effective", "filing")
 _SUGGESTED = "kind amount unit name classes area tier block_above block_up_to allowance allowance_unit months start end"
 _CITATION = ("source", "sha256", "line", "page")
 _UNUSUAL_TERMS = ("per", "minimum", "minimum_unit")
+_READER = ("read_by", "checked")
 _GAS_SCOPE = ("classes", "territory", "divisions", "applies_to")
 
 
@@ -48,6 +50,10 @@ def _minimum(charge: Charge) -> dict[str, Any]:
     }
 
 
+def _reader(figure: Charge | Price) -> dict[str, Any]:
+    return {"read_by": reader_of(figure), "checked": figure.checked and figure.checked.action}
+
+
 def _cited(item: Cited, sources: tuple[Source, ...]) -> dict[str, Any]:
     source = item.source_among(sources)
     return asdict(item) | {"source": source and source.name, "sha256": source and source.sha256}
@@ -74,6 +80,7 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
                 asdict(charge)
                 | _limits(charge)
                 | _minimum(charge)
+                | _reader(charge)
                 | _about(record, filing)
                 | {
                     "schedule": schedule.id,
@@ -110,6 +117,7 @@ def _rates(record: UtilityRecord) -> Iterator[Row]:
         price = _cited(filed.charge, filed.filing.sources) | _limits(filed.charge) | _minimum(filed.charge)
         yield (
             price
+            | _reader(filed.charge)
             | _about(record, filed.filing)
             | who
             | when
@@ -131,7 +139,7 @@ def _service_charges(record: UtilityRecord) -> Iterator[Row]:
         for fee in filing.service_charges:
             for price in fee.prices or (Price(line=fee.line, page=fee.page),):
                 unpriced = {} if fee.prices else {"mode": None}
-                yield _about(record, filing) | asdict(fee) | _cited(price, filing.sources) | unpriced
+                yield _about(record, filing) | asdict(fee) | _cited(price, filing.sources) | _reader(price) | unpriced
 
 
 def _terms(record: UtilityRecord) -> Iterator[Row]:
@@ -148,7 +156,7 @@ def _unresolved(record: UtilityRecord) -> Iterator[Row]:
             suggested = {
                 f"suggested_{name}": value for name, value in (asdict(suggestion) | _limits(suggestion)).items()
             }
-            yield _about(record, filing) | _cited(item, filing.sources) | suggested
+            yield _about(record, filing) | _cited(item, filing.sources) | suggested | {"read_by": item.read_by or RULES}
 
 
 class ExportTable(NamedTuple):
@@ -177,7 +185,7 @@ TABLES = {
         _columns(
             "schedule kind amount unit name part_of classes areas territory variant tier block_above block_up_to "
             "months year start end percent_of included_in basis note withdrawn",
-            last=("allowance", "allowance_unit", "amends", "divisions", "applies_to", *_UNUSUAL_TERMS),
+            last=("allowance", "allowance_unit", "amends", "divisions", "applies_to", *_UNUSUAL_TERMS, *_READER),
         ),
         _charges,
     ),
@@ -185,11 +193,14 @@ TABLES = {
         ("utility", "tariff", "customer", "name", "area", "effective", "amount", "unit", *_CITATION, *_GAS_SCOPE),
         _gas_cost,
     ),
-    "service-charges": ExportTable(_columns("id number name label amount mode per withdrawn"), _service_charges),
+    "service-charges": ExportTable(
+        _columns("id number name label amount mode per withdrawn", last=_READER), _service_charges
+    ),
     "terms": ExportTable(_columns("schedule name of value withdrawn"), _terms),
     "unresolved": ExportTable(
         _columns(
-            "amount section schedule reason settled note", last=[f"suggested_{name}" for name in _SUGGESTED.split()]
+            "amount section schedule reason settled note",
+            last=[*(f"suggested_{name}" for name in _SUGGESTED.split()), "read_by"],
         ),
         _unresolved,
     ),
@@ -199,4 +210,6 @@ _RATES = (
     "block_up_to allowance allowance_unit months year percent_of included_in basis doubts filing tariff schedule"
 )
 # `rates` is worked out from the others, and is several times their size, so the site does not publish it.
-EXPORTS = TABLES | {"rates": ExportTable((*_RATES.split(), *_CITATION, "excluded_cities", *_UNUSUAL_TERMS), _rates)}
+EXPORTS = TABLES | {
+    "rates": ExportTable((*_RATES.split(), *_CITATION, "excluded_cities", *_UNUSUAL_TERMS, *_READER), _rates)
+}

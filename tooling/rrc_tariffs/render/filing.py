@@ -8,7 +8,8 @@ from ..history.rate_rows import rate_rows
 from ..model import Charge, Cited, Example, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, term_label, term_text, words
 from ..model.money import dollars, trimmed
-from .answers import checked_text, place_text, rate_label, rate_text
+from ..model.readers import reader_text
+from .answers import place_text, rate_label, rate_text
 from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .suggestions import suggestion_text
 from .wording import note_text
@@ -77,7 +78,8 @@ def _example_label(example: Example) -> str:
 
 
 def _fee_text(price: Price) -> str:
-    return price_text(price) + (f" ({checked_text(price.checked)})" if price.checked else "")
+    reader = reader_text(price.read_by, price.checked)
+    return f"{price_text(price)} ({reader})" if reader else price_text(price)
 
 
 def fee_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
@@ -100,7 +102,7 @@ def unresolved_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -
             item.schedule or words(item.section),
             words(item.settled or "open"),
             item.note or item.reason or "",
-            "" if item.settled else suggestion_text(item),
+            "" if item.settled else suggestion_text(item.suggestion),
             cite(item),
         ]
         for item in filing.unresolved

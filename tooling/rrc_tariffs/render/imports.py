@@ -6,11 +6,16 @@ from ..intake.plan import Outcome, Plan
 from ..model import Filing, Unresolved
 from ..model.kinds import BASE_KINDS
 from ..model.labels import count, words
+from ..model.readers import reader_name
 from ..store.layout import filing_path
 from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .suggestions import suggestion_text
 
 _LISTED = 8
+_OFFER = (
+    "The rules left a base rate open. To have a model read the document, import it again with --model NAME --update "
+    '--reason "...". `tariffs draft DOC --prompt` gives the same task to any assistant, for --draft FILE.'
+)
 
 
 def _result(outcome: Outcome, plan: Plan) -> str:
@@ -46,7 +51,7 @@ def open_amounts(outcome: Outcome) -> list[str]:
 
 def _amount_text(item: Unresolved) -> str:
     where = ", ".join(filter(None, (item.place, item.schedule or words(item.section))))
-    suggestion = suggestion_text(item)
+    suggestion = suggestion_text(item.suggestion)
     about = "; ".join(filter(None, (suggestion and f"perhaps {suggestion}", item.reason)))
     return f"{item.amount} ({where})" + (f": {about}" if about else "")
 
@@ -118,7 +123,27 @@ def _document_blocks(document: str, plan: Plan) -> list[Block]:
         Heading(f"{document}: {count(len(outcomes), noun)} of {utilities}"),
         Table(["Tariff", "Kind", "Effective", "Charges", "New gas rows", "Fees", "Result"], rows, right=(3, 4, 5)),
         *_passed_over_blocks(plan.passed_over.get(document, ())),
+        *_reader_blocks(outcomes, plan.read_by.get(document)),
     ]
+
+
+def _reader_blocks(outcomes: list[Outcome], read_by: str | None) -> list[Block]:
+    """Return what a draft's reader got past the check, or nothing if the rules read the document."""
+    if read_by is None:
+        return []
+    charges = [charge for outcome in outcomes for schedule in outcome.read.schedules for charge in schedule.charges]
+    said = (
+        f"Read by {reader_name(read_by)}: the page bears out {count(sum(bool(c.read_by) for c in charges), 'charge')}."
+    )
+    if disputed := sum(charge.rules_read is not None for charge in charges):
+        said += f" The rules read {disputed:,} otherwise, which puts a doubt on their bills."
+    return [Paragraph(f"{said} They are unconfirmed until a person confirms them in `tariffs settle`.")]
+
+
+def _lacks_a_base_rate(outcome: Outcome) -> bool:
+    filing = outcome.filing
+    has_no_charge = not any(schedule.charges for schedule in filing.schedules)
+    return any(has_no_charge or _blocks_a_bill(item, filing) for item in _open_items(outcome))
 
 
 def _difference_blocks(plan: Plan) -> list[Block]:
@@ -138,6 +163,8 @@ def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_ste
     for document in dict.fromkeys(outcome.document for outcome in plan.outcomes):
         blocks += _document_blocks(document, plan)
     blocks += [*_link_blocks(plan), *_difference_blocks(plan), *_task_blocks(plan, shown)]
+    if not plan.read_by and any(outcome.is_new and _lacks_a_base_rate(outcome) for outcome in plan.outcomes):
+        blocks.append(Paragraph(_OFFER))
     if plan.format_raise:
         blocks.append(Paragraph(str(plan.format_raise), "warning"))
     blocks.append(Paragraph(ending))

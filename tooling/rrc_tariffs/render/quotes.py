@@ -1,51 +1,62 @@
 """A figure's citation, with its source's words."""
 
-import re
 from decimal import Decimal
+from typing import Protocol
 
-from ..diff.changes import Figure
-from ..diff.decisions import Decided
-from ..history.rate_rows import Rate
 from ..history.sources import SourceShelf
 from ..model import Source
+from ..model.labels import folded
 
 _EXCERPT = 45
-_NUMBER = r"\d[\d,]{0,20}(?:\.\d+)?|\.\d+"
+# How far before an amount the words that name it may stand.
+_LABEL_REACH = 200
 
 
-def _as_printed(amount: Decimal) -> tuple[Decimal, Decimal]:
-    """In dollars, or in cents."""
-    return abs(amount), abs(amount).scaleb(2)
+class Quotable(Protocol):
+    @property
+    def amount(self) -> Decimal | None: ...
+    @property
+    def source(self) -> str | None: ...
+    @property
+    def sha256(self) -> str | None: ...
+    @property
+    def line(self) -> int | None: ...
+    @property
+    def page(self) -> int | None: ...
 
 
-def quoted(figure: Figure | Rate | Decided, utility: str, shelf: SourceShelf) -> str:
-    """The citation, with the words around the figure where the source is at hand."""
+def quoted(figure: Quotable, label: str, utility: str, shelf: SourceShelf) -> str:
+    """Return the citation, with the words around the figure where the source is at hand. `label` says what it is."""
+    from ..checks.page_check import ABSENT, Claim, Pages
+
     position = figure.line or figure.page
     place = f"{'line' if figure.line else 'page'} {position}" if position else ""
     texts = shelf.texts(utility, Source(figure.source, figure.sha256)) if figure.source and figure.sha256 else None
     if not texts or not position or position > len(texts):
         return place
-    return f'{place}: "{_excerpt(texts[position - 1], figure.amount)}"'
+    pages = Pages(texts, paged=not figure.line)
+    text, claim = pages.text(position), Claim(figure.amount or Decimal(0))
+    prints = [n for n in pages.numbers(position) if figure.amount and pages.mismatch(claim, position, [n]) != ABSENT]
+    money_ends = [number.end for number in pages.numbers(position) if number.is_money]
+
+    def likeness(start: int) -> int:
+        since = max([start - _LABEL_REACH, 0, *(end for end in money_ends if end <= start)])
+        return len(_stems(label) & _stems(text[since:start]))
+
+    best = max(prints, key=lambda number: (number.is_money, likeness(number.start)), default=None)
+    start, end = (best.start, best.end) if best else (0, _EXCERPT)
+    return f'{place}: "{_excerpt(text, start, end)}"'
 
 
-def _excerpt(printed: str, amount: Decimal | None) -> str:
-    """Where it is cut, the word at the cut is dropped too, since it may not be whole."""
-    text = " ".join(printed.replace("\\$", "$").replace("<br>", " ").split())
-    start, end = _span_of(amount, text)
-    start, end = max(start - _EXCERPT, 0), end + _EXCERPT // 3
-    words = text[start:end].split()
-    opening = closing = ""
-    if start > 0:
-        opening, words = "...", words[1:]
-    if end < len(text):
-        closing, words = "...", words[:-1]
-    return opening + " ".join(words) + closing
+def _stems(text: str) -> set[str]:
+    return {word[:5] for word in folded(text).split() if len(word) > 3}
 
 
-def _span_of(amount: Decimal | None, text: str) -> tuple[int, int]:
-    """Where the amount is printed, or else the start of the text."""
-    if amount is not None:
-        for number in re.finditer(_NUMBER, text):
-            if Decimal(number.group().replace(",", "")) in _as_printed(amount):
-                return number.span()
-    return 0, _EXCERPT
+def _excerpt(text: str, start: int, end: int) -> str:
+    """Return the words around a span. The word at a cut is dropped, since it may not be whole."""
+    before, after = " ".join(f"{text[:start]}|".split())[:-1], " ".join(f"|{text[end:]}".split())[1:]
+    if len(before) > _EXCERPT:
+        before = "..." + before[-_EXCERPT:].partition(" ")[2]
+    if len(after) > _EXCERPT // 3:
+        after = after[: _EXCERPT // 3].rpartition(" ")[0] + "..."
+    return before + " ".join(text[start:end].split()) + after

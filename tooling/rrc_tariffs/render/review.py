@@ -18,6 +18,7 @@ from .findings import IN_VIEW, folded_finding_blocks, tally
 from .gas_cost_groups import short_gas_cost_blocks
 from .quotes import quoted
 from .sentences import sentence
+from .unconfirmed import unconfirmed_blocks
 
 _NOUNS: dict[ItemKind, str] = {
     "new_filing": "new filing",
@@ -32,7 +33,7 @@ _ITEMS_IN_VIEW = 3
 
 
 def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
-    blocks: list[Block] = [Heading(_verdict(review), 1)]
+    blocks: list[Block] = [Heading(_verdict(review), 1), *unconfirmed_blocks(review.changes, shelf)]
     leading = _leading(review.changes)
     for item in leading:
         blocks += _headline_blocks(item)
@@ -138,8 +139,8 @@ def _item_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block
 def _new_filing_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:
     """With `has_led`, its sentence and bill stand at the top already."""
 
-    def quote(figure: Figure | Rate) -> str:
-        return quoted(figure, item.utility or "", shelf)
+    def quote(figure: Figure | Rate, label: str = "") -> str:
+        return quoted(figure, figure.label if isinstance(figure, Rate) else label, item.utility or "", shelf)
 
     name = f"{item.utility}/{item.filing}"
     blocks: list[Block] = [
@@ -181,7 +182,7 @@ def _decision_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
         [
             made.action,
             made.text + (f". Note: {made.note}" if made.note else ""),
-            quoted(made, item.utility or "", shelf),
+            quoted(made, made.text, item.utility or "", shelf),
         ]
         for made in item.decisions
     ]

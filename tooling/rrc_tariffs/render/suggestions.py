@@ -2,14 +2,24 @@
 
 from decimal import Decimal
 
-from ..model import Charge, Suggestion, Unresolved
-from ..model.labels import AREAS, allowance_text, block_text, charge_name, per, period_of, rate, season_of, words
+from ..model import Charge, Suggestion
+from ..model.labels import (
+    AREAS,
+    allowance_text,
+    block_text,
+    charge_name,
+    per,
+    period_of,
+    rate,
+    season_of,
+    shortened,
+    words,
+)
 from ..model.money import digits
 
 
-def suggestion_text(item: Unresolved) -> str:
-    """Such as `volumetric rate, per Mcf, residential`. Empty without a suggestion."""
-    suggestion = item.suggestion
+def suggestion_text(suggestion: Suggestion | None) -> str:
+    """Return words such as `volumetric rate, per Mcf, residential`, or an empty text without a suggestion."""
     if suggestion is None:
         return ""
     # Only for its labels: what the suggestion does not state is never printed from this.
@@ -19,6 +29,7 @@ def suggestion_text(item: Unresolved) -> str:
         _price(suggestion),
         *map(words, suggestion.classes),
         suggestion.area and AREAS[suggestion.area],
+        shortened(suggestion.territory),
         suggestion.tier.name if suggestion.tier else None,
         block_text(suggestion.block, suggestion.unit or "units") if suggestion.block else None,
         allowance_text(suggestion.allowance) if suggestion.allowance else None,

@@ -22,7 +22,9 @@ Billed = TypeVar("Billed", "Bill", "Statement")
 
 def with_flags(row: Flagged) -> Flagged:
     """Return a row of a result with its caveats as `flags`."""
-    return replace(row, flags=sentences(row.caveats), caveats=with_texts(row.caveats))
+    return replace(
+        row, flags=sentences(c for c in row.caveats if c.code != "unconfirmed"), caveats=with_texts(row.caveats)
+    )
 
 
 def worded_bill(bill: Billed) -> Billed:

@@ -1,19 +1,15 @@
 """Holding a decided amount against its source."""
 
-import re
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..checks.cited_words import CitedWords
-from ..extract import amounts_in
+from ..checks.page_check import ABSENT, Claim, Pages, mismatch_at
 from ..model import Charge, Cited, GasCostRow, Source
 from ..model.charges import Basis
 from ..model.money import digits
 from .case import Case
-from .fields import Fields, readings
+from .fields import Fields
 
-_IN_CENTS = re.compile(r"([\d.]{1,12}) ?(?:\xa2|cents?\b)", re.ASCII)
-_IN_DOLLARS = re.compile(r"\$ ?([\d.,]{1,20}\d|\d)", re.ASCII)
 _OR_MARK_IT = "or set `basis` to derived or damaged, with a `note`"
 
 
@@ -73,39 +69,36 @@ def _as_printed(case: Case, fields: Fields, evidence: Evidence, typed: list[Deci
     cited, source, printed = evidence
     if printed is not None and (same := _among(typed, {printed, -printed})) is not None:
         return same
-    text, shown = case.text_at(cited, source), digits(typed[0])
+    texts, shown = case.texts(source), digits(typed[0])
     if not cited.place or source is None:
         fields.fault("line", f"{shown} cites no place in a source; give its `line` or `page`, {_OR_MARK_IT}")
-    elif text is None:
+        return None
+    if texts is None:
         fields.fault("amount", f"{shown} cannot be checked without {source.name}; pass --sources DIR, {_OR_MARK_IT}")
-    elif (found := _among(typed, amounts_in(text))) is None:
-        fields.fault("amount", f"{shown} is not on {cited.place} of {source.name}; correct it, {_OR_MARK_IT}")
-    elif _is_in_cents(found, text):
-        fields.fault("amount", f"{cited.place} prints {shown} in cents; write {digits(found.scaleb(-2))}")
+        return None
+    pages, position = Pages(texts, paged=not cited.line), cited.line or cited.page or 0
+    mismatches = {amount: pages.mismatch(Claim(amount), position) for amount in typed}
+    if found := [amount for amount, mismatch in mismatches.items() if not mismatch or mismatch.code == "sign"]:
+        values = {sign * number.value for number in pages.numbers(position) if number.value for sign in (1, -1)}
+        return _among(found, values) or found[0]
+    mismatch = mismatches[typed[0]] or ABSENT
+    if mismatch.code == "cents":
+        fields.fault("amount", f"{cited.place} prints {shown} in cents; write {digits(typed[0].scaleb(-2))}")
     else:
-        return found
+        where = f"{cited.place} of {source.name}"
+        fields.fault("amount", f"{mismatch.words(Claim(typed[0]), where)}; correct it, {_OR_MARK_IT}")
     return None
 
 
 def require_as_worded(case: Case, fields: Fields, evidence: Evidence, figure: Charge | GasCostRow) -> None:
-    """A unit or sign that the cited words plainly contradict would fail review."""
-    texts, place = case.texts(evidence.source), evidence.cited.place
-    if texts is None or not figure.amount:
-        return
-    words = CitedWords(texts, evidence.cited)
-    if printed := words.other_unit(figure.amount, figure.unit):
-        fields.fault("unit", f"{place} prints {digits(figure.amount)} per {printed}; correct `unit`, {_OR_MARK_IT}")
-    if words.has_other_sign(figure.amount):
-        fields.fault("amount", f"{place} prints {digits(figure.amount)} with the other sign; correct it, {_OR_MARK_IT}")
+    """Note a fault if the page contradicts the figure's unit or sign, which would fail review."""
+    texts, claim = case.texts(evidence.source), Claim.of(figure)
+    mismatch = mismatch_at(evidence.cited, claim, texts) if texts else None
+    if mismatch and mismatch.code in ("unit", "sign"):
+        field, fix = ("unit", "`unit`") if mismatch.code == "unit" else ("amount", "it")
+        fields.fault(field, f"{mismatch.words(claim, evidence.cited.place)}; correct {fix}, {_OR_MARK_IT}")
 
 
 def _among(typed: list[Decimal], printed: set[Decimal]) -> Decimal | None:
     """The printed one, since a spreadsheet drops trailing zeros."""
     return next((amount for value in typed for amount in printed if amount == value), None)
-
-
-def _is_in_cents(amount: Decimal, text: str) -> bool:
-    def prints(pattern: re.Pattern[str]) -> bool:
-        return any(abs(amount) in readings(number) for number in pattern.findall(text))
-
-    return prints(_IN_CENTS) and not prints(_IN_DOLLARS)

@@ -1,4 +1,4 @@
-"""The decisions that have been made, and which of them an error in the draft comes from."""
+"""The decisions that have been made, and which of them an error in the staged records comes from."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -6,14 +6,14 @@ from typing import NamedTuple
 from ..checks import RULES
 from ..checks.registry import Issue
 from ..history.sources import SourceShelf
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..store.yaml_read import Trail
 from .case import Case
 from .deciding import Done
 from .decision import Decision
 from .fields import keyword
 from .figures import figures_of
-from .new_errors import DraftStore, errors_in
+from .new_errors import StagedStore, errors_in
 
 # How much of a trail leads to a schedule or a fee, as in ("schedules", 0).
 _TO_OWNER = 2
@@ -34,31 +34,31 @@ def behind(made: Sequence[Made], case: Case, trail: Trail) -> list[Made]:
     return [one for one, figure in recorded if figure and (type(figure), figure.amount, figure.place) in spots]
 
 
-def blamed_for_new_errors(made: Sequence[Made], draft: Draft, shelf: SourceShelf) -> Iterator[tuple[Made, str]]:
+def blamed_for_new_errors(made: Sequence[Made], staging: Staging, shelf: SourceShelf) -> Iterator[tuple[Made, str]]:
     """Each decision that brings an error which the archive did not have, with what to tell of it."""
     cases = list({id(one.case): one.case for one in made}.values())
-    known = _errors_on_record(draft, shelf, cases)
+    known = _errors_on_record(staging, shelf, cases)
     for utility in dict.fromkeys(case.utility for case in cases):
         own = [case for case in cases if case.utility == utility]
-        for rule, issue in _new_errors(draft, shelf, utility, known):
+        for rule, issue in _new_errors(staging, shelf, utility, known):
             for culprit in _culprits(made, own, rule, issue):
                 yield culprit, _with_fix(rule, issue)
 
 
-def _errors_on_record(draft: Draft, shelf: SourceShelf, cases: list[Case]) -> set[object]:
+def _errors_on_record(staging: Staging, shelf: SourceShelf, cases: list[Case]) -> set[object]:
     """Each is known by its trail and by its message, since a decision may change either."""
     known: set[object] = set()
-    for utility in {draft.origin(case.path).partition("/")[0] for case in cases}:
-        for rule, issue in errors_in(draft.store, utility, shelf):
+    for utility in {staging.origin(case.path).partition("/")[0] for case in cases}:
+        for rule, issue in errors_in(staging.store, utility, shelf):
             known |= {(rule, issue.path, issue.trail), (rule, issue.path, issue.message)}
     return known
 
 
-def _new_errors(draft: Draft, shelf: SourceShelf, utility: str, known: set[object]) -> Iterator[tuple[str, Issue]]:
+def _new_errors(staging: Staging, shelf: SourceShelf, utility: str, known: set[object]) -> Iterator[tuple[str, Issue]]:
     """The first at each place."""
     told: set[tuple[str, Trail]] = set()
-    for rule, issue in errors_in(DraftStore(draft), utility, shelf):
-        origin = draft.origin(issue.path)
+    for rule, issue in errors_in(StagedStore(staging), utility, shelf):
+        origin = staging.origin(issue.path)
         is_known = (rule, origin, issue.trail) in known or (rule, origin, issue.message) in known
         if not is_known and (issue.path, issue.trail) not in told:
             told.add((issue.path, issue.trail))

@@ -112,7 +112,7 @@ def _known_tier(case: Case, name: str) -> Tier | None:
 def _tiers_latest_first(case: Case) -> Iterator[Tier | None]:
     own = case.filing
     yield from (item.suggestion.tier for item in own.unresolved if item.suggestion)
-    earlier = [filing for filing in case.draft.filings(case.utility) if filing.order < own.order]
+    earlier = [filing for filing in case.staging.filings(case.utility) if filing.order < own.order]
     for filing in (own, *sorted(earlier, key=lambda filing: filing.order, reverse=True)):
         for schedule in filing.schedules:
             yield from (charge.tier for charge in schedule.charges)

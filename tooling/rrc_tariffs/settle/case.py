@@ -1,4 +1,4 @@
-"""One filing under settlement: its state in a draft, its gas cost and its sources."""
+"""One filing under settlement: its staged state, its gas cost and its sources."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..history.filing_history import History
 from ..history.sources import SourceShelf
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..model import Check, Cited, Filing, GasCost, Source, TariffError
 from ..store import layout
 from ..store.yaml_load import R
@@ -18,7 +18,7 @@ Action = Literal["settled", "confirmed", "mended", "added"]
 class Case:
     """`utility` and `id` change when an answer moves or renames the filing."""
 
-    draft: Draft
+    staging: Staging
     shelf: SourceShelf
     utility: str
     id: str
@@ -37,24 +37,24 @@ class Case:
 
     @property
     def filing(self) -> Filing:
-        filing = self.draft.get(self.path, Filing)
+        filing = self.staging.get(self.path, Filing)
         if filing is None:
-            raise TariffError("is missing; restore it", self.draft.store.tree.shown(self.path))
+            raise TariffError("is missing; restore it", self.staging.store.tree.shown(self.path))
         return filing
 
     @property
     def series(self) -> GasCost:
-        return self.draft.get(self.series_path, GasCost) or GasCost(self.filing.series)
+        return self.staging.get(self.series_path, GasCost) or GasCost(self.filing.series)
 
     def put(self, record: Filing | GasCost) -> None:
-        self.draft.put(self.path if isinstance(record, Filing) else self.series_path, record)
+        self.staging.put(self.path if isinstance(record, Filing) else self.series_path, record)
 
     def history(self) -> History:
-        return History(self.draft.filings(self.utility))
+        return History(self.staging.filings(self.utility))
 
     def texts(self, source: Source | None) -> list[str] | None:
         """Its lines or pages, if the document is at hand."""
-        return self.shelf.texts(self.draft.origin(self.path).partition("/")[0], source) if source else None
+        return self.shelf.texts(self.staging.origin(self.path).partition("/")[0], source) if source else None
 
     def text_at(self, cited: Cited, source: Source | None) -> str | None:
         """None without the document or a place. Empty beyond its end."""
@@ -62,12 +62,12 @@ class Case:
         return None if texts is None or position is None else "".join(texts[position - 1 : position])
 
     def committed(self, path: str, model: type[R]) -> R | None:
-        repository = self.draft.store.repository
-        return self.draft.store.at("HEAD").load(path, model) if repository and repository.head() else None
+        repository = self.staging.store.repository
+        return self.staging.store.at("HEAD").load(path, model) if repository and repository.head() else None
 
     def is_in_git(self, path: str) -> bool:
         """Committed or staged."""
-        store, origin = self.draft.store, self.draft.origin(path)
+        store, origin = self.staging.store, self.staging.origin(path)
         if store.repository is None or store.raw(origin) is None:
             return False
         return store.repository.uncommitted([origin]).get(origin) != "??"

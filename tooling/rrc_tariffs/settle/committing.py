@@ -13,7 +13,7 @@ _LISTED = 30
 
 
 def commit_for(store: Store, session: Session, files: Iterable[str], branch: str | None) -> Commit | None:
-    repository, written = store.required_repository(), {*files, *session.draft.removed()}
+    repository, written = store.required_repository(), {*files, *session.staging.removed()}
     repository.require_ready_to_commit(branch)
     own = {path for case in session.cases.values() for path in _files_of(case)}
     status = repository.uncommitted(sorted({*written, *own, layout.SETTINGS}))
@@ -30,13 +30,13 @@ def commit_for(store: Store, session: Session, files: Iterable[str], branch: str
 def _files_of(case: Case) -> list[str]:
     paths = [case.path, layout.utility_path(case.utility)]
     wording = layout.wording_path(case.utility, case.id)
-    if case.draft.get(wording, Wording):
+    if case.staging.get(wording, Wording):
         paths.append(wording)
     sources = case.filing.sources
     if any(source in sources for source in case.series.sources):
         paths.append(case.series_path)
         sources += case.series.sources
-    return paths + [path for source in sources if (path := case.draft.kept_source(case.utility, source))]
+    return paths + [path for source in sources if (path := case.staging.kept_source(case.utility, source))]
 
 
 def _message(session: Session) -> str:
@@ -45,5 +45,5 @@ def _message(session: Session) -> str:
     lines = [f"- {made.done.text}" for made in session.made[:_LISTED]]
     if len(session.made) > _LISTED:
         lines.append(f"- and {len(session.made) - _LISTED} more")
-    raised = session.draft.format_raise()
+    raised = session.staging.format_raise()
     return "\n\n".join(filter(None, (f"Settle {subject}", "\n".join(lines), raised and str(raised))))

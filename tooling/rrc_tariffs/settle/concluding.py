@@ -20,9 +20,9 @@ def conclude(case: Case, recorded: Filing, made: Sequence[Made]) -> list[tuple[M
     Returns the decisions that must give their schedule's role, with what to tell of each.
     """
     unsure = _mark_amendments(case, recorded, made)
-    has_moved = case.draft.origin(case.path) != case.path
+    has_moved = case.staging.origin(case.path) != case.path
     if has_moved or _standing_of(case.filing) != _standing_of(recorded):
-        link_filings(case.draft, Plan(Request()), case.utility, {case.id})
+        link_filings(case.staging, Plan(Request()), case.utility, {case.id})
     return list(_losing_a_rate(case, unsure)) if unsure else []
 
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ..history.filing_history import History
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..intake.uncommitted import UNTRACKED
 from ..model import Source, TariffError
 from ..store import Store, layout
@@ -49,7 +49,7 @@ class Desk:
     def refresh(self) -> None:
         """Take the files as they are now."""
         self.store = Store(self.store.root)
-        self._draft = Draft(self.store)
+        self._staging = Staging(self.store)
         self._items: dict[str, list[Item]] = {}
         utilities = dict.fromkeys(reference.partition("/")[0] for reference in self.filings)
         paths = (
@@ -61,7 +61,7 @@ class Desk:
         return self.store.tree.names(f"{utility}/{kind}")
 
     def _case(self, reference: str) -> Case:
-        return Case(self._draft, self._shelf, *reference.split("/"))
+        return Case(self._staging, self._shelf, *reference.split("/"))
 
     def _open_in(self, reference: str) -> list[Item]:
         if reference not in self._items:
@@ -130,7 +130,7 @@ class Desk:
         if filing:
             with suppress(FaultError):
                 session.case(filing)
-        raised = session.draft.format_raise()
+        raised = session.staging.format_raise()
         return Preview(
             errors=tuple(session.refusals),
             effects=tuple(map(effect_of, session.cases.values())),
@@ -146,7 +146,7 @@ class Desk:
             self._require_unchanged(session)
             if session.refusals:
                 raise RefusedError(tuple(session.refusals))
-            files, raised = session.draft.files(), session.draft.format_raise()
+            files, raised = session.staging.files(), session.staging.format_raise()
             committed, base = self._write(session, files, branch, commit=commit or branch is not None)
         self._follow_moves(session)
         return Outcome(
@@ -167,7 +167,7 @@ class Desk:
         recording = commit_for(self.store, session, files, branch) if commit and session.cases else None
         base = self.store.required_repository().branch() if recording and branch else None
         if files or recording:
-            write(self.store.root, files, recording, session.draft.removed())
+            write(self.store.root, files, recording, session.staging.removed())
         return recording is not None, base if base != branch else None
 
     def _follow_moves(self, session: Session) -> None:
@@ -181,7 +181,7 @@ class Desk:
 
     def _require_unchanged(self, session: Session) -> None:
         decided = (layout.filing_path(*reference.split("/")) for reference in session.cases)
-        for path in sorted({*decided, *map(session.draft.origin, session.draft.changed())}):
+        for path in sorted({*decided, *map(session.staging.origin, session.staging.changed())}):
             if path in self._seen and self._seen[path] != self.store.raw(path):
                 message = "has changed since it was opened, so nothing was written; open it again"
                 raise ChangedError(message, self.store.tree.shown(path))

@@ -16,7 +16,7 @@ from ..model.caveats import RefusedError
 from ..model.units import convertible, is_usage_unit
 from ..render.caveats import reason_of, sentences
 from .case import Case
-from .new_errors import DraftStore
+from .new_errors import StagedStore
 from .questions import questions_of
 from .results import Effect, TypicalBill
 
@@ -27,8 +27,8 @@ _ANY_CLASS = (Usage.parse("5 Mcf"), Usage.parse("50 therm"))
 
 
 def effect_of(case: Case) -> Effect:
-    settings = case.draft.store.settings
-    record = UtilityRecord(DraftStore(case.draft), case.utility, case.draft.filings(case.utility))
+    settings = case.staging.store.settings
+    record = UtilityRecord(StagedStore(case.staging), case.utility, case.staging.filings(case.utility))
     filing = record.history.by_id[case.id]
     day, cards = _priced_by(record, filing)
     bills = dict.fromkeys(bill for card in cards for bill in _bills(card, day, settings))

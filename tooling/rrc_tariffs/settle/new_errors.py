@@ -11,7 +11,7 @@ from ..history.filed import FiledCharge
 from ..history.restatements import counted_once
 from ..history.same_charge import share_usage, tier_key
 from ..history.sources import SourceShelf
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..model import Charge
 from ..model.labels import charge_label, rate
 from ..store import Store
@@ -23,33 +23,33 @@ _NOT_RUN = ("format", "source-hash", "citation")
 _TWO_PRICES = "two-prices"
 
 
-class _DraftTree:
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
+class _StagedTree:
+    def __init__(self, staging: Staging) -> None:
+        self._staging = staging
 
     def shown(self, path: str) -> str:
-        return self._draft.store.tree.shown(path)
+        return self._staging.store.tree.shown(path)
 
     def read(self, path: str, limit: int) -> bytes | None:
-        return self._draft.store.tree.read(self._draft.origin(path), limit)
+        return self._staging.store.tree.read(self._staging.origin(path), limit)
 
     def names(self, folder: str) -> list[str]:
-        inside = [p for p in self._draft.paths(folder.partition("/")[0]) if p.startswith(f"{folder}/")]
+        inside = [p for p in self._staging.paths(folder.partition("/")[0]) if p.startswith(f"{folder}/")]
         return sorted({path.removeprefix(f"{folder}/").partition("/")[0] for path in inside})
 
 
-class DraftStore(Store):
-    """A utility's records as they would be once the draft is written."""
+class StagedStore(Store):
+    """A utility's records as they would be once the staged changes are written."""
 
-    def __init__(self, draft: Draft) -> None:
-        super().__init__(draft.store.root, _DraftTree(draft))
-        self._draft = draft
+    def __init__(self, staging: Staging) -> None:
+        super().__init__(staging.store.root, _StagedTree(staging))
+        self._staging = staging
 
     def utilities(self) -> list[str]:
-        return self._draft.utilities()
+        return self._staging.utilities()
 
     def load(self, path: str, model: type[R]) -> R | None:
-        return self._draft.get(path, model)
+        return self._staging.get(path, model)
 
 
 def errors_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str, Issue]]:

@@ -40,14 +40,14 @@ def precedents(case: Case, excerpts: list[Excerpt]) -> dict[int, Precedent]:
     found: dict[int, Precedent] = {}
     for other in _decided_filings(case):
         if len(found) < len(case.filing.unresolved):
-            past = Case(case.draft, case.shelf, case.utility, other.id)
+            past = Case(case.staging, case.shelf, case.utility, other.id)
             found = dict(_from(past, case.filing, excerpts)) | found
     return found
 
 
 def _decided_filings(case: Case) -> list[Filing]:
     """The latest filing before this one has the first say, then those after it."""
-    filings = sorted(case.draft.filings(case.utility), key=lambda filing: filing.order)
+    filings = sorted(case.staging.filings(case.utility), key=lambda filing: filing.order)
     decided = [filing for filing in filings if any(item.settled for item in filing.unresolved)]
     earlier = [filing for filing in decided if filing.order < case.filing.order]
     later = [filing for filing in decided if filing.order > case.filing.order]

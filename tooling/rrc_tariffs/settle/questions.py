@@ -44,7 +44,7 @@ def questions_of(case: Case, history: History, *, is_new: bool) -> Iterator[Ques
             filing=name,
             kind="utility",
             text="Whose filing is it?",
-            candidates=tuple(case.draft.utilities()),
+            candidates=tuple(case.staging.utilities()),
             current=case.utility,
             open=False,
         )
@@ -106,7 +106,9 @@ def _answer_link(case: Case, key: str, value: str) -> Done | None:
 
 def _typed_ids(case: Case, value: str, *, proposed: bool) -> tuple[str, ...]:
     """As they are on record. Each must be one of the utility's proposals, or one of its other filings."""
-    known = {filing.id.lower(): filing.id for filing in case.draft.filings(case.utility) if filing.proposed == proposed}
+    known = {
+        filing.id.lower(): filing.id for filing in case.staging.filings(case.utility) if filing.proposed == proposed
+    }
     found = set()
     for typed in filter(None, re.split(r"[\s,;]+", value)):
         name = typed.rpartition("/")[2].lower()

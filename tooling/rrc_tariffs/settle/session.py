@@ -1,4 +1,4 @@
-"""A list of decisions, tried on a draft of the archive. Whatever is wrong is kept by decision."""
+"""A list of decisions, tried on a staged copy of the archive. Whatever is wrong is kept by decision."""
 
 from collections.abc import Callable, Sequence
 from datetime import date
@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ..diff.decisions import Kept, edits
 from ..history.sources import SourceShelf
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..model import Correction, Filing
 from ..store import Store
 from .blame import Made, blamed_for_new_errors
@@ -37,7 +37,7 @@ class Session:
         references: Sequence[str],
         suggestions: Callable[[str], dict[str, Decision]],
     ) -> None:
-        self.draft, self._shelf, self._references, self._suggestions = Draft(store), shelf, references, suggestions
+        self.staging, self._shelf, self._references, self._suggestions = Staging(store), shelf, references, suggestions
         self.cases: dict[str, Case] = {}
         self._recorded: dict[str, Filing] = {}
         self.made: list[Made] = []
@@ -57,7 +57,7 @@ class Session:
                 for field, message in error.faults.items():
                     self._refuse(n, decision, field, message)
         self._conclude_filings()
-        for made, message in blamed_for_new_errors(self.made, self.draft, self._shelf):
+        for made, message in blamed_for_new_errors(self.made, self.staging, self._shelf):
             self._refuse(made.index_given, made.decision, "", message)
         self.refusals.sort(key=lambda refusal: refusal.index)
         return self
@@ -117,7 +117,7 @@ class Session:
         if reference is None:
             raise FaultError(filing=f"{typed!r} is not a filing that is being settled; write it as UTILITY/ID")
         if reference not in self.cases:
-            self.cases[reference] = Case(self.draft, self._shelf, *reference.split("/"))
+            self.cases[reference] = Case(self.staging, self._shelf, *reference.split("/"))
             self._recorded[reference] = self.cases[reference].filing
         return reference, self.cases[reference]
 

@@ -64,7 +64,7 @@ def _as_csv(rows: Iterable[dict[str, str]]) -> bytes:
 def _item_row(item: Item) -> dict[str, str]:
     place = f"line {item.line}" if item.line else f"page {item.page}" if item.page else ""
     urgency = "may block a bill" if item.blocks_bill else ""
-    copies = item.also_in and f"the decision also settles it in {count(len(item.also_in), 'other tariff')}"
+    copies = f"the decision also settles it in {count(len(item.also_in), 'other tariff')}" if item.also_in else ""
     return asdict(item.suggested) | {
         "decision": "",
         "suggested": item.suggested.decision,

@@ -14,7 +14,7 @@ from ..billing.tiers import choose_tiers, tiers_of
 from ..history.customer_groups import scope_fields
 from ..history.filed import FiledCharge
 from ..history.in_effect import current_charges
-from ..history.rate_card import RateCard
+from ..history.rate_card import RateCard, unconfirmed_notes
 from ..history.same_charge import share_usage, tier_key
 from ..model import Area, Charge, CustomerClass, Settings, TariffError, Tier, Usage
 from ..model.caveats import Caveat, RefusedError, merged
@@ -144,7 +144,10 @@ def _base_bill(
 
 def _doubts(card: RateCard, day: date, bill_doubts: list[str]) -> tuple[str, ...]:
     undated = [] if card.filing.effective else [Caveat("is_undated", card.filing.id)]
-    return (*sentences(merged([*undated, *card.caveats_on(day)])), *bill_doubts)
+    return (
+        *sentences(merged([*undated, *card.caveats_on(day), *unconfirmed_notes(card.charges_on(day))])),
+        *bill_doubts,
+    )
 
 
 def _last_set(card: RateCard, charges: list[FiledCharge]) -> Origin:

@@ -93,7 +93,7 @@ class Narrator:
         firsts = self._selection.choose(card for filing in filings for card in self.history.first_cards(filing))
         told = sentence(comparison) if comparison.new else self._without_comparison(filings, firsts)
         doubts = _doubts_in(comparison, self._doubts_beside(comparison, filings, firsts))
-        notes = [sentence_of(note) for note in comparison.caveats if note.code == "years_apart"]
+        notes = [sentence_of(note) for note in comparison.caveats if note.code in ("years_apart", "unconfirmed")]
         if comparison.new or firsts:
             notes += [
                 f"The utility's former name is {filing.former_name}." for filing in filings if _is_renaming(filing)

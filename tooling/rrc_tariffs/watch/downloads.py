@@ -1,16 +1,19 @@
 """A download to a document, unless it is cut off, or is an error or login page."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 from itertools import pairwise
 from urllib.parse import unquote, urlsplit
 
 from msgspec.structs import replace
 
-from ..extract import read_document
+from ..drafts.readers import Asked, Reader, read_with
+from ..extract import cited_texts, read_document
 from ..extract.formats.decoding import decoded_lines
 from ..extract.formats.detection import is_pdf, is_plain_text
 from ..extract.formats.html import asks_for_password, is_html
+from ..extract.rates.amounts import has_amount
 from ..model import Document, Extracted, Source, TariffError
 from ..render.blocks import printable
 
@@ -18,6 +21,21 @@ _LONGEST_NAME = 100
 _PDF_TAIL = 1024
 _REPORT = re.compile(r"GSD ?- ?\d TARIFF REPORT|RRC\s+COID")
 _PAGE_STAMP = re.compile(r"\bPage (\d{1,5}) of (\d{1,5})\b")
+
+
+class NoRatesError(TariffError):
+    """The download is whole, and the rules find no rates in it."""
+
+
+def draft_download(body: bytes, url: str, reader: Reader, tell: Callable[[str], None]) -> Document:
+    """Return a download as a model reads it. A login page, or one that prints no amount, is never sent."""
+    name = _name(url)
+    if asks_for_password(body):
+        raise TariffError("a login page came in place of the document")
+    if not any(map(has_amount, cited_texts(body, name))):
+        raise TariffError("the download prints no amount; it may be an error page")
+    document = read_with(reader, body, name, Asked(), tell)
+    return _citing(document, replace(document.source, url=url, fetched=date.today()))
 
 
 def read_download(body: bytes, url: str) -> Document:
@@ -28,7 +46,7 @@ def read_download(body: bytes, url: str) -> Document:
     try:
         document = read_document(body, name)
     except TariffError as error:
-        raise TariffError(f"the download may be an error or login page: it {error.message}") from None
+        raise NoRatesError(f"the download may be an error or login page: it {error.message}") from None
     if not any(map(_prices_gas, document.tariffs)):
         _refuse_stray_page(document, body)
     return _citing(document, replace(document.source, url=url, fetched=date.today()))
@@ -82,16 +100,15 @@ def _refuse_stray_page(document: Document, body: bytes) -> None:
     is_dated = any(tariff.filing.effective for tariff in document.tariffs)
     is_named = any(tariff.utility for tariff in document.tariffs)
     if not is_dated and (is_html(body) or not is_named):
-        raise TariffError("the download states no gas rate and no date; if it is no error page, import it by hand")
+        raise NoRatesError("the download states no gas rate and no date; if it is no error page, import it by hand")
 
 
 def _citing(document: Document, source: Source) -> Document:
     tariffs = tuple(
-        Extracted(
-            tariff.utility,
-            replace(tariff.filing, sources=(source,)),
-            replace(tariff.gas_cost, sources=(source,)),
-            replace(tariff.wording, sources=(source,)),
+        tariff._replace(
+            filing=replace(tariff.filing, sources=(source,)),
+            gas_cost=replace(tariff.gas_cost, sources=(source,)),
+            wording=replace(tariff.wording, sources=(source,)),
         )
         for tariff in document.tariffs
     )

@@ -7,10 +7,11 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from ..intake.absences import absent_from_print, absent_tariffs
-from ..intake.draft import Draft
 from ..intake.merge import updated_filing
-from ..intake.outcome import Outcome, Plan
+from ..intake.outcome import Outcome, Plan, Request
+from ..intake.plan import plan_import
 from ..intake.rereading import is_rereading
+from ..intake.staging import Staging
 from ..intake.utilities import recorded_folder
 from ..model import Document, Extracted, Filing, GasCost, TariffError, Utility, Wording
 from ..model.labels import count
@@ -19,13 +20,13 @@ from ..store import Store
 
 def require_own(store: Store, folder: str, document: Document) -> None:
     """A document that names no company is taken to be the watched one's."""
-    draft = Draft(store)
+    staging = Staging(store)
     for printed, filing, *_ in document.tariffs:
         if printed is None:
             continue
-        owner = recorded_folder(draft, printed)
+        owner = recorded_folder(staging, printed)
         if owner is None and filing.former_name:
-            owner = recorded_folder(draft, Utility(filing.former_name))
+            owner = recorded_folder(staging, Utility(filing.former_name))
         if owner != folder:
             raise TariffError(f"the document names {printed.name}, not {folder}; check the address, or import by hand")
 
@@ -51,6 +52,15 @@ def _is_twin(recorded: Filing, fresh: Filing) -> bool:
         return False
     same_sheets = {own.id for own in fresh.schedules} <= {own.id for own in recorded.schedules}
     return same_sheets and updated_filing(recorded, fresh) is recorded and not _other_open_amounts(recorded, fresh)
+
+
+def holds_no_new_rates(store: Store, folder: str, document: Document, content: bytes) -> bool:
+    """Return whether the rules find only recorded filings in a document, or gas cost. Raises if it is another's."""
+    require_own(store, folder, document)
+    document = with_recorded_ids(document, store.filings(folder))
+    plan = plan_import(store, [(document, content)], Request(folder, figures_only=True))
+    has_new_filing = any(outcome.is_new and not outcome.is_statement for outcome in plan.outcomes)
+    return not has_new_filing and not any(disagreements(store, folder, document, plan))
 
 
 def news(plan: Plan) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from ..intake.draft import Draft
+from ..intake.staging import Staging
 from ..model import TariffError
 from ..model.filing import Watch
 from ..store import Store, layout
@@ -21,10 +21,10 @@ def add_address(
     if watch.links:
         link_pattern(watch.links)
     with locked(store.root, warn):
-        utility, draft = store.utility(folder), Draft(store)
+        utility, staging = store.utility(folder), Staging(store)
         watched = {known.url: known for known in utility.watch} | {watch.url: watch}
-        draft.put(layout.utility_path(folder), replace(utility, watch=tuple(watched.values())))
-        files, raised = draft.files(), draft.format_raise()
+        staging.put(layout.utility_path(folder), replace(utility, watch=tuple(watched.values())))
+        files, raised = staging.files(), staging.format_raise()
         if not files:
             return False
         recording = None

@@ -1,11 +1,14 @@
 """Looking at each address of a utility, and importing what is new."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 import msgspec
 
+from ..drafts.models import Model
+from ..drafts.readers import Reader
 from ..intake.importing import run_import
 from ..intake.plan import Request, plan_import
 from ..model import Document, TariffError
@@ -13,7 +16,7 @@ from ..model.filing import Watch
 from ..store import Store
 from . import meaning, validators
 from .client import Client
-from .downloads import read_download
+from .downloads import NoRatesError, draft_download, read_download
 from .listing_pages import link_pattern, matching_links
 
 Status = Literal["new", "unchanged", "failed"]
@@ -37,6 +40,8 @@ class Options(NamedTuple):
     figures_only: bool = False
     commit: bool = False
     branch: str | None = None
+    model: str | None = None
+    model_timeout: float | None = None
 
 
 def watched_utilities(store: Store) -> Iterator[str]:
@@ -50,8 +55,13 @@ def watched_utilities(store: Store) -> Iterator[str]:
 
 
 class Watcher:
-    def __init__(self, root: Path, options: Options, warn: Callable[[str], None]) -> None:
-        self._root, self._options, self._warn = root, options, warn
+    def __init__(
+        self, root: Path, options: Options, warn: Callable[[str], None], tell: Callable[[str], None] | None = None
+    ) -> None:
+        """`tell` hears what is sent to a model."""
+        self._root, self._options, self._warn, self._tell = root, options, warn, tell or warn
+        if options.model is not None:
+            Model(options.model)  # a wrong name is said once, before anything is fetched
         self._client = Client(allow_local=options.allow_local)
         self._validators: dict[str, validators.Validator] = {}
 
@@ -81,6 +91,8 @@ class Watcher:
             download = self._client.fetch(url, self._validators.pop(url, None))
             if download.body is None:
                 looked = Looked(folder, url, "unchanged", "the server says that it was not modified")
+            elif self._options.model is not None:
+                looked = self._take_with_model(folder, url, download.body)
             else:
                 looked = self._take(folder, url, read_download(download.body, url), download.body)
         except TariffError as error:
@@ -88,6 +100,20 @@ class Watcher:
         if download.validator and not looked.differs:
             self._validators[url] = download.validator
         return looked
+
+    def _take_with_model(self, folder: str, url: str, content: bytes) -> Looked:
+        """Return what comes of a download. The model is asked only if the rules cannot tell that it is on record."""
+        store, sha256 = Store(self._root), hashlib.sha256(content).hexdigest()
+        if any(source.sha256 == sha256 for filing in store.filings(folder) for source in filing.sources):
+            return Looked(folder, url, "unchanged", "its filings are on record")
+        try:
+            document = read_download(content, url)
+        except NoRatesError:
+            document = None
+        if document and meaning.holds_no_new_rates(store, folder, document, content):
+            return self._take(folder, url, document, content)
+        reader = Reader(model=self._options.model, timeout=self._options.model_timeout)
+        return self._take(folder, url, draft_download(content, url, reader, self._tell), content)
 
     def _take(self, folder: str, url: str, document: Document, content: bytes) -> Looked:
         store = Store(self._root)

@@ -28,7 +28,7 @@ class FormatRaise(NamedTuple):
         )
 
 
-class Draft:
+class Staging:
     def __init__(self, store: Store) -> None:
         self.store = store
         self._recorded: dict[str, Record | None] = {}

@@ -1,0 +1,1 @@
+"""Drafts: a document's reading from a person, a script or a model, checked against its pages. See docs/drafts.md."""
