@@ -64,7 +64,9 @@ def _merged(
 
 def _with_kept(figures: list[Figure], kept: Figure) -> list[Figure]:
     """Return the figures with a kept one in place of the draft's reading of it."""
-    return [*(other for other in figures if other.checked or not _stands_for(kept, other)), kept]
+    others = [other for other in figures if other.checked or not _stands_for(kept, other)]
+    others.append(kept)
+    return others
 
 
 def _holders_of(figure: Figure, recorded_id: str, figures: dict[str, list[Figure]]) -> Iterator[str]:
