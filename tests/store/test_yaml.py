@@ -89,7 +89,7 @@ def test_yaml_as_people_save_and_type_it_reads_the_same(variant):
         (CLEAN.replace("Mcf}", "Mcf"), 15, "not valid YAML"),
         ("id: a\nschedules:\n\t- id: b\n", 3, "line 3 is indented with a tab"),
         ("id:\xa0a\ncode: b\n", 2, "line 1 has a no-break space"),
-        (CLEAN.replace("Home", "Caf\xe9").encode("cp1252"), 7, "save it as UTF-8"),
+        (CLEAN.replace("Home", "Caf\xe9 \xe9!").encode().replace(b"!", b"\xff"), 7, "save it as UTF-8"),
         (CLEAN.replace("Home", "!!python/object/apply:os.getcwd []"), 7, "tags are not allowed"),
         ("a: &a [x, x]\nb: &b [*a, *a]\nc: [*b, *b]\n", 2, "aliases are not allowed"),
         (CLEAN.replace("id: 7_", "id: ../7_"), 1, "text of the form"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..history.selection import Selection
 from ..model import TariffError, Usage
-from ..model.money import parse_amount
+from ..model.typed_numbers import read_number
 
 
 class Weather(NamedTuple):
@@ -24,7 +24,7 @@ class Weather(NamedTuple):
                 "the weather adjustment needs both --degree-days (the month's heating degree days) "
                 "and --average-usage (the average customer's usage that month, such as 60ccf)"
             )
-        number = parse_amount(str(degree_days))
+        number = read_number(str(degree_days))
         if number is None or number < 0:
             raise TariffError(f"{degree_days!r} is not a number of degree days; write it as 405 or 405.5")
         return cls(number, Usage.parse(average_usage))

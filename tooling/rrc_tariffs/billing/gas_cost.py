@@ -13,7 +13,7 @@ from ..model.caveats import Caveat, RefusedError
 from ..model.customer_towns import town_of
 from ..model.filing import BOOK
 from ..model.labels import rate, shortened
-from ..model.money import parse_amount
+from ..model.typed_numbers import read_number
 from ..model.units import common_price, is_usage_unit, usage_unit
 from .account import Account
 from .gas_series import Fit, Series, fitting_customers, series_for
@@ -51,7 +51,7 @@ def gas_for(record: UtilityRecord, card: RateCard, account: Account, on: date) -
     if given.lower() == "none":
         return Caveat("gas_cost_declined", what=GAS_COST)
     number, slash, unit_text = given.partition("/")
-    amount, unit = parse_amount(number), usage_unit(unit_text) if slash else usage.unit
+    amount, unit = read_number(number), usage_unit(unit_text) if slash else usage.unit
     if amount is None or unit is None:
         raise TariffError(f"{given!r} is not a gas cost; write 5.4886, 5.4886/mcf or none")
     billed_in = {a.charge.unit for a in card.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}

@@ -8,7 +8,7 @@ from decimal import Decimal
 from msgspec import Struct
 
 from ..history.utility_record import UtilityRecord
-from ..model import TariffError
+from ..model import TariffError, Usage
 from ..model.caveats import Caveat
 from .account import Account
 from .answer import bill_for
@@ -62,8 +62,11 @@ def statement_for(
 
 
 def _bill(record: UtilityRecord, account: Account, row: Row) -> Bill:
-    account = account._replace(usage=row.usage, weather=row.weather)
-    return bill_for_period(record, account, row.period, row.on) if row.period else bill_for(record, account, row.on)
+    def bill_of(usage: Usage) -> Bill:
+        own = account._replace(usage=usage, weather=row.weather)
+        return bill_for_period(record, own, row.period, row.on) if row.period else bill_for(record, own, row.on)
+
+    return row.priced(bill_of)
 
 
 def _gathered(bills: dict[str, Bill], last: date) -> Iterator[Caveat]:

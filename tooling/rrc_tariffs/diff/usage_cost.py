@@ -17,7 +17,7 @@ from .impact import compared_days, require_same_base_rates, tier_pairs, totals
 from .pair import Pair
 
 if TYPE_CHECKING:
-    from ..billing.usage_file.rows import UsageFile
+    from ..billing.usage_file.rows import Row, UsageFile
 
 
 def usage_costs(pair: Pair, file: "UsageFile | None") -> Iterator[UsageCost | Caveat]:
@@ -52,7 +52,7 @@ def _cost(
         tier=tier.name if tier else None,
         base=totals(_base_cost(before), _base_cost(after)),
         with_surcharges=totals(_whole_cost(before), _whole_cost(after)),
-        bills=tuple(RowCost(row.label, str(row.usage), totals(was.total, now.total)) for row, was, now in rows),
+        bills=tuple(RowCost(row.label, str(now.usage), totals(was.total, now.total)) for row, was, now in rows),
         caveats=merged([*doubts, *past_term_doubts(old.charges, new_day), *notes]),
         has_unresolved=any(doubt.code == "unresolved" for doubt in doubts),
     )
@@ -68,8 +68,9 @@ def _whole_cost(bills: list[Bill]) -> Decimal:
 
 def _bills(card: RateCard, tier: Tier | None, day: date, file: "UsageFile") -> list[Bill]:
     """Return each row's bill in its own season and with its own days, at the rates of one day."""
-    name = tier.name if tier else None
-    return [
-        compute_bill(card, Account(row.usage, name), Month(day, row.days, row.season, yearly_fees=False))
-        for row in file.rows
-    ]
+    return [_bill(card, tier, day, row) for row in file.rows]
+
+
+def _bill(card: RateCard, tier: Tier | None, day: date, row: "Row") -> Bill:
+    month = Month(day, row.days, row.season, yearly_fees=False)
+    return row.priced(lambda usage: compute_bill(card, Account(usage, tier.name if tier else None), month))

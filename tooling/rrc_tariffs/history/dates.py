@@ -1,29 +1,23 @@
 """Dates as people give them, and month arithmetic."""
 
-import re
 from calendar import monthrange
 from datetime import date, timedelta
 
+from ..inputs.dates import is_day_first, read_day, read_month
 from ..model import TariffError
-
-_ISO = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?", re.ASCII)
-_US = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})", re.ASCII)
 
 
 def parse_date(text: str | date, *, whole: bool = False) -> date:
     """Return the date that a text gives. A year or a month means its last day, unless a `whole` date is required."""
     if isinstance(text, date):
         return text
-    iso, us = _ISO.fullmatch(text.strip()), _US.fullmatch(text.strip())
-    year, month, day = iso.groups() if iso else us.group(3, 1, 2) if us else ("0", None, None)
-    try:
-        if 1900 <= int(year) < 2200 and (day or not whole):
-            first = date(int(year), int(month or 12), 1)
-            return first.replace(day=int(day)) if day else add_months(first, 1) - timedelta(days=1)
-    except ValueError:
-        pass
+    if day := read_day(text):
+        return day
+    if not whole and (month := read_month(text) or read_month(f"{text} December")):
+        return month.replace(day=days_in_month(month))
+    cause = " with its month first" if is_day_first([text]) else ""
     forms = "2023-02-28" if whole else "2023, 2023-02 or 2023-02-28"
-    raise TariffError(f"{text!r} is not a date; write it as {forms}")
+    raise TariffError(f"{text!r} is not a date{cause}; write it as {forms}")
 
 
 def add_months(day: date, months: int) -> date:

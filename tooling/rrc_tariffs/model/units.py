@@ -5,7 +5,8 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from .errors import TariffError
-from .money import parse_amount, trimmed
+from .money import trimmed
+from .typed_numbers import read_number
 
 UsageUnit = Literal["Mcf", "Ccf", "therm", "MMBtu"]
 Unit = Literal["day", "month", "bill", "year", "Mcf", "Ccf", "therm", "MMBtu", "percent", "other"]
@@ -64,7 +65,7 @@ class Usage(NamedTuple):
     @classmethod
     def parse(cls, text: str) -> "Usage":
         match = re.fullmatch(r"([\d.,]+) ?([A-Za-z]+)", text.strip())
-        quantity, unit = (parse_amount(match[1]), usage_unit(match[2])) if match else (None, None)
+        quantity, unit = (read_number(match[1]), usage_unit(match[2])) if match else (None, None)
         if quantity is None or unit is None:
             raise TariffError(f"{text!r} is not a usage; give a number and a unit, such as 5mcf, 50ccf or 40therm")
         return cls(quantity, unit)

@@ -4,24 +4,19 @@ import re
 from calendar import month_name
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import date
 from decimal import Decimal
 from typing import Any, TypeVar, get_args
 
+from ..inputs.dates import is_day_first, read_day_cell
 from ..model import TariffError, Usage
-from ..model.money import digits, is_sane, parse_amount
+from ..model.money import is_sane
+from ..model.typed_numbers import number_readings
 from ..model.units import usage_unit
-from ..store.yaml_scalars import YEARS
 from .decision import NONE, Decision, FaultError
 
 T = TypeVar("T")
 _SYNONYMS = {"environs": "unincorporated", "%": "percent", "monthly": "month", "service_charge": "fee"}
-_DATE_FORMS = (
-    *("%Y-%m-%d", "%Y/%m/%d", "%m/%d/%y", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%y", "%d.%m.%Y", "%m-%d-%Y"),
-    *("%d-%b-%y", "%d-%b-%Y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"),
-)
-_MIDNIGHT = re.compile(r"[ T](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$", re.I)
-_SPREADSHEET_EPOCH = date(1899, 12, 30)
 _CENTS = re.compile(r" ?(?:\xa2|cents?)$", re.I)
 _MONTH_NAMES = [name.lower() for name in month_name if name]
 _LONGEST_QUOTE = 40
@@ -38,22 +33,14 @@ def keyword(text: str) -> str:
 
 
 def readings(text: str) -> list[Decimal]:
-    """What a figure may mean, in dollars: with a decimal point, then with a decimal comma."""
-    text = text.strip().replace("\u2212", "-")
+    """Return what a figure may mean, in dollars: with a decimal point, then with a decimal comma."""
+    text = text.strip()
     if text.startswith("(") and text.endswith(")"):
         return [-abs(value) for value in readings(text.removeprefix("(").removesuffix(")"))]
     if _CENTS.search(text):
         return [value.scaleb(-2) for value in readings(_CENTS.sub("", text)) if is_sane(value.scaleb(-2))]
-    spellings = _with_decimal_point(text.removesuffix("%").strip())
-    return [value for value in map(parse_amount, spellings) if value is not None]
-
-
-def _with_decimal_point(number: str) -> list[str]:
-    if re.fullmatch(r"-?\d(?:[.,]\d{1,15})?[eE][+-]?\d\d?", number, re.ASCII):  # a spreadsheet's 5E-05
-        return [digits(Decimal(number.replace(",", ".")))]
-    if re.fullmatch(r"-?\$?(?:\d{1,3}(?:[. ]\d{3})+|\d*),\d+", number):
-        return [number, re.sub(r"[. ]", "", number).replace(",", ".")]
-    return [number]
+    by_mark = number_readings(text.removesuffix("%"))
+    return [value for mark, value in by_mark.items() if mark == "." or mark in text]
 
 
 def _quantity(text: str) -> Decimal | None:
@@ -61,14 +48,7 @@ def _quantity(text: str) -> Decimal | None:
 
 
 def _day(text: str) -> date | None:
-    text = _MIDNIGHT.sub("", text)
-    if re.fullmatch(r"[1-7]\d{4}", text):
-        return _SPREADSHEET_EPOCH + timedelta(days=int(text))
-    for form in _DATE_FORMS:
-        with suppress(ValueError):
-            if (day := datetime.strptime(text, form).date()).year in YEARS:
-                return day
-    return None
+    return read_day_cell(text, is_day_first([text]))
 
 
 def _month(word: str) -> int | None:
@@ -89,9 +69,8 @@ def _months(text: str) -> tuple[int, ...] | None:
 
 
 def _usage(text: str) -> Usage | None:
-    for spelling in (text, text.replace(",", ".")):
-        with suppress(TariffError):
-            return Usage.parse(spelling)
+    with suppress(TariffError):
+        return Usage.parse(text)
     return None
 
 

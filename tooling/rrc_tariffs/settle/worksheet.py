@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from msgspec.structs import asdict
 
-from ..extract.formats.decoding import decoded_lines
+from ..inputs.dates import is_day_first, read_day_cell
+from ..inputs.tables import Table, csv_to_table
 from ..model import TariffError
 from ..model.labels import count
-from ..model.money import parse_amount
+from ..model.money import digits, parse_amount
+from ..model.typed_numbers import number_readings, shown_marks
 from ..render.blocks import printable
 from ..store.trees import read_file
 from .decision import Decision
@@ -22,11 +24,11 @@ from .results import Item, Question
 _FIELDS = Decision.__struct_fields__
 _FIRST = ("filing", "item", "text", "amount", "decision", "kind", "unit", "classes", "suggested", "why", "where")
 COLUMNS = (*_FIRST, *(field for field in _FIELDS if field not in _FIRST))
-_NUMERIC = ("amount", "block_above", "block_up_to")
+_BOUNDS = ("block_above", "block_up_to")
+_NUMERIC = ("amount", *_BOUNDS)
 _DATES = ("start", "end")
 _REQUIRED = {"item", "decision"}
 _MAX_BYTES = 50_000_000
-_HEADER_WITHIN = 20
 _AGAIN = "write one with `tariffs settle --worksheet FILE`"
 # What a spreadsheet would run as a formula, or take for a number, a date or a truth value.
 _FORMULA = re.compile(r"\s*[=+\-@'\uff1d\uff0b\uff0d\uff20]")
@@ -88,46 +90,49 @@ def _cell(column: str, value: str) -> str:
 
 
 def read_worksheet(path: Path) -> list[Row]:
-    """The rows that hold a decision."""
+    """Return the rows that hold a decision."""
     content = read_file(path, _MAX_BYTES)
     if len(content) > _MAX_BYTES:
         raise TariffError("is too large to be a worksheet; split it by utility", path)
-    try:
-        lines = [f"{line}\n" for line in decoded_lines(content, str(path))]
-    except TariffError:
-        raise TariffError(f"is empty or is not CSV; save it from the spreadsheet as CSV, or {_AGAIN}", path) from None
-    skipped, delimiter, columns = _header(lines, path)
-    reader = csv.reader(lines[skipped:], delimiter=delimiter, skipinitialspace=delimiter != "\t", strict=True)
-    try:
-        return list(_rows(enumerate(reader, skipped + 1), columns, path))
-    except csv.Error as error:
-        raise TariffError(f"is not sound CSV ({error}); check its quotes", path, skipped + reader.line_num) from None
+    table = csv_to_table(content, str(path), lambda cells: _REQUIRED.issubset(map(keyword, cells)), strict=True)
+    if table is None:
+        raise TariffError(f"has no header with the columns item and decision; {_AGAIN}", path, 1)
+    rows = dict(_fields_by_row(table, path))
+    _respell(list(rows.values()))
+    return [
+        Row(number, Decision(**given))
+        for number, given in rows.items()
+        if given.get("decision") and keyword(given["decision"]) != "decision"
+    ]
 
 
-def _header(lines: list[str], path: Path) -> tuple[int, str, list[str]]:
-    """How many lines lead up to the first row, what divides the cells, and the columns' names."""
-    for n, line in enumerate(lines[:_HEADER_WITHIN], 1):
-        for delimiter in ",;\t|":
-            columns = [keyword(name.strip(' "\n\ufeff')) or "" for name in line.split(delimiter)]
-            if not _REQUIRED.issubset(columns):
-                continue
-            columns = [
-                keyword(name)
-                for name in next(csv.reader([line], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
-            ]
-            if twice := [name for name in _FIELDS if columns.count(name) > 1]:
-                raise TariffError(f"has two columns called {twice[0]}; rename or delete one", path, n)
-            return n, delimiter, columns
-    raise TariffError(f"has no header with the columns item and decision; {_AGAIN}", path, 1)
-
-
-def _rows(records: Iterable[tuple[int, list[str]]], columns: list[str], path: Path) -> Iterator[Row]:
-    for number, cells in records:
+def _fields_by_row(table: Table, path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    columns = [keyword(name) for name in table.header.cells]
+    if twice := [name for name in _FIELDS if columns.count(name) > 1]:
+        raise TariffError(f"has two columns called {twice[0]}; rename or delete one", path, table.header.row)
+    for _, number, cells in table.lines:
         if any(cell.strip() for cell in cells[len(columns) :]):
             raise TariffError("has more cells than the header; put a value that holds a comma in quotes", path, number)
-        given = {name: _typed(cell) for name, cell in zip(columns, cells, strict=False) if name in _FIELDS}
-        if given.get("decision") and keyword(given["decision"]) != "decision":
-            yield Row(number, Decision(**given))
+        yield number, {name: _typed(cell) for name, cell in zip(columns, cells, strict=False) if name in _FIELDS}
+
+
+def _respell(rows: list[dict[str, str]]) -> None:
+    """Rewrite the dates and bounds of a file that shows days first or decimal commas, as one cell may not show it.
+
+    An amount stays as typed, because the source decides between its readings.
+    """
+    day_first = is_day_first(row.get(name, "") for row in rows for name in _date_fields(row))
+    has_commas = shown_marks(row.get(name, "") for row in rows for name in _NUMERIC) == {","}
+    for row in rows:
+        for name, text in row.items():
+            if day_first and name in _date_fields(row) and (day := read_day_cell(text, day_first)):
+                row[name] = str(day)
+            elif has_commas and name in _BOUNDS and (bound := number_readings(text).get(",")) is not None:
+                row[name] = digits(bound)
+
+
+def _date_fields(row: dict[str, str]) -> tuple[str, ...]:
+    return ("value",) if row.get("item", "").lower() == "effective" else _DATES
 
 
 def _typed(cell: str) -> str:

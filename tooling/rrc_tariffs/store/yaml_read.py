@@ -4,7 +4,6 @@ Working from events keeps `9.210` and `00017754` as typed, and lets tags, aliase
 refused before anything is built from them.
 """
 
-import codecs
 import re
 from typing import Any
 
@@ -12,6 +11,7 @@ from _ruamel_yaml import CParser
 from ruamel.yaml import events
 from ruamel.yaml.error import YAMLError
 
+from ..inputs.encodings import encoding_of
 from ..model import TariffError
 
 MAX_YAML_BYTES = 10 * 2**20
@@ -52,12 +52,13 @@ def table_lines(table: str) -> list[tuple[int, str]]:
 
 
 def text_of(raw: bytes, path: str) -> str:
-    """Decode as editors save: UTF-8, with or without a mark, or marked UTF-16."""
+    """Return the text of a file that is wholly in UTF-8, UTF-16, UTF-32 or Windows-1252."""
     if limit := exceeded_limit(raw, path):
         raise TariffError(f"is over {limit}; split or shorten it", path)
-    encoding = "utf-16" if raw[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
+    encoding = encoding_of(raw)
     try:
-        text = raw.decode(encoding)
+        # Any other encoding is a guess, which could misspell a name.
+        text = raw.decode(encoding if encoding.startswith(("utf-", "cp1252")) else "utf-8")
     except UnicodeDecodeError as error:
         raise TariffError("is not UTF-8 text; save it as UTF-8", path, raw.count(b"\n", 0, error.start) + 1) from None
     if "\0" in text:

@@ -8,14 +8,13 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 
 import msgspec
 
+from ..inputs.dates import read_day
 from ..model.money import parse_amount
+from ..model.typed_numbers import number_readings
 from ..model.units import usage_unit
 
 _BOOLEANS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
 _SYNONYMS = {"environs": "unincorporated", "%": "percent"}
-_ISO_DATE = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", re.ASCII)
-_US_DATE = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})", re.ASCII)
-YEARS = range(1900, 2200)
 # What reads a text, giving None if it cannot, and what it expects.
 _Scalar = tuple[Callable[[str], Any], str]
 
@@ -26,9 +25,9 @@ def scalar_reader(annotation: Any) -> _Scalar:
         return _choice_reader(get_args(annotation))
     kind, limits = get_args(annotation) if get_origin(annotation) is Annotated else (annotation, msgspec.Meta())
     if kind is Decimal:
-        return parse_amount, 'an amount such as "1204.50"'
+        return _read_amount, 'an amount such as "1204.50", with a decimal point'
     if kind is date:
-        return _read_date, "a real date such as 2023-02-28 (or month/day/year)"
+        return read_day, "a real date such as 2023-02-28 (or month/day/year, never day first)"
     if kind is bool:
         return lambda text: _BOOLEANS.get(text.strip().lower()), "true or false"
     if kind is int:
@@ -61,17 +60,10 @@ def _read_integer(text: str, allowed: range) -> int | None:
     return int(text) if len(text) < 10 and text.isascii() and text.isdigit() and int(text) in allowed else None
 
 
-def _read_date(text: str) -> date | None:
-    if match := _ISO_DATE.fullmatch(text.strip()):
-        year, month, day = map(int, match.groups())
-    elif match := _US_DATE.fullmatch(text.strip()):
-        month, day, year = map(int, match.groups())
-    else:
-        return None
-    try:
-        return date(year, month, day) if year in YEARS else None
-    except ValueError:
-        return None
+def _read_amount(text: str) -> Decimal | None:
+    # A decimal comma is refused: where `14,69` passed, `5,488` would be taken for thousands in silence.
+    amount = parse_amount(text)
+    return number_readings(text).get(".") if amount is None else amount
 
 
 def _keyword(text: str) -> str:

@@ -1,21 +1,22 @@
 """Finding a usage table's header, and what each of its columns holds."""
 
-import csv
-import io
 import re
+from itertools import zip_longest
 from typing import NamedTuple
 
+from ...inputs.tables import ALIGNED, SEPARATORS, Line, csv_to_table
 from ...model import TariffError, UsageUnit
-from ...model.units import usage_unit
+from ...model.units import convertible, usage_unit
 
 EXAMPLE = "month,usage (ccf)"
-_SEPARATORS = ",;\t|"
-_MOST_TITLE_LINES = 30
 _OTHER_FIGURE = r"cost|price|charge|amount|\$|usd|rate|\bper\b|daily|factor|\bread|meter|previous|prior|last year|type"
+_USAGE = r"usage|used?|consumption|volume|quantity|(?:[mc]cf|therm|mmbtu|dth)s?"
 # The first that fits names a column.
 _ROLES = {
     "degree_days": r"^(?!.*(?:normal|cooling)).*(?:degree ?days|\bhdds?\b)",
     "average": r"^(?!.*(?:daily|day|temp|cost|price|\$))(?:.*\bclass (?:average|avg)|(?:average|avg) (?:usage|use)\b)",
+    "days": r"^(?:(?:number|num|no|total) (?:of )?)?(?:(?:bill|billing|billed|service|usage|read|cycle) )?days"
+    r"(?: (?:of|in|on) (?:the )?(?:service|use|(?:billing )?(?:period|cycle)|bill)| billed| used| served)?$",
     "other": r"average|\bavg\b|\bdue\b|\bdays\b|\bpaid\b|payment|\bnext\b|to date",
     "start": r"^(?:\w+ ){0,2}(?:from|start|begin)(?: date)?$|^(?:previous|prior) read(?:ing)? date$",
     "end": r"^(?:\w+ ){0,2}(?:to|end|through|thru|until)(?: date)?$",
@@ -24,18 +25,13 @@ _ROLES = {
     "month": r"^(?:\w+ )?(?:month|period|dates)(?: year| yyyy mm)?$",
     "year": r"^year$",
     "unit": r"^(?:usage )?(?:units?|uom|unit of measure)$",
-    "usage": rf"^(?!.*(?:{_OTHER_FIGURE})).*\b(?:usage|used?|consumption|volume|quantity|[mc]cf|therms?|mmbtu|dth)\b",
+    "usage": rf"^(?!.*(?:{_OTHER_FIGURE})).*\b(?:{_USAGE})\b",
 }
 _DATED = ("month", "start", "end", "read", "billed")
 
 
-class Line(NamedTuple):
-    number: int
-    cells: list[str]
-
-
 class Sheet(NamedTuple):
-    """`columns` gives each role's position."""
+    """A usage table. `columns` gives each role's position; `energy` is the usage in therms beside that in Ccf."""
 
     title: str
     header: Line
@@ -56,28 +52,44 @@ def unit_in(text: str) -> UsageUnit | None:
     return units.pop() if len(units) == 1 else None
 
 
-def read_sheet(text: str, name: str) -> Sheet:
-    for separator in (*_SEPARATORS, " "):
-        lines = _split(text, separator, name)
-        for n, line in enumerate(lines[:_MOST_TITLE_LINES]):
-            roles = list(map(_role, line.cells))
-            if "usage" in roles and any(role in _DATED for role in roles):
-                title = " ".join(cell for above in lines[:n] for cell in above.cells)
-                rows = [row for row in lines[n + 1 :] if row.cells != line.cells]
-                return Sheet(title, line, _columns(line, roles, name), rows, separator)
-    raise TariffError(f"no header names a month or date and the usage; start the table with `{EXAMPLE}`", name, 1)
+def read_sheet(data: bytes, name: str) -> Sheet:
+    """Return the usage table in a CSV file or a workbook."""
+    if data.startswith(b"PK\x03\x04"):
+        from ...inputs.workbooks import workbook_to_table
+
+        table = workbook_to_table(data, name, _is_header)
+    else:
+        table = csv_to_table(data, name, _is_header, (*SEPARATORS, ALIGNED))
+    if table is None:
+        raise TariffError(f"no header names a month or date and the usage; start the table with `{EXAMPLE}`", name, 1)
+    header, *lines = (
+        line._replace(cells=[" ".join(cell.split()) for cell in line.cells]) for line in (table.header, *table.lines)
+    )
+    lines = [line for line in lines if line.cells != header.cells and not _is_comment(line.cells)]
+    if lines and (headings := _with_units(header.cells, lines[0].cells)) != header.cells and _is_header(headings):
+        header, lines = header._replace(cells=headings), [line for line in lines if line.cells != lines[0].cells]
+    title = re.sub(r"(?m)^\W*#.*", "", table.above)
+    return Sheet(title, header, _columns(header, name), lines, table.separator)
 
 
-def _split(text: str, separator: str, name: str) -> list[Line]:
-    """A space stands for columns that are lined up with spaces."""
-    if separator == " ":
-        text, separator = re.sub(r"(?<=\S) {2,}", "\t", text), "\t"
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        lines = [Line(reader.line_num, [" ".join(cell.split()) for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise TariffError(f"is not a table ({error}); save it as CSV", name, reader.line_num) from None
-    return [line for line in lines if any(line.cells) and not line.cells[0].startswith("#")]
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].lstrip().startswith("#")
+
+
+def _is_header(cells: list[str]) -> bool:
+    roles = set(map(_role, cells))
+    return "usage" in roles and not roles.isdisjoint(_DATED) and not _is_comment(cells)
+
+
+def _with_units(headings: list[str], below: list[str]) -> list[str]:
+    """Return the headings with the units that the row below gives them, or unchanged if it is no row of units."""
+    units = [cell.strip("()[] ") for cell in below]
+    if not any(map(usage_unit, units)) or re.search(r"\d", "".join(units)):
+        return headings
+    return [
+        f"{heading} ({unit})" if usage_unit(unit) or unit.upper() in ("$", "USD") else heading
+        for heading, unit in zip_longest(headings, units, fillvalue="")
+    ]
 
 
 def _role(heading: str) -> str | None:
@@ -88,18 +100,26 @@ def _role(heading: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if re.search(pattern, plain)), None)
 
 
-def _columns(header: Line, roles: list[str | None], name: str) -> dict[str, int]:
+def _columns(header: Line, name: str) -> dict[str, int]:
+    roles = list(map(_role, header.cells))
+    units = {at: unit for at, role in enumerate(roles) if role == "usage" and (unit := unit_in(header.cells[at]))}
+    energies = [at for at, unit in units.items() if convertible(unit, "therm")]
+    if 0 < len(energies) < len(units):
+        roles = ["energy" if at in energies else role for at, role in enumerate(roles)]
     columns: dict[str, int] = {}
     for at, role in enumerate(roles):
+        if role == "days" and role in columns:
+            continue
         if role in columns:
             both = f"{header.cells[columns[role]]!r} and {header.cells[at]!r}"
             raise TariffError(f"{both} seem to hold the same thing; remove one column", name, header.number)
         if role and role != "other":
             columns[role] = at
     if "start" in columns and "end" not in columns:
-        if "read" not in columns:
+        if "read" in columns:
+            columns["end"] = columns.pop("read")
+        elif "days" not in columns:
             raise TariffError("a column starts each period, but none ends it; add a `to` column", name, header.number)
-        columns["end"] = columns.pop("read")
     if "end" in columns and "start" not in columns:
         columns["read"] = columns.pop("end")
     return columns

@@ -2,6 +2,8 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 from os import PathLike
@@ -9,12 +11,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...history.dates import days_in_month
+from ...inputs.dates import is_day_first, read_month_cell
+from ...inputs.tables import Line
 from ...model import TariffError, Usage
+from ...model.caveats import RefusedError
 from ...model.units import usage_unit
+from ...store.trees import read_file
 from ..account import Weather
+from ..result import Bill
 from ..subperiods import DAY, Period
-from .cells import day_in, decimal_mark, is_day_first, month_in, number_in, usage_in
-from .columns import EXAMPLE, Line, Sheet, read_sheet, unit_in
+from .cells import day_in, days_in, decimal_mark, number_in, usage_in
+from .columns import EXAMPLE, Sheet, read_sheet, unit_in
 
 Faults = dict[int, str]
 _MOST_BYTES = 1_000_000
@@ -24,7 +31,10 @@ _RANGE = re.compile(r" (?:-|to|through) | ?[\u2013\u2014] ?|(?<=/\d{4})-")
 
 
 class Row(NamedTuple):
-    """Without a `period`, a whole month at the rates of `on`. With one, `on` is the bill's date."""
+    """Without a `period`, a whole month at the rates of `on`. With one, `on` is the bill's date.
+
+    `energy` is the usage in therms or MMBtu, where the file gives that beside a volume.
+    """
 
     line: int
     label: str
@@ -32,6 +42,7 @@ class Row(NamedTuple):
     on: date
     period: Period | None = None
     weather: Weather | None = None
+    energy: Usage | None = None
 
     @property
     def days(self) -> int:
@@ -40,6 +51,16 @@ class Row(NamedTuple):
     @property
     def season(self) -> int:
         return (self.period.main_day if self.period else self.on).month
+
+    def priced(self, bill_of: Callable[[Usage], Bill]) -> Bill:
+        """Return the bill for the row's volume, or for its energy if the rates cannot price a volume."""
+        try:
+            return bill_of(self.usage)
+        except RefusedError:
+            if self.energy:
+                with suppress(RefusedError):
+                    return bill_of(self.energy)
+            raise
 
 
 class UsageFile(NamedTuple):
@@ -52,7 +73,10 @@ class UsageFile(NamedTuple):
 
 def read_usage_file(path: str | PathLike[str]) -> UsageFile:
     name = str(path)
-    sheet = read_sheet(_text_of(Path(path)), name)
+    data = read_file(Path(path), _MOST_BYTES)
+    if len(data) > _MOST_BYTES:
+        raise TariffError("is over 1 MB; give one customer's usage, with a row for each bill", path)
+    sheet = read_sheet(data, name)
     reader = _Reader(sheet)
     rows, faults = [], {}
     for line in reader.lines:
@@ -80,22 +104,6 @@ def refuse(faults: Faults, name: str) -> None:
         raise TariffError(f"{len(faults)} rows cannot be priced. {' '.join(told)}", name, min(faults))
 
 
-def _text_of(path: Path) -> str:
-    from ...extract.formats.decoding import decoded_lines
-
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(_MOST_BYTES + 1)
-    except OSError as error:
-        raise TariffError(f"cannot be read ({error.strerror}); give a CSV file of usage", path) from None
-    if len(data) > _MOST_BYTES:
-        raise TariffError("is over 1 MB; give one customer's usage, with a row for each bill", path)
-    try:
-        return "\n".join(decoded_lines(data, str(path)))
-    except TariffError:
-        raise TariffError(f"is empty or not text; save it as CSV, with a header such as `{EXAMPLE}`", path) from None
-
-
 class _Reader:
     """Reads each line by what the whole sheet shows of its dates, numbers and units."""
 
@@ -106,7 +114,8 @@ class _Reader:
         self.are_reads = "read" in roles and "start" not in roles
         self.has_weather = {"degree_days", "average"} <= roles
         self.day_first = is_day_first(self._cells("month", "start", "end", "read", "billed"))
-        self.mark = decimal_mark(self._cells("usage", "degree_days", "average"), sheet.separator)
+        self.mark = decimal_mark(self._cells("usage", "energy", "degree_days", "average"), sheet.separator)
+        self.lines_with_unused_days: list[int] = []
 
     def _cells(self, *roles: str) -> list[str]:
         return [self.sheet.cell(line, role) for line in self.lines for role in roles]
@@ -124,21 +133,50 @@ class _Reader:
         label, on, period = self._when(line)
         if period:
             period.require_one_bill(on)
-        usage = self._usage(line)
-        return Row(line.number, label, usage, on, period, self._weather(line, usage))
+        usage, energy = self._usages(line)
+        return Row(line.number, label, usage, on, period, self._weather(line, usage), energy)
 
     def _when(self, line: Line) -> tuple[str, date, Period | None]:
+        """Return the row's label, the date of its bill and its period, which is None for a whole month."""
         cell = {role: self.sheet.cell(line, role) for role in self.sheet.columns}
         text = cell.get("read") or cell.get("month") or cell.get("billed", "")
-        ends = [cell["start"], cell["end"]] if "start" in cell else _RANGE.split(text)
-        if len(ends) == 2:
-            period = Period(day_in(ends[0], self.day_first), day_in(ends[1], self.day_first))
+        days = days_in(cell["days"]) if re.search(r"\w", cell.get("days", "")) else None
+        if period := self._period(cell, text, days):
+            if days and days != period.days:
+                self.lines_with_unused_days.append(line.number)
             return str(period), day_in(cell["billed"], self.day_first) if cell.get("billed") else period.end, period
-        month = month_in(f"{text} {cell.get('year', '')}") or month_in(text)
+        month = read_month_cell(f"{text} {cell.get('year', '')}") or read_month_cell(text)
         day = month or day_in(text, self.day_first)
+        if days and days >= _DAYS_BETWEEN_BILLS.stop:
+            raise TariffError(f"the bill is for {days} days, and rates are for a month; give a row for each month")
+        if days and days != days_in_month(day):
+            self.lines_with_unused_days.append(line.number)
         if month or text == cell.get("month"):
             return f"{day:%Y-%m}", day.replace(day=days_in_month(day)), None
         return str(day), day, None
+
+    def _period(self, cell: dict[str, str], text: str, days: int | None) -> Period | None:
+        """Return the period between two dates, or of some days from or to one date, or None if the row gives none."""
+        ends = [cell["start"], cell["end"]] if "end" in cell else _RANGE.split(text)
+        if len(ends) == 2:
+            period = Period(day_in(ends[0], self.day_first), day_in(ends[1], self.day_first))
+            # Days that are counted from reading to reading leave out the first.
+            return period._replace(start=period.start + DAY) if days == period.days - 1 else period
+        if "start" in cell:
+            start = day_in(cell["start"], self.day_first)
+            return Period(start, start + (days_in(cell["days"]) - 1) * DAY)
+        if days and cell.get("read") and not read_month_cell(text):
+            end = day_in(text, self.day_first)
+            return Period(end - (days - 1) * DAY, end)
+        return None
+
+    def _usages(self, line: Line) -> tuple[Usage, Usage | None]:
+        """Return the row's usage, and its energy if it gives that too."""
+        sheet = self.sheet
+        if not sheet.cell(line, "energy"):
+            return self._usage(line), None
+        energy = usage_in(sheet.cell(line, "energy"), self.mark, sheet.unit_of("energy"))
+        return (self._usage(line), energy) if sheet.cell(line, "usage") else (energy, None)
 
     def _usage(self, line: Line) -> Usage:
         sheet = self.sheet
@@ -155,7 +193,9 @@ class _Reader:
             return None
         if not degree_days or not average:
             raise TariffError("the weather adjustment needs degree days and average usage; fill in both, or neither")
-        unit = self.sheet.unit_of("average") or unit_in(average) or usage.unit
+        unit = self.sheet.unit_of("average") or unit_in(average)
+        if "energy" not in self.sheet.columns:
+            unit = unit or usage.unit
         return Weather(number_in(degree_days, self.mark), usage_in(average, self.mark, unit))
 
 
@@ -193,7 +233,14 @@ def _notes(reader: _Reader, rows: list[Row], joined: list[Row]) -> list[str]:
         notes.append("Dates in the file are read day first.")
     if rows != joined:
         notes.append("The day of a meter reading counts once, in the period that it ends.")
-    if reader.are_reads:
+    if reader.lines_with_unused_days:
+        heading = reader.sheet.cell(reader.sheet.header, "days")
+        numbers = ", ".join(map(str, reader.lines_with_unused_days))
+        notes.append(
+            f"The days under {heading!r} are not the days priced on line {numbers}: "
+            "they need a `read date`, or `from` and `to` dates that agree with them."
+        )
+    if reader.are_reads and not all(row.period for row in joined):
         notes.append("A reading with none about a month before it is priced as a whole month, at its day's rates.")
     if not reader.has_weather and "degree_days" in reader.sheet.columns:
         notes.append("The degree days are not used: the weather adjustment also needs an `average usage` column.")

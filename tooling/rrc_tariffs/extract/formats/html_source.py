@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from .decoding import marked_encoding
+from ...inputs.encodings import marked_encoding
 
 _SAMPLE = 16_384
 _TAIL = 64

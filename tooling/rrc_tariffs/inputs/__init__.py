@@ -1,0 +1,1 @@
+"""What people type and save: its encoding, its tables and its dates."""
