@@ -38,7 +38,7 @@ def test_a_laid_out_report_with_run_on_text():
     assert [schedule.role for schedule in filing.schedules] == [
         "base",
         "pipeline_safety",
-        *["rate_case"] * 3,
+        *["rate_case"] * 2,
         "cost_of_gas",
         "other",
     ]
@@ -53,7 +53,6 @@ def test_a_laid_out_report_with_run_on_text():
         "pipeline_safety_fee 1.02/year [2025-04-01]",
         "rate_case_surcharge 0.06/month [residential]",
         "rate_case_surcharge 0.09/month [commercial] [industrial] [public_authority]",
-        "rate_case_surcharge 0.71/month [commercial] [industrial] [public_authority]",
         "volumetric 0.05832/Ccf [14.65 psia]",
         "volumetric 0.05951/Ccf [14.95 psia]",
     ]

@@ -91,7 +91,7 @@ def test_a_surcharge_for_one_city(text):
         "A surcharge of $2.00 per month is added to each bill. It applies only to customers who have two meters.",
         "The surcharge is $2.00 per month.\nREPORTS\nThis schedule does not apply in the City of Cedar.",
         "A surcharge of $2.00 per month is billed to customers who were served before the sale.",
-        "This rider applies to all customers except those in the City of Cedar.\nSurcharge   $2.00 per month",
+        "This rider applies to all customers except those in the environs.\nSurcharge   $2.00 per month",
     ],
 )
 def test_a_limit_that_cannot_be_recorded_leaves_the_amount_unresolved(text):
@@ -155,7 +155,6 @@ def test_a_riders_row_for_a_size_is_for_that_variant():
 
     assert [(own.variant, [str(c.amount) for c in own.charges if not c.tier]) for own in filing.schedules[2:]] == [
         ("small", ["0.20"]),
-        ("large", ["0.90"]),
     ]
 
 

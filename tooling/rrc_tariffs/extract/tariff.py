@@ -8,6 +8,7 @@ from typing import get_args
 from msgspec.structs import replace
 
 from ..model import Customer, CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
+from ..model.scope import united
 from .job import Job
 from .layout.entry import Entry, unique
 from .layout.flow import Flow
@@ -15,10 +16,12 @@ from .ledger import Ledger
 from .rates.amounts import find_amounts, place_of
 from .rates.fee_prices import read_prices
 from .rates.fee_records import FeeRecord, list_records, name_in
-from .rates.rider_placing import place_riders, without_idle_copies
+from .rates.included_riders import count_riders_once
+from .rates.rider_placing import place_riders, without_idle_copies, without_other_sizes
 from .rates.schedules import Context, read_schedule
 from .rates.scope import title_of
 from .rates.services import complete_services
+from .rates.towns import Towns
 from .vocabulary.headings import FEE_LIST
 
 _NO_RATES = "amounts in tariffs of this code are left to a person"
@@ -62,7 +65,8 @@ class TariffBuilder:
             self.schedules.append(Schedule(name, **self.ledger.cite(entry.place)))
             self.flag_all(flow, _NO_RATES, name, section)
             return
-        context = self.context._replace(section=section, effective=effective or self.context.effective)
+        effective = effective or self.context.effective
+        context = self.context._replace(section=section, effective=effective, towns=self._towns())
         read = read_schedule(name, entry.place, flow, context, self.ledger)
         self.gas_cost += read.gas_cost
         self.schedules += [self._named_once(schedule, name) for schedule in read.schedules]
@@ -72,6 +76,17 @@ class TariffBuilder:
         self.service_charges += [
             replace(fee, id=unique(fee.id, self._charge_ids)) for fee in read.fees if not self._has_fee(fee)
         ]
+
+    def _towns(self) -> Towns:
+        """Return the towns that the form lists, with those that its base schedules so far have named."""
+        listed = self.context.towns
+        bases = [schedule for schedule in self.schedules if schedule.role == "base"]
+        if not bases or not (listed.names or all(base.territory for base in bases)):
+            return listed
+        areas = {area for base in bases for area in base.areas or (listed.area,)}
+        return Towns(
+            united(listed.names, *(base.territory for base in bases)), areas.pop() if len(areas) == 1 else None
+        )
 
     def _has_fee(self, fee: ServiceCharge) -> bool:
         """A book may name the same fee on every sheet."""
@@ -109,10 +124,13 @@ class TariffBuilder:
         """The filing's header, with everything gathered. `classes` are for base schedules that name none."""
         text = " ".join(passage.text for passage in self.passages if passage.section == "rate_schedules")
         wording = {passage.id: passage.text for passage in self.passages}
-        schedules = place_riders(
-            complete_services(self.schedules, classes, text, self.context.utility), self._copies, wording
-        )
+        lists_towns = bool(self.context.towns.names)
+        schedules = complete_services(self.schedules, classes, text, self.context.utility, lists_towns=lists_towns)
+        schedules = place_riders(schedules, self._copies, wording)
         schedules = without_idle_copies(schedules, self._copies, self.ledger, is_whole=filing.tariff is not None)
+        if filing.tariff is not None:
+            schedules = without_other_sizes(schedules, self.ledger)
+        schedules = count_riders_once(schedules, wording, self.ledger)
         return replace(
             filing,
             sections=tuple(section for section in get_args(Section) if section in self.sections),

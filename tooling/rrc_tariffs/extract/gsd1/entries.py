@@ -15,14 +15,12 @@ from .schedule_ids import Opening, flat_openings, id_before_title
 # The form cuts IDs at 20 characters; a first column that is drawn as such gets some slack.
 _LONGEST_CELL = 28
 _PRICE_CELL_REACH = 60
-_PAGE_NUMBER = re.compile(r"Page \d{1,5}")
 _POLICY_ID = re.compile(r"(?:[\w.-]{0,12}\d[\w.-]{0,6}|[A-Z]{2,5})(?=\s|$)")
 _FOLDED = str.maketrans("0lq", "o1g")
 
 
 def schedule_entries(lines: list[Row], unnamed: str = UNNAMED) -> list[Entry]:
     """Return the schedules of a section, each from its ID to the next. Text above the first ID is `unnamed`."""
-    lines = [line for line in lines if not _PAGE_NUMBER.fullmatch(line.text)]
     if not lines:
         return []
     if _in_columns(lines, 0.4):

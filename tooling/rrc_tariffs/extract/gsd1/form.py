@@ -32,10 +32,11 @@ class _Part(NamedTuple):
     weak: bool = False
 
 
-_PRINT_STAMP = r"(?:\s{1,3}(?:GFTR\d{4}|\d\d/\d\d/\d{4}|Page \d{1,5} of \d{1,5})){0,3}"
+_PRINT_STAMP = r"(?:\s{1,3}(?:GFTR\d{4}|\d\d/\d\d/\d{4}|Page \d{1,5}(?: of \d{1,5})?)){0,3}"
 _MARKS = {
     "furniture": r"(?:\d\d/\d\d/\d{4}\s)?(?:RAILROAD COMMISSION OF TEXAS\s)?(?:GAS SERVICES DIVISION\s)?"
-    rf"GSD ?- ?\d TARIFF REPORT{_PRINT_STAMP}|GFTR\d{{4}}{_PRINT_STAMP}|Page \d{{1,5}} of \d{{1,5}}",
+    rf"GSD ?- ?\d TARIFF REPORT{_PRINT_STAMP}|GFTR\d{{4}}{_PRINT_STAMP}|Page \d{{1,5}} of \d{{1,5}}"
+    r"|^Page \d{1,5}$",
     "company_id": r"(?:R?R?C\s)?COID\s?:\s?(?P<company_id_value>\d{1,6}(?:\t\d{1,3})?)?",
     "company": r"(?:^\d{2,6}\s)?\(?C?\s?OM\s?PANY\sNAME\s?:\s?"
     r"(?P<company_value>(?:(?!\s?T?ARIFF\sCODE|\s(?:DS\s)?RRC\sTARIFF|\sPage \d|\s[a-z]{2,12} [a-z])[^$\n]){0,120})",

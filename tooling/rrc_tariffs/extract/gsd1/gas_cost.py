@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from ...model import Area, Customer, GasCostRow, UsageUnit
+from ...model import Customer, GasCostRow, UsageUnit
 from ...model.money import digits, parse_amount
 from ...model.units import usage_unit
 from ..layout.rows import Row
@@ -45,14 +45,14 @@ class _Row:
     name: str | None = None
 
 
-def read_gas_cost(lines: list[Row], area: Area | None, ledger: Ledger) -> tuple[Customer, ...]:
-    """`area` is the tariff's, if it serves only one."""
+def read_gas_cost(lines: list[Row], ledger: Ledger) -> tuple[Customer, ...]:
+    """Return the table's customers, each with its rows."""
     rows = _named_rows(lines)
     _fill_gaps(rows)
     by_number: defaultdict[str | None, list[_Row]] = defaultdict(list)
     for row in rows:
         by_number[row.number].append(row)
-    customers = (_customer(number, own, area, ledger) for number, own in by_number.items())
+    customers = (_customer(number, own, ledger) for number, own in by_number.items())
     return tuple(customer for customer in customers if customer.rows)
 
 
@@ -148,13 +148,13 @@ def _fill_gaps(rows: list[_Row]) -> None:
             [row.unit] = units[row.number]
 
 
-def _customer(number: str | None, rows: list[_Row], area: Area | None, ledger: Ledger) -> Customer:
+def _customer(number: str | None, rows: list[_Row], ledger: Ledger) -> Customer:
     name = _commonest_name(rows)
     hidden = name is not None and "CONFIDENTIAL" in name
     return Customer(
         number=number,
         name=None if hidden else name,
-        area=area_in(name or "") or area,
+        area=area_in(name or ""),
         confidential=hidden or any(row.confidential for row in rows),
         rows=_prices_by_date(rows, ledger),
     )

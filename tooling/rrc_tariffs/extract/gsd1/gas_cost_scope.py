@@ -2,13 +2,14 @@
 
 from msgspec.structs import replace
 
-from ...model import Customer, Filing, Schedule, ServedArea
+from ...model import Area, Customer, CustomerClass, Filing, Schedule, ServedArea
 from ...model.places import city_key, city_keys
 from ...model.scope import united
 from ...model.served_areas import served_areas, towns_in, with_named_towns
 from ...model.units import common_price
 from ..rates.places import divisions_in
 from ..rates.qualifiers import classes_in
+from ..rates.towns import Towns
 
 
 def with_scopes(customers: tuple[Customer, ...], schedules: tuple[Schedule, ...]) -> tuple[Customer, ...]:
@@ -30,6 +31,22 @@ def _within(scope: Schedule, customer: Customer) -> Customer:
         territory=scope.territory,
         applies_to=scope.applies_to,
     )
+
+
+def listed_towns(
+    filing: Filing, classes: tuple[CustomerClass, ...], customers: tuple[Customer, ...], known_towns: set[str]
+) -> Towns:
+    """Return the towns of the CUSTOMERS table, if it lists several, before the schedules of `classes` are read."""
+    outline = replace(filing, schedules=(Schedule("unread", "base", classes=classes),))
+    listed = served_areas(outline, customers, known_towns)
+    if len(towns_in(listed)) < 2:
+        return Towns()
+    return Towns(united(*(own.territory for own in listed)), listed[0].area if len(listed) == 1 else None)
+
+
+def in_area(customers: tuple[Customer, ...], area: Area | None) -> tuple[Customer, ...]:
+    """Return the customers with the tariff's only area, where their names give none."""
+    return tuple(replace(customer, area=customer.area or area) for customer in customers)
 
 
 def with_served_towns(filing: Filing, customers: tuple[Customer, ...], known_towns: set[str]) -> Filing:

@@ -10,6 +10,7 @@ from ..formats.page import Progress
 from ..job import Job, Tariff
 from ..layout.entry import Entry
 from ..layout.rows import Row
+from ..ledger import Ledger
 from ..rates.fee_records import table_records
 from ..rates.qualifiers import classes_in
 from ..rates.schedules import Context
@@ -17,7 +18,7 @@ from ..tariff import TariffBuilder
 from ..vocabulary.headings import POLICIES
 from .entries import id_repairs, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
-from .gas_cost_scope import with_scopes, with_served_towns, with_stated_rows
+from .gas_cost_scope import in_area, listed_towns, with_scopes, with_served_towns, with_stated_rows
 from .header import Reasons, read_header, read_reasons, read_services
 from .report import Form
 
@@ -39,17 +40,25 @@ def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job:
     letters, classes = read_services(form.text("services"))
     code = (form.printed("code") or "").upper() or None
     names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
-    effective = read_header(form.text("header")).dates.get("effective")
-    context = Context(utility.name if utility else "", names_classes=names_classes, effective=effective)
+    reasons = read_reasons("\n".join(row.text for row in job.mended(form.sections.get("reasons", []))))
+    filing = _heading_fields(form, code, reasons, letters)
+    gas_ledger = Ledger(job.paged)
+    customers = read_gas_cost(form.sections.get("gas_cost", []), gas_ledger)
+    context = Context(
+        utility.name if utility else "",
+        names_classes=names_classes,
+        effective=filing.effective,
+        towns=listed_towns(filing, classes, customers, towns),
+    )
     builder = TariffBuilder(job, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
     _add_sections(builder, form, schedules)
-    reasons = read_reasons("\n".join(row.text for row in job.mended(form.sections.get("reasons", []))))
     if reasons.explanation:
         builder.add_wording("reasons", "Reasons for filing", form.sections["reasons"][0].place, reasons.explanation)
     _flag_strays(builder, form)
-    customers = read_gas_cost(form.sections.get("gas_cost", []), _only_area(builder.schedules), builder.ledger)
+    builder.ledger.unresolved += gas_ledger.unresolved
+    builder.ledger.non_rates += gas_ledger.non_rates
+    customers = in_area(customers, _only_area(builder.schedules))
     job.warnings += _warnings(form, code)
-    filing = _heading_fields(form, code, reasons, letters)
     filing = with_served_towns(builder.fill(filing, classes), customers, towns)
     customers = with_stated_rows(with_scopes(customers, filing.schedules), builder.gas_cost)
     said = "\n".join(passage.text for passage in builder.passages if passage.section in ("rate_schedules", "reasons"))

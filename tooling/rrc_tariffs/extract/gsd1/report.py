@@ -24,7 +24,7 @@ _BLANK_PREPARER = re.compile(
     r"(?:(?:FIRST|LAST) NAME|MIDDLE|RRC NO|(?:IN)?ACTIVE (?:FLAG|DATE)|TITLE|ADDRESS LINE \d|CITY|STATE|ZIP4?"
     r"|AREA CODE|PHONE NO|EXTENSION) ?:"
 )
-_REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|OCKET NO:")
+_REASON_LABEL = re.compile(r"^N?EW\?|\(EXPLAIN|(?:^|\t)(?:[A-Z]{1,10} ){1,3}NO\s?:")
 _GAS_COST_ROW = re.compile(r"^CUSTOMER NAME|^\d{1,8}\s[YN]\s[A-Za-z]{3,5}\s\$")
 _LONGEST_HEADER_LINE = 300
 _MOST_HEADER_PIECES = 30

@@ -5,7 +5,7 @@ import re
 from ..layout.rows import Row
 from ..layout.titles import is_title_case
 from ..rates.amounts import has_amount
-from ..vocabulary.form import ID_WORDS, NOT_AN_ACRONYM, OWN_SECTION, SUBHEADINGS, TITLE_NOUN
+from ..vocabulary.form import ID_WORDS, NOT_AN_ACRONYM, OWN_SECTION, SUBHEADINGS, TITLE_NOUN, USUAL_CODES
 
 # An ID, and the text beside it.
 Opening = tuple[str, str] | None
@@ -109,7 +109,7 @@ def _is_code(found: re.Match[str], title: str) -> bool:
     words = re.findall(r"[A-Z]+", title.upper())
     initials = iter(word[0] for word in words)
     is_made_of_title = all(letter in initials for letter in code) or any(word.startswith(code) for word in words)
-    return len(code) <= 5 and (is_made_of_title or not re.search(r"[AEIOUY]", code[1:]))
+    return len(code) <= 5 and (is_made_of_title or code in USUAL_CODES or not re.search(r"[AEIOUY]", code[1:]))
 
 
 def _is_named_in(name: str, title: str) -> bool:

@@ -61,15 +61,19 @@ def cities_of_row(lead: str) -> Cities:
     return _cities(row["named"]) if row else ()
 
 
-def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities) -> None:
-    """Give each price the cities that pay it, unless they are all that its schedule has `served`."""
+def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities, towns: Cities) -> None:
+    """Give each price the cities that pay it, unless they are all that its schedule has `served`.
+
+    `towns` are its tariff's, whose names are known for cities' wherever they stand.
+    """
+    known = served or towns
     prices = [reading for reading in readings if reading.meaning not in (None, "fee") and not reading.no_rate]
-    headed = _under_headings(readings, served)
-    listed = _in_rows(readings, served)
+    headed = _under_headings(readings, known)
+    listed = _in_rows(readings, known)
     for reading in prices:
         words = f"{governing_words(reading.statement)} ; {reading.statement.column}"
         reading.for_other_cities = OTHER_CITIES.search(words) is not None
-        cities = _in_statement(reading, served) or listed.get(reading) or headed.get(reading)
+        cities = _in_statement(reading, known) or listed.get(reading) or headed.get(reading)
         if cities and not reading.for_other_cities and not (served and set(served) <= set(cities)):
             reading.narrowing["territory"] = cities
     _set_environs_apart([reading for reading in prices if reading in listed], prices)
@@ -98,7 +102,9 @@ def _in_statement(reading: Reading, served: Cities) -> Cities:
 
 def _served_in(words: str, served: Cities) -> Cities:
     """Return the schedule's own cities among the words. A longer name that holds one, such as a company's, is none."""
-    return tuple(sorted({name for names in CITY_NAMES.findall(words) for name in _cities(names) if name in served}))
+    names = {name for names in CITY_NAMES.findall(words) for name in _cities(names)}
+    known = set(map(folded, served)) if names else set()
+    return tuple(sorted(name for name in names if folded(name) in known))
 
 
 def _in_rows(readings: list[Reading], served: Cities) -> dict[Reading, Cities]:

@@ -10,30 +10,40 @@ from ..layout.flow import SENTENCE_END, Flow
 from ..ledger import Ledger
 from ..vocabulary.labels import EXAMPLE
 from ..vocabulary.payers import CONDITION, LEAVES_OUT, OTHER_CITIES
-from ..vocabulary.terms import BARE_PERCENT, FRANCHISE, FRANCHISE_BASES, OTHER_PERCENT, PERCENT, WHOLE_BILL
+from ..vocabulary.terms import (
+    BARE_PERCENT,
+    EVERY_RIDER,
+    FRANCHISE,
+    FRANCHISE_BASES,
+    OTHER_PERCENT,
+    OTHER_TAX,
+    PERCENT,
+    PERCENT_RANGE,
+    WHOLE_BILL,
+)
 from .city_limits import Cities, cities_named, cities_of_row
 from .qualifiers import area_in, classes_in
 from .sentences import sentences_of
 
 Basis = tuple[Literal[Kind, "gas_cost"], ...]
 
-_EVERY_CHARGE: Basis = (
-    *("gas_cost", "volumetric", "customer_charge", "minimum_bill"),
-    *("rate_case_surcharge", "rate_relief", "pipeline_safety_fee", "other"),
-)
+_RIDERS: Basis = ("rate_case_surcharge", "rate_relief", "pipeline_safety_fee", "other")
+_EVERY_CHARGE: Basis = ("gas_cost", "volumetric", "customer_charge", "minimum_bill", *_RIDERS)
 _REACH = 600
 _LONGEST_ROW = 8
 _PUT_ON_BILLS = re.compile(r"(?i)\badded to (?:\S{1,12} ){0,3}bills?\b")
+_ENDS_IN_TAX = re.compile(rf"(?i){OTHER_TAX.pattern}(?: rate)?(?: of| at)? \(?$")
 _IN_BARE_CITY = re.compile(r"\b(?:in|for) (?=[A-Z])")
 
 
 class _Fee(NamedTuple):
-    """`words` are those that bear on this percentage alone."""
+    """`words` are those that bear on this percentage alone. `may_be_tax` says that they name another tax too."""
 
     value: Decimal
     offset: int
     cities: Cities
     words: str
+    may_be_tax: bool = False
 
 
 def read_franchise(
@@ -44,14 +54,14 @@ def read_franchise(
     if not fees:
         return (), ()
     common = _common_basis(flow, role)
-    is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1
+    is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1 and not fees[0].may_be_tax
     if is_lone and not (common or any(_basis_in(fee.words) or _PUT_ON_BILLS.search(fee.words) for fee in fees)):
         cited = ledger.cite(flow.place(fees[0].offset))
         return (), (Term("franchise_fee_percent", str(fees[0].value), **cited),)
     charges: dict[Cities, Charge] = {}
     for fee in fees:
         place, basis = flow.place(fee.offset), _basis_in(fee.words) or common
-        if _is_clear(fee, fees):
+        if not fee.may_be_tax and _is_clear(fee, [other for other in fees if not other.may_be_tax]):
             charges.setdefault(fee.cities, _charge(fee, basis, place, ledger))
         else:
             guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=basis)
@@ -95,13 +105,24 @@ def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
     for sentence, offset in sentences_of(flow):
         names_it = role == "franchise" or FRANCHISE.search(sentence) is not None
         opening = percent.split(sentence, maxsplit=1)[0]
-        is_other = EXAMPLE.search(sentence) or OTHER_PERCENT.search(opening)
-        for fee in () if is_other else _fees_of_sentence(sentence, offset, percent):
+        fees = [] if EXAMPLE.search(sentence) else list(_fees_of_sentence(_without_ranges(sentence), offset, percent))
+        has_rows = any(fee.cities for fee in fees) or any(map(cities_of_row, percent.split(sentence)[::2]))
+        for fee in fees:
+            if not fee.cities and _ENDS_IN_TAX.search(sentence[: fee.offset - offset][-_REACH:]):
+                continue
             is_listed = is_subject and (fee.cities or OTHER_CITIES.search(fee.words))
-            if (names_it or is_listed) and not OTHER_PERCENT.search(fee.words):
+            words = f"{opening} ; {fee.words}"
+            if (names_it or is_listed) and not OTHER_PERCENT.search(words):
                 yield fee
+            elif names_it and has_rows and not OTHER_PERCENT.search(OTHER_TAX.sub("", words)):
+                yield fee._replace(may_be_tax=True)
         goes_on = opening != sentence or len(sentence.split()) <= _LONGEST_ROW or sentence.endswith(":")
         is_subject = names_it or (is_subject and goes_on)
+
+
+def _without_ranges(sentence: str) -> str:
+    """Return the sentence with any range of percentages blanked, since its ends are nobody's rate."""
+    return PERCENT_RANGE.sub(lambda found: " " * len(found[0]), sentence)
 
 
 def _fees_of_sentence(sentence: str, offset: int, pattern: re.Pattern[str]) -> Iterator[_Fee]:
@@ -141,4 +162,6 @@ def _basis_in(words: str) -> Basis:
     named = tuple(name for name, pattern in FRANCHISE_BASES if pattern.search(words))
     if named and (LEAVES_OUT.search(words) or re.search(r"\b(?:less|net of|not)\b", words)):
         return ()
+    if named and EVERY_RIDER.search(words):
+        return _EVERY_CHARGE if len(named) == len(FRANCHISE_BASES) else (*named, *_RIDERS)
     return _EVERY_CHARGE if WHOLE_BILL.search(words) and not _names_a_part(words) else named

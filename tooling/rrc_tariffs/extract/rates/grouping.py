@@ -8,7 +8,9 @@ from typing import Any, cast
 from ...model.units import is_usage_unit
 from ..vocabulary.customers import CUT_SHORT, FOR_EVERYONE, NAMED_GROUP, NON_RESIDENTIAL
 from ..vocabulary.headings import RATES_SECTION
-from .qualifiers import classes_in, narrowing_in
+from ..vocabulary.payers import LEAVES_OUT
+from .city_limits import cities_named
+from .qualifiers import area_in, classes_in, narrowing_in
 from .reading import Narrowing, Reading
 from .scope import Scope
 from .statement import Statement
@@ -89,6 +91,9 @@ def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential:
     heading = narrowing_in(text, seasons, ranges_are_tiers=True)
     if CUT_SHORT.search(text) or (NON_RESIDENTIAL.search(text) and not has_residential):
         heading.pop("classes", None)
+    stated, *excepted = LEAVES_OUT.split(text, maxsplit=1)
+    if excepted and cities_named(excepted[0]) and not area_in(stated):
+        heading.pop("area", None)  # "except in the City of Alder" does not keep it to cities
     if not text.endswith(":") and not RATES_SECTION.search(text):
         heading.pop("start", None)
     return heading

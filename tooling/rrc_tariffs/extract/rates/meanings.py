@@ -7,7 +7,7 @@ from ...model import NonRateReason, Role, Unit
 from ...model.units import is_usage_unit
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE
-from ..vocabulary.labels import ADDED_TO_CHARGE, CAPS_A_PRICE, EXAMPLE, ITEMISES, Meaning
+from ..vocabulary.labels import ADDED_TO_CHARGE, CAPS_A_PRICE, CONSERVATION, EXAMPLE, ITEMISES, PROGRAM_BENEFIT, Meaning
 from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ..vocabulary.units import MONTHLY, NAMED_UNIT
 from .amounts import is_for_other_commodity
@@ -36,7 +36,7 @@ def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) 
     reader = _Reader(
         role,
         LabelSearch(seasons_in(flow.flat)),
-        flow.flat if flow.is_brief else flow.flat[:_TITLE],
+        _words_on_sign(flow),
         only_monthly,
         flow.is_brief,
         is_added_rider(flow),
@@ -46,6 +46,12 @@ def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) 
     _doubt_shifted_labels(readings)
     _doubt_demand_charges(readings, flow.flat)
     return readings
+
+
+def _words_on_sign(flow: Flow) -> str:
+    """Return the words that may say that a rider gives money back. A conservation program's rebates are its cost."""
+    words = flow.flat if flow.is_brief else flow.flat[:_TITLE]
+    return PROGRAM_BENEFIT.sub("", words) if CONSERVATION.search(words) else words
 
 
 def is_added_rider(flow: Flow) -> bool:
@@ -184,7 +190,9 @@ class _Reader:
         if other := PER_OTHER_UNIT.match(reading.statement.after):
             reading.unit, reading.per = "other", other[1].lower()
         narrow(reading, self.labels.seasons, " ".join(captions))
-        if "end" in (period := time_in(reading.label, {})) and "end" not in reading.narrowing:
+        period = time_in(reading.label, {})
+        is_dated = "end" in period or ("start" in period and self.role != "base")
+        if is_dated and "end" not in reading.narrowing:
             reading.narrowing = period | reading.narrowing  # that of the caption which lends its label
         if reading.unit is None and self.role != "base":
             _note_single_bill(reading, captions)

@@ -64,7 +64,9 @@ def _bounds_in(text: str) -> tuple[date | None, date | None]:
     starts, ends = STARTS.search(text), ENDS.search(text)
     start = first_day(starts["start"]) if starts else None
     if ends:
-        return start, _day_before(ends["end"]) if ends["before"] else last_day(ends["end"])
+        # In "not on bills rendered after June 30" the words of a start lead up to the end.
+        start = None if starts and starts.span("start") == ends.span("end") else start
+        return start, _day_before(ends["end"]) if ends["before"] or ends["on"] else last_day(ends["end"])
     if starts:
         return start, _end_of_duration(text, start)
     if month := IN_MONTH.search(text):

@@ -66,6 +66,12 @@ def listed_cities(text: str) -> tuple[str, ...]:
     return _cities_on_lines(lines)
 
 
+def heading_of_cities(text: str) -> str:
+    """Return the capitals that lead up to the one heading that lists a schedule's cities, or nothing."""
+    headings = list(filterfalse(_is_left_out, CITIES_IN_CAPITALS.finditer(text)))
+    return re.split(r"[a-z.:\n]", text_before(headings[0], _LEFT_OUT_REACH))[-1] if len(headings) == 1 else ""
+
+
 def _in_title_case(names: str) -> str:
     titled = re.sub(r" (?:And|Of The) |'S\b", lambda found: found[0].lower(), names.strip().title())
     return re.sub(r"\bMc[a-z]", lambda found: f"Mc{found[0][-1].upper()}", titled)

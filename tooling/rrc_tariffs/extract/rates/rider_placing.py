@@ -56,6 +56,18 @@ def without_idle_copies(
     return tuple(emptied)
 
 
+def without_other_sizes(schedules: tuple[Schedule, ...], ledger: Ledger) -> tuple[Schedule, ...]:
+    """Return a whole tariff's schedules, less a rider's copies for sizes that the tariff does not offer."""
+    offered = {schedule.variant for schedule in schedules if schedule.role == "base"}
+    if not offered or not offered <= set(SIZES):
+        return schedules
+    idle = [own for own in schedules if own.role != "base" and own.variant in set(SIZES) - offered]
+    for copy in idle:
+        for charge in copy.charges:
+            _enter_idle(charge, _rider_of(copy), ledger, is_elsewhere=True)
+    return tuple(own for own in schedules if own not in idle)
+
+
 def _rider_of(copy: Schedule) -> str:
     return copy.id.rpartition(" (")[0]
 

@@ -16,6 +16,7 @@ from ..vocabulary.labels import Meaning
 from .charges import build_charges, take_examples
 from .city_limits import limit_to_cities
 from .endings import end_of_rider
+from .fee_labels import passing_label
 from .fee_prices import price_mode
 from .franchise import read_franchise
 from .gas_prices import take_gas_prices
@@ -29,10 +30,21 @@ from .reading import Reading
 from .rider_rows import SIZES, Codes, rows_by_schedule
 from .rivals import set_commodity_apart
 from .roles import role_and_readings, set_increments_apart, states_only_changes
-from .scope import Scope, base_scope, name_of_rider, named_schedules, rider_doubt, rider_scope, title_of, unclear_payers
+from .scope import (
+    Scope,
+    base_scope,
+    leaves_out_places,
+    name_of_rider,
+    named_schedules,
+    rider_doubt,
+    rider_scope,
+    title_of,
+    unclear_payers,
+)
 from .suggestions import enter_rest
 from .terms import read_terms, unpriced_charges
 from .totals import join_totals
+from .towns import Towns, with_titled_towns, without_spared_towns
 from .usage_blocks import lend_ranges, place_blocks
 from .yearly_fees import without_yearly_fees
 
@@ -40,7 +52,7 @@ from .yearly_fees import without_yearly_fees
 class Context(NamedTuple):
     """What a schedule needs to know of the document around it. `codes` are those of its other schedules.
 
-    `effective` is the date of its sheet or form.
+    `effective` is the date of its sheet or form, and `towns` are those of its tariff.
     """
 
     utility: str
@@ -49,6 +61,7 @@ class Context(NamedTuple):
     codes: frozenset[str] = frozenset()
     summed_columns: tuple[str, ...] = ()
     effective: date | None = None
+    towns: Towns = Towns()
 
 
 class Read(NamedTuple):
@@ -130,7 +143,9 @@ class _Assembly:
             set_increments_apart(readings)
             scope = scope._replace(applies_to=self._amended(name, readings))
         end = None if is_base else end_of_rider(flow, readings, self.context.effective)
-        limit_to_cities(readings, flow, scope.territory)
+        limit_to_cities(readings, flow, scope.territory, self.context.towns.names)
+        if not is_base:
+            scope = self._with_paying_towns(scope, readings)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
         widen_general_classes(readings, flow, scope, is_base=is_base)
         limit_by_context(readings, flow, scope, is_base=is_base)
@@ -161,6 +176,19 @@ class _Assembly:
             examples=examples,
             **ledger.cite(self.place),
         )
+
+    def _with_paying_towns(self, scope: Scope, readings: list[Reading]) -> Scope:
+        """Return a rider's scope with the towns of its title, and without those that it leaves out."""
+        flow, towns = self.flow, self.context.towns
+        scope = with_titled_towns(scope, readings, flow, towns)
+        if not leaves_out_places(flow):
+            return scope
+        if (paying := without_spared_towns(scope, readings, flow, towns)) is not None:
+            return paying
+        for reading in readings:
+            if reading.meaning not in (None, "fee"):
+                reading.cast_doubt("its rider leaves out some places")
+        return scope
 
     def _charges(self, name: str, title: str, scope: Scope, readings: list[Reading]) -> tuple[Charge, ...]:
         """Return the readings that hold up as charges, and enter the others in the ledger."""
@@ -262,7 +290,7 @@ def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:
     for reading in readings:
         if reading.is_price and reading.meaning == "fee":
             statement = reading.statement
-            label = " and ".join(reading.narrowing.get("classes", ())).replace("_", " ") or None
+            label = passing_label(reading)
             price = Price(
                 reading.value, price_mode(statement.lead, statement.after), label, **ledger.cite(statement.place)
             )

@@ -23,9 +23,9 @@ from ..vocabulary.customers import (
 )
 from ..vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ..vocabulary.limits import OFFER
-from ..vocabulary.payers import CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT
+from ..vocabulary.payers import CITY_IN_TITLE, CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT
 from .city_limits import cities_named
-from .places import cities_in, divisions_in, listed_cities, schedules_in, served_cities
+from .places import cities_in, divisions_in, heading_of_cities, listed_cities, schedules_in, served_cities
 from .qualifiers import areas_in, classes_in
 
 NOT_RESIDENTIAL: tuple[CustomerClass, ...] = ("commercial", "industrial", "public_authority")
@@ -57,7 +57,6 @@ _CLASSES_ALONE = re.compile(
     r"(?i)(?:\W{1,3}|for|and|or|residential|commercial|industrial|public authority|transportation"
     r"|customers|service){1,20}"
 )
-_CITY_IN_TITLE = re.compile(r"(?i)(?:[-\u2014(,]|\bfor) ?(?:the )?((?:city|cities|town) of .{3,200})")
 _RATE_CASE = re.compile(r"\bRATE (?:CASE|RELIEF)\b")
 _EXCEPTION = re.compile(rf"(?:{EXEMPTS.pattern})(?: a city[^,]{{0,200}}|.{{0,400}})", re.I)
 _CAPITALS = re.compile(r"\b[A-Z][^a-z]{8,400}(?![a-z])")
@@ -120,6 +119,7 @@ def base_scope(name: str, flow: Flow, utility: str) -> Scope:
     title, capitals = title_of(flow), _heading_in_capitals(flow)
     sentences = _applicability(flow) or [_first_sentence(flow)]
     classes, areas = _base_classes(name, title, capitals, sentences), _base_areas(name, title, sentences)
+    areas = areas or areas_in(heading_of_cities(flow.text))
     if classes == ("commercial",) and GENERAL_CLASS.search(f"{name} {title} {capitals}"):
         classes = _meant_by_general_title(flow)
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
@@ -220,19 +220,24 @@ def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
     classes = next(filter(None, map(classes_in, sentences)), ())
     if "commercial" in classes and GENERAL_CLASS.search(" ".join(sentences)):
         classes = tuple(name for name, _ in CLASSES if name in (*classes, *NOT_RESIDENTIAL))
-    if not classes and (spared := classes_in(only[0]) if (only := _CLASSES_ALONE.fullmatch(_left_out(flow))) else ()):
+    if not classes and (spared := classes_in(only[0]) if (only := _CLASSES_ALONE.fullmatch(left_out(flow))) else ()):
         classes = tuple(name for name, _ in CLASSES if name not in spared)
     cities, divisions = _places(flow, applicability[:3], utility)
-    if not cities and (titled := _CITY_IN_TITLE.search(flow.text[:_TITLE_REACH].partition("\n")[0])):
+    if not cities and (titled := CITY_IN_TITLE.search(rider_title_line(flow))):
         cities = cities_named(_in_title_case(titled[1])) if titled[0] in title_of(flow) else ()
     return Scope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
+
+
+def rider_title_line(flow: Flow) -> str:
+    """Return the line that a rider opens with, which may run on past its title."""
+    return flow.text[:_TITLE_REACH].partition("\n")[0]
 
 
 def _in_title_case(words: str) -> str:
     return words.title().replace(" And ", " and ").replace(" Of ", " of ")
 
 
-def _left_out(flow: Flow) -> str:
+def left_out(flow: Flow) -> str:
     """Return the words that follow `except` where a rider says whom it is for."""
     sentences = (part for part in SENTENCE_END.split(flow.text[:_OPENING]) if APPLICABILITY.search(part))
     return " . ".join(rest for part in sentences if "$" not in part for rest in LEAVES_OUT.split(part, maxsplit=1)[1:])
@@ -241,12 +246,14 @@ def _left_out(flow: Flow) -> str:
 def unclear_payers(flow: Flow) -> str | None:
     """Return why not all whom a rider names may pay it, or None if they do."""
     text = " ".join(_applicability(flow, is_rider=True)[:2])
-    if OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text):
-        return "its rider may be optional"
-    spared = _left_out(flow)
-    return (
-        "its rider leaves out some places" if cities_named(f"only in{spared} ; {spared}") or areas_in(spared) else None
-    )
+    is_offer = OFFER.search(text) or re.search(r"(?i)\b(?:is|be) available (?:only )?(?:to|for)\b", text)
+    return "its rider may be optional" if is_offer else None
+
+
+def leaves_out_places(flow: Flow) -> bool:
+    """Return whether a rider's `except` names a city or an area."""
+    spared = left_out(flow)
+    return bool(cities_named(f"only in{spared} ; {spared} ; except{spared}") or areas_in(spared))
 
 
 def rider_doubt(flow: Flow, codes: frozenset[str], scope: Scope, *, names_customers: bool) -> str | None:

@@ -32,14 +32,14 @@ def _with_its_city(base: Schedule, text: str, utility: str) -> Schedule:
 
 
 def complete_services(
-    schedules: list[Schedule], classes: tuple[CustomerClass, ...], text: str, utility: str
+    schedules: list[Schedule], classes: tuple[CustomerClass, ...], text: str, utility: str, *, lists_towns: bool = False
 ) -> tuple[Schedule, ...]:
     """Fill in what base schedules leave to the rest of the tariff, and tell apart any that look like one service."""
     completed = _without_phantoms(schedules, classes)
     bases = {index: schedule for index, schedule in enumerate(completed) if schedule.role == "base"}
     served = {name for base in bases.values() for name in base.classes}
     for index, base in bases.items():
-        if len(bases) == 1:
+        if len(bases) == 1 and not lists_towns:
             base = _with_its_city(base, text, utility)
         bases[index] = replace(base, classes=_classes_of(base, classes, served, text))
     for index in _rivals(bases):

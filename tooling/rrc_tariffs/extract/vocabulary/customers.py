@@ -6,7 +6,7 @@ from ...model import Area, CustomerClass
 from .patterns import any_of
 from .units import USAGE
 
-_NOT_NON = r"(?<!non-)(?<!non )(?<!than )"
+_NOT_NON = r"(?<!non-)(?<!non )(?<!than )(?<!\bnot )"
 NON_RESIDENTIAL = any_of(r"\bnon-? ?(?:residential|domestic)\b")
 # Names for all who are not residential, unless some of them are named apart.
 GENERAL_CLASS = any_of(

@@ -39,7 +39,8 @@ ENDS = any_of(
     r"\b(?:through|thru|until|(?P<before>before|prior to)|(?:expires?|ends?|ending|terminates?"
     r"|ceases?|sunsets?|lapses?|stops?)(?: (?:on|after|with|at|the|close|end|of|business|day|midnight"
     r"|bills?|billing|cycle|meters?|readings?|usage|service|rendered|issued|dated|read|for|in)){0,7}"
-    r"|(?:not|no longer|comes? off|removed|dropped) (?:[a-z]{2,11} ){0,4}after"
+    r"|(?:not|no longer|comes? off|removed|dropped) (?:[a-z]{2,11} ){0,4}?"
+    r"(?:(?:bills?|meters?|usage|service) (?:[a-z]{2,11} )??)?(?P<on>on (?:or|and) )?after"
     r"|(?:last|final) (?:bill|day|month)[a-z ]{0,40}?|(?:end|expiration|expiry|termination|sunset) date)"
     rf":?\s(?:the )?(?P<end>{_DAY_OR_MONTH})"
 )

@@ -21,6 +21,8 @@ OWN_SECTION = any_of(
     r"agreement|terms?|(?:type|character|conditions) of service|service area|minimum (?:bill|charge)|"
     r"(?:customer|commodity|volumetric) charges?|rate (?:schedule|sheet)|total|none)"
 )
+# Codes so usual that they need not be their title's initials.
+USUAL_CODES = ("RCE", "PGA", "WNA", "COG")
 NOT_AN_ACRONYM = any_of(r"gas|cost|fees?|rates?|rider|rules?|base|city|area|all|and|the|for|per|[mc]cf|n/?a")
 # A service whose name leaves its classes to the form's SERVICES.
 GENERAL_SERVICE = any_of(r"\bgeneral (?:\w{3,10} ){0,2}(?:service|sales)\b|\bnon-? ?(?:residential|domestic)\b")

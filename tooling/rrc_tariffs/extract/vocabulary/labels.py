@@ -161,7 +161,7 @@ BILLS_IT = any_of(
     r"\b(?:pay|collect|add|assess|bear|charge|credit|refund|recover|bill|deduct|return)(?:s|d|ed)?\b[^$]{0,80}\$",
     r"\$[^,]{0,40}\b(?:bills?|added|billed|charged|collected|credited|refunded)\b",
 )
-FOR_SOME = any_of(r"\b(?:who|whose|when|where)\b|\bcustomers? (?:with|that|using|in (?-i:[A-Z]))")
+FOR_SOME = any_of(r"\b(?:who|whose|when|where)\b|\bcustomers? (?:(?:with|that|using)\b|in (?-i:[A-Z]))")
 EACH_BILL = any_of(r"\b(?:each|every|per) (?:[\w']{3,12} ){0,2}bill\b|\bmonthly (?:bill|credit|refund|(?:sur)?charge)")
 LOWERS_BILL = any_of(
     r"\b(?:returns?|gives? back|pass(?:es)? back) \$",
@@ -172,6 +172,8 @@ GIVES_BACK = any_of(
     r"\b(?<!subject to )(?:(?:sur)?credit|refund|return|rebate|saving|"
     r"reduction|deduct|(?:give|flow).?back)(?:s|ed)?\b"
 )
+CONSERVATION = any_of(r"\b(?:conservation|energy efficiency|weatherization)\b")
+PROGRAM_BENEFIT = any_of(r"\b(?:rebate|saving)s\b|\brebate program")
 # Beside a delivery rate, a rate of this name is the gas itself.
 DELIVERY = any_of(r"\b(?:delivery|distribution|transportation|non-gas|margin|base rate)\b")
 COMMODITY = any_of(r"\b(?:commodity|energy)\b")
@@ -225,7 +227,9 @@ CAPS_A_PRICE = any_of(r"^(?:the|this) (?:\w{3,12} ){1,4}(?:not exceed|never exce
 PER_SERVICE_LINE = any_of(r"^,? ?(?:per|for each|for every|a) (?:\w{3,8} )?(?:service )?line\b")
 ASSESSED = any_of(r"\b(?:based (?:up)?on|assess\w{0,4}|exceed|up to|more than|commission|remit\w{0,3})\b[^$]{0,80}$")
 NOT_ON_BILLS = any_of(
-    r"\$ per (?:linear )?f(?:oo|ee)t\b|\b(?:may|voluntar\w{1,3}) (?:\w{2,8} ){0,2}(?:contribut|donat)"
+    r"\$ per (?:linear )?f(?:oo|ee)t\b|\b(?:may|voluntar\w{1,3}) (?:\w{2,8} ){0,2}(?:contribut|donat)",
+    r"\b(?:unauthorized|overrun|overpull)\b.{0,120}\b(?:penalt|curtail)",
+    r"\b(?:penalt|curtail).{0,120}\b(?:unauthorized|overrun|overpull)\b",
 )
 DEPOSIT = any_of(r"\bdeposits?\b")
 GENERIC_SURCHARGE = any_of(r"(?:(?:rate|schedule|class|customer|monthly|following) ){0,4}surcharges?")

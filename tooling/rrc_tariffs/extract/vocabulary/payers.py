@@ -18,6 +18,13 @@ IN_CITIES = re.compile(
     rf"|(?i:psia?|base|\d) \((?P<based>{_CITY_LIST})\)"
 )
 CITY_ROW = re.compile(rf"\W{{0,3}}(?:{_TOWN_OF})?(?P<named>{_CITY_LIST})(?:,? (?:Texas|TX))?\W{{0,4}}")
+CITY_IN_TITLE = any_of(r"(?:[-\u2014(,]|\bfor) ?(?:the )?((?:city|cities|town) of .{3,200})")
+# All that follows "except", where that is cities and at most a remark on why.
+ONLY_CITIES = re.compile(
+    r" (?:for |to )?(?:(?:those|(?:those )?customers) )?(?:located |residing )?"
+    rf"(?:(?P<inside>(?:within|inside|in) (?:the (?:city|corporate|incorporated) (?:limits|areas?) of )?(?={_TOWN_OF}))"
+    rf"|(?:within|inside|in) )?(?P<sort>{_TOWN_OF})?(?P<named>{_CITY_LIST})(?:, which [^$;]{{1,200}})?\.?"
+)
 CITY_NAMES = re.compile(_CITY_LIST)
 BETWEEN_CITIES = re.compile(r",? (?:and|&|or) |[,;] ")
 CITY_HEADING = any_of(

@@ -12,7 +12,7 @@ _PARTICLE = r"(?:de (?:la|las|los) |(?:de|del|la|las|los|el|du|van|von|St\.) )"
 # "Village of" is a part of the name only where "the" follows it.
 _OWN_SORT = r"Village of [Tt]he "
 _SORT_BEFORE_NAME = r"(?:Cit(?:y|ies)|Towns?|Villages?) of\b"
-_NOT_IN_A_CITY = r"(?!Environs|Texas|Monthly|Customer|Rate|The)"
+_NOT_IN_A_CITY = r"(?!Environs|Texas|Monthly|Customer|Rate|The|(?:Each|Every|All|This)\b)"
 CITY = (
     rf"(?:{_OWN_SORT}|(?:St|Mt|Ft)\. |(?!{_SORT_BEFORE_NAME})){_WORD}"
     rf"(?: {_NOT_IN_A_CITY}{_PARTICLE}?{_WORD}){{0,3}}"

@@ -81,10 +81,19 @@ PERCENT = any_of(r"(?<![\d.$])(?P<value>\d{1,2}(?:\.\d{1,4})?)\)?[ \t]?(?:%|perc
 # In a table whose header has the percent sign.
 BARE_PERCENT = any_of(r"(?<=[a-z][ \t])(?P<value>\d\.\d{1,4})\b")
 FRANCHISE = any_of(r"\bfranchise (?:fee|tax|percent|rate|charge)|\bstreet (?:and alley )?rental")
+OTHER_TAX = any_of(r"\b(?:sales|occupation|state) tax\b")
 # A percentage in such a sentence is something other than the franchise fee.
 OTHER_PERCENT = any_of(
-    r"\b(?:interest|late|penalty|unaccounted|loss|exceed\w{0,3}|up to|more than|maximum|(?:sales|occupation|state) tax|"
-    r"base rates include|included in)\b"
+    r"\b(?:interest|late|penalty|unaccounted|loss|exceed\w{0,3}|up to|more than|maximum|"
+    r"base rates include|included in)\b",
+    OTHER_TAX.pattern,
+)
+_FIGURE = r"\d{1,2}(?:\.\d{1,4})?(?: ?(?:%|percent))?"
+# "From 4% to 5%" alone may be a rise, so it takes a word such as "range".
+PERCENT_RANGE = any_of(
+    rf"\bbetween {_FIGURE} and {_FIGURE}",
+    rf"\b(?:rang|var[yi]|typical|general|ordinar|usual)\w{{0,4}} (?:[a-z]{{2,12}} ){{0,4}}"
+    rf"{_FIGURE} ?(?:to|-) ?{_FIGURE}",
 )
 WHOLE_BILL = any_of(
     r"\b(?:of|to|on|times|by) (?:the|each|every|a|that) (?:customer's )?(?:total|whole|entire) "
@@ -96,6 +105,11 @@ FRANCHISE_BASES: tuple[tuple[Literal["gas_cost", "volumetric", "customer_charge"
     ("gas_cost", any_of(r"cost of gas|gas cost")),
     ("volumetric", any_of(r"volumetric|(?:commodity|consumption|usage|delivery) (?:charge|rate)")),
     ("customer_charge", any_of(r"customer(?: charge|(?:,| and) (?:volum|commod|consum|usage))")),
+)
+# In a list of the charges that a percentage applies to, these take in every rider.
+EVERY_RIDER = any_of(
+    r"(?:,|\band|\bplus) (?:(?:all|any|the|other|applicable) ){0,3}(?:riders|surcharges|rider (?:charges|amounts))\b",
+    r"\b(?:all|any|and) other (?:applicable |monthly )?(?:charges|amounts)\b",
 )
 IN_GAS_COST = any_of(
     r"(?<!not )(?<!not be )(?<!not a )(?<!no )(?:included in|part of|component of|through)"
