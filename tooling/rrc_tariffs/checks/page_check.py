@@ -31,6 +31,7 @@ _NAMES_OF_UNIT = {
 }
 # The word that makes an amount a credit may stand in a heading above it.
 _LINES_AROUND = 12
+_SPACED_DASH = re.compile(r"[-\u2014]\s{1,30}[$\d.]")
 _WHOLE_NUMBER = re.compile(r"(?<![\d.,])\d[\d,.]*\d", re.ASCII)
 _UNITLESS = {"percent": "as a percentage", "dollar": "in dollars"}
 _CENTS = re.compile(r"\xa2|\bcents?\b|\bc ?/ ?[a-z]", re.I)
@@ -88,7 +89,10 @@ class Pages:
     def numbers(self, position: int) -> list[PrintedNumber]:
         """Return every number on a line or page."""
         if position not in self._numbers:
-            self._numbers[position] = printed_numbers(self.text(position))
+            text = self.text(position)
+            nearby = range(position - _LINES_AROUND, position + _LINES_AROUND + 1)
+            needs_context = not self.paged and _SPACED_DASH.search(text)
+            self._numbers[position] = printed_numbers(text, "\n".join(map(self.text, nearby)) if needs_context else "")
         return self._numbers[position]
 
     def place(self, position: int) -> str:
@@ -131,6 +135,8 @@ class Pages:
         return None
 
     def _has_other_sign(self, claim: Claim, number: PrintedNumber, position: int) -> bool:
+        if number.either_sign:
+            return False
         has_minus = (number.value or 0) < 0
         if claim.amount < 0:
             return not (has_minus or number.bracketed or _MAY_BE_CREDIT.search(self._around(position)))

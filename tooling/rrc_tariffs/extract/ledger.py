@@ -32,7 +32,7 @@ class Ledger:
 
     def no_rate(self, amount: Amount, place: int, reason: NonRateReason, schedule: str | None) -> None:
         if amount.value is None:
-            self.flag(amount.digits, place, ILLEGIBLE, schedule)
+            self.flag(amount.digits, place, amount.doubt or ILLEGIBLE, schedule)
         else:
             self.non_rates.append(NonRate(amount=amount.value, reason=reason, schedule=schedule, **self.cite(place)))
 

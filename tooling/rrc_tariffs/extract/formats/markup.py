@@ -3,17 +3,26 @@
 import html
 import re
 
+UNREADABLE = "\ufffd"
+
 _GREEK = "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf"
 _CYRILLIC = "\u0410\u0412\u0415\u041a\u041c\u041d\u041e\u0420\u0421\u0422\u0425\u0430\u0435\u043e\u0440\u0441\u04ae"
+_HYPHENS = "\u2010\u2011\u2012\u2013\u2043\ufe58\ufe63\uff0d"
+_MINUSES = "\u2212\u02d7\u207b\u208b\u2796"
 _LOOK_ALIKES = str.maketrans(
-    _GREEK + _CYRILLIC + "\u2018\u2019\u201c\u201d\u2010\u2011\u2013\u2212\uff04",
-    "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXaeopcY" + "''\"\"----$",
+    _GREEK + _CYRILLIC + "\u2018\u2019\u201c\u201d\uff04\u2015" + _HYPHENS + _MINUSES,
+    "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXaeopcY" + "''\"\"$\u2014" + "-" * len(_HYPHENS + _MINUSES),
 ) | {0xFB00: "ff", 0xFB01: "fi", 0xFB02: "fl", 0x2026: "..."}
+# A true minus is no separator, so it is closed up to its figure before it is spelled as a hyphen.
+_SPACED_MINUS = re.compile(rf"(?<!\d )(?<!\d)[{_MINUSES}] {{1,2}}(?=\$|\d{{0,9}}\.\d|\d{{1,9}} ?(?:\xa2|cents))")
 _SPACES = re.compile(r"[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]")
-_CONTROL = re.compile(
-    r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\x00-\x08\x0a-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e"
-    r"\u2060-\u2069\ud800-\uf8ff\ufeff\ufffe\uffff\u0590-\u06ff]"
-)
+_INVISIBLE = re.compile(r"\x1b\[[0-9;]{0,20}[A-Za-z]|[\n\r\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+_NO_LETTER = r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\ud800-\uf8ff\ufffe\uffff\u0590-\u06ff\U000f0000-\U0010ffff]"
+_NO_LETTERS = re.compile(rf"{_NO_LETTER}+")
+_SYMBOL_BULLETS = "\uf0b7\uf0a7\uf0a8\uf0d8\uf0fc\uf076"
+_FIGURE_AFTER = re.compile(r" ?\(?(?:\$|[\d,]{0,12}\.\d|\d{1,9} ?(?:\xa2|cents))")
+_FIGURE_BEFORE = re.compile(r"(?:\$ ?[\d,.]{0,20}|\.\d{1,9}|\xa2)\Z")
+_LONGEST_FIGURE = 24
 _MATH = re.compile(r"(?<!\\)\$(?=\S)((?:[^$\\]|\\[^$]){1,400}?)\$(?! ?\.?\d)")
 _FRACTION = re.compile(r"\\frac\{(\d{1,4})\}\{(\d{1,4})\}")
 _TAG = re.compile(
@@ -28,16 +37,30 @@ _ESCAPE = re.compile(r"\\{1,2}([$_*#%&.()\[\]<>+|-])")
 
 
 def plain_letters(text: str) -> str:
-    """With look-alike letters made ASCII, and nothing that does not print."""
-    if not text.isascii():
-        text = text.translate(_LOOK_ALIKES)
-    return text if text.isprintable() else _CONTROL.sub("", _SPACES.sub(" ", text))
+    """Return the text with look-alike letters made ASCII, and without characters that do not print.
+
+    One that touches an amount may be a sign or a digit in a broken font, so it becomes `UNREADABLE`.
+    """
+    if not text.isprintable():
+        text = _NO_LETTERS.sub(_unreadable_mark, _INVISIBLE.sub("", _SPACES.sub(" ", text)))
+    return text if text.isascii() else _SPACED_MINUS.sub("-", text).translate(_LOOK_ALIKES)
+
+
+def _unreadable_mark(found: re.Match[str]) -> str:
+    text, (start, end) = found.string, found.span()
+    if found[0] in _SYMBOL_BULLETS and not text[start - 1 : start].strip():
+        return ""
+    touches = _FIGURE_AFTER.match(text, end) or _FIGURE_BEFORE.search(text, max(start - _LONGEST_FIGURE, 0), start)
+    return UNREADABLE if touches else ""
 
 
 def without_markup(text: str) -> str:
     """A tab is left between delimited cells, and a newline for each line break tag."""
     if "&" in text and ";" in text:
-        text = re.sub(r"&(?:[a-z]{2,6}|#\d{2,5});", lambda entity: html.unescape(entity[0]), text)
+        text = re.sub(r"&(?:[a-z]{2,6}|#\d{2,5}|#x[\da-fA-F]{2,4});", lambda entity: html.unescape(entity[0]), text)
+    if "(cid:" in text:
+        # Text extractors write this for a character that its font does not name.
+        text = re.sub(r"\(cid:\d{1,5}\)", UNREADABLE, text)
     text = plain_letters(text)
     if "$" in text:
         text = _MATH.sub(_plain_math, text)

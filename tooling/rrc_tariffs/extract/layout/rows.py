@@ -78,7 +78,8 @@ _TAB = 4
 _INDENT = 8
 _LEADER = re.compile(r" ?(?:\.(?: ?\.){3,}+|_{4,}+) ?")
 _RULE = re.compile(r"[-=_|:+\s]*+")
-_BULLET = re.compile(r"[-\u2022][ \t](?:-(?=[a-z]))?")
+# A dash before a figure may be its sign, so it stays in the text.
+_BULLET = re.compile(r"(?=-[ \t](?:\$|[\d.]{1,12} ?(?:\xa2|cents|per |/)))|[-\u2022][ \t](?:-(?=[a-z]))?")
 _DIGIT = re.compile(r"\d")
 
 

@@ -4,7 +4,9 @@ import re
 
 from .rows import Box, Row
 
-FIGURE = re.compile(r"[(-]?\$ ?[(-]?\.?\d|[(-]?[\d,]{0,12}\.\d{2,7}\b(?! ?(?:%|psi))|[\d.]{1,9} ?\xa2")
+FIGURE = re.compile(
+    r"(?:\(?[-\u2014\ufffd] ?|\()?(?:\$ ?[(-]?\.?\d|[\d,]{0,12}\.\d{2,7}\b(?! ?(?:%|psi))|[\d.]{1,9} ?\xa2)"
+)
 _NO_FIGURE = re.compile(r"N/?A|-{1,3}|none|varies|negotia\w{3}|no charge", re.I)
 _LONGEST_PRICE_LINE = 75
 _LONGEST_HEADING = 60

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from ...model import Unit
 from ...model.money import digits, is_sane, parse_amount
 from ...model.units import usage_unit
-from ..formats.markup import without_markup
+from ..formats.markup import UNREADABLE, without_markup
 from ..layout.flow import Flow
 from ..nearby import text_after, text_before
 from ..vocabulary.units import BARE_UNIT, MONEY_BEFORE, NOT_MONEY_AFTER, PRESSURE, UNITS
+from .signs import DASH, mark_after, mark_before
 
+EITHER_SIGN = "its dash may or may not be a minus sign"
+_BESIDE_UNREADABLE = "a character that cannot be read touches it, and may be a minus sign"
 _MOST_UNITS = 3
 _REACH = 30
 _HEADER_REACH = 300
@@ -22,9 +25,10 @@ _HEADED_IN_DOLLARS = re.compile(r"(?i)(?:\$|dollars) ?(?:/|per )")
 
 
 class Amount(NamedTuple):
-    """`value` is None where the digits are damaged. `end` lies after the unit.
+    """`value` is None where the digits are damaged, or where `doubt` says why the sign is unknown. `end`
+    lies after the unit.
 
-    `signed` says that a currency sign or word is printed with it. `guess` is what damaged digits seem to say.
+    `signed` says that a currency sign or word is printed with it. `guess` is what an amount with no value seems to say.
     """
 
     start: int
@@ -36,6 +40,7 @@ class Amount(NamedTuple):
     signed: bool = True
     guess: Decimal | None = None
     gross: bool = False
+    doubt: str | None = None
 
     @property
     def is_finer_than_a_cent(self) -> bool:
@@ -48,10 +53,11 @@ class Amount(NamedTuple):
 
 _NUMBER = r"(?:\d[\d,]{0,20}(?:\.\d{1,20})?|\.\d{1,20})(?<!,)"
 _MONEY = re.compile(
-    r"(?=[-$\d.])(?:"
-    rf"(?P<minus>(?<![\w.)] )(?<![\w.)])-|(?<=\s)-)?\$\s?(?P<inner>[(-] ?)?(?P<dollars>{_NUMBER}|[lIOS][\d.,]{{1,9}}\d)"
-    rf"|(?<![\w.,/$-])(?:(?P<cents>{_NUMBER})[ \t]?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
-    r"|(?P<bare>-?(?:\d{1,3}(?:,\d{3}){0,3}|\d{0,9})\.\d{2,7})(?![\d%(/-]|\.\d)"
+    r"(?=[$\d.])(?:"
+    rf"\$\s?(?P<inner>\( ?-?|{DASH} ?|\ufffd ?)?(?P<dollars>{_NUMBER}|[lIOS][\d.,]{{1,9}}\d)"
+    r"|(?<![\w.,/$])(?<![\w.,/$-]-)"
+    rf"(?:(?P<cents>{_NUMBER})[ \t]?(?:\xa2|cents?\b)|(?P<words>{_NUMBER}) dollars\b"
+    r"|(?P<bare>(?:\d{1,3}(?:,\d{3}){0,3}|\d{0,9})\.\d{2,7})(?![\d%(/-]|\.\d)"
     r"|(?P<per>\d{0,9}\.\d{2,7})(?=/ ?[A-Za-z\d]|-(?!\w))"
     r"|(?P<whole>(?<=[a-z):]\t)\d{1,4}(?:\.\d)?(?=$|\n|\t?[ /]?(?:per |mo)))))",
     re.ASCII,
@@ -78,17 +84,19 @@ _SMUDGED = re.compile(
     r"(?<![\w$.,])(?P<cents>\d{1,3}(?:\. ?\d{1,3})?)[. ]{0,2}(?:[~\ufffd\xa3\xb0^]|[c4](?= per\b))[^\w\s]{0,2}"
     r"|(?<![\w$.,])(?:\d{1,3},[\doO]{2}|\d{1,3}\.(?:\d[oO]|[oO][\doO]))(?= (?:net|gross|per)\b|$|\n)"
 )
+_LAST_MARK = re.compile(rf"(?:-|(?<=[\t\n]){DASH} ?|\ufffd ?)\Z")
 _ANY_NUMBER = re.compile(_NUMBER, re.ASCII)
 _GROSS_OR_NET = re.compile(r"[ \t]\(?(gross|net)\b\)?(?! (?:rate|bill|month))", re.I)
 _OTHER_UNIT = re.compile(r"[ \t]?(?:per |/ ?)(?:kW|[\d,]{0,6} ?gal)", re.I)
 
 
-def find_amounts(text: str) -> list[Amount]:
+def find_amounts(text: str, around: str = "") -> list[Amount]:
+    """Return the amounts of a text, in order. `around` holds the nearby lines, where the text is only one."""
     amounts: list[Amount] = []
     for found in _MONEY.finditer(text):
         inside_last = amounts and found.start() < amounts[-1].end
         if not inside_last and (_is_signed(found) or _is_price(text, found)):
-            amounts.append(_amount(text, found))
+            amounts.append(_amount(text, found, around))
     return sorted(amounts + _unreadable(text, amounts), key=lambda amount: amount.start)
 
 
@@ -140,6 +148,7 @@ def _is_signed(found: re.Match[str]) -> bool:
 def _is_price(text: str, found: re.Match[str]) -> bool:
     """Whether a number with no currency sign stands where only a price would."""
     before, after = text_before(found, _REACH), text_after(found, _REACH)
+    before = _LAST_MARK.sub("", before)
     if before.endswith("(") and after.startswith(")"):
         before, after = before[:-1], after[1:]
     if PRESSURE.fullmatch(found[0]) or NOT_MONEY_AFTER.match(after):
@@ -152,14 +161,14 @@ def _is_price(text: str, found: re.Match[str]) -> bool:
     return bool(in_own_cell or MONEY_BEFORE.search(before)) or _unit(text, found.end())[0] is not None
 
 
-def _amount(text: str, found: re.Match[str]) -> Amount:
+def _amount(text: str, found: re.Match[str], around: str) -> Amount:
     printed = next(filter(None, found.group("dollars", "cents", "words", "bare", "per", "whole")))
     amount = Amount(*found.span(), printed, parse_amount(printed), signed=_is_signed(found))
     if found["dollars"]:
         amount = _with_damage(text, amount)
     if amount.value is not None and found["cents"]:
         amount = amount._replace(value=amount.value.scaleb(-2))
-    amount = _with_unit(text, _with_sign(text, amount, found))
+    amount = _with_unit(text, _with_sign(text, amount, (found["inner"] or "").strip(), around))
     return amount if amount.value is None or is_sane(amount.value) else amount._replace(value=None)
 
 
@@ -174,32 +183,26 @@ def _with_damage(text: str, amount: Amount) -> Amount:
     return amount._replace(end=damage.end(), printed=printed, value=None, guess=guess)
 
 
-def _with_sign(text: str, amount: Amount, found: re.Match[str]) -> Amount:
-    """A minus before or after the figure, or brackets inside the dollar sign, make it negative."""
-    inner = (found["inner"] or "").strip()
-    has_minus = found["minus"] or inner == "-" or _trailing_minus(text, amount)
-    has_inner_brackets = inner == "(" and text.startswith(")", amount.end)
-    if amount.value and (has_minus or has_inner_brackets):
-        amount = amount._replace(value=-amount.value)
-    return _with_marks(text, amount, opened_inside=bool(inner))
-
-
-def _with_marks(text: str, amount: Amount, *, opened_inside: bool) -> Amount:
-    """Take in a trailing minus, or the brackets around the figure."""
-    if trailing := _trailing_minus(text, amount):
-        return amount._replace(end=amount.end + len(trailing))
-    if not text.startswith(")", amount.end):
+def _with_sign(text: str, amount: Amount, inner: str, around: str) -> Amount:
+    """Return the amount with its sign, taking in its marks and brackets. `inner` stands after the dollar sign."""
+    before, after = mark_before(text, amount.start, around), mark_after(text, amount.end)
+    start, end = amount.start - before.length, amount.end + after.length
+    signs = {before.sign, after.sign}
+    is_closed = text.startswith(")", end)
+    if inner == UNREADABLE:
+        signs.add("unreadable")
+    elif inner and (inner != "(" or is_closed):
+        signs.add("minus")
+    bracketed = is_closed and not inner and text.endswith("(", 0, start)
+    amount = amount._replace(start=start - bracketed, end=end + (bracketed or (is_closed and bool(inner))))
+    amount = amount._replace(bracketed=bracketed and "minus" not in signs)
+    if not amount.value or signs == {"none"}:
         return amount
-    if opened_inside:
-        return amount._replace(end=amount.end + 1)
-    if text.endswith("(", 0, amount.start):
-        return amount._replace(start=amount.start - 1, end=amount.end + 1, bracketed=True)
-    return amount
-
-
-def _trailing_minus(text: str, amount: Amount) -> str:
-    found = re.match(r"-(?![\w$-])| ?CR\b", text[amount.end : amount.end + len(" CR ")])
-    return found[0] if found else ""
+    if "unreadable" in signs:
+        return amount._replace(value=None, guess=amount.value, doubt=_BESIDE_UNREADABLE)
+    if "minus" in signs:
+        return amount._replace(value=-amount.value)
+    return amount._replace(value=None, guess=amount.value, doubt=EITHER_SIGN)
 
 
 def _with_unit(text: str, amount: Amount) -> Amount:
@@ -243,7 +246,8 @@ def is_for_other_commodity(amount: Amount, text: str) -> bool:
 def amounts_in(text: str) -> set[Decimal]:
     """Every number that a raw line or page could be said to print: cents also as dollars, credits as negative."""
     plain = "\n".join(map(without_markup, text.split("\n")))
-    values = {amount.value for amount in find_amounts(plain)} | set(map(parse_amount, _ANY_NUMBER.findall(plain)))
+    values = {amount.guess if amount.doubt else amount.value for amount in find_amounts(plain)}
+    values |= set(map(parse_amount, _ANY_NUMBER.findall(plain)))
     # The word that makes an amount a credit, or the word "cents", may stand on another line.
     unsigned = map(parse_amount, re.findall(rf"(?<![$\d.,])(?<!\$ ){_NUMBER}(?=$|\s\s|\t|\n)", plain))
     numbers = (values | {number.scaleb(-2) for number in unsigned if number}) - {None}

@@ -84,7 +84,7 @@ def _possible_prices(items: list[_Item], flow: Flow, name: str, ledger: Ledger, 
 
 def _doubt_about(item: _Item, differs_from_rest: bool) -> str | None:
     if item.amount.value is None or item.amount.value < 0:
-        return ILLEGIBLE
+        return item.amount.doubt or ILLEGIBLE
     is_in_title = item.is_in_brackets and item.after.startswith(" +")
     return "the title and the text give different prices" if is_in_title and differs_from_rest else None
 

@@ -114,7 +114,11 @@ class _Reader:
         value = statement.amount.value
         if value is not None and (reason := self._no_rate(statement)):
             return Reading(statement, value, no_rate=reason)
-        reading = Reading(statement, doubt=ILLEGIBLE) if value is None else Reading(statement, value)
+        reading = (
+            Reading(statement, doubt=statement.amount.doubt or ILLEGIBLE)
+            if value is None
+            else Reading(statement, value)
+        )
         reading.in_rates = self.around.in_rates
         match = self._interpret(reading)
         if self.around.in_example and value is not None:

@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...model.money import parse_amount
-from .amounts import Amount, find_amounts
+from .amounts import EITHER_SIGN, Amount, find_amounts
+from .signs import mark_before
 
 _NUMBER = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?|(?<![.\d])\.\d+", re.ASCII)
 _PERCENT = re.compile(r"\)? ?(?:%|per ?cent\b)", re.I)
-_MINUS = re.compile(r"(?:^|[\s(])-$")
 _SCANNED_DOLLAR = re.compile(r"S(\d*\.\d+)")
 _CLAUSE_START = re.compile(r"[;\n]|[a-z)]\. ")
 _TAIL = re.compile(r" ?\(?(?:monthly )?(?:credit|refund|rebate)\b\)?(?=$|[\s.,;])(?![^\n\t]{0,40}\$)", re.I)
@@ -21,6 +21,7 @@ class PrintedNumber(NamedTuple):
     """`value` is None where the digits are damaged, and `fragments` are then the numbers that can be made out in them.
 
     `label` is the clause before it, back to the last amount. `tail` is a word after it that makes it a credit.
+    `either_sign` says that its dash may or may not be a minus.
     """
 
     start: int
@@ -33,6 +34,7 @@ class PrintedNumber(NamedTuple):
     label: str = ""
     tail: str = ""
     fragments: tuple[Decimal | None, ...] = ()
+    either_sign: bool = False
 
     @property
     def stands_apart(self) -> bool:
@@ -40,12 +42,12 @@ class PrintedNumber(NamedTuple):
         return not self.label.strip() or self.label.endswith(("\t", "  ", ": ", ".. "))
 
 
-def printed_numbers(text: str) -> list[PrintedNumber]:
-    """Return the numbers of a text that has no markup, in their order."""
-    amounts = [_from_amount(amount, text) for amount in find_amounts(text)]
+def printed_numbers(text: str, around: str = "") -> list[PrintedNumber]:
+    """Return the numbers of a text that has no markup, in their order. `around` holds the nearby lines."""
+    amounts = [_from_amount(amount, text) for amount in find_amounts(text, around)]
     starts, ends = [amount.start for amount in amounts], [0, *(amount.end for amount in amounts)]
     others = [
-        _from_digits(found)
+        _from_digits(found, around)
         for found in _NUMBER.finditer(text)
         if ends[bisect_right(starts, found.start())] <= found.start()
     ]
@@ -59,9 +61,11 @@ def printed_numbers(text: str) -> list[PrintedNumber]:
 
 
 def _from_amount(amount: Amount, text: str) -> PrintedNumber:
-    number = PrintedNumber(
-        amount.start, amount.end, amount.value, amount.unit, amount.signed, bracketed=amount.bracketed
-    )
+    either_sign = amount.doubt == EITHER_SIGN
+    if either_sign:
+        amount = amount._replace(value=amount.guess)
+    number = PrintedNumber(amount.start, amount.end, amount.value, amount.unit, amount.signed)
+    number = number._replace(bracketed=amount.bracketed, either_sign=either_sign)
     if scanned := _SCANNED_DOLLAR.fullmatch(amount.printed):
         return number._replace(value=parse_amount(scanned[1]))
     if amount.value is None:
@@ -71,10 +75,11 @@ def _from_amount(amount: Amount, text: str) -> PrintedNumber:
     return number._replace(in_cents=in_cents, unit="percent" if is_percent else amount.unit)
 
 
-def _from_digits(found: re.Match[str]) -> PrintedNumber:
+def _from_digits(found: re.Match[str], around: str) -> PrintedNumber:
     text, value = found.string, parse_amount(found[0])
-    before = text[max(found.start() - 2, 0) : found.start()]
-    bracketed = before.endswith("(") and text.startswith(")", found.end())
+    bracketed = text.endswith("(", 0, found.start()) and text.startswith(")", found.end())
     unit = "percent" if _PERCENT.match(text, found.end()) else None
-    value = -value if value and _MINUS.search(before) else value
-    return PrintedNumber(found.start() - bracketed, found.end() + bracketed, value, unit, bracketed=bracketed)
+    sign = mark_before(text, found.start(), around).sign
+    value = -value if value and sign == "minus" else value
+    start, end = found.start() - bracketed, found.end() + bracketed
+    return PrintedNumber(start, end, value, unit, bracketed=bracketed, either_sign=sign == "either")
