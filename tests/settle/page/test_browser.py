@@ -13,6 +13,7 @@ from rrc_tariffs.settle.desk import Desk
 from rrc_tariffs.settle.page.server import PageServer
 from rrc_tariffs.settle.page.sitting import Sitting
 from tests.settle.page.sheets import as_pdf, as_text, rows
+from tests.settle.test_schedules import NOTICE, opened
 from tests.support import rewrite, run_json, snapshot
 
 expect.set_options(timeout=10_000)
@@ -105,7 +106,8 @@ def test_a_refusal_shows_beside_its_field_and_stops_a_save(visit, archive, schem
     assert serious_findings(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") == width
     press(page, "Escape", "Shift+S")
-    expect(page.locator("#status")).to_contain_text("Nothing was saved")
+    expect(page.get_by_role("button", name="Save")).to_be_disabled()
+    expect(page.locator("#progress")).to_contain_text("1 refused decision")
     assert snapshot(archive) == before
 
 
@@ -171,3 +173,59 @@ def test_another_tab_or_an_edited_file_is_noticed(visit, archive):
     expect(page.locator("#status")).to_contain_text("changed meanwhile")
     press(page, "Shift+S")
     assert "# Seen." in path.read_text() and "settled: illegible" in path.read_text()
+
+
+def click(page, target):
+    target.click()
+    return press(page)
+
+
+def card(page, name):
+    return page.get_by_role("article", name=name, exact=True)
+
+
+def test_a_notice_gets_its_current_and_proposed_charges(visit, empty):
+    opened(empty, NOTICE)
+    page = visit(empty)
+    press(page, "t").keyboard.type("Homes")
+    page.get_by_label("residential").check()
+    press(page, "Enter")
+    expect(page.get_by_role("button", name="Save")).to_be_disabled()
+    for amount, side in (("$9.25", "current"), ("$10.75", "proposed")):
+        click(page, page.locator("#viewer .mark", has_text=amount))
+        page.get_by_label("Kind", exact=True).select_option("customer_charge")
+        page.get_by_label("Current or proposed").select_option(label=side)
+        click(page, page.get_by_role("button", name="Accept"))
+    expect(card(page, "Homes, proposed")).to_contain_text("$10.75 a month")
+    expect(page.locator("#result tr", has_text="$9.25")).to_contain_text("+$1.50")
+    assert serious_findings(page) == []
+    press(page, "n", "Shift+S")
+    rows = run_json(empty, "export", "charges")
+    assert sorted((row["amount"], row["proposed"]) for row in rows) == [("10.75", True), ("9.25", False)]
+
+
+TWO_CLASSES = """TARN GAS COMPANY
+Effective May 1, 2024
+RESIDENTIAL AND COMMERCIAL GAS SERVICE
+Customer charge: $9.25 per month
+All gas: $0.41 per Ccf
+
+RIDER STORM
+Storm surcharge: $1.10 per month
+"""
+
+
+def test_a_schedule_is_split_and_a_saved_charge_is_moved(visit, imported):
+    folder = imported(TWO_CLASSES.encode(), "sheet.txt")
+    page = visit(folder)
+    click(page, page.get_by_role("button", name="Split:").first).keyboard.type("Shops")
+    page.get_by_label("residential", exact=True).uncheck()
+    click(page, page.get_by_role("button", name="Accept"))
+    expect(card(page, "Shops")).to_contain_text("$0.41 per Ccf")
+    press(page, "Shift+S")
+    click(page, page.get_by_role("button", name="$1.10 a month"))
+    page.get_by_label("Schedule", exact=True).fill("Shops")
+    press(page, "Enter")
+    expect(card(page, "Shops")).to_contain_text("$1.10 a month")
+    press(page, "Shift+S")
+    assert (total(folder), total(folder, "commercial")) == ("29.75", "30.85")

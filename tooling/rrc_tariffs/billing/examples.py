@@ -4,11 +4,15 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from msgspec.structs import replace
+
+from ..history.card_building import cards_in
 from ..history.filed import FiledCharge
 from ..history.rate_card import RateCard
 from ..history.services import lacking_base_rates
-from ..model import Example, Schedule, Usage
+from ..model import Charge, Example, Filing, Schedule, Usage
 from ..model.caveats import Caveat, RefusedError
+from ..model.kinds import KINDS
 from ..model.money import dollars
 from .account import Month
 from .due import charges_due
@@ -20,6 +24,7 @@ from .tiers import choose_tiers
 
 # Filings round the total, where a bill rounds each line.
 _ROUNDING = Decimal("0.01")
+_MOST_DECIMALS = 5
 _MONTH_LENGTHS = (30, 31, 28, 29)
 
 
@@ -43,6 +48,30 @@ def require_examples_met(card: RateCard, due: list[FiledCharge]) -> None:
         if totals and example.total - max(totals) > _ROUNDING:
             facts = {"usage": str(Usage(example.usage, example.unit)), "total": example.total, "given": max(totals)}
             raise RefusedError(Caveat("base_rate_in_examples", card.filing.id, rate=lacking[0]).changed(**facts))
+
+
+def implied_rate(filing: Filing, schedule: Schedule) -> Charge | None:
+    """Return the one missing base rate with which all of a schedule's examples come out, or None if there is none."""
+    card = next((card for card in cards_in(filing) if card.base.schedule == schedule), None)
+    lacking = lacking_base_rates(list(card.charges)) if card else ()
+    example = max(schedule.examples, key=lambda example: example.usage, default=None)
+    if card is None or example is None or len(lacking) != 1:
+        return None
+    is_volumetric = lacking[0] == KINDS["volumetric"].base_rate
+    for total in _totals(card, example) if example.usage or not is_volumetric else ():
+        exact = (example.total - total) / (example.usage if is_volumetric else 1)
+        for decimals in range(2, _MOST_DECIMALS + 1):
+            amount = round(exact, decimals)
+            charge = (
+                Charge("volumetric", amount, example.unit)
+                if is_volumetric
+                else Charge("customer_charge", amount, "month")
+            )
+            whole = replace(schedule, charges=(*schedule.charges, charge))
+            tried = replace(filing, schedules=tuple(whole if own is schedule else own for own in filing.schedules))
+            if amount > 0 and not any(disagreeing_examples(whole, cards_in(tried))):
+                return charge
+    return None
 
 
 def _totals(card: RateCard, example: Example) -> Iterator[Decimal]:

@@ -91,10 +91,10 @@ def _alters_figures(old: Filing | GasCost, new: Filing | GasCost) -> bool:
 
 
 def _is_drafted(filing: Filing) -> bool:
-    """Return whether a draft gave any of its amounts. Those are held against the page, so the rules need not read it."""
+    """Return whether a draft gave any of its amounts. Those are held against the page, whatever the rules read."""
     charges = (charge for schedule in filing.schedules for charge in schedule.charges)
     prices = (price for fee in filing.service_charges for price in fee.prices)
-    return any(item.read_by for items in (charges, prices, filing.non_rates) for item in items)
+    return any(item.read_by for items in (charges, prices, filing.non_rates, filing.unresolved) for item in items)
 
 
 def _is_at_hand(shelf: SourceShelf, utility: str, source: Source) -> bool:

@@ -6,9 +6,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ..model import Charge, Filing, NonRate, Price, Source, Suggestion
+from ..model import Charge, Filing, NonRate, Price, Source, Suggestion, Unresolved
 from ..model.labels import charge_label, price_of, price_text, words
-from ..model.money import dollars
+from ..model.money import dollars, parse_amount
 from ..model.readers import is_unconfirmed
 from .second_reading import spot
 from .who_pays import charges_in
@@ -47,6 +47,9 @@ def _unconfirmed(filing: Filing, by_rules: set[tuple[Decimal | None, str]]) -> I
     for item in filing.non_rates:
         if item.read_by:
             yield _item("dismissed", f"{dollars(item.amount)}, no rate ({item.reason})", item, filing.sources)
+    for amount in filing.unresolved:
+        if amount.settled == "no_rate" and amount.read_by and not amount.checked:
+            yield _item("dismissed", f"{amount.amount}, no rate", amount, filing.sources)
 
 
 def _figures(filing: Filing) -> Iterator[tuple[str, Charge | Price]]:
@@ -57,13 +60,15 @@ def _figures(filing: Filing) -> Iterator[tuple[str, Charge | Price]]:
         yield from ((f"{price.label or fee.name or fee.id}, {price_text(price)}", price) for price in fee.prices)
 
 
-def _item(why: Why, text: str, figure: Charge | Price | NonRate, sources: tuple[Source, ...]) -> Unconfirmed:
+def _item(
+    why: Why, text: str, figure: Charge | Price | NonRate | Unresolved, sources: tuple[Source, ...]
+) -> Unconfirmed:
     source = figure.source_among(sources)
     return Unconfirmed(
         why=why,
         read_by=figure.read_by or "",
         text=text,
-        amount=figure.amount,
+        amount=parse_amount(figure.amount) if isinstance(figure, Unresolved) else figure.amount,
         rules_read=figure.rules_read if isinstance(figure, Charge) else None,
         source=source.name if source else None,
         sha256=source.sha256 if source else None,

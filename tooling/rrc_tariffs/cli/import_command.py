@@ -7,6 +7,7 @@ import click
 
 from ..drafts.readers import Asked, Reader, draft_file, read_with
 from ..extract import MAX_DOCUMENT_BYTES
+from ..extract.document import NoTariffError
 from ..history.dates import parse_date
 from ..history.files import document_bytes
 from ..intake.importing import Result, run_import
@@ -70,7 +71,10 @@ def command(
     for path in paths:
         name, content = _name_and_content(path)
         with progress(f"Reading {name}") as advance:
-            documents.append((read_with(reader, content, name, asked, say, advance), content))
+            try:
+                documents.append((read_with(reader, content, name, asked, say, advance), content))
+            except NoTariffError as error:
+                raise error.opened_by(f"{program()} settle {shlex.quote(str(path))}") from None
     request = Request(utility, figures_only, printable(reason).strip() if reason else None)
     with progress("Recording") as advance:
         if dry_run:
@@ -110,7 +114,7 @@ def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
     if unsettled := _unsettled(plan):
         return " ".join([program(), "settle", *_target(unsettled), *_sources(plan, paths)])
     if plan.questions:
-        return f"edit the YAML, then {program()} check"
+        return f"{program()} check"
     if base:
         return f"{program()} review --base {shlex.quote(base)}"
     return f"{program()} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"
@@ -121,7 +125,8 @@ def _unsettled(plan: Plan) -> set[tuple[str, str]]:
     filings = [outcome for outcome in plan.outcomes if not outcome.is_statement]
     undated = [o for o in filings if o.is_new and o.filing.effective is None and not o.filing.proposed]
     with_amounts = [o for o in filings if any(not item.settled for item in o.filing.unresolved)]
-    return {*plan.doubts, *((outcome.utility, outcome.filing.id) for outcome in (*undated, *with_amounts))}
+    doubtful = [outcome for outcome in filings if outcome.is_new and outcome.cautions]
+    return {*plan.doubts, *((o.utility, o.filing.id) for o in (*undated, *with_amounts, *doubtful))}
 
 
 def _target(filings: set[tuple[str, str]]) -> list[str]:

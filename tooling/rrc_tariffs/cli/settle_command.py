@@ -5,11 +5,13 @@ from pathlib import Path
 
 import click
 
+from ..drafts.readers import require_reader_name
 from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import Block, Bullets, Heading, Paragraph
 from ..settle.decision import Decision, RefusedError
 from ..settle.desk import Desk, Outcome
+from ..settle.opening import open_document
 from ..settle.results import Item
 from ..settle.worksheet import filled_worksheet, read_worksheet, worksheet
 from .shared import open_archive, program, say, show, sources_option, warn
@@ -18,12 +20,17 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command("settle")
-@click.argument("target", required=False, metavar="[UTILITY|FILING]")
+@click.argument("target", required=False, metavar="[UTILITY|FILING|DOC]")
 @click.option("--worksheet", "blank", type=_FILE, metavar="FILE", help="Write the open amounts as CSV, to fill in.")
-@click.option("--all", "everything", is_flag=True, help="Put the questions and the figures already read in it too.")
+@click.option(
+    "--all", "everything", is_flag=True, help="Put the schedules, questions and figures already read in it too."
+)
 @click.option("--force", is_flag=True, help="Write the worksheet over a file that holds decisions.")
 @click.option("--apply", "filled", type=_FILE, metavar="FILE", help="Record the decisions of a worksheet.")
 @click.option("--dry-run", is_flag=True, help="With --apply: check the decisions, and write nothing.")
+@click.option("--read-by", metavar="NAME", help="With --apply: a script or model filled it in, and not a person.")
+@click.option("--utility", metavar="NAME", help="With a DOC that is not on record: whose it is.")
+@click.option("--pages", metavar="12-30", help="With a DOC that is not on record: take only these pages.")
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="The page's port. Default: a free one.")
 @click.option("--no-browser", is_flag=True, help="Print the page's address, and do not open it.")
 @sources_option
@@ -36,13 +43,18 @@ def command(
     force: bool,
     filled: Path | None,
     dry_run: bool,
+    read_by: str | None,
+    utility: str | None,
+    pages: str | None,
     port: int | None,
     no_browser: bool,
     sources: Path | None,
     commit: bool,
     branch: str | None,
 ) -> None:
-    """Decide the amounts and questions that an import left open, on a local page or in a worksheet.
+    """Put a document's schedules right, and decide what an import left open, on a local page or in a worksheet.
+
+    A DOC that is not on record is imported first, also one that the rules cannot read.
 
     \b
     Example:
@@ -54,7 +66,17 @@ def command(
     )
     if (dry_run and not filled) or ((everything or force) and not blank):
         raise TariffError("--dry-run goes with --apply FILE, and --all and --force with --worksheet FILE")
-    desk = Desk(open_archive().store, target, sources, warn)
+    if read_by is not None and not filled:
+        raise TariffError("--read-by names who filled in a worksheet; give that with --apply FILE")
+    if read_by is not None:
+        require_reader_name(read_by)
+    store = open_archive().store
+    chosen: str | list[str] | None = target
+    if target and Path(target).is_file() and not target.endswith(".yaml"):
+        chosen, sources = open_document(store, Path(target), utility, pages, say), sources or Path(target).parent
+    elif utility or pages:
+        raise TariffError("--utility and --pages go with a document; write `tariffs settle DOC --utility NAME`")
+    desk = Desk(store, chosen, sources, warn, read_by and read_by.strip())
     if blank:
         _write_worksheet(desk, blank, everything=everything, force=force)
     elif filled:
@@ -98,7 +120,7 @@ def _serve_page(desk: Desk, port: int, *, opens: bool, commit: bool, branch: str
     sitting = Sitting(desk, save)
     server = PageServer(sitting, port)
     interrupt_on_any_stop()
-    click.echo(f"{count(len(desk.items()), 'amount')} open. The page is at\n  {server.address}\nCtrl-C stops it.")
+    click.echo(f"{count(desk.open_count(), 'amount')} open. The page is at\n  {server.address}\nCtrl-C stops it.")
     if opens:
         server.open_in_browser()
     try:
@@ -120,7 +142,9 @@ def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -
     if path.is_file() and path.stat().st_size and not force:
         _require_nothing_lost(desk, path)
     items, questions = desk.items(), desk.questions()
-    path.write_bytes(worksheet([*items, *desk.figures()], questions) if everything else worksheet(items))
+    path.write_bytes(
+        worksheet([*items, *desk.figures()], questions, desk.schedules()) if everything else worksheet(items)
+    )
     if missing := _sources_without_text(items):
         warn(f"`text` is empty without {', '.join(missing)}; pass --sources DIR")
     blocks: list[Block] = [Paragraph(f"Wrote {path} with {_open_amounts(items)}.")]
@@ -140,8 +164,10 @@ def _sources_without_text(items: Sequence[Item]) -> list[str]:
 
 
 def _open_amounts(items: Sequence[Item]) -> str:
-    amounts = count(len(items), "open amount")
-    blocking = sum(item.blocks_bill for item in items)
+    amounts = count(sum(1 + len(item.also_in) for item in items), "open amount")
+    if any(item.also_in for item in items):
+        amounts += f" in {count(len(items), 'row')}, since some are printed in several tariffs"
+    blocking = sum(1 + len(item.also_in) for item in items if item.blocks_bill)
     return f"{amounts}, of which {blocking:,} may block a bill" if blocking else amounts
 
 

@@ -77,7 +77,7 @@ def _without_new(known: set[Hashable], new: tuple[Checkable, ...]) -> tuple[Chec
 
 def _is_vouched_for(figure: Charge | Price | GasCostRow) -> bool:
     is_explained = isinstance(figure, Charge) and figure.basis != "printed" and figure.note
-    return figure.checked is not None and bool(figure.place or is_explained)
+    return bool(figure.checked or getattr(figure, "read_by", None)) and bool(figure.place or is_explained)
 
 
 def _undone_filing(old: Filing, new: Filing) -> Filing:
@@ -190,7 +190,7 @@ def _settled_amounts(filing: Filing) -> Iterator[Decided]:
             outcome = parts.get((amount or Decimal(0), item.place))
         elif item.settled in ("no_rate", "illegible"):
             outcome = f"{item.amount}, {words(item.settled)}"
-        if outcome:
+        if outcome and not (item.read_by and not item.checked):
             yield _decided("settled", outcome, amount, item.note, item, filing.sources)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ..checks.page_check import Pages
 from ..extract.citing import cited_texts, texts_of
@@ -48,7 +49,7 @@ class OpenDocument:
     def facts(self) -> PrintedFacts:
         return PrintedFacts(self.pages, self.rules_filings)
 
-    def citation(self, position: int | None) -> dict[str, int | None]:
+    def citation(self, position: int | None) -> dict[str, Any]:
         """Return the `line` and `page` of a figure that stands at a position."""
         return {"line": None, "page": position} if self.pages.paged else {"line": position, "page": None}
 

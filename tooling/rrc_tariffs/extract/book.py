@@ -13,7 +13,7 @@ from ..model.labels import count
 from .company import company_name
 from .dating import date_of_sheet, last_day_of_sheet
 from .editions import Dated, editions_of, has_rate_table
-from .job import Job, Tariff
+from .job import Job, PassedSheet, Tariff
 from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
 from .layout.margins import is_sentence
@@ -114,13 +114,14 @@ def _gas_sheets(sheets: list[Sheet], job: Job) -> list[Sheet]:
     passed: defaultdict[str, list[int]] = defaultdict(list)
     for sheet in sheets:
         if commodity := other_commodity(sheet):
-            passed[commodity] += [sheet.rows[0].place] if sheet.has_prices else []
+            if sheet.has_prices or amounts_of_sheet(sheet):
+                passed[commodity].append(sheet.rows[0].place)
+                job.passed_sheets.append(PassedSheet(title_of_sheet(sheet), commodity, sheet.rows[0].place))
         elif not sheet.is_contents:
             kept.append(sheet)
     for commodity, places in passed.items():
-        if places:
-            where = "page" if job.paged else "line"
-            job.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
+        where = "page" if job.paged else "line"
+        job.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
     return kept
 
 
@@ -156,6 +157,8 @@ def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bo
     section = None if is_alone else policy_section(sheet)
     if section:
         builder.add_policy(entry, section)
+        if amounts_of_sheet(sheet):
+            builder.job.passed_sheets.append(PassedSheet(title_of_sheet(sheet), "rules of service", entry.place))
     else:
         before = len(builder.schedules)
         builder.add_schedule(entry, effective=day)

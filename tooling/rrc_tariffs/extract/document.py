@@ -24,13 +24,21 @@ from .recognition import is_login_page
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
-_OR_A_DRAFT = ". If it does print gas rates, import it with --draft or --model"
 _LOGIN_PAGE = "looks like a login page, with no gas rate or date; save the page of rates, or print it to PDF"
 _CURRENT_RATES_UNDATED = "it cannot be told since when its current rates apply; give that date in `tariffs settle`"
 _DATE_OF_CURRENT_RATES = (
     "--effective dates the notice's current rates; if it is the day asked for the proposed ones, add --proposed"
 )
 _LONGEST_PAGE_SUFFIX = 30
+
+
+class NoTariffError(TariffError):
+    """The file can be read, and the rules find no tariff in it."""
+
+    def opened_by(self, command: str) -> TariffError:
+        """Return the error with the ways to record the document all the same."""
+        ways = f"open it with `{command}`, or import it with --draft or --model"
+        return TariffError(f"{self.message}. If it does print gas rates, {ways}", self.path)
 
 
 class RulesReading(NamedTuple):
@@ -114,7 +122,7 @@ def _tariffs_in(forms: list[Form], by_page: list[list[Row]], job: Job, progress:
 
 def _no_tariff(name: str, job: Job) -> TariffError:
     passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
-    return TariffError(_NO_TARIFF + passed + _OR_A_DRAFT, name)
+    return NoTariffError(_NO_TARIFF + passed, name)
 
 
 def _has_doubts(rows: list[Row]) -> bool:

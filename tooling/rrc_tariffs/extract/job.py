@@ -46,6 +46,14 @@ class Tariff(NamedTuple):
         return self._replace(utility=utility, filing=filing, succession=succession)
 
 
+class PassedSheet(NamedTuple):
+    """A sheet that prints an amount, and whose rates were not read because it was `taken_for` something else."""
+
+    title: str
+    taken_for: str
+    place: int
+
+
 @dataclass
 class Job:
     """`own_words` mends text that was extracted from a PDF by some other program. Other formats need none."""
@@ -54,6 +62,7 @@ class Job:
     own_words: OwnWords | None
     warnings: list[str] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
+    passed_sheets: list[PassedSheet] = field(default_factory=list)
 
     def mended(self, rows: list[Row]) -> list[Row]:
         return mend(rows, self.own_words) if self.own_words else rows

@@ -37,7 +37,11 @@ def other_commodity(sheet: Sheet) -> str | None:
         return None
     if titled:
         return titled[0] if _is_named_as_often_as_gas(titled[0], text) else None
-    return None if sheet.commodity == "gas" or _names_gas_company(sheet) else sheet.commodity
+    if sheet.commodity in (None, "gas") or _names_gas_company(sheet):
+        return None
+    # A heading far above is no evidence, unless the sheet itself speaks of that commodity.
+    is_named = any(name == sheet.commodity and pattern.search(text) for name, pattern in (*COMMODITIES, *OTHER_UNITS))
+    return sheet.commodity if is_named else None
 
 
 def _other_by_units(text: str) -> str | None:

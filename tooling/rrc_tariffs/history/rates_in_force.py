@@ -53,6 +53,8 @@ def rates_in_force(record: UtilityRecord, on: date | None, selection: Selection)
         notes = [Caveat("no_rates", day=day)]
     services = services_rates(cards, day)
     notes += unconfirmed_notes(filed for card in cards for filed in card.charges_on(day))
+    if unresolved := sum(not item.settled for filing in record.history.filings for item in filing.unresolved):
+        notes.append(Caveat("open_amounts", utility=record.folder, number=unresolved))
     return Standing(
         utility=record.folder,
         name=record.utility.name,

@@ -71,8 +71,9 @@ class Outcome:
 
 @dataclass
 class Plan:
-    """`own` names every file that the documents account for, changed or not. `passed_over` and `read_by` are by document.
+    """`own` names every file that the documents account for, changed or not.
 
+    `passed_over` and `read_by` are by document.
     `merges` tells of folders made one, whose old files are `removed`. `questions` are for a person.
     """
 

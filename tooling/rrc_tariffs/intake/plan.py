@@ -170,7 +170,7 @@ def _require_free_id(fresh: Filing, others: list[Filing], document: str) -> None
     if holder is None:
         return
     if holder.proposed != fresh.proposed:
-        problem = "but only one of the two is a proposal; check `proposed` in its YAML"
+        problem = "but only one of the two is a proposal; say which with `tariffs settle`"
     else:
         problem = "which was read from another part of it; give this part its own --effective"
     raise TariffError(f"would take the ID of {holder.id}, {problem}", document)

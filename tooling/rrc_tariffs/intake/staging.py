@@ -1,6 +1,7 @@
 """Changes to an archive, held in memory until they are written together."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -48,6 +49,16 @@ class Staging:
     def put(self, path: str, record: Record) -> None:
         if self.get(path, type(record)) != record:
             self._changed[path] = record
+
+    @contextmanager
+    def undone_on_error(self) -> Iterator[None]:
+        """Take back the changes that are made within, if they end in an exception."""
+        before = dict(self._changed), dict(self._origins), set(self._removed), set(self._dropped)
+        try:
+            yield
+        except Exception:
+            self._changed, self._origins, self._removed, self._dropped = before
+            raise
 
     def keep_document(self, path: str, content: bytes) -> None:
         self._documents[path] = content

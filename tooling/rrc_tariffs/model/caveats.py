@@ -24,6 +24,7 @@ NoteCode = Literal[
     "not_ranked",
     "not_served",
     "only_proposed",
+    "open_amounts",
     "pending_proposal",
     "pending_refiling",
     "price_change",

@@ -166,6 +166,7 @@ NOTES: dict[Code, Words] = {
     "undated_used": Words("An undated filing is used: it is not known when, or whether, its rates applied."),
     "unlike_services": Words("Unlike services are set side by side. Old: {old}. New: {new}."),
     "unconfirmed": Words(_unconfirmed),
+    "open_amounts": Words("{utility} has {number:#amount} unresolved in all: see `tariffs settle {utility}`."),
     "upcoming": Words("{filings} {many:are upcoming: they take|is upcoming: it takes} effect on {day}."),
     "upcoming_change": Words("Upcoming on {day}: see `tariffs diff {reference}`."),
     "usage_file_note": Words("{note}"),
@@ -224,7 +225,7 @@ DOUBTS: dict[Code, Words] = {
         gap="the rates of {city} on {day}, for no schedule on record holds there",
     ),
     "counted_twice": Words(
-        "{charge} is counted from both {filings}. If one replaces the other, name it under `supersedes`."
+        "{charge} is counted from both {filings}. If one replaces the other, say so in `tariffs settle`."
     ),
     "disputed": Words(
         "The rules read the {charge} of {filings} otherwise than as {price}. Decide it with `tariffs settle`."
@@ -232,7 +233,7 @@ DOUBTS: dict[Code, Words] = {
     "earlier_gas_cost": Words(_earlier_gas_cost),
     "interim_rider": Words(
         "{charge} of {filings} is counted, though the later base rates of {tariff} may already include it. "
-        "If they do, give the rider its `end`."
+        "If they do, give the rider its last day in `tariffs settle`."
     ),
     "is_proposal": Words("{filings} is a proposal: it is in force on no date."),
     "is_undated": Words("{filings} is undated: it is not known when, or whether, its rates applied."),
@@ -338,7 +339,7 @@ REFUSALS: dict[Code, Words] = {
     ),
     "base_rate_lost": Words(
         "{filings} does not state the {rate} that the schedule before it had",
-        "say in `tariffs settle` whether it carries on (`amends: true`) or has ended (a waiver of `dropped-charge`)",
+        "say in `tariffs settle` whether it carries on or has ended",
     ),
     "base_rate_missing": Words("no {rate} is on record"),
     "base_rate_unresolved": Words(
@@ -355,12 +356,12 @@ REFUSALS: dict[Code, Words] = {
     "out_of_season": Words("{filings} has no volumetric rate for {month}", "see `tariffs show`"),
     "partial_amendment": Words(
         "{filings} amends a schedule and does not state its {rate}, so it gives no bill",
-        "import that schedule, or name its filing with `tariffs settle` or under `supersedes`",
+        "import that schedule, or name its filing with `tariffs settle`",
     ),
-    "rival_allowances": Words("in {filings} the {one} but the {other}", "keep one `allowance` in its YAML"),
+    "rival_allowances": Words("in {filings} the {one} but the {other}", "keep one of the two with `tariffs settle`"),
     "rival_prices": Words(
         "{filings} {many:have|has} two prices for the {charge}, {prices}",
-        "give each a tier, area or period in its YAML",
+        "tell them apart, or split their schedule, with `tariffs settle`",
     ),
     "tier_needed": Words("the rate at {usage} depends on the tier", "choose one of: {options:;}"),
     "tiers_differ": Words("the tiers differ", "compare them with `tariffs bill`"),

@@ -12,13 +12,12 @@ from ..model.kinds import FIXED_KINDS
 from ..model.labels import folded, words
 from ..model.units import is_usage_unit
 from .attesting import Evidence, attested, require_as_worded
-from .case import Case
+from .case import Case, Priced
 from .fields import Fields
-from .spelling import Priced
 
 PART_KINDS = {"base_charge": "base_charge", "interim_adjustment": "interim_adjustment", "other_part": "other"}
 KINDS = (*get_args(Kind), *PART_KINDS, "gas_cost", "fee")
-UNITS = tuple(unit for unit in get_args(Unit) if unit != "other")
+UNITS = get_args(Unit)
 MODES = ("fixed", "maximum", "plus_cost")
 TIER_UNITS = ("cfh", *get_args(UsageUnit))
 PERIODS = ("day", "month", "bill")
@@ -41,6 +40,10 @@ def built(case: Case, fields: Fields, evidence: Evidence) -> Priced:
         figure = replace(_charge(case, fields, kind, amount), **explained)
     if basis == "printed" and isinstance(figure, Charge | GasCostRow):
         require_as_worded(case, fields, evidence, figure)
+    if basis != "printed" and case.reader:
+        fields.fault("basis", "only a person can record an amount that is not printed")
+    if isinstance(figure, GasCostRow) and case.reader:
+        fields.fault("kind", "a gas cost comes only from the rules or from a person")
     if basis != "printed" and isinstance(figure, Price | GasCostRow):
         fields.fault("basis", f"a {words(kind)} is recorded only as printed; mark an unreadable one illegible")
     fields.require_sound()
@@ -63,16 +66,20 @@ def _gas_cost_row(fields: Fields, amount: Decimal) -> GasCostRow:
 def _charge(case: Case, fields: Fields, kind: Any, amount: Decimal) -> Charge:
     if kind == "other":
         fields.require("name", "say what the charge is called")
-    allowance = fields.usage("allowance")
+    allowance, unit = fields.usage("allowance"), _unit(fields, kind)
+    if unit == "other":
+        fields.require("per", "say what the price is for, such as lamp")
     return Charge(
         kind,
         amount,
-        _unit(fields, kind),
+        unit,
+        per=fields.text("per") if unit == "other" else None,
+        territory=fields.names("towns") or None,
         name=fields.text("name"),
         classes=fields.choices("classes", CustomerClass),
         area=fields.choice("area", Area),
         tier=_tier(case, fields),
-        block=_block(fields),
+        block=block_in(fields),
         allowance=Allowance(*allowance) if allowance else None,
         months=fields.months(),
         start=fields.day("start"),
@@ -86,12 +93,13 @@ def _unit(fields: Fields, kind: str | None) -> Any:
     if kind in FIXED_KINDS:
         return fields.choice("unit", PERIODS, required=True)
     unit = fields.choice("unit", UsageUnit if kind == "volumetric" else Unit, required=True)
-    if unit and not is_usage_unit(unit) and _block(fields):
+    if unit and not is_usage_unit(unit) and block_in(fields):
         fields.fault("unit", "a block needs a unit of usage, such as Mcf; change `unit`, or clear the block")
     return unit
 
 
-def _block(fields: Fields) -> Block | None:
+def block_in(fields: Fields) -> Block | None:
+    """Return the block that the fields give, or None."""
     above, up_to = fields.quantity("block_above"), fields.quantity("block_up_to")
     return None if above is None and up_to is None else Block(above or Decimal(0), up_to)
 

@@ -1,34 +1,28 @@
 """One decision on an amount or a figure, carried out in the draft."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import cast
 
 from msgspec.structs import replace
 
-from ..intake.merge import with_source
-from ..model import Charge, Cited, Filing, GasCostRow, Part, Unresolved
-from ..model.labels import words
-from ..model.money import digits, parse_amount
+from ..model import Charge, Cited, CustomerClass, Filing, GasCostRow, Kind, Part, Suggestion, Unresolved, UsageUnit
+from ..model.labels import count, folded, words
+from ..model.money import parse_amount
 from .attesting import Evidence, located
-from .building import built
-from .case import Action, Case, mark
+from .building import block_in, built
+from .case import Case, Done, Priced, Verdict
 from .decision import Decision, FaultError
 from .fields import Fields, keyword
 from .figures import Figure, figures_of, keyed_figures, settled_as, with_value
 from .open_items import as_recorded, described
 from .placing import place
-from .spelling import Priced, filled
+from .proposals import home_for
+from .spelling import filled
+from .striking import STRUCK, struck
 
 STALE = "the filing has changed since this was listed, or `item` is mistyped; write a new worksheet or open it again"
 _UNORDERED = ("classes", "months", "percent_of")
-_STRUCK = "it was read as a rate"
-
-
-class Done(NamedTuple):
-    """`figure` is what was recorded, by which a later finding is traced to its decision."""
-
-    text: str
-    figure: Priced | None = None
+_NOT_TYPED = ("year", "parts", "minimum", "checked", "read_by", "rules_read")
 
 
 def _told(what: str, cited: Cited, owner: str | None) -> str:
@@ -48,26 +42,38 @@ def settle_amount(case: Case, n: int, decision: Decision, suggested: Decision, r
         _require_same(case, item, verdict, decision)
         return None
     done = Done(_told(f"{item.amount}: {words(verdict)}", item, item.schedule))
+    suggested = replace(suggested, schedule=item.schedule or "")
+    fields = Fields(filled(_in_present_names(case, decision), _with_start(suggested, decision, item, case.filing)))
     if verdict == "rate":
-        fields = Fields(filled(decision, _with_start(suggested, decision, item, case.filing)))
         evidence = located(fields, case.filing.sources, item, parse_amount(item.amount))
-        figure = built(case, fields, evidence)
-        done = _record(case, _marked(figure, "settled"), fields, recorded)
-    note = Fields(decision).text("note") or item.note
-    case.put(
-        with_value(case.filing, ("unresolved", n), replace(item, settled=verdict, note=note, checked=mark("settled")))
-    )
+        done = _record(case, case.marked(built(case, fields, evidence), "settled"), fields, recorded)
+    elif verdict == "illegible":
+        item = _with_its_block(item, fields)
+    settled = case.settled(item, cast(Verdict, verdict), Fields(decision).text("note"))
+    case.put(with_value(case.filing, ("unresolved", n), settled))
     return done
+
+
+def _in_present_names(case: Case, decision: Decision) -> Decision:
+    return replace(decision, schedule=case.name_now(decision.schedule.strip()) or "")
+
+
+def _with_its_block(item: Unresolved, fields: Fields) -> Unresolved:
+    """Return an illegible amount with the block that it prices, which holds its place among the legible ones."""
+    block = block_in(fields)
+    if block is None:
+        return item
+    limits = {"classes": fields.choices("classes", CustomerClass), "months": fields.months(), "block": block}
+    kind, unit = fields.choice("kind", Kind) or "volumetric", fields.choice("unit", UsageUnit, required=True)
+    fields.require_sound()
+    suggestion = replace(item.suggestion or Suggestion(), kind=kind, unit=unit, **limits)
+    return replace(item, suggestion=suggestion, schedule=fields.text("schedule") or item.schedule)
 
 
 def _with_start(suggested: Decision, decision: Decision, item: Unresolved, filing: Filing) -> Decision:
     """A gas cost in a schedule starts with the filing. A row of a report has a date of its own."""
     is_in_schedule = keyword(decision.kind or suggested.kind) == "gas_cost" and item.section != "gas_cost"
     return replace(suggested, start=suggested.start or str(filing.effective or "")) if is_in_schedule else suggested
-
-
-def _marked(figure: Priced, action: Action) -> Priced:
-    return figure if isinstance(figure, Part) else replace(figure, checked=mark(action))
 
 
 def _record(case: Case, figure: Priced, fields: Fields, recorded: Filing) -> Done:
@@ -98,11 +104,13 @@ def _rebuilt(case: Case, decision: Decision, figure: Figure) -> Priced:
 
 def _unchanged(old: Priced, new: Priced, fields: Fields) -> Iterator[str]:
     """The attributes that no field holds, and those that the decision only spells another way."""
-    yield from (name for name in ("territory", "year", "parts", "checked") if hasattr(old, name))
+    yield from (name for name in _NOT_TYPED if hasattr(old, name))
     if isinstance(new, Charge | Part) and isinstance(old, Charge | Part) and new.basis == old.basis:
         yield "note"
     if isinstance(old, Charge):
         yield from (name for name in _UNORDERED if set(getattr(old, name)) == set(getattr(new, name)))
+        if isinstance(new, Charge) and set(old.cities) == set(new.cities):
+            yield "territory"
         if _names_the_same_tier(fields, old):
             yield "tier"
 
@@ -127,42 +135,85 @@ def _agrees(case: Case, decision: Decision, figure: Figure) -> bool:
 
 
 def add_figure(case: Case, decision: Decision, recorded: Filing) -> Done | None:
-    fields = Fields(decision)
+    fields = Fields(_in_present_names(case, decision))
     figure = built(case, fields, located(fields, case.filing.sources, Cited(), None))
-    there = (known for known in figures_of(case) if known.value.place == figure.place)
+    there = (known for known in figures_of(home_for(case, fields)) if known.value.place == figure.place)
     owner = fields.text("schedule")
     if any(owner in (None, known.owner) and _agrees(case, decision, known) for known in there):
         return None
-    done = _record(case, _marked(figure, "added"), fields, recorded)
+    done = _record(case, case.marked(figure, "added"), fields, recorded)
     return done._replace(text=f"{done.text}: added")
 
 
-def review_figure(case: Case, decision: Decision) -> Done | None:
-    """Confirm it, mend it, or take it out as no rate."""
+def review_figure(case: Case, decision: Decision, listed: Figure | None) -> Done | None:
+    """Confirm a figure, mend it, move it, or take it out. `listed` is the figure as it is on record."""
     key, verdict = decision.item.strip().lower(), keyword(decision.decision)
-    figure = keyed_figures(case).get(key)
+    figure = keyed_figures(case).get(key) or _where_it_went(case, listed)
     if figure is None:
         if not _was_made(case, key, verdict, decision):
             raise FaultError(item=STALE)
         return None
+    if case.reader and (verdict == "confirm" or getattr(figure.value, "checked", None)):
+        raise FaultError(decision="only a person can confirm a figure, or change one that a person checked")
     if verdict == "no_rate":
         return _strike(case, figure, Fields(decision).text("note"))
     if verdict not in ("confirm", "mend"):
         raise FaultError(decision=f"a figure that was read cannot take {verdict}; write confirm, mend or no_rate")
-    _require_same_owner(figure, Fields(decision))
-    new = _rebuilt(case, decision, figure)
-    if new == figure.value:
+    decision = _in_present_names(case, decision)
+    new, moves = _rebuilt(case, decision, figure), _moves(case, figure, Fields(decision))
+    if new == figure.value and not moves:
         return _confirm(case, figure)
     if verdict == "confirm":
         raise FaultError(decision=f"it is on record as {described(figure.value).lower()}; to change it, write mend")
-    case.put(with_value(figure.record, figure.trail, _marked(new, "mended")))
+    if moves:
+        case.put(with_value(figure.record, figure.trail, None))
+        fields = Fields(replace(decision, schedule=decision.schedule or figure.owner))
+        done = _record(case, case.marked(new, "mended"), fields, case.filing)
+        return done._replace(text=f"{done.text}: moved from {figure.owner}")
+    case.put(with_value(figure.record, figure.trail, case.marked(new, "mended")))
     return Done(_told(described(new), new, figure.owner) + f": mended from {described(figure.value).lower()}", new)
 
 
-def _require_same_owner(figure: Figure, fields: Fields) -> None:
-    field = "customer" if isinstance(figure.value, GasCostRow) else "schedule"
-    if (fields.text(field) or figure.owner).casefold() != figure.owner.casefold():
-        raise FaultError(**{field: f"it cannot be moved from {figure.owner}; decide no_rate, and `add` it there"})
+def _where_it_went(case: Case, listed: Figure | None) -> Figure | None:
+    """Return a recorded figure that a decision on its schedule has since renamed, merged or split off, or None."""
+    if listed is None:
+        return None
+    was = listed.value
+    same = [
+        f
+        for f in figures_of(case)
+        if (type(f.value), f.value.amount, f.value.place) == (type(was), was.amount, was.place)
+    ]
+    in_own = [figure for figure in same if figure.owner == case.name_now(listed.owner)]
+    return next(iter(in_own or same)) if len(in_own or same) == 1 else None
+
+
+def _moves(case: Case, figure: Figure, fields: Fields) -> bool:
+    """Return whether a decision puts a figure in another schedule, fee or series, or on a notice's other side."""
+    owner = fields.text("customer" if isinstance(figure.value, GasCostRow) else "schedule")
+    if (owner or figure.owner).casefold() != figure.owner.casefold():
+        return True
+    if not isinstance(figure.value, Charge) or not isinstance(figure.record, Filing):
+        return False
+    schedule = figure.record.schedules[int(figure.trail[1])]
+    has_other_variant = fields.text("variant") not in (None, schedule.variant)
+    return (
+        has_other_variant
+        or bool(fields.text("role") or fields.text("applies_to"))
+        or home_for(case, fields) is not case
+    )
+
+
+def confirm_schedule(case: Case, decision: Decision) -> Done | None:
+    """Confirm each charge of a schedule that is unchecked, and return what to tell, or None if there is none."""
+    name = case.name_now(Fields(decision).text("schedule"))
+    own = [f for f in figures_of(case) if isinstance(f.value, Charge) and folded(f.owner) == folded(name)]
+    if not own:
+        raise FaultError(schedule="name a schedule that has charges under `schedule`, or a figure under `item`")
+    if case.reader:
+        raise FaultError(decision="only a person can confirm figures")
+    confirmed = [done for figure in own if (done := _confirm(case, figure._replace(record=case.filing)))]
+    return Done(f"Schedule {own[0].owner}: {count(len(confirmed), 'charge')} confirmed") if confirmed else None
 
 
 def _was_made(case: Case, key: str, verdict: str, decision: Decision) -> bool:
@@ -176,7 +227,7 @@ def _was_made(case: Case, key: str, verdict: str, decision: Decision) -> bool:
 
 
 def _was_struck(filing: Filing, key: str) -> bool:
-    struck = (item for item in filing.unresolved if item.settled == "no_rate" and item.reason == _STRUCK)
+    struck = (item for item in filing.unresolved if item.settled == "no_rate" and item.reason == STRUCK)
     return any(f"-{item.place.replace(' ', '')}-" in key for item in struck)
 
 
@@ -190,28 +241,14 @@ def _confirm(case: Case, figure: Figure) -> Done | None:
     if isinstance(value, Part) or value.checked:
         return None
     fields = Fields(as_recorded(figure))
-    if case.text_at(value, figure.source) is not None:
+    if value.place and case.texts(figure.source) is not None:
         built(case, fields, Evidence(value, figure.source, None))
-    case.put(with_value(figure.record, figure.trail, _marked(value, "confirmed")))
+    case.put(with_value(figure.record, figure.trail, case.marked(value, "confirmed")))
     return Done(_told(described(value), value, figure.owner) + ": confirmed")
 
 
 def _strike(case: Case, figure: Figure, note: str | None) -> Done:
-    """It stays as a settled amount, so that a later import does not bring it back."""
     value = figure.value
     case.put(with_value(figure.record, figure.trail, None))
-    citation = with_source(case.filing.sources, figure.source)[1] if figure.source else None
-    struck = Unresolved(
-        digits(value.amount) if value.amount is not None else "at cost",
-        section=figure.section,
-        schedule=figure.owner or None,
-        reason=_STRUCK,
-        settled="no_rate",
-        note=note,
-        checked=mark("settled"),
-        line=value.line,
-        page=value.page,
-        source=citation,
-    )
-    case.put(replace(case.filing, unresolved=(*case.filing.unresolved, struck)))
+    case.put(replace(case.filing, unresolved=(*case.filing.unresolved, struck(case, figure, note))))
     return Done(_told(described(value), value, figure.owner) + ": no rate")

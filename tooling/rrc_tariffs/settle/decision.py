@@ -12,8 +12,9 @@ class Decision(Struct, frozen=True, kw_only=True):
     """A worksheet's row, or its like from the page. docs/settling.md describes the fields.
 
     `decision` is `rate`, `no_rate` or `illegible` for an open amount; `confirm`, `mend` or `no_rate` for a figure that
-    was read; `add`, with no `item`, for one that was missed; and `answer`, with a `value`, for a question. An empty one
-    is skipped. Any other empty field takes the suggestion's value, or else the schedule's.
+    was read; `add`, with no `item`, for one that was missed; and `answer`, with a `value`, for a question. `schedule`,
+    `split`, `merge`, `delete` and `confirm` decide on a whole schedule. An empty one is skipped.
+    Any other empty field takes the suggestion's value, or else the schedule's.
     """
 
     filing: str = ""
@@ -50,6 +51,8 @@ class Decision(Struct, frozen=True, kw_only=True):
     page: str = ""
     source: str = ""
     value: str = ""
+    towns: str = ""
+    proposed: str = ""
 
 
 class Refusal(Struct, frozen=True, kw_only=True):

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from ..checks.registry import Issue
+from ..extract.document import read_by_rules
+from ..extract.job import PassedSheet
 from ..history.filing_history import History
 from ..history.sources import SourceShelf
 from ..history.utility_record import UtilityRecord
@@ -18,11 +21,15 @@ from .case import Case
 from .committing import commit_for
 from .decision import Decision, FaultError, RefusedError
 from .effects import effect_of
+from .findings import finding_questions
+from .new_errors import errors_in
 from .open_items import figure_items, open_items
 from .questions import questions_of
 from .repeats import repeated, with_their_repeats
 from .results import Effect, Item, Outcome, Preview, Question
+from .schedules import schedule_called
 from .session import Session
+from .spelling import spelled_schedule
 
 __all__ = ["Desk", "Effect", "Item", "Outcome", "Preview", "Question"]
 
@@ -32,18 +39,22 @@ class ChangedError(TariffError):
 
 
 class Desk:
-    """`target` is a utility, a filing (`UTILITY/TARIFF`, `UTILITY/ID` or an ID), or None for the whole archive."""
+    """`target` is a utility, a filing (`UTILITY/TARIFF`, `UTILITY/ID` or an ID), several filings, or None for all.
+
+    `reader` names the script or model whose decisions these are, and is None for a person.
+    """
 
     def __init__(
         self,
         store: Store,
-        target: str | None = None,
+        target: str | list[str] | None = None,
         sources: Path | None = None,
         warn: Callable[[str], None] = lambda _: None,
+        reader: str | None = None,
     ) -> None:
-        self.store, self._warn = store, warn
+        self.store, self._warn, self._reader = store, warn, reader
         self._shelf = SourceShelf(store, sources)
-        self.filings = _references(store, target)
+        self.filings = target if isinstance(target, list) else _references(store, target)
         self.refresh()
 
     def refresh(self) -> None:
@@ -61,7 +72,8 @@ class Desk:
         return self.store.tree.names(f"{utility}/{kind}")
 
     def _case(self, reference: str) -> Case:
-        return Case(self._staging, self._shelf, *reference.split("/"))
+        utility, filing_id = reference.split("/")
+        return Case(self._staging, self._shelf, utility, filing_id)
 
     def _open_in(self, reference: str) -> list[Item]:
         if reference not in self._items:
@@ -69,9 +81,37 @@ class Desk:
         return self._items[reference]
 
     def items(self) -> list[Item]:
-        """Return the open amounts, each once however many tariffs print it, starting with those that block a bill."""
+        """Return the open amounts, each once however many tariffs print it, those that block a home's bill first."""
         found = [replace(first, also_in=tuple(copy.filing for copy in copies)) for first, *copies in self._groups()]
-        return sorted(found, key=lambda item: not item.blocks_bill)
+        return sorted(found, key=lambda item: (not item.blocks_bill, not self._is_for_homes(item)))
+
+    def _is_for_homes(self, item: Item) -> bool:
+        schedule = schedule_called(self._case(item.filing).filing, item.schedule)
+        return "residential" in (item.suggested.classes.split() or (schedule.classes if schedule else ()))
+
+    def open_count(self) -> int:
+        """Return how many amounts are unresolved, as `import` and `show` count them: a repeated one in each tariff."""
+        return sum(not item.settled for name in self.filings for item in self._case(name).filing.unresolved)
+
+    def schedules(self) -> list[Decision]:
+        """Return for each schedule the decision that would leave it as it is."""
+        return [
+            replace(spelled_schedule(schedule, proposed=case.filing.proposed), filing=case.reference, item="schedule")
+            for case in map(self._case, self.filings)
+            for schedule in case.filing.schedules
+        ]
+
+    def passed_over(self, filing: str) -> list[PassedSheet]:
+        """Return the sheets of a book that print an amount and were not read. There are none without its document."""
+        record = self._case(filing).filing if filing in self.filings else None
+        source = record.sources[0] if record and record.sources and not record.tariff else None
+        content = self.document(source) if source else None
+        if source is None or content is None:
+            return []
+        try:
+            return read_by_rules(content, source.name, pages=source.pages).job.passed_sheets
+        except TariffError:
+            return []
 
     def _groups(self) -> list[list[Item]]:
         return with_their_repeats(item for reference in self.filings for item in self._open_in(reference))
@@ -83,12 +123,15 @@ class Desk:
 
     def questions(self) -> list[Question]:
         histories: dict[str, History] = {}
+        errors: dict[str, list[tuple[str, Issue]]] = {}
         found: list[Question] = []
         cases = list(map(self._case, self.filings))
         new = self._not_in_git([case.path for case in cases])
         for case in cases:
             if case.utility not in histories:
                 histories[case.utility] = case.history()
+                errors[case.utility] = errors_in(self.store, case.utility, self._shelf)
+            found += finding_questions(case, errors[case.utility])
             found += questions_of(case, histories[case.utility], is_new=case.path in new)
         return sorted(found, key=lambda question: not question.open)
 
@@ -114,7 +157,7 @@ class Desk:
 
     def _tried(self, decisions: Sequence[Decision]) -> Session:
         def suggestions(reference: str) -> dict[str, Decision]:
-            return {item.item: item.suggested for item in self._open_in(reference)}
+            return {item.item: item.suggested for item in self._open_in(reference)} if reference in self.filings else {}
 
         groups = {(group[0].filing, group[0].item): group for group in self._groups() if len(group) > 1}
 
@@ -122,7 +165,7 @@ class Desk:
             group = groups.get((reference, decision.item.strip().lower()))
             return repeated(decision, group, lambda name: self._case(name).filing) if group else []
 
-        return Session(self.store, self._shelf, self.filings, suggestions).run(decisions, repeats)
+        return Session(self.store, self._shelf, self.filings, suggestions, self._reader).run(decisions, repeats)
 
     def preview(self, decisions: Sequence[Decision], filing: str | None = None) -> Preview:
         """Writes nothing. It has the effect of each filing that a decision names, and of `filing`."""
@@ -133,7 +176,7 @@ class Desk:
         raised = session.staging.format_raise()
         return Preview(
             errors=tuple(session.refusals),
-            effects=tuple(map(effect_of, session.cases.values())),
+            effects=tuple(effect_of(case, session) for case in session.cases.values()),
             done=session.done,
             format_raise=str(raised) if raised else None,
         )
@@ -154,7 +197,7 @@ class Desk:
             repeated=session.repeated,
             files=tuple(map(self.store.tree.shown, files)),
             filings=tuple(case.reference for case in session.cases.values()),
-            still_open=self._open_count(),
+            still_open=self.open_count(),
             format_raise=str(raised) if raised else None,
             committed=committed,
             base=base,
@@ -171,13 +214,10 @@ class Desk:
         return recording is not None, base if base != branch else None
 
     def _follow_moves(self, session: Session) -> None:
-        """An answer may have given a filing another utility or ID."""
+        """An answer may have given a filing another utility or ID, and a decision may have started a proposal."""
         moved = {name: case.reference for name, case in session.cases.items()}
-        self.filings = [moved.get(name, name) for name in self.filings]
+        self.filings = list(dict.fromkeys([*(moved.get(name, name) for name in self.filings), *moved.values()]))
         self.refresh()
-
-    def _open_count(self) -> int:
-        return sum(not item.settled for name in self.filings for item in self._case(name).filing.unresolved)
 
     def _require_unchanged(self, session: Session) -> None:
         decided = (layout.filing_path(*reference.split("/")) for reference in session.cases)

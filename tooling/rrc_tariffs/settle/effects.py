@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+from msgspec.structs import replace
+
 from ..billing.account import Account, Month
 from ..billing.bill import compute_bill
 from ..billing.tiers import is_usage_band, tiers_of
@@ -11,14 +13,23 @@ from ..diff.options import CATEGORIES, Options
 from ..history.dates import days_in_month
 from ..history.rate_card import RateCard
 from ..history.utility_record import UtilityRecord
-from ..model import Filing, Settings, Usage
+from ..model import Charge, Filing, Schedule, Settings, Usage
 from ..model.caveats import RefusedError
+from ..model.labels import words
+from ..model.readers import is_unconfirmed, reader_text
 from ..model.units import convertible, is_usage_unit
 from ..render.caveats import reason_of, sentences
-from .case import Case
+from ..render.filing import schedule_scope
+from .case import Case, Priced
+from .figures import Figure
+from .findings import finding_questions
 from .new_errors import StagedStore
+from .open_items import described
+from .proposals import other_side
 from .questions import questions_of
-from .results import Effect, TypicalBill
+from .results import Effect, ListedCharge, ListedSchedule, TypicalBill
+from .session import Session
+from .spelling import spelled_schedule
 
 # No decision changes the wording, and comparing it is slow.
 _COMPARED = tuple(name for name in CATEGORIES if name != "wording")
@@ -26,15 +37,74 @@ _COMPARED = tuple(name for name in CATEGORIES if name != "wording")
 _ANY_CLASS = (Usage.parse("5 Mcf"), Usage.parse("50 therm"))
 
 
-def effect_of(case: Case) -> Effect:
+def effect_of(case: Case, session: Session) -> Effect:
+    """Return what a filing would hold and do once the session's decisions are saved."""
     settings = case.staging.store.settings
     record = UtilityRecord(StagedStore(case.staging), case.utility, case.staging.filings(case.utility))
     filing = record.history.by_id[case.id]
     day, cards = _priced_by(record, filing)
     bills = dict.fromkeys(bill for card in cards for bill in _bills(card, day, settings))
-    comparison = what_it_changes(record, filing, Options(categories=_COMPARED, settings=settings))
-    asked = tuple(question.item for question in questions_of(case, record.history, is_new=False))
-    return Effect(filing=case.reference, comparison=comparison, bills=tuple(bills), still_asked=asked)
+    questions = (
+        *questions_of(case, record.history, is_new=False),
+        *finding_questions(case, session.errors(case.utility)),
+    )
+    return Effect(
+        filing=case.reference,
+        comparison=what_it_changes(record, filing, Options(categories=_COMPARED, settings=settings)),
+        bills=tuple(bills),
+        still_asked=tuple(question.item for question in questions if question.open),
+        schedules=tuple(_listed_schedules(case, session)),
+        on=day,
+        proposed=filing.proposed,
+        no_bill="" if bills else _why_no_bill(filing),
+        renamed=case.renamed,
+        beside=other.reference if (other := other_side(case)) else None,
+    )
+
+
+def _why_no_bill(filing: Filing) -> str:
+    if any(schedule.role == "base" for schedule in filing.schedules):
+        return "No bill: its base schedules are not in force on that day."
+    if any(schedule.charges for schedule in filing.schedules):
+        return "No bill: it holds only riders, and no base rates on record are for their customers."
+    return "No bill: it has no base schedule yet. Decide a customer charge or a volumetric rate, or add a schedule."
+
+
+def _listed_schedules(case: Case, session: Session) -> Iterator[ListedSchedule]:
+    """Yield the schedules, base rates first and among those the residential ones."""
+    filing = case.filing
+    made = {_spot(one.done.figure): one.index_given for one in session.made if one.done.figure}
+    recorded = session.recorded_figures(case)
+    for schedule in sorted(filing.schedules, key=lambda own: (own.role != "base", "residential" not in own.classes)):
+        charges = (
+            ListedCharge(
+                text=described(charge) + "".join(f", {words(name)}" for name in charge.classes),
+                place=charge.place,
+                reader=reader_text(charge.read_by, charge.checked) or "read by the rules",
+                item=_key_of(charge, schedule, recorded),
+                decision=made.get(_spot(charge)),
+            )
+            for charge in schedule.charges
+        )
+        yield ListedSchedule(
+            id=schedule.id,
+            about=schedule_scope(schedule),
+            fields=spelled_schedule(schedule, proposed=filing.proposed),
+            charges=tuple(charges),
+            unconfirmed=sum(map(is_unconfirmed, schedule.charges)),
+            open_amounts=sum(item.schedule == schedule.id and not item.settled for item in filing.unresolved),
+        )
+
+
+def _spot(figure: Priced) -> object:
+    return type(figure), figure.amount, figure.place
+
+
+def _key_of(charge: Charge, schedule: Schedule, recorded: dict[str, Figure]) -> str:
+    same = [
+        (figure.owner != schedule.id, key) for key, figure in recorded.items() if _spot(figure.value) == _spot(charge)
+    ]
+    return min(same)[1] if same else ""
 
 
 def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[RateCard]]:
@@ -50,13 +120,12 @@ def _bills(card: RateCard, day: date, settings: Settings) -> Iterator[TypicalBil
     month = Month(day, days_in_month(day), day.month, yearly_fees=False)
     for tier in [tier.name for tier in tiers_of(card) if not is_usage_band(tier)] or [""]:
         service = ", ".join(filter(None, (str(card.scope), tier)))
+        row = TypicalBill(service=service, usage=str(usage), total=None, schedule=card.base.schedule.id)
         try:
             bill = compute_bill(card, Account(usage, tier or None), month)
-            yield TypicalBill(
-                service=service, usage=str(usage), total=bill.total, flags=sentences(bill.caveats, "doubt")
-            )
+            yield replace(row, total=bill.total, flags=sentences(bill.caveats, "doubt"))
         except RefusedError as error:
-            yield TypicalBill(service=service, usage=str(usage), total=None, flags=(reason_of(error.caveat),))
+            yield replace(row, flags=(reason_of(error.caveat),))
 
 
 def _typical_usage(card: RateCard, settings: Settings) -> Usage:

@@ -128,6 +128,11 @@ class Fields:
 
         return self._read(field, read, f"any of {', '.join(known.values())}") or ()
 
+    def names(self, field: str) -> tuple[str, ...]:
+        """Return the names in a list. Semicolons divide it, or else commas."""
+        typed = self.text(field) or ""
+        return tuple(dict.fromkeys(filter(None, map(str.strip, typed.split(";" if ";" in typed else ",")))))
+
     def amounts(self) -> list[Decimal]:
         self.require("amount", "write it in dollars, such as 17.25")
         return self._read("amount", lambda typed: readings(typed) or None, "an amount in dollars, such as 17.25") or []

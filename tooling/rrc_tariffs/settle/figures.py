@@ -11,8 +11,7 @@ from msgspec.structs import replace
 from ..model import Charge, Cited, Filing, GasCost, GasCostRow, Part, Price, Section, Source, Unresolved
 from ..model.money import parse_amount
 from ..store.yaml_read import Trail
-from .case import Case
-from .spelling import Priced
+from .case import Case, Priced
 
 T = TypeVar("T")
 _NOUNS = {Charge: "charge", Part: "part", Price: "fee", GasCostRow: "gas"}

@@ -7,8 +7,7 @@ from ..intake.staging import Staging
 from ..intake.utilities import folder_for
 from ..model import Filing, GasCost, Source, TariffError, Wording
 from ..store import layout
-from .case import Case
-from .deciding import Done
+from .case import Case, Done
 from .decision import FaultError
 
 UNDATED = "_undated_"
@@ -55,7 +54,7 @@ def move_to_utility(case: Case, wanted: str) -> Done | None:
     if new == old:
         return None
     if obstacle := _obstacle(case, new):
-        raise FaultError(value=f"it cannot be moved, for {obstacle}; mark it `withdrawn`, and import it with --utility")
+        raise FaultError(value=f"it cannot be moved, for {obstacle}; withdraw it, and import it again with --utility")
     series, sources = _own_series(case), case.filing.sources
     case.put(replace(case.filing, supersedes=(), adopts=()))
     if series:

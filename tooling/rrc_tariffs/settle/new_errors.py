@@ -7,6 +7,7 @@ from itertools import combinations
 from ..checks import RULES
 from ..checks.registry import Issue
 from ..checks.subject import Subject
+from ..checks.unpaid import unpaid_rider
 from ..history.filed import FiledCharge
 from ..history.restatements import counted_once
 from ..history.same_charge import share_usage, tier_key
@@ -14,13 +15,14 @@ from ..history.sources import SourceShelf
 from ..intake.staging import Staging
 from ..model import Charge
 from ..model.labels import charge_label, rate
+from ..model.scope import Scope
 from ..store import Store
 from ..store.yaml_load import R
 from .schedules import overlap
 
 # The first is for the write to meet. Each decision has been held to its source already.
 _NOT_RUN = ("format", "source-hash", "citation")
-_TWO_PRICES = "two-prices"
+_TWO_PRICES, _NOBODY_PAYS, _UNPAID_RIDER = "two-prices", "nobody-pays", "unpaid-rider"
 
 
 class _StagedTree:
@@ -56,6 +58,7 @@ def errors_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str,
     """Each with its rule's ID."""
     subject = Subject(store, utility, store.settings, shelf)
     found = [(_TWO_PRICES, issue) for issue in _second_prices(subject)]
+    found += [(_NOBODY_PAYS, issue) for issue in _unpaid_charges(subject)]
     for rule in RULES.values():
         if rule.find and rule.severity == "error" and rule.id not in _NOT_RUN:
             issues = (
@@ -63,6 +66,21 @@ def errors_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str,
             )
             found += [(rule.id, issue) for issue in issues]
     return found
+
+
+def _unpaid_charges(subject: Subject) -> Iterator[Issue]:
+    for path, trail, _, schedule, charge in subject.charges:
+        if not Scope.of_charge(charge).overlaps(Scope.of_schedule(schedule)):
+            label = charge_label(charge).lower()
+            yield Issue(path, trail, f"nobody would pay the {label}, which is for other customers than {schedule.id}")
+
+
+def unpaid_riders_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str, Issue]]:
+    """Return the riders that no customer pays. With no base rates on record at all, that is no fault of theirs."""
+    subject = Subject(store, utility, store.settings, shelf)
+    has_base_rates = any(own.role == "base" for filing in subject.filings.values() for own in filing.schedules)
+    issues = unpaid_rider(subject) if has_base_rates else ()
+    return [(_UNPAID_RIDER, issue) for issue in issues if not _is_waived(subject, issue, _UNPAID_RIDER)]
 
 
 def _is_waived(subject: Subject, issue: Issue, rule_id: str) -> bool:
@@ -82,7 +100,7 @@ def _second_prices(subject: Subject) -> Iterator[Issue]:
                     message = (
                         f"{service.scope.customers.lower()} would have two prices for the "
                         f"{charge_label(pair[0].charge).lower()}, {prices}; tell them apart by `classes`, `area`, "
-                        "`tier`, block, `months` or `start`, or decide that one is a part or no_rate"
+                        "`variant`, `tier`, block or dates, or say that one is `proposed`, a part or no rate"
                     )
                     yield from (Issue(path, subject.trail_of(a.charge), message) for a in pair)
 

@@ -9,15 +9,16 @@ from ..model import Charge, Filing, GasCostRow, Part, Price, Schedule, Suggestio
 from ..model.kinds import BASE_KINDS
 from ..model.labels import charge_label, charge_name, price_text, rate
 from ..model.money import digits, dollars, parse_amount
+from ..render.suggestions import suggestion_text
 from .building import PART_KINDS
-from .case import Case
+from .case import Case, Priced
 from .decision import Decision
 from .excerpts import excerpt
 from .figures import Figure, keyed_amounts, keyed_figures
 from .precedent import Precedent, excerpts_of, precedents
 from .results import Item
 from .schedules import schedule_called
-from .spelling import Priced, spelled
+from .spelling import spelled
 
 _KIND_OF_SECTION = {"gas_cost": "gas_cost", "service_charges": "fee"}
 
@@ -109,8 +110,15 @@ def figure_items(case: Case) -> Iterator[Item]:
             text=str(excerpt(case.texts(figure.source), value, digits(value.amount))),
             suggested=replace(as_recorded(figure), filing=case.reference, item=key, decision="confirm"),
             label=described(value),
-            checked=checked.action if checked else "",
+            checked=checked.action if checked else "unconfirmed" if getattr(value, "read_by", None) else "",
+            lacks=_dispute(value),
         )
+
+
+def _dispute(value: Priced) -> str:
+    if isinstance(value, Charge) and value.rules_read and not value.checked:
+        return f"the rules read it otherwise: {suggestion_text(value.rules_read)}"
+    return ""
 
 
 def as_recorded(figure: Figure) -> Decision:
@@ -126,7 +134,7 @@ def as_recorded(figure: Figure) -> Decision:
 def described(value: Priced) -> str:
     match value:
         case Charge():
-            return f"{charge_label(value)}, {rate(value.amount, value.unit)}"
+            return f"{charge_label(value)}, {rate(value.amount, value.priced_per)}"
         case Part():
             return f"{charge_name(value)}, {dollars(value.amount)} of a total"
         case Price():

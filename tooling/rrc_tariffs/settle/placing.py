@@ -7,24 +7,34 @@ from msgspec.structs import replace
 from ..intake.merge import with_source
 from ..model import Area, Charge, Customer, CustomerClass, Filing, GasCost, GasCostRow, Part, Price, ServiceCharge, Unit
 from ..model.labels import folded
-from .case import Case
+from .case import Case, Priced
 from .decision import FaultError
 from .fields import Fields
 from .figures import figures_in, with_value
-from .schedules import overlap, schedule_called, with_charge
-from .spelling import Priced
+from .proposals import home_for
+from .schedules import overlap, schedule_called, with_charge, with_schedule
 
 
 def place(case: Case, figure: Priced, fields: Fields, recorded: Filing) -> None:
     match figure:
         case Charge():
-            case.put(with_charge(case.filing, figure, fields, recorded))
+            home = home_for(case, fields)
+            home.put(with_charge(_with_its_schedule(home.filing, case.filing, fields), figure, fields, recorded))
         case Part():
-            case.put(_with_part(case.filing, figure, fields))
+            home = home_for(case, fields)
+            home.put(_with_part(home.filing, figure, fields))
         case Price():
             case.put(_with_price(case.filing, figure, fields.text("schedule")))
         case GasCostRow():
             case.put(_with_row(case.series, figure, case.filing, fields))
+
+
+def _with_its_schedule(home: Filing, other_side: Filing, fields: Fields) -> Filing:
+    """Return a notice's current or proposed side, with the schedule that so far only its other side has."""
+    schedule = schedule_called(other_side, fields.text("schedule"))
+    if schedule is None or schedule_called(home, schedule.id):
+        return home
+    return with_schedule(home, replace(schedule, charges=(), terms=(), examples=()))
 
 
 def _with_part(filing: Filing, part: Part, fields: Fields) -> Filing:

@@ -13,10 +13,11 @@ from ..history.services import Service
 from ..intake.adoption import propose_adoptions
 from ..model import Filing, Waiver
 from ..model.labels import folded
-from .case import Case
-from .deciding import STALE, Done
+from .case import Case, Done
+from .deciding import STALE
 from .decision import Decision, FaultError
 from .fields import Fields, keyword
+from .findings import DERIVE, ERROR, answer_derive, answer_error
 from .moving import move_to_utility, rename_for_date
 from .results import Question
 from .schedules import with_schedule
@@ -29,6 +30,10 @@ def questions_of(case: Case, history: History, *, is_new: bool) -> Iterator[Ques
     filing, name = history.by_id[case.id], case.reference
     if filing.effective is None and not filing.proposed:
         yield Question(item="effective", filing=name, kind="effective", text="On what date did it take effect?")
+    elif not filing.tariff:
+        text = "On what date is it to take effect?" if filing.proposed else "On what date did it take effect?"
+        current = str(filing.effective or "")
+        yield Question(item="effective", filing=name, kind="effective", text=text, current=current, open=False)
     if candidates := _predecessors(filing, history):
         text = "Which filing does it replace or amend?"
         yield Question(item="supersedes", filing=name, kind="supersedes", text=text, candidates=candidates)
@@ -83,6 +88,8 @@ def answer(case: Case, decision: Decision) -> Done | None:
         return _answer_link(case, key, fields.text("value") or "")
     if key.startswith(_AMENDS):
         return _answer_amends(case, key, fields)
+    if key.startswith((DERIVE, ERROR)):
+        return (answer_derive if key.startswith(DERIVE) else answer_error)(case, key, fields)
     raise FaultError(item=f"no question {key!r}; write effective, utility, supersedes or adopts under `item`")
 
 

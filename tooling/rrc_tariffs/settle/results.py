@@ -1,5 +1,6 @@
 """What a desk shows a person, and what it reports back."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Literal
 
@@ -41,7 +42,7 @@ class Question(Struct, frozen=True, kw_only=True):
 
     item: str
     filing: str
-    kind: Literal["effective", "utility", "supersedes", "adopts", "amends"]
+    kind: Literal["effective", "utility", "supersedes", "adopts", "amends", "derive", "error"]
     text: str
     candidates: tuple[str, ...] = ()
     current: str = ""
@@ -55,18 +56,48 @@ class TypicalBill(Struct, frozen=True, kw_only=True):
     usage: str
     total: Decimal | None
     flags: tuple[str, ...] = ()
+    schedule: str = ""
+
+
+class ListedCharge(Struct, frozen=True, kw_only=True):
+    """A charge of a schedule. `item` is its key on record, and `decision` the index of the one that made it."""
+
+    text: str
+    place: str
+    reader: str
+    item: str
+    decision: int | None
+
+
+class ListedSchedule(Struct, frozen=True, kw_only=True):
+    """A schedule as it will be recorded. `fields` is the decision that would leave it as it is."""
+
+    id: str
+    about: str
+    fields: Decision
+    charges: tuple[ListedCharge, ...]
+    unconfirmed: int
+    open_amounts: int
 
 
 class Effect(Struct, frozen=True, kw_only=True):
     """What a filing does once the decisions are made. The first on record has no `comparison`.
 
-    `still_asked` holds the keys of the questions that the decisions leave open.
+    `still_asked` holds the keys of the questions that the decisions leave open. The bills are those of the day `on`.
+    `no_bill` says why there is none, and `renamed` has the new ID of each schedule that was renamed or merged.
+    `beside` is the other side of a notice of current and proposed rates.
     """
 
     filing: str
     comparison: Comparison | None
     bills: tuple[TypicalBill, ...]
     still_asked: tuple[str, ...] = ()
+    schedules: tuple[ListedSchedule, ...] = ()
+    on: date | None = None
+    proposed: bool = False
+    no_bill: str = ""
+    renamed: dict[str, str] = {}
+    beside: str | None = None
 
 
 class Preview(Struct, frozen=True, kw_only=True):

@@ -27,6 +27,8 @@ def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing
     fields.require_sound()
     schedule = _named(filing, charge, fields, role) or _fitting(filing, charge)
     schedule = _limited(filing, schedule, fields.text("applies_to"))
+    schedule = _for_variant(filing, schedule, charge, fields.text("variant"))
+    _require_fitting_role(schedule, charge, role)
     if charge.area and schedule.areas and charge.area not in schedule.areas:
         raise FaultError(area=f"{schedule.id} applies only {AREAS[schedule.areas[0]]}; correct `area` or `schedule`")
     for home, classes in _homes(filing, schedule, charge.classes, recorded):
@@ -52,31 +54,55 @@ def _named(filing: Filing, charge: Charge, fields: Fields, role: str | None) -> 
         return None
     if known := schedule_called(filing, name):
         return known
-    if filing.schedules and not role and all(item.schedule != name for item in filing.unresolved):
+    if (
+        filing.schedules
+        and not role
+        and not (filing.proposed and charge.classes)
+        and all(item.schedule != name for item in filing.unresolved)
+    ):
         choices = ", ".join(schedule.id for schedule in filing.schedules)
         raise FaultError(schedule=f"no schedule {name!r}; choose from {choices}, or give the new one's `role`")
     return _started(name, charge)
 
 
 def _limited(filing: Filing, rider: Schedule, typed: str | None) -> Schedule:
-    """A rider's price for only some base schedules goes in a twin of the rider, which names them."""
+    """A rider's price for only some base schedules goes in a copy of the rider, which names them."""
     if typed is None:
         return rider
     if rider.role == "base":
         raise FaultError(applies_to=f"{rider.id} is no rider; clear `applies_to`, or name the rider under `schedule`")
-    names = _base_schedules(filing, typed)
+    names = base_schedules(filing, typed)
     if set(names) == set(rider.applies_to):
         return rider
-    return _twin(filing, replace(rider, applies_to=names), ", ".join(names))
+    return _empty_copy(filing, replace(rider, applies_to=names), ", ".join(names))
 
 
-def _twin(filing: Filing, schedule: Schedule, label: str) -> Schedule:
+def _for_variant(filing: Filing, schedule: Schedule, charge: Charge, variant: str | None) -> Schedule:
+    """Return the schedule for one kind of customer. A second kind gets a schedule of its own."""
+    if variant is None or folded(variant) == folded(schedule.variant) or schedule.role != "base":
+        return schedule
+    has_such_a_rate = any(known.kind == charge.kind and not known.block for known in schedule.charges)
+    if schedule.variant is None and not has_such_a_rate and not schedule_called(filing, f"{schedule.id} ({variant})"):
+        return schedule
+    return _empty_copy(filing, replace(schedule, variant=variant), variant)
+
+
+def _require_fitting_role(schedule: Schedule, charge: Charge, role: str | None) -> None:
+    is_base_rate = charge.kind in BASE_KINDS and not charge.name
+    if is_base_rate and not role and schedule.role not in ("base", "other", "surcharges"):
+        raise FaultError(
+            schedule=f"{schedule.id} is a {words(schedule.role)} rider, where no bill would find a base rate; "
+            "name a base schedule under `schedule`, or a new one with the `role` base"
+        )
+
+
+def _empty_copy(filing: Filing, schedule: Schedule, label: str) -> Schedule:
     """An empty copy with the label after its ID, unless the filing has that one already."""
     twin = replace(schedule, id=f"{schedule.id} ({label})", charges=(), terms=(), examples=())
     return schedule_called(filing, twin.id) or twin
 
 
-def _base_schedules(filing: Filing, typed: str) -> tuple[str, ...]:
+def base_schedules(filing: Filing, typed: str) -> tuple[str, ...]:
     """A rider that is filed on its own names those of other filings, which are taken as typed."""
     names = list(filter(str.strip, _BETWEEN_NAMES.split(typed)))
     known = {folded(schedule.id): schedule.id for schedule in filing.schedules if schedule.role == "base"}
@@ -126,7 +152,7 @@ def _homes(filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...
 
 
 def _homes_by_class(filing: Filing, schedule: Schedule, classes: tuple[CustomerClass, ...]) -> Iterator[_Home]:
-    """A class that the schedule does not list gets a twin of it, so as not to pay the charges of the others."""
+    """A class that the schedule does not list gets a copy of it, so as not to pay the charges of the others."""
     listed = tuple(name for name in classes if name in schedule.classes)
     if set(listed) == set(schedule.classes):
         yield schedule, ()
@@ -134,7 +160,7 @@ def _homes_by_class(filing: Filing, schedule: Schedule, classes: tuple[CustomerC
         yield schedule, listed
     for name in classes:
         if name not in listed:
-            yield _twin(filing, replace(schedule, classes=(name,)), words(name)), ()
+            yield _empty_copy(filing, replace(schedule, classes=(name,)), words(name)), ()
 
 
 def _with_role(filing: Filing, schedule: Schedule, charge: Charge, role: str | None, variant: str | None) -> Schedule:

@@ -1,10 +1,12 @@
 """A list of decisions, tried on a staged copy of the archive. Whatever is wrong is kept by decision."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
+from itertools import groupby
 
 from msgspec.structs import replace
 
+from ..checks.registry import Issue
 from ..diff.decisions import Kept, edits
 from ..history.sources import SourceShelf
 from ..intake.staging import Staging
@@ -12,17 +14,20 @@ from ..model import Correction, Filing
 from ..store import Store
 from .blame import Made, blamed_for_new_errors
 from .building import PART_KINDS
-from .case import Case
+from .case import Case, Done
 from .concluding import conclude
-from .deciding import STALE, Done, add_figure, review_figure, settle_amount
+from .deciding import STALE, add_figure, confirm_schedule, review_figure, settle_amount
 from .decision import Decision, FaultError, Refusal
 from .fields import Fields, keyword
-from .figures import keyed_amounts
+from .figures import Figure, keyed_amounts, keyed_figures
 from .moving import UNDATED
+from .new_errors import StagedStore, errors_in
 from .open_items import suggestion_for
+from .proposals import other_side
 from .questions import answer
+from .schedule_edits import SCHEDULE_VERDICTS
 
-VERDICTS = ("rate", "no_rate", "illegible", "confirm", "mend", "add", "answer")
+VERDICTS = ("rate", "no_rate", "illegible", "confirm", "mend", "add", "answer", *SCHEDULE_VERDICTS)
 # The utility and date bear on all else, what is struck makes room, and a total comes before its parts.
 _TURNS = ("utility", "effective", "strike", "figure", "part", "other answer")
 
@@ -36,8 +41,17 @@ class Session:
         shelf: SourceShelf,
         references: Sequence[str],
         suggestions: Callable[[str], dict[str, Decision]],
+        reader: str | None = None,
     ) -> None:
-        self.staging, self._shelf, self._references, self._suggestions = Staging(store), shelf, references, suggestions
+        self.staging, self._shelf, self._references, self._suggestions = (
+            Staging(store),
+            shelf,
+            list(references),
+            suggestions,
+        )
+        self._reader = reader
+        self._errors: dict[str, list[tuple[str, Issue]]] = {}
+        self._figures: dict[str, dict[str, Figure]] = {}
         self.cases: dict[str, Case] = {}
         self._recorded: dict[str, Filing] = {}
         self.made: list[Made] = []
@@ -50,34 +64,57 @@ class Session:
         decided = {(self._find(decision.filing), decision.item.strip().lower()) for _, decision in given}
         copies = [(n, copy) for n, decision in given for copy in repeats(self._find(decision.filing) or "", decision)]
         given += [(n, copy) for n, copy in copies if (copy.filing, copy.item) not in decided]
-        for n, decision in sorted(given, key=lambda numbered: self._turn(numbered[1])):
+        for n, decision in self._in_turn(given):
             try:
-                self._make(n, decision)
+                with self.staging.undone_on_error():
+                    self._make(n, decision)
             except FaultError as error:
                 for field, message in error.faults.items():
                     self._refuse(n, decision, field, message)
-        self._conclude_filings()
-        for made, message in blamed_for_new_errors(self.made, self.staging, self._shelf):
-            self._refuse(made.index_given, made.decision, "", message)
+        # What else is wrong with a filing may only follow from a decision on it that was refused.
+        refused = {self._find(refusal.filing) for refusal in self.refusals}
+        changed = {name: case for name, case in self.cases.items() if self._is_changed(name)}
+        for reference, case in changed.items():
+            faults = conclude(case, self._recorded[reference], self.made)
+            for made, field, message in faults if reference not in refused else ():
+                self._refuse(made.index_given, made.decision, field, message)
+        if changed and not self.refusals:
+            for made, message in blamed_for_new_errors(self.made, list(changed.values()), self.staging, self._shelf):
+                self._refuse(made.index_given, made.decision, "", message)
         self.refusals.sort(key=lambda refusal: refusal.index)
         return self
+
+    def _in_turn(self, given: list[tuple[int, Decision]]) -> Iterator[tuple[int, Decision]]:
+        """Yield the decisions. One on a schedule keeps its place, since those after it see the schedule changed."""
+        for _, run in groupby(given, lambda numbered: _is_on_schedule(numbered[1])):
+            yield from sorted(run, key=lambda numbered: self._turn(numbered[1]))
+
+    def _is_changed(self, reference: str) -> bool:
+        case = self.cases[reference]
+        return case.filing != self._recorded[reference] or any(made.case is case for made in self.made)
+
+    def errors(self, utility: str) -> list[tuple[str, Issue]]:
+        """Return the errors that the utility would have, each with its rule."""
+        if utility not in self._errors:
+            self._errors[utility] = errors_in(StagedStore(self.staging), utility, self._shelf)
+        return self._errors[utility]
+
+    def recorded_figures(self, case: Case) -> dict[str, Figure]:
+        """Return a filing's figures by their keys, as they were before any decision."""
+        return next(self._figures[name] for name, known in self.cases.items() if known is case)
 
     @property
     def done(self) -> tuple[str, ...]:
         """What to tell of the decisions made, in the order in which they were given."""
         return tuple(made.done.text for made in sorted(self.made, key=lambda made: made.index_given))
 
-    def _conclude_filings(self) -> None:
-        for reference, case in self.cases.items():
-            if any(made.case is case for made in self.made):
-                for made, message in conclude(case, self._recorded[reference], self.made):
-                    self._refuse(made.index_given, made.decision, "role", message)
-
     def _turn(self, decision: Decision) -> int:
         return _TURNS.index(self._sort_of(decision))
 
     def _sort_of(self, decision: Decision) -> str:
         key, verdict = decision.item.strip().lower(), keyword(decision.decision)
+        if _is_on_schedule(decision):
+            return "figure"
         if verdict == "answer":
             return key if key in ("utility", "effective") else "other answer"
         if verdict == "no_rate":
@@ -117,9 +154,23 @@ class Session:
         if reference is None:
             raise FaultError(filing=f"{typed!r} is not a filing that is being settled; write it as UTILITY/ID")
         if reference not in self.cases:
-            self.cases[reference] = Case(self.staging, self._shelf, *reference.split("/"))
-            self._recorded[reference] = self.cases[reference].filing
+            utility, filing_id = reference.split("/")
+            self._open(Case(self.staging, self._shelf, utility, filing_id, self._reader))
         return reference, self.cases[reference]
+
+    def _open(self, case: Case, *, is_new: bool = False) -> None:
+        """Take in a filing, and the other side of its notice."""
+        self.cases[case.reference] = case
+        self._recorded[case.reference] = Filing(case.id) if is_new else case.filing
+        self._figures[case.reference] = {} if is_new else keyed_figures(case)
+        if case.reference not in self._references:
+            self._references.append(case.reference)
+        self._open_other_side(case, is_new=False)
+
+    def _open_other_side(self, case: Case, *, is_new: bool) -> None:
+        other = other_side(case)
+        if other and all(known.path != other.path for known in self.cases.values()):
+            self._open(other, is_new=is_new)
 
     def _make(self, n: int, decision: Decision) -> None:
         fields = Fields(decision)
@@ -133,26 +184,36 @@ class Session:
         if done is None:
             self.repeated += 1
             return
-        self.made.append(Made(n, decision, case, done))
         if verdict not in ("confirm", "illegible"):
             _explain(case, case.path, filing, case.filing, fields)
             _explain(case, case.series_path, series, case.series, fields)
+        self.made.append(Made(n, decision, case, done))
+        self._open_other_side(case, is_new=True)
 
     def _carry_out(self, verdict: str, decision: Decision, reference: str) -> Done | None:
         case, recorded, key = self.cases[reference], self._recorded[reference], decision.item.strip().lower()
         if verdict == "answer":
             return answer(case, decision)
+        if verdict in SCHEDULE_VERDICTS:
+            return SCHEDULE_VERDICTS[verdict](case, decision)
+        if verdict == "confirm" and _is_on_schedule(decision):
+            return confirm_schedule(case, decision)
         if verdict == "add":
             return add_figure(case, decision, recorded)
         if not key:
             raise FaultError(item="`item` is empty; to record a figure that is not listed, write add under `decision`")
         if not key.startswith("amount-"):
-            return review_figure(case, decision)
+            return review_figure(case, decision, self._figures[reference].get(key))
         position = keyed_amounts(recorded).get(key)
         if position is None:
             raise FaultError(item=STALE)
         suggested = self._suggestions(reference).get(key) or suggestion_for(recorded.unresolved[position])
         return settle_amount(case, position, decision, suggested, recorded)
+
+
+def _is_on_schedule(decision: Decision) -> bool:
+    verdict = keyword(decision.decision)
+    return verdict in SCHEDULE_VERDICTS or (verdict == "confirm" and decision.item.strip().lower() in ("", "schedule"))
 
 
 def _explain(case: Case, path: str, before: Kept, after: Kept, fields: Fields) -> None:

@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from msgspec.structs import asdict, replace
 
-from ..model import Charge, GasCostRow, Part, Price, Suggestion
+from ..model import Charge, GasCostRow, Part, Price, Schedule, Suggestion
 from ..model.labels import MONTHS
 from ..model.money import digits
+from .case import Priced
 from .decision import Decision
 from .fields import keyword
 
-Priced = Charge | Part | Price | GasCostRow
 # These describe a charge of one kind, and would mislead on another.
 _OF_THE_KIND = ("name", "block_above", "block_up_to", "allowance", "percent_of", "included_in", "mode", "per")
 
@@ -33,7 +33,24 @@ def spelled(figure: Priced | Suggestion) -> Decision:
         case Charge():
             shares = " ".join(figure.percent_of)
             return replace(_with_limits(common, figure), percent_of=shares, included_in=_text(figure.included_in))
-    return _with_limits(common, figure)
+    return replace(_with_limits(common, figure), percent_of=" ".join(figure.percent_of))
+
+
+def spelled_schedule(schedule: Schedule, *, proposed: bool) -> Decision:
+    """Return the decision that would leave a schedule as it is."""
+    return Decision(
+        schedule=schedule.id,
+        name=schedule.id,
+        role="amendment" if schedule.amends else schedule.role,
+        classes=" ".join(schedule.classes),
+        variant=_text(schedule.variant),
+        area=schedule.areas[0] if len(schedule.areas) == 1 else "",
+        towns="; ".join(schedule.territory),
+        start=_text(schedule.start),
+        end=_text(schedule.end),
+        applies_to=", ".join(schedule.applies_to),
+        proposed="yes" if proposed else "no",
+    )
 
 
 def _with_limits(decision: Decision, figure: Charge | Suggestion) -> Decision:
@@ -44,6 +61,8 @@ def _with_limits(decision: Decision, figure: Charge | Suggestion) -> Decision:
         name=_text(figure.name),
         classes=" ".join(figure.classes),
         area=_text(figure.area),
+        towns="; ".join(figure.cities if isinstance(figure, Charge) else figure.territory),
+        per=_text(figure.per),
         months=" ".join(MONTHS[month - 1] for month in figure.months),
         start=_text(figure.start),
         end=_text(figure.end),

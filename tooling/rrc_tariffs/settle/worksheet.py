@@ -45,8 +45,12 @@ class Row(NamedTuple):
     decision: Decision
 
 
-def worksheet(items: Iterable[Item], questions: Iterable[Question] = ()) -> bytes:
-    return _as_csv([*map(_item_row, items), *map(_question_row, questions)])
+def worksheet(items: Iterable[Item], questions: Iterable[Question] = (), schedules: Iterable[Decision] = ()) -> bytes:
+    """Return the CSV. Schedules come first, so that a row below may name one by its new name."""
+    about = {"suggested": "schedule", "why": "to change it, write schedule, split, merge, delete or confirm"}
+    return _as_csv(
+        [*(asdict(own) | about for own in schedules), *map(_item_row, items), *map(_question_row, questions)]
+    )
 
 
 def filled_worksheet(decisions: Iterable[Decision]) -> bytes:

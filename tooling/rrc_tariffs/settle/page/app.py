@@ -38,6 +38,7 @@ def create_app(sitting: Sitting, token: str, port: int) -> Flask:
     for method, address, view in (
         ("GET", "/overview", _overview),
         ("GET", "/figures/<utility>/<stem>", _figures),
+        ("GET", "/passed-over/<utility>/<stem>", _passed_over),
         ("GET", "/draft/<utility>/<stem>", _draft),
         ("GET", _SHEET, _sheet),
         ("GET", f"{_SHEET}.png", _picture),
@@ -79,6 +80,10 @@ def _overview(sitting: Sitting) -> object:
 
 def _figures(sitting: Sitting, utility: str, stem: str) -> object:
     return sitting.figures(f"{utility}/{stem}")
+
+
+def _passed_over(sitting: Sitting, utility: str, stem: str) -> object:
+    return sitting.passed_over(f"{utility}/{stem}")
 
 
 def _draft(sitting: Sitting, utility: str, stem: str) -> object:

@@ -24,6 +24,7 @@ CHOICES = {
     "classes": CLASSES,
     "area": get_args(Area),
     "role": ROLES,
+    "proposed": ("no", "yes"),
     "mode": MODES,
     "tier_unit": TIER_UNITS,
     "included_in": ("gas_cost", "volumetric", "customer_charge"),
@@ -40,6 +41,12 @@ def effect_data(effect: Effect, saved: Sequence[TypicalBill]) -> dict[str, Any]:
         "filing": effect.filing,
         "bills": sorted(bills, key=lambda bill: bill["total"] == bill["was"]),
         "still_asked": effect.still_asked,
+        "schedules": effect.schedules,
+        "on": effect.on,
+        "proposed": effect.proposed,
+        "no_bill": effect.no_bill,
+        "renamed": effect.renamed,
+        "beside": effect.beside,
         "changes": changes and list(map(_block_data, changes)),
     }
 
@@ -56,7 +63,8 @@ def _merged(bills: Sequence[TypicalBill]) -> list[TypicalBill]:
 def _bill_data(bill: TypicalBill, was: Decimal | None, filing: str) -> dict[str, Any]:
     total, before = (None if amount is None else dollars(amount) for amount in (bill.total, was))
     flags = [_plain(flag, filing) for flag in bill.flags]
-    return {"service": bill.service, "usage": bill.usage, "total": total, "was": before, "flags": flags}
+    about = {"service": bill.service, "usage": bill.usage, "schedule": bill.schedule}
+    return about | {"total": total, "was": before, "flags": flags}
 
 
 def _plain(flag: str, filing: str) -> str:

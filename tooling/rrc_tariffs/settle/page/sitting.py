@@ -47,6 +47,9 @@ class Sitting:
             self._figures[filing] = self._desk.figures(filing)
         return self._figures[filing]
 
+    def passed_over(self, filing: str) -> list[dict[str, Any]]:
+        return [sheet._asdict() for sheet in self._desk.passed_over(filing)]
+
     def draft(self, filing: str | None) -> dict[str, Any]:
         return self._previewed(self.unsaved, filing) | {"revision": self._revision}
 
@@ -63,7 +66,7 @@ class Sitting:
     def _saved_bills(self, effect: Effect) -> Sequence[TypicalBill]:
         if effect.filing not in self._bills:
             saved = self._desk.preview([], effect.filing).effects
-            self._bills[effect.filing] = saved[0].bills if saved else effect.bills
+            self._bills[effect.filing] = next((own.bills for own in saved if own.filing == effect.filing), ())
         return self._bills[effect.filing]
 
     def revise(self, revision: int, decisions: list[Decision], filing: str | None) -> dict[str, Any]:

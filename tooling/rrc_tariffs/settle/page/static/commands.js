@@ -3,12 +3,13 @@
 import { clear, decide, repeatPrecedents, save, undo, withPrecedent } from "./decisions.js";
 import { byId } from "./dom.js";
 import { typed } from "./form.js";
-import { beginAdding, choose, openTab, release, step, turnPage } from "./moves.js";
-import { decisionOf, inHand, inTab, state, tabOf } from "./state.js";
+import { beginAdding, beginOnSchedule, choose, openTab, release, step, turnPage } from "./moves.js";
+import { decisionOf, effectOf, inHand, inTab, state, tabOf } from "./state.js";
 import { zoomBy } from "./viewer.js";
 
 const holds = (...types) => () => types.includes(inHand()?.type);
 const holdsAny = () => Boolean(inHand());
+const scheduleInHand = () => effectOf(state.filing)?.schedules.find(({ id }) => id === inHand()?.schedule);
 const ACCEPT = { figure: "Confirm or mend", question: "Answer", added: "Add" };
 
 const together = (key, shape, label) => ({
@@ -31,7 +32,8 @@ const zoom = (key, by, label) => ({ key, label, place: "source", help: label, ru
 export const COMMANDS = [
   {
     key: "a", also: "Enter", label: () => ACCEPT[inHand().type] ?? "Accept", place: "verdict", primary: true,
-    help: "Accept the fields as they stand. In a field, Enter does it", run: () => decide("accept"), shown: holdsAny,
+    help: "Accept the fields as they stand. In a field, Enter does it", run: () => decide("accept"),
+    shown: () => holdsAny() && (inHand().kind !== "error" || inHand().candidates.length > 0),
   },
   {
     key: "n", label: "No rate", place: "verdict", help: "It is no rate",
@@ -57,7 +59,16 @@ export const COMMANDS = [
     key: "x", label: "Clear", place: "foot", help: "Clear this decision",
     run: clear, shown: () => holdsAny() && Boolean(decisionOf(inHand()) ?? typed.get(inHand().key)),
   },
-  { key: "m", label: "Add a missed figure", place: "foot", help: "Add a missed figure", run: beginAdding, edits: true },
+  { key: "m", label: "Add a missed figure", place: "foot", help: "Add a missed figure", run: () => beginAdding(), edits: true },
+  {
+    key: "t", label: "Add a schedule", place: "schedules", help: "Add a schedule",
+    run: () => beginOnSchedule("schedule", state.filing), edits: true,
+  },
+  {
+    key: "d", help: "Change the schedule of the amount in hand", shown: () => Boolean(scheduleInHand()),
+    run: () => beginOnSchedule("schedule", state.filing, scheduleInHand()), edits: true,
+  },
+  { key: "h", help: "Go to the schedules", run: () => byId("result").focus() },
   tab("o", "open", "Open amounts"),
   tab("f", "figure", "Figures read"),
   tab("q", "question", "Questions"),
@@ -71,7 +82,7 @@ export const COMMANDS = [
   },
   {
     key: "S", label: () => `Save ${state.draft.decisions.length || ""}`.trim(), place: "top", primary: true,
-    help: "Save the decisions to the archive", run: save, enabled: () => state.draft.decisions.length > 0,
+    help: "Save the decisions, once none is refused", run: save, enabled: () => state.draft.decisions.length > 0 && !state.draft.errors.length,
   },
   { key: "?", label: "Keys", place: "foot", help: "Show these keys", run: () => byId("help").showModal() },
 ];

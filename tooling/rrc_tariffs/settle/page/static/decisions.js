@@ -4,7 +4,7 @@ import { count, say } from "./dom.js";
 import { editsOf, typed } from "./form.js";
 import { moveOn, start, take } from "./moves.js";
 import { ask } from "./server.js";
-import { decisionOf, entries, entryOf, errorsOf, inHand, positionOf, setDraft, state, statusOf } from "./state.js";
+import { decisionOf, effectsInHand, entries, entryOf, errorsOf, inHand, positionOf, setDraft, state, statusOf } from "./state.js";
 
 // These belong to one amount, and never to those decided with it.
 const OWN_FIELDS = ["amount", "page", "line"];
@@ -14,7 +14,8 @@ const isRefused = (entry) => statusOf(entry) === "refused";
 function awaitsOthers(entry) {
   const isSister = (other) => other.filing === entry.filing && other.schedule === entry.schedule;
   const isStillOpen = (other) => statusOf(other) === "open" && isSister(other);
-  return errorsOf(entry).every(({ field }) => !field) && entries().some(isStillOpen);
+  const isAdded = ["schedule", "split"].includes(entry.verb);
+  return errorsOf(entry).every(({ field }) => !field) && (isAdded || entries().some(isStillOpen));
 }
 
 async function send(decisions) {
@@ -29,6 +30,7 @@ async function change(decisions) {
 
 function acceptance(entry, edits) {
   const isEdited = Object.keys(edits).some((name) => name !== "note");
+  if (entry.type === "schedule") return { ...decisionOf(entry), ...edits, decision: entry.verb, schedule: entry.schedule };
   if (entry.type === "question") return { ...edits, decision: "answer" };
   if (entry.type === "added") return { ...edits, decision: "add", source: entry.source?.sha256 };
   if (entry.type === "figure") return { ...edits, decision: isEdited ? "mend" : "confirm" };
@@ -37,19 +39,24 @@ function acceptance(entry, edits) {
 
 // `verdict` is accept, no_rate or illegible.
 function decisionOn(entry, verdict, edits) {
-  const content = verdict === "accept" ? acceptance(entry, edits) : { decision: verdict, note: edits.note };
+  const kept = verdict === "illegible" ? edits : { note: edits.note };
+  const content = verdict === "accept" ? acceptance(entry, edits) : { ...kept, decision: verdict };
   return { ...content, filing: entry.filing, item: entry.item };
 }
 
 // Returns false if anything was refused, which is then in hand.
 async function record(chosen, make) {
+  const fresh = chosen.map(make);
   const decisions = [...state.draft.decisions];
-  const keys = chosen.map((entry) => {
-    const position = decisionOf(entry) ? positionOf(entry) : decisions.length;
-    decisions[position] = make(entry);
-    return entry.item ? entry.key : `added ${position}`;
+  chosen.forEach((entry, n) => {
+    // A schedule that it now names may have been added after it, so then it goes last.
+    const staysPut = decisionOf(entry) && decisionOf(entry).schedule === (fresh[n].schedule ?? "");
+    if (decisionOf(entry)) decisions[positionOf(entry)] = staysPut ? fresh[n] : null;
+    if (!staysPut) decisions.push(fresh[n]);
   });
-  await change(decisions);
+  const kept = decisions.filter(Boolean);
+  const keys = chosen.map((entry, n) => (entry.item ? entry.key : `added ${kept.indexOf(fresh[n])}`));
+  await change(kept);
   for (const { key } of chosen) typed.delete(key);
   const made = keys.map(entryOf);
   const refused = made.filter((entry) => isRefused(entry) && !awaitsOthers(entry));
@@ -60,10 +67,18 @@ async function record(chosen, make) {
   }
   const last = made.find(({ key }) => key === state.current) ?? made[0];
   const [fault] = made.flatMap(errorsOf);
-  if (fault) say(`It cannot be saved yet: ${fault.message.split(";")[0]}.`, "warning");
+  if (last.type === "schedule") aimAtNew(decisionOf(last));
+  if (fault) say(`It cannot be saved yet: ${state.target ? "click an amount in the source to put it in" : fault.message.split(";")[0]}.`, "warning");
   else say(made.length > 1 ? `Decided ${made.length} at once.` : `Decided ${last.amount ?? last.kind}.`);
   await moveOn(last);
   return true;
+}
+
+// A schedule that has no charge yet is where the next clicked amount belongs.
+function aimAtNew({ name }) {
+  const isNew = ({ id, charges }) => id === name && !charges.length;
+  const effect = effectsInHand().find(({ schedules }) => schedules.some(isNew));
+  state.target = effect ? { filing: effect.filing, id: name, proposed: effect.proposed } : null;
 }
 
 export function decide(verdict) {
@@ -101,12 +116,7 @@ export async function undo() {
 }
 
 export async function save() {
-  const refused = entries().filter(isRefused);
-  if (refused.length) {
-    await take(refused[0].key);
-    say(`Nothing was saved: mend or clear ${count(refused.length, "refused decision")} first.`, "bad");
-    return false;
-  }
+  state.target = null;
   const { done, committed, still_open } = await ask("save", { revision: state.draft.revision });
   await start();
   const saved = `${committed ? "Saved and committed" : "Saved"} ${count(done.length, "decision")}`;

@@ -1,18 +1,26 @@
 // The fields of the entry in hand.
 
 import { byId, capitalised, el, fill, words } from "./dom.js";
-import { FIELDS, fieldsOf, inPageWords } from "./fields.js";
-import { decisionOf, entries, errorsOf, state } from "./state.js";
+import { choiceWords, FIELDS, fieldsOf, inPageWords, labelOf } from "./fields.js";
+import { decisionOf, effectOf, effectsInHand, errorsOf, state } from "./state.js";
 
 export const NONE = "none";
 // What was typed into each entry and not yet accepted. It stays while a person looks at another.
 export const typed = new Map();
 
 const SHORT_ERROR = 12;
+const MONTHLY = ["customer_charge", "minimum_bill"];
 const given = (values) => Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value));
 
+// A schedule may have been renamed or merged since the suggestion was made.
+function suggestionOf({ suggested = {}, filing, type }) {
+  const now = type !== "schedule" && effectOf(filing)?.renamed[suggested.schedule];
+  return now ? { ...suggested, schedule: now } : suggested;
+}
+
 export function valuesOf(entry) {
-  const all = { value: entry.current, ...entry.suggested, ...given(decisionOf(entry)), ...typed.get(entry.key) };
+  const offered = entry.kind === "derive" ? "yes" : entry.current;
+  const all = { value: offered, ...suggestionOf(entry), ...given(decisionOf(entry)), ...typed.get(entry.key) };
   const valueOf = (name) => (all[name] === NONE && name !== "value" ? "" : (all[name] ?? ""));
   return Object.fromEntries(Object.keys(FIELDS).map((name) => [name, valueOf(name)]));
 }
@@ -20,9 +28,9 @@ export function valuesOf(entry) {
 // How the fields differ from the suggestion. One that the kind does not have counts as empty.
 export function editsOf(entry) {
   const values = valuesOf(entry);
-  const suggested = entry.suggested ?? {};
+  const suggested = suggestionOf(entry);
   const shown = Object.values(fieldsOf(entry, values.kind)).flat();
-  const keepsKind = values.kind === suggested.kind;
+  const keepsKind = values.kind === suggested.kind || entry.type === "schedule";
   const edits = {};
   for (const name of Object.keys(FIELDS)) {
     const value = shown.includes(name) || keepsKind ? values[name].trim() : "";
@@ -34,7 +42,9 @@ export function editsOf(entry) {
 
 function remember(entry, name, value) {
   typed.set(entry.key, { ...typed.get(entry.key), [name]: value });
-  if (name === "kind") drawOtherFields(entry);
+  if (name !== "kind") return;
+  if (MONTHLY.includes(value) && !valuesOf(entry).unit) remember(entry, "unit", "month");
+  drawOtherFields(entry);
 }
 
 function ticks(entry, name, value) {
@@ -46,16 +56,18 @@ function ticks(entry, name, value) {
   return el("div", { className: "ticks", onchange: () => remember(entry, name, ticked().join(" ")) }, labels);
 }
 
+const scheduleNames = () => [...new Set(effectsInHand().flatMap(({ schedules }) => schedules.map(({ id }) => id)))];
+
 function choicesFor(entry, name) {
+  if (name === "name" && entry.verb === "merge") return scheduleNames().filter((id) => id !== entry.schedule);
   if (name !== "value") return state.choices[name];
-  if (entry.kind === "amends") return entry.candidates;
+  if (["amends", "derive", "error"].includes(entry.kind)) return entry.candidates;
   return ["supersedes", "adopts"].includes(entry.kind) ? [...entry.candidates, NONE] : undefined;
 }
 
 function hintsFor(entry, name) {
   if (name === "value") return entry.candidates;
-  const own = name === "schedule" ? entries().filter(({ filing }) => filing === entry.filing) : [];
-  return [...new Set(own.map(({ schedule }) => schedule).filter(Boolean))];
+  return name === "schedule" ? scheduleNames() : [];
 }
 
 function control(entry, name, value) {
@@ -63,7 +75,7 @@ function control(entry, name, value) {
   const hint = entry.kind === "effective" && name === "value" ? FIELDS.start.hint : (FIELDS[name].hint ?? "");
   const choices = choicesFor(entry, name);
   if (choices) {
-    const named = (choice) => (name === "value" ? choice : words(choice));
+    const named = (choice) => (name === "name" ? choice : choiceWords(name, choice));
     const options = choices.map((choice) => el("option", { value: choice, selected: choice === value }, named(choice)));
     return [el("select", common, el("option", { value: "" }, hint), options)];
   }
@@ -78,7 +90,7 @@ const errorElement = ({ field, message }) =>
   el("p", { className: "error", id: field && `error-${field}`, role: "alert" }, capitalised(inPageWords(message)));
 
 function field(entry, name, value) {
-  const { label, width = "" } = FIELDS[name];
+  const [label, width] = [labelOf(entry, name), FIELDS[name].width ?? ""];
   const error = errorsOf(entry).find(({ field }) => field === name);
   const className = `field ${error && inPageWords(error.message).length > SHORT_ERROR ? "wide" : width}`;
   if (name === "classes") {

@@ -9,9 +9,19 @@ import { markOf } from "./viewer.js";
 const REACH = 90;
 const paragraph = (className, text) => text && el("p", { className }, text);
 
+const scheduleTitle = ({ verb, schedule }) =>
+  schedule ? `${verb === "schedule" ? "Change" : capitalised(verb)} the schedule ${schedule}` : "Add a schedule";
+const SCHEDULE_ADVICE = {
+  split: "Give the new schedule its own customers, area or towns, and it takes along the charges that they pay. " +
+    "Give it a kind of customer, and it starts empty.",
+  merge: "Each charge stays for the customers that it had.",
+  delete: "Its charges and open amounts become no rates.",
+};
+
 function title(entry) {
   const verdict = el("span", { className: `verdict ${statusOf(entry)}` }, verdictOf(entry));
   if (entry.type === "question") return [el("h2", { className: "asked" }, entry.text), verdict];
+  if (entry.type === "schedule") return [el("h2", { className: "asked" }, scheduleTitle(entry)), verdict];
   if (entry === state.adding) return [el("h2", { className: "asked" }, "Add a figure that was missed")];
   const where = [entry.schedule, placeOf(entry)].filter(Boolean).join(" · ");
   return [el("h2", {}, entry.amount), el("span", { className: "muted" }, where), verdict];
@@ -32,6 +42,8 @@ function quotation(entry) {
 }
 
 function advice(entry) {
+  if (entry.type === "schedule") return paragraph("muted", SCHEDULE_ADVICE[entry.verb]);
+  if (entry.kind === "error") return paragraph("muted", "Mend it in the schedules below, and this goes away.");
   if (entry === state.adding) return paragraph("muted", "Type the amount as it is printed, or click it in the source.");
   const verdict = entry.suggested?.decision;
   const repeats = entry.precedent && `Suggested: ${words(verdict || "rate")}, ${entry.precedent}.`;
@@ -49,7 +61,7 @@ function groupNote() {
 export function drawHand(buttons) {
   const entry = inHand();
   if (!entry) {
-    fill(byId("hand"), el("h2", {}, "Nothing is open, and no figure was read."));
+    fill(byId("hand"), el("h2", {}, "Nothing is open. Click an amount in the source to add it."));
     return;
   }
   // The focus must not stay in a field that now belongs to another entry.
@@ -57,7 +69,7 @@ export function drawHand(buttons) {
   fill(
     byId("hand"),
     el("div", { className: "title" }, title(entry)),
-    entry.type !== "question" && quotation(entry),
+    !["question", "schedule"].includes(entry.type) && quotation(entry),
     advice(entry),
     el("div", { id: "fields" }),
     groupNote(),

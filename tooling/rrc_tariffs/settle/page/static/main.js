@@ -1,14 +1,15 @@
 // Runs commands one after another, and draws the page after each.
 
 import { isAvailable } from "./commands.js";
+import { decide } from "./decisions.js";
 import { byId, count, el, fill, say } from "./dom.js";
 import { focusField, typed } from "./form.js";
 import { drawHand } from "./hand.js";
 import { buttonsAt, listen } from "./keys.js";
-import { beginAdding, start, take, takeFiling } from "./moves.js";
+import { aim, beginAdding, beginOnSchedule, showSheet, start, take, takeClicked, takeFiling, takeIn } from "./moves.js";
 import { drawQueue } from "./queue.js";
 import { drawResult } from "./result.js";
-import { entries, needsDeciding, state } from "./state.js";
+import { entries, needsDeciding, state, statusOf } from "./state.js";
 import { onPick, paintMarks } from "./viewer.js";
 
 const BUTTONS = { top: "top-buttons", source: "source-buttons", tabs: "tabs", foot: "foot-buttons" };
@@ -17,6 +18,31 @@ const waiting = [];
 
 const pick = (key) => perform({ run: () => take(key) });
 const buttons = (place) => buttonsAt(place, perform);
+const opening = (verb) => (filing, schedule) => perform({ run: () => beginOnSchedule(verb, filing, schedule), edits: true });
+const atOnce = (verb) => (filing, schedule) =>
+  perform({
+    run() {
+      beginOnSchedule(verb, filing, schedule);
+      return decide("accept");
+    },
+  });
+const SCHEDULE_ACTIONS = {
+  pick: (key, filing) => perform({ run: () => takeIn(key, filing), edits: true }),
+  aim: (filing, schedule) => perform({ run: () => aim(filing, schedule) }),
+  show: (place) => perform({ run: () => showSheet(place) }),
+  schedule: opening("schedule"),
+  split: opening("split"),
+  merge: opening("merge"),
+  delete: atOnce("delete"),
+  confirm: atOnce("confirm"),
+};
+
+// While Save is off, this leads to the reason.
+function refusals() {
+  const refused = entries().filter((entry) => statusOf(entry) === "refused");
+  const text = `${count(refused.length, "refused decision")} to mend before saving`;
+  return refused.length > 0 && el("button", { className: "link bad", onclick: () => pick(refused[0].key) }, text);
+}
 
 function progress() {
   const left = entries().filter(needsDeciding);
@@ -37,11 +63,11 @@ function draw() {
   const unsaved = state.draft.decisions.length;
   document.title = `Settle ${state.filing}${unsaved ? ` (${count(unsaved, "unsaved decision")})` : ""}`;
   fill(byId("target"), filingChoice());
-  fill(byId("progress"), progress());
+  fill(byId("progress"), progress(), refusals() && [". ", refusals()]);
   for (const [place, id] of Object.entries(BUTTONS)) fill(byId(id), buttons(place));
   drawHand(buttons);
   drawQueue(pick);
-  drawResult();
+  drawResult(buttons, SCHEDULE_ACTIONS);
   paintMarks();
   if (document.activeElement === document.body) byId("hand").focus({ preventScroll: true });
 }
@@ -72,7 +98,7 @@ async function perform(command) {
   main.ariaBusy = "false";
 }
 
-onPick(pick, (spot) => perform({ run: () => beginAdding(spot), edits: true }));
+onPick((key) => perform({ run: () => takeClicked(key), edits: Boolean(state.target) }), (spot) => perform({ run: () => beginAdding(spot), edits: true }));
 listen(perform);
 addEventListener("beforeunload", (event) => {
   if (typed.size || waiting.length) event.preventDefault();

@@ -4,8 +4,8 @@ import { byId, say } from "./dom.js";
 import { typed } from "./form.js";
 import { groupOf } from "./groups.js";
 import { ask } from "./server.js";
-import { entries, entryFor, entryOf, inHand, inTab, load, loadFigures, needsDeciding, setDraft, state, tabOf } from "./state.js";
-import { openSheet } from "./viewer.js";
+import { effectOf, entries, entryFor, entryOf, inHand, inTab, load, loadFigures, needsDeciding, setDraft, state, tabOf } from "./state.js";
+import { openSheet, revealLine } from "./viewer.js";
 
 export async function start() {
   load(await ask("overview"));
@@ -15,7 +15,9 @@ export async function start() {
 }
 
 async function enter(filing) {
+  if (!state.filings[filing]) return; // a proposal that is not saved yet shares the source in hand
   if (!state.withFigures.has(filing)) loadFigures(filing, await ask(`figures/${filing}`));
+  state.passedOver[filing] ??= await ask(`passed-over/${filing}`);
   const isPreviewed = state.draft.effects.some((effect) => effect.filing === filing);
   if (!isPreviewed && (filing !== state.filing || !state.draft.effects.length)) {
     // The revision stays, so that a change made in another tab is still noticed.
@@ -30,8 +32,46 @@ export async function take(key) {
   await enter(entry?.filing ?? state.filing);
   release();
   state.current = key;
-  await openSheet(entry?.source ?? state.filings[state.filing]?.[0], entry?.page ?? 1);
+  const page = entry?.page ?? (entry?.line ? 1 : state.sheet?.number) ?? 1;
+  await openSheet(entry?.source ?? state.filings[state.filing]?.[0], entry?.type === "question" ? 1 : page);
   byId("side").scrollTop = 0;
+}
+
+export async function takeIn(key, filing) {
+  await enter(filing);
+  await take(key);
+}
+
+// The fields that send an amount to the schedule that was chosen for it.
+function toTarget() {
+  const { id, proposed } = state.target;
+  return { schedule: id, ...(proposed !== effectOf(state.filing)?.proposed && { proposed: proposed ? "yes" : "no" }) };
+}
+
+// An amount that is clicked in the source goes into the chosen schedule, if there is one.
+export async function takeClicked(key) {
+  await take(key);
+  if (state.target) typed.set(key, { ...typed.get(key), ...toTarget() });
+}
+
+export function aim(filing, { id }) {
+  const isAimed = state.target?.filing === filing && state.target.id === id;
+  state.target = isAimed ? null : { filing, id, proposed: effectOf(filing).proposed };
+  say(state.target ? `Click an amount in the source to put it in ${id}.` : "");
+}
+
+export function beginOnSchedule(verb, filing, schedule) {
+  release();
+  state.adding = entryFor({ decision: verb, filing, schedule: schedule?.id }, "adding");
+  if (!schedule) typed.set("adding", { role: "base" });
+  byId("side").scrollTop = 0;
+}
+
+export async function showSheet(place) {
+  const [source] = state.filings[state.filing];
+  await openSheet(source, state.sheet.size ? place : 1);
+  beginAdding();
+  revealLine(place);
 }
 
 export async function takeFiling(filing) {
@@ -59,7 +99,7 @@ export async function openTab(tab) {
 
 // After a figure comes the next one. After anything else, the next that needs deciding.
 export async function moveOn(decided) {
-  if (decided.type === "added") return take(decided.key);
+  if (["added", "schedule"].includes(decided.type)) return take(decided.key);
   const isFigure = decided.type === "figure";
   const list = isFigure ? inTab("figure") : entries();
   const position = list.findIndex(({ key }) => key === decided.key);
@@ -83,7 +123,7 @@ export async function choose(shape) {
 export async function turnPage(by) {
   const { source, number } = state.sheet;
   await openSheet(source, number + by);
-  if (state.adding) beginAdding();
+  if (state.adding?.type === "added") beginAdding();
 }
 
 // `spot` is money in the source that was clicked. What was typed already is kept.
@@ -91,7 +131,7 @@ export function beginAdding(spot) {
   const { source, number, size } = state.sheet;
   const place = size ? { page: String(number) } : { line: String(spot?.place ?? inHand()?.line ?? 1) };
   const start = { filing: state.filing, source: source?.sha256, ...place };
-  const kept = typed.get("adding") ?? { schedule: inHand()?.schedule };
-  typed.set("adding", { ...kept, ...place, ...(spot && { amount: spot.amount }) });
+  const kept = (state.adding?.type === "added" && typed.get("adding")) || { schedule: inHand()?.schedule };
+  typed.set("adding", { ...kept, ...(state.target && toTarget()), ...place, ...(spot && { amount: spot.amount }) });
   Object.assign(state, { group: [], adding: { ...entryFor(start, "adding"), spot } });
 }

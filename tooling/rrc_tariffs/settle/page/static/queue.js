@@ -3,7 +3,8 @@
 import { byId, el, fill, reveal, words } from "./dom.js";
 import { decisionOf, inHand, inTab, placeOf, state, statusOf, tabOf } from "./state.js";
 
-const VERDICTS = { confirm: "confirmed", mend: "mended", add: "added", answer: "answered" };
+const VERDICTS = { confirm: "confirmed", mend: "mended", add: "added", answer: "answered", schedule: "changed", merge: "merged", delete: "deleted" };
+const QUESTIONS = { effective: "date", derive: "missing rate", supersedes: "replaces" };
 const EMPTY = { open: "No amount is open.", figure: "No figure was read.", question: "There is no question." };
 // A long list shows only this many entries on each side of the one in hand.
 const REACH = 150;
@@ -17,7 +18,7 @@ export function verdictOf(entry) {
 function headingOf(entry) {
   if (entry.type === "question") return entry.open ? "To answer" : "Can be overruled";
   if (entry.type === "open") return entry.blocks_bill ? "May block a bill" : "Other amounts";
-  return entry.type === "added" ? "Added" : "Read by the importer";
+  return { added: "Added", schedule: "Schedules" }[entry.type] ?? "On record";
 }
 
 function row(entry, pick) {
@@ -27,7 +28,7 @@ function row(entry, pick) {
   const button = el(
     "button",
     { tabIndex: -1, onclick: () => pick(entry.key), ariaCurrent: String(entry.key === inHand()?.key) },
-    el("b", {}, isQuestion ? entry.kind : entry.amount),
+    el("b", {}, isQuestion ? (QUESTIONS[entry.kind] ?? entry.kind) : entry.amount),
     el("span", { className: `verdict ${statusOf(entry)}` }, verdictOf(entry)),
     el("small", {}, about),
   );

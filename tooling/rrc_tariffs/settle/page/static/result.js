@@ -1,34 +1,40 @@
-// What the decisions so far would do: the typical bills, and the changes from the filing before.
+// What the decisions so far would record: the schedules with their bills, and the changes from the filing before.
 
 import { elementsOf } from "./blocks.js";
 import { byId, count, el, fill } from "./dom.js";
-import { inHand, state } from "./state.js";
+import { billTable, scheduleCards } from "./schedules.js";
+import { effectsInHand, state } from "./state.js";
 
-// Doubts are folded away, but the reason why there is no bill is in view.
-function doubts(total, flags) {
-  if (!total) return flags.map((flag) => el("small", { className: "warning" }, flag));
-  const summary = el("summary", { className: "warning" }, count(flags.length, "doubt"));
-  return flags.length > 0 && el("details", {}, summary, flags.map((flag) => el("small", {}, flag)));
-}
-
-function billRow({ service, usage, total, was, flags }) {
-  const about = el("td", {}, service, el("span", { className: "muted" }, `, ${usage}`), doubts(total, flags));
-  const change = total !== was && el("small", {}, was ? `was ${was}` : "new");
-  return el("tr", {}, about, el("td", { className: total ? "number total" : "number muted" }, total ?? "no bill", change));
-}
-
-function effectElements({ filing, bills, changes }) {
+function effectElements(effect, actions, isAlone) {
+  const { bills, changes, schedules, on, no_bill, proposed } = effect;
+  const ofOthers = bills.filter((bill) => !schedules.some(({ id }) => id === bill.schedule));
   return [
-    state.draft.effects.length > 1 && el("h3", {}, filing),
-    el("table", { className: "bills" }, el("tbody", {}, bills.map(billRow))),
-    el("h2", {}, "Changes"),
-    changes ? elementsOf(changes) : el("p", { className: "muted" }, "No earlier filing is on record to compare with."),
+    !isAlone && el("h2", {}, proposed ? "Proposed rates" : "Current rates"),
+    el("p", { className: no_bill ? "warning" : "muted" }, no_bill || `Typical bills are for a month at the rates of ${on}, before gas cost and taxes.`),
+    scheduleCards(effect, actions),
+    billTable(ofOthers),
+    (changes || isAlone) && el("h2", {}, proposed ? "The proposed change" : "Changes"),
+    changes ? elementsOf(changes) : isAlone && el("p", { className: "muted" }, "No earlier filing is on record to compare with."),
   ];
 }
 
-export function drawResult() {
-  const { effects, done, notice, decisions } = state.draft;
-  const own = effects.filter(({ filing }) => filing === inHand()?.filing);
+function passedOver(actions) {
+  const sheets = state.passedOver[state.filing] ?? [];
+  const row = ({ title, taken_for, place }) =>
+    el("li", {}, el("button", { className: "link", onclick: () => actions.show(place) }, title || "Untitled"), el("small", {}, ` taken for ${taken_for}`));
+  return sheets.length > 0 && el(
+    "details",
+    { id: "passed", open: byId("passed")?.open },
+    el("summary", {}, `${count(sheets.length, "sheet")} passed over`),
+    el("p", { className: "muted" }, "To take one in, open it and click its amounts."),
+    el("ul", {}, sheets.map(row)),
+  );
+}
+
+// `buttons` gives those of a named place, and `actions` are what a schedule's own buttons do.
+export function drawResult(buttons, actions) {
+  const { done, notice, decisions } = state.draft;
+  const own = effectsInHand();
   const unsaved = el("details", { id: "unsaved", open: byId("unsaved")?.open });
   unsaved.append(
     el("summary", {}, `${count(decisions.length, "decision")} to save`),
@@ -36,8 +42,9 @@ export function drawResult() {
   );
   fill(
     byId("result"),
-    el("h2", {}, "Typical bill ", el("small", {}, "a month, before gas cost and taxes")),
-    (own.length ? own : effects).map(effectElements),
+    el("div", { className: "title" }, el("h2", { className: "asked" }, "Schedules"), el("div", { className: "buttons quiet" }, buttons("schedules"))),
+    own.map((effect) => effectElements(effect, actions, own.length === 1)),
+    passedOver(actions),
     done.length > 0 && unsaved,
     notice && el("p", { className: "muted" }, notice),
   );

@@ -1,4 +1,5 @@
-// What the page knows. An entry is an open amount, a figure that was read, a question or an added figure.
+// What the page knows. An entry is an open amount, a figure that was read, a question, an added figure,
+// or a decision on a schedule.
 
 export const state = {
   choices: {},
@@ -14,8 +15,11 @@ export const state = {
   current: null,
   group: [],
   groupName: "",
-  // A missed figure that is being added.
+  // A missed figure that is being added, or a decision on a schedule that is being filled in.
   adding: null,
+  // The schedule that a clicked amount goes into.
+  target: null,
+  passedOver: {},
   sheet: null,
 };
 
@@ -47,7 +51,27 @@ export function setDraft(draft) {
   unlisted = draft.decisions.map((one, index) => entryFor(one, keys[index])).filter(({ key }) => !listed.has(key));
 }
 
+export const isOnSchedule = ({ decision, item }) =>
+  ["schedule", "split", "merge", "delete"].includes(decision) || (decision === "confirm" && !item);
+
+// Those of the filing in hand and of its notice's other side, the current rates first.
+export function effectsInHand() {
+  const own = state.draft.effects.filter(({ filing, beside }) => [filing, beside].includes(state.filing));
+  return (own.length ? own : state.draft.effects).toSorted((one, other) => one.proposed - other.proposed);
+}
+
+export const effectOf = (filing) => state.draft.effects.find((effect) => effect.filing === filing);
+
+function scheduleEntry(decision, key) {
+  const { filing, schedule = "", decision: verb } = decision;
+  const now = effectOf(filing)?.renamed[schedule] ?? schedule;
+  const fields = effectOf(filing)?.schedules.find(({ id }) => id === now)?.fields ?? {};
+  const suggested = { schedule: fields, split: { ...fields, name: "" } }[verb] ?? {};
+  return { key, type: "schedule", verb, filing, item: "", schedule, amount: schedule || decision.name, suggested };
+}
+
 export function entryFor(decision, key) {
+  if (isOnSchedule(decision)) return scheduleEntry(decision, key);
   return {
     key,
     type: decision.item ? "open" : "added",
@@ -65,7 +89,7 @@ export function entryFor(decision, key) {
 // Other decisions may leave nothing to ask.
 function isMoot(entry) {
   if (entry.type !== "question" || !entry.open || decisionOf(entry)) return false;
-  const effect = state.draft.effects.find(({ filing }) => filing === entry.filing);
+  const effect = effectOf(entry.filing);
   return Boolean(effect) && !effect.still_asked.includes(entry.item);
 }
 
@@ -75,10 +99,10 @@ export const inHand = () => state.adding ?? entryOf(state.current);
 export const positionOf = (entry) => positions.get(entry.key) ?? -1;
 export const decisionOf = (entry) => state.draft.decisions[positionOf(entry)];
 export const errorsOf = (entry) => state.draft.errors.filter(({ index }) => index === positionOf(entry));
-export const tabOf = (entry) => (entry?.type === "added" ? "figure" : (entry?.type ?? "open"));
+export const tabOf = (entry) => (["added", "schedule"].includes(entry?.type) ? "figure" : (entry?.type ?? "open"));
 
 export function inTab(tab) {
-  return entries().filter((entry) => tabOf(entry) === tab && (tab !== "figure" || entry.filing === state.filing));
+  return entries().filter((entry) => tabOf(entry) === tab && (entry.type !== "figure" || entry.filing === state.filing));
 }
 
 export function statusOf(entry) {

@@ -6,8 +6,6 @@ import { entries, inHand, keyOf, placeOf, state, statusOf } from "./state.js";
 
 const ZOOMS = [1, 1.25, 1.6, 2, 2.6, 3.4];
 const LEGIBLE_PIXELS = 11;
-// In letters. A longer line is wrapped, and a shorter one keeps its columns.
-const WIDEST_TABLE = 140;
 const viewer = byId("viewer");
 let zoom = 0;
 let isZoomChosen = false;
@@ -41,6 +39,11 @@ function legibleZoom() {
   if (!size || !box) return 0;
   const pixels = ((box.bottom - box.top) * viewer.clientWidth * size[1]) / size[0];
   return ZOOMS.filter((scale) => pixels * scale < LEGIBLE_PIXELS).length;
+}
+
+export function revealLine(line) {
+  const row = state.sheet.rows?.findIndex(([place]) => place >= line) ?? -1;
+  if (row >= 0) reveal(viewer, viewer.querySelector(".lines").children[row], 120);
 }
 
 export function zoomBy(step) {
@@ -102,7 +105,7 @@ function text() {
   const byRow = Map.groupBy(spots(), ({ box }) => box.top);
   const rows = state.sheet.rows.map(([place, words], row) => {
     const number = el("span", { className: "place" }, String(place ?? ""));
-    return el("div", {}, number, el("span", { className: words.length > WIDEST_TABLE ? "prose" : "" }, marked(words, byRow.get(row) ?? [])));
+    return el("div", {}, number, el("span", {}, marked(words, byRow.get(row) ?? [])));
   });
   const lines = el("div", { className: "lines" });
   for (const row of rows) lines.append(row);
@@ -136,7 +139,7 @@ export function paintMarks() {
     element.classList.toggle("also", alsoKeys.includes(hand?.key));
     if (isCurrent) reveal(viewer, element, 120);
   }
-  viewer.classList.toggle("adding", Boolean(state.adding));
+  viewer.classList.toggle("adding", state.adding?.type === "added" || Boolean(state.target));
 }
 
 const isAdded = (entry) => entry.type === "added";
