@@ -1,6 +1,5 @@
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 from msgspec import ValidationError, convert, to_builtins
@@ -9,13 +8,13 @@ from ..model import Settings, TariffError
 from ..render.blocks import Paragraph
 from .shared import open_archive, progress, show, warn
 
-if TYPE_CHECKING:
-    from ..site.project import Manual
-
 
 @click.command("site")
 @click.option(
-    "--out", type=click.Path(path_type=Path), metavar="DIR", help="Where to build. Default: site/ beside the archive."
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where to build. Default: site_dir in mkdocs.yml, or site/ beside the archive.",
 )
 @click.option("--serve", is_flag=True, help="Serve it on this computer, rebuilding when the archive changes.")
 @click.option(
@@ -58,40 +57,41 @@ def command(
     """
     # Material prints a notice about MkDocs 2, which the dependencies of this package rule out.
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
-    from ..site import build
+    from ..site import build, serving
+    from ..site.mkdocs_file import PLUGIN, plugins_in, settings_in
     from ..site.parts.supply import Cache
     from ..site.today import build_day
+    from .reference import GENERATED
 
     if cache_folder and no_cache:
         raise TariffError("give --cache or --no-cache, not both")
     day = build_day(today)
     store = open_archive().store
-    manual = _manual_beside(store.root)
+    beside = Path(os.path.relpath(store.root.parent))
+    config_file = _config_file_in(beside) if store.root.name == "archive" else None
     if url:
         store.settings = _with_url(store.settings, url)
     if serve:
-        build.serve(store, manual, port, day if today else None)
+        serving.serve(store, config_file, port, day if today else None)
         return
-    beside = Path(os.path.relpath(store.root.parent))
+    stated = settings_in(config_file) if config_file else {}
+    options = dict(plugins_in(stated)).get(PLUGIN)
+    if not today and isinstance(options, dict):
+        day = build_day(options.get("today"))
     cache = None if no_cache else Cache(cache_folder or beside / ".cache", warn)
     with progress("Writing pages") as advance:
+        job = build.Build(store, config_file, GENERATED, day, bool(url), cache, advance)
         if markdown:
-            build.write_project(store, markdown, manual, advance, day, cache)
+            build.write_project(job, markdown)
             show([Paragraph(f"Wrote a plain MkDocs project to {markdown}.")])
         if out or not markdown:
-            out = out or beside / "site"
-            build.build(store, out, manual, advance, day, cache)
+            out = out or beside / str(stated.get("site_dir") or "site")
+            build.build(job, out)
             show([Paragraph(f"Built the site in {out}. To browse it: tariffs site --serve")])
 
 
-def _manual_beside(archive: Path) -> "Manual | None":
-    from ..site.project import Manual
-    from .reference import GENERATED
-
-    project = archive.parent
-    if archive.name == "archive" and (project / "mkdocs.yml").is_file() and (project / "docs").is_dir():
-        return Manual(project / "docs", GENERATED)
-    return None
+def _config_file_in(folder: Path) -> Path | None:
+    return next((folder / name for name in ("mkdocs.yml", "mkdocs.yaml") if (folder / name).is_file()), None)
 
 
 def _with_url(settings: Settings, url: str) -> Settings:

@@ -1,16 +1,14 @@
-"""The site as a plain MkDocs project: its pages, and the configuration that shows them."""
+"""The site's generated pages and files."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..model import Settings
 from ..render.data import to_json
 from ..render.exports import TABLES
-from ..render.html import escaped
 from ..store import Store
 from ..store.schema import MODELS, schema_of
 from . import addresses
@@ -23,7 +21,6 @@ from .place_pages import places_of, write_place_pages
 from .ranking import rankings
 from .search import write_search
 from .stories import Story
-from .today import build_day
 from .utility_pages import Summary
 from .writer import Writer
 
@@ -38,29 +35,16 @@ TABS = {
 }
 _ON_HOME = 8
 _ON_HISTORY = 200
-_PALETTES = (("light", "default", "weather-night", "dark"), ("dark", "slate", "weather-sunny", "light"))
-
-
-class Manual(NamedTuple):
-    """A folder of Markdown. `<!-- generated: NAME -->` in a page is replaced by what `generated[NAME]` returns."""
-
-    folder: Path
-    generated: Mapping[str, Callable[[], str]]
 
 
 def generate(
-    store: Store,
-    folder: Path,
-    manual: Manual | None,
-    advance: Progress = lambda done, total: None,
-    today: date | None = None,
-    cache: Cache | None = None,
-) -> dict[str, Any]:
-    """Writes the pages into `folder`, and returns the MkDocs settings for them."""
-    today, output = today or build_day(), Output(folder)
+    store: Store, folder: Path, today: date, advance: Progress = lambda done, total: None, cache: Cache | None = None
+) -> None:
+    """Write all but the manual into `folder`, as MkDocs's sources."""
+    output = Output(folder)
     with parts_of(store, today, cache, advance) as parts:
         write_record(output, parts, store.settings, today)
-    return write_frame(output, store.settings, manual, today)
+    write_assets(output)
 
 
 def write_record(output: Output, parts: Iterable[Part], settings: Settings, today: date) -> None:
@@ -76,16 +60,11 @@ def write_record(output: Output, parts: Iterable[Part], settings: Settings, toda
     output.add(writer.pages, writer.files)
 
 
-def write_frame(output: Output, settings: Settings, manual: Manual | None, today: date) -> dict[str, Any]:
-    """The assets, the schemas and the manual. Returns the MkDocs settings."""
-    writer = Writer(today)
-    for asset in files(__package__).joinpath("assets").iterdir():
-        writer.file(f"assets/{asset.name}", asset.read_bytes())
-    for kind in MODELS:
-        writer.file(f"schema/{kind}.json", to_json(schema_of(kind)) + "\n")
-    manual_pages = _manual_pages(writer, manual) if manual else []
-    output.add(writer.pages, writer.files)
-    return _configuration(settings, manual_pages)
+def write_assets(output: Output) -> None:
+    """Write the styles, scripts and schemas, which are the same for every archive."""
+    assets = (asset for asset in files(__package__).joinpath("assets").iterdir() if not asset.name.startswith("."))
+    output.add([], {f"assets/{asset.name}": asset.read_bytes() for asset in assets})
+    output.add([], {f"schema/{kind}.json": f"{to_json(schema_of(kind))}\n".encode() for kind in MODELS})
 
 
 def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]) -> None:
@@ -125,49 +104,3 @@ def _home_page(writer: Writer, settings: Settings, summaries: list[Summary], sto
         upcoming=[story for story in reversed(stories) if story.event.upcoming][:_ON_HOME],
         summaries=summaries,
     )
-
-
-def _manual_pages(writer: Writer, manual: Manual) -> list[str]:
-    """In the order that its index links to them."""
-    pages = {}
-    for path in sorted(path for path in manual.folder.rglob("*") if path.is_file() and not path.is_symlink()):
-        name, content = path.relative_to(manual.folder).as_posix(), path.read_bytes()
-        if path.suffix == ".md":
-            pages[name] = content.decode(errors="replace")
-            for key, produce in manual.generated.items():
-                if (marker := f"<!-- generated: {key} -->") in pages[name]:
-                    content = pages[name].replace(marker, produce()).encode()
-        writer.file(f"manual/{name}", content)
-    order = ["index.md", *re.findall(r"\]\(([\w./-]+\.md)\)", pages.get("index.md", "")), *pages]
-    return [f"manual/{name}" for name in dict.fromkeys(order) if name in pages]
-
-
-def _configuration(settings: Settings, manual: list[str]) -> dict[str, Any]:
-    nav: list[dict[str, Any]] = [{name: f"{address}index.md"} for name, address in TABS.items()]
-    palette = [
-        {
-            "media": f"(prefers-color-scheme: {mode})",
-            "scheme": scheme,
-            "primary": "custom",
-            "accent": "custom",
-            "toggle": {"icon": f"material/{icon}", "name": f"Switch to {other} mode"},
-        }
-        for mode, scheme, icon, other in _PALETTES
-    ]
-    return {
-        "site_name": escaped(settings.title),
-        **({"site_url": settings.site_url.removesuffix("/") + "/"} if settings.site_url else {}),
-        "copyright": "Unofficial, and only as complete as the filings on record.",
-        "theme": {
-            "name": "material",
-            "font": False,
-            "icon": {"logo": "material/fire"},
-            "palette": palette,
-            "features": ["navigation.tabs", "navigation.prune", "content.code.copy"],
-        },
-        "nav": nav + ([{"Manual": manual}] if manual else []),
-        "not_in_nav": "/history/\n/utilities/\n/places/\n",
-        "extra_css": ["assets/record.css", "assets/figures.css", "assets/places.css"],
-        "extra_javascript": ["assets/record.js", "assets/search.js", "assets/places.js"],
-        "markdown_extensions": ["pymdownx.superfences"],
-    }

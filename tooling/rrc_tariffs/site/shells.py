@@ -4,64 +4,71 @@ tests/site/test_rebuild.py holds the result to MkDocs's own, byte for byte.
 """
 
 import gzip
+import os
 import re
-from datetime import UTC, date, datetime, time
+import shutil
+from contextlib import suppress
+from datetime import UTC, datetime, time
 from pathlib import Path
 from secrets import token_hex
 from types import SimpleNamespace
+from typing import Any
 from urllib.parse import quote
 
-from mkdocs.commands.build import build
-from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
-from mkdocs.exceptions import MkDocsException
-from mkdocs.structure.files import Files
 
-from ..model import TariffError
+from .assembly import Assembly
+from .mkdocs_file import PLUGIN, run_mkdocs
 from .output import Output
-from .theme import Finish
+from .project import TABS, write_assets
 from .writer import Page
 
 # Outside the tabs, a shell's links depend only on the first folder and the depth of its address.
 _FAMILIES = ("history/*/", "places/*/", "utilities/*/", "utilities/*/*/*/")
+_SEARCH = "material/search"
+_NO_TEMPLATES = (".css", ".js", ".png", ".jpg", ".woff2")
+_USE_OF_PAGE = re.compile(rb"\{[{%](?:(?![}%]\}).)*?\bpages?\b", re.DOTALL)
 _UNSEARCHED = re.compile(r"(<section data-search-exclude>)(.*)(</section>)", re.DOTALL)
 _ANCHORED_HEADING = re.compile(r'<(h[1-6]) id="[^"]*"[^>]*>')
 
 
-class _Listing(Finish):  # type: ignore[no-untyped-call]
-    """Notes which file each page comes from."""
-
-    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        self.sources = {file.url.removeprefix("./"): file.src_uri for file in files.documentation_pages()}
-        return files
+def shells_suffice(config: MkDocsConfig) -> bool:
+    """Return whether the settings treat all pages of a kind alike. A plugin or a template of one's own may not."""
+    search: Any = config.plugins.get(_SEARCH)
+    if config.plugins.keys() != {_SEARCH, PLUGIN} or not search.config.enabled:
+        return False
+    if config.extra_templates or not config.use_directory_urls:
+        return False
+    own_files = Path(config.theme.custom_dir).rglob("*") if config.theme.custom_dir else ()
+    templates = (path for path in own_files if path.is_file() and path.suffix not in _NO_TEMPLATES)
+    return not any(_USE_OF_PAGE.search(path.read_bytes()) for path in templates)
 
 
 class Shells:
-    """`project` has its mkdocs.yml, and every file but the generated pages. MkDocs builds it into `built`."""
+    """The theme's frame for each kind of address. MkDocs builds them with the manual and the assets."""
 
-    def __init__(self, project: Path, tabs: list[str], today: date) -> None:
-        self.project, self.built, self.today = project, project / "site", today
+    def __init__(self, config: MkDocsConfig, assembly: Assembly) -> None:
+        self.config, self._assembly = config, assembly
+        self.built, self.today = Path(config.site_dir), assembly.generated.today
         self._blank = token_hex(16)
-        self._addresses = {kind: kind.replace("*", self._blank) for kind in (*tabs, *_FAMILIES)}
+        self._addresses = {kind: kind.replace("*", self._blank) for kind in (*TABS.values(), *_FAMILIES)}
         self._title, self._body = f"title{self._blank}", f"<div><h1>{self._blank}</h1></div>"
 
     def render(self) -> None:
-        stubs = [Page(address, self._title, self._body) for address in self._addresses.values()]
-        Output(self.project / "docs").add(stubs, {})
-        listing = _Listing(self.today)
-        try:
-            self.config = load_config(str(self.project / "mkdocs.yml"), site_dir=str(self.built))
-            self.config.plugins["finish"] = listing
-            build(self.config)
-        except MkDocsException as error:
-            raise TariffError(f"MkDocs could not build the site: {error}") from None
+        output = Output(self._assembly.generated.folder)
+        output.add([Page(address, self._title, self._body) for address in self._addresses.values()], {})
+        write_assets(output)
+        run_mkdocs(self.config)
         self._shells = {kind: self._taken(address) for kind, address in self._addresses.items()}
-        self.other_pages = {url: path for url, path in listing.sources.items() if url not in self._addresses.values()}
+        sources = self._assembly.sources
+        self.other_pages = {url: path for url, path in sources.items() if url not in self._addresses.values()}
 
     def _taken(self, address: str) -> str:
         path = self.built / address / "index.html"
         shell = path.read_bytes().decode()
         path.unlink()
+        with suppress(OSError):  # it holds other files
+            os.removedirs(path.parent)
         return shell
 
     def around(self, page: Page) -> str:
@@ -84,10 +91,8 @@ class SiteOutput(Output):
         super().__init__(folder)
         self._shells = shells
         self._sources = dict(shells.other_pages)
-        self._index = shells.config.plugins["material/search"].search_index  # type: ignore[attr-defined]
-        for path in shells.built.rglob("*"):
-            if path.is_file():
-                self.place(path.relative_to(shells.built).as_posix()).write_bytes(path.read_bytes())
+        self._index = shells.config.plugins[_SEARCH].search_index  # type: ignore[attr-defined]
+        shutil.copytree(shells.built, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
 
     def add_page(self, page: Page) -> None:
         self.place(f"{page.address}index.html").write_bytes(self._shells.around(page).encode())
