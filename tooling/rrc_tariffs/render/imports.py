@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from ..history.open_amounts import may_block_a_bill
 from ..intake.plan import Outcome, Plan
 from ..model import Filing, Unresolved
-from ..model.kinds import BASE_KINDS
 from ..model.labels import count, words
 from ..model.readers import reader_name
 from ..store.layout import filing_path
@@ -36,12 +36,7 @@ def _open_items(outcome: Outcome) -> list[Unresolved]:
         item for item in outcome.read.unresolved if later and item.amount not in seen and item.section == "gas_cost"
     ]
     items = [item for item in (*outcome.filing.unresolved, *unseen) if not item.settled]
-    return sorted(items, key=lambda item: not _blocks_a_bill(item, outcome.filing))
-
-
-def _blocks_a_bill(item: Unresolved, filing: Filing) -> bool:
-    in_base = any(schedule.id == item.schedule and schedule.role == "base" for schedule in filing.schedules)
-    return in_base or (item.suggestion is not None and item.suggestion.kind in BASE_KINDS)
+    return sorted(items, key=lambda item: not may_block_a_bill(item, outcome.filing))
 
 
 def open_amounts(outcome: Outcome) -> list[str]:
@@ -60,7 +55,7 @@ def _amount_blocks(outcome: Outcome, path: str) -> list[Block]:
     items = _open_items(outcome)
     if not items:
         return []
-    blocking = sum(_blocks_a_bill(item, outcome.filing) for item in items)
+    blocking = sum(may_block_a_bill(item, outcome.filing) for item in items)
     urgency = f", of which {blocking:,} may block a bill" if blocking else ""
     lines = list(map(_amount_text, items[:_LISTED]))
     if len(items) > _LISTED:
@@ -143,7 +138,7 @@ def _reader_blocks(outcomes: list[Outcome], read_by: str | None) -> list[Block]:
 def _lacks_a_base_rate(outcome: Outcome) -> bool:
     filing = outcome.filing
     has_no_charge = not any(schedule.charges for schedule in filing.schedules)
-    return any(has_no_charge or _blocks_a_bill(item, filing) for item in _open_items(outcome))
+    return any(has_no_charge or may_block_a_bill(item, filing) for item in _open_items(outcome))
 
 
 def _difference_blocks(plan: Plan) -> list[Block]:

@@ -54,7 +54,7 @@ def effect_of(case: Case, session: Session) -> Effect:
         bills=tuple(bills),
         still_asked=tuple(question.item for question in questions if question.open),
         schedules=tuple(_listed_schedules(case, session)),
-        on=day,
+        on=day if filing.effective else None,
         proposed=filing.proposed,
         no_bill="" if bills else _why_no_bill(filing),
         renamed=case.renamed,

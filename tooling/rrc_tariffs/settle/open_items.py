@@ -4,20 +4,17 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from ..history.services import lacks_a_base_rate
-from ..model import Charge, Filing, GasCostRow, Part, Price, Schedule, Suggestion, Unresolved
-from ..model.kinds import BASE_KINDS
+from ..history.open_amounts import may_block_a_bill
+from ..model import Charge, GasCostRow, Part, Price, Suggestion, Unresolved
 from ..model.labels import charge_label, charge_name, price_text, rate
 from ..model.money import digits, dollars, parse_amount
 from ..render.suggestions import suggestion_text
-from .building import PART_KINDS
 from .case import Case, Priced
 from .decision import Decision
 from .excerpts import excerpt
 from .figures import Figure, keyed_amounts, keyed_figures
 from .precedent import Precedent, excerpts_of, precedents
 from .results import Item
-from .schedules import schedule_called
 from .spelling import spelled
 
 _KIND_OF_SECTION = {"gas_cost": "gas_cost", "service_charges": "fee"}
@@ -46,7 +43,7 @@ def open_items(case: Case) -> Iterator[Item]:
             text=str(excerpts[n]),
             suggested=suggested,
             lacks=item.reason or "",
-            blocks_bill=_blocks_a_bill(item, suggested, filing),
+            blocks_bill=may_block_a_bill(item, filing),
             precedent=precedent.text if precedent else "",
         )
 
@@ -72,24 +69,6 @@ def _is_whole(suggested: Decision, item: Unresolved) -> bool:
     return (
         bool(suggested.kind and (suggested.unit or suggested.kind == "fee")) and parse_amount(item.amount) is not None
     )
-
-
-def _blocks_a_bill(item: Unresolved, suggested: Decision, filing: Filing) -> bool:
-    if item.section not in ("rate_schedules", "rate_adjustments"):
-        return False
-    schedule = schedule_called(filing, item.schedule)
-    if schedule is None or schedule.role == "base" or suggested.kind in (*BASE_KINDS, *PART_KINDS):
-        return True
-    # A bill that lacks a base rate is refused while any of its riders has an open amount.
-    if any(map(_is_half_priced, filing.schedules)):
-        return True
-    # A schedule for some class, with no price and no known role, may be its base rates.
-    return schedule.role == "other" and bool(schedule.classes) and not schedule.charges
-
-
-def _is_half_priced(schedule: Schedule) -> bool:
-    is_whole_base = schedule.role == "base" and not schedule.amends
-    return is_whole_base and bool(schedule.charges) and lacks_a_base_rate(schedule)
 
 
 def figure_items(case: Case) -> Iterator[Item]:

@@ -17,7 +17,7 @@ from ..model.money import digits
 from ..render.blocks import printable
 from ..store import Store
 
-_UNREAD = "the rules found no tariff in this document"
+_UNREAD = "the rules could not tell what it is"
 
 
 def filings_of_document(store: Store, content: bytes) -> list[str]:

@@ -8,9 +8,10 @@ import { effectsInHand, state } from "./state.js";
 function effectElements(effect, actions, isAlone) {
   const { bills, changes, schedules, on, no_bill, proposed } = effect;
   const ofOthers = bills.filter((bill) => !schedules.some(({ id }) => id === bill.schedule));
+  const when = on ? `at the rates of ${on}` : "at these rates, which have no date yet";
   return [
     !isAlone && el("h2", {}, proposed ? "Proposed rates" : "Current rates"),
-    el("p", { className: no_bill ? "warning" : "muted" }, no_bill || `Typical bills are for a month at the rates of ${on}, before gas cost and taxes.`),
+    el("p", { className: no_bill ? "warning" : "muted" }, no_bill || `Typical bills are for a month, before gas cost and taxes, ${when}.`),
     scheduleCards(effect, actions),
     billTable(ofOthers),
     (changes || isAlone) && el("h2", {}, proposed ? "The proposed change" : "Changes"),
