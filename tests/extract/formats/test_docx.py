@@ -6,7 +6,7 @@ import pytest
 from rrc_tariffs.extract.formats import docx, docx_package
 from rrc_tariffs.extract.formats.page import Options
 from rrc_tariffs.model import TariffError
-from tests.extract.formats.words import find, grid, rows
+from tests.extract.formats.words import doubted, find, grid, rows
 
 NAMESPACES = (
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" '
@@ -197,3 +197,67 @@ def test_a_file_past_a_limit_is_refused(limit, monkeypatch):
 
     with pytest.raises(TariffError, match="over the limit"):
         page_of(paragraph("Rates"))
+
+
+@pytest.mark.parametrize("mark", ["<w:del/>", "<w:moveFrom/>", "<w:vanish/>"])
+def test_a_paragraph_whose_mark_is_gone_runs_on(mark):
+    assert rows(page_of(paragraph("$18", properties=f"<w:rPr>{mark}</w:rPr>"), paragraph(".50"))) == ["$18.50"]
+
+
+def test_automatic_numbers_are_read():
+    level = '<w:lvl w:ilvl="{}"><w:start w:val="{}"/><w:numFmt w:val="{}"/><w:lvlText w:val="{}"/></w:lvl>'
+    levels = level.format(0, 10, "decimal", "Rate %1") + level.format(1, 1, "lowerLetter", "Part %1(%2)")
+    levels += level.format(2, 1, "decimal", "%1.%3")
+    restart = '<w:lvlOverride w:ilvl="0"><w:startOverride w:val="20"/></w:lvlOverride>'
+    numbering = f'<w:abstractNum w:abstractNumId="0">{levels}</w:abstractNum>' + "".join(
+        f'<w:num w:numId="{number}"><w:abstractNumId w:val="0"/>{more}</w:num>'
+        for number, more in [(1, ""), (2, restart)]
+    )
+    styles = '<w:style w:styleId="Rate"><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>'
+    rate, part = '<w:pStyle w:val="Rate"/>', '<w:numPr><w:ilvl w:val="1"/><w:numId w:val="1"/></w:numPr>'
+    settings = [rate, part, part, rate, part, part.replace("1", "2", 1), '<w:numPr><w:numId w:val="2"/></w:numPr>']
+
+    page = page_of(*(paragraph("x", properties=one) for one in settings), numbering=numbering, styles=styles)
+
+    assert rows(page) == ["Rate 10 x", "Part 10(a) x", "Part 10(b) x", "Rate 11 x", "Part 11(a) x", "x", "Rate 20 x"]
+
+
+def test_a_drop_down_gives_its_choice_and_a_symbol_its_sign():
+    entries = '<w:result w:val="1"/><w:listEntry w:val="Mcf"/><w:listEntry w:val="Ccf"/>'
+    field = f"<w:r><w:fldChar><w:ffData><w:ddList>{entries}</w:ddList></w:ffData></w:fldChar></w:r>"
+    minus = '<w:r><w:sym w:font="Arial" w:char="2212"/></w:r>'
+
+    assert rows(page_of(paragraph(minus, "$0.45 per ", field))) == ["\u2212$0.45 per Ccf"]
+
+
+@pytest.mark.parametrize(
+    ("shown", "said"),
+    [('<w:pict><w:textpath string="DRAFT"/></w:pict>', "'DRAFT'"), ("<w:object/>", "embedded sheet")],
+)
+def test_what_is_shown_but_not_read_is_named(shown, said):
+    section = '<w:sectPr><w:headerReference w:type="default" r:id="head"/></w:sectPr>'
+    data = word_file(paragraph("Rates") + section, head=paragraph(f"<w:r>{shown}</w:r>"))
+
+    [warning] = docx.read(data, "rates.docx", Options()).warnings
+
+    assert said in warning
+
+
+def test_white_text_is_in_doubt_unless_it_has_a_colour_behind_it():
+    white = '<w:color w:val="FFFFFF"/>'
+    shaded = paragraph(run("$18.50", white), properties='<w:shd w:fill="000080"/>')
+
+    assert doubted(page_of(paragraph(run("$16.00", white)), shaded)) == ["$16.00"]
+
+
+def test_a_table_style_can_strike_out_its_text():
+    table = f'<w:tbl><w:tblPr><w:tblStyle w:val="Old"/></w:tblPr>{row(cell("Fee"), cell("$16.00"))}</w:tbl>'
+
+    assert rows(page_of(table, paragraph("$18.50"))) == ["$18.50"]
+
+
+def test_a_merged_cell_belongs_to_each_of_its_rows():
+    first = row(cell("Homes"), cell("$3.00", properties='<w:vMerge w:val="restart"/>'), cell("$1"))
+    second = row(cell("Shops"), cell("", properties="<w:vMerge/>"), cell("$2"))
+
+    assert rows(page_of(f"<w:tbl>{first}{second}</w:tbl>")) == ["Homes $3.00 $1", "Shops $3.00 $2"]

@@ -1,6 +1,6 @@
 import pytest
 
-from rrc_tariffs.extract.formats import html
+from rrc_tariffs.extract.formats import html, html_tree
 from rrc_tariffs.extract.formats.page import Options
 from rrc_tariffs.model import TariffError
 from tests.extract.formats.words import doubted, find, grid, rows
@@ -189,7 +189,8 @@ def test_tables_under_column_headings_stay_side_by_side():
         "<meta charset=utf-8><p>All Ccf 48.5¢".encode("utf-16"),
         "<meta charset=utf-16><p>All Ccf 48.5¢".encode(),
         b"<meta charset=rot13><p>All&nbsp;Ccf 48.5&cent;",
-        '<meta http-equiv=Content-Type content="text/html; charset=cp850"><p>All Ccf 48.5¢'.encode("cp850"),
+        '<meta http-equiv=Content-Type content="text/html; charset=euc-jp"><p>All Ccf 48.5¢'.encode("euc-jp"),
+        "<meta charset=iso-8859-1><p>All Ccf 48.5¢".encode(),
         MHTML,
     ],
 )
@@ -205,12 +206,16 @@ def test_a_comment_that_never_ends_is_reported():
     ("make", "advice"),
     [
         (lambda: "<p>" + " " * html.MAX_HTML_BYTES, "20 MB"),
-        (lambda: "<br>" * (html.MAX_TAGS + 1), "300,000 tags"),
+        (lambda: "<br>" * (html_tree.MAX_TAGS + 1), "300,000 tags"),
         (lambda: "<div>" * 1000, "200 deep"),
         (lambda: "<table><tr><td>" * 1000, "200 deep"),
         (lambda: "<table><tr>" + "<td colspan=99>x" * 3, "200 columns"),
         (lambda: '<!DOCTYPE html [<!ENTITY a "b">]><p>&a;', "entities"),
-        (lambda: "<p>&#" + "9" * 5000 + ";", "damaged"),
+        (lambda: "<p>" + "".join(f"<b id={n}>" for n in range(100)) + "<p>x" * 30_000, "300,000 tags"),
+        (lambda: "<style>" + "@media all{" * 30, "20 deep"),
+        (lambda: "<style>" + "a,b,c,d,e{" * 15, "selector"),
+        (lambda: "<style>" + "a{}" * 1_100_000, "3 MB of styles"),
+        (lambda: "<iframe srcdoc=x></iframe>" * 101, "100 frames"),
         (lambda: "<html><script>rates()</script>", "no text"),
     ],
 )
@@ -222,3 +227,129 @@ def test_unreadable_pages_are_refused(make, advice):
 def test_a_web_page_has_no_pages_to_choose():
     with pytest.raises(TariffError, match="leave out --pages"):
         read("<p>Rates", pages=frozenset({2}))
+
+
+STRIKE = ".old { text-decoration: line-through }"
+
+
+def saved_as_one_file(page, **parts):
+    head = 'From: x\nContent-Type: multipart/related; boundary="B"\n\n'
+    kinds = {name: "css" if name.endswith("css") else "html" for name in parts}
+    return head + "".join(
+        f"--B\nContent-Type: text/{kinds.get(name, 'html')}\nContent-Location: https://gas.example/{name}\n\n{text}\n"
+        for name, text in {"rates": page, **parts}.items()
+    )
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        f"<style media='screen, print'>{STRIKE}</style>",
+        f"<style>@media screen and (min-width: 40em) {{ {STRIKE} }}</style>",
+        f"<style>@media not print {{ @layer a {{ {STRIKE} }} }}</style>",
+        "<style>p[data-v]:first-of-type:not(.new) { TEXT-DECORATION-LINE: line-through }</style>",
+        "<style>body { & > .old { text-decoration: line-through } }</style>",
+        r"<style>a { content: '}' } .\6f ld { text-decoration: /* was */ line-through }</style>",
+        "<style>.old { text-decoration: line-through !important } #a { text-decoration: none }</style>",
+        f"<style>{STRIKE} @layer a {{ #a {{ text-decoration: none }} }}</style>",
+        f"<style>@layer a, b; @layer b {{ {STRIKE} }} @layer a {{ #a {{ text-decoration: none }} }}</style>",
+    ],
+)
+def test_the_cascade_strikes_out_a_price(style):
+    assert rows(page_of(f"{style}<p class=old id=a data-v>$16.00<p>$18.50")) == ["$18.50"]
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        f"<style media=print>{STRIKE}</style>",
+        f"<style>@media (max-width: 600px) {{ {STRIKE} }}</style>",
+        f"<style>#a {{ text-decoration: none }} {STRIKE}</style>",
+        "<style>.old:hover, div > .old, .old::-webkit-scrollbar { display: none }</style>",
+        "<style>body { font-size: 0 } p { font-size: 1rem; color: #fff; background: navy }</style>",
+    ],
+)
+def test_a_rule_that_does_not_win_changes_nothing(style):
+    page = page_of(f"{style}<p class=old id=a>$16.00")
+
+    assert (rows(page), doubted(page)) == (["$16.00"], [])
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        f"@supports (display: grid) {{ {STRIKE} }}",
+        f"@media (prefers-color-scheme: dark) {{ {STRIKE} }}",
+        ".old:unheard-of { display: none }",
+        ".old { text-decoration: var(--line) }",
+        ".old { visibility: hidden }",
+        ".old { display: none; display: nonsense }",
+        ".old { opacity: 0 }",
+        ".old { font-size: 0 }",
+        ".old { color: white }",
+        ".old { color: rgb(0 0 0 / 0) }",
+        ".old { position: absolute; left: -9999px }",
+        ".old { max-height: 0; overflow: hidden }",
+        ".old::after { content: ''; position: absolute; top: 50%; width: 100%; border-top: 1px solid }",
+        "@import 'site.css';",
+    ],
+)
+def test_what_a_style_may_hide_is_in_doubt(style):
+    assert doubted(page_of(f"<style>{style}</style><p class=old><b>$16.00</b><p class=new>$18.50")) == ["$16.00"]
+
+
+def test_a_single_file_page_has_its_sheets_and_frames_read():
+    page = "<link rel=stylesheet href=a.css><p class=old>$16.00<p>$18.50<iframe src=inner></iframe>"
+
+    document = read(saved_as_one_file(page, **{"a.css": "@import url(b.css);", "b.css": STRIKE, "inner": "<p>$0.45"}))
+
+    assert (rows(document.pages[0]), document.warnings) == (["$18.50", "$0.45"], ())
+
+
+@pytest.mark.parametrize(
+    "part", ["<link rel=stylesheet href=rates.x>", "<iframe src=rates.x></iframe>", "<object data=rates.x></object>"]
+)
+def test_what_is_not_in_the_file_is_named(part):
+    [warning] = read(f"<p>Rates</p>{part}").warnings
+
+    assert "was not read ('rates.x'" in warning
+
+
+@pytest.mark.parametrize(
+    ("source", "lines"),
+    [
+        ("<p>a<br />b", ["a", "b"]),
+        ("<!-->$0.45<!-- end -->", ["$0.45"]),
+        ("<div><template shadowrootmode=open>All <slot></slot></template>$0.45</div>", ["All $0.45"]),
+        (f"<div><template shadowrootmode=closed><style>{STRIKE}</style><i class=old>$1</i>$2</template>", ["$2"]),
+        ("<iframe srcdoc='<p>$0.45'></iframe>", ["$0.45"]),
+        ("<div style='visibility: hidden'>$1<p style='visibility: visible'>$0.45", ["$0.45"]),
+        ("<style>span { display: block }</style><span>$18</span><span>50 Ccf</span>", ["$18", "50 Ccf"]),
+        ("<p style='white-space: pre-line'>$18\n50  Ccf", ["$18", "50 Ccf"]),
+        ("<p style='display: flex; flex-direction: column'><b>$18</b><b>50 Ccf</b>", ["$18", "50 Ccf"]),
+        ("<p style='display: flex'><b>Zone 1</b><b>0.45</b>", ["Zone 1   0.45"]),
+        ("<p>Zone 1<span style='float: right'>0.45</span>", ["Zone 1 0.45"]),
+        ("<div style='display: inline'>$18</div>.50", ["$18.50"]),
+        ("<style>b { display: table-cell }</style><p><b>Fee</b><b>$3</b>", ["Fee   $3"]),
+        ("<style>.credit::before { content: '-' }</style><p class=credit>$0.05", ["-$0.05"]),
+        ("<p>$0.45 per <select><option>Mcf<option selected>Ccf</select>", ["$0.45 per Ccf"]),
+    ],
+)
+def test_lines_are_those_that_a_browser_shows(source, lines):
+    assert list(filter(None, grid(page_of(source)))) == lines
+
+
+def test_cents_in_a_box_of_their_own_leave_the_dollars_in_doubt():
+    assert doubted(page_of("<p style='display: flex'><b>$18</b><b>.50</b>")) == ["$18"]
+
+
+def test_text_that_the_parser_moves_cites_its_own_line():
+    page = page_of("<pre>\none&#10;two</pre>\n<table>\n<tr><td>three</td></tr>\nfour</table></x\n>\nfive")
+
+    assert {word.text: word.place for word in page.words} == {"one": 2, "two": 2, "three": 4, "four": 5, "five": 7}
+
+
+def test_a_merged_cell_belongs_to_each_of_its_rows():
+    table = "<tr><td>Homes<td rowspan=2>$3.00<td>$1<tr><td>Shops<td>$2<tr><td>Mills<td>$4.00<td>$5"
+
+    assert rows(page_of(f"<table>{table}</table>")) == ["Homes $3.00 $1", "Shops $3.00 $2", "Mills $4.00 $5"]

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 MAX_DEPTH = 200
+MAY_BE_HIDDEN = "a style may hide it or strike it out"
 
 
 class OverLimitError(Exception):

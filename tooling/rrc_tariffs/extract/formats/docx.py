@@ -10,7 +10,6 @@ _REFUSED = {
     b"{\\rtf": "is an RTF file; save it as a .docx or a PDF",
 }
 _NOT_WORD = "is a zip file but not a Word document; unpack it, or save the tariff as a .docx or a PDF, and import that"
-_EMBEDDED = "part of it is another file embedded whole, which was not read; save it again in Word and import that"
 
 
 def is_docx(data: bytes) -> bool:
@@ -39,6 +38,7 @@ def _read_package(data: bytes, name: str) -> Pages:
     from .docx_package import Package
     from .docx_sections import Sections
     from .docx_style import child
+    from .docx_unread import unread_warnings
     from .typeset import typeset
 
     package = Package(data)
@@ -46,7 +46,10 @@ def _read_package(data: bytes, name: str) -> Pages:
     body = child(package.part(path), "body")
     if body is None:
         raise TariffError(_NOT_WORD, name)
-    page = typeset(Sections(package, path, body).blocks())
+    sections = Sections(package, path, body)
+    page = typeset(sections.blocks())
+    warnings = unread_warnings(sections.parts_read)
     if not page.words:
-        raise TariffError("is a Word file with no text; if it holds scans, save it as a PDF and use --ocr", name)
-    return Pages([page], paged=False, warnings=() if child(body, "altChunk") is None else (_EMBEDDED,))
+        advice = warnings[0] if warnings else "if it holds scans, save it as a PDF and use --ocr"
+        raise TariffError(f"is a Word file with no text; {advice}", name)
+    return Pages([page], paged=False, warnings=warnings)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from .blocks import Block
 from .docx_blocks import BlockReader, parts_of
+from .docx_numbers import Numbering
 from .docx_package import Element, Package
 from .docx_style import Styles, attribute, child, is_on, name_of
 
@@ -16,12 +17,14 @@ class Sections:
         self._body = body
         self._links = package.links(path)
         self._styles = Styles(package.part(self._links.get("styles", "word/styles.xml")))
+        self._numbering = Numbering(package.part(self._links.get("numbering")))
+        self.parts_read = [body]
         self._places = {paragraph: place for place, paragraph in enumerate(body.iter("{*}p"), 1)}
         self._notes = {**self._notes_of("footnote"), **self._notes_of("endnote")}
         self._last_margin: dict[str, str] = {}
 
     def blocks(self) -> list[Block]:
-        reader = BlockReader(self._styles, self._places.__getitem__)
+        reader = BlockReader(self._styles, self._numbering, self._places.__getitem__)
         blocks: list[Block] = []
         for elements, settings in self._sections():
             places = [self._places[paragraph] for one in elements for paragraph in one.iter("{*}p")] or [1]
@@ -68,8 +71,9 @@ class Sections:
         return blocks
 
     def _read_at(self, parent: Element, place: int) -> list[Block]:
-        return BlockReader(self._styles, lambda _: place).read_inside(parent)
+        self.parts_read.append(parent)
+        return BlockReader(self._styles, self._numbering, lambda _: place).read_inside(parent)
 
 
 def _all_text(part: Element) -> str:
-    return "".join(text.text or "" for text in part.iter("{*}t"))
+    return "".join(one.text or one.get("string") or "" for one in part.iter("{*}t", "{*}textpath"))

@@ -1,6 +1,7 @@
 """Tells a table of figures from one that only arranges the page, whose cells are read one after another."""
 
 from .blocks import Block, Cell, Paragraph, Table, is_empty
+from .merged_cells import with_merged_cells_repeated
 
 _MANY_BLOCKS = 3
 
@@ -8,7 +9,7 @@ _MANY_BLOCKS = 3
 def table_to_blocks(table: Table) -> list[Block]:
     if _is_frame(table):
         return [block for row in table.rows for cell in row for block in cell.blocks]
-    return [table]
+    return [with_merged_cells_repeated(table)]
 
 
 def _is_frame(table: Table) -> bool:

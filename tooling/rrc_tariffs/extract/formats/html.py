@@ -4,12 +4,10 @@ import re
 
 from ...model import TariffError
 from .blocks import OverLimitError
-from .html_source import ends_of, is_mhtml, source_text
+from .html_source import SavedPage, ends_of, is_mhtml, saved_page
 from .page import Options, Pages
 
 MAX_HTML_BYTES = 20 * 1024 * 1024
-MAX_TAGS = 300_000
-MAX_LINES = 500_000
 
 _PROLOGUE = re.compile(r"(?:\s|<\?[^>]*>|<!--.*?-->)*+", re.S)
 _DOCUMENT = re.compile(r"<(?:!doctype\s+html|html|head|body|meta|title)[\s>\[]", re.I)
@@ -34,31 +32,30 @@ def asks_for_password(data: bytes) -> bool:
 
 def read(data: bytes, name: str, options: Options) -> Pages:
     # Every document is asked whether it is HTML, and few are.
-    from .html_blocks import tree_to_blocks
-    from .html_tree import parse
+    from .html_blocks import page_to_blocks
     from .typeset import typeset
 
     if options.pages is not None:
         raise TariffError("is a web page, which has no page numbers; leave out --pages", name)
     try:
-        tree = parse(_checked_source(data))
-        page = typeset(tree_to_blocks(tree))
+        blocks, warnings = page_to_blocks(_checked_source(data))
+        page = typeset(blocks)
     except OverLimitError as error:
         raise TariffError(f"{error}; {_ADVICE}", name) from None
+    except (RecursionError, MemoryError):
+        raise TariffError(f"nests its tags or styles too deeply to be read; {_ADVICE}", name) from None
     except ValueError:
         raise TariffError(f"is a damaged web page; {_ADVICE}", name) from None
     if not page.words:
-        raise TariffError(f"is a web page with no text, perhaps because a script draws it; {_ADVICE}", name)
-    cut = f"a tag or comment near line {tree.cut_at} never ends, and nothing after it was read; save the page again"
-    return Pages([page], paged=False, warnings=(cut,) if tree.cut_at else ())
+        advice = warnings[0] if warnings else _ADVICE
+        raise TariffError(f"is a web page with no text, perhaps because a script draws it; {advice}", name)
+    return Pages([page], paged=False, warnings=warnings)
 
 
-def _checked_source(data: bytes) -> str:
+def _checked_source(data: bytes) -> SavedPage:
     if len(data) > MAX_HTML_BYTES:
         raise OverLimitError(f"is over the limit of {MAX_HTML_BYTES >> 20} MB for a web page")
-    source = source_text(data)
-    if source.count("<") > MAX_TAGS or source.count("\n") > MAX_LINES:
-        raise OverLimitError(f"is over the limit of {MAX_TAGS:,} tags or {MAX_LINES:,} lines")
-    if _ENTITY.search(source):
+    saved = saved_page(data)
+    if _ENTITY.search(saved.page.text):
         raise OverLimitError("declares entities, which are not read")
-    return source
+    return saved

@@ -1,20 +1,38 @@
-"""A saved web page's bytes to its HTML text."""
+"""A saved web page's bytes to its HTML text, and to the style sheets and frames that are saved with it."""
 
-import codecs
 import re
 from contextlib import suppress
+from typing import NamedTuple
 
 from ...inputs.encodings import marked_encoding
 
 _SAMPLE = 16_384
 _TAIL = 64
-_MOST_PARTS = 100
-_DECLARED = re.compile(rb"""<(?:meta|\?xml)\s[^<>]{0,200}?(?:charset|encoding)\s*=\s*["']?([\w-]{1,40})""", re.I)
-_WEB_ENCODING = re.compile(r"utf-8$|cp\d|iso8859|mac-|koi8|shift_jis|euc_|gb|big5")
-# Browsers read both as Windows-1252.
-_WESTERN = ("ascii", "iso8859-1")
+_MOST_PARTS = 2_000
 _MAIL_HEADER = re.compile(rb"[\w-]+:")
 _RELATED = re.compile(rb"^content-type:\s*multipart/related", re.I | re.M)
+
+
+class Part(NamedTuple):
+    """A page or a style sheet. `address` is where it was saved from, or empty if that is not known."""
+
+    text: str
+    address: str = ""
+
+
+class SavedPage(NamedTuple):
+    """`parts` holds the style sheets and frames of a single-file page (MHTML), by their addresses."""
+
+    page: Part
+    parts: dict[str, Part]
+
+    def linked(self, link: str, base: str) -> Part | None:
+        """Return the part that a link leads to, or None if it is not in the file."""
+        from ada_url import join_url
+
+        with suppress(ValueError):
+            return self.parts.get(link.strip()) or self.parts.get(join_url(base, link))
+        return None
 
 
 def is_mhtml(data: bytes) -> bool:
@@ -29,48 +47,52 @@ def ends_of(data: bytes) -> tuple[str, str]:
     return data[:_SAMPLE].decode(encoding, "replace"), tail
 
 
-def source_text(data: bytes) -> str:
-    """Of a single-file page (MHTML), the text of its first HTML part."""
-    declared = None
-    if is_mhtml(data):
-        data, declared = _first_html_part(data)
-    encoding = marked_encoding(data) or _known(declared) or _known(_declared_encoding(data))
-    text = data.decode(encoding, "replace") if encoding else _undeclared(data)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _first_html_part(data: bytes) -> tuple[bytes, str | None]:
+def saved_page(data: bytes) -> SavedPage:
+    """Return a file's page. That of a single-file page is its first HTML part."""
+    if not is_mhtml(data):
+        return SavedPage(Part(_page_text(data, None)), {})
     from email.parser import BytesParser
 
     # Only headers are parsed, so that pictures and nested parts cost nothing.
     parser = BytesParser()
     boundary = parser.parsebytes(data[:_SAMPLE], headersonly=True).get_boundary("")
+    page = None
+    parts: dict[str, Part] = {}
     for chunk in data.split(b"\n--" + boundary.encode(errors="replace"), _MOST_PARTS)[1:_MOST_PARTS]:
         chunk = chunk.partition(b"\n")[2]
-        if parser.parsebytes(chunk[:_SAMPLE], headersonly=True).get_content_type() == "text/html":
-            part = parser.parsebytes(chunk, headersonly=True)
-            payload = part.get_payload(decode=True)
-            return payload if isinstance(payload, bytes) else b"", part.get_content_charset()
-    return b"", None
+        kind = parser.parsebytes(chunk[:_SAMPLE], headersonly=True).get_content_type()
+        if kind not in ("text/html", "text/css"):
+            continue
+        message = parser.parsebytes(chunk, headersonly=True)
+        payload = message.get_payload(decode=True)
+        text = _page_text(payload if isinstance(payload, bytes) else b"", message.get_content_charset())
+        part = Part(text, "".join(str(message.get("Content-Location", "")).split()))
+        content_id = str(message.get("Content-ID", "")).strip("<> ")
+        parts |= {address: part for address in (part.address, content_id and f"cid:{content_id}") if address}
+        page = page or (part if kind == "text/html" else None)
+    return SavedPage(page or Part(""), parts)
 
 
-def _declared_encoding(data: bytes) -> str | None:
-    found = _DECLARED.search(data[:_SAMPLE])
-    return found[1].decode() if found else None
+def _page_text(data: bytes, charset: str | None) -> str:
+    return data.decode(web_encoding(data, charset), "replace").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _known(label: str | None) -> str | None:
-    with suppress(LookupError, ValueError):
-        encoding = codecs.lookup(label or "").name
-        if encoding in _WESTERN:
-            return "cp1252"
-        if _WEB_ENCODING.match(encoding):
-            return encoding
-    return None
+def web_encoding(data: bytes, charset: str | None) -> str:
+    """Return the codec of a page: by its byte order mark, then the `charset` of its header, then its <meta>.
 
+    Bytes that make good UTF-8 are taken as that whatever is declared, since other text hardly ever does, and a stale
+    label would garble a minus sign.
+    """
+    import turbohtml
+    import webencodings
 
-def _undeclared(data: bytes) -> str:
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    if marked := marked_encoding(data):
+        return marked
+    with suppress(UnicodeDecodeError):
+        if not data.isascii() and data.decode():
+            return "utf-8"
+    for label in (charset if charset and charset.isascii() else None, turbohtml.parse(data[:_SAMPLE]).encoding):
+        encoding = webencodings.lookup(label or "")
+        if encoding and encoding.name not in ("replacement", "x-user-defined"):
+            return str(encoding.codec_info.name)
+    return "cp1252"

@@ -1,129 +1,211 @@
-"""How an element looks, from its tag, its own style and the plain rules of the page's style sheets."""
+"""How an element looks, from its tag, the styles that win for it, and the look of its parent."""
 
 import re
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
-from .html_tree import HEADINGS, Element, tags
+import tinycss2
+from tinycss2.color4 import parse_color
+from turbohtml import Element
 
-_UNSEEN_TAGS = tags("script style template title noscript iframe svg select datalist audio video canvas")
-_STRUCK_TAGS = tags("s del strike")
-_BOLD_TAGS = HEADINGS | tags("b strong th")
-_HIDDEN_BY_RULE = "the page's style sheet hides it"
-_MAX_RULES_FOR_A_NAME = 20
-_MAX_SELECTOR = 200
-_EFFECTS = {
-    "hidden": r"display\s*:\s*none|visibility\s*:\s*(?:hidden|collapse)",
-    "shown": r"display\s*:\s*(?!none)\w|visibility\s*:\s*visible",
-    "struck": r"text-decoration(?:-line)?\s*:[^;:]*line-through",
-    "bold": r"font-weight\s*:\s*(?:bold|[6-9]00)",
-    "light": r"font-weight\s*:\s*(?:normal|[1-5]00)",
-    "raised": r"vertical-align\s*:\s*super",
-    "preformatted": r"white-space\s*:\s*pre(?!-line)",
+from .blocks import MAY_BE_HIDDEN
+from .html_cascade import Style, Styled
+
+HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
+
+HIDDEN_BY_RULE = "the page's style sheet hides it"
+UNREAD_STYLE = "a style sheet that is not in the file may hide it or strike it out"
+
+# What a browser's own style sheet says, by tag.
+_BROWSER_RULES = {
+    "address article aside blockquote body caption center dd details dialog div dl dt fieldset figcaption figure "
+    "footer form header hgroup hr html legend li main menu dir nav ol p search section summary ul pre listing xmp "
+    "plaintext h1 h2 h3 h4 h5 h6 text": {"display": "block"},
+    "head script style template title noscript datalist audio video rp noembed noframes defs desc metadata symbol "
+    "annotation": {"display": "none"},
+    "table": {"display": "table"},
+    "thead tbody": {"display": "table-row-group"},
+    "tfoot": {"display": "table-footer-group"},
+    "tr": {"display": "table-row"},
+    "td th": {"display": "table-cell"},
+    "s del strike": {"text-decoration": "line-through"},
+    "b strong th": {"font-weight": "bold"},
+    "sup": {"vertical-align": "super"},
+    "pre listing xmp plaintext textarea": {"white-space": "pre"},
+    "bdo": {"unicode-bidi": "bidi-override"},
 }
-_EFFECT = re.compile("|".join(rf"(?<![\w-])(?P<{name}>{pattern})" for name, pattern in _EFFECTS.items()), re.I)
-_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|<!--|-->", re.S)
-_PLAIN_SELECTOR = re.compile(r"[\w.#>\s-]+")
-_NAME = re.compile(r"[.#]?[\w-]+")
+_DEFAULTS: dict[str, Style] = {}
+for _tags, _style in _BROWSER_RULES.items():
+    for _tag in _tags.split():
+        _DEFAULTS[_tag] = _DEFAULTS.get(_tag, {}) | _style
+
+_NOTHING = r"(?:0*\.)?0+[a-z%]*$"
+_FAR_OFF = r"-(?:\d{4,}|9\d\d|\d{3}(?=r?em|%|vw))"
+# Values that put text out of sight, or may, without taking it out of the page.
+_OUT_OF_SIGHT = {
+    name: re.compile(pattern)
+    for names, pattern in {
+        "display visibility text-decoration": r".*var\(",
+        "opacity": _NOTHING,
+        "left right top margin-left text-indent": _FAR_OFF,
+        "clip": r"rect\((?:[\s,]*[01](?:px)?){4}\s*\)",
+        "clip-path": r"inset\((?:50|100)%|circle\(0",
+        "transform": r".*scale[xy]?\(0(?:\.0*)?[,)]",
+        "content-visibility": "hidden",
+        "unicode-bidi": r".*override",
+    }.items()
+    for name in names.split()
+}
+_TINY = re.compile(rf"{_NOTHING}|(?:1|0?\.\d+)p[xt]$")
+_RELATIVE_SIZE = re.compile(r"[\d.]+(?:em|%)$|inherit|smaller|larger")
+_BOLD = re.compile(r"bold|[6-9]\d\d")
+# The words by which style sheets commonly name what they hide or strike out.
+_TELLING_NAME = re.compile(
+    r"(?<![a-z])(?:hid(?:e|den)|invisible|d-none|sr-only|collapse|strike\w*|struck|line-?through|crossed|del(?:eted)?"
+    r"|removed|old|was|previous|former|expired|withdrawn|superseded|obsolete)(?![a-z])"
+)
+_HARMLESS_NAME = re.compile(r"overflow-(?:[xy]-)?hidden")
+
+Colour = tuple[float, ...]
+_CLEAR: Colour = ()
 
 
 class Look(NamedTuple):
-    """`within` holds the tags, classes and IDs of the element and its ancestors that some rule asks about."""
+    """`ink` and `paper` are the colours of the text and of what is behind it, or None if they are not known."""
 
+    display: str = "block"
     bold: bool = False
     raised: bool = False
     struck: bool = False
-    preformatted: bool = False
-    doubt: str | None = None
-    within: frozenset[str] = frozenset({"html", "body"})
+    invisible: bool = False
+    white_space: str = "normal"
+    floats: bool = False
+    in_a_row: bool = False
+    tiny: bool = False
+    ink: Colour | None = (0, 0, 0)
+    paper: Colour | None = (1, 1, 1)
+    box_doubt: str | None = None
+    visibility_doubt: str | None = None
+
+    @property
+    def doubt(self) -> str | None:
+        """Return why text of this look may not be what a reader sees, or None if it is."""
+        blends_in = self.ink is not None and self.ink in (_CLEAR, self.paper)
+        return self.box_doubt or self.visibility_doubt or (MAY_BE_HIDDEN if self.tiny or blends_in else None)
 
 
-class _Rule(NamedTuple):
-    own: frozenset[str]
-    ancestors: frozenset[str]
-    effects: frozenset[str]
+def look_of(element: Element, styled: Styled, parent: Look, *, lacks_sheets: bool) -> Look | None:
+    """Return an element's look, or None if it does not show.
 
-
-class Styles:
-    def __init__(self, style_sheet: str) -> None:
-        self._rules: dict[str, list[_Rule]] = {}
-        self._ancestors: set[str] = set()
-        for rule in _rules(style_sheet):
-            # A class or an ID sorts before a tag, and is the rarer name.
-            alike = self._rules.setdefault(min(rule.own), [])
-            if len(alike) < _MAX_RULES_FOR_A_NAME:
-                alike.append(rule)
-                self._ancestors |= rule.ancestors
-
-    def look(self, element: Element, parent: Look) -> Look | None:
-        """None if it does not show. What only a style sheet hides may be a closed tab, so it is read, in doubt."""
-        own = _effects(element.attributes.get("style", ""))
-        if "hidden" in own or _never_shows(element):
+    What only a style sheet hides may be a closed tab, so it is read, in doubt.
+    """
+    defaults = _defaults(element)
+    style = defaults | styled.style
+    doubt = parent.box_doubt
+    if style.get("display") == "none":
+        if "display" in styled.inline or defaults.get("display") == "none":
             return None
-        names = _names(element)
-        effects = own.union(*self._matching(names, parent.within))
-        return Look(
-            bold=_is_bold(element.tag, effects, parent),
-            raised=parent.raised or element.tag == "sup" or "raised" in effects,
-            struck=parent.struck or element.tag in _STRUCK_TAGS or "struck" in effects,
-            preformatted=parent.preformatted or element.tag == "pre" or "preformatted" in effects,
-            doubt=_doubt(effects, parent),
-            within=self._within(names, parent),
-        )
-
-    def _within(self, names: set[str], parent: Look) -> frozenset[str]:
-        """The names of an element and its ancestors that some rule asks about."""
-        asked = names & self._ancestors
-        return parent.within | asked if asked else parent.within
-
-    def _matching(self, names: set[str], within: frozenset[str]) -> Iterator[frozenset[str]]:
-        candidates = (rule for name in names for rule in self._rules.get(name, ()))
-        return (rule.effects for rule in candidates if rule.own <= names and rule.ancestors <= within)
+        style["display"], doubt = defaults.get("display", "inline"), HIDDEN_BY_RULE
+    if any(map(_conceals, styled.possible)) or (element.tag == "del" and not _strikes(style)):
+        doubt = doubt or MAY_BE_HIDDEN
+    if lacks_sheets and _has_telling_name(element):
+        doubt = doubt or UNREAD_STYLE
+    look = styled_look(style, parent._replace(box_doubt=doubt))
+    if look.invisible and "visibility" in style and "visibility" not in styled.inline:
+        return look._replace(invisible=False, visibility_doubt=HIDDEN_BY_RULE)
+    return look._replace(bold=True) if element.tag in HEADINGS else look
 
 
-def _is_bold(tag: str, effects: frozenset[str], parent: Look) -> bool:
-    if "bold" in effects or tag in HEADINGS:
+def styled_look(style: Style, parent: Look) -> Look:
+    """Return the look that a style gives, with all else inherited."""
+    display = _display(style, parent)
+    if not style:
+        return parent._replace(display=display, floats=False, in_a_row=False)
+    style = {name: value for name, value in style.items() if value not in ("inherit", "unset")}
+    size, visibility = style.get("font-size", "inherit"), style.get("visibility")
+    return Look(
+        display=display,
+        bold=bool(_BOLD.match(style["font-weight"])) if "font-weight" in style else parent.bold,
+        raised=parent.raised or style.get("vertical-align") == "super",
+        struck=parent.struck or _strikes(style),
+        invisible=visibility in ("hidden", "collapse") if visibility else parent.invisible,
+        white_space=style.get("white-space", parent.white_space),
+        floats=style.get("float") in ("left", "right"),
+        in_a_row=display.endswith("flex") and "column" not in style.get("flex-direction", ""),
+        tiny=bool(_TINY.match(size) or (parent.tiny and _RELATIVE_SIZE.match(size))),
+        ink=_colour(style["color"]) if "color" in style else parent.ink,
+        paper=_paper(style, parent),
+        box_doubt=parent.box_doubt or (MAY_BE_HIDDEN if _is_out_of_sight(style) else None),
+        visibility_doubt=None if visibility else parent.visibility_doubt,
+    )
+
+
+def is_drawn_across(generated: Style) -> bool:
+    """Return whether a ::before or ::after is an empty box across the middle of its element, as a strike is."""
+    is_empty = generated.get("content", "none").strip("\"' ") == ""
+    is_wide = generated.get("width") == "100%" or {"left", "right"} <= generated.keys()
+    return is_empty and is_wide and re.match(r"(?:calc\()?[45]\d%", generated.get("top", "")) is not None
+
+
+def _defaults(element: Element) -> Style:
+    style = dict(_DEFAULTS.get(element.tag, ()))
+    if element.attr("hidden") is not None or (element.tag == "dialog" and element.attr("open") is None):
+        style["display"] = "none"
+    for attribute, name in (("color", "color"), ("text", "color"), ("bgcolor", "background")):
+        if value := element.attr(attribute):
+            style[name] = value
+    if element.attr("background"):
+        style["background-image"] = "url()"
+    return style
+
+
+def _display(style: Style, parent: Look) -> str:
+    display = style.get("display", "inline")
+    if display == "inherit":
+        return parent.display
+    if display in ("initial", "unset"):
+        display = "inline"
+    is_taken_out = style.get("position") in ("absolute", "fixed") or parent.display.endswith(("flex", "grid"))
+    return (display.partition("-")[2] or "block") if is_taken_out and display.startswith("inline") else display
+
+
+def _strikes(style: Style) -> bool:
+    return "line-through" in style.get("text-decoration", "")
+
+
+def _conceals(style: Style) -> bool:
+    look = styled_look(style, Look(paper=None))
+    return bool(look.display == "none" or look.struck or look.invisible or look.doubt)
+
+
+def _is_out_of_sight(style: Style) -> bool:
+    if any(name in _OUT_OF_SIGHT and _OUT_OF_SIGHT[name].match(value) for name, value in style.items()):
         return True
-    return "light" not in effects and (parent.bold or tag in _BOLD_TAGS)
+    sizes = (style.get(name, "") for name in ("height", "max-height", "width", "max-width"))
+    return style.get("overflow", "visible") != "visible" and any(map(_TINY.match, sizes))
 
 
-def _doubt(effects: frozenset[str], parent: Look) -> str | None:
-    return _HIDDEN_BY_RULE if "hidden" in effects and "shown" not in effects else parent.doubt
+def _has_telling_name(element: Element) -> bool:
+    names = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", f"{element.attr('class') or ''} {element.attr('id') or ''}").lower()
+    return _TELLING_NAME.search(_HARMLESS_NAME.sub("", names)) is not None
 
 
-def _never_shows(element: Element) -> bool:
-    closed_dialog = element.tag == "dialog" and "open" not in element.attributes
-    return element.tag in _UNSEEN_TAGS or "hidden" in element.attributes or closed_dialog
+def _paper(style: Style, parent: Look) -> Colour | None:
+    if style.get("background-image", "none") != "none":
+        return None
+    background = style.get("background", "none")
+    colour = _CLEAR if background in ("none", "initial") else _colour(background)
+    return parent.paper if colour == _CLEAR else colour
 
 
-def _names(element: Element) -> set[str]:
-    classes = (f".{name}" for name in element.attributes.get("class", "").split())
-    return {element.tag, *classes, f"#{element.attributes.get('id', '')}"}
-
-
-def _effects(declarations: str) -> frozenset[str]:
-    return frozenset(str(found.lastgroup) for found in _EFFECT.finditer(declarations))
-
-
-def _rules(style_sheet: str) -> Iterator[_Rule]:
-    for selectors, declarations in _top_level(_COMMENT.sub("", style_sheet)):
-        effects = _effects(declarations)
-        for selector in selectors.split(",") if effects else ():
-            plain = len(selector) < _MAX_SELECTOR and _PLAIN_SELECTOR.fullmatch(selector)
-            steps = selector.replace(">", " ").split() if plain else []
-            if steps and (own := _names_in(steps[-1])):
-                yield _Rule(own, _names_in(" ".join(steps[:-1])), effects)
-
-
-def _names_in(selector: str) -> frozenset[str]:
-    return frozenset(name if name[0] in ".#" else name.lower() for name in _NAME.findall(selector))
-
-
-def _top_level(style_sheet: str) -> Iterator[tuple[str, str]]:
-    """Selectors and their declarations. Rules inside @media hold only for some screens, and are passed over."""
-    depth = 0
-    for chunk in style_sheet.split("}"):
-        *openings, declarations = chunk.split("{")
-        if depth == 0 and len(openings) == 1:
-            yield openings[0].rpartition(";")[2], declarations
-        depth = max(depth + len(openings) - 1, 0)
+@lru_cache(maxsize=1024)
+def _colour(value: str) -> Colour | None:
+    """Return a colour's red, green and blue, or None if the value is not one plain colour."""
+    colour = parse_color(tinycss2.parse_one_component_value(value))
+    if colour is None or isinstance(colour, str):
+        return None
+    if colour.alpha == 0:
+        return _CLEAR
+    if colour.space not in ("srgb", "hsl", "hwb") or colour.alpha < 1:
+        return None
+    return tuple(round(part or 0, 1) for part in colour.to("srgb").coordinates)

@@ -1,139 +1,85 @@
-"""HTML text to a tree, closing what the author left open as a browser does.
+"""HTML text to the tree that a browser builds, with the source line of each piece of text.
 
-libxml2 is not used here: it ends an <s> at the next <p>, which revives struck prices, and gives text no line number.
+The parser gives positions to tags alone. So each line of text is first marked with its number, in a way that changes
+nothing about the tree, and `numbered_text` takes the marks out again.
 """
 
-from dataclasses import dataclass, field
-from html.parser import HTMLParser
+import re
+from collections.abc import Iterator
+from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
-from .blocks import MAX_DEPTH, OverLimitError
+import turbohtml
+from turbohtml import Document, Element, Token, TokenType
 
+from .blocks import OverLimitError
 
-def tags(names: str) -> frozenset[str]:
-    return frozenset(names.split())
+MAX_TAGS = 300_000
+MAX_LINES = 500_000
 
-
-HEADINGS = tags("h1 h2 h3 h4 h5 h6")
-CELLS = tags("td th")
-ROW_GROUPS = tags("thead tbody tfoot")
-BLOCKS = HEADINGS | tags(
-    "address article aside blockquote center dd details dialog div dl dt fieldset figcaption figure footer form "
-    "header hr legend li main menu nav ol p pre section summary table ul"
-)
-
-_VOID = tags("area base br col embed frame hr img input link meta param source track wbr")
-# A browser supplies these itself, and goes on reading after their end tags.
-_IMPLIED = tags("html head body")
-_FORMATTING = tags("b big em font i s small strike strong tt u")
-_TABLE_PARTS = CELLS | ROW_GROUPS | tags("tr caption")
-_WALLS = CELLS | tags("table caption template")
-_LIST_WALLS = _WALLS | tags("ul ol dl menu")
-_TABLE = tags("table template")
-_MAX_REOPENED = 6
-# A start tag: the open elements that it ends, and those beyond which it does not look.
-_ENDS = {
-    "li": (tags("li"), _LIST_WALLS),
-    **dict.fromkeys(("dt", "dd"), (tags("dt dd"), _LIST_WALLS)),
-    **dict.fromkeys(HEADINGS, (HEADINGS, _WALLS | BLOCKS)),
-    **dict.fromkeys(CELLS, (CELLS | {"caption"}, _TABLE)),
-    "tr": (CELLS | {"caption", "tr"}, _TABLE),
-    **dict.fromkeys(ROW_GROUPS, (_TABLE_PARTS, _TABLE)),
-    "option": (tags("option"), _WALLS),
-    "a": (tags("a"), _WALLS | BLOCKS),
-}
-
-
-class Text(NamedTuple):
-    text: str
-    line: int
-
-
-@dataclass(slots=True)
-class Element:
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    children: "list[Element | Text]" = field(default_factory=list)
+# Unicode sets these two characters aside for a program's own use.
+_OPEN, _CLOSE = "\ufdd0", "\ufdd1"
+_MARK = re.compile(f"{_OPEN}([0-9]{{1,7}}){_CLOSE}")
+_HOLDS_NO_TAGS = frozenset({"style", "script", "title", "textarea", "xmp", "iframe", "noembed", "noframes"})
+_LAST_TAG = "end-of-the-source"
+_TOO_MANY = f"is over the limit of {MAX_TAGS:,} tags or {MAX_LINES:,} lines"
 
 
 class Tree(NamedTuple):
     """`cut_at` is the line of a tag or comment that never ends, and so hides the rest."""
 
-    root: Element
-    style_sheet: str
+    document: Document
+    size: int
     cut_at: int | None
 
 
-def parse(source: str) -> Tree:
-    builder = _Builder()
-    # The parser rejects marked sections that it does not know; to a browser, all are comments.
-    # It is never closed, since some versions then take quadratic time over an unfinished tag.
-    builder.feed(source.replace("<![", "<! [") + "\n")
-    cut_at = builder.getpos()[0] if builder.rawdata.strip() else None
-    return Tree(builder.open[0], "".join(builder.styles), cut_at)
+def parse(source: str, most_tags: int = MAX_TAGS) -> Tree:
+    """Return a page's tree. Raises OverLimitError if it has too many tags or lines."""
+    if source.count("<") > most_tags or source.count("\n") > MAX_LINES:
+        raise OverLimitError(_TOO_MANY)
+    marked, cut_at = _with_line_marks(source.replace(_OPEN, "\ufffd"))
+    document = turbohtml.parse(marked, scripting=True)
+    # A formatting tag that is never closed is copied into every later paragraph.
+    size = sum(1 for _ in islice(document.iter_elements(), most_tags + 1))
+    if size > most_tags:
+        raise OverLimitError(_TOO_MANY)
+    return Tree(document, max(size, source.count("<")), cut_at)
 
 
-class _Builder(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.open = [Element("", {}, 1)]
-        self.styles: list[str] = []
-        self._to_reopen: list[Element] = []
+def _with_line_marks(source: str) -> tuple[str, int | None]:
+    """Return the source with its text marked, and the line of what never ends, or None if everything does."""
+    line_starts = [0, 0, *accumulate(len(line) + 1 for line in source.split("\n"))]
+    pieces: list[str] = []
+    copied, is_raw = 0, False
+    cut_at: int | None = 1
+    for token, following in pairwise(turbohtml.tokenize(f"{source}<{_LAST_TAG}>", capture_attributes=False)):
+        if token.type == TokenType.TEXT and not is_raw and (token.data or "").strip(" \t\n\f"):
+            start, end = (line_starts[one.line] + one.col for one in (token, following))
+            pieces += [source[copied:start], "\n".join(_marked_lines(source[start:end], token.line))]
+            copied = end
+        is_raw = _opens_raw_text(token)
+        cut_at = None if following.tag == _LAST_TAG else following.line
+    return "".join([*pieces, source[copied:]]), cut_at
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag in _IMPLIED:
-            return
-        if tag in BLOCKS:
-            self._close(frozenset({"p"}), _WALLS)
-        while tag in _ENDS and self._close(*_ENDS[tag]):
-            pass
-        if tag not in BLOCKS and tag not in _TABLE_PARTS:
-            self._reopen_formatting()
-        self._add(Element(tag, {name: value or "" for name, value in reversed(attrs)}, self.getpos()[0]))
 
-    def handle_endtag(self, tag: str) -> None:
-        if tag == "br":
-            self.handle_starttag(tag, [])
-        elif waiting := [element for element in self._to_reopen if element.tag == tag]:
-            self._to_reopen = [element for element in self._to_reopen if element is not waiting[-1]]
-        elif tag in _TABLE_PARTS or tag == "table":
-            self._close(frozenset({tag}), _TABLE)
-        else:
-            self._close(HEADINGS if tag in HEADINGS else frozenset({tag}), _WALLS)
+def _opens_raw_text(token: Token) -> bool:
+    return token.type == TokenType.START_TAG and token.tag in _HOLDS_NO_TAGS
 
-    def handle_data(self, data: str) -> None:
-        if self.open[-1].tag == "style":
-            if "print" not in self.open[-1].attributes.get("media", ""):
-                self.styles.append(data)
-            return
-        if data.strip():
-            self._reopen_formatting()
-        self.open[-1].children.append(Text(data, self.getpos()[0]))
 
-    def _add(self, element: Element) -> None:
-        self.open[-1].children.append(element)
-        if element.tag not in _VOID:
-            self.open.append(element)
-        if len(self.open) > MAX_DEPTH:
-            raise OverLimitError(f"nests its tags over {MAX_DEPTH} deep")
+def _marked_lines(text: str, first: int) -> Iterator[str]:
+    for number, line in enumerate(text.split("\n"), first):
+        words = line.lstrip(" \t\f")
+        yield f"{line[: -len(words)]}{_OPEN}{number}{_CLOSE}{words}" if words else line
 
-    def _close(self, names: frozenset[str], walls: frozenset[str]) -> bool:
-        """End the innermost open element of these names, and all inside it."""
-        for depth in range(len(self.open) - 1, 0, -1):
-            tag = self.open[depth].tag
-            if tag in names:
-                unended = [inner for inner in self.open[depth + 1 :] if inner.tag in _FORMATTING]
-                walled = tag in _TABLE_PARTS or tag in _WALLS
-                self._to_reopen = [] if walled else (unended + self._to_reopen)[:_MAX_REOPENED]
-                del self.open[depth:]
-                return True
-            if tag in walls:
-                break
-        return False
 
-    def _reopen_formatting(self) -> None:
-        """Bold or struck text that was never ended goes on into the next paragraph."""
-        for element in self._to_reopen:
-            self._add(Element(element.tag, element.attributes, element.line))
-        self._to_reopen = []
+def numbered_text(text: str, line: int) -> Iterator[tuple[str, int]]:
+    """Yield the pieces of a text node, each with its source line. `line` is that of text that has no mark."""
+    unmarked, *rest = _MARK.split(text)
+    for offset, piece in enumerate(unmarked.splitlines(keepends=True)):
+        yield piece, line + offset
+    yield from zip(rest[1::2], map(int, rest[::2]), strict=True)
+
+
+def plain_text(element: Element) -> str:
+    """Return all the text inside an element, without line marks."""
+    return _MARK.sub("", element.text)

@@ -1,0 +1,61 @@
+"""A cell that is merged down over rows of prices, to a copy in each of those rows."""
+
+import re
+
+from .blocks import Cell, OverLimitError, Paragraph, Table, is_blank
+
+MAX_COPIED_CHARACTERS = 1_000_000
+
+_PRICE = re.compile(r"\$\s?[\d.]|\d\s?¢|\d\.\d")
+_MOST_COLUMNS = 1_000
+
+
+def with_merged_cells_repeated(table: Table) -> Table:
+    """Return the table with each row holding the merged labels and prices that are its own.
+
+    A heading over several rows of headings stays as it is, and so does a cell that has a line for each of its rows.
+    """
+    if all(cell.rows == 1 for row in table.rows for cell in row):
+        return table
+    rows: list[list[Cell]] = []
+    above: dict[int, tuple[Cell, int]] = {}
+    copied = 0
+    priced = [any(_PRICE.search(line) for cell in row for line in _lines(cell)) for row in table.rows]
+    for index, row in enumerate(table.rows):
+        above = {column: (cell, end) for column, (cell, end) in above.items() if end > index}
+        cells: list[Cell] = []
+        waiting, column = row[::-1], 0
+        while waiting or any(start >= column for start in above):
+            if column > _MOST_COLUMNS:
+                return table
+            if column in above:
+                cell = above[column][0]
+                # A cell that still spans its rows is placed by the typesetter.
+                if cell.rows == 1:
+                    cells.append(cell)
+                    copied += 1 + sum(map(len, _lines(cell)))
+            else:
+                cell = waiting.pop() if waiting else Cell([])
+                end = index + cell.rows
+                if cell.rows > 1 and priced[index] and _is_shared(cell):
+                    cell = cell._replace(rows=1)
+                if end > index + 1:
+                    above[column] = cell, end
+                cells.append(cell)
+            column += cell.columns
+        if copied > MAX_COPIED_CHARACTERS:
+            raise OverLimitError(f"has merged cells that repeat over {MAX_COPIED_CHARACTERS:,} characters")
+        rows.append(cells)
+    return Table(rows)
+
+
+def _is_shared(cell: Cell) -> bool:
+    lines = _lines(cell)
+    has_a_line_for_each = len(lines) == cell.rows and all(re.search(r"\d", line) for line in lines)
+    is_plain = all(isinstance(block, Paragraph) and not block.heading for block in cell.blocks)
+    return is_plain and not has_a_line_for_each
+
+
+def _lines(cell: Cell) -> list[str]:
+    lines = (line for block in cell.blocks if isinstance(block, Paragraph) for line in block.lines)
+    return ["".join(span.text for span in line) for line in lines if not is_blank(line)]
