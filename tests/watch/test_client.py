@@ -117,3 +117,53 @@ def test_only_a_settled_modification_time_is_a_validator(server):
     server.pages["/b"] = lambda handler: handler.answer(200, Last_Modified=handler.date_time_string(0))
     assert fetch(server).validator is None
     assert "If-Modified-Since" in fetch(server, "/b").validator.conditions()
+
+
+def test_interim_replies_are_passed_over(server):
+    def page(handler):
+        handler.wfile.write(b"HTTP/1.1 103 Early Hints\r\nLink: </s.css>\r\n\r\nHTTP/1.1 102 Processing\r\n\r\n")
+        handler.answer(200, b"text")
+
+    server.pages["/a"] = page
+    assert fetch(server).body == b"text"
+
+
+def test_a_cookie_lasts_for_one_fetch_and_stays_with_its_host(server, monkeypatch):
+    def page(handler):
+        if handler.headers["Cookie"]:
+            handler.answer(302, Location=f"http://other.test:{server.server_port}/b")
+        else:
+            handler.answer(302, Location="/a", Set_Cookie="seen=1; Path=/")
+
+    monkeypatch.setattr(addresses, "resolve", lambda host, port: ["127.0.0.1"])
+    server.pages |= {"/a": page, "/b": b"text"}
+    own = Client(allow_local=True)
+    assert [own.fetch(server.url + "/a").body for _ in range(2)] == [b"text", b"text"]
+    assert [headers["Cookie"] for _, headers in server.requests] == [None, "seen=1", None] * 2
+
+
+@pytest.mark.parametrize(
+    ("page", "path"),
+    [
+        (lambda handler: handler.answer(302, Location="a\xc3\xb1o.pdf"), "/a%C3%B1o.pdf"),
+        (lambda handler: handler.answer(302, Location="a\xf1o.pdf"), "/a%F1o.pdf"),
+        (lambda handler: handler.answer(302, Location="\\docs\\x\\..\\new rates.pdf#page=2"), "/docs/new%20rates.pdf"),
+        (lambda handler: handler.answer(200, Refresh="0; url=b"), "/b"),
+        (b"<meta http-equiv=refresh content='2; URL=b'><p>Your download will start", "/b"),
+    ],
+)
+def test_a_redirect_leads_where_it_does_in_a_browser(server, page, path):
+    server.pages |= {"/a": page, path: b"text"}
+    assert fetch(server)[:2] == (server.url + path, b"text")
+
+
+@pytest.mark.parametrize("content", ["900; url=/timed-out", "5", "0; url=/a"])
+def test_a_page_that_reloads_or_times_out_is_read(server, content):
+    server.pages["/a"] = f"<meta http-equiv=refresh content='{content}'><p>Rates".encode()
+    assert fetch(server).body.endswith(b"Rates")
+
+
+@pytest.mark.parametrize("host", ["0x7f.1", "2130706433", "127.1"])
+def test_a_private_address_in_another_spelling_is_refused(offline, host):
+    with pytest.raises(TariffError, match=r"127\.0\.0\.1.*--allow-local"):
+        Client(allow_local=False).fetch(f"http://{host}/")

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from rrc_tariffs.store import Store
+from rrc_tariffs.watch.downloads import read_download
 from tests.support import NEW_REPORT, OLD_REPORT, ROOT, commit_all, git, refused, rewrite, run, run_json, snapshot
 
 OLD, NEW = OLD_REPORT.read_bytes(), NEW_REPORT.read_bytes()
@@ -91,6 +92,7 @@ FAILURES = {
     "cut off or damaged": lambda handler: handler.answer(200, NEW[:-50], Content_Length=len(NEW)),
     "page 2 of 3": NEW[: NEW.index(b"Page 3")],
     "no end mark": PDF[:-100],
+    "PDF has no end": PDF + b"\n90 0 obj\n<< /Length",
     "no end tag": b"<html><body><pre>" + SHEET,
     "names OTHER": NEW.replace(b"COID: 9999", b"COID: 1234").replace(b"EXAMPLE GAS", b"OTHER GAS"),
 }
@@ -164,3 +166,32 @@ def test_adding_keeps_comments_raises_the_format_and_fetches_nothing(started, se
 )
 def test_a_bad_address_is_not_recorded(started, arguments):
     assert "secret" not in refused(started, "watch", "example", "--add", *arguments)
+
+
+def test_the_headers_charset_outranks_the_page_and_the_kept_copy_reads_the_same(project, server):
+    page = f"<html><meta charset=utf-8><pre>{SHEET.decode()}</pre></html>".replace("$2.10 per Mcf", "48.5¢ per Ccf")
+    kind = "text/html; charset=windows-1252"
+    server.pages["/report"] = lambda handler: handler.answer(200, page.encode("cp1252"), Content_Type=kind)
+    assert watch(project)[0]["status"] == "new"
+    [filing] = (project / "archive/example/filings").glob("book*")
+    assert '"0.485"' in filing.read_text()
+    assert page.encode("utf-8-sig") in [path.read_bytes() for path in (project / "archive/example/sources").iterdir()]
+
+
+def test_a_page_after_a_pdfs_end_is_no_damage():
+    whole, padded = (read_download(PDF + more, "http://gas.test/a.pdf") for more in (b"", LOGIN * 100))
+    assert padded.tariffs[0].filing.schedules == whole.tariffs[0].filing.schedules
+
+
+def test_a_leaflet_fails_no_listing_that_has_a_filing(project, server):
+    run(project, "watch", "example", "--add", server.url + "/report", "--links", r"\.txt$", "--commit")
+    server.pages |= {"/report": b"<a href=dig.txt>x</a>", "/dig.txt": b"Call before you dig.\n", "/old.txt": OLD}
+    quietly(project, "failed")
+    server.pages["/report"] += b"<a href=old.txt>x</a>"
+    leaflet, _ = watch(project)
+    assert (leaflet["status"], "passed over" in leaflet["warnings"][0]) == ("unchanged", True)
+
+
+def test_a_document_in_a_frame_is_named(project, server):
+    server.pages["/report"] = b"<html><h1>Our rates</h1><iframe src=new.txt></iframe></html>"
+    assert quietly(project, "failed")["warnings"][0].startswith(server.url + "/new.txt is shown in a frame")

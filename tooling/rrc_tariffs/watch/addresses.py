@@ -4,12 +4,15 @@ import re
 import socket
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from typing import NamedTuple
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
+
+from ada_url import URL, join_url
 
 from ..model import TariffError
 
 _PORTS = {"http": 80, "https": 443}
 _LONGEST = 2000
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 # A NAT64 gateway passes these on to the IPv4 address in their last 32 bits.
 _TRANSLATED = ip_network("64:ff9b::/96")
 
@@ -32,18 +35,29 @@ def target_of(url: str) -> Target:
     """No refusal repeats the address, which may hold a password."""
     _require_web_address(url)
     try:
-        parts = urlsplit(url)
-        host, port = (parts.hostname or "").encode("idna").decode(), parts.port
+        parts = URL(url)
+        # The resolver encodes the name in this way, and refuses an empty or overlong label.
+        host = parts.hostname.strip("[]").encode("idna").decode()
     except ValueError:
         raise TariffError("the address has no valid host or port; copy it from a browser") from None
-    if "@" in parts.netloc:
+    if parts.username or parts.password:
         raise TariffError("the address holds a user name or password, which the archive would publish; leave it out")
-    if not host:
-        raise TariffError("the address names no host; copy it from a browser")
-    path = parts.path or "/"
-    if parts.query:
-        path += f"?{parts.query}"
-    return Target(parts.scheme == "https", host, port or _PORTS[parts.scheme], quote(path, safe="%/:?=&@!$'()*+,;[]"))
+    scheme = parts.protocol.removesuffix(":")
+    return Target(scheme == "https", host, int(parts.port or _PORTS[scheme]), parts.pathname + parts.search)
+
+
+def joined(base: str, link: str, encoding: str = "utf-8") -> str | None:
+    """Return where a link leads by the URL standard, less its fragment, or None if it is no address.
+
+    A browser sends a query in the `encoding` of the page that holds the link.
+    """
+    path, mark, query = link.partition("#")[0].partition("?")
+    if not encoding.startswith("utf"):
+        query = _NOT_ASCII.sub(lambda found: quote(found[0], encoding=encoding, errors="xmlcharrefreplace"), query)
+    try:
+        return join_url(base, path + mark + query).partition("#")[0].replace("\\", "%5C")
+    except ValueError:
+        return None
 
 
 def _require_web_address(url: str) -> None:

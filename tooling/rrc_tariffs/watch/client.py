@@ -1,23 +1,30 @@
 """Fetching an address politely: redirects, retries, pauses and conditional requests."""
 
+import re
 import socket
 import ssl
 from contextlib import suppress
 from datetime import timedelta
+from email.message import Message
 from email.utils import parsedate_to_datetime
+from html import escape
 from http.client import HTTPException, responses
 from time import monotonic, sleep
 from typing import NamedTuple
-from urllib.parse import urljoin
+from urllib.parse import quote
 from urllib.request import getproxies
 
+import turbohtml
 from urllib3 import Retry
 from urllib3.exceptions import DecodeError, HTTPError, InvalidHeader, NewConnectionError, ProtocolError
 from urllib3.exceptions import TimeoutError as ClientTimeoutError
 
+from ..extract.formats.html import is_html
+from ..extract.formats.html_source import web_encoding
 from ..model import TariffError
-from .addresses import Target, permitted_numbers, target_of
-from .exchange import Answer, exchange
+from .addresses import Target, joined, permitted_numbers, target_of
+from .cookies import Cookies
+from .exchange import WHOLE, Answer, exchange
 from .validators import Validator
 
 PAUSE_SECONDS = 1.0
@@ -25,6 +32,9 @@ RETRY_WAITS = (1.0, 3.0)
 LONGEST_WAIT_SECONDS = 60.0
 MAX_REDIRECTS = 5
 _REDIRECTS = (301, 302, 303, 307, 308)
+# A page that moves on later than this is there to be read.
+_LONGEST_REFRESH_SECONDS = 10
+_REFRESH_REACH = 65_536
 _PASSING = (408, 429, 500, 502, 503, 504)
 # A file can change twice within the second that Last-Modified names, so a recent one proves nothing.
 _SETTLED = timedelta(minutes=1)
@@ -36,6 +46,7 @@ class Download(NamedTuple):
     url: str
     body: bytes | None
     validator: Validator | None
+    charset: str | None = None
 
 
 class _Passing(TariffError):
@@ -49,16 +60,22 @@ class Client:
         self._asked_to_stop: set[str] = set()
 
     def fetch(self, url: str, known: Validator | None = None) -> Download:
+        """Return what an address leads to. Cookies last until then, and no longer."""
+        cookies = Cookies()
         for _ in range(MAX_REDIRECTS + 1):
             conditions = known.conditions() if known and known.url == url else {}
-            answer = self._with_retries(target_of(url), conditions)
-            if answer.status == 200:
-                return Download(url, answer.body, _validator(url, answer))
+            answer = self._with_retries(target_of(url), conditions | cookies.headers_for(url))
+            cookies.keep(url, answer)
             if answer.status == 304 and conditions:
                 return Download(url, None, known)
-            if answer.status not in _REDIRECTS or "Location" not in answer.headers:
+            if answer.status in _REDIRECTS and "Location" in answer.headers:
+                url = _redirected(url, _header_address(answer.headers["Location"]))
+            elif answer.status not in WHOLE:
                 raise TariffError(_answered(answer))
-            url = _redirected(url, answer.headers["Location"])
+            elif location := _refreshed_to(url, answer):
+                url = _redirected(url, location)
+            else:
+                return Download(url, answer.body, _validator(url, answer), _charset(answer))
         raise TariffError(f"the server redirected more than {MAX_REDIRECTS} times")
 
     def _with_retries(self, target: Target, conditions: dict[str, str]) -> Answer:
@@ -99,11 +116,35 @@ def _answered(answer: Answer) -> str:
     return f"the server answered {answer.status} {responses.get(answer.status, '')}".strip()
 
 
+def _charset(answer: Answer) -> str | None:
+    header = Message()
+    header["Content-Type"] = answer.headers.get("Content-Type", "")
+    return header.get_content_charset()
+
+
+def _header_address(value: str) -> str:
+    """Return a header's address with the bytes that were sent, which the library has read as Latin-1."""
+    return re.sub("[\x80-\xff]", lambda byte: quote(byte[0], encoding="latin-1"), value)
+
+
+def _refreshed_to(url: str, answer: Answer) -> str | None:
+    """Return the address that a page moves on to at once, by a Refresh header or <meta>, or None if it stays."""
+    start = answer.body[:_REFRESH_REACH]
+    if start.strip() and not is_html(answer.body):
+        return None
+    page = turbohtml.parse(start.decode(web_encoding(answer.body, _charset(answer)), "replace"))
+    if "Refresh" in answer.headers:
+        content = escape(_header_address(answer.headers["Refresh"]))
+        page = turbohtml.parse(f'<meta http-equiv=refresh content="{content}">')
+    delay, location = page.meta_refresh() or (0, "")
+    moves = location and delay <= _LONGEST_REFRESH_SECONDS and joined(url, location) != joined(url, "")
+    return location if moves else None
+
+
 def _redirected(url: str, location: str) -> str:
-    try:
-        following = urljoin(url, location.strip().replace(" ", "%20"))
-    except ValueError:
-        raise TariffError("the server redirected to something that is no address") from None
+    following = joined(url, location)
+    if following is None:
+        raise TariffError("the server redirected to something that is no address")
     if url.startswith("https:") and following.startswith("http:"):
         raise TariffError("the server redirected from https to http; record the http address if you trust it")
     return following

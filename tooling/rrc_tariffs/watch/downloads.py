@@ -13,12 +13,14 @@ from ..extract import cited_texts, read_document
 from ..extract.formats.decoding import decoded_lines
 from ..extract.formats.detection import is_pdf, is_plain_text
 from ..extract.formats.html import asks_for_password, is_html
+from ..extract.formats.html_source import web_encoding
 from ..extract.rates.amounts import has_amount
 from ..model import Document, Extracted, Source, TariffError
 from ..render.blocks import printable
 
 _LONGEST_NAME = 100
-_PDF_TAIL = 1024
+_PDF_OBJECT = re.compile(rb"\s*(?:%[^\r\n]*\s+)*+\d+(?:\s+\d+\s+obj|[\s\d]*\Z)|.*?\b(?:endobj|startxref)\b", re.S)
+_GAS_PRICE = re.compile(r"(?:per|/)\s{0,3}(?:[cm]cf|therm|dth|mmbtu)|(?:customer|commodity) charge", re.I)
 _REPORT = re.compile(r"GSD ?- ?\d TARIFF REPORT|RRC\s+COID")
 _PAGE_STAMP = re.compile(r"\bPage (\d{1,5}) of (\d{1,5})\b")
 
@@ -27,13 +29,38 @@ class NoRatesError(TariffError):
     """The download is whole, and the rules find no rates in it."""
 
 
+def self_describing(body: bytes, charset: str | None) -> bytes:
+    """Return a download that reads the same without its header, as the kept copy must.
+
+    Text that only the header's charset explains becomes UTF-8 with a byte order mark, which outranks any <meta>.
+    """
+    if charset is None or not (is_plain_text(body) or is_html(body)):
+        return body
+    text = body.decode(web_encoding(body, charset), "replace")
+    return body if text == body.decode(web_encoding(body, None), "replace") else text.encode("utf-8-sig")
+
+
+def is_leaflet(body: bytes, url: str) -> bool:
+    """Return whether a download that gave no rates has text that can be read, and prints no price of gas service."""
+    try:
+        texts = list(cited_texts(body, _name(url)))
+    except TariffError:
+        return False
+    prices_gas = any(map(has_amount, texts)) and any(map(_GAS_PRICE.search, texts))
+    return any(text.strip() for text in texts) and not prices_gas and not _is_login_page(body)
+
+
+def _is_login_page(body: bytes) -> bool:
+    return not is_pdf(body) and asks_for_password(body)
+
+
 def draft_download(body: bytes, url: str, reader: Reader, tell: Callable[[str], None]) -> Document:
     """Return a download as a model reads it. A login page, or one that prints no amount, is never sent."""
     name = _name(url)
-    if asks_for_password(body):
+    if _is_login_page(body):
         raise TariffError("a login page came in place of the document")
     if not any(map(has_amount, cited_texts(body, name))):
-        raise TariffError("the download prints no amount; it may be an error page")
+        raise NoRatesError("the download prints no amount; it may be an error page")
     document = read_with(reader, body, name, Asked(), tell)
     return _citing(document, replace(document.source, url=url, fetched=date.today()))
 
@@ -59,7 +86,9 @@ def _name(url: str) -> str:
 
 def _require_whole(body: bytes, name: str) -> None:
     if is_pdf(body):
-        if b"%%EOF" not in body.rstrip(b"\0 \r\n")[-_PDF_TAIL:]:
+        # Anything may follow the end mark but more of the PDF: an update, or the later pages of a linearized file.
+        _, mark, after = body.rpartition(b"%%EOF")
+        if not mark or _PDF_OBJECT.match(after):
             raise TariffError("the download is cut off: the PDF has no end mark")
     elif is_html(body):
         if name.lower().endswith((".pdf", ".txt", ".docx")):
@@ -95,7 +124,7 @@ def _prices_gas(tariff: Extracted) -> bool:
 
 def _refuse_stray_page(document: Document, body: bytes) -> None:
     """The importer trusts that a person chose the document, and so makes something of any amount in it."""
-    if asks_for_password(body):
+    if _is_login_page(body):
         raise TariffError("a login page came in place of the document")
     is_dated = any(tariff.filing.effective for tariff in document.tariffs)
     is_named = any(tariff.utility for tariff in document.tariffs)

@@ -2,11 +2,13 @@
 
 import socket
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from http import HTTPStatus
+from http.client import HTTPResponse
 from typing import NamedTuple
 
-from urllib3 import BaseHTTPResponse
+from urllib3 import BaseHTTPResponse, HTTPHeaderDict
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import ConnectTimeoutError
 
@@ -19,13 +21,25 @@ SILENCE_SECONDS = 30.0
 DEADLINE_SECONDS = 300.0
 MAX_BYTES = MAX_DOCUMENT_BYTES
 USER_AGENT = f"rrc-tariffs/{__version__} (automated check for new gas tariff filings)"
+# 203 is a whole document that came through a proxy.
+WHOLE = (200, 203)
 _MOST_NUMBERS = 4
 
 
 class Answer(NamedTuple):
     status: int
-    headers: Mapping[str, str]
+    headers: HTTPHeaderDict
     body: bytes
+
+
+class _FinalResponse(HTTPResponse):
+    """Passes over every interim reply, such as 103 Early Hints. The standard library knows only 100."""
+
+    def begin(self) -> None:
+        super().begin()
+        while HTTPStatus.SWITCHING_PROTOCOLS < self.status < HTTPStatus.OK:
+            self.headers = None  # type: ignore[assignment]
+            super().begin()
 
 
 def exchange(target: Target, numbers: list[str], headers: dict[str, str]) -> Answer:
@@ -33,7 +47,7 @@ def exchange(target: Target, numbers: list[str], headers: dict[str, str]) -> Ans
     with closing(_first_to_answer(target, numbers)) as connection, _deadline(connection.sock):
         connection.request("GET", target.path, headers=own | headers, preload_content=False)
         with closing(connection.getresponse()) as response:
-            return Answer(response.status, response.headers, _body(response) if response.status == 200 else b"")
+            return Answer(response.status, response.headers, _body(response) if response.status in WHOLE else b"")
 
 
 def connect(target: Target, number: str) -> HTTPConnection:
@@ -43,6 +57,7 @@ def connect(target: Target, number: str) -> HTTPConnection:
         connection = HTTPSConnection(number, target.port, timeout=SILENCE_SECONDS, server_hostname=target.host)
     else:
         connection = HTTPConnection(number, target.port, timeout=SILENCE_SECONDS)
+    connection.response_class = _FinalResponse
     connection.connect()
     return connection
 

@@ -2,13 +2,17 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 
 from ..drafts.models import Model
 from ..drafts.readers import Reader
+from ..extract.formats.detection import is_pdf
+from ..extract.formats.html import is_html
 from ..intake.importing import run_import
 from ..intake.plan import Request, plan_import
 from ..model import Document, TariffError
@@ -16,11 +20,12 @@ from ..model.filing import Watch
 from ..store import Store
 from . import meaning, validators
 from .client import Client
-from .downloads import NoRatesError, draft_download, read_download
-from .listing_pages import link_pattern, matching_links
+from .downloads import NoRatesError, draft_download, is_leaflet, read_download, self_describing
+from .listing_pages import frame_warnings, link_pattern, read_listing
 
 Status = Literal["new", "unchanged", "failed"]
 _MOST_NAMED = 5
+_LEAFLET = "it holds no gas rates, and was passed over; if it is a filing, import it by hand"
 
 
 class Looked(msgspec.Struct):
@@ -81,25 +86,49 @@ class Watcher:
         try:
             pattern = link_pattern(watch.links)
             page = self._client.fetch(watch.url)
-            links = matching_links(page.body or b"", page.url, pattern)
+            listing = read_listing(page.body or b"", page.url, pattern, page.charset)
         except TariffError as error:
             return [Looked(folder, watch.url, "failed", str(error))]
-        return [msgspec.structs.replace(self._document(folder, link), page=watch.url) for link in links]
+        leaflets: list[str] = []
+        looked = [replace(self._document(folder, link, leaflets), page=watch.url) for link in listing.links]
+        # A listing that gives nothing but leaflets may be a site of error pages.
+        if len(leaflets) < len(looked):
+            passed = {"status": "unchanged", "reason": "nothing was imported", "warnings": [_LEAFLET]}
+            looked = [replace(one, **passed) if one.url in leaflets else one for one in looked]
+        if listing.warnings:
+            looked.append(Looked(folder, watch.url, "unchanged", "the listing was read", listing.warnings))
+        return looked
 
-    def _document(self, folder: str, url: str) -> Looked:
+    def _document(self, folder: str, url: str, leaflets: list[str] | None = None) -> Looked:
+        """Return what comes of an address. One that fails only because it is about something else joins `leaflets`."""
+        content, frames = b"", []
         try:
             download = self._client.fetch(url, self._validators.pop(url, None))
             if download.body is None:
                 looked = Looked(folder, url, "unchanged", "the server says that it was not modified")
-            elif self._options.model is not None:
-                looked = self._take_with_model(folder, url, download.body)
             else:
-                looked = self._take(folder, url, read_download(download.body, url), download.body)
+                content = self_describing(download.body, download.charset)
+                frames = frame_warnings(content, download.url) if is_html(content) and not is_pdf(content) else []
+                looked = self._take_download(folder, url, content)
         except TariffError as error:
-            return Looked(folder, url, "failed", str(error))
-        if download.validator and not looked.differs:
+            may_be_leaflet = isinstance(error, NoRatesError) and not frames and not self._gave_a_filing(folder, url)
+            if leaflets is not None and may_be_leaflet and is_leaflet(content, url):
+                leaflets.append(url)
+            return Looked(folder, url, "failed", str(error), frames)
+        # What is in a frame can change while the page does not, so such a page is fetched, and warned of, every time.
+        if download.validator and not looked.differs and not frames:
             self._validators[url] = download.validator
-        return looked
+        return replace(looked, warnings=[*looked.warnings, *frames])
+
+    def _gave_a_filing(self, folder: str, url: str) -> bool:
+        with suppress(TariffError):
+            return any(source.url == url for filing in Store(self._root).filings(folder) for source in filing.sources)
+        return True
+
+    def _take_download(self, folder: str, url: str, content: bytes) -> Looked:
+        if self._options.model is not None:
+            return self._take_with_model(folder, url, content)
+        return self._take(folder, url, read_download(content, url), content)
 
     def _take_with_model(self, folder: str, url: str, content: bytes) -> Looked:
         """Return what comes of a download. The model is asked only if the rules cannot tell that it is on record."""
