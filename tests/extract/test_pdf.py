@@ -99,6 +99,22 @@ def test_a_scrambled_report_is_read_by_position(options):
     assert not filing.unresolved
 
 
+def test_a_covered_fee_or_gas_cost_is_unresolved():
+    document, output = pypdfium2.PdfDocument(draw([PAGE_TOP + rows for rows in PAGES])), io.BytesIO()
+    page = document[2]
+    patch = pypdfium2.raw.FPDFPageObj_CreateNewRect(337, 560, 40, 110)
+    pypdfium2.raw.FPDFPath_SetDrawMode(patch, pypdfium2.raw.FPDF_FILLMODE_WINDING, False)
+    pypdfium2.raw.FPDFPage_InsertObject(page.raw, patch)
+    page.gen_content()
+    document.save(output)
+
+    [(_, filing, gas_cost, *_)] = read_document(output.getvalue(), "report.pdf").tariffs
+
+    assert sorted(item.amount for item in filing.unresolved) == ["0.4400", "35.00"]
+    assert not gas_cost.customers
+    assert not filing.service_charges[0].prices
+
+
 def test_a_footnote_mark_is_no_digit():
     output = io.BytesIO()
     canvas = Canvas(output)

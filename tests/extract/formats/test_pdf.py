@@ -205,7 +205,13 @@ def test_a_price_that_may_not_show_is_in_doubt(mark):
 
 
 def test_shading_behind_text_is_no_cover():
-    assert not doubted(page_of(lambda canvas: canvas.rect(70, 695, 300, 20, fill=1), line))
+    def shading(canvas):
+        canvas.rect(70, 695, 300, 20, fill=1)
+        canvas.setFillGray(1)
+
+    page = page_of(shading, line)
+
+    assert (rows(page), doubted(page)) == ([LINE], [])
 
 
 def test_an_annotation_and_what_it_covers_are_both_in_doubt():

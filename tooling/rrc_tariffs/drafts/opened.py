@@ -55,9 +55,9 @@ class OpenDocument:
 
     def doubt_on(self, position: int, numbers: list[PrintedNumber]) -> str | None:
         """Return why some numbers may not be what a reader sees, as on a scan or under a stroke, or None."""
-        values = {number.value for number in numbers}
+        sizes = {abs(number.value or 0) for number in numbers}
         rows = self._doubtful_rows.get(position, ())
-        return next((row.doubt for row in rows if any(n.value in values for n in printed_numbers(row.text))), None)
+        return next((row.doubt for row in rows if sizes & {abs(n.value or 0) for n in printed_numbers(row.text)}), None)
 
     @cached_property
     def _doubtful_rows(self) -> dict[int, list[Row]]:

@@ -64,6 +64,8 @@ def read_document(
 ) -> Document:
     """Return every tariff in a document. `effective` wins over a printed date. Raises TariffError if there is none."""
     reading = read_by_rules(data, name, progress=progress, pages=pages, ocr=ocr)
+    if not reading.tariffs and reading.pages.embedded:
+        raise TariffError(reading.pages.embedded, name)
     if not reading.tariffs:
         raise _no_tariff(name, reading.job)
     if is_login_page(data, reading.tariffs):

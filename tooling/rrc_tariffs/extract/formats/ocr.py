@@ -58,7 +58,9 @@ def _run_tesseract(picture: bytes, number: int, name: str) -> str:
     if not program:
         raise TariffError("needs Tesseract for --ocr; install it (on Debian: apt install tesseract-ocr)", name)
     # Mode 6 takes the page as one block. Looking for columns, Tesseract drops prices that stand alone.
-    command = [program, "stdin", "stdout", "--dpi", "300", "--psm", "6", "-l", "eng", "tsv"]
+    command = [program, "stdin", "stdout", "--dpi", "300", "--psm", "6", "-l", "eng"]
+    # The short form, "tsv", names a settings file that not every installation has.
+    command += ["-c", "tessedit_create_tsv=1"]
     # Its threads cost more than they save.
     environment = {"OMP_THREAD_LIMIT": "1", **os.environ}
     advice = "leave that page out with --pages"

@@ -37,11 +37,12 @@ class Page(NamedTuple):
 
 
 class Pages(NamedTuple):
-    """`paged` says that places are page numbers, and not line numbers."""
+    """`paged` says that places are page numbers, and not line numbers. `embedded` tells of files inside it."""
 
     pages: list[Page]
     paged: bool
     warnings: tuple[str, ...] = ()
+    embedded: str | None = None
 
 
 class Options(NamedTuple):

@@ -1,7 +1,7 @@
 """A PDF to pages of words. `pdf_page` reads each page as it looks, and `ocr` those that are scans."""
 
 import math
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import Any
 
 import pypdfium2
@@ -9,29 +9,53 @@ from pypdfium2 import raw
 
 from ...model import TariffError
 from . import ocr
+from .markup import plain_letters
 from .page import MAX_PAGES, Options, Page, Pages, Word
+from .pdf_ink import MAX_SECONDS, SlowPageError
 from .pdf_page import PageReading, read_page
 
 # A scan may carry a page number or an exhibit's stamp as text.
 _MIN_CHARACTERS = 20
 _LONGEST_STAMP = 100
 _MAX_QUOTED = 40
+_MAX_NAMED = 5
 
 
 def read(data: bytes, name: str, options: Options) -> Pages:
     try:
         with pypdfium2.PdfDocument(data) as document:
             readings = _read_pages(document, name, options)
+            embedded = _embedded_files(document)
     except pypdfium2.PdfiumError as error:
         if error.err_code == raw.FPDF_ERR_PASSWORD:
             raise TariffError("is locked with a password; save an unlocked copy and import that", name) from None
         raise TariffError("is a damaged PDF; download it again, or import its text", name) from None
     pages = [Page(number, reading.words) for number, reading in readings.items()]
     if all(_characters(page.words) <= _MIN_CHARACTERS for page in pages):
+        if embedded:
+            raise TariffError(embedded, name)
         if options.ocr:
             raise TariffError("holds no text that OCR can read; import a clearer scan, or type in its text", name)
         raise TariffError("is a scan with no text; import it with --ocr", name)
-    return Pages(pages, paged=True, warnings=(*_blank_warnings(readings, options), *_watermark_warnings(readings)))
+    warnings = (*_blank_warnings(readings, options), *_watermark_warnings(readings), *_hidden_warnings(readings))
+    return Pages(pages, paged=True, warnings=(*warnings, embedded) if embedded else warnings, embedded=embedded)
+
+
+def _embedded_files(document: Any) -> str | None:
+    """Return a sentence on the files inside a portfolio or attached to a PDF, or None if there are none."""
+    count = document.count_attachments()
+    if not count:
+        return None
+    names = []
+    for index in range(min(count, _MAX_NAMED)):
+        # A damaged entry still counts, and its pages can still be read.
+        with suppress(pypdfium2.PdfiumError, UnicodeError):
+            names.append(repr(plain_letters(document.get_attachment(index).get_name())[:_MAX_QUOTED]))
+    listed = ", ".join([*names, "..."] if len(names) < count else names)
+    return (
+        f"the PDF is a portfolio or has attachments, which are not read ({listed}); "
+        "save each from a PDF viewer, and import those that hold rates"
+    )
 
 
 def _read_pages(document: Any, name: str, options: Options) -> dict[int, PageReading]:
@@ -60,7 +84,11 @@ def _read_or_recognize(document: Any, number: int, name: str, options: Options) 
     with closing(document[number - 1]) as page:
         if not math.isfinite(sum(page.get_bbox())):
             raise pypdfium2.PdfiumError("the page has no real size")
-        reading = read_page(document, page, number)
+        try:
+            reading = read_page(document, page, number)
+        except SlowPageError:
+            problem = f"page {number} takes over {MAX_SECONDS} seconds to draw; leave that page out with --pages"
+            raise TariffError(problem, name) from None
     if not (options.ocr and lacks_text(reading)):
         return reading
     with closing(document[number - 1]) as page:
@@ -81,6 +109,16 @@ def _blank_warnings(readings: dict[int, PageReading], options: Options) -> list[
     blank = sum(not one.words or (one.pictured and lacks_text(one)) for one in readings.values())
     advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
     return [f"{blank} of {len(readings)} pages hold no text{advice}"] if blank else []
+
+
+def _hidden_warnings(readings: dict[int, PageReading]) -> list[str]:
+    hiding = [number for number, reading in readings.items() if reading.hides_price]
+    if not hiding:
+        return []
+    return [
+        f"{len(hiding)} of {len(readings)} pages hold amounts that do not show, which were left out, "
+        f"such as page {hiding[0]}"
+    ]
 
 
 def _watermark_warnings(readings: dict[int, PageReading]) -> list[str]:

@@ -60,7 +60,10 @@ def _effect(handle: Any) -> Effect | None:
         return "strike"
     if kind == raw.FPDF_ANNOT_WIDGET:
         # A box to tick has a state, and its tick is a digit in a symbol font.
-        return None if raw.FPDFAnnot_HasKey(handle, b"AS") else "field"
+        if raw.FPDFAnnot_HasKey(handle, b"AS"):
+            return None
+        # PDFium does not say whether a field's layer is on.
+        return "cover" if raw.FPDFAnnot_HasKey(handle, b"OC") else "field"
     filled = kind in _SHAPES and raw.FPDFAnnot_HasKey(handle, b"IC")
     return "cover" if filled or kind in _COVERS else None
 

@@ -1,8 +1,9 @@
-"""The lines and patches that a page draws, which may strike out or hide its text."""
+"""The objects that a page draws: its text, its pictures, and the lines that may strike out text or rule a table."""
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pypdfium2 import PdfMatrix, raw
@@ -15,7 +16,6 @@ _MAX_SEGMENTS = 2_000
 # More are a map or a chart, and no crossing-out.
 _MAX_SLOPING_LINES = 200
 _RECTANGLE_SEGMENTS = 5
-_NEARLY_WHITE = 245
 
 
 class Line(NamedTuple):
@@ -25,36 +25,29 @@ class Line(NamedTuple):
     end: complex
 
 
-class Patch(NamedTuple):
-    """A solid rectangle, and its turn in the order of drawing."""
-
-    box: Box
-    turn: int
-
-
 @dataclass
 class Drawings:
-    """`text_turns` gives each text object's turn in the order of drawing, by its address."""
+    """`rules` are the boxes of level and upright strokes. `texts` holds the text objects by their addresses."""
 
     lines: list[Line] = field(default_factory=list)
-    patches: list[Patch] = field(default_factory=list)
+    rules: list[Box] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
-    text_turns: dict[int, int] = field(default_factory=dict)
+    texts: dict[int, Any] = field(default_factory=dict)
 
 
 def read_drawings(page: Any, frame: Frame) -> Drawings:
     found = Drawings()
     count = raw.FPDFPage_CountObjects(page.raw)
     top_level = (raw.FPDFPage_GetObject(page.raw, index) for index in range(count))
-    for turn, (kind, drawing, placing) in enumerate(_flattened(top_level, PdfMatrix())):
+    for kind, drawing, placing in _flattened(top_level, PdfMatrix()):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
-            found.text_turns[address(drawing)] = turn
+            found.texts[address(drawing)] = drawing
         elif kind == raw.FPDF_PAGEOBJ_PATH:
-            _add_path(found, drawing, placing, frame, turn)
+            _add_path(found, drawing, placing, frame)
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
             found.pictures.append(_bounds(drawing, placing, frame))
             # Printer drivers draw a line as a thin picture.
-            found.lines += _as_line(found.pictures[-1])
+            _add_bar(found, found.pictures[-1])
     level = [line for line in found.lines if abs(line.end.imag - line.start.imag) <= _THICKEST_LINE]
     if len(found.lines) - len(level) > _MAX_SLOPING_LINES:
         found.lines = level
@@ -75,35 +68,25 @@ def _members(group: Any) -> Iterator[Any]:
     return (raw.FPDFFormObj_GetObject(group, index) for index in range(raw.FPDFFormObj_CountObjects(group)))
 
 
-def _add_path(found: Drawings, path: Any, placing: Any, frame: Frame, turn: int) -> None:
-    fill_mode, stroke_mode = ctypes.c_int(), ctypes.c_int()
-    raw.FPDFPath_GetDrawMode(path, fill_mode, stroke_mode)
+def _add_path(found: Drawings, path: Any, placing: Any, frame: Frame) -> None:
+    fill_mode, stroked = ctypes.c_int(), ctypes.c_int()
+    raw.FPDFPath_GetDrawMode(path, fill_mode, stroked)
     segments = raw.FPDFPath_CountSegments(path)
-    filled, stroked = bool(fill_mode.value), bool(stroke_mode.value)
-    if filled and segments <= _RECTANGLE_SEGMENTS:
-        box = _bounds(path, placing, frame)
-        if not _is_thin(box) and not raw.FPDFPageObj_HasTransparency(path):
-            found.patches.append(Patch(box, turn))
-        elif not stroked:
-            found.lines += _as_line(box) if _is_inked(path, raw.FPDFPageObj_GetFillColor) else []
-            return
-    if segments <= _MAX_SEGMENTS and _shows_solid(path, filled, stroked):
+    if not stroked and segments <= _RECTANGLE_SEGMENTS:
+        _add_bar(found, _bounds(path, placing, frame))
+    elif segments <= _MAX_SEGMENTS:
+        # A dashed line through text is a leader.
+        is_dashed = stroked and raw.FPDFPageObj_GetDashCount(path) > 0
         for points in _strokes(path, _matrix(path).multiply(placing), frame):
-            found.lines += _stroke_to_lines(points)
+            found.lines += [] if is_dashed else _stroke_to_lines(points)
+            sides = map(_box_around, pairwise(points)) if stroked else [_box_around(points)]
+            found.rules += filter(_is_thin, sides)
 
 
-def _shows_solid(path: Any, filled: bool, stroked: bool) -> bool:
-    """A dashed line is a leader, and a white one does not show."""
-    if stroked:
-        return raw.FPDFPageObj_GetDashCount(path) <= 0 and _is_inked(path, raw.FPDFPageObj_GetStrokeColor)
-    return filled and _is_inked(path, raw.FPDFPageObj_GetFillColor)
-
-
-def _is_inked(path: Any, read_colour: Any) -> bool:
-    red, green, blue, alpha = (ctypes.c_uint() for _ in range(4))
-    if not read_colour(path, red, green, blue, alpha):
-        return True
-    return alpha.value > 0 and min(red.value, green.value, blue.value) < _NEARLY_WHITE
+def _add_bar(found: Drawings, box: Box) -> None:
+    if _is_thin(box):
+        found.rules.append(box)
+        found.lines += _as_line(box)
 
 
 def _strokes(path: Any, matrix: Any, frame: Frame) -> list[list[complex]]:
@@ -123,8 +106,12 @@ def _stroke_to_lines(points: list[complex]) -> list[Line]:
     if len(points) == 2:
         start, end = sorted(points, key=lambda point: point.real)
         return [Line(start, end)] if end.real - start.real > 1 else []
+    return _as_line(_box_around(points))
+
+
+def _box_around(points: Sequence[complex]) -> Box:
     across, down = [point.real for point in points], [point.imag for point in points]
-    return _as_line((min(across), min(down), max(across), max(down)))
+    return min(across), min(down), max(across), max(down)
 
 
 def _as_line(box: Box) -> list[Line]:

@@ -1,15 +1,15 @@
-"""What a page's lines, patches and annotations do to the text under them."""
+"""What a page's lines and annotations do to the text under them."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from operator import attrgetter
 
 from .pdf_annotations import Annotation
-from .pdf_drawings import Drawings, Line
+from .pdf_drawings import Line
+from .pdf_ink import Ink
 from .pdf_text import Box, Piece
 
 _CROSSED = "a line runs through it, which may strike it out"
-_PAINTED_OVER = "a patch is painted over it"
 _COVERED = "an annotation covers it"
 # Heights above the baseline, as shares of the type size. An underline is lower, and the rule over a row higher.
 _LOWEST_STRIKE, _HIGHEST_STRIKE = 0.12, 0.55
@@ -18,14 +18,14 @@ _OVERSHOOT = 2.0
 
 
 class Marks:
-    def __init__(self, drawings: Drawings, annotations: list[Annotation]) -> None:
-        self._drawings = drawings
+    def __init__(self, lines: list[Line], annotations: list[Annotation], ink: Ink) -> None:
+        self._lines, self._ink = lines, ink
         self._annotations = annotations
 
     def touched(self, pieces: list[Piece]) -> Iterator[Piece]:
         """The pieces that must be judged one character at a time."""
         index = _Index(pieces)
-        for line in self._drawings.lines:
+        for line in self._lines:
             yield from (piece for piece in index.near_line(line) if _passes_through(line, piece))
         for annotation in self._annotations:
             yield from (piece for box in annotation.boxes for piece in index.near(box))
@@ -37,18 +37,9 @@ class Marks:
 
     def apply(self, pieces: list[Piece]) -> None:
         index = _Index(pieces)
-        for line in self._drawings.lines:
-            _strike(line, [piece for piece in index.near_line(line) if _crosses_middle(line, piece)])
-        self._doubt_painted_over(index)
-        self._apply_annotations(index)
-
-    def _doubt_painted_over(self, index: "_Index") -> None:
-        for box, turn in self._drawings.patches:
-            for piece in index.inside(box):
-                if self._drawings.text_turns.get(piece.drawn_by, turn) < turn:
-                    piece.doubt = _PAINTED_OVER
-
-    def _apply_annotations(self, index: "_Index") -> None:
+        for line in self._lines:
+            crossed = [piece for piece in index.near_line(line) if _crosses_middle(line, piece)]
+            _strike(line, [piece for piece in crossed if self._ink.shows_line(line, piece)])
         for annotation in self._annotations:
             for box in annotation.boxes:
                 for piece in index.inside(box):

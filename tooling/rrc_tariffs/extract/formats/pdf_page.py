@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 from . import tilt
 from .page import LINE_HEIGHT, Word
 from .pdf_annotations import Annotation, appearances_alone, read_annotations
+from .pdf_cells import with_merged_cells
 from .pdf_drawings import read_drawings
+from .pdf_ink import Ink
 from .pdf_marks import Marks, holds
-from .pdf_text import Box, Frame, Piece, Run, TextLayer, main_direction, runs_along
+from .pdf_text import PRICE, Box, Frame, Piece, Run, TextLayer, main_direction, runs_along
+from .pdf_visibility import UNSEEN, shown_pieces
 from .pdf_words import overprinted, pieces_to_rows, pieces_to_words, without_repeats
 
 _ANNOTATED = "it is in an annotation, and not in the page itself"
 _SIDEWAYS = "it runs sideways to the rest of the page"
-_PRICE = re.compile(r"[$¢]|(?<![\d.])\d*\.\d{2,}(?![\d.])")
 _QUARTER_TURNS = (1j, -1, -1j)
 _SLOPE_SAMPLE = 200
 
@@ -24,6 +26,7 @@ class PageReading(NamedTuple):
     """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture.
 
     `printed` holds the words that run across the page, where they stand in `frame` before they are straightened.
+    `hides_price` says that a price in the text layer was left out, since the page does not show it.
     """
 
     words: list[Word]
@@ -31,6 +34,7 @@ class PageReading(NamedTuple):
     pictured: bool
     printed: list[Word]
     frame: Frame
+    hides_price: bool
 
 
 def read_page(document: Any, page: Any, number: int) -> PageReading:
@@ -38,23 +42,26 @@ def read_page(document: Any, page: Any, number: int) -> PageReading:
     layer = TextLayer(page)
     runs = layer.runs_inside(crop)
     frame = Frame.of(crop, main_direction(runs) if runs else 1j ** (page.get_rotation() // 90))
+    drawings = read_drawings(page, frame)
+    ink = Ink(page, frame, drawings.texts)
+    upright = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
+    shown, hides_price = shown_pieces(upright, ink, layer, frame)
+
     annotations = read_annotations(page, frame)
     added = _annotation_pieces(document, page, number, annotations, frame)
     annotations = _without_empty_fields(annotations, added)
-
-    upright = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
-    drawings = read_drawings(page, frame)
-    pieces = _marked(upright, Marks(drawings, annotations), layer, frame)
+    pieces = _marked(shown, Marks(drawings.lines, annotations, ink), layer, frame)
     typed, annotated = pieces_to_words(pieces, number), pieces_to_words(added, number)
     printed = typed + annotated
     words = _straightened(typed, pieces, frame)
     words += [_on_nearest_row(word, words) for word in annotated]
+    words = with_merged_cells(words, drawings.rules)
 
     aslant = [run for run in runs if not runs_along(run, frame.direction)]
     for turn in _QUARTER_TURNS:
         words += _set_below(_sideways_prices(aslant, layer, Frame.of(crop, frame.direction * turn), number), words)
     pictured = sum(map(_area, drawings.pictures)) > _area(crop) / 2
-    return PageReading(words, _watermark(aslant, layer, frame), pictured, printed, frame)
+    return PageReading(words, _watermark(aslant, layer, frame), pictured, printed, frame, hides_price)
 
 
 def _area(box: Box) -> float:
@@ -106,7 +113,13 @@ def _shown_by_annotations(document: Any, page: Any, number: int, frame: Frame) -
     with closing(appearances_alone(document, page, number - 1)) as appearances:
         layer = TextLayer(appearances)
         runs = layer.runs_inside(page.get_bbox())
-        return [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
+        pieces = [layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)]
+        if pieces:
+            ink = Ink(appearances, frame, read_drawings(appearances, frame).texts)
+            shown = {piece.start for piece in shown_pieces(pieces, ink, layer, frame).pieces}
+            for piece in pieces:
+                piece.doubt = piece.doubt if piece.start in shown else UNSEEN
+        return pieces
 
 
 def _without_empty_fields(annotations: list[Annotation], added: list[Piece]) -> list[Annotation]:
@@ -147,7 +160,7 @@ def _any_inside(pieces: list[Piece], box: Box) -> bool:
 def _sideways_prices(runs: list[Run], layer: TextLayer, frame: Frame, number: int) -> list[Word]:
     """A stamp up the margin is left out, but a turned table must not be lost in silence."""
     words = pieces_to_words([layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)], number)
-    if not any(_PRICE.search(word.text) for word in words):
+    if not any(PRICE.search(word.text) for word in words):
         return []
     return [word._replace(doubt=_SIDEWAYS) for word in words]
 

@@ -14,12 +14,16 @@ from pypdfium2 import raw
 
 _BOLD_NAME = re.compile(rb"bold|black|heavy|demi", re.I)
 _BOLD_WEIGHT = 700
-_SMALLEST_SIZE = 2.0
+PRICE = re.compile(r"[$¢]|(?<![\d.])\d*\.\d{2,}(?![\d.])")
+SMALLEST_SIZE = 2.0
 _MAX_TILT = math.radians(10)
 _ANGLE_SAMPLES = 60
-_UNSPACED = re.compile(r"[^\s\x00\x01\x03-\x1f\x7f-\x9f\ud800-\udfff]+")
+# A character that its font does not name may be a space or a sign. It stands alone, so that its ink can tell which.
+NAMELESS = "\uf8ff"
+_UNSPACED = re.compile(rf"[^\s{NAMELESS}]+|{NAMELESS}")
+_CONTROLS = (*range(9), *range(0x0E, 0x20), *range(0x7F, 0xA0), *range(0xD800, 0xE000))
 # PDFium's marks for a hyphen at the end of a line, and the soft hyphen, which a PDF holds only where it shows.
-_HYPHENS = str.maketrans("\x02\ufffe\xad", "---")
+_SPELLINGS = dict.fromkeys(_CONTROLS, NAMELESS) | dict.fromkeys(b"\x02\xad", "-") | {0xFFFE: "-"}
 
 Box = tuple[float, float, float, float]
 
@@ -130,27 +134,29 @@ class TextLayer:
     def text(self, run: Run) -> str:
         return self._text[run.start : run.end]
 
-    def piece(self, run: Run, frame: Frame) -> Piece:
+    def piece(self, run: Run, frame: Frame, doubt: str | None = None) -> Piece:
         start, end, x, y, style = run
         first, last = self._boxes[start], self._boxes[end - 1]
         _, top, right, bottom = frame.box((first[0], first[1], last[2], last[3]))
-        size = style.size if style.size >= _SMALLEST_SIZE else max(bottom - top, 1)
+        size = style.size if style.size >= SMALLEST_SIZE else max(bottom - top, 1)
         origin = frame.point(x, y)
         left, baseline = origin.real, origin.imag
         right = max(right - style.lean * (baseline - top), left)
-        return Piece(self._text[start:end], left, right, baseline, size, style.bold, start, end, style.drawn_by)
+        text = self._text[start:end]
+        return Piece(text, left, right, baseline, size, style.bold, start, end, style.drawn_by, False, doubt)
 
     def characters(self, piece: Piece, frame: Frame) -> list[Piece]:
         """The letters of a ligature share a box, and stay together."""
         inner = range(piece.start + 1, piece.end)
         starts = [piece.start, *(at for at in inner if self._boxes[at] != self._boxes[at - 1])]
-        return [self.piece(self._run(*span), frame) for span in zip(starts, [*starts[1:], piece.end], strict=True)]
+        spans = zip(starts, [*starts[1:], piece.end], strict=True)
+        return [self.piece(self._run(*span), frame, piece.doubt) for span in spans]
 
     def _read_text(self) -> str:
         """One character for each position, which PDFium's own text of the page does not promise."""
         code_at, handle = raw.FPDFText_GetUnicode, self._handle
         codes = [code_at(handle, at) for at in range(self._page.count_chars())]
-        return "".join([chr(code) if code <= 0x10FFFF else " " for code in codes]).translate(_HYPHENS)
+        return "".join([chr(code) if code <= 0x10FFFF else " " for code in codes]).translate(_SPELLINGS)
 
     def _runs(self, start: int, end: int) -> Iterator[Run]:
         """Cut an unspaced stretch wherever a character does not follow level with the one before."""

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -43,6 +43,7 @@ class _Row:
     unit: UsageUnit | None
     confidential: bool = False
     name: str | None = None
+    doubt: str | None = None
 
 
 def read_gas_cost(lines: list[Row], ledger: Ledger) -> tuple[Customer, ...]:
@@ -60,7 +61,7 @@ def _named_rows(lines: list[Row]) -> list[_Row]:
     """A customer's name follows its row."""
     rows: list[_Row] = []
     for line in lines:
-        if whole := _WHOLE_ROW.fullmatch(line.text):
+        if not line.doubt and (whole := _WHOLE_ROW.fullmatch(line.text)):
             number, confidential, unit, amount, day = whole.groups()
             rows.append(
                 _Row(line.place, *_plain_price(amount), _date_of(day), number, _unit_of(unit), confidential == "Y")
@@ -68,7 +69,7 @@ def _named_rows(lines: list[Row]) -> list[_Row]:
             continue
         for text, is_row, name in _stretches(line.text):
             if is_row:
-                rows += _rows(text, line.place)
+                rows += [replace(row, doubt=line.doubt) for row in _rows(text, line.place)]
             elif rows and rows[-1].name is None:
                 rows[-1].name = name
     return rows
@@ -172,6 +173,8 @@ def _prices_by_date(rows: list[_Row], ledger: Ledger) -> tuple[GasCostRow, ...]:
         value, printed = row.value, row.printed
         if value is None or row.effective is None or row.unit is None:
             ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
+        elif row.doubt:
+            ledger.flag(printed, row.place, row.doubt, section="gas_cost")
         elif row.effective in disputed:
             ledger.flag(printed, row.place, "one customer has two prices for this date", section="gas_cost")
         elif row.effective not in kept:

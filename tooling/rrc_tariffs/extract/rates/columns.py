@@ -90,8 +90,11 @@ def _by_position(row: list[Statement], flow: Flow, headers: dict[int, list[Row]]
 
 
 def _figure_end(statement: Statement, flow: Flow) -> int:
+    """Return where an amount ends. One that is alone in its cell fills it, since the cell may span columns."""
     amount = statement.amount
-    return amount.start + len(re.split(r"[\t\n]", flow.text[amount.start : amount.end])[0])
+    cell = re.split(r"[\t\n]", flow.text[amount.start : amount.start + _LONGEST_HEADER])[0]
+    is_alone = flow.text.endswith("\t", 0, amount.start) and not has_amount(cell[amount.end - amount.start :])
+    return amount.start + len(cell) if is_alone else min(amount.start + len(cell), amount.end)
 
 
 def _by_wording(row: list[Statement]) -> list[str]:

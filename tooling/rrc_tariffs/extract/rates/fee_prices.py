@@ -11,7 +11,7 @@ from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE, Ledger
 from ..vocabulary.fees import AT_COST, EACH_YEAR, MAXIMUM, PER_ITEM, PLUS_COST
 from ..vocabulary.labels import NON_RATES
-from .amounts import Amount, find_amounts, place_of
+from .amounts import Amount, digits_at, find_amounts, place_of
 from .fee_labels import each_has_label, price_label
 
 # How far from an amount, in characters, each sort of word is looked for.
@@ -73,7 +73,7 @@ def _possible_prices(items: list[_Item], flow: Flow, name: str, ledger: Ledger, 
     for item in items:
         amount, place = item.amount, place_of(item.amount, flow)
         differs_from_rest = len(items) > 1 and printings[amount.value] == 1
-        if doubt := _doubt_about(item, differs_from_rest):
+        if doubt := flow.rows[flow.index_at(digits_at(amount, flow))].doubt or _doubt_about(item, differs_from_rest):
             ledger.flag(amount.digits, place, doubt, name, "service_charges")
         elif reason := _why_no_price(item, in_own_column=leading and item is items[0]):
             ledger.no_rate(amount, place, reason, name)
