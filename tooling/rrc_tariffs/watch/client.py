@@ -14,13 +14,13 @@ from typing import NamedTuple
 from urllib.parse import quote
 from urllib.request import getproxies
 
-import turbohtml
 from urllib3 import Retry
 from urllib3.exceptions import DecodeError, HTTPError, InvalidHeader, NewConnectionError, ProtocolError
 from urllib3.exceptions import TimeoutError as ClientTimeoutError
 
 from ..extract.formats.html import is_html
 from ..extract.formats.html_source import web_encoding
+from ..extract.formats.html_tree import parse_plainly
 from ..model import TariffError
 from .addresses import Target, joined, permitted_numbers, target_of
 from .cookies import Cookies
@@ -132,10 +132,10 @@ def _refreshed_to(url: str, answer: Answer) -> str | None:
     start = answer.body[:_REFRESH_REACH]
     if start.strip() and not is_html(answer.body):
         return None
-    page = turbohtml.parse(start.decode(web_encoding(answer.body, _charset(answer)), "replace"))
+    page = parse_plainly(start.decode(web_encoding(answer.body, _charset(answer)), "replace"))
     if "Refresh" in answer.headers:
         content = escape(_header_address(answer.headers["Refresh"]))
-        page = turbohtml.parse(f'<meta http-equiv=refresh content="{content}">')
+        page = parse_plainly(f'<meta http-equiv=refresh content="{content}">')
     delay, location = page.meta_refresh() or (0, "")
     moves = location and delay <= _LONGEST_REFRESH_SECONDS and joined(url, location) != joined(url, "")
     return location if moves else None

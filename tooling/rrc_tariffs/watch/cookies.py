@@ -1,5 +1,6 @@
 """The cookies that a server sets during one fetch."""
 
+import warnings
 from email.message import Message
 from http.cookiejar import CookieJar
 from io import BytesIO
@@ -18,7 +19,9 @@ class Cookies:
         for name, value in answer.headers.items():
             if name.lower() == "set-cookie" and value.isprintable():
                 headers[name] = value
-        self._jar.extract_cookies(addinfourl(BytesIO(), headers, url), Request(url))  # type: ignore[arg-type]
+        # The jar drops a cookie that it cannot parse, and would print a traceback about it.
+        with warnings.catch_warnings(action="ignore"):
+            self._jar.extract_cookies(addinfourl(BytesIO(), headers, url), Request(url))  # type: ignore[arg-type]
 
     def headers_for(self, url: str) -> dict[str, str]:
         """Return the Cookie header for an address, or no header if no cookie is for its host and path."""

@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import parse_qsl, unquote, urlsplit
 
-import turbohtml
-
 from ..extract.formats.html import MAX_HTML_BYTES
 from ..extract.formats.html_source import web_encoding
-from ..extract.formats.html_tree import MAX_TAGS
+from ..extract.formats.html_tree import MAX_TAGS, parse_plainly
 from ..model import TariffError
 from .addresses import joined
 
@@ -102,11 +100,11 @@ def _page_links(page: bytes, url: str, charset: str | None) -> list[Link]:
 
 
 def _links(source: str, url: str, encoding: str, depth: int) -> Iterator[Link]:
-    # Shadow trees are left as templates, whose links are then found with the rest.
-    document = turbohtml.parse(source, allow_declarative_shadow_roots=False, positions=False)
+    document = parse_plainly(source)
     base = document.select_one("base[href]")
     start = (base is not None and joined(url, base.attr("href") or "", encoding)) or url
-    for element in _linking_elements(document):
+    unshown = set(document.select(f"template:not([shadowrootmode]) :is({_LINKING})"))
+    for element in (one for one in document.select(_LINKING) if one not in unshown):
         if element.tag == "iframe" and (written := element.attr("srcdoc")) and depth < _MOST_NESTED_FRAMES:
             yield from _links(written, start, encoding, depth + 1)
             continue
@@ -116,11 +114,3 @@ def _links(source: str, url: str, encoding: str, depth: int) -> Iterator[Link]:
         if link and link.startswith(("http://", "https://")):
             labels = (element.text[:_LONGEST_LABEL], (element.attr("download") or "")[:_LONGEST_LABEL])
             yield Link(link, labels, framed=not is_anchor and element.closest("noscript") is None)
-
-
-def _linking_elements(document: turbohtml.Document) -> Iterator[turbohtml.Element]:
-    """Yield the elements that have an address, but not those in a template that no browser shows."""
-    for element in document.select(_LINKING):
-        templates = (one for one in element.ancestors if isinstance(one, turbohtml.Element) and one.tag == "template")
-        if all(template.attr("shadowrootmode") for template in templates):
-            yield element

@@ -53,7 +53,7 @@ class _Flow:
             self._end_paragraph()
         if is_table:
             self._add_table(node)
-        elif look.in_a_row and stands_alone:
+        elif look.in_a_row:
             self._add_row(node)
         else:
             self._part_words(look)
@@ -64,8 +64,8 @@ class _Flow:
             self._end_paragraph(heading=node.tag in HEADINGS)
 
     def _part_words(self, look: Look) -> None:
-        """Keep a floated box, which is drawn at one side, from running into its neighbours."""
-        if look.floats and (line := self._lines[-1]):
+        """Keep a box that floats, or has a width of its own, from running into its neighbours."""
+        if look.set_apart and (line := self._lines[-1]):
             line.append(line[-1]._replace(text=" ", raised=False))
 
     def _add_text(self, piece: Piece, look: Look) -> None:
@@ -106,7 +106,10 @@ class _Flow:
         items = sum(isinstance(child, Box) or bool(child.text.strip()) for child in row.children)
         if len(blocks) > 1 and len(lines) == len(blocks) <= items:
             self._lines[-1] += _side_by_side(lines)
+        elif len(lines) == len(blocks) == 1 and row.look.display.startswith(_IN_LINE):
+            self._lines[-1] += lines[0]
         else:
+            self._end_paragraph()
             self._blocks += blocks
 
     def _add_table(self, table: Box) -> None:

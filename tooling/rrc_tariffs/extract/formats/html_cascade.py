@@ -10,6 +10,7 @@ from turbohtml import Element, Node
 
 from .blocks import OverLimitError
 from .html_sheets import Declaration, Rule, Sheets, Token
+from .html_tree import elements_by_depth
 
 MAX_MATCHES = 2_000_000
 MAX_COMPARISONS = 300_000_000
@@ -41,7 +42,8 @@ class Cascade:
 
     def add_tree(self, root: Node, address: str) -> None:
         """Match the rules of a document or a shadow tree against its own elements."""
-        size = sum(1 for _ in root.iter_elements())
+        # A selector looks at each element, and at the ancestors of some.
+        size = sum(count * (1 + depth // 4) for depth, count in enumerate(elements_by_depth(root)))
         for rule in self._sheets.rules_in(root, address):
             elements, pseudo_element, match = _matched(rule, root)
             self._match_count += len(elements) * len(rule.declarations)

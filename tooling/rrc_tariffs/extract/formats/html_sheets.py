@@ -13,6 +13,7 @@ from .html_source import Part, SavedPage
 from .html_tree import plain_text
 
 MAX_STYLE_CHARACTERS = 3 * 1024 * 1024
+MAX_STYLE_PARTS = 400_000
 MAX_STYLE_DEPTH = 20
 
 # Only the properties that decide whether text shows, and on which line, are kept.
@@ -76,7 +77,7 @@ class Sheets:
     def __init__(self, saved: SavedPage) -> None:
         self.unread: list[str] = []
         self._saved = saved
-        self._characters = 0
+        self._characters = self._parts = 0
         self._layers: dict[tuple[str, ...], int] = {}
         self._inline: dict[str, list[Declaration]] = {"": []}
 
@@ -104,6 +105,9 @@ class Sheets:
         self._characters += len(css) + 10
         if self._characters > MAX_STYLE_CHARACTERS:
             raise OverLimitError(f"is over the limit of {MAX_STYLE_CHARACTERS >> 20} MB of styles")
+        self._parts += sum(map(css.count, "{([;"))
+        if self._parts > MAX_STYLE_PARTS:
+            raise OverLimitError(f"is over the limit of {MAX_STYLE_PARTS:,} rules, declarations and brackets in styles")
         return css
 
     def _linked(self, link: str, setting: Setting) -> Iterator[Rule]:

@@ -83,15 +83,16 @@ def web_encoding(data: bytes, charset: str | None) -> str:
     Bytes that make good UTF-8 are taken as that whatever is declared, since other text hardly ever does, and a stale
     label would garble a minus sign.
     """
-    import turbohtml
     import webencodings
+
+    from .html_tree import parse_plainly
 
     if marked := marked_encoding(data):
         return marked
     with suppress(UnicodeDecodeError):
         if not data.isascii() and data.decode():
             return "utf-8"
-    for label in (charset if charset and charset.isascii() else None, turbohtml.parse(data[:_SAMPLE]).encoding):
+    for label in (charset if charset and charset.isascii() else None, parse_plainly(data[:_SAMPLE]).encoding):
         encoding = webencodings.lookup(label or "")
         if encoding and encoding.name not in ("replacement", "x-user-defined"):
             return str(encoding.codec_info.name)

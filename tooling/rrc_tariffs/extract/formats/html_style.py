@@ -79,7 +79,7 @@ class Look(NamedTuple):
     struck: bool = False
     invisible: bool = False
     white_space: str = "normal"
-    floats: bool = False
+    set_apart: bool = False
     in_a_row: bool = False
     tiny: bool = False
     ink: Colour | None = (0, 0, 0)
@@ -120,7 +120,7 @@ def styled_look(style: Style, parent: Look) -> Look:
     """Return the look that a style gives, with all else inherited."""
     display = _display(style, parent)
     if not style:
-        return parent._replace(display=display, floats=False, in_a_row=False)
+        return parent._replace(display=display, set_apart=False, in_a_row=False)
     style = {name: value for name, value in style.items() if value not in ("inherit", "unset")}
     size, visibility = style.get("font-size", "inherit"), style.get("visibility")
     return Look(
@@ -130,7 +130,7 @@ def styled_look(style: Style, parent: Look) -> Look:
         struck=parent.struck or _strikes(style),
         invisible=visibility in ("hidden", "collapse") if visibility else parent.invisible,
         white_space=style.get("white-space", parent.white_space),
-        floats=style.get("float") in ("left", "right"),
+        set_apart=style.get("float") in ("left", "right") or (display == "inline-block" and "width" in style),
         in_a_row=display.endswith("flex") and "column" not in style.get("flex-direction", ""),
         tiny=bool(_TINY.match(size) or (parent.tiny and _RELATIVE_SIZE.match(size))),
         ink=_colour(style["color"]) if "color" in style else parent.ink,
@@ -166,7 +166,12 @@ def _display(style: Style, parent: Look) -> str:
     if display in ("initial", "unset"):
         display = "inline"
     is_taken_out = style.get("position") in ("absolute", "fixed") or parent.display.endswith(("flex", "grid"))
-    return (display.partition("-")[2] or "block") if is_taken_out and display.startswith("inline") else display
+    fills_line = display != "inline" and style.get("width") == "100%"
+    return (
+        (display.partition("-")[2] or "block")
+        if (is_taken_out or fills_line) and display.startswith("inline")
+        else display
+    )
 
 
 def _strikes(style: Style) -> bool:

@@ -10,9 +10,10 @@ from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 import turbohtml
-from turbohtml import Document, Element, Token, TokenType
+from turbohtml import Document, DocumentFragment, Element, Node, Token, TokenType
 
-from .blocks import OverLimitError
+from .blocks import MAX_DEPTH, OverLimitError
+from .typeset import MAX_COLUMNS
 
 MAX_TAGS = 300_000
 MAX_LINES = 500_000
@@ -21,6 +22,8 @@ MAX_LINES = 500_000
 _OPEN, _CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{_OPEN}([0-9]{{1,7}}){_CLOSE}")
 _HOLDS_NO_TAGS = frozenset({"style", "script", "title", "textarea", "xmp", "iframe", "noembed", "noframes"})
+# A template's content is in a fragment.
+_HOLDERS = (Element, DocumentFragment)
 _LAST_TAG = "end-of-the-source"
 _TOO_MANY = f"is over the limit of {MAX_TAGS:,} tags or {MAX_LINES:,} lines"
 
@@ -38,12 +41,35 @@ def parse(source: str, most_tags: int = MAX_TAGS) -> Tree:
     if source.count("<") > most_tags or source.count("\n") > MAX_LINES:
         raise OverLimitError(_TOO_MANY)
     marked, cut_at = _with_line_marks(source.replace(_OPEN, "\ufffd"))
-    document = turbohtml.parse(marked, scripting=True)
+    document = turbohtml.parse(marked, scripting=True, allow_declarative_shadow_roots=False)
     # A formatting tag that is never closed is copied into every later paragraph.
     size = sum(1 for _ in islice(document.iter_elements(), most_tags + 1))
     if size > most_tags:
         raise OverLimitError(_TOO_MANY)
+    if document.select_one(f"tr > :nth-child({MAX_COLUMNS + 1} of td, th)") is not None:
+        raise OverLimitError(f"has a table over the limit of {MAX_COLUMNS} columns")
+    if document.select_one("template[shadowrootmode]") is not None:
+        # The parser crashes on a shadow tree at its own limit of depth, so the depth is checked first without them.
+        elements_by_depth(document)
+        document = turbohtml.parse(marked, scripting=True)
     return Tree(document, max(size, source.count("<")), cut_at)
+
+
+def parse_plainly(source: str | bytes) -> Document:
+    """Return a tree that is only to be searched: it has no line marks, and its shadow trees are left as templates."""
+    return turbohtml.parse(source, positions=False, allow_declarative_shadow_roots=False)
+
+
+def elements_by_depth(root: Node) -> list[int]:
+    """Return how many elements a tree has at each depth. Raises OverLimitError if it is too deep."""
+    counts: list[int] = []
+    level = [root]
+    while level := [child for parent in level for child in parent.children if isinstance(child, _HOLDERS)]:
+        counts.append(len(level))
+        # <html> and <body> are not counted.
+        if len(counts) > MAX_DEPTH + 2:
+            raise OverLimitError(f"nests its tags over {MAX_DEPTH} deep")
+    return counts
 
 
 def _with_line_marks(source: str) -> tuple[str, int | None]:
