@@ -14,6 +14,7 @@ from tests.drafts.sheet import SHEET, amounts, charges_of, true_draft
 from tests.support import flat, run, run_json, snapshot
 
 TRUE = json.dumps(true_draft())
+NO_ROOM = object()
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -31,6 +32,8 @@ class Handler(BaseHTTPRequestHandler):
             reply = 400
         if isinstance(reply, int):
             return self.answer(reply, b'{"error": {"message": "out of credit"}}')
+        if reply is NO_ROOM:
+            return self.answer(400, b'{"error": {"message": "That is over the maximum context length"}}')
         text, ending = (reply, "stop") if isinstance(reply, str) else reply
         choice = {"index": 0, "message": {"role": "assistant", "content": text}, "finish_reason": ending}
         usage = {"prompt_tokens": 1, "completion_tokens": 1, "total_tokens": 2}
@@ -114,6 +117,12 @@ def test_a_bad_reply_names_the_model_and_loses_nothing(empty, server, reply, mes
     server.replies, server.prompts = [TRUE], []
     ask(empty)
     assert len(amounts(empty)) == 6
+
+
+def test_a_model_with_little_room_gets_brief_instructions(empty, server):
+    server.replies = [NO_ROOM, TRUE]
+    ask(empty)
+    assert (len(amounts(empty)), len(server.prompts[1]) < len(SHEET) + 500) == (6, True)
 
 
 def test_a_model_that_never_replies_is_given_up(empty, server):

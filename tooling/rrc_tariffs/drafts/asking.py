@@ -10,10 +10,10 @@ from ..model import TariffError
 from ..model.labels import count
 from ..model.money import digits
 from .checking import CheckedDraft, check_draft
-from .models import KeptReplies, Model, excerpt
+from .models import KeptReplies, Model, NoRoomError, excerpt
 from .opened import OpenDocument
 from .parsing import InvalidDraftError, parse_draft
-from .prompt import PromptPage, in_parts, pages_to_send, prompt_for
+from .prompt import PromptPage, brief_prompt_for, in_parts, pages_to_send, prompt_for
 from .rules_figures import position_of, priced_in, spot_of
 
 _MOST_ERRORS = 40
@@ -78,11 +78,11 @@ def model_drafts(
 
 def _ask(part: list[PromptPage], document: OpenDocument, model: Model) -> _Attempt:
     """Return the better of a first reply and its correction."""
-    prompt = prompt_for(part)
     try:
-        first = _attempt(model.ask(prompt), part, document, model)
+        prompt, reply = _first_reply(part, model)
     except TariffError as error:
         raise TariffError(error.message, document.name) from None
+    first = _attempt(reply, part, document, model)
     if not first.errors:
         return first
     errors = "\n".join(f"- {error}" for error in first.errors[:_MOST_ERRORS])
@@ -91,6 +91,16 @@ def _ask(part: list[PromptPage], document: OpenDocument, model: Model) -> _Attem
         reply = model.ask(prompt + _CORRECT.format(reply=first.reply, errors=errors))
         return max(_attempt(reply, part, document, model), first, key=lambda attempt: attempt.merit)
     return first
+
+
+def _first_reply(part: list[PromptPage], model: Model) -> tuple[str, str]:
+    """Return the prompt that the model had room for, and its reply."""
+    prompt = prompt_for(part)
+    try:
+        return prompt, model.ask(prompt)
+    except NoRoomError:
+        prompt = brief_prompt_for(part)
+        return prompt, model.ask(prompt)
 
 
 def _attempt(reply: str, part: list[PromptPage], document: OpenDocument, model: Model) -> _Attempt:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from concurrent.futures import Future
 from contextlib import suppress
 from pathlib import Path
@@ -12,7 +13,12 @@ from ..model import TariffError
 
 DEFAULT_TIMEOUT = 600.0
 _INSTALL = "--model needs the `llm` library; install it with: pip install 'rrc-tariffs[models]'"
+_NO_ROOM = re.compile(r"context (?:window|length|size)|prompt is too long|too many tokens", re.I)
 _LONGEST_CAUSE = 200
+
+
+class NoRoomError(TariffError):
+    """The prompt is longer than the model can take."""
 
 
 class Model:
@@ -39,6 +45,9 @@ class Model:
                 f"{self.name} did not reply within {self._timeout:g} seconds; try again, or raise --model-timeout"
             ) from None
         except Exception as error:  # each of llm's plugins raises errors of its own
+            if _NO_ROOM.search(str(error)):
+                fix = "send fewer pages with --pages, or use a larger model"
+                raise NoRoomError(f"{self.name} has no room for these pages ({excerpt(str(error))}); {fix}") from None
             raise TariffError(
                 f"{self.name} gave no reply ({excerpt(str(error))}); try again, or another model"
             ) from None

@@ -56,6 +56,12 @@ def prompt_for(pages: list[PromptPage]) -> str:
     return f"{instructions}\n## Schema\n\n{schema}\n\n## The document\n\n{document}\n=== end of the document ===\n"
 
 
+def brief_prompt_for(pages: list[PromptPage]) -> str:
+    """Return a prompt with only an example for its instructions, for a model that has no room for the whole."""
+    instructions = files(__package__).joinpath("brief.md").read_text(encoding="utf-8")
+    return instructions + "\n" + "\n".join(map(str, pages))
+
+
 def _condensed(schema: Any) -> Any:
     """Return a schema without what a reader does not need: titles, defaults, and that a key may be null."""
     if isinstance(schema, list):
