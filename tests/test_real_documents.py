@@ -161,13 +161,13 @@ def test_the_onalaska_redline_is_short_and_clean(wording_folder, targets, form):
 @pytest.mark.parametrize(
     ("passage", "dropped", "added", "tariffs"),
     [
-        ("Residential", "$12.00|$9.210|APPLICATION OF|tariff", "$25.00|$14.69|APPLICABILITY|one-time|fifteen", "12"),
-        ("Commercial", "$15.00|$9.210", "$40.00|$14.69|Corporation|Surcharge Rider|other surcharges", "34"),
+        ("Residential", "$12.00|$9.210|APPLICATION OF|tariff", "$25.00|$14.69|APPLICABILITY|one-time", "12"),
+        ("Commercial", "$15.00|$9.210", "$40.00|$14.69|Corporation|Surcharge Rider", "34"),
         ("Uninc.", "environs", "areas", "24"),
         ("-Inc.", "", "Tax Rider", "13"),
         ("Rate Case", "$0.95|(36)|10238|March", "$0.87|24 months|$38,900|line item|00010576|April|Box", "1234"),
         ("PS Reg.", "$1.79|pass on", "one-time|unit rate|90 days|Box", "1234"),
-        ("Tax Rider", "", "incorporated customer", "13"),
+        ("Tax Rider", "", "incorporated", "13"),
         ("Taxes", "governmental", "", "24"),
         ("Other Surcharges", "OTHER", "", "1234"),
         ("Payment", "PAYMENT", "", "1234"),

@@ -85,9 +85,11 @@ def test_a_split_and_a_merge_leave_every_bill_as_it_was(tmp_path):
 
 
 def test_a_second_kind_of_home_gets_a_schedule_of_its_own(tmp_path):
-    sourced(tmp_path, filing(unresolved=(unread("7.00", 2), unread("3.00", 2))), *LINES)
+    storm = rider("other", charge("other", "1.00", "month", name="Storm"), applies_to=("Home",))
+    sourced(tmp_path, filing(base(), storm, unresolved=(unread("7.00", 2), unread("3.00", 2))), *LINES)
     decide(tmp_path, ("7.00", MONTHLY | {"variant": "cooking"}), ("3.00", PER_MCF | {"variant": "cooking"}))
-    assert [amounts for _, _, amounts in scopes(tmp_path).values()] == [["10.00", "2.00"], ["7.00", "3.00"]]
+    assert [amounts for _, _, amounts in scopes(tmp_path).values()] == [["10.00", "2.00"], ["1.00"], ["7.00", "3.00"]]
+    assert latest(tmp_path).schedules[1].applies_to == ("Home", "Home (cooking)")
 
 
 def test_base_rates_are_kept_out_of_a_rider_and_can_be_moved_from_one(tmp_path):

@@ -191,7 +191,7 @@ class Archive:
             return worded_comparison(self._compared([str(target) for target in targets], options))
 
     def _compared(self, targets: list[str], options: Options) -> Comparison:
-        from .diff.compare import compare_dates
+        from .diff.compare import compare_bills
 
         city = options.selection.city
         match targets:
@@ -202,9 +202,9 @@ class Archive:
 
                 return latest_change(self._serving(utility, city), options)
             case [utility, start, end]:
-                return compare_dates(self._serving(utility, city), parse_date(start), parse_date(end), options)
+                return compare_bills(self._serving(utility, city), parse_date(start), parse_date(end), options)
             case [utility, start] if re.fullmatch(r"\d{4}(-[\d-]+)?|\d+/\d+/\d+", start):
-                return compare_dates(self._serving(utility, city), parse_date(start), self.today, options)
+                return compare_bills(self._serving(utility, city), parse_date(start), self.today, options)
             case [old, new]:
                 return self._side_by_side(old, new, options)
         raise TariffError("give a utility, a utility and two dates, or two filings or files")

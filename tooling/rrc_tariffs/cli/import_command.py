@@ -74,7 +74,8 @@ def command(
             try:
                 documents.append((read_with(reader, content, name, asked, say, advance), content))
             except NoTariffError as error:
-                raise error.opened_by(f"{program()} settle {shlex.quote(str(path))}") from None
+                options = [*(("--utility", utility) if utility else ()), *(("--pages", pages) if pages else ())]
+                raise error.opened_by(f"{program()} settle {shlex.join([str(path), *options])}") from None
     request = Request(utility, figures_only, printable(reason).strip() if reason else None)
     with progress("Recording") as advance:
         if dry_run:

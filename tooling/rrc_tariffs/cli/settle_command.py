@@ -229,6 +229,8 @@ def _outcome_blocks(outcome: Outcome, branch: str | None) -> list[Block]:
     blocks.append(Paragraph(_ending(outcome, branch)))
     if outcome.base:
         blocks.append(Paragraph(f"Next: {program()} review --base {shlex.quote(outcome.base)}"))
+    elif outcome.done and outcome.proposal:
+        blocks.append(Paragraph(f"Next: {program()} diff {outcome.proposal}"))
     elif outcome.done:
         blocks.append(Paragraph(f"Next: {program()} show {outcome.filings[0]}"))
     return blocks

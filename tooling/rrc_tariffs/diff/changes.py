@@ -96,6 +96,35 @@ class Impact(Struct, frozen=True, kw_only=True):
     caveats: tuple[Caveat, ...] = ()
 
 
+class BillPart(Struct, frozen=True):
+    """A part of a bill on two dates. `kind` is `customer_charge`, `delivery`, `rider` or `gas_cost`."""
+
+    kind: str
+    label: str
+    old: Decimal
+    new: Decimal
+    difference: Decimal
+
+
+class BillChange(Struct, frozen=True, kw_only=True):
+    """The whole bill on two dates, with the cost of gas and before taxes. Its `parts` add up to it."""
+
+    customer_class: CustomerClass | None = field(name="class")
+    area: Area
+    territory: tuple[str, ...]
+    variant: str | None
+    tier: str | None
+    usage: str
+    old_on: date
+    new_on: date
+    total: Totals
+    parts: tuple[BillPart, ...]
+    flags: tuple[str, ...] = ()
+    divisions: tuple[str, ...] = ()
+    excluded_cities: tuple[str, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
+
+
 class RowCost(Struct, frozen=True):
     label: str
     usage: str
@@ -162,6 +191,7 @@ class Comparison(Struct, frozen=True, kw_only=True):
     today: date | None = None
     usage_costs: tuple[UsageCost, ...] = ()
     caveats: tuple[Caveat, ...] = ()
+    bill_changes: tuple[BillChange, ...] = ()
 
     @property
     def doubts(self) -> list[Caveat]:

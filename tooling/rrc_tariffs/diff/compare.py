@@ -13,6 +13,7 @@ from ..history.utility_record import Entry, UtilityRecord
 from ..model import Filing, TariffError
 from ..model.caveats import Caveat, merged
 from .assembling import compare, undated
+from .bill_changes import bill_changes
 from .changes import Change, Comparison, Side
 from .companions import Companions
 from .document_pairs import pair_documents, pair_filings
@@ -98,6 +99,16 @@ def compare_dates(record: UtilityRecord, start: date, end: date, options: Option
     notes = status_notes(record, max(start, end), [])
     result = compare(pairs, options._replace(today=record.today), lone, notes, Companions(record=record))
     return result.with_caveats([*one_sided(unmatched), *undated_doubts(record, options)])
+
+
+def compare_bills(record: UtilityRecord, start: date, end: date, options: Options) -> Comparison:
+    """Return the changes between two dates, with the whole bills on both and why they differ."""
+    result = compare_dates(record, start, end, options)
+    if "rate" not in options.categories or not record.gas_costs():
+        return result
+    pairs, _ = pair_dates(record, start, end, options.selection)
+    changes, notes = bill_changes(record, pairs, options)
+    return replace(result, bill_changes=tuple(changes)).with_caveats(notes)
 
 
 def _require_on_record(record: UtilityRecord, day: date) -> None:

@@ -44,7 +44,7 @@ def _card_impacts(old: RateCard, new: RateCard, usages: tuple[Usage, ...], days:
     # The old surcharges are set against the new rates even if they had run out by then.
     month_doubts, lapsed = _month_doubts(old, new, new_day), past_term_doubts(old.charges, new_day)
     changed = [*_only_on(new, old), *_only_on(old, new)]
-    for usage in _fitting(usages, old, new):
+    for usage in fitting_usages(usages, old, new):
         for old_tier, new_tier in tier_pairs(old, new):
             before = compute_bill(old, Account(usage, old_tier.name if old_tier else None), month._replace(on=old_day))
             after = compute_bill(new, Account(usage, new_tier.name if new_tier else None), month)
@@ -119,7 +119,7 @@ def _first_day_of_new_rates(pair: Pair) -> date:
     return max(day, min(starts, default=day))
 
 
-def _fitting(usages: tuple[Usage, ...], old: RateCard, new: RateCard) -> list[Usage]:
+def fitting_usages(usages: tuple[Usage, ...], old: RateCard, new: RateCard) -> list[Usage]:
     units = sorted({f.charge.unit for f in (*old.charges, *new.charges) if is_usage_unit(f.charge.unit)})
     found = [usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)]
     if not found:

@@ -51,14 +51,14 @@ def folder_for(staging: Staging, printed: Utility | None, wanted: str | None, do
     if wanted is not None:
         return _named(staging, known, printed, wanted)
     if printed is None:
-        raise TariffError("does not name its utility; import it with --utility NAME", document)
+        raise TariffError("does not name its utility; add --utility NAME", document)
     if found := recorded_folder(staging, printed):
         return found
     for folder in map(_slug, _folder_names(printed)):
         if folder and folder not in known:
             staging.put(layout.utility_path(folder), printed)
             return folder
-    raise TariffError("needs a folder name for its utility; import it with --utility NAME", document)
+    raise TariffError("needs a folder name for its utility; add --utility NAME", document)
 
 
 def _folder_names(printed: Utility) -> Iterator[list[str]]:

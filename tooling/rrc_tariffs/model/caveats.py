@@ -21,6 +21,7 @@ NoteCode = Literal[
     "no_such_rates",
     "no_usage_cost",
     "no_weather_clause",
+    "no_whole_bill",
     "not_ranked",
     "not_served",
     "only_proposed",
@@ -43,6 +44,7 @@ NoteCode = Literal[
     "upcoming",
     "upcoming_change",
     "usage_file_note",
+    "whole_bill_by_town",
     "wording_not_stored",
     "years_apart",
 ]

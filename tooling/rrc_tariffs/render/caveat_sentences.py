@@ -167,6 +167,8 @@ NOTES: dict[Code, Words] = {
     "unlike_services": Words("Unlike services are set side by side. Old: {old}. New: {new}."),
     "unconfirmed": Words(_unconfirmed),
     "open_amounts": Words("{utility} has {number:#amount} unresolved in all: see `tariffs settle {utility}`."),
+    "no_whole_bill": Words("A whole bill is not compared where no cost of gas is on record for {month}."),
+    "whole_bill_by_town": Words("The cost of gas differs among these customers. For the whole bill, add --city NAME."),
     "upcoming": Words("{filings} {many:are upcoming: they take|is upcoming: it takes} effect on {day}."),
     "upcoming_change": Words("Upcoming on {day}: see `tariffs diff {reference}`."),
     "usage_file_note": Words("{note}"),

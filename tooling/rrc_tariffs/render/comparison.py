@@ -11,6 +11,7 @@ from ..history.customer_groups import scope_of
 from ..model.caveats import Caveat, merged
 from ..model.labels import count
 from ..model.money import dollars
+from .bill_changes import bill_change_blocks
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
 from .caveats import gap_of, sentences
 from .grouping import by_service
@@ -206,7 +207,9 @@ def _outcome_blocks(comparison: Comparison, *, has_rate_changes: bool, level: in
     """The bills, or else that nothing moved them."""
     is_partial = bool(comparison.doubts)
     if not comparison.changes and comparison.new:
-        return [Paragraph("What could be compared is the same." if is_partial else "No changes.")]
+        moves_a_bill = any(change.total.difference for change in comparison.bill_changes)
+        unchanged = "No changes to the filed rates and terms." if moves_a_bill else "No changes."
+        return [Paragraph("What could be compared is the same." if is_partial else unchanged)]
     if not comparison.impacts:
         return []
     if not has_rate_changes:
@@ -231,6 +234,7 @@ def body_blocks(
     blocks += _outcome_blocks(comparison, has_rate_changes=bool(blocks), level=3 if folded else 2)
     if comparison.doubts:
         blocks.append(Bullets(not_compared_lines(comparison.doubts), "warning"))
+    blocks += bill_change_blocks(comparison.bill_changes, said=comparison.doubts + bill_doubts_of(comparison))
     if remarks := sentences(comparison.caveats, "note"):
         blocks.append(Bullets(remarks, "muted"))
     for title, section in (

@@ -12,7 +12,7 @@ _SPECIAL = re.compile(r"[\\`*\[\]|~${}]|(?<![^\W_])_|_(?![^\W_])|^[-+#=]|(?<=^\d
 _AUTOMATIC = re.compile(r"@|#(?=[\d\[#])|\bGH-|:(?=//|:|\w{1,40}:)|\bwww(?=\.)", re.I)
 _PLAIN_PATH = re.compile(r"[\w./-]+(?::\d+)?|`[\w :.-]+`", re.ASCII)
 _MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
-_CUT_NOTE = "**This report was cut to fit GitHub's limit.** Run the same command locally to see all of it."
+_CUT_NOTE = "**This report was cut to fit GitHub's limit.** `tariffs review --format terminal` prints all of it."
 
 
 def escaped(text: str) -> str:

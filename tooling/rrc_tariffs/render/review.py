@@ -1,13 +1,13 @@
 """A review as blocks."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
 
 from msgspec.structs import replace
 
 from ..checks.review_result import Item, ItemKind, Review
-from ..diff.changes import Figure
+from ..diff.changes import Change, Figure, text_of
 from ..history.rate_rows import Rate
 from ..history.sources import SourceShelf
 from ..model.labels import count
@@ -40,11 +40,38 @@ def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
     blocks += _unchecked_blocks(review.changes)
     blocks += folded_finding_blocks(review.findings)
     for kind in ("deletion", "correction", "ending", "settlement", "new_filing"):
-        shown = [_item_blocks(item, shelf, has_led=item in leading) for item in review.changes if item.kind == kind]
+        items = [item for item in review.changes if item.kind == kind]
+        shown = [
+            [*_item_blocks(item, shelf, has_led=whole in leading), *note]
+            for whole, (item, note) in zip(items, _said_once(items), strict=True)
+        ]
         blocks += chain(*shown[:_ITEMS_IN_VIEW])
         if more := shown[_ITEMS_IN_VIEW:]:
             blocks.append(Fold(count(len(more), f"more {_NOUNS[kind]}"), list(chain(*more))))
     return blocks + _gas_cost_blocks(review) + _trivia_blocks(review.changes)
+
+
+def _said_once(items: Sequence[Item]) -> Iterator[tuple[Item, list[Block]]]:
+    """Yield each item without the fees, terms and wording that an earlier tariff has too, and a note on those."""
+    said: dict[object, str | None] = {}
+    for item in items:
+        if item.comparison is None:
+            yield item, []
+            continue
+        own: list[tuple[Change, str | None]] = []
+        shared: list[tuple[Change, str | None]] = []
+        for change in item.comparison.changes:
+            label = None if change.category == "wording" else change.label
+            key = item.utility, change.category, label, text_of(change.old), text_of(change.new), change.redline
+            first = item.filing if change.category in ("rate", "filing") else said.setdefault(key, item.filing)
+            (own if first == item.filing else shared).append((change, first))
+        names = [name for name in dict.fromkeys(first for _, first in shared) if name]
+        note = f"{count(len(shared), 'change')} of fees, terms and wording, as shown for {', '.join(names)}."
+        comparison = replace(item.comparison, changes=tuple(change for change, _ in own))
+        if shared and own:
+            yield replace(item, comparison=comparison), [Paragraph(f"It also has {note}", "muted", names)]
+        else:
+            yield item, []
 
 
 def _verdict(review: Review) -> str:

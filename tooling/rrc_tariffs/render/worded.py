@@ -12,11 +12,11 @@ if TYPE_CHECKING:
     from ..billing.result import Bill
     from ..billing.usage_statement import Statement
     from ..checks.review_result import Review
-    from ..diff.changes import Comparison, Impact, UsageCost
+    from ..diff.changes import BillChange, Comparison, Impact, UsageCost
     from ..diff.ranking import Ranked, Ranking
     from ..history.rates_in_force import ServiceRates, Standing
 
-Flagged = TypeVar("Flagged", "Impact", "UsageCost", "Ranked", "ServiceRates")
+Flagged = TypeVar("Flagged", "Impact", "BillChange", "UsageCost", "Ranked", "ServiceRates")
 Billed = TypeVar("Billed", "Bill", "Statement")
 
 
@@ -58,6 +58,7 @@ def worded_comparison(comparison: Comparison) -> Comparison:
     return replace(
         comparison,
         impacts=tuple(map(with_flags, comparison.impacts)),
+        bill_changes=tuple(map(with_flags, comparison.bill_changes)),
         usage_costs=tuple(map(with_flags, comparison.usage_costs)),
         remarks=sentences(comparison.caveats, "note"),
         not_compared=tuple(dict.fromkeys(map(gap_of, comparison.doubts))),

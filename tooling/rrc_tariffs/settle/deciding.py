@@ -78,7 +78,9 @@ def _with_start(suggested: Decision, decision: Decision, item: Unresolved, filin
 
 def _record(case: Case, figure: Priced, fields: Fields, recorded: Filing) -> Done:
     place(case, figure, fields, recorded)
-    return Done(_told(described(figure), figure, fields.text("schedule")), figure)
+    side = "proposed" if keyword(fields.decision.proposed) == "yes" else None
+    owner = ", ".join(filter(None, (fields.text("schedule"), fields.text("variant"), side)))
+    return Done(_told(described(figure), figure, owner), figure)
 
 
 def _require_same(case: Case, item: Unresolved, verdict: str, decision: Decision) -> None:

@@ -201,6 +201,7 @@ class Desk:
             format_raise=str(raised) if raised else None,
             committed=committed,
             base=base,
+            proposal=next((case.reference for case in session.cases.values() if case.filing.proposed), None),
         )
 
     def _write(

@@ -110,7 +110,10 @@ class Preview(Struct, frozen=True, kw_only=True):
 
 
 class Outcome(Struct, frozen=True, kw_only=True):
-    """`repeated` counts decisions that were on record already. `base` is the branch that a new one started from."""
+    """`repeated` counts decisions that were on record already. `base` is the branch that a new one started from.
+
+    `proposal` is the filing of proposed rates among those decided on, if there is one.
+    """
 
     done: tuple[str, ...]
     repeated: int
@@ -120,3 +123,4 @@ class Outcome(Struct, frozen=True, kw_only=True):
     format_raise: str | None = None
     committed: bool = False
     base: str | None = None
+    proposal: str | None = None

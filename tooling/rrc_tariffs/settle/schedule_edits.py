@@ -16,7 +16,7 @@ from .case import Case, Done
 from .decision import NONE, Decision, FaultError
 from .fields import Fields, keyword
 from .proposals import home_for
-from .schedules import ROLES, base_schedules, overlap, schedule_called, with_schedule
+from .schedules import ROLES, base_schedules, overlap, schedule_called, with_riders_of, with_schedule
 from .striking import struck_schedule
 
 AREAS: tuple[Area, ...] = ("incorporated", "unincorporated")
@@ -83,11 +83,7 @@ def split(filing: Filing, old: Schedule, new: Schedule) -> Filing:
         if not taken or (not rest and (every or old.territory)):
             raise FaultError(f"{old.id} would be left with no customers; change it, and do not split it")
         old, new = _for_own_customers(replace(old, **{key: rest})), _for_own_customers(new)
-    followers = (
-        replace(own, applies_to=(*own.applies_to, new.id)) if old.id in own.applies_to else own
-        for own in filing.schedules
-    )
-    return with_schedule(with_schedule(replace(filing, schedules=tuple(followers)), old), new)
+    return with_schedule(with_schedule(with_riders_of(filing, old.id, new.id), old), new)
 
 
 def _for_own_customers(schedule: Schedule) -> Schedule:

@@ -27,7 +27,8 @@ def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing
     fields.require_sound()
     schedule = _named(filing, charge, fields, role) or _fitting(filing, charge)
     schedule = _limited(filing, schedule, fields.text("applies_to"))
-    schedule = _for_variant(filing, schedule, charge, fields.text("variant"))
+    first, schedule = schedule, _for_variant(filing, schedule, charge, fields.text("variant"))
+    filing = with_riders_of(filing, first.id, schedule.id)
     _require_fitting_role(schedule, charge, role)
     if charge.area and schedule.areas and charge.area not in schedule.areas:
         raise FaultError(area=f"{schedule.id} applies only {AREAS[schedule.areas[0]]}; correct `area` or `schedule`")
@@ -35,6 +36,15 @@ def with_charge(filing: Filing, charge: Charge, fields: Fields, recorded: Filing
         home = replace(home, charges=(*home.charges, replace(charge, classes=classes)))
         filing = with_schedule(filing, _with_role(filing, home, charge, role, fields.text("variant")))
     return filing
+
+
+def with_riders_of(filing: Filing, old: str, new: str) -> Filing:
+    """Return the filing in which the riders for one schedule are also for another that is split from it."""
+    schedules = (
+        replace(own, applies_to=tuple(dict.fromkeys((*own.applies_to, new)))) if old in own.applies_to else own
+        for own in filing.schedules
+    )
+    return replace(filing, schedules=tuple(schedules))
 
 
 def with_schedule(filing: Filing, schedule: Schedule) -> Filing:

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 from typing import Any
 
@@ -13,7 +13,7 @@ from ..align import Alignment
 from ..changes import HEADING, Change, Concern, Segment
 from ..companions import Companions
 from ..pair import NEW, OLD, SIDES, Pair, action_between
-from .clauses import Words, ends_sentence, is_heading, keys, phrase, shown, with_clause_names, words_of
+from .clauses import Words, ends_sentence, is_heading, keys, phrase, sentences, shown, with_clause_names, words_of
 from .clean_copies import Reader
 from .consensus import Reading
 from .noise import is_noise, tokens, weighty
@@ -22,6 +22,8 @@ from .redline import Piece, Sentence, alike_sentences, changed_sentences
 from .repairs import CUT_OFF
 
 _PERIOD = re.compile(r"\b(?:days?|months?|years?|hours?|weeks?|before|within|st|nd|rd|th)\b")
+# A shorter sentence, such as "None.", may stand anywhere by chance.
+_SHORTEST_MOVED = 8
 _DUTY = frozenset(("shall", "must", "may", "will", "should", "no", "not", "never", "unless", "except", "applicable"))
 
 
@@ -58,7 +60,7 @@ def wording_changes(
     found = [(row, sentence) for row in rows for sentence in row.changed_sentences()]
     changes: list[Change] = []
     noise = [change for row in rows for change in _repairs(pair, row)]
-    for row, sentence in _without_moves(found):
+    for row, sentence in _not_from_elsewhere(_without_moves(found), (old, new), readers):
         misread = [piece for piece in sentence if _is_misread(piece, row)]
         noise += [_damage(pair, row, piece) for piece in misread]
         changes += _changes(pair, row, [_evened(piece, piece in misread) for piece in sentence], readers)
@@ -96,6 +98,34 @@ def _without_moves(found: list[_Found]) -> Iterator[_Found]:
             yield from ((row, rest) for rest in changed_sentences(origins[id(new)], new))
         elif id(old) not in gone:
             yield row, sentence
+
+
+def _not_from_elsewhere(
+    found: Iterable[_Found], wordings: tuple[Wording, Wording], readers: tuple[Reader, Reader]
+) -> Iterator[_Found]:
+    """Yield the changes. A sentence that stands anywhere on the other side has changed only where it differs."""
+    homes = cache(lambda side: _homes_of_sentences(wordings[side]))
+    for row, sentence in found:
+        bare = _without_heading(sentence)
+        lacking = next((side for side in SIDES if not _side(bare, side)), None)
+        words = () if lacking is None else _side(sentence, 1 - lacking)
+        alike = alike_sentences(list(homes(lacking)), [words]) if len(words) >= _SHORTEST_MOVED else []
+        if lacking is None or not alike:
+            yield row, sentence
+            continue
+        # A companion's clean copy mends the passage, or its damage would pass for a change.
+        reading = readers[lacking].read([homes(lacking)[alike[0][0]]], [])
+        ((counterpart, _),) = alike_sentences(sentences(reading.words), [words]) or alike
+        if set(keys(counterpart)) != set(keys(words)) and set(keys(alike[0][0])) != set(keys(words)):
+            both = (counterpart, words) if lacking == OLD else (words, counterpart)
+            readings = (reading, row.readings[NEW]) if lacking == OLD else (row.readings[OLD], reading)
+            yield from ((_Row(row.name, readings), rest) for rest in changed_sentences(*both))
+
+
+def _homes_of_sentences(wording: Wording) -> dict[Words, Passage]:
+    """Return each sentence with its passage. A paragraph counts too, since a scan may have shuffled its sentences."""
+    paragraphs = ((words_of(line), passage) for passage in wording.passages for line in passage.text.splitlines())
+    return {words: passage for whole, passage in paragraphs for words in (whole, *sentences(whole)) if words}
 
 
 def _moves(found: list[_Found]) -> list[tuple[Words, Words]]:

@@ -18,7 +18,7 @@ const together = (key, shape, label) => ({
   pressed: () => state.group.length > 0 && state.groupName === shape,
 });
 const tab = (key, name, label) => ({
-  key, label: () => `${label} (${inTab(name).length})`, place: "tabs", help: `List the ${label.toLowerCase()}`,
+  key, label: () => `${label} (${inTab(name).filter((entry) => name !== "open" || !decisionOf(entry)).length})`, place: "tabs", help: `List the ${label.toLowerCase()}`,
   run: () => openTab(name), enabled: () => inTab(name).length > 0, pressed: () => tabOf(inHand()) === name,
 });
 const turn = (key, by, label) => ({

@@ -69,7 +69,7 @@ async function record(chosen, make) {
   const [fault] = made.flatMap(errorsOf);
   if (last.type === "schedule") aimAtNew(decisionOf(last));
   if (fault) say(`It cannot be saved yet: ${state.target ? "click an amount in the source to put it in" : fault.message.split(";")[0]}.`, "warning");
-  else say(made.length > 1 ? `Decided ${made.length} at once.` : `Decided ${last.amount ?? last.kind}.`);
+  else say(made.length > 1 ? `Decided ${made.length} at once.` : last.amount ? `Decided ${last.amount}.` : "Answered.");
   await moveOn(last);
   return true;
 }

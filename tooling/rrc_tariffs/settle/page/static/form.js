@@ -72,7 +72,9 @@ function hintsFor(entry, name) {
 
 function control(entry, name, value) {
   const common = { id: `field-${name}`, oninput: ({ target }) => remember(entry, name, target.value) };
-  const hint = entry.kind === "effective" && name === "value" ? FIELDS.start.hint : (FIELDS[name].hint ?? "");
+  const side = effectOf(entry.filing)?.proposed ? "proposed" : "current";
+  const hints = { value: entry.kind === "effective" && FIELDS.start.hint, proposed: `${side}, as filed` };
+  const hint = hints[name] || (FIELDS[name].hint ?? "");
   const choices = choicesFor(entry, name);
   if (choices) {
     const named = (choice) => (name === "name" ? choice : choiceWords(name, choice));
@@ -80,10 +82,10 @@ function control(entry, name, value) {
     return [el("select", common, el("option", { value: "" }, hint), options)];
   }
   const input = el("input", { ...common, value, placeholder: hint, autocomplete: "off", spellcheck: false });
-  const hints = hintsFor(entry, name);
-  if (!hints.length) return [input];
+  const known = hintsFor(entry, name);
+  if (!known.length) return [input];
   input.setAttribute("list", `hints-${name}`);
-  return [input, el("datalist", { id: `hints-${name}` }, hints.map((choice) => el("option", { value: choice })))];
+  return [input, el("datalist", { id: `hints-${name}` }, known.map((choice) => el("option", { value: choice })))];
 }
 
 const errorElement = ({ field, message }) =>

@@ -13,7 +13,7 @@ const scheduleTitle = ({ verb, schedule }) =>
   schedule ? `${verb === "schedule" ? "Change" : capitalised(verb)} the schedule ${schedule}` : "Add a schedule";
 const SCHEDULE_ADVICE = {
   split: "Give the new schedule its own customers, area or towns, and it takes along the charges that they pay. " +
-    "Give it a kind of customer, and it starts empty.",
+    "Give it a customer group, and it starts empty.",
   merge: "Each charge stays for the customers that it had.",
   delete: "Its charges and open amounts become no rates.",
 };

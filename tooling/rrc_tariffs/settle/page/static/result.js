@@ -14,9 +14,20 @@ function effectElements(effect, actions, isAlone) {
     el("p", { className: no_bill ? "warning" : "muted" }, no_bill || `Typical bills are for a month, before gas cost and taxes, ${when}.`),
     scheduleCards(effect, actions),
     billTable(ofOthers),
-    (changes || isAlone) && el("h2", {}, proposed ? "The proposed change" : "Changes"),
-    changes ? elementsOf(changes) : isAlone && el("p", { className: "muted" }, "No earlier filing is on record to compare with."),
+    !proposed && changeElements("Changes", changes, isAlone),
   ];
+}
+
+function changeElements(title, changes, saysIfNone) {
+  const none = el("p", { className: "muted" }, "No earlier filing is on record to compare with.");
+  return (changes || saysIfNone) && [el("h2", {}, title), changes ? elementsOf(changes) : none];
+}
+
+// What a notice asks for comes first. Its remarks are about the bill that it cannot give, which each schedule says.
+function proposedChange(effects) {
+  const proposal = effects.find(({ proposed }) => proposed);
+  const changes = proposal?.changes?.filter(({ tone }) => tone !== "muted");
+  return proposal && changeElements("The proposed change", changes, true);
 }
 
 function passedOver(actions) {
@@ -44,6 +55,7 @@ export function drawResult(buttons, actions) {
   fill(
     byId("result"),
     el("div", { className: "title" }, el("h2", { className: "asked" }, "Schedules"), el("div", { className: "buttons quiet" }, buttons("schedules"))),
+    proposedChange(own),
     own.map((effect) => effectElements(effect, actions, own.length === 1)),
     passedOver(actions),
     done.length > 0 && unsaved,

@@ -27,6 +27,7 @@ export async function openSheet(source, number) {
   if (sheet.problem) fill(viewer, el("p", { className: "absent" }, sheet.problem));
   else fill(viewer, sheet.size ? picture(address) : text());
   viewer.scrollTo(0, 0);
+  await viewer.querySelector("img")?.decode().catch(() => {});
   const position = sheet.size && el("span", { className: "muted" }, ` page ${number} of ${sheet.page_count}`);
   fill(byId("source-name"), source?.name, position);
   setZoom(isZoomChosen ? zoom : legibleZoom());
