@@ -255,7 +255,7 @@ def test_classes_fall_back_on_the_services_section_and_rivals_get_variants():
         ),
         ("RCE", "It is billed for a twelve-month period.", {"recovery_months": "12"}),
         ("Payment", "A 10% penalty is added to bills paid late.", {"late_fee_percent": "10"}),
-        ("Rider FF", "A franchise fee of 3% of gross receipts is added.", {"franchise_fee_percent": "3"}),
+        ("Rider FF", "The Company pays a franchise fee of 3% of gross receipts.", {"franchise_fee_percent": "3"}),
     ],
 )
 def test_terms(schedule, text, expected):

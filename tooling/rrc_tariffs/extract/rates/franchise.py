@@ -3,35 +3,29 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from ...model import Charge, Kind, Role, Suggestion, Term
-from ..layout.flow import SENTENCE_END, Flow
+from ...model import Charge, Role, Suggestion, Term
+from ..layout.flow import Flow
 from ..ledger import Ledger
+from ..vocabulary.franchise import COMPANY_INCOME, NARROWS, ON_BILLS, RAISES_BILL
 from ..vocabulary.labels import EXAMPLE
 from ..vocabulary.payers import CONDITION, LEAVES_OUT, OTHER_CITIES
 from ..vocabulary.terms import (
     BARE_PERCENT,
-    EVERY_RIDER,
     FRANCHISE,
-    FRANCHISE_BASES,
     OTHER_PERCENT,
     OTHER_TAX,
     PERCENT,
     PERCENT_RANGE,
-    WHOLE_BILL,
 )
 from .city_limits import Cities, cities_named, cities_of_row
+from .franchise_base import UNKNOWN, Base, base_in
 from .qualifiers import area_in, classes_in
 from .sentences import sentences_of
 
-Basis = tuple[Literal[Kind, "gas_cost"], ...]
-
-_RIDERS: Basis = ("rate_case_surcharge", "rate_relief", "pipeline_safety_fee", "other")
-_EVERY_CHARGE: Basis = ("gas_cost", "volumetric", "customer_charge", "minimum_bill", *_RIDERS)
 _REACH = 600
 _LONGEST_ROW = 8
-_PUT_ON_BILLS = re.compile(r"(?i)\badded to (?:\S{1,12} ){0,3}bills?\b")
 _ENDS_IN_TAX = re.compile(rf"(?i){OTHER_TAX.pattern}(?: rate)?(?: of| at)? \(?$")
 _IN_BARE_CITY = re.compile(r"\b(?:in|for) (?=[A-Z])")
 
@@ -43,6 +37,7 @@ class _Fee(NamedTuple):
     offset: int
     cities: Cities
     words: str
+    sentence: str
     may_be_tax: bool = False
 
 
@@ -53,23 +48,24 @@ def read_franchise(
     fees = list(_fees_in(flow, role)) if role == "franchise" or FRANCHISE.search(flow.flat) else []
     if not fees:
         return (), ()
-    common = _common_basis(flow, role)
+    general = _sentences_on_base(flow, role)
+    bases = {sentence: base_in([sentence, *general]) for sentence in {fee.sentence for fee in fees}}
     is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1 and not fees[0].may_be_tax
-    if is_lone and not (common or any(_basis_in(fee.words) or _PUT_ON_BILLS.search(fee.words) for fee in fees)):
+    if is_lone and not any(_is_on_bills(fee, bases[fee.sentence], general) for fee in fees):
         cited = ledger.cite(flow.place(fees[0].offset))
         return (), (Term("franchise_fee_percent", str(fees[0].value), **cited),)
     charges: dict[Cities, Charge] = {}
     for fee in fees:
-        place, basis = flow.place(fee.offset), _basis_in(fee.words) or common
+        place, base = flow.place(fee.offset), bases[fee.sentence] or UNKNOWN
         if not fee.may_be_tax and _is_clear(fee, [other for other in fees if not other.may_be_tax]):
-            charges.setdefault(fee.cities, _charge(fee, basis, place, ledger))
+            charges.setdefault(fee.cities, _charge(fee, base, place, ledger))
         else:
-            guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=basis)
+            guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
             ledger.flag(str(fee.value), place, "which customers pay it cannot be told", schedule, suggestion=guess)
     return tuple(charges.values()), ()
 
 
-def _charge(fee: _Fee, basis: Basis, place: int, ledger: Ledger) -> Charge:
+def _charge(fee: _Fee, base: Base, place: int, ledger: Ledger) -> Charge:
     # A city's franchise stops at its limits.
     area = "incorporated" if fee.cities or OTHER_CITIES.search(fee.words) else area_in(fee.words)
     return Charge(
@@ -79,7 +75,7 @@ def _charge(fee: _Fee, basis: Basis, place: int, ledger: Ledger) -> Charge:
         classes=classes_in(fee.words),
         area=area,
         territory=fee.cities[0] if len(fee.cities) == 1 else fee.cities or None,
-        percent_of=basis,
+        percent_of=base,
         **ledger.cite(place),
     )
 
@@ -137,31 +133,27 @@ def _fees_of_sentence(sentence: str, offset: int, pattern: re.Pattern[str]) -> I
             words = before[-_REACH:] if cities_lead else after[:_REACH]
         in_row = cities_of_row(before.removeprefix(" and").removeprefix(", and")) if cities_lead else ()
         cities = in_row or cities_named(words) or cities_named(_IN_BARE_CITY.sub("only in ", words))
-        yield _Fee(Decimal(percent["value"]), offset + percent.start("value"), cities, words)
+        yield _Fee(Decimal(percent["value"]), offset + percent.start("value"), cities, words, sentence)
 
 
-def _common_basis(flow: Flow, role: Role) -> Basis:
-    """Return what the percentages apply to, if the sentences on the fee agree."""
-    sentences = (
-        part
-        for part in SENTENCE_END.split(flow.text)
-        if (role == "franchise" or FRANCHISE.search(part)) and "$" not in part
-    )
-    about_share = (part for part in sentences if re.search(r"(?i)%|percent|multipl|applied to|applies to the", part))
-    bases = {_basis_in(part) for part in about_share if not EXAMPLE.search(part)} - {()}
-    return bases.pop() if len(bases) == 1 else ()
+def _sentences_on_base(flow: Flow, role: Role) -> list[str]:
+    """Return the sentences on the fee that hold no percentage. Outside its rider, the one after each counts too."""
+    found = []
+    follows = False
+    for sentence, _ in sentences_of(flow):
+        names_it = role == "franchise" or FRANCHISE.search(sentence) is not None
+        is_on_it = names_it or (follows and "$" not in sentence and NARROWS.search(sentence))
+        if is_on_it and not (EXAMPLE.search(sentence) or PERCENT.search(_without_ranges(sentence))):
+            found.append(sentence)
+        follows = names_it
+    return found
 
 
-def _names_a_part(words: str) -> bool:
-    """Return whether charges are named before the bill, as in `the cost of gas of each bill`."""
-    return any(pattern.search(WHOLE_BILL.split(words)[0]) for _, pattern in FRANCHISE_BASES)
-
-
-def _basis_in(words: str) -> Basis:
-    """Return the charges that a percentage applies to, or none if the words leave some of them out."""
-    named = tuple(name for name, pattern in FRANCHISE_BASES if pattern.search(words))
-    if named and (LEAVES_OUT.search(words) or re.search(r"\b(?:less|net of|not)\b", words)):
-        return ()
-    if named and EVERY_RIDER.search(words):
-        return _EVERY_CHARGE if len(named) == len(FRANCHISE_BASES) else (*named, *_RIDERS)
-    return _EVERY_CHARGE if WHOLE_BILL.search(words) and not _names_a_part(words) else named
+def _is_on_bills(fee: _Fee, base: Base | None, general: list[str]) -> bool:
+    """Return whether customers pay it. A share of the company's receipts may be only what the company pays."""
+    words = " . ".join((fee.sentence, *general))
+    if ON_BILLS.search(fee.words):
+        return True
+    if base is None or not COMPANY_INCOME.search(words):
+        return base is not None
+    return bool(ON_BILLS.search(words) or RAISES_BILL.search(words))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...model import Unit
 from ...model.units import is_usage_unit
-from ..vocabulary.labels import EACH_BILL, Label, Meaning
+from ..vocabulary.labels import EACH_BILL, PASSED_ON, Label, Meaning
 from ..vocabulary.units import DAILY
 from .labels import Match, unit_in
 from .statement import SENTENCE, Statement
@@ -34,6 +34,8 @@ class UnitSearch(NamedTuple):
 
     def _of_safety_fee(self) -> Unit | None:
         """It is yearly, unless it is what the company itself was assessed."""
+        if PASSED_ON.search(self.statement.lead):
+            return "year"
         is_assessment = re.search(r"per (?:service )?line|total", self.statement.after + self._scope)
         return None if is_assessment else "year"
 

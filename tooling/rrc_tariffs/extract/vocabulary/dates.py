@@ -16,7 +16,8 @@ NUMERIC_DATE = r"(?<![\d/])(?:\d{1,2}/\d{1,2}/\d{4}|\d{4}-\d\d-\d\d|(?<!-)\d\d?-
 _SHORT_DATE = r"(?<![\d/])\d\d?/\d\d?/\d\d(?![\d/])"
 _DAY_FIRST = rf"(?<![\w.,/$-])\d\d?(?:(?:st|nd|rd|th)(?: day)?(?: of)?)?[ -]{MONTH},?[ -]\d{{4}}"
 DATE = rf"(?:{NUMERIC_DATE}|{_SHORT_DATE}|{MONTH},? \d{{1,2}}(?:st|nd|rd|th)?(?:, ?| )\d{{4}}|{_DAY_FIRST})"
-_DAY_OR_MONTH = rf"(?:{DATE}|{MONTH},? \d{{4}})"
+_EDGE_OF_MONTH = r"(?:the )?(?:(?:first|last) day|end) of "
+_DAY_OR_MONTH = rf"(?:{DATE}|(?:{_EDGE_OF_MONTH})?{MONTH},? \d{{4}})"
 # A word that may stand between "effective" and a first day. The others make it a last day.
 _ON_THE_WAY = r"(?:(?!(?:through|thru|until|till|before|prior|ending|ends?|expir\w{2,5}|up)\b)[a-z]{2,11} )"
 _ON_BILLS = rf"(?:(?:for|with|on|to) )?{_ON_THE_WAY}{{0,6}}?"
@@ -139,13 +140,19 @@ def first_day(text: str) -> date | None:
     """The day of a date, or the first of a month such as `March 2024`."""
     if re.fullmatch(DATE, text, re.I):
         return parse_date(text)
-    return parse_date(f"{month_number(text)}/1/{text[-4:]}")
+    month = re.sub(_EDGE_OF_MONTH, "", text, flags=re.I)
+    first = parse_date(f"{month_number(month)}/1/{month[-4:]}")
+    return _end_of_month(first) if first and re.search(r"(?i)\b(?:last|end)\b", text) else first
 
 
 def last_day(text: str) -> date | None:
     day = first_day(text)
-    if day is None or re.fullmatch(DATE, text, re.I):
+    if day is None or re.fullmatch(DATE, text, re.I) or "first" in text.lower():
         return day
+    return _end_of_month(day)
+
+
+def _end_of_month(day: date) -> date:
     return day.replace(day=calendar.monthrange(day.year, day.month)[1])
 
 

@@ -225,6 +225,8 @@ CAPS_A_CHANGE = any_of(
 # Beside the price itself, this is only its ceiling.
 CAPS_A_PRICE = any_of(r"^(?:the|this) (?:\w{3,12} ){1,4}(?:not exceed|never exceed|capped at|limited to) $")
 PER_SERVICE_LINE = any_of(r"^,? ?(?:per|for each|for every|a) (?:\w{3,8} )?(?:service )?line\b")
+# What is called so is on customers' bills, even where it is counted by the service line.
+PASSED_ON = any_of(r"\b(?:customer (?:charge|fee)|surcharge) (?:of|is|will be) $")
 ASSESSED = any_of(r"\b(?:based (?:up)?on|assess\w{0,4}|exceed|up to|more than|commission|remit\w{0,3})\b[^$]{0,80}$")
 NOT_ON_BILLS = any_of(
     r"\$ per (?:linear )?f(?:oo|ee)t\b|\b(?:may|voluntar\w{1,3}) (?:\w{2,8} ){0,2}(?:contribut|donat)",

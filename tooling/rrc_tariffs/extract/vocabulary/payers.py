@@ -43,7 +43,10 @@ _CODE = r"(?:[A-Z]{1,5}\d{0,4}|\d{1,4}[A-Z]{0,2})(?:-[A-Z\d]{1,6}){0,3}\b"
 _SCHEDULE = r"(?i:rate schedules?|schedules?|rates?)(?: Nos?\.)? "
 _CODES = rf"{_CODE}(?:(?:,? and|,? &|,| ?/) ?(?:{_SCHEDULE})?{_CODE}){{0,30}}"
 CODE = re.compile(rf"(?<![\w-]){_CODE}")
-CODE_ROW = re.compile(rf"\W{{0,3}}(?:{_SCHEDULE})?(?P<codes>{_CODES})(?:\W{{1,3}}[A-Z][a-z][^$\d]{{0,60}})?\W{{0,4}}")
+# A code may end in the year of its last interim adjustment.
+CODE_ROW = re.compile(
+    rf"\W{{0,3}}(?:{_SCHEDULE})?(?P<codes>{_CODES})(?: 20\d\d)?(?:\W{{1,3}}[A-Z][a-z][^$\d]{{0,60}})?\W{{0,4}}"
+)
 CODE_HEADING = any_of(r"\b(?:schedules?|rate codes?|rate class)\b", r"(?:^| )rate\t")
 CODES_FOLLOW = re.compile(rf"\b(?i:following|these) (?i:\w{{3,8}} ){{0,3}}(?i:schedules)\b[^:.]{{0,120}}:\s({_CODES})")
 

@@ -1,7 +1,7 @@
 """Facts that are no prices: days to pay, caps, recovery periods, and when a yearly fee is billed."""
 
 import re
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ...model import Role
 from .dates import MONTH
@@ -94,22 +94,6 @@ PERCENT_RANGE = any_of(
     rf"\bbetween {_FIGURE} and {_FIGURE}",
     rf"\b(?:rang|var[yi]|typical|general|ordinar|usual)\w{{0,4}} (?:[a-z]{{2,12}} ){{0,4}}"
     rf"{_FIGURE} ?(?:to|-) ?{_FIGURE}",
-)
-WHOLE_BILL = any_of(
-    r"\b(?:of|to|on|times|by) (?:the|each|every|a|that) (?:customer's )?(?:total|whole|entire) "
-    r"(?:monthly |gas )?bill\b",
-    r"\b(?:of|times) (?:the|each|every|a|that) (?:customer's )?(?:monthly |gas )?bill\b",
-    r"\b(?:of|to|on) (?:all (?:other )?|the total (?:of all )?)(?:charges|amounts? billed)",
-)
-FRANCHISE_BASES: tuple[tuple[Literal["gas_cost", "volumetric", "customer_charge"], re.Pattern[str]], ...] = (
-    ("gas_cost", any_of(r"cost of gas|gas cost")),
-    ("volumetric", any_of(r"volumetric|(?:commodity|consumption|usage|delivery) (?:charge|rate)")),
-    ("customer_charge", any_of(r"customer(?: charge|(?:,| and) (?:volum|commod|consum|usage))")),
-)
-# In a list of the charges that a percentage applies to, these take in every rider.
-EVERY_RIDER = any_of(
-    r"(?:,|\band|\bplus) (?:(?:all|any|the|other|applicable) ){0,3}(?:riders|surcharges|rider (?:charges|amounts))\b",
-    r"\b(?:all|any|and) other (?:applicable |monthly )?(?:charges|amounts)\b",
 )
 IN_GAS_COST = any_of(
     r"(?<!not )(?<!not be )(?<!not a )(?<!no )(?:included in|part of|component of|through)"
