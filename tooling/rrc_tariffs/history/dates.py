@@ -2,6 +2,7 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
+from functools import lru_cache
 
 from ..inputs.dates import is_day_first, read_day, read_month
 from ..model import TariffError
@@ -20,6 +21,7 @@ def parse_date(text: str | date, *, whole: bool = False) -> date:
     raise TariffError(f"{text!r} is not a date{cause}; write it as {forms}")
 
 
+@lru_cache(maxsize=4096)  # a site asks for the same few, once for each bill
 def add_months(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     last = date(year + (month == 11), (month + 1) % 12 + 1, 1) - timedelta(days=1)

@@ -18,7 +18,9 @@ def number_readings(text: str) -> dict[str, Decimal]:
     for mark, spelling in ((".", text), (",", text.translate(_SWAPPED_MARKS))):
         if re.fullmatch(_EXPONENT, spelling, re.ASCII):  # a spreadsheet's 5E-05
             spelling = digits(Decimal(spelling))
-        if (number := parse_amount(re.sub(_GROUPING, ",", spelling))) is not None:
+        if "," not in spelling:  # thousands are set off in one way only, so `1 200,513` has decimals
+            spelling = re.sub(_GROUPING, ",", spelling)
+        if (number := parse_amount(spelling)) is not None:
             readings[mark] = number
     return readings
 
