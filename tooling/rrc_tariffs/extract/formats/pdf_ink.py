@@ -7,6 +7,7 @@ invisible and white text, and text under a patch or a picture.
 import cmath
 import ctypes
 import math
+import re
 import time
 from collections.abc import Collection
 from contextlib import closing
@@ -27,6 +28,7 @@ _DOTS_PER_POINT = 1.5
 _LONGEST_SIDE = 16_000
 # In levels of grey, out of 255.
 _LEAST_CONTRAST = 20
+_CHANGED = re.compile(b"[%c-\xff]" % _LEAST_CONTRAST)
 _LINE_REACH = 2.5
 
 
@@ -49,8 +51,15 @@ class Ink:
         # The frame levels a crooked scan, but the picture stays crooked.
         self._tilt = upright.direction / frame.direction * scale
         self._shift = frame.corner * self._tilt - upright.corner * scale
-        self.whole = self._draw()
-        self.background = self._draw(without=texts)
+
+    @cached_property
+    def whole(self) -> Image.Image:
+        return self._draw()
+
+    @cached_property
+    def background(self) -> Image.Image:
+        """Return the page without its text."""
+        return self._draw(without=self._texts)
 
     @cached_property
     def of_text(self) -> bytes:
@@ -65,7 +74,8 @@ class Ink:
         """Return whether a mask has a pixel in a box."""
         left, top, right, bottom = self._pixels(box)
         width = self._size[0]
-        return any(mask.find(255, row + left, row + right) >= 0 for row in range(top * width, bottom * width, width))
+        rows = range((bottom - 1) * width, (top - 1) * width, -width)
+        return any(_CHANGED.search(mask, row + left, row + right) for row in rows)
 
     def is_blank(self, picture: Image.Image, box: Box) -> bool:
         """Return whether a box of a picture is all of one shade."""
@@ -95,13 +105,14 @@ class Ink:
     def _draw(self, without: Collection[int] = ()) -> Image.Image:
         for key in without:
             raw.FPDFPageObj_SetIsActive(self._texts[key], False)
-        with closing(pypdfium2.PdfBitmap.new_native(*self._size, raw.FPDFBitmap_Gray)) as bitmap:
-            bitmap.fill_rect((255, 255, 255, 255), 0, 0, *self._size)
+        width, height = self._size
+        pixels = bytearray(b"\xff") * (width * height)
+        buffer = (ctypes.c_ubyte * len(pixels)).from_buffer(pixels)
+        with closing(pypdfium2.PdfBitmap.new_native(width, height, raw.FPDFBitmap_Gray, buffer=buffer)) as bitmap:
             self._draw_in_time(bitmap)
-            picture = Image.frombytes("L", self._size, bitmap.buffer, "raw", "L", bitmap.stride)
         for key in without:
             raw.FPDFPageObj_SetIsActive(self._texts[key], True)
-        return picture
+        return Image.frombuffer("L", self._size, pixels, "raw", "L", 0, 1)
 
     def _draw_in_time(self, bitmap: Any) -> None:
         pause = raw.IFSDK_PAUSE(version=1)
@@ -119,8 +130,5 @@ class Ink:
             raise pypdfium2.PdfiumError("the page cannot be drawn")
 
 
-_MASK_LEVELS = bytes(255 * (level >= _LEAST_CONTRAST) for level in range(256))
-
-
 def _changes(one: Image.Image, other: Image.Image) -> bytes:
-    return ImageChops.difference(one, other).tobytes().translate(_MASK_LEVELS)
+    return ImageChops.difference(one, other).tobytes()

@@ -4,6 +4,7 @@ import cmath
 import ctypes
 import math
 import re
+import struct
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ PRICE = re.compile(r"[$¢]|(?<![\d.])\d*\.\d{2,}(?![\d.])")
 SMALLEST_SIZE = 2.0
 _MAX_TILT = math.radians(10)
 _ANGLE_SAMPLES = 60
+_SIDES = struct.Struct("4f")
 # A character that its font does not name may be a space or a sign. It stands alone, so that its ink can tell which.
 NAMELESS = "\uf8ff"
 _UNSPACED = re.compile(rf"[^\s{NAMELESS}]+|{NAMELESS}")
@@ -131,6 +133,9 @@ class TextLayer:
         runs = (run for found in _UNSPACED.finditer(self._text) for run in self._runs(*found.span()))
         return [run for run in runs if self._shows(run, crop)]
 
+    def holds(self, pattern: re.Pattern[str]) -> bool:
+        return pattern.search(self._text) is not None
+
     def text(self, run: Run) -> str:
         return self._text[run.start : run.end]
 
@@ -161,10 +166,11 @@ class TextLayer:
     def _runs(self, start: int, end: int) -> Iterator[Run]:
         """Cut an unspaced stretch wherever a character does not follow level with the one before."""
         read_box, handle, rect, boxes = raw.FPDFText_GetLooseCharBox, self._handle, self._rect, self._boxes
-        before = None
+        before, pointer = None, ctypes.byref(rect)
         for at in range(start, end):
-            read_box(handle, at, rect)
-            box = boxes[at] = (rect.left, rect.bottom, rect.right, rect.top)
+            read_box(handle, at, pointer)
+            left, top, right, bottom = _SIDES.unpack(rect)
+            box = boxes[at] = (left, bottom, right, top)
             if before and not _follows(before, box):
                 yield self._run(start, at)
                 start = at

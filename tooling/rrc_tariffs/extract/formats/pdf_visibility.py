@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from operator import attrgetter
+from statistics import median
 from typing import NamedTuple
 
 from .pdf_ink import Ink
@@ -12,10 +13,11 @@ from .pdf_words import pieces_to_rows
 UNSEEN = "the page does not show it, or not all of it"
 _MARK_BEFORE = "a mark that is no text stands before it, and may be a minus sign"
 _SIGNS = "-\u2013\u2212(."
+_MAY_BE_AMOUNT = re.compile(rf"{PRICE.pattern}|%|\d ?per|\b(?:cents|dollars)\b", re.I)
 _DIGIT = re.compile(r"\d")
 # Each costs one more drawing of the page.
 _MOST_PASSES = 6
-_MOST_NEIGHBOURS = 400
+_MOST_NEIGHBOURS = 30
 
 
 class Shown(NamedTuple):
@@ -26,7 +28,12 @@ class Shown(NamedTuple):
 
 
 def shown_pieces(pieces: list[Piece], ink: Ink, layer: TextLayer, frame: Frame) -> Shown:
-    """Return the pieces that a reader sees. A price that is missing from a line that shows stays, in doubt."""
+    """Return the pieces that a reader sees. A price that is missing from a line that shows stays, in doubt.
+
+    Drawing would double the time that a long book takes, so a page with no amount is taken as it is written.
+    """
+    if not layer.holds(_MAY_BE_AMOUNT):
+        return Shown([piece for piece in pieces if piece.text != NAMELESS], False)
     unseen = {piece.start for piece in pieces if piece.size < SMALLEST_SIZE or not ink.marks(ink.of_text, _body(piece))}
     overlaps = _overlaps([piece for piece in pieces if piece.start not in unseen])
     replaced = _unseen_under_other_text(overlaps, ink)
@@ -70,18 +77,24 @@ def _over_a_scan(unseen: list[Piece], pieces: list[Piece], ink: Ink) -> set[int]
 
 
 def _overlaps(pieces: list[Piece]) -> list[tuple[Piece, Piece]]:
-    """Return the pairs of pieces of two text objects where one's ink may be taken for the other's."""
+    """Return the pairs of pieces of two text objects where one's ink may be taken for the other's.
+
+    A piece in a heap too deep to sort out is put in doubt.
+    """
     pairs = []
     bands: defaultdict[int, list[Piece]] = defaultdict(list)
-    height = max((piece.size for piece in pieces), default=1)
+    height = 1.5 * median([piece.size for piece in pieces] or [1])
     for piece in sorted(pieces, key=attrgetter("left")):
         band = int(piece.baseline // height)
         reach = piece.left + min((piece.right - piece.left) / 2, piece.size / 4)
         for near in (band - 1, band, band + 1):
             if bands[near]:
-                bands[near] = [other for other in bands[near][-_MOST_NEIGHBOURS:] if other.right > piece.left]
+                bands[near] = [other for other in bands[near] if other.right > piece.left]
                 pairs += [(other, piece) for other in bands[near] if other.right > reach and _collide(other, piece)]
-        bands[band].append(piece)
+        if len(bands[band]) < _MOST_NEIGHBOURS:
+            bands[band].append(piece)
+        else:
+            piece.doubt = UNSEEN
     return pairs
 
 
