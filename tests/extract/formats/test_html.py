@@ -269,6 +269,7 @@ def test_the_cascade_strikes_out_a_price(style):
         f"<style media=print>{STRIKE}</style>",
         f"<style>@media (max-width: 600px) {{ {STRIKE} }}</style>",
         f"<style>#a {{ text-decoration: none }} {STRIKE}</style>",
+        "<style>.old | { display: none }</style>",
         "<style>.old:hover, div > .old, .old::-webkit-scrollbar { display: none }</style>",
         "<style>body { font-size: 0 } p { font-size: 1rem; color: #fff; background: navy }</style>",
     ],

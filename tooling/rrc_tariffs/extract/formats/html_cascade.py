@@ -85,7 +85,8 @@ def _matched(rule: Rule, root: Node) -> tuple[list[Element], str | None, _Match]
             return root.select(rule.selector), None, _Match(rule, selector.specificity)
         subject = rule.selector.rpartition(":")[0].removesuffix(":")
         elements = root.select(f"{subject}*" if subject[-1:] in " >+~" else subject)
-    except (SelectorError, ValueError):
+    # The parser raises AttributeError for a selector that ends at a namespace bar.
+    except (SelectorError, ValueError, AttributeError):
         return _may_match(rule.selector, root), None, uncertain
     if pseudo_element in _GENERATED:
         return elements, pseudo_element, _Match(rule, selector.specificity)
