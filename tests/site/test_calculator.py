@@ -8,6 +8,7 @@ from decimal import Decimal
 import pytest
 from playwright.sync_api import expect
 
+from rrc_tariffs import Archive
 from rrc_tariffs.billing.account import Account
 from rrc_tariffs.billing.answer import bill_for
 from rrc_tariffs.history.selection import Selection
@@ -172,3 +173,18 @@ def test_filing_text_stays_text_in_the_calculator(visit):
     expect(page.locator(".bill")).to_contain_text(HOSTILE)
     assert page.evaluate("window.hacked") is None
     assert page.locator("img").count() == 0
+
+
+def test_two_months_are_split_as_the_diff_splits_them(visit):
+    page = visit("shipped/utilities/sterling/")
+    page.locator("[name=month]").fill("2022-10")
+    page.locator("[name=since]").fill("2020-10")
+    (change,) = Archive(ROOT).diff("sterling", "2020-10", "2022-10", customer_class="residential").bill_changes
+    rows = [f"{part.label} {dollars(part.old)}{dollars(part.new)}" for part in change.parts]
+    expect(page.locator(".bill tbody tr")).to_contain_text([*rows, "$60.59$112.66+$52.07"])
+
+
+def test_a_towns_page_opens_with_its_latest_whole_bill(visit):
+    expect(visit("shipped/places/magnolia/").locator(".lead")).to_contain_text("for 5 Mcf was $114.15")
+    expect(visit("shipped/places/tomball/").locator(".lead")).to_contain_text("outside the city")
+    expect(visit("shipped/places/sterling-county/").locator(".lead")).to_contain_text("because of the cost of gas")

@@ -26,6 +26,7 @@ from ..model.units import convertible
 from ..render.caveats import left_out_rows, reason_of, sentences
 from .calculator_choices import Choice, choices_in, priced_days
 from .calculator_months import Months, Priced
+from .latest_bill import latest_bill_sentence
 from .towns import first_town
 
 
@@ -110,6 +111,14 @@ class Calculator:
         except RefusedError as error:
             return Worked(choice.label, str(usage), refusal=reason_of(error.caveat))
         return _worked(choice.label, bill, priced)
+
+    def latest_bill(self, towns: Scope) -> str:
+        """Return the sentence on the whole bill of a town's first customer, or an empty text if none can be given."""
+        choice = next((choice for choice in self._choices[towns] if not choice.is_undated), None)
+        if choice is None:
+            return ""
+        usage = self._usual(choice.cards[max(choice.cards)])
+        return latest_bill_sentence(self._record, choice, usage, first_town(towns), self._months.gas_days)
 
     def _usual(self, card: RateCard) -> Usage:
         unit = billing_unit(card)

@@ -54,7 +54,7 @@ class Months:
     def __init__(self, record: UtilityRecord) -> None:
         self.record = record
         customers = (customer for series in record.gas_costs().values() for customer in series.customers)
-        self._gas_days = sorted({row.effective for customer in customers for row in customer.rows})
+        self.gas_days = sorted({row.effective for customer in customers for row in customer.rows})
         self._has_standalone_riders = any(standalone_riders(filing) for filing in record.history.dated)
         self._mid_months = {(day.year, day.month) for day in record.change_days if day.day > 1}
         self._facts: dict[int, _Facts] = {}
@@ -114,8 +114,8 @@ class Months:
 
     def _gas_price(self, card: RateCard, city: str | None, day: date) -> GasPrice | Caveat:
         """Return the gas cost of a day. Once every row is stale, the answer stands until the next row."""
-        rows = bisect_right(self._gas_days, day)
-        is_fresh = rows and day <= add_months(self._gas_days[rows - 1], STALE_AFTER_MONTHS)
+        rows = bisect_right(self.gas_days, day)
+        is_fresh = rows and day <= add_months(self.gas_days[rows - 1], STALE_AFTER_MONTHS)
         key = (self._facts_of(card).identity, card.scope, city, day if is_fresh else rows)
         if key not in self._gas:
             gas = gas_price(self.record, card, day, city)

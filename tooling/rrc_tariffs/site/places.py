@@ -39,6 +39,7 @@ class Served(NamedTuple):
     steps: list[str]
     stories: list[Story]
     pending: frozenset[str]
+    latest_bill: str
 
 
 def served_places(
@@ -54,8 +55,9 @@ def served_places(
         steps = list(dict.fromkeys(item.text for item in own.upcoming if item.kind != "filing"))
         priced = number if calculator.has_rates(towns) else None
         figures = priced, calculator.worked(towns), _headlines(narrator, towns), steps
+        latest_bill = calculator.latest_bill(towns)
         for town in towns.cities:
-            yield Served(town, record.folder, record.utility.name, *figures, stories, pending)
+            yield Served(town, record.folder, record.utility.name, *figures, stories, pending, latest_bill)
 
 
 def _headlines(narrator: Narrator, towns: Scope) -> list[tuple[str, Headline]]:

@@ -31,6 +31,7 @@ TABS = {
     "Compare": "compare/",
     "Search": "search/",
     "Data": "data/",
+    "Glossary": "glossary/",
     "Method": "method/",
 }
 _ON_HOME = 8
@@ -85,6 +86,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     writer.page("compare/", "compare.html", "Compare utilities", rankings=rankings(summaries))
     write_search(writer, {summary.folder: summary.vocabulary for summary in summaries})
     writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
+    writer.page("glossary/", "glossary.html", "Glossary", searchable=True)
     writer.page("method/", "method.html", "Method and limits", searchable=True)
     writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings))
 

@@ -94,3 +94,22 @@ export function billIn(data, choice, month, quantity, unit) {
   bill.flags.push(...pool[flags].map((item) => pool[item]));
   return bill;
 }
+
+function partOf({ kind, label }) {
+  if (kind === "gas_cost") return [3, "Cost of gas"];
+  if (kind === "customer_charge" || kind === "minimum_bill") return [0, "Customer charge"];
+  return kind === "volumetric" ? [1, "Delivery rate"] : [2, label];
+}
+
+// Each part of two bills, in cents, as diff/bill_changes.py splits them.
+export function partsOf(bills) {
+  const parts = new Map();
+  bills.forEach((bill, side) => {
+    for (const line of bill.lines) {
+      const [order, label] = partOf(line);
+      if (!parts.has(label)) parts.set(label, { order, label, cents: [0n, 0n] });
+      parts.get(label).cents[side] += line.cents;
+    }
+  });
+  return [...parts.values()].sort((one, other) => one.order - other.order);
+}

@@ -1,5 +1,5 @@
 // The calculator's form and its answer. Filing text is only ever set as text.
-import { billIn, billOf, dollars, parseUsage, unitsLike } from "./bills.js";
+import { billIn, billOf, dollars, parseUsage, partsOf, unitsLike } from "./bills.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -34,12 +34,45 @@ function caveats(bills) {
 
 const refused = (reason) => [element("p", "banner", `No bill can be given: ${reason}.`)];
 
+const isMonth = (text) => /^\d{4}-(0[1-9]|1[0-2])$/.test(text);
+const monthName = (month) => `${MONTHS[month.slice(5) - 1]} ${month.slice(0, 4)}`;
+const size = (cents) => (cents < 0n ? -cents : cents);
+const signed = (cents) => (cents ? `${cents > 0n ? "+" : ""}${dollars(cents)}` : "none");
+
+// A bar to the right of the middle is a rise, and one to the left a fall. The figures beside it say the same.
+function bar(cents, largest) {
+  const share = element("span", cents < 0n ? "fall" : "rise");
+  share.style.width = `${Number((size(cents) * 500n) / largest) / 10}%`;
+  return Object.assign(element("span", "swing", share), { ariaHidden: "true" });
+}
+
+function twoMonths(data, choice, fields, quantity, later) {
+  const months = [fields.since.value, fields.month.value];
+  const bills = [billIn(data, choice, months[0], quantity, fields.unit.value), later];
+  if (bills[0].refusal) return refused(bills[0].refusal);
+  if (bills[0].hasGas !== later.hasGas) {
+    const lacking = `No cost of gas is on record for ${monthName(months[later.hasGas ? 0 : 1])}, so the two bills cannot be compared.`;
+    return [element("p", "banner", lacking), ...(later.hasGas ? [] : wayToGasCost(data, choice, fields.month))];
+  }
+  const parts = partsOf(bills);
+  const largest = parts.reduce((most, { cents }) => (size(cents[1] - cents[0]) > most ? size(cents[1] - cents[0]) : most), 1n);
+  const amounts = ([before, after]) => [dollars(before), dollars(after), signed(after - before)];
+  const rows = parts.map(({ label, cents }) => row(label, bar(cents[1] - cents[0], largest), amounts(cents)));
+  const totals = bills.map((bill) => bill.total);
+  rows.push(row(later.hasGas ? "Whole bill before taxes" : "Total without gas cost", "", amounts(totals), "total"));
+  const rise = totals[1] - totals[0];
+  const told = rise ? `${dollars(size(rise))} ${rise < 0n ? "less" : "more"} in ${monthName(months[1])} than` : `the same in ${monthName(months[1])} as`;
+  const title = `${choice.label}, ${fields.usage.value.trim()} ${fields.unit.value}: ${told} in ${monthName(months[0])}`;
+  return [element("p", "bill-title", title), table([...months.map(monthName), "Change"], rows), ...caveats(bills)];
+}
+
 function oneMonth(data, choice, fields, quantity) {
   const thisMonth = data.today.slice(0, 7);
   const month = choice.undated ? thisMonth : fields.month.value;
-  if (!/^\d{4}-(0[1-9]|1[0-2])$/.test(month)) return [element("p", "banner", `Give a month, such as ${thisMonth}.`)];
+  if (!isMonth(month)) return [element("p", "banner", `Give a month, such as ${thisMonth}.`)];
   const bill = billIn(data, choice, month, quantity, fields.unit.value);
   if (bill.refusal) return refused(bill.refusal);
+  if (!choice.undated && isMonth(fields.since.value)) return twoMonths(data, choice, fields, quantity, bill);
   const rows = bill.lines.map((line) => row(line.label, line.detail, [dollars(line.cents)]));
   const day = month === thisMonth ? data.today : `${month}-01`;
   const when = choice.undated ? "" : `At the rates on record for ${day}${month > thisMonth ? ", which is yet to come" : ""}`;
@@ -125,6 +158,7 @@ export async function start(box) {
     offer(fields.unit, units, units, keeps ? fields.unit.value : choice.usual[1]);
     if (!keeps) fields.usage.value = choice.usual[0];
     fields.month.parentElement.hidden = change ? choice.sides.length === 1 : choice.undated;
+    if (!change) fields.since.parentElement.hidden = choice.undated;
     const town = fields.zone?.selectedOptions[0].dataset.town;
     box.dispatchEvent(new CustomEvent("chosen", { detail: { customerClass: choice.class, town } }));
   }
@@ -148,6 +182,7 @@ export async function start(box) {
   if (change) fields.customer.selectedIndex = Math.max(0, choices().findIndex((choice) => isMoved(data, choice)));
   if (change) offer(fields.month, MONTHS, [...MONTHS.keys()], MONTHS[chosen().month - 1]);
   else Object.assign(fields.month, { value: data.today.slice(0, 7), min: data.months[0], max: data.months[1] });
+  if (!change) Object.assign(fields.since, { min: data.months[0], max: data.months[1] });
   suitCustomer();
   show();
   box.querySelectorAll(":scope > [hidden]").forEach((part) => (part.hidden = false));
