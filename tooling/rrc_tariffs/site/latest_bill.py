@@ -21,7 +21,7 @@ def latest_bill_sentence(
     """Return the sentence, or an empty text if no month has its own cost of gas and a bill."""
     priced = {day.replace(day=1) for day in gas_days if day <= record.today}
     days = sorted((day for day in choice.cards if day.replace(day=1) in priced and day <= record.today), reverse=True)
-    bills = ((day, bill) for day in days if (bill := _whole_bill(record, choice, usage, town, day)))
+    bills = ((day, found) for day in days if (found := _whole_bill(record, choice, usage, town, day)))
     day, bill = next(bills, (None, None))
     if day is None or bill is None:
         return ""
