@@ -15,6 +15,7 @@ from ..vocabulary.payers import (
     IN_CITIES,
     LEAVES_OUT,
     OTHER_CITIES,
+    SPARES,
 )
 from ..vocabulary.places import NOT_A_CITY
 from ..vocabulary.units import PRESSURE
@@ -95,12 +96,12 @@ def _in_statement(reading: Reading, served: Cities) -> Cities:
     lead = reading.statement.lead
     words = LEAVES_OUT.split(governing_words(reading.statement))[0]
     for text in (words.partition(lead[-_LEAD_END:])[2] if lead else "", words):
-        if cities := cities_named(text) or _served_in(text, served):
+        if cities := cities_named(text) or served_in(text, served):
             return cities
     return ()
 
 
-def _served_in(words: str, served: Cities) -> Cities:
+def served_in(words: str, served: Cities) -> Cities:
     """Return the schedule's own cities among the words. A longer name that holds one, such as a company's, is none."""
     names = {name for names in CITY_NAMES.findall(words) for name in _cities(names)}
     known = set(map(folded, served)) if names else set()
@@ -132,7 +133,7 @@ def _under_headings(readings: list[Reading], served: Cities) -> dict[Reading, Ci
         statement = reading.statement
         for text in (*statement.headings, statement.lead.rpartition(":")[0]):
             is_heading = len(text.split()) <= _LONGEST_HEADING or text.endswith(":")
-            if is_heading and not LEAVES_OUT.search(text) and (cities := cities_named(text)):
+            if is_heading and not (LEAVES_OUT.search(text) or SPARES.search(text)) and (cities := cities_named(text)):
                 standing = cities
             elif OTHER_CITIES.search(text) or text.isupper() or (SECTION.match(text) and not standing):
                 standing = ()

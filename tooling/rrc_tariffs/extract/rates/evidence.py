@@ -4,7 +4,17 @@ import re
 
 from rapidfuzz.distance import Hamming
 
-from ..vocabulary.dates import ENDS, IN_MONTH, MONTH_LIST, PAST_PERIOD, PERIOD, SEASON, SEASON_NAME, STARTS
+from ..vocabulary.dates import (
+    ENDS,
+    IN_MONTH,
+    MONTH_LIST,
+    PAST_PERIOD,
+    PERIOD,
+    SEASON,
+    SEASON_NAME,
+    SHORT_PERIOD,
+    STARTS,
+)
 from ..vocabulary.fees import MAXIMUM
 from ..vocabulary.labels import BASE_MEANINGS, LOWERS_BILL
 from ..vocabulary.limits import (
@@ -156,7 +166,7 @@ def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
     if "months" in reading.narrowing:
         used += [SEASON, MONTH_LIST, SEASON_NAME]
     if "start" in reading.narrowing or "end" in reading.narrowing:
-        used += [PERIOD, STARTS, ENDS, IN_MONTH]
+        used += [SHORT_PERIOD, PERIOD, STARTS, ENDS, IN_MONTH]
     if reading.is_for_one_month:
         used.append(ONE_TIME)
     return used

@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from ...model import Charge, Role, Suggestion, Term
 from ..layout.flow import Flow
 from ..ledger import Ledger
+from ..vocabulary.customers import CLASSES
 from ..vocabulary.franchise import COMPANY_INCOME, NARROWS, ON_BILLS, RAISES_BILL
 from ..vocabulary.labels import EXAMPLE
 from ..vocabulary.payers import CONDITION, LEAVES_OUT, OTHER_CITIES
@@ -19,11 +23,14 @@ from ..vocabulary.terms import (
     PERCENT,
     PERCENT_RANGE,
 )
-from .city_limits import Cities, cities_named, cities_of_row
+from .city_limits import Cities, cities_named, cities_of_row, served_in
 from .franchise_base import UNKNOWN, Base, base_in
+from .franchise_limits import days_billed, spared_classes
 from .qualifiers import area_in, classes_in
 from .sentences import sentences_of
 
+_WHO_PAYS = "which customers pay it cannot be told"
+_EVERY_CLASS = tuple(name for name, _ in CLASSES)
 _REACH = 600
 _LONGEST_ROW = 8
 _ENDS_IN_TAX = re.compile(rf"(?i){OTHER_TAX.pattern}(?: rate)?(?: of| at)? \(?$")
@@ -41,28 +48,60 @@ class _Fee(NamedTuple):
     may_be_tax: bool = False
 
 
+class _Source(NamedTuple):
+    """The schedule that the fees are read from."""
+
+    flow: Flow
+    schedule: str
+    effective: date | None
+    ledger: Ledger
+
+
 def read_franchise(
-    flow: Flow, role: Role, schedule: str, ledger: Ledger
+    flow: Flow, role: Role, schedule: str, effective: date | None, ledger: Ledger
 ) -> tuple[tuple[Charge, ...], tuple[Term, ...]]:
     """Return a schedule's franchise fees. A lone percentage that is not said to be on bills is a term."""
     fees = list(_fees_in(flow, role)) if role == "franchise" or FRANCHISE.search(flow.flat) else []
     if not fees:
         return (), ()
     general = _sentences_on_base(flow, role)
-    bases = {sentence: base_in([sentence, *general]) for sentence in {fee.sentence for fee in fees}}
+    bases = {sentence: base_in([sentence, *general]) for sentence in dict.fromkeys(fee.sentence for fee in fees)}
     is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1 and not fees[0].may_be_tax
     if is_lone and not any(_is_on_bills(fee, bases[fee.sentence], general) for fee in fees):
         cited = ledger.cite(flow.place(fees[0].offset))
         return (), (Term("franchise_fee_percent", str(fees[0].value), **cited),)
+    return _charges(fees, bases, general, _Source(flow, schedule, effective, ledger)), ()
+
+
+def _charges(
+    fees: list[_Fee], bases: dict[str, Base | None], general: list[str], source: _Source
+) -> tuple[Charge, ...]:
+    """Return a charge for each fee whose payers and days are plain, and enter the others as unresolved."""
+    flow, schedule, effective, ledger = source
     charges: dict[Cities, Charge] = {}
+    plain = [fee for fee in fees if not fee.may_be_tax]
+    spared = spared_classes([*general, *bases])
+    cities = tuple(city for fee in fees for city in fee.cities)
+    named = {sentence: set(served_in(sentence.replace("The ", ""), cities)) for sentence in general}
     for fee in fees:
         place, base = flow.place(fee.offset), bases[fee.sentence] or UNKNOWN
-        if not fee.may_be_tax and _is_clear(fee, [other for other in fees if not other.may_be_tax]):
-            charges.setdefault(fee.cities, _charge(fee, base, place, ledger))
+        on_its_cities = tuple(text for text, own in named.items() if not own or own & set(fee.cities))
+        period = days_billed(fee.sentence, on_its_cities, effective)
+        guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
+        charge = _charge(fee, base, place, ledger)
+        paying = tuple(name for name in charge.classes or _EVERY_CLASS if name not in spared)
+        if fee.may_be_tax or not paying or not _is_clear(fee, plain):
+            ledger.flag(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
+        elif period is None:
+            ledger.flag(str(fee.value), place, "its dates could not be read", schedule, suggestion=guess)
         else:
-            guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
-            ledger.flag(str(fee.value), place, "which customers pay it cannot be told", schedule, suggestion=guess)
-    return tuple(charges.values()), ()
+            charge = replace(charge, classes=paying if spared else charge.classes, start=period.start, end=period.end)
+            charges.setdefault(fee.cities, charge)
+            if spared:
+                # Only some of a class may be exempt, as state agencies are among public authorities.
+                guess = replace(guess, classes=spared, territory=fee.cities)
+                ledger.flag(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
+    return tuple(charges.values())
 
 
 def _charge(fee: _Fee, base: Base, place: int, ledger: Ledger) -> Charge:
@@ -72,7 +111,7 @@ def _charge(fee: _Fee, base: Base, place: int, ledger: Ledger) -> Charge:
         "franchise_fee",
         fee.value,
         "percent",
-        classes=classes_in(fee.words),
+        classes=classes_in(LEAVES_OUT.split(fee.words)[0]),
         area=area,
         territory=fee.cities[0] if len(fee.cities) == 1 else fee.cities or None,
         percent_of=base,

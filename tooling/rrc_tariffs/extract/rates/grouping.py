@@ -8,7 +8,7 @@ from typing import Any, cast
 from ...model.units import is_usage_unit
 from ..vocabulary.customers import CUT_SHORT, FOR_EVERYONE, NAMED_GROUP, NON_RESIDENTIAL
 from ..vocabulary.headings import RATES_SECTION
-from ..vocabulary.payers import LEAVES_OUT
+from ..vocabulary.payers import LEAVES_OUT, SPARES
 from .city_limits import cities_named
 from .qualifiers import area_in, classes_in, narrowing_in
 from .reading import Narrowing, Reading
@@ -88,6 +88,8 @@ def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential:
 
     Nor does `Non-Residential`, unless it stands against `Residential`: it takes in every class under it.
     """
+    if SPARES.search(text):
+        return Narrowing()  # it names those who do not pay
     heading = narrowing_in(text, seasons, ranges_are_tiers=True)
     if CUT_SHORT.search(text) or (NON_RESIDENTIAL.search(text) and not has_residential):
         heading.pop("classes", None)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ...model import Role
+from ..layout.titles import is_title_case
 from ..vocabulary.headings import ASIDE, RATES_SECTION, ROLES, SECTION, SERVICE_TITLE
 from ..vocabulary.labels import BILL_IMPACT, EXAMPLE, GENERIC_SURCHARGE
 from ..vocabulary.limits import NOT_IN_FORCE
@@ -24,7 +25,7 @@ class Surroundings:
     """`captions` are the short lines that head the list or table in hand, the nearest last.
 
     `preamble` is all that stands over a comparison of rates. What the sheet's own `title` names is no aside.
-    `subject` is the sort of surcharge that was last named.
+    `subject` is the sort of surcharge that was last named. `introduction` is the sentence that leads up to the list.
     """
 
     title: str = ""
@@ -35,12 +36,17 @@ class Surroundings:
     in_history: bool = False
     in_rates: bool = False
     subject: Role | None = None
+    introduction: str = ""
 
     def move_to(self, statement: Statement) -> None:
         if any(roles_named(text) for text in statement.above):
             self.preamble = " ".join(statement.above)
         for text in statement.headings:
             self._pass(text)
+        if statement.headings:
+            prose = [text for text in statement.headings if "\t" not in text and not is_title_case(text)]
+            leading = [text for text in prose if text.endswith(":") or not is_caption(text)]
+            self.introduction = leading[-1] if leading and leading[-1].endswith(":") else ""
         self._note_examples(statement)
         self._note_subject(statement)
 

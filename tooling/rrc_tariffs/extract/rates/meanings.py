@@ -7,7 +7,16 @@ from ...model import NonRateReason, Role, Unit
 from ...model.units import is_usage_unit
 from ..layout.flow import Flow
 from ..ledger import ILLEGIBLE
-from ..vocabulary.labels import ADDED_TO_CHARGE, CAPS_A_PRICE, CONSERVATION, EXAMPLE, ITEMISES, PROGRAM_BENEFIT, Meaning
+from ..vocabulary.labels import (
+    ADDED_TO_CHARGE,
+    CAPS_A_PRICE,
+    CONSERVATION,
+    EXAMPLE,
+    ITEMISES,
+    LOWERS_BILL,
+    PROGRAM_BENEFIT,
+    Meaning,
+)
 from ..vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ..vocabulary.units import MONTHLY, NAMED_UNIT
 from .amounts import is_for_other_commodity
@@ -201,7 +210,8 @@ class _Reader:
         if reading.unit is None and self.role != "base":
             _note_single_bill(reading, captions)
         scale_cents(reading, " ".join(captions))
-        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, captions))
+        over = [self.around.introduction] if LOWERS_BILL.search(self.around.introduction) else captions
+        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, over))
 
     def _unit_of(self, reading: Reading, meaning: Meaning, match: Match | None) -> Unit | None:
         statement, captions = reading.statement, self.around.captions

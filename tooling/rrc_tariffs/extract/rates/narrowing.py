@@ -144,4 +144,4 @@ def _is_given_back(statement: Statement, captions: list[str]) -> bool:
     """By its sentence, or by the line that introduces its list. A title alone does not tell."""
     introduction = [text for text in captions[-1:] if statement.is_row and not is_title_case(text)]
     said = " ".join((*introduction, statement.sentence))
-    return bool(CREDIT.search(said) or LOWERS_BILL.search(said)) and "charge" not in said.lower()
+    return bool(CREDIT.search(said) or LOWERS_BILL.search(said)) and "charge" not in LOWERS_BILL.sub("", said).lower()

@@ -28,8 +28,9 @@ from ..vocabulary.dates import (
     last_day,
     month_number,
     months_between,
+    with_both_years,
 )
-from ..vocabulary.notices import RIDER_ENDS
+from ..vocabulary.notices import ENDS_SOME_DAY, RIDER_ENDS, SUSPENDED
 from .reading import Narrowing, Reading
 
 _LONGEST_SENTENCE = 400
@@ -49,7 +50,7 @@ def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Narrowing:
 
 
 def _period_in(text: str) -> Narrowing:
-    start, end = _bounds_in(PAST_PERIOD.sub(" ", text))
+    start, end = _bounds_in(PAST_PERIOD.sub(" ", with_both_years(text)))
     found = Narrowing()
     if start and (end is None or start <= end):
         found["start"] = start
@@ -122,6 +123,14 @@ def apply_term(readings: list[Reading], flow: Flow, effective: date | None, *, i
     if not is_base and flow.is_brief:
         _share_dates(prices)
         _limit_by_rest(prices, flow, effective)
+        _doubt_suspended(prices, flow)
+
+
+def _doubt_suspended(prices: list[Reading], flow: Flow) -> None:
+    """A rider may keep printing its prices beside a note that they are not billed for now."""
+    if any(SUSPENDED.search(part) and not ENDS_SOME_DAY.search(part) for part in SENTENCE_END.split(flow.text)):
+        for reading in prices:
+            reading.cast_doubt("it is said to be suspended")
 
 
 def _share_dates(prices: list[Reading]) -> None:
@@ -137,8 +146,9 @@ def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) ->
     """A later date or a duration that was put to no use may be the end of the rider, so it is not passed over."""
     text = _without_accounts(flow)
     starts = {reading.narrowing["start"] for reading in prices if "start" in reading.narrowing}
-    later = _date_after(max(filter(None, (effective, *starts)), default=date.max), text)
-    end = _end_of_duration(text, effective) if not later and len(starts) < 2 else None
+    later = date_after(max(filter(None, (effective, *starts)), default=date.max), text)
+    stated = next(iter(starts), None) or _bounds_in(PAST_PERIOD.sub(" ", text))[0]
+    end = _end_of_duration(text, stated or effective) if not later and len(starts) < 2 else None
     unread = later or _duration_in(text)
     for reading in prices:
         if "end" in reading.narrowing:
@@ -153,7 +163,8 @@ def _without_accounts(flow: Flow) -> str:
     return " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
 
 
-def _date_after(latest: date, text: str) -> str | None:
+def date_after(latest: date, text: str) -> str | None:
+    """Return the first later date in the text, as printed, or None if there is none."""
     printed = re.findall(rf"{DATE}|{MONTH},? \d{{4}}", text)
     return next((day for day in printed if (first_day(day) or latest) > latest), None)
 

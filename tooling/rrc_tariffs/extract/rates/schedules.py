@@ -44,7 +44,7 @@ from .scope import (
 from .suggestions import enter_rest
 from .terms import read_terms, unpriced_charges
 from .totals import join_totals
-from .towns import Towns, with_titled_towns, without_spared_towns
+from .towns import Towns, doubt_spared_towns, with_listed_towns, with_titled_towns, without_spared_towns
 from .usage_blocks import lend_ranges, place_blocks
 from .yearly_fees import without_yearly_fees
 
@@ -163,7 +163,7 @@ class _Assembly:
         charges = self._charges(name, name if is_base else name_of_rider(name, flow), scope, readings)
         if is_base:
             charges = with_minimum_volume(charges, flow, name, ledger)
-        franchise_fees, franchise_terms = read_franchise(flow, self.role, name, ledger)
+        franchise_fees, franchise_terms = read_franchise(flow, self.role, name, self.context.effective, ledger)
         unpriced = () if by_schedule else unpriced_charges(flow, readings, ledger)
         return Schedule(
             name,
@@ -180,8 +180,9 @@ class _Assembly:
     def _with_paying_towns(self, scope: Scope, readings: list[Reading]) -> Scope:
         """Return a rider's scope with the towns of its title, and without those that it leaves out."""
         flow, towns = self.flow, self.context.towns
-        scope = with_titled_towns(scope, readings, flow, towns)
+        scope = with_listed_towns(with_titled_towns(scope, readings, flow, towns), flow, towns)
         if not leaves_out_places(flow):
+            doubt_spared_towns(readings, flow, towns)
             return scope
         if (paying := without_spared_towns(scope, readings, flow, towns)) is not None:
             return paying

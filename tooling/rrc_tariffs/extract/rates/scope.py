@@ -23,7 +23,7 @@ from ..vocabulary.customers import (
 )
 from ..vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ..vocabulary.limits import OFFER
-from ..vocabulary.payers import CITY_IN_TITLE, CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT
+from ..vocabulary.payers import CITY_IN_TITLE, CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT, SPARES
 from .city_limits import cities_named
 from .places import cities_in, divisions_in, heading_of_cities, listed_cities, schedules_in, served_cities
 from .qualifiers import areas_in, classes_in
@@ -54,7 +54,7 @@ _ABOUT_ONE_PRICE = re.compile(
 )
 _END_OF_HEADING = re.compile(r"(?i)\$|\b(?:applica|availab)")
 _CLASSES_ALONE = re.compile(
-    r"(?i)(?:\W{1,3}|for|and|or|residential|commercial|industrial|public authority|transportation"
+    r"(?i)(?:\W{1,3}|for|to|and|or|residential|commercial|industrial|public authority|transportation"
     r"|customers|service){1,20}"
 )
 _RATE_CASE = re.compile(r"\bRATE (?:CASE|RELIEF)\b")
@@ -238,9 +238,25 @@ def _in_title_case(words: str) -> str:
 
 
 def left_out(flow: Flow) -> str:
-    """Return the words that follow `except` where a rider says whom it is for."""
-    sentences = (part for part in SENTENCE_END.split(flow.text[:_OPENING]) if APPLICABILITY.search(part))
-    return " . ".join(rest for part in sentences if "$" not in part for rest in LEAVES_OUT.split(part, maxsplit=1)[1:])
+    """Return the words after `except` where a rider says whom it is for, and those for others who do not pay it."""
+    sentences = [part for part in SENTENCE_END.split(flow.text[:_OPENING]) if "$" not in part]
+    excepted = (
+        rest for part in sentences if APPLICABILITY.search(part) for rest in LEAVES_OUT.split(part, maxsplit=1)[1:]
+    )
+    # Classes that are spared below a price are taken out of that price.
+    above = flow.text[:_OPENING].partition("$")[0]
+    spared = (_spared_in(part, or_classes=part in above) for part in sentences)
+    return " . ".join((*excepted, *filter(None, spared)))
+
+
+def _spared_in(sentence: str, *, or_classes: bool) -> str | None:
+    """Return the words for the cities, area or whole classes that a sentence spares, or None if it spares none."""
+    found = SPARES.search(sentence)
+    if found is None:
+        return None
+    words = found[1] or f" {found[2].replace('Customers', 'customers')}"
+    names_places = cities_named(f"only{words}") or areas_in(words)
+    return words if names_places or (or_classes and _CLASSES_ALONE.fullmatch(words)) else None
 
 
 def unclear_payers(flow: Flow) -> str | None:

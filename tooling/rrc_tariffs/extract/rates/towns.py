@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 from ...model import Area
 from ...model.places import city_key, city_keys
-from ..layout.flow import Flow
+from ..layout.flow import SENTENCE_END, Flow
 from ..layout.titles import is_title_case
-from ..vocabulary.payers import BETWEEN_CITIES, CITY_IN_TITLE, ONLY_CITIES
-from .city_limits import Cities
+from ..vocabulary.payers import APPLIES_TO_NAMES, BETWEEN_CITIES, CITY_IN_TITLE, EXEMPTS, ONLY_CITIES, SPARES
+from .city_limits import Cities, cities_of_row, served_in
 from .reading import Reading
 from .scope import Scope, left_out, rider_title_line
 
 _LONGEST_NAME = 4
+_OPENING = 600
 _LEADS_A_NAME = re.compile(r"(?i),? (?:and|&) |, ")
 _STATE = ("Texas", "TX")
 
@@ -55,6 +56,25 @@ def with_titled_towns(scope: Scope, readings: list[Reading], flow: Flow, towns: 
         if reading.meaning not in (None, "fee") and "territory" not in reading.narrowing:
             reading.cast_doubt("its title names a city that could not be read")
     return scope
+
+
+def with_listed_towns(scope: Scope, flow: Flow, towns: Towns) -> Scope:
+    """Return a rider's scope with the towns of `Applies to Alder and Cedar`, where one of them is its tariff's."""
+    sentences = () if scope.territory else SENTENCE_END.split(flow.text[:_OPENING])
+    for listed in (APPLIES_TO_NAMES.search(text) for text in sentences if not EXEMPTS.search(text)):
+        named = cities_of_row(listed["named"]) if listed else ()
+        if set(city_keys(named)) & set(city_keys(towns.names)):
+            return scope._replace(territory=named)
+    return scope
+
+
+def doubt_spared_towns(readings: list[Reading], flow: Flow, towns: Towns) -> None:
+    """Doubt a rider's prices if it spares one of the tariff's towns in words that were put to no use."""
+    spared = (found[1] or found[2] for found in map(SPARES.search, SENTENCE_END.split(flow.text)) if found)
+    if any(served_in(words, towns.names) for words in spared):
+        for reading in readings:
+            if reading.meaning not in (None, "fee"):
+                reading.cast_doubt("its rider leaves out some places")
 
 
 def _is_title(words: str) -> bool:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...model import Charge
 from ..layout.flow import SENTENCE_END, Flow
-from ..vocabulary.dates import PERIOD, first_day, last_day, month_number, parse_date
+from ..vocabulary.dates import PERIOD, first_day, last_day, month_number, parse_date, with_both_years
 from ..vocabulary.terms import BILLED_IN, FEE_YEAR, ON_BILLS_OF
 from .reading import Reading
 
@@ -34,7 +34,7 @@ def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[st
         charge = replace(charge, territory=" ".join(statement.tail.strip(" ()").split()[:_LONGEST_NAME]) or None)
     words = f"{statement.lead} {statement.after}"
     following = "" if "$" in statement.next_sentence else statement.next_sentence
-    if period := PERIOD.search(f"{words} . {following}"):
+    if period := PERIOD.search(with_both_years(f"{words} . {following}")):
         start, end = first_day(period["start"]), last_day(period["end"])
         if start and end and 0 <= (end - start).days <= _LONGEST_MONTH:
             return replace(charge, start=start, end=end)

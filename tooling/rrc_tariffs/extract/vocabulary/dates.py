@@ -24,7 +24,13 @@ _ON_BILLS = rf"(?:(?:for|with|on|to) )?{_ON_THE_WAY}{{0,6}}?"
 
 PERIOD = any_of(
     rf"(?:\b(?:from|between|beginning|effective) )?(?P<start>{_DAY_OR_MONTH}),? ?"
-    rf"(?:through|thru|to|until|and(?: ending(?: on)?)?|-) ?(?P<end>{_DAY_OR_MONTH})"
+    rf"(?:(?:through|thru|(?:up )?to|until)(?: and including)?|and(?: ending(?: on)?)?|-) ?"
+    rf"(?P<end>{_DAY_OR_MONTH})"
+)
+# "April 1 through April 30, 2025" and "April 1-30, 2025" print their year once.
+SHORT_PERIOD = any_of(
+    rf"(?P<first>{MONTH}) (?P<start>\d\d?) ?(?:through|thru|to|-) ?"
+    rf"(?:(?P<last>{MONTH}) )?(?P<end>\d\d?), (?P<year>\d{{4}})"
 )
 # When the costs arose that a rider recovers.
 PAST_PERIOD = any_of(
@@ -37,7 +43,8 @@ STARTS = any_of(
     rf"since|on (?:or|and) after)\b:? {_ON_BILLS}(?P<start>{_DAY_OR_MONTH})"
 )
 ENDS = any_of(
-    r"\b(?:through|thru|until|(?P<before>before|prior to)|(?:expires?|ends?|ending|terminates?"
+    r"\b(?:(?:through|to|until) and including|through|thru|until|"
+    r"(?P<before>before|prior to)|(?:expires?|ends?|ending|terminates?"
     r"|ceases?|sunsets?|lapses?|stops?)(?: (?:on|after|with|at|the|close|end|of|business|day|midnight"
     r"|bills?|billing|cycle|meters?|readings?|usage|service|rendered|issued|dated|read|for|in)){0,7}"
     r"|(?:not|no longer|comes? off|removed|dropped) (?:[a-z]{2,11} ){0,4}?"
@@ -56,16 +63,20 @@ TERMS_IN_WORDS = {
     "thirty-six": 36,
 }
 DURATION = any_of(
-    r"\b(?:for|over) (?:a (?:period|term) of |the next |the )?(?:[a-z-]{3,12} \()?"
-    rf"(?P<count>(?a:\d{{1,3}}|{'|'.join(TERMS_IN_WORDS)}))\)? "
-    r"(?:consecutive |billing )?(?P<unit>month|year)s?\b(?! end)"
+    r"\b(?:for|over) (?:a (?:period|term) of |the next |the "
+    r"|an? (?=\S{3,18} period (?:beginning|commencing|starting|from)))?"
+    r"(?:[a-z-]{3,12} \()?"
+    rf"(?P<count>(?a:\d{{1,3}}|{'|'.join(TERMS_IN_WORDS)}))\)?[ -]"
+    r"(?:consecutive |monthly )?(?:billing )?(?P<unit>month|year|(?<=billing )(?:cycle|period))s?\b(?! end)"
 )
 SOME_DURATION = any_of(
     r"\b(?:for|over|after) (?:[a-z]{1,6} ){0,3}?(?:\d{1,3}|one|two|three|four|five|six|nine|twelve|eighteen|"
     r"[a-z]{3,4}ty(?:-[a-z]{3,5})?)[ -](?:[\w()]{2,11} )?(?:month|year|billing|bill)s?\b"
 )
 IN_YEAR = any_of(r"\b(?:during|throughout|(?:in|for)(?= (?:the )?cal)) (?:the )?(?:calendar year )?(?P<year>20\d\d)\b")
-IN_MONTH = any_of(rf"\b(?:in|during|for|on) (?:the )?(?:(?:billing )?month of )?(?P<month>{MONTH},? \d{{4}})")
+IN_MONTH = any_of(
+    rf"\b(?:in|during|for|on|(?<=applied )to) (?:the )?(?:(?:billing )?month of )?(?P<month>{MONTH},? \d{{4}})"
+)
 SEASON = re.compile(
     rf"({MONTH})(?: 1(?:st)?)? ?(?i:through|thru|to|-) ?({MONTH})(?: (?:30|31|28|29)(?:st|th)?)?(?!,? ?\d{{4}}| \d)"
 )
@@ -134,6 +145,17 @@ def parse_date(text: str) -> date | None:
         return date(year, month, day) if year in _PLAUSIBLE_YEARS else None
     except ValueError:
         return None
+
+
+def with_both_years(text: str) -> str:
+    """Return the text with each SHORT_PERIOD written out as two whole dates."""
+
+    def in_full(found: re.Match[str]) -> str:
+        first, last, year = found["first"], found["last"] or found["first"], int(found["year"])
+        first_year = year - (month_number(first) > month_number(last))
+        return f"{first} {found['start']}, {first_year} through {last} {found['end']}, {year}"
+
+    return SHORT_PERIOD.sub(in_full, text)
 
 
 def first_day(text: str) -> date | None:

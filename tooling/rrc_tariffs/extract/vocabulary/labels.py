@@ -167,6 +167,9 @@ LOWERS_BILL = any_of(
     r"\b(?:returns?|gives? back|pass(?:es)? back) \$",
     r"\b(?:reduce|lower|decrease)s? (?:[\w']{2,12} ){0,3}bills? by ",
     r"\bbills? (?:[a-z]{2,12} ){1,5}(?:reduced|lowered|decreased) by ",
+    r"\b(?:shall|will) be (?:reduced|lowered|decreased) by the following\b",
+    r"\b(?:subtracted|deducted) from (?:[\w']{1,12} ){0,3}(?:bills?|charges?)\b",
+    r"\b(?:returned|(?:flowed|passed|given) back) to (?:\w{3,12} )?customers\b|\ba decrement of\b",
 )
 GIVES_BACK = any_of(
     r"\b(?<!subject to )(?:(?:sur)?credit|refund|return|rebate|saving|"

@@ -29,6 +29,10 @@ RIDER_ENDS = any_of(
     r"|(?P<ends>ends|ended|expire[sd]?|terminates?|ceases?|(?:will|shall) end)\b)",
     rf"\b(?P<cancels>cancels|withdraws|discontinues) (?:its |the )?(?:[\w-]{{2,12}} ){{0,4}}{_IT}\b",
 )
+SUSPENDED = any_of(
+    r"\b(?:surcharge|rider|charge|credit|billing|collection) (?:is|has been) (?:\w{4,10}ly )?"
+    r"(?:suspended|not (?:\w{4,10}ly |now )?being (?:billed|charged|collected))"
+)
 ENDS_SOME_DAY = any_of(r"\b(?:when|once|until|if|upon|unless|may|supersed\w{1,3}|replac\w{1,3}|previous|prior|sheet)\b")
 LAST_DAY = any_of(rf"\b(?:(?<!on and )(?<!on or )after|through|at the end of)\b[^.]{{0,30}}?({DATE}|{MONTH},? \d{{4}})")
 FIRST_DAY_WITHOUT = any_of(r"\b(?:effective|as of|beginning|starting|on (?:and|or) after|from)\b")

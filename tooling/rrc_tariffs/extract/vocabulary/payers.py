@@ -61,6 +61,14 @@ ABOUT_LAST_PRICE = any_of(
 FOOTER_LIMIT = any_of(r"^(?:\W{1,3}|note:? )?(?:[\w-]{2,15},? ){1,12}only\W{0,2}$")
 SOME_CUSTOMERS = any_of(r"\bcustomers? (?:who|whose|that)\b")
 LEAVES_OUT = any_of(r"\b(?:except(?:ing)?|exclud\w{2,3}|other than|but not)\b")
+# An exception in a sentence of its own. The group holds those who are spared.
+SPARES = any_of(
+    r"\bnot (?:apply|applicable|(?:be )?(?:applied|billed|charged))( (?:to|in|within|inside|outside) .{3,400})",
+    r"^(.{3,400}) (?:(?:are|is) (?:not subject|exempt|not billed|not charged)|(?:do|does|shall|will) not pay)\b",
+)
+APPLIES_TO_NAMES = re.compile(
+    rf"\b(?i:applies|apply|applicable)(?: only)? (?:to|in|within) (?P<named>{_CITY_LIST})(?: only)?(?:\.|$)", re.M
+)
 EXEMPTS = any_of(LEAVES_OUT.pattern, r"\b(?:not|waived|exempt)\b")
 CONDITION = any_of(
     r"\b(?:who|whose|if|unless|when|where)\b|\b(?:customers?|accounts?|meters?|premises) (?:with|that|using|having)\b"

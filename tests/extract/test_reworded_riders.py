@@ -1,0 +1,146 @@
+"""Riders in other words: their sign, their days, and those whom they spare."""
+
+from datetime import date
+
+import pytest
+
+from tests.extract.reports import LAYOUTS, describe, read, report, unresolved
+from tests.extract.test_riders_in_reports import CHARGE, GAS, HEAD, RATE_CASE, franchise, rider_of, tariff
+
+SURCHARGE = "Surcharge   $0.19 per bill"
+FEES = "These percentages of the total bill are added:\nAlder   4%\nCedar   3%"
+
+
+def days(filing):
+    return [(str(charge.start), str(charge.end)) for charge in rider_of(filing).charges]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_credit_table_by_codes_that_end_in_a_year(layout):
+    rider = (
+        "TAX CREDIT\nBills from October 1, 2024 through the last day of February 2025 shall be reduced by the "
+        "following amounts:\nRate Schedule   Per Ccf\nR-40-GRIP 2024   $0.0150\nGS-41-GRIP 2024   $0.0080"
+    )
+    base = HEAD.format("incorporated") + CHARGE + GAS
+    filing = read(report({"R-40-GRIP 2024": base, "TC-1": rider}, layout=layout)).filing
+
+    [credit] = [charge for own in filing.schedules[1:] for charge in own.charges]
+    assert (str(credit.amount), credit.unit, credit.end, filing.unresolved) == ("-0.0150", "Ccf", date(2025, 2, 28), ())
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "words", ["These amounts will be subtracted from each monthly bill:", "The excess is returned to customers thus:"]
+)
+def test_a_table_that_lowers_bills(words, layout):
+    text = f"RIDER TA\n{words}\nResidential   $0.60 per month\nCommercial   $2.10 per month"
+
+    charges = rider_of(tariff(text, name="Rider TA", layout=layout)).charges
+
+    assert [str(charge.amount) for charge in charges] == ["-0.60", "-2.10"]
+
+
+def test_a_one_time_credit_applied_to_a_months_bills():
+    text = "TAX CREDIT\nA one-time credit of $6.00 per customer will be applied to February 2025 bills."
+
+    assert days(tariff(text, name="TC")) == [("2025-02-01", "2025-02-28")]
+
+
+@pytest.mark.parametrize(
+    ("words", "start", "end"),
+    [
+        ("from the first day of November 2024 to the last day of April 2025", "2024-11-01", "2025-04-30"),
+        ("from the last day of November 2024 to the first day of April 2025", "2024-11-30", "2025-04-01"),
+        ("from November 1 through March 31, 2025", "2024-11-01", "2025-03-31"),
+        ("from October 1, 2024 through and including May 31, 2025", "2024-10-01", "2025-05-31"),
+        ("for 24 billing cycles beginning with October 2024", "2024-10-01", "2026-09-30"),
+        ("for a 24-month period commencing November 1, 2024", "2024-11-01", "2026-10-31"),
+    ],
+)
+def test_a_period(words, start, end):
+    assert days(tariff(f"{RATE_CASE}A surcharge of $0.19 per bill applies {words}.")) == [(start, end)]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_duration_counts_from_its_own_start(layout):
+    text = f"{RATE_CASE}Applies only in the cities listed, for 36 months beginning March 1, 2024. Amounts are per bill."
+    filing = tariff(f"{text}\nCity   Residential   Commercial\nAlder   $1.10   $2.20", layout=layout)
+
+    assert {end for _, end in days(filing)} == {"2027-02-28"}
+
+
+@pytest.mark.parametrize(
+    "words", ["from April 1, 2025 through April 30, 2025", "from April 1 through April 30, 2025", "April 1-30, 2025"]
+)
+def test_a_yearly_fee_for_each_service_line_beside_the_sum_remitted(words):
+    text = (
+        f"PIPELINE SAFETY FEE\nThere is a one-time customer charge of $0.97 per service line. It is collected {words}. "
+        "The Company remitted $250,000.00 to the Commission."
+    )
+    filing = tariff(text, name="PSF")
+
+    assert (days(filing), filing.unresolved) == ([("2025-04-01", "2025-04-30")], ())
+
+
+@pytest.mark.parametrize(
+    ("text", "towns"),
+    [
+        (f"This rider is not applicable to customers in Cedar.\n{SURCHARGE}", ("Alder", "Birch Hollow")),
+        (f"{SURCHARGE}\nCustomers in Cedar are not subject to this surcharge.", ("Alder", "Birch Hollow")),
+        (f"Applies to Alder and Cedar.\n{SURCHARGE}", ("Alder", "Cedar")),
+    ],
+)
+def test_the_towns_that_pay(text, towns):
+    rider = rider_of(tariff(RATE_CASE + text))
+
+    assert (rider.territory, [charge.cities for charge in rider.charges]) == (towns, [()])
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_class_that_is_spared_is_not_the_one_that_pays(layout):
+    rider = rider_of(tariff(f"{RATE_CASE}It is not applicable to industrial customers.\n{SURCHARGE}", layout=layout))
+
+    assert [describe(charge) for charge in rider.charges] == ["rate_case_surcharge 0.19/month"]
+    assert "residential" in rider.classes
+    assert "industrial" not in rider.classes
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"This rider does not apply in unincorporated areas.\n{SURCHARGE}",
+        f"{SURCHARGE}\nCedar customers are exempt.",
+        f"{SURCHARGE}\nThe surcharge will not be billed in Cedar.",
+        f"{SURCHARGE}\nBilling of this surcharge is suspended.",
+    ],
+)
+def test_a_limit_that_is_not_used_leaves_the_price_unresolved(text, layout):
+    assert unresolved(tariff(RATE_CASE + text, layout=layout)) == ["0.19"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"Effective October 1, 2024.\n{FEES}", [("None", "None")] * 2),
+        (f"Effective January 1, 2025.\n{FEES}", [("2025-01-01", "None")] * 2),
+        (f"{FEES} (effective January 1, 2025)", [("None", "None"), ("2025-01-01", "None")]),
+        (f"{FEES}\nThe Cedar franchise expires June 30, 2026.", [("None", "None"), ("None", "2026-06-30")]),
+    ],
+)
+def test_the_days_of_a_franchise_fee(text, expected):
+    assert days(franchise(text)) == expected
+
+
+def test_a_later_date_that_is_not_placed_leaves_a_franchise_fee_unresolved():
+    assert unresolved(franchise(f"{FEES}   01/01/2025")) == ["3"]
+
+
+@pytest.mark.parametrize("words", [" except for public authority customers.", ". Public authorities are exempt."])
+def test_a_class_that_a_franchise_fee_spares(words):
+    filing = franchise(f"A fee of 4% of the total bill is added{words}")
+
+    [charge] = rider_of(filing).charges
+    assert "residential" in charge.classes
+    assert "public_authority" not in charge.classes
+    assert [item.suggestion.classes for item in filing.unresolved] == [("public_authority",)]
