@@ -61,6 +61,8 @@ NOT_UNDERSTOOD = [
     "The fee is a percentage of gross receipts as each ordinance defines them.",
     "The fee does not apply to other charges.",
     "The fee is a percentage of the following:\n(a) the customer charge;\n(b) the storm charge.",
+    "The fee is a percentage of the bill excluding taxes, plus the cost of gas.",
+    "The fee is a percentage of the total bill, including riders, save the cost of gas.",
     "Each city sets its own fee.",
 ]
 

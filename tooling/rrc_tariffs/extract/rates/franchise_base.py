@@ -89,6 +89,9 @@ def _lists_in(clause: str) -> list[tuple[str, list[str]]]:
         word = found.lastgroup or ("narrows" if NARROWS.search(found[0]) else "strange")
         if word in _TURNS:
             lists.append((word, []))
+        elif word == "plus":
+            # After "excluding", it may add to what is left out or to what is kept.
+            lists[-1][1].append("and" if len(lists) == 1 else "strange")
         elif word != "filler":
             lists[-1][1].append("and" if word == "comma" else word)
     return lists

@@ -16,6 +16,7 @@ Word = Literal[
     "credits",
     "unbilled",
     "and",
+    "plus",
     "including",
     "excluding",
     "net_of",
@@ -36,7 +37,8 @@ CLOSES_BASE = any_of(
 MONEY = any_of(r"\b(?:charges|revenues?|receipts|margins?|amounts?|costs?|portion|(?:sub)?total|base rates?)\b")
 NARROWS = any_of(
     r"\b(?:not|no|never|nor|neither|except\w{0,3}|exclu\w{2,5}|exempt\w{0,2}|other than|less|minus|without|net of|"
-    r"deduct\w{0,3}|subtract\w{0,3}|remov\w{1,3}|omit\w{0,3}|left out|apart|aside|before|portion|part of)\b"
+    r"deduct\w{0,3}|subtract\w{0,3}|remov\w{1,3}|omit\w{0,3}|"
+    r"left (?:out|off)|but|save|apart|aside|before|portion|part of)\b"
 )
 SPARED = any_of(r"\b(?:not (?:be )?(?:subject|included|counted)|(?:is|are|be) excluded)\b")
 # A sentence that opens so is about another percentage.
@@ -94,7 +96,8 @@ _WORDS: tuple[tuple[Word, str], ...] = (
     ("excluding", r"(?:but )?(?:excluding|exclusive of|except(?: for)?|other than|not including|not|less|minus)"),
     ("net_of", r"net of|after|before|prior to"),
     ("including", r"including(?:,? (?:but not limited to|without limitation))?|inclusive of"),
-    ("and", r"and|plus|together with|as well as"),
+    ("and", r"and|as well as"),
+    ("plus", r"plus|together with"),
     (
         "filler",
         r"(?:sum|total|amount) of|the|an?|each|every|that|its|both|any|applicable|monthly|total|only|"
