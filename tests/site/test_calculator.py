@@ -187,4 +187,6 @@ def test_two_months_are_split_as_the_diff_splits_them(visit):
 def test_a_towns_page_opens_with_its_latest_whole_bill(visit):
     expect(visit("shipped/places/magnolia/").locator(".lead")).to_contain_text("for 5 Mcf was $114.15")
     expect(visit("shipped/places/tomball/").locator(".lead")).to_contain_text("outside the city")
-    expect(visit("shipped/places/sterling-county/").locator(".lead")).to_contain_text("$2.78 more than in December 2021")
+    expect(visit("shipped/places/sterling-county/").locator(".lead")).to_contain_text(
+        "$2.78 more than in December 2021"
+    )

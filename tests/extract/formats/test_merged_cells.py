@@ -143,3 +143,18 @@ def test_no_class_is_given_the_blocks_of_another(form):
     paid, left_open = prices(FORMATS[form](table))
 
     assert {payer: set(amounts) | (right[payer] & set(left_open)) for payer, amounts in paid.items()} == right
+
+
+@pytest.mark.parametrize("make", [as_html, as_pdf])
+def test_blocks_beside_a_merged_class_and_charge_are_never_given_to_every_class(make):
+    table = [
+        ["Class", "Customer charge", "Usage", "Rate per Ccf"],
+        ["Residential", "$14.25", "First 50 Ccf", "$0.41"],
+        [UP, UP, "Over 50 Ccf", "$0.35"],
+        ["Commercial", "$31.00", "First 100 Ccf", "$0.38"],
+        [UP, UP, "Over 100 Ccf", "$0.30"],
+    ]
+    (tariff,) = read_document(make(table), "sheet").tariffs
+    payers = [charge.classes or own.classes for own in tariff.filing.schedules for charge in own.charges]
+    assert {len(classes) for classes in payers} == {1}
+    assert len(payers) + len(tariff.filing.unresolved) == 6

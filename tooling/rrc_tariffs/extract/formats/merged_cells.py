@@ -17,6 +17,7 @@ def with_merged_cells_repeated(table: Table) -> Table:
     """
     if all(cell.rows == 1 for row in table.rows for cell in row):
         return table
+    table = _with_prices_above(table)
     rows: list[list[Cell]] = []
     above: dict[int, tuple[Cell, int]] = {}
     copied = 0
@@ -46,6 +47,26 @@ def with_merged_cells_repeated(table: Table) -> Table:
         if copied > MAX_COPIED_CHARACTERS:
             raise OverLimitError(f"has merged cells that repeat over {MAX_COPIED_CHARACTERS:,} characters")
         rows.append(cells)
+    return Table(rows)
+
+
+def _with_prices_above(table: Table) -> Table:
+    """Return the table with each price that spans the same rows as its label set once, on a row above them.
+
+    It is that label's own, like a class's monthly charge beside its usage blocks.
+    """
+    rows: list[list[Cell]] = []
+    spanned_until = 0
+    for index, row in enumerate(table.rows):
+        alike = [cell for cell in row if cell.rows == row[0].rows > 1 and _is_shared(cell)]
+        prices = [cell for cell in alike if _PRICE.search(" ".join(_lines(cell)))]
+        # A row cannot be put in within a span that starts higher up.
+        is_labels_own = index >= spanned_until and bool(prices) and alike[0] is row[0] and prices[0] is not row[0]
+        spanned_until = max([spanned_until, *(index + cell.rows for cell in row)])
+        if is_labels_own:
+            rows.append([cell._replace(blocks=cell.blocks if cell in alike else [], rows=1) for cell in row])
+            row = [cell._replace(blocks=[]) if cell in prices else cell for cell in row]
+        rows.append(row)
     return Table(rows)
 
 
