@@ -55,6 +55,13 @@ def test_a_draft_is_found_inside_a_chat_reply(empty, wrap):
     assert len(amounts(empty)) == 6
 
 
+def test_an_empty_text_is_a_key_that_is_left_out(empty):
+    draft = true_draft()
+    charges_of(draft)[0]["name"] = ""
+    take_draft(empty, draft)
+    assert len(amounts(empty)) == 6
+
+
 def test_a_draft_may_be_yaml_with_bare_numbers(empty):
     text = "filings:\n- schedules:\n  - id: R\n    charges:\n"
     take_draft(empty, text + "    - {kind: customer_charge, amount: 21.40, unit: month, quote: Levy $21.40}\n")

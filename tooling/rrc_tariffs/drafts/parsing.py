@@ -126,8 +126,8 @@ class _Sifting:
             elif key in NOT_TAKEN:
                 if mapping.pop(key) and key not in ("basis", "note"):
                     self.not_taken[key] = None
-            elif key == "quote" and trail:
-                del mapping[key]  # only a figure is located
+            elif mapping[key] == "" or (key == "quote" and trail):
+                del mapping[key]  # an empty text says nothing, and only a figure is located
             else:
                 self.sift(mapping[key], (*trail, key))
         if is_filing:
