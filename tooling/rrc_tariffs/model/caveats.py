@@ -210,3 +210,9 @@ def merged(caveats: Iterable[Caveat]) -> tuple[Caveat, ...]:
 def with_effect(effect: Effect, caveats: Iterable[Caveat]) -> list[Caveat]:
     """Return those of the caveats that have that effect."""
     return [caveat for caveat in caveats if caveat.effect == effect]
+
+
+def not_among(caveats: Iterable[Caveat], said: Iterable[Caveat]) -> list[Caveat]:
+    """Return the caveats, each once, without those that are `said` already of all their filings."""
+    told = {(caveat.code, name) for caveat in said for name in caveat.filings}
+    return [own for own in merged(caveats) if not own.filings or not told >= {(own.code, n) for n in own.filings}]

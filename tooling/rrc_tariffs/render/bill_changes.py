@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from ..diff.changes import BillChange
-from ..model.caveats import Caveat, merged
+from ..model.caveats import Caveat, not_among
 from ..model.money import dollars
 from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .caveats import sentences
@@ -29,9 +29,7 @@ def bill_change_blocks(changes: Sequence[BillChange], said: Sequence[Caveat]) ->
         blocks += [Heading(title, 3), Table(header, rows, right=(1, 2, 3))]
     if len(named) > _MOST_TABLES:
         blocks.append(Paragraph(f"For the other {len(named) - _MOST_TABLES:,} groups, add --city or --class.", "muted"))
-    told = {(doubt.code, name) for doubt in said for name in doubt.filings}
-    doubts = merged(doubt for change in changed for doubt in change.caveats)
-    flags = sentences(d for d in doubts if not d.filings or not told >= {(d.code, name) for name in d.filings})
+    flags = sentences(not_among((doubt for change in changed for doubt in change.caveats), said))
     return [*blocks, Bullets(flags, "warning")] if flags else blocks
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
 from ..history.customer_groups import scope_of
-from ..model.caveats import Caveat, merged
+from ..model.caveats import Caveat, not_among
 from ..model.labels import count
 from ..model.money import dollars
 from .bill_changes import bill_change_blocks
@@ -144,9 +144,7 @@ def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
 
 def bill_doubts_of(comparison: Comparison) -> list[Caveat]:
     """Return the doubts on a comparison's bills, but for those that it gives under "Not compared"."""
-    told = {(doubt.code, name) for doubt in comparison.doubts for name in doubt.filings}
-    doubts = merged(doubt for impact in comparison.impacts for doubt in impact.caveats)
-    return [doubt for doubt in doubts if not doubt.filings or not told >= {(doubt.code, n) for n in doubt.filings}]
+    return not_among((doubt for impact in comparison.impacts for doubt in impact.caveats), comparison.doubts)
 
 
 def impact_blocks(comparison: Comparison) -> list[Block]:
