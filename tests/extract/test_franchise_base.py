@@ -2,7 +2,7 @@
 
 import pytest
 
-from rrc_tariffs.extract.rates.franchise_base import EVERY_LINE
+from rrc_tariffs.extract.rates.franchise.base import EVERY_LINE
 from tests.extract.reports import LAYOUTS
 from tests.extract.test_riders_in_reports import CHARGE, franchise, rider_of, tariff
 

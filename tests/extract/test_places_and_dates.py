@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from rrc_tariffs.extract.rates.places import cities_in
+from rrc_tariffs.extract.rates.phrases.places import cities_in
 from rrc_tariffs.model import Filing
 from tests.extract.reports import PAGE_HEAD, charges, read, report
 

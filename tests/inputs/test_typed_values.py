@@ -12,9 +12,9 @@ from rrc_tariffs.history.dates import parse_date
 from rrc_tariffs.inputs.dates import read_day
 from rrc_tariffs.model import TariffError, Usage
 from rrc_tariffs.model.typed_numbers import number_readings
-from rrc_tariffs.settle.decision import Decision
-from rrc_tariffs.settle.fields import Fields
-from rrc_tariffs.settle.worksheet import read_worksheet
+from rrc_tariffs.settle.decisions.decision import Decision
+from rrc_tariffs.settle.decisions.fields import Fields
+from rrc_tariffs.settle.decisions.worksheet import read_worksheet
 from rrc_tariffs.store.yaml_scalars import scalar_reader
 
 SPELLINGS = """2023-09-02|2023/9/2|9/2/2023|9/2/23|09-02-2023|20230902|2-Sep-23|2 September 2023|Sept. 2nd, 2023\

@@ -6,8 +6,8 @@ import pytest
 from msgspec.structs import replace
 
 from rrc_tariffs.model import Source, Unresolved
-from rrc_tariffs.settle.decision import RefusedError
-from rrc_tariffs.settle.desk import Desk
+from rrc_tariffs.settle.decisions.decision import RefusedError
+from rrc_tariffs.settle.settlement import Desk
 from rrc_tariffs.store import Store, layout
 from tests.support import run_json, save
 

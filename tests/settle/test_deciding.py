@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from rrc_tariffs.model import Schedule, Suggestion, TariffError
-from rrc_tariffs.settle.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
 from rrc_tariffs.store import Store
 from tests.settle.desks import MONTHLY, PER_MCF, desk_of, latest, on, refusal, settle, sourced, total, unread
 from tests.support import (

@@ -1,6 +1,6 @@
 import pytest
 
-from rrc_tariffs.settle.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
 from rrc_tariffs.store import Store
 from tests.settle.desks import desk_of, latest, sourced, total
 from tests.support import OLD_REPORT, base, commit_all, filing, git, later, monthly, run, run_json, save, wording

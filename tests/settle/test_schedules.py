@@ -8,8 +8,8 @@ import pytest
 
 from rrc_tariffs.extract.document import read_by_rules
 from rrc_tariffs.model import Example, Suggestion
-from rrc_tariffs.settle.decision import Decision, RefusedError
-from rrc_tariffs.settle.worksheet import filled_worksheet
+from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.worksheet import filled_worksheet
 from rrc_tariffs.store import Store
 from tests.drafts.sheet import take_draft, true_draft
 from tests.settle.desks import MONTHLY, PER_MCF, desk_of, latest, on, sourced, total, unread

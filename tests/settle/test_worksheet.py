@@ -3,8 +3,8 @@ import io
 
 import pytest
 
-from rrc_tariffs.settle.decision import Decision
-from rrc_tariffs.settle.fields import Fields
+from rrc_tariffs.settle.decisions.decision import Decision
+from rrc_tariffs.settle.decisions.fields import Fields
 from tests.settle.desks import desk_of, latest, on, sourced, total, unread
 from tests.support import Schedule, day, flat, later, refused, run, snapshot
 

@@ -16,9 +16,9 @@ from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import TariffError, Tier, Usage
 from rrc_tariffs.model.money import dollars
 from rrc_tariffs.render.worded import worded_bill
-from rrc_tariffs.site.calculator import Calculator
-from rrc_tariffs.site.calculator_choices import choices_in, priced_days
-from rrc_tariffs.site.towns import first_town, town_groups
+from rrc_tariffs.site.calculator.choices import choices_in, priced_days
+from rrc_tariffs.site.calculator.data import Calculator
+from rrc_tariffs.site.figures.towns import first_town, town_groups
 from rrc_tariffs.store import Store
 from tests.site.hostile import HOSTILE
 from tests.site.piecemeal import PIECEMEAL

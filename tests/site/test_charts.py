@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from rrc_tariffs.history.utility_record import UtilityRecord
 from rrc_tariffs.model import Unresolved, Utility
-from rrc_tariffs.site.bill_trend import bill_trends
-from rrc_tariffs.site.stacks import stacked_chart
+from rrc_tariffs.site.charts.bill_trend import bill_trends
+from rrc_tariffs.site.charts.stacks import stacked_chart
 from rrc_tariffs.store import Store
 from tests.site.page import Page
 from tests.support import (

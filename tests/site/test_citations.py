@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from rrc_tariffs.site.citations import words_around
+from rrc_tariffs.site.figures.citations import words_around
 from tests.site.hostile import HOSTILE
 from tests.support import OLD_REPORT, run
 

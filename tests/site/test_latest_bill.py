@@ -1,8 +1,8 @@
 from datetime import date
 
 from rrc_tariffs.history.utility_record import UtilityRecord
-from rrc_tariffs.site.calculator import Calculator
-from rrc_tariffs.site.towns import town_groups
+from rrc_tariffs.site.calculator.data import Calculator
+from rrc_tariffs.site.figures.towns import town_groups
 from rrc_tariffs.store import Store
 from tests.support import customer, filing, gas, save
 

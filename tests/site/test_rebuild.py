@@ -204,7 +204,7 @@ def test_an_output_that_was_tampered_with_or_emptied_is_restored(project, made, 
 def test_a_killed_build_can_be_run_again(project, made, step):
     new_filing(project)
     script = (
-        "import os, rrc_tariffs.site.build, rrc_tariffs.cli\n"
+        "import os, rrc_tariffs.site.building.build, rrc_tariffs.cli\n"
         f"rrc_tariffs.{step} = lambda *_: os.kill(os.getpid(), 9)\n"
         "rrc_tariffs.cli.main()"
     )

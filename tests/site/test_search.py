@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from rrc_tariffs.model import Utility
-from rrc_tariffs.site import search
+from rrc_tariffs.site.pages import search
 from tests.support import filing, later, run, save, wording
 
 

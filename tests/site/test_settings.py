@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from rrc_tariffs.site import build
+from rrc_tariffs.site.building import build
 from tests.site.conftest import strict_build
 from tests.site.page import Page
 from tests.support import base, filing, flat, refused, run, save, snapshot, wording

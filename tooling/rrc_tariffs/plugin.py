@@ -14,10 +14,10 @@ from mkdocs.structure.files import Files
 from .cli.reference import GENERATED
 from .model import TariffError
 from .render.terminal import inert
-from .site.assembly import Assembly, Generated
-from .site.project import generate
-from .site.serving import require_free_port
-from .site.today import build_day
+from .site.building.assembly import Assembly, Generated
+from .site.building.serving import require_free_port
+from .site.building.today import build_day
+from .site.pages.project import generate
 from .store import Store
 
 

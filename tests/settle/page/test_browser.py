@@ -9,9 +9,9 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from rrc_tariffs.api import Archive
-from rrc_tariffs.settle.desk import Desk
 from rrc_tariffs.settle.page.server import PageServer
 from rrc_tariffs.settle.page.sitting import Sitting
+from rrc_tariffs.settle.settlement import Desk
 from tests.settle.page.sheets import as_pdf, as_text, rows
 from tests.settle.test_schedules import NOTICE, opened
 from tests.support import rewrite, run_json, snapshot

@@ -9,7 +9,7 @@ from PIL import Image
 from reportlab.lib.utils import ImageReader
 
 from rrc_tariffs.model import Source
-from rrc_tariffs.settle.decision import Decision
+from rrc_tariffs.settle.decisions.decision import Decision
 from rrc_tariffs.settle.page.sources import Sources
 from rrc_tariffs.settle.results import Item
 from tests.settle.page.sheets import as_pdf

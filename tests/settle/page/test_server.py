@@ -12,9 +12,9 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 
 from rrc_tariffs.api import Archive
-from rrc_tariffs.settle.desk import Desk
 from rrc_tariffs.settle.page.app import create_app
 from rrc_tariffs.settle.page.sitting import Sitting
+from rrc_tariffs.settle.settlement import Desk
 from tests.support import refused, run, snapshot
 
 OWN = {"Host": "127.0.0.1:8123", "Origin": "http://127.0.0.1:8123"}

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ..extract.formats.markup import without_markup
-from ..extract.rates.printed_numbers import PrintedNumber, printed_numbers
+from ..extract.rates.phrases.printed_numbers import PrintedNumber, printed_numbers
 from ..model import Charge, Cited, GasCostRow, Price
 from ..model.kinds import BASE_KINDS
 from ..model.labels import per

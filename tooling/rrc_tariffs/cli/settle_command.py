@@ -9,11 +9,11 @@ from ..drafts.readers import require_reader_name
 from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import Block, Bullets, Heading, Paragraph
-from ..settle.decision import Decision, RefusedError
-from ..settle.desk import Desk, Outcome
+from ..settle.decisions.decision import Decision, RefusedError
+from ..settle.decisions.worksheet import filled_worksheet, read_worksheet, worksheet
 from ..settle.opening import open_document
 from ..settle.results import Item
-from ..settle.worksheet import filled_worksheet, read_worksheet, worksheet
+from ..settle.settlement import Desk, Outcome
 from .shared import open_archive, program, say, show, sources_option, warn
 
 _FILE = click.Path(dir_okay=False, path_type=Path)

@@ -57,10 +57,10 @@ def command(
     """
     # Material prints a notice about MkDocs 2, which the dependencies of this package rule out.
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
-    from ..site import build, serving
-    from ..site.mkdocs_file import PLUGIN, plugins_in, settings_in
+    from ..site.building import build, serving
+    from ..site.building.mkdocs_file import PLUGIN, plugins_in, settings_in
+    from ..site.building.today import build_day
     from ..site.parts.supply import Cache
-    from ..site.today import build_day
     from .reference import GENERATED
 
     if cache_folder and no_cache:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..checks.page_check import Pages
 from ..extract.formats.markup import without_markup
-from ..extract.rates.printed_numbers import PrintedNumber
+from ..extract.rates.phrases.printed_numbers import PrintedNumber
 
 _LETTER = re.compile(r"[A-Za-z0-9]")
 _NO_LETTER = re.compile(r"[^A-Za-z0-9]+")

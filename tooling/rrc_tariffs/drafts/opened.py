@@ -12,7 +12,7 @@ from ..extract.formats.detection import is_plain_text
 from ..extract.formats.page import Progress
 from ..extract.formats.page_ranges import page_numbers
 from ..extract.layout.rows import Row
-from ..extract.rates.printed_numbers import PrintedNumber, printed_numbers
+from ..extract.rates.phrases.printed_numbers import PrintedNumber, printed_numbers
 from ..history.files import document_bytes
 from ..model import Filing
 from .locating import QuoteFinder

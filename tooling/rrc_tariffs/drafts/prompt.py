@@ -5,7 +5,7 @@ from collections import defaultdict
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from ..extract.rates.amounts import has_amount
+from ..extract.rates.phrases.amounts import has_amount
 from .keys import draft_schema
 from .opened import OpenDocument
 

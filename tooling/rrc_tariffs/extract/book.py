@@ -22,13 +22,13 @@ from .layout.sheet import Sheet
 from .layout.sheet_splitting import pages_to_sheets
 from .layout.titles import code_in, is_title_case
 from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
-from .rates.columns import summed_columns_in
-from .rates.endings import ending_sentence
-from .rates.places import divisions_in
-from .rates.qualifiers import classes_in
+from .rates.applicability.scope import named_role
+from .rates.applicability.services import complete_services
+from .rates.limits.rider_end import ending_sentence
+from .rates.phrases.places import divisions_in
+from .rates.phrases.qualifiers import classes_in
 from .rates.schedules import Context
-from .rates.scope import named_role
-from .rates.services import complete_services
+from .rates.statements.columns import summed_columns_in
 from .recognition import as_statement, is_tariff
 from .tariff import TariffBuilder
 from .vocabulary.dates import DATE

@@ -15,9 +15,9 @@ from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheet_splitting import pages_to_sheets
 from .purposes import other_commodity, policy_section, title_of_sheet
-from .rates.reading import Reading
-from .rates.roles import role_and_readings
-from .rates.statement import LINE, SENTENCE, Statement
+from .rates.applicability.roles import role_and_readings
+from .rates.readings.reading import Reading
+from .rates.statements.statement import LINE, SENTENCE, Statement
 
 STAGES = ("words", "rows", "sheets", "statements", "readings")
 _Placed = TypeVar("_Placed", Word, Row)

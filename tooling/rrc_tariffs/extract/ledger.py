@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 
 from ..model import NonRate, NonRateReason, Section, Suggestion, Unresolved
-from .rates.amounts import Amount
+from .rates.phrases.amounts import Amount
 
 ILLEGIBLE = "its figures cannot be read"
 

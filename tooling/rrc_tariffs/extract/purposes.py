@@ -8,10 +8,10 @@ from .company import is_company
 from .layout.sheet import Sheet
 from .layout.tables import has_figure
 from .layout.titles import commodities_in, is_title_case
-from .rates.amounts import Amount, find_amounts
-from .rates.labels import find_label
-from .rates.qualifiers import classes_in
-from .rates.scope import named_role
+from .rates.applicability.scope import named_role
+from .rates.phrases.amounts import Amount, find_amounts
+from .rates.phrases.qualifiers import classes_in
+from .rates.statements.labels import find_label
 from .vocabulary.headings import COMMODITIES, FEE_LIST, POLICIES, RIDER, RULES, SECTION
 from .vocabulary.units import GAS_UNIT, OTHER_UNITS
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.names import is_same_company
-from .rates.places import cities_in, listed_cities
+from .rates.phrases.places import cities_in, listed_cities
 from .renaming import OPENING, Renaming, is_full_name, tidied
 from .vocabulary.notices import (
     BUYER_FIRST,

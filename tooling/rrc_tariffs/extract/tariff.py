@@ -13,15 +13,15 @@ from .job import Job
 from .layout.entry import Entry, unique
 from .layout.flow import Flow
 from .ledger import Ledger
-from .rates.amounts import find_amounts, place_of
-from .rates.fee_prices import read_prices
-from .rates.fee_records import FeeRecord, list_records, name_in
-from .rates.included_riders import count_riders_once
-from .rates.rider_placing import place_riders, without_idle_copies, without_other_sizes
+from .rates.applicability.rider_placing import place_riders, without_idle_copies, without_other_sizes
+from .rates.applicability.scope import title_of
+from .rates.applicability.services import complete_services
+from .rates.cross_checks.included_riders import count_riders_once
+from .rates.fees.prices import read_prices
+from .rates.fees.records import FeeRecord, list_records, name_in
+from .rates.limits.rider_towns import Towns
+from .rates.phrases.amounts import find_amounts, place_of
 from .rates.schedules import Context, read_schedule
-from .rates.scope import title_of
-from .rates.services import complete_services
-from .rates.towns import Towns
 from .vocabulary.headings import FEE_LIST
 
 _NO_RATES = "amounts in tariffs of this code are left to a person"

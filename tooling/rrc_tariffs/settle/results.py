@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from ..diff.changes import Comparison
 from ..model import Source
-from .decision import Decision, Refusal
+from .decisions.decision import Decision, Refusal
 
 
 class Item(Struct, frozen=True, kw_only=True):

@@ -14,7 +14,7 @@ from ..extract.formats.decoding import decoded_lines
 from ..extract.formats.detection import is_pdf, is_plain_text
 from ..extract.formats.html import asks_for_password, is_html
 from ..extract.formats.html_source import web_encoding
-from ..extract.rates.amounts import has_amount
+from ..extract.rates.phrases.amounts import has_amount
 from ..model import Document, Extracted, Source, TariffError
 from ..render.blocks import printable
 

@@ -8,7 +8,7 @@ from rapidfuzz import fuzz
 
 from ..layout.entry import UNNAMED, Entry
 from ..layout.rows import Row
-from ..rates.amounts import has_amount
+from ..rates.phrases.amounts import has_amount
 from ..vocabulary.form import FIRST_WORDS
 from .schedule_ids import Opening, flat_openings, id_before_title
 

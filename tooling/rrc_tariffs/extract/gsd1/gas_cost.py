@@ -12,8 +12,8 @@ from ...model.money import digits, parse_amount
 from ...model.units import usage_unit
 from ..layout.rows import Row
 from ..ledger import Ledger
-from ..rates.amounts import Amount, find_amounts
-from ..rates.qualifiers import area_in
+from ..rates.phrases.amounts import Amount, find_amounts
+from ..rates.phrases.qualifiers import area_in
 from ..vocabulary.dates import NUMERIC_DATE, parse_date
 
 _UNIT = re.compile(r"\b(?:[MC]cf|MMBtu|therms?|dth)\b", re.I)

@@ -7,9 +7,9 @@ from ...model.places import city_key, city_keys
 from ...model.scope import united
 from ...model.served_areas import served_areas, towns_in, with_named_towns
 from ...model.units import common_price
-from ..rates.places import divisions_in
-from ..rates.qualifiers import classes_in
-from ..rates.towns import Towns
+from ..rates.limits.rider_towns import Towns
+from ..rates.phrases.places import divisions_in
+from ..rates.phrases.qualifiers import classes_in
 
 
 def with_scopes(customers: tuple[Customer, ...], schedules: tuple[Schedule, ...]) -> tuple[Customer, ...]:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from ...model import CustomerClass
 from ..nearby import text_after, text_before
-from ..rates.qualifiers import classes_in
+from ..rates.phrases.qualifiers import classes_in
 from ..vocabulary.dates import NUMERIC_DATE, parse_date
 
 

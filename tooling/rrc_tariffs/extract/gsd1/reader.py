@@ -11,8 +11,8 @@ from ..job import Job, Tariff
 from ..layout.entry import Entry
 from ..layout.rows import Row
 from ..ledger import Ledger
-from ..rates.fee_records import table_records
-from ..rates.qualifiers import classes_in
+from ..rates.fees.records import table_records
+from ..rates.phrases.qualifiers import classes_in
 from ..rates.schedules import Context
 from ..tariff import TariffBuilder
 from ..vocabulary.headings import POLICIES

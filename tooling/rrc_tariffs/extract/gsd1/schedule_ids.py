@@ -4,7 +4,7 @@ import re
 
 from ..layout.rows import Row
 from ..layout.titles import is_title_case
-from ..rates.amounts import has_amount
+from ..rates.phrases.amounts import has_amount
 from ..vocabulary.form import ID_WORDS, NOT_AN_ACRONYM, OWN_SECTION, SUBHEADINGS, TITLE_NOUN, USUAL_CODES
 
 # An ID, and the text beside it.

@@ -26,12 +26,12 @@ from ..vocabulary.notices import (
 )
 from ..vocabulary.places import DIVISION_HEADING
 from ..vocabulary.units import IN_CENTS, NAMED_UNIT
-from .amounts import find_amounts
-from .narrowing import governing_words
-from .places import cities_in, divisions_in, schedules_in
-from .qualifiers import area_in, classes_in, span_in
-from .reading import Reading
-from .scope import Scope, named_role, title_of
+from .applicability.scope import Scope, named_role, title_of
+from .limits.narrowing import governing_words
+from .phrases.amounts import find_amounts
+from .phrases.places import cities_in, divisions_in, schedules_in
+from .phrases.qualifiers import area_in, classes_in, span_in
+from .readings.reading import Reading
 
 _LONGEST_HEADING = 10
 _LONGEST_STATEMENT = 600

@@ -13,24 +13,9 @@ from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from ..vocabulary.headings import INTERIM
 from ..vocabulary.labels import Meaning
-from .charges import build_charges, take_examples
-from .city_limits import limit_to_cities
-from .endings import end_of_rider
-from .fee_labels import passing_label
-from .fee_prices import price_mode
-from .franchise import read_franchise
-from .gas_prices import take_gas_prices
-from .grouping import drop_common, inherit_headings
-from .minimums import with_minimum_volume
-from .payers import limit_by_context, widen_general_classes
-from .periods import apply_term, seasons_in
-from .places import divisions_in, schedules_in
-from .qualifiers import implied_classes
-from .reading import Reading
-from .rider_rows import SIZES, Codes, rows_by_schedule
-from .rivals import set_commodity_apart
-from .roles import role_and_readings, set_increments_apart, states_only_changes
-from .scope import (
+from .applicability.rider_rows import SIZES, Codes, rows_by_schedule
+from .applicability.roles import role_and_readings, set_increments_apart, states_only_changes
+from .applicability.scope import (
     Scope,
     base_scope,
     leaves_out_places,
@@ -41,12 +26,27 @@ from .scope import (
     title_of,
     unclear_payers,
 )
-from .suggestions import enter_rest
-from .terms import read_terms, unpriced_charges
-from .totals import join_totals
-from .towns import Towns, doubt_spared_towns, with_listed_towns, with_titled_towns, without_spared_towns
-from .usage_blocks import lend_ranges, place_blocks
-from .yearly_fees import without_yearly_fees
+from .cross_checks.competing_prices import set_commodity_apart
+from .cross_checks.totals import join_totals
+from .fees.labels import passing_label
+from .fees.prices import price_mode
+from .franchise.percentages import read_franchise
+from .gas_prices import take_gas_prices
+from .limits.city_limits import limit_to_cities
+from .limits.heading_limits import drop_common, inherit_headings
+from .limits.payers import limit_by_context, widen_general_classes
+from .limits.rider_end import end_of_rider
+from .limits.rider_towns import Towns, doubt_spared_towns, with_listed_towns, with_titled_towns, without_spared_towns
+from .limits.usage_blocks import lend_ranges, place_blocks
+from .phrases.periods import apply_term, seasons_in
+from .phrases.places import divisions_in, schedules_in
+from .phrases.qualifiers import implied_classes
+from .readings.minimums import with_minimum_volume
+from .readings.reading import Reading
+from .readings.yearly_fees import without_yearly_fees
+from .records.charges import build_charges, take_examples
+from .records.suggestions import enter_rest
+from .records.terms import read_terms, unpriced_charges
 
 
 class Context(NamedTuple):

@@ -9,7 +9,7 @@ import msgspec
 from flask import Flask, Response, request
 
 from ...model import TariffError
-from ..decision import Decision
+from ..decisions.decision import Decision
 from .guards import guard
 from .sitting import Sitting, StaleError
 

@@ -13,9 +13,9 @@ from ...model.money import dollars
 from ...model.scope import CLASSES
 from ...render.blocks import Block, Fold
 from ...render.comparison import body_blocks
-from ..building import KINDS, MODES, TIER_UNITS, UNITS
+from ..applying.building import KINDS, MODES, TIER_UNITS, UNITS
 from ..results import Effect, TypicalBill
-from ..schedules import ROLES
+from ..staged.schedules import ROLES
 
 _AREA = re.compile(f", (?:{'|'.join(AREAS.values())})")
 CHOICES = {

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from ...extract.rates.amounts import find_amounts
+from ...extract.rates.phrases.amounts import find_amounts
 from ...model.money import parse_amount
 
 _NUMBER = re.compile(r"(?<![\d.,])(?:\d+(?:,\d{3})*(?:\.\d+)?|\.\d+)|(?<=\.\.)\d+(?:,\d{3})*(?:\.\d+)?", re.ASCII)

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...model import Source, TariffError
-from ..decision import Decision
-from ..desk import ChangedError, Desk
+from ..decisions.decision import Decision
 from ..results import Effect, Item, Outcome, TypicalBill
+from ..settlement import ChangedError, Desk
 from .payloads import CHOICES, effect_data
 from .sources import Sheet, Sources
 

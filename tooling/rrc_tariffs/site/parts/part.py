@@ -9,9 +9,9 @@ from ...history.utility_record import UtilityRecord
 from ...model import Settings, Wording
 from ...store import Store
 from ...store.git import FileCommit
-from ..downloads import Rows, rows_of
-from ..utility_pages import Summary, write_utility
-from ..writer import Page, Writer
+from ..pages.downloads import Rows, rows_of
+from ..pages.utility import Summary, write_utility
+from ..pages.writer import Page, Writer
 
 
 class _UtilityStore(Store):

@@ -1,0 +1,1 @@
+"""What a whole schedule is for: a service or a rider, and for which customers."""

@@ -1,0 +1,164 @@
+"""Whether a schedule offers service or is a rider, and of which sort."""
+
+from collections.abc import Sequence
+
+from ....model import Role
+from ...layout.flow import Flow
+from ...vocabulary.headings import INTERIM, RIDER
+from ...vocabulary.labels import ADDED_TO_CHARGE, GIVES_BACK, LOWERS_BILL
+from ...vocabulary.limits import UNCHANGED
+from ...vocabulary.notices import AMENDING, CALLS_ITSELF_AMENDING, INCREMENT, NOT_YET_GRANTED
+from ..readings.meanings import is_added_rider, statements_to_readings
+from ..readings.reading import Reading
+from ..statements.revisions import take_new_as_granted
+from ..statements.statement import SENTENCE, Statement
+from ..statements.statement_search import flow_to_statements
+from .scope import base_scope, named_role, title_of
+
+BASE_FAMILIES = {"customer_charge", "volumetric", "minimum_bill"}
+_OPENING = 120
+_TITLE = 300
+
+
+def role_and_readings(
+    name: str, flow: Flow, summed_columns: Sequence[str] = (), *, is_filed: bool = False
+) -> tuple[Role, list[Reading]]:
+    """The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule.
+
+    `is_filed` says that it has an ID and an effective date of its own.
+    """
+    title = title_of(flow)
+    statements = flow_to_statements(flow, summed_columns)
+    if is_filed and not NOT_YET_GRANTED.search(flow.flat):
+        take_new_as_granted(statements, is_amendment=AMENDING.search(f"{name} {flow.flat}") is not None)
+    role = _unless_refund(_role_by_id(name, title), flow)
+    if role in ("franchise", "tax") and _offers_service(base := statements_to_readings(statements, flow, "base")):
+        return "base", base
+    if INTERIM.search(f"{name} {title}") and is_added_rider(flow):
+        return "other", statements_to_readings(statements, flow, "other")
+    if role and not _may_restate_base(role, f"{name} {title}", statements):
+        return role, statements_to_readings(statements, flow, role)
+    return _role_by_prices(name, flow, role or _role_by_title(title, flow), statements)
+
+
+def _offers_service(readings: list[Reading]) -> bool:
+    """Return whether both base rates are stated, as under an ID that names only the tax which comes with them."""
+    return {"customer_charge", "volumetric"} <= {reading.meaning for reading in readings if reading.is_price}
+
+
+def _role_by_id(name: str, title: str) -> Role | None:
+    """An ID that says only `rider` or `surcharge` leaves the sort to the title."""
+    role = named_role(name)
+    if role == "surcharges":
+        return named_role(title) or role
+    if role is None and RIDER.search(name) and not named_role(title):
+        return "other"
+    return role
+
+
+def _role_by_title(title: str, flow: Flow) -> Role | None:
+    if role := _unless_refund(named_role(title), flow):
+        return role
+    return "other" if RIDER.search(title) else None
+
+
+def _may_restate_base(role: Role, heading: str, statements: list[Statement]) -> bool:
+    """An interim adjustment or a proposal may print base rates under a rider's name."""
+    is_interim = role == "other" and INTERIM.search(heading) is not None
+    return is_interim or any(statement.role == "proposed" for statement in statements)
+
+
+def _role_by_prices(
+    name: str, flow: Flow, titled: Role | None, statements: list[Statement]
+) -> tuple[Role, list[Reading]]:
+    """Read it as a base schedule, and again as a rider if it turns out to be one."""
+    readings = statements_to_readings(statements, flow, "base")
+    if titled is None and flow.is_brief and _prices_only_gas(readings):
+        return "cost_of_gas", statements_to_readings(statements, flow, "cost_of_gas")
+    if _is_base(name, flow, titled, readings):
+        return "base", readings
+    if titled is None and not _opens_as_rider(flow):
+        # With no sign of being a rider, its amounts are no surcharges either.
+        return "other", readings
+    role = titled or "other"
+    return role, statements_to_readings(statements, flow, role)
+
+
+def _unless_refund(role: Role | None, flow: Flow) -> Role | None:
+    """Taxes that are given back are a credit, and no tax."""
+    if role != "tax" or not flow.is_brief:
+        return role
+    title = title_of(flow)
+    is_refund = named_role(title) == "other" or GIVES_BACK.search(title) or LOWERS_BILL.search(flow.flat)
+    return "other" if is_refund else role
+
+
+def _prices_only_gas(readings: list[Reading]) -> bool:
+    """No base rate is set for a single month: that is the price of the gas."""
+    monthly = [
+        r for r in readings if r.meaning == "volumetric" and r.is_for_one_month and "gas" in r.statement.sentence
+    ]
+    return bool(readings) and all(reading.meaning == "gas_cost" or reading in monthly for reading in readings)
+
+
+def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]) -> bool:
+    families = _base_families(readings)
+    if titled:
+        return len(families) > 1 or ("customer_charge" in families and _adjusts_base(name, flow, readings))
+    if base_scope(name, flow, "").classes:
+        return bool(readings)
+    if families == {"volumetric"}:
+        return not _opens_as_rider(flow)
+    return bool(families)
+
+
+def _base_families(readings: list[Reading]) -> set[str]:
+    return {reading.family for reading in readings} & BASE_FAMILIES
+
+
+def _adjusts_base(name: str, flow: Flow, readings: list[Reading]) -> bool:
+    if INTERIM.search(f"{name} {flow.flat[:_TITLE]}") or UNCHANGED.search(flow.flat):
+        return True
+    return any(reading.is_proposed for reading in readings)
+
+
+def _opens_as_rider(flow: Flow) -> bool:
+    return RIDER.search(flow.flat[:_OPENING]) is not None
+
+
+def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
+    """A notice or an interim adjustment leaves the rates that it does not state as they were."""
+    families = _base_families(readings)
+    if {"customer_charge", "volumetric"} <= families:
+        return False
+    if any(reading.statement.role in ("current", "proposed") for reading in readings):
+        return True
+    has_parts = any(reading.meaning == "total" for reading in readings)
+    if families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat)):
+        return True
+    return _says_it_amends(name, flow)
+
+
+def _says_it_amends(name: str, flow: Flow) -> bool:
+    if AMENDING.search(f"{name} {title_of(flow)}"):
+        return True
+    return bool(CALLS_ITSELF_AMENDING.search(flow.flat) or UNCHANGED.search(flow.flat))
+
+
+def set_increments_apart(readings: list[Reading]) -> None:
+    """An amendment that gives only an increase does not say what the charge now is."""
+    fixed = [reading for reading in readings if _may_be_fixed_charge(reading)]
+    if all(map(_is_increment, fixed)):
+        for reading in fixed:
+            reading.meaning, reading.name = "surcharge", "Interim rate adjustment"
+            reading.doubt = "it is only an increase, and the charge that results is not stated"
+
+
+def _is_increment(reading: Reading) -> bool:
+    is_added = ADDED_TO_CHARGE.search(reading.label) or INCREMENT.search(reading.statement.just_before(SENTENCE))
+    return reading.meaning == "interim_adjustment" or is_added is not None
+
+
+def _may_be_fixed_charge(reading: Reading) -> bool:
+    is_unlabelled = reading.meaning is None and reading.unit in ("month", "bill")
+    return not reading.no_rate and (reading.family == "customer_charge" or is_unlabelled)

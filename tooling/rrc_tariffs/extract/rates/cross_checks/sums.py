@@ -1,0 +1,104 @@
+"""Amounts that the arithmetic shows to be shares or sums of their neighbours, and so no prices of their own."""
+
+from decimal import Decimal
+from itertools import takewhile
+
+from ..readings.reading import UNLABELLED, Reading
+
+MOST_PARTS = 40
+_MOST_SHARES = 20
+
+
+def mark_sums(readings: list[Reading]) -> None:
+    _mark_shares(readings)
+    _mark_breakdowns(readings)
+    _mark_sums_with_gas_cost(readings)
+    _mark_unnamed_totals(readings)
+
+
+def sum_of(readings: list[Reading]) -> Decimal:
+    return sum((reading.value for reading in readings), Decimal(0))
+
+
+def addends_above(readings: list[Reading], index: int) -> list[Reading]:
+    """Rows that add up to the total right under them are its parts, whatever they are called."""
+    total = readings[index]
+    runs = (readings[start:index] for start in range(index - 2, max(index - _MOST_SHARES, 0) - 1, -1))
+    return next((run for run in runs if sum_of(run) == total.value), [])
+
+
+def _mark_shares(readings: list[Reading]) -> None:
+    """A footnote that splits an interim adjustment by year must not count a second time."""
+    wholes: set[Decimal] = set()
+    totalled: set[Decimal] = set()
+    index = 0
+    while index < len(readings):
+        run = list(takewhile(_is_sure_adjustment, readings[index : index + _MOST_SHARES]))
+        if readings[index].meaning == "total":
+            totalled = set(wholes)
+        is_restated = len(run) == 1 and run[0].value in totalled and _stands_alone(readings, index)
+        shares = run if is_restated else _shares_opening(run, wholes)
+        for share in shares:
+            share.no_rate = "share"
+        if run and not shares:
+            wholes.add(run[0].value)
+        index += len(shares) or 1
+
+
+def _stands_alone(readings: list[Reading], index: int) -> bool:
+    """Return whether an adjustment has neither a charge before it nor a total after it, as in a footnote."""
+    has_base = readings[index - 1].meaning in ("customer_charge", "base_charge")
+    return not has_base and not any(reading.meaning == "total" for reading in readings[index + 1 : index + 2])
+
+
+def _is_sure_adjustment(reading: Reading) -> bool:
+    return reading.meaning == "interim_adjustment" and not reading.doubt
+
+
+def _shares_opening(run: list[Reading], wholes: set[Decimal]) -> list[Reading]:
+    """The first of the adjustments, if they add up to an earlier one, or to a total right below them."""
+    for size in range(len(run), 1, -1):
+        if sum_of(run[:size]) in wholes:
+            return run[:size]
+    if len(run) <= 2:
+        return []
+    *shares, last = run
+    return shares if sum_of(shares) == last.value and "total" in last.words.lower() else []
+
+
+def _mark_breakdowns(readings: list[Reading]) -> None:
+    """The rest of a price's sentence may say what it is made of, in any words. The sum bears that out."""
+    for index, whole in enumerate(readings):
+        following = readings[index + 1 : index + _MOST_SHARES] if whole.is_price else []
+        rest = list(takewhile(lambda part: not part.statement.above, following))
+        parts = next((rest[:size] for size in range(2, len(rest) + 1) if sum_of(rest[:size]) == whole.value), [])
+        if any(part.doubt for part in parts):
+            for part in parts:
+                part.no_rate = "share"
+
+
+def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:
+    """A total of a rate and the cost of gas is neither. Its parts stand before it, in its row or in its column."""
+    for index, total in enumerate(readings):
+        if total.meaning != "total":
+            continue
+        earlier = readings[max(index - MOST_PARTS, 0) : index]
+        in_row = [other for other in earlier if other.statement.row is total.statement.row]
+        in_column = [other for other in earlier if other.statement.column == total.statement.column]
+        if any(_adds_gas_cost(line, total) for line in (in_row, in_column)):
+            total.no_rate = "sum"
+
+
+def _adds_gas_cost(line: list[Reading], total: Reading) -> bool:
+    runs = (line[start:] for start in range(len(line)))
+    return any(sum_of(run) == total.value and any(part.meaning == "gas_cost" for part in run) for run in runs)
+
+
+def _mark_unnamed_totals(readings: list[Reading]) -> None:
+    """A customer charge that is the one above it plus the rows between them is their total."""
+    for index, reading in enumerate(readings):
+        if reading.meaning == "customer_charge" and reading.is_price and (run := addends_above(readings, index)):
+            first, *added = run
+            is_same_charge = first.family == "customer_charge" and first.audience == reading.audience
+            if is_same_charge and all(row.doubt == UNLABELLED and row.value for row in added):
+                reading.meaning = "total"

@@ -1,0 +1,1 @@
+"""Service charges, such as a reconnection fee, which are read apart from a schedule's rates."""

@@ -1,0 +1,48 @@
+"""The days on which a franchise percentage is billed, and the classes that may be spared it."""
+
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from ....model import CustomerClass
+from ...vocabulary.payers import LEAVES_OUT, SPARES
+from ...vocabulary.terms import PERCENT
+from ..phrases.periods import date_after, time_in
+from ..phrases.qualifiers import classes_in
+
+
+class Days(NamedTuple):
+    """`start` is None for a fee that is in force when its schedule is."""
+
+    start: date | None = None
+    end: date | None = None
+
+
+@lru_cache(maxsize=8)  # a table that is run into one sentence asks once for each city
+def days_billed(sentence: str, general: tuple[str, ...], effective: date | None) -> Days | None:
+    """Return the days that a percentage's sentence or its rider gives it, or None if one cannot be placed."""
+    opening, *rest = PERCENT.split(sentence)[::2]
+    if len(rest) > 1 and _days_in(" ; ".join(rest), effective) != Days():
+        return None  # among several percentages, a date may be for any of them
+    own = _days_in(sentence if len(rest) <= 1 else opening, effective)
+    stated = {own} if own != Days() else {_days_in(text, effective) for text in general} - {Days()}
+    if len(stated) > 1:
+        return None
+    return stated.pop() if stated else Days()
+
+
+def _days_in(text: str, effective: date | None) -> Days | None:
+    period = time_in(text, {})
+    start, end = period.get("start"), period.get("end")
+    if date_after(max(filter(None, (effective, start, end)), default=date.max), text):
+        return None
+    if end and effective and end < effective:
+        return None  # more likely the year that the fee was reckoned from than the end of the fee
+    return Days(start if start and effective and start > effective else None, end)
+
+
+def spared_classes(sentences: list[str]) -> tuple[CustomerClass, ...]:
+    """Return the classes that the sentences except or exempt, in whole or in part."""
+    excepted = [rest for sentence in sentences for rest in LEAVES_OUT.split(sentence)[1:]]
+    exempt = [found[1] or found[2] for found in map(SPARES.search, sentences) if found]
+    return classes_in(" ; ".join((*excepted, *exempt)))

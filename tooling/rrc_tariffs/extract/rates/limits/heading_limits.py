@@ -1,0 +1,198 @@
+"""Who each price is for, taking in the headings above it."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any, cast
+
+from ....model.units import is_usage_unit
+from ...vocabulary.customers import CUT_SHORT, FOR_EVERYONE, NAMED_GROUP, NON_RESIDENTIAL
+from ...vocabulary.headings import RATES_SECTION
+from ...vocabulary.payers import LEAVES_OUT, SPARES
+from ..applicability.scope import Scope
+from ..phrases.qualifiers import area_in, classes_in, narrowing_in
+from ..readings.reading import Narrowing, Reading
+from ..statements.statement import Statement
+from .city_limits import cities_named
+
+_FIELDS = ("classes", "area", "tier", "months", "start", "end")
+_LONGEST_HEADING = 14
+_CORE = ("customer_charge", "volumetric")
+_NEW_SECTION = re.compile(r"(?:Section|SECTION|Sec\.|\xa7) ?\d")
+
+
+def inherit_headings(
+    readings: list[Reading], seasons: dict[str, tuple[int, ...]], variant: str | None, *, is_base: bool
+) -> None:
+    """Carry a heading such as `Commercial` or `Winter` down to the prices under it."""
+    headings = _Headings(seasons, _names_residential(readings), rows_are_headings=is_base)
+    for reading in readings:
+        headings.pass_down_to(reading)
+    prices = [reading for reading in readings if reading.meaning and not reading.no_rate]
+    _drop_idle_tiers(prices, (variant, _only_size(prices) if is_base else None))
+    if not is_base:
+        _drop_lone_pressure(prices)
+    for name in _FIELDS:
+        if heirs := headings.heirs[name]:
+            _check_inheritance(name, heirs, prices)
+
+
+def _names_residential(readings: list[Reading]) -> bool:
+    texts = (text for reading in readings for text in (*reading.statement.above, reading.words))
+    return any("residential" in classes_in(text) for text in texts)
+
+
+@dataclass
+class _Headings:
+    """`standing` is what the headings so far say. `heirs` took a field from a heading that is not right above them."""
+
+    seasons: dict[str, tuple[int, ...]]
+    has_residential: bool
+    rows_are_headings: bool
+    standing: dict[str, Any] = field(default_factory=dict)
+    heirs: defaultdict[str, set[Reading]] = field(default_factory=lambda: defaultdict(set))
+
+    def pass_down_to(self, reading: Reading) -> None:
+        just_set = self._read_above(reading.statement)
+        if reading.meaning in (None, "late_fee", "fee") or reading.no_rate:
+            return
+        if self.rows_are_headings:
+            self._read_row(reading)
+        own = _fields(reading)
+        for name in self.standing.keys() - own.keys():
+            own[name] = self.standing[name]
+            if name not in just_set:
+                self.heirs[name].add(reading)
+
+    def _read_above(self, statement: Statement) -> set[str]:
+        """Take in the headings since the last amount, and return the fields that they set."""
+        just_set: set[str] = set()
+        for text in statement.above:
+            if _NEW_SECTION.match(text):
+                self.standing.clear()
+            if _is_heading(text) and text is not statement.remainder:
+                heading = _heading_in(text, self.seasons, self.has_residential)
+                just_set.update(heading)
+                _update(self.standing, dict(heading))
+        if _NEW_SECTION.match(statement.lead):
+            self.standing.clear()
+        return just_set
+
+    def _read_row(self, reading: Reading) -> None:
+        row = narrowing_in(reading.statement.lead, self.seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
+        _update(self.standing, {name: value for name, value in row.items() if name in reading.narrowing})
+
+
+def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential: bool) -> Narrowing:
+    """A field such as `Effective: May 1, 2024` dates the sheet, and heads no group of prices.
+
+    Nor does `Non-Residential`, unless it stands against `Residential`: it takes in every class under it.
+    """
+    if SPARES.search(text):
+        return Narrowing()  # it names those who do not pay
+    heading = narrowing_in(text, seasons, ranges_are_tiers=True)
+    if CUT_SHORT.search(text) or (NON_RESIDENTIAL.search(text) and not has_residential):
+        heading.pop("classes", None)
+    stated, *excepted = LEAVES_OUT.split(text, maxsplit=1)
+    if excepted and cities_named(excepted[0]) and not area_in(stated):
+        heading.pop("area", None)  # "except in the City of Alder" does not keep it to cities
+    if not text.endswith(":") and not RATES_SECTION.search(text):
+        heading.pop("start", None)
+    return heading
+
+
+def _fields(reading: Reading) -> dict[str, Any]:
+    return cast(dict[str, Any], reading.narrowing)
+
+
+def _only_size(prices: list[Reading]) -> str | None:
+    """The name of a tier with no bounds that every price has: it describes the schedule itself."""
+    tiers = {reading.narrowing.get("tier") for reading in prices if reading.meaning != "fee"}
+    only = tiers.pop() if len(tiers) == 1 else None
+    return only.name if only and only.unit is None and not NAMED_GROUP.match(only.name) else None
+
+
+def _drop_idle_tiers(prices: list[Reading], variants: tuple[str | None, ...]) -> None:
+    """Neither the schedule's own size, nor a pressure on a monthly charge, tells who pays."""
+    names = {reading.narrowing["tier"].name for reading in prices if "tier" in reading.narrowing}
+    for reading in prices:
+        if tier := reading.narrowing.get("tier"):
+            own_size = tier.name in variants and not {"small", "large"} <= names
+            if own_size or (tier.name.endswith("psia") and not is_usage_unit(reading.unit)):
+                del reading.narrowing["tier"]
+
+
+def _drop_lone_pressure(prices: list[Reading]) -> None:
+    """A rider's one pressure base says how its gas is measured, and not who pays."""
+    tiers = {reading.narrowing.get("tier") for reading in prices}
+    if len(tiers) == 1 and (tier := tiers.pop()) and tier.name.endswith("psia"):
+        for reading in prices:
+            del reading.narrowing["tier"]
+
+
+def _is_heading(text: str) -> bool:
+    words = len(text.split())
+    return "\t" not in text and (words <= _LONGEST_HEADING or (text.endswith(":") and words <= 2 * _LONGEST_HEADING))
+
+
+def _update(standing: dict[str, Any], heading: dict[str, Any]) -> None:
+    """A heading ends the ones that were set beneath the last of its sort."""
+    for name, value in heading.items():
+        if name in standing and standing[name] != value:
+            names = list(standing)
+            for lower in names[names.index(name) + 1 :]:
+                if lower not in heading:
+                    del standing[lower]
+        standing[name] = value
+
+
+def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) -> None:
+    """A kind of price that comes only after the last of several headings may well be meant for all of them."""
+    values = _values_by_family(name, prices)
+    several = _has_several_groups(name, values, prices)
+    if not several and name != "months":
+        return
+    for reading in reversed(prices):
+        if name not in reading.narrowing:
+            continue
+        if reading not in heirs or len(values[reading.family]) > 1:
+            return
+        _disinherit(name, reading, several)
+
+
+def _values_by_family(name: str, prices: list[Reading]) -> dict[str, set[object]]:
+    values: defaultdict[str, set[object]] = defaultdict(set)
+    for reading in prices:
+        if name in reading.narrowing:
+            values[reading.family].add(_fields(reading)[name])
+    return values
+
+
+def _has_several_groups(name: str, values: dict[str, set[object]], prices: list[Reading]) -> bool:
+    """A price that names no one, beside its like that does, is a group of its own."""
+    has_unnamed = any(name not in reading.narrowing and reading.family in values for reading in prices)
+    return has_unnamed or len(set().union(*values.values())) > 1
+
+
+def _disinherit(name: str, reading: Reading, several_groups: bool) -> None:
+    if (several_groups and reading.family in _CORE) or FOR_EVERYONE.search(reading.words):
+        del _fields(reading)[name]
+    else:
+        reading.cast_doubt("it is unclear which heading it falls under")
+
+
+def drop_common(readings: list[Reading], scope: Scope) -> None:
+    """A class or area that only repeats the schedule's, or a lone start date, narrows nothing."""
+    only_area = scope.areas[0] if len(scope.areas) == 1 else None
+    for name, common in (("classes", scope.classes), ("area", only_area)):
+        if _values_of(name, readings) == {common}:
+            for reading in readings:
+                _fields(reading).pop(name, None)
+    if len(_values_of("start", readings)) == 1:
+        for reading in readings:
+            if reading.family in _CORE and "end" not in reading.narrowing:
+                reading.narrowing.pop("start", None)
+
+
+def _values_of(name: str, readings: list[Reading]) -> set[object]:
+    return {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}

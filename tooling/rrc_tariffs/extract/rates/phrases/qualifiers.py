@@ -1,0 +1,201 @@
+"""What narrows a price: customer class, area, meter tier and usage range."""
+
+import re
+from decimal import Decimal
+from typing import Literal, cast
+
+from ....model import Allowance, Area, CustomerClass, Tier, UsageUnit
+from ....model.money import parse_amount, trimmed
+from ....model.units import usage_unit
+from ...vocabulary.customers import CLASSES, IMPLIED_CLASSES, INCORPORATED, NAMED_GROUP, UNINCORPORATED
+from ...vocabulary.units import CUBIC_FEET, PRESSURE, SMALL_NUMBERS, USAGE
+from ..readings.reading import Narrowing, Span
+from .periods import time_in
+
+_N = r"(?<![\d,.$])(\d{1,3}(?:,\d{3}){1,3}|\d{1,9}(?:\.\d{1,3})?)(?![\d%]|[.,]\d)"
+_UNIT = rf"(cfh|cubic feet per hour|cf/hr?|{CUBIC_FEET}|{USAGE})(?![a-z])(?:/Mth\.?|/month| per month)?"
+_U = rf"(?: ?(?:(?:of )?billing )?{_UNIT})?"
+_UP_TO = (
+    r"(?:first|1st|includes|covers|up to(?: and including)?|less than or equal to|equal to or less than"
+    r"|not (?:over|more than|exceeding)|<=|\u2264)"
+)
+_ABOVE = r"(?:over|above|(?:greater|more) than|(?:in )?excess of|exceeding|>)"
+_SPANS = tuple(
+    (form, re.compile(pattern, re.I))
+    for form, pattern in (
+        ("next", rf"\bnext {_N}{_U}"),
+        ("between", rf"{_N}{_U} ?(?:to|through|-|(?<=Mth\.) ) ?{_N}{_U}"),
+        ("over_to", rf"{_ABOVE} ?{_N}{_U},? (?:but |and )?{_UP_TO} ?{_N}{_U}"),
+        ("up_to", rf"{_UP_TO} ?{_N}{_U}"),
+        ("up_to", rf"{_N}{_U} (?:or|and) (?:less|under|below|smaller)"),
+        ("from", rf"(?:at least|equal to or (?:greater|more) than|greater than or equal to|>=|\u2265) ?{_N}{_U}"),
+        ("from", rf"{_N}{_U} ?(?:(?:or|and) (?:more|over|above|greater|larger|up)\b|N/A|\+)"),
+        ("above", rf"{_ABOVE} ?{_N}{_U}"),
+        ("below", rf"(?:less than|under|below|<) ?{_N}{_U}"),
+    )
+)
+_FIRST_UNIT = re.compile(r"\b(?:first|1st) (?=(?:[MC]cf|MMBtu|therm)\b)", re.I)
+_REST = re.compile(
+    rf"\b(?:additional|remaining|excess) (?:{USAGE}|gas|usage|consumption)|thereafter|\ball over\b(?! ?\d)", re.I
+)
+_SPELLED = re.compile(rf"\b(first|next|over) ({'|'.join(SMALL_NUMBERS)})\b(?: \(\d\d?\))?", re.I)
+_MISREAD_ZEROS = re.compile(r"(?<=\d), ?[\dOo]{3}\b")
+# What reading a range uses up.
+RANGE_WORDS = [
+    *(pattern for _, pattern in _SPANS),
+    _REST,
+    _SPELLED,
+    NAMED_GROUP,
+    re.compile(r"\b(?:block|step|tier) \d", re.I),
+]
+_PRESSURE = re.compile(rf"(?<![\d$.])({PRESSURE.pattern})(?!\d)")
+_SIZE = re.compile(
+    r"\b(small|medium|large)(?= (?:volume|commercial|general|industrial|meters?|non-?res|residential))"
+    r"|(?:service|commercial|residential)\W{1,3}(small|medium|large)\b",
+    re.I,
+)
+_SERVICE = re.compile(r"\bfor ((?:transmission|distribution|firm|interruptible) service)\b", re.I)
+_YEARLY = re.compile(r"\bannual(?:ly)?\b|\b(?:per|a) year\b", re.I)
+_BY_DAY = re.compile(r"\bdaily (?:us|cons|vol)", re.I)
+_ABOUT_CUSTOMERS = re.compile(r"\b(?:customers?|facilities|meters?|accounts?) (?:\w{2,12} ){0,3}?(?:us|consum)", re.I)
+
+
+def classes_in(text: str) -> tuple[CustomerClass, ...]:
+    return tuple(name for name, pattern in CLASSES if pattern.search(text))
+
+
+def areas_in(text: str) -> tuple[Area, ...]:
+    outside = UNINCORPORATED.search(text) is not None
+    inside = INCORPORATED.search(UNINCORPORATED.sub(" ", text)) is not None
+    inside = inside or (
+        outside and re.search(r"\bcity (?:of [\w ]{1,30} )?and (?:its )?environs", text, re.I) is not None
+    )
+    return (*(("incorporated",) if inside else ()), *(("unincorporated",) if outside else ()))
+
+
+def area_in(text: str) -> Area | None:
+    areas = areas_in(text)
+    return areas[0] if len(areas) == 1 else None
+
+
+def span_in(text: str) -> Span | None:
+    """The first range in the text that has a unit, or failing that the words that make it one."""
+    text = _in_figures(text)
+    if any(map(str.isdigit, text)):
+        for form, pattern in _SPANS:
+            for found in pattern.finditer(text):
+                if _is_range(found):
+                    return _span(form, found)
+    return Span("rest", None, None, None) if _REST.search(text) else None
+
+
+def _is_range(found: re.Match[str]) -> bool:
+    """With no unit, figures are a range only at the end of a label, and if they are no years."""
+    if any(found.groups()[1::2]):
+        return True
+    ends_label = not found.string[found.end() :].strip(" :@-,)")
+    return ends_label and not re.fullmatch(r"(?:19|20)\d\d\D{1,4}\d{2,4}", found[0])
+
+
+def _span(form: str, found: re.Match[str]) -> Span:
+    """The groups of `found` are numbers and their units, by turns."""
+    numbers = [parse_amount(number) for number in found.groups()[::2]]
+    units = [_unit(unit) for unit in found.groups()[1::2] if unit]
+    unit = units[-1] if units else None
+    match form:
+        case "over_to":
+            return Span("above", numbers[0], numbers[1], unit)
+        case "next" | "up_to" | "below":
+            return Span(form, None, numbers[0], unit)
+        case "above" | "from":
+            return Span(form, numbers[0], None, unit)
+    return Span("between", numbers[0], numbers[1], unit)
+
+
+def _in_figures(text: str) -> str:
+    text = _SPELLED.sub(lambda found: f"{found[1]} {SMALL_NUMBERS.index(found[2].lower()) + 1}", text)
+    text = _MISREAD_ZEROS.sub(lambda found: found[0].replace(" ", "").upper().replace("O", "0"), text)
+    return _FIRST_UNIT.sub("first 1 ", text)
+
+
+def _unit(spelling: str) -> UsageUnit | Literal["cfh", "cf"]:
+    text = spelling.lower()
+    if text in ("cfh", "cf/h", "cf/hr") or text.endswith("hour"):
+        return "cfh"
+    return usage_unit(text) or ("MMBtu" if text.startswith("d") else "cf")
+
+
+def tier_of(span: Span, basis: str | None = None) -> Tier | None:
+    """A tier whose name follows from its bounds. The model's bounds are monthly, so any other keeps only a name."""
+    if span.unit is None or span.unit == "cf" or span.form in ("next", "rest"):
+        return None
+    name = _name_of(span)
+    if basis:
+        return Tier(name=f"{name} {basis}")
+    return Tier(
+        name=name,
+        above=span.low if span.form == "above" else None,
+        at_least=span.low if span.form in ("from", "between") else None,
+        up_to=None if span.form == "below" else span.high,
+        below=span.high if span.form == "below" else None,
+        unit=span.unit,
+    )
+
+
+def _name_of(span: Span) -> str:
+    low, high = (None if bound is None else trimmed(bound) for bound in (span.low, span.high))
+    return {
+        "up_to": f"up to {high} {span.unit}",
+        "below": f"under {high} {span.unit}",
+        "above": f"over {low}{f' to {high}' if high else ''} {span.unit}",
+        "from": f"{low} {span.unit} and over",
+        "between": f"{low} to {high} {span.unit}",
+    }[span.form]
+
+
+def narrowing_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_tiers: bool) -> Narrowing:
+    """`seasons` gives the months of `summer` and the like, where the schedule defines them."""
+    found = Narrowing()
+    if classes := classes_in(text):
+        found["classes"] = classes
+    if area := area_in(text):
+        found["area"] = area
+    found.update(time_in(text, seasons))
+    if tier := _tier(text, ranges_are_tiers):
+        found["tier"] = tier
+    return found
+
+
+def is_band(text: str, span: Span) -> bool:
+    """Whether a range tells who pays a price, rather than which part of their usage it covers."""
+    return span.unit == "cfh" or bool(_YEARLY.search(text) or _BY_DAY.search(text) or _ABOUT_CUSTOMERS.search(text))
+
+
+def _tier(text: str, ranges_are_tiers: bool) -> Tier | None:
+    span = span_in(text)
+    if span and (ranges_are_tiers or is_band(text, span)):
+        return tier_of(span, _basis_in(text))
+    if pressure := _PRESSURE.search(text):
+        return Tier(name=f"{pressure[1]} psia")
+    if group := NAMED_GROUP.search(text):
+        return Tier(name=group[0])
+    named = _SIZE.search(text) or _SERVICE.search(text)
+    return Tier(name=named[named.lastindex or 0].lower()) if named else None
+
+
+def _basis_in(text: str) -> str | None:
+    if _YEARLY.search(text):
+        return "a year"
+    return "a day" if _BY_DAY.search(text) else None
+
+
+def allowance_of(span: Span) -> Allowance | None:
+    if span.high is None or span.unit in (None, "cfh"):
+        return None
+    if span.unit == "cf":
+        return Allowance(Decimal(trimmed(span.high / 100)), "Ccf")
+    return Allowance(span.high, cast(UsageUnit, span.unit))
+
+
+def implied_classes(title: str) -> tuple[CustomerClass, ...]:
+    return next((classes for classes, pattern in IMPLIED_CLASSES if pattern.search(title)), ())

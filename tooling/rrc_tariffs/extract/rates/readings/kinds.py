@@ -1,0 +1,188 @@
+"""The kind of charge that a statement is, given its label and whether it stands in a base schedule or a rider."""
+
+import re
+from typing import NamedTuple
+
+from ....model import Role, Unit
+from ....model.units import is_usage_unit
+from ...vocabulary.headings import SECTION
+from ...vocabulary.labels import (
+    BASE_MEANINGS,
+    BILLS_IT,
+    COMPONENT,
+    EACH_BILL,
+    FLAT_BLOCK,
+    FOR_SOME,
+    INTERRUPTS,
+    LOWERS_BILL,
+    OVER_GAS_COST,
+    PAYS,
+    PLUS_USAGE_PRICE,
+    PRICE_WORD,
+    Meaning,
+)
+from ...vocabulary.units import NAMED_UNIT, PAYER
+from ..phrases.qualifiers import is_band, span_in
+from ..statements.headings import Surroundings
+from ..statements.label_search import BARE
+from ..statements.statement import CLAUSE, Statement
+
+_COLLECTED: dict[Role, Meaning] = {
+    "rate_case": "rate_case_surcharge",
+    "rate_relief": "rate_relief",
+    "pipeline_safety": "pipeline_safety_fee",
+    "surcharges": "surcharge",
+    "other": "surcharge",
+}
+_NAMES_A_PRICE = re.compile(r"(?i)\b(?:charge|fee|tax|factor|adjustment)\b")
+_PLAIN_CHARGE = re.compile(r"A charge of |(?:Each|Every) (?:\w{4,12} ){0,2}bill (?:will |shall )?\w{4,8} a charge of ")
+_CUSTOMER_CHARGES = re.compile(r"(?i)customer\s(?:\w{1,12}\s){0,8}charge")
+_ONLY_ADDS = re.compile(r"(?: per (?:meter|customer))?,? (?:plus|and) ")
+_PER_PAYER = re.compile(rf" per {PAYER}")
+_MARGIN_REACH = 160
+_NEXT_WORD = 10
+_LAST_WORD = 12
+
+
+class Clues(NamedTuple):
+    """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus".
+
+    `is_brief` is said of its schedule. `is_addition` says that a rider's monthly charge is its own, and no base rate.
+    """
+
+    labelled: Meaning | None
+    unit: Unit | None
+    narrowed: bool
+    adds: bool
+    is_brief: bool
+    is_addition: bool
+
+
+def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
+    if _is_margin(statement, clues):
+        return "volumetric"
+    if _is_component(statement) and clues.labelled not in ("total", "interim_adjustment", "gas_cost"):
+        return "unplaced"
+    if _opens_plain_rate(statement, clues):
+        return "customer_charge"
+    if _is_plain_first_block(statement, clues):
+        return "minimum_bill"
+    if clues.labelled:
+        return "minimum_bill" if _is_flat_first_block(statement, clues.labelled) else clues.labelled
+    return _kind_by_unit(statement, clues, around) if _is_unnamed_rate(statement, clues, around) else None
+
+
+def _opens_plain_rate(statement: Statement, clues: Clues) -> bool:
+    """Return whether it is the monthly half of a sentence such as `Homes pay $9 a month plus $2 per Mcf`."""
+    rest = PLUS_USAGE_PRICE.search(statement.sentence)
+    if rest is None or not statement.runs_on or not _ONLY_ADDS.fullmatch(statement.after):
+        return False
+    if clues.labelled == "minimum_bill":
+        # With every unit billed on top of it, it is no floor.
+        return "plus" in statement.after and span_in(statement.sentence) is None
+    return clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
+
+
+def _is_plain_first_block(statement: Statement, clues: Clues) -> bool:
+    """Return whether it is a flat price as in `The rate is $9 a month for the first 2 Mcf`."""
+    is_monthly = clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
+    return is_monthly and statement.tail.startswith(" for the first ") and span_in(statement.tail) is not None
+
+
+def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
+    if is_usage_unit(clues.unit):
+        return "volumetric"
+    beside_usage = clues.unit == "month" and any(is_usage_unit(other.amount.unit) for other in statement.row)
+    in_notice = statement.role and _CUSTOMER_CHARGES.search(around.preamble)
+    return "customer_charge" if beside_usage or in_notice else None
+
+
+def _is_margin(statement: Statement, clues: Clues) -> bool:
+    around_amount = f"{statement.just_before(_MARGIN_REACH)}${statement.just_after(CLAUSE)}"
+    may_be = is_usage_unit(clues.unit) and clues.labelled in (None, "gas_cost", "surcharge")
+    return may_be and OVER_GAS_COST.search(around_amount) is not None
+
+
+def _is_component(statement: Statement) -> bool:
+    return len(statement.row) > 2 and not statement.role and COMPONENT.search(statement.column) is not None
+
+
+def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
+    """`First 2 Mcf or less $14.50` is one price for all of those units."""
+    if labelled not in ("volumetric", "customer_charge") or is_usage_unit(statement.amount.unit):
+        return False
+    span = span_in(statement.lead)
+    if span is None or span.form != "up_to" or is_band(statement.lead, span):
+        return False
+    is_first = labelled == "volumetric" or "first" in statement.lead.lower()
+    words = f"{statement.just_before(CLAUSE)} {statement.tail} {statement.just_after(_NEXT_WORD)}"
+    return is_first and FLAT_BLOCK.search(words) is not None
+
+
+def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -> bool:
+    """A price that says only who pays it, with nothing above it to make it anything but the rate."""
+    if clues.adds or (clues.narrowed and len(statement.row) > 1):
+        return True
+    if statement.role or len({other.amount.unit for other in statement.row}) < len(statement.row):
+        return clues.narrowed
+    if _names_another_price(around.captions):
+        return False
+    if clues.narrowed:
+        return not PRICE_WORD.search(statement.lead)
+    return _is_bare_item(statement)
+
+
+def _is_bare_item(statement: Statement) -> bool:
+    is_item = statement.opens_line or statement.in_cell or span_in(statement.tail) is not None
+    return is_item and BARE.fullmatch(statement.lead) is not None
+
+
+def _names_another_price(captions: list[str]) -> bool:
+    return bool(captions) and _NAMES_A_PRICE.search(captions[-1]) is not None and not SECTION.match(captions[-1])
+
+
+def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | None:
+    """A rider's prices are whatever it collects, however each row words them."""
+    labelled, collected = clues.labelled, _COLLECTED.get(role)
+    if collected == "surcharge" and labelled in ("customer_charge", "interim_adjustment") and clues.is_addition:
+        return collected
+    if labelled not in (None, "surcharge", *BASE_MEANINGS):
+        return None if labelled == "interim_adjustment" else labelled
+    if collected == "surcharge" and labelled in BASE_MEANINGS and labelled != "volumetric":
+        return None
+    is_passed_on = _PER_PAYER.match(statement.after) or statement.lead.endswith(" charge of ")
+    if role == "pipeline_safety" and is_passed_on and BILLS_IT.search(statement.sentence):
+        return collected
+    return collected if _is_collected(statement, clues) else None
+
+
+def _is_collected(statement: Statement, clues: Clues) -> bool:
+    if clues.is_brief:
+        if _is_billed(statement, clues.unit):
+            return True
+        if not clues.labelled and _is_other_prose(statement, clues):
+            return False
+    is_priced = clues.labelled or statement.is_row or PRICE_WORD.search(f"{statement.lead} {statement.after}")
+    return bool(is_priced) and not _is_interrupted(statement, clues.unit)
+
+
+def _is_billed(statement: Statement, unit: Unit | None) -> bool:
+    """Whether its sentence puts it on bills, by the month or by usage, whatever it is called."""
+    sentence = statement.sentence
+    has_basis = unit or EACH_BILL.search(sentence) or NAMED_UNIT.search(sentence)
+    is_another = INTERRUPTS.search(re.sub(r"(?i)fee|credit|tax|charge|by $", "", LOWERS_BILL.sub("", statement.lead)))
+    is_change = statement.lead.endswith(" by ") and not LOWERS_BILL.search(sentence)
+    return bool(has_basis and BILLS_IT.search(sentence)) and not (is_another or is_change or FOR_SOME.search(sentence))
+
+
+def _is_other_prose(statement: Statement, clues: Clues) -> bool:
+    """A short sentence is no row: it may be about only some customers, or about no price at all."""
+    if statement.in_cell or clues.narrowed or not re.search(r" [a-z]{3,12} $", statement.lead):
+        return False
+    return FOR_SOME.search(statement.lead) is not None or not PRICE_WORD.search(statement.sentence)
+
+
+def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:
+    if _PLAIN_CHARGE.fullmatch(statement.lead) and unit is not None:
+        return False
+    return INTERRUPTS.search(re.sub("fee|credit", "", statement.just_before(_LAST_WORD))) is not None

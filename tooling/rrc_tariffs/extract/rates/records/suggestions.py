@@ -1,0 +1,57 @@
+"""The account of every amount that is no charge: a suggestion for a person, or a note that it is no rate."""
+
+import re
+from typing import get_args
+
+from ....model import Kind, Section, Suggestion
+from ...ledger import Ledger
+from ..readings.reading import UNLABELLED, Reading
+
+_KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)} | {"surcharge": "other"}
+_LARGEST_PRICE = 100_000
+_MILLIONS = re.compile(r"million|billion|thousand|\d ?[MK]$")
+_FEE_WORD = re.compile(r"(?i)\b(?:charge|fee|rate|surcharge|credit|bill|deposit|price|pay)")
+
+
+def enter_rest(readings: list[Reading], schedule: str, ledger: Ledger, *, section: Section) -> None:
+    for reading in readings:
+        if reading.is_price or reading.is_part:
+            continue
+        for item in (reading, *reading.parts):
+            if not item.derived and not _MILLIONS.search(item.statement.amount.printed):
+                _enter(item, reading, schedule, ledger, section)
+
+
+def _enter(item: Reading, whole: Reading, schedule: str, ledger: Ledger, section: Section) -> None:
+    """`item` is `whole` itself, or one of its parts, which share its fate."""
+    amount, place = item.statement.amount, item.statement.place
+    if whole.no_rate or not _may_be_price(whole):
+        ledger.no_rate(amount, place, whole.no_rate or "other", schedule)
+    else:
+        suggestion = _suggestion(item, schedule) if item is whole else None
+        ledger.flag(amount.digits, place, whole.doubt or UNLABELLED, schedule, section, suggestion)
+
+
+def _may_be_price(reading: Reading) -> bool:
+    """A person is asked only about amounts that may be rates or fees."""
+    statement = reading.statement
+    if abs(reading.value) > _LARGEST_PRICE or (statement.amount.value == 0 and reading.meaning in (None, "gas_cost")):
+        return False
+    return bool(reading.meaning or reading.unit or statement.is_row or _FEE_WORD.search(statement.sentence))
+
+
+def _suggestion(reading: Reading, schedule: str) -> Suggestion | None:
+    amount = reading.statement.amount
+    kind = _KINDS.get(reading.family)
+    value = amount.guess if amount.value is None else reading.value
+    suggestion = Suggestion(
+        kind=kind,
+        amount=None if value == amount.value else value,
+        unit=reading.unit,
+        name=(reading.name or schedule) if kind == "other" else None,
+        per=reading.per,
+        block=reading.block if kind else None,
+        allowance=reading.allowance,
+        **reading.narrowing,
+    )
+    return None if suggestion == Suggestion() else suggestion

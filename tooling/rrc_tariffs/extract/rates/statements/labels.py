@@ -1,0 +1,97 @@
+"""Which of the known labels an amount's words amount to."""
+
+import re
+from typing import NamedTuple
+
+from ....model import Unit
+from ....model.units import is_usage_unit
+from ...vocabulary.labels import INTERRUPTS, LABELS, Label
+from ...vocabulary.units import NAMED_UNIT, UNITS
+
+_LONGEST_NAME = 6
+_SOFT_BREAK = re.compile(r"[:;] |,? (?:plus|\+|=) |, and |\(\w{1,3}\) (?=[A-Z])")
+_CAPITALISED_RUN = re.compile(r"(?<![\w'])[A-Z][\w'/&-]{0,20}(?: (?:[A-Z\d(@-][\w'/&().,-]{0,20}|per|of)){1,9}\W{0,4}$")
+_GOVERNED = re.compile(r"\b(?:on|for|to|of|in|the|an?|per|from|than|and|with) $")
+_UNITS = [(unit, re.compile(pattern, re.I)) for unit, pattern in UNITS]
+_METER_SIZE = re.compile(r"\d ?(?:cfh|cubic feet per hour)\W{0,3}$", re.I)
+_LEADING_FILLER = re.compile(r"^(?:.*\b(?:an?|the|plus|and|shall|pays?|is|be|of|per \w+) )", re.I)
+_LONGEST_QUALIFIER = 80
+_LABEL_REACH = 300
+
+
+class Match(NamedTuple):
+    label: Label
+    scope: str
+    start: int
+    end: int
+
+    @property
+    def name(self) -> str:
+        """The label with the words that qualify it, such as `Conservation Surcharge`."""
+        qualifying = _LEADING_FILLER.sub(
+            "", re.split(r"[^\w\s&/'-]", self.scope[: self.start])[-1][-_LONGEST_QUALIFIER:]
+        )
+        return " ".join((qualifying + self.scope[self.start : self.end]).split()[-_LONGEST_NAME:]).strip(" -")
+
+
+def find_label(text: str, unit: Unit | None) -> Match | None:
+    """The label nearest the end of the text. The search widens from the last few words to the whole."""
+    for scope in _scopes(text[-_LABEL_REACH:]):
+        for label in LABELS:
+            found = list(label.pattern.finditer(scope))
+            if not found or not _fits(label, unit, scope):
+                continue
+            if label.meaning not in ("unplaced", "gas_cost") and INTERRUPTS.search(
+                _past_noun(scope[found[-1].end() :])
+            ):
+                return None
+            return Match(label, scope, *found[-1].span())
+    return None
+
+
+def _past_noun(between: str) -> str:
+    return re.sub(r"^\W{0,2}(?:[\w()]{1,12} ){0,2}?(?:fee|credit)\b", "", between, flags=re.I)
+
+
+def _scopes(text: str) -> list[str]:
+    starts = [0, *(found.end() for found in _SOFT_BREAK.finditer(text))]
+    run = _CAPITALISED_RUN.search(text)
+    if run and not _GOVERNED.search(text[: run.start()]):
+        starts.append(run.start())
+    scopes = (text[start:].lstrip(" ,;:*-") for start in sorted(set(starts), reverse=True))
+    return [scope for scope in scopes if re.search(r"\w", scope)]
+
+
+def _fits(label: Label, unit: Unit | None, scope: str) -> bool:
+    if label.per == "time":
+        return not is_usage_unit(unit) and bool(unit or label.unit or re.search(r"month", scope, re.I))
+    if label.per == "usage" and unit is None:
+        return not _METER_SIZE.search(scope)
+    return label.per == "any" or is_usage_unit(unit)
+
+
+def is_label(text: str) -> bool:
+    return _any_label(text) is not None
+
+
+def ends_in_label(text: str) -> bool:
+    match = _any_label(text)
+    return match is not None and len(match.scope) - match.end < 45
+
+
+def _any_label(text: str) -> Match | None:
+    return find_label(f"{text} ", "month") or find_label(f"{text} ", "Mcf")
+
+
+def _units_without_per(text: str) -> list[Unit]:
+    named = " ".join(f"per {name.removesuffix('s')}" for name in NAMED_UNIT.findall(text))
+    return [unit for unit, pattern in _UNITS if pattern.search(named)]
+
+
+def unit_in(text: str, *, usage: bool | None = None) -> Unit | None:
+    """The one unit that a label or heading names. `usage` asks only for units of usage, or only for the others."""
+    units = [unit for unit, pattern in _UNITS if pattern.search(text) and usage in (None, is_usage_unit(unit))]
+    if usage and not units:
+        units = _units_without_per(text)
+    by_usage = [unit for unit in units if is_usage_unit(unit)]
+    return None if len(by_usage) > 1 else next(iter(units), None)

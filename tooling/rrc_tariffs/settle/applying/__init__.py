@@ -1,0 +1,1 @@
+"""The third step: each decision is checked against the source and carried out on a staged filing."""

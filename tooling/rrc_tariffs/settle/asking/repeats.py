@@ -1,0 +1,41 @@
+"""An amount that one document prints in several tariffs is decided once."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+
+from msgspec.structs import replace
+
+from ...model import Filing
+from ..decisions.decision import Decision
+from ..decisions.fields import keyword
+from ..results import Item
+
+
+def with_their_repeats(items: Iterable[Item]) -> list[list[Item]]:
+    """Return each open amount, followed by its copies: the same words in the same schedule of another tariff."""
+    groups: dict[object, list[Item]] = {}
+    seen: Counter[object] = Counter()
+    for item in items:
+        read = replace(item.suggested, filing="", item="")
+        same = item.filing.partition("/")[0], item.source, item.section, item.schedule, item.amount, item.text, read
+        seen[same, item.filing] += 1
+        # A gas cost row is its own tariff's, whatever it looks like.
+        is_alone = item.section == "gas_cost" or not item.schedule
+        groups.setdefault(item if is_alone else (same, seen[same, item.filing]), []).append(item)
+    return list(groups.values())
+
+
+def repeated(decision: Decision, group: list[Item], filing_of: Callable[[str], Filing]) -> list[Decision]:
+    """Return a decision on the first of a group for each of the others.
+
+    A rate is not carried to a tariff for other classes unless it names its own, since they would then all pay it.
+    """
+    first, *copies = group
+    names_payers = any((decision.classes, decision.applies_to, first.suggested.classes))
+    if keyword(decision.decision) == "rate" and not names_payers:
+        copies = [copy for copy in copies if _classes(filing_of(copy.filing)) == _classes(filing_of(first.filing))]
+    return [replace(decision, filing=copy.filing, item=copy.item, line="", page="", source="") for copy in copies]
+
+
+def _classes(filing: Filing) -> set[str]:
+    return {name for schedule in filing.schedules if schedule.role == "base" for name in schedule.classes}

@@ -1,0 +1,1 @@
+"""The bill calculator's data, which assets/calculator.js shows."""

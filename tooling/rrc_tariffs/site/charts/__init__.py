@@ -1,0 +1,1 @@
+"""The charts, each with the table behind it."""

@@ -1,0 +1,131 @@
+"""The whole bill of each service, month by month, wherever gas cost is on record."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...billing.gas_cost import GasPrice, gas_price
+from ...billing.result import Bill, total_of
+from ...history.rate_card import RateCard
+from ...history.utility_record import UtilityRecord
+from ...model import Settings, TariffError
+from ...model.labels import capitalised, month_of
+from ...model.money import dollars
+from ...model.scope import Scope
+from ...render.blocks import Table
+from ...render.caveats import sentences
+from ..calculator.months import Months
+from ..figures.headlines import typical_account
+from .rate_trend import legend, lines_of
+from .stacks import stacked_chart
+from .svg import Chart
+
+_BANDS = ("Base rates", "Riders", "Gas cost")
+
+
+class BillTrend(NamedTuple):
+    """A single month has no chart. `left_out` is what the latest bill does not count."""
+
+    name: str
+    latest: str
+    chart: Chart | None
+    table: Table
+    has_credit: bool
+    doubts: list[str]
+    left_out: tuple[str, ...]
+
+
+class _MonthlyBill(NamedTuple):
+    on: date
+    usage: str
+    base: Decimal
+    riders: Decimal
+    gas: Decimal
+    doubts: tuple[str, ...]
+    left_out: tuple[str, ...]
+
+    @property
+    def total(self) -> Decimal:
+        return self.base + self.riders + self.gas
+
+
+def bill_trends(record: UtilityRecord, settings: Settings) -> list[BillTrend]:
+    """Services whose bills coincide share one."""
+    alike: dict[tuple[_MonthlyBill, ...], list[Scope]] = {}
+    by_service = _bills_by_service(record, settings)
+    for service in sorted(by_service, key=lambda service: service.order):
+        alike.setdefault(tuple(by_service[service].values()), []).append(service)
+    return [_trend(bills, services) for bills, services in alike.items()]
+
+
+def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Scope, dict[date, _MonthlyBill]]:
+    """A month is billed on the first of its days that starts a gas cost for the service."""
+    customers = (customer for series in record.gas_costs().values() for customer in series.customers)
+    days = {row.effective for customer in customers for row in customer.rows if row.effective <= record.today}
+    found: dict[Scope, dict[date, _MonthlyBill]] = {}
+    months = Months(record)
+    for day in sorted(days):
+        cards, month = record.cards_on(day), day.replace(day=1)
+        for line, card in zip(lines_of([card.scope for card in cards]), cards, strict=True):
+            if month not in found.get(line, ()) and (bill := _whole_bill(months, card, day, settings)):
+                found.setdefault(line, {})[month] = _in_bands(bill, day)
+    return found
+
+
+def _whole_bill(months: Months, card: RateCard, day: date, settings: Settings) -> Bill | None:
+    """None where the month has no gas cost of its own, or the total would be a guess."""
+    account = typical_account(card, settings)
+    if account is None or card.unlinked_amendments:
+        return None
+    try:
+        gas = gas_price(months.record, card, day)
+        if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
+            return None
+        bill = months.bill(card, account, day, gas)
+    except TariffError:
+        return None
+    return None if bill.lacks else bill
+
+
+def _in_bands(bill: Bill, day: date) -> _MonthlyBill:
+    gas = total_of(line for line in bill.lines if line.filing is None)
+    return _MonthlyBill(
+        on=day,
+        usage=", ".join(filter(None, (bill.usage, bill.tier))),
+        base=bill.base,
+        riders=bill.total - bill.base - gas,
+        gas=gas,
+        doubts=sentences(bill.caveats, "doubt"),
+        left_out=sentences(bill.caveats, "left_out"),
+    )
+
+
+def _trend(bills: tuple[_MonthlyBill, ...], services: list[Scope]) -> BillTrend:
+    last = bills[-1]
+    doubts = list(dict.fromkeys(doubt for bill in bills for doubt in bill.doubts))
+    usages = " or ".join(dict.fromkeys(bill.usage for bill in bills))
+    bands = {bill.on: (bill.base, bill.riders, bill.gas) for bill in bills}
+    return BillTrend(
+        name=capitalised("; ".join(dict.fromkeys(legend(service, services) for service in services))),
+        latest=f"{dollars(last.total)} at {last.usage} in {month_of(last.on)}",
+        chart=stacked_chart(f"Monthly bill at {usages}", _BANDS, bands) if len(bills) > 1 else None,
+        table=_table(bills, doubts),
+        has_credit=any(bill.riders < 0 for bill in bills),
+        doubts=doubts,
+        left_out=last.left_out,
+    )
+
+
+def _table(bills: tuple[_MonthlyBill, ...], doubts: list[str]) -> Table:
+    """A doubt is given by its number, and a usage only where it varies."""
+    has_one_usage = len({bill.usage for bill in bills}) == 1
+    rows = [
+        [
+            str(bill.on),
+            *map(dollars, (bill.base, bill.riders, bill.gas, bill.total)),
+            "" if has_one_usage else bill.usage,
+            ", ".join(str(doubts.index(doubt) + 1) for doubt in bill.doubts),
+        ]
+        for bill in reversed(bills)
+    ]
+    return Table(["Billed on", *_BANDS, "Total", "Usage", "Doubt"], rows).without_empty_columns()

@@ -1,0 +1,1 @@
+"""The third step: every page, feed and download."""

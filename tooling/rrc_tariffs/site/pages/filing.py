@@ -1,0 +1,77 @@
+"""The page of each filing. That of a proposal also shows what it would do."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from ...diff.timeline import LoggedCorrection, corrections_of
+from ...history.filing_status import status_remarks
+from ...history.utility_record import UtilityRecord
+from ...model import Filing, Passage
+from ...render.blocks import Block, Bullets, Fold, Paragraph
+from ...render.filing import detail_blocks, fee_blocks, schedule_blocks, unresolved_blocks
+from ...render.log import amendment_text
+from ...render.wording import note_text
+from ...store.layout import filing_path
+from .. import addresses
+from ..summaries.changes import Narrator
+from ..summaries.names import filing_name, passage_title
+from .change import shown_comparison
+from .writer import Writer
+
+
+def stored_passages(record: UtilityRecord) -> dict[str, Sequence[Passage]]:
+    """By filing. They are read once, for the pages and for search."""
+    wordings = {filing.id: record.store.wording(record.folder, filing.id) for filing in record.history.filings}
+    return {name: wording.passages if wording else () for name, wording in wordings.items()}
+
+
+def write_filing_pages(
+    writer: Writer, narrator: Narrator, change_pages: Mapping[str, str], passages: Mapping[str, Sequence[Passage]]
+) -> None:
+    record = narrator.record
+    corrections: dict[str, list[LoggedCorrection]] = {}
+    for item in corrections_of(record):
+        corrections.setdefault(item.filing, []).append(item)
+    for filing in record.history.filings:
+        address = addresses.filing_page(record.folder, filing.id)
+        proposal = narrator.of_proposal(filing) if filing.proposed else None
+        name = f"proposed {filing_name(filing)}" if filing.proposed else filing_name(filing)
+        writer.file(f"{address}{filing.id}.yaml", record.store.raw(filing_path(record.folder, filing.id)) or b"")
+        writer.page(
+            address,
+            "filing.html",
+            f"{record.utility.name}: {name}, {filing.effective or 'undated'}",
+            searchable=True,
+            utility=record.folder,
+            history=record.history,
+            filing=filing,
+            places=sorted({place for s in filing.schedules for place in (*s.territory, *s.divisions)}),
+            banners=[*status_remarks(record, filing), *narrator.to_come([filing])],
+            change=change_pages[filing.id] if record.history.is_change(filing) else None,
+            adopted=narrator.adopted([filing]),
+            adopters=narrator.adopters(filing),
+            proposal=proposal,
+            shown=proposal and shown_comparison(proposal.comparison),
+            sections=_sections(narrator, filing, corrections.get(filing.id, [])),
+            passages=list(map(_folded, passages[filing.id])),
+            details=detail_blocks(filing),
+        )
+
+
+def _sections(narrator: Narrator, filing: Filing, corrections: list[LoggedCorrection]) -> dict[str, list[Block]]:
+    cite = partial(narrator.quotations.citation, filing)
+    return {
+        "Rate schedules": schedule_blocks(filing, cite),
+        "Service charges": fee_blocks(filing, cite),
+        "Amounts not placed": unresolved_blocks(filing, cite),
+        "Corrections": _bullets(list(map(amendment_text, corrections))),
+        "Notes": _bullets(list(map(note_text, filing.notes))),
+    }
+
+
+def _bullets(items: list[str]) -> list[Block]:
+    return [Bullets(items)] if items else []
+
+
+def _folded(passage: Passage) -> Fold:
+    return Fold(passage_title(passage), list(map(Paragraph, passage.text.splitlines())))

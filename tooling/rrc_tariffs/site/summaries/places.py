@@ -1,0 +1,142 @@
+"""What one utility has to tell each place that it serves. It depends on that utility's record alone."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ...history.filed import FiledSchedule
+from ...history.proposals import pending_proposals
+from ...history.rate_card import RateCard
+from ...history.riders import standalone_riders
+from ...history.selection import Selection
+from ...history.utility_record import UtilityRecord
+from ...model import Filing
+from ...model.labels import capitalised
+from ...model.scope import Scope
+from ...render.grouping import by_service
+from ..calculator.choices import cards_in_towns, undated_in_towns
+from ..calculator.data import Calculator, Worked
+from ..figures.headlines import Headline, headline
+from ..figures.towns import first_town
+from .changes import Narrator, Telling
+from .entries import Story
+from .names import filings_name
+
+_ENDINGS = ("ended", "withdrawn")
+
+
+class Served(NamedTuple):
+    """A town as one utility serves it. `zone` is its number in the calculator, and `steps` are yet to come."""
+
+    town: str
+    folder: str
+    name: str
+    zone: int | None
+    worked: Worked | None
+    headlines: list[tuple[str, Headline]]
+    steps: list[str]
+    stories: list[Story]
+    pending: frozenset[str]
+    latest_bill: str
+
+
+def served_places(
+    narrator: Narrator, told: list[Story], calculator: Calculator, groups: list[Scope]
+) -> Iterator[Served]:
+    record = narrator.record
+    pending = frozenset(filing.id for filing in pending_proposals(record))
+    for number, towns in enumerate(groups):
+        if not towns.cities:
+            continue
+        own = narrator if len(groups) == 1 else Narrator(record, narrator.settings, first_town(towns))
+        stories = told if own is narrator else _retold(own, towns, told)
+        steps = list(dict.fromkeys(item.text for item in own.upcoming if item.kind != "filing"))
+        priced = number if calculator.has_rates(towns) else None
+        figures = priced, calculator.worked(towns), _headlines(narrator, towns), steps
+        latest_bill = calculator.latest_bill(towns)
+        for town in towns.cities:
+            yield Served(town, record.folder, record.utility.name, *figures, stories, pending, latest_bill)
+
+
+def _headlines(narrator: Narrator, towns: Scope) -> list[tuple[str, Headline]]:
+    record = narrator.record
+    found = [*cards_in_towns(record, towns, record.today), *undated_in_towns(record, towns)]
+    rows = [
+        replace(headline(card, record.today, narrator.settings), territory=(), excluded_cities=()) for card in found
+    ]
+    return [(name, row) for name, group in by_service(rows, lambda row: row.figures).items() for row in group]
+
+
+def _retold(narrator: Narrator, towns: Scope, told: list[Story]) -> list[Story]:
+    """The stories that concern the towns, with its own figures."""
+    record, stories = narrator.record, []
+    for story in told:
+        kind, filings = story.event.kind, [record.history.by_id[name] for name in story.event.filings]
+        concerning = [filing for filing in filings if _concerns(record, towns, filing)]
+        if kind in _ENDINGS and concerning:
+            stories.append(story)
+        elif concerning:
+            telling = narrator.of_proposal(filings[0]) if kind == "proposed" else _change(narrator, towns, concerning)
+            own = story._replace(subject=capitalised(filings_name(concerning)), sentence=telling.sentence)
+            stories.append(own._replace(doubts=telling.doubts, notes=telling.notes))
+    return stories
+
+
+def _change(narrator: Narrator, towns: Scope, filings: list[Filing]) -> Telling:
+    """A town may move to a sheet that does not say whose place it takes there."""
+    record, telling = narrator.record, narrator.of_filings(filings)
+    if filings[0] not in record.history.dated:
+        return telling
+    day = record.history.counts_from(filings[0])
+    before, after = _either_side(record, towns, day)
+    own = {filing.id for filing in filings}
+    kinds = {card.scope.service_key for card in after if card.filing.id in own}
+    standing = {card.base.key for card in after}
+    left = {card.filing.id for card in before if card.scope.service_key in kinds and card.base.key not in standing}
+    return telling if left <= {side.id for side in telling.comparison.old} else narrator.of_day(day)
+
+
+def _either_side(record: UtilityRecord, towns: Scope, day: date) -> tuple[list[RateCard], list[RateCard]]:
+    before = cards_in_towns(record, towns, day - timedelta(days=1)) if day > date.min else []
+    return before, cards_in_towns(record, towns, day)
+
+
+def _concerns(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
+    """Whether it prices the towns, would do so, or ends rates that did."""
+    if not filing.takes_over and (filing.former_name or not (filing.schedules or filing.service_charges)):
+        return True
+    if any(Scope(cities=own.territory).shares_a_place_with(towns) for own in filing.takes_over if own.territory):
+        return True
+    if filing not in record.history.dated:
+        return _would_price(record, towns, filing)
+    if _is_for_other_towns(record, towns, filing):
+        return False
+    before, after = _either_side(record, towns, record.history.counts_from(filing))
+    replaced = {old.id for old in record.history.predecessors(filing)}
+    if filing.id in _filing_ids(after) or any(
+        towns.city_keys & own.scope.city_keys for own in record.history.services_in(filing)
+    ):
+        return True
+    return bool(before) and not after and not replaced.isdisjoint(_filing_ids(before))
+
+
+def _is_for_other_towns(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
+    """Most filings are told apart by their territory alone, which spares working out what was in force."""
+    filings = (filing, *record.history.predecessors(filing))
+    sheets = [service.base for own in filings for service in record.history.services_in(own)]
+    is_elsewhere = bool(sheets) and not any(sheet.scope.shares_a_place_with(towns) for sheet in sheets)
+    return is_elsewhere and not standalone_riders(filing)
+
+
+def _would_price(record: UtilityRecord, towns: Scope, filing: Filing) -> bool:
+    """A sheet that names no town is for the towns if nothing else that it names sets it apart."""
+    standing = cards_in_towns(record, towns, filing.effective or record.today)
+    if not standing:
+        return bool(Selection(city=first_town(towns)).admitted(record.history.cards_in(filing)))
+    return any(card.is_reached_by(FiledSchedule(filing, sheet)) for sheet in filing.schedules for card in standing)
+
+
+def _filing_ids(found: list[RateCard]) -> set[str]:
+    return {filing.id for card in found for filing in card.filings}
