@@ -37,7 +37,7 @@ def test_misread_words_are_set_apart(old, new):
     assert redline(TEXT.replace(old, new)) == ([], [(old, new)])
 
 
-def test_an_echo_is_set_apart():
+def test_a_line_printed_twice_is_set_apart():
     changes, noise = redline(TEXT.replace("read each meter once", "read each meter once read each meter once"))
     assert (changes, len(noise)) == ([], 1)
 

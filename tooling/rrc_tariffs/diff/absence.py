@@ -1,6 +1,8 @@
-"""What it means that one side lacks a charge. Not stated is not removed."""
+"""This module decides whether a charge that only one side has was added, removed, or merely not stated.
 
-from collections.abc import Sequence
+`rates` asks it about each unpaired charge. An amendment or a badly read filing can lack a charge that is still paid,
+and calling that "removed" would be wrong.
+"""
 
 from ..history.filed import FiledCharge, open_amounts
 from ..history.rate_card import RateCard
@@ -10,17 +12,22 @@ from .changes import Action
 from .pair import OLD, Pair, opposite
 
 
-def absence(pair: Pair, filed: FiledCharge, card: RateCard | None, lacking: int) -> tuple[Action, str | None]:
-    """Return the action and a note. It is added or removed only if the `lacking` side could have stated it."""
+def classify_missing_charge(
+    pair: Pair, filed: FiledCharge, card: RateCard | None, lacking: int
+) -> tuple[Action, str | None]:
+    """Return the action for a charge that the `lacking` side does not have, and a note on why, or None.
+
+    It is added or removed only if that side could have stated it.
+    """
     other = pair.entry_on(lacking).filing
     counterpart = _counterpart(pair, filed.schedule, lacking)
     filings = card.filings if card else [other]
-    is_lone_rider = counterpart is None and pair.is_filed_apart(filed.schedule.id)
+    is_lone_rider = counterpart is None and pair.is_standalone_rider(filed.schedule.id)
     if not is_lone_rider:
-        note = _open_amounts(filings, counterpart) or _doubt(pair, filed, card, other, counterpart)
+        note = _unresolved_note(filings, counterpart) or _incompleteness_note(pair, filed, card, other, counterpart)
         if note:
             return "not_stated", note
-    if _is_silent(filed, counterpart, filings):
+    if _says_nothing_of(filed, counterpart, filings):
         return "not_stated", None
     return "added" if lacking == OLD else "removed", None
 
@@ -34,7 +41,8 @@ def _counterpart(pair: Pair, schedule: Schedule, lacking: int) -> Schedule | Non
     return None
 
 
-def _open_amounts(filings: list[Filing], counterpart: Schedule | None) -> str | None:
+def _unresolved_note(filings: list[Filing], counterpart: Schedule | None) -> str | None:
+    """Return a note if the missing charge may be among a filing's unresolved amounts, and otherwise None."""
     counterpart_id = counterpart.id if counterpart else None
     for filing in filings:
         if any(amount.item.schedule in (None, counterpart_id) for amount in open_amounts(filing)):
@@ -42,10 +50,12 @@ def _open_amounts(filings: list[Filing], counterpart: Schedule | None) -> str | 
     return None
 
 
-def _doubt(
+def _incompleteness_note(
     pair: Pair, filed: FiledCharge, card: RateCard | None, other: Filing, counterpart: Schedule | None
 ) -> str | None:
-    if _amends([counterpart] if counterpart else other.schedules):
+    """Return a note if the `other` filing need not state every charge, and otherwise None."""
+    schedules = [counterpart] if counterpart else other.schedules
+    if any(schedule.amends and not only_ends(schedule) for schedule in schedules):
         return f"{other.series} is an amendment"
     if card and card.service.lost and filed.is_base_rate:
         return f"{other.series} leaves it out without saying why"
@@ -54,22 +64,13 @@ def _doubt(
     return None
 
 
-def _amends(schedules: Sequence[Schedule]) -> bool:
-    return any(schedule.amends and not only_ends(schedule) for schedule in schedules)
-
-
-def _is_silent(filed: FiledCharge, counterpart: Schedule | None, filings: list[Filing]) -> bool:
+def _says_nothing_of(filed: FiledCharge, counterpart: Schedule | None, filings: list[Filing]) -> bool:
+    """Return whether the side has no schedules, states no price in this one, or has no yearly fee of this kind."""
     schedules = [schedule for filing in filings for schedule in filing.schedules]
-    if not schedules or _states_no_price(counterpart, like=filed.schedule):
+    if not schedules:
+        return True
+    is_unpriced = counterpart is not None and not counterpart.charges and not only_ends(counterpart)
+    if counterpart and is_unpriced and counterpart.role == filed.schedule.role:
         return True
     kinds = {charge.kind for schedule in schedules for charge in schedule.charges}
     return filed.is_yearly and filed.charge.kind not in kinds
-
-
-def _states_no_price(counterpart: Schedule | None, like: Schedule) -> bool:
-    return (
-        counterpart is not None
-        and counterpart.role == like.role
-        and not counterpart.charges
-        and not only_ends(counterpart)
-    )

@@ -1,4 +1,8 @@
-"""Pairing things by what they are, and finding what differs within the pairs."""
+"""This module pairs old items with new ones, and finds the fields that differ within each pair.
+
+Charges, fees, terms and sentences are all compared this way. Pairing comes first because DeepDiff's own `ignore_order`
+pairs the wrong rows when one is deleted and another repriced.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -13,7 +17,10 @@ _Fields = tuple[tuple[str, str], ...]
 
 
 class Alignment(Generic[T]):
-    """Each step pairs some of what the earlier ones left. No step depends on which side is the older."""
+    """Pairs two lists in a chain of steps, from the surest test to the loosest.
+
+    `pairs` holds what has been paired, and `old` and `new` what is left. No step depends on which side is the older.
+    """
 
     def __init__(self, old: Iterable[T], new: Iterable[T]) -> None:
         self.old, self.new = list(old), list(new)
@@ -31,7 +38,7 @@ class Alignment(Generic[T]):
         return self
 
     def by_likeness(self, likeness: Callable[[T, T], float], at_least: float) -> "Alignment[T]":
-        """Pair what is each other's single best match."""
+        """Pair the items that are each other's single best match, with a score of `at_least`."""
         scores = [[likeness(old, new) for new in self.new] for old in self.old]
         found = []
         for i, row in enumerate(scores):
@@ -44,6 +51,7 @@ class Alignment(Generic[T]):
         return self
 
     def pair(self, pairs: Iterable[tuple[T, T]]) -> None:
+        """Add these pairs, and take their items out of `old` and `new`."""
         found = list(pairs)
         self.pairs += found
         old_taken, new_taken = {id(old) for old, _ in found}, {id(new) for _, new in found}
@@ -51,6 +59,7 @@ class Alignment(Generic[T]):
         self.new = [item for item in self.new if id(item) not in new_taken]
 
     def rows(self) -> list[tuple[T | None, T | None]]:
+        """Return the pairs, followed by each unpaired item beside None."""
         return [*self.pairs, *((old, None) for old in self.old), *((None, new) for new in self.new)]
 
 

@@ -1,4 +1,8 @@
-"""Which earlier rate card each later one is compared with. What continues is a customer in a place."""
+"""This module decides which earlier rate card each later one is compared with.
+
+It follows the customers in a place, not the tariff number, so a city that moves to another schedule or utility is
+compared with what it paid before. `record_pairs` and `document_pairs` use it.
+"""
 
 from collections.abc import Collection, Iterable, Iterator
 from itertools import product
@@ -14,7 +18,7 @@ CardPair = tuple[RateCard, RateCard]
 
 
 class Pairs(NamedTuple):
-    """Both cards of a pair have the cities that they share. Those that `moved` came from another schedule."""
+    """Paired cards, each limited to the cities that both have. Those that `moved` came from another schedule."""
 
     continued: list[CardPair]
     moved: list[CardPair]
@@ -22,21 +26,23 @@ class Pairs(NamedTuple):
 
 def pair_cards(earlier: list[RateCard], later: list[RateCard], *, for_city: bool) -> Pairs:
     """Return each later card beside the cards that its customers had before."""
-    olds_of, news_of = _by_service(earlier), _by_service(later)
-    ancestors = {service: _ancestors(service, olds_of) for service in news_of}
+    old_cards, new_cards = _by_service(earlier), _by_service(later)
+    ancestors = {service: _ancestors(service, old_cards) for service in new_cards}
     continued = {
-        service: shared_cities([old for ancestor in ancestors[service] for old in olds_of[ancestor]], news)
-        for service, news in news_of.items()
+        service: shared_cities([old for ancestor in ancestors[service] for old in old_cards[ancestor]], news)
+        for service, news in new_cards.items()
     }
-    vacated = _vacated(earlier, [both for own in continued.values() for both in own], for_city=for_city)
+    departed = _cards_of_departed_cities(
+        earlier, [both for own in continued.values() for both in own], for_city=for_city
+    )
     pairs = Pairs([], [])
-    for service, news in news_of.items():
+    for service, news in new_cards.items():
         known = united(*(old.scope.cities for old, _ in continued[service] if old.service.scope.cities))
         arrivals = [new for new in news if new.scope.cities or (for_city and not continued[service])]
-        candidates = ((old, new) for new in arrivals for old in vacated if continues(old.scope, new.scope))
-        moved = _outside([both for old, new in candidates if (both := _in_shared_cities(old, new))], known)
+        candidates = ((old, new) for new in arrivals for old in departed if continues(old.scope, new.scope))
+        moved = _without_cities([both for old, new in candidates if (both := _in_shared_cities(old, new))], known)
         # A city that had rates of its own is not also compared with those that name no city.
-        pairs.continued.extend(_outside(continued[service], united(*(new.scope.cities for _, new in moved))))
+        pairs.continued.extend(_without_cities(continued[service], united(*(new.scope.cities for _, new in moved))))
         (pairs.continued if for_city else pairs.moved).extend(moved)
     return pairs
 
@@ -62,7 +68,7 @@ def _ancestors(service: Service, earlier: Collection[Service]) -> list[Service]:
     return sorted(found, key=lambda old: old.latest.order)
 
 
-def _vacated(earlier: list[RateCard], continued: list[CardPair], *, for_city: bool) -> list[RateCard]:
+def _cards_of_departed_cities(earlier: list[RateCard], continued: list[CardPair], *, for_city: bool) -> list[RateCard]:
     """Return the earlier cards for the cities that do not continue under a successor of their schedule."""
     staying: dict[Service, list[tuple[str, ...]]] = {}
     for old, new in continued:
@@ -71,12 +77,13 @@ def _vacated(earlier: list[RateCard], continued: list[CardPair], *, for_city: bo
         return [old for old in earlier if old.service not in staying]
     named = (old for old in earlier if old.service.scope.cities)
     scopes = ((old, old.scope.without_cities(united(*staying.get(old.service, ())))) for old in named)
-    vacated = [old._replace(scope=scope) for old, scope in scopes if scope]
+    departed = [old._replace(scope=scope) for old, scope in scopes if scope]
     # A service that has ended is still on record, but a city's rates before were those that it had last.
-    return [own for old in vacated for own in cities_left_behind([old], _filed_after(old, earlier))]
+    return [own for old in departed for own in cities_left_behind([old], _filed_after(old, earlier))]
 
 
 def _filed_after(old: RateCard, cards: list[RateCard]) -> list[Scope]:
+    """Return the scopes of the cards that name their cities and took effect after `old`."""
     return [card.scope for card in cards if card.service.scope.cities and card.latest.order[0] > old.latest.order[0]]
 
 
@@ -91,11 +98,12 @@ def shared_cities(olds: list[RateCard], news: list[RateCard]) -> list[CardPair]:
     own = [(old, new) for old, new in pairs if old.service.scope.cities]
     general = [(old, new) for old, new in pairs if not old.service.scope.cities]
     if pairs or not all(old.service.scope.city_keys.isdisjoint(news[0].service.scope.city_keys) for old in olds):
-        return own + _outside(general, united(*(new.scope.cities for _, new in own)))
+        return own + _without_cities(general, united(*(new.scope.cities for _, new in own)))
     return [(old, new) for old, new in product(olds, news) if new.service.filing is not old.service.filing]
 
 
 def _in_shared_cities(old: RateCard, new: RateCard) -> CardPair | None:
+    """Return both cards limited to the cities that they share, or None if they share none."""
     shared = new.scope.shared_with(Scope(cities=old.scope.cities, excluded_cities=old.scope.excluded_cities))
     if shared is None:
         return None
@@ -103,8 +111,8 @@ def _in_shared_cities(old: RateCard, new: RateCard) -> CardPair | None:
     return old._replace(scope=before), new._replace(scope=shared)
 
 
-def _outside(pairs: list[CardPair], cities: tuple[str, ...]) -> list[CardPair]:
-    """Return the pairs without some cities."""
+def _without_cities(pairs: list[CardPair], cities: tuple[str, ...]) -> list[CardPair]:
+    """Return the pairs with those cities taken from the new card. A pair that has no others is dropped."""
     if not cities:
         return pairs
     scopes = ((old, new, new.scope.without_cities(cities)) for old, new in pairs)
@@ -129,4 +137,4 @@ def pair_across_sale(sale: Sale, sellers: list[RateCard], buyers: list[RateCard]
     candidates = ((old, new) for new in news for old in olds if continues(old.scope, new.scope))
     pairs = [both for old, new in candidates if (both := _in_shared_cities(old, new))]
     general = [(old, new) for old, new in pairs if not new.service.scope.cities]
-    return [(old, new) for old, new in pairs if new.service.scope.cities] + _outside(general, named)
+    return [(old, new) for old, new in pairs if new.service.scope.cities] + _without_cities(general, named)

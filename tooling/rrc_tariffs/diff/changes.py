@@ -1,4 +1,7 @@
-"""The change model. Every view renders these objects, and JSON prints them as they are."""
+"""This module defines the result of a comparison.
+
+Every view renders these objects, and JSON prints them as they are.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -32,9 +35,10 @@ class Figure(Struct, frozen=True):
 
 
 class Change(Struct, frozen=True, kw_only=True):
-    """`effective` is None where the start is not stated; `received` then says when the change was filed.
+    """One difference between the sides. `effective` is None where the start is not stated, and `received` then says
+    when the change was filed.
 
-    Outside rates, a change that companion tariffs share is listed once, with all of them in `tariffs`.
+    Outside rates, a change that several tariffs share is listed once, with all of them in `tariffs`.
 
     In wording, `old` and `new` are the words that differ and `redline` is their whole sentence, which the other changes
     in that sentence share. `clause` is the heading that it stands under.
@@ -70,6 +74,8 @@ class Change(Struct, frozen=True, kw_only=True):
 
 
 class Totals(Struct, frozen=True):
+    """An amount before and after. `percent` is None unless the old amount is above zero."""
+
     old: Decimal
     new: Decimal
     difference: Decimal
@@ -126,6 +132,8 @@ class BillChange(Struct, frozen=True, kw_only=True):
 
 
 class RowCost(Struct, frozen=True):
+    """The cost of one row of a usage file, before and after."""
+
     label: str
     usage: str
     with_surcharges: Totals
@@ -174,10 +182,11 @@ class Side(Struct, frozen=True):
 
 
 class Comparison(Struct, frozen=True, kw_only=True):
-    """`remarks` are limits of the comparison; `notes` are the archive's own words on these filings.
+    """All that differs between two sides.
 
-    `not_compared` names what may hide a change. While it holds anything, no view may say that nothing changed.
-    It and `remarks` are the `caveats` in words.
+    `remarks` are limits of the comparison, and `notes` are the archive's own words on these filings. `not_compared`
+    names what may hide a change: while it holds anything, no view may say that nothing changed. It and `remarks` are
+    the `caveats` in words.
     """
 
     old: tuple[Side, ...] = ()
@@ -210,6 +219,7 @@ class Comparison(Struct, frozen=True, kw_only=True):
         return len({side.tariff for side in self.new})
 
     def is_ahead(self, day: date | None) -> bool:
+        """Return whether the day is still to come."""
         return day is not None and self.today is not None and day > self.today
 
     def of(self, category: Category) -> list[Change]:
@@ -217,4 +227,5 @@ class Comparison(Struct, frozen=True, kw_only=True):
 
 
 def text_of(side: Figure | str | None) -> str | None:
+    """Return how one side of a change reads, or None if that side is absent."""
     return side.text if isinstance(side, Figure) else side

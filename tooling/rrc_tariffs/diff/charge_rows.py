@@ -1,4 +1,7 @@
-"""Which charges of two services answer to each other, and the facts by which they are compared."""
+"""This module pairs the charges of two rate cards, and lists the facts by which a pair is compared.
+
+`rates` turns the rows that differ into changes.
+"""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -20,46 +23,54 @@ ChargeRow = tuple[FiledCharge | None, FiledCharge | None]
 
 
 def aligned_charges(old: Iterable[FiledCharge], new: Iterable[FiledCharge]) -> list[ChargeRow]:
-    """Return the charges in rows, each beside the one that it answers to, or beside None."""
+    """Return the charges in rows, each beside its counterpart or beside None.
+
+    Identical charges are paired first. Each later step overlooks one more thing that may have changed, such as the
+    name, the season or the tier.
+    """
     aligned = (
         Alignment(old, new)
-        .by(lambda a: tuple(charge_facts(a).items()), several=True)
-        .by(lambda a: (_key(a), a.start))
-        .by(lambda a: (_key(a), a.schedule.id))
+        .by(lambda filed: tuple(charge_facts(filed).items()), several=True)
+        .by(lambda filed: (_key(filed), filed.start))
+        .by(lambda filed: (_key(filed), filed.schedule.id))
         .by(_key)
-        .by(lambda a: None if a.charge.kind == "other" else _key(a, name=""))
-        .by(lambda a: (_key(a, name=""), a.charge.amount, a.charge.unit))
+        .by(lambda filed: None if filed.charge.kind == "other" else _key(filed, name=""))
+        .by(lambda filed: (_key(filed, name=""), filed.charge.amount, filed.charge.unit))
         .by_likeness(_likeness_of_fees, 0.75)
-        .by(lambda a: _key(a, months=()))
-        .by(lambda a: _key(a, year=None))
-        .by(lambda a: _key(a, territory=()))
+        .by(lambda filed: _key(filed, months=()))
+        .by(lambda filed: _key(filed, year=None))
+        .by(lambda filed: _key(filed, territory=()))
     )
     _pair_split_prices(aligned)
     _pair_new_bounds(aligned)
-    aligned.by(lambda a: a.charge.tier and a.charge.tier.unit and _key(a, tier=None), several=True)
-    rows = aligned.by(lambda a: _key(a, tier=None)).rows()
-    return [(before, after) for before, after in rows if not (before and after and _is_carried_piece(before, after))]
+    aligned.by(lambda filed: filed.charge.tier and filed.charge.tier.unit and _key(filed, tier=None), several=True)
+    rows = aligned.by(lambda filed: _key(filed, tier=None)).rows()
+    return [(before, after) for before, after in rows if not (before and after and _is_remainder_of(before, after))]
 
 
 def _pair_new_bounds(aligned: Alignment[FiledCharge]) -> None:
     """Pair each block or season whose bounds have moved with every one that it overlaps."""
     bounded = [
-        (a, b) for a, b in product(aligned.old, aligned.new) if _key(a).tier == _key(b).tier and _key(a) != _key(b)
+        (before, after)
+        for before, after in product(aligned.old, aligned.new)
+        if _key(before).tier == _key(after).tier and _key(before) != _key(after)
     ]
     aligned.pair((before, after) for before, after in bounded if is_same_charge(before, after))
 
 
-def _is_carried_piece(one: FiledCharge, other: FiledCharge) -> bool:
+def _is_remainder_of(one: FiledCharge, other: FiledCharge) -> bool:
     """Return whether one is what an amendment left of the other, for the months or usage that it did not mention."""
     bare = (replace(filed.charge, block=None, months=()) for filed in (one, other))
     return one.schedule is other.schedule and one.charge != other.charge and len(set(bare)) == 1
 
 
 def _key(filed: FiledCharge, **ignored: Any) -> ChargeKey:
+    """Return the charge's key, with the `ignored` fields blanked so that they do not count."""
     return charge_key(filed.charge)._replace(**ignored)
 
 
 def _likeness_of_fees(one: FiledCharge, other: FiledCharge) -> float:
+    """Return how alike two charges' names are, with a bonus within one rider, or 0 if more than the name differs."""
     if _key(one, name="") != _key(other, name=""):
         return 0
     score = likeness(one.charge.name, other.charge.name)
@@ -81,6 +92,7 @@ def _kind_and_name(filed: FiledCharge) -> tuple[str, str | None]:
 
 
 def _is_one_plain_price(charges: list[FiledCharge]) -> bool:
+    """Return whether there is just one monthly price, with no tier, block, season or city."""
     return len(charges) == 1 and not qualifiers(charges[0].charge) and not charges[0].is_yearly
 
 
@@ -95,23 +107,25 @@ def charge_facts(filed: FiledCharge) -> dict[str, str]:
         "amount": comparable_price(charge.amount, charge.unit),
         "unit": common_unit(charge.priced_per),
         "name": key.name,
-        "scope": _plain(scope) if any(scope) else "",
+        "scope": _key_text(scope) if any(scope) else "",
         "year": str(charge.year or ""),
         "period": f"{filed.start} {filed.end}" if filed.start or filed.end else "",
-        "conditions": _plain(terms) if any(terms) else "",
-        "allowance": _plain(allowance) if allowance else "",
+        "conditions": _key_text(terms) if any(terms) else "",
+        "allowance": _key_text(allowance) if allowance else "",
         "parts": "; ".join(sorted(f"{part_key(p)} {comparable_price(p.amount, charge.unit)}" for p in charge.parts)),
     }
     return {name: fact for name, fact in facts.items() if fact}
 
 
 def comparable_price(amount: Decimal, unit: str) -> str:
+    """Return a price as text in the common unit, so that equal prices read the same."""
     return trimmed(common_price(amount, unit)[0])
 
 
-def _plain(key: object) -> str:
+def _key_text(key: object) -> str:
+    """Return a key as text in which equal numbers read the same."""
     if isinstance(key, tuple):
-        return f"({','.join(map(_plain, key))})"
+        return f"({','.join(map(_key_text, key))})"
     return trimmed(key) if isinstance(key, Decimal) else str(key)
 
 

@@ -1,4 +1,8 @@
-"""The comparisons that can be asked for: of two filings or documents, of two dates, and of a filing with its past."""
+"""This module has the comparisons that can be asked for: of two filings or documents, of two dates, and of a filing
+with its past.
+
+Each pairs the two sides, passes the pairs to `assembling`, and adds the caveats that belong to its own question.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -15,11 +19,11 @@ from ..model.caveats import Caveat, merged
 from .assembling import compare, undated
 from .bill_changes import bill_changes
 from .changes import Change, Comparison, Side
-from .companions import Companions
 from .document_pairs import pair_documents, pair_filings
-from .not_compared import lone_services, one_sided
+from .filed_together import FiledTogether
+from .not_compared import lone_services, one_sided_doubts
 from .options import Options
-from .pair import Pair, newest
+from .pair import newest
 from .record_pairs import pair_dates, pair_with_predecessors, with_steps
 from .unlinked_filings import undated_doubts
 
@@ -28,36 +32,35 @@ def compare_entries(
     old: list[Entry], new: list[Entry], options: Options, record: UtilityRecord | None = None
 ) -> Comparison:
     """Return the changes between two filings or two documents. `record` is the utility's, if both are its own."""
-    (old, old_aside), (new, new_aside) = _proposals_apart(old), _proposals_apart(new)
+    (old, old_aside), (new, new_aside) = _set_aside_proposals(old), _set_aside_proposals(new)
     notes = [Caveat("proposal_not_compared", entry.filing.id) for entry in (*old_aside, *new_aside)]
-    companions = Companions([*old, *new], record)
+    filed_together = FiledTogether([*old, *new], record)
     if len(old) == len(new) == 1:
         pair = pair_filings(old[0], new[0], options.selection)
-        return compare([with_steps(pair, record) if record else pair], options, caveats=notes, companions=companions)
+        return compare(
+            [with_steps(pair, record) if record else pair], options, caveats=notes, filed_together=filed_together
+        )
     pairs = pair_documents(old, new, options.selection)
     if not pairs:
         raise TariffError("the two have no tariff or service in common; import them, then name two filings")
-    lone = _unpaired([*old, *new], pairs)
-    result = compare(pairs, options, caveats=notes, companions=companions)
+    paired = {id(entry.filing) for pair in pairs for entry in (pair.old, pair.new)}
+    lone = [entry.filing for entry in (*old, *new) if id(entry.filing) not in paired]
+    result = compare(pairs, options, caveats=notes, filed_together=filed_together)
     if not lone or options.selection != Selection():
         return result
     return result.with_caveats([Caveat("no_counterpart", *(f.id for f in lone), tariffs=tuple(f.series for f in lone))])
 
 
-def _unpaired(entries: list[Entry], pairs: list[Pair]) -> list[Filing]:
-    paired = {id(entry.filing) for pair in pairs for entry in (pair.old, pair.new)}
-    return [entry.filing for entry in entries if id(entry.filing) not in paired]
-
-
-def _proposals_apart(entries: list[Entry]) -> tuple[list[Entry], list[Entry]]:
+def _set_aside_proposals(entries: list[Entry]) -> tuple[list[Entry], list[Entry]]:
     """Return the entries to compare and those set aside. Of a notice, the current rates are compared."""
     current = [entry for entry in entries if not entry.filing.proposed]
     return (current, [entry for entry in entries if entry.filing.proposed]) if current else (entries, [])
 
 
 def compare_with_predecessors(record: UtilityRecord, filing_ids: list[str], options: Options) -> Comparison:
+    """Return what some filings changed when they took effect."""
     pairs = pair_with_predecessors(record, filing_ids, options.selection)
-    return compare(pairs, options._replace(today=record.today), companions=Companions(record=record))
+    return compare(pairs, options._replace(today=record.today), filed_together=FiledTogether(record=record))
 
 
 def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: Options) -> Comparison:
@@ -65,10 +68,10 @@ def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: O
     pairs = []
     for proposal in proposals:
         pairs += pair_with_predecessors(as_if_adopted(record, proposal), [proposal.id], options.selection)
-    notes = list(_notes_on(proposals, record))
+    notes = list(_proposal_notes(proposals, record))
     if not pairs:
         return Comparison(caveats=(*notes, Caveat("proposal_unmatched", *(proposal.id for proposal in proposals))))
-    trial = compare(pairs, options._replace(today=record.today), companions=Companions(record=record))
+    trial = compare(pairs, options._replace(today=record.today), filed_together=FiledTogether(record=record))
     changes = [change for change in trial.changes if change.kind != "detail"]
     if not all(proposal.effective for proposal in proposals):
         changes = list(map(undated, changes))
@@ -77,7 +80,7 @@ def compare_proposals(record: UtilityRecord, proposals: list[Filing], options: O
     return replace(trial, old=old, new=new, changes=tuple(changes), caveats=merged([*notes, *kept]))
 
 
-def _notes_on(proposals: list[Filing], record: UtilityRecord) -> Iterator[Caveat]:
+def _proposal_notes(proposals: list[Filing], record: UtilityRecord) -> Iterator[Caveat]:
     for proposal in proposals:
         yield Caveat("proposal", proposal.id)
         yield from (Caveat("adopted", later.id) for later in adopters(record, proposal))
@@ -91,14 +94,15 @@ def _as_recorded(sides: tuple[Side, ...], record: UtilityRecord) -> tuple[Side, 
 
 
 def compare_dates(record: UtilityRecord, start: date, end: date, options: Options) -> Comparison:
+    """Return the changes between what was in force on two dates."""
     _require_on_record(record, min(start, end))
     pairs, unmatched = pair_dates(record, start, end, options.selection)
     if not pairs and not unmatched:
         raise TariffError(f"nothing that matches is in force on those dates; see `tariffs show {record.folder}`")
     lone = [_lone_service(*both) for both in lone_services(unmatched)] if "filing" in options.categories else []
     notes = status_notes(record, max(start, end), [])
-    result = compare(pairs, options._replace(today=record.today), lone, notes, Companions(record=record))
-    return result.with_caveats([*one_sided(unmatched), *undated_doubts(record, options)])
+    result = compare(pairs, options._replace(today=record.today), lone, notes, FiledTogether(record=record))
+    return result.with_caveats([*one_sided_doubts(unmatched), *undated_doubts(record, options)])
 
 
 def compare_bills(record: UtilityRecord, start: date, end: date, options: Options) -> Comparison:
@@ -121,6 +125,7 @@ def _require_on_record(record: UtilityRecord, day: date) -> None:
 
 
 def _lone_service(old: RateCard | None, new: RateCard | None) -> Change:
+    """Return the change for a service that is on record on only one of the dates."""
     return Change(
         category="filing",
         action="not_stated",

@@ -1,4 +1,8 @@
-"""Differences between two states of one record. These correct the record; they are never rate changes."""
+"""This module finds the differences between two versions of one file in the archive.
+
+Such differences correct the record, and are never rate changes. Each version is flattened into labelled facts, which
+are then compared. Imports, reviews and the log all use it.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -28,7 +32,7 @@ Trail = tuple[str | int, ...]
 
 
 class Fact(NamedTuple):
-    """`value` is compared, `text` is shown, and `trail` leads to it in the YAML."""
+    """One thing that a file states. `value` is compared, `text` is shown, and `trail` leads to it in the YAML."""
 
     label: str
     value: str
@@ -37,6 +41,8 @@ class Fact(NamedTuple):
 
 
 class Alteration(NamedTuple):
+    """A fact that differs between the versions. `old` or `new` is None where that version lacks it."""
+
     label: str
     old: str | None
     new: str | None
@@ -55,16 +61,15 @@ def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration
     """Return what differs between two states of a record, apart from order, citations, notes, links and spelling."""
     if isinstance(old, GasCost) and isinstance(new, GasCost):
         days = _days_that_differ(old, new)
-        before, after = _keyed(_gas_cost_facts(old, days)), _keyed(_gas_cost_facts(new, days))
+        before, after = _by_label(_gas_cost_facts(old, days)), _by_label(_gas_cost_facts(new, days))
     else:
-        before, after = _keyed(facts(old)), _keyed(facts(new))
-    old_values, new_values = (
-        {key: " | ".join(f.value for f in group) for key, group in side.items() if key in before and key in after}
-        for side in (before, after)
-    )
-    changed = differing({"record": old_values}, {"record": new_values}).get("record", set()) | (
-        before.keys() ^ after.keys()
-    )
+        before, after = _by_label(facts(old)), _by_label(facts(new))
+    in_both = before.keys() & after.keys()
+
+    def values(side: dict[str, list[Fact]]) -> dict[str, dict[str, str]]:
+        return {"record": {label: " | ".join(f.value for f in side[label]) for label in side if label in in_both}}
+
+    changed = differing(values(before), values(after)).get("record", set()) | (before.keys() ^ after.keys())
 
     def text(group: list[Fact] | None) -> str | None:
         return " and ".join(fact.text for fact in group) if group else None
@@ -78,7 +83,7 @@ def alterations(old: Filing | GasCost, new: Filing | GasCost) -> list[Alteration
     ]
 
 
-def _keyed(found: Iterator[Fact]) -> dict[str, list[Fact]]:
+def _by_label(found: Iterator[Fact]) -> dict[str, list[Fact]]:
     groups: dict[str, list[Fact]] = {}
     for fact in found:
         groups.setdefault(fact.label, []).append(fact)
@@ -86,6 +91,7 @@ def _keyed(found: Iterator[Fact]) -> dict[str, list[Fact]]:
 
 
 def facts(record: Filing | GasCost) -> Iterator[Fact]:
+    """Yield every fact of a filing or gas cost series that a correction could alter."""
     if isinstance(record, GasCost):
         yield from _gas_cost_facts(record)
         return
@@ -98,7 +104,7 @@ def facts(record: Filing | GasCost) -> Iterator[Fact]:
         yield from _fee_facts(fee, ("service_charges", n))
 
 
-def _priced(label: str, amount: Decimal, unit: str, extras: list[str], trail: Trail) -> Fact:
+def _price_fact(label: str, amount: Decimal, unit: str, extras: list[str], trail: Trail) -> Fact:
     price, common = common_price(amount, unit)
     value = f"{trimmed(price)} {common} {extras}"
     return Fact(label, value, rate(amount, unit) + (f" ({'; '.join(extras)})" if extras else ""), trail)
@@ -122,12 +128,12 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
             filter(None, (f"{schedule.id}: {charge_label(charge)}", *sorted(charge.classes), charge.area))
         )
         unusual_basis = [] if charge.basis == "printed" else [str(charge.basis)]
-        fact = _priced(
+        fact = _price_fact(
             label, charge.amount, charge.priced_per, conditions(charge) + unusual_basis, (*trail, "charges", n)
         )
-        yield fact._replace(value=fact.value + _bounds(charge))
+        yield fact._replace(value=fact.value + _tier_bounds(charge))
         for m, part in enumerate(charge.parts):
-            yield _priced(
+            yield _price_fact(
                 f"{label}, {charge_name(part).lower()}", part.amount, charge.unit, [], (*fact.trail, "parts", m)
             )
     for n, term in enumerate(schedule.terms):
@@ -139,7 +145,8 @@ def _schedule_facts(schedule: Schedule, trail: Trail) -> Iterator[Fact]:
         yield Fact(label, text, text, (*trail, "examples", n))
 
 
-def _bounds(charge: Charge) -> str:
+def _tier_bounds(charge: Charge) -> str:
+    """Return the bounds of a charge's tier as text, since its label has only the tier's name."""
     tier = charge.tier
     bounds = (tier.above, tier.at_least, tier.up_to, tier.below) if tier else ()
     return f"{[None if bound is None else trimmed(bound) for bound in bounds]} {tier and tier.unit}"
@@ -154,7 +161,7 @@ def _fee_facts(fee: ServiceCharge, trail: Trail) -> Iterator[Fact]:
         )
 
 
-def _name_of(customer: Customer) -> str:
+def _customer_label(customer: Customer) -> str:
     return f"Customer {customer.number or customer.name or 'unknown'}"
 
 
@@ -163,7 +170,7 @@ def _days_that_differ(old: GasCost, new: GasCost) -> dict[str, set[date]]:
     sides: dict[str, tuple[list[GasCostRow], list[GasCostRow]]] = {}
     for side, series in enumerate((old, new)):
         for customer in series.customers:
-            sides.setdefault(_name_of(customer), ([], []))[side].extend(customer.rows)
+            sides.setdefault(_customer_label(customer), ([], []))[side].extend(customer.rows)
     return {
         name: {row.effective for pair in zip_longest(*rows) if pair[0] != pair[1] for row in pair if row}
         for name, rows in sides.items()
@@ -173,8 +180,8 @@ def _days_that_differ(old: GasCost, new: GasCost) -> dict[str, set[date]]:
 def _gas_cost_facts(series: GasCost, days: dict[str, set[date]] | None = None) -> Iterator[Fact]:
     """Yield the facts of each customer and of its rows, or with `days` only of its rows of those dates."""
     for n, customer in enumerate(series.customers):
-        name = _name_of(customer)
+        name = _customer_label(customer)
         yield Fact(name, customer.area or "", customer.area or "any area", ("customers", n))
         for m, row in enumerate(customer.rows):
             if days is None or row.effective in days[name]:
-                yield _priced(f"{name} on {row.effective}", row.amount, row.unit, [], ("customers", n, "rows", m))
+                yield _price_fact(f"{name} on {row.effective}", row.amount, row.unit, [], ("customers", n, "rows", m))

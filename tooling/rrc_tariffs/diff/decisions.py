@@ -1,4 +1,8 @@
-"""Settling is not correcting: what a person's decisions add to a record, apart from what alters it."""
+"""This module tells a person's settling of open amounts from a correction of the record.
+
+Settling only fills in what the record did not say, and needs no reason. To tell the two apart, everything that settling
+may add is taken out of the new version. Whatever still differs from the old version is a correction.
+"""
 
 from collections.abc import Hashable, Iterator
 from decimal import Decimal
@@ -32,18 +36,22 @@ class Decided(Struct, frozen=True, kw_only=True):
 
 
 class Edits(NamedTuple):
-    """`answered` fill in what the record did not say. `altered` change what it did, and need a reason."""
+    """The differences between two versions of a file.
+
+    Those `answered` fill in what the record did not say. Those `altered` change what it did say, and need a reason.
+    """
 
     answered: list[Alteration]
     altered: list[Alteration]
 
 
 def edits(old: Kept, new: Kept) -> Edits:
+    """Return the differences between two versions of a file, sorted into answers and corrections."""
     found = _alterations_of_record(old, new)
     if not found:
         return Edits([], [])
-    undone = _undone(old, new)
-    unexplained = found if undone == new else alterations(old, undone)
+    stripped = _without_settling(old, new)
+    unexplained = found if stripped == new else alterations(old, stripped)
     left = {change.label for change in unexplained}
     answered = [change for change in found if change.label not in left and _is_about_scope(change)]
     return Edits(answered, [change for change in found if change.label in left])
@@ -55,88 +63,94 @@ def _alterations_of_record(old: Kept, new: Kept) -> list[Alteration]:
     return found if isinstance(old, Filing) else [change for change in found if change.old is not None]
 
 
-def _undone(old: Filing | GasCost, new: Filing | GasCost) -> Filing | GasCost:
+def _without_settling(old: Filing | GasCost, new: Filing | GasCost) -> Filing | GasCost:
     if isinstance(old, Filing) and isinstance(new, Filing):
-        return _undone_filing(old, new)
-    return _undone_series(old, new) if isinstance(old, GasCost) and isinstance(new, GasCost) else new
+        return _filing_without_settling(old, new)
+    return _series_without_settling(old, new) if isinstance(old, GasCost) and isinstance(new, GasCost) else new
 
 
 def _is_about_scope(change: Alteration) -> bool:
+    """Return whether it concerns the effective date, or a schedule's own limits rather than a figure in it."""
     return change.trail[:1] == ("effective",) or (len(change.trail) == 2 and change.trail[0] == "schedules")
 
 
-def _essence(figure: Checkable) -> Hashable:
+def _without_citation(figure: Checkable) -> Hashable:
+    """Return a figure without its citation, check, note and parts, so that it is recognised after those change."""
     bare = replace(figure, checked=None, line=None, page=None, source=None)
     return replace(bare, note=None, parts=()) if isinstance(bare, Charge) else bare
 
 
-def _without_new(known: set[Hashable], new: tuple[Checkable, ...]) -> tuple[Checkable, ...]:
+def _without_added(known: set[Hashable], new: tuple[Checkable, ...]) -> tuple[Checkable, ...]:
     """Return the figures without those that a person added. One that they changed goes too, and so shows as missing."""
-    return tuple(figure for figure in new if not _is_vouched_for(figure) or _essence(figure) in known)
+    return tuple(figure for figure in new if not _is_attributed(figure) or _without_citation(figure) in known)
 
 
-def _is_vouched_for(figure: Charge | Price | GasCostRow) -> bool:
+def _is_attributed(figure: Charge | Price | GasCostRow) -> bool:
+    """Return whether a person or a draft gave the figure, and cited its place or explained it in a note."""
     is_explained = isinstance(figure, Charge) and figure.basis != "printed" and figure.note
     return bool(figure.checked or getattr(figure, "read_by", None)) and bool(figure.place or is_explained)
 
 
-def _undone_filing(old: Filing, new: Filing) -> Filing:
+def _filing_without_settling(old: Filing, new: Filing) -> Filing:
     """Return `new` without what settling may add."""
     return replace(
         new,
         effective=new.effective if old.effective else None,
-        schedules=tuple(_undone_schedules(old, new)),
-        service_charges=tuple(_undone_fees(old, new)),
+        schedules=tuple(_schedules_without_settling(old, new)),
+        service_charges=tuple(_fees_without_settling(old, new)),
     )
 
 
-def _undone_schedules(old: Filing, new: Filing) -> Iterator[Schedule]:
+def _schedules_without_settling(old: Filing, new: Filing) -> Iterator[Schedule]:
     settled = {(parse_amount(item.amount), item.place) for item in new.unresolved if item.settled == "rate"}
     recorded = {schedule.id: schedule for schedule in old.schedules}
     for schedule in new.schedules:
-        undone = _undone_schedule(recorded.get(schedule.id, Schedule(schedule.id)), schedule, settled)
-        if schedule.id in recorded or not _holds_only_settled_charges(schedule, undone):
-            yield undone
+        stripped = _schedule_without_settling(recorded.get(schedule.id, Schedule(schedule.id)), schedule, settled)
+        if schedule.id in recorded or not _holds_only_settled_charges(schedule, stripped):
+            yield stripped
 
 
-def _holds_only_settled_charges(schedule: Schedule, undone: Schedule) -> bool:
+def _holds_only_settled_charges(schedule: Schedule, stripped: Schedule) -> bool:
     if schedule.terms or schedule.examples:
         return False
-    return bool(schedule.charges) and not undone.charges
+    return bool(schedule.charges) and not stripped.charges
 
 
-def _undone_fees(old: Filing, new: Filing) -> Iterator[ServiceCharge]:
+def _fees_without_settling(old: Filing, new: Filing) -> Iterator[ServiceCharge]:
     recorded = {fee.id: fee.prices for fee in old.service_charges}
     for fee in new.service_charges:
-        prices = _without_new(set(map(_essence, recorded.get(fee.id, ()))), fee.prices)
+        prices = _without_added(set(map(_without_citation, recorded.get(fee.id, ()))), fee.prices)
         holds_only_settled_prices = fee.prices and not prices
         if fee.id in recorded or not holds_only_settled_prices:
             yield replace(fee, prices=prices)
 
 
-def _undone_charges(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Iterator[Charge]:
+def _charges_without_settling(
+    old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]
+) -> Iterator[Charge]:
     old_parts = {part for charge in old.charges for part in charge.parts}
-    for charge in _without_new(set(map(_essence, old.charges)), new.charges):
+    for charge in _without_added(set(map(_without_citation, old.charges)), new.charges):
         kept = [part for part in charge.parts if part in old_parts or (part.amount, part.place) not in settled]
         yield replace(charge, parts=tuple(kept))
 
 
-def _undone_schedule(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Schedule:
-    charges = tuple(_undone_charges(old, new, settled))
-    undone = replace(new, charges=charges)
+def _schedule_without_settling(old: Schedule, new: Schedule, settled: set[tuple[Decimal | None, str]]) -> Schedule:
+    """Return the new schedule without the charges that settling added, and the role and classes that came with them."""
+    charges = tuple(_charges_without_settling(old, new, settled))
+    stripped = replace(new, charges=charges)
     if new.amends and lacks_a_base_rate(old):
-        undone = replace(undone, amends=old.amends)
+        stripped = replace(stripped, amends=old.amends)
     if len(charges) == len(new.charges):
-        return undone
+        return stripped
     if not old.charges:
-        return replace(undone, role=old.role, amends=old.amends, classes=old.classes, variant=old.variant)
+        return replace(stripped, role=old.role, amends=old.amends, classes=old.classes, variant=old.variant)
     role = old.role if (old.role, new.role) == ("other", "base") else new.role
-    return replace(undone, role=role, classes=new.classes if old.classes else ())
+    return replace(stripped, role=role, classes=new.classes if old.classes else ())
 
 
-def _undone_series(old: GasCost, new: GasCost) -> GasCost:
-    known = {_essence(row) for customer in old.customers for row in customer.rows}
-    customers = [replace(customer, rows=_without_new(known, customer.rows)) for customer in new.customers]
+def _series_without_settling(old: GasCost, new: GasCost) -> GasCost:
+    known = {_without_citation(row) for customer in old.customers for row in customer.rows}
+    customers = [replace(customer, rows=_without_added(known, customer.rows)) for customer in new.customers]
     had = {(customer.number, customer.name) for customer in old.customers}
     return replace(new, customers=tuple(c for c in customers if c.rows or (c.number, c.name) in had))
 
@@ -195,6 +209,7 @@ def _settled_amounts(filing: Filing) -> Iterator[Decided]:
 
 
 def _if_checked(figure: Charge | Price | GasCostRow, text: str, sources: tuple[Source, ...]) -> Iterator[Decided]:
+    """Yield the decision on a figure, or nothing if no person has checked it."""
     if figure.checked:
         note = figure.note if isinstance(figure, Charge) else None
         yield _decided(figure.checked.action, text, figure.amount, note, figure, sources)

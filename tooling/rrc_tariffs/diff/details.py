@@ -1,4 +1,7 @@
-"""Changes in the list of schedules, sections and services, and in the filing's own details."""
+"""This module finds the changes in a filing's own details, and in its lists of schedules, sections and services.
+
+These make the `filing` category of a comparison.
+"""
 
 from collections.abc import Iterator
 
@@ -26,7 +29,7 @@ SECTIONS: dict[Section, str] = {
 POLICY_SECTIONS: tuple[Section, ...] = ("curtailment", "line_extension", "quality_of_service")
 _UNRECORDED_IN_FORMAT_1 = ("Extent", "Gas consumed", "Bills rendered")
 # A change in the cities is reported for each service.
-_TOLD_ELSEWHERE = "Serves"
+_REPORTED_BY_SERVICE = "Serves"
 
 
 def details_of(filing: Filing) -> dict[str, str]:
@@ -66,21 +69,22 @@ def _yes_or_no(flag: bool | None) -> str | None:
 
 
 def filing_changes(pair: Pair) -> Iterator[Change]:
+    """Yield a pair's changes of the `filing` category."""
     yield from _detail_changes(pair)
     yield from _schedule_changes(pair)
     if not pair.is_piecemeal:
         yield from _section_changes(pair)
     for old, new in dict.fromkeys((old.service, new.service) for old, new in pair.cards):
         yield from _service_changes(pair, old, new)
-    for gone, come in lone_services(pair.unmatched):
-        yield _lone_service(pair, gone, come)
+    for old_card, new_card in lone_services(pair.unmatched):
+        yield _lone_service(pair, old_card, new_card)
 
 
 def _detail_changes(pair: Pair) -> Iterator[Change]:
     before, after = details_of(pair.old.filing), details_of(pair.new.filing)
     old, new = ({"filing": {label: folded(value) for label, value in side.items()}} for side in (before, after))
     changed = differing(old, new).get("filing", set())
-    for label in [label for label in after | before if label in changed and label != _TOLD_ELSEWHERE]:
+    for label in [label for label in after | before if label in changed and label != _REPORTED_BY_SERVICE]:
         action: Action = "changed" if label in before and label in after else "not_stated"
         if action == "changed" or label not in _UNRECORDED_IN_FORMAT_1:
             yield pair.change("filing", action, label, kind="detail", old=before.get(label), new=after.get(label))
@@ -97,6 +101,7 @@ def _schedule_changes(pair: Pair) -> Iterator[Change]:
 
 
 def _schedule_action(pair: Pair, old_id: str | None, new_id: str | None) -> Action:
+    """Return what became of a schedule. One that an amendment or a sheet lacks is only not stated."""
     if old_id and new_id:
         return "renamed"
     lacking = pair.old.filing if new_id else pair.new.filing
@@ -106,6 +111,7 @@ def _schedule_action(pair: Pair, old_id: str | None, new_id: str | None) -> Acti
 
 
 def _section_changes(pair: Pair) -> Iterator[Change]:
+    """Yield a change for each policy section that only one side states."""
     old, new = pair.old.filing, pair.new.filing
     for section in POLICY_SECTIONS:
         if (section in old.sections) != (section in new.sections):
@@ -113,15 +119,16 @@ def _section_changes(pair: Pair) -> Iterator[Change]:
             yield pair.change("filing", "not_stated", SECTIONS[section], kind="section", old=was, new=now)
 
 
-def _lone_service(pair: Pair, gone: RateCard | None, come: RateCard | None) -> Change:
+def _lone_service(pair: Pair, old_card: RateCard | None, new_card: RateCard | None) -> Change:
+    """Return the change for a service that only one side has."""
     return pair.change(
         "filing",
-        _lone_service_action(pair, is_new=come is not None),
+        _lone_service_action(pair, is_new=new_card is not None),
         "Service",
         kind="service",
-        schedule=newest(gone, come).base.schedule.id,
-        old=str(gone.scope) if gone else None,
-        new=str(come.scope) if come else None,
+        schedule=newest(old_card, new_card).base.schedule.id,
+        old=str(old_card.scope) if old_card else None,
+        new=str(new_card.scope) if new_card else None,
     )
 
 

@@ -1,4 +1,7 @@
-"""Pairing any two filings or documents, which need have no history in common."""
+"""This module pairs the services of any two filings or documents, which need have no history in common.
+
+It serves `tariffs diff A B`. Comparisons within one utility's history are paired in `record_pairs`.
+"""
 
 from ..history.card_building import rate_cards
 from ..history.matching import continues
@@ -28,8 +31,9 @@ def pair_filings(old: Entry, new: Entry, selection: Selection) -> Pair:
     if not aligned.pairs:
         aligned.by(lambda service: service.scope.area).by(lambda service: "the only one")
     cards = [both for services in aligned.pairs for both in _card_pairs(*services, selection)]
-    gone, come = (selection.choose(c for own in side for c in rate_cards(own)) for side in (aligned.old, aligned.new))
-    unmatched: list[Unmatched] = [*((card, None) for card in gone), *((None, card) for card in come)]
+    old_only = selection.choose(card for service in aligned.old for card in rate_cards(service))
+    new_only = selection.choose(card for service in aligned.new for card in rate_cards(service))
+    unmatched: list[Unmatched] = [*((card, None) for card in old_only), *((None, card) for card in new_only)]
     cards.sort(key=lambda both: both[NEW].scope.order)
     return Pair(old, new, cards, unmatched, for_city=selection.city is not None)
 
@@ -40,6 +44,7 @@ def _class_and_variant(service: Service) -> object:
 
 
 def _card_pairs(old: Service, new: Service, selection: Selection) -> list[CardPair]:
+    """Return two services' cards in pairs, as far as the selection admits either of a pair."""
     pairs = shared_cities(rate_cards(old), rate_cards(new))
     return [(selection.narrow(a), selection.narrow(b)) for a, b in pairs if selection.admits(a) or selection.admits(b)]
 
@@ -53,6 +58,7 @@ def pair_documents(old: list[Entry], new: list[Entry], selection: Selection) -> 
 
 
 def _pair_by_service(old: list[Entry], new: list[Entry], selection: Selection, paired: list[Pair]) -> list[Pair]:
+    """Return a pair for each two tariffs that share a service and are not `paired` already."""
     entries = {id(entry.filing): entry for entry in (*old, *new)}
     done = {(id(pair.old.filing), id(pair.new.filing)) for pair in paired}
     found: dict[tuple[int, int], Pair] = {}
@@ -65,6 +71,7 @@ def _pair_by_service(old: list[Entry], new: list[Entry], selection: Selection, p
 
 
 def _same_services(old: list[Entry], new: list[Entry]) -> list[tuple[Service, Service]]:
+    """Return the services of two documents in pairs. Those with no counterpart are left out."""
     before, after = ([service for entry in side for service in services_in(entry.filing)] for side in (old, new))
     aligned = (
         Alignment(before, after)

@@ -1,4 +1,8 @@
-"""Changes in service charges, matched by meaning so that renumbering is no change of price."""
+"""This module finds the changes in service charges, such as the fee for a reconnection.
+
+Fees are paired by what they are for, so that renumbering them is no change of price. They make the `service_charge`
+category of a comparison.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -55,12 +59,13 @@ def _fees_in_force(filings: list[Filing]) -> dict[ServiceCharge, Filing]:
     """Return each fee with the filing that last stated it. A sheet leaves standing the fees that it does not state."""
     fees: dict[ServiceCharge, Filing] = {}
     for filing in filings:
-        standing = aligned_fees(fees, filing.service_charges).old
-        fees = {fee: fees[fee] for fee in standing} | dict.fromkeys(filing.service_charges, filing)
+        not_restated = aligned_fees(fees, filing.service_charges).old
+        fees = {fee: fees[fee] for fee in not_restated} | dict.fromkeys(filing.service_charges, filing)
     return fees
 
 
 def _renaming(pair: Pair, old: ServiceCharge, new: ServiceCharge, filings: Filings) -> Iterator[Change]:
+    """Yield a change if the fee's ID or name differs, and otherwise nothing."""
     if folded(old.id) != folded(new.id) or folded(old.name) != folded(new.name):
         label = new.name or new.id
         yield pair.change(
@@ -101,7 +106,7 @@ def _price_changes(
             schedule=fee.id,
             old=_figure(filings.old, old, one),
             new=_figure(filings.new, new, other),
-            **_measured(one, other, fields),
+            **_difference_fields(one, other, fields),
         )
 
 
@@ -132,7 +137,8 @@ def _price_label(fee: ServiceCharge, price: Price) -> str:
     return ": ".join(dict.fromkeys(names))
 
 
-def _measured(old: Price | None, new: Price | None, fields: set[str]) -> dict[str, Any]:
+def _difference_fields(old: Price | None, new: Price | None, fields: set[str]) -> dict[str, Any]:
+    """Return the difference and percent, a note if the basis changed, or nothing if a side has no amount."""
     if "basis" in fields:
         return {"note": "change of basis"}
     if old is None or new is None or old.amount is None or new.amount is None:
@@ -141,6 +147,10 @@ def _measured(old: Price | None, new: Price | None, fields: set[str]) -> dict[st
 
 
 def _may_have_left_out(filing: Filing, old: ServiceCharge | None, new: ServiceCharge | None) -> bool:
+    """Return whether a filing can lack a price that is still charged.
+
+    It can if it lists no fees, states only some things, or has an unresolved amount that may be the price.
+    """
     ids = {None, *(fee.id for fee in (old, new) if fee)}
     if not filing.service_charges:
         return True

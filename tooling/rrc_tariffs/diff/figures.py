@@ -1,4 +1,7 @@
-"""One side of a changed price: how it reads, and where it is printed."""
+"""This module makes the `Figure` for one side of a changed price: how it reads, and where it is printed.
+
+Beside the price it shows only what else changed, so that a row of `rates` or `fees` stays short.
+"""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -11,6 +14,7 @@ from .changes import Figure
 
 
 def figure(filing: Filing, cited: Cited, amount: Decimal | None, unit: str | None, text: str) -> Figure:
+    """Return a figure that cites its document and place."""
     source = cited.source_among(filing.sources)
     name, sha256 = (source.name, source.sha256) if source else (None, None)
     return Figure(amount, unit, text, getattr(cited, "basis", "printed"), name, sha256, cited.line, cited.page)
@@ -21,10 +25,10 @@ def charge_figure(filed: FiledCharge | None, fields: set[str]) -> Figure | None:
     if filed is None:
         return None
     charge = filed.charge
-    return figure(filed.filing, charge, charge.amount, charge.unit, _described(filed, fields))
+    return figure(filed.filing, charge, charge.amount, charge.unit, _price_with_details(filed, fields))
 
 
-def _described(filed: FiledCharge, fields: set[str]) -> str:
+def _price_with_details(filed: FiledCharge, fields: set[str]) -> str:
     charge = filed.charge
     if "allowance" in fields:
         charge = with_implied_allowance(charge, filed.schedule)
@@ -38,6 +42,7 @@ def _described(filed: FiledCharge, fields: set[str]) -> str:
 
 
 def _changed_identity(charge: Charge, fields: set[str]) -> Iterator[str]:
+    """Yield the charge's year, name and limits, each only if it is among the facts that differ."""
     if "year" in fields:
         yield str(charge.year or "no year")
     if "name" in fields:

@@ -1,4 +1,8 @@
-"""Who has the same gas cost on a date, by name, and how it changed from the row before."""
+"""This module groups the customers whose gas cost became the same on one date, and gives each group readable names.
+
+A utility can file hundreds of rows a month with only a few prices. The log, reviews and the site show these groups
+instead.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -35,7 +39,9 @@ class GasCostGroup(Struct, frozen=True, kw_only=True):
     tariffs: tuple[str, ...]
 
 
-class _Step(NamedTuple):
+class _CostChange(NamedTuple):
+    """A gas cost with the one before it. The customers that share all of this make a group."""
+
     effective: date
     amount: Decimal
     unit: str
@@ -43,33 +49,35 @@ class _Step(NamedTuple):
     previous_effective: date | None = None
 
 
-class _Payer(NamedTuple):
+class _NamedCustomer(NamedTuple):
     """A customer of one series. `names` go from the plainest, which others may share, to the most exact."""
 
     series: str
     names: tuple[str, ...]
 
 
-class _Roll:
-    """All of a utility's customers, which tell how exactly one of them must be named."""
+class _CustomerNames:
+    """All of a utility's customers, from which it follows how exactly each must be named."""
 
     def __init__(self) -> None:
-        self.payers: list[_Payer] = []
-        self._namesakes: defaultdict[str, list[int]] = defaultdict(list)
+        self.customers: list[_NamedCustomer] = []
+        self._positions_by_name: defaultdict[str, list[int]] = defaultdict(list)
         self._months: dict[str, tuple[date, date]] = {}
 
-    def enter(self, series: GasCost) -> range:
-        """Return the positions that the series' customers are given."""
-        start, has_towns = len(self.payers), any(map(town_of, series.customers))
+    def add_series(self, series: GasCost) -> range:
+        """Add a series' customers, and return the positions that they are given."""
+        start, has_towns = len(self.customers), any(map(town_of, series.customers))
         months = _months_of([series]) or [date.max]
         self._months[series.tariff] = months[0], months[-1]
         for position, customer in enumerate(series.customers, start):
             names = _names_of(series.tariff, customer)
             # Beside towns, the tariff's number alone would seem to take them in.
-            self.payers.append(_Payer(series.tariff, names[-1:] if has_towns and not town_of(customer) else names))
+            self.customers.append(
+                _NamedCustomer(series.tariff, names[-1:] if has_towns and not town_of(customer) else names)
+            )
             for name in names:
-                self._namesakes[name].append(position)
-        return range(start, len(self.payers))
+                self._positions_by_name[name].append(position)
+        return range(start, len(self.customers))
 
     def names(self, members: set[int], day: date) -> tuple[str, ...]:
         """Return each member's plainest name that takes in nobody else whose series runs in that month."""
@@ -77,21 +85,21 @@ class _Roll:
 
         @cache
         def is_exact(name: str) -> bool:
-            return all(n in members or self.payers[n].series not in running for n in self._namesakes[name])
+            return all(n in members or self.customers[n].series not in running for n in self._positions_by_name[name])
 
-        choices = (self.payers[position].names for position in members)
+        choices = (self.customers[position].names for position in members)
         return tuple(sorted({next(filter(is_exact, names), names[-1]) for names in choices}))
 
 
 def gas_cost_groups(utility: str, series: Iterable[GasCost], wanted: Wanted = lambda _: True) -> list[GasCostGroup]:
     """Return the groups that the wanted rows make, the latest first, and on one date the largest first."""
-    roll = _Roll()
-    members: defaultdict[_Step, set[int]] = defaultdict(set)
+    naming = _CustomerNames()
+    members: defaultdict[_CostChange, set[int]] = defaultdict(set)
     for one in series:
-        for position, customer in zip(roll.enter(one), one.customers, strict=True):
-            for step in _steps(customer, wanted):
-                members[step].add(position)
-    groups = [_group(utility, step, own, roll) for step, own in members.items()]
+        for position, customer in zip(naming.add_series(one), one.customers, strict=True):
+            for change in _cost_changes(customer, wanted):
+                members[change].add(position)
+    groups = [_group(utility, change, own, naming) for change, own in members.items()]
     return sorted(groups, key=lambda group: (group.effective, len(group.names), group.amount), reverse=True)
 
 
@@ -107,7 +115,7 @@ def _months_of(series: Iterable[GasCost]) -> list[date]:
     return sorted({day.replace(day=1) for day in days})
 
 
-def _steps(customer: Customer, wanted: Wanted) -> Iterator[_Step]:
+def _cost_changes(customer: Customer, wanted: Wanted) -> Iterator[_CostChange]:
     """Yield each wanted row with the cost before it."""
     by_day: defaultdict[date, list[GasCostRow]] = defaultdict(list)
     for row in customer.rows:
@@ -115,15 +123,16 @@ def _steps(customer: Customer, wanted: Wanted) -> Iterator[_Step]:
     before: list[GasCostRow] = []
     for day in sorted(by_day):
         for row in filter(wanted, by_day[day]):
-            yield _step(row, before)
+            yield _cost_change(row, before)
         before = by_day[day]
 
 
-def _step(row: GasCostRow, before: list[GasCostRow]) -> _Step:
+def _cost_change(row: GasCostRow, before: list[GasCostRow]) -> _CostChange:
+    """Return the row with its previous cost, which is left out unless there is just one and its unit converts."""
     if len(before) != 1 or not convertible(before[0].unit, row.unit):
-        return _Step(row.effective, row.amount, row.unit)
+        return _CostChange(row.effective, row.amount, row.unit)
     previous = convert_price(before[0].amount, before[0].unit, row.unit)
-    return _Step(row.effective, row.amount, row.unit, previous, before[0].effective)
+    return _CostChange(row.effective, row.amount, row.unit, previous, before[0].effective)
 
 
 def _names_of(series: str, customer: Customer) -> tuple[str, ...]:
@@ -145,15 +154,15 @@ def _names_of(series: str, customer: Customer) -> tuple[str, ...]:
     return tuple(f"{name} ({', '.join(known[:n])})" if n else name for n in range(len(limits), len(known) + 1))
 
 
-def _group(utility: str, step: _Step, members: set[int], roll: _Roll) -> GasCostGroup:
+def _group(utility: str, change: _CostChange, members: set[int], naming: _CustomerNames) -> GasCostGroup:
     return GasCostGroup(
         utility=utility,
-        effective=step.effective,
-        amount=step.amount,
-        unit=step.unit,
-        previous=step.previous,
-        previous_effective=step.previous_effective,
-        change=None if step.previous is None else step.amount - step.previous,
-        names=roll.names(members, step.effective),
-        tariffs=tuple(sorted({roll.payers[position].series for position in members})),
+        effective=change.effective,
+        amount=change.amount,
+        unit=change.unit,
+        previous=change.previous,
+        previous_effective=change.previous_effective,
+        change=None if change.previous is None else change.amount - change.previous,
+        names=naming.names(members, change.effective),
+        tariffs=tuple(sorted({naming.customers[position].series for position in members})),
     )

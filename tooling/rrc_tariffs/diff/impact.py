@@ -1,4 +1,8 @@
-"""What a change does to a month's bill."""
+"""This module works out what a change of rates does to a month's bill.
+
+It bills both cards of each pair at the typical usages, without gas cost, taxes or yearly fees. Where the two bills
+would not be comparable, it gives the reason and no figure.
+"""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -38,19 +42,20 @@ def impacts(pair: Pair, settings: Settings, usages: tuple[Usage, ...]) -> Iterat
 
 
 def _card_impacts(old: RateCard, new: RateCard, usages: tuple[Usage, ...], days: tuple[date, date]) -> Iterator[Impact]:
+    """Yield an impact for each usage and tier, or raise `RefusedError` if the cards give no comparable bills."""
     old_day, new_day = days
     # Both sides get one month's length and season, or the calendar would pass for a change of rates.
     month = Month(new_day, days_in_month(new_day), new_day.month, yearly_fees=False)
     # The old surcharges are set against the new rates even if they had run out by then.
     month_doubts, lapsed = _month_doubts(old, new, new_day), past_term_doubts(old.charges, new_day)
-    changed = [*_only_on(new, old), *_only_on(old, new)]
+    changed = [*_charges_only_on(new, old), *_charges_only_on(old, new)]
     for usage in fitting_usages(usages, old, new):
         for old_tier, new_tier in tier_pairs(old, new):
             before = compute_bill(old, Account(usage, old_tier.name if old_tier else None), month._replace(on=old_day))
             after = compute_bill(new, Account(usage, new_tier.name if new_tier else None), month)
             require_same_base_rates(before, after)
             doubts = with_effect("doubt", [*before.caveats, *lapsed, *after.caveats])
-            uncounted = list(_uncounted(changed, doubts, new_day))
+            uncounted = list(_uncounted_change_doubts(changed, doubts, new_day))
             yield Impact(
                 **scope_fields(new.scope),
                 tier=after.tier or before.tier,
@@ -64,7 +69,7 @@ def _card_impacts(old: RateCard, new: RateCard, usages: tuple[Usage, ...], days:
             )
 
 
-def _only_on(card: RateCard, other: RateCard) -> list[FiledCharge]:
+def _charges_only_on(card: RateCard, other: RateCard) -> list[FiledCharge]:
     """Return the billed monthly charges of a card that the other side does not have at that price."""
 
     def price(filed: FiledCharge) -> object:
@@ -74,7 +79,7 @@ def _only_on(card: RateCard, other: RateCard) -> list[FiledCharge]:
     return [f for f in card.charges if KINDS[f.charge.kind].billed and not f.is_yearly and price(f) not in known]
 
 
-def _uncounted(changed: list[FiledCharge], doubts: list[Caveat], day: date) -> Iterator[Caveat]:
+def _uncounted_change_doubts(changed: list[FiledCharge], doubts: list[Caveat], day: date) -> Iterator[Caveat]:
     """Yield a doubt for each change that the bills do not show: a price that starts later or cannot be billed."""
     unbilled = {doubt.facts.get("what") for doubt in doubts}
     for filed in changed:
@@ -86,6 +91,7 @@ def _uncounted(changed: list[FiledCharge], doubts: list[Caveat], day: date) -> I
 
 
 def require_same_base_rates(old: Bill, new: Bill) -> None:
+    """Raise `RefusedError` if one bill lacks a base rate that the other has, which would pass for a change."""
     if old.lacks != new.lacks:
         raise RefusedError(Caveat("base_rates_differ"))
 
@@ -105,9 +111,9 @@ def compared_days(pair: Pair) -> tuple[date, date]:
     if pair.dates:
         return pair.dates
     day = _first_day_of_new_rates(pair)
-    eve = day - timedelta(days=1)
-    ended = any(filed.end == eve for old, _ in pair.cards for filed in old.charges)
-    return max(eve if ended else day, pair.latest.old.effective or day), day
+    day_before = day - timedelta(days=1)
+    ended = any(filed.end == day_before for old, _ in pair.cards for filed in old.charges)
+    return max(day_before if ended else day, pair.latest.old.effective or day), day
 
 
 def _first_day_of_new_rates(pair: Pair) -> date:
@@ -120,6 +126,7 @@ def _first_day_of_new_rates(pair: Pair) -> date:
 
 
 def fitting_usages(usages: tuple[Usage, ...], old: RateCard, new: RateCard) -> list[Usage]:
+    """Return the usages whose unit both cards can price, or raise `RefusedError` if there are none."""
     units = sorted({f.charge.unit for f in (*old.charges, *new.charges) if is_usage_unit(f.charge.unit)})
     found = [usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)]
     if not found:
@@ -128,7 +135,10 @@ def fitting_usages(usages: tuple[Usage, ...], old: RateCard, new: RateCard) -> l
 
 
 def tier_pairs(old: RateCard, new: RateCard) -> list[tuple[Tier | None, Tier | None]]:
-    """Return the tiers that answer to each other, of those that the month's usage does not decide."""
+    """Return the matching tiers, of those that the month's usage does not decide.
+
+    None stands for a side with no such tiers. `RefusedError` is raised if both sides have some and none match.
+    """
     before, after = ([tier for tier in tiers_of(card) if not is_usage_band(tier)] for card in (old, new))
     if not before or not after:
         return [*((tier, None) for tier in before), *((None, tier) for tier in after)] or [(None, None)]

@@ -1,4 +1,7 @@
-"""What a comparison could not take in, and the limits of what it did."""
+"""This module makes the caveats of a comparison: what could hide a change, and what limits the result.
+
+While a comparison has one of these doubts, no view says that nothing changed.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -26,10 +29,11 @@ def rate_doubts(pair: Pair) -> Iterator[Caveat]:
             yield from _new_unpriced_riders(card, other)
     if not pair.cards and pair.old.filing != pair.new.filing:
         yield from (amount.doubt for entry in (pair.old, pair.new) for amount in open_amounts(entry.filing))
-    yield from one_sided(pair.unmatched)
+    yield from one_sided_doubts(pair.unmatched)
 
 
 def _new_unpriced_riders(card: RateCard, other: RateCard) -> Iterator[Caveat]:
+    """Yield a doubt for each standalone rider that only this card has, and that states no amount."""
     known = {rider_key(rider.schedule) for rider in other.riders}
     for rider in card.riders:
         schedule = rider.schedule
@@ -41,8 +45,8 @@ def _new_unpriced_riders(card: RateCard, other: RateCard) -> Iterator[Caveat]:
 def lone_services(unmatched: Iterable[Unmatched]) -> list[Unmatched]:
     """Return the cards that have no counterpart, one for all such cities of a service."""
     groups: dict[object, list[Unmatched]] = {}
-    for gone, come in unmatched:
-        groups.setdefault((gone is None, newest(gone, come).service), []).append((gone, come))
+    for old_card, new_card in unmatched:
+        groups.setdefault((old_card is None, newest(old_card, new_card).service), []).append((old_card, new_card))
     found: list[Unmatched] = []
     for group in groups.values():
         card = newest(*group[0])._replace(scope=union([newest(*both).scope for both in group]))
@@ -50,11 +54,13 @@ def lone_services(unmatched: Iterable[Unmatched]) -> list[Unmatched]:
     return found
 
 
-def one_sided(unmatched: Iterable[Unmatched]) -> Iterator[Caveat]:
+def one_sided_doubts(unmatched: Iterable[Unmatched]) -> Iterator[Caveat]:
     """Yield a doubt for each service that only one side has."""
-    for gone, come in lone_services(unmatched):
-        card = newest(gone, come)
-        yield Caveat("one_sided", card.latest.id, scope=card.scope, service=str(card.scope), is_old=gone is not None)
+    for old_card, new_card in lone_services(unmatched):
+        card = newest(old_card, new_card)
+        yield Caveat(
+            "one_sided", card.latest.id, scope=card.scope, service=str(card.scope), is_old=old_card is not None
+        )
 
 
 def fee_doubts(pair: Pair) -> Iterator[Caveat]:
@@ -66,7 +72,7 @@ def fee_doubts(pair: Pair) -> Iterator[Caveat]:
             yield Caveat("unresolved_fees", filing.id, amounts=amounts, illegible=bool(item.settled))
 
 
-def limits(pair: Pair) -> Iterator[Caveat]:
+def comparability_notes(pair: Pair) -> Iterator[Caveat]:
     """Yield a note for each way in which the two sides are less alike, or less close in time, than they may seem."""
     old, new = pair.latest
     for before, after in pair.cards:

@@ -1,4 +1,4 @@
-"""What a comparison is asked to cover."""
+"""This module holds the options of a comparison: which customers, which categories, and which usages to bill."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -31,6 +31,7 @@ class Options(NamedTuple):
         usages: Iterable[str],
         city: str | None = None,
     ) -> "Options":
+        """Return the options for what a user typed. With no categories, all are compared."""
         wanted = {name.lower().replace("-", "_") for name in categories}
         if unknown := wanted.difference(CATEGORIES):
             raise TariffError(f"no category {min(unknown)!r}; choose from {', '.join(CATEGORIES)}")

@@ -1,4 +1,8 @@
-"""Two sides that are to be compared: their filings, services and schedules."""
+"""This module defines `Pair`: two filings that are to be compared, with their paired rate cards and schedules.
+
+`record_pairs` and `document_pairs` make pairs, and each kind of comparison reads them. `Pair.change` gives every change
+its dates and filings.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -35,6 +39,7 @@ def newest(old: T | None, new: T | None) -> T:
 
 
 def action_between(old: object, new: object) -> Action:
+    """Return `changed` if both sides are present, and otherwise `added` or `removed`."""
     if old and new:
         return "changed"
     return "added" if new else "removed"
@@ -51,7 +56,8 @@ class Filings(NamedTuple):
 
 @dataclass
 class Pair:
-    """`old` and `new` state the base schedules, and the `cards` may add amendments and riders from other filings.
+    """Two filings to compare. `old` and `new` state the base schedules, and the `cards` may add amendments and riders
+    from other filings.
 
     `dates` are given where the user asked about days. `entry` finds those other filings' wording. `steps` gives the
     changes that lie between the two, the latest first. `rates_only` marks cities that moved to another schedule, and
@@ -104,6 +110,7 @@ class Pair:
 
     @property
     def latest(self) -> Filings:
+        """Return the last of the filings that count on each side alone."""
         return Filings(self.gone[-1], self.come[-1])
 
     @property
@@ -112,6 +119,7 @@ class Pair:
         return is_piecemeal(self.old.filing) or is_piecemeal(self.new.filing)
 
     def is_refiling(self, filings: Filings) -> bool:
+        """Return whether the new filing is the same tariff, filed again for the same effective date."""
         return (
             self.old.utility == self.new.utility and filings.old.tariff == filings.new.tariff and is_refiling(*filings)
         )
@@ -141,13 +149,14 @@ class Pair:
         )
 
     def _filings_of(self, schedule_id: str | None) -> Filings:
-        old, new = (self._filed_apart[side].get(schedule_id or "") for side in SIDES)
+        """Return the filings that state a schedule on each side, which for a standalone rider are its own."""
+        old, new = (self._standalone_riders[side].get(schedule_id or "") for side in SIDES)
         if old is None and new is None:
             return Filings(self.old.filing, self.new.filing)
         return Filings(old.filing if old else self.latest.old, new.filing if new else self.latest.new)
 
     @cached_property
-    def _filed_apart(self) -> list[dict[str, FiledSchedule]]:
+    def _standalone_riders(self) -> list[dict[str, FiledSchedule]]:
         """Return each side's standalone riders by ID. Of several cities' versions, it is one that the other lacks."""
         sides = [[r for both in self.cards for r in both[n].riders if r.filing is not both[n].filing] for n in SIDES]
         return [
@@ -155,21 +164,22 @@ class Pair:
             for n in SIDES
         ]
 
-    def is_filed_apart(self, schedule_id: str | None) -> bool:
-        return any(schedule_id in riders for riders in self._filed_apart)
+    def is_standalone_rider(self, schedule_id: str | None) -> bool:
+        return any(schedule_id in riders for riders in self._standalone_riders)
 
     def all_schedules(self, side: int) -> list[Schedule]:
-        apart = (rider.schedule for rider in self._filed_apart[side].values())
-        return [*self.entry_on(side).filing.schedules, *apart]
+        """Return a side's own schedules and its standalone riders."""
+        standalone = (rider.schedule for rider in self._standalone_riders[side].values())
+        return [*self.entry_on(side).filing.schedules, *standalone]
 
     def wording(self, side: int) -> Wording | None:
         """Return the wording of a side's filing and its standalone riders, or None if any is not stored."""
         own = self.entry_on(side).wording()
         if own is None or self.entry is None:
             return own
-        apart = self._filed_apart[side]
-        passages = [passage for passage in own.passages if passage.id not in apart]
-        for name, rider in apart.items():
+        standalone = self._standalone_riders[side]
+        passages = [passage for passage in own.passages if passage.id not in standalone]
+        for name, rider in standalone.items():
             stored = self.entry(rider.filing).wording()
             if stored is None:
                 return None
@@ -179,8 +189,8 @@ class Pair:
     @cached_property
     def schedules(self) -> list[tuple[Schedule | None, Schedule | None]]:
         """Return the schedules in pairs: base schedules through their cards, and riders through their roles."""
-        firsts = [(old.base.schedule, new.base.schedule) for old, new in self.cards]
-        bases = {(old.id, new.id): (old, new) for old, new in firsts}
+        base_pairs = [(old.base.schedule, new.base.schedule) for old, new in self.cards]
+        bases = {(old.id, new.id): (old, new) for old, new in base_pairs}
         riders = (
             Alignment(self._riders(OLD), self._riders(NEW))
             .by(lambda rider: (rider.role, rider.id), several=True)
@@ -199,9 +209,9 @@ class Pair:
         if self.counts_unattached:
             wanted |= _unattached_ids(filing)
         # A rider that was filed again for some cities is one schedule, though the others keep its earlier version.
-        wanted -= self._filed_apart[side].keys()
+        wanted -= self._standalone_riders[side].keys()
         own = [schedule for schedule in filing.schedules if schedule.role != "base" and schedule.id in wanted]
-        return own + [rider.schedule for rider in self._filed_apart[side].values()]
+        return own + [rider.schedule for rider in self._standalone_riders[side].values()]
 
     @property
     def counts_unattached(self) -> bool:
@@ -210,9 +220,11 @@ class Pair:
 
 
 def _unattached_ids(filing: Filing) -> set[str]:
+    """Return the IDs of the filing's schedules that belong to none of its services."""
     attached = {filed.schedule.id for service in services_in(filing) for filed in (service.base, *service.riders)}
     return {schedule.id for schedule in filing.schedules} - attached
 
 
 def _what_it_collects(rider: Schedule) -> object:
+    """Return a key for a rider's role and charges, whatever their prices, or None if it has no charges."""
     return (rider.role, *sorted((c.kind, c.name or "") for c in rider.charges)) if rider.charges else None

@@ -1,4 +1,7 @@
-"""A utility's history as events: first filings, changes, proposals, endings and corrections."""
+"""This module lists a utility's history as events: first filings, changes, proposals, endings and corrections.
+
+`tariffs log` and the site print the events, and `compare_event` gives the changes of each.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -66,7 +69,9 @@ class LoggedCorrection(Struct, frozen=True, kw_only=True):
     altered: tuple[str, ...] = ()
 
 
-class _Occasion(NamedTuple):
+class _EventKey(NamedTuple):
+    """What the filings of one event have in common."""
+
     kind: EventKind
     effective: date | None
     received: date | None = None
@@ -75,31 +80,34 @@ class _Occasion(NamedTuple):
 
 def events(record: UtilityRecord) -> list[Event]:
     """Return a utility's events, the newest first."""
-    groups: dict[_Occasion, list[Filing]] = {}
+    groups: dict[_EventKey, list[Filing]] = {}
     for filing in record.history.filings:
-        for occasion in _occasions(filing, record.history):
-            groups.setdefault(occasion, []).append(filing)
-    found = [_event(record, occasion, filings) for occasion, filings in groups.items()]
+        for key in _event_keys(filing, record.history):
+            groups.setdefault(key, []).append(filing)
+    found = [_event(record, key, filings) for key, filings in groups.items()]
     return sorted(found, key=lambda event: (event.order, event.kind in _ENDINGS), reverse=True)
 
 
-def _occasions(filing: Filing, history: History) -> Iterator[_Occasion]:
+def _event_keys(filing: Filing, history: History) -> Iterator[_EventKey]:
     """Yield a filing's start and, if it has one, its end."""
     withdrawn = filing.withdrawn
     if filing.proposed:
         reason = f"Withdrawn: {withdrawn.reason}" if withdrawn else None
-        yield _Occasion("proposed", filing.effective, filing.received, reason)
+        yield _EventKey("proposed", filing.effective, filing.received, reason)
         return
     if not withdrawn or withdrawn.since:
         former = filing.former_name and f"The utility was formerly named {filing.former_name}."
-        yield _Occasion(_kind_of_start(filing, history), filing.effective, filing.received, _takeover(filing) or former)
+        yield _EventKey(
+            _kind_of_start(filing, history), filing.effective, filing.received, _takeover_text(filing) or former
+        )
     if withdrawn:
-        yield _Occasion("withdrawn", withdrawn.since or filing.effective, None, withdrawn.reason)
+        yield _EventKey("withdrawn", withdrawn.since or filing.effective, None, withdrawn.reason)
     elif filing.inactive or filing.status == "inactive":
-        yield _Occasion("ended", end_of(filing))
+        yield _EventKey("ended", end_of(filing))
 
 
-def _takeover(filing: Filing) -> str:
+def _takeover_text(filing: Filing) -> str:
+    """Return a sentence for each takeover that the filing gives notice of, or an empty text."""
     return " ".join(
         f"Took over {shortened(own.territory) or 'the towns'} of {own.utility}." for own in filing.takes_over
     )
@@ -111,20 +119,20 @@ def _kind_of_start(filing: Filing, history: History) -> EventKind:
     return "change" if history.counts_from(filing) == filing.effective else "refiling"
 
 
-def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) -> Event:
-    starting = [] if occasion.kind in _ENDINGS else filings
-    is_ahead = occasion.effective is not None and occasion.effective > record.today
+def _event(record: UtilityRecord, key: _EventKey, filings: list[Filing]) -> Event:
+    starting = [] if key.kind in _ENDINGS else filings
+    is_ahead = key.effective is not None and key.effective > record.today
     return Event(
-        kind=occasion.kind,
+        kind=key.kind,
         utility=record.folder,
-        effective=occasion.effective,
-        received=occasion.received,
+        effective=key.effective,
+        received=key.received,
         recorded=_first_recorded(record, starting),
         filings=tuple(filing.id for filing in filings),
         tariffs=tuple(dict.fromkeys(filing.series for filing in filings)),
         supersedes=_superseded(record, starting),
-        reason=occasion.reason,
-        upcoming=is_ahead and occasion.kind != "proposed",
+        reason=key.reason,
+        upcoming=is_ahead and key.kind != "proposed",
         adopts=tuple(sorted({name for filing in starting for name in filing.adopts})),
         amends=any(map(is_amendment, starting)),
         title=", ".join(dict.fromkeys(filing.title for filing in filings)),
@@ -132,6 +140,7 @@ def _event(record: UtilityRecord, occasion: _Occasion, filings: list[Filing]) ->
 
 
 def _first_recorded(record: UtilityRecord, filings: list[Filing]) -> date | None:
+    """Return the day on which the first of the filings entered git, or None if none has."""
     times = [record.recorded[filing.id] for filing in filings if filing.id in record.recorded]
     return min(times).date() if times else None
 
@@ -141,6 +150,7 @@ def _superseded(record: UtilityRecord, filings: list[Filing]) -> tuple[str, ...]
 
 
 def compare_event(record: UtilityRecord, event: Event, options: Options) -> Comparison:
+    """Return what an event changed. The comparison is empty for a first filing or an ending."""
     if event.kind == "proposed":
         return compare_proposals(record, [record.history.by_id[name] for name in event.filings], options)
     return compare_with_predecessors(record, list(event.filings) if event.has_comparison else [], options)
@@ -158,6 +168,7 @@ def latest_change(record: UtilityRecord, options: Options) -> Comparison:
 
 
 def _changes_by_day(history: History) -> dict[date, list[str]]:
+    """Return the IDs of the filings that changed something, by the day on which they came to count."""
     days: dict[date, list[str]] = {}
     for filing in history.dated:
         if history.is_change(filing) and not history.is_overtaken(filing):
@@ -166,6 +177,7 @@ def _changes_by_day(history: History) -> dict[date, list[str]]:
 
 
 def _still_to_come(record: UtilityRecord, shown: Comparison) -> Iterator[Caveat]:
+    """Yield a note for each upcoming filing that is not shown, and for each pending proposal."""
     compared = {side.id for side in shown.new}
     for filing in record.history.dated:
         if record.is_upcoming(filing) and filing.id not in compared:
@@ -205,6 +217,7 @@ def _gas_cost_corrections(record: UtilityRecord) -> Iterator[LoggedCorrection]:
 
 
 def _committed_corrections(record: UtilityRecord) -> Iterator[LoggedCorrection]:
+    """Yield a correction for each commit that altered a recorded filing."""
     last_commit: dict[str, FileCommit] = {}
     for commit in record.commits:
         earlier, last_commit[commit.path] = last_commit.get(commit.path), commit

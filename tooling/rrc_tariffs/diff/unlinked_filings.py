@@ -1,4 +1,7 @@
-"""Filings that follow nothing on record, any of which may hold a change that no comparison shows."""
+"""This module finds the filings that follow nothing on record, and makes a doubt of each.
+
+Such a filing is in no comparison, so it may hold a change that the answer misses.
+"""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -15,12 +18,13 @@ def unlinked_doubts(record: UtilityRecord, selection: Selection) -> Iterator[Cav
     """Yield a doubt for each filing that may hold a later change of rates than the latest known."""
     cards = record.cards_on(record.today, selection)
     yield from (c for card in cards for c in card.caveats if c.code in ("unlinked_amendment", "undated_filing"))
-    yield from _rivals(list(dict.fromkeys(card.service for card in cards)))
+    yield from _unlinked_tariff_doubts(list(dict.fromkeys(card.service for card in cards)))
     if selection.city and not cards and record.cards_on(record.today, selection._replace(city=None)):
         yield Caveat("city_without_rates", city=selection.city, day=record.today)
 
 
-def _rivals(services: list[Service]) -> Iterator[Caveat]:
+def _unlinked_tariff_doubts(services: list[Service]) -> Iterator[Caveat]:
+    """Yield a doubt for each tariff that has the same service as an earlier one that is still in force."""
     alike: dict[object, list[Service]] = {}
     for service in services:
         alike.setdefault((service.scope.service_key, service.scope.city_keys), []).append(service)

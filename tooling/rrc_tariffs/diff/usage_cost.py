@@ -1,4 +1,7 @@
-"""What a usage file's gas service costs at the old rates and at the new."""
+"""This module prices a whole usage file at the old rates and at the new, for `tariffs diff --usage-file`.
+
+It does for a customer's own months what `impact` does for one typical month.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -36,6 +39,7 @@ def usage_costs(pair: Pair, file: "UsageFile | None") -> Iterator[UsageCost | Ca
 def _cost(
     pair: Pair, cards: tuple[RateCard, RateCard], tiers: tuple[Tier | None, Tier | None], file: "UsageFile"
 ) -> UsageCost:
+    """Return the file's cost on one pair of cards and tiers, or raise `RefusedError` if it cannot be compared."""
     (old, new), (old_tier, new_tier) = cards, tiers
     old_day, new_day = compared_days(pair)
     before, after = _bills(old, old_tier, old_day, file), _bills(new, new_tier, new_day, file)
@@ -44,26 +48,20 @@ def _cost(
     doubts = [doubt for bill in (*before, *after) for doubt in with_effect("doubt", bill.caveats)]
     notes = [Caveat("usage_file_note", note=note) for note in file.notes]
     service, tier = new.scope, new_tier or old_tier
+    old_base, new_base = (sum((bill.base for bill in bills), Decimal(0)) for bills in (before, after))
+    old_total, new_total = (sum((bill.total for bill in bills), Decimal(0)) for bills in (before, after))
     rows = zip(file.rows, before, after, strict=True)
     return UsageCost(
         service=str(service),
         customer_class=service.customer_class,
         area=service.area,
         tier=tier.name if tier else None,
-        base=totals(_base_cost(before), _base_cost(after)),
-        with_surcharges=totals(_whole_cost(before), _whole_cost(after)),
+        base=totals(old_base, new_base),
+        with_surcharges=totals(old_total, new_total),
         bills=tuple(RowCost(row.label, str(now.usage), totals(was.total, now.total)) for row, was, now in rows),
         caveats=merged([*doubts, *past_term_doubts(old.charges, new_day), *notes]),
         has_unresolved=any(doubt.code == "unresolved" for doubt in doubts),
     )
-
-
-def _base_cost(bills: list[Bill]) -> Decimal:
-    return sum((bill.base for bill in bills), Decimal(0))
-
-
-def _whole_cost(bills: list[Bill]) -> Decimal:
-    return sum((bill.total for bill in bills), Decimal(0))
 
 
 def _bills(card: RateCard, tier: Tier | None, day: date, file: "UsageFile") -> list[Bill]:

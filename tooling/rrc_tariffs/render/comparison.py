@@ -55,13 +55,13 @@ def _row(change: Change, headline: date | None) -> list[str]:
 
 
 def _table(
-    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, companions: int = 1
+    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, filed_together: int = 1
 ) -> Table:
-    """`companions` is the number of tariffs compared. A change that only some of them have names those."""
+    """`filed_together` is the number of tariffs compared. A change that only some of them have names those."""
     rows = [
         [
             *_row(change, headline),
-            ", ".join(change.tariffs) if len(change.tariffs) < companions else "",
+            ", ".join(change.tariffs) if len(change.tariffs) < filed_together else "",
             quote(change.new, change.label) if quote and isinstance(change.new, Figure) else "",
         ]
         for change in changes

@@ -89,21 +89,21 @@ def _place(line: _Line) -> object:
     return line.passages, line.clause, line.tariffs
 
 
-def _title(line: _Line, companions: int) -> str:
+def _title(line: _Line, filed_together: int) -> str:
     """A schedule that each tariff has under a name of its own is not "only" in that tariff."""
-    if len(line.tariffs) >= companions:
+    if len(line.tariffs) >= filed_together:
         return line.passages
     has_own_names = len({change.label for change in line.changes}) == len(line.tariffs) > 1
     return f"{line.passages} ({'' if has_own_names else 'only in '}{', '.join(line.tariffs)})"
 
 
-def _passage_blocks(lines: Iterable[_Line], companions: int) -> list[Block]:
+def _passage_blocks(lines: Iterable[_Line], filed_together: int) -> list[Block]:
     groups: dict[tuple[str, tuple[str, ...]], list[_Line]] = {}
     for line in lines:
         groups.setdefault((line.passages, line.tariffs), []).append(line)
     blocks: list[Block] = []
     for group in sorted(groups.values(), key=_weight):
-        blocks.append(Heading(_title(group[0], companions), 4))
+        blocks.append(Heading(_title(group[0], filed_together), 4))
         blocks += [Redline(line.segments, line.doubt, line.clause) for line in group]
     return blocks
 
@@ -123,11 +123,11 @@ def _heading_lines(changes: Sequence[Change]) -> list[Block]:
     return [Redline(segments, ", ".join(dict.fromkeys(names))) for segments, names in passages.items()]
 
 
-def redline_blocks(changes: Sequence[Change], companions: int) -> list[Block]:
-    """`companions` is the number of tariffs compared. A change that only some of them have names those."""
+def redline_blocks(changes: Sequence[Change], filed_together: int) -> list[Block]:
+    """`filed_together` is the number of tariffs compared. A change that only some of them have names those."""
     lines = _lines(change for change in changes if change.note != HEADING)
     lead, other, doubtful = (
-        _passage_blocks((line for line in lines if line.part == part), companions)
+        _passage_blocks((line for line in lines if line.part == part), filed_together)
         for part in (_LEAD, _OTHER, _DOUBTFUL)
     )
     blocks: list[Block] = []

@@ -1,4 +1,8 @@
-"""Wording as words, sentences and named clauses, blind to reflow, markup and quote styles."""
+"""This module splits text into words, sentences and named clauses, and finds where two runs of words differ.
+
+It is the first step of a wording comparison. Line breaks, markup and quote styles are dropped here, so that they never
+show as changes.
+"""
 
 import re
 import unicodedata
@@ -9,7 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 # Beyond this many words, matching gives up some precision to stay quick.
-_LONG = 3000
+_LONG_TEXT = 3000
 _MARKUP = re.compile(r"</?(?:br|p|b|i|u|ol|ul|li|pre|sup|sub|em|strong)\s?/?>|(?<!\S)[^\w\s]*={3}[^\w\s]*(?!\S)")
 _RUN_TOGETHER = re.compile(r"(?<=[A-Z]{3}-)(?=[A-Z][a-z])|(?<=\s\d\.)(?=[A-Z][a-z])")
 _BULLETS = ("#", "##", "###", "####", "•", "_")
@@ -27,7 +31,7 @@ _HEADING = re.compile(
 
 
 class Word(NamedTuple):
-    """`key` is what is compared; `shown` is the word as printed, with its punctuation.
+    """One word of a passage. `key` is what is compared, and `shown` is the word as printed, with its punctuation.
 
     `clause` names the clause that it stands in. `in_heading` counts from 1 through the words of a heading.
     """
@@ -39,34 +43,42 @@ class Word(NamedTuple):
 
 
 Words = tuple[Word, ...]
+# Where two texts differ, as in difflib: old[i:j] stands where new[k:m] does.
 Span = tuple[int, int, int, int]
 
 
 def keys(words: Iterable[Word]) -> tuple[str, ...]:
+    """Return the key by which each word is compared."""
     return tuple(map(itemgetter(0), words))
 
 
 def phrase(words: Iterable[Word]) -> str:
-    """The keys with a space on either side, so that one phrase can be looked for in another."""
+    """Return the keys as one text with a space at each end, so that one phrase can be looked for in another."""
     return f" {' '.join(keys(words))} "
 
 
-def shown(words: Iterable[Word]) -> str:
+def printed_text(words: Iterable[Word]) -> str:
     return " ".join(word.shown for word in words)
 
 
 @lru_cache(maxsize=20_000)
 def word_of(printed: str) -> Word:
-    """Tariffs repeat a small vocabulary, so this is nearly always cached."""
+    """Return a printed word with its key, which is empty for bare punctuation.
+
+    Tariffs repeat a small vocabulary, so the result is nearly always cached.
+    """
     letters = printed.strip(".,;:()")
     if letters.isascii() and letters.isalpha():
         return Word(letters.lower(), printed)
     bare = unicodedata.normalize("NFKC", printed.translate(_QUOTES)).lower()
-    return Word(bare if bare.isalpha() else " ".join(map(_normal, _WORD.findall(bare))), printed)
+    return Word(bare if bare.isalpha() else " ".join(map(_normalised_number, _WORD.findall(bare))), printed)
 
 
-def _normal(token: str) -> str:
-    """`1,204.50` equals `1204.5`. Section numbers such as 7.45 and 7.450 are rare enough to share the rule."""
+def _normalised_number(token: str) -> str:
+    """Return `1204.5` for `1,204.50`, and any token that is no number as it is.
+
+    Section numbers such as 7.45 and 7.450 are rare enough to share the rule.
+    """
     if not _NUMBER.fullmatch(token):
         return token
     number = token.replace(",", "")
@@ -76,12 +88,13 @@ def _normal(token: str) -> str:
 
 
 def words_of(text: str) -> Words:
+    """Return the words of a text. Markup and bullets are dropped, and loose punctuation joins the word before it."""
     found: list[Word] = []
     for word in map(word_of, _RUN_TOGETHER.sub(" ", _MARKUP.sub(" ", text)).split()):
         if word.key:
             found.append(word)
         elif found and word.shown not in _BULLETS:
-            found[-1] = Word(found[-1].key, f"{found[-1].shown} {word.shown}"[:_LONG])
+            found[-1] = Word(found[-1].key, f"{found[-1].shown} {word.shown}"[:_LONG_TEXT])
     return tuple(found)
 
 
@@ -96,7 +109,10 @@ def is_heading(words: Words) -> bool:
 
 
 def sentences(words: Words) -> list[Words]:
-    """Sentences end at punctuation, never at a line break, so reflow cannot move their ends."""
+    """Return the words cut into sentences.
+
+    They end at punctuation, never at a line break, so reflow cannot move their ends.
+    """
     found: list[Words] = []
     start = 0
     for end, word in enumerate(words, 1):
@@ -108,8 +124,11 @@ def sentences(words: Words) -> list[Words]:
 
 @lru_cache(maxsize=256)
 def with_clause_names(words: Words) -> Words:
-    """A clause is headed in capitals, as `C. PAYMENT:`, or is a numbered definition, as `2. Base Load -`."""
-    headings = {found.start(): found for found in _HEADING.finditer(shown(words))}
+    """Return the words, each marked with the clause that it stands in.
+
+    A clause is headed in capitals, as `C. PAYMENT:`, or is a numbered definition, as `2. Base Load -`.
+    """
+    headings = {found.start(): found for found in _HEADING.finditer(printed_text(words))}
     if not headings:
         return words
     named = []
@@ -130,13 +149,16 @@ def with_clause_names(words: Words) -> Words:
 
 
 def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span]:
-    """The shared start and end are set aside first, or repeated text could be matched out of step."""
+    """Return the spans in which two sequences differ, or an empty list if they are equal.
+
+    The shared start and end are set aside first, or repeated text could be matched out of step.
+    """
     if old == new:
         return []
     shortest = min(len(old), len(new))
     start = next((n for n in range(shortest) if old[n] != new[n]), shortest)
     end = next((n for n in range(shortest - start) if old[-1 - n] != new[-1 - n]), shortest - start)
-    matcher = SequenceMatcher(None, old[start : len(old) - end], new[start : len(new) - end], len(new) > _LONG)
+    matcher = SequenceMatcher(None, old[start : len(old) - end], new[start : len(new) - end], len(new) > _LONG_TEXT)
     return [(start + i, start + j, start + k, start + m) for tag, i, j, k, m in matcher.get_opcodes() if tag != "equal"]
 
 
@@ -144,8 +166,11 @@ def unequal_spans(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Span
 _unequal_keys = lru_cache(maxsize=256)(unequal_spans)
 
 
-def word_spans(old: Words, new: Words, chance: int = 2) -> list[Span]:
-    """Where the two differ. Up to `chance` shared words between longer differences count as part of one."""
+def word_spans(old: Words, new: Words, max_gap: int = 2) -> list[Span]:
+    """Return the spans in which two texts differ.
+
+    Up to `max_gap` shared words between longer differences count as part of one span.
+    """
     if old is new:
         return []
     spans: list[Span] = []
@@ -153,20 +178,23 @@ def word_spans(old: Words, new: Words, chance: int = 2) -> list[Span]:
         if spans:
             old_start, old_end, new_start, new_end = spans[-1]
             size = max(j - i, m - k, old_end - old_start, new_end - new_start)
-            if i - old_end <= chance and i - old_end < size:
+            if i - old_end <= max_gap and i - old_end < size:
                 spans.pop()
                 i, k = old_start, new_start
         spans.append((i, j, k, m))
-    return [_slid(span, old, new, spans[n - 1][1] if n else 0) for n, span in enumerate(spans)]
+    return [_aligned_to_sentence(span, old, new, spans[n - 1][1] if n else 0) for n, span in enumerate(spans)]
 
 
-def _slid(span: Span, old: Words, new: Words, floor: int) -> Span:
-    """An inserted run can often start a few words earlier. It does, where that makes it start a sentence."""
+def _aligned_to_sentence(span: Span, old: Words, new: Words, earliest: int) -> Span:
+    """Return an insertion or deletion moved back to the start of a sentence, or unchanged if it cannot be.
+
+    Where words repeat, the same edit can be placed in several ways, and a whole sentence reads best.
+    """
     i, j, k, m = span
     if i < j and k < m:
         return span
     words, start, end = (old, i, j) if i < j else (new, k, m)
-    for back in range(i - floor + 1):
+    for back in range(i - earliest + 1):
         if start == back or ends_sentence(words[start - back - 1]):
             return i - back, j - back, k - back, m - back
         if words[start - back - 1].key != words[end - back - 1].key:

@@ -1,4 +1,7 @@
-"""Words that repeat what stands just before them, as where a line was read twice."""
+"""This module finds words that repeat what stands just before them, as where a scanned line was read twice.
+
+`consensus` takes that for a sign of damage.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,12 +12,13 @@ _SHORTEST = 4
 
 
 def is_doubled(words: Words, start: int, end: int) -> bool:
+    """Return whether `words[start:end]` also stands shortly before `start`."""
     size = end - start
     return size >= _SHORTEST and phrase(words[start:end]) in phrase(words[max(start - 2 * size, 0) : start])
 
 
 def has_doubling(words: Words) -> bool:
-    """Whether `is_doubled` holds anywhere."""
+    """Return whether `is_doubled` holds anywhere in the text."""
     for start in _starts_of_repeats(words):
         earlier = phrase(words[:start])
         for end in range(start + _SHORTEST, len(words) + 1):
@@ -26,7 +30,7 @@ def has_doubling(words: Words) -> bool:
 
 
 def _starts_of_repeats(words: Words) -> Iterator[int]:
-    """The words that open a run which the text has twice. A word's key may be several tokens."""
+    """Yield the position of each word that opens a run which the text has twice. A word's key may be several tokens."""
     tokens = phrase(words).split()
     runs = list(zip(*(tokens[n:] for n in range(_SHORTEST)), strict=False))
     if len(set(runs)) == len(runs):

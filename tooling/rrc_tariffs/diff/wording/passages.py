@@ -1,4 +1,4 @@
-"""Which stored passages of two filings answer to each other."""
+"""This module pairs each stored passage of one filing with its counterpart in the other, for `comparing`."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,10 @@ _Row = tuple[str, list[Passage], list[Passage]]
 
 
 def passage_rows(pair: Pair, old: Wording, new: Wording) -> Iterator[_Row]:
-    """A section that one side lacks is reported once, as a detail of the filing, so it has no row here."""
+    """Yield a name with its old and new passages, for each schedule, fee and policy section.
+
+    A section that one side lacks is reported once, as a detail of the filing, so it has no row here.
+    """
     yield from _schedule_rows(pair, _passages(old, *_OF_SCHEDULES), _passages(new, *_OF_SCHEDULES))
     before, after = _passages(old, "service_charges"), _passages(new, "service_charges")
     if before and after:
@@ -50,9 +53,11 @@ def _belonging_to(owner: Schedule | ServiceCharge | None, passages: list[Passage
 
 
 def _unlisted(passages: list[Passage], listed: set[str]) -> list[Passage]:
+    """Return the passages that belong to none of the listed schedules or fees."""
     return [passage for passage in passages if passage.id not in listed]
 
 
 def _by_id(old: list[Passage], new: list[Passage]) -> Iterator[_Row]:
+    """Yield the passages paired by their IDs. A side with no such passage is empty."""
     for one, other in Alignment(old, new).by(lambda passage: folded(passage.id), several=True).rows():
         yield newest(one, other).id, [one] if one else [], [other] if other else []

@@ -1,3 +1,5 @@
+"""Tariffs that were filed together repair each other's scans, and keep their real differences."""
+
 import pytest
 from msgspec.structs import replace
 
@@ -19,7 +21,7 @@ GARBLED = NEW.replace("each meter once a month and keep", "eaoh metcr of the Sun
 CUT = NEW.replace("by check or by credit on the final", "by che final")
 
 
-def sisters(*new_texts, damaged=(), old_text=OLD):
+def compare_tariffs(*new_texts, damaged=(), old_text=OLD):
     """Tariffs 1, 2, ... print one text, and then each its own."""
 
     def entry(make, number, text, is_damaged=False):
@@ -41,7 +43,7 @@ def printed(result):
 
 @pytest.mark.parametrize("damaged", [(), (2, 3)], ids=["unflagged", "flagged"])
 def test_a_shared_change_shows_once_and_damage_is_set_apart(damaged):
-    result = sisters(NEW, GARBLED, CUT, damaged=damaged)
+    result = compare_tariffs(NEW, GARBLED, CUT, damaged=damaged)
     assert told(result) == {("30", "20", ("1", "2", "3"))}
     assert {change.tariffs for change in result.noise} == {("2",), ("3",)}
     (change,) = result.of("wording")
@@ -49,8 +51,8 @@ def test_a_shared_change_shows_once_and_damage_is_set_apart(damaged):
     assert printed(result).count("A deposit is returned within") == 1
 
 
-def test_copies_that_are_all_damaged_mend_each_other():
-    assert told(sisters(GARBLED, CUT, damaged=(1, 2))) == {("30", "20", ("1", "2"))}
+def test_copies_that_are_all_damaged_repair_each_other():
+    assert told(compare_tariffs(GARBLED, CUT, damaged=(1, 2))) == {("30", "20", ("1", "2"))}
 
 
 @pytest.mark.parametrize("damaged", [(), (3,)], ids=["clean", "damaged"])
@@ -64,36 +66,36 @@ def test_copies_that_are_all_damaged_mend_each_other():
         ("office. ", "office. Tenants must unlock every gate. ", ("", "Tenants must unlock every gate.")),
     ],
 )
-def test_a_real_difference_between_sisters_names_its_tariff(usual, own, change, damaged):
-    result = sisters(NEW, NEW, NEW.replace(usual, own), damaged=damaged)
+def test_a_real_difference_between_tariffs_names_its_tariff(usual, own, change, damaged):
+    result = compare_tariffs(NEW, NEW, NEW.replace(usual, own), damaged=damaged)
     assert (*change, ("3",)) in told(result)
     assert "only in 3" in printed(result)
 
 
-def test_one_misread_word_does_not_hide_what_a_sister_leaves_out():
+def test_one_misread_word_does_not_hide_what_a_tariff_leaves_out():
     own = NEW.replace("meter", "metcr").replace("by check or ", "")
-    assert told(sisters(NEW, NEW, own)) == {("30", "20", ("1", "2", "3")), ("by check or", "", ("3",))}
+    assert told(compare_tariffs(NEW, NEW, own)) == {("30", "20", ("1", "2", "3")), ("by check or", "", ("3",))}
 
 
-def test_a_sister_that_kept_the_old_number_is_not_given_the_new_one():
+def test_a_tariff_that_kept_the_old_number_is_not_given_the_new_one():
     garbled_old = GARBLED.replace("20 days", "30 days")
-    assert told(sisters(NEW, NEW, garbled_old, damaged=(3,))) == {("30", "20", ("1", "2"))}
+    assert told(compare_tariffs(NEW, NEW, garbled_old, damaged=(3,))) == {("30", "20", ("1", "2"))}
 
 
 def test_what_every_copy_lost_is_not_made_up():
-    result = sisters(CUT, CUT.replace("meter", "metcr"), damaged=(1, 2))
+    result = compare_tariffs(CUT, CUT.replace("meter", "metcr"), damaged=(1, 2))
     new_words = {word for c in result.of("wording") for word in c.new.split()}
     assert new_words <= set(CUT.split())
 
 
 def test_a_line_torn_in_two_is_joined_again():
     torn = NEW.replace("returned within 20 days", "retur")
-    result = sisters(torn, f"{torn} ned within 20 days", damaged=(1, 2))
+    result = compare_tariffs(torn, f"{torn} ned within 20 days", damaged=(1, 2))
     assert told(result) == {("30", "20", ("1", "2"))}
 
 
 def test_duties_and_deadlines_come_before_other_wording():
-    text = printed(sisters(NEW.replace("by check", "by voucher").replace("A. METERS", "A. READINGS")))
+    text = printed(compare_tariffs(NEW.replace("by check", "by voucher").replace("A. METERS", "A. READINGS")))
     assert text.index("deadlines") < text.index("{+20+}") < text.index("Other wording") < text.index("voucher")
 
 
@@ -116,7 +118,7 @@ def with_terms(make, number, *terms, **rest):
     return Entry("town", replace(made, schedules=(replace(first, terms=terms), *others)))
 
 
-def test_a_term_that_one_sister_alone_lacks_is_noise():
+def test_a_term_that_one_tariff_alone_lacks_is_noise():
     term = Term(name="days_to_pay", value="15")
     old = [with_terms(filing, n, term) for n in (1, 2)]
     result = compare_entries(old, [with_terms(later, 1, term), with_terms(later, 2)], Options())
@@ -125,7 +127,7 @@ def test_a_term_that_one_sister_alone_lacks_is_noise():
     assert [change.tariffs for change in result.of("term")] == [("1", "2")]
 
 
-def test_a_note_that_sisters_share_is_printed_once():
+def test_a_note_that_tariffs_share_is_printed_once():
     old = [with_terms(filing, n) for n in (1, 2)]
     notes = [(Note("Deposits come back sooner.", schedule="Home", against=entry.filing.id),) for entry in old]
     result = compare_entries(old, [with_terms(later, n + 1, notes=notes[n]) for n in (0, 1)], Options())

@@ -1,4 +1,8 @@
-"""Companion tariffs are those that a utility filed together. What one's scan lost, another may have kept."""
+"""This module finds the tariffs that a utility filed together, with the same effective and received dates.
+
+They repeat much of their wording, so what the scan of one lost, another may have kept. The comparisons of wording and
+terms use them to tell damage from change.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -7,13 +11,16 @@ from ..history.utility_record import Entry, UtilityRecord
 from ..model import Filing, Passage
 
 
-def _batch(filing: Filing) -> object:
+def _filing_occasion(filing: Filing) -> object:
     return filing.effective, filing.received, filing.proposed
 
 
 @dataclass
-class Companions:
-    """`entries` are those at hand, and `record` may hold more. Wording is read only when it is asked for."""
+class FiledTogether:
+    """Looks up the tariffs that were filed with a given one.
+
+    `entries` are those at hand, and `record` may hold more. Wording is read only when it is asked for.
+    """
 
     entries: Iterable[Entry] = ()
     record: UtilityRecord | None = None
@@ -24,14 +31,17 @@ class Companions:
         own = entry.filing
         found = [other for other in self.entries if other.utility == entry.utility]
         if self.record and self.record.folder == entry.utility:
-            found += [self.record.entry(f) for f in self.record.history.filings if _batch(f) == _batch(own)]
-        others = (other for other in found if _batch(other.filing) == _batch(own))
+            found += [
+                self.record.entry(f)
+                for f in self.record.history.filings
+                if _filing_occasion(f) == _filing_occasion(own)
+            ]
+        others = (other for other in found if _filing_occasion(other.filing) == _filing_occasion(own))
         return list({other.filing.series: other for other in others if other.filing.series != own.series}.values())
 
     def passages(self, entry: Entry, wanted: Callable[[Filing], bool] = bool) -> list[Passage]:
-        return [
-            passage for companion in self.of(entry) if wanted(companion.filing) for passage in self._stored(companion)
-        ]
+        """Return the passages of the `wanted` tariffs that were filed with this one."""
+        return [passage for other in self.of(entry) if wanted(other.filing) for passage in self._stored(other)]
 
     def _stored(self, entry: Entry) -> tuple[Passage, ...]:
         if id(entry.filing) not in self._passages:
