@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from rrc_tariffs.model import Schedule, Suggestion, TariffError
 from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
 from rrc_tariffs.store import Store
-from tests.settle.desks import MONTHLY, PER_MCF, desk_of, latest, on, refusal, settle, sourced, total, unread
+from tests.settle.helpers import MONTHLY, PER_MCF, latest, on, refusal, settle, settlement_of, sourced, total, unread
 from tests.support import (
     SMALL,
     base,
@@ -92,28 +92,32 @@ def test_parts_join_their_total_in_any_order_and_must_add_up(tmp_path):
     settle(tmp_path, "11.50", **MONTHLY)
     commit_all(tmp_path)
     assert "add up to $10.00, not $11.50" in refusal(tmp_path, "10.00", kind="base_charge")
-    desk = desk_of(tmp_path)
-    parts = [on(desk, "10.00", kind="Base charge"), on(desk, "1.50", kind="interim_adjustment")]
-    desk.apply(parts)
+    settlement = settlement_of(tmp_path)
+    parts = [on(settlement, "10.00", kind="Base charge"), on(settlement, "1.50", kind="interim_adjustment")]
+    settlement.apply(parts)
     assert [part.line for part in latest(tmp_path).schedules[0].charges[0].parts] == [2, 3]
     assert len(review(tmp_path)["changes"][0]["decisions"]) == 2
-    assert desk.apply(parts).repeated == 2
+    assert settlement.apply(parts).repeated == 2
 
 
 def test_two_prices_for_one_customer_are_refused_by_decision_and_nothing_is_written(tmp_path):
     interim(tmp_path, UNCHANGED)
-    desk, before = desk_of(tmp_path), snapshot(tmp_path)
-    decisions = [on(desk, "1.50", "no_rate"), on(desk, "10.00", **MONTHLY), on(desk, "11.50", months="Jan", **MONTHLY)]
+    settlement, before = settlement_of(tmp_path), snapshot(tmp_path)
+    decisions = [
+        on(settlement, "1.50", "no_rate"),
+        on(settlement, "10.00", **MONTHLY),
+        on(settlement, "11.50", months="Jan", **MONTHLY),
+    ]
     with pytest.raises(RefusedError, match="two prices") as caught:
-        desk.apply(decisions)
+        settlement.apply(decisions)
     assert [refused.index for refused in caught.value.refusals] == [1, 2]
     assert snapshot(tmp_path) == before
 
 
 def test_a_preview_has_the_change_and_the_bill_and_writes_nothing(tmp_path):
     interim(tmp_path, UNCHANGED)
-    desk, before = desk_of(tmp_path), snapshot(tmp_path)
-    preview = desk.preview([on(desk, "11.50", **MONTHLY), on(desk, "1.50", "perhaps")])
+    settlement, before = settlement_of(tmp_path), snapshot(tmp_path)
+    preview = settlement.preview([on(settlement, "11.50", **MONTHLY), on(settlement, "1.50", "perhaps")])
     assert [(error.index, error.field) for error in preview.errors] == [(1, "decision")]
     (effect,) = preview.effects
     assert Decimal("21.50") in [bill.total for bill in effect.bills]
@@ -170,9 +174,9 @@ def test_without_the_source_only_the_printed_amount_can_be_settled(tmp_path):
     record = later(base(monthly("10.00")), unresolved=(unread("2.50", 1),))
     sourced(tmp_path, record, "$10.00, and $2.50 or $3.10", kept=False)
     assert "pass --sources DIR" in refusal(tmp_path, "2.50", amount="3.10", **PER_MCF)
-    desk = desk_of(tmp_path, sources=tmp_path / "outside")
-    assert desk.preview([on(desk, "2.50", amount="3.10", **PER_MCF)]).errors == ()
-    assert (desk.document(desk.items()[0].source)[:6], desk.document("ab" * 32)) == (b"$10.00", None)
+    settlement = settlement_of(tmp_path, sources=tmp_path / "outside")
+    assert settlement.preview([on(settlement, "2.50", amount="3.10", **PER_MCF)]).errors == ()
+    assert (settlement.document(settlement.items()[0].source)[:6], settlement.document("ab" * 32)) == (b"$10.00", None)
     settle(tmp_path, "2.50", **PER_MCF)
     assert total(tmp_path) == "22.50"
 
@@ -194,9 +198,12 @@ def test_a_schedule_with_no_classes_takes_those_of_its_prices(tmp_path):
     record = later(base(volumetric("2.00"), classes=()), unresolved=(unread("10.00", 1), unread("20.00", 1)))
     sourced(tmp_path, record, "$2.00 $10.00 $20.00")
     commit_all(tmp_path)
-    desk = desk_of(tmp_path)
-    desk.apply(
-        [on(desk, "10.00", classes="residential", **MONTHLY), on(desk, "20.00", classes="commercial", **MONTHLY)]
+    settlement = settlement_of(tmp_path)
+    settlement.apply(
+        [
+            on(settlement, "10.00", classes="residential", **MONTHLY),
+            on(settlement, "20.00", classes="commercial", **MONTHLY),
+        ]
     )
     assert (total(tmp_path), total(tmp_path, "commercial")) == ("20.00", "30.00")
     review(tmp_path)
@@ -205,12 +212,12 @@ def test_a_schedule_with_no_classes_takes_those_of_its_prices(tmp_path):
 def test_a_class_that_the_schedule_does_not_list_pays_none_of_its_other_charges(tmp_path):
     with_open(tmp_path, "$20.00", "20.00", monthly("10.00"), volumetric("2.00"))
     commit_all(tmp_path)
-    desk = desk_of(tmp_path)
-    decision = on(desk, "20.00", classes="Commercial, public authority", **MONTHLY)
-    desk.apply([decision])
+    settlement = settlement_of(tmp_path)
+    decision = on(settlement, "20.00", classes="Commercial, public authority", **MONTHLY)
+    settlement.apply([decision])
     assert [s.id for s in latest(tmp_path).schedules] == ["Home", "Home (commercial)", "Home (public authority)"]
     assert (total(tmp_path), latest(tmp_path).schedules[0].classes) == ("20.00", ("residential",))
-    assert desk.apply([decision]).repeated == 1
+    assert settlement.apply([decision]).repeated == 1
     review(tmp_path)
 
 
@@ -245,24 +252,24 @@ def test_a_fee_and_a_gas_cost_go_where_their_sections_say(tmp_path):
 
 def test_a_decision_is_made_once_and_a_different_one_is_refused(tmp_path):
     with_open(tmp_path, "$2.50", "2.50")
-    desk = desk_of(tmp_path)
-    decision = on(desk, "2.50", **PER_MCF)
-    desk.apply([decision])
-    assert desk.apply([decision]).files == ()
+    settlement = settlement_of(tmp_path)
+    decision = on(settlement, "2.50", **PER_MCF)
+    settlement.apply([decision])
+    assert settlement.apply([decision]).files == ()
     for other in (replace(decision, unit="Ccf"), replace(decision, decision="no_rate")):
-        assert "has since been settled as volumetric rate" in desk.preview([other]).errors[0].message
+        assert "has since been settled as volumetric rate" in settlement.preview([other]).errors[0].message
 
 
 def test_a_file_that_changed_meanwhile_is_noticed_and_its_comments_stay(tmp_path):
     with_open(tmp_path, "$2.50", "2.50")
-    desk = desk_of(tmp_path)
-    decision = on(desk, "2.50", "illegible")
+    settlement = settlement_of(tmp_path)
+    decision = on(settlement, "2.50", "illegible")
     path = rewrite(next(tmp_path.glob("archive/town/filings/*")), "unresolved:", "# Ask the city.\nunresolved:")
     with pytest.raises(TariffError, match="has changed since it was opened"):
-        desk.apply([decision])
+        settlement.apply([decision])
     rewrite(path, '"2.50"', '"2.60"')
-    desk.refresh()
-    assert "the filing has changed" in desk.preview([decision]).errors[0].message
+    settlement.refresh()
+    assert "the filing has changed" in settlement.preview([decision]).errors[0].message
     settle(tmp_path, "2.60", "illegible")
     assert "# Ask the city." in path.read_text()
 
@@ -270,16 +277,16 @@ def test_a_file_that_changed_meanwhile_is_noticed_and_its_comments_stay(tmp_path
 def test_confirming_and_adding_need_no_correction_but_mending_what_is_committed_does(tmp_path):
     sourced(tmp_path, later(), "$10.00 $12.00 $2.00", "$0.40")
     commit_all(tmp_path)
-    desk = desk_of(tmp_path)
+    settlement = settlement_of(tmp_path)
     added = Decision(decision="add", amount="0.4", kind="rate_relief", unit="month", line="2")
-    desk.apply([on(desk, "2.00", "confirm"), added])
-    assert [made["action"] for made in review(tmp_path)["changes"][0]["decisions"]] == ["confirmed", "added"]
+    settlement.apply([on(settlement, "2.00", "confirm"), added])
+    assert [applied["action"] for applied in review(tmp_path)["changes"][0]["decisions"]] == ["confirmed", "added"]
     assert "write mend" in refusal(tmp_path, "10.00", "confirm", amount="12")
     assert "say why in `note`" in refusal(tmp_path, "10.00", "mend", amount="12")
-    mended = on(desk, "10.00", "mend", amount="12", note="The wrong column was read.")
-    desk.apply([mended])
+    mended = on(settlement, "10.00", "mend", amount="12", note="The wrong column was read.")
+    settlement.apply([mended])
     assert review(tmp_path)["changes"][-1]["reason"] == "The wrong column was read."
-    assert (total(tmp_path), desk.apply([mended, added]).repeated) == ("22.40", 2)
+    assert (total(tmp_path), settlement.apply([mended, added]).repeated) == ("22.40", 2)
 
 
 def test_mending_what_git_has_not_seen_is_no_correction(tmp_path):
@@ -301,16 +308,18 @@ def test_a_mark_does_not_excuse_altering_a_recorded_figure(tmp_path, action, edi
 
 def test_last_years_decisions_are_this_years_suggestions(tmp_path):
     interim(tmp_path, UNCHANGED)
-    desk = desk_of(tmp_path)
-    desk.apply([on(desk, "10.00", "no_rate"), on(desk, "1.50", "no_rate"), on(desk, "11.50", **MONTHLY)])
+    settlement = settlement_of(tmp_path)
+    settlement.apply(
+        [on(settlement, "10.00", "no_rate"), on(settlement, "1.50", "no_rate"), on(settlement, "11.50", **MONTHLY)]
+    )
     amounts = (unread("13.25", 2), unread("10.00", 3), unread("9.99", 4))
     sheet = filing(Schedule("Home", classes=("residential",), line=1), effective="2022-01-01", unresolved=amounts)
     sourced(tmp_path, sheet, "Home", "Total $13.25 a month", "Base $10.00 a month", "Something new $9.99")
-    desk = desk_of(tmp_path)
-    items = desk.items()
+    settlement = settlement_of(tmp_path)
+    items = settlement.items()
     assert [item.suggested.decision for item in items] == ["rate", "no_rate", ""]
     assert items[0].precedent == "as 11.50 was decided in 1_2021-01-01_2021-01-01, matched by its words"
-    desk.apply([item.suggested for item in items])
+    settlement.apply([item.suggested for item in items])
     assert total(tmp_path, on="2022-06") == "23.25"
 
 
@@ -318,7 +327,7 @@ def test_without_the_words_a_precedent_is_matched_by_position(tmp_path):
     with_open(tmp_path, "$2.50", "2.50")
     settle(tmp_path, "2.50", **PER_MCF)
     save(tmp_path, filing(base(monthly("10.00")), effective="2022-01-01", unresolved=(unread("2.75", 5),)))
-    (item,) = desk_of(tmp_path).items()
+    (item,) = settlement_of(tmp_path).items()
     assert (item.suggested.kind, item.suggested.amount, item.precedent[-8:]) == ("volumetric", "2.75", "position")
 
 
@@ -327,7 +336,7 @@ def test_a_commit_takes_the_uncommitted_import_with_it_and_nothing_else(tmp_path
     commit_all(tmp_path)
     with_open(tmp_path, "$2.50", "2.50")
     (tmp_path / "mine.txt").write_text("mine")
-    desk = desk_of(tmp_path)
-    outcome = desk.apply([on(desk, "2.50", **PER_MCF)], branch="settled")
+    settlement = settlement_of(tmp_path)
+    outcome = settlement.apply([on(settlement, "2.50", **PER_MCF)], branch="settled")
     assert (outcome.base, git(tmp_path, "status", "--porcelain")) == ("main", "?? mine.txt")
     assert run_json(tmp_path, "review", "--base", "main")["changes"][0]["decisions"][0]["line"] == 2

@@ -2,12 +2,12 @@ import pytest
 
 from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
 from rrc_tariffs.store import Store
-from tests.settle.desks import desk_of, latest, sourced, total
+from tests.settle.helpers import latest, settlement_of, sourced, total
 from tests.support import OLD_REPORT, base, commit_all, filing, git, later, monthly, run, run_json, save, wording
 
 
 def asked(folder):
-    return {question.item: question for question in desk_of(folder).questions() if question.open}
+    return {question.item: question for question in settlement_of(folder).questions() if question.open}
 
 
 def reply(question, value):
@@ -28,16 +28,16 @@ def undated(folder):
 
 def test_a_date_renames_a_filing_that_git_has_not_seen(tmp_path):
     answer = undated(tmp_path)
-    desk_of(tmp_path).apply([answer])
+    settlement_of(tmp_path).apply([answer])
     assert {path.name for path in tmp_path.glob("archive/town/*/*.yaml")} == {"book_2021-06-01_abababab.yaml"}
-    assert (total(tmp_path), desk_of(tmp_path).apply([answer]).repeated, asked(tmp_path)) == ("20.00", 1, {})
+    assert (total(tmp_path), settlement_of(tmp_path).apply([answer]).repeated, asked(tmp_path)) == ("20.00", 1, {})
     run(tmp_path, "check")
 
 
 def test_a_date_leaves_a_committed_filing_its_id_and_is_no_correction(tmp_path):
     answer = undated(tmp_path)
     commit_all(tmp_path)
-    desk_of(tmp_path).apply([answer])
+    settlement_of(tmp_path).apply([answer])
     assert latest(tmp_path).id == "book_undated_abababab"
     assert [(c["kind"], c["details"]) for c in passes_review(tmp_path)] == [
         ("settlement", ["Effective: none to 2021-06-01"])
@@ -52,8 +52,8 @@ def test_an_amendment_is_linked_to_the_candidate_that_is_chosen(tmp_path):
     commit_all(tmp_path)
     question = asked(tmp_path)["supersedes"]
     assert question.candidates == tuple(rival.id for rival in rivals)
-    assert "no filing 'other'" in desk_of(tmp_path).preview([reply(question, "other")]).errors[0].message
-    desk_of(tmp_path).apply([reply(question, rivals[1].id)])
+    assert "no filing 'other'" in settlement_of(tmp_path).preview([reply(question, "other")]).errors[0].message
+    settlement_of(tmp_path).apply([reply(question, rivals[1].id)])
     assert (
         run_json(tmp_path, "bill", "town", "--usage", "5mcf", "--city", "Oak", "--gas-cost", "none")["total"] == "22.00"
     )
@@ -64,16 +64,16 @@ def test_an_amendment_is_linked_to_the_candidate_that_is_chosen(tmp_path):
 def test_a_rate_that_is_left_out_carries_on_or_has_ended(tmp_path, value, bill):
     save(tmp_path, filing(), later(base(monthly("12.00"))))
     commit_all(tmp_path)
-    desk_of(tmp_path).apply([reply(asked(tmp_path)["amends-home"], value)])
+    settlement_of(tmp_path).apply([reply(asked(tmp_path)["amends-home"], value)])
     assert (total(tmp_path), asked(tmp_path)) == (bill, {})
     passes_review(tmp_path)
 
 
 def test_an_uncommitted_filing_moves_to_another_utility_with_all_its_files(empty):
     run(empty, "import", OLD_REPORT, "--utility", "wrong")
-    desk = desk_of(empty)
-    answers = [reply(question, "Right Gas") for question in desk.questions() if question.kind == "utility"]
-    desk.apply(answers, commit=True)
+    settlement = settlement_of(empty)
+    answers = [reply(question, "Right Gas") for question in settlement.questions() if question.kind == "utility"]
+    settlement.apply(answers, commit=True)
     assert (Store.open(empty).utilities(), git(empty, "status", "--porcelain")) == (["right-gas"], "")
     assert {path.name for path in (empty / "archive/right-gas").iterdir()} >= {
         "filings",
@@ -83,4 +83,4 @@ def test_an_uncommitted_filing_moves_to_another_utility_with_all_its_files(empty
     }
     run(empty, "check")
     with pytest.raises(RefusedError, match="in git already"):
-        desk.apply([Decision(filing=desk.filings[0], item="utility", decision="answer", value="third")])
+        settlement.apply([Decision(filing=settlement.filings[0], item="utility", decision="answer", value="third")])

@@ -12,7 +12,7 @@ from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
 from rrc_tariffs.settle.decisions.worksheet import filled_worksheet
 from rrc_tariffs.store import Store
 from tests.drafts.sheet import take_draft, true_draft
-from tests.settle.desks import MONTHLY, PER_MCF, desk_of, latest, on, sourced, total, unread
+from tests.settle.helpers import MONTHLY, PER_MCF, latest, on, settlement_of, sourced, total, unread
 from tests.support import base, charge, filing, flat, monthly, rider, run, run_json, snapshot, volumetric
 
 NOTICE = "Tarn Gas Company asks to raise its levy\nNow\nAsked\nRise\nDwellings\n$9.25\n$10.75\n$1.50\n"
@@ -28,9 +28,9 @@ def opened(project, text, *more):
 
 
 def decide(folder, *decisions):
-    desk = desk_of(folder)
-    made = [one if isinstance(one, Decision) else on(desk, *one[:-1], **one[-1]) for one in decisions]
-    return desk.apply(made)
+    settlement = settlement_of(folder)
+    applied = [one if isinstance(one, Decision) else on(settlement, *one[:-1], **one[-1]) for one in decisions]
+    return settlement.apply(applied)
 
 
 def refusals(folder, *decisions):
@@ -100,7 +100,7 @@ def test_base_rates_are_kept_out_of_a_rider_and_can_be_moved_from_one(tmp_path):
     assert "would have no charge" in refusals(tmp_path, added)[0]
     moves = [(amount, "mend", {"schedule": "Home"}) for amount in ("10.00", "2.00")]
     decide(tmp_path, added, *moves, Decision(decision="delete", schedule="Fee"))
-    assert (list(scopes(tmp_path)), total(tmp_path), desk_of(tmp_path).items()) == (["Home"], "20.00", [])
+    assert (list(scopes(tmp_path)), total(tmp_path), settlement_of(tmp_path).items()) == (["Home"], "20.00", [])
 
 
 def test_a_charge_that_nobody_would_pay_is_refused(tmp_path):
@@ -126,7 +126,7 @@ def test_worked_bills_offer_the_rate_that_they_imply(tmp_path):
     totals = ((1, "14.50"), (10, "55.00"))
     examples = tuple(Example(Decimal(usage), "Mcf", Decimal(amount), line=2) for usage, amount in totals)
     sourced(tmp_path, filing(base(monthly("10.00"), examples=examples)), "$10.00", "$14.50 or $55.00")
-    (offer,) = [question for question in desk_of(tmp_path).questions() if question.open]
+    (offer,) = [question for question in settlement_of(tmp_path).questions() if question.open]
     assert "$4.50 per Mcf" in offer.text
     decide(tmp_path, Decision(item=offer.item, decision="answer", value="yes"))
     assert (total(tmp_path), latest(tmp_path).schedules[0].charges[1].basis) == ("32.50", "derived")
@@ -136,7 +136,7 @@ def test_worked_bills_offer_the_rate_that_they_imply(tmp_path):
 def test_an_error_of_check_is_to_be_decided(tmp_path):
     examples = (Example(Decimal(1), "Mcf", Decimal("7.00"), line=2),)
     sourced(tmp_path, filing(base(examples=examples)), *LINES)
-    (error,) = [question for question in desk_of(tmp_path).questions() if question.open]
+    (error,) = [question for question in settlement_of(tmp_path).questions() if question.open]
     assert "say why" in refusals(tmp_path, Decision(item=error.item, decision="answer", value="waive"))[0]
     decide(tmp_path, Decision(item=error.item, decision="answer", value="waive", note="The example is out of date"))
     run(tmp_path, "check")
@@ -176,11 +176,11 @@ def test_a_models_figures_are_confirmed_a_schedule_at_a_time(empty):
 
 def test_a_script_that_fills_in_a_worksheet_confirms_nothing(tmp_path):
     sourced(tmp_path, filing(base(monthly("10.00")), unresolved=(unread("2.00", 1),)), *LINES)
-    desk, sheet = desk_of(tmp_path), tmp_path / "filled.csv"
-    sheet.write_bytes(filled_worksheet([on(desk, "10.00", "confirm")]))
-    assert "only a person" in run(tmp_path, "settle", "--apply", sheet, "--read-by", "Sage", code=2).stderr
-    sheet.write_bytes(filled_worksheet([on(desk, "2.00", **PER_MCF)]))
-    run(tmp_path, "settle", "--apply", sheet, "--read-by", "Sage")
+    settlement, worksheet_path = settlement_of(tmp_path), tmp_path / "filled.csv"
+    worksheet_path.write_bytes(filled_worksheet([on(settlement, "10.00", "confirm")]))
+    assert "only a person" in run(tmp_path, "settle", "--apply", worksheet_path, "--read-by", "Sage", code=2).stderr
+    worksheet_path.write_bytes(filled_worksheet([on(settlement, "2.00", **PER_MCF)]))
+    run(tmp_path, "settle", "--apply", worksheet_path, "--read-by", "Sage")
     assert [(row["read_by"], row["checked"]) for row in run_json(tmp_path, "export", "charges")][1] == ("Sage", None)
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from rrc_tariffs.settle.decisions.decision import Decision
 from rrc_tariffs.settle.decisions.fields import Fields
-from tests.settle.desks import desk_of, latest, on, sourced, total, unread
+from tests.settle.helpers import latest, on, settlement_of, sourced, total, unread
 from tests.support import Schedule, day, flat, later, refused, run, snapshot
 
 SHEET = """Town Gas Company
@@ -98,8 +98,10 @@ def test_an_import_names_the_command_and_a_later_one_keeps_the_decisions(empty, 
     summary = flat(run(empty, "import", tmp_path / "sheet.txt", "--figures-only").stdout)
     assert "settle town/book_2021-01-01_" in summary
     assert "--sources" in summary.partition("Next:")[2]
-    desk = desk_of(empty)
-    desk.apply([on(desk, "2.50", kind="volumetric", unit="Mcf"), on(desk, "10.00", "mend", kind="minimum_bill")])
+    settlement = settlement_of(empty)
+    settlement.apply(
+        [on(settlement, "2.50", kind="volumetric", unit="Mcf"), on(settlement, "10.00", "mend", kind="minimum_bill")]
+    )
     settled = latest(empty)
     run(empty, "import", tmp_path / "sheet.txt", "--figures-only", "--update", "--reason", "Again")
     assert latest(empty) == settled

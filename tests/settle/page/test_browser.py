@@ -10,8 +10,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from rrc_tariffs.api import Archive
 from rrc_tariffs.settle.page.server import PageServer
-from rrc_tariffs.settle.page.sitting import Sitting
-from rrc_tariffs.settle.settlement import Desk
+from rrc_tariffs.settle.page.state import PageState
+from rrc_tariffs.settle.settlement import Settlement
 from tests.settle.page.sheets import as_pdf, as_text, rows
 from tests.settle.test_schedules import NOTICE, opened
 from tests.support import rewrite, run_json, snapshot
@@ -31,8 +31,8 @@ def visit(browser):
     faults = []
 
     def open_page(folder, **options):
-        desk = Desk(Archive(folder).store)
-        server = PageServer(Sitting(desk, desk.apply))
+        settlement = Settlement(Archive(folder).store)
+        server = PageServer(PageState(settlement, settlement.apply))
         threading.Thread(target=server.serve, daemon=True).start()
         stack.callback(server.stop)
         context = stack.enter_context(browser.new_context(**options))

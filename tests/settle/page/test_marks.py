@@ -24,8 +24,8 @@ def item(amount, schedule="", page=1, line=None):
     return Item(item=schedule, amount=amount, schedule=schedule, **place, **blank)
 
 
-def sheet(data, *items):
-    return Sources(lambda _: data).sheet(SOURCE, 1, items)
+def marked_source(data, *items):
+    return Sources(lambda _: data).marked_source(SOURCE, 1, items)
 
 
 def reddened(canvas):
@@ -57,7 +57,7 @@ def altered(data, rotation=0, crop=None):
 
 
 def assert_marks_the_patch(data):
-    (mark,) = sheet(data, item("14.25")).marks
+    (mark,) = marked_source(data, item("14.25")).marks
     picture = Image.open(io.BytesIO(Sources(lambda _: data).picture(SOURCE, 1)))
     box = picture.convert("HSV").getchannel("S").point(lambda level: level > 50).getbbox()
     patch = [edge / side for edge, side in zip(box, picture.size * 2, strict=True)]
@@ -81,7 +81,7 @@ def test_the_mark_lies_on_the_amount_in_a_crooked_scan():
 
 def test_an_amount_printed_twice_is_marked_under_its_own_schedule():
     data = as_pdf([("Rate A",), ("First", "$9.00"), (), (), (), ("Rate B",), ("Second", "$9.00"), ("Sheet 9",)])
-    marks = sheet(data, item("9.00", "B"), item("9.00", "A")).marks
+    marks = marked_source(data, item("9.00", "B"), item("9.00", "A")).marks
     assert {mark.item: (mark.words[0].split()[0], len(mark.others)) for mark in marks} == {
         "A": ("First", 1),
         "B": ("Second", 1),
@@ -93,13 +93,13 @@ def test_an_amount_printed_twice_is_marked_under_its_own_schedule():
 )
 def test_an_amount_is_found_as_it_is_printed(amount, printed):
     data = b"Gas 43.72 cents, credit ($1.50), meter $1,204.50, fee $1O.25 or $11.50\n"
-    (mark,) = sheet(data, item(amount, line=1)).marks
+    (mark,) = marked_source(data, item(amount, line=1)).marks
     assert mark.words[1] == printed
 
 
 def test_html_is_shown_as_its_text_with_a_tables_row_on_one_line():
     data = b"<html><body><script>x()</script><table>\n<tr><td>Meter</td>\n<td>$7.00</td>\n<td>$8.00</td></tr></table>"
-    found = sheet(data, item("7.00", line=3))
+    found = marked_source(data, item("7.00", line=3))
     ((_, row),), (mark,) = found.rows, found.marks
     assert (row.split(), row[mark.box.left : mark.box.right]) == (["Meter", "$7.00", "$8.00"], "$7.00")
     assert [(unread.amount, unread.place) for unread in found.unread] == [("8.00", 4)]

@@ -13,31 +13,31 @@ import pytest
 
 from rrc_tariffs.api import Archive
 from rrc_tariffs.settle.page.app import create_app
-from rrc_tariffs.settle.page.sitting import Sitting
-from rrc_tariffs.settle.settlement import Desk
+from rrc_tariffs.settle.page.state import PageState
+from rrc_tariffs.settle.settlement import Settlement
 from tests.support import refused, run, snapshot
 
 OWN = {"Host": "127.0.0.1:8123", "Origin": "http://127.0.0.1:8123"}
 
 
 @pytest.fixture
-def desk(archive):
-    return Desk(Archive(archive).store)
+def settlement(archive):
+    return Settlement(Archive(archive).store)
 
 
 @pytest.fixture
-def client(desk):
-    return create_app(Sitting(desk, desk.apply), "secret", 8123).test_client()
+def client(settlement):
+    return create_app(PageState(settlement, settlement.apply), "secret", 8123).test_client()
 
 
-def no_rate(desk):
-    item = desk.items()[0]
+def no_rate(settlement):
+    item = settlement.items()[0]
     return {"revision": 0, "decisions": [{"filing": item.filing, "item": item.item, "decision": "no_rate"}]}
 
 
-def test_a_stranger_reads_and_changes_nothing(archive, desk, client):
+def test_a_stranger_reads_and_changes_nothing(archive, settlement, client):
     before = snapshot(archive)
-    client.post("/secret/draft", json=no_rate(desk), headers=OWN)
+    client.post("/secret/draft", json=no_rate(settlement), headers=OWN)
     for start, headers in [
         ("", OWN),
         ("/secre", OWN),
@@ -57,8 +57,8 @@ def test_a_stranger_reads_and_changes_nothing(archive, desk, client):
     assert client.post("/secret/save", json={"revision": 1}, headers=OWN).json["still_open"] == 4
 
 
-def test_it_serves_only_its_filings_sources_and_those_as_pictures(desk, client):
-    item = desk.items()[0]
+def test_it_serves_only_its_filings_sources_and_those_as_pictures(settlement, client):
+    item = settlement.items()[0]
     own = f"/secret/sources/{item.filing}/{item.source.sha256}"
     picture = client.get(f"{own}/1.png", headers=OWN)
     assert picture.data.startswith(b"\x89PNG")
@@ -71,16 +71,16 @@ def test_it_serves_only_its_filings_sources_and_those_as_pictures(desk, client):
     assert client.post("/secret/draft", data="{", headers=OWN).status_code == 400
 
 
-def test_a_source_that_is_not_at_hand_is_asked_for(archive, desk, client):
-    item = desk.items()[0]
+def test_a_source_that_is_not_at_hand_is_asked_for(archive, settlement, client):
+    item = settlement.items()[0]
     next(archive.glob("archive/**/*.pdf")).unlink()
-    fresh = create_app(Sitting(Desk(Archive(archive).store), desk.apply), "secret", 8123).test_client()
+    fresh = create_app(PageState(Settlement(Archive(archive).store), settlement.apply), "secret", 8123).test_client()
     answer = fresh.get(f"/secret/sources/{item.filing}/{item.source.sha256}/1", headers=OWN)
     assert "--sources DIR" in answer.json["problem"]
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_stopping_keeps_unsaved_decisions_in_a_worksheet(archive, desk, tmp_path, stop):
+def test_stopping_keeps_unsaved_decisions_in_a_worksheet(archive, settlement, tmp_path, stop):
     command = [sys.executable, "-c", "from rrc_tariffs.cli import main; main()", "settle", "--no-browser"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, cwd=archive, env=os.environ | {"TMPDIR": str(tmp_path)}, **pipes) as process:
@@ -88,7 +88,7 @@ def test_stopping_keeps_unsaved_decisions_in_a_worksheet(archive, desk, tmp_path
             assert process.stdout.readline().startswith("5 amounts open")
             address = process.stdout.readline().strip()
             origin = {"Origin": address.rsplit("/", 2)[0]}
-            request = Request(f"{address}draft", json.dumps(no_rate(desk)).encode(), origin)
+            request = Request(f"{address}draft", json.dumps(no_rate(settlement)).encode(), origin)
             build_opener(ProxyHandler({})).open(request, timeout=30).close()
         finally:
             process.send_signal(stop)

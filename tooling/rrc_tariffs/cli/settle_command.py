@@ -1,3 +1,5 @@
+"""Defines `tariffs settle`, which serves the local page, writes a worksheet or applies one."""
+
 import shlex
 import tempfile
 from collections.abc import Sequence
@@ -13,7 +15,7 @@ from ..settle.decisions.decision import Decision, RefusedError
 from ..settle.decisions.worksheet import filled_worksheet, read_worksheet, worksheet
 from ..settle.opening import open_document
 from ..settle.results import Item
-from ..settle.settlement import Desk, Outcome
+from ..settle.settlement import Outcome, Settlement
 from .shared import open_archive, program, say, show, sources_option, warn
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
@@ -76,13 +78,13 @@ def command(
         chosen, sources = open_document(store, Path(target), utility, pages, say), sources or Path(target).parent
     elif utility or pages:
         raise TariffError("--utility and --pages go with a document; write `tariffs settle DOC --utility NAME`")
-    desk = Desk(store, chosen, sources, warn, read_by and read_by.strip())
+    settlement = Settlement(store, chosen, sources, warn, read_by and read_by.strip())
     if blank:
-        _write_worksheet(desk, blank, everything=everything, force=force)
+        _write_worksheet(settlement, blank, everything=everything, force=force)
     elif filled:
-        _apply(desk, filled, dry_run=dry_run, commit=commit, branch=branch)
+        _apply(settlement, filled, dry_run=dry_run, commit=commit, branch=branch)
     else:
-        _serve_page(desk, port or 0, opens=not no_browser, commit=commit, branch=branch)
+        _serve_page(settlement, port or 0, opens=not no_browser, commit=commit, branch=branch)
 
 
 def _require_fitting_options(blank: Path | None, filled: Path | None, *, commits: bool, for_page: bool) -> None:
@@ -95,42 +97,45 @@ def _require_fitting_options(blank: Path | None, filled: Path | None, *, commits
 
 
 def _apply_command(path: Path) -> str:
+    """Return the command line that applies a worksheet, with the same --sources as this run."""
     sources = click.get_current_context().params["sources"]
     options = f" --sources {shlex.quote(str(sources))}" if sources else ""
     return f"{program()} settle --apply {shlex.quote(str(path))}{options}"
 
 
-def _serve_page(desk: Desk, port: int, *, opens: bool, commit: bool, branch: str | None) -> None:
+def _serve_page(settlement: Settlement, port: int, *, opens: bool, commit: bool, branch: str | None) -> None:
+    """Serve the page until it is interrupted, and then keep any unsaved decisions in a worksheet."""
     from ..settle.page.server import PageServer, interrupt_on_any_stop
-    from ..settle.page.sitting import Sitting
+    from ..settle.page.state import PageState
 
-    if not desk.filings:
+    if not settlement.filings:
         raise TariffError("there is no filing to settle; add one with `tariffs import`")
     context = click.get_current_context()
 
     def save(decisions: Sequence[Decision]) -> Outcome:
         nonlocal commit, branch
-        outcome = desk.apply(decisions, commit, branch)
+        outcome = settlement.apply(decisions, commit, branch)
         with context.scope(cleanup=False):
             show(_outcome_blocks(outcome, branch))
         if outcome.committed:
             commit, branch = True, None  # later saves go on the branch just made
         return outcome
 
-    sitting = Sitting(desk, save)
-    server = PageServer(sitting, port)
+    state = PageState(settlement, save)
+    server = PageServer(state, port)
     interrupt_on_any_stop()
-    click.echo(f"{count(desk.open_count(), 'amount')} open. The page is at\n  {server.address}\nCtrl-C stops it.")
+    click.echo(f"{count(settlement.open_count(), 'amount')} open. The page is at\n  {server.address}\nCtrl-C stops it.")
     if opens:
         server.open_in_browser()
     try:
         server.serve()
     finally:
-        with sitting.lock:
-            _keep_unsaved(sitting.unsaved)
+        with state.lock:
+            _keep_unsaved(state.unsaved)
 
 
 def _keep_unsaved(decisions: Sequence[Decision]) -> None:
+    """Write unsaved decisions to a temporary worksheet, and say how to apply it."""
     if decisions:
         with tempfile.NamedTemporaryFile(prefix="tariffs-unsaved-", suffix=".csv", delete=False) as kept:
             kept.write(filled_worksheet(decisions))
@@ -138,12 +143,14 @@ def _keep_unsaved(decisions: Sequence[Decision]) -> None:
         say(f"Next: {_apply_command(Path(kept.name))}")
 
 
-def _write_worksheet(desk: Desk, path: Path, *, everything: bool, force: bool) -> None:
+def _write_worksheet(settlement: Settlement, path: Path, *, everything: bool, force: bool) -> None:
     if path.is_file() and path.stat().st_size and not force:
-        _require_nothing_lost(desk, path)
-    items, questions = desk.items(), desk.questions()
+        _require_nothing_lost(settlement, path)
+    items, questions = settlement.items(), settlement.questions()
     path.write_bytes(
-        worksheet([*items, *desk.figures()], questions, desk.schedules()) if everything else worksheet(items)
+        worksheet([*items, *settlement.figures()], questions, settlement.schedules())
+        if everything
+        else worksheet(items)
     )
     if missing := _sources_without_text(items):
         warn(f"`text` is empty without {', '.join(missing)}; pass --sources DIR")
@@ -164,6 +171,7 @@ def _sources_without_text(items: Sequence[Item]) -> list[str]:
 
 
 def _open_amounts(items: Sequence[Item]) -> str:
+    """Return a phrase that counts the open amounts, and those that may block a bill."""
     amounts = count(sum(1 + len(item.also_in) for item in items), "open amount")
     if any(item.also_in for item in items):
         amounts += f" in {count(len(items), 'row')}, since some are printed in several tariffs"
@@ -171,27 +179,29 @@ def _open_amounts(items: Sequence[Item]) -> str:
     return f"{amounts}, of which {blocking:,} may block a bill" if blocking else amounts
 
 
-def _require_nothing_lost(desk: Desk, path: Path) -> None:
+def _require_nothing_lost(settlement: Settlement, path: Path) -> None:
+    """Raise TariffError unless the file is a worksheet whose decisions are all on record."""
     fix = "choose another name, or pass --force"
     try:
         decisions = [row.decision for row in read_worksheet(path)]
     except TariffError:
         raise TariffError(f"exists and is not a worksheet; {fix}", path) from None
     if decisions:
-        preview = Desk(desk.store, None, click.get_current_context().params["sources"]).preview(decisions)
+        preview = Settlement(settlement.store, None, click.get_current_context().params["sources"]).preview(decisions)
         if preview.errors or preview.done:
             raise TariffError(f"holds decisions that are not on record; apply them, {fix}", path)
         warn(f"{path} held {count(len(decisions), 'decision')}, all on record, and is replaced")
 
 
-def _apply(desk: Desk, path: Path, *, dry_run: bool, commit: bool, branch: str | None) -> None:
+def _apply(settlement: Settlement, path: Path, *, dry_run: bool, commit: bool, branch: str | None) -> None:
+    """Apply a worksheet or, in a dry run, only check it. Each refusal is reported with its row."""
     rows = read_worksheet(path)
     decisions = [row.decision for row in rows]
     try:
         if not dry_run:
-            show(_outcome_blocks(desk.apply(decisions, commit, branch), branch))
+            show(_outcome_blocks(settlement.apply(decisions, commit, branch), branch))
             return
-        preview = desk.preview(decisions)
+        preview = settlement.preview(decisions)
         if preview.errors:
             raise RefusedError(preview.errors)
     except RefusedError as error:
@@ -209,7 +219,7 @@ def _done_blocks(verb: str, done: tuple[str, ...]) -> list[Block]:
     return [Heading(f"{verb} {count(len(done), 'decision')}"), Bullets(done)] if done else []
 
 
-def _ending(outcome: Outcome, branch: str | None) -> str:
+def _summary_line(outcome: Outcome, branch: str | None) -> str:
     written = f"Wrote {count(len(outcome.files), 'file')}" if outcome.files else "Nothing changed"
     if outcome.committed:
         written += f" and committed on the branch {branch}" if branch else " and committed"
@@ -226,7 +236,7 @@ def _outcome_blocks(outcome: Outcome, branch: str | None) -> list[Block]:
     blocks = _done_blocks("Recorded", outcome.done)
     if outcome.format_raise:
         blocks.append(Paragraph(outcome.format_raise, "warning"))
-    blocks.append(Paragraph(_ending(outcome, branch)))
+    blocks.append(Paragraph(_summary_line(outcome, branch)))
     if outcome.base:
         blocks.append(Paragraph(f"Next: {program()} review --base {shlex.quote(outcome.base)}"))
     elif outcome.done and outcome.proposal:

@@ -1,4 +1,4 @@
-"""Opening a document that is not on record yet, also one that the rules refuse."""
+"""Finds or imports the filings of a document for `tariffs settle DOC`, even one that the importer cannot read."""
 
 import hashlib
 from collections.abc import Callable
@@ -34,7 +34,7 @@ def filings_of_document(store: Store, content: bytes) -> list[str]:
 def open_document(
     store: Store, path: Path, utility: str | None, pages: str | None, tell: Callable[[str], None]
 ) -> list[str]:
-    """Return the document's filings, after importing it if it has none."""
+    """Return UTILITY/ID for each of a document's filings, after importing it if it has none."""
     content, name = document_bytes(path), printable(path.name).strip()
     if pages is None and (known := filings_of_document(store, content)):
         return known
@@ -52,6 +52,7 @@ def open_document(
 
 
 def _with_all_amounts_open(document: OpenDocument) -> Document:
+    """Return the document as one filing with no schedules, in which every amount of money is unresolved."""
     amounts = []
     for position in range(1, len(document.pages) + 1):
         text = document.pages.text(position)

@@ -1,4 +1,7 @@
-"""What a desk shows a person, and what it reports back."""
+"""Defines what `Settlement` returns: the items and questions to decide, and the effects of the decisions.
+
+The page receives these as JSON, so its scripts depend on the field names.
+"""
 
 from datetime import date
 from decimal import Decimal
@@ -38,7 +41,10 @@ class Item(Struct, frozen=True, kw_only=True):
 
 
 class Question(Struct, frozen=True, kw_only=True):
-    """Answered by a decision `answer` with a `value`. One that is not `open` only lets a person overrule `current`."""
+    """A question about a filing, which the decision `answer` answers with a `value`.
+
+    One that is not `open` needs no answer, and only lets a person overrule `current`.
+    """
 
     item: str
     filing: str
@@ -50,7 +56,7 @@ class Question(Struct, frozen=True, kw_only=True):
 
 
 class TypicalBill(Struct, frozen=True, kw_only=True):
-    """A month without gas cost, taxes or yearly fees. Where there is no `total`, `flags` say why."""
+    """A month's bill without gas cost, taxes or yearly fees. If it has no `total`, `flags` say why."""
 
     service: str
     usage: str
@@ -101,7 +107,7 @@ class Effect(Struct, frozen=True, kw_only=True):
 
 
 class Preview(Struct, frozen=True, kw_only=True):
-    """`done` has a line for each decision that changes the record."""
+    """What a list of decisions would do if saved. `done` has a line for each one that changes the record."""
 
     errors: tuple[Refusal, ...]
     effects: tuple[Effect, ...]
@@ -110,8 +116,9 @@ class Preview(Struct, frozen=True, kw_only=True):
 
 
 class Outcome(Struct, frozen=True, kw_only=True):
-    """`repeated` counts decisions that were on record already. `base` is the branch that a new one started from.
+    """What saving a list of decisions did.
 
+    `repeated` counts decisions that were on record already. `base` is the branch that a new one started from.
     `proposal` is the filing of proposed rates among those decided on, if there is one.
     """
 

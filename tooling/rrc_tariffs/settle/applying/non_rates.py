@@ -1,4 +1,7 @@
-"""Taking figures out as no rates. Each stays as a settled amount, so that a later import does not bring it back."""
+"""Removes figures that a person says are not rates.
+
+Each stays in the filing as a settled amount, so that a later import does not bring it back.
+"""
 
 from msgspec.structs import replace
 
@@ -6,32 +9,32 @@ from ...intake.merge import with_source
 from ...model import Filing, Schedule, Unresolved
 from ...model.money import digits
 from ..staged.figures import Figure, figures_in
-from ..staged.filing import Case
+from ..staged.filing import StagedFiling
 
-STRUCK = "it was read as a rate"
+READ_AS_RATE = "it was read as a rate"
 
 
-def struck(case: Case, figure: Figure, note: str | None) -> Unresolved:
-    """Return the settled amount that stands in a figure's place."""
+def figure_to_non_rate(staged: StagedFiling, figure: Figure, note: str | None) -> Unresolved:
+    """Return the settled amount that takes a removed figure's place."""
     value = figure.value
     amount = Unresolved(
         digits(value.amount) if value.amount is not None else "at cost",
         section=figure.section,
         schedule=figure.owner or None,
-        reason=STRUCK,
+        reason=READ_AS_RATE,
         line=value.line,
         page=value.page,
-        source=with_source(case.filing.sources, figure.source)[1] if figure.source else None,
+        source=with_source(staged.filing.sources, figure.source)[1] if figure.source else None,
     )
-    return case.settled(amount, "no_rate", note)
+    return staged.settled(amount, "no_rate", note)
 
 
-def struck_schedule(case: Case, schedule: Schedule, note: str | None) -> Filing:
+def without_schedule(staged: StagedFiling, schedule: Schedule, note: str | None) -> Filing:
     """Return the filing without a schedule, and with all its amounts settled as no rates."""
-    filing = case.filing
+    filing = staged.filing
     own = (figure for figure in figures_in(filing) if figure.trail[0] == "schedules" and figure.owner == schedule.id)
     amounts = (
-        case.settled(item, "no_rate", note) if item.schedule == schedule.id and not item.settled else item
+        staged.settled(item, "no_rate", note) if item.schedule == schedule.id and not item.settled else item
         for item in filing.unresolved
     )
     others = (
@@ -39,4 +42,6 @@ def struck_schedule(case: Case, schedule: Schedule, note: str | None) -> Filing:
         for other in filing.schedules
         if other.id != schedule.id
     )
-    return replace(filing, schedules=tuple(others), unresolved=(*amounts, *(struck(case, one, note) for one in own)))
+    return replace(
+        filing, schedules=tuple(others), unresolved=(*amounts, *(figure_to_non_rate(staged, one, note) for one in own))
+    )

@@ -1,4 +1,7 @@
-"""Putting a decided figure in its place: a schedule, a total, a service charge or the gas cost series."""
+"""Puts a decided figure in its place: a schedule, a total, a service charge or the gas cost file.
+
+Choosing the schedule for a charge is the largest part of that, and is in `charge_placement.py`.
+"""
 
 from decimal import Decimal
 
@@ -19,48 +22,50 @@ from ...model import (
     Unit,
 )
 from ...model.labels import folded
-from ..decisions.decision import FaultError
+from ..decisions.decision import DecisionError
 from ..decisions.fields import Fields
 from ..staged.figures import figures_in, with_value
-from ..staged.filing import Case, Priced
-from ..staged.proposals import home_for
-from ..staged.schedules import overlap, schedule_called, with_charge, with_schedule
+from ..staged.filing import Priced, StagedFiling
+from ..staged.proposals import side_for_decision
+from ..staged.schedules import overlap, schedule_called, with_schedule
+from .charge_placement import with_charge
 
 
-def place(case: Case, figure: Priced, fields: Fields, recorded: Filing) -> None:
+def place_figure(staged: StagedFiling, figure: Priced, fields: Fields, recorded: Filing) -> None:
+    """Stage a figure where it belongs. `recorded` is the filing as it was before any of these decisions."""
     match figure:
         case Charge():
-            home = home_for(case, fields)
-            home.put(with_charge(_with_its_schedule(home.filing, case.filing, fields), figure, fields, recorded))
+            side = side_for_decision(staged, fields)
+            side.put(with_charge(_with_its_schedule(side.filing, staged.filing, fields), figure, fields, recorded))
         case Part():
-            home = home_for(case, fields)
-            home.put(_with_part(home.filing, figure, fields))
+            side = side_for_decision(staged, fields)
+            side.put(_with_part(side.filing, figure, fields))
         case Price():
-            case.put(_with_price(case.filing, figure, fields.text("schedule")))
+            staged.put(_with_price(staged.filing, figure, fields.text("schedule")))
         case GasCostRow():
-            case.put(_with_row(case.series, figure, case.filing, fields))
+            staged.put(_with_row(staged.series, figure, staged.filing, fields))
 
 
-def _with_its_schedule(home: Filing, other_side: Filing, fields: Fields) -> Filing:
-    """Return a notice's current or proposed side, with the schedule that so far only its other side has."""
-    schedule = schedule_called(other_side, fields.text("schedule"))
-    if schedule is None or schedule_called(home, schedule.id):
-        return home
-    return with_schedule(home, replace(schedule, charges=(), terms=(), examples=()))
+def _with_its_schedule(side: Filing, other: Filing, fields: Fields) -> Filing:
+    """Return one side of a notice, with an empty copy of the named schedule if only the other side has it so far."""
+    schedule = schedule_called(other, fields.text("schedule"))
+    if schedule is None or schedule_called(side, schedule.id):
+        return side
+    return with_schedule(side, replace(schedule, charges=(), terms=(), examples=()))
 
 
 def _with_part(filing: Filing, part: Part, fields: Fields) -> Filing:
-    """Its total is the nearest charge that fits what the decision says and does not yet add up."""
+    """Return the filing with a part added to the nearest charge that fits the decision and does not yet add up."""
     schedule, unit = schedule_called(filing, fields.text("schedule")), fields.choice("unit", Unit)
     classes, tier = fields.choices("classes", CustomerClass), folded(fields.text("tier"))
-    fields.require_sound()
+    fields.raise_faults()
 
     def fits(charge: Charge) -> bool:
         is_for_them = overlap(charge.classes, classes) and _is_in_tier(charge, tier)
         return is_for_them and _is_priced_in(charge, unit) and _has_room_for(charge, part)
 
     def distance(charge: Charge) -> tuple[bool, int]:
-        """A total follows its parts."""
+        """Return a sort key that puts the charges below the part first, since a total follows its parts."""
         lines_on = (charge.line or charge.page or 0) - (part.line or part.page or 0)
         return lines_on < 0, abs(lines_on)
 
@@ -70,7 +75,7 @@ def _with_part(filing: Filing, part: Part, fields: Fields) -> Filing:
         if isinstance(figure.value, Charge) and fits(figure.value) and (not schedule or figure.owner == schedule.id)
     ]
     if not totals:
-        raise FaultError(kind="it is a part of no total; decide the total too, or `add` it with `basis` derived")
+        raise DecisionError(kind="it is a part of no total; decide the total too, or `add` it with `basis` derived")
     total, trail = min(totals, key=lambda found: distance(found[0]))
     changed: Filing = with_value(filing, (*trail, "parts"), (*total.parts, part))
     return changed
@@ -81,7 +86,7 @@ def _is_in_tier(charge: Charge, tier: str) -> bool:
 
 
 def _is_priced_in(charge: Charge, unit: str | None) -> bool:
-    """A part with no unit belongs to a fixed charge."""
+    """Return whether a charge has a part's unit. A part with no unit belongs to a fixed charge."""
     return charge.unit == unit if unit else charge.kind in ("customer_charge", "minimum_bill")
 
 
@@ -91,13 +96,14 @@ def _has_room_for(total: Charge, part: Part) -> bool:
 
 
 def _with_price(filing: Filing, price: Price, owner: str | None) -> Filing:
+    """Return the filing with a price added to the service charge `owner`, or else to one named after its label."""
     fees = filing.service_charges
     for n, fee in enumerate(fees):
         if folded(fee.id) == folded(owner):
             changed: Filing = with_value(filing, ("service_charges", n, "prices"), (*fee.prices, price))
             return changed
     if price.label is None:
-        raise FaultError(name="`name` is empty; say what the fee is for, such as Reconnection")
+        raise DecisionError(name="`name` is empty; say what the fee is for, such as Reconnection")
     if any(folded(fee.id) == folded(price.label) for fee in fees):
         return _with_price(filing, price, price.label)
     fee = ServiceCharge(price.label, prices=(price,), line=price.line, page=price.page, source=price.source)
@@ -105,9 +111,10 @@ def _with_price(filing: Filing, price: Price, owner: str | None) -> Filing:
 
 
 def _with_row(series: GasCost, row: GasCostRow, filing: Filing, fields: Fields) -> GasCost:
+    """Return the gas cost file with a row added, in date order, for the customer that the decision means."""
     source = row.source_among(filing.sources)
     if filing.proposed or source is None:
-        raise FaultError(kind="a gas cost is recorded only from the document of a filing that is no proposal")
+        raise DecisionError(kind="a gas cost is recorded only from the document of a filing that is no proposal")
     sources, citation = with_source(series.sources, source)
     customers = series.customers
     customer = _customer(series, filing, fields)
@@ -118,6 +125,7 @@ def _with_row(series: GasCost, row: GasCostRow, filing: Filing, fields: Fields) 
 
 
 def _customer(series: GasCost, filing: Filing, fields: Fields) -> Customer:
+    """Return the gas cost customer that a decision names or describes, which is new if none fits."""
     if wanted := fields.text("customer"):
         return _customer_called(series, wanted)
     scope = _scope(filing, fields)
@@ -127,7 +135,7 @@ def _customer(series: GasCost, filing: Filing, fields: Fields) -> Customer:
 
 
 def _customer_called(series: GasCost, wanted: str) -> Customer:
-    """The one with this number or name, or else a new one."""
+    """Return the customer with this number or name, or else a new one."""
     for customer in series.customers:
         if folded(wanted) in (folded(customer.number), folded(customer.name)):
             return customer
@@ -135,16 +143,18 @@ def _customer_called(series: GasCost, wanted: str) -> Customer:
 
 
 def _only_numbered(series: GasCost, area: Area | None) -> Customer | None:
+    """Return the one numbered customer in an area, or None if there is none. Raise DecisionError for several."""
     numbered = [customer for customer in series.customers if customer.number and area in (None, customer.area)]
     if len(numbered) > 1:
         choices = ", ".join(customer.number or "" for customer in numbered)
-        raise FaultError(customer=f"the tariff has several customers; write one of {choices} under `customer`")
+        raise DecisionError(customer=f"the tariff has several customers; write one of {choices} under `customer`")
     return numbered[0] if numbered else None
 
 
 def _scope(filing: Filing, fields: Fields) -> Customer:
+    """Return a customer with no rows, for the area and classes that the decision or else its schedule gives."""
     scope = Customer(area=fields.choice("area", Area), classes=fields.choices("classes", CustomerClass))
-    fields.require_sound()
+    fields.raise_faults()
     schedule = schedule_called(filing, fields.text("schedule"))
     if schedule is None:
         return scope

@@ -1,4 +1,7 @@
-"""A list of decisions, tried on a staged copy of the archive. Whatever is wrong is kept by decision."""
+"""Tries a list of decisions on a staged copy of the archive, for a preview or before saving.
+
+A decision that cannot stand is undone and recorded as a refusal, and the rest are still tried.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
@@ -13,119 +16,134 @@ from ...intake.staging import Staging
 from ...model import Correction, Filing
 from ...store import Store
 from ..asking.open_items import suggestion_for
-from ..asking.questions import answer
-from ..decisions.decision import Decision, FaultError, Refusal
+from ..decisions.decision import Decision, DecisionError, Refusal
 from ..decisions.fields import Fields, keyword
-from ..saving.error_causes import Made, blamed_for_new_errors
-from ..saving.new_errors import StagedStore, errors_in
 from ..staged.figures import Figure, keyed_amounts, keyed_figures
-from ..staged.filing import Case, Done
-from ..staged.proposals import other_side
+from ..staged.filing import DecisionResult, StagedFiling
+from ..staged.proposals import other_side_of_notice
 from .amount_decisions import STALE, add_figure, confirm_schedule, review_figure, settle_amount
+from .answers import answer_question
 from .building import PART_KINDS
 from .concluding import conclude
+from .error_causes import AppliedDecision, causes_of_new_errors
 from .moving import UNDATED
 from .schedule_edits import SCHEDULE_VERDICTS
+from .staged_errors import StagedStore, errors_in
 
 VERDICTS = ("rate", "no_rate", "illegible", "confirm", "mend", "add", "answer", *SCHEDULE_VERDICTS)
-# The utility and date bear on all else, what is struck makes room, and a total comes before its parts.
-_TURNS = ("utility", "effective", "strike", "figure", "part", "other answer")
+# The utility and date bear on all else, removing a figure makes room for another, and a total precedes its parts.
+_STAGES = ("utility", "effective", "removal", "figure", "part", "other answer")
 
 
-class Session:
-    """`references` are the filings that may be decided on. `suggestions` gives those of one filing, by key."""
+class Trial:
+    """One attempt to apply a list of decisions, which leaves the changes in `staging` and the faults in `refusals`.
+
+    `references` are the filings that may be decided on. `suggestions` returns one filing's suggestions by key.
+    """
 
     def __init__(
         self,
         store: Store,
-        shelf: SourceShelf,
+        source_reader: SourceShelf,
         references: Sequence[str],
         suggestions: Callable[[str], dict[str, Decision]],
         reader: str | None = None,
     ) -> None:
-        self.staging, self._shelf, self._references, self._suggestions = (
-            Staging(store),
-            shelf,
-            list(references),
-            suggestions,
-        )
+        self.staging = Staging(store)
+        self._source_reader = source_reader
+        self._references = list(references)
+        self._suggestions = suggestions
         self._reader = reader
         self._errors: dict[str, list[tuple[str, Issue]]] = {}
         self._figures: dict[str, dict[str, Figure]] = {}
-        self.cases: dict[str, Case] = {}
+        self.staged_filings: dict[str, StagedFiling] = {}
         self._recorded: dict[str, Filing] = {}
-        self.made: list[Made] = []
+        self.applied: list[AppliedDecision] = []
         self.refusals: list[Refusal] = []
         self.repeated = 0
 
-    def run(self, decisions: Sequence[Decision], repeats: Callable[[str, Decision], list[Decision]]) -> "Session":
-        """Try the decisions. `repeats` gives one's copies for other tariffs, which their own decisions overrule."""
+    def run(self, decisions: Sequence[Decision], repeats: Callable[[str, Decision], list[Decision]]) -> "Trial":
+        """Try the decisions, and return this trial.
+
+        `repeats` returns a decision's copies for other tariffs. A copy gives way to a decision on that very amount.
+        """
         given = [(n, decision) for n, decision in enumerate(decisions) if decision.decision.strip()]
-        decided = {(self._find(decision.filing), decision.item.strip().lower()) for _, decision in given}
-        copies = [(n, copy) for n, decision in given for copy in repeats(self._find(decision.filing) or "", decision)]
+        decided = {(self._find_reference(decision.filing), decision.item.strip().lower()) for _, decision in given}
+        copies = [
+            (n, copy)
+            for n, decision in given
+            for copy in repeats(self._find_reference(decision.filing) or "", decision)
+        ]
         given += [(n, copy) for n, copy in copies if (copy.filing, copy.item) not in decided]
-        for n, decision in self._in_turn(given):
+        for n, decision in self._in_order(given):
             try:
                 with self.staging.undone_on_error():
-                    self._make(n, decision)
-            except FaultError as error:
+                    self._apply(n, decision)
+            except DecisionError as error:
                 for field, message in error.faults.items():
                     self._refuse(n, decision, field, message)
-        # What else is wrong with a filing may only follow from a decision on it that was refused.
-        refused = {self._find(refusal.filing) for refusal in self.refusals}
-        changed = {name: case for name, case in self.cases.items() if self._is_changed(name)}
-        for reference, case in changed.items():
-            faults = conclude(case, self._recorded[reference], self.made)
-            for made, field, message in faults if reference not in refused else ():
-                self._refuse(made.index_given, made.decision, field, message)
-        if changed and not self.refusals:
-            for made, message in blamed_for_new_errors(self.made, list(changed.values()), self.staging, self._shelf):
-                self._refuse(made.index_given, made.decision, "", message)
+        self._check_changed_filings()
         self.refusals.sort(key=lambda refusal: refusal.index)
         return self
 
-    def _in_turn(self, given: list[tuple[int, Decision]]) -> Iterator[tuple[int, Decision]]:
-        """Yield the decisions. One on a schedule keeps its place, since those after it see the schedule changed."""
+    def _check_changed_filings(self) -> None:
+        """Conclude each changed filing, and refuse the decisions that leave it with a new error."""
+        # What else is wrong with a filing may only follow from a decision on it that was refused.
+        refused = {self._find_reference(refusal.filing) for refusal in self.refusals}
+        changed = {name: staged for name, staged in self.staged_filings.items() if self._is_changed(name)}
+        for reference, staged in changed.items():
+            faults = conclude(staged, self._recorded[reference], self.applied)
+            for applied, field, message in faults if reference not in refused else ():
+                self._refuse(applied.index_given, applied.decision, field, message)
+        if changed and not self.refusals:
+            for applied, message in causes_of_new_errors(
+                self.applied, list(changed.values()), self.staging, self._source_reader
+            ):
+                self._refuse(applied.index_given, applied.decision, "", message)
+
+    def _in_order(self, given: list[tuple[int, Decision]]) -> Iterator[tuple[int, Decision]]:
+        """Yield the decisions in the order to apply them.
+
+        One on a schedule keeps its place, as later ones depend on it.
+        """
         for _, run in groupby(given, lambda numbered: _is_on_schedule(numbered[1])):
-            yield from sorted(run, key=lambda numbered: self._turn(numbered[1]))
+            yield from sorted(run, key=lambda numbered: _STAGES.index(self._stage_of(numbered[1])))
 
     def _is_changed(self, reference: str) -> bool:
-        case = self.cases[reference]
-        return case.filing != self._recorded[reference] or any(made.case is case for made in self.made)
+        staged = self.staged_filings[reference]
+        return staged.filing != self._recorded[reference] or any(applied.staged is staged for applied in self.applied)
 
     def errors(self, utility: str) -> list[tuple[str, Issue]]:
         """Return the errors that the utility would have, each with its rule."""
         if utility not in self._errors:
-            self._errors[utility] = errors_in(StagedStore(self.staging), utility, self._shelf)
+            self._errors[utility] = errors_in(StagedStore(self.staging), utility, self._source_reader)
         return self._errors[utility]
 
-    def recorded_figures(self, case: Case) -> dict[str, Figure]:
+    def recorded_figures(self, staged: StagedFiling) -> dict[str, Figure]:
         """Return a filing's figures by their keys, as they were before any decision."""
-        return next(self._figures[name] for name, known in self.cases.items() if known is case)
+        return next(self._figures[name] for name, known in self.staged_filings.items() if known is staged)
 
     @property
     def done(self) -> tuple[str, ...]:
-        """What to tell of the decisions made, in the order in which they were given."""
-        return tuple(made.done.text for made in sorted(self.made, key=lambda made: made.index_given))
+        """Return a line for each decision that was applied, in the order in which they were given."""
+        return tuple(applied.done.text for applied in sorted(self.applied, key=lambda applied: applied.index_given))
 
-    def _turn(self, decision: Decision) -> int:
-        return _TURNS.index(self._sort_of(decision))
-
-    def _sort_of(self, decision: Decision) -> str:
+    def _stage_of(self, decision: Decision) -> str:
+        """Return the entry of `_STAGES` in which a decision is applied."""
         key, verdict = decision.item.strip().lower(), keyword(decision.decision)
         if _is_on_schedule(decision):
             return "figure"
         if verdict == "answer":
             return key if key in ("utility", "effective") else "other answer"
         if verdict == "no_rate":
-            return "strike"
+            return "removal"
         kind = decision.kind
         if verdict == "rate" and not kind:
             kind = self._suggested_kind(decision.filing, key)
         return "part" if keyword(kind) in PART_KINDS else "figure"
 
     def _suggested_kind(self, filing: str, key: str) -> str:
-        reference = self._find(filing)
+        reference = self._find_reference(filing)
         suggested = self._suggestions(reference).get(key) if reference else None
         return suggested.kind if suggested else ""
 
@@ -134,8 +152,12 @@ class Session:
         if refusal not in self.refusals:
             self.refusals.append(refusal)
 
-    def _find(self, typed: str) -> str | None:
-        """An earlier answer may have moved the filing to another utility, or put a date in its ID."""
+    def _find_reference(self, typed: str) -> str | None:
+        """Return UTILITY/ID for a typed filing, or None unless exactly one matches.
+
+        The match is loose, since an earlier answer may have moved the filing to another utility or put a date in its
+        ID.
+        """
         wanted = typed.strip().lower()
         name = wanted.rpartition("/")[2]
         start, undated, end = name.partition(UNDATED)
@@ -149,66 +171,71 @@ class Session:
                 return found[0] if len(found) == 1 else None
         return None
 
-    def case(self, typed: str) -> tuple[str, Case]:
-        reference = self._find(typed)
+    def open_filing(self, typed: str) -> tuple[str, StagedFiling]:
+        """Return the reference and staged filing for a typed name. Raise DecisionError if it is not being settled."""
+        reference = self._find_reference(typed)
         if reference is None:
-            raise FaultError(filing=f"{typed!r} is not a filing that is being settled; write it as UTILITY/ID")
-        if reference not in self.cases:
+            raise DecisionError(filing=f"{typed!r} is not a filing that is being settled; write it as UTILITY/ID")
+        if reference not in self.staged_filings:
             utility, filing_id = reference.split("/")
-            self._open(Case(self.staging, self._shelf, utility, filing_id, self._reader))
-        return reference, self.cases[reference]
+            self._open(StagedFiling(self.staging, self._source_reader, utility, filing_id, self._reader))
+        return reference, self.staged_filings[reference]
 
-    def _open(self, case: Case, *, is_new: bool = False) -> None:
-        """Take in a filing, and the other side of its notice."""
-        self.cases[case.reference] = case
-        self._recorded[case.reference] = Filing(case.id) if is_new else case.filing
-        self._figures[case.reference] = {} if is_new else keyed_figures(case)
-        if case.reference not in self._references:
-            self._references.append(case.reference)
-        self._open_other_side(case, is_new=False)
+    def _open(self, staged: StagedFiling, *, is_new: bool = False) -> None:
+        """Add a filing and its notice's other side to the trial, and remember them as they were before any decision."""
+        self.staged_filings[staged.reference] = staged
+        self._recorded[staged.reference] = Filing(staged.id) if is_new else staged.filing
+        self._figures[staged.reference] = {} if is_new else keyed_figures(staged)
+        if staged.reference not in self._references:
+            self._references.append(staged.reference)
+        self._open_other_side(staged, is_new=False)
 
-    def _open_other_side(self, case: Case, *, is_new: bool) -> None:
-        other = other_side(case)
-        if other and all(known.path != other.path for known in self.cases.values()):
+    def _open_other_side(self, staged: StagedFiling, *, is_new: bool) -> None:
+        other = other_side_of_notice(staged)
+        if other and all(known.path != other.path for known in self.staged_filings.values()):
             self._open(other, is_new=is_new)
 
-    def _make(self, n: int, decision: Decision) -> None:
+    def _apply(self, n: int, decision: Decision) -> None:
+        """Apply the decision at index `n`, or count it as repeated if it is on record already."""
         fields = Fields(decision)
         verdict = fields.choice("decision", VERDICTS)
-        fields.require_sound()
+        fields.raise_faults()
         if verdict is None:
             return
-        reference, case = self.case(decision.filing)
-        filing, series = case.filing, case.series
+        reference, staged = self.open_filing(decision.filing)
+        filing, series = staged.filing, staged.series
         done = self._carry_out(verdict, decision, reference)
         if done is None:
             self.repeated += 1
             return
         if verdict not in ("confirm", "illegible"):
-            _explain(case, case.path, filing, case.filing, fields)
-            _explain(case, case.series_path, series, case.series, fields)
-        self.made.append(Made(n, decision, case, done))
-        self._open_other_side(case, is_new=True)
+            _record_correction(staged, staged.path, filing, staged.filing, fields)
+            _record_correction(staged, staged.series_path, series, staged.series, fields)
+        self.applied.append(AppliedDecision(n, decision, staged, done))
+        self._open_other_side(staged, is_new=True)
 
-    def _carry_out(self, verdict: str, decision: Decision, reference: str) -> Done | None:
-        case, recorded, key = self.cases[reference], self._recorded[reference], decision.item.strip().lower()
+    def _carry_out(self, verdict: str, decision: Decision, reference: str) -> DecisionResult | None:
+        """Hand a decision to the function for its verdict. Return the result, or None if it is on record already."""
+        staged, recorded, key = self.staged_filings[reference], self._recorded[reference], decision.item.strip().lower()
         if verdict == "answer":
-            return answer(case, decision)
+            return answer_question(staged, decision)
         if verdict in SCHEDULE_VERDICTS:
-            return SCHEDULE_VERDICTS[verdict](case, decision)
+            return SCHEDULE_VERDICTS[verdict](staged, decision)
         if verdict == "confirm" and _is_on_schedule(decision):
-            return confirm_schedule(case, decision)
+            return confirm_schedule(staged, decision)
         if verdict == "add":
-            return add_figure(case, decision, recorded)
+            return add_figure(staged, decision, recorded)
         if not key:
-            raise FaultError(item="`item` is empty; to record a figure that is not listed, write add under `decision`")
+            raise DecisionError(
+                item="`item` is empty; to record a figure that is not listed, write add under `decision`"
+            )
         if not key.startswith("amount-"):
-            return review_figure(case, decision, self._figures[reference].get(key))
+            return review_figure(staged, decision, self._figures[reference].get(key))
         position = keyed_amounts(recorded).get(key)
         if position is None:
-            raise FaultError(item=STALE)
+            raise DecisionError(item=STALE)
         suggested = self._suggestions(reference).get(key) or suggestion_for(recorded.unresolved[position])
-        return settle_amount(case, position, decision, suggested, recorded)
+        return settle_amount(staged, position, decision, suggested, recorded)
 
 
 def _is_on_schedule(decision: Decision) -> bool:
@@ -216,14 +243,14 @@ def _is_on_schedule(decision: Decision) -> bool:
     return verdict in SCHEDULE_VERDICTS or (verdict == "confirm" and decision.item.strip().lower() in ("", "schedule"))
 
 
-def _explain(case: Case, path: str, before: Kept, after: Kept, fields: Fields) -> None:
-    """A decision that alters what git holds is a correction, and its note is the reason."""
+def _record_correction(staged: StagedFiling, path: str, before: Kept, after: Kept, fields: Fields) -> None:
+    """Add a correction, with the decision's note as its reason, if the decision alters what is committed."""
     if before == after or not edits(before, after).altered:
         return
-    committed = case.committed(path, type(after))
+    committed = staged.committed(path, type(after))
     if committed is None or set(edits(committed, after).altered) <= set(edits(committed, before).altered):
         return
     note = fields.text("note")
     if note is None:
-        raise FaultError(note="this corrects what is committed; say why in `note`")
-    case.put(replace(after, corrections=(*after.corrections, Correction(note, date.today()))))
+        raise DecisionError(note="this corrects what is committed; say why in `note`")
+    staged.put(replace(after, corrections=(*after.corrections, Correction(note, date.today()))))

@@ -1,1 +1,1 @@
-"""The first step: what a person is asked to decide, with the source's words and a suggestion."""
+"""The first step lists what a person is asked to decide, each item with the source's words and a suggestion."""

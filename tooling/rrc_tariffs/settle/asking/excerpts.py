@@ -1,4 +1,4 @@
-"""The source's words around an amount."""
+"""Quotes the source's words around an amount, so that a person can decide on it without opening the document."""
 
 import re
 from decimal import Decimal
@@ -7,16 +7,18 @@ from typing import NamedTuple
 from ...extract.formats.markup import without_markup
 from ...model import Cited
 from ...model.money import parse_amount
-from ..decisions.fields import readings
+from ..decisions.fields import amount_readings
 
 _NUMBER = re.compile(r"(?:\d[\d,]{0,20}(?:\.\d+)?|\.\d+)(?<!,)(?: ?(?:\xa2|cents?\b))?", re.ASCII)
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _PER_UNIT = re.compile(r"(?i)\bper \w+")
-_REACH = 120
+_CONTEXT_CHARACTERS = 120
 _LINES_ABOVE = 4
 
 
 class Excerpt(NamedTuple):
+    """An amount as the source prints it, with the words before and after it."""
+
     before: str = ""
     amount: str = ""
     after: str = ""
@@ -26,44 +28,46 @@ class Excerpt(NamedTuple):
 
     @property
     def words(self) -> tuple[str, ...]:
-        """What stays the same when the sheet comes again with other amounts."""
+        """Return the words without any numbers, which stay the same when the sheet is reissued with new amounts."""
         return tuple(_WORD.findall(f"{self.before} {self.after}".casefold()))
 
 
 def excerpt(texts: list[str] | None, cited: Cited, amount: str, occurrence: int = 0) -> Excerpt:
-    """The amount's row, after the label above it if it has none. A page may print an amount more than once."""
+    """Return the row that prints an amount, or an empty excerpt if the cited place is not in `texts`.
+
+    A row with no label gets the nearest one above it. `occurrence` chooses among the prints of an amount that a page
+    repeats. If the amount is not found, the excerpt is the start of the cited text.
+    """
     position = cited.line or cited.page
     if not texts or not position or position > len(texts):
         return Excerpt()
     rows = list(map(without_markup, texts[position - 1].split("\n")))
-    spots = [(n, span) for n, row in enumerate(rows) for span in _spans(row, amount)]
-    if not spots:
-        return Excerpt(" ".join(" ".join(rows).split())[: 2 * _REACH])
-    n, (start, end) = spots[min(occurrence, len(spots) - 1)]
+    occurrences = [(n, span) for n, row in enumerate(rows) for span in _spans(row, amount)]
+    if not occurrences:
+        return Excerpt(" ".join(" ".join(rows).split())[: 2 * _CONTEXT_CHARACTERS])
+    n, (start, end) = occurrences[min(occurrence, len(occurrences) - 1)]
     before, after = rows[n][:start], rows[n][end:]
     if not _has_label(rows[n]):
-        before = f"{_nearest_label([*_lines_above(texts, cited), *rows[:n]])} {before}"
+        rows_above = [*_lines_above(texts, cited), *rows[:n]][-_LINES_ABOVE:]
+        label = next(filter(_has_label, reversed(rows_above)), "")
+        before = f"{label} {before}"
     return Excerpt(_last_words(before), rows[n][start:end], _first_words(after))
 
 
 def _lines_above(texts: list[str], cited: Cited) -> list[str]:
-    """None above a page: its label is not looked for on the page before."""
+    """Return the few lines above a cited line, or none for a cited page: a label is not sought on the page before."""
     earlier = texts[: cited.line - 1] if cited.line else []
     return list(map(without_markup, earlier[-_LINES_ABOVE:]))
 
 
-def _nearest_label(rows_above: list[str]) -> str:
-    return next(filter(_has_label, reversed(rows_above[-_LINES_ABOVE:])), "")
-
-
 def _last_words(text: str) -> str:
     text = re.sub(r"\s+", " ", text)
-    return text if len(text) <= _REACH else "..." + text[-_REACH:].partition(" ")[2]
+    return text if len(text) <= _CONTEXT_CHARACTERS else "..." + text[-_CONTEXT_CHARACTERS:].partition(" ")[2]
 
 
 def _first_words(text: str) -> str:
     text = re.sub(r"\s+", " ", text)
-    return text if len(text) <= _REACH else text[:_REACH].rpartition(" ")[0] + "..."
+    return text if len(text) <= _CONTEXT_CHARACTERS else text[:_CONTEXT_CHARACTERS].rpartition(" ")[0] + "..."
 
 
 def _has_label(row: str) -> bool:
@@ -71,6 +75,7 @@ def _has_label(row: str) -> bool:
 
 
 def _spans(row: str, amount: str) -> list[tuple[int, int]]:
+    """Return where a row prints an amount, preferring numbers with a decimal point or a dollar sign."""
     value = parse_amount(amount)
     if value is None:
         return [found.span() for found in re.finditer(re.escape(amount), row)]
@@ -80,4 +85,4 @@ def _spans(row: str, amount: str) -> list[tuple[int, int]]:
 
 
 def _likeliest_reading(number: str) -> Decimal | None:
-    return next(iter(readings(number)), None)
+    return next(iter(amount_readings(number)), None)

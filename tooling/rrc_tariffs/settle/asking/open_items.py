@@ -1,4 +1,4 @@
-"""The open amounts and the figures of a filing, as a person is shown them."""
+"""Lists a filing's open amounts, and the figures already read, as items for the worksheet and the page."""
 
 from collections.abc import Iterator
 
@@ -10,30 +10,31 @@ from ...model.labels import charge_label, charge_name, price_text, rate
 from ...model.money import digits, dollars, parse_amount
 from ...render.suggestions import suggestion_text
 from ..decisions.decision import Decision
-from ..decisions.from_records import spelled
+from ..decisions.from_records import record_to_decision
 from ..results import Item
 from ..staged.figures import Figure, keyed_amounts, keyed_figures
-from ..staged.filing import Case, Priced
+from ..staged.filing import Priced, StagedFiling
 from .excerpts import excerpt
 from .precedent import Precedent, excerpts_of, precedents
 
 _KIND_OF_SECTION = {"gas_cost": "gas_cost", "service_charges": "fee"}
 
 
-def open_items(case: Case) -> Iterator[Item]:
-    filing = case.filing
+def open_items(staged: StagedFiling) -> Iterator[Item]:
+    """Yield an item for each amount that is not settled yet, with its excerpt and a suggested decision."""
+    filing = staged.filing
     if all(item.settled for item in filing.unresolved):
         return
-    excerpts = excerpts_of(case)
-    earlier = precedents(case, excerpts)
+    excerpts = excerpts_of(staged)
+    earlier = precedents(staged, excerpts)
     for key, n in keyed_amounts(filing).items():
         item, precedent = filing.unresolved[n], earlier.get(n)
         if item.settled:
             continue
-        suggested = replace(suggestion_for(item, precedent), filing=case.reference, item=key)
+        suggested = replace(suggestion_for(item, precedent), filing=staged.reference, item=key)
         yield Item(
             item=key,
-            filing=case.reference,
+            filing=staged.reference,
             source=item.source_among(filing.sources),
             line=item.line,
             page=item.page,
@@ -49,7 +50,11 @@ def open_items(case: Case) -> Iterator[Item]:
 
 
 def suggestion_for(item: Unresolved, precedent: Precedent | None = None) -> Decision:
-    read = spelled(item.suggestion or Suggestion())
+    """Return the decision to suggest for an open amount: an earlier one if given, or else the importer's reading.
+
+    Its `decision` field is empty unless the suggestion is complete enough to accept as it is.
+    """
+    read = record_to_decision(item.suggestion or Suggestion())
     read = replace(
         read,
         amount=read.amount or item.amount,
@@ -57,7 +62,7 @@ def suggestion_for(item: Unresolved, precedent: Precedent | None = None) -> Deci
         schedule=item.schedule or "",
     )
     if precedent is None:
-        return replace(read, decision="rate" if _is_whole(read, item) else "")
+        return replace(read, decision="rate" if _is_complete(read, item) else "")
     past = precedent.decision
     if past.decision != "rate":
         return replace(read, decision=past.decision)
@@ -65,52 +70,57 @@ def suggestion_for(item: Unresolved, precedent: Precedent | None = None) -> Deci
     return replace(past, amount=past.amount or read.amount, **own)
 
 
-def _is_whole(suggested: Decision, item: Unresolved) -> bool:
+def _is_complete(suggested: Decision, item: Unresolved) -> bool:
+    """Return whether a suggestion has all that a rate needs: a kind, a unit and a legible amount."""
     return (
         bool(suggested.kind and (suggested.unit or suggested.kind == "fee")) and parse_amount(item.amount) is not None
     )
 
 
-def figure_items(case: Case) -> Iterator[Item]:
-    for key, figure in keyed_figures(case).items():
+def figure_items(staged: StagedFiling) -> Iterator[Item]:
+    """Yield an item for each figure that has an amount, with the suggestion to confirm it."""
+    for key, figure in keyed_figures(staged).items():
         value = figure.value
         if value.amount is None:
             continue
         checked = None if isinstance(value, Part) else value.checked
         yield Item(
             item=key,
-            filing=case.reference,
+            filing=staged.reference,
             source=figure.source,
             line=value.line,
             page=value.page,
             schedule=figure.owner,
             section=figure.section,
             amount=digits(value.amount),
-            text=str(excerpt(case.texts(figure.source), value, digits(value.amount))),
-            suggested=replace(as_recorded(figure), filing=case.reference, item=key, decision="confirm"),
-            label=described(value),
+            text=str(excerpt(staged.texts(figure.source), value, digits(value.amount))),
+            suggested=replace(figure_to_decision(figure), filing=staged.reference, item=key, decision="confirm"),
+            label=describe_figure(value),
             checked=checked.action if checked else "unconfirmed" if getattr(value, "read_by", None) else "",
             lacks=_dispute(value),
         )
 
 
 def _dispute(value: Priced) -> str:
+    """Return how the rules' reading differs from a draft's unchecked charge, or "" if it does not."""
     if isinstance(value, Charge) and value.rules_read and not value.checked:
         return f"the rules read it otherwise: {suggestion_text(value.rules_read)}"
     return ""
 
 
-def as_recorded(figure: Figure) -> Decision:
+def figure_to_decision(figure: Figure) -> Decision:
+    """Return the decision whose fields state a figure as it is on record."""
     value = figure.value
     if isinstance(value, GasCostRow):
-        return replace(spelled(value), customer=figure.owner)
-    decision = replace(spelled(value), schedule=figure.owner)
+        return replace(record_to_decision(value), customer=figure.owner)
+    decision = replace(record_to_decision(value), schedule=figure.owner)
     if isinstance(value, Price) or value.basis == "printed":
         return decision
     return replace(decision, basis=value.basis, note=value.note or "")
 
 
-def described(value: Priced) -> str:
+def describe_figure(value: Priced) -> str:
+    """Return a figure's name and price in a few words, for lists and messages."""
     match value:
         case Charge():
             return f"{charge_label(value)}, {rate(value.amount, value.priced_per)}"

@@ -1,4 +1,4 @@
-"""An amount that one document prints in several tariffs is decided once."""
+"""Groups the copies of an amount that one document prints in several tariffs, so that a person decides it once."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -11,8 +11,8 @@ from ..decisions.fields import keyword
 from ..results import Item
 
 
-def with_their_repeats(items: Iterable[Item]) -> list[list[Item]]:
-    """Return each open amount, followed by its copies: the same words in the same schedule of another tariff."""
+def group_repeats(items: Iterable[Item]) -> list[list[Item]]:
+    """Return the open amounts, each grouped with its copies: the same words in that schedule of another tariff."""
     groups: dict[object, list[Item]] = {}
     seen: Counter[object] = Counter()
     for item in items:
@@ -25,8 +25,8 @@ def with_their_repeats(items: Iterable[Item]) -> list[list[Item]]:
     return list(groups.values())
 
 
-def repeated(decision: Decision, group: list[Item], filing_of: Callable[[str], Filing]) -> list[Decision]:
-    """Return a decision on the first of a group for each of the others.
+def decisions_for_repeats(decision: Decision, group: list[Item], filing_of: Callable[[str], Filing]) -> list[Decision]:
+    """Return a copy of the decision on a group's first amount for each of the others.
 
     A rate is not carried to a tariff for other classes unless it names its own, since they would then all pay it.
     """

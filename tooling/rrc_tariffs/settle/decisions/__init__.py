@@ -1,1 +1,1 @@
-"""The second step: what a person decides, as typed on the page or in a worksheet."""
+"""The second step reads what a person decided, as typed on the page or in a worksheet."""

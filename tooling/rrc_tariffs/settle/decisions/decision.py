@@ -1,4 +1,4 @@
-"""What a person decides, as they typed it."""
+"""Defines a decision, with its fields as the person typed them, and the errors that refuse one."""
 
 from msgspec import Struct
 
@@ -9,7 +9,7 @@ NONE = "none"
 
 
 class Decision(Struct, frozen=True, kw_only=True):
-    """A worksheet's row, or its like from the page. docs/settling.md describes the fields.
+    """One row of a worksheet, or the same fields sent by the page. docs/settling.md describes them.
 
     `decision` is `rate`, `no_rate` or `illegible` for an open amount; `confirm`, `mend` or `no_rate` for a figure that
     was read; `add`, with no `item`, for one that was missed; and `answer`, with a `value`, for a question. `schedule`,
@@ -56,7 +56,7 @@ class Decision(Struct, frozen=True, kw_only=True):
 
 
 class Refusal(Struct, frozen=True, kw_only=True):
-    """What is wrong with the decision at `index` in the list given. `field` is empty if no one field is at fault."""
+    """One reason to refuse the decision at `index` in the list given. `field` is empty if no one field is at fault."""
 
     index: int
     filing: str
@@ -66,15 +66,15 @@ class Refusal(Struct, frozen=True, kw_only=True):
 
 
 class RefusedError(TariffError):
-    """Nothing was written."""
+    """Raised when any decision in a list is refused, in which case nothing was written."""
 
     def __init__(self, refusals: tuple[Refusal, ...]) -> None:
         super().__init__("; ".join(dict.fromkeys(refusal.message for refusal in refusals)))
         self.refusals = refusals
 
 
-class FaultError(Exception):
-    """What is wrong with one decision: a message for each field at fault."""
+class DecisionError(Exception):
+    """Raised while one decision is tried, with a message for each field at fault. `Trial` turns these into refusals."""
 
     def __init__(self, message: str = "", /, **by_field: str) -> None:
         self.faults = ({"": message} if message else {}) | by_field

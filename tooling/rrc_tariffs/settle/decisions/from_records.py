@@ -1,4 +1,4 @@
-"""Records written out as a decision's fields, and a decision's empty fields filled from them."""
+"""Writes records out as a decision's fields, for suggestions, and fills a decision's empty fields from those."""
 
 from datetime import date
 from decimal import Decimal
@@ -13,14 +13,15 @@ from .decision import Decision
 from .fields import keyword
 
 # These describe a charge of one kind, and would mislead on another.
-_OF_THE_KIND = ("name", "block_above", "block_up_to", "allowance", "percent_of", "included_in", "mode", "per")
+_KIND_SPECIFIC_FIELDS = ("name", "block_above", "block_up_to", "allowance", "percent_of", "included_in", "mode", "per")
 
 
 def _text(value: Decimal | date | str | None) -> str:
     return digits(value) if isinstance(value, Decimal) else str(value or "")
 
 
-def spelled(figure: Priced | Suggestion) -> Decision:
+def record_to_decision(figure: Priced | Suggestion) -> Decision:
+    """Return a decision whose fields state a figure or the importer's suggestion, as a person would type them."""
     common = Decision(amount=_text(figure.amount))
     match figure:
         case Price():
@@ -32,11 +33,13 @@ def spelled(figure: Priced | Suggestion) -> Decision:
             return replace(common, kind=kind, name=_text(figure.name))
         case Charge():
             shares = " ".join(figure.percent_of)
-            return replace(_with_limits(common, figure), percent_of=shares, included_in=_text(figure.included_in))
-    return replace(_with_limits(common, figure), percent_of=" ".join(figure.percent_of))
+            return replace(
+                _with_charge_fields(common, figure), percent_of=shares, included_in=_text(figure.included_in)
+            )
+    return replace(_with_charge_fields(common, figure), percent_of=" ".join(figure.percent_of))
 
 
-def spelled_schedule(schedule: Schedule, *, proposed: bool) -> Decision:
+def schedule_to_decision(schedule: Schedule, *, proposed: bool) -> Decision:
     """Return the decision that would leave a schedule as it is."""
     return Decision(
         schedule=schedule.id,
@@ -53,7 +56,8 @@ def spelled_schedule(schedule: Schedule, *, proposed: bool) -> Decision:
     )
 
 
-def _with_limits(decision: Decision, figure: Charge | Suggestion) -> Decision:
+def _with_charge_fields(decision: Decision, figure: Charge | Suggestion) -> Decision:
+    """Return the decision with the fields that charges and suggestions share, such as kind, classes and dates."""
     decision = replace(
         decision,
         kind=_text(figure.kind),
@@ -76,11 +80,14 @@ def _with_limits(decision: Decision, figure: Charge | Suggestion) -> Decision:
     return decision
 
 
-def filled(decision: Decision, suggested: Decision) -> Decision:
-    """Each empty field takes the suggestion's value, as far as the suggestion is of the same kind of charge."""
+def fill_from_suggestion(decision: Decision, suggested: Decision) -> Decision:
+    """Return the decision with each empty field taken from the suggestion.
+
+    If the person chose another kind of charge, the fields that describe the suggested kind are not taken.
+    """
     given = {field: value for field, value in asdict(decision).items() if value.strip()}
     if suggested.kind and keyword(given.get("kind", suggested.kind)) != suggested.kind:
         if given.get("name") == suggested.name and keyword(given["kind"]) not in ("other", "fee"):
             del given["name"]  # it was filled in for the person, not typed
-        suggested = replace(suggested, **dict.fromkeys(_OF_THE_KIND, ""))
+        suggested = replace(suggested, **dict.fromkeys(_KIND_SPECIFIC_FIELDS, ""))
     return replace(suggested, **given)

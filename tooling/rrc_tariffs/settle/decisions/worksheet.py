@@ -1,4 +1,4 @@
-"""Decisions as CSV: written for a spreadsheet, and read back however that saved it."""
+"""Writes open items as a CSV worksheet, and reads the decisions back however a spreadsheet saved the file."""
 
 import csv
 import io
@@ -29,24 +29,24 @@ _NUMERIC = ("amount", *_BOUNDS)
 _DATES = ("start", "end")
 _REQUIRED = {"item", "decision"}
 _MAX_BYTES = 50_000_000
-_AGAIN = "write one with `tariffs settle --worksheet FILE`"
+_HOW_TO_WRITE_ONE = "write one with `tariffs settle --worksheet FILE`"
 # What a spreadsheet would run as a formula, or take for a number, a date or a truth value.
 _FORMULA = re.compile(r"\s*[=+\-@'\uff1d\uff0b\uff0d\uff20]")
-_NO_WORD = re.compile(
+_CONVERTIBLE = re.compile(
     r"(?i)[\W\d_]*(?:(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|e|[ap]m)\W*\d[\W\d]*|true|false)?"
     r"|[\W\d]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|[ap]m)[a-z]*"
 )
 
 
 class Row(NamedTuple):
-    """`number` is the one that a spreadsheet shows."""
+    """A decision and its row number, as a spreadsheet shows it."""
 
     number: int
     decision: Decision
 
 
 def worksheet(items: Iterable[Item], questions: Iterable[Question] = (), schedules: Iterable[Decision] = ()) -> bytes:
-    """Return the CSV. Schedules come first, so that a row below may name one by its new name."""
+    """Return a worksheet as CSV. Schedules come first, so that a row below may call one by its new name."""
     about = {"suggested": "schedule", "why": "to change it, write schedule, split, merge, delete or confirm"}
     return _as_csv(
         [*(asdict(own) | about for own in schedules), *map(_item_row, items), *map(_question_row, questions)]
@@ -54,11 +54,12 @@ def worksheet(items: Iterable[Item], questions: Iterable[Question] = (), schedul
 
 
 def filled_worksheet(decisions: Iterable[Decision]) -> bytes:
+    """Return a worksheet that holds these decisions, ready for `--apply`."""
     return _as_csv(map(asdict, decisions))
 
 
 def _as_csv(rows: Iterable[dict[str, str]]) -> bytes:
-    """With a byte-order mark, without which Excel does not take it for UTF-8."""
+    """Return the rows as CSV with a byte-order mark, without which Excel does not take it for UTF-8."""
     stream = io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(COLUMNS)
@@ -87,10 +88,13 @@ def _question_row(question: Question) -> dict[str, str]:
 
 
 def _cell(column: str, value: str) -> str:
-    """An apostrophe keeps text as text. No formula follows a semicolon either, for some spreadsheets split there."""
+    """Return a value as a cell that a spreadsheet will neither run nor convert.
+
+    A leading apostrophe keeps text as text. No formula follows a semicolon either, since some spreadsheets split there.
+    """
     text = re.sub(r";(?=\"*[=+\-@])", "; ", printable(value))
     is_typed = column in _DATES or (column in _NUMERIC and parse_amount(text) is not None)
-    return f"'{text}" if text and not is_typed and (_FORMULA.match(text) or _NO_WORD.fullmatch(text)) else text
+    return f"'{text}" if text and not is_typed and (_FORMULA.match(text) or _CONVERTIBLE.fullmatch(text)) else text
 
 
 def read_worksheet(path: Path) -> list[Row]:
@@ -100,9 +104,9 @@ def read_worksheet(path: Path) -> list[Row]:
         raise TariffError("is too large to be a worksheet; split it by utility", path)
     table = csv_to_table(content, str(path), lambda cells: _REQUIRED.issubset(map(keyword, cells)), strict=True)
     if table is None:
-        raise TariffError(f"has no header with the columns item and decision; {_AGAIN}", path, 1)
+        raise TariffError(f"has no header with the columns item and decision; {_HOW_TO_WRITE_ONE}", path, 1)
     rows = dict(_fields_by_row(table, path))
-    _respell(list(rows.values()))
+    _normalise_dates_and_bounds(list(rows.values()))
     return [
         Row(number, Decision(**given))
         for number, given in rows.items()
@@ -111,16 +115,20 @@ def read_worksheet(path: Path) -> list[Row]:
 
 
 def _fields_by_row(table: Table, path: Path) -> Iterator[tuple[int, dict[str, str]]]:
+    """Yield each row's number and its cells by field name, leaving out the columns that are only there to be read."""
     columns = [keyword(name) for name in table.header.cells]
     if twice := [name for name in _FIELDS if columns.count(name) > 1]:
         raise TariffError(f"has two columns called {twice[0]}; rename or delete one", path, table.header.row)
     for _, number, cells in table.lines:
         if any(cell.strip() for cell in cells[len(columns) :]):
             raise TariffError("has more cells than the header; put a value that holds a comma in quotes", path, number)
-        yield number, {name: _typed(cell) for name, cell in zip(columns, cells, strict=False) if name in _FIELDS}
+        yield (
+            number,
+            {name: _unescape_cell(cell) for name, cell in zip(columns, cells, strict=False) if name in _FIELDS},
+        )
 
 
-def _respell(rows: list[dict[str, str]]) -> None:
+def _normalise_dates_and_bounds(rows: list[dict[str, str]]) -> None:
     """Rewrite the dates and bounds of a file that shows days first or decimal commas, as one cell may not show it.
 
     An amount stays as typed, because the source decides between its readings.
@@ -139,7 +147,8 @@ def _date_fields(row: dict[str, str]) -> tuple[str, ...]:
     return ("value",) if row.get("item", "").lower() == "effective" else _DATES
 
 
-def _typed(cell: str) -> str:
+def _unescape_cell(cell: str) -> str:
+    """Return a cell's text without the apostrophe or `="..."` that kept a spreadsheet from converting it."""
     text = cell.strip()
     quoted = re.fullmatch(r'="(.*)"', text)
     return quoted[1] if quoted else text.removeprefix("'")

@@ -1,1 +1,1 @@
-"""The local page: it shows sources and gathers decisions. The desk does all checking and writing."""
+"""The local web page shows the sources and gathers decisions. It leaves all checking and writing to `Settlement`."""

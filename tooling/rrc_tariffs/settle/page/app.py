@@ -1,4 +1,4 @@
-"""The page's addresses. Each starts with the token."""
+"""Builds the Flask app that serves the page's files and answers its requests. Every address starts with the token."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -11,24 +11,27 @@ from flask import Flask, Response, request
 from ...model import TariffError
 from ..decisions.decision import Decision
 from .guards import guard
-from .sitting import Sitting, StaleError
+from .state import PageState, StaleError
 
 _STATIC = Path(__file__).with_name("static")
 # The system's own table of types may call a script plain text, which a browser will not run.
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _LARGEST_REQUEST = 20_000_000
-_SHEET = "/sources/<utility>/<stem>/<sha256>/<int:number>"
+_SOURCE_PAGE = "/sources/<utility>/<stem>/<sha256>/<int:number>"
 
 
 class _Change(msgspec.Struct):
-    """`revision` is that of the decisions which the page last saw, and `filing` the one in hand."""
+    """The body of a POST.
+
+    `revision` is that of the decisions which the page last saw, and `filing` is the one shown.
+    """
 
     revision: int
     decisions: list[Decision] = []
     filing: str | None = None
 
 
-def create_app(sitting: Sitting, token: str, port: int) -> Flask:
+def create_app(state: PageState, token: str, port: int) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
     guard(app, token, port)
@@ -40,12 +43,12 @@ def create_app(sitting: Sitting, token: str, port: int) -> Flask:
         ("GET", "/figures/<utility>/<stem>", _figures),
         ("GET", "/passed-over/<utility>/<stem>", _passed_over),
         ("GET", "/draft/<utility>/<stem>", _draft),
-        ("GET", _SHEET, _sheet),
-        ("GET", f"{_SHEET}.png", _picture),
+        ("GET", _SOURCE_PAGE, _marked_source),
+        ("GET", f"{_SOURCE_PAGE}.png", _picture),
         ("POST", "/draft", _revise),
         ("POST", "/save", _save),
     ):
-        app.add_url_rule(f"/<token>{address}", view_func=_answering(view, sitting), methods=[method])
+        app.add_url_rule(f"/<token>{address}", view_func=_json_view(view, state), methods=[method])
     return app
 
 
@@ -53,14 +56,17 @@ def _file_view(path: Path) -> Callable[..., Response]:
     return lambda token: Response(path.read_bytes(), mimetype=_TYPES[path.suffix])
 
 
-def _answering(view: Callable[..., Any], sitting: Sitting) -> Callable[..., Response]:
-    """What a person can mend is an answer like any other, which the page shows."""
+def _json_view(view: Callable[..., Any], state: PageState) -> Callable[..., Response]:
+    """Return a Flask view that calls `view` under the lock and sends its result as JSON.
+
+    An error that a person can put right is sent as an ordinary answer, for the page to show.
+    """
 
     @wraps(view)
     def answer(token: str, **parts: Any) -> Response:
         try:
-            with sitting.lock:
-                result = view(sitting, **parts)
+            with state.lock:
+                result = view(state, **parts)
         except msgspec.DecodeError as error:
             return _json({"problem": f"The request is malformed: {error}"}, 400)
         except (TariffError, OSError) as error:
@@ -74,34 +80,34 @@ def _json(value: object, status: int = 200) -> Response:
     return Response(msgspec.json.encode(value), status, mimetype="application/json")
 
 
-def _overview(sitting: Sitting) -> object:
-    return sitting.overview()
+def _overview(state: PageState) -> object:
+    return state.overview()
 
 
-def _figures(sitting: Sitting, utility: str, stem: str) -> object:
-    return sitting.figures(f"{utility}/{stem}")
+def _figures(state: PageState, utility: str, stem: str) -> object:
+    return state.figures(f"{utility}/{stem}")
 
 
-def _passed_over(sitting: Sitting, utility: str, stem: str) -> object:
-    return sitting.passed_over(f"{utility}/{stem}")
+def _passed_over(state: PageState, utility: str, stem: str) -> object:
+    return state.passed_over(f"{utility}/{stem}")
 
 
-def _draft(sitting: Sitting, utility: str, stem: str) -> object:
-    return sitting.draft(f"{utility}/{stem}")
+def _draft(state: PageState, utility: str, stem: str) -> object:
+    return state.draft(f"{utility}/{stem}")
 
 
-def _sheet(sitting: Sitting, utility: str, stem: str, sha256: str, number: int) -> object:
-    return sitting.sheet(f"{utility}/{stem}", sha256, number)
+def _marked_source(state: PageState, utility: str, stem: str, sha256: str, number: int) -> object:
+    return state.marked_source(f"{utility}/{stem}", sha256, number)
 
 
-def _picture(sitting: Sitting, utility: str, stem: str, sha256: str, number: int) -> Response:
-    return Response(sitting.picture(f"{utility}/{stem}", sha256, number), mimetype="image/png")
+def _picture(state: PageState, utility: str, stem: str, sha256: str, number: int) -> Response:
+    return Response(state.picture(f"{utility}/{stem}", sha256, number), mimetype="image/png")
 
 
-def _revise(sitting: Sitting) -> object:
+def _revise(state: PageState) -> object:
     change = msgspec.json.decode(request.get_data(), type=_Change)
-    return sitting.revise(change.revision, change.decisions, change.filing)
+    return state.revise(change.revision, change.decisions, change.filing)
 
 
-def _save(sitting: Sitting) -> object:
-    return sitting.save(msgspec.json.decode(request.get_data(), type=_Change).revision)
+def _save(state: PageState) -> object:
+    return state.save(msgspec.json.decode(request.get_data(), type=_Change).revision)

@@ -1,4 +1,4 @@
-"""Who may talk to the page: only the browser that was given its address."""
+"""Refuses every request that does not come from the browser that was given the page's address."""
 
 import hmac
 
@@ -20,6 +20,7 @@ _REFUSAL = "Open the whole address that `tariffs settle` printed. It is new each
 
 
 def guard(app: Flask, token: str, port: int) -> None:
+    """Make the app refuse a wrong token, host or origin, and add the security headers to every response."""
     hosts = {f"{name}:{port}".removesuffix(":80") for name in (HOST, "localhost")}
 
     @app.before_request
@@ -28,7 +29,7 @@ def guard(app: Flask, token: str, port: int) -> None:
             abort(Response(_REFUSAL, 403, mimetype="text/plain"))
 
     @app.after_request
-    def confine(response: Response) -> Response:
+    def add_security_headers(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
 
@@ -39,7 +40,10 @@ def _has_token(token: str) -> bool:
 
 
 def _is_from_the_page() -> bool:
-    """A browser names the origin of every request that may write, and of few that only read."""
+    """Return whether the request's origin is the page, or it has none and only reads.
+
+    A browser names the origin of every request that may write, and of few that only read.
+    """
     origin = request.headers.get("Origin")
     if origin is None:
         return request.method in ("GET", "HEAD")

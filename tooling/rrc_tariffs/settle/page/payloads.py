@@ -1,4 +1,4 @@
-"""What the page is told, as plain data. Its script shows every string as text."""
+"""Turns results into the plain data that is sent to the page. The page's script shows every string as text."""
 
 import re
 from collections.abc import Sequence
@@ -33,10 +33,10 @@ CHOICES = {
 
 
 def effect_data(effect: Effect, saved: Sequence[TypicalBill]) -> dict[str, Any]:
-    """Bills that differ from the `saved` ones come first."""
+    """Return an effect as data for the page, with the bills that differ from the `saved` ones first."""
     changes = body_blocks(effect.comparison, brief=True, folded=True) if effect.comparison else None
-    before = {bill.service: bill.total for bill in _merged(saved)}
-    bills = [_bill_data(bill, before.get(bill.service), effect.filing) for bill in _merged(effect.bills)]
+    before = {bill.service: bill.total for bill in _merge_areas(saved)}
+    bills = [_bill_data(bill, before.get(bill.service), effect.filing) for bill in _merge_areas(effect.bills)]
     return {
         "filing": effect.filing,
         "bills": sorted(bills, key=lambda bill: bill["total"] == bill["was"]),
@@ -51,8 +51,8 @@ def effect_data(effect: Effect, saved: Sequence[TypicalBill]) -> dict[str, Any]:
     }
 
 
-def _merged(bills: Sequence[TypicalBill]) -> list[TypicalBill]:
-    """One row serves where the bill is the same inside and outside the city."""
+def _merge_areas(bills: Sequence[TypicalBill]) -> list[TypicalBill]:
+    """Return the bills, with one row for two that are the same inside and outside the city."""
     anywhere = [replace(bill, service=_AREA.sub("", bill.service)) for bill in bills]
     rows = (
         merged if anywhere.count(merged) == len(AREAS) else bill for bill, merged in zip(bills, anywhere, strict=True)
@@ -62,14 +62,10 @@ def _merged(bills: Sequence[TypicalBill]) -> list[TypicalBill]:
 
 def _bill_data(bill: TypicalBill, was: Decimal | None, filing: str) -> dict[str, Any]:
     total, before = (None if amount is None else dollars(amount) for amount in (bill.total, was))
-    flags = [_plain(flag, filing) for flag in bill.flags]
+    filing_id = filing.rpartition("/")[2]
+    flags = [capitalised(flag.replace(filing_id, "this filing")) for flag in bill.flags]
     about = {"service": bill.service, "usage": bill.usage, "schedule": bill.schedule}
     return about | {"total": total, "was": before, "flags": flags}
-
-
-def _plain(flag: str, filing: str) -> str:
-    """Return a flag without the filing's long ID."""
-    return capitalised(flag.replace(filing.rpartition("/")[2], "this filing"))
 
 
 def _block_data(block: Block) -> dict[str, Any]:

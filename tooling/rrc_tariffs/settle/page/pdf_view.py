@@ -1,4 +1,4 @@
-"""A PDF's pages as pictures, turned so that their text is upright, with the place of each letter."""
+"""Renders a PDF's pages as pictures with their text upright, and finds where each letter lies on them."""
 
 import cmath
 import io
@@ -28,7 +28,7 @@ _SAME_LINE, _ASCENT, _DESCENT, _TOUCHING, _CELL_GAP = 0.45, 0.85, 0.2, 0.08, 0.9
 
 
 class PdfPage(NamedTuple):
-    """`turn` is how many degrees clockwise the page is turned from the way that a viewer shows it."""
+    """A page's lines and size. `turn` is how many degrees clockwise it is turned from the way a viewer shows it."""
 
     lines: list[Line]
     width: float
@@ -37,6 +37,8 @@ class PdfPage(NamedTuple):
 
 
 class PdfView:
+    """One PDF source. `page(number)` returns a page's lines, which are read only once."""
+
     def __init__(self, data: bytes, source: Source) -> None:
         self._data, self._source = data, source
         self.page = cache(self._read)
@@ -44,6 +46,7 @@ class PdfView:
             self.page_count: int = len(document)
 
     def picture(self, number: int) -> bytes:
+        """Return a page as a PNG image."""
         shape = self.page(number)
         png = io.BytesIO()
         with self._document() as document, closing(document[number - 1]) as page:
@@ -66,13 +69,14 @@ class PdfView:
             with closing(document[number - 1]) as page:
                 reading = read_page(document, page, number)
                 if not (self._source.ocr and lacks_text(reading)):
-                    return _typed_page(page, reading)
+                    return _page_from_text_layer(page, reading)
             with closing(document[number - 1]) as page:
                 width, height = page.get_size()
                 return PdfPage(_lines(ocr.read_lines(page, number, self._source.name), width, height), width, height, 0)
 
 
-def _typed_page(page: Any, reading: PageReading) -> PdfPage:
+def _page_from_text_layer(page: Any, reading: PageReading) -> PdfPage:
+    """Return a page that has its own text, turned by quarter turns until that text is upright."""
     quarters = round(cmath.phase(reading.frame.direction) / (math.pi / 2)) % 4
     upright = Frame.of(page.get_bbox(), 1j**quarters)
     _, _, width, height = upright.box(page.get_bbox())
@@ -81,6 +85,7 @@ def _typed_page(page: Any, reading: PageReading) -> PdfPage:
 
 
 def _rows(words: list[Word]) -> list[list[Word]]:
+    """Return the words grouped into printed rows, from top to bottom and left to right."""
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.bottom):
         if rows and word.bottom - rows[-1][0].bottom < _SAME_LINE * (word.bottom - word.top):
@@ -91,7 +96,10 @@ def _rows(words: list[Word]) -> list[list[Word]]:
 
 
 def _tilted_back(word: Word, frame: Frame, upright: Frame) -> Word:
-    """The reader levels the text of a crooked scan, but the picture stays crooked."""
+    """Return a word at its place in the picture.
+
+    The reader levels a crooked scan's text, but the picture stays crooked.
+    """
     middle = complex((word.left + word.right) / 2, word.bottom)
     shift = (middle + frame.corner) / frame.direction * upright.direction - upright.corner - middle
     across, down = shift.real, shift.imag
@@ -105,22 +113,26 @@ def _lines(rows: list[list[Word]], width: float, height: float) -> list[Line]:
 
 
 def _line(row: list[Word], number: int, width: float, height: float) -> Line:
-    """The letters of a word are taken to be of one width."""
+    """Return a row of words as a line with a box for each letter.
+
+    The letters of a word are taken to be equally wide.
+    """
     text = ""
     letters: list[Box] = []
     for before, word in zip([None, *row], row, strict=False):
-        spelled = plain_letters(word.text)
-        joint = _joint(before, word) if before else ""
-        size, step = word.bottom - word.top, (word.right - word.left) / max(len(spelled), 1)
+        plain = plain_letters(word.text)
+        separator = _separator(before, word) if before else ""
+        size, step = word.bottom - word.top, (word.right - word.left) / max(len(plain), 1)
         top, bottom = (word.bottom - size * _ASCENT) / height, (word.bottom + size * _DESCENT) / height
-        for index in range(-len(joint), len(spelled)):
+        for index in range(-len(separator), len(plain)):
             left = word.left + index * step
             letters.append(Box(left / width, top, (left + step) / width, bottom))
-        text += joint + spelled
+        text += separator + plain
     return Line(row[0].place, text, number, letters)
 
 
-def _joint(before: Word, word: Word) -> str:
+def _separator(before: Word, word: Word) -> str:
+    """Return what goes between two words: nothing if they touch, a tab between cells, or else a space."""
     gap = (word.left - before.right) / max(word.bottom - word.top, 1)
     if abs(gap) < _TOUCHING:
         return ""

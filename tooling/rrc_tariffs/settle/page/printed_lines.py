@@ -1,4 +1,4 @@
-"""A source's printed lines, and where an amount stands in them."""
+"""Defines a source's printed lines, for PDFs and texts alike, and finds where an amount occurs in them."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ _NUMBER = re.compile(r"(?<![\d.,])(?:\d+(?:,\d{3})*(?:\.\d+)?|\.\d+)|(?<=\.\.)\d
 
 
 class Box(Struct, frozen=True):
-    """On a picture, shares of its width and height. In text, letters across and lines down."""
+    """A rectangle, measured in shares of a picture's width and height, or in a text's letters across and lines down."""
 
     left: float
     top: float
@@ -23,7 +23,7 @@ class Box(Struct, frozen=True):
 
 
 class Line(NamedTuple):
-    """`place` is the page or line to cite. `letters` holds the box of each letter, if the line is on a picture."""
+    """One printed line. `place` is the page or line to cite. On a picture, `letters` holds the box of each letter."""
 
     place: int
     text: str
@@ -37,8 +37,11 @@ class Line(NamedTuple):
         return Box(first.left, min(first.top, last.top), last.right, max(first.bottom, last.bottom))
 
 
-class Spot(NamedTuple):
-    """One print of a number. `value` is in dollars even if it is printed in cents, and has no sign."""
+class Occurrence(NamedTuple):
+    """One place where a number or phrase is printed.
+
+    `value` is in dollars even if printed in cents, and has no sign.
+    """
 
     line: Line
     start: int
@@ -60,37 +63,37 @@ class Spot(NamedTuple):
         return self.line.number, self.start
 
 
-def numbers_in(lines: Sequence[Line]) -> list[Spot]:
-    return [spot for line in lines for spot in _numbers_on(line)]
+def numbers_in(lines: Sequence[Line]) -> list[Occurrence]:
+    return [occurrence for line in lines for occurrence in _numbers_on(line)]
 
 
-def _numbers_on(line: Line) -> Iterator[Spot]:
+def _numbers_on(line: Line) -> Iterator[Occurrence]:
     amounts = find_amounts(line.text)
     for found in _NUMBER.finditer(line.text):
         money = next((one.value for one in amounts if one.start <= found.start() < one.end), None)
         value = parse_amount(found[0])
         is_money = money is not None and value is not None and abs(money) in (value, value / 100)
-        yield Spot(line, *found.span(), abs(money) if money and is_money else value, is_money)
+        yield Occurrence(line, *found.span(), abs(money) if money and is_money else value, is_money)
 
 
-def prints_of(amount: str, lines: Sequence[Line], numbers: Sequence[Spot]) -> list[Spot]:
-    """Where an amount is printed, in reading order."""
+def occurrences_of(amount: str, lines: Sequence[Line], numbers: Sequence[Occurrence]) -> list[Occurrence]:
+    """Return where an amount is printed, in reading order, or [] if it is not."""
     value = parse_amount(amount)
-    if value is not None and (prints := _prints_of_value(abs(value), numbers)):
+    if value is not None and (prints := _occurrences_of_value(abs(value), numbers)):
         return prints
-    return _prints_of_words(amount, lines)
+    return _occurrences_of_text(amount, lines)
 
 
-def _prints_of_value(value: Decimal, numbers: Sequence[Spot]) -> list[Spot]:
-    """Money with the very same digits is preferred to a mere equal."""
-    equal = [spot for spot in numbers if spot.value == value]
-    money = [spot for spot in equal if spot.is_money] or equal
-    return [spot for spot in money if str(spot.value) == str(value)] or money
+def _occurrences_of_value(value: Decimal, numbers: Sequence[Occurrence]) -> list[Occurrence]:
+    """Return the numbers equal to a value, preferring money, and then money with the very same digits."""
+    equal = [occurrence for occurrence in numbers if occurrence.value == value]
+    money = [occurrence for occurrence in equal if occurrence.is_money] or equal
+    return [occurrence for occurrence in money if str(occurrence.value) == str(value)] or money
 
 
-def _prints_of_words(amount: str, lines: Sequence[Line]) -> list[Spot]:
-    """A damaged or spelled-out amount is recorded as it is printed."""
+def _occurrences_of_text(amount: str, lines: Sequence[Line]) -> list[Occurrence]:
+    """Return where an amount's exact text occurs, since a damaged or spelled-out one is recorded as printed."""
     if not amount.strip():
         return []
     pattern = re.compile(r"(?<![\d.])" + r"\s*".join(map(re.escape, amount.split())) + r"(?!\.?\d)")
-    return [Spot(line, *found.span()) for line in lines for found in pattern.finditer(line.text)]
+    return [Occurrence(line, *found.span()) for line in lines for found in pattern.finditer(line.text)]

@@ -1,4 +1,4 @@
-"""Serves the page on loopback until it is interrupted."""
+"""Serves the page on the loopback address until the command is interrupted."""
 
 import os
 import secrets
@@ -14,36 +14,36 @@ from werkzeug.serving import WSGIRequestHandler, make_server
 from ...model import TariffError
 from .app import create_app
 from .guards import HOST
-from .sitting import Sitting
+from .state import PageState
 
 
 class _QuietHandler(WSGIRequestHandler):
     def log(self, type: str, message: str, *args: Any) -> None:
-        """A log of requests would bury the command's output, and repeat the token."""
+        """Log nothing, since a log of requests would bury the command's output and repeat the token."""
 
 
 class PageServer:
-    """Port 0 is any free one."""
+    """The page's HTTP server, with a new secret token in its `address`. Port 0 means any free port."""
 
-    def __init__(self, sitting: Sitting, port: int = 0) -> None:
+    def __init__(self, state: PageState, port: int = 0) -> None:
         token = secrets.token_urlsafe(24)
         with _listening(port) as listener:
             port = listener.getsockname()[1]
-            app = create_app(sitting, token, port)
+            app = create_app(state, token, port)
             self._server = make_server(
                 HOST, port, app, threaded=True, request_handler=_QuietHandler, fd=listener.fileno()
             )
         self.address = f"http://{HOST}:{port}/{token}/"
 
     def serve(self) -> None:
-        """Returns on Ctrl-C, or after `stop`."""
+        """Answer requests until Ctrl-C is pressed or `stop` is called."""
         self._server.serve_forever(poll_interval=0.1)
 
     def stop(self) -> None:
         self._server.shutdown()
 
     def open_in_browser(self) -> None:
-        """With no display, the browser would be one that takes over the terminal and runs no script."""
+        """Open the page, unless there is no display: a browser would then take over the terminal and run no script."""
         if sys.platform != "linux" or os.environ.keys() & {"DISPLAY", "WAYLAND_DISPLAY", "BROWSER"}:
             threading.Thread(target=webbrowser.open, args=(self.address,), daemon=True).start()
 
@@ -57,7 +57,7 @@ def _listening(port: int) -> socket.socket:
 
 
 def interrupt_on_any_stop() -> None:
-    """A closed terminal or a `kill` then ends the command as Ctrl-C does."""
+    """Make a closed terminal or a `kill` end the command as Ctrl-C does."""
     for name in ("SIGINT", "SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.default_int_handler)

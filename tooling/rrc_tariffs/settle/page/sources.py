@@ -1,4 +1,4 @@
-"""The sources of the filings in hand, a page at a time. Nothing else can be asked for."""
+"""Gives the browser the sources of the filings being settled, with their amounts marked. It serves no other file."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -8,13 +8,13 @@ from msgspec import Struct
 from ...extract.formats.detection import is_pdf
 from ...model import Source, TariffError
 from ..results import Item
-from .marks import Mark, Unread, mark
+from .marks import Mark, Unread, mark_items
 from .pdf_view import PdfView
 from .text_view import TextView
 
 
-class Sheet(Struct, frozen=True):
-    """A PDF's page, which has a `size` and a picture, or all the `rows` of any other source."""
+class MarkedSource(Struct, frozen=True):
+    """What the viewer shows at one time: a PDF's page, which has a `size`, or all the `rows` of any other source."""
 
     marks: list[Mark]
     unread: list[Unread]
@@ -24,16 +24,22 @@ class Sheet(Struct, frozen=True):
 
 
 class Sources:
+    """Opens each source once, as a PDF or as text.
+
+    `document` returns a source's content, or None if it is not at hand.
+    """
+
     def __init__(self, document: Callable[[Source], bytes | None]) -> None:
         self._document = document
         self._views: dict[Source, PdfView | TextView] = {}
 
-    def sheet(self, source: Source, number: int, items: Sequence[Item]) -> Sheet:
+    def marked_source(self, source: Source, number: int, items: Sequence[Item]) -> MarkedSource:
+        """Return page `number` of a PDF, or the whole of any other source, with the items that cite it marked."""
         view, by_place = self._view(source), _by_place(items, source)
         if isinstance(view, TextView):
-            return _text_sheet(view, by_place)
+            return _marked_text(view, by_place)
         page = self._pdf_with(source, number).page(number)
-        return Sheet(*mark(by_place[number], page.lines), view.page_count, (page.width, page.height))
+        return MarkedSource(*mark_items(by_place[number], page.lines), view.page_count, (page.width, page.height))
 
     def picture(self, source: Source, number: int) -> bytes:
         return self._pdf_with(source, number).picture(number)
@@ -54,7 +60,7 @@ class Sources:
 
 
 def _by_place(items: Sequence[Item], source: Source) -> defaultdict[int, list[Item]]:
-    """The items that cite this source, by their page or line."""
+    """Return the items that cite this source, by their page or line."""
     by_place: defaultdict[int, list[Item]] = defaultdict(list)
     for item in items:
         if item.source and item.source.sha256 == source.sha256:
@@ -62,11 +68,11 @@ def _by_place(items: Sequence[Item], source: Source) -> defaultdict[int, list[It
     return by_place
 
 
-def _text_sheet(view: TextView, by_place: defaultdict[int, list[Item]]) -> Sheet:
+def _marked_text(view: TextView, by_place: defaultdict[int, list[Item]]) -> MarkedSource:
     marks: list[Mark] = []
     unread: list[Unread] = []
     for place in view.places:
-        marked_here, unread_here = mark(by_place[place], view.lines_at(place))
+        marked_here, unread_here = mark_items(by_place[place], view.lines_at(place))
         marks += marked_here
         unread += unread_here
-    return Sheet(marks, unread, rows=view.rows)
+    return MarkedSource(marks, unread, rows=view.rows)

@@ -1,4 +1,4 @@
-"""A text, HTML or Word source as lines of plain text. Its markup never reaches the browser."""
+"""Lays out a text, HTML or Word source as lines of plain text, so that its markup never reaches the browser."""
 
 from collections import defaultdict
 
@@ -10,7 +10,10 @@ from .printed_lines import Line
 
 
 class TextView:
-    """A table's row may hold cells of several cited lines. Each `Line` holds those of one, in their columns."""
+    """One source that is not a PDF. `rows` holds what is shown, each row with the first line that it cites.
+
+    A table's row may hold cells from several cited lines. Each `Line` holds the cells of one, in their columns.
+    """
 
     def __init__(self, data: bytes, name: str) -> None:
         self.rows: list[tuple[int | None, str]] = []
@@ -30,7 +33,7 @@ class TextView:
         return self._lines.get(place, [])
 
     def _add_row(self, runs: list[tuple[int, int, str]]) -> None:
-        """A run is its place, its column and its text."""
+        """Add a row made of runs of text, each given as its cited line, its column and its text."""
         whole = ""
         by_place: dict[int, str] = {}
         for place, column, text in runs:

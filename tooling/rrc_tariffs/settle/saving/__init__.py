@@ -1,1 +1,1 @@
-"""The last step: what the decisions would do, the errors that they would leave, and the commit."""
+"""The last step describes what the accepted decisions would do, and prepares the commit that records them."""

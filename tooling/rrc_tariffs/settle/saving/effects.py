@@ -1,4 +1,4 @@
-"""What a filing does, as a comparison with what stood before it and as typical bills."""
+"""Describes what a filing would do once decisions are saved: its schedules, what it changes, and typical bills."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -20,16 +20,16 @@ from ...model.readers import is_unconfirmed, reader_text
 from ...model.units import convertible, is_usage_unit
 from ...render.caveats import reason_of, sentences
 from ...render.filing import schedule_scope
-from ..applying.trial import Session
-from ..asking.findings import finding_questions
-from ..asking.open_items import described
+from ..applying.staged_errors import StagedStore
+from ..applying.trial import Trial
+from ..asking.error_questions import error_questions
+from ..asking.open_items import describe_figure
 from ..asking.questions import questions_of
-from ..decisions.from_records import spelled_schedule
+from ..decisions.from_records import schedule_to_decision
 from ..results import Effect, ListedCharge, ListedSchedule, TypicalBill
-from ..staged.figures import Figure
-from ..staged.filing import Case, Priced
-from ..staged.proposals import other_side
-from .new_errors import StagedStore
+from ..staged.figures import Figure, identity_of
+from ..staged.filing import StagedFiling
+from ..staged.proposals import other_side_of_notice
 
 # No decision changes the wording, and comparing it is slow.
 _COMPARED = tuple(name for name in CATEGORIES if name != "wording")
@@ -37,28 +37,28 @@ _COMPARED = tuple(name for name in CATEGORIES if name != "wording")
 _ANY_CLASS = (Usage.parse("5 Mcf"), Usage.parse("50 therm"))
 
 
-def effect_of(case: Case, session: Session) -> Effect:
-    """Return what a filing would hold and do once the session's decisions are saved."""
-    settings = case.staging.store.settings
-    record = UtilityRecord(StagedStore(case.staging), case.utility, case.staging.filings(case.utility))
-    filing = record.history.by_id[case.id]
-    day, cards = _priced_by(record, filing)
+def effect_of(staged: StagedFiling, trial: Trial) -> Effect:
+    """Return what a filing would hold and do once the trial's decisions are saved."""
+    settings = staged.staging.store.settings
+    record = UtilityRecord(StagedStore(staged.staging), staged.utility, staged.staging.filings(staged.utility))
+    filing = record.history.by_id[staged.id]
+    day, cards = _cards_of(record, filing)
     bills = dict.fromkeys(bill for card in cards for bill in _bills(card, day, settings))
     questions = (
-        *questions_of(case, record.history, is_new=False),
-        *finding_questions(case, session.errors(case.utility)),
+        *questions_of(staged, record.history, is_new=False),
+        *error_questions(staged, trial.errors(staged.utility)),
     )
     return Effect(
-        filing=case.reference,
+        filing=staged.reference,
         comparison=what_it_changes(record, filing, Options(categories=_COMPARED, settings=settings)),
         bills=tuple(bills),
         still_asked=tuple(question.item for question in questions if question.open),
-        schedules=tuple(_listed_schedules(case, session)),
+        schedules=tuple(_listed_schedules(staged, trial)),
         on=day if filing.effective else None,
         proposed=filing.proposed,
         no_bill="" if bills else _why_no_bill(filing),
-        renamed=case.renamed,
-        beside=other.reference if (other := other_side(case)) else None,
+        renamed=staged.renamed,
+        beside=other.reference if (other := other_side_of_notice(staged)) else None,
     )
 
 
@@ -70,44 +70,44 @@ def _why_no_bill(filing: Filing) -> str:
     return "No bill: it has no base schedule yet. Decide a customer charge or a volumetric rate, or add a schedule."
 
 
-def _listed_schedules(case: Case, session: Session) -> Iterator[ListedSchedule]:
+def _listed_schedules(staged: StagedFiling, trial: Trial) -> Iterator[ListedSchedule]:
     """Yield the schedules, base rates first and among those the residential ones."""
-    filing = case.filing
-    made = {_spot(one.done.figure): one.index_given for one in session.made if one.done.figure}
-    recorded = session.recorded_figures(case)
+    filing = staged.filing
+    applied = {identity_of(one.done.figure): one.index_given for one in trial.applied if one.done.figure}
+    recorded = trial.recorded_figures(staged)
     for schedule in sorted(filing.schedules, key=lambda own: (own.role != "base", "residential" not in own.classes)):
         charges = (
             ListedCharge(
-                text=described(charge) + "".join(f", {words(name)}" for name in charge.classes),
+                text=describe_figure(charge) + "".join(f", {words(name)}" for name in charge.classes),
                 place=charge.place,
                 reader=reader_text(charge.read_by, charge.checked) or "read by the rules",
                 item=_key_of(charge, schedule, recorded),
-                decision=made.get(_spot(charge)),
+                decision=applied.get(identity_of(charge)),
             )
             for charge in schedule.charges
         )
         yield ListedSchedule(
             id=schedule.id,
             about=schedule_scope(schedule),
-            fields=spelled_schedule(schedule, proposed=filing.proposed),
+            fields=schedule_to_decision(schedule, proposed=filing.proposed),
             charges=tuple(charges),
             unconfirmed=sum(map(is_unconfirmed, schedule.charges)),
             open_amounts=sum(item.schedule == schedule.id and not item.settled for item in filing.unresolved),
         )
 
 
-def _spot(figure: Priced) -> object:
-    return type(figure), figure.amount, figure.place
-
-
 def _key_of(charge: Charge, schedule: Schedule, recorded: dict[str, Figure]) -> str:
+    """Return the key that a charge had before any decision, preferring its own schedule, or "" if it is new."""
     same = [
-        (figure.owner != schedule.id, key) for key, figure in recorded.items() if _spot(figure.value) == _spot(charge)
+        (figure.owner != schedule.id, key)
+        for key, figure in recorded.items()
+        if identity_of(figure.value) == identity_of(charge)
     ]
     return min(same)[1] if same else ""
 
 
-def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[RateCard]]:
+def _cards_of(record: UtilityRecord, filing: Filing) -> tuple[date, list[RateCard]]:
+    """Return the day from which a filing counts, and the rate cards that it takes part in on that day."""
     history = record.history
     if filing.id not in history.steps:
         return filing.effective or record.today, history.cards_in(filing)
@@ -116,6 +116,7 @@ def _priced_by(record: UtilityRecord, filing: Filing) -> tuple[date, list[RateCa
 
 
 def _bills(card: RateCard, day: date, settings: Settings) -> Iterator[TypicalBill]:
+    """Yield a typical bill for each tier of a rate card, or the reason that there is none."""
     usage = _typical_usage(card, settings)
     month = Month(day, days_in_month(day), day.month, yearly_fees=False)
     for tier in [tier.name for tier in tiers_of(card) if not is_usage_band(tier)] or [""]:
@@ -129,7 +130,7 @@ def _bills(card: RateCard, day: date, settings: Settings) -> Iterator[TypicalBil
 
 
 def _typical_usage(card: RateCard, settings: Settings) -> Usage:
-    """The first that converts to the units in which the card is priced, or else the first."""
+    """Return the class's first typical usage that converts to the card's units, or else its first."""
     units = {filed.charge.unit for filed in card.charges if is_usage_unit(filed.charge.unit)}
     usages = settings.usages(card.scope.customer_class) or _ANY_CLASS
     return next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), usages[0])

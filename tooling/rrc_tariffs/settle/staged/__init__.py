@@ -1,1 +1,1 @@
-"""A filing as it stands while decisions are tried on it, and how its figures and schedules are found."""
+"""These modules hold a filing while decisions are tried on it, and find its figures and schedules for every step."""

@@ -1,4 +1,4 @@
-"""One filing under settlement: its staged state, its gas cost and its sources."""
+"""Gives the steps of settling one handle on a filing: its staged record, its gas cost and its sources' text."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -19,8 +19,11 @@ Priced = Charge | Part | Price | GasCostRow
 P = TypeVar("P", bound=Priced)
 
 
-class Done(NamedTuple):
-    """`figure` or `schedule` is what was recorded, by which a later finding is traced to its decision."""
+class DecisionResult(NamedTuple):
+    """What one decision changed, with a line of `text` for the person.
+
+    `figure` or `schedule` is what was recorded, by which a later error is traced to its decision.
+    """
 
     text: str
     figure: Priced | None = None
@@ -28,14 +31,15 @@ class Done(NamedTuple):
 
 
 @dataclass
-class Case:
-    """`utility` and `id` change when an answer moves or renames the filing. `renamed` has schedules' new IDs.
+class StagedFiling:
+    """One filing in the staging area, as the decisions so far have left it.
 
-    `reader` names the script or model that decides, and is None for a person.
+    `utility` and `id` change when an answer moves or renames the filing. `renamed` maps schedules' old IDs to their new
+    ones. `reader` names the script or model that decides, and is None for a person.
     """
 
     staging: Staging
-    shelf: SourceShelf
+    source_reader: SourceShelf
     utility: str
     id: str
     reader: str | None = None
@@ -62,31 +66,33 @@ class Case:
 
     @property
     def series(self) -> GasCost:
+        """Return the gas cost file of the filing's tariff, or an empty one if there is none yet."""
         return self.staging.get(self.series_path, GasCost) or GasCost(self.filing.series)
 
     def put(self, record: Filing | GasCost) -> None:
+        """Stage a new version of the filing or of its gas cost file."""
         self.staging.put(self.path if isinstance(record, Filing) else self.series_path, record)
 
-    def name_now(self, schedule: str | None) -> str | None:
-        """Return the ID of a schedule that an earlier decision may have renamed or merged."""
+    def current_schedule_id(self, schedule: str | None) -> str | None:
+        """Return a schedule's present ID, since an earlier decision may have renamed or merged it."""
         is_there = any(own.id == schedule for own in self.filing.schedules)
         return schedule if is_there or schedule is None else self.renamed.get(schedule, schedule)
 
     def marked(self, figure: P, action: Action) -> P:
-        """Return a figure as checked by a person, or else as read by this case's reader. A part has no mark."""
+        """Return a figure marked as checked by a person, or else as read by `reader`. A part has no mark."""
         marks: dict[str, object] = {"checked": None if self.reader else Check(action, date.today())}
         if action != "confirmed":
             marks |= {"read_by": self.reader, "rules_read": None}
         return replace(figure, **{key: mark for key, mark in marks.items() if hasattr(figure, key)})
 
-    def reread(self, charge: Charge) -> Charge:
-        """Return a charge whose schedule was changed. That does not confirm the amount that a draft gave it."""
+    def marked_after_schedule_edit(self, charge: Charge) -> Charge:
+        """Return a charge marked for a change to its schedule, which does not confirm an amount that a draft gave."""
         if charge.checked or (charge.read_by and not self.reader):
             return charge
         return self.marked(charge, "mended")
 
     def settled(self, item: Unresolved, verdict: Verdict, note: str | None) -> Unresolved:
-        """Return an open amount as decided."""
+        """Return an open amount with its verdict, and with who gave it."""
         checked = None if self.reader else Check("settled", date.today())
         return replace(
             item, settled=verdict, note=note or item.note, checked=checked, read_by=self.reader or item.read_by
@@ -96,15 +102,16 @@ class Case:
         return History(self.staging.filings(self.utility))
 
     def texts(self, source: Source | None) -> list[str] | None:
-        """Its lines or pages, if the document is at hand."""
-        return self.shelf.texts(self.staging.origin(self.path).partition("/")[0], source) if source else None
+        """Return the text of each line or page of a source, or None if the document is not at hand."""
+        return self.source_reader.texts(self.staging.origin(self.path).partition("/")[0], source) if source else None
 
     def committed(self, path: str, model: type[R]) -> R | None:
+        """Return a record as it is in the last commit, or None if it is not there."""
         repository = self.staging.store.repository
         return self.staging.store.at("HEAD").load(path, model) if repository and repository.head() else None
 
     def is_in_git(self, path: str) -> bool:
-        """Committed or staged."""
+        """Return whether a file is committed or in git's index."""
         store, origin = self.staging.store, self.staging.origin(path)
         if store.repository is None or store.raw(origin) is None:
             return False

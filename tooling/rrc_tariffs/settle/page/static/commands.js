@@ -23,8 +23,8 @@ const tab = (key, name, label) => ({
 });
 const turn = (key, by, label) => ({
   key, label, place: "source", help: `${label} page of the source`,
-  run: () => turnPage(by), shown: () => state.sheet.page_count > 1,
-  enabled: () => state.sheet.number + by >= 1 && state.sheet.number + by <= state.sheet.page_count,
+  run: () => turnPage(by), shown: () => state.view.page_count > 1,
+  enabled: () => state.view.number + by >= 1 && state.view.number + by <= state.view.page_count,
 });
 const zoom = (key, by, label) => ({ key, label, place: "source", help: label, run: () => zoomBy(by) });
 

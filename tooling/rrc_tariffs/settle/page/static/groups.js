@@ -11,7 +11,7 @@ const sharesSheet = (one, other) => (one.page ? one.page === other.page : shares
 
 // `shape` is row, column, schedule or sheet. What is decided already stays as it is.
 export function groupOf(hand, shape) {
-  const boxes = new Map(state.sheet.marks.map((mark) => [keyOf(mark), mark.box]));
+  const boxes = new Map(state.view.marks.map((mark) => [keyOf(mark), mark.box]));
   const isPlaced = (entry) => boxes.has(entry.key) && boxes.has(hand.key) && sharesSheet(hand, entry);
   const stands = (test) => (entry) => isPlaced(entry) && test(boxes.get(hand.key), boxes.get(entry.key));
   const belongs = {

@@ -30,7 +30,7 @@ function title(entry) {
 function quotation(entry) {
   const mark = markOf(entry);
   if (!mark) {
-    const isLost = entry.text && !state.sheet.problem && (entry.page ?? 1) === state.sheet.number;
+    const isLost = entry.text && !state.view.problem && (entry.page ?? 1) === state.view.number;
     const lost = isLost && `It could not be marked. Look for it on ${placeOf(entry)}.`;
     return [entry.text && el("blockquote", {}, entry.text), paragraph("muted", lost)];
   }

@@ -6,7 +6,7 @@ import { byId, count, el, fill, say } from "./dom.js";
 import { focusField, typed } from "./form.js";
 import { drawHand } from "./hand.js";
 import { buttonsAt, listen } from "./keys.js";
-import { aim, beginAdding, beginOnSchedule, showSheet, start, take, takeClicked, takeFiling, takeIn } from "./moves.js";
+import { aim, beginAdding, beginOnSchedule, showPlace, start, take, takeClicked, takeFiling, takeIn } from "./moves.js";
 import { drawQueue } from "./queue.js";
 import { drawResult } from "./result.js";
 import { entries, needsDeciding, state, statusOf } from "./state.js";
@@ -29,7 +29,7 @@ const atOnce = (verb) => (filing, schedule) =>
 const SCHEDULE_ACTIONS = {
   pick: (key, filing) => perform({ run: () => takeIn(key, filing), edits: true }),
   aim: (filing, schedule) => perform({ run: () => aim(filing, schedule) }),
-  show: (place) => perform({ run: () => showSheet(place) }),
+  show: (place) => perform({ run: () => showPlace(place) }),
   schedule: opening("schedule"),
   split: opening("split"),
   merge: opening("merge"),
@@ -91,7 +91,7 @@ async function perform(command) {
     const [next] = waiting;
     const outcome = isAvailable(next) ? await attempt(next) : true;
     waiting.splice(0, outcome ? 1 : Infinity);
-    if (state.sheet) draw();
+    if (state.view) draw();
     if (outcome === false) focusField("[aria-invalid]");
     else if (outcome && next.edits) focusField("[aria-invalid]") || focusField("input, select");
   }

@@ -5,7 +5,7 @@ import { typed } from "./form.js";
 import { groupOf } from "./groups.js";
 import { ask } from "./server.js";
 import { effectOf, entries, entryFor, entryOf, inHand, inTab, load, loadFigures, needsDeciding, setDraft, state, tabOf } from "./state.js";
-import { openSheet, revealLine } from "./viewer.js";
+import { openView, revealLine } from "./viewer.js";
 
 export async function start() {
   load(await ask("overview"));
@@ -32,8 +32,8 @@ export async function take(key) {
   await enter(entry?.filing ?? state.filing);
   release();
   state.current = key;
-  const page = entry?.page ?? (entry?.line ? 1 : state.sheet?.number) ?? 1;
-  await openSheet(entry?.source ?? state.filings[state.filing]?.[0], entry?.type === "question" ? 1 : page);
+  const page = entry?.page ?? (entry?.line ? 1 : state.view?.number) ?? 1;
+  await openView(entry?.source ?? state.filings[state.filing]?.[0], entry?.type === "question" ? 1 : page);
   byId("side").scrollTop = 0;
 }
 
@@ -67,9 +67,9 @@ export function beginOnSchedule(verb, filing, schedule) {
   byId("side").scrollTop = 0;
 }
 
-export async function showSheet(place) {
+export async function showPlace(place) {
   const [source] = state.filings[state.filing];
-  await openSheet(source, state.sheet.size ? place : 1);
+  await openView(source, state.view.size ? place : 1);
   beginAdding();
   revealLine(place);
 }
@@ -93,8 +93,8 @@ export async function step(by) {
 
 export async function openTab(tab) {
   const list = inTab(tab);
-  const onSheet = list.find((entry) => tab === "figure" && entry.page === state.sheet.number);
-  await take((list.find(needsDeciding) ?? onSheet ?? list[0]).key);
+  const inView = list.find((entry) => tab === "figure" && entry.page === state.view.number);
+  await take((list.find(needsDeciding) ?? inView ?? list[0]).key);
 }
 
 // After a figure comes the next one. After anything else, the next that needs deciding.
@@ -121,14 +121,14 @@ export async function choose(shape) {
 }
 
 export async function turnPage(by) {
-  const { source, number } = state.sheet;
-  await openSheet(source, number + by);
+  const { source, number } = state.view;
+  await openView(source, number + by);
   if (state.adding?.type === "added") beginAdding();
 }
 
 // `spot` is money in the source that was clicked. What was typed already is kept.
 export function beginAdding(spot) {
-  const { source, number, size } = state.sheet;
+  const { source, number, size } = state.view;
   const place = size ? { page: String(number) } : { line: String(spot?.place ?? inHand()?.line ?? 1) };
   const start = { filing: state.filing, source: source?.sha256, ...place };
   const kept = (state.adding?.type === "added" && typed.get("adding")) || { schedule: inHand()?.schedule };

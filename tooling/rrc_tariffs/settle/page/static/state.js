@@ -20,7 +20,7 @@ export const state = {
   // The schedule that a clicked amount goes into.
   target: null,
   passedOver: {},
-  sheet: null,
+  view: null,
 };
 
 export const keyOf = ({ filing, item }) => `${filing} ${item}`;
@@ -29,7 +29,7 @@ const typed = (type) => (entry) => ({ ...entry, type, key: keyOf(entry) });
 
 export function load({ choices, filings, items, figures, questions, draft }) {
   const listed = [...items.map(typed("open")), ...questions.map(typed("question"))];
-  Object.assign(state, { choices, filings, listed, withFigures: new Set(), history: [], sheet: null });
+  Object.assign(state, { choices, filings, listed, withFigures: new Set(), history: [], view: null });
   for (const [filing, own] of Object.entries(figures)) loadFigures(filing, own);
   setDraft(draft);
 }

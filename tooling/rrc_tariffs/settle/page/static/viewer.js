@@ -17,25 +17,25 @@ export function onPick(pickEntry, pickUnread) {
   handlers = { pickEntry, pickUnread };
 }
 
-export async function openSheet(source, number) {
+export async function openView(source, number) {
   const address = `sources/${state.filing}/${source?.sha256}/${number}`;
-  if (state.sheet?.address === address) return;
+  if (state.view?.address === address) return;
   const failure = (problem) => ({ problem, marks: [], unread: [] });
-  const sheet = source ? await ask(address).catch((error) => failure(error.message)) : failure("No source is cited.");
-  state.sheet = { ...sheet, address, source, number };
+  const view = source ? await ask(address).catch((error) => failure(error.message)) : failure("No source is cited.");
+  state.view = { ...view, address, source, number };
   drawn = [];
-  if (sheet.problem) fill(viewer, el("p", { className: "absent" }, sheet.problem));
-  else fill(viewer, sheet.size ? picture(address) : text());
+  if (view.problem) fill(viewer, el("p", { className: "absent" }, view.problem));
+  else fill(viewer, view.size ? picture(address) : text());
   viewer.scrollTo(0, 0);
   await viewer.querySelector("img")?.decode().catch(() => {});
-  const position = sheet.size && el("span", { className: "muted" }, ` page ${number} of ${sheet.page_count}`);
+  const position = view.size && el("span", { className: "muted" }, ` page ${number} of ${view.page_count}`);
   fill(byId("source-name"), source?.name, position);
   setZoom(isZoomChosen ? zoom : legibleZoom());
 }
 
 // The least at which the page's amounts can be read.
 function legibleZoom() {
-  const { size, marks, unread } = state.sheet;
+  const { size, marks, unread } = state.view;
   const box = [...marks, ...unread][0]?.box;
   if (!size || !box) return 0;
   const pixels = ((box.bottom - box.top) * viewer.clientWidth * size[1]) / size[0];
@@ -43,7 +43,7 @@ function legibleZoom() {
 }
 
 export function revealLine(line) {
-  const row = state.sheet.rows?.findIndex(([place]) => place >= line) ?? -1;
+  const row = state.view.rows?.findIndex(([place]) => place >= line) ?? -1;
   if (row >= 0) reveal(viewer, viewer.querySelector(".lines").children[row], 120);
 }
 
@@ -57,13 +57,13 @@ function setZoom(level) {
   viewer.style.setProperty("--zoom", ZOOMS[zoom]);
 }
 
-export const markOf = (entry) => state.sheet?.marks.find((mark) => keyOf(mark) === entry.key);
+export const markOf = (entry) => state.view?.marks.find((mark) => keyOf(mark) === entry.key);
 
 // The money that a missed figure stands on, as far as its amount and place tell.
 export function unreadOf(entry) {
   const size = Math.abs(Number(entry.amount));
   const fits = ({ amount, place }) => Number(amount) === size && place === (entry.page ?? entry.line);
-  return entry.spot ?? state.sheet.unread.find(fits);
+  return entry.spot ?? state.view.unread.find(fits);
 }
 
 // One spot to a box, though several entries may share it.
@@ -73,11 +73,11 @@ function spots() {
     const place = `${box.top} ${box.left}`;
     return found.get(place) ?? found.set(place, { box, keys: [], alsoKeys: [] }).get(place);
   };
-  for (const mark of state.sheet.marks) {
+  for (const mark of state.view.marks) {
     at(mark.box).keys.push(keyOf(mark));
     for (const other of mark.others) at(other).alsoKeys.push(keyOf(mark));
   }
-  for (const unread of state.sheet.unread) at(unread.box).unread = unread;
+  for (const unread of state.view.unread) at(unread.box).unread = unread;
   return [...found.values()];
 }
 
@@ -90,9 +90,9 @@ function markElement(spot, ...children) {
 }
 
 function picture(address) {
-  const alt = `${state.sheet.source.name}, ${placeOf({ page: state.sheet.number })}`;
+  const alt = `${state.view.source.name}, ${placeOf({ page: state.view.number })}`;
   const page = el("div", { className: "picture" }, el("img", { src: `${address}.png`, alt }));
-  page.style.aspectRatio = state.sheet.size.join(" / ");
+  page.style.aspectRatio = state.view.size.join(" / ");
   for (const spot of spots()) {
     const { left, top, right, bottom } = spot.box;
     const sides = Object.entries({ left, top, width: right - left, height: bottom - top });
@@ -104,7 +104,7 @@ function picture(address) {
 
 function text() {
   const byRow = Map.groupBy(spots(), ({ box }) => box.top);
-  const rows = state.sheet.rows.map(([place, words], row) => {
+  const rows = state.view.rows.map(([place, words], row) => {
     const number = el("span", { className: "place" }, String(place ?? ""));
     return el("div", {}, number, el("span", {}, marked(words, byRow.get(row) ?? [])));
   });

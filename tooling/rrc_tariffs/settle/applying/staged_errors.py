@@ -1,4 +1,7 @@
-"""The errors that decisions would leave in the archive."""
+"""Finds the errors in a utility's records, on disk or as staged, so that `error_causes.py` can tell which are new.
+
+It runs the error rules of `check`, and also looks for two prices for one customer and for charges that nobody pays.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -20,12 +23,14 @@ from ...store import Store
 from ...store.yaml_load import R
 from ..staged.schedules import overlap
 
-# The first is for the write to meet. Each decision has been held to its source already.
+# Saving raises the archive's format if need be, and each decision has been checked against its source already.
 _NOT_RUN = ("format", "source-hash", "citation")
 _TWO_PRICES, _NOBODY_PAYS, _UNPAID_RIDER = "two-prices", "nobody-pays", "unpaid-rider"
 
 
 class _StagedTree:
+    """Lists and reads files as they would be once the staged moves and removals are written."""
+
     def __init__(self, staging: Staging) -> None:
         self._staging = staging
 
@@ -54,9 +59,9 @@ class StagedStore(Store):
         return self._staging.get(path, model)
 
 
-def errors_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str, Issue]]:
-    """Each with its rule's ID."""
-    subject = Subject(store, utility, store.settings, shelf)
+def errors_in(store: Store, utility: str, source_reader: SourceShelf) -> list[tuple[str, Issue]]:
+    """Return a utility's errors that are not waived, each with its rule's ID."""
+    subject = Subject(store, utility, store.settings, source_reader)
     found = [(_TWO_PRICES, issue) for issue in _second_prices(subject)]
     found += [(_NOBODY_PAYS, issue) for issue in _unpaid_charges(subject)]
     for rule in RULES.values():
@@ -75,9 +80,9 @@ def _unpaid_charges(subject: Subject) -> Iterator[Issue]:
             yield Issue(path, trail, f"nobody would pay the {label}, which is for other customers than {schedule.id}")
 
 
-def unpaid_riders_in(store: Store, utility: str, shelf: SourceShelf) -> list[tuple[str, Issue]]:
+def unpaid_riders_in(store: Store, utility: str, source_reader: SourceShelf) -> list[tuple[str, Issue]]:
     """Return the riders that no customer pays. With no base rates on record at all, that is no fault of theirs."""
-    subject = Subject(store, utility, store.settings, shelf)
+    subject = Subject(store, utility, store.settings, source_reader)
     has_base_rates = any(own.role == "base" for filing in subject.filings.values() for own in filing.schedules)
     issues = unpaid_rider(subject) if has_base_rates else ()
     return [(_UNPAID_RIDER, issue) for issue in issues if not _is_waived(subject, issue, _UNPAID_RIDER)]
@@ -88,14 +93,16 @@ def _is_waived(subject: Subject, issue: Issue, rule_id: str) -> bool:
 
 
 def _second_prices(subject: Subject) -> Iterator[Issue]:
-    """`check` sees only exact repeats, but a bill is refused wherever two base rates meet one customer."""
+    """Yield an error for each of two base rates that one customer would pay as the same charge.
+
+    `check` sees only exact repeats, but a bill is refused wherever this happens.
+    """
     for path, filing in subject.filings.items():
         for service in subject.record.history.services_in(filing):
             stated = (f for own in (service.base, *service.riders) for f in own.charges_for(service.scope))
-            for pair in combinations(
-                [filed for filed in counted_once(list(stated), date.max) if filed.is_base_rate], 2
-            ):
-                if _meet(*pair):
+            base_rates = [filed for filed in counted_once(list(stated), date.max) if filed.is_base_rate]
+            for pair in combinations(base_rates, 2):
+                if _conflict(*pair):
                     prices = " and ".join(rate(a.charge.amount, a.charge.unit) for a in pair)
                     message = (
                         f"{service.scope.customers.lower()} would have two prices for the "
@@ -105,8 +112,8 @@ def _second_prices(subject: Subject) -> Iterator[Issue]:
                     yield from (Issue(path, subject.trail_of(a.charge), message) for a in pair)
 
 
-def _meet(one: FiledCharge, other: FiledCharge) -> bool:
-    """Whether one bill would carry both as the same charge."""
+def _conflict(one: FiledCharge, other: FiledCharge) -> bool:
+    """Return whether one bill would carry both as the same charge."""
     if one.start != other.start or not _are_one_charge(one, other):
         return False
     return _share_customers(one.charge, other.charge) and share_usage(one.charge, other.charge)
@@ -123,6 +130,6 @@ def _are_one_charge(one: FiledCharge, other: FiledCharge) -> bool:
 
 
 def _share_customers(ours: Charge, theirs: Charge) -> bool:
-    """Whether a customer's tier, territory and month can fall under both."""
+    """Return whether a customer's tier, territory and month can fall under both charges."""
     same_tier = None in (ours.tier, theirs.tier) or tier_key(ours.tier) == tier_key(theirs.tier)
     return same_tier and ours.territory == theirs.territory and overlap(ours.months, theirs.months)

@@ -1,4 +1,4 @@
-"""Archives whose filings cite a source of a few lines, and decisions on them."""
+"""Helpers that build archives whose filings cite a source of a few lines, and make decisions on them."""
 
 import hashlib
 
@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from rrc_tariffs.model import Source, Unresolved
 from rrc_tariffs.settle.decisions.decision import RefusedError
-from rrc_tariffs.settle.settlement import Desk
+from rrc_tariffs.settle.settlement import Settlement
 from rrc_tariffs.store import Store, layout
 from tests.support import run_json, save
 
@@ -26,19 +26,19 @@ def unread(amount, line, schedule="Home", **more):
     return Unresolved(amount, schedule=schedule, line=line, **more)
 
 
-def desk_of(folder, target=None, sources=None):
-    return Desk(Store.open(folder), target, sources)
+def settlement_of(folder, target=None, sources=None):
+    return Settlement(Store.open(folder), target, sources)
 
 
-def on(desk, printed, decision="rate", **fields):
-    """A decision on the open amount or figure that is printed so, with no other field filled in."""
-    item = next(item for item in (*desk.items(), *desk.figures()) if item.amount == printed)
+def on(settlement, printed, decision="rate", **fields):
+    """Return a decision on the open amount or figure that is printed so, with only the given fields filled in."""
+    item = next(item for item in (*settlement.items(), *settlement.figures()) if item.amount == printed)
     return type(item.suggested)(filing=item.filing, item=item.item, decision=decision, **fields)
 
 
 def settle(folder, printed, decision="rate", **fields):
-    desk = desk_of(folder)
-    return desk.apply([on(desk, printed, decision, **fields)])
+    settlement = settlement_of(folder)
+    return settlement.apply([on(settlement, printed, decision, **fields)])
 
 
 def refusal(folder, printed, decision="rate", **fields):
