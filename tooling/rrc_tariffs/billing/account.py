@@ -1,4 +1,4 @@
-"""Who a bill is for, and the month that it covers."""
+"""This module defines the inputs of a bill: who it is for, and the month that it covers."""
 
 from datetime import date
 from decimal import Decimal
@@ -17,6 +17,7 @@ class Weather(NamedTuple):
 
     @classmethod
     def parse(cls, degree_days: str | float | Decimal | None, average_usage: str | None) -> "Weather | None":
+        """Return the weather that a user typed, or None if neither value was given."""
         if degree_days is None and average_usage is None:
             return None
         if degree_days is None or average_usage is None:
@@ -43,7 +44,8 @@ class Account(NamedTuple):
 
 
 class Month(NamedTuple):
-    """`on` picks the rates. The number of `days` and the `season` (a month's number) follow it, unless given.
+    """The month to bill. `on` picks the rates, and the number of `days` and the `season` (a month's number) follow it
+    unless given.
 
     What comes after `today` is not told in the past tense.
     """
@@ -56,4 +58,5 @@ class Month(NamedTuple):
 
     @property
     def number(self) -> int:
+        """Return the calendar month, from 1 to 12, that decides seasonal prices."""
         return self.season or self.on.month

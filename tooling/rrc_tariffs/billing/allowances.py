@@ -1,4 +1,8 @@
-"""The first units of a month's usage, where a fixed charge pays for them."""
+"""This module works out allowances, the first units of a month's usage that a fixed charge pays for, and minimum
+volumes.
+
+`lines` uses them so that no unit is billed twice.
+"""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -21,6 +25,7 @@ class Prepaid(NamedTuple):
     kind: str
 
     def quantity_in(self, unit: str) -> Decimal:
+        """Return the allowance in a unit, or raise `RefusedError` if it does not convert."""
         if not convertible(self.allowance.unit, unit):
             raise RefusedError(Caveat("allowance_unit", unit=self.allowance.unit, to=unit))
         return convert_quantity(self.allowance.quantity, self.allowance.unit, unit)
@@ -45,15 +50,17 @@ def prepaid_usage(due: list[FiledCharge]) -> Prepaid | None:
 
 
 def _stated_allowance(due: list[FiledCharge]) -> Prepaid | None:
-    stated = {a.charge.kind: a.charge.allowance for a in due if a.charge.allowance and a.charge.allowance.quantity > 0}
-    payers = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
-    if len({allowance_key(payer.allowance) for payer in payers}) > 1:
-        raise _rival_allowances(payers, due)
-    return payers[0] if payers else None
+    """Return the allowance that the fixed charges state, or None. Two that differ are refused."""
+    charges = (filed.charge for filed in due)
+    stated = {charge.kind: charge.allowance for charge in charges if charge.allowance and charge.allowance.quantity > 0}
+    allowances = [Prepaid(stated[kind], kind) for kind in FIXED_KINDS if kind in stated]
+    if len({allowance_key(prepaid.allowance) for prepaid in allowances}) > 1:
+        raise _conflicting_allowances_error(allowances, due)
+    return allowances[0] if allowances else None
 
 
-def _rival_allowances(payers: list[Prepaid], due: list[FiledCharge]) -> RefusedError:
-    one, other = (f"{words(payer.kind)} {allowance_text(payer.allowance)}" for payer in payers)
+def _conflicting_allowances_error(allowances: list[Prepaid], due: list[FiledCharge]) -> RefusedError:
+    one, other = (f"{words(prepaid.kind)} {allowance_text(prepaid.allowance)}" for prepaid in allowances)
     filings = dict.fromkeys(filed.filing.id for filed in due if filed.charge.allowance)
     return RefusedError(Caveat("rival_allowances", *filings, one=one, other=other))
 
@@ -84,6 +91,7 @@ def _share_customers(one: Charge, other: Charge) -> bool:
 
 
 def _below_first_block(rates: Iterable[Charge]) -> Allowance | None:
+    """Return the usage below the lowest block of the rates, or None if they start at zero."""
     starts = [
         Allowance(rate.block.above if rate.block else Decimal(0), cast(UsageUnit, rate.unit))
         for rate in rates

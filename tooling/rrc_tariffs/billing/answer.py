@@ -1,4 +1,8 @@
-"""A customer's bill, from a utility's whole record."""
+"""This module answers `tariffs bill`: it finds a customer's rate card in a utility's record, and bills it.
+
+`bill` does the pricing. This adds what needs the whole record: the gas cost, the choice among several matching cards,
+changes within the month, and the weather adjustment.
+"""
 
 from datetime import date
 from typing import NamedTuple
@@ -16,7 +20,7 @@ from ..model.caveats import Caveat, RefusedError, merged
 from ..model.labels import charge_label, price_of
 from .account import Account, Month
 from .bill import compute_bill, terms_of
-from .choices import service_name, several_services
+from .choices import service_name, several_services_message
 from .gas_cost import GasPrice, gas_for
 from .left_out import riders_not_in_force
 from .lines import Meter, base_lines
@@ -49,22 +53,23 @@ def priced_on(record: UtilityRecord, account: Account, month: Month, *, dated: b
     record.require_city(selection.city)
     found, notes = cards_with_notes(record, on, selection)
     if not found:
-        raise RefusedError(_no_service(record, selection, on, notes))
+        raise RefusedError(_no_service_refusal(record, selection, on, notes))
 
     def decides(narrower: Selection) -> bool:
         return _give_one_bill(record, narrower.choose(found), account._replace(selection=narrower), month)
 
     cards, doubts = (found, []) if decides(selection) else _without_city_charges(found, account, month)
     if cards is not found and not _give_one_bill(record, cards, account, month):
-        raise TariffError(several_services(found, selection, decides))
-    bills = [_in_its_record(record, card, account, month) for card in cards]
+        raise TariffError(several_services_message(found, selection, decides))
+    bills = [_bill_with_inactive_riders(record, card, account, month) for card in cards]
     caveats = merged([*notes, *(caveat for bill in bills for caveat in bill.caveats), *doubts])
     gas = gas_for(record, cards[0], account, month.on)
     due = terms_of(cards[0], account, month, has_gas=isinstance(gas, GasPrice)).due
     return Priced(cards, due, gas, replace(bills[0], service=service_name(cards), caveats=caveats))
 
 
-def _no_service(record: UtilityRecord, selection: Selection, on: date | None, notes: list[Caveat]) -> Caveat:
+def _no_service_refusal(record: UtilityRecord, selection: Selection, on: date | None, notes: list[Caveat]) -> Caveat:
+    """Return the refusal for a selection that matches no card, with the services that are on record."""
     day = on or record.today
     others, _ = cards_with_notes(record, on, Selection())
     known = tuple(dict.fromkeys(f"{card.service.scope} ({card.filing.series})" for card in others))
@@ -89,13 +94,13 @@ def _without_city_charges(cards: list[RateCard], account: Account, month: Month)
         common = set.intersection(*due)
         plain = [card for card, charges in zip(own, due, strict=True) if charges == common]
         kept += plain or own
-        for card, charges in zip(own, due, strict=True) if plain else ():
-            doubts += [
-                Caveat(
-                    "city_needed", name, what=charge_label(c), price=price_of(c), cities=frozenset(card.scope.cities)
-                )
-                for name, c in sorted(charges - common, key=str)
-            ]
+        if not plain:
+            continue
+        for card, charges in zip(own, due, strict=True):
+            cities = frozenset(card.scope.cities)
+            for filing_id, charge in sorted(charges - common, key=str):
+                label, price = charge_label(charge), price_of(charge)
+                doubts.append(Caveat("city_needed", filing_id, what=label, price=price, cities=cities))
     return kept, doubts
 
 
@@ -105,20 +110,21 @@ def _give_one_bill(record: UtilityRecord, cards: list[RateCard], account: Accoun
         return True
     if len({card.scope.classes for card in cards}) > 1 and not account.selection.city:
         return False
-    outcomes = (_outcome(record, card, account, month) for card in cards)
+    outcomes = (_amounts_or_refusal(record, card, account, month) for card in cards)
     first = next(outcomes, None)
     return first is not None and all(outcome == first for outcome in outcomes)
 
 
-def _outcome(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> object:
+def _amounts_or_refusal(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> object:
+    """Return what a card's bill charges, or the caveat for which it is refused."""
     try:
         return amounts_of(compute_bill(card, account, month, gas_for(record, card, account, month.on)))
     except RefusedError as error:
         return error.caveat
 
 
-def _in_its_record(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> Bill:
-    """Return a card's bill with what only the utility's other filings can tell."""
+def _bill_with_inactive_riders(record: UtilityRecord, card: RateCard, account: Account, month: Month) -> Bill:
+    """Return a card's bill, with a caveat for each standalone rider that has ended or is yet to start."""
     bill = compute_bill(card, account, month, gas_for(record, card, account, month.on))
     named = {line.label for line in bill.lines} | {caveat.facts.get("what") for caveat in bill.caveats}
     return with_caveats(bill, (c for c in riders_not_in_force(record, card, month) if c.facts["what"] not in named))

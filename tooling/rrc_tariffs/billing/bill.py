@@ -1,4 +1,8 @@
-"""One rate card's bill for one month."""
+"""This module prices one rate card for one month. Every bill, impact and ranking goes through it.
+
+It works in two steps, so that one set of charges can be billed at many gas prices: `terms_of` chooses and checks the
+charges, and `bill_on` multiplies them out.
+"""
 
 from typing import NamedTuple
 
@@ -14,7 +18,7 @@ from .examples import require_examples_met
 from .gas_cost import GAS_COST, GasPrice
 from .left_out import gas_left_out, never_billed
 from .lines import Meter, all_lines
-from .pricing import require_clear_prices
+from .price_coverage import require_clear_prices
 from .result import Bill, rounded, total_of
 from .tiers import choose_tiers
 

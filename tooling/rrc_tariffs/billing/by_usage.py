@@ -1,4 +1,8 @@
-"""A month's bill as a function of usage, for a page that has no billing engine to look up."""
+"""This module turns a rate card into a table from which a month's bill at any usage can be looked up.
+
+The site's calculator has no billing engine. So the engine is run here for each band of usage, and the lines of its bill
+are written down as simple rules.
+"""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -42,7 +46,7 @@ class Rule(NamedTuple):
 
 
 class BillRules(NamedTuple):
-    """All that a bill says, but for its gas cost. One with a `refusal` says nothing else."""
+    """All that a bill says, except for its gas cost. One with a `refusal` says nothing else."""
 
     refusal: Caveat | None = None
     rules: tuple[Rule, ...] = ()
@@ -50,7 +54,10 @@ class BillRules(NamedTuple):
 
 
 class Band(NamedTuple):
-    """The usages beyond the band before it, as far as `limit`. The last has no limit."""
+    """The usages above the band before it, as far as `limit`, which is included if `holds_limit`.
+
+    The last has no limit.
+    """
 
     limit: str | None
     holds_limit: bool
@@ -58,14 +65,17 @@ class Band(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Limits are in the common unit of `unit`."""
+    """A card's bands, in rising order. Their limits are in the common unit of `unit`."""
 
     unit: UsageUnit
     bands: tuple[Band, ...]
 
 
 def billing_unit(card: RateCard) -> UsageUnit:
-    return cast(UsageUnit, next((a.charge.unit for a in card.charges if is_usage_unit(a.charge.unit)), "Mcf"))
+    """Return the unit of the card's first price per usage, or Mcf if it has none."""
+    return cast(
+        UsageUnit, next((filed.charge.unit for filed in card.charges if is_usage_unit(filed.charge.unit)), "Mcf")
+    )
 
 
 def usage_table(card: RateCard, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
@@ -73,7 +83,7 @@ def usage_table(card: RateCard, tier: str | None, month: Month, *, has_gas: bool
     unit = billing_unit(card)
     common = cast(UsageUnit, common_unit(unit))
     bands: list[Band] = []
-    for quantity, limit in _probes(sorted(set(_edges(card, common)))):
+    for quantity, limit in _sample_usages(sorted(set(_usage_boundaries(card, common)))):
         bill = _bill_rules(card, Account(Usage(quantity, common), tier), month, has_gas)
         if bands and bands[-1].bill == bill:
             bands.pop()
@@ -86,7 +96,7 @@ def gas_rule(gas: GasPrice) -> Rule:
     return Rule("metered", "gas_cost", "Gas cost", detail, digits(gas.amount), gas.unit)
 
 
-def _edges(card: RateCard, common: str) -> Iterator[Decimal]:
+def _usage_boundaries(card: RateCard, common: str) -> Iterator[Decimal]:
     """Yield each usage, in the common unit, at which a price, a tier or a doubt starts or stops."""
     bounds: list[tuple[Decimal | None, str]] = []
     for charge in (filed.charge for filed in card.charges):
@@ -101,8 +111,8 @@ def _edges(card: RateCard, common: str) -> Iterator[Decimal]:
             yield convert_quantity(bound, unit, common)
 
 
-def _probes(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
-    """Yield a usage, and the limit of those that it stands for."""
+def _sample_usages(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
+    """Yield a usage to try for each band, with the band's upper limit, which is None for the last."""
     for low, high in pairwise([Decimal(0), *edges]):
         if low < high:
             yield (low + high) / 2, high
@@ -111,6 +121,7 @@ def _probes(edges: list[Decimal]) -> Iterator[tuple[Decimal, Decimal | None]]:
 
 
 def _bill_rules(card: RateCard, account: Account, month: Month, has_gas: bool) -> BillRules:
+    """Return the rules and caveats of the bill at one usage, or its refusal."""
     usage = account.usage
     try:
         terms = terms_of(card, account, month, has_gas=has_gas)
@@ -125,14 +136,17 @@ def _bill_rules(card: RateCard, account: Account, month: Month, has_gas: bool) -
 def _rules(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
     """Yield the rules in the order of a bill's lines."""
     priced = [filed for filed in due if filed.charge.unit != "percent"]
-    yield from (r for f in priced if f.charge.kind in ("customer_charge", "volumetric") for r in _priced(f, meter))
-    yield from _minimum(due, meter)
-    yield from (rule for filed in priced if not filed.is_base_rate for rule in _priced(filed, meter))
+    for filed in priced:
+        if filed.charge.kind in ("customer_charge", "volumetric"):
+            yield from _charge_rules(filed, meter)
+    yield from _minimum_bill_rules(due, meter)
+    yield from (rule for filed in priced if not filed.is_base_rate for rule in _charge_rules(filed, meter))
     for charge in (filed.charge for filed in due if filed.charge.unit == "percent"):
         yield Rule("percent", charge.kind, charge_label(charge), "", digits(charge.amount), of=charge.percent_of)
 
 
-def _minimum(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
+def _minimum_bill_rules(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
+    """Yield the rule for a minimum bill, or nothing if none is due."""
     minimum = next((filed for filed in due if filed.charge.kind == "minimum_bill"), None)
     if minimum is None:
         return
@@ -141,7 +155,7 @@ def _minimum(due: list[FiledCharge], meter: Meter) -> Iterator[Rule]:
         yield Rule("fixed" if is_always_paid else "top_up", line.kind, line.label, line.detail, digits(line.amount))
 
 
-def _priced(filed: FiledCharge, meter: Meter) -> list[Rule]:
+def _charge_rules(filed: FiledCharge, meter: Meter) -> list[Rule]:
     """Return a charge's rule. Below a minimum volume it is a fixed sum, or none for a block that is not reached."""
     charge = filed.charge
     if not is_usage_unit(charge.unit) or (meter.billed and filed.is_base_volumetric):

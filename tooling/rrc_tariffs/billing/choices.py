@@ -1,4 +1,7 @@
-"""Telling apart the services that a question matches."""
+"""This module writes the error for a question that matches several services, with options that would choose one.
+
+`answer` raises it. Each suggested option has been tried, so pasting it gives a bill.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -17,12 +20,12 @@ _OPTIONS = {
     "schedule": "--schedule",
     "area": "--area",
 }
-_MOST_OFFERED = 16
+_MOST_LISTED = 16
 _HOW_TO_LINK = "name the filing that it amends with `tariffs settle`, or under `supersedes`"
 
 
-def several_services(found: list[RateCard], selection: Selection, decides: Decides) -> str:
-    """Return what to do about it. `decides` says whether a selection among those found leaves one answer."""
+def several_services_message(found: list[RateCard], selection: Selection, decides: Decides) -> str:
+    """Return the error's text. `decides` says whether a selection among the cards `found` leaves one answer."""
     schedules = [card for card in found if not card.service.amends]
     unlinked = ", ".join(dict.fromkeys(card.filing.id for card in found if card.service.amends))
     linking = f"the amendment {unlinked} is not linked to a schedule; {_HOW_TO_LINK}"
@@ -33,13 +36,14 @@ def several_services(found: list[RateCard], selection: Selection, decides: Decid
 
 
 def _how_to_choose(schedules: list[RateCard], found: list[RateCard], selection: Selection, decides: Decides) -> str:
+    """Return the options that single out each service, or what to check if none do."""
     choices: dict[str, list[RateCard]] = {}
-    for card in schedules[:_MOST_OFFERED]:
+    for card in schedules[:_MOST_LISTED]:
         if options := _options_for(card, found, selection, decides):
             choices.setdefault(options, []).append(card)
     if choices:
         listed = "; ".join(f"{options} for {service_name(cards)}" for options, cards in choices.items())
-        more = "; or another that `tariffs show` lists" if len(schedules) > _MOST_OFFERED else ""
+        more = "; or another that `tariffs show` lists" if len(schedules) > _MOST_LISTED else ""
         return f"choose one of: {listed}{more}"
     filings = ", ".join(dict.fromkeys(card.filing.id for card in found))
     return f"no option tells them apart, so see `tariffs check` on {filings}"
@@ -61,8 +65,8 @@ def _options_for(card: RateCard, found: list[RateCard], selection: Selection, de
     """Return options that single out a card and have been tried, or None if none do."""
     added: dict[str, Any] = {}
     for field, values in _values_of(card, selection):
-        left = _left_by(selection._replace(**added), card, found)
-        trials = {value: _left_by(selection._replace(**added | {field: value}), card, found) for value in values}
+        left = _count_left_by(selection._replace(**added), card, found)
+        trials = {value: _count_left_by(selection._replace(**added | {field: value}), card, found) for value in values}
         best = min(trials, key=trials.__getitem__, default=None)
         if best is not None and trials[best] < left:
             added[field] = best
@@ -76,12 +80,12 @@ def _values_of(card: RateCard, selection: Selection) -> Iterator[tuple[str, list
     service = card.scope
     yield "customer_class", [service.customer_class] if service.customer_class else []
     yield "area", [service.area]
-    yield "city", [] if selection.city else list(service.cities[:_MOST_OFFERED])
+    yield "city", [] if selection.city else list(service.cities[:_MOST_LISTED])
     yield "tariff", [card.latest.series, card.filing.series, card.latest.id, card.filing.id]
     yield "schedule", [card.base.schedule.id]
 
 
-def _left_by(selection: Selection, card: RateCard, found: list[RateCard]) -> int:
+def _count_left_by(selection: Selection, card: RateCard, found: list[RateCard]) -> int:
     """Return how many cards a selection leaves, or all of them if it loses this card."""
     left = selection.admitted(found)
     return len(left) if any(other is card for other in left) else len(found)

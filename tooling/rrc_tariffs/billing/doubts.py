@@ -1,4 +1,7 @@
-"""The doubts that could change one bill."""
+"""This module gathers the doubts that could change one bill, for `bill`.
+
+A card's doubts that concern another month or tier are left out.
+"""
 
 from datetime import date
 
@@ -30,6 +33,7 @@ def bill_doubts(card: RateCard, due: list[FiledCharge], tiers: list[Tier], usage
 
 
 def _may_be_in_tier(tier: Tier | None, card: RateCard, chosen: list[Tier], usage: Usage) -> bool:
+    """Return whether a doubt's tier may be this customer's. One that the card does not have cannot be ruled out."""
     if tier is None or tier_key(tier) in map(tier_key, chosen):
         return True
     if is_usage_band(tier) and convertible(usage.unit, tier.unit or ""):

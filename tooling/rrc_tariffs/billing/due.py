@@ -1,4 +1,8 @@
-"""Which of a card's charges one month's bill holds."""
+"""This module chooses which of a card's charges one month's bill holds.
+
+A card also has other tiers, seasons and years, and prices that no bill can include. `bill` calls this before it
+multiplies anything out.
+"""
 
 from ..history.filed import FiledCharge
 from ..history.in_effect import current_charges
@@ -21,21 +25,23 @@ def charges_due(
     for filed in running:
         if caveat := _why_never_added(filed, has_gas):
             passed_over.append(caveat)
-        elif not _falls_in(month, filed, card):
+        elif not _is_due_in(month, filed, card):
             continue
         elif caveat := _why_not_billable(filed, card):
             passed_over.append(caveat)
         else:
             due.append(filed)
     # A step of a seasonal price stands in front of the price for the whole year only in its season.
-    return [old for old in due if not any(_is_seasons_step(new, old) for new in due)], passed_over
+    return [old for old in due if not any(_is_later_seasonal_price(new, old) for new in due)], passed_over
 
 
-def _is_seasons_step(new: FiledCharge, old: FiledCharge) -> bool:
+def _is_later_seasonal_price(new: FiledCharge, old: FiledCharge) -> bool:
+    """Return whether `new` is a seasonal price that started after the base rate `old`, and so replaces it."""
     return bool(new.charge.months) and new.since > old.since and old.is_base_rate and is_same_charge(new, old)
 
 
 def _why_never_added(filed: FiledCharge, has_gas: bool) -> Caveat | None:
+    """Return a caveat for a charge that is on no bill or is part of another, and otherwise None."""
     charge = filed.charge
     if not KINDS[charge.kind].billed:
         return Caveat("paid_on_time", filed.filing.id, what=charge_label(charge)) if charge.amount else None
@@ -47,6 +53,7 @@ def _why_never_added(filed: FiledCharge, has_gas: bool) -> Caveat | None:
 
 
 def _why_not_billable(filed: FiledCharge, card: RateCard) -> Caveat | None:
+    """Return a caveat for a charge that is due but cannot be worked out, and otherwise None."""
     charge = filed.charge
     code: Code
     if charge.territory and not filed.is_base_rate and not card.scope.divisions:
@@ -60,7 +67,8 @@ def _why_not_billable(filed: FiledCharge, card: RateCard) -> Caveat | None:
     return Caveat(code, filed.filing.id, what=charge_label(charge), price=price_of(charge))
 
 
-def _falls_in(month: Month, filed: FiledCharge, card: RateCard) -> bool:
+def _is_due_in(month: Month, filed: FiledCharge, card: RateCard) -> bool:
+    """Return whether a charge is billed in this month, by its kind, its season and, if yearly, its date."""
     charge = filed.charge
     if not KINDS[charge.kind].billed or (charge.months and month.number not in charge.months):
         return False

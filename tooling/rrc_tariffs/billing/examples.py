@@ -1,4 +1,8 @@
-"""A filing's own example bills, held against its rates."""
+"""This module tests a filing's rates against the example bills that the filing itself prints.
+
+The checks report examples that disagree, `bill` refuses rates that they show to be incomplete, and a missing base rate
+can be derived from them.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -18,7 +22,7 @@ from .account import Month
 from .due import charges_due
 from .gas_cost import GasPrice
 from .lines import Meter, all_lines
-from .pricing import require_clear_prices
+from .price_coverage import require_clear_prices
 from .result import total_of
 from .tiers import choose_tiers
 
@@ -58,7 +62,9 @@ def implied_rate(filing: Filing, schedule: Schedule) -> Charge | None:
     if card is None or example is None or len(lacking) != 1:
         return None
     is_volumetric = lacking[0] == KINDS["volumetric"].base_rate
-    for total in _totals(card, example) if example.usage or not is_volumetric else ():
+    if is_volumetric and not example.usage:
+        return None
+    for total in _totals(card, example):
         exact = (example.total - total) / (example.usage if is_volumetric else 1)
         for decimals in range(2, _MOST_DECIMALS + 1):
             amount = round(exact, decimals)
@@ -67,9 +73,9 @@ def implied_rate(filing: Filing, schedule: Schedule) -> Charge | None:
                 if is_volumetric
                 else Charge("customer_charge", amount, "month")
             )
-            whole = replace(schedule, charges=(*schedule.charges, charge))
-            tried = replace(filing, schedules=tuple(whole if own is schedule else own for own in filing.schedules))
-            if amount > 0 and not any(disagreeing_examples(whole, cards_in(tried))):
+            completed = replace(schedule, charges=(*schedule.charges, charge))
+            tried = replace(filing, schedules=tuple(completed if own is schedule else own for own in filing.schedules))
+            if amount > 0 and not any(disagreeing_examples(completed, cards_in(tried))):
                 return charge
     return None
 

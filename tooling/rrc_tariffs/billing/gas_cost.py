@@ -1,4 +1,8 @@
-"""The cost of gas for a service on a date."""
+"""This module finds the cost of gas for a rate card on a date.
+
+`gas_series` says which customers' rows may apply. Here the latest of those rows is chosen. If it is missing, old or
+perhaps for other customers, the bill leaves gas cost out and says why.
+"""
 
 from collections import defaultdict
 from datetime import date
@@ -16,7 +20,7 @@ from ..model.labels import rate, shortened
 from ..model.typed_numbers import read_number
 from ..model.units import common_price, is_usage_unit, usage_unit
 from .account import Account
-from .gas_series import Fit, Series, fitting_customers, series_for
+from .gas_series import CustomerMatch, Series, matching_customers, series_for
 from .options import option
 
 GAS_COST = "Gas cost"
@@ -24,7 +28,10 @@ STALE_AFTER_MONTHS = 2
 
 
 class GasPrice(NamedTuple):
-    """`damaged_in` names the filings with a row that could not be read, and may be a later one."""
+    """A price of gas, with its `origin` in words.
+
+    `damaged_in` names the filings with an unread row, which may be a later one.
+    """
 
     amount: Decimal
     unit: UsageUnit
@@ -33,9 +40,11 @@ class GasPrice(NamedTuple):
     damaged_in: tuple[str, ...] = ()
 
 
-class _Quote(NamedTuple):
+class _Candidate(NamedTuple):
+    """A gas cost row that may be the card's, with its series and customer."""
+
     series: Series
-    fit: Fit
+    match: CustomerMatch
     row: GasCostRow
 
     @property
@@ -54,7 +63,11 @@ def gas_for(record: UtilityRecord, card: RateCard, account: Account, on: date) -
     amount, unit = read_number(number), usage_unit(unit_text) if slash else usage.unit
     if amount is None or unit is None:
         raise TariffError(f"{given!r} is not a gas cost; write 5.4886, 5.4886/mcf or none")
-    billed_in = {a.charge.unit for a in card.charges if a.charge.kind == "volumetric" and is_usage_unit(a.charge.unit)}
+    billed_in = {
+        filed.charge.unit
+        for filed in card.charges
+        if filed.charge.kind == "volumetric" and is_usage_unit(filed.charge.unit)
+    }
     if not slash and billed_in and usage.unit not in billed_in:
         raise TariffError(f"say which unit the gas cost is per: {number}/{min(billed_in)} or {number}/{usage.unit}")
     return GasPrice(amount, unit, "as given")
@@ -65,84 +78,95 @@ def gas_price(
 ) -> GasPrice | Caveat:
     """Return the price on record, or the reason that there is none. Rows that disagree are refused."""
     series = series_for(record, card, on, since=add_months(on, -STALE_AFTER_MONTHS - 1))
-    quotes = _quotes(record, series, card, on, city, number)
-    if not quotes:
-        return Caveat("gas_cost_missing", *_damaged(series, date.min), what=GAS_COST, day=on)
-    latest = max(quotes, key=lambda quote: quote.row.effective)
+    candidates = _candidate_rows(record, series, card, on, city, number)
+    if not candidates:
+        return Caveat("gas_cost_missing", *_filings_with_unread_rows(series, date.min), what=GAS_COST, day=on)
+    latest = max(candidates, key=lambda candidate: candidate.row.effective)
     row = latest.row
-    fresh = [quote for quote in quotes if on <= add_months(quote.row.effective, STALE_AFTER_MONTHS)]
+    fresh = [candidate for candidate in candidates if on <= add_months(candidate.row.effective, STALE_AFTER_MONTHS)]
     if not fresh:
-        return Caveat("gas_cost_stale", *_damaged(series, row.effective), what=GAS_COST, row=row.effective)
-    _require_one_price([quote for quote in fresh if not quote.fit.doubt])
-    if (doubtful := _doubtful(fresh, card)) and doubtful.fit.doubt:
-        return doubtful.fit.doubt.changed(what=GAS_COST, row=doubtful.row.effective)
+        return Caveat(
+            "gas_cost_stale", *_filings_with_unread_rows(series, row.effective), what=GAS_COST, row=row.effective
+        )
+    _require_one_price([candidate for candidate in fresh if not candidate.match.doubt])
+    if (doubtful := _doubtful_candidate(fresh, card)) and doubtful.match.doubt:
+        return doubtful.match.doubt.changed(what=GAS_COST, row=doubtful.row.effective)
     origin = f"row of {row.effective}"
     if latest.series.name not in (BOOK, card.latest.series):
         origin += f", tariff {latest.series.name}"
-    return GasPrice(row.amount, row.unit, origin, row.effective, _damaged(series, row.effective))
+    return GasPrice(row.amount, row.unit, origin, row.effective, _filings_with_unread_rows(series, row.effective))
 
 
-def _quotes(
+def _candidate_rows(
     record: UtilityRecord, series: list[Series], card: RateCard, on: date, city: str | None, number: str | None
-) -> list[_Quote]:
-    fits = [(own, list(fitting_customers(record, own, card, city))) for own in series]
+) -> list[_Candidate]:
+    """Return the latest rows that may be for the card, or for the one customer `number` if that is given."""
+    matches = [(own, list(matching_customers(record, own, card, city))) for own in series]
     if number:
-        _require_number(number, [fit for _, found in fits for fit in found])
-        fits = [(own, [fit for fit in found if fit.customer.number == number]) for own, found in fits]
-    return _of_latest_series([_latest_quotes(own, found, on) for own, found in fits])
+        _require_number(number, [match for _, found in matches for match in found])
+        matches = [(own, [match for match in found if match.customer.number == number]) for own, found in matches]
+    return _of_latest_series([_latest_candidates(own, found, on) for own, found in matches])
 
 
-def _require_number(number: str, fits: list[Fit]) -> None:
-    known = sorted({fit.customer.number for fit in fits if fit.customer.number})
+def _require_number(number: str, matches: list[CustomerMatch]) -> None:
+    known = sorted({match.customer.number for match in matches if match.customer.number})
     if number not in known:
         raise TariffError(f"no customer {number!r} here; choose --customer from: {', '.join(known) or 'none'}")
 
 
-def _latest_quotes(series: Series, fits: list[Fit], on: date) -> list[_Quote]:
+def _latest_candidates(series: Series, matches: list[CustomerMatch], on: date) -> list[_Candidate]:
     """Return each customer's latest rows on or before the date."""
-    quotes = [_Quote(series, fit, row) for fit in fits for row in _latest_rows(fit, on, series.until or date.max)]
-    newest = _newest(quotes)
+    candidates = [
+        _Candidate(series, match, row) for match in matches for row in _latest_rows(match, on, series.until or date.max)
+    ]
+    newest = _newest_date(candidates)
     # A row with no customer number says nothing once a later row exists.
-    return [quote for quote in quotes if quote.fit.customer.number or quote.row.effective == newest]
+    return [
+        candidate for candidate in candidates if candidate.match.customer.number or candidate.row.effective == newest
+    ]
 
 
-def _latest_rows(fit: Fit, on: date, until: date) -> list[GasCostRow]:
-    rows = fit.customer.rows
+def _latest_rows(match: CustomerMatch, on: date, until: date) -> list[GasCostRow]:
+    rows = match.customer.rows
     last = max([row.effective for row in rows if row.effective <= on and row.effective < until], default=None)
     return [row for row in rows if row.effective == last]
 
 
-def _newest(quotes: list[_Quote]) -> date:
-    return max((quote.row.effective for quote in quotes), default=date.min)
+def _newest_date(candidates: list[_Candidate]) -> date:
+    return max((candidate.row.effective for candidate in candidates), default=date.min)
 
 
-def _of_latest_series(by_series: list[list[_Quote]]) -> list[_Quote]:
+def _of_latest_series(by_series: list[list[_Candidate]]) -> list[_Candidate]:
     """Return the newest series' rows. A number that the service has left gives way to another of the same date."""
-    newest = max(map(_newest, by_series))
-    latest = [quote for quotes in by_series if _newest(quotes) == newest for quote in quotes]
-    return [quote for quote in latest if quote.series.until is None] or latest
+    newest = max(map(_newest_date, by_series))
+    latest = [candidate for candidates in by_series if _newest_date(candidates) == newest for candidate in candidates]
+    return [candidate for candidate in latest if candidate.series.until is None] or latest
 
 
-def _require_one_price(quotes: list[_Quote]) -> None:
-    if len({quote.price for quote in quotes}) <= 1:
+def _require_one_price(candidates: list[_Candidate]) -> None:
+    """Raise `RefusedError` if the rows differ in price, with the options that would choose one."""
+    if len({candidate.price for candidate in candidates}) <= 1:
         return
-    if by_town := _choices_by_town(quotes):
+    if by_town := _choices_by_town(candidates):
         raise RefusedError(Caveat("gas_costs_differ", options=by_town, rows=()))
     by_number: dict[str | None, dict[tuple[Decimal, str], str]] = defaultdict(dict)
-    for quote in quotes:
-        by_number[quote.fit.customer.number][quote.price] = rate(quote.row.amount, quote.row.unit)
+    for candidate in candidates:
+        by_number[candidate.match.customer.number][candidate.price] = rate(candidate.row.amount, candidate.row.unit)
     choices = [
         f"{option('--customer', number)} ({', '.join(prices.values())})"
         for number, prices in by_number.items()
         if number and len(prices) == 1
     ]
-    rows = dict.fromkeys(f"{rate(q.row.amount, q.row.unit)} in gas-cost/{q.series.name}.yaml" for q in quotes)
+    rows = dict.fromkeys(
+        f"{rate(candidate.row.amount, candidate.row.unit)} in gas-cost/{candidate.series.name}.yaml"
+        for candidate in candidates
+    )
     raise RefusedError(Caveat("gas_costs_differ", options=tuple(choices), rows=() if choices else tuple(rows)))
 
 
-def _choices_by_town(quotes: list[_Quote]) -> tuple[str, ...]:
+def _choices_by_town(candidates: list[_Candidate]) -> tuple[str, ...]:
     """Return a `--city` for each price, or nothing unless every row is a town's and each town has one price."""
-    prices = {(town_of(quote.fit.customer), quote.price): quote.row for quote in quotes}
+    prices = {(town_of(candidate.match.customer), candidate.price): candidate.row for candidate in candidates}
     towns = [town for town, _ in prices if town]
     if len(set(towns)) < len(prices):
         return ()
@@ -155,18 +179,18 @@ def _choices_by_town(quotes: list[_Quote]) -> tuple[str, ...]:
     )
 
 
-def _doubtful(quotes: list[_Quote], card: RateCard) -> _Quote | None:
+def _doubtful_candidate(candidates: list[_Candidate], card: RateCard) -> _Candidate | None:
     """Return a row that may not be for every customer of the card, or None if that makes no difference."""
-    doubtful = [quote for quote in quotes if quote.fit.doubt]
-    cities = {city for quote in doubtful for city in quote.fit.cities}
+    doubtful = [candidate for candidate in candidates if candidate.match.doubt]
+    cities = {city for candidate in doubtful for city in candidate.match.cities}
     has_every_city = bool(card.scope.city_keys) and card.scope.city_keys <= cities
-    prices_everyone = len(doubtful) < len(quotes) or has_every_city
-    if prices_everyone and len({quote.price for quote in quotes}) == 1:
+    prices_everyone = len(doubtful) < len(candidates) or has_every_city
+    if prices_everyone and len({candidate.price for candidate in candidates}) == 1:
         return None
     return doubtful[0]
 
 
-def _damaged(series: list[Series], since: date) -> tuple[str, ...]:
+def _filings_with_unread_rows(series: list[Series], since: date) -> tuple[str, ...]:
     """Return the filings with an unread row. A statement with no number counts only for its own time."""
     filings = (
         filing

@@ -1,4 +1,8 @@
-"""Which of a utility's gas cost series, and which of their customers, are for a service."""
+"""This module finds which of a utility's gas cost series, and which of their customers, may be for a rate card.
+
+A series is the monthly rows of one tariff number, or of a separate gas cost statement. `gas_cost` then picks the row
+for a date.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -23,9 +27,10 @@ _STATEMENTS: WeakKeyDictionary[UtilityRecord, dict[str, tuple[Filing, ...]]] = W
 
 
 class Series(NamedTuple):
-    """`until` is given for a number that the service has left: the first day under its next one.
+    """A gas cost series that may be for a card.
 
-    `filings` are those whose damaged rows may belong to it, and `scopes` say whom a statement is for.
+    `until` is given for a number that the service has left: the first day under its next one. `filings` are those whose
+    damaged rows may belong to it, and `scopes` say whom a statement is for.
     """
 
     name: str
@@ -35,7 +40,7 @@ class Series(NamedTuple):
     until: date | None = None
 
 
-class Fit(NamedTuple):
+class CustomerMatch(NamedTuple):
     """A customer whose rows may be a service's. They hold in those `cities` alone if any are given."""
 
     customer: Customer
@@ -58,10 +63,13 @@ def series_for(record: UtilityRecord, card: RateCard, on: date, since: date) -> 
 
 
 def _statements(record: UtilityRecord, on: date) -> Iterator[Series]:
+    """Yield each series that is filed apart from any base rates."""
     if record not in _STATEMENTS:
         _STATEMENTS[record] = dict(_statements_by_series(record))
     for name, statements in _STATEMENTS[record].items():
-        yield Series(name, statements, is_statement=True, scopes=() if name == BOOK else _scopes(statements, on))
+        yield Series(
+            name, statements, is_statement=True, scopes=() if name == BOOK else _statement_schedules(statements, on)
+        )
 
 
 def _statements_by_series(record: UtilityRecord) -> Iterator[tuple[str, tuple[Filing, ...]]]:
@@ -79,13 +87,15 @@ def _is_statement(filing: Filing) -> bool:
     return is_valid and filing.code in (None, "DS") and not has_base_schedule(filing)
 
 
-def _scopes(statements: tuple[Filing, ...], on: date) -> tuple[Schedule, ...]:
+def _statement_schedules(statements: tuple[Filing, ...], on: date) -> tuple[Schedule, ...]:
+    """Return the schedules that say whom a statement is for, from its latest filing by a day, or else its first."""
     begun = [filing for filing in statements if (filing.effective or date.min) <= on]
     schedules = (begun[-1] if begun else statements[0]).schedules
     return tuple(schedule for schedule in schedules if schedule.role == "cost_of_gas") or schedules
 
 
 def _former_numbers(record: UtilityRecord, card: RateCard, since: date) -> Iterator[Series]:
+    """Yield the series of each tariff number that the card's service has left after `since`."""
     pending, seen = [card.service], set()
     while pending:
         service = pending.pop()
@@ -99,22 +109,23 @@ def _former_numbers(record: UtilityRecord, card: RateCard, since: date) -> Itera
                 yield Series(filing.series, (filing,), until=began)
 
 
-def fitting_customers(record: UtilityRecord, series: Series, card: RateCard, city: str | None) -> Iterator[Fit]:
+def matching_customers(
+    record: UtilityRecord, series: Series, card: RateCard, city: str | None
+) -> Iterator[CustomerMatch]:
     """Yield the customers of a series whose rows may be for a card, or for one city of it."""
     file = record.gas_cost_file(series.name)
     if file is None:
         return
     group = card.for_cities((city,)).scope if city else card.scope
     for position, customer in _in_towns_of(group, file.outline.customers):
-        fits = []
+        matches = []
         for statement in series.scopes or (Schedule(series.name),):
-            limits, applies_to = _limits(customer, statement), customer.applies_to or statement.applies_to
+            limits, applies_to = _customer_scope(customer, statement), customer.applies_to or statement.applies_to
             if limits.overlaps(group) and card.service.is_named_in(applies_to):
-                fits.append(
-                    _fit(file.customer(position), limits, group, by_division=series.is_statement and not applies_to)
-                )
-        if fits:
-            yield min(fits, key=lambda fit: fit.doubt is not None)
+                by_division = series.is_statement and not applies_to
+                matches.append(_match(file.customer(position), limits, group, by_division=by_division))
+        if matches:
+            yield min(matches, key=lambda match: match.doubt is not None)
 
 
 def _in_towns_of(group: Scope, customers: Sequence[Customer]) -> list[tuple[int, Customer]]:
@@ -130,19 +141,20 @@ def _in_towns_of(group: Scope, customers: Sequence[Customer]) -> list[tuple[int,
     return [(n, own) for n, own in listed if towns[n] in named or (not towns[n] and named != group.city_keys)]
 
 
-def _limits(customer: Customer, statement: Schedule) -> Scope:
+def _customer_scope(customer: Customer, statement: Schedule) -> Scope:
     """Return whom a customer's rows are for. What the customer leaves unsaid is as its statement has it."""
     own, outer = Scope.of_gas_customer(customer), Scope.of_schedule(statement)
     placed = own if own.names_a_place else outer
     return Scope(own.classes or outer.classes, own.areas or outer.areas, placed.cities, placed.divisions)
 
 
-def _fit(customer: Customer, limits: Scope, group: Scope, *, by_division: bool) -> Fit:
+def _match(customer: Customer, limits: Scope, group: Scope, *, by_division: bool) -> CustomerMatch:
+    """Return the customer as a match, with a doubt if its rows are only for some of the group."""
     if limits.classes and not group.classes:
-        return Fit(customer, Caveat("gas_cost_elsewhere", classes=tuple(map(words, limits.classes))))
+        return CustomerMatch(customer, Caveat("gas_cost_elsewhere", classes=tuple(map(words, limits.classes))))
     if limits.cities and not (group.cities and group.city_keys <= limits.city_keys):
         served = limits.in_cities(group.city_keys) if group.cities else limits
-        return Fit(customer, Caveat("gas_cost_elsewhere", cities=served.cities), limits.city_keys)
+        return CustomerMatch(customer, Caveat("gas_cost_elsewhere", cities=served.cities), limits.city_keys)
     if by_division and limits.divisions and not limits.cities and not group.divisions:
-        return Fit(customer, Caveat("gas_cost_elsewhere", divisions=limits.divisions))
-    return Fit(customer)
+        return CustomerMatch(customer, Caveat("gas_cost_elsewhere", divisions=limits.divisions))
+    return CustomerMatch(customer)

@@ -1,4 +1,7 @@
-"""What a customer may be charged, or once was, that the bill does not hold."""
+"""This module lists what a customer may be charged, or once was, that the bill does not hold.
+
+Each item is a caveat with its reason, and together they make the "Left out" part of a bill.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -61,28 +64,30 @@ def never_billed(card: RateCard, due: list[FiledCharge], month: Month) -> list[C
 
 def riders_not_in_force(record: UtilityRecord, card: RateCard, month: Month) -> list[Caveat]:
     """Return a caveat for each standalone rider that has ended, or is known by then and yet to take effect."""
-    standing = {rider_key(rider.schedule) for rider in card.riders}
+    in_force = {rider_key(rider.schedule) for rider in card.riders}
     named = {
         name: why.changed(what=name)
-        for rider, why in _idle_riders(record, month)
-        if rider_key(rider.schedule) not in standing and card.is_reached_by(rider)
-        for name in _names_of(rider, card)
+        for rider, why in _inactive_riders(record, month)
+        if rider_key(rider.schedule) not in in_force and card.is_reached_by(rider)
+        for name in _charge_names(rider, card)
     }
     return list(named.values())
 
 
-def _idle_riders(record: UtilityRecord, month: Month) -> Iterator[tuple[FiledSchedule, Caveat]]:
+def _inactive_riders(record: UtilityRecord, month: Month) -> Iterator[tuple[FiledSchedule, Caveat]]:
+    """Yield each standalone rider that has ended or is yet to start, with the caveat that says so."""
     history, on = record.history, month.on
     for rider in history.state_on(on).riders:
         if not rider.is_superseded and (end := end_of(rider.filing)) and end <= on:
-            yield rider, _ended(rider.filing, end - _DAY, month)
+            yield rider, _ended_caveat(rider.filing, end - _DAY, month)
     for filing in reversed(history.dated):
         if (filing.received or record.today) <= on < history.counts_from(filing):
             starts = Caveat("not_started", filing.id, day=history.counts_from(filing))
             yield from ((rider, starts) for rider in standalone_riders(filing))
 
 
-def _names_of(rider: FiledSchedule, card: RateCard) -> list[str]:
+def _charge_names(rider: FiledSchedule, card: RateCard) -> list[str]:
+    """Return the names under which a rider would be on these customers' bill, or none if it adds no charge."""
     if rider.schedule.role in _NO_CHARGE_OF_THEIR_OWN:
         return []
     if not rider.schedule.charges:
@@ -98,7 +103,7 @@ def _name(filed: FiledCharge) -> str:
     return charge_name(Charge(charge.kind, charge.amount, charge.unit, charge.name))
 
 
-def _ended(filing: Filing, last_day: date, month: Month) -> Caveat:
+def _ended_caveat(filing: Filing, last_day: date, month: Month) -> Caveat:
     return Caveat("period_ended", filing.id, day=last_day, ahead=month.today is not None and last_day >= month.today)
 
 
@@ -121,9 +126,10 @@ def _is_priced_apart(rider: FiledSchedule, card: RateCard) -> bool:
 
 
 def _why_unpriced(rider: FiledSchedule, month: Month) -> Caveat:
+    """Return the caveat for a rider with no price: it has ended, has not started, is unresolved, or states none."""
     schedule = rider.schedule
     if schedule.end and schedule.end < month.on:
-        return _ended(rider.filing, schedule.end, month)
+        return _ended_caveat(rider.filing, schedule.end, month)
     if schedule.start and schedule.start > month.on:
         return Caveat("not_started", rider.filing.id, day=schedule.start)
     if any(amount.item.schedule for amount in rider.open_amounts):
@@ -132,6 +138,7 @@ def _why_unpriced(rider: FiledSchedule, month: Month) -> Caveat:
 
 
 def _named_in_wording(card: RateCard, month: Month) -> Iterable[Caveat]:
+    """Return a caveat for each charge that the wording names without an amount."""
     terms = ((f.filing, t) for f in card.schedules if f.scope.holds_on(month.on) for t in f.schedule.terms)
     return {
         folded(term.value): Caveat("named_in_wording", filing.id, what=capitalised(term.value))
@@ -141,14 +148,16 @@ def _named_in_wording(card: RateCard, month: Month) -> Iterable[Caveat]:
 
 
 def _yearly_charges(card: RateCard, due: list[FiledCharge]) -> Iterator[Caveat]:
-    def fee_of(filed: FiledCharge) -> str:
+    """Yield a caveat for the latest version of each yearly fee that is not on this bill."""
+
+    def fee_key(filed: FiledCharge) -> str:
         return _name(filed) if filed.charge.kind == "other" else filed.charge.kind
 
-    billed = set(map(fee_of, due))
-    yearly = (filed for filed in card.charges if filed.is_yearly and fee_of(filed) not in billed)
+    billed = set(map(fee_key, due))
+    yearly = (filed for filed in card.charges if filed.is_yearly and fee_key(filed) not in billed)
     latest: dict[str, FiledCharge] = {}
     for filed in sorted(yearly, key=lambda fee: (fee.since, fee.charge.year or 0), reverse=True):
-        latest.setdefault(fee_of(filed), filed)
+        latest.setdefault(fee_key(filed), filed)
     for fee in latest.values():
         when = season_of(fee.charge) or period_of(fee.start, fee.end)
         amount = None if fee.charge.territory else fee.charge.amount
@@ -176,7 +185,7 @@ def _outside_their_period(card: RateCard, month: Month) -> list[Caveat]:
     reasons = {}
     for filed in sorted(surcharges, key=lambda filed: filed.end or date.max):
         if filed.end and filed.end < month.on:
-            reasons[_name(filed)] = _ended(filed.filing, filed.end, month)
+            reasons[_name(filed)] = _ended_caveat(filed.filing, filed.end, month)
     for filed in sorted(surcharges, key=lambda filed: filed.since, reverse=True):
         if filed.since > month.on:
             reasons[_name(filed)] = Caveat("not_started", filed.filing.id, day=filed.start)

@@ -1,4 +1,7 @@
-"""The charges that are due, each multiplied out. Amounts are exact, and the bill rounds them."""
+"""This module multiplies the charges that are due by the usage or the days, which gives a bill's lines.
+
+The amounts here are exact, and `bill` rounds them.
+"""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,7 +21,10 @@ from .result import BillLine, total_of
 
 
 class Meter(NamedTuple):
-    """What prices are multiplied by. `billed` is the usage for the volumetric rates, where their minimum is more."""
+    """The quantities that prices are multiplied by.
+
+    `billed` is the usage for the volumetric rates, where their minimum is more.
+    """
 
     usage: Usage
     days: int
@@ -41,16 +47,19 @@ def all_lines(due: list[FiledCharge], meter: Meter, gas: GasPrice | Caveat) -> t
 
 
 def base_lines(due: list[FiledCharge], meter: Meter) -> list[BillLine]:
-    lines = [line for a in due if a.charge.kind in ("customer_charge", "volumetric") for line in _priced(a, meter)]
+    """Return the lines of the customer charge, the volumetric rates and any minimum bill."""
+    rates = (filed for filed in due if filed.charge.kind in ("customer_charge", "volumetric"))
+    lines = [line for filed in rates for line in _charge_lines(filed, meter)]
     minimum = next((filed for filed in due if filed.charge.kind == "minimum_bill"), None)
-    return [*lines, *_minimum(minimum, total_of(lines), meter)] if minimum else lines
+    return [*lines, *_minimum_bill_lines(minimum, total_of(lines), meter)] if minimum else lines
 
 
 def surcharge_lines(due: list[FiledCharge], meter: Meter) -> list[BillLine]:
-    return [line for filed in due if filed.charge.kind not in BASE_KINDS for line in _priced(filed, meter)]
+    return [line for filed in due if filed.charge.kind not in BASE_KINDS for line in _charge_lines(filed, meter)]
 
 
 def gas_lines(gas: GasPrice | Caveat, usage: Usage) -> list[BillLine]:
+    """Return the line for the cost of gas, or none if that is left out."""
     if not isinstance(gas, GasPrice):
         return []
     quantity = _quantity(usage, gas.unit)
@@ -74,12 +83,14 @@ def _line(filed: FiledCharge, detail: str, amount: Decimal, label: str | None = 
 
 
 def _quantity(usage: Usage, unit: str) -> Decimal:
+    """Return the usage in a unit, or raise `RefusedError` if it does not convert."""
     if not convertible(usage.unit, unit):
         raise RefusedError(Caveat("unit_mismatch", unit=unit, given=usage.unit))
     return convert_quantity(usage.quantity, usage.unit, unit)
 
 
-def _priced(filed: FiledCharge, meter: Meter) -> list[BillLine]:
+def _charge_lines(filed: FiledCharge, meter: Meter) -> list[BillLine]:
+    """Return a charge's line, or none for a percentage or for a block that the usage does not reach."""
     charge = filed.charge
     if charge.unit == "percent":
         return []
@@ -103,7 +114,9 @@ def priced_span(filed: FiledCharge, meter: Meter) -> tuple[Decimal, Decimal]:
     usage = meter.billed if meter.billed and filed.is_base_volumetric else meter.usage
     bottom, top = Decimal(0), _quantity(usage, unit)
     if block:
-        bottom, top = block.above, top if block.up_to is None else min(top, block.up_to)
+        bottom = block.above
+        if block.up_to is not None:
+            top = min(top, block.up_to)
     if meter.prepaid and filed.is_base_volumetric:
         bottom = max(bottom, meter.prepaid.quantity_in(unit))
     return bottom, top
@@ -120,7 +133,7 @@ def _fixed_details(charge: Charge, meter: Meter) -> list[str]:
     return details
 
 
-def _minimum(minimum: FiledCharge, billed: Decimal, meter: Meter) -> list[BillLine]:
+def _minimum_bill_lines(minimum: FiledCharge, billed: Decimal, meter: Meter) -> list[BillLine]:
     """Return its line, if any. One that buys the first units is always paid, and any other tops up the base rates."""
     amount, details = to_cents(_fixed_amount(minimum.charge, meter)), _fixed_details(minimum.charge, meter)
     if not meter.prepaid or meter.prepaid.kind != "minimum_bill":

@@ -1,4 +1,7 @@
-"""Changes within a bill's calendar month to what its customer pays."""
+"""This module warns when a customer's rates changed within the month that is billed.
+
+A month's bill uses one day's rates throughout, so `answer` adds these doubts. `period` splits a bill by days instead.
+"""
 
 from datetime import date, timedelta
 

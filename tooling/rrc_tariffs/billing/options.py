@@ -1,4 +1,4 @@
-"""Options as a message offers them, to be pasted into a shell."""
+"""This module writes command-line options for error messages, so that they are safe to paste into a shell."""
 
 import re
 import shlex

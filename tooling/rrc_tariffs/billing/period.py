@@ -1,4 +1,9 @@
-"""The bill for a real billing period."""
+"""This module works out the bill for a real billing period, within which prices may change.
+
+`subperiods` cuts the period at each change, `price_changes` says whether a change follows the gas consumed or the
+bill's date, and `prorating` shares the lines out by days. Where the filings state neither rule, gas consumed is
+assumed, and the other total is given as a doubt.
+"""
 
 from datetime import date
 
@@ -32,11 +37,11 @@ def bill_for_period(record: UtilityRecord, account: Account, period: Period, bil
     changes = list(price_changes_in(subperiods))
 
     def priced_assuming(assumed: Basis) -> Bill:
-        paid = _as_paid(subperiods, changes, period, assumed)
+        paid = _subperiods_as_paid(subperiods, changes, period, assumed)
         base, others = prorated(paid, account.usage, period)
         # Yearly fees are paid whole, on the bill that is dated in their month.
         fees = surcharge_lines([fee for fee in dated.due if fee.is_yearly], Meter(account.usage, period.days))
-        bill = _assembled(dated, paid, base, [*others, *fees], period)
+        bill = _bill_from_lines(dated, paid, base, [*others, *fees], period)
         card = next(priced.cards[0] for span, priced in subperiods if span.end >= period.main_day)
         return with_weather(bill, record, card, account, period.main_day, base)
 
@@ -44,13 +49,13 @@ def bill_for_period(record: UtilityRecord, account: Account, period: Period, bil
     doubts = _period_doubts(bill, period)
     if other.total != bill.total:
         doubts.append(Caveat("assumed_basis", billed=billed, total=other.total, lacks_gas=lacks_gas_cost(other)))
-    felt = [change for change in changes if change.day <= period.end or change.basis == "bills_rendered"]
-    notes = [_note_on(change, billed, record.today) for change in felt] or [Caveat("no_price_change")]
-    bases = {change.basis for change in felt} or {stated_basis([dated.cards[0].latest])}
-    return replace(bill, caveats=merged([*notes, *bill.caveats, *doubts]), period=_described(period, bases))
+    relevant = [change for change in changes if change.day <= period.end or change.basis == "bills_rendered"]
+    notes = [_price_change_note(change, billed, record.today) for change in relevant] or [Caveat("no_price_change")]
+    bases = {change.basis for change in relevant} or {stated_basis([dated.cards[0].latest])}
+    return replace(bill, caveats=merged([*notes, *bill.caveats, *doubts]), period=_billed_period(period, bases))
 
 
-def _as_paid(
+def _subperiods_as_paid(
     subperiods: list[Subperiod], changes: list[PriceChange], period: Period, assumed: Basis
 ) -> list[Subperiod]:
     """Return the period's own days, with the prices that each of them pays."""
@@ -64,7 +69,7 @@ def _as_paid(
     return paid
 
 
-def _assembled(
+def _bill_from_lines(
     dated: Priced, paid: list[Subperiod], base: list[BillLine], others: list[BillLine], period: Period
 ) -> Bill:
     """Return the bill with the doubts and omissions of every day that it rests on."""
@@ -81,6 +86,7 @@ def _assembled(
 
 
 def _gas_left_out(paid: list[Subperiod], period: Period) -> list[Caveat]:
+    """Return why gas cost is left out: once if for the whole period, and otherwise for each run of days."""
     missing = [(span, priced.gas) for span, priced in paid if isinstance(priced.gas, Caveat)]
     if sum(span.days for span, _ in missing) == period.days:
         return [missing[-1][1]]
@@ -105,7 +111,7 @@ def _period_doubts(bill: Bill, period: Period) -> list[Caveat]:
     return doubts
 
 
-def _note_on(change: PriceChange, billed: date, today: date) -> Caveat:
+def _price_change_note(change: PriceChange, billed: date, today: date) -> Caveat:
     gas = change.after.gas
     return Caveat(
         "price_change",
@@ -119,6 +125,7 @@ def _note_on(change: PriceChange, billed: date, today: date) -> Caveat:
     )
 
 
-def _described(period: Period, stated: set[Basis | None]) -> Billed:
+def _billed_period(period: Period, stated: set[Basis | None]) -> Billed:
+    """Return the period as a bill reports it. A None among the `stated` rules means that one was assumed."""
     used: set[Basis] = {basis or "gas_consumed" for basis in stated}
     return Billed(period.start, period.end, period.days, used.pop() if len(used) == 1 else None, None in stated)

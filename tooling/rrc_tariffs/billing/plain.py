@@ -1,4 +1,7 @@
-"""A bill that can be set beside those of other utilities and years."""
+"""This module works out a standard bill, which can be compared across utilities and years.
+
+Rankings and the site use it. It is for the smallest meter and a month of 30 days.
+"""
 
 from datetime import date
 

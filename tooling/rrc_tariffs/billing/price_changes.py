@@ -1,4 +1,8 @@
-"""The changes of price around a billing period, and the rule by which each one reaches a bill."""
+"""This module finds the changes of price around a billing period, and the rule by which each reaches a bill.
+
+A change follows either "gas consumed", and applies from its day on, or "bills rendered", and applies to the whole of
+any later bill. `period` applies the rule.
+"""
 
 from collections.abc import Hashable, Iterable, Iterator
 from datetime import date
@@ -49,17 +53,18 @@ def stated_basis(filings: Iterable[Filing]) -> Basis | None:
 def price_changes_in(subperiods: list[Subperiod]) -> Iterator[PriceChange]:
     """Yield each change from one subperiod to the next."""
     for (_, before), (span, after) in pairwise(subperiods):
-        gone, come = _due_only_in(before, after), _due_only_in(after, before)
-        if changed := (*gone, *come):
+        removed, added = _due_only_in(before, after), _due_only_in(after, before)
+        if changed := (*removed, *added):
             is_season = before.cards[0].charges == after.cards[0].charges and all(f.charge.months for f in changed)
-            filings = _deciding_filings(before, after, come or gone)
+            filings = _deciding_filings(before, after, added or removed)
             yield PriceChange(span.start, "season" if is_season else "rates", after, filings, changed)
-        if _gas_price(before) != _gas_price(after):
+        if _gas_price_key(before) != _gas_price_key(after):
             yield PriceChange(span.start, "gas_cost", after, (after.cards[0].latest,))
 
 
 def _due_only_in(one: Priced, other: Priced) -> list[FiledCharge]:
-    own, others = {_price(filed): filed for filed in one.due}, set(map(_price, other.due))
+    """Return the charges that are due in `one`, and not at that price in `other`."""
+    own, others = {_price_key(filed): filed for filed in one.due}, set(map(_price_key, other.due))
     return [filed for price, filed in own.items() if price not in others]
 
 
@@ -79,11 +84,11 @@ def _deciding_filings(before: Priced, after: Priced, changed: list[FiledCharge])
     return arrived if arrived and stating.keys().isdisjoint(new) else tuple(stating.values())
 
 
-def _price(filed: FiledCharge) -> Hashable:
+def _price_key(filed: FiledCharge) -> Hashable:
     charge = filed.charge
     terms = charge.allowance, charge.minimum, charge.percent_of
     return charge_key(charge), common_price(charge.amount, charge.unit), terms
 
 
-def _gas_price(priced: Priced) -> Hashable:
+def _gas_price_key(priced: Priced) -> Hashable:
     return common_price(priced.gas.amount, priced.gas.unit) if isinstance(priced.gas, GasPrice) else None

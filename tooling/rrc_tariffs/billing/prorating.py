@@ -1,4 +1,4 @@
-"""One bill's lines from several subperiods of days."""
+"""This module makes one bill's lines from several subperiods with different prices, for `period`."""
 
 from collections import Counter
 from collections.abc import Hashable
@@ -16,6 +16,8 @@ from .subperiods import Period, Subperiod
 
 
 class _Run(NamedTuple):
+    """A line, with the consecutive days on which it stays the same."""
+
     line: BillLine
     span: Period
 
@@ -28,13 +30,15 @@ def prorated(subperiods: list[Subperiod], usage: Usage, period: Period) -> tuple
     """
     base, others = [], []
     for span, priced in subperiods:
-        own = all_lines(priced.due, Meter.of(usage, Month(span.end, period.days), priced.due), priced.gas)
-        base.append((span, own[0]))
-        others.append((span, own[1]))
-    return _shared_out(base, period), _shared_out(others, period)
+        meter = Meter.of(usage, Month(span.end, period.days), priced.due)
+        own_base, own_others = all_lines(priced.due, meter, priced.gas)
+        base.append((span, own_base))
+        others.append((span, own_others))
+    return _prorate_lines(base, period), _prorate_lines(others, period)
 
 
-def _shared_out(subperiods: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
+def _prorate_lines(subperiods: list[tuple[Period, list[BillLine]]], period: Period) -> list[BillLine]:
+    """Return each line reduced to its share of the days, in order of kind and then of date."""
     runs = _runs(subperiods)
     kinds = list(dict.fromkeys(line.kind for _, lines in subperiods for line in lines))
     runs.sort(key=lambda run: (kinds.index(run.line.kind), run.span.start))
@@ -42,7 +46,7 @@ def _shared_out(subperiods: list[tuple[Period, list[BillLine]]], period: Period)
     sums: dict[str, Decimal] = dict.fromkeys(kinds, Decimal(0))
     lines = []
     for run in runs:
-        line = _share(run, period)
+        line = _share_of_line(run, period)
         if run.span != period:
             before, sums[line.kind] = sums[line.kind], sums[line.kind] + line.amount
             line = replace(line, amount=to_cents(sums[line.kind]) - to_cents(before))
@@ -73,7 +77,8 @@ def _by_identity(lines: list[BillLine]) -> dict[Hashable, BillLine]:
     return found
 
 
-def _share(run: _Run, period: Period) -> BillLine:
+def _share_of_line(run: _Run, period: Period) -> BillLine:
+    """Return a run's line for its own days, or unchanged if those are the whole period."""
     line, span = run
     if span == period:
         return line

@@ -1,4 +1,4 @@
-"""An itemised month, in exact decimals."""
+"""This module defines a bill as the API returns it: its lines, totals and caveats, in exact decimals."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -13,7 +13,7 @@ from ..model.money import to_cents
 
 
 class BillLine(Struct, frozen=True):
-    """`filing` set the price. Gas cost has none: its `detail` names the row."""
+    """One line of a bill. `filing` set the price. Gas cost has none, and its `detail` names the row."""
 
     kind: str
     label: str
@@ -24,6 +24,8 @@ class BillLine(Struct, frozen=True):
 
 
 class LeftOut(Struct, frozen=True):
+    """Something that a bill does not hold, and the reason."""
+
     what: str
     why: str
 
@@ -42,7 +44,8 @@ class Billed(Struct, frozen=True):
 
 
 class Bill(Struct, frozen=True):
-    """`base` is the total of the base rates alone, and `lacks` names those of them that the record does not have.
+    """An itemised bill. `base` is the total of the base rates alone, and `lacks` names those that the record does not
+    have.
 
     `left_out`, `flags` and `notes` are the `caveats` in words, and `flags` are the doubts among them.
     """

@@ -1,4 +1,7 @@
-"""A billing period, cut wherever its prices may change."""
+"""This module cuts a billing period wherever its prices may change, and prices each part.
+
+It is the first step of `period`.
+"""
 
 from collections import Counter
 from datetime import date, timedelta
@@ -17,7 +20,7 @@ _LATEST_BILL_DAYS = 60
 
 
 class Period(NamedTuple):
-    """Both end days count."""
+    """A run of days. Both the first and the last count."""
 
     start: date
     end: date
@@ -46,6 +49,7 @@ class Period(NamedTuple):
         return f"{self.start} to {self.end}"
 
     def require_one_bill(self, billed: date) -> None:
+        """Raise `TariffError` unless the period is short enough for one bill, and `billed` follows it closely."""
         if self.days < 1:
             raise TariffError(f"the period {self} ends before it starts; swap the dates")
         if self.days > _LONGEST_DAYS:
@@ -61,7 +65,7 @@ class Period(NamedTuple):
 
 
 class Subperiod(NamedTuple):
-    """Days with one set of prices."""
+    """A run of days with one set of prices."""
 
     span: Period
     priced: Priced
@@ -70,7 +74,7 @@ class Subperiod(NamedTuple):
 def subperiods_of(record: UtilityRecord, account: Account, period: Period, billed: date) -> list[Subperiod]:
     """Return the days from the period's start to the bill's date, each run priced as if it held all the usage."""
     _require_on_record(record, period)
-    starts = _starts(record, period, billed)
+    starts = _start_days(record, period, billed)
     ends = [*(start - DAY for start in starts[1:]), billed]
     subperiods = []
     for span in map(Period, starts, ends):
@@ -100,7 +104,8 @@ def _require_on_record(record: UtilityRecord, period: Period) -> None:
         )
 
 
-def _starts(record: UtilityRecord, period: Period, billed: date) -> list[date]:
+def _start_days(record: UtilityRecord, period: Period, billed: date) -> list[date]:
+    """Return the days that start a subperiod: a change of price, a new month, or the day after the period."""
     customers = (customer for series in record.gas_costs().values() for customer in series.customers)
     gas_days = {row.effective for customer in customers for row in customer.rows}
     cuts = {period.start, period.end + DAY, *record.change_days, *gas_days}

@@ -1,4 +1,8 @@
-"""Amendments and riders on a card from which no price was read, and amounts that may be a missing base rate."""
+"""This module finds the amendments and riders on a card from which no price was read, and amounts that may be a missing
+base rate.
+
+An unread amendment makes `price_coverage` refuse the bill, and an unread rider puts a doubt on it.
+"""
 
 from datetime import date
 
@@ -9,7 +13,7 @@ from ..model.kinds import BASE_KINDS
 
 
 def unread_amendment(card: RateCard, on: date) -> FiledSchedule | None:
-    """Return one that has probably changed a figure which no later amendment has stated since, or None."""
+    """Return an unread amendment that probably changed a figure which no later one has stated, or None."""
     restated: set[str] = set()
     for amendment in reversed(card.service.amendments):
         kinds = {amount.kind for amount in _unread_amounts(amendment, card, on)}
@@ -31,6 +35,7 @@ def unread_riders(card: RateCard, on: date) -> list[FiledSchedule]:
 
 
 def _unread_amounts(filed: FiledSchedule, card: RateCard, on: date) -> list[OpenAmount]:
+    """Return a schedule's unresolved amounts for these customers on a day, or none if it gives them a price."""
     if not filed.open_amounts or not filed.scope.holds_on(on) or filed.charges_for(card.scope):
         return []
     return [amount for amount in filed.open_amounts if amount.scope.covers(card.scope) and amount.scope.holds_on(on)]

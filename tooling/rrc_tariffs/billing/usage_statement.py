@@ -1,4 +1,7 @@
-"""The bills of a whole usage file."""
+"""This module bills every row of a usage file, and adds the bills up in a statement.
+
+`usage_file` reads the rows. A row with dates goes to `period`, and a whole month to `answer`.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -16,11 +19,12 @@ from .left_out import lacks_gas_cost
 from .period import bill_for_period
 from .result import Bill, LeftOut
 from .subperiods import account_on
-from .usage_file.rows import Row, UsageFile, refuse
+from .usage_file.rows import Row, UsageFile, raise_for_faults
 
 
 class Statement(Struct, frozen=True):
-    """`labels` name the `bills`, oldest first. `without_gas_cost` has those that lack it for some or all days.
+    """The bills of a usage file. `labels` name the `bills`, oldest first, and `without_gas_cost` names those that lack
+    it for some or all days.
 
     `caveats` gathers the bills' own, and names the bills unless it holds for all. `left_out`, `flags` and `notes` are
     the caveats in words.
@@ -50,14 +54,14 @@ def statement_for(
             faults[row.line] = message_of(error).removesuffix(".")
     if len(faults) == len(file.rows) > 1 and len(set(faults.values())) == 1:
         raise TariffError(faults.popitem()[1])  # the question is at fault, and not a row
-    refuse(faults, file.name)
+    raise_for_faults(faults, file.name)
     return Statement(
         total=sum((bill.total for bill in bills.values()), Decimal(0)),
         base=sum((bill.base for bill in bills.values()), Decimal(0)),
         bills=tuple(bills.values()),
         labels=tuple(bills),
         without_gas_cost=tuple(label for label, bill in bills.items() if lacks_gas_cost(bill)),
-        caveats=(*(Caveat("usage_file_note", note=note) for note in file.notes), *_gathered(bills, days[-1])),
+        caveats=(*(Caveat("usage_file_note", note=note) for note in file.notes), *_statement_caveats(bills, days[-1])),
     )
 
 
@@ -69,7 +73,7 @@ def _bill(record: UtilityRecord, account: Account, row: Row) -> Bill:
     return row.priced(bill_of)
 
 
-def _gathered(bills: dict[str, Bill], last: date) -> Iterator[Caveat]:
+def _statement_caveats(bills: dict[str, Bill], last: date) -> Iterator[Caveat]:
     """Yield each caveat once. A note names no bills, and that a day is past the record is said of the last alone."""
     labels: dict[Caveat, list[str]] = defaultdict(list)
     for label, bill in bills.items():
@@ -81,6 +85,7 @@ def _gathered(bills: dict[str, Bill], last: date) -> Iterator[Caveat]:
 
 
 def _for_any_bill(caveat: Caveat) -> Caveat:
+    """Return the caveat as a statement gives it: without one bill's date, and naming columns instead of options."""
     if caveat.code == "gas_cost_missing":
         return caveat.changed(day=None)
     return caveat.changed(in_columns=True) if caveat.code == "weather" else caveat

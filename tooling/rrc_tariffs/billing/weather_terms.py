@@ -1,4 +1,7 @@
-"""What a weather clause states for one customer and month."""
+"""This module reads, from a weather clause's recorded terms, the figures for one customer and month.
+
+`weather` works out the adjustment from them.
+"""
 
 from decimal import Decimal
 
@@ -22,10 +25,12 @@ def _listed(clause: Schedule, name: str) -> list[str]:
 
 
 def has_figures(clause: Schedule) -> bool:
+    """Return whether the clause has both normal degree days and base loads on record."""
     return bool(_terms(clause, "weather_normal_degree_days") and _terms(clause, "weather_base_load"))
 
 
 def has_other_formula(clause: Schedule) -> bool:
+    """Return whether the clause is marked as having a formula other than the one that is known."""
     return bool(_terms(clause, "weather_formula"))
 
 
@@ -38,6 +43,7 @@ def stations(clause: Schedule) -> list[str]:
 
 
 def not_computed(rider: FiledSchedule, reason: str) -> TariffError:
+    """Return the error to raise when the adjustment cannot be worked out from a rider."""
     return TariffError(
         f"the weather adjustment cannot be computed: schedule {rider.schedule.id} of {rider.filing.id} {reason}; "
         "leave out the degree days and average usage"
@@ -68,6 +74,7 @@ def station_for(clause: Schedule, account: Account) -> str | None:
 
 
 def normal_degree_days(rider: FiledSchedule, month: str, station: str | None) -> Decimal:
+    """Return the month's normal degree days at a station, or raise `TariffError` if none are on record."""
     of = f"{month}, {station}" if station else month
     normal = parse_amount(_terms(rider.schedule, "weather_normal_degree_days").get(folded(of), ""))
     if normal is None or normal <= 0:

@@ -1,4 +1,8 @@
-"""A usage file's dates and quantities. What one cell leaves open, the others may settle."""
+"""This module reads the dates and quantities in a usage file's cells, for `rows`.
+
+What one cell leaves open, such as its decimal mark, is settled from the whole file and passed in. A cell that cannot be
+read raises `TariffError`, which says how to write it.
+"""
 
 import re
 from collections.abc import Iterable
@@ -29,6 +33,7 @@ def decimal_mark(cells: Iterable[str], separator: str) -> str | None:
 
 
 def number_in(text: str, mark: str | None) -> Decimal:
+    """Return a cell's number. With no known decimal `mark`, one that could be read in two ways is refused."""
     number = read_number(text, mark or ".")
     if number is None or number < 0:
         raise TariffError(f"{text!r} is not a number of zero or more; write it as 52 or 52.5")
@@ -45,7 +50,7 @@ def days_in(text: str) -> int:
 
 
 def usage_in(text: str, mark: str | None, unit: UsageUnit | None) -> Usage:
-    """`unit` is the column's."""
+    """Return a cell's usage, in the unit that it names or else in the column's `unit`."""
     match = _QUANTITY.fullmatch(text)
     own = usage_unit(match[2]) if match and match[2] else unit
     if not match or (match[2] and own is None):

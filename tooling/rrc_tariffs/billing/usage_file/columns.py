@@ -1,4 +1,7 @@
-"""Finding a usage table's header, and what each of its columns holds."""
+"""This module finds the header of a usage table, and works out from its headings what each column holds.
+
+Headings vary from one utility's download to the next, so each is matched to a role, such as `usage` or `start`.
+"""
 
 import re
 from itertools import zip_longest
@@ -30,8 +33,11 @@ _ROLES = {
 _DATED = ("month", "start", "end", "read", "billed")
 
 
-class Sheet(NamedTuple):
-    """A usage table. `columns` gives each role's position; `energy` is the usage in therms beside that in Ccf."""
+class UsageTable(NamedTuple):
+    """A usage file's table.
+
+    `columns` gives each role's position. The role `energy` is usage in therms beside that in Ccf.
+    """
 
     title: str
     header: Line
@@ -40,6 +46,7 @@ class Sheet(NamedTuple):
     separator: str
 
     def cell(self, line: Line, role: str) -> str:
+        """Return a line's text in the column with that role, or an empty text if there is none."""
         at = self.columns.get(role)
         return line.cells[at] if at is not None and at < len(line.cells) else ""
 
@@ -48,11 +55,12 @@ class Sheet(NamedTuple):
 
 
 def unit_in(text: str) -> UsageUnit | None:
+    """Return the unit of gas that a text names, or None if it names none or several."""
     units = {unit for word in re.findall(r"[A-Za-z]+", text) if (unit := usage_unit(word))}
     return units.pop() if len(units) == 1 else None
 
 
-def read_sheet(data: bytes, name: str) -> Sheet:
+def read_usage_table(data: bytes, name: str) -> UsageTable:
     """Return the usage table in a CSV file or a workbook."""
     if data.startswith(b"PK\x03\x04"):
         from ...inputs.workbooks import workbook_to_table
@@ -69,7 +77,7 @@ def read_sheet(data: bytes, name: str) -> Sheet:
     if lines and (headings := _with_units(header.cells, lines[0].cells)) != header.cells and _is_header(headings):
         header, lines = header._replace(cells=headings), [line for line in lines if line.cells != lines[0].cells]
     title = re.sub(r"(?m)^\W*#.*", "", table.above)
-    return Sheet(title, header, _columns(header, name), lines, table.separator)
+    return UsageTable(title, header, _columns(header, name), lines, table.separator)
 
 
 def _is_comment(cells: list[str]) -> bool:
@@ -93,6 +101,7 @@ def _with_units(headings: list[str], below: list[str]) -> list[str]:
 
 
 def _role(heading: str) -> str | None:
+    """Return what a column holds, by its heading, or None if the heading is not recognised."""
     if any(separator in heading for separator in ";|"):
         return None
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
@@ -101,6 +110,7 @@ def _role(heading: str) -> str | None:
 
 
 def _columns(header: Line, name: str) -> dict[str, int]:
+    """Return the position of each role's column. Two columns for one role are refused."""
     roles = list(map(_role, header.cells))
     units = {at: unit for at, role in enumerate(roles) if role == "usage" and (unit := unit_in(header.cells[at]))}
     energies = [at for at, unit in units.items() if convertible(unit, "therm")]

@@ -1,4 +1,7 @@
-"""A usage file's rows: one bill each."""
+"""This module reads a usage file into rows, one for each bill.
+
+Every bad line is reported at once, so that the user can correct the file in one go.
+"""
 
 import re
 from collections import defaultdict
@@ -21,7 +24,7 @@ from ..account import Weather
 from ..result import Bill
 from ..subperiods import DAY, Period
 from .cells import day_in, days_in, decimal_mark, number_in, usage_in
-from .columns import EXAMPLE, Sheet, read_sheet, unit_in
+from .columns import EXAMPLE, UsageTable, read_usage_table, unit_in
 
 Faults = dict[int, str]
 _MOST_BYTES = 1_000_000
@@ -31,7 +34,8 @@ _RANGE = re.compile(r" (?:-|to|through) | ?[\u2013\u2014] ?|(?<=/\d{4})-")
 
 
 class Row(NamedTuple):
-    """Without a `period`, a whole month at the rates of `on`. With one, `on` is the bill's date.
+    """One bill's usage. Without a `period`, it is a whole month at the rates of `on`. With one, `on` is the bill's
+    date.
 
     `energy` is the usage in therms or MMBtu, where the file gives that beside a volume.
     """
@@ -64,7 +68,10 @@ class Row(NamedTuple):
 
 
 class UsageFile(NamedTuple):
-    """`rows` are oldest first. `notes` say how it was read, where that could be done another way."""
+    """A usage file as read.
+
+    `rows` are oldest first, and `notes` say how it was read, where that could be done another way.
+    """
 
     name: str
     rows: tuple[Row, ...]
@@ -72,12 +79,13 @@ class UsageFile(NamedTuple):
 
 
 def read_usage_file(path: str | PathLike[str]) -> UsageFile:
+    """Return the file's rows, or raise one `TariffError` that names every line which cannot be read."""
     name = str(path)
     data = read_file(Path(path), _MOST_BYTES)
     if len(data) > _MOST_BYTES:
         raise TariffError("is over 1 MB; give one customer's usage, with a row for each bill", path)
-    sheet = read_sheet(data, name)
-    reader = _Reader(sheet)
+    table = read_usage_table(data, name)
+    reader = _RowReader(table)
     rows, faults = [], {}
     for line in reader.lines:
         try:
@@ -85,15 +93,18 @@ def read_usage_file(path: str | PathLike[str]) -> UsageFile:
         except TariffError as error:
             faults[line.number] = error.message
     rows.sort(key=lambda row: (row.period.end if row.period else row.on, row.line))
-    joined = _joined(rows, reader.are_reads)
-    refuse(faults | _repeats(joined), name)
+    joined = _with_adjoining_periods(rows, reader.are_reads)
+    raise_for_faults(faults | _overlap_faults(joined), name)
     if not rows:
-        raise TariffError(f"has no rows; put a line such as `2024-01,52` under `{EXAMPLE}`", name, sheet.header.number)
+        raise TariffError(f"has no rows; put a line such as `2024-01,52` under `{EXAMPLE}`", name, table.header.number)
     return UsageFile(name, tuple(joined), tuple(_notes(reader, rows, joined)))
 
 
-def refuse(faults: Faults, name: str) -> None:
-    """All at once, with the lines that share a fault together."""
+def raise_for_faults(faults: Faults, name: str) -> None:
+    """Raise one `TariffError` for all the faults, with the lines that share one together.
+
+    Do nothing if there are none.
+    """
     lines: dict[str, list[str]] = defaultdict(list)
     for number in sorted(faults):
         lines[faults[number]].append(str(number))
@@ -104,41 +115,41 @@ def refuse(faults: Faults, name: str) -> None:
         raise TariffError(f"{len(faults)} rows cannot be priced. {' '.join(told)}", name, min(faults))
 
 
-class _Reader:
-    """Reads each line by what the whole sheet shows of its dates, numbers and units."""
+class _RowReader:
+    """Reads each line by what the whole table shows of its dates, numbers and units."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.lines = [line for line in sheet.lines if not self._is_aside(line)]
-        roles = sheet.columns.keys()
+    def __init__(self, table: UsageTable) -> None:
+        self.table = table
+        self.lines = [line for line in table.lines if not self._is_total_or_remark(line)]
+        roles = table.columns.keys()
         self.are_reads = "read" in roles and "start" not in roles
         self.has_weather = {"degree_days", "average"} <= roles
         self.day_first = is_day_first(self._cells("month", "start", "end", "read", "billed"))
-        self.mark = decimal_mark(self._cells("usage", "energy", "degree_days", "average"), sheet.separator)
+        self.mark = decimal_mark(self._cells("usage", "energy", "degree_days", "average"), table.separator)
         self.lines_with_unused_days: list[int] = []
 
     def _cells(self, *roles: str) -> list[str]:
-        return [self.sheet.cell(line, role) for line in self.lines for role in roles]
+        return [self.table.cell(line, role) for line in self.lines for role in roles]
 
-    def _is_aside(self, line: Line) -> bool:
-        """A total, or a remark under the table."""
+    def _is_total_or_remark(self, line: Line) -> bool:
+        """Return whether a line is a total, or a remark under the table, and so is no bill."""
         filled = [cell for cell in line.cells if cell]
         is_remark = len(filled) == 1 and len(filled[0].split()) > 2 and not re.search(r"\d", filled[0][:12])
         return is_remark or bool(_SUMMARY.match(filled[0]))
 
     def row(self, line: Line) -> Row:
-        sheet = self.sheet
-        if any(line.cells[len(sheet.header.cells) :]):
-            raise TariffError(f"it has more cells than the header; put quotes round one that holds {sheet.separator!r}")
-        label, on, period = self._when(line)
+        table = self.table
+        if any(line.cells[len(table.header.cells) :]):
+            raise TariffError(f"it has more cells than the header; put quotes round one that holds {table.separator!r}")
+        label, on, period = self._label_and_dates(line)
         if period:
             period.require_one_bill(on)
         usage, energy = self._usages(line)
         return Row(line.number, label, usage, on, period, self._weather(line, usage), energy)
 
-    def _when(self, line: Line) -> tuple[str, date, Period | None]:
+    def _label_and_dates(self, line: Line) -> tuple[str, date, Period | None]:
         """Return the row's label, the date of its bill and its period, which is None for a whole month."""
-        cell = {role: self.sheet.cell(line, role) for role in self.sheet.columns}
+        cell = {role: self.table.cell(line, role) for role in self.table.columns}
         text = cell.get("read") or cell.get("month") or cell.get("billed", "")
         days = days_in(cell["days"]) if re.search(r"\w", cell.get("days", "")) else None
         if period := self._period(cell, text, days):
@@ -172,35 +183,39 @@ class _Reader:
 
     def _usages(self, line: Line) -> tuple[Usage, Usage | None]:
         """Return the row's usage, and its energy if it gives that too."""
-        sheet = self.sheet
-        if not sheet.cell(line, "energy"):
+        table = self.table
+        if not table.cell(line, "energy"):
             return self._usage(line), None
-        energy = usage_in(sheet.cell(line, "energy"), self.mark, sheet.unit_of("energy"))
-        return (self._usage(line), energy) if sheet.cell(line, "usage") else (energy, None)
+        energy = usage_in(table.cell(line, "energy"), self.mark, table.unit_of("energy"))
+        return (self._usage(line), energy) if table.cell(line, "usage") else (energy, None)
 
     def _usage(self, line: Line) -> Usage:
-        sheet = self.sheet
-        text, own_unit = sheet.cell(line, "usage"), sheet.cell(line, "unit")
+        table = self.table
+        text, own_unit = table.cell(line, "usage"), table.cell(line, "unit")
         if own_unit and not usage_unit(own_unit):
             raise TariffError(f"{own_unit!r} is not a unit of gas; write Mcf, Ccf, therm or MMBtu")
         text = f"{text} {own_unit}" if text and own_unit and not unit_in(text) else text
-        unit = sheet.unit_of("usage") or unit_in(text) or unit_in(sheet.title)
+        unit = table.unit_of("usage") or unit_in(text) or unit_in(table.title)
         return usage_in(text, self.mark, unit)
 
     def _weather(self, line: Line, usage: Usage) -> Weather | None:
-        degree_days, average = self.sheet.cell(line, "degree_days"), self.sheet.cell(line, "average")
+        """Return the row's degree days and average usage, or None if it gives neither."""
+        degree_days, average = self.table.cell(line, "degree_days"), self.table.cell(line, "average")
         if not self.has_weather or not (degree_days or average):
             return None
         if not degree_days or not average:
             raise TariffError("the weather adjustment needs degree days and average usage; fill in both, or neither")
-        unit = self.sheet.unit_of("average") or unit_in(average)
-        if "energy" not in self.sheet.columns:
+        unit = self.table.unit_of("average") or unit_in(average)
+        if "energy" not in self.table.columns:
             unit = unit or usage.unit
         return Weather(number_in(degree_days, self.mark), usage_in(average, self.mark, unit))
 
 
-def _joined(rows: list[Row], are_reads: bool) -> list[Row]:
-    """The day of a meter reading belongs to the period that it ends."""
+def _with_adjoining_periods(rows: list[Row], are_reads: bool) -> list[Row]:
+    """Return the rows with periods that run from one meter reading to the next.
+
+    The day of a reading belongs to the period that it ends.
+    """
     joined = rows[:1]
     for before, row in pairwise(rows):
         period = row.period
@@ -212,7 +227,8 @@ def _joined(rows: list[Row], are_reads: bool) -> list[Row]:
     return joined
 
 
-def _repeats(rows: list[Row]) -> Faults:
+def _overlap_faults(rows: list[Row]) -> Faults:
+    """Return a fault for each row that falls in the same bill as the one before it."""
     faults = {}
     for before, row in pairwise(rows):
         if row.period and before.period:
@@ -227,14 +243,15 @@ def _repeats(rows: list[Row]) -> Faults:
     return faults
 
 
-def _notes(reader: _Reader, rows: list[Row], joined: list[Row]) -> list[str]:
+def _notes(reader: _RowReader, rows: list[Row], joined: list[Row]) -> list[str]:
+    """Return a sentence for each choice that was made in reading the file, and for each gap in it."""
     notes = []
     if reader.day_first:
         notes.append("Dates in the file are read day first.")
     if rows != joined:
         notes.append("The day of a meter reading counts once, in the period that it ends.")
     if reader.lines_with_unused_days:
-        heading = reader.sheet.cell(reader.sheet.header, "days")
+        heading = reader.table.cell(reader.table.header, "days")
         numbers = ", ".join(map(str, reader.lines_with_unused_days))
         notes.append(
             f"The days under {heading!r} are not the days priced on line {numbers}: "
@@ -242,7 +259,7 @@ def _notes(reader: _Reader, rows: list[Row], joined: list[Row]) -> list[str]:
         )
     if reader.are_reads and not all(row.period for row in joined):
         notes.append("A reading with none about a month before it is priced as a whole month, at its day's rates.")
-    if not reader.has_weather and "degree_days" in reader.sheet.columns:
+    if not reader.has_weather and "degree_days" in reader.table.columns:
         notes.append("The degree days are not used: the weather adjustment also needs an `average usage` column.")
     for before, row in pairwise(joined):
         if _leaves_gap(before, row):

@@ -1,4 +1,8 @@
-"""Whether the charges that are due price every unit of a month exactly once."""
+"""This module checks that the charges which are due price every unit of a month exactly once.
+
+`bill` calls it before it multiplies anything out. A gap or an overlap is refused, since a wrong bill is worse than
+none.
+"""
 
 from decimal import Decimal
 from itertools import combinations
@@ -24,12 +28,13 @@ def require_clear_prices(card: RateCard, due: list[FiledCharge], usage: Usage, m
     _require_base_rates(card, due, month)
     seasonal = [filed for filed in card.charges if filed.charge.kind == "volumetric" and filed.charge.months]
     if seasonal and not any(filed.is_base_volumetric for filed in due):
-        raise RefusedError(Caveat("out_of_season", *_filings(seasonal), month=MONTHS[month.number - 1]))
+        raise RefusedError(Caveat("out_of_season", *_filing_ids(seasonal), month=MONTHS[month.number - 1]))
     _require_one_price_each(due)
     _require_usage_covered(due, usage)
 
 
 def _require_base_rates(card: RateCard, due: list[FiledCharge], month: Month) -> None:
+    """Refuse a bill with no base rate, or without one that the record suggests it should have."""
     name, lacking = card.filing.id, lacking_base_rates(due)
     if not any(filed.is_base_rate for filed in due):
         raise RefusedError(Caveat("no_base_rate", name, day=month.on))
@@ -41,11 +46,12 @@ def _require_base_rates(card: RateCard, due: list[FiledCharge], month: Month) ->
         raise RefusedError(Caveat("base_rate_unresolved", *unsettled, tariff=name, rate=lacking[0]))
 
 
-def _filings(charges: list[FiledCharge]) -> list[str]:
+def _filing_ids(charges: list[FiledCharge]) -> list[str]:
     return list(dict.fromkeys(filed.filing.id for filed in charges))
 
 
 def _require_usage_covered(due: list[FiledCharge], usage: Usage) -> None:
+    """Refuse a bill if some of its usage falls in no block and no allowance."""
     rates = [filed for filed in due if filed.is_base_volumetric]
     if not rates or not all(convertible(usage.unit, filed.charge.unit) for filed in rates):
         return
@@ -55,20 +61,20 @@ def _require_usage_covered(due: list[FiledCharge], usage: Usage) -> None:
         covered = max(covered, top) if bottom <= covered else covered
     billed = billed_usage(usage, due)
     if covered < convert_quantity(billed.quantity, billed.unit, unit):
-        raise RefusedError(Caveat("usage_not_covered", *_filings(rates), usage=str(usage)))
+        raise RefusedError(Caveat("usage_not_covered", *_filing_ids(rates), usage=str(usage)))
 
 
 def _require_one_price_each(due: list[FiledCharge]) -> None:
     for one, other in combinations(due, 2):
-        if _are_rivals(one.charge, other.charge):
+        if _are_conflicting(one.charge, other.charge):
             facts = {
                 "charge": charge_label(other.charge).lower(),
                 "prices": (price_of(one.charge), price_of(other.charge)),
             }
-            raise RefusedError(Caveat("rival_prices", *_filings([one, other])).changed(**facts))
+            raise RefusedError(Caveat("rival_prices", *_filing_ids([one, other])).changed(**facts))
 
 
-def _are_rivals(one: Charge, other: Charge) -> bool:
+def _are_conflicting(one: Charge, other: Charge) -> bool:
     """Return whether a bill can hold only one of two prices. It has one customer charge, whatever its name."""
     if one.kind != other.kind or one.kind == "other" or is_usage_unit(one.unit) != is_usage_unit(other.unit):
         return False
