@@ -1,4 +1,4 @@
-"""Dates as people type them and spreadsheets save them."""
+"""This module reads dates as people type them and spreadsheets save them."""
 
 import re
 from collections.abc import Iterable
@@ -64,6 +64,7 @@ def is_day_first(texts: Iterable[str]) -> bool:
 
 
 def _written_day(text: str, day_first: bool) -> date | None:
+    """Return the day in a text, ignoring any weekday or time, or None if it gives none."""
     plain = re.sub(f"{_WEEKDAY}|{_TIME}", "", " ".join(text.lower().split()))
     if numeric := re.fullmatch(_NUMERIC_DAY, plain, re.ASCII):
         month, day = numeric.group(3, 1) if day_first else numeric.group(1, 3)
@@ -72,13 +73,17 @@ def _written_day(text: str, day_first: bool) -> date | None:
 
 
 def _by_forms(text: str, forms: Iterable[str]) -> date | None:
+    """Return the date by the first of the patterns that fits the text's words, or None if none does."""
     words = " ".join(re.findall(r"[^\s,./'\u2010-\u2013\u2019-]+", text.lower()))
     found = next(filter(None, (re.fullmatch(form, words, re.ASCII) for form in forms)), None)
     return _real_date(**found.groupdict()) if found else None
 
 
 def _real_date(year: str, month: str, day: str = "1") -> date | None:
-    century = 0 if len(year) > 2 else 1900 if int(year) >= FIRST_OLD_YEAR else 2000
+    """Return the date, or None if there is no such day or its year is implausible."""
+    century = 0
+    if len(year) <= 2:
+        century = 1900 if int(year) >= FIRST_OLD_YEAR else 2000
     try:
         found = date(century + int(year), _MONTHS.get(month) or int(month), int(day))
     except ValueError:

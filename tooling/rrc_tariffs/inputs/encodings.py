@@ -1,4 +1,4 @@
-"""The encoding in which a text file was saved."""
+"""This module works out the encoding in which a text file was saved."""
 
 import codecs
 import re

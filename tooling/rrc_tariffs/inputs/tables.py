@@ -1,4 +1,4 @@
-"""A saved table's bytes to its header and rows, whatever its encoding and separator."""
+"""This module turns the bytes of a saved table into its header and rows, whatever its encoding and separator."""
 
 import csv
 import re
@@ -63,6 +63,7 @@ def csv_to_table(
 
 
 def _decoded(data: bytes, name: str) -> str:
+    """Return the file's text with plain line ends, or raise `TariffError` if it is not text."""
     for start, kind in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise TariffError(f"is {kind}; save the table as CSV", name)

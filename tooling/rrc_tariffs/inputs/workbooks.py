@@ -1,4 +1,7 @@
-"""An Excel workbook (.xlsx) to the table on one of its sheets."""
+"""This module reads the table on one sheet of an Excel workbook (.xlsx), in the form that `tables` gives for CSV.
+
+A small zip file can unpack to a huge one, so sizes are limited before and while it is read.
+"""
 
 import io
 import re
@@ -38,6 +41,7 @@ def workbook_to_table(data: bytes, name: str, is_header: IsHeader) -> Table | No
 
 
 def _visible_sheets(data: bytes, name: str) -> list[tuple[str, list[Line]]]:
+    """Return the title and the rows of each sheet that is not hidden."""
     try:
         package = _unpacked(data, name)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not needed
@@ -71,6 +75,7 @@ def _unpacked(data: bytes, name: str) -> io.BytesIO:
 
 
 def _lines(sheet: Any, name: str) -> Iterator[Line]:
+    """Yield a sheet's rows that are not blank."""
     sheet.reset_dimensions()  # programs that export workbooks often state them wrongly
     characters = 0
     for number, row in enumerate(sheet.iter_rows(max_col=MAX_COLUMNS), 1):

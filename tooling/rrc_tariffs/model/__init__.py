@@ -1,4 +1,7 @@
-"""Filings, charges, money and units: typed, immutable, and free of I/O."""
+"""This package defines filings, charges, money and units. They are typed and immutable, and do no I/O.
+
+Every other package builds on it. The docstrings of `Record` classes are published as descriptions in the JSON schemas.
+"""
 
 from .basics import Area, Check, Cited, CustomerClass, Record, Section, Source
 from .charges import (

@@ -1,4 +1,4 @@
-"""What every stored record shares: immutability, and a place in a source document."""
+"""This module defines what every stored record shares: immutability, and a citation of its source."""
 
 from datetime import date
 from typing import Annotated, Literal
@@ -62,10 +62,14 @@ class Cited(Record, frozen=True, kw_only=True):
     source: Text | None = None
 
     def source_among(self, sources: tuple[Source, ...]) -> Source | None:
-        """`source` is a document's name or the start of its hash."""
+        """Return the document that it cites, or None if that is not among them.
+
+        `source` is a name or the start of a hash.
+        """
         wanted = self.source
         return next((s for s in sources if wanted is None or s.name == wanted or s.sha256.startswith(wanted)), None)
 
     @property
     def place(self) -> str:
+        """Return `line 12` or `page 3`, or an empty text if it cites no place."""
         return f"line {self.line}" if self.line else f"page {self.page}" if self.page else ""

@@ -1,4 +1,7 @@
-"""What a reader must know about an answer. A caveat holds facts, and `render/caveat_sentences.py` has its words."""
+"""This module defines caveats: the notes, omissions, doubts and refusals that come with an answer.
+
+A caveat holds a code and facts, and code decides by those alone. `render/caveat_sentences.py` has its words.
+"""
 
 from collections.abc import Hashable, Iterable
 from typing import Any, Literal, get_args

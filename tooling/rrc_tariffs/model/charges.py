@@ -1,4 +1,4 @@
-"""Rate schedules and the prices in them."""
+"""This module defines rate schedules and the prices in them, as a filing's YAML stores them."""
 
 from datetime import date
 from decimal import Decimal
@@ -44,6 +44,7 @@ class Tier(Record, frozen=True):
     unit: Literal["cfh", "Mcf", "Ccf", "therm", "MMBtu"] | None = None
 
     def holds(self, quantity: Decimal) -> bool:
+        """Return whether a quantity, in the tier's own unit, is within its bounds."""
         return (
             (self.above is None or quantity > self.above)
             and (self.at_least is None or quantity >= self.at_least)

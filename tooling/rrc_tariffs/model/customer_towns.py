@@ -1,4 +1,7 @@
-"""The town that an entry under CUSTOMERS stands for, as its name tells."""
+"""This module reads the town and area from a customer's name in a report's CUSTOMERS table.
+
+Many tariffs name their towns nowhere else. `served_areas` and the gas cost lookup rely on it.
+"""
 
 import re
 from functools import lru_cache
@@ -43,6 +46,7 @@ def area_of(customer: Customer) -> Area | None:
 
 @lru_cache(maxsize=8192)
 def _town_in(name: str) -> str | None:
+    """Return a name without its words about areas and customers, or None if what is left is no town."""
     words = _AREA.sub(" ", _ABOUT_CUSTOMERS.sub(" ", name)).split()
     town = _LEFT_OVER.sub("", " ".join(words).strip(" ,.-/&")).strip(" ,.-/&")
     if not is_town(town) or _NO_PLACE.search(town):

@@ -1,4 +1,4 @@
-"""What the importer makes of one document."""
+"""This module defines what the importer makes of one document, before `intake` decides what to record."""
 
 from typing import Literal, NamedTuple
 
@@ -28,13 +28,17 @@ class Extracted(NamedTuple):
 
     @property
     def is_gas_cost_statement(self) -> bool:
-        """Rows with no tariff number and no schedule. They join a series, and `filing` is not recorded."""
+        """Return whether it has only gas cost rows, with no tariff number or schedule.
+
+        Such rows join a series, and `filing` is not recorded.
+        """
         filing = self.filing
         return bool(self.gas_cost.customers) and not (filing.tariff or filing.schedules or filing.sections)
 
 
 class Document(NamedTuple):
-    """`passed_over` tells of each stretch that was not read, such as `water rates, page 3`.
+    """A document with the tariffs read from it. `passed_over` tells of each stretch that was not read, such as `water
+    rates, page 3`.
 
     `read_by` names the reader whose draft stands in place of the rules' reading.
     """

@@ -1,4 +1,4 @@
-"""The one exception for input that the user can mend."""
+"""This module defines the one exception for input that the user can correct."""
 
 from os import PathLike
 

@@ -1,4 +1,4 @@
-"""A filing, and the files that accompany it: utility, gas cost and wording."""
+"""This module defines the files of a utility's folder: its filings, its own details, its gas costs and its wording."""
 
 from datetime import date
 from decimal import Decimal
@@ -75,7 +75,10 @@ class Unresolved(Cited, frozen=True):
 
     @property
     def may_be_missing_rate(self) -> bool:
-        """An illegible amount is settled, but what it priced is still not known."""
+        """Return whether the amount may be a rate that the record lacks.
+
+        An illegible amount is settled, but what it priced is still not known.
+        """
         return self.settled in (None, "illegible")
 
 
@@ -171,23 +174,27 @@ class Filing(Record, frozen=True):
 
     @property
     def series(self) -> str:
-        """The tariff number, or `book` without one. It names the gas cost file."""
+        """Return the tariff number, or `book` without one. It names the gas cost file."""
         return self.tariff or BOOK
 
     @property
     def title(self) -> str:
-        """The tariff number, or else the IDs of a few sheets."""
+        """Return what to call the filing: its tariff number, or else the IDs of a few sheets, or else `book`."""
         names = list(dict.fromkeys(schedule.id for schedule in self.schedules))
         is_few_sheets = self.extent == "sheets" and 0 < len(names) <= _MOST_NAMED_SHEETS
         return ", ".join(names) if is_few_sheets and not self.tariff else self.series
 
     @property
     def order(self) -> tuple[date, date, str]:
-        """Effective, then received. The ID only makes sorting repeatable."""
+        """Return the key by which filings sort: effective date, then received date.
+
+        The ID only makes that repeatable.
+        """
         return self.effective or date.min, self.received or date.min, self.id
 
 
 def filing_id(tariff: str | None, effective: date | None, received: date | None, source: Source) -> str:
+    """Return a new filing's ID. The start of its document's hash stands in for a missing received date."""
     return f"{tariff or BOOK}_{effective or 'undated'}_{received or source.sha256[:8]}"
 
 

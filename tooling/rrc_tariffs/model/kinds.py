@@ -1,4 +1,4 @@
-"""The kinds of charge, and all that depends on a charge's kind alone."""
+"""This module lists the kinds of charge, with all that depends on a charge's kind alone."""
 
 from typing import Literal, NamedTuple
 

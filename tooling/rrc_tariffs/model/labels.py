@@ -1,4 +1,4 @@
-"""The words for figures, shared by every view."""
+"""This module puts charges, prices, periods and terms into words, so that every view names them alike."""
 
 import re
 from collections.abc import Sequence
@@ -24,20 +24,23 @@ _TERMS = {
 
 
 def words(keyword: str) -> str:
+    """Return a keyword such as `public_authority` as words."""
     return keyword.replace("_", " ")
 
 
 @lru_cache(maxsize=4096)
 def folded(name: str | None) -> str:
-    """For telling whether two names are the same, whatever their case and punctuation."""
+    """Return a name in lower case and without punctuation, so that its spellings compare equal."""
     return " ".join(re.findall(r"[^\W_]+", (name or "").casefold()))
 
 
 def capitalised(text: str) -> str:
+    """Return the text with a capital first letter, and the rest unchanged."""
     return text[:1].upper() + text[1:]
 
 
 def count(number: int, noun: str) -> str:
+    """Return a number with its noun, such as `1 filing` or `2,000 filings`."""
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
@@ -49,11 +52,12 @@ def shortened(names: Sequence[str]) -> str:
 
 
 def per(unit: str) -> str:
+    """Return a unit as it follows a price, such as `a month` or `per Mcf`."""
     return _PER.get(unit, f"per {unit}")
 
 
 def rate(amount: Decimal, unit: str) -> str:
-    """`$14.69 per Mcf`, `$25.00 a month` or `5%`."""
+    """Return a price in words, such as `$14.69 per Mcf`, `$25.00 a month` or `5%`."""
     return f"{digits(amount)}%" if unit == "percent" else f"{dollars(amount)} {per(unit)}"
 
 
@@ -63,10 +67,12 @@ def price_of(charge: Charge) -> str:
 
 
 def month_of(day: date) -> str:
+    """Return a day's month, such as `Jan 2024`."""
     return f"{MONTHS[day.month - 1]} {day.year}"
 
 
 def charge_name(charge: Charge | Part) -> str:
+    """Return the name of a charge or part, with its year if it has one, such as `Pipeline safety fee 2023`."""
     if isinstance(charge, Charge):
         name = KINDS[charge.kind].label
     else:
@@ -77,14 +83,17 @@ def charge_name(charge: Charge | Part) -> str:
 
 
 def block_of(charge: Charge) -> str | None:
+    """Return a charge's block in words, or None if it has none."""
     return block_text(charge.block, charge.unit) if charge.block else None
 
 
 def block_text(block: Block, unit: str) -> str:
+    """Return a block in words: `first 5 Mcf`, `5 to 20 Mcf` or `over 20 Mcf`."""
     above, up_to = block.above, block.up_to
     if up_to is None:
         return f"over {trimmed(above)} {unit}"
-    return f"{f'{trimmed(above)} to' if above else 'first'} {trimmed(up_to)} {unit}"
+    start = f"{trimmed(above)} to" if above else "first"
+    return f"{start} {trimmed(up_to)} {unit}"
 
 
 def allowance_text(allowance: Allowance) -> str:
@@ -92,9 +101,11 @@ def allowance_text(allowance: Allowance) -> str:
 
 
 def season_of(charge: Charge) -> str | None:
+    """Return a charge's months, such as `Nov to Mar` or `Jan, Jul`, or None if it applies all year."""
     if not charge.months:
         return None
     months = set(charge.months)
+    # A month starts a season if the one before it, counting round the year, is not in it.
     firsts = [month for month in months if (month - 2) % 12 + 1 not in months]
     if len(firsts) == 1 and len(months) > 1:
         return f"{MONTHS[firsts[0] - 1]} to {MONTHS[(firsts[0] + len(months) - 2) % 12]}"
@@ -102,24 +113,28 @@ def season_of(charge: Charge) -> str | None:
 
 
 def period_of(start: date | None, end: date | None) -> str | None:
+    """Return a period in words, such as `in Apr 2024` or `from 2024-04-01`, or None if it has neither date."""
     if start and end:
         whole_month = start.day == 1 and end.day >= 28 and (start.year, start.month) == (end.year, end.month)
         return f"in {month_of(start)}" if whole_month else f"{start} to {end}"
-    return f"from {start}" if start else f"until {end}" if end else None
+    if start:
+        return f"from {start}"
+    return f"until {end}" if end else None
 
 
 def qualifiers(charge: Charge) -> list[str]:
-    """What tells this charge from others of its kind."""
+    """Return what tells this charge from others of its kind: its tier, block, season and cities."""
     found = (charge.tier and charge.tier.name, block_of(charge), season_of(charge), ", ".join(charge.cities))
     return [text for text in found if text]
 
 
 def charge_label(charge: Charge) -> str:
+    """Return a charge's name with its qualifiers, such as `Volumetric rate, first 5 Mcf`."""
     return ", ".join([charge_name(charge), *qualifiers(charge)])
 
 
 def conditions(charge: Charge) -> list[str]:
-    """When and how a charge applies."""
+    """Return a phrase for each condition on a charge, such as its period or its allowance."""
     found = (
         period_of(charge.start, charge.end),
         charge.allowance and allowance_text(charge.allowance),
@@ -131,10 +146,13 @@ def conditions(charge: Charge) -> list[str]:
 
 
 def price_text(price: Price) -> str:
+    """Return a fee's price in words, such as `$35.00`, `up to $50.00 per hour` or `at cost`."""
     if price.amount is None:
         return "at cost"
     text = dollars(price.amount) + (f" per {price.per}" if price.per else "")
-    return f"up to {text}" if price.mode == "maximum" else text if price.mode == "fixed" else f"{text} plus cost"
+    if price.mode == "maximum":
+        return f"up to {text}"
+    return text if price.mode == "fixed" else f"{text} plus cost"
 
 
 def term_label(term: Term) -> str:

@@ -1,4 +1,4 @@
-"""When two spellings are one company's name."""
+"""This module decides whether two spellings are one company's name, so that an import finds the right utility."""
 
 import re
 
@@ -9,7 +9,10 @@ _TRADING_AS = re.compile(r"(?i)\b(?:d/?b/?a|doing business as)\b")
 
 
 def is_same_company(one: str, other: str) -> bool:
-    """Case, punctuation and legal form do not count. `A d/b/a B` is A and is B, but it is not `A d/b/a C`."""
+    """Return whether two names are one company's. Case, punctuation and legal form do not count.
+
+    `A d/b/a B` is A and is B, but it is not `A d/b/a C`.
+    """
     ones, others = name_keys(one), name_keys(other)
     if len(ones) > 1 and len(others) > 1:
         return ones[-1] == others[-1]

@@ -1,4 +1,4 @@
-"""When two names are the same city, division or schedule."""
+"""This module makes the keys by which two spellings of a city, a division or a schedule ID compare equal."""
 
 import re
 import unicodedata

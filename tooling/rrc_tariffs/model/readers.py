@@ -1,4 +1,4 @@
-"""Who read a figure: the rules, a named model or script, or a person."""
+"""This module says who read a figure: the importer's rules, a named model or script, or a person."""
 
 from .basics import Check
 from .charges import Charge, Price

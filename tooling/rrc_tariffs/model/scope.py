@@ -1,4 +1,8 @@
-"""Who pays, where and when."""
+"""This module defines `Scope`: who pays, where and when.
+
+Schedules, charges, rate cards and caveats each have one, so every question of "does this apply to them?" is answered
+here.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -105,6 +109,7 @@ class Scope(NamedTuple):
         return not (named.cities and unnamed.excluded_cities and named.city_keys <= city_keys(unnamed.excluded_cities))
 
     def is_other_division_than(self, other: "Scope") -> bool:
+        """Return whether both name divisions, and none is the same."""
         if not (self.divisions and other.divisions):
             return False
         return division_keys(self.divisions).isdisjoint(division_keys(other.divisions))
@@ -124,24 +129,25 @@ class Scope(NamedTuple):
             return None
         cities, excluded = self._shared_cities(other)
         return Scope(
-            classes=_both(self.classes, other.classes),
-            areas=_both(self.areas, other.areas),
+            classes=_allowed_by_both(self.classes, other.classes),
+            areas=_allowed_by_both(self.areas, other.areas),
             cities=cities,
             divisions=self.divisions or other.divisions,
             variant=self.variant or other.variant,
             excluded_cities=excluded,
             tier=self.tier or other.tier,
-            months=_both(self.months, other.months),
+            months=_allowed_by_both(self.months, other.months),
             start=max(filter(None, (self.start, other.start)), default=None),
             end=min(filter(None, (self.end, other.end)), default=None),
         )
 
     def _shared_cities(self, other: "Scope") -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Return the `cities` and the `excluded_cities` of what both scopes allow."""
         if self.cities and other.cities:
             return self.in_cities(other.city_keys).cities, ()
         excluded = united(self.excluded_cities, other.excluded_cities)
         if named := self.cities or other.cities:
-            return _others(named, excluded), ()
+            return _cities_except(named, excluded), ()
         return (), excluded
 
     def in_cities(self, keys: frozenset[str]) -> "Scope":
@@ -152,7 +158,7 @@ class Scope(NamedTuple):
         """Return it for all but those cities, or None if it has no others."""
         if not self.cities:
             return self._replace(excluded_cities=united(self.excluded_cities, names))
-        left = _others(self.cities, names)
+        left = _cities_except(self.cities, names)
         return self._replace(cities=left) if left else None
 
     @property
@@ -191,7 +197,7 @@ def split_by_city(scope: Scope, limits: Iterable[Scope]) -> list[Scope]:
     for number, names in enumerate(lists):
         for key in city_keys(names):
             named_in.setdefault(key, []).append(number)
-    cities = scope.cities or _others(united(*lists), scope.excluded_cities)
+    cities = scope.cities or _cities_except(united(*lists), scope.excluded_cities)
     groups: dict[tuple[int, ...], list[str]] = {}
     for name in cities:
         groups.setdefault(tuple(named_in.get(city_key(name), ())), []).append(name)
@@ -199,14 +205,16 @@ def split_by_city(scope: Scope, limits: Iterable[Scope]) -> list[Scope]:
     return named if scope.cities else [scope._replace(excluded_cities=united(scope.excluded_cities, cities)), *named]
 
 
-def _others(names: tuple[str, ...], taken: tuple[str, ...]) -> tuple[str, ...]:
+def _cities_except(names: tuple[str, ...], taken: tuple[str, ...]) -> tuple[str, ...]:
     keys = city_keys(taken)
     return tuple(name for name in names if city_key(name) not in keys) if keys else names
 
 
 def _are_disjoint(one: tuple[T, ...], other: tuple[T, ...]) -> bool:
+    """Return whether two limits exclude each other. An empty one sets no limit."""
     return bool(one and other) and one != other and set(one).isdisjoint(other)
 
 
-def _both(one: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
+def _allowed_by_both(one: tuple[T, ...], other: tuple[T, ...]) -> tuple[T, ...]:
+    """Return the values that two limits both allow. An empty one sets no limit."""
     return tuple(item for item in one if item in other) if one and other else one or other

@@ -1,4 +1,7 @@
-"""The towns that a tariff serves, as its CUSTOMERS table lists them."""
+"""This module works out the towns that a tariff serves, from its report's CUSTOMERS table.
+
+The result is a filing's `serves`, which limits schedules that name no town themselves.
+"""
 
 from collections.abc import Collection, Iterable
 from datetime import date
@@ -40,6 +43,7 @@ def _served_then(customers: Iterable[Customer], effective: date, until: date) ->
 
 
 def _is_for_towns(filing: Filing) -> bool:
+    """Return whether the filing has a class whose customers are listed by town, and not by their own names."""
     classes = {name for schedule in filing.schedules if schedule.role == "base" for name in schedule.classes}
     return bool(classes - _LISTED_BY_NAME)
 

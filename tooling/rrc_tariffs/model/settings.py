@@ -1,4 +1,4 @@
-"""The contents of archive.yaml."""
+"""This module defines the contents of `archive.yaml`, an archive's settings."""
 
 from decimal import Decimal
 from functools import lru_cache
@@ -42,6 +42,7 @@ class Settings(Record, frozen=True, omit_defaults=False):
     thresholds: Thresholds = Thresholds()
 
     def usages(self, customer_class: CustomerClass | None) -> tuple[Usage, ...]:
+        """Return the typical usages of a class, or none for rates that name no class."""
         if customer_class is None:
             return ()
         return tuple(map(_parsed_usage, self.typical_usage.get(customer_class) or _typical_usage()[customer_class]))

@@ -1,4 +1,4 @@
-"""Numbers as people type them and spreadsheets save them, with a decimal point or a decimal comma."""
+"""This module reads numbers as people type them and spreadsheets save them, with a decimal point or a decimal comma."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""What a price is charged per, and which units convert."""
+"""This module defines what a price can be charged per, and converts between units of the same kind."""
 
 import re
 from decimal import Decimal
@@ -22,16 +22,17 @@ _SPELLINGS: dict[str, UsageUnit] = {"mcf": "Mcf", "ccf": "Ccf", "therm": "therm"
 
 
 def is_usage_unit(unit: str | None) -> bool:
+    """Return whether it is a unit of gas, rather than of time or a percent."""
     return unit in _SIZES
 
 
 def usage_unit(spelling: str) -> UsageUnit | None:
-    """The unit meant by `MCF`, `ccf` or `therms`."""
+    """Return the unit meant by a spelling such as `MCF` or `therms`, or None if it is no unit of gas."""
     return _SPELLINGS.get(spelling.strip().lower().removesuffix("s"))
 
 
 def common_unit(unit: str) -> str:
-    """Mcf for volumes, MMBtu for energy, and any other unit itself."""
+    """Return Mcf for a volume, MMBtu for energy, and any other unit itself."""
     return _SIZES[unit][0] if unit in _SIZES else unit
 
 
@@ -52,7 +53,7 @@ def convert_price(price: Decimal, unit: str, to: str) -> Decimal:
 
 
 def common_price(price: Decimal, unit: str) -> tuple[Decimal, str]:
-    """A price in the common unit, so that equal prices compare equal."""
+    """Return a price in the common unit, with that unit, so that equal prices compare equal."""
     return convert_price(price, unit, common_unit(unit)), common_unit(unit)
 
 

@@ -1,4 +1,7 @@
-"""What each format added, and so which format a record needs. A release rejects all that a later format added."""
+"""This module lists what each archive format added, and so tells which format a record needs.
+
+A release rejects all that a later format added, so an archive's format must be raised before any of it is written.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
