@@ -1,4 +1,4 @@
-"""A notice that one utility took over another's towns is recorded at both, and `check` holds the two together."""
+"""A notice that one utility took over another's towns is recorded at both, and `check` verifies that the two agree."""
 
 from collections import Counter
 from itertools import permutations
@@ -184,7 +184,7 @@ def test_check_finds_a_buyer_that_is_not_in_the_archive(tmp_path):
     assert "Old Ridge Gas is `sold_to` nobody, which is no folder" in found["message"]
 
 
-def test_the_lines_that_check_gives_mend_the_archive(tmp_path):
+def test_the_lines_that_check_gives_repair_the_archive(tmp_path):
     path = two_utilities(tmp_path, former_name="OLD RIDGE GAS, INC.")
     (found,) = findings(tmp_path)
     lines = found["message"].split("`")[1::2]

@@ -1,4 +1,7 @@
-"""What a later print lacks. It is reported, and stays on record."""
+"""Finds what is on record but missing from a later print of a filing or report.
+
+The import warns of these things, and never removes them.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -11,7 +14,7 @@ from .rereading import match_schedules
 
 
 def absent_from_print(recorded: Filing, fresh: Filing) -> list[str]:
-    """The schedules, services, charges and fees on record that another print of the same filing does not have."""
+    """Return a phrase for each schedule, service, charge or fee on record that another print of the filing lacks."""
     schedules = match_schedules(recorded, fresh).aligned
     absent = [schedule.id for schedule in schedules.old if schedule.charges]
     for old, new in schedules.pairs:
@@ -51,28 +54,32 @@ def _fee_text(fee: ServiceCharge, prices: list[str]) -> str:
 
 
 def absent_tariffs(document: Document, filings: list[Filing], printed: set[str | None]) -> list[str]:
-    """Those that an earlier print of this report had, and that have not ended. `printed` are the numbers at hand."""
+    """Return the numbers of the tariffs in force that an earlier print of this report had and this one lacks.
+
+    `printed` holds the numbers in all the documents that are being imported.
+    """
     numbers = {tariff.filing.tariff for tariff in document.tariffs if tariff.filing.tariff}
     if document.source.pages or not numbers:
         return []
     other_prints = _documents_of(numbers, filings) - {document.source.sha256}
     latest = max(_known_since(tariff.filing) for tariff in document.tariffs)
     printed_before = _tariffs_in(other_prints, filings, known_by=latest)
-    return sorted((printed_before & _standing_tariffs(filings)) - printed)
+    return sorted((printed_before & _tariffs_in_force(filings)) - printed)
 
 
 def _documents_of(numbers: set[str], filings: list[Filing]) -> set[str]:
-    """The hashes of the documents that print any of these tariffs."""
+    """Return the hashes of the documents that print any of these tariffs."""
     return {source.sha256 for filing in filings if filing.tariff in numbers for source in filing.sources}
 
 
 def _tariffs_in(hashes: set[str], filings: list[Filing], *, known_by: date) -> set[str]:
+    """Return the numbers of the tariffs that cite any of these documents and were filed by `known_by`."""
     cited = (filing for filing in filings if any(source.sha256 in hashes for source in filing.sources))
     return {filing.tariff for filing in cited if filing.tariff and _known_since(filing) <= known_by}
 
 
-def _standing_tariffs(filings: list[Filing]) -> set[str]:
-    """Those whose last filing has neither ended nor been replaced."""
+def _tariffs_in_force(filings: list[Filing]) -> set[str]:
+    """Return the numbers of the tariffs whose last filing has neither ended nor been superseded."""
     replaced = {old for filing in filings for old in filing.supersedes}
     last_filed = {filing.tariff: filing for filing in sorted(filings, key=lambda filing: filing.order)}
     return {

@@ -1,4 +1,4 @@
-"""What is amiss in a filing's rates, told at import so that nobody waits for `check`."""
+"""Finds missing base rates and worked examples that do not add up, so that the import can warn before `check` runs."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from ..model import Filing, Schedule
 
 
 def cautions(filing: Filing) -> list[str]:
+    """Return a warning for each base rate that a filing lacks and each worked example that disagrees with it."""
     found: list[str] = []
     cards = cards_in(filing)
     examples_waived = any(waiver.rule == "example" for waiver in filing.waivers)

@@ -1,4 +1,4 @@
-"""The warnings of an import whose document and record do not say the same. Each is None if there is nothing to say."""
+"""Words the warnings that an import gives when a document and the record do not say the same."""
 
 from ..model import Document, Filing
 from ..model.labels import count
@@ -10,8 +10,11 @@ from .rereading import is_rereading, reads_scans_anew, unread_charges
 _NAMED = 3
 
 
-def taken_for_rates(others: list[Filing], document: Document) -> str | None:
-    """Format 1 knew no proposals, so one may be on record as rates in force."""
+def proposal_recorded_as_rates_warning(others: list[Filing], document: Document) -> str | None:
+    """Return a warning if this proposal is on record as rates in force, or else None.
+
+    Format 1 had no proposals, so an older archive may hold one in that way.
+    """
     if not all(tariff.filing.proposed for tariff in document.tariffs):
         return None
     for other in others:
@@ -20,8 +23,8 @@ def taken_for_rates(others: list[Filing], document: Document) -> str | None:
     return None
 
 
-def not_read(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
-    """What stays on record although this reading does not have it."""
+def unread_charges_warning(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
+    """Return a warning of recorded charges that a new reading of the same document lacks, or None if it has all."""
     if not is_rereading(recorded, fresh):
         return None
     absent = [charge_text(schedule, charge) for schedule, charge in unread_charges(updated, fresh)]
@@ -33,12 +36,16 @@ def not_read(updated: Filing, recorded: Filing, fresh: Filing) -> str | None:
     return f"this reading lacks {listed} of {recorded.id}; the record keeps it, so check it"
 
 
-def not_printed(outcome: Outcome) -> str | None:
+def absent_from_print_warning(outcome: Outcome) -> str | None:
+    """Return a warning of what a later print lacks, or None if it lacks nothing."""
     return f"lacks {', '.join(outcome.absent)} of {outcome.filing.id}; the record keeps it" if outcome.absent else None
 
 
-def not_recorded(updated: Filing, fresh: Filing) -> str | None:
-    """A key that format 1 lacks is no difference, but one that changes a bill must not pass in silence."""
+def unrecorded_details_warning(updated: Filing, fresh: Filing) -> str | None:
+    """Return a warning of what only `--update` would add to the record, or None if there is nothing.
+
+    A key that format 1 lacks does not count as a difference, but one that changes a bill must not pass in silence.
+    """
     if reads_scans_anew(updated, fresh):
         return f"its scanned pages are not part of {updated.id}; --update adds their amounts"
     if updated_filing(updated, fresh, complete=True) is updated:

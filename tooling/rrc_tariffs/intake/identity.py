@@ -1,4 +1,4 @@
-"""Which recorded filing, if any, a fresh reading is of."""
+"""Decides whether a filing that was just read is one that is on record already."""
 
 from itertools import chain
 
@@ -7,8 +7,11 @@ from .merge import updated_filing
 from .rereading import is_rereading
 
 
-def recorded_as(fresh: Filing, filings: list[Filing]) -> Filing | None:
-    """An ID is made of dates, which a document may lack and two importers may read differently."""
+def find_recorded_filing(fresh: Filing, filings: list[Filing]) -> Filing | None:
+    """Return the recorded filing that a fresh reading is of, or None if it is new.
+
+    The ID alone does not tell: it is made of dates, which a document may lack and two releases may read differently.
+    """
     candidates = [filing for filing in filings if _may_be(filing, fresh)]
     same_tariff = [filing for filing in candidates if filing.tariff == fresh.tariff]
     same_id = (filing for filing in candidates if filing.id == fresh.id)
@@ -21,7 +24,7 @@ def _may_be(recorded: Filing, fresh: Filing) -> bool:
 
 
 def _from_same_document(filings: list[Filing], fresh: Filing) -> list[Filing]:
-    """The likeliest first, for one document may hold several filings of a tariff."""
+    """Return the filings read from the same document, likeliest first, since it may hold several of one tariff."""
 
     def differences(filing: Filing) -> tuple[bool, bool, bool]:
         return filing.id != fresh.id, filing.received != fresh.received, filing.effective != fresh.effective
@@ -30,11 +33,13 @@ def _from_same_document(filings: list[Filing], fresh: Filing) -> list[Filing]:
 
 
 def _is_other_part(filing: Filing, source: Source) -> bool:
+    """Return whether a filing was read from other pages of the same document."""
     parts = {known.pages for known in filing.sources if known.sha256 == source.sha256}
     return bool(parts) and source.pages not in parts
 
 
 def _is_reprint(recorded: Filing, fresh: Filing) -> bool:
+    """Return whether two filings have the same dates and, if they have no received date, the same figures too."""
     if (recorded.effective, recorded.received) != (fresh.effective, fresh.received):
         return False
     priced = any(schedule.charges for schedule in fresh.schedules)

@@ -1,4 +1,4 @@
-"""Carrying out an import: plan, write and commit, under one lock."""
+"""Carries out an import: it makes the plan, writes the files and commits them, all under the archive's lock."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from .uncommitted import has_uncommitted_raise, left_untracked, require_unedited
 
 
 class Result(NamedTuple):
-    """`base` is the branch that a new one started from."""
+    """What an import did. `base` is the branch that a new one started from."""
 
     plan: Plan
     committed: bool = False
@@ -29,6 +29,7 @@ def run_import(
     warn: Callable[[str], None] = lambda _: None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Result:
+    """Import the documents, each given with its content, and return the result. A `branch` implies a commit."""
     with locked(store.root, warn):
         plan = plan_import(store, documents, request, progress)
         recording = _commit_for(store, plan, branch) if commit or branch is not None else None
@@ -39,6 +40,10 @@ def run_import(
 
 
 def _commit_for(store: Store, plan: Plan, branch: str | None) -> Commit | None:
+    """Return the commit that records a plan, or None if there is nothing to commit.
+
+    It includes the files that an earlier import of the same documents left uncommitted.
+    """
     repository, written = store.required_repository(), (*plan.files, *plan.removed)
     repository.require_ready_to_commit(branch)
     status = repository.uncommitted(sorted({*written, *plan.own, layout.SETTINGS}))
@@ -63,6 +68,7 @@ def _require_unstaged(store: Store, status: dict[str, str], own: set[str]) -> No
 
 
 def _tracked(store: Store, paths: tuple[str, ...]) -> tuple[str, ...]:
+    """Return those of the paths that are in the last commit."""
     if not paths or not store.required_repository().head():
         return ()
     committed = store.at("HEAD")

@@ -1,4 +1,4 @@
-"""Linking the filings that an import adds: to those that they supersede, and to the proposals that they adopt."""
+"""Links the filings that an import adds to those that they supersede, and to the proposals that they adopt."""
 
 from msgspec.structs import replace
 
@@ -8,25 +8,30 @@ from ..history.listed_towns import with_listed_towns
 from ..history.unpaid_riders import unpaid_riders
 from ..model import GasCost
 from ..store import layout
-from .adoption import propose_adoptions
+from .adopted_proposals import find_adopted_proposals
 from .outcome import Plan
 from .staging import Staging
 
 
 def link_filings(staging: Staging, plan: Plan, utility: str, moved: set[str]) -> None:
-    """Those `moved` from another folder are as new to this one."""
-    added = {
-        outcome.filing.id
-        for outcome in plan.outcomes
-        if outcome.utility == utility and not outcome.is_statement
-        if outcome.is_new or (plan.request.reason and any(item.label == "Effective" for item in outcome.differences))
-    }
+    """Stage the links of a utility's new filings, and note any doubts in the plan.
+
+    Filings `moved` from another folder count as new, and so do those whose effective date is corrected.
+    """
+    added = set()
+    for outcome in plan.outcomes:
+        if outcome.utility != utility or outcome.is_statement:
+            continue
+        is_redated = plan.request.reason and any(item.label == "Effective" for item in outcome.differences)
+        if outcome.is_new or is_redated:
+            added.add(outcome.filing.id)
     added |= moved & {filing.id for filing in staging.filings(utility)}
     _link_predecessors(staging, plan, utility, added)
     _link_proposals(staging, plan, utility, added)
 
 
 def _link_predecessors(staging: Staging, plan: Plan, utility: str, added: set[str]) -> None:
+    """Stage `supersedes` for the added filings, and warn of any rider among them that nobody pays."""
     filings = {filing.id: filing for filing in staging.filings(utility)}
     placed = with_listed_towns(
         list(filings.values()), lambda name: staging.get(layout.gas_cost_path(utility, name), GasCost)
@@ -53,8 +58,9 @@ def _link_predecessors(staging: Staging, plan: Plan, utility: str, added: set[st
 
 
 def _link_proposals(staging: Staging, plan: Plan, utility: str, added: set[str]) -> None:
+    """Stage `adopts` where a filing has a proposal's amounts, and ask where it follows one with other amounts."""
     filings = {filing.id: filing for filing in staging.filings(utility)}
-    found = propose_adoptions(list(filings.values()), added)
+    found = find_adopted_proposals(list(filings.values()), added)
     for filing_id, proposals in found.adopts.items():
         staging.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], adopts=proposals))
         if proposals:

@@ -1,4 +1,4 @@
-"""What an import is asked to do, and what it comes to."""
+"""Defines what an import is asked to do, and the plan and outcomes that report what it does."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from .staging import FormatRaise
 
 
 class Request(NamedTuple):
-    """With a `reason`, recorded figures give way to the document's."""
+    """The options of an import. With a `reason`, the document's figures replace the recorded ones."""
 
     utility: str | None = None
     figures_only: bool = False
@@ -50,7 +50,7 @@ class Outcome:
 
     @property
     def kind(self) -> str:
-        """What the document was taken for."""
+        """Return what the document was taken for, such as a tariff, a rider or a gas cost statement."""
         if self.is_statement:
             return "gas cost statement"
         bases = [schedule for schedule in self.read.schedules if schedule.role == "base"]
@@ -71,10 +71,11 @@ class Outcome:
 
 @dataclass
 class Plan:
-    """`own` names every file that the documents account for, changed or not.
+    """All that an import would write, and all that it has to tell the user.
 
-    `passed_over` and `read_by` are by document.
-    `merges` tells of folders made one, whose old files are `removed`. `questions` are for a person.
+    `own` names every file that the documents account for, changed or not. `passed_over` and `read_by` are by document,
+    and `links`, `doubts` and `adoptions` by utility and filing ID. `merges` tells of folders made one, whose old files
+    are `removed`. `questions` are for a person.
     """
 
     request: Request

@@ -1,4 +1,8 @@
-"""A document read a second time. IDs and grouping may differ, but each amount still stands in the same place."""
+"""Pairs the schedules of a recorded filing with those of a fresh reading.
+
+When the same document is read again, IDs and grouping may differ, but each amount is still printed in the same place.
+So schedules are matched by their cited amounts as well as by ID.
+"""
 
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
@@ -15,51 +19,60 @@ from ..model.scope import Scope
 from ..model.units import common_price
 
 # An amount, and its line or page.
-Spot = tuple[Decimal | None, str]
-# The spots of each schedule, by its `id()`.
-_Spots = dict[int, set[Spot]]
+CitedAmount = tuple[Decimal | None, str]
+# The cited amounts of each schedule, by its `id()`.
+_AmountsBySchedule = dict[int, set[CitedAmount]]
 _Pair = tuple[Schedule, Schedule]
 
 
 def is_rereading(recorded: Filing, fresh: Filing) -> bool:
+    """Return whether the fresh reading is of a document, and of pages, that the recorded filing already cites."""
     source = fresh.sources[0]
     return any((known.sha256, known.pages) == (source.sha256, source.pages) for known in recorded.sources)
 
 
 def reads_scans_anew(recorded: Filing, fresh: Filing) -> bool:
-    """Whether the document is on record without its scanned pages, and this reading has them."""
+    """Return whether the document is on record without its scanned pages, and this reading has them."""
     source = fresh.sources[0]
     return source.ocr and any(known.sha256 == source.sha256 and not known.ocr for known in recorded.sources)
 
 
-def spot_of(item: Charge | Part | Price | Unresolved) -> Spot:
+def cited_amount(item: Charge | Part | Price | Unresolved) -> CitedAmount:
     return parse_amount(item.amount) if isinstance(item, Unresolved) else item.amount, item.place
 
 
-def fee_spots(fee: ServiceCharge) -> frozenset[Spot]:
+def fee_amounts(fee: ServiceCharge) -> frozenset[CitedAmount]:
     return frozenset((price.amount, price.place or fee.place) for price in fee.prices)
 
 
-def priced_spots(filing: Filing) -> set[Spot]:
+def priced_amounts(filing: Filing) -> set[CitedAmount]:
+    """Return the amount and place of each charge, part and fee price in a filing."""
     charges = [charge for schedule in filing.schedules for charge in schedule.charges]
-    spots = {*map(spot_of, charges), *(spot_of(part) for charge in charges for part in charge.parts)}
-    return spots.union(*map(fee_spots, filing.service_charges))
+    amounts = {*map(cited_amount, charges), *(cited_amount(part) for charge in charges for part in charge.parts)}
+    return amounts.union(*map(fee_amounts, filing.service_charges))
 
 
 class Matching(NamedTuple):
-    """`aligned` pairs the recorded schedules with fresh ones. Its new ones take the place of the `regrouped`."""
+    """The result of matching.
+
+    `aligned` pairs recorded schedules with fresh ones, and its new ones replace `regrouped`.
+    """
 
     aligned: Alignment[Schedule]
     regrouped: list[Schedule]
 
 
 def match_schedules(recorded: Filing, fresh: Filing) -> Matching:
+    """Return the recorded schedules paired with the fresh ones.
+
+    Schedules that were split or joined are replaced only if the fresh grouping has a price that the recorded one lacks.
+    """
     aligned = Alignment(recorded.schedules, fresh.schedules)
     if not is_rereading(recorded, fresh):
         return Matching(aligned.by(lambda s: folded(s.id)).by(lambda s: s.place or None), [])
-    spots = {id(s): _schedule_spots(s, filing) for filing in (recorded, fresh) for s in filing.schedules}
-    _pair_one_to_one(aligned, spots)
-    old_group, new_group = _entangled(aligned, spots)
+    amounts = {id(s): _schedule_amounts(s, filing) for filing in (recorded, fresh) for s in filing.schedules}
+    _pair_one_to_one(aligned, amounts)
+    old_group, new_group = _split_or_joined(aligned, amounts)
     _set_aside(aligned, old_group, new_group, recorded)
     if _prices_paid(new_group) <= _prices_paid(old_group):
         return Matching(aligned, [])
@@ -67,11 +80,11 @@ def match_schedules(recorded: Filing, fresh: Filing) -> Matching:
     return Matching(aligned, old_group)
 
 
-def _pair_one_to_one(aligned: Alignment[Schedule], spots: _Spots) -> None:
-    """By ID, then by the amounts that they share, by place, by whom they serve and by line."""
+def _pair_one_to_one(aligned: Alignment[Schedule], amounts: _AmountsBySchedule) -> None:
+    """Pair schedules by ID, then by the amounts that they share, by place, by whom they serve and by line."""
 
     def shared_amounts(old: Schedule, new: Schedule) -> int:
-        return len(spots[id(old)] & spots[id(new)]) if _same_sort(old, new) else 0
+        return len(amounts[id(old)] & amounts[id(new)]) if _both_base_or_both_riders(old, new) else 0
 
     aligned.by(lambda s: (s.role == "base", folded(s.id)))
     aligned.by_likeness(shared_amounts, at_least=1)
@@ -81,29 +94,31 @@ def _pair_one_to_one(aligned: Alignment[Schedule], spots: _Spots) -> None:
 
 
 def _set_aside(aligned: Alignment[Schedule], olds: list[Schedule], news: list[Schedule], recorded: Filing) -> None:
-    """Leave out the entangled schedules, and the fresh ones that say nothing new."""
+    """Take out of the alignment the schedules that were split or joined, and the fresh ones that say nothing new."""
     aligned.pairs = [(old, new) for old, new in aligned.pairs if old not in olds]
-    aligned.new = [new for new in aligned.new if new not in news and _says_something(new, recorded)]
+    aligned.new = [new for new in aligned.new if new not in news and _adds_anything(new, recorded)]
 
 
-def _says_something(new: Schedule, recorded: Filing) -> bool:
-    """A schedule with no figure is known by nothing but its role."""
+def _adds_anything(new: Schedule, recorded: Filing) -> bool:
+    """Return whether an unpaired schedule is worth adding. One with no figure is known only by its role."""
     known_roles = {"other", *(schedule.role for schedule in recorded.schedules)}
     return bool(new.charges) or new.role not in known_roles
 
 
-def _same_sort(old: Schedule, new: Schedule) -> bool:
+def _both_base_or_both_riders(old: Schedule, new: Schedule) -> bool:
     return (old.role == "base") == (new.role == "base")
 
 
-def _schedule_spots(schedule: Schedule, filing: Filing) -> set[Spot]:
+def _schedule_amounts(schedule: Schedule, filing: Filing) -> set[CitedAmount]:
     open_amounts = [item for item in filing.unresolved if item.schedule == schedule.id]
-    return {*map(spot_of, schedule.charges), *map(spot_of, open_amounts)}
+    return {*map(cited_amount, schedule.charges), *map(cited_amount, open_amounts)}
 
 
-def _entangled(aligned: Alignment[Schedule], spots: _Spots) -> tuple[list[Schedule], list[Schedule]]:
-    """The recorded and the fresh schedules that were split or joined, and so do not pair one to one."""
-    links = list(_loose_links(aligned, spots))
+def _split_or_joined(
+    aligned: Alignment[Schedule], amounts: _AmountsBySchedule
+) -> tuple[list[Schedule], list[Schedule]]:
+    """Return the recorded and the fresh schedules that were split or joined, and so do not pair one to one."""
+    links = list(_loose_links(aligned, amounts))
     olds, news = [old for old, _ in links], [new for _, new in links]
     for old, new in aligned.pairs:
         if old in olds or new in news:
@@ -111,25 +126,25 @@ def _entangled(aligned: Alignment[Schedule], spots: _Spots) -> tuple[list[Schedu
     return list(dict.fromkeys(old for old, _ in links)), list(dict.fromkeys(new for _, new in links))
 
 
-def _loose_links(aligned: Alignment[Schedule], spots: _Spots) -> Iterator[_Pair]:
-    """What ties a schedule that found no partner to one of the other reading."""
+def _loose_links(aligned: Alignment[Schedule], amounts: _AmountsBySchedule) -> Iterator[_Pair]:
+    """Yield each unpaired schedule with a schedule of the other reading that it overlaps, the recorded one first."""
     for old, new in product(aligned.old, aligned.new):
-        if _restates(old, new, spots):
+        if _restates(old, new, amounts):
             yield old, new
     for (old, _), split_off in product(aligned.pairs, aligned.new):
-        if _shares_charges(old, split_off, spots):
+        if _shares_charges(old, split_off, amounts):
             yield old, split_off
     for absorbed, (_, new) in product(aligned.old, aligned.pairs):
-        if absorbed.charges and _shares_charges(absorbed, new, spots):
+        if absorbed.charges and _shares_charges(absorbed, new, amounts):
             yield absorbed, new
 
 
-def _restates(old: Schedule, new: Schedule, spots: _Spots) -> bool:
-    return _shares_charges(old, new, spots) or folded(old.id) == folded(new.id) or _serve_the_same(old, new)
+def _restates(old: Schedule, new: Schedule, amounts: _AmountsBySchedule) -> bool:
+    return _shares_charges(old, new, amounts) or folded(old.id) == folded(new.id) or _serve_the_same(old, new)
 
 
-def _shares_charges(old: Schedule, new: Schedule, spots: _Spots) -> bool:
-    return any(spot_of(charge) in spots[id(old)] for charge in new.charges)
+def _shares_charges(old: Schedule, new: Schedule, amounts: _AmountsBySchedule) -> bool:
+    return any(cited_amount(charge) in amounts[id(old)] for charge in new.charges)
 
 
 def _serve_the_same(old: Schedule, new: Schedule) -> bool:
@@ -139,7 +154,7 @@ def _serve_the_same(old: Schedule, new: Schedule) -> bool:
 
 
 def _prices_paid(schedules: Iterable[Schedule]) -> set[Hashable]:
-    """Who pays what, however it is grouped and named."""
+    """Return who pays what under these schedules, however they are grouped and named."""
     return {price for schedule in schedules for price in _prices_in(schedule)}
 
 
@@ -153,17 +168,17 @@ def _prices_in(schedule: Schedule) -> Iterator[Hashable]:
 
 
 def recorded_ids(recorded: Filing, fresh: Filing) -> dict[str, str]:
-    """The ID under which each fresh schedule is on record."""
+    """Return the ID under which each fresh schedule is on record, by its fresh ID."""
     return {new.id: old.id for old, new in match_schedules(recorded, fresh).aligned.pairs}
 
 
 def unread_charges(recorded: Filing, fresh: Filing) -> list[tuple[Schedule, Charge]]:
-    """Those recorded as printed in this document, which the fresh reading does not take for prices."""
-    sha256, read = fresh.sources[0].sha256, priced_spots(fresh)
+    """Return the unchecked charges that cite this document, but that the fresh reading does not take for prices."""
+    sha256, read = fresh.sources[0].sha256, priced_amounts(fresh)
 
     def is_unread(charge: Charge) -> bool:
         source = charge.source_among(recorded.sources)
         is_cited = source is not None and source.sha256 == sha256 and charge.basis == "printed"
-        return is_cited and not charge.checked and spot_of(charge) not in read
+        return is_cited and not charge.checked and cited_amount(charge) not in read
 
     return [(schedule, charge) for schedule in recorded.schedules for charge in schedule.charges if is_unread(charge)]

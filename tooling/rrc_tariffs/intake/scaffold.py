@@ -1,4 +1,4 @@
-"""Starting a new archive."""
+"""Creates a new archive for `tariffs init`: its repository, settings and workflows, and the example if wanted."""
 
 import tempfile
 from collections.abc import Callable
@@ -29,7 +29,7 @@ TEMPLATES = {
 
 
 def create_archive(folder: Path, *, example: bool, warn: Callable[[str], None], tool: str | None = None) -> None:
-    """Files that the folder already has are left as they are. `tool` is what the workflows are to install."""
+    """Create an archive in a folder, leaving alone any files there. `tool` is what the workflows are to install."""
     _require_room(folder)
     tool = tool_address.of_this_installation() if tool is None else tool_address.checked(tool)
     contents = _starting_files(tool, example=example)
@@ -65,6 +65,7 @@ def _starting_files(tool: str | None, *, example: bool) -> dict[str, bytes]:
 
 
 def _write_missing(folder: Path, contents: dict[str, bytes]) -> list[str]:
+    """Write the files that do not exist yet, and return their paths."""
     missing = [path for path in contents if not (folder / path).exists()]
     for path in missing:
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
@@ -85,6 +86,7 @@ def _documents(folder: str) -> dict[str, bytes]:
 
 
 def _commit(repository: Repository, paths: list[str], warn: Callable[[str], None]) -> bool:
+    """Make the first commit and return True, or warn of why it cannot be made and return False."""
     try:
         repository.require_ready_to_commit()
         with tempfile.TemporaryDirectory() as scratch:

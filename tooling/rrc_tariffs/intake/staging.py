@@ -1,4 +1,7 @@
-"""Changes to an archive, held in memory until they are written together."""
+"""Holds changes to an archive in memory, so that an import or a list of decisions is written whole or not at all.
+
+This staging area has nothing to do with git's index.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,7 +19,7 @@ from ..store.yaml_write import dump, edit
 
 
 class FormatRaise(NamedTuple):
-    """`keys` are those that the older format lacks."""
+    """A rise in the archive's format, which a write needs because the older format lacks `keys`."""
 
     old: int
     new: int
@@ -30,6 +33,8 @@ class FormatRaise(NamedTuple):
 
 
 class Staging:
+    """An archive as it would be after some changes. Reading gives the staged record, or else the stored one."""
+
     def __init__(self, store: Store) -> None:
         self.store = store
         self._recorded: dict[str, Record | None] = {}
@@ -41,6 +46,7 @@ class Staging:
         self._removed: set[str] = set()
 
     def get(self, path: str, model: type[R]) -> R | None:
+        """Return the record at a path, staged or stored, or None if there is none of this type."""
         if path not in self._recorded:
             self._recorded[path] = self.store.load(self.origin(path), model)
         record = self._changed.get(path, self._recorded[path])
@@ -67,7 +73,7 @@ class Staging:
         return sorted({*self.store.utilities(), *(path.partition("/")[0] for path in self._changed)} - self._dropped)
 
     def paths(self, utility: str) -> list[str]:
-        """Of all that its folder will hold."""
+        """Return the path of every file that a utility's folder will hold."""
         pending = (path for path in (*self._changed, *self._origins) if path.startswith(f"{utility}/"))
         return sorted({*self._stored(utility), *pending} - self._removed)
 
@@ -79,7 +85,7 @@ class Staging:
         return (self.store.root / path).is_file()
 
     def move(self, path: str, new_path: str) -> None:
-        """Byte for byte, so that comments stay. The old file goes when it is removed, or its folder dropped."""
+        """Move a file byte for byte, so that comments stay. The old file goes only with `remove` or `drop`."""
         origin = self._origins.pop(path, path)
         self._recorded.pop(new_path, None)
         if self._is_file(origin):
@@ -88,7 +94,7 @@ class Staging:
             self._changed[new_path] = self._changed.pop(path)
 
     def origin(self, path: str) -> str:
-        """Where the file stands in the store, which differs if it was moved."""
+        """Return a file's path in the store, which differs from `path` if it was moved."""
         return self._origins.get(path, path)
 
     def remove(self, path: str) -> None:
@@ -99,6 +105,7 @@ class Staging:
         return {*self._changed, *self._origins}
 
     def drop(self, utility: str) -> None:
+        """Stage the removal of a utility's whole folder."""
         self._dropped.add(utility)
         for path in self.paths(utility):
             self._changed.pop(path, None)
@@ -108,6 +115,7 @@ class Staging:
         return tuple(sorted(self._removed.union(*map(self._stored, self._dropped))))
 
     def kept_source(self, utility: str, source: Source) -> str | None:
+        """Return the path of a utility's copy of a source document, or None if it keeps none."""
         moved = (path for path in self._origins if path.startswith(f"{utility}/sources/{source.short_hash}"))
         return self.store.kept_source(utility, source) or next(moved, None)
 
@@ -117,7 +125,7 @@ class Staging:
         return [filing for path in sorted(paths - self._removed) if (filing := self.get(path, Filing))]
 
     def format_raise(self) -> FormatRaise | None:
-        """What `files` does to the archive's format. Whoever writes them must tell the user."""
+        """Return the rise in format that writing `files` brings, or None. Whoever writes them must tell the user."""
         records = {path: record for path, record in self._changed.items() if path != layout.SETTINGS}
         if not records or (old := self.store.settings.format) >= FORMAT_VERSION:
             return None
@@ -134,6 +142,7 @@ class Staging:
         return needs_tables(recorded if isinstance(recorded, GasCost) else None, record)
 
     def files(self, progress: Callable[[int, int], None] | None = None) -> dict[str, bytes]:
+        """Return the content of each file to write, by path. Existing YAML is edited, so that its comments stay."""
         records = dict(self._changed)
         if raised := self.format_raise():
             # It gains no `id`, which would change the feed IDs that it has published.

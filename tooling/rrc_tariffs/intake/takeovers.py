@@ -1,4 +1,8 @@
-"""A notice that one utility took over another's towns: `takes_over` in the buyer's filing, `sold_to` at the seller."""
+"""Recognises a notice that one utility took over another's towns, and records it at both.
+
+The buyer's filing gets `takes_over`, and the seller's utility.yaml gets `sold_to`. A mere change of name is handled in
+`name_changes.py`.
+"""
 
 from collections.abc import Iterable
 
@@ -15,16 +19,16 @@ from .utilities import folder_for, recorded_folder
 
 def is_takeover(staging: Staging, notice: Extracted, batch: list[Extracted], wanted: str | None) -> bool:
     """Return whether the notice's two names are two utilities. `batch` is all that is imported with it."""
-    printed, former, told = notice.utility, notice.filing.former_name, notice.succession
-    if printed is None or former is None or told.kind == "new_name":
+    printed, former, succession = notice.utility, notice.filing.former_name, notice.succession
+    if printed is None or former is None or succession.kind == "new_name":
         return False
     seller = recorded_folder(staging, Utility(former))
     buyer = recorded_folder(staging, printed) if wanted is None else folder_for(staging, printed, wanted, former)
     if buyer and (buyer == seller or not (seller or _is_named(staging, buyer, printed.name))):
         return False
-    if told.kind == "sale":
+    if succession.kind == "sale":
         sold = _filings_of(staging, seller, former, batch)
-        if not told.keeps_rates or (told.towns and not _are_all_towns(told.towns, sold)):
+        if not succession.keeps_rates or (succession.towns and not _are_all_towns(succession.towns, sold)):
             return True
     return filing_before(notice.filing, _filings_of(staging, buyer, printed.name, batch)) is not None
 
@@ -46,6 +50,7 @@ def _filings_of(staging: Staging, folder: str | None, name: str, batch: list[Ext
 
 
 def _are_all_towns(towns: tuple[str, ...], filings: list[Filing]) -> bool:
+    """Return whether these towns include every town that the filings serve."""
     served = {folded(town) for filing in filings for town in _territory(filing)}
     return bool(served) and served <= set(map(folded, towns))
 

@@ -1,4 +1,7 @@
-"""Where an archive's workflows install rrc-tariffs from. It is committed, since a fork gets no repository variables."""
+"""Works out where a new archive's workflows install rrc-tariffs from.
+
+The address is committed in a file, since a fork gets no repository variables.
+"""
 
 import json
 import re
@@ -20,7 +23,7 @@ def file_content(requirement: str | None) -> bytes:
 
 
 def checked(requirement: str) -> str:
-    """What a person gave, if a runner could install it and it is safe to publish."""
+    """Return the requirement that a person gave, or raise TariffError if a runner cannot reach it or it is secret."""
     requirement = requirement.strip()
     if _RELEASE.fullmatch(requirement):
         return requirement
@@ -35,7 +38,10 @@ def checked(requirement: str) -> str:
 
 
 def of_this_installation() -> str | None:
-    """From pip's record of the install (PEP 610), pinned to the same commit or file."""
+    """Return where this copy was installed from, pinned to its commit or file, or None if a runner cannot use that.
+
+    The address comes from pip's record of the install (PEP 610).
+    """
     try:
         record = json.loads(metadata.distribution("rrc-tariffs").read_text("direct_url.json") or "{}")
     except (metadata.PackageNotFoundError, ValueError):
@@ -55,7 +61,7 @@ def of_this_installation() -> str | None:
 
 
 def _remote(url: str) -> SplitResult | None:
-    """Only https: a runner has no key for ssh, and none of this machine's files."""
+    """Return a remote https address in parts, or None for any other: a runner has no ssh key and no local files."""
     try:
         address = urlsplit(url)
     except ValueError:

@@ -1,4 +1,4 @@
-"""What a commit of an import or of decisions does about files that git has not recorded."""
+"""Decides what the commit of an import or of decisions does about files that have uncommitted changes."""
 
 from collections.abc import Collection, Iterable
 
@@ -13,19 +13,23 @@ UNTRACKED = "??"
 
 
 def require_unedited(store: Store, status: dict[str, str], paths: Iterable[str], message: str) -> None:
-    """A person's own edit must not slip into the commit."""
+    """Raise TariffError if a tracked file has uncommitted changes, so that a person's edit stays out of the commit."""
     for path in paths:
         if status.get(path, UNTRACKED) != UNTRACKED:
             raise TariffError(message, store.tree.shown(path))
 
 
 def left_untracked(status: dict[str, str], written: Collection[str]) -> list[str]:
-    """What an earlier import wrote and did not commit."""
+    """Return the files that an earlier import wrote and did not commit, other than those being written now."""
     return sorted(path for path, state in status.items() if state == UNTRACKED and path not in written)
 
 
 def has_uncommitted_raise(store: Store, status: dict[str, str], needed_by: str) -> bool:
-    """An earlier import may have raised the format and not been committed. No commit may outrun its own format."""
+    """Return whether an earlier import raised the archive's format and left that uncommitted.
+
+    The settings must then join the commit, since its files need that format. Raise TariffError if they have other
+    edits.
+    """
     if "M" not in status.get(layout.SETTINGS, ""):
         return False
     committed, shown = store.at("HEAD"), store.tree.shown(layout.SETTINGS)

@@ -1,4 +1,4 @@
-"""Which utility a document belongs to, and the folder for a new one."""
+"""Finds the folder of the utility that a document belongs to, names a new one, and keeps utility.yaml up to date."""
 
 import re
 import unicodedata
@@ -16,7 +16,7 @@ from ..store import layout
 from ..store.archive import utilities_called
 from .staging import Staging
 
-_TRADE = {"gas", "natural", "water", "energy", "utility", "utilities", "pipeline", "distribution", "municipal"}
+_GENERIC_WORDS = {"gas", "natural", "water", "energy", "utility", "utilities", "pipeline", "distribution", "municipal"}
 _SAME_NAME = 0.9
 _MOST_WORDS = 8
 _WORDS_BEFORE_ID = 3
@@ -37,6 +37,7 @@ def _known(staging: Staging) -> dict[str, Utility | None]:
 
 
 def recorded_folder(staging: Staging, printed: Utility) -> str | None:
+    """Return the folder of the utility with this company ID, or else with this name, or None if there is none."""
     known = _known(staging)
     for matches in (_has_same_id, _has_same_name):
         for folder, utility in known.items():
@@ -46,10 +47,13 @@ def recorded_folder(staging: Staging, printed: Utility) -> str | None:
 
 
 def folder_for(staging: Staging, printed: Utility | None, wanted: str | None, document: str) -> str:
-    """Finds the utility, or stages it."""
+    """Return the folder for a document's utility, and stage a new utility if need be.
+
+    `printed` is the utility that the document names, and `wanted` is the value of --utility, which overrides it.
+    """
     known = _known(staging)
     if wanted is not None:
-        return _named(staging, known, printed, wanted)
+        return _folder_for_option(staging, known, printed, wanted)
     if printed is None:
         raise TariffError("does not name its utility; add --utility NAME", document)
     if found := recorded_folder(staging, printed):
@@ -62,9 +66,12 @@ def folder_for(staging: Staging, printed: Utility | None, wanted: str | None, do
 
 
 def _folder_names(printed: Utility) -> Iterator[list[str]]:
-    """The best first: the words before the trade's own, then the whole name, then its start with the company ID."""
+    """Yield the words for a new folder's name, best first.
+
+    These are the words before one such as "gas", then the whole name, and then its start with the company ID.
+    """
     words = [word for word in _words(printed.name) if word not in LEGAL_WORDS]
-    short = list(takewhile(lambda word: word not in _TRADE, words))
+    short = list(takewhile(lambda word: word not in _GENERIC_WORDS, words))
     if short and short[-1] != "texas":
         yield short
     yield words
@@ -76,13 +83,17 @@ def _has_same_id(utility: Utility, printed: Utility) -> bool:
 
 
 def _has_same_name(utility: Utility, printed: Utility) -> bool:
-    """Two company IDs are two companies, unless the utility has changed its name, and perhaps its ID with it."""
+    """Return whether a utility has or had the printed name.
+
+    Where both have a company ID the name does not count, unless the utility has changed its name, and perhaps its ID
+    with it.
+    """
     is_named = any(is_same_company(name, printed.name) for name in (utility.name, *utility.former_names))
     return is_named and (bool(utility.former_names) or not (utility.company_id and printed.company_id))
 
 
-def _named(staging: Staging, known: dict[str, Utility | None], printed: Utility | None, wanted: str) -> str:
-    """The folder that --utility names, in full or by its start, or else a new one."""
+def _folder_for_option(staging: Staging, known: dict[str, Utility | None], printed: Utility | None, wanted: str) -> str:
+    """Return the folder that --utility names, in full or by its start, or else stage a new one."""
     slug = _typed_slug(wanted)
     if exact := _only(_called_exactly(known, wanted, slug), wanted):
         return exact
@@ -115,20 +126,24 @@ def _called_loosely(known: dict[str, Utility | None], wanted: str, slug: str) ->
 
 
 def _only(folders: list[str], wanted: str) -> str | None:
+    """Return the one folder, or None if there is none. Raise TariffError if there are several."""
     if len(folders) > 1:
         raise TariffError(f"{wanted!r} could be {', '.join(folders)}; give more of the name")
     return folders[0] if folders else None
 
 
 def _is_other_company(utility: Utility | None, printed: Utility | None) -> bool:
-    """Both have a company ID, and the two differ."""
+    """Return whether both have a company ID, and the two differ."""
     if utility is None or printed is None:
         return False
     return bool(utility.company_id and printed.company_id) and not _has_same_id(utility, printed)
 
 
 def is_latest(fresh: Filing, others: list[Filing]) -> bool:
-    """Whether its name is the present one. On one day, a notice of a new name comes last."""
+    """Return whether a filing is the latest, and so gives the present name.
+
+    A notice of a new name is its day's last.
+    """
 
     def rank(filing: Filing) -> tuple[date, bool, tuple[date, date, str]]:
         return filing.order[0], filing.former_name is not None, filing.order
@@ -137,7 +152,7 @@ def is_latest(fresh: Filing, others: list[Filing]) -> bool:
 
 
 def note_name(staging: Staging, folder: str, printed: Utility | None, *, is_latest: bool) -> str | None:
-    """Keep the name and company ID up to date. Returns a warning if the document is another company's."""
+    """Update a utility's name and company ID. Return a warning if the document is another company's, or else None."""
     path = layout.utility_path(folder)
     utility = staging.get(path, Utility)
     if utility is None or printed is None:
@@ -160,7 +175,7 @@ def _with_company_id(utility: Utility, printed: Utility) -> Utility:
 
 
 def with_name(utility: Utility, name: str, *, is_present: bool) -> Utility:
-    """With this among its names. Another spelling of a name that it has is no new one."""
+    """Return the utility with this as its present or a former name. Another spelling of a name is not a new one."""
     if _is_spelling(utility.name, name):
         return utility
     others = tuple(former for former in utility.former_names if not _is_spelling(former, name))

@@ -9,7 +9,7 @@ from ...history.filing_history import History
 from ...history.linking import propose_links
 from ...history.matching import continues
 from ...history.services import Service
-from ...intake.adoption import propose_adoptions
+from ...intake.adopted_proposals import find_adopted_proposals
 from ...model import Filing
 from ...model.labels import folded
 from ..results import Question
@@ -30,7 +30,7 @@ def questions_of(staged: StagedFiling, history: History, *, is_new: bool) -> Ite
     if candidates := _possible_predecessors(filing, history):
         text = "Which filing does it replace or amend?"
         yield Question(item="supersedes", filing=name, kind="supersedes", text=text, candidates=candidates)
-    if proposals := propose_adoptions(history.filings, {filing.id}).doubts.get(filing.id):
+    if proposals := find_adopted_proposals(history.filings, {filing.id}).doubts.get(filing.id):
         text = "Which proposal does it put into effect?"
         yield Question(item="adopts", filing=name, kind="adopts", text=text, candidates=tuple(proposals))
     lost_rates = {service.base.schedule.id: service.lost for service in services_with_lost_rates(filing, history)}

@@ -1,4 +1,7 @@
-"""A notice of a new name makes one utility of what was filed under either name."""
+"""Applies a notice that a utility changed its name, so that one folder holds what was filed under either name.
+
+If each name has a folder already, the two are merged.
+"""
 
 from typing import NamedTuple
 
@@ -12,10 +15,11 @@ from .takeovers import filing_before, follow_merged_folder
 from .utilities import folder_for, is_latest, recorded_folder, with_name
 
 
-class Union(NamedTuple):
-    """`merged` tells of two folders made one, and `moved` holds the filings that changed folder.
+class NameChange(NamedTuple):
+    """The result of a notice of a new name, with the `folder` that the notice belongs in.
 
-    `question` is for a person, where the two could not be made one.
+    If two folders were merged, `merged` is a sentence that says so and `moved` has the IDs of the filings that changed
+    folder. If they could not be, `question` asks a person to decide.
     """
 
     folder: str
@@ -24,25 +28,28 @@ class Union(NamedTuple):
     question: str | None = None
 
 
-def unite(staging: Staging, notice: Filing, printed: Utility, wanted: str | None, document: str) -> Union:
-    """Afterwards one folder answers to both names, unless there is a `question`."""
+def apply_name_change(
+    staging: Staging, notice: Filing, printed: Utility, wanted: str | None, document: str
+) -> NameChange:
+    """Make one folder answer to both names, and return the result, which has a `question` if that cannot be done."""
     former = notice.former_name or printed.name
     old, new = recorded_folder(staging, Utility(former)), recorded_folder(staging, printed)
     recorded = [folder for folder in dict.fromkeys((old, new)) if folder]
     if wanted is not None or not recorded:
-        union = Union(folder_for(staging, printed, wanted, document))
+        change = NameChange(folder_for(staging, printed, wanted, document))
     elif len(recorded) == 1:
-        union = Union(recorded[0])
+        change = NameChange(recorded[0])
     else:
-        union = _merge(staging, recorded[0], recorded[1], notice)
-    path = layout.utility_path(union.folder)
-    if (utility := staging.get(path, Utility)) and not union.question:
-        utility = with_name(utility, printed.name, is_present=is_latest(notice, staging.filings(union.folder)))
+        change = _merge_folders(staging, recorded[0], recorded[1], notice)
+    path = layout.utility_path(change.folder)
+    if (utility := staging.get(path, Utility)) and not change.question:
+        utility = with_name(utility, printed.name, is_present=is_latest(notice, staging.filings(change.folder)))
         staging.put(path, with_name(utility, former, is_present=False))
-    return union
+    return change
 
 
-def _merge(staging: Staging, old: str, new: str, notice: Filing) -> Union:
+def _merge_folders(staging: Staging, old: str, new: str, notice: Filing) -> NameChange:
+    """Move one folder's files into the one that was committed first, or return a question if that is not safe."""
     kept, gone = sorted((old, new), key=lambda folder: _first_recorded(staging, folder))
     moves, shared = _destinations(staging, gone, kept)
     series = {
@@ -50,7 +57,7 @@ def _merge(staging: Staging, old: str, new: str, notice: Filing) -> Union:
     }
     if obstacle := _ran_alongside(staging, new, notice) or _clash(series):
         ask = f"if they are one utility, move the files of {gone} into {kept} and name both in its utility.yaml"
-        return Union(new, question=f"{new} was formerly {old}, but {obstacle}; {ask}")
+        return NameChange(new, question=f"{new} was formerly {old}, but {obstacle}; {ask}")
     moved = tuple(filing.id for filing in staging.filings(gone))
     _join_names(staging, kept, gone)
     for path, target in moves.items():
@@ -60,11 +67,11 @@ def _merge(staging: Staging, old: str, new: str, notice: Filing) -> Union:
             staging.put(path, joined)
     staging.drop(gone)
     follow_merged_folder(staging, gone, kept)
-    return Union(kept, f"{old} and {new} are one utility: the files of {gone} move into {kept}.", moved)
+    return NameChange(kept, f"{old} and {new} are one utility: the files of {gone} move into {kept}.", moved)
 
 
 def _destinations(staging: Staging, gone: str, kept: str) -> tuple[dict[str, str], dict[str, str]]:
-    """Where each file of `gone` belongs: those whose path is free in `kept`, and those whose path is taken."""
+    """Return the new path of each file of `gone`, in two groups: those that are free in `kept`, and those taken."""
     held = set(staging.paths(kept))
     targets = {
         path: kept + path.removeprefix(gone) for path in staging.paths(gone) if path != layout.utility_path(gone)
@@ -75,21 +82,27 @@ def _destinations(staging: Staging, gone: str, kept: str) -> tuple[dict[str, str
 
 
 def _first_recorded(staging: Staging, folder: str) -> float:
+    """Return when a folder's first filing was committed, or infinity if none has been."""
     times = [commit.time for commit in staging.store.filing_commits(folder)]
     return min(times).timestamp() if times else float("inf")
 
 
 def _ran_alongside(staging: Staging, new: str, notice: Filing) -> str | None:
-    """A buyer with rates of its own is another utility, whose sheets must not replace the seller's."""
+    """Return why the two names seem to be two utilities, or None if they do not.
+
+    A buyer with rates of its own is another utility, whose sheets must not replace the seller's.
+    """
     earlier = filing_before(notice, staging.filings(new))
     return f"it has a filing of its own from before the notice ({earlier.id})" if earlier else None
 
 
 def _clash(series: dict[str, GasCost | None]) -> str | None:
+    """Return a phrase naming a file that both folders have and that cannot be joined, or None if there is none."""
     return next((f"both have a {path.partition('/')[2]}, which differ" for path in series if not series[path]), None)
 
 
 def _joined_series(staging: Staging, kept: str, other: str) -> GasCost | None:
+    """Return two files as one gas cost series, or None if they are not gas cost files or they disagree."""
     if layout.model_at(kept) is not GasCost:
         return None
     ours, theirs = staging.get(kept, GasCost), staging.get(other, GasCost)
@@ -97,6 +110,7 @@ def _joined_series(staging: Staging, kept: str, other: str) -> GasCost | None:
 
 
 def _join_names(staging: Staging, kept: str, gone: str) -> None:
+    """Stage one utility.yaml with the details of both. The folder with the latest filing gives the present name."""
     ours, theirs = (staging.get(layout.utility_path(folder), Utility) for folder in (kept, gone))
     if ours is None or theirs is None:
         return
