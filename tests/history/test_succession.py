@@ -106,9 +106,9 @@ def test_a_withdrawn_tariff_is_what_its_replacement_replaces():
     assert linked(old, later(tariff="2")) == ({"1": [], "2": ["1"]}, {})
 
 
-def test_a_new_number_with_the_same_date_is_offered_its_twin():
-    twin, new = later(tariff="2"), later(tariff="3", received="2021-03-01")
-    assert linked(filing(), twin, new)[1] == {new.id: [twin.id]}
+def test_a_new_number_with_the_same_date_has_the_same_day_tariff_as_its_candidate():
+    same_day, new = later(tariff="2"), later(tariff="3", received="2021-03-01")
+    assert linked(filing(), same_day, new)[1] == {new.id: [same_day.id]}
 
 
 def test_a_refiling_received_after_its_successor_is_not_what_that_replaced(tmp_path):

@@ -15,7 +15,7 @@ def exported(tmp_path):
         yield connection
 
 
-def test_columns_have_types_and_amounts_a_numeric_twin(exported):
+def test_columns_have_types_and_amounts_a_numeric_column(exported):
     assert exported.execute("SELECT amount FROM charges WHERE tariff = 36831").fetchall() == [("120.50",), ("9.210",)]
     assert exported.execute("SELECT amount, line FROM rates WHERE amount_numeric > 100").fetchall() == [("120.50", 1)]
 

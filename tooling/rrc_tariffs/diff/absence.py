@@ -6,7 +6,7 @@ and calling that "removed" would be wrong.
 
 from ..history.filed import FiledCharge, open_amounts
 from ..history.rate_card import RateCard
-from ..history.riders import only_ends
+from ..history.riders import is_end_notice
 from ..model import Filing, Schedule
 from .changes import Action
 from .pair import OLD, Pair, opposite
@@ -55,7 +55,7 @@ def _incompleteness_note(
 ) -> str | None:
     """Return a note if the `other` filing need not state every charge, and otherwise None."""
     schedules = [counterpart] if counterpart else other.schedules
-    if any(schedule.amends and not only_ends(schedule) for schedule in schedules):
+    if any(schedule.amends and not is_end_notice(schedule) for schedule in schedules):
         return f"{other.series} is an amendment"
     if card and card.service.lost and filed.is_base_rate:
         return f"{other.series} leaves it out without saying why"
@@ -69,7 +69,7 @@ def _says_nothing_of(filed: FiledCharge, counterpart: Schedule | None, filings: 
     schedules = [schedule for filing in filings for schedule in filing.schedules]
     if not schedules:
         return True
-    is_unpriced = counterpart is not None and not counterpart.charges and not only_ends(counterpart)
+    is_unpriced = counterpart is not None and not counterpart.charges and not is_end_notice(counterpart)
     if counterpart and is_unpriced and counterpart.role == filed.schedule.role:
         return True
     kinds = {charge.kind for schedule in schedules for charge in schedule.charges}

@@ -1,4 +1,8 @@
-"""What a service pays once a later schedule has amended or replaced the one before it."""
+"""This module works out what a service pays once a later schedule has amended or replaced the one before it.
+
+`succession` calls it for each service that a filing continues. An amendment states only some charges, so the others are
+carried on, each still citing its own filing.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -19,7 +23,7 @@ DROPPED_CHARGE = "dropped-charge"
 _YEAR = tuple(range(1, 13))
 
 
-def amended(old: Service, new: Service) -> Service:
+def apply_amendment(old: Service, new: Service) -> Service:
     """Return the service with the charges that `new` states and the others of `old`, each citing its own filing."""
     charges = amended_charges(old.charges, [_with_doubts(filed, old, new) for filed in new.charges])
     citing = {filed.filing.id for filed in charges}
@@ -37,14 +41,17 @@ def amended(old: Service, new: Service) -> Service:
 def amended_charges(old: Iterable[FiledCharge], stated: Iterable[FiledCharge]) -> list[FiledCharge]:
     """Return the stated charges, and the old ones for the cities, months and usage that those do not mention."""
     kept = list(old)
-    new = [_dated(_with_carried_terms(filed, kept)) for filed in stated]
-    for filed in (filed for filed in new if not _holds_for_a_time(filed)):
-        kept = [left for earlier in kept for left in _left_of(earlier, filed)]
+    new = [_with_start_date(_with_carried_terms(filed, kept)) for filed in stated]
+    for filed in (filed for filed in new if not _is_temporary_or_later(filed)):
+        kept = [left for earlier in kept for left in _remainder_of(earlier, filed)]
     return [*kept, *new]
 
 
-def _dated(filed: FiledCharge) -> FiledCharge:
-    """Return a price for a time only with a start, so that it stands in front of the one that comes back after it."""
+def _with_start_date(filed: FiledCharge) -> FiledCharge:
+    """Return a temporary price with its filing's date as its start, if it states none.
+
+    With a start, it takes precedence over the earlier price, which comes back when it ends.
+    """
     return filed.changed(start=filed.filing.effective) if filed.end and not filed.start else filed
 
 
@@ -55,22 +62,22 @@ def _with_carried_terms(new: FiledCharge, old: list[FiledCharge]) -> FiledCharge
         had = {getattr(charge, term) for charge in before}
         is_comparable = term != "percent_of" or new.charge.unit == "percent"
         if is_comparable and not getattr(new.charge, term) and any(had):
-            new = new.changed(**{term: had.pop()}) if len(had) == 1 else new.doubted(_own_price_doubt(new))
+            if len(had) == 1:
+                new = new.changed(**{term: had.pop()})
+            else:
+                new = new.with_doubt(Caveat("amends_own_price", new.filing.id, charge=charge_name(new.charge).lower()))
     return new
 
 
-def _own_price_doubt(new: FiledCharge) -> Caveat:
-    return Caveat("amends_own_price", new.filing.id, charge=charge_name(new.charge).lower())
-
-
-def _holds_for_a_time(filed: FiledCharge) -> bool:
+def _is_temporary_or_later(filed: FiledCharge) -> bool:
+    """Return whether a price has an end, or starts after its filing. The price before it is then still needed."""
     effective = filed.filing.effective
     starts_later = filed.start is not None and effective is not None and filed.start > effective
     return starts_later or filed.end is not None
 
 
-def _left_of(old: FiledCharge, new: FiledCharge) -> Iterator[FiledCharge]:
-    """Yield the pieces of an old price that a new one leaves standing."""
+def _remainder_of(old: FiledCharge, new: FiledCharge) -> Iterator[FiledCharge]:
+    """Yield what a new price leaves of an old one: the cities, months and usage that it does not cover."""
     if not is_same_charge(new, old):
         yield old
         return
@@ -92,6 +99,7 @@ def _left_of(old: FiledCharge, new: FiledCharge) -> Iterator[FiledCharge]:
 
 
 def _for_usage(filed: FiledCharge, bottom: Decimal, top: Decimal) -> FiledCharge:
+    """Return the price limited to a block of usage, whose bounds are given in the common unit."""
     unit = filed.charge.unit
 
     def printed(bound: Decimal) -> Decimal:
@@ -102,14 +110,16 @@ def _for_usage(filed: FiledCharge, bottom: Decimal, top: Decimal) -> FiledCharge
 
 def _with_doubts(filed: FiledCharge, old: Service, new: Service) -> FiledCharge:
     """Return an amendment's price with a doubt for each old price that it may not have been meant for."""
-    for doubt in dict.fromkeys(_misfits(filed, old, new)):
-        filed = filed.doubted(doubt)
+    for doubt in dict.fromkeys(_amendment_doubts(filed, old, new)):
+        filed = filed.with_doubt(doubt)
     return filed
 
 
-def _misfits(filed: FiledCharge, old: Service, new: Service) -> Iterator[Caveat]:
+def _amendment_doubts(filed: FiledCharge, old: Service, new: Service) -> Iterator[Caveat]:
+    """Yield a doubt for each way in which an amendment's price does not fit the schedule that it amends."""
     kind, name, amendment = filed.charge.kind, charge_name(filed.charge).lower(), new.filing.id
-    had, states = ({other.charge.kind for other in side.charges} for side in (old, new))
+    had = {earlier.charge.kind for earlier in old.charges}
+    states = {own.charge.kind for own in new.charges}
     if kind == "customer_charge" and kind not in had and "minimum_bill" in had - states:
         yield Caveat("amends_minimum", amendment)
     replaced = [earlier for earlier in old.charges if is_same_charge(filed, earlier)]
@@ -121,7 +131,7 @@ def _misfits(filed: FiledCharge, old: Service, new: Service) -> Iterator[Caveat]
         yield Caveat("amends_one_tier", amendment, charge=name)
     for earlier in replaced:
         is_step = earlier.since > (new.filing.effective or date.max)
-        if is_step and not any(_holds_for_a_time(own) for own in new.charges if is_same_charge(own, earlier)):
+        if is_step and not any(_is_temporary_or_later(own) for own in new.charges if is_same_charge(own, earlier)):
             yield Caveat("cancelled_step", amendment, charge=name, step=earlier.since)
 
 
@@ -137,25 +147,28 @@ def is_retroactive_over(service: Service, amendment: Service) -> bool:
     return service.filing is not tariff and not has_its_number
 
 
-def left_unamended(old: Service, new: Service) -> Service:
+def with_amendment_doubt(old: Service, new: Service) -> Service:
     """Return a retroactive tariff's service as it is, with a doubt on the charges that the amendment states."""
     doubt = Caveat("retroactive_tariff", new.filing.id, tariff=old.filing.id)
     stated = [filed for filed in old.charges if any(is_same_charge(own, filed) for own in new.charges)] or old.charges
-    return replace(old, charges=tuple(filed.doubted(doubt) if filed in stated else filed for filed in old.charges))
+    return replace(old, charges=tuple(filed.with_doubt(doubt) if filed in stated else filed for filed in old.charges))
 
 
-def replacing(old: Service, new: Service) -> Service:
-    """Return a schedule stated in full. A sheet leaves standing the riders, fees and divisions that it omits."""
+def apply_replacement(old: Service, new: Service) -> Service:
+    """Return the service under a schedule that is stated in full, noting any base rate that it drops unexplained.
+
+    A sheet leaves in force the riders, fees and divisions that it omits.
+    """
     if is_piecemeal(new.filing):
         scope = new.scope._replace(divisions=new.scope.divisions or old.scope.divisions)
         fees = (*old.fee_filings, *new.fee_filings)
         new = replace(new, scope=scope, riders=(*old.riders, *new.riders), fee_filings=fees)
     if any(waiver.rule == DROPPED_CHARGE for waiver in new.filing.waivers):
         return new
-    never_had = set(_lacking_in(old)).difference(old.lost)
-    return replace(new, lost=tuple(name for name in _lacking_in(new) if name not in never_had))
+    never_had = set(_base_rates_lacking_in(old)).difference(old.lost)
+    return replace(new, lost=tuple(name for name in _base_rates_lacking_in(new) if name not in never_had))
 
 
-def _lacking_in(service: Service) -> tuple[str, ...]:
+def _base_rates_lacking_in(service: Service) -> tuple[str, ...]:
     from_riders = (filed for rider in service.riders for filed in rider.charges_for(service.scope))
     return lacking_base_rates([*service.charges, *from_riders])

@@ -1,4 +1,8 @@
-"""From a service and the riders that reach it to rate cards: one for each group of its cities that pays the same."""
+"""This module turns a service and its riders into rate cards: one for each group of its cities that pays the same.
+
+The cities are first cut into groups that no rider or charge divides, and only then are the riders added. So nothing
+after this step needs to know about cities.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -19,7 +23,7 @@ from .same_charge import ChargeKey, charge_key
 from .services import Service, services_in
 
 
-class Surroundings(NamedTuple):
+class OtherFilings(NamedTuple):
     """What other filings add to a service on a day. A filing that is taken alone has none of it.
 
     `undated` are the schedules of undated filings. `first_filed` has the day on which each yearly fee was first filed.
@@ -38,27 +42,33 @@ def cards_in(filing: Filing) -> list[RateCard]:
     return [card for service in services_in(filing) for card in rate_cards(service)]
 
 
-def rate_cards(service: Service, around: Surroundings | None = None) -> list[RateCard]:
+def rate_cards(service: Service, other_filings: OtherFilings | None = None) -> list[RateCard]:
     """Return a card for each group of the service's cities. The cities that nothing singles out come first."""
-    around = around or Surroundings(service.filing.effective or date.min)
+    other_filings = other_filings or OtherFilings(service.filing.effective or date.min)
     own = {rider.key for rider in service.riders}
-    riders = [*service.riders, *(r for r in around.riders if r.key not in own and service.is_reached_by(r))]
-    around = around._replace(riders=riders, undated=list(filter(service.is_reached_by, around.undated)))
-    cards = [_card(service, group, around) for group in split_by_city(service.scope, _limits(service, around))]
-    return cards if len(cards) == 1 else _united(cards)
+    riders = [*service.riders, *(r for r in other_filings.riders if r.key not in own and service.is_reached_by(r))]
+    other_filings = other_filings._replace(
+        riders=riders, undated=list(filter(service.is_reached_by, other_filings.undated))
+    )
+    cards = [
+        _card_for_group(service, group, other_filings)
+        for group in split_by_city(service.scope, _scopes_that_divide(service, other_filings))
+    ]
+    return cards if len(cards) == 1 else _merge_equal_cards(cards)
 
 
-def _limits(service: Service, around: Surroundings) -> Iterator[Scope]:
+def _scopes_that_divide(service: Service, other_filings: OtherFilings) -> Iterator[Scope]:
+    """Yield the scope of everything that may hold in only some of the service's cities."""
     yield from (filed.scope for filed in service.charges)
-    yield from (amendment.scope for amendment in around.unlinked_amendments)
-    for schedule in (*around.riders, *around.undated):
+    yield from (amendment.scope for amendment in other_filings.unlinked_amendments)
+    for schedule in (*other_filings.riders, *other_filings.undated):
         yield from schedule.scopes
         yield from (filed.scope for filed in schedule.charges)
-    for schedule in (service.base, *service.amendments, *around.riders):
+    for schedule in (service.base, *service.amendments, *other_filings.riders):
         yield from (amount.scope for amount in schedule.open_amounts)
 
 
-def _united(cards: list[RateCard]) -> list[RateCard]:
+def _merge_equal_cards(cards: list[RateCard]) -> list[RateCard]:
     """Return one card for the groups that turn out to have the same charges, riders and caveats."""
     alike: dict[object, list[RateCard]] = {}
     for card in cards:
@@ -78,25 +88,29 @@ def union(scopes: Sequence[Scope]) -> Scope:
     return rest._replace(excluded_cities=still_excluded.cities if still_excluded else ())
 
 
-def _card(service: Service, group: Scope, around: Surroundings) -> RateCard:
-    reaching = [rider for rider in around.riders if any(scope.covers(group) for scope in rider.scopes)]
+def _card_for_group(service: Service, group: Scope, other_filings: OtherFilings) -> RateCard:
+    """Return the card of one group of cities, with its riders priced and its doubts gathered."""
+    reaching = [rider for rider in other_filings.riders if any(scope.covers(group) for scope in rider.scopes)]
     unplaced = [rider for rider in reaching if _may_be_elsewhere(rider, service)]
-    paid = latest_versions((rider for rider in reaching if rider not in unplaced), group, around.on)
+    paid = latest_versions((rider for rider in reaching if rider not in unplaced), group, other_filings.on)
     stated = [filed for filed in service.charges if filed.scope.covers(group)]
     stated += [filed for charges in paid.values() for filed in charges]
-    charges = sorted((_for_card(filed, around) for filed in counted_once(stated, around.on)), key=reading_order)
+    charges = sorted(
+        (_for_card(filed, other_filings) for filed in counted_once(stated, other_filings.on)), key=reading_order
+    )
+    division_doubts = [
+        Caveat("rider_for_division", rider.filing.id, rider=rider.schedule.id, divisions=rider.scope.divisions)
+        for rider in unplaced
+    ]
     caveats = (
-        *_service_doubts(service, group, around),
-        *_charge_doubts(service, group, charges, around.on),
+        *_service_doubts(service, group, other_filings),
+        *_charge_doubts(service, group, charges, other_filings.on),
         *double_counting_doubts(charges),
-        *(
-            Caveat("rider_for_division", r.filing.id, rider=r.schedule.id, divisions=r.scope.divisions)
-            for r in unplaced
-        ),
-        *_undated_doubts(around.undated, group, charges),
+        *division_doubts,
+        *_undated_doubts(other_filings.undated, group, charges),
     )
     amounts = _open_amounts((service.base, *service.amendments, *paid), group, charges)
-    fees = _fee_filings(service, group, around.fee_sheets)
+    fees = _fee_filings(service, group, other_filings.fee_sheets)
     return RateCard(group, service, tuple(charges), tuple(paid), tuple(dict.fromkeys(caveats)), amounts, fees)
 
 
@@ -106,18 +120,19 @@ def _may_be_elsewhere(rider: FiledSchedule, service: Service) -> bool:
     return is_by_division and not service.scope.divisions and rider not in service.riders
 
 
-def _for_card(filed: FiledCharge, around: Surroundings) -> FiledCharge:
+def _for_card(filed: FiledCharge, other_filings: OtherFilings) -> FiledCharge:
     """Return the charge without the cities that the card's own scope now gives, and a yearly fee with its year."""
     if filed.charge.year:
-        first_filed = around.first_filed.get(charge_key(filed.charge), filed.filing.effective)
+        first_filed = other_filings.first_filed.get(charge_key(filed.charge), filed.filing.effective)
         filed = filed._replace(due_year=due_year(filed, first_filed))
     return filed.changed(territory=None) if filed.charge.territory and Scope.of_charge(filed.charge).cities else filed
 
 
-def _service_doubts(service: Service, group: Scope, around: Surroundings) -> Iterator[Caveat]:
+def _service_doubts(service: Service, group: Scope, other_filings: OtherFilings) -> Iterator[Caveat]:
+    """Yield the doubts on the service as a whole, such as an amendment that could not be linked."""
     if service.amends:
         yield Caveat("amendment_alone", service.filing.id)
-    for amendment in around.unlinked_amendments:
+    for amendment in other_filings.unlinked_amendments:
         if amendment.scope.covers(group):
             yield Caveat("unlinked_amendment", amendment.latest.id)
     for name in service.lost:
@@ -128,11 +143,12 @@ def _service_doubts(service: Service, group: Scope, around: Surroundings) -> Ite
 def _charge_doubts(service: Service, group: Scope, charges: list[FiledCharge], on: date) -> Iterator[Caveat]:
     """Yield the doubts on single charges, each for the tier, months and period of its charge."""
     for filed in charges:
-        for doubt in (*filed.doubts, *_standing_doubts(filed, service, group, on)):
+        for doubt in (*filed.doubts, *_doubts_on_charge(filed, service, group, on)):
             yield doubt.changed(scope=Scope(tier=filed.scope.tier, months=filed.scope.months, end=filed.end))
 
 
-def _standing_doubts(filed: FiledCharge, service: Service, group: Scope, on: date) -> Iterator[Caveat]:
+def _doubts_on_charge(filed: FiledCharge, service: Service, group: Scope, on: date) -> Iterator[Caveat]:
+    """Yield a doubt if a charge's filing is withdrawn, its rider may have ended, or its reading is disputed."""
     filing, whole = filed.filing, service.last_whole
     # A later amendment or sheet carries on what it does not state, even from a filing that has been withdrawn.
     if filing.withdrawn and filing.withdrawn.since and filing.withdrawn.since <= on:
@@ -159,19 +175,20 @@ def _undated_doubts(undated: Iterable[FiledSchedule], group: Scope, charges: lis
     """Yield a doubt for each undated filing that may give these customers a price that they do not already have."""
     for schedule in undated:
         if any(scope.covers(group) for scope in schedule.scopes):
-            known = set(map(_price, charges))
-            prices = {_price(filed) for filed in schedule.charges if filed.scope.covers(group)}
+            known = set(map(_price_key, charges))
+            prices = {_price_key(filed) for filed in schedule.charges if filed.scope.covers(group)}
             if not prices <= known or any(amount.scope.covers(group) for amount in schedule.open_amounts):
                 yield Caveat("undated_filing", schedule.filing.id)
 
 
-def _price(filed: FiledCharge) -> object:
+def _price_key(filed: FiledCharge) -> object:
     return charge_key(filed.charge)._replace(territory=()), filed.charge.amount, filed.charge.unit
 
 
 def _open_amounts(
     schedules: Iterable[FiledSchedule], group: Scope, charges: list[FiledCharge]
 ) -> tuple[OpenAmount, ...]:
+    """Return the unresolved amounts that the group may pay, without those that later filings have restated."""
     amounts = {(amount.filing.id, amount.position): amount for filed in schedules for amount in filed.open_amounts}
     return tuple(
         amount for amount in amounts.values() if amount.scope.covers(group) and not _is_restated(amount, charges)
@@ -191,9 +208,11 @@ def _fee_filings(service: Service, group: Scope, fee_sheets: Sequence[Filing]) -
     if not fee_sheets:
         return service.fee_filings
     whole = [filing.order for filing in service.fee_filings if filing.extent == "whole"][:1]
-    later = [sheet for sheet in fee_sheets if all(sheet.order > order for order in whole) and _is_for(sheet, group)]
+    later = [
+        sheet for sheet in fee_sheets if all(sheet.order > order for order in whole) and _sheet_covers(sheet, group)
+    ]
     return tuple(sorted([*service.fee_filings, *later], key=lambda filing: filing.order))
 
 
-def _is_for(sheet: Filing, group: Scope) -> bool:
+def _sheet_covers(sheet: Filing, group: Scope) -> bool:
     return not sheet.schedules or any(Scope.of_schedule(schedule).covers(group) for schedule in sheet.schedules)

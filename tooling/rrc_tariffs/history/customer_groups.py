@@ -1,4 +1,7 @@
-"""Rows of a result that say the same of several cities, joined into one."""
+"""This module joins the rows of a result that say the same of several cities into one row.
+
+Rates, changes and bill impacts are worked out card by card, and would otherwise repeat for each group of cities.
+"""
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Protocol, TypeVar

@@ -1,4 +1,4 @@
-"""Dates as people give them, and month arithmetic."""
+"""This module parses the dates that users give as options, and does arithmetic with months."""
 
 from calendar import monthrange
 from datetime import date, timedelta
@@ -23,6 +23,7 @@ def parse_date(text: str | date, *, whole: bool = False) -> date:
 
 @lru_cache(maxsize=4096)  # a site asks for the same few, once for each bill
 def add_months(day: date, months: int) -> date:
+    """Return the same day some months later or earlier, or that month's last day if it is shorter."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     last = date(year + (month == 11), (month + 1) % 12 + 1, 1) - timedelta(days=1)
     return last.replace(day=min(day.day, last.day))

@@ -1,4 +1,8 @@
-"""The links that filings declare: one tariff number continuing, and `supersedes`."""
+"""This module reads the links that filings declare: one tariff number continuing, and `supersedes`.
+
+It also says from when, and until when, a filing counts. `succession` follows these links first, and matches by schedule
+or town only where they give no answer.
+"""
 
 from collections import defaultdict
 from datetime import date
@@ -31,11 +35,15 @@ def is_refiling(old: Filing, new: Filing) -> bool:
     return same_start and new.received is not None and (old.received or date.min) < new.received
 
 
-class Declared:
-    """A set of filings is held as the bits of an integer, so that a long history's ancestry stays small."""
+class DeclaredLinks:
+    """The declared links among a utility's dated filings.
+
+    Each filing has one `bit`, and its `ancestors` are the bits of all that it follows. Sets are held as integers so
+    that a long history's ancestry stays small.
+    """
 
     def __init__(self, filings: list[Filing]) -> None:
-        """`filings` are in order."""
+        """Link the `filings`, which must be in order."""
         self._by_id = {filing.id: filing for filing in filings}
         dated = [filing for filing in filings if counts(filing)]
         self._numbered: dict[str | None, list[Filing]] = defaultdict(list)
@@ -50,6 +58,7 @@ class Declared:
             self._link(new)
 
     def _link(self, new: Filing) -> None:
+        """Record the filings that `new` supersedes, and all of its ancestors."""
         for named in self._named_by(new):
             # Superseding a filing supersedes its tariff as it then stood, refilings included.
             # One that is filed again for the same day has not been superseded, but runs alongside.
@@ -79,6 +88,7 @@ class Declared:
         return next((filing for filing in self._numbered.get(tariff, ()) if filing.order[0] >= since), None)
 
     def follows(self, new: Filing, old: Filing) -> bool:
+        """Return whether a chain of declared links leads from `old` to `new`."""
         return bool(self.ancestors[new.id] & self.bit[old.id])
 
     def counts_from(self, filing: Filing) -> date:

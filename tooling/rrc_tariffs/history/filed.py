@@ -1,4 +1,8 @@
-"""Schedules, charges and unresolved amounts, each with the filing that states it and the scope that results."""
+"""This module wraps schedules, charges and unresolved amounts with the filing that states them, and the scope that
+results.
+
+A rate card mixes charges from many filings, so each must carry its own citation and limits.
+"""
 
 from dataclasses import dataclass
 from datetime import date
@@ -51,6 +55,7 @@ class FiledCharge(NamedTuple):
 
     @property
     def is_yearly(self) -> bool:
+        """Return whether it is paid once a year. For some kinds of charge, a price "per bill" means that."""
         unit = self.charge.unit
         return unit == "year" or (unit == "bill" and KINDS[self.charge.kind].yearly_per_bill)
 
@@ -68,7 +73,7 @@ class FiledCharge(NamedTuple):
         limits = {name: value for name, value in fields.items() if name in Scope._fields}
         return self._replace(charge=replace(self.charge, **fields), scope=self.scope._replace(**limits))
 
-    def doubted(self, doubt: Caveat) -> "FiledCharge":
+    def with_doubt(self, doubt: Caveat) -> "FiledCharge":
         """Return it with one more doubt."""
         return self._replace(doubts=(*self.doubts, doubt))
 
@@ -95,6 +100,7 @@ class OpenAmount(NamedTuple):
 
     @property
     def doubt(self) -> Caveat:
+        """Return the caveat that warns of this amount."""
         amounts = frozenset([(self.filing.id, self.position)])
         return Caveat(
             "unresolved", self.filing.id, scope=self.scope, amounts=amounts, illegible=bool(self.item.settled)
@@ -111,6 +117,7 @@ def open_amounts(filing: Filing) -> list[OpenAmount]:
 
 
 def _suggested_scope(item: Unresolved) -> Scope:
+    """Return who may pay an unresolved amount, which is everyone if the importer suggested nothing."""
     suggestion = item.suggestion
     if suggestion is None:
         return EVERYONE
@@ -180,7 +187,7 @@ def is_amendment(filing: Filing) -> bool:
 
 
 def is_piecemeal(filing: Filing) -> bool:
-    """Return whether the filing leaves standing what it does not state."""
+    """Return whether the filing is some sheets or an amendment, and so leaves in force what it does not state."""
     return filing.extent == "sheets" or is_amendment(filing)
 
 

@@ -1,4 +1,4 @@
-"""Filings from files outside an archive: a filing's YAML, or a document."""
+"""This module loads filings from files outside an archive, so that they can be compared without an import."""
 
 from functools import partial
 from pathlib import Path
@@ -11,10 +11,12 @@ from .utility_record import Entry
 
 
 def load_file(path: Path, model: type[R]) -> R:
+    """Return a YAML file as a record of the given type."""
     return load(read_file(path, MAX_YAML_BYTES), model, str(path))
 
 
 def entries_in(path: Path) -> list[Entry]:
+    """Return the filing in a YAML file, or each tariff that the importer reads in a document."""
     if path.suffix.lower() in (".yaml", ".yml"):
         filing, folder = load_file(path, Filing), path.resolve().parent
         wording = folder.parent / "wording" / f"{filing.id}.yaml"

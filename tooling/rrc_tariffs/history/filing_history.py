@@ -1,4 +1,8 @@
-"""Which filing follows which, and which rate cards are in force on a date."""
+"""This module defines `History`, which says which filing follows which, and which rate cards are in force on a date.
+
+It applies a utility's filings in order with `succession`, builds cards from the result with `card_building`, and caches
+both. It reads no files: `utility_record` gives it the filings.
+"""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -9,8 +13,8 @@ from functools import cached_property
 
 from ..model import Charge, Filing, Schedule
 from ..model.scope import united
-from .card_building import Surroundings, rate_cards
-from .declared import Declared, counts, end_of, has_ended, is_refiling
+from .card_building import OtherFilings, rate_cards
+from .declared import DeclaredLinks, counts, end_of, has_ended, is_refiling
 from .filed import FiledCharge, FiledSchedule, charges_in, is_amendment
 from .matching import counterparts, related_services
 from .rate_card import RateCard
@@ -31,7 +35,7 @@ class History:
         self.filings = sorted(filings, key=lambda filing: filing.order)
         self.by_id = {filing.id: filing for filing in self.filings}
         self.dated = [filing for filing in self.filings if counts(filing)]
-        self._declared = Declared(self.filings)
+        self._declared = DeclaredLinks(self.filings)
         self._services: dict[str, list[Service]] = {}
         self._cards: dict[int | date, list[RateCard]] = {}
         self._cards_of: dict[object, list[RateCard]] = {}
@@ -47,6 +51,7 @@ class History:
         return [card for service in self.services_in(filing) for card in rate_cards(service)]
 
     def counts_from(self, filing: Filing) -> date:
+        """Return the day from which a filing applies. For a refiling, that may be the day it was received."""
         return self._declared.counts_from(filing)
 
     @cached_property
@@ -55,7 +60,8 @@ class History:
         found: dict[str, Step] = {}
         state, superseded = State(), 0
         for filing in sorted(self.dated, key=self._step_order):
-            is_late = superseded & self._declared.bit[filing.id] or self._comes_after_later_rates(filing, state)
+            is_already_superseded = bool(superseded & self._declared.bit[filing.id])
+            is_late = is_already_superseded or self._comes_after_later_rates(filing, state)
             take = take_late_step if is_late else take_step
             found[filing.id] = take(state, filing, self.services_in(filing), self._declared)
             state = found[filing.id].after
@@ -81,11 +87,15 @@ class History:
         return sorted(found, key=lambda step: self._step_order(step.filing))
 
     def state_on(self, on: date) -> State:
+        """Return the services, riders and fee sheets after every filing that counts by that day."""
         taken = bisect_right(self._steps_in_order, on, key=lambda step: step.since)
         return self._steps_in_order[taken - 1].after if taken else State()
 
     def cards_on(self, on: date) -> list[RateCard]:
-        """Return the sum of all that has been filed by a day. `date.max` gives the latest on record."""
+        """Return the cards in force on a day, from all that has been filed by then.
+
+        `date.max` gives the latest on record.
+        """
         period = on if on == date.max else bisect_right(self._card_days, on)
         if period not in self._cards:
             state = self.state_on(on)
@@ -104,23 +114,30 @@ class History:
         for service in services:
             joining = tuple(rider for rider in riders if _may_join(rider, service, state))
             sheets = tuple(sheet for sheet in fee_sheets if state.is_for(service, sheet))
-            later = () if service.amends else (other for other in unlinked if other.latest.order > service.filing.order)
-            around = Surroundings(on, joining, sheets, related_services(service, list(later)))
-            cards += _outside_own_rates(self._built(service, around), services)
+            later = [] if service.amends else [other for other in unlinked if other.latest.order > service.filing.order]
+            other_filings = OtherFilings(on, joining, sheets, related_services(service, later))
+            cards += _without_cities_priced_apart(self._cached_cards(service, other_filings), services)
         return sorted(cards, key=lambda card: (card.scope.order, card.latest.order))
 
-    def _built(self, service: Service, around: Surroundings) -> list[RateCard]:
+    def _cached_cards(self, service: Service, other_filings: OtherFilings) -> list[RateCard]:
         """Return a service's cards, which are built again only when something that they rest on differs."""
-        sheets = tuple(sheet.id for sheet in around.fee_sheets)
-        key = service, around.riders, sheets, tuple(around.unlinked_amendments), bisect_right(self._own_days, around.on)
+        sheets = tuple(sheet.id for sheet in other_filings.fee_sheets)
+        key = (
+            service,
+            other_filings.riders,
+            sheets,
+            tuple(other_filings.unlinked_amendments),
+            bisect_right(self._days_without_filing, other_filings.on),
+        )
         if key not in self._cards_of:
-            around = around._replace(undated=self._undated_schedules, first_filed=self._first_filed)
-            cards = rate_cards(self._with_dated_changes(service, around.on), around)
+            other_filings = other_filings._replace(undated=self._undated_schedules, first_filed=self._first_filed)
+            cards = rate_cards(self._with_dated_changes(service, other_filings.on), other_filings)
             self._cards_of[key] = [card._replace(service=service) for card in cards]
         return self._cards_of[key]
 
     @cached_property
     def _first_filed(self) -> dict[ChargeKey, date]:
+        """Return the effective date of the first filing that states each fee for a named year."""
         charges = ((f, charge) for f in reversed(self.dated) for schedule in f.schedules for charge in schedule.charges)
         return {charge_key(charge): filing.order[0] for filing, charge in charges if charge.year}
 
@@ -132,7 +149,10 @@ class History:
 
     @cached_property
     def _undated_schedules(self) -> list[FiledSchedule]:
-        """Return those that may change dated rates. A notice's column of current charges only repeats them."""
+        """Return the undated schedules that may change dated rates.
+
+        A notice's column of current charges only repeats them.
+        """
         notices = {source for filing in self.filings if filing.proposed for source in filing.sources}
         filings = [filing for filing in self.undated if notices.isdisjoint(filing.sources)]
         return [FiledSchedule(filing, schedule) for filing in filings for schedule in filing.schedules]
@@ -150,7 +170,7 @@ class History:
             yield filed.end + _DAY if filed.end and not filed.is_yearly else None
 
     @cached_property
-    def _own_days(self) -> list[date]:
+    def _days_without_filing(self) -> list[date]:
         """Return the days on which a card may change with no new filing: starts, ends and late refilings."""
         schedules = [schedule for filing in self.dated for schedule in filing.schedules]
         periods: list[Schedule | Charge] = [*schedules, *(charge for s in schedules for charge in s.charges)]
@@ -160,10 +180,12 @@ class History:
 
     @cached_property
     def _card_days(self) -> list[date]:
-        return sorted({*self._own_days, *(filing.order[0] for filing in self.dated)})
+        """Return every day on which a card may change. The cards are cached for each period between two of them."""
+        return sorted({*self._days_without_filing, *(filing.order[0] for filing in self.dated)})
 
     @cached_property
     def _predecessors(self) -> _Links:
+        """Return, by filing ID, the filings that each follows, whether it declares that or was matched to them."""
         links: _Links = defaultdict(dict)
         for step in self.steps.values():
             olds = [old.latest for _, services in step.successions for old in services]
@@ -186,9 +208,11 @@ class History:
         return sorted(self._predecessors[filing.id].values(), key=lambda old: old.id)
 
     def successors(self, filing: Filing) -> list[Filing]:
+        """Return the filings that directly follow this one."""
         return sorted(self._successors[filing.id].values(), key=lambda new: new.id)
 
     def descendants(self, filing: Filing) -> list[Filing]:
+        """Return the filings that follow this one, directly or through others, oldest first."""
         return _reachable(filing, self._successors)
 
     def between(self, old: Filing, new: Filing) -> list[Filing]:
@@ -202,11 +226,11 @@ class History:
         """Return whether it follows another filing or utility, or adds a rider or fees to rates on record."""
         if self._predecessors[filing.id] or filing.id not in self.steps:
             return bool(self._predecessors[filing.id])
-        standing = self.steps[filing.id].before.services
-        if filing.takes_over or (standing and is_fee_sheet(filing)):
+        earlier_services = self.steps[filing.id].before.services
+        if filing.takes_over or (earlier_services and is_fee_sheet(filing)):
             return True
         riders = [rider for rider in standalone_riders(filing) if rider.schedule.role != "cost_of_gas"]
-        return any(service.is_reached_by(rider) for rider in riders for service in standing)
+        return any(service.is_reached_by(rider) for rider in riders for service in earlier_services)
 
     def is_overtaken(self, filing: Filing) -> bool:
         """Return whether it is a refiling that never applied, since its successor had already taken effect."""
@@ -240,7 +264,7 @@ class History:
 
 
 def has_service_ended(service: Service, on: date) -> bool:
-    """Return whether a service is no longer offered on a day. `date.max` asks about the latest on record."""
+    """Return whether a service is no longer in force on a day. `date.max` asks about the latest on record."""
     base_end, latest = end_of(service.filing), service.latest
     # A tariff is marked inactive on the day that its amendment takes over under another number.
     is_outlived = base_end is not None and latest.effective is not None and base_end <= latest.effective
@@ -257,7 +281,7 @@ def _may_join(rider: FiledSchedule, service: Service, state: State) -> bool:
     return taken_in is None or taken_in.order < rider.filing.order
 
 
-def _outside_own_rates(cards: list[RateCard], services: Sequence[Service]) -> list[RateCard]:
+def _without_cities_priced_apart(cards: list[RateCard], services: Sequence[Service]) -> list[RateCard]:
     """Return the cards of a service that names no city without the cities that another service names."""
     if len(cards) == 1 or cards[0].service.scope.cities:
         return cards
@@ -272,6 +296,7 @@ def _rider_charges(service: Service) -> list[FiledCharge]:
 
 
 def _reachable(filing: Filing, links: _Links) -> list[Filing]:
+    """Return every filing that the links lead to from this one, oldest first."""
     found: dict[str, Filing] = {}
     pending = [filing]
     while pending:

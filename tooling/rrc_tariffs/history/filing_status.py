@@ -1,4 +1,7 @@
-"""A filing's place in the record."""
+"""This module says in sentences where one filing stands in the record: proposed, upcoming, withdrawn or superseded.
+
+They head the view of a single filing.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -34,6 +37,7 @@ def _end_remarks(filing: Filing) -> Iterator[str]:
 
 
 def _succession_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
+    """Return sentences such as `Superseded by 501 (2024-01-01).`, or none if nothing follows the filing."""
     names: dict[str, list[str]] = {}
     for new in record.history.successors(filing):
         names.setdefault(_what_becomes_of(filing, new, record), []).append(
@@ -43,6 +47,7 @@ def _succession_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
 
 
 def _what_becomes_of(old: Filing, new: Filing, record: UtilityRecord) -> str:
+    """Return what the new filing does to the old, such as `amended` or `to be superseded`."""
     verb = "superseded"
     if is_amendment(new):
         verb = "amended"

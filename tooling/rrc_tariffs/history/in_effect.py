@@ -1,4 +1,7 @@
-"""Which charges are in effect on a day, and which may have run out by then."""
+"""This module picks, from the charges on a rate card, those that are in effect on a day.
+
+It also warns of surcharges that have no end date but may have run their expected term.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -22,6 +25,7 @@ def current_charges(charges: Iterable[FiledCharge], on: date) -> list[FiledCharg
 
 
 def _is_later_step(new: FiledCharge, old: FiledCharge) -> bool:
+    """Return whether `new` is a later price for the same charge, which takes the place of `old`."""
     if new.since <= old.since or not replaces_wholly(new, old):
         return False
     # Surcharges of two riders that were filed apart are both paid, whatever they are called.

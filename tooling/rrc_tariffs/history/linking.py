@@ -1,4 +1,7 @@
-"""Filling in `supersedes` across tariff numbers, only where there is no doubt."""
+"""This module proposes a filing's `supersedes` links to other tariff numbers, when it is imported.
+
+A link is made only where there is no doubt. Otherwise the candidates are listed for a person to choose from.
+"""
 
 from datetime import timedelta
 from typing import NamedTuple
@@ -13,7 +16,10 @@ from .services import Service
 
 
 class Links(NamedTuple):
-    """`supersedes` holds the filings whose links change; `doubts` the candidates that a person must choose among."""
+    """The proposed links.
+
+    `supersedes` holds the filings whose links change, and `doubts` the candidates that a person must choose among.
+    """
 
     supersedes: dict[str, tuple[str, ...]]
     doubts: dict[str, list[str]]
@@ -31,7 +37,7 @@ def propose_links(filings: list[Filing], added: set[str]) -> Links:
             links.doubts[new.id] = doubts
         if chosen:
             # A filing that lands between two linked ones takes the place of the older.
-            kept = [old for old in new.supersedes if not _is_bridged(old, chosen, history)]
+            kept = [old for old in new.supersedes if not _is_reached_through(old, chosen, history)]
             links.supersedes[new.id] = tuple(sorted({*kept, *(old.id for old in chosen)}))
             current[new.id] = replace(new, supersedes=links.supersedes[new.id])
             history = History(current.values())
@@ -45,7 +51,7 @@ def _predecessors_for(new: Filing, history: History, added: set[str]) -> tuple[l
     for service, linked in history.steps[new.id].successions:
         if any(_needs_no_link(service, old) for old in linked):
             continue
-        related = _related(service, history)
+        related = _earlier_services(service, history)
         if added.isdisjoint([new.id, *(filed.filing.id for old in related for filed in (old.base, *old.amendments))]):
             continue
         if sure := _sure_predecessor(service, related, linked, history):
@@ -62,17 +68,17 @@ def _needs_no_link(service: Service, old: Service) -> bool:
     return is_same_number or is_undeclared or is_piecemeal(service.filing)
 
 
-def _related(service: Service, history: History) -> list[Service]:
+def _earlier_services(service: Service, history: History) -> list[Service]:
     """Return what stood the day before for such customers, also in a tariff that had ended."""
     assert service.filing.effective
-    standing = history.state_on(service.filing.effective - timedelta(days=1)).services
-    similar = [old for old in standing if continues(old.scope, service.scope)]
+    day_before = history.state_on(service.filing.effective - timedelta(days=1)).services
+    similar = [old for old in day_before if continues(old.scope, service.scope)]
     if service.filing.serves:  # its towns are surely known, so a tariff for other towns is no candidate
         similar = [old for old in similar if old.scope.shares_a_place_with(service.scope)]
     return [old for old in similar if not service.scope.is_other_division_than(old.scope)]
 
 
-def _same_service(service: Service, related: list[Service]) -> dict[str, Filing]:
+def _filings_of_same_service(service: Service, related: list[Service]) -> dict[str, Filing]:
     return {old.filing.id: old.filing for old in related if is_same_service(old.scope, service.scope)}
 
 
@@ -91,7 +97,8 @@ def _runs_alongside(old: Filing, new: Filing, history: History) -> bool:
 def _sure_predecessor(
     service: Service, related: list[Service], linked: list[Service], history: History
 ) -> Filing | None:
-    same = list(_same_service(service, related).values())
+    """Return the one filing that the service surely replaces, or None if there is any doubt."""
+    same = list(_filings_of_same_service(service, related).values())
     if len(same) != 1 or service.amends or not service.scope.customer_class:
         return None
     if _same_day_tariffs(service, history) or _runs_alongside(same[0], service.filing, history):
@@ -105,9 +112,10 @@ def _candidates(service: Service, related: list[Service], history: History) -> s
     successors = {
         t.id for t in _same_day_tariffs(service, history) if t.order < service.filing.order and history.predecessors(t)
     }
-    return successors or set(_same_service(service, related)) or {old.filing.id for old in related}
+    return successors or set(_filings_of_same_service(service, related)) or {old.filing.id for old in related}
 
 
-def _is_bridged(old_id: str, chosen: list[Filing], history: History) -> bool:
+def _is_reached_through(old_id: str, chosen: list[Filing], history: History) -> bool:
+    """Return whether one of the `chosen` filings follows the old one, so that a direct link is no longer needed."""
     old = history.by_id.get(old_id)
     return old is not None and any(between in history.descendants(old) for between in chosen)

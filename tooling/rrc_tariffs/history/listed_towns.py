@@ -1,4 +1,7 @@
-"""The towns of filings that do not record them under `serves`, taken from their gas cost customers."""
+"""This module supplies the towns of filings that do not record them under `serves`, from their gas cost customers.
+
+It runs as a utility's record is loaded, and changes no file.
+"""
 
 from collections.abc import Callable
 from datetime import date
@@ -13,11 +16,11 @@ from ..model.served_areas import served_areas, towns_in, with_named_towns
 def with_listed_towns(filings: list[Filing], gas_cost_of: Callable[[str], GasCost | None]) -> list[Filing]:
     """Return the filings, each with the towns that CUSTOMERS lists for it, unless the utility has only one town."""
     in_order = sorted(filings, key=lambda filing: filing.order)
-    wanting = [filing for position, filing in enumerate(in_order) if _needs_towns(filing, in_order[:position])]
+    lacking_towns = [filing for position, filing in enumerate(in_order) if _needs_towns(filing, in_order[:position])]
     known = towns_in(served for filing in filings for served in filing.serves)
     listed: dict[str, tuple[ServedArea, ...]] = {}
     # A second round takes in the tariffs whose customers are known as towns only from the others.
-    for filing in (*wanting, *wanting):
+    for filing in (*lacking_towns, *lacking_towns):
         series = None if listed.get(filing.id) else gas_cost_of(filing.series)
         if series:
             listed[filing.id] = served_areas(filing, series.customers, known, _next_version(filing, in_order))
@@ -47,6 +50,7 @@ def _next_version(filing: Filing, in_order: list[Filing]) -> date:
 
 
 def _with_towns(filing: Filing, listed: tuple[ServedArea, ...]) -> Filing:
+    """Return the filing with the listed towns as its `serves`, or unchanged if they tell nothing sure."""
     named = {city_key(name) for schedule in filing.schedules for name in schedule.territory if schedule.role == "base"}
     # One customer number may stand for all the towns that the schedule names.
     if not listed or (named and len(towns_in(listed)) == 1 and towns_in(listed) != named):
@@ -58,7 +62,7 @@ def _without_false_links(filing: Filing, by_id: dict[str, Filing]) -> Filing:
     """Return the filing without its links to tariffs for other towns, which were made before its own were known."""
     towns = towns_in(filing.serves)
     others = {name: towns_in(by_id[name].serves) for name in filing.supersedes if name in by_id}
-    false = {name for name, theirs in others.items() if towns and theirs and towns.isdisjoint(theirs)}
-    return (
-        replace(filing, supersedes=tuple(name for name in filing.supersedes if name not in false)) if false else filing
-    )
+    mistaken = {name for name, theirs in others.items() if towns and theirs and towns.isdisjoint(theirs)}
+    if not mistaken:
+        return filing
+    return replace(filing, supersedes=tuple(name for name in filing.supersedes if name not in mistaken))

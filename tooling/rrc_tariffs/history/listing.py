@@ -1,4 +1,4 @@
-"""A row for each filing of a utility."""
+"""This module makes a row for each filing of a utility, for `tariffs list`."""
 
 from datetime import date
 
@@ -31,6 +31,7 @@ class Listed(Struct, frozen=True):
 
 
 def listed(record: UtilityRecord, city: str | None) -> list[Listed]:
+    """Return a row for each filing, or only for those that mention the city."""
     dated = record.cards_on(record.today)
     cards = (*dated, *undated_cards(record, Selection(), beside=[]))
     current = {filed.filing.id for card in cards for filed in card.schedules if _is_running(filed, record.today)}
@@ -57,6 +58,7 @@ def listed(record: UtilityRecord, city: str | None) -> list[Listed]:
 
 
 def _is_running(filed: FiledSchedule, today: date) -> bool:
+    """Return whether a schedule still applies: its filing is not just marked inactive, and a rider has not run out."""
     filing, schedule = filed.filing, filed.schedule
     if filing.status == "inactive" and not filing.inactive:
         return False

@@ -1,4 +1,7 @@
-"""Which unresolved amounts stand between a filing and a bill. `import` and `settle` both count by this."""
+"""This module says which unresolved amounts may keep a filing from giving a bill.
+
+`tariffs import` and `tariffs settle` both count by it, so that they agree.
+"""
 
 from ..model import Filing, Schedule, Unresolved
 from ..model.kinds import BASE_KINDS

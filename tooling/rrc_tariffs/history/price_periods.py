@@ -1,4 +1,7 @@
-"""Each price that a group of customers has paid, with the days for which it was in force."""
+"""This module lists each price that a group of customers has paid, with the days for which it was in force.
+
+These are the rows of `tariffs export rates`.
+"""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -13,7 +16,7 @@ from .utility_record import UtilityRecord
 
 
 class PricePeriod(NamedTuple):
-    """`until` is its last day, or None if no end is on record."""
+    """One price and its days. `until` is its last day, or None if no end is on record."""
 
     scope: Scope
     filed: FiledCharge
@@ -40,10 +43,10 @@ def _prices_on(record: UtilityRecord, day: date) -> dict[object, PricePeriod]:
         doubts = merged(card.caveats_on(day))
         for filed in current_charges(card.charges, day):
             period = PricePeriod(card.scope, filed, doubts, day, filed.end)
-            paid.setdefault((card.service, _price(period)), []).append(period)
+            paid.setdefault((card.service, _price_key(period)), []).append(period)
     periods = (group[0]._replace(scope=union([period.scope for period in group])) for group in paid.values())
-    return {(period.scope, _price(period)): period for period in periods}
+    return {(period.scope, _price_key(period)): period for period in periods}
 
 
-def _price(period: PricePeriod) -> object:
+def _price_key(period: PricePeriod) -> object:
     return period.filed.filing.id, period.filed.schedule.id, period.filed.charge, period.doubts

@@ -1,4 +1,7 @@
-"""A proposal set beside the rates that it would replace."""
+"""This module deals with proposed rates, which are in force on no date.
+
+To show what a proposal would change, `diff` compares a trial record in which it has been adopted.
+"""
 
 from datetime import date
 
@@ -10,6 +13,7 @@ from .utility_record import UtilityRecord
 
 
 def adopters(record: UtilityRecord, proposal: Filing) -> list[Filing]:
+    """Return the filings that adopt a proposal."""
     return [filing for filing in record.history.filings if proposal.id in filing.adopts]
 
 

@@ -1,4 +1,7 @@
-"""The rate card: all that one group of customers pays. Every view starts from it."""
+"""This module defines the rate card: all that one group of customers pays.
+
+`card_building` makes cards. Every bill, comparison and page starts from them.
+"""
 
 from collections.abc import Iterable
 from datetime import date

@@ -1,4 +1,6 @@
-"""Charges as flat, cited rows."""
+"""This module flattens a charge and its parts into rows that cite their source, as `tariffs show` and the API give
+them.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -37,6 +39,7 @@ class Rate(Struct, frozen=True, kw_only=True):
 
 
 def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
+    """Yield a row for the charge, and then one for each of its parts."""
     charge = filed.charge
     items: tuple[Charge | Part, ...] = (charge, *charge.parts)
     for item in items:
@@ -49,7 +52,7 @@ def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
             unit=charge.unit,
             tier=charge.tier.name if charge.tier else None,
             part_of=None if item is charge else charge.kind,
-            conditions=_limits(filed) if item is charge else (),
+            conditions=_conditions_of(filed) if item is charge else (),
             basis=item.basis,
             note=item.note,
             source=source.name if source else None,
@@ -64,7 +67,7 @@ def rate_rows(filed: FiledCharge) -> Iterator[Rate]:
         )
 
 
-def _limits(filed: FiledCharge) -> tuple[str, ...]:
+def _conditions_of(filed: FiledCharge) -> tuple[str, ...]:
     """Return when and how it applies. A charge with no period of its own has its schedule's."""
     limits = conditions(filed.charge)
     if not (filed.charge.start or filed.charge.end) and (period := period_of(filed.start, filed.end)):

@@ -1,4 +1,4 @@
-"""The rates of one utility on one day."""
+"""This module answers `tariffs show`: it turns the rate cards of one utility on one day into rows of rates."""
 
 from datetime import date
 

@@ -1,4 +1,8 @@
-"""The cards that answer a question about a date, and how far the record reaches on that date."""
+"""This module finds the rate cards that answer a question about a date, with notes on how far the record can be trusted
+then.
+
+The notes say, for instance, that the date is after the last known filing, or that a tariff has ended.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -22,11 +26,12 @@ def cards_with_notes(
         return [], [record.not_served(selection.city)]
     dated = record.cards_on(day, selection)
     undated = undated_cards(record, selection, beside=dated)
-    notes = _notes_on_reach(record, day, dated) if on or record.history.dated else []
+    notes = _notes_on_coverage(record, day, dated) if on or record.history.dated else []
     ahead = {filing.id: filing for card in dated for filing in card.filings if record.is_upcoming(filing)}
     notes += [Caveat("upcoming", name, day=record.history.counts_from(filing)) for name, filing in ahead.items()]
     if undated:
-        notes.append(Caveat("undated_unused" if on else "undated_used", *{card.filing.id: 0 for card in undated}))
+        filing_ids = dict.fromkeys(card.filing.id for card in undated)
+        notes.append(Caveat("undated_unused" if on else "undated_used", *filing_ids))
     elif not dated and (proposals := [filing.id for filing in record.history.filings if filing.proposed]):
         notes.append(Caveat("only_proposed", *proposals, utility=record.folder))
     return (dated if on else dated + undated), notes
@@ -38,7 +43,8 @@ def undated_cards(record: UtilityRecord, selection: Selection, beside: list[Rate
     return [card for card in selection.choose(cards) if not (beside and card.service.amends)]
 
 
-def _notes_on_reach(record: UtilityRecord, on: date, cards: list[RateCard]) -> list[Caveat]:
+def _notes_on_coverage(record: UtilityRecord, on: date, cards: list[RateCard]) -> list[Caveat]:
+    """Return a note if the date is before or after the filings on record, with those on what has ended by then."""
     dated = record.history.dated
     if not dated:
         return [Caveat("no_dated_filing", utility=record.folder, day=on)]
@@ -50,17 +56,18 @@ def _notes_on_reach(record: UtilityRecord, on: date, cards: list[RateCard]) -> l
 
 
 def status_notes(record: UtilityRecord, on: date, cards: list[RateCard]) -> list[Caveat]:
-    """Return a note for each tariff, service or town that has gone by a day, or whose standing is in doubt."""
+    """Return a note for each tariff, service or town that has gone by a day, or whose status is in doubt."""
     latest = {filing.id: filing for card in cards for filing in _latest_with_riders(card)}.values()
     unsure = (note for filing in latest for note in unsure_standing(record, filing, on))
-    return [*_endings(record, on), *_dropped_services(record, on), *_sales(record, on), *unsure]
+    return [*_ending_notes(record, on), *_dropped_service_notes(record, on), *_takeover_notes(record, on), *unsure]
 
 
 def _latest_with_riders(card: RateCard) -> list[Filing]:
     return [card.latest, *(rider.filing for rider in card.riders if rider.filing is not card.filing)]
 
 
-def _endings(record: UtilityRecord, on: date) -> Iterator[Caveat]:
+def _ending_notes(record: UtilityRecord, on: date) -> Iterator[Caveat]:
+    """Yield a note for each tariff that has ended by a day with nothing to follow it."""
     history = record.history
     for filing in (filing for filing in history.dated if filing.inactive or filing.withdrawn):
         end = end_of(filing) or date.max
@@ -69,21 +76,19 @@ def _endings(record: UtilityRecord, on: date) -> Iterator[Caveat]:
             yield Caveat("tariff_ended", filing.id, day=end).changed(**facts)
 
 
-def _dropped_services(record: UtilityRecord, on: date) -> Iterator[Caveat]:
+def _dropped_service_notes(record: UtilityRecord, on: date) -> Iterator[Caveat]:
     """Yield a note for each service that a later filing drops, unless all of its cities have moved to another."""
     services = record.history.state_on(on).services
     for service in services:
         if service.dropped_by and record.history.services_in(service.dropped_by):
-            others = (
-                other.scope for other in services if not other.dropped_by and continues(service.scope, other.scope)
-            )
-            if scope := service.scope.without_cities(
-                united(*(other.cities for other in others if service.scope.cities))
-            ):
+            remaining = (other.scope for other in services if not other.dropped_by)
+            successors = [scope for scope in remaining if service.scope.cities and continues(service.scope, scope)]
+            moved_cities = united(*(successor.cities for successor in successors))
+            if scope := service.scope.without_cities(moved_cities):
                 yield Caveat("service_dropped", service.dropped_by.id, service=str(scope))
 
 
-def _sales(record: UtilityRecord, on: date) -> Iterator[Caveat]:
+def _takeover_notes(record: UtilityRecord, on: date) -> Iterator[Caveat]:
     for sale in (sale for sale in record.sales if sale.day <= on):
         buyer = record.other(sale.buyer).utility.name
         yield Caveat("taken_over", sale.notice.id, buyer=buyer, folder=sale.buyer, cities=sale.cities, day=sale.day)

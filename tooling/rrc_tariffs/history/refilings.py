@@ -1,10 +1,13 @@
-"""A refiling that came in after later rates had taken effect."""
+"""This module applies a refiling that came in after later rates had taken effect.
+
+Such a filing must not undo the later rates. `History` uses `take_late_step` for it, in place of `succession.take_step`.
+"""
 
 from dataclasses import replace
 
 from ..model import Filing
 from ..model.caveats import Caveat
-from .declared import Declared, is_refiling
+from .declared import DeclaredLinks, is_refiling
 from .filed import FiledCharge
 from .matching import counterparts
 from .same_charge import charge_key
@@ -12,7 +15,7 @@ from .services import Service
 from .succession import State, Step, began_after, take_step
 
 
-def later_rates(state: State, filing: Filing, declared: Declared) -> list[Service]:
+def later_rates(state: State, filing: Filing, declared: DeclaredLinks) -> list[Service]:
     """Return the services that followed a tariff, by a declared link or as its sheets, before it was filed again."""
     ancestors = declared.ancestors[filing.id]
     return [
@@ -23,7 +26,7 @@ def later_rates(state: State, filing: Filing, declared: Declared) -> list[Servic
     ]
 
 
-def take_late_step(state: State, filing: Filing, stated: list[Service], declared: Declared) -> Step:
+def take_late_step(state: State, filing: Filing, stated: list[Service], declared: DeclaredLinks) -> Step:
     """Return what a late refiling does. It applies only where the later rates do not."""
     later = later_rates(state, filing, declared)
     is_followed = any(service.latest.tariff == filing.tariff for service in later)
@@ -31,7 +34,7 @@ def take_late_step(state: State, filing: Filing, stated: list[Service], declared
         step = take_step(state, filing, applying, declared)
     else:
         step = Step(filing, declared.counts_from(filing), state, state, [], [])
-    services = tuple(_doubted(service, filing, stated) for service in step.after.services)
+    services = tuple(_with_refiling_doubts(service, filing, stated) for service in step.after.services)
     return step._replace(after=step.after._replace(services=services))
 
 
@@ -49,20 +52,20 @@ def _not_overtaken(stated: list[Service], later: list[Service]) -> list[Service]
     return left
 
 
-def _doubted(service: Service, filing: Filing, stated: list[Service]) -> Service:
+def _with_refiling_doubts(service: Service, filing: Filing, stated: list[Service]) -> Service:
     """Return the service with a doubt on each charge of the first version that the refiling prices otherwise."""
-    prices = {_price(filed) for new in counterparts(service, stated) for filed in new.charges}
+    prices = {_price_key(filed) for new in counterparts(service, stated) for filed in new.charges}
 
     def is_changed(filed: FiledCharge) -> bool:
         is_refiled = filed.filing.tariff == filing.tariff and is_refiling(filed.filing, filing)
-        return is_refiled and _price(filed) not in prices
+        return is_refiled and _price_key(filed) not in prices
 
     if not prices or not any(map(is_changed, service.charges)):
         return service
     doubt = Caveat("late_refiling", filing.id)
-    charges = tuple(filed.doubted(doubt) if is_changed(filed) else filed for filed in service.charges)
+    charges = tuple(filed.with_doubt(doubt) if is_changed(filed) else filed for filed in service.charges)
     return replace(service, charges=charges, predecessors=(service,))
 
 
-def _price(filed: FiledCharge) -> object:
+def _price_key(filed: FiledCharge) -> object:
     return charge_key(filed.charge), filed.charge.amount, filed.charge.unit

@@ -1,4 +1,8 @@
-"""Riders and their versions, and what a group of customers pays of them."""
+"""This module says which riders of a filing stand alone, when two riders are versions of one, and what a group pays of
+them.
+
+`rider_succession` uses it as filings are applied, and `card_building` as cards are made.
+"""
 
 from collections.abc import Hashable, Iterable
 from datetime import date
@@ -16,14 +20,17 @@ _DISTRIBUTION = (None, "DS")
 
 
 def standalone_riders(filing: Filing) -> list[FiledSchedule]:
-    """Return those that join other filings' services. The riders of a whole tariff belong to that tariff alone."""
+    """Return the filing's riders that join other filings' services.
+
+    Those of a whole tariff belong to that tariff alone.
+    """
     if filing.code not in _DISTRIBUTION:
         return []
     bases = [schedule for schedule in filing.schedules if schedule.role == "base"]
     riders = [rider for rider in filing.schedules if rider.role != "base" and not _is_notice(rider, filing)]
     if bases and filing.extent == "whole":
         riders = [rider for rider in riders if is_amendment(filing) and _is_unread(FiledSchedule(filing, rider))]
-    return [FiledSchedule(filing, _placed_like(rider, bases)) for rider in riders]
+    return [FiledSchedule(filing, _with_places_of(rider, bases)) for rider in riders]
 
 
 def _is_unread(rider: FiledSchedule) -> bool:
@@ -33,10 +40,11 @@ def _is_unread(rider: FiledSchedule) -> bool:
 
 
 def _is_notice(schedule: Schedule, filing: Filing) -> bool:
+    """Return whether a schedule only gives notice of a new name or a takeover, and so is no rider."""
     return bool(filing.former_name or filing.takes_over) and schedule.role == "other" and not schedule.charges
 
 
-def _placed_like(rider: Schedule, bases: list[Schedule]) -> Schedule:
+def _with_places_of(rider: Schedule, bases: list[Schedule]) -> Schedule:
     """Return a rider that names no place with the places of the sheets that were filed with it."""
     if not bases or rider.territory or rider.divisions:
         return rider
@@ -59,7 +67,7 @@ def is_later_version(new: FiledSchedule, old: FiledSchedule, on: date) -> bool:
     return min((filed.since for filed in new.charges), default=new.schedule.start or date.min) <= on
 
 
-def only_ends(rider: Schedule) -> bool:
+def is_end_notice(rider: Schedule) -> bool:
     """Return whether it is a notice that gives a rider its last day, and leaves its charges as they are."""
     return rider.end is not None and not rider.charges
 
@@ -71,7 +79,7 @@ def latest_versions(riders: Iterable[FiledSchedule], group: Scope, on: date) -> 
         own = [filed for filed in rider.charges if filed.scope.covers(group)]
         replaced = [old for old in paid if is_later_version(rider, old, on)]
         before = [filed for old in replaced for filed in paid[old]]
-        if only_ends(rider.schedule):
+        if is_end_notice(rider.schedule):
             after = [filed.changed(end=rider.schedule.end) for filed in before]
         else:
             after = amended_charges(before, own) if rider.schedule.amends else own

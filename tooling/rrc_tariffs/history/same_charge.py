@@ -1,4 +1,7 @@
-"""When two prices are for the same charge."""
+"""This module decides whether two prices are for the same charge.
+
+Amendments, bills and comparisons all use this one test, so that they agree.
+"""
 
 from collections.abc import Hashable
 from decimal import Decimal
@@ -39,6 +42,7 @@ def usage_span(charge: Charge) -> tuple[Decimal, Decimal]:
 
 
 def share_usage(one: Charge, other: Charge) -> bool:
+    """Return whether the two prices' blocks overlap. A price with no block covers all usage."""
     if one.block is None and other.block is None:
         return True
     bottoms, tops = zip(usage_span(one), usage_span(other), strict=True)

@@ -1,4 +1,4 @@
-"""Finding words in the stored wording."""
+"""This module finds words in the stored wording of filings, for `tariffs search`."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ _ACCENTED = {
 
 
 class Match(Struct, frozen=True, kw_only=True):
-    """`text` is the sentence that holds the words. `line` or `page` is where its passage begins."""
+    """One place where the words stand. `text` is their sentence, and `line` or `page` is where its passage begins."""
 
     utility: str
     filing: str
@@ -38,14 +38,17 @@ class Match(Struct, frozen=True, kw_only=True):
 
 
 class Found(Struct, frozen=True):
-    """`remarks` say what was not searched."""
+    """The result of a search. `remarks` say what was not searched."""
 
     matches: tuple[Match, ...]
     remarks: tuple[str, ...]
 
 
 class _Query:
-    """Case, accents, spacing and punctuation do not count, and the last word may go on: `bill` finds `billing`."""
+    """The words to look for.
+
+    Case, accents, spacing and punctuation do not count, and the last word may go on: `bill` finds `billing`.
+    """
 
     def __init__(self, text: str) -> None:
         words = _WORD.findall(without_accents(text).lower())
@@ -62,14 +65,18 @@ class _Query:
 
     def sentences_in(self, text: str) -> Iterator[tuple[str, bool]]:
         """Yield each sentence that matches, with whether the words stand together in it."""
-        phrases = [_around(text, found) for found in self.phrase.finditer(text)]
+        phrases = [_sentence_around(text, found) for found in self.phrase.finditer(text)]
         yield from ((sentence, True) for sentence in dict.fromkeys(phrases))
         for sentence in _SENTENCE_END.split(text) if not phrases else ():
             if all(word.search(sentence) for word in self.words) and (first := self.words[0].search(sentence)):
-                yield _around(sentence, first), False
+                yield _sentence_around(sentence, first), False
 
 
 def _pattern(words: list[str]) -> str:
+    """Return a pattern for the words in a row.
+
+    A figure at the end must be whole, so that `15` is not found in `150`.
+    """
     whole_figure = r"(?![.,]?\d)" if words[-1][-1].isdigit() else ""
     return r"(?<![^\W_])(?<!\d[.,])" + r"[\W_]{1,12}".join(map(_with_any_accents, words)) + whole_figure
 
@@ -79,7 +86,8 @@ def _with_any_accents(word: str) -> str:
     return "".join(f"[{re.escape(letter)}{_ACCENTED.get(letter, '')}][\u0300-\u036f]*" for letter in word)
 
 
-def _around(text: str, found: re.Match[str]) -> str:
+def _sentence_around(text: str, found: re.Match[str]) -> str:
+    """Return the sentence that holds a match, shortened with `...` where it runs on too far."""
     start = max(found.start() - _MOST_CONTEXT, 0)
     *earlier, opening = _SENTENCE_END.split(text[start : found.start() + 1])
     closing, *later = _SENTENCE_END.split(text[found.end() : found.end() + _MOST_CONTEXT])

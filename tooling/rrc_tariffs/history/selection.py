@@ -1,4 +1,7 @@
-"""Which rate cards a question is about."""
+"""This module defines `Selection`: the class, area, city, tariff and schedule that a question is about.
+
+Every command narrows a utility's rate cards with it.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -21,6 +24,7 @@ class Selection(NamedTuple):
 
     @classmethod
     def parse(cls, customer_class: str | None = None, area: str | None = None, **others: str | None) -> "Selection":
+        """Return the selection for what a user typed, or raise `TariffError` for an unknown class or area."""
         areas: dict[str, Area] = {"incorporated": "incorporated", "unincorporated": "unincorporated"}
         areas["environs"] = "unincorporated"
         classes = {words(name): name for name in CLASSES}
@@ -32,6 +36,7 @@ class Selection(NamedTuple):
         return cls(classes.get(class_key), areas.get((area or "").lower()), **others)
 
     def admits(self, card: RateCard) -> bool:
+        """Return whether a card fits every option. One that names no class fits any class."""
         scope = card.scope
         return (
             (self.customer_class is None or scope.customer_class in (None, self.customer_class))

@@ -1,4 +1,8 @@
-"""Services: a class of customers in one area and place, with the schedules that price it."""
+"""This module defines a service: one class of customers in one area and place, with the schedules that price it.
+
+`services_in` reads them from a single filing. `succession` carries them from filing to filing, and `card_building`
+turns them into rate cards.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -74,7 +78,7 @@ def services_in(filing: Filing) -> list[Service]:
     fees = (filing,) if filing.service_charges else ()
     found = []
     for base in (base for base in filed if base.schedule.role == "base"):
-        # A schedule offers nothing to a class or area that none of its prices is for, unless they may be unread.
+        # A schedule gives no service to a class or area that none of its prices is for, unless they may be unread.
         may_be_unread = not base.schedule.charges or (base.schedule.amends and base.open_amounts)
         for scope in (own for served in _outside_own_schedules(base, filed) for own in service_scopes(served)):
             if (charges := base.charges_for(scope)) or may_be_unread:
@@ -108,4 +112,5 @@ def lacking_base_rates(charges: Iterable[FiledCharge]) -> tuple[str, ...]:
 
 
 def lacks_a_base_rate(schedule: Schedule) -> bool:
+    """Return whether a schedule has no customer charge or minimum bill, or no volumetric rate."""
     return not {KINDS[charge.kind].base_rate for charge in schedule.charges}.issuperset(BASE_RATES)

@@ -1,4 +1,7 @@
-"""The documents that figures cite, from the archive or from a folder of the user's."""
+"""This module finds the documents that figures cite, in the archive or in a folder of the user's.
+
+A document is used only if its hash is the recorded one. Checks and reviews read it to quote and verify figures.
+"""
 
 import hashlib
 from functools import cached_property
@@ -10,6 +13,8 @@ from .files import document_bytes
 
 
 class SourceShelf:
+    """Finds source documents, and caches the text of one utility's at a time."""
+
     def __init__(self, store: Store, folder: Path | None = None) -> None:
         if folder and not folder.is_dir():
             raise TariffError("is not a folder; give --sources the folder that holds the documents", folder)
@@ -28,7 +33,8 @@ class SourceShelf:
                 self._hashes[path] = hashlib.file_digest(file, "sha256").hexdigest()
         return self._hashes[path]
 
-    def _kept(self, utility: str, source: Source) -> bytes | None:
+    def _archived_bytes(self, utility: str, source: Source) -> bytes | None:
+        """Return the archive's own copy of a source, or None if it keeps none."""
         path = self._store.kept_source(utility, source)
         if path is None:
             return None
@@ -36,7 +42,8 @@ class SourceShelf:
 
         return self._store.tree.read(path, MAX_DOCUMENT_BYTES)
 
-    def _outside(self, source: Source) -> Path | None:
+    def _path_in_folder(self, source: Source) -> Path | None:
+        """Return the file in the user's folder that has the source's hash, or None."""
         by_name_first = sorted(self._files, key=lambda path: path.name != source.name)
         return next((path for path in by_name_first if self._hash(path) == source.sha256), None)
 
@@ -49,10 +56,10 @@ class SourceShelf:
 
     def fails_hash(self, utility: str, source: Source) -> bool:
         """Return whether a document stands under this source's name, but is another."""
-        kept = self._kept(utility, source)
+        kept = self._archived_bytes(utility, source)
         if kept is not None:
             return hashlib.sha256(kept).hexdigest() != source.sha256
-        return any(path.name == source.name for path in self._files) and self._outside(source) is None
+        return any(path.name == source.name for path in self._files) and self._path_in_folder(source) is None
 
     def texts(self, utility: str, source: Source) -> list[str] | None:
         """Return the source's lines or pages, or None if the very document is not at hand."""
@@ -64,10 +71,10 @@ class SourceShelf:
 
     def content(self, utility: str, source: Source) -> bytes | None:
         """Return the source's bytes, or None if the very document is not at hand."""
-        kept = self._kept(utility, source)
+        kept = self._archived_bytes(utility, source)
         if kept is not None and hashlib.sha256(kept).hexdigest() == source.sha256:
             return kept
-        path = self._outside(source)
+        path = self._path_in_folder(source)
         return document_bytes(path) if path else None
 
     def _read(self, utility: str, source: Source) -> list[str] | None:

@@ -1,4 +1,7 @@
-"""Towns that pass from one utility to another."""
+"""This module describes the towns that pass from one utility to another, as the buyer's filing gives notice of it.
+
+From that day the seller's cards no longer hold there, and comparisons follow the towns to the buyer.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -11,7 +14,10 @@ from .rate_card import RateCard
 
 
 class Sale(NamedTuple):
-    """`seller` and `buyer` are folders, and `notice` is the buyer's filing. With no `cities`, every town passes."""
+    """One takeover.
+
+    `seller` and `buyer` are folders, and `notice` is the buyer's filing. With no `cities`, every town passes.
+    """
 
     seller: str
     buyer: str

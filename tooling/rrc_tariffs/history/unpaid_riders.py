@@ -1,4 +1,4 @@
-"""Riders that have a price and that no customer on record pays."""
+"""This module finds the riders that have a price which no customer on record pays, so that they can be reported."""
 
 from collections.abc import Iterable
 
@@ -18,6 +18,7 @@ def unpaid_riders(history: History) -> list[FiledSchedule]:
 
 
 def _paid_riders(filing: Filing, history: History) -> list[FiledSchedule]:
+    """Return the filing's riders that some service pays, its own or another filing's."""
     own = [r for service in history.services_in(filing) for r in service.riders if r.charges_for(service.scope)]
     standalone = (rider for rider in standalone_riders(filing) if rider.schedule.charges)
     return [*own, *(rider for rider in standalone if any(_pays(own, rider) for own in _services_for(filing, history)))]

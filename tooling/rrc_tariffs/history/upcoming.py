@@ -1,4 +1,4 @@
-"""What is on record and yet to happen: filings, steps of a phased rate, and endings."""
+"""This module lists what is on record and yet to happen: filings, steps of a phased rate, and endings."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -17,7 +17,7 @@ _DAY = timedelta(days=1)
 
 
 class Upcoming(Struct, frozen=True):
-    """`on` is the first day of the change."""
+    """One change to come. `on` is its first day, and `text` says it in a sentence."""
 
     on: date
     kind: Literal["filing", "step", "ending"]
@@ -39,6 +39,7 @@ def upcoming(record: UtilityRecord, selection: Selection, after: date) -> list[U
 
 
 def _steps(cards: list[RateCard], day: date, known: set[str], selection: Selection) -> Iterator[Upcoming]:
+    """Yield each price that starts on the day under a filing that was in force before it."""
     for card in cards:
         for filed in card.charges:
             if filed.start == day and filed.filing.id in known:
@@ -47,6 +48,7 @@ def _steps(cards: list[RateCard], day: date, known: set[str], selection: Selecti
 
 
 def _endings(before: list[RateCard], cards: list[RateCard], day: date, selection: Selection) -> Iterator[Upcoming]:
+    """Yield each charge that ran out the day before with no new price to follow, and each tariff that ends."""
     starting = {(f.charge.kind, f.charge.name) for card in cards for f in card.charges if f.start == day}
     for card in before:
         for filed in card.charges:

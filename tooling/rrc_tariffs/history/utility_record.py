@@ -1,4 +1,7 @@
-"""One utility's record: its filings, their companions, and the questions that need all of them."""
+"""This module defines `UtilityRecord`, through which the other packages ask about one utility.
+
+It loads the filings into a `History`, and adds what needs other files: gas costs, wording, takeovers and git dates.
+"""
 
 from collections.abc import Callable, Iterator
 from datetime import date, datetime
@@ -35,10 +38,12 @@ class Entry(NamedTuple):
 
 
 class UtilityRecord:
+    """One utility's filings, gas costs and wording, as seen on the day `today`."""
+
     def __init__(
         self, store: Store, folder: str, filings: list[Filing] | None = None, today: date | None = None
     ) -> None:
-        """`filings` is for a caller that has loaded them already. What takes effect after `today` is upcoming."""
+        """Load a utility's filings, unless the caller gives them. What takes effect after `today` is upcoming."""
         self.today = today or date.today()
         self.store = store
         self._served: dict[str, bool] = {}
@@ -89,17 +94,19 @@ class UtilityRecord:
             return self.history.by_id[reference]
         tariff, at, when = reference.partition("@")
         series = self._series(tariff)
-        found = self._filed_by(parse_date(when), series) if at else _rates_before_proposals(series)
+        found = self._effective_by(parse_date(when), series) if at else _rates_before_proposals(series)
         return (list(filter(counts, found)) or found)[-1]
 
     def _series(self, tariff: str) -> list[Filing]:
+        """Return the filings of a tariff number, or raise `TariffError` if there are none."""
         series = [filing for filing in self.history.filings if filing.series == tariff]
         if not series:
             known = _listed(sorted({filing.series for filing in self.history.filings})) or "none"
             raise TariffError(f"{self.folder} has no tariff {tariff!r}; choose from {known}")
         return series
 
-    def _filed_by(self, day: date, series: list[Filing]) -> list[Filing]:
+    def _effective_by(self, day: date, series: list[Filing]) -> list[Filing]:
+        """Return those of a tariff's filings that took effect by a day, or raise `TariffError` if none did."""
         name, rates = f"{self.folder}/{series[0].series}", _rates_before_proposals(series)
         if rates[0].proposed:
             raise TariffError(f"{name} is only proposed; name it as {self.folder}/{series[-1].id}")
@@ -159,6 +166,7 @@ class UtilityRecord:
         return united(*(tuple(_cities_in(filing)) for filing in self.history.filings))
 
     def require_city(self, city: str | None) -> None:
+        """Raise `RefusedError` if a city is given that the utility is not known to serve."""
         if not self.serves(city):
             raise RefusedError(self.not_served(city))
 
@@ -183,6 +191,7 @@ class UtilityRecord:
 
     @cached_property
     def last_edited(self) -> dict[str, datetime]:
+        """Return when each filing was last committed."""
         return {commit.filing: commit.time for commit in self.commits}
 
     @cached_property
@@ -191,6 +200,7 @@ class UtilityRecord:
 
 
 def _rates_before_proposals(series: list[Filing]) -> list[Filing]:
+    """Return the filings that are not proposals, or the proposals if there are no others."""
     return [filing for filing in series if not filing.proposed] or series
 
 
@@ -205,4 +215,5 @@ def _cities_in(filing: Filing) -> Iterator[str]:
 
 
 def _is_among(city: str, names: list[str]) -> bool:
+    """Return whether the city stands, as whole words, in any of the names."""
     return any(f" {city_key(city)} " in f" {city_key(name)} " for name in names)
