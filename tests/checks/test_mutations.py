@@ -6,7 +6,7 @@ from decimal import Decimal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from rrc_tariffs.checks.branch_sources import Evidence
+from rrc_tariffs.checks.branch_sources import SourceReview
 from rrc_tariffs.checks.checking import check_folder
 from rrc_tariffs.history.sources import SourceShelf
 from rrc_tariffs.model import Filing
@@ -75,8 +75,8 @@ def passing_mutations(folder, document, most_of_each):
     """The fields of which some alteration draws no error from the rules that review runs on a new filing."""
     run(folder, "import", document, "--utility", "town")
     store = Store.open(folder)
-    shelf = SourceShelf(store)
-    evidence = Evidence(shelf, shelf)
+    source_reader = SourceShelf(store)
+    evidence = SourceReview(source_reader, source_reader)
     filing, *sisters = store.filings("town")
     for sister in sisters:
         (store.root / f"town/filings/{sister.id}.yaml").unlink()
@@ -86,7 +86,7 @@ def passing_mutations(folder, document, most_of_each):
 
     def passes(record):
         (store.root / path).write_bytes(dump(record))
-        subject, found = check_folder(store, "town", store.settings, shelf)
+        subject, found = check_folder(store, "town", store.settings, source_reader)
         if isinstance(loaded := subject.records.get(path), Filing):
             found += evidence.findings(subject, path, None, loaded)
         return all(finding.severity != "error" for finding in found)

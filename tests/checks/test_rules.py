@@ -1,4 +1,4 @@
-"""Every rule has a fixture that fails it and a near twin that passes."""
+"""Every rule has a fixture that fails it and a near copy that passes."""
 
 import hashlib
 from decimal import Decimal

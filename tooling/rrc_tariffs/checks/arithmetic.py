@@ -1,4 +1,4 @@
-"""Rules on figures that must agree with each other."""
+"""These rules check figures that must agree with each other: parts and totals, blocks, seasons and worked bills."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from ..model.labels import MONTHS, charge_label, rate
 from ..model.money import dollars, trimmed
 from ..model.units import common_price, common_unit, convert_quantity, convertible
 from .registry import Issue, rule
-from .subject import Placed, Subject
+from .subject import PlacedCharge, Subject
 
 
 @rule("parts-sum", "error", "A charge's parts do not add up to it.", "Check each figure against the source.")
@@ -38,21 +38,21 @@ def parts_sum(subject: Subject) -> Iterator[Issue]:
     "Start the first at 0 and each other where the last ends; leave the top one open.",
 )
 def blocks(subject: Subject) -> Iterator[Issue]:
-    for ladder in _ladders(subject):
-        yield from _ladder_faults(sorted(ladder, key=lambda rung: rung.bottom))
+    for group in _block_groups(subject):
+        yield from _block_issues(sorted(group, key=lambda span: span.bottom))
 
 
-class _Rung(NamedTuple):
-    """A block, with its bounds in common units."""
+class _BlockSpan(NamedTuple):
+    """A usage block with its bounds in common units. `top` is None for an open one."""
 
     bottom: Decimal
     top: Decimal | None
-    placed: Placed
+    placed: PlacedCharge
 
 
-def _ladders(subject: Subject) -> list[list[_Rung]]:
-    """The blocks of one schedule that price the same thing for the same customers."""
-    ladders: dict[object, list[_Rung]] = defaultdict(list)
+def _block_groups(subject: Subject) -> list[list[_BlockSpan]]:
+    """Return the blocks in groups, each pricing one thing for the same customers in one schedule."""
+    groups: dict[object, list[_BlockSpan]] = defaultdict(list)
     for placed in (*subject.charges, *_illegible_blocks(subject)):
         charge = placed.charge
         if charge.block:
@@ -61,27 +61,28 @@ def _ladders(subject: Subject) -> list[list[_Rung]]:
             _, schedule_number, *_ = placed.trail
             priced = charge_key(charge)._replace(block=None)
             key = placed.path, schedule_number, priced, charge.classes, charge.area, charge.start
-            ladders[key].append(_Rung(charge.block.above * scale, top, placed))
-    return list(ladders.values())
+            groups[key].append(_BlockSpan(charge.block.above * scale, top, placed))
+    return list(groups.values())
 
 
-def _illegible_blocks(subject: Subject) -> Iterator[Placed]:
+def _illegible_blocks(subject: Subject) -> Iterator[PlacedCharge]:
     """Yield each block whose price is illegible as a charge, since it holds its place among the others."""
     for path, trail, filing, schedule in subject.schedules():
         for item in filing.unresolved:
             read = item.suggestion
             if item.settled == "illegible" and item.schedule == schedule.id and read and read.kind and read.unit:
                 limits = {name: getattr(read, name) for name in ("name", "classes", "area", "tier", "block", "months")}
-                yield Placed(path, trail, filing, schedule, Charge(read.kind, Decimal(0), read.unit, **limits))
+                yield PlacedCharge(path, trail, filing, schedule, Charge(read.kind, Decimal(0), read.unit, **limits))
 
 
-def _ladder_faults(ladder: list[_Rung]) -> Iterator[Issue]:
-    lowest, _, first = ladder[0]
+def _block_issues(group: list[_BlockSpan]) -> Iterator[Issue]:
+    """Yield an issue for each gap or overlap in a group of blocks, which must be sorted from the lowest."""
+    lowest, _, first = group[0]
     # The blocks that an amendment does not mention carry on.
     is_whole = not first.schedule.amends
     prices_all_usage = is_whole and FiledCharge.of(first.filing, first.schedule, first.charge).is_base_volumetric
     reached: Decimal | None = min(lowest, _prepaid(first.schedule)) if prices_all_usage else lowest
-    for bottom, top, placed in ladder:
+    for bottom, top, placed in group:
         if not is_whole and reached is not None:
             reached = max(reached, bottom)
         if fault := _block_fault(bottom, top, reached):
@@ -94,6 +95,7 @@ def _ladder_faults(ladder: list[_Rung]) -> Iterator[Issue]:
 
 
 def _block_fault(bottom: Decimal, top: Decimal | None, reached: Decimal | None) -> str | None:
+    """Return what is wrong with a block when those below it end at `reached`, or None if nothing is."""
     if reached is not None and bottom > reached:
         return "leaves a gap below it"
     is_empty = top is not None and top <= bottom
@@ -101,7 +103,7 @@ def _block_fault(bottom: Decimal, top: Decimal | None, reached: Decimal | None) 
 
 
 def _prepaid(schedule: Schedule) -> Decimal:
-    """How high the first block may start, in common units. A minimum with no allowance pays for all below it."""
+    """Return how high the first block may start, in common units. A minimum with no allowance pays for all below."""
     stated = [key[0] for charge in schedule.charges if (key := allowance_key(charge.allowance))]
     has_minimum = any(charge.kind == "minimum_bill" for charge in schedule.charges)
     return max(stated, default=Decimal("Infinity" if has_minimum else 0))
@@ -142,7 +144,7 @@ def seasons(subject: Subject) -> Iterator[Issue]:
 
 
 def _unpriced_months(schedule: Schedule) -> list[str]:
-    """A rate that names no months prices them all."""
+    """Return the names of the months that no volumetric rate covers. A rate that names no months covers all."""
     rate_months = [charge.months for charge in schedule.charges if charge.kind == "volumetric"]
     if not rate_months or not all(rate_months):
         return []

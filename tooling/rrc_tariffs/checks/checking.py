@@ -1,4 +1,4 @@
-"""Running the rules over an archive."""
+"""Runs the registered rules over an archive or one utility's folder, and turns their issues into findings."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -17,22 +17,25 @@ _RANK = {"error": 0, "warning": 1, "note": 2}
 
 
 def in_order(findings: list[Finding]) -> list[Finding]:
+    """Return the findings without repeats, errors first, and then by file and line."""
     return sorted(dict.fromkeys(findings), key=lambda f: (_RANK[f.severity], f.path, f.line, f.rule))
 
 
 def check_archive(
     store: Store, sources: Path | None = None, advance: Callable[[int, int], None] = lambda done, total: None
 ) -> list[Finding]:
+    """Return all of an archive's findings, in order. `advance` is told of the progress."""
     settings, findings = checked_settings(store)
-    shelf, directory = SourceShelf(store, sources), Directory(store)
+    source_reader, directory = SourceShelf(store, sources), Directory(store)
     names = store.tree.names("")
     for done, name in enumerate(names, 1):
-        findings += check_folder(store, name, settings, shelf, directory)[1]
+        findings += check_folder(store, name, settings, source_reader, directory)[1]
         advance(done, len(names))
     return in_order(findings)
 
 
 def checked_settings(store: Store) -> tuple[Settings, list[Finding]]:
+    """Return the archive's settings, or the defaults if they cannot be read, with the findings on their file."""
     shown = store.tree.shown(layout.SETTINGS)
     try:
         settings = store.settings
@@ -48,15 +51,15 @@ def _load_findings(shown: str, error: TariffError) -> list[Finding]:
 
 
 def check_folder(
-    store: Store, name: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
+    store: Store, name: str, settings: Settings, source_reader: SourceShelf, directory: Directory | None = None
 ) -> tuple[Subject | None, list[Finding]]:
-    """There is no subject where `name` is not a utility's folder."""
-    subject, findings = folder_with_findings(store, name, settings, shelf, directory)
+    """Return a utility's loaded files and their findings. The subject is None if `name` is no utility's folder."""
+    subject, findings = folder_with_findings(store, name, settings, source_reader, directory)
     return subject, list(findings)
 
 
 def folder_with_findings(
-    store: Store, name: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
+    store: Store, name: str, settings: Settings, source_reader: SourceShelf, directory: Directory | None = None
 ) -> tuple[Subject | None, Iterable[Finding]]:
     """Return what `check_folder` does, but run the rules only when the findings are gone through."""
     shown = store.tree.shown(name)
@@ -67,7 +70,7 @@ def folder_with_findings(
         return None, _load_findings(shown, error)
     if not layout.FOLDER_NAME.fullmatch(name):
         return None, [RULES["file-name"].finding(shown, 1, "a utility's folder is named in a-z, 0-9 and hyphens")]
-    subject = Subject(store, name, settings, shelf, directory)
+    subject = Subject(store, name, settings, source_reader, directory)
     return subject, _findings(subject)
 
 
@@ -80,7 +83,8 @@ def _findings(subject: Subject) -> Iterator[Finding]:
 
     @cache
     def lines(path: str) -> Lines:
-        return Lines(subject.store.raw(path) or b"" if path in subject.records else b"", path)
+        raw = subject.store.raw(path) if path in subject.records else None
+        return Lines(raw or b"", path)
 
     for rule in RULES.values():
         for issue in rule.find(subject) if rule.find else ():

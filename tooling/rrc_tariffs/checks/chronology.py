@@ -1,4 +1,4 @@
-"""Rules on dates and on which filing follows which."""
+"""These rules check a filing's dates, and which filing follows which."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -70,6 +70,7 @@ def supersedes(subject: Subject) -> Iterator[Issue]:
 
 
 def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
+    """Return whether following `supersedes` from `start` reaches `goal`."""
     reached, pending = set(), [start.id]
     while pending:
         current = pending.pop()
@@ -88,7 +89,7 @@ def _leads_to(start: Filing, goal: Filing, known: dict[str, Filing]) -> bool:
 def ambiguous_service(subject: Subject) -> Iterator[Issue]:
     history, reported = subject.record.history, set()
     for step in history.steps.values():
-        for old, new in _rivals(step, history.state_on(step.since)):
+        for old, new in _competing_services(step, history.state_on(step.since)):
             if (old.latest.id, new.latest.id) not in reported:
                 reported.add((old.latest.id, new.latest.id))
                 yield Issue(
@@ -96,8 +97,8 @@ def ambiguous_service(subject: Subject) -> Iterator[Issue]:
                 )
 
 
-def _rivals(step: Step, end_of_day: State) -> Iterator[tuple[Service, Service]]:
-    """Yield each service of a filing beside another's that stays in force, or that only the IDs put before it."""
+def _competing_services(step: Step, end_of_day: State) -> Iterator[tuple[Service, Service]]:
+    """Yield each other service that stays in force beside one of a filing's, or that only the IDs put before it."""
     filing = step.filing
     running = [s for s in step.after.services if s in end_of_day.services and not has_service_ended(s, step.since)]
     for new, olds in step.successions:
@@ -107,6 +108,7 @@ def _rivals(step: Step, end_of_day: State) -> Iterator[tuple[Service, Service]]:
 
 
 def _are_unordered(old: Filing, new: Filing) -> bool:
+    """Return whether neither their dates nor `supersedes` says which of two filings is the later."""
     has_same_dates = (old.effective, old.received) == (new.effective, new.received)
     return has_same_dates and old.id not in new.supersedes
 

@@ -1,4 +1,4 @@
-"""Rules that hold figures to the documents they cite."""
+"""These rules check that each source is the recorded document, and that each figure is printed where it cites."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -12,6 +12,7 @@ _Printed = tuple[Trail, Cited, Decimal]
 
 
 def _printed_figures(record: Filing | GasCost) -> Iterator[_Printed]:
+    """Yield each amount that a record says is printed, with its trail and the item that holds its citation."""
     if isinstance(record, GasCost):
         for n, customer in enumerate(record.customers):
             yield from ((("customers", n, "rows", m), row, row.amount) for m, row in enumerate(customer.rows))
@@ -49,7 +50,7 @@ def source_hash(subject: Subject) -> Iterator[Issue]:
             if source not in seen:
                 seen.add(source)
                 try:
-                    if subject.shelf.fails_hash(subject.folder, source):
+                    if subject.source_reader.fails_hash(subject.folder, source):
                         yield Issue(path, ("sources", n), f"{source.name} is not the document that was imported")
                 except TariffError as error:
                     yield Issue(path, ("sources", n), str(error))
@@ -71,7 +72,7 @@ def uncited(subject: Subject) -> Iterator[Issue]:
 @rule("citation", "error", "A figure is not on the line or page that it cites.", "Correct the figure or its citation.")
 def citation(subject: Subject) -> Iterator[Issue]:
     for path, record in (subject.filings | subject.gas_costs).items():
-        texts = {source: subject.shelf.texts(subject.folder, source) for source in record.sources}
+        texts = {source: subject.source_reader.texts(subject.folder, source) for source in record.sources}
         if not any(texts.values()):
             continue
         yield from _miscited(path, record, texts)

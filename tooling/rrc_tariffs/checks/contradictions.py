@@ -1,4 +1,7 @@
-"""Holding a branch's figures against a fresh reading of their sources. What the importer cannot read is no fault."""
+"""Compares a branch's figures with a fresh reading of their sources, and reports where the two contradict.
+
+What the importer cannot read is not held against the record. The rules that are reported are in `source_rules.py`.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -7,9 +10,9 @@ from ..model import Charge, Customer, Filing, GasCost, GasCostRow, Price, Servic
 from ..model.labels import charge_label, price_text, rate, term_label
 from ..store.yaml_read import Trail
 from .registry import Rule
-from .second_reading import Readings, cited_place, is_same_figure, is_same_price, spot, spots_in
+from .second_reading import Readings, cited_amount, cited_amounts_in, cited_place, is_same_figure, is_same_price
 from .source_rules import DIFFERS, HEADER, OMITTED, PRICE, SCOPE
-from .who_pays import Scoped, charges_in, scope_differences, unshared_limits
+from .who_pays import ScopedCharge, charges_in, scope_differences, unshared_limits
 
 _HEADER_FIELDS = {
     "effective": "effective date",
@@ -26,13 +29,14 @@ class Contradiction(NamedTuple):
     message: str
 
 
-class Examiner:
-    """For the files of one utility."""
+class ContradictionFinder:
+    """Finds the contradictions in the files of one utility."""
 
     def __init__(self, readings: Readings, utility: str) -> None:
         self._readings, self._utility = readings, utility
 
     def filing(self, filing: Filing) -> Iterator[Contradiction]:
+        """Yield the contradictions in a filing's header, charges, fees and terms, and the prices that it omits."""
         counterparts = {source: self._readings.counterpart(self._utility, source, filing) for source in filing.sources}
         read = {source: fresh for source, fresh in counterparts.items() if fresh}
         if read:
@@ -41,60 +45,65 @@ class Examiner:
             yield from _omissions(filing, read[filing.sources[0]], self._texts(filing.sources[0]))
         for n, schedule in enumerate(filing.schedules):
             for m, charge in enumerate(schedule.charges):
-                yield from self._charge(Scoped(filing, schedule, charge), read, ("schedules", n, "charges", m))
+                yield from self._charge(ScopedCharge(filing, schedule, charge), read, ("schedules", n, "charges", m))
         yield from _fees(filing, read)
         yield from _terms(filing, read)
 
     def _texts(self, source: Source) -> list[str]:
-        return self._readings.shelf.texts(self._utility, source) or []
+        return self._readings.source_reader.texts(self._utility, source) or []
 
-    def _charge(self, recorded: Scoped, read: dict[Source, Filing], trail: Trail) -> Iterator[Contradiction]:
+    def _charge(self, recorded: ScopedCharge, read: dict[Source, Filing], trail: Trail) -> Iterator[Contradiction]:
         charge = recorded.charge
         source = charge.source_among(recorded.filing.sources)
         if source is None:
             return
-        twins = _twins(charge, source, read)
+        matches = _readings_of(charge, source, read)
         name = f"{recorded.schedule.id}: {charge_label(charge)}"
-        if message := self._price(charge, [twin.charge for twin in twins], source):
+        if message := self._price(charge, [reading.charge for reading in matches], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
-        elif twins and not _has_other_reader(charge):
+        elif matches and not _has_other_reader(charge):
             name += f", {rate(charge.amount, charge.unit)} on {cited_place(charge, source)}"
-            if differences := scope_differences(recorded, twins):
+            if differences := scope_differences(recorded, matches):
                 yield Contradiction(SCOPE, trail, f"{name}: {'; '.join(differences)}")
-            elif unshared := unshared_limits(recorded, twins):
+            elif unshared := unshared_limits(recorded, matches):
                 yield Contradiction(DIFFERS, trail, f"{name}: {'; '.join(unshared)}")
 
-    def _price(self, figure: Charge | GasCostRow, twins: list[Charge] | list[GasCostRow], source: Source) -> str | None:
+    def _price(
+        self, figure: Charge | GasCostRow, matches: list[Charge] | list[GasCostRow], source: Source
+    ) -> str | None:
         """Return how the source contradicts a figure, or None. Another reader outweighs the rules, but not the page."""
         from .page_check import Claim, mismatch_at
 
-        if any(is_same_price(figure, twin) for twin in twins):
+        if any(is_same_price(figure, reading) for reading in matches):
             return None
         mismatch = mismatch_at(figure, Claim.of(figure), self._texts(source))
-        is_opposite = any(twin.amount == -figure.amount for twin in twins)
+        is_opposite = any(reading.amount == -figure.amount for reading in matches)
         if mismatch and mismatch.code == "unit":
             printed = "it in dollars" if mismatch.unit == "dollar" else rate(figure.amount, mismatch.unit)
         elif mismatch and mismatch.code in ("sign", "cents"):
             printed = rate(-figure.amount if mismatch.code == "sign" else figure.amount.scaleb(-2), figure.unit)
-        elif twins and not _has_other_reader(figure) and (mismatch or is_opposite or twins[0].unit != figure.unit):
-            printed = rate(twins[0].amount, twins[0].unit)
+        elif matches and not _has_other_reader(figure) and (mismatch or is_opposite or matches[0].unit != figure.unit):
+            printed = rate(matches[0].amount, matches[0].unit)
         else:
             return None
         return f"is {rate(figure.amount, figure.unit)}, but {cited_place(figure, source)} gives {printed}"
 
     def gas_cost(self, old: GasCost | None, new: GasCost) -> Iterator[Contradiction]:
-        for trail, customer, row in fresh_rows(old, new):
+        """Yield the contradictions in the gas cost rows that are added or altered."""
+        for trail, customer, row in changed_rows(old, new):
             if source := row.source_among(new.sources):
                 yield from self._row(customer, row, source, trail)
 
     def _row(self, customer: Customer, row: GasCostRow, source: Source, trail: Trail) -> Iterator[Contradiction]:
-        twins = [twin for twin in self._readings.rows_at(self._utility, source, row) if is_same_figure(row, twin[1])]
+        matches = [
+            reading for reading in self._readings.rows_at(self._utility, source, row) if is_same_figure(row, reading[1])
+        ]
         name, place = f"the gas cost of {row.effective}", cited_place(row, source)
-        if message := self._price(row, [other for _, other in twins], source):
+        if message := self._price(row, [other for _, other in matches], source):
             yield Contradiction(PRICE, trail, f"{name} {message}")
-        if row.checked or not twins:
+        if row.checked or not matches:
             return
-        owners, rows = zip(*twins, strict=True)
+        owners, rows = zip(*matches, strict=True)
         if all(other.effective != row.effective for other in rows):
             yield Contradiction(HEADER, trail, f"{name} is dated {rows[0].effective} on {place}")
         if customer.number and all(owner.number not in (None, customer.number) for owner in owners):
@@ -106,8 +115,11 @@ def _has_other_reader(figure: Charge | Price | GasCostRow) -> bool:
     return bool(figure.checked or getattr(figure, "read_by", None))
 
 
-def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[Scoped]:
-    """The readings of this figure. A later print of the filing may have changed its limits and left its citation."""
+def _readings_of(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[ScopedCharge]:
+    """Return the fresh readings of a recorded charge.
+
+    In a later print it may be anywhere, since that may have changed the charge's limits and left its citation.
+    """
     return [
         other
         for document, fresh in read.items()
@@ -116,8 +128,8 @@ def _twins(charge: Charge, source: Source, read: dict[Source, Filing]) -> list[S
     ]
 
 
-def fresh_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Customer, GasCostRow]]:
-    """The rows that are added or altered. A series cites many documents, and only theirs need be read."""
+def changed_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Customer, GasCostRow]]:
+    """Yield the rows that are added or altered. A series cites many documents, and only theirs need be read."""
     recorded: dict[str | None, list[GasCostRow]] = {}
     for customer in old.customers if old else ():
         recorded.setdefault(customer.number, []).extend(customer.rows)
@@ -130,6 +142,7 @@ def fresh_rows(old: GasCost | None, new: GasCost) -> Iterator[tuple[Trail, Custo
 
 
 def _header(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
+    """Yield a contradiction for each date or tariff number that the sources print otherwise."""
     for field, name in _HEADER_FIELDS.items():
         printed = {getattr(fresh, field): source for source, fresh in read.items() if getattr(fresh, field)}
         recorded = getattr(filing, field)
@@ -144,13 +157,18 @@ def _omissions(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Cont
 
 
 def _omitted_charges(filing: Filing, fresh: Filing, texts: list[str]) -> Iterator[Contradiction]:
-    """A bare number, or a sum that the importer worked out, is not plainly a price that the source prints."""
+    """Yield each charge that the importer reads and the record lacks.
+
+    It is only a warning unless printed as money, since it may be a bare number or a sum that the importer worked out.
+    """
     from .page_check import Pages
 
     (source,) = filing.sources
-    spots, recorded = set(spots_in(filing)), [scoped.charge for scoped in charges_in(filing)]
+    accounted_for, recorded = set(cited_amounts_in(filing)), [scoped.charge for scoped in charges_in(filing)]
     for _, schedule, charge in charges_in(fresh):
-        if spot(charge.amount, charge.place) not in spots and not any(_stands_for(ours, charge) for ours in recorded):
+        if cited_amount(charge.amount, charge.place) not in accounted_for and not any(
+            _accounts_for(ours, charge) for ours in recorded
+        ):
             what = f"{schedule.id}: {charge_label(charge)}, {rate(charge.amount, charge.unit)}"
             numbers = Pages(texts, paged=not charge.line).numbers(charge.line or charge.page or 0)
             is_money = any(n.is_money and n.value in (charge.amount, -charge.amount) for n in numbers)
@@ -158,7 +176,8 @@ def _omitted_charges(filing: Filing, fresh: Filing, texts: list[str]) -> Iterato
             yield Contradiction(rule, ("schedules",), f"{what} on {cited_place(charge, source)}, is not on record")
 
 
-def _stands_for(recorded: Charge, read: Charge) -> bool:
+def _accounts_for(recorded: Charge, read: Charge) -> bool:
+    """Return whether a recorded charge is the one read, perhaps as a person corrected or derived it."""
     if recorded.checked and recorded.checked.action == "mended":
         return recorded.place == read.place or recorded.kind == read.kind
     is_worked_out = recorded.basis != "printed" and recorded.note is not None
@@ -167,11 +186,11 @@ def _stands_for(recorded: Charge, read: Charge) -> bool:
 
 def _omitted_fees(filing: Filing, fresh: Filing) -> Iterator[Contradiction]:
     (source,) = filing.sources
-    spots = set(spots_in(filing))
+    accounted_for = set(cited_amounts_in(filing))
     checked = {price.place or fee.place for _, fee, price in _prices_in(filing) if price.checked}
     for _, fee, price in _prices_in(fresh):
         place = price.place or fee.place
-        if price.amount and spot(price.amount, place) not in spots and place not in checked:
+        if price.amount and cited_amount(price.amount, place) not in accounted_for and place not in checked:
             message = f"service charge {fee.id}, {price_text(price)} on {place} of {source.name}, is not on record"
             yield Contradiction(OMITTED, ("service_charges",), message)
 
@@ -183,7 +202,7 @@ def _prices_in(filing: Filing) -> Iterator[tuple[Trail, ServiceCharge, Price]]:
 
 
 def _terms(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
-    """A term is prose put in few words, so another value is a doubt and no contradiction."""
+    """Yield a warning for each term that is read otherwise. A term sums up prose, so that is not an error."""
     printed = [term for fresh in read.values() for schedule in fresh.schedules for term in schedule.terms]
     for n, schedule in enumerate(filing.schedules):
         for m, term in enumerate(schedule.terms):
@@ -194,7 +213,10 @@ def _terms(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction
 
 
 def _other_owner(fee: ServiceCharge, price: Price, read: Iterable[Filing]) -> str | None:
-    """The service charge whose amount this is, where the reading has this one too, at another amount."""
+    """Return the ID of the service charge that this amount is printed for, or None.
+
+    It is None unless the reading also has this service charge, at another amount.
+    """
     printed = [(other.id, its_price.amount) for fresh in read for _, other, its_price in _prices_in(fresh)]
     own_amounts = [amount for owner, amount in printed if owner == fee.id]
     if not own_amounts or price.amount in own_amounts:
@@ -203,6 +225,7 @@ def _other_owner(fee: ServiceCharge, price: Price, read: Iterable[Filing]) -> st
 
 
 def _fees(filing: Filing, read: dict[Source, Filing]) -> Iterator[Contradiction]:
+    """Yield a contradiction for each fee price that is printed for another fee, or with the other sign."""
     printed = [price.amount for fresh in read.values() for _, _, price in _prices_in(fresh)]
     for trail, fee, price in _prices_in(filing):
         if not price.amount:

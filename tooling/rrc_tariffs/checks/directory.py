@@ -1,4 +1,4 @@
-"""The archive's other utilities, for the rules that look beyond one folder."""
+"""Looks up the archive's other utilities, for the rules that reach beyond one folder."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -9,7 +9,7 @@ from ..store import Store, layout
 
 
 class Directory:
-    """Reads each utility.yaml at most once, and only when asked, so that one check of an archive can share it."""
+    """An index of the utilities, shared by one check. It reads each utility.yaml at most once, and only when asked."""
 
     def __init__(self, store: Store) -> None:
         self._store = store

@@ -1,4 +1,4 @@
-"""The edits to a recorded filing that alter no figure, in words."""
+"""Describes for `review` the edits to a recorded filing that alter no figure."""
 
 from msgspec.structs import replace
 
@@ -7,6 +7,7 @@ from ..model import Filing, Record
 
 
 def ending_edits(old: Filing, new: Filing, altered: list[Alteration]) -> list[str]:
+    """Return a line for each edit that ends or withdraws a filing, or that takes a withdrawal back."""
     found = [str(change) for change in altered if change.ends_tariff]
     if new.withdrawn == old.withdrawn:
         return found
@@ -17,6 +18,7 @@ def ending_edits(old: Filing, new: Filing, altered: list[Alteration]) -> list[st
 
 
 def other_edits(old: Filing, new: Filing, *, is_settlement: bool) -> list[str]:
+    """Return a line for each edit to a filing's sources, open amounts, notes, waivers, links or earlier corrections."""
     lists = ["sources", "unresolved", "notes", "waivers"]
     if is_settlement and _only_settles(old, new):
         lists.remove("unresolved")
@@ -30,7 +32,7 @@ def other_edits(old: Filing, new: Filing, *, is_settlement: bool) -> list[str]:
 
 
 def _only_settles(old: Filing, new: Filing) -> bool:
-    """Whether each amount that was listed still is, and none that was settled has changed."""
+    """Return whether each amount that was listed still is, and none that was settled has changed."""
     reopened = {replace(item, settled=None, note=None, checked=None) for item in new.unresolved}
     return set(old.unresolved) <= reopened.union(new.unresolved)
 

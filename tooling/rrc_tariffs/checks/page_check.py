@@ -1,4 +1,4 @@
-"""The one check of a figure against its page, for drafts, `settle`, `check` and `review`.
+"""Checks a figure against the line or page that it cites. Drafts, `settle`, `check` and `review` all use this.
 
 The whole number must be printed. Beyond that, a figure fails only if the page contradicts it.
 """
@@ -100,10 +100,11 @@ class Pages:
 
     def mismatch(self, claim: Claim, position: int, among: Sequence[PrintedNumber] | None = None) -> Mismatch | None:
         """Return how the numbers of a line or page contradict a claim, or None if one of them bears it out."""
-        found = [self._judged(claim, n, position) for n in (self.numbers(position) if among is None else among)]
+        found = [self._compare(claim, n, position) for n in (self.numbers(position) if among is None else among)]
         return None if None in found else next((m for m in found if m != ABSENT), ABSENT)
 
-    def _judged(self, claim: Claim, number: PrintedNumber, position: int) -> Mismatch | None:
+    def _compare(self, claim: Claim, number: PrintedNumber, position: int) -> Mismatch | None:
+        """Return how one printed number contradicts a claim, or None if it bears the claim out."""
         size = abs(claim.amount)
         if number.value is None:
             return Mismatch("damaged") if size in number.fragments else ABSENT
@@ -123,6 +124,7 @@ class Pages:
         return _CENTS.search(self._whole) is not None
 
     def _other_unit(self, claim: Claim, number: PrintedNumber) -> str | None:
+        """Return the unit that the page gives a number if it rules out the claimed one, or else None."""
         if claim.unit is None or (claim.unit == "other" and number.unit != "percent"):
             return None
         in_label = _UNIT_IN_LABEL.search(number.label)
@@ -135,6 +137,7 @@ class Pages:
         return None
 
     def _has_other_sign(self, claim: Claim, number: PrintedNumber, position: int) -> bool:
+        """Return whether the page shows a claimed charge to be a credit, or gives no sign that a credit is one."""
         if number.either_sign:
             return False
         has_minus = (number.value or 0) < 0
@@ -156,6 +159,7 @@ class Pages:
 
     @cached_property
     def _usage_units(self) -> list[str]:
+        """Return the units of usage that the document mentions anywhere."""
         return [unit for unit, names in _NAMES_OF_UNIT.items() if re.search(names, self._whole, re.I)]
 
 

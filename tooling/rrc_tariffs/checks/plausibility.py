@@ -1,4 +1,4 @@
-"""Rules on figures that may be right, but seldom are."""
+"""These rules flag figures that may be right but seldom are, such as a price that jumps tenfold."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -18,7 +18,7 @@ from .subject import Subject
 _HIGHEST_LIKELY_RATE = Decimal(50)
 
 
-# Many customers go from the same gas cost to the same.
+# It is cached because many customers share the same pair of gas costs.
 @lru_cache(maxsize=1024)
 def _is_jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> bool:
     (before, old_unit), (after, new_unit) = common_price(*old), common_price(*new)
@@ -26,6 +26,7 @@ def _is_jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal)
 
 
 def _jump(old: tuple[Decimal, str], new: tuple[Decimal, str], limit: Decimal) -> str | None:
+    """Return a phrase on a price that rises or falls by a factor of `limit` or more, or None if it does not."""
     if not _is_jump(old, new, limit):
         return None
     cause = "Ccf and Mcf may be mixed up" if old[1] != new[1] else "a decimal point may have slipped"
@@ -97,7 +98,7 @@ def dropped_charge(subject: Subject) -> Iterator[Issue]:
         if is_amendment(subject.filings[path]):
             continue  # what an amendment does not state carries on
         if old.schedule.role != "base" and is_piecemeal(subject.filings[path]):
-            continue  # a sheet leaves the riders standing
+            continue  # a filing of single sheets leaves the riders in force
         if not old.is_yearly and not _had_ended(old, subject.filings[path].effective):
             price = price_of(old.charge)
             yield Issue(

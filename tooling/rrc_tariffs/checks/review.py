@@ -1,4 +1,7 @@
-"""Reviewing a branch: what each change means, and what is wrong with it."""
+"""Reviews a branch for `tariffs review`: it says what each changed file means, and finds what is wrong with it.
+
+The result is defined in `review_result.py`, and `render/review.py` words it.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -21,7 +24,7 @@ from ..history.utility_record import UtilityRecord
 from ..model import Filing, GasCost, GasCostRow, Record, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
-from .branch_sources import Evidence
+from .branch_sources import SourceReview
 from .checking import check_folder, checked_settings, folder_with_findings, in_order
 from .filing_edits import ending_edits, other_edits
 from .registry import Finding, declare
@@ -49,7 +52,7 @@ CONFLICT = declare(
 
 
 class Reviewer:
-    """Judges the result of merging. Reads git's objects only, so the working tree plays no part."""
+    """Judges what merging a branch would give. It reads only git's objects, so the working tree plays no part."""
 
     def __init__(self, store: Store, base: str, head: str, sources: Path | None = None) -> None:
         from ..store.merging import trial_merge
@@ -59,15 +62,16 @@ class Reviewer:
         self._merge = trial_merge(self.repository, self.repository.commit_of(base), self._head_sha)
         self.before, self.after = store.at(self._merge.before), store.at(self._merge.after)
         self.after.require_known_format()
-        self.shelf = SourceShelf(self.after, sources)
-        self._old_shelf = SourceShelf(self.before, sources)
-        self._evidence = Evidence(self._old_shelf, self.shelf)
+        self.source_reader = SourceShelf(self.after, sources)
+        self._old_source_reader = SourceShelf(self.before, sources)
+        self._evidence = SourceReview(self._old_source_reader, self.source_reader)
         self._findings: list[Finding] = []
         self._gas_cost_groups: list[GasCostGroup] = []
         # The `id` of each new gas cost row in the folder under review.
         self._new_rows: set[int] = set()
 
     def review(self) -> Review:
+        """Return the branch's changes and the findings for which it is responsible."""
         folders: dict[str, list[str]] = {}
         for path in self.repository.changed_paths(self._merge.before, self._merge.after):
             folders.setdefault(path.partition("/")[0], []).append(path)
@@ -100,12 +104,12 @@ class Reviewer:
         return f"format raised from {old.format} to {new.format}" if only_raised else "settings changed"
 
     def _review_folder(self, folder: str, paths: list[str]) -> list[Item]:
-        old, known = folder_with_findings(self.before, folder, self._settings, self._old_shelf)
-        new, found = check_folder(self.after, folder, self._settings, self.shelf)
+        old, known = folder_with_findings(self.before, folder, self._settings, self._old_source_reader)
+        new, found = check_folder(self.after, folder, self._settings, self.source_reader)
         self._new_rows = set()
         is_utility = "/" in paths[0] and bool(old or new)
         items = [item for path in paths for item in self._items(path, old, new)] if is_utility else []
-        self._findings += _of_the_branch(found, known, items)
+        self._findings += _findings_due_to_branch(found, known, items)
         if new and self._new_rows:
             self._gas_cost_groups += gas_cost_groups(
                 folder, new.gas_costs.values(), lambda row: id(row) in self._new_rows
@@ -113,6 +117,7 @@ class Reviewer:
         return items
 
     def _items(self, path: str, old: Subject | None, new: Subject | None) -> Iterator[Item]:
+        """Yield the changes in one file, and note the findings from checking it against its sources."""
         item = Item(kind="other", path=self.after.tree.shown(path), utility=path.partition("/")[0])
         before, after = _record_at(path, old), _record_at(path, new)
         if new and isinstance(after, Filing | GasCost) and before != after:
@@ -144,13 +149,14 @@ class Reviewer:
             yield replace(item, details=("edited" if _exists(self.before, path) else "added",))
 
     def _options_for(self, subject: Subject) -> Options:
-        """Wording is left out if any file of it cannot be read."""
+        """Return the options for comparing a utility's filings, without wording if any file of it cannot be read."""
         record, options = subject.record, Options(settings=self._settings)
         if any(layout.wording_path(record.folder, filing_id) in subject.problems for filing_id in record.history.by_id):
             return options._replace(categories=tuple(name for name in options.categories if name != "wording"))
         return options
 
     def _new_filing(self, item: Item, filing: Filing, subject: Subject) -> Item:
+        """Return the item for a new filing, with what it changes and its effect on recorded filings that follow it."""
         record, options = subject.record, self._options_for(subject)
         predecessors = record.history.predecessors(filing)
         recorded = [f.id for f in record.history.successors(filing) if _exists(self.before, subject.path_of[f.id])]
@@ -193,6 +199,7 @@ class Reviewer:
     def _correction(
         self, item: Item, path: str, old: Filing | GasCost, new: Filing | GasCost, found: list[Alteration]
     ) -> Iterator[Item]:
+        """Yield the item for altered figures, if any, and note a finding for each if no reason was added."""
         if not found:
             return
         added = Counter(new.corrections) - Counter(old.corrections)
@@ -207,14 +214,15 @@ class Reviewer:
 
 
 def what_it_changes(record: UtilityRecord, filing: Filing, options: Options) -> Comparison | None:
+    """Return a filing compared with the rates that it replaces or proposes to, or None if there are none."""
     if filing.proposed:
         comparison = compare_proposals(record, [filing], options)
         return comparison if comparison.new else None
     return compare_with_predecessors(record, [filing.id], options) if record.history.is_change(filing) else None
 
 
-def _of_the_branch(found: list[Finding], on_base: Iterable[Finding], items: list[Item]) -> list[Finding]:
-    """A finding that the base already had counts only in a file whose meaning the branch changes."""
+def _findings_due_to_branch(found: list[Finding], on_base: Iterable[Finding], items: list[Item]) -> list[Finding]:
+    """Return the findings that are new, and those in a file whose meaning the branch changes."""
     touched = {item.path for item in items}
     if all(finding.path in touched for finding in found):
         return found

@@ -1,4 +1,4 @@
-"""What a review finds: the changes of a branch, by meaning, and its findings."""
+"""Defines the result of a review: a branch's changes, by what they mean, and its findings."""
 
 from datetime import date
 from typing import Literal

@@ -1,4 +1,4 @@
-"""Source documents read again by the importer, and where each figure stands in a reading."""
+"""Reads source documents again with the importer, so that `review` can compare the record with them."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -9,24 +9,24 @@ from ..model.money import parse_amount
 from ..model.units import common_price
 
 # An amount without its sign, and its line or page.
-Spot = tuple[Decimal | None, str]
+CitedAmount = tuple[Decimal | None, str]
 
 
 class Readings:
-    """Each document is read once, however many files cite it."""
+    """The importer's readings of source documents. Each document is read once, however many files cite it."""
 
-    def __init__(self, shelf: SourceShelf) -> None:
-        self.shelf = shelf
+    def __init__(self, source_reader: SourceShelf) -> None:
+        self.source_reader = source_reader
         self._read: dict[Source, tuple[Extracted, ...]] = {}
         self._rows: dict[Source, dict[int | None, list[tuple[Customer, GasCostRow]]]] = {}
 
     def tariffs(self, utility: str, source: Source) -> tuple[Extracted, ...]:
-        """None at all, if the document is not at hand or cannot be read."""
+        """Return the tariffs read from a document, or none if it is not at hand or cannot be read."""
         from ..extract import read_document
 
         if source not in self._read:
             try:
-                content = self.shelf.content(utility, source)
+                content = self.source_reader.content(utility, source)
                 if content is None:
                     return ()
                 self._read[source] = read_document(content, source.name, pages=source.pages, ocr=source.ocr).tariffs
@@ -48,35 +48,35 @@ class Readings:
         ]
 
     def counterpart(self, utility: str, source: Source, filing: Filing) -> Filing | None:
-        """The filing of this document that has most figures in the same places."""
-        spots = set(spots_in(filing))
+        """Return the document's filing that best matches a recorded one, or None if the document gives none."""
+        recorded = set(cited_amounts_in(filing))
 
         def likeness(read: Filing) -> tuple[bool, int, bool, bool]:
-            shared = len(spots.intersection(spots_in(read)))
+            shared = len(recorded.intersection(cited_amounts_in(read)))
             is_same_number = bool(filing.tariff) and read.tariff == filing.tariff
             return is_same_number, shared, read.proposed == filing.proposed, read.effective == filing.effective
 
         return max((tariff.filing for tariff in self.tariffs(utility, source)), key=likeness, default=None)
 
 
-def spot(amount: Decimal | None, place: str) -> Spot:
+def cited_amount(amount: Decimal | None, place: str) -> CitedAmount:
     return amount and abs(amount), place
 
 
-def spots_in(filing: Filing) -> Iterator[Spot]:
-    """Of every amount that the filing accounts for, as a price or otherwise."""
+def cited_amounts_in(filing: Filing) -> Iterator[CitedAmount]:
+    """Yield every amount that a filing accounts for, as a price or otherwise, with its place."""
     for schedule in filing.schedules:
         for charge in schedule.charges:
-            yield spot(charge.amount, charge.place)
-            yield from (spot(part.amount, part.place) for part in charge.parts)
+            yield cited_amount(charge.amount, charge.place)
+            yield from (cited_amount(part.amount, part.place) for part in charge.parts)
     for fee in filing.service_charges:
-        yield from (spot(price.amount, price.place or fee.place) for price in fee.prices)
-    yield from (spot(item.amount, item.place) for item in filing.non_rates)
-    yield from (spot(parse_amount(item.amount), item.place) for item in filing.unresolved)
+        yield from (cited_amount(price.amount, price.place or fee.place) for price in fee.prices)
+    yield from (cited_amount(item.amount, item.place) for item in filing.non_rates)
+    yield from (cited_amount(parse_amount(item.amount), item.place) for item in filing.unresolved)
 
 
 def is_same_figure(one: Charge | GasCostRow, other: Charge | GasCostRow) -> bool:
-    """The same digits, or an equal price in another unit."""
+    """Return whether two figures have the same amount apart from its sign, or an equal price in another unit."""
     return abs(one.amount) == abs(other.amount) or is_same_price(one, other)
 
 

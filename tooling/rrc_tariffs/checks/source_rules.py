@@ -1,4 +1,4 @@
-"""The rules that `review` applies by reading a source again."""
+"""Declares the rules that `review` applies by reading a source again. `contradictions.py` finds their breaches."""
 
 from .registry import declare
 

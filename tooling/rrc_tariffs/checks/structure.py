@@ -1,4 +1,4 @@
-"""Rules on the form of the files."""
+"""These rules check the form of the files: their syntax, keys and names, and that each record is complete."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ def older_format(subject: Subject) -> Iterator[Issue]:
 
 
 def keys_beyond_format(store: Store, path: str, model: type[Record], version: int) -> Iterator[Issue]:
-    """One issue to a file, since one edit mends them all."""
+    """Yield an issue if a file has keys that this format lacks. One is enough, since one edit allows them all."""
     if version >= FORMAT_VERSION:
         return
     additions = additions_in(parse(store.raw(path) or b"", path), model)

@@ -1,4 +1,7 @@
-"""One utility's files, loaded for checking. A file that does not load is set aside, and the rest go on."""
+"""Loads one utility's files as the subject that every rule is given.
+
+A file that does not load is set aside with its problems, and the rest are still checked.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -19,7 +22,9 @@ from ..store.yaml_read import Trail
 from .directory import Directory
 
 
-class Placed(NamedTuple):
+class PlacedCharge(NamedTuple):
+    """A charge with its filing and schedule, and the path and trail by which an issue points to it."""
+
     path: str
     trail: Trail
     filing: Filing
@@ -28,10 +33,20 @@ class Placed(NamedTuple):
 
 
 class Subject:
+    """One utility's files.
+
+    `records` has those that loaded, `problems` those that did not, and `strays` the misnamed.
+    """
+
     def __init__(
-        self, store: Store, folder: str, settings: Settings, shelf: SourceShelf, directory: Directory | None = None
+        self,
+        store: Store,
+        folder: str,
+        settings: Settings,
+        source_reader: SourceShelf,
+        directory: Directory | None = None,
     ) -> None:
-        self.store, self.folder, self.settings, self.shelf = store, folder, settings, shelf
+        self.store, self.folder, self.settings, self.source_reader = store, folder, settings, source_reader
         self.directory = directory or Directory(store)
         self.records: dict[str, Record] = {}
         self.problems: dict[str, list[Problem]] = {}
@@ -66,10 +81,12 @@ class Subject:
 
     @cached_property
     def record(self) -> UtilityRecord:
+        """Return the utility's record, made of the filings that loaded, with one for each ID."""
         return UtilityRecord(self.store, self.folder, list({f.id: f for f in self.filings.values()}.values()))
 
     @cached_property
     def path_of(self) -> dict[str, str]:
+        """Return the path of each filing by its ID."""
         return {filing.id: path for path, filing in self.filings.items()}
 
     def schedules(self) -> Iterator[tuple[str, Trail, Filing, Schedule]]:
@@ -78,9 +95,9 @@ class Subject:
                 yield path, ("schedules", n), filing, schedule
 
     @cached_property
-    def charges(self) -> list[Placed]:
+    def charges(self) -> list[PlacedCharge]:
         return [
-            Placed(path, (*trail, "charges", n), filing, schedule, charge)
+            PlacedCharge(path, (*trail, "charges", n), filing, schedule, charge)
             for path, trail, filing, schedule in self.schedules()
             for n, charge in enumerate(schedule.charges)
         ]

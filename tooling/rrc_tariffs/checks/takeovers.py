@@ -1,4 +1,4 @@
-"""The rule that both utilities' files tell of a takeover."""
+"""This rule checks that a takeover is recorded in the files of both the buyer and the seller."""
 
 import json
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ def takeover(subject: Subject) -> Iterator[Issue]:
         for n, taken in enumerate(filing.takes_over):
             for message in _faults(subject, filing, taken.utility):
                 yield Issue(path, ("takes_over", n), message)
-        if filing.former_name and _counts(filing):
+        if filing.former_name and _took_effect(filing):
             yield from _unrecorded(subject, path, filing, filing.former_name)
     path = layout.utility_path(subject.folder)
     utility = subject.records.get(path)
@@ -30,11 +30,13 @@ def takeover(subject: Subject) -> Iterator[Issue]:
             yield Issue(path, ("sold_to", n), f"{_name(subject, subject.folder)} is `sold_to` {fix}")
 
 
-def _counts(filing: Filing) -> bool:
+def _took_effect(filing: Filing) -> bool:
+    """Return whether a filing is neither a proposal nor withdrawn from the start."""
     return not filing.proposed and (filing.withdrawn is None or filing.withdrawn.since is not None)
 
 
 def _faults(subject: Subject, filing: Filing, seller: str) -> Iterator[str]:
+    """Yield a message for each thing that is wrong with a filing's takeover from `seller`."""
     buyer = _name(subject, subject.folder)
     if seller == subject.folder or seller not in subject.directory.folders:
         yield f"{buyer} `takes_over` from {_instead(subject, seller, 'seller')}"
@@ -42,13 +44,13 @@ def _faults(subject: Subject, filing: Filing, seller: str) -> Iterator[str]:
     told = f"{buyer} takes over from {_name(subject, seller)}"
     if filing.effective is None:
         yield f"{told} on no date; add `effective: YYYY-MM-DD` to this filing, with the day of the takeover"
-    if _counts(filing) and (line := _sold_to_line(subject, seller)):
+    if _took_effect(filing) and (line := _sold_to_line(subject, seller)):
         yield f"{told}, whose own file does not say so; write {line}"
 
 
 def _unrecorded(subject: Subject, path: str, filing: Filing, former: str) -> Iterator[Issue]:
     """Yield an issue for each other utility that still has the former name, unless some filing takes it over."""
-    recorded = {taken.utility for own in subject.filings.values() if _counts(own) for taken in own.takes_over}
+    recorded = {taken.utility for own in subject.filings.values() if _took_effect(own) for taken in own.takes_over}
     towns = dict.fromkeys(town for schedule in filing.schedules for town in schedule.territory)
     territory = f", territory: {json.dumps(list(towns), ensure_ascii=False)}" if towns else ""
     for seller in subject.directory.called(former):

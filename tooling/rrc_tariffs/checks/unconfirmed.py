@@ -1,4 +1,4 @@
-"""What a branch records on the word of a draft alone, for a reviewer to hold against the source."""
+"""Lists what a branch records on the word of a draft alone, so that a reviewer can check it against the source."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -10,7 +10,7 @@ from ..model import Charge, Filing, NonRate, Price, Source, Suggestion, Unresolv
 from ..model.labels import charge_label, price_of, price_text, words
 from ..model.money import dollars, parse_amount
 from ..model.readers import is_unconfirmed
-from .second_reading import spot
+from .second_reading import cited_amount
 from .who_pays import charges_in
 
 Why = Literal["disputed", "only_reader", "dismissed"]
@@ -32,8 +32,11 @@ class Unconfirmed(Struct, frozen=True, kw_only=True):
 
 
 def unconfirmed_in(old: Filing | None, new: Filing, read: list[Filing]) -> tuple[Unconfirmed, ...]:
-    """Return those that `old` does not have, the disputed first. `read` is the rules' reading of the sources."""
-    by_rules = {spot(figure.amount, figure.place) for filing in read for _, figure in _figures(filing)}
+    """Return the unconfirmed items that `old` lacks, the disputed first.
+
+    `read` is the rules' reading of the sources.
+    """
+    by_rules = {cited_amount(figure.amount, figure.place) for filing in read for _, figure in _figures(filing)}
     known = set(_unconfirmed(old, by_rules)) if old else set()
     found = [item for item in _unconfirmed(new, by_rules) if item not in known]
     return tuple(sorted(found, key=lambda item: (_ORDER.index(item.why), item.line or item.page or 0)))
@@ -42,7 +45,7 @@ def unconfirmed_in(old: Filing | None, new: Filing, read: list[Filing]) -> tuple
 def _unconfirmed(filing: Filing, by_rules: set[tuple[Decimal | None, str]]) -> Iterator[Unconfirmed]:
     for text, figure in _figures(filing):
         is_disputed = isinstance(figure, Charge) and figure.rules_read is not None
-        if is_unconfirmed(figure) and (is_disputed or spot(figure.amount, figure.place) not in by_rules):
+        if is_unconfirmed(figure) and (is_disputed or cited_amount(figure.amount, figure.place) not in by_rules):
             yield _item("disputed" if is_disputed else "only_reader", text, figure, filing.sources)
     for item in filing.non_rates:
         if item.read_by:

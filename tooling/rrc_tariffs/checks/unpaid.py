@@ -1,4 +1,4 @@
-"""The rule on riders that nobody pays."""
+"""This rule finds riders that have a price but that no customer on record pays."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Who pays a charge, for what and when: on record, and in a fresh reading."""
+"""Compares who pays a charge, for what usage and when, between the record and a fresh reading of its source."""
 
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
@@ -10,7 +10,9 @@ from ..model.labels import words
 from ..model.money import trimmed
 
 
-class Scoped(NamedTuple):
+class ScopedCharge(NamedTuple):
+    """A charge with its schedule and filing, from which it takes the limits that it does not state itself."""
+
     filing: Filing
     schedule: Schedule
     charge: Charge
@@ -25,18 +27,18 @@ class Scoped(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """`value` is compared, and `text` is shown."""
+    """One limit on a charge, such as its block or season. `value` is compared, and `text` is shown."""
 
     value: Hashable
     text: str
 
 
-def charges_in(filing: Filing) -> list[Scoped]:
-    return [Scoped(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges]
+def charges_in(filing: Filing) -> list[ScopedCharge]:
+    return [ScopedCharge(filing, schedule, charge) for schedule in filing.schedules for charge in schedule.charges]
 
 
-def scope_differences(recorded: Scoped, read: list[Scoped]) -> list[str]:
-    """What the record says and no reading of the figure allows. A limit that only one side states is none."""
+def scope_differences(recorded: ScopedCharge, read: list[ScopedCharge]) -> list[str]:
+    """Return a phrase for each limit on record that no reading allows. One that only one side states is ignored."""
     found = [
         *_other_payers("class", recorded.classes, [other.classes for other in read]),
         *_other_payers("area", recorded.areas, [other.areas for other in read]),
@@ -54,18 +56,21 @@ def _listed(names: set[str]) -> str:
     return " and ".join(sorted(map(words, names)))
 
 
-def _other_limits(recorded: Scoped, read: Scoped) -> Iterator[str]:
+def _other_limits(recorded: ScopedCharge, read: ScopedCharge) -> Iterator[str]:
     ours, theirs = dict(_limits(recorded)), dict(_limits(read))
     for name, limit in ours.items():
         if name in theirs and limit.value != theirs[name].value:
             yield f"its {name} is {limit.text}, where the source gives {theirs[name].text}"
 
 
-def unshared_limits(recorded: Scoped, read: list[Scoped]) -> list[str]:
-    """The limits that only one side states: a person may know more than the importer, or have dropped one."""
+def unshared_limits(recorded: ScopedCharge, read: list[ScopedCharge]) -> list[str]:
+    """Return a phrase for each limit that only the record or only the closest reading states.
+
+    A person may know more than the importer, or may have dropped the limit by mistake.
+    """
     ours = _stated(recorded)
 
-    def unshared(other: Scoped) -> list[str]:
+    def unshared(other: ScopedCharge) -> list[str]:
         theirs = _stated(other)
         dropped = [f"it has no {name}, where the source gives {theirs[name]}" for name in theirs if name not in ours]
         return dropped + [
@@ -75,13 +80,13 @@ def unshared_limits(recorded: Scoped, read: list[Scoped]) -> list[str]:
     return min(map(unshared, read), key=len)
 
 
-def _stated(scoped: Scoped) -> dict[str, str]:
+def _stated(scoped: ScopedCharge) -> dict[str, str]:
     payers = {"class": _listed(scoped.classes), "area": _listed(scoped.areas) if len(scoped.areas) == 1 else ""}
     limits = {name: limit.text for name, limit in _limits(scoped)}
     return {name: text for name, text in (payers | limits).items() if text}
 
 
-def _limits(scoped: Scoped) -> Iterator[tuple[str, Limit]]:
+def _limits(scoped: ScopedCharge) -> Iterator[tuple[str, Limit]]:
     yield from _limits_of_kind(scoped.schedule, scoped.charge)
     yield from _limits_of_usage(scoped.charge)
     yield from _limits_of_time(scoped)
@@ -107,7 +112,7 @@ def _limits_of_usage(charge: Charge) -> Iterator[tuple[str, Limit]]:
         yield "allowance", Limit(allowance_key(allowance), f"{trimmed(allowance.quantity)} {allowance.unit}")
 
 
-def _limits_of_time(scoped: Scoped) -> Iterator[tuple[str, Limit]]:
+def _limits_of_time(scoped: ScopedCharge) -> Iterator[tuple[str, Limit]]:
     filing, schedule, charge = scoped
     if charge.months:
         yield "season", Limit(frozenset(charge.months), f"months {', '.join(map(str, charge.months))}")

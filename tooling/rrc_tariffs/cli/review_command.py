@@ -39,6 +39,9 @@ def command(base: str | None, head: str | None, sources: Path | None, form: str)
     else:
         result = {"passed": review.passed} | asdict(review)
         emit(
-            form, result, lambda: review_blocks(review, reviewer.shelf), markdown_limit=COMMENT_LIMIT - _ROOM_FOR_MARKER
+            form,
+            result,
+            lambda: review_blocks(review, reviewer.source_reader),
+            markdown_limit=COMMENT_LIMIT - _ROOM_FOR_MARKER,
         )
     click.get_current_context().exit(int(not review.passed))

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ..checks.page_check import ABSENT, Claim
 from ..checks.structure import lacking
-from ..checks.who_pays import Scoped, charges_in
+from ..checks.who_pays import ScopedCharge, charges_in
 from ..extract.layout.entry import unique
 from ..model import (
     Charge,
@@ -84,7 +84,7 @@ class FigureCheck:
     def _schedule(self, filing: Filing, schedule: Schedule, trail: Trail, of_all: str | None) -> Schedule:
         fault = self._document.facts.unprinted(schedule)
         checked = (
-            self._charge(Scoped(filing, schedule, charge), (*trail, "charges", n), of_all or fault)
+            self._charge(ScopedCharge(filing, schedule, charge), (*trail, "charges", n), of_all or fault)
             for n, charge in enumerate(schedule.charges)
         )
         charges = tuple(dict.fromkeys(filter(None, checked)))
@@ -93,7 +93,7 @@ class FigureCheck:
             schedule = replace(schedule, territory=towns, divisions=(), start=None, end=None)
         return self._at(replace(schedule, charges=charges), position_of(charges[0]) if charges else None)
 
-    def _charge(self, drafted: Scoped, trail: Trail, of_schedule: str | None) -> Charge | None:
+    def _charge(self, drafted: ScopedCharge, trail: Trail, of_schedule: str | None) -> Charge | None:
         charge, schedule = drafted.charge, drafted.schedule
         alike = (s.charge for s in self._rules_charges if s.classes == drafted.classes and s.charge.kind == charge.kind)
         found = self._find(

@@ -7,14 +7,14 @@ from itertools import chain
 from msgspec.structs import replace
 
 from ..checks.second_reading import is_same_price
-from ..checks.who_pays import Scoped, charges_in, scope_differences
+from ..checks.who_pays import ScopedCharge, charges_in, scope_differences
 from ..history.same_charge import charge_key
 from ..model import Charge, Filing, NonRate, Price, Schedule, Suggestion, Unresolved
 from ..model.kinds import BASE_KINDS
 from ..model.labels import folded, words
 from ..model.money import digits
 from ..model.places import city_keys
-from .rules_figures import Amounted, Spot, position_of, priced_in, spot_of, suggestion_from
+from .rules_figures import Amounted, CitedAmount, position_of, priced_in, spot_of, suggestion_from
 
 LEFT_OUT = "the rules read it as a rate, and the draft leaves it out"
 # The rules give these reasons to amounts that may well be a rate, printed again or in part.
@@ -61,10 +61,10 @@ class Reconciliation:
         return spot_of(item) in self._dismissed and spot_of(item) not in self._open_to_rules
 
     def _with_disputes(self, filing: Filing, schedule: Schedule) -> Schedule:
-        charges = (replace(c, rules_read=self._dispute(Scoped(filing, schedule, c))) for c in schedule.charges)
+        charges = (replace(c, rules_read=self._dispute(ScopedCharge(filing, schedule, c))) for c in schedule.charges)
         return replace(schedule, charges=tuple(charges))
 
-    def _dispute(self, ours: Scoped) -> Suggestion | None:
+    def _dispute(self, ours: ScopedCharge) -> Suggestion | None:
         """Return the rules' reading of a drafted charge, or None if they agree with it or have none."""
         spot = spot_of(ours.charge)
         alike = self._theirs.get(spot[0], [])
@@ -83,7 +83,7 @@ class Reconciliation:
             return Suggestion(name=f"no rate ({words(dismissed.reason)})")
         return None
 
-    def _rivals(self, ours: Scoped) -> Iterator[Scoped]:
+    def _rivals(self, ours: ScopedCharge) -> Iterator[ScopedCharge]:
         """Yield the rules' other amounts for the same base rate, which the draft prices nowhere."""
         if ours.charge.kind not in BASE_KINDS:
             return
@@ -94,7 +94,7 @@ class Reconciliation:
                 if is_same_charge and theirs.classes == ours.classes and not _differs(ours, [theirs]):
                     yield theirs
 
-    def _is_accounted(self, theirs: Scoped) -> bool:
+    def _is_accounted(self, theirs: ScopedCharge) -> bool:
         """Return whether the draft has a rules' charge. The same digits for other customers are not it."""
         spot = spot_of(theirs.charge)
         if spot in self._uncharged:
@@ -148,14 +148,14 @@ class Reconciliation:
                     yield replace(_left_out(price, fee.id, suggestion), section="service_charges")
 
 
-def _by_amount(filings: list[Filing]) -> defaultdict[object, list[Scoped]]:
-    found: defaultdict[object, list[Scoped]] = defaultdict(list)
+def _by_amount(filings: list[Filing]) -> defaultdict[object, list[ScopedCharge]]:
+    found: defaultdict[object, list[ScopedCharge]] = defaultdict(list)
     for scoped in (scoped for filing in filings for scoped in charges_in(filing)):
         found[abs(scoped.charge.amount)].append(scoped)
     return found
 
 
-def _priced_spots(filings: list[Filing]) -> set[Spot]:
+def _priced_spots(filings: list[Filing]) -> set[CitedAmount]:
     return {spot_of(figure) for filing in filings for figure, _ in priced_in(filing)}
 
 
@@ -163,28 +163,28 @@ def _amounts_in(filing: Filing) -> list[Amounted]:
     return [*(figure for figure, _ in priced_in(filing)), *filing.non_rates, *filing.unresolved]
 
 
-def _agrees(ours: Scoped, read: list[Scoped]) -> bool:
+def _agrees(ours: ScopedCharge, read: list[ScopedCharge]) -> bool:
     """Return whether the rules have the same price, and nothing in their reading of it contradicts the draft's."""
     same = [theirs for theirs in read if is_same_price(ours.charge, theirs.charge)]
     same = [theirs for theirs in same if theirs.filing.proposed == ours.filing.proposed]
     return bool(same) and not _differs(ours, same)
 
 
-def _differs(ours: Scoped, read: list[Scoped]) -> bool:
+def _differs(ours: ScopedCharge, read: list[ScopedCharge]) -> bool:
     towns = [city_keys(theirs.charge.cities or theirs.schedule.territory) for theirs in read]
     own = city_keys(ours.charge.cities or ours.schedule.territory)
     has_other_towns = all(towns) and not (own and own <= frozenset().union(*towns))
     return has_other_towns or bool(scope_differences(ours, read))
 
 
-def _is_restated(theirs: Scoped, ours: Scoped) -> bool:
+def _is_restated(theirs: ScopedCharge, ours: ScopedCharge) -> bool:
     share_a_class = not (theirs.classes and ours.classes) or bool(theirs.classes & ours.classes)
     return (
         share_a_class and is_same_price(ours.charge, theirs.charge) and ours.filing.proposed == theirs.filing.proposed
     )
 
 
-def _suggestion(scoped: Scoped) -> Suggestion:
+def _suggestion(scoped: ScopedCharge) -> Suggestion:
     return _within(suggestion_from(scoped.charge), scoped.schedule)
 
 
@@ -217,7 +217,7 @@ def _as_rules_left(filing: Filing, read: Filing) -> Iterator[Unresolved]:
 def schedule_ids(read: Filing, drafted: Filing) -> dict[str, str]:
     """Return the drafted schedule for each of the rules' that has one: of the same ID, or else the same amounts."""
     by_id = {folded(schedule.id): schedule.id for schedule in drafted.schedules}
-    by_spot: defaultdict[Spot, set[str]] = defaultdict(set)
+    by_spot: defaultdict[CitedAmount, set[str]] = defaultdict(set)
     for scoped in charges_in(drafted):
         by_spot[spot_of(scoped.charge)].add(scoped.schedule.id)
     found = {}

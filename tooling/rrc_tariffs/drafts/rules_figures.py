@@ -14,14 +14,14 @@ from ..model.money import parse_amount
 Based = TypeVar("Based", Charge, Part)
 Amounted = Charge | Part | Price | NonRate | Unresolved
 # An amount without its sign, or its damaged digits, and its line or page.
-Spot = tuple[Decimal | str | None, int | None]
+CitedAmount = tuple[Decimal | str | None, int | None]
 
 
 def position_of(item: Cited) -> int | None:
     return item.line or item.page
 
 
-def spot_of(item: Amounted) -> Spot:
+def spot_of(item: Amounted) -> CitedAmount:
     """Return what tells one printed amount from another. A scan's `S` is a dollar sign."""
     if not isinstance(item.amount, str):
         return item.amount and abs(item.amount), position_of(item)
