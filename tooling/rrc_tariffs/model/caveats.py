@@ -1,6 +1,6 @@
 """This module defines caveats: the notes, omissions, doubts and refusals that come with an answer.
 
-A caveat holds a code and facts, and code decides by those alone. `render/caveat_sentences.py` has its words.
+A caveat holds a code and facts, and code decides by those alone. `render/caveat_sentences/` has its words.
 """
 
 from collections.abc import Hashable, Iterable

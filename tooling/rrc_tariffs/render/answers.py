@@ -1,4 +1,4 @@
-"""The rates in force as blocks."""
+"""This module lays out the rates in force as blocks, for `tariffs show` and for reviews."""
 
 from collections.abc import Callable, Sequence
 
@@ -15,6 +15,7 @@ from .grouping import by_service
 
 
 def rate_text(row: Rate) -> str:
+    """Return a row's price, with its conditions and with any mark on how it was read."""
     marks = (
         None if row.basis == "printed" else row.basis,
         None if row.part_of else reader_text(row.read_by, row.checked),
@@ -24,10 +25,12 @@ def rate_text(row: Rate) -> str:
 
 
 def rate_label(row: Rate) -> str:
+    """Return a row's label, indented if it is a part of the charge above it."""
     return row.label if row.part_of is None else f"  {row.label}"
 
 
 def place_text(item: Rate | Cited) -> str:
+    """Return `line 12` or `page 3`, or an empty text if no place is cited."""
     if item.line:
         return f"line {item.line}"
     return f"page {item.page}" if item.page else ""
@@ -40,22 +43,24 @@ def _rates_table(rows: Sequence[Rate], source: Callable[[Rate], str]) -> list[Bl
     return [shown, *([Bullets(notes, "muted")] if notes else [])]
 
 
-def _citing_others(service: ServiceRates, source: Callable[[Rate], str]) -> Callable[[Rate], str]:
-    """A rate that another filing set says which."""
+def _with_filing_cited(service: ServiceRates, source: Callable[[Rate], str]) -> Callable[[Rate], str]:
+    """Return a version of `source` that also names the filing, for a rate that another filing set."""
     return lambda row: source(row) if row.filing == service.filing else f"{row.filing}, {source(row)}".strip(", ")
 
 
 def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], str] = place_text) -> list[Block]:
+    """Return a table for each group of customers, followed by their warnings. `source` gives a rate's citation."""
     blocks: list[Block] = []
     for name, group in by_service(services, lambda service: (service.filing, service.rates)).items():
         for service in group:
             blocks += [Heading(name, 3), Paragraph(_origin(service), "muted")]
-            blocks += _rates_table(service.rates, _citing_others(service, source))
+            blocks += _rates_table(service.rates, _with_filing_cited(service, source))
     flags = sentences(merged(caveat for service in services for caveat in service.caveats))
     return [*blocks, Bullets(flags, "warning")] if flags else blocks
 
 
 def _origin(service: ServiceRates) -> str:
+    """Return the line that says which tariff and documents the rates are from, and who read them."""
     dated = f"effective {service.effective}" if service.effective else "undated"
     text = f"Tariff {service.tariff or 'book'}, {dated}"
     documents = dict.fromkeys(row.source for row in service.rates if row.source and row.filing == service.filing)

@@ -1,4 +1,4 @@
-"""A bill as blocks."""
+"""This module lays out a bill, or the bills of a usage file, as blocks for `tariffs bill`."""
 
 from decimal import Decimal
 
@@ -47,6 +47,7 @@ def _bills_table(statement: Statement) -> Table:
 
 
 def _amounts(base: Decimal, gas: Decimal, total: Decimal, lacks_gas: bool) -> list[str]:
+    """Return the cells for base rates, other charges, gas cost and the total."""
     gas_text = dollars(gas)
     if lacks_gas:
         gas_text = f"part: {gas_text}" if gas else "left out"
@@ -61,7 +62,7 @@ def _usage_and_dates(bill: Bill) -> str:
 
 
 def _lines_table(bill: Bill) -> Table:
-    """Filings are cited where the bill rests on more than one."""
+    """Return the bill's lines and total. Filings are cited where the bill rests on more than one."""
     cites = len({line.filing for line in bill.lines if line.filing}) > 1
     rows = []
     for line in bill.lines:

@@ -1,4 +1,7 @@
-"""A report as plain blocks of text. Each output format escapes them in its own way, in one place."""
+"""This module defines the blocks of plain text from which every report is built.
+
+Views never write markup. Each output format escapes the blocks in one place, so that a filing's text stays text.
+"""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +15,7 @@ _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff
 
 
 def printable(text: str) -> str:
-    """One line, with nothing that a terminal or page would act on."""
+    """Return the text as one line, with nothing that a terminal or page would act on."""
     return _UNSAFE.sub(lambda found: " " if found[0] in "\t\n\r" else "\ufffd", text)
 
 
@@ -28,7 +31,7 @@ class Quoted(str):
 
 
 class Heading(NamedTuple):
-    """Here and below, `paths` are the words of the text that Markdown sets as code."""
+    """A heading. In this and the other blocks, `paths` are the words of the text that Markdown sets as code."""
 
     text: str
     level: int = 2
@@ -48,7 +51,8 @@ class Bullets(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`right` holds the numbers of the columns to align right. A first cell that starts with spaces is indented.
+    """A table. `right` holds the numbers of the columns to align right. A first cell that starts with spaces is
+    indented.
 
     A column headed `aside` holds long text, which a terminal prints under its row.
     """
@@ -65,7 +69,7 @@ class Table(NamedTuple):
 
 
 class Redline(NamedTuple):
-    """`clause` is printed before the sentence, and `tag` after it."""
+    """A sentence with its old and new words marked. `clause` is printed before it, and `tag` after it."""
 
     segments: Sequence[Segment]
     tag: str | None = None
@@ -73,7 +77,7 @@ class Redline(NamedTuple):
 
 
 class Fold(NamedTuple):
-    """Folded away where the format can do that."""
+    """Blocks that are folded away under a title, where the format can do that."""
 
     title: str
     blocks: Sequence["Block"]

@@ -1,4 +1,7 @@
-"""Caveats in words. This is the one place where a caveat becomes a sentence."""
+"""This module turns a caveat into a sentence, by filling its facts into a template from `caveat_sentences`.
+
+It is the only place that does so. The packages below `render` pass caveats on without words.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -10,32 +13,31 @@ from ..model import TariffError
 from ..model.caveats import Caveat, Effect, RefusedError
 from ..model.labels import count, shortened
 from ..model.money import dollars
-from .caveat_sentences import WORDS, Template
+from .caveat_sentences import WORDS
+from .caveat_sentences.templates import Template
 
 
-class _Facts(Formatter):
-    """Fills in a template, as `caveat_sentences.py` describes. A fact is only ever a value, and never a template."""
+class _TemplateFormatter(Formatter):
+    """Fills in a template, as `caveat_sentences/templates.py` describes. A fact is never read as a template."""
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if "|" in format_spec:
-            return format_spec.split("|")[not value]
+            return format_spec.split("|")[0 if value else 1]
         if format_spec.startswith("#"):
             return count(value if isinstance(value, int) else len(value), format_spec[1:])
         if isinstance(value, Caveat):
             return with_fix(value) if format_spec == "fix" else reason_of(value)
         if isinstance(value, tuple | frozenset):
-            return _listed([self.format_field(item, "") for item in _in_order(value)], format_spec)
+            items = sorted(value) if isinstance(value, frozenset) else value
+            return _listed([self.format_field(item, "") for item in items], format_spec)
         return dollars(value) if isinstance(value, Decimal) else format(value, format_spec)
 
     def get_value(self, key: int | str, args: Any, kwargs: Any) -> Any:
         return kwargs.get(key)
 
 
-def _in_order(items: tuple[Any, ...] | frozenset[Any]) -> Iterable[Any]:
-    return sorted(items) if isinstance(items, frozenset) else items
-
-
 def _listed(items: list[str], mark: str) -> str:
+    """Return the items as "a, b and c", or shortened if `mark` is `few`, or joined by any other `mark`."""
     if mark == "few":
         return shortened(items)
     if mark:
@@ -45,7 +47,7 @@ def _listed(items: list[str], mark: str) -> str:
 
 def _filled(template: Template, caveat: Caveat) -> str:
     fields = caveat.facts | {"filings": caveat.filings, "many": len(caveat.filings) > 1}
-    return _Facts().vformat(template if isinstance(template, str) else template(caveat), (), fields)
+    return _TemplateFormatter().vformat(template if isinstance(template, str) else template(caveat), (), fields)
 
 
 def reason_of(caveat: Caveat) -> str:

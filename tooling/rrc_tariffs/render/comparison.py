@@ -1,4 +1,8 @@
-"""A comparison as blocks."""
+"""This module lays out a comparison as blocks, for `tariffs diff`, reviews and the site.
+
+`body_blocks` gives the order: rates, their effect on bills, what was not compared, and then fees, terms, filing details
+and wording.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
@@ -26,7 +30,8 @@ def percent_text(percent: object) -> str:
     return f"{percent:+}%"
 
 
-def _start(change: Change, headline: date | None) -> str:
+def _start_text(change: Change, headline: date | None) -> str:
+    """Return when a change starts, or an empty text if that is the `headline` date above it."""
     if change.effective:
         return "" if change.effective == headline else f"from {change.effective}"
     if change.received:
@@ -34,7 +39,8 @@ def _start(change: Change, headline: date | None) -> str:
     return "start not stated" if headline else ""
 
 
-def _outcome(change: Change) -> str:
+def _difference_text(change: Change) -> str:
+    """Return the difference with its percent, or else the change's note or action, or an empty text."""
     if not change.difference:
         return change.note or (change.action if change.action in ("added", "removed", "renamed") else "")
     is_percent = isinstance(change.new, Figure) and change.new.unit == "percent"
@@ -44,24 +50,27 @@ def _outcome(change: Change) -> str:
 
 def _row(change: Change, headline: date | None) -> list[str]:
     absent = "not stated" if change.action == "not_stated" else "none"
-    start = "" if change.category == "filing" else _start(change, headline)
+    start = "" if change.category == "filing" else _start_text(change, headline)
     label = f"{change.label} ({change.schedule})" if change.category == "term" else change.label
     return [
         label if change.part_of is None else f"  {label}",
         text_of(change.old) or absent,
         text_of(change.new) or absent,
-        "; ".join(filter(None, (_outcome(change), start))),
+        "; ".join(filter(None, (_difference_text(change), start))),
     ]
 
 
 def _table(
-    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, filed_together: int = 1
+    first: str, changes: Sequence[Change], headline: date | None, quote: Quoter | None, tariff_count: int = 1
 ) -> Table:
-    """`filed_together` is the number of tariffs compared. A change that only some of them have names those."""
+    """Return the changes as a table whose first column is headed `first`.
+
+    A change that only some of the `tariff_count` compared tariffs have names those.
+    """
     rows = [
         [
             *_row(change, headline),
-            ", ".join(change.tariffs) if len(change.tariffs) < filed_together else "",
+            ", ".join(change.tariffs) if len(change.tariffs) < tariff_count else "",
             quote(change.new, change.label) if quote and isinstance(change.new, Figure) else "",
         ]
         for change in changes
@@ -70,12 +79,13 @@ def _table(
 
 
 def headline_date(comparison: Comparison) -> date | None:
-    """The day on which everything compared took effect, if there is one."""
+    """Return the day on which everything compared took effect, or None if there is no one such day."""
     days = {side.effective for side in comparison.new}
     return days.pop() if len(days) == 1 else None
 
 
-def _sides(sides: Sequence[Side], *, with_utility: bool) -> str:
+def _sides_text(sides: Sequence[Side], *, with_utility: bool) -> str:
+    """Return one side's tariffs, grouped by their dates."""
     groups: dict[str, list[str]] = {}
     for side in sides:
         dates = f"effective {side.effective}" if side.effective else "undated"
@@ -95,8 +105,8 @@ def header_blocks(comparison: Comparison) -> list[Block]:
         return []
     return [
         Heading(f"Changes: {' to '.join(utilities)}", 1),
-        Paragraph(f"Old: {_sides(comparison.old, with_utility=len(utilities) > 1)}"),
-        Paragraph(f"New: {_sides(comparison.new, with_utility=len(utilities) > 1)}"),
+        Paragraph(f"Old: {_sides_text(comparison.old, with_utility=len(utilities) > 1)}"),
+        Paragraph(f"New: {_sides_text(comparison.new, with_utility=len(utilities) > 1)}"),
     ]
 
 
@@ -106,11 +116,11 @@ def rate_blocks(comparison: Comparison, quote: Quoter | None = None) -> list[Blo
     for name, changes in by_service(comparison.of("rate"), lambda c: tuple(_row(c, headline))).items():
         starts = {change.effective for change in changes}
         day = starts.pop() if len(starts) == 1 else headline
-        blocks += [Heading(name + _when(comparison, day), 3), _table("Charge", changes, day, quote)]
+        blocks += [Heading(name + _date_suffix(comparison, day), 3), _table("Charge", changes, day, quote)]
     return blocks
 
 
-def _when(comparison: Comparison, day: date | None) -> str:
+def _date_suffix(comparison: Comparison, day: date | None) -> str:
     if day is None:
         return ""
     if comparison.is_proposal:
@@ -126,7 +136,10 @@ def totals_text(totals: Totals) -> str:
 
 
 def impact_rows(comparison: Comparison) -> list[tuple[str, Impact]]:
-    """A territory that every row shares is left to the headings above."""
+    """Return each bill impact with a name for its customers.
+
+    A territory that all share is left to the headings above.
+    """
     rows: list[Impact | Change] = [*comparison.impacts, *comparison.of("rate")]
     shared = len({scope_of(row)._replace(classes=(), areas=(), variant=None) for row in rows if row.area}) == 1
     nowhere: dict[str, Any] = {"territory": (), "divisions": (), "excluded_cities": ()}
@@ -157,6 +170,7 @@ def impact_blocks(comparison: Comparison) -> list[Block]:
 
 
 def table_blocks(comparison: Comparison, category: str, quote: Quoter | None = None) -> list[Block]:
+    """Return the table of one category of changes, or nothing if it has none."""
     first = {"service_charge": "Service", "term": "Term", "filing": "Detail"}[category]
     changes = [change for change in comparison.changes if change.category == category]
     if category == "filing":
@@ -175,13 +189,13 @@ def _listed_details(changes: list[Change], comparison: Comparison) -> list[Chang
 
 
 def _as_price_list(table: Table, changes: Sequence[Change]) -> list[Block]:
-    """Where one side is silent on every charge, its column would say nothing."""
+    """Return the table of fees, as a plain price list if one side states none, since that column would say nothing."""
     sides = {"New" if change.old else "Old" for change in changes}
     if len(sides) > 1 or any(change.action != "not_stated" for change in changes):
         return [table]
     silent = sides.pop()
-    gone = table.header.index(silent)
-    header, *rows = ([*row[:gone], *row[gone + 1 :]] for row in (table.header, *table.rows))
+    silent_column = table.header.index(silent)
+    header, *rows = ([*row[:silent_column], *row[silent_column + 1 :]] for row in (table.header, *table.rows))
     charges = count(len({change.schedule for change in changes}), "charge")
     lead = (
         f"The {silent.lower()} side lists none, which does not prove that none were charged. The other has {charges}:"
@@ -190,7 +204,10 @@ def _as_price_list(table: Table, changes: Sequence[Change]) -> list[Block]:
 
 
 def detail_blocks(comparison: Comparison, *, can_fold: bool) -> list[Block]:
-    """Beside other changes, many renames and form fields are folded away, or else only summed up."""
+    """Return the changes in the filing's details.
+
+    Beside other changes, many renames and form fields are folded away, or else only summed up.
+    """
     trivia = tuple(filter(is_trivia, comparison.of("filing")))
     if len(trivia) <= _FEW or len(comparison.of("filing")) == len(comparison.changes):
         return table_blocks(comparison, "filing")
@@ -202,7 +219,7 @@ def detail_blocks(comparison: Comparison, *, can_fold: bool) -> list[Block]:
 
 
 def _outcome_blocks(comparison: Comparison, *, has_rate_changes: bool, level: int) -> list[Block]:
-    """The bills, or else that nothing moved them."""
+    """Return the effect on bills, or else a sentence that says nothing changed, or no blocks if neither is known."""
     is_partial = bool(comparison.doubts)
     if not comparison.changes and comparison.new:
         moves_a_bill = any(change.total.difference for change in comparison.bill_changes)
@@ -227,7 +244,11 @@ def body_blocks(
     quote: Quoter | None = None,
     folded: bool = False,
 ) -> list[Block]:
-    """`brief` counts the changes in wording; `folded` leaves only rates and bills in view."""
+    """Return all of a comparison below its header.
+
+    `brief` only counts the changes in wording, `noise` lists the likely scan damage, `quote` gives a figure's source,
+    and `folded` leaves only rates and bills in view.
+    """
     blocks = rate_blocks(comparison, quote)
     blocks += _outcome_blocks(comparison, has_rate_changes=bool(blocks), level=3 if folded else 2)
     if comparison.doubts:

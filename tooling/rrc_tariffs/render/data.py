@@ -1,4 +1,4 @@
-"""Results as JSON and CSV."""
+"""This module writes results as JSON and CSV."""
 
 import csv
 import io
@@ -17,7 +17,11 @@ Row = Mapping[str, Any]
 
 
 def to_json(value: object, indent: int | None = 2) -> str:
-    """Amounts are strings and dates ISO. Only ASCII is written, so that no control character reaches a terminal."""
+    """Return a result as JSON, with amounts as strings and dates in ISO form.
+
+    Only ASCII is written, so that no control character reaches a terminal. `##[` is escaped, since CI runners read it
+    as a command.
+    """
     plain = msgspec.to_builtins(value, builtin_types=(Decimal,), enc_hook=_caveat_fields)
     return json.dumps(plain, indent=indent, default=digits).replace("##[", "#\\u0023[")
 
@@ -27,6 +31,7 @@ def _caveat_fields(caveat: Caveat) -> dict[str, object]:
 
 
 def plain_cell(value: object) -> str | int | None:
+    """Return a value as one cell: an amount keeps its digits, and a list is joined with semicolons."""
     if value is None or isinstance(value, int):
         return value
     if isinstance(value, Decimal):
@@ -35,6 +40,7 @@ def plain_cell(value: object) -> str | int | None:
 
 
 def _spreadsheet_cell(value: object) -> str | int | None:
+    """Return a cell that a spreadsheet or a CI runner will not act on."""
     cell = plain_cell(value)
     if not isinstance(cell, str) or isinstance(value, Decimal):
         return cell

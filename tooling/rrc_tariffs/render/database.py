@@ -1,4 +1,4 @@
-"""The export tables in a SQLite database."""
+"""This module writes the export tables to a SQLite database, for `tariffs export`."""
 
 import sqlite3
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,7 +17,11 @@ _WAIT_SECONDS = 5
 
 
 def write_sqlite(path: Path, columns: Mapping[str, Sequence[str]], rows: Iterable[tuple[str, Row]]) -> None:
-    """One transaction, in the file itself: a copy put in its place would corrupt a database that is open elsewhere."""
+    """Write the tables, or raise `TariffError` and leave the file as it was.
+
+    It is one transaction in the file itself, since a copy put in its place would corrupt a database that is open
+    elsewhere.
+    """
     is_new = not path.exists()
     try:
         _require_database(path)
@@ -48,7 +52,7 @@ def _refusal(error: OSError | sqlite3.Error, path: Path) -> TariffError:
 
 
 def _fill(database: sqlite3.Connection, columns: Mapping[str, Sequence[str]], rows: Iterable[tuple[str, Row]]) -> None:
-    """The user's own tables and views stay."""
+    """Replace the exported tables. The user's own tables and views stay."""
     names = {table: table.replace("-", "_") for table in columns}
     exact = {table: [name for name in own if _is_exact(name)] for table, own in columns.items()}
     for table, own in columns.items():
@@ -61,7 +65,10 @@ def _fill(database: sqlite3.Connection, columns: Mapping[str, Sequence[str]], ro
 
 
 def _is_exact(column: str) -> bool:
-    """SQLite's numbers are not exact, so such a column is text, and has a numeric twin."""
+    """Return whether a column holds exact amounts.
+
+    SQLite's numbers are not exact, so such a column is text, with a `_numeric` column beside it for arithmetic.
+    """
     return column.removeprefix("suggested_") in _EXACT
 
 

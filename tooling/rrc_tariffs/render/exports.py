@@ -1,4 +1,7 @@
-"""The archive as flat tables."""
+"""This module flattens a utility's record into the tables of `tariffs export` and the site's downloads.
+
+Each table has a function that yields wide rows, and a list of the columns that are kept from them.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
@@ -21,7 +24,7 @@ _READER = ("read_by", "checked")
 _GAS_SCOPE = ("classes", "territory", "divisions", "applies_to")
 
 
-def _about(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
+def _filing_columns(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
     return {
         "utility": record.folder,
         "tariff": filing.tariff,
@@ -32,7 +35,7 @@ def _about(record: UtilityRecord, filing: Filing) -> dict[str, Any]:
     }
 
 
-def _limits(item: Charge | Suggestion) -> dict[str, Any]:
+def _limit_columns(item: Charge | Suggestion) -> dict[str, Any]:
     return {
         "tier": item.tier and item.tier.name,
         "block_above": item.block and item.block.above,
@@ -43,45 +46,44 @@ def _limits(item: Charge | Suggestion) -> dict[str, Any]:
     }
 
 
-def _minimum(charge: Charge) -> dict[str, Any]:
+def _minimum_columns(charge: Charge) -> dict[str, Any]:
     return {
         "minimum": charge.minimum and charge.minimum.quantity,
         "minimum_unit": charge.minimum and charge.minimum.unit,
     }
 
 
-def _reader(figure: Charge | Price) -> dict[str, Any]:
+def _reader_columns(figure: Charge | Price) -> dict[str, Any]:
     return {"read_by": reader_of(figure), "checked": figure.checked and figure.checked.action}
 
 
-def _cited(item: Cited, sources: tuple[Source, ...]) -> dict[str, Any]:
+def _with_citation(item: Cited, sources: tuple[Source, ...]) -> dict[str, Any]:
+    """Return an item's own fields, with the name and hash of the document that it cites."""
     source = item.source_among(sources)
     return asdict(item) | {"source": source and source.name, "sha256": source and source.sha256}
 
 
 def _filings(record: UtilityRecord) -> Iterator[Row]:
     for filing in record.history.filings:
-        yield (
-            asdict(filing)
-            | _about(record, filing)
-            | {
-                "name": record.utility.name,
-                "company_id": record.utility.company_id,
-                "superseded_by": tuple(later.id for later in record.history.successors(filing)),
-            }
-        )
+        context = {
+            "name": record.utility.name,
+            "company_id": record.utility.company_id,
+            "superseded_by": tuple(later.id for later in record.history.successors(filing)),
+        }
+        yield asdict(filing) | _filing_columns(record, filing) | context
 
 
 def _charges(record: UtilityRecord) -> Iterator[Row]:
+    """Yield a row for each charge as filed, and for each of its parts."""
     for filing in record.history.filings:
         for filed in charges_in(filing):
             schedule, charge = filed.schedule, filed.charge
             whole = (
                 asdict(charge)
-                | _limits(charge)
-                | _minimum(charge)
-                | _reader(charge)
-                | _about(record, filing)
+                | _limit_columns(charge)
+                | _minimum_columns(charge)
+                | _reader_columns(charge)
+                | _filing_columns(record, filing)
                 | {
                     "schedule": schedule.id,
                     "classes": charge.classes or schedule.classes,
@@ -97,12 +99,13 @@ def _charges(record: UtilityRecord) -> Iterator[Row]:
             )
             items: tuple[Charge | Part, ...] = (charge, *charge.parts)
             for item in items:
-                own = _cited(item, filing.sources)
+                own = _with_citation(item, filing.sources)
                 shared = {name: own[name] for name in ("kind", "amount", "name", "year", "basis", "note", *_CITATION)}
                 yield whole | shared | {"part_of": None if item is charge else charge.kind}
 
 
 def _rates(record: UtilityRecord) -> Iterator[Row]:
+    """Yield a row for each price that a group of customers has paid, with its first and last day."""
     for period in price_periods(record):
         scope, filed = period.scope, period.filed
         who = {
@@ -114,11 +117,15 @@ def _rates(record: UtilityRecord) -> Iterator[Row]:
             "excluded_cities": scope.excluded_cities,
         }
         when = {"since": period.since, "until": period.until, "upcoming": period.since > record.today}
-        price = _cited(filed.charge, filed.filing.sources) | _limits(filed.charge) | _minimum(filed.charge)
+        price = (
+            _with_citation(filed.charge, filed.filing.sources)
+            | _limit_columns(filed.charge)
+            | _minimum_columns(filed.charge)
+        )
         yield (
             price
-            | _reader(filed.charge)
-            | _about(record, filed.filing)
+            | _reader_columns(filed.charge)
+            | _filing_columns(record, filed.filing)
             | who
             | when
             | {"schedule": filed.schedule.id, "doubts": sentences(period.doubts)}
@@ -131,7 +138,7 @@ def _gas_cost(record: UtilityRecord) -> Iterator[Row]:
         for customer in series.customers if series else ():
             about = {"utility": record.folder, "tariff": name, "customer": customer.number}
             for row in customer.rows:
-                yield asdict(customer) | about | _cited(row, series.sources if series else ())
+                yield asdict(customer) | about | _with_citation(row, series.sources if series else ())
 
 
 def _service_charges(record: UtilityRecord) -> Iterator[Row]:
@@ -139,14 +146,20 @@ def _service_charges(record: UtilityRecord) -> Iterator[Row]:
         for fee in filing.service_charges:
             for price in fee.prices or (Price(line=fee.line, page=fee.page),):
                 unpriced = {} if fee.prices else {"mode": None}
-                yield _about(record, filing) | asdict(fee) | _cited(price, filing.sources) | _reader(price) | unpriced
+                yield (
+                    _filing_columns(record, filing)
+                    | asdict(fee)
+                    | _with_citation(price, filing.sources)
+                    | _reader_columns(price)
+                    | unpriced
+                )
 
 
 def _terms(record: UtilityRecord) -> Iterator[Row]:
     for filing in record.history.filings:
         for schedule in filing.schedules:
             for term in schedule.terms:
-                yield _about(record, filing) | {"schedule": schedule.id} | _cited(term, filing.sources)
+                yield _filing_columns(record, filing) | {"schedule": schedule.id} | _with_citation(term, filing.sources)
 
 
 def _unresolved(record: UtilityRecord) -> Iterator[Row]:
@@ -154,12 +167,19 @@ def _unresolved(record: UtilityRecord) -> Iterator[Row]:
         for item in filing.unresolved:
             suggestion = item.suggestion or Suggestion()
             suggested = {
-                f"suggested_{name}": value for name, value in (asdict(suggestion) | _limits(suggestion)).items()
+                f"suggested_{name}": value for name, value in (asdict(suggestion) | _limit_columns(suggestion)).items()
             }
-            yield _about(record, filing) | _cited(item, filing.sources) | suggested | {"read_by": item.read_by or RULES}
+            yield (
+                _filing_columns(record, filing)
+                | _with_citation(item, filing.sources)
+                | suggested
+                | {"read_by": item.read_by or RULES}
+            )
 
 
 class ExportTable(NamedTuple):
+    """A table's columns, and the function that reads its rows from a record."""
+
     columns: tuple[str, ...]
     read: Callable[[UtilityRecord], Iterator[Row]]
 
@@ -168,7 +188,7 @@ class ExportTable(NamedTuple):
 
 
 def _columns(names: str, *, cited: bool = True, last: Iterable[str] = ()) -> tuple[str, ...]:
-    """Newer columns come `last`, so that the others keep their places in a CSV."""
+    """Return a table's columns in order. Newer ones come `last`, so that the others keep their places in a CSV."""
     return (*_FILING, *names.split(), *(_CITATION if cited else ()), "proposed", *last)
 
 

@@ -1,4 +1,4 @@
-"""One whole filing as blocks."""
+"""This module lays out one whole filing as blocks, as it was filed, for `tariffs show` and the site."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -18,6 +18,7 @@ _ROLE_NAMES = {"base": "base rates", "other": "rider"}
 
 
 def schedule_scope(schedule: Schedule) -> str:
+    """Return a line that says what kind of schedule it is, and for whom, where and when."""
     areas = [AREAS[area] for area in schedule.areas]
     role = _ROLE_NAMES.get(schedule.role, f"{words(schedule.role)} rider")
     parts = (
@@ -33,10 +34,12 @@ def schedule_scope(schedule: Schedule) -> str:
 
 
 def citation(item: Cited) -> str:
+    """Return an item's line or page, with its document if it names one."""
     return place_text(item) + (f" of {item.source}" if item.source else "")
 
 
 def schedule_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
+    """Return a table for each schedule that states a figure, base rates first, and a line that names the others."""
     blocks: list[Block] = []
     stated = filter(_states_a_figure, filing.schedules)
     for schedule in sorted(stated, key=lambda schedule: (schedule.role != "base", not schedule.charges)):
@@ -69,6 +72,7 @@ def _one_schedule(filing: Filing, schedule: Schedule, cite: Callable[[Cited], st
 
 
 def _payers(charge: Charge) -> str:
+    """Return the classes and area to which a charge limits itself, to follow its label, or an empty text."""
     return "".join(f", {words(name)}" for name in (*charge.classes, charge.area) if name)
 
 
@@ -83,6 +87,8 @@ def _fee_text(price: Price) -> str:
 
 
 def fee_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
+    """Return the table of service charges, or nothing if there are none."""
+
     def row(price: Price | None, fee_id: str, name: str | None, place: Cited) -> list[str]:
         label = ": ".join(dict.fromkeys(filter(None, (name, price.label if price else None))))
         return [label, fee_id, _fee_text(price) if price else "not stated", cite(place)]
@@ -96,6 +102,7 @@ def fee_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[
 
 
 def unresolved_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -> list[Block]:
+    """Return the table of amounts that have not been recorded as rates, or nothing if there are none."""
     rows = [
         [
             item.amount,
@@ -108,9 +115,8 @@ def unresolved_blocks(filing: Filing, cite: Callable[[Cited], str] = citation) -
         for item in filing.unresolved
         if item.settled != "rate"
     ]
-    return (
-        [Table(["Amount", "In", "State", "Why", "Suggestion", "Source"], rows).without_empty_columns()] if rows else []
-    )
+    header = ["Amount", "In", "State", "Why", "Suggestion", "Source"]
+    return [Table(header, rows).without_empty_columns()] if rows else []
 
 
 def detail_blocks(filing: Filing) -> list[Block]:

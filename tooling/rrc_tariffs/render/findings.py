@@ -1,4 +1,4 @@
-"""Findings as blocks, and as GitHub annotations."""
+"""This module lays out the findings of `tariffs check` as blocks, and as GitHub annotations."""
 
 import re
 from collections import Counter
@@ -17,6 +17,7 @@ _MOST_LISTED = 50
 
 
 def tally(findings: Sequence[Finding]) -> str:
+    """Return a count of the findings, such as `1 error, 2 warnings`, or `no findings`."""
     totals = Counter(finding.severity for finding in findings)
     return (
         ", ".join(count(totals[name], name) for name in ("error", "warning", "note") if totals[name]) or "no findings"
@@ -38,7 +39,10 @@ def check_blocks(findings: Sequence[Finding]) -> list[Block]:
 
 
 def annotations(findings: Sequence[Finding]) -> str:
-    """Errors come first, since a step shows only ten of each severity."""
+    """Return a GitHub workflow command for each finding, in the order given.
+
+    Errors should come first, since a step shows only ten of each severity.
+    """
     return "\n".join(map(_annotation, findings))
 
 
@@ -50,15 +54,20 @@ def _annotation(finding: Finding) -> str:
 
 
 def _as_data(text: str) -> str:
+    """Return text escaped for the message of a workflow command."""
     return printable(text).replace("%", "%25").replace("##[", "## [")
 
 
 def _as_property(text: str) -> str:
+    """Return text escaped for a property of a workflow command."""
     return _as_data(text).replace(":", "%3A").replace(",", "%2C")
 
 
 def folded_finding_blocks(findings: Sequence[Finding]) -> list[Block]:
-    """Errors and waivers stay in view. Notes, and warnings that repeat, are folded by rule."""
+    """Return the findings for a review.
+
+    Errors and waivers stay in view. Notes, and warnings that repeat, are folded by rule.
+    """
     blocks = _error_blocks([finding for finding in findings if finding.severity == "error"])
     by_rule: dict[tuple[str, str], list[Finding]] = {}
     for finding in findings:
@@ -76,7 +85,7 @@ def _error_blocks(errors: Sequence[Finding]) -> list[Block]:
         return []
     blocks: list[Block] = [Heading("Errors"), *finding_blocks(errors[:IN_VIEW])]
     if more := errors[IN_VIEW:]:
-        blocks.append(Fold(count(len(more), "more error"), _grouped(more)))
+        blocks.append(Fold(count(len(more), "more error"), _grouped_by_path(more)))
     return blocks
 
 
@@ -85,11 +94,11 @@ def _rule_blocks(severity: str, rule: str, findings: Sequence[Finding]) -> list[
     if len(findings) <= _REPEATS_IN_VIEW and (severity == "warning" or is_waived):
         return finding_blocks(findings)
     noun = "waived finding" if is_waived else severity
-    return [Fold(f"{count(len(findings), noun)} [{rule}]", _grouped(findings))]
+    return [Fold(f"{count(len(findings), noun)} [{rule}]", _grouped_by_path(findings))]
 
 
-def _grouped(findings: Sequence[Finding]) -> list[Block]:
-    """Each path and each fix is given once."""
+def _grouped_by_path(findings: Sequence[Finding]) -> list[Block]:
+    """Return a compact list of findings, in which each path and each fix is given once."""
     listed, unlisted = findings[:_MOST_LISTED], findings[_MOST_LISTED:]
     blocks: list[Block] = []
     for path, group in groupby(listed, lambda finding: finding.path):

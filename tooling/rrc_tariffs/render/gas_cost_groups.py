@@ -1,4 +1,4 @@
-"""Groups that have the same gas cost, as a table."""
+"""This module lays out the groups of customers that have the same gas cost as a table."""
 
 from collections.abc import Callable, Sequence
 from datetime import date

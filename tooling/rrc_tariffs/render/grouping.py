@@ -1,4 +1,4 @@
-"""Rates, changes and bills, grouped under the name of the customers that they are about."""
+"""This module groups rates, changes and bills under the name of the customers that they are about."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable

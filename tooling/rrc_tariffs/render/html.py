@@ -1,4 +1,4 @@
-"""Blocks as HTML: fragments for the site, and one self-contained page to mail or print."""
+"""This module prints blocks as HTML: fragments for the site, and one self-contained page to mail or print."""
 
 import html
 from collections.abc import Sequence
@@ -8,11 +8,14 @@ from .blocks import Block, Bullets, Fold, Heading, Paragraph, Quoted, Redline, T
 
 
 def escaped(text: str) -> str:
-    """Braces too, since site generators may run a page through a template engine."""
+    """Return text that is safe in HTML. Braces are escaped too, since site generators may run a page through a template
+    engine.
+    """
     return html.escape(printable(text)).replace("{", "&#123;").replace("}", "&#125;")
 
 
 def fragment(blocks: Sequence[Block], *, unfolded: bool = False) -> str:
+    """Return the blocks as HTML to put within a page. With `unfolded`, every fold starts open."""
     return "\n".join(_element(block, unfolded) for block in blocks)
 
 
@@ -37,6 +40,7 @@ def _element(block: Block, unfolded: bool) -> str:
 
 
 def cell_content(text: str) -> str:
+    """Return a table cell's HTML. A citation opens to show its source's words."""
     if not isinstance(text, Quoted):
         return escaped(text.strip())
     rows = "".join(f"<q>{escaped(row)}</q>" for row in text.words.split("\n"))
@@ -63,6 +67,7 @@ def _table(table: Table) -> str:
 
 
 def page(blocks: Sequence[Block]) -> str:
+    """Return a whole HTML document, with its styles inside it and every fold open."""
     title = next((block.text for block in blocks if isinstance(block, Heading)), "Tariff comparison")
     style = files(__package__).joinpath("redline.css").read_text(encoding="utf-8")
     return (

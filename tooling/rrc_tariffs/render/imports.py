@@ -1,4 +1,4 @@
-"""The summary of an import: what was read, what needs a person, and what to run next."""
+"""This module lays out the summary of an import: what was read, what needs a person, and what to run next."""
 
 from collections.abc import Callable
 
@@ -12,13 +12,14 @@ from .blocks import Block, Bullets, Heading, Paragraph, Table
 from .suggestions import suggestion_text
 
 _LISTED = 8
-_OFFER = (
+_MODEL_HINT = (
     "The rules left a base rate open. To have a model read the document, import it again with --model NAME --update "
     '--reason "...". `tariffs draft DOC --prompt` gives the same task to any assistant, for --draft FILE.'
 )
 
 
-def _result(outcome: Outcome, plan: Plan) -> str:
+def _result_text(outcome: Outcome, plan: Plan) -> str:
+    """Return what the import does to one tariff, such as `new`, `rows added` or `unchanged`."""
     if outcome.is_new:
         return "new"
     done = [f"{' and '.join(outcome.attached)} attached"] if outcome.attached else []
@@ -29,7 +30,10 @@ def _result(outcome: Outcome, plan: Plan) -> str:
 
 
 def _open_items(outcome: Outcome) -> list[Unresolved]:
-    """The recorded filing's open amounts, and a later print's that the record has never seen."""
+    """Return the unsettled amounts, those that may block a bill first.
+
+    They are the recorded filing's, and any new ones among the gas costs of a later print of it.
+    """
     seen = {item.amount for item in outcome.filing.unresolved}
     later = outcome.read.sources[0] not in outcome.filing.sources
     unseen = [
@@ -40,7 +44,7 @@ def _open_items(outcome: Outcome) -> list[Unresolved]:
 
 
 def open_amounts(outcome: Outcome) -> list[str]:
-    """A line for each, those that block a bill first."""
+    """Return a line for each unsettled amount, those that may block a bill first."""
     return list(map(_amount_text, _open_items(outcome)))
 
 
@@ -68,14 +72,18 @@ def _caution_blocks(outcome: Outcome, path: str) -> list[Block]:
     return [Paragraph(f"{path}: check the rates against the source"), Bullets(cautions, "warning")] if cautions else []
 
 
-def _task_blocks(plan: Plan, shown: Callable[[str], str]) -> list[Block]:
+def _task_blocks(plan: Plan, display_path: Callable[[str], str]) -> list[Block]:
+    """Return the section "Needs a person", or nothing if there is nothing to do."""
     blocks: list[Block] = []
     for outcome in plan.outcomes:
-        blocks += [*_caution_blocks(outcome, shown(outcome.path)), *_amount_blocks(outcome, shown(outcome.path))]
-    links = [
-        f"{shown(filing_path(utility, new))}: if it replaces one of {', '.join(old)}, say which in `tariffs settle`"
-        for (utility, new), old in plan.doubts.items()
-    ]
+        blocks += [
+            *_caution_blocks(outcome, display_path(outcome.path)),
+            *_amount_blocks(outcome, display_path(outcome.path)),
+        ]
+    links = []
+    for (utility, new), candidates in plan.doubts.items():
+        path = display_path(filing_path(utility, new))
+        links.append(f"{path}: if it replaces one of {', '.join(candidates)}, say which in `tariffs settle`")
     questions = links + plan.questions
     blocks += [Bullets(questions, "warning")] if questions else []
     return [Heading("Needs a person"), *blocks] if blocks else []
@@ -92,7 +100,7 @@ def _link_blocks(plan: Plan) -> list[Block]:
     return [*map(Paragraph, plan.merges + plan.takeovers), *([Bullets(lines)] if lines else [])]
 
 
-def _charges(filing: Filing) -> int:
+def _charge_count(filing: Filing) -> int:
     return sum(len(schedule.charges) for schedule in filing.schedules)
 
 
@@ -102,10 +110,10 @@ def _outcome_row(outcome: Outcome, plan: Plan) -> list[str]:
         f"{filing.series} (proposal)" if filing.proposed else filing.series,
         outcome.kind,
         str(filing.effective or "undated"),
-        str(_charges(outcome.read)),
+        str(_charge_count(outcome.read)),
         str(outcome.new_gas_cost_rows),
         str(len(outcome.read.service_charges)),
-        _result(outcome, plan),
+        _result_text(outcome, plan),
     ]
 
 
@@ -153,13 +161,17 @@ def _difference_blocks(plan: Plan) -> list[Block]:
     return [Heading(title), Bullets(differences, "warning")]
 
 
-def import_blocks(plan: Plan, shown: Callable[[str], str], ending: str, next_step: str | None) -> list[Block]:
+def import_blocks(plan: Plan, display_path: Callable[[str], str], ending: str, next_step: str | None) -> list[Block]:
+    """Return the whole summary.
+
+    `display_path` gives a path as the user should see it, and `ending` says what was written.
+    """
     blocks: list[Block] = []
     for document in dict.fromkeys(outcome.document for outcome in plan.outcomes):
         blocks += _document_blocks(document, plan)
-    blocks += [*_link_blocks(plan), *_difference_blocks(plan), *_task_blocks(plan, shown)]
+    blocks += [*_link_blocks(plan), *_difference_blocks(plan), *_task_blocks(plan, display_path)]
     if not plan.read_by and any(outcome.is_new and _lacks_a_base_rate(outcome) for outcome in plan.outcomes):
-        blocks.append(Paragraph(_OFFER))
+        blocks.append(Paragraph(_MODEL_HINT))
     if plan.format_raise:
         blocks.append(Paragraph(str(plan.format_raise), "warning"))
     blocks.append(Paragraph(ending))

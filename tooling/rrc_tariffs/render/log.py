@@ -1,4 +1,4 @@
-"""The change history as blocks."""
+"""This module lays out a utility's events, corrections and latest gas costs as blocks, for `tariffs log`."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -27,6 +27,7 @@ def event_name(event: Event) -> str:
 
 
 def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[LoggedCorrection]) -> list[Block]:
+    """Return each event with its summary, if it has one, followed by the corrections to the record."""
     blocks: list[Block] = [] if events else [Paragraph("No filings are on record. Add a report with `tariffs import`.")]
     for event, summary in events:
         blocks += _event_blocks(event)
@@ -60,7 +61,8 @@ def _event_blocks(event: Event) -> Iterator[Block]:
         yield Paragraph(f"Adopts the proposal {', '.join(event.adopts)}", "muted")
 
 
-def amendment_text(amendment: LoggedCorrection) -> str:
-    altered = f" ({'; '.join(amendment.altered)})" if amendment.altered else ""
-    when = amendment.recorded or "undated"
-    return f"{when}, {amendment.utility}/{amendment.filing}: {amendment.reason or 'no reason stated'}{altered}"
+def amendment_text(correction: LoggedCorrection) -> str:
+    """Return one line for a correction of the record: its date, filing, reason and what it altered."""
+    altered = f" ({'; '.join(correction.altered)})" if correction.altered else ""
+    when = correction.recorded or "undated"
+    return f"{when}, {correction.utility}/{correction.filing}: {correction.reason or 'no reason stated'}{altered}"

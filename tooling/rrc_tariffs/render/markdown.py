@@ -1,4 +1,4 @@
-"""Blocks as GitHub Markdown."""
+"""This module prints blocks as GitHub Markdown, for the comment on a pull request."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,6 +16,7 @@ _CUT_NOTE = "**This report was cut to fit GitHub's limit.** `tariffs review --fo
 
 
 def escaped(text: str) -> str:
+    """Return text that GitHub shows as it is, with no markup, mention, link or emoji."""
     text = printable(text).strip()
     text = _AUTOMATIC.sub(lambda found: found[0] + _ZERO_WIDTH, text)
     text = _SPECIAL.sub(lambda found: "\\" + found[0], text)
@@ -23,22 +24,27 @@ def escaped(text: str) -> str:
 
 
 def _with_code(text: str, paths: Sequence[str]) -> str:
-    """A path with any unusual character stays escaped text, since nothing can be escaped in a code span."""
+    """Return the text escaped, with the `paths` in it set as code.
+
+    A path with any unusual character stays escaped text, since nothing can be escaped in a code span.
+    """
     plain = sorted({path for path in paths if path in text and _PLAIN_PATH.fullmatch(path)}, key=len, reverse=True)
     if not plain:
         return escaped(text)
     pieces = re.split(f"({'|'.join(map(re.escape, plain))})", text)
-    return "".join(f"`{piece.strip('`')}`" if n % 2 else _spaced(piece) for n, piece in enumerate(pieces)).strip()
+    return "".join(
+        f"`{piece.strip('`')}`" if n % 2 else _escaped_keeping_spaces(piece) for n, piece in enumerate(pieces)
+    ).strip()
 
 
-def _spaced(text: str) -> str:
-    """Escaped, with the spaces at its ends kept."""
+def _escaped_keeping_spaces(text: str) -> str:
+    """Return the text escaped, with the spaces at its ends kept."""
     before, after = (" " if end.isspace() else "" for end in (text[:1], text[-1:]))
     return before + escaped(text) + after
 
 
 def render(blocks: Sequence[Block], limit: int | None = None) -> str:
-    """Within `limit` bytes, cut at the end of a line and with every fold closed."""
+    """Return the blocks as Markdown. Beyond `limit` bytes it is cut at the end of a line, with every fold closed."""
     lines = list(_lines(blocks))
     text = "\n".join(lines).rstrip()
     if limit is None or len(text.encode()) < limit:

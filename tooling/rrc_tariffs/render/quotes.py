@@ -1,4 +1,4 @@
-"""A figure's citation, with its source's words."""
+"""This module quotes the words around a figure in its source document, so that a reviewer can check it at a glance."""
 
 from decimal import Decimal
 from typing import Protocol
@@ -13,6 +13,8 @@ _LABEL_REACH = 200
 
 
 class Quotable(Protocol):
+    """Any figure that says where it is printed."""
+
     @property
     def amount(self) -> Decimal | None: ...
     @property
@@ -25,30 +27,34 @@ class Quotable(Protocol):
     def page(self) -> int | None: ...
 
 
-def quoted(figure: Quotable, label: str, utility: str, shelf: SourceShelf) -> str:
+def quoted(figure: Quotable, label: str, utility: str, documents: SourceShelf) -> str:
     """Return the citation, with the words around the figure where the source is at hand. `label` says what it is."""
     from ..checks.page_check import ABSENT, Claim, Pages
 
     position = figure.line or figure.page
     place = f"{'line' if figure.line else 'page'} {position}" if position else ""
-    texts = shelf.texts(utility, Source(figure.source, figure.sha256)) if figure.source and figure.sha256 else None
+    texts = documents.texts(utility, Source(figure.source, figure.sha256)) if figure.source and figure.sha256 else None
     if not texts or not position or position > len(texts):
         return place
     pages = Pages(texts, paged=not figure.line)
     text, claim = pages.text(position), Claim(figure.amount or Decimal(0))
-    prints = [n for n in pages.numbers(position) if figure.amount and pages.mismatch(claim, position, [n]) != ABSENT]
+    occurrences = [
+        n for n in pages.numbers(position) if figure.amount and pages.mismatch(claim, position, [n]) != ABSENT
+    ]
     money_ends = [number.end for number in pages.numbers(position) if number.is_money]
 
-    def likeness(start: int) -> int:
+    def words_shared_with_label(start: int) -> int:
         since = max([start - _LABEL_REACH, 0, *(end for end in money_ends if end <= start)])
         return len(_stems(label) & _stems(text[since:start]))
 
-    best = max(prints, key=lambda number: (number.is_money, likeness(number.start)), default=None)
+    # An amount may be printed several times on a page. The one that follows its label's words is meant.
+    best = max(occurrences, key=lambda number: (number.is_money, words_shared_with_label(number.start)), default=None)
     start, end = (best.start, best.end) if best else (0, _EXCERPT)
     return f'{place}: "{_excerpt(text, start, end)}"'
 
 
 def _stems(text: str) -> set[str]:
+    """Return the first letters of each longer word, so that `charge` matches `charges`."""
     return {word[:5] for word in folded(text).split() if len(word) > 3}
 
 

@@ -1,4 +1,7 @@
-"""A review as blocks."""
+"""This module lays out a review as blocks, for the comment on a pull request and for `tariffs review`.
+
+The verdict and what needs checking come first, then the headline changes, the findings, and each changed file.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -32,26 +35,25 @@ _NOUNS: dict[ItemKind, str] = {
 _ITEMS_IN_VIEW = 3
 
 
-def review_blocks(review: Review, shelf: SourceShelf) -> list[Block]:
-    blocks: list[Block] = [Heading(_verdict(review), 1), *unconfirmed_blocks(review.changes, shelf)]
-    leading = _leading(review.changes)
-    for item in leading:
+def review_blocks(review: Review, documents: SourceShelf) -> list[Block]:
+    blocks: list[Block] = [Heading(_verdict(review), 1), *unconfirmed_blocks(review.changes, documents)]
+    headlines = _headline_items(review.changes)
+    for item in headlines:
         blocks += _headline_blocks(item)
     blocks += _unchecked_blocks(review.changes)
     blocks += folded_finding_blocks(review.findings)
     for kind in ("deletion", "correction", "ending", "settlement", "new_filing"):
         items = [item for item in review.changes if item.kind == kind]
-        shown = [
-            [*_item_blocks(item, shelf, has_led=whole in leading), *note]
-            for whole, (item, note) in zip(items, _said_once(items), strict=True)
-        ]
+        shown = []
+        for original, (item, note) in zip(items, _without_repeated_changes(items), strict=True):
+            shown.append([*_item_blocks(item, documents, has_headline=original in headlines), *note])
         blocks += chain(*shown[:_ITEMS_IN_VIEW])
         if more := shown[_ITEMS_IN_VIEW:]:
             blocks.append(Fold(count(len(more), f"more {_NOUNS[kind]}"), list(chain(*more))))
     return blocks + _gas_cost_blocks(review) + _trivia_blocks(review.changes)
 
 
-def _said_once(items: Sequence[Item]) -> Iterator[tuple[Item, list[Block]]]:
+def _without_repeated_changes(items: Sequence[Item]) -> Iterator[tuple[Item, list[Block]]]:
     """Yield each item without the fees, terms and wording that an earlier tariff has too, and a note on those."""
     said: dict[object, str | None] = {}
     for item in items:
@@ -81,8 +83,8 @@ def _verdict(review: Review) -> str:
     return f"{verdict}: {changes or 'no change to the record'}; {tally(review.findings)}"
 
 
-def _leading(items: Sequence[Item]) -> list[Item]:
-    """The first few new filings that say different things, those that move a bill first."""
+def _headline_items(items: Sequence[Item]) -> list[Item]:
+    """Return the first few new filings that say different things, those that move a bill first."""
     different: dict[tuple[str | None, str], Item] = {}
     for item in sorted(items, key=_moves_a_bill, reverse=True):
         if item.comparison:
@@ -106,6 +108,7 @@ def _headline_blocks(item: Item) -> list[Block]:
 
 
 def _unchecked_blocks(items: Sequence[Item]) -> list[Block]:
+    """Return a warning on the files whose figures were not checked against a source, or nothing if all were."""
     files: dict[str, dict[str, None]] = {}
     for item in items:
         for reason in item.unchecked if item.kind not in ("ending", "other") else ():
@@ -123,7 +126,10 @@ def _unchecked_blocks(items: Sequence[Item]) -> list[Block]:
 
 
 def _trivia_blocks(items: Sequence[Item]) -> list[Block]:
-    """A file that comes along with a filing is trivia. An edit to one on record, such as a new waiver, is not."""
+    """Return the other changed files.
+
+    One that comes along with a filing is folded away. An edit to one on record, such as a new waiver, is shown.
+    """
     others = [item for item in items if item.kind == "other"]
     added = [item.path for item in others if item.details == ("added",)]
     edited = [item for item in others if item.details != ("added",)]
@@ -151,36 +157,36 @@ def _gas_cost_blocks(review: Review) -> list[Block]:
     return blocks
 
 
-def _item_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:
+def _item_blocks(item: Item, documents: SourceShelf, *, has_headline: bool) -> list[Block]:
     if item.kind == "new_filing":
-        return _new_filing_blocks(item, shelf, has_led=has_led)
+        return _new_filing_blocks(item, documents, has_headline=has_headline)
     if item.kind == "settlement":
         heading = Heading(f"Settled: {item.path}", paths=[item.path])
-        return [heading, *_listed(item.details, "answer"), *_decision_blocks(item, shelf)]
+        return [heading, *_listed(item.details, "answer"), *_decision_blocks(item, documents)]
     blocks: list[Block] = [Heading(f"{_NOUNS[item.kind].capitalize()}: {item.path}", paths=[item.path])]
     if item.kind == "correction":
         blocks.append(Paragraph(f"Reason: {item.reason or 'none given'}"))
     return blocks + _listed(item.details, "row")
 
 
-def _new_filing_blocks(item: Item, shelf: SourceShelf, *, has_led: bool) -> list[Block]:
-    """With `has_led`, its sentence and bill stand at the top already."""
+def _new_filing_blocks(item: Item, documents: SourceShelf, *, has_headline: bool) -> list[Block]:
+    """Return all about one new filing. With `has_headline`, its sentence and bill stand at the top already."""
 
     def quote(figure: Figure | Rate, label: str = "") -> str:
-        return quoted(figure, figure.label if isinstance(figure, Rate) else label, item.utility or "", shelf)
+        return quoted(figure, figure.label if isinstance(figure, Rate) else label, item.utility or "", documents)
 
     name = f"{item.utility}/{item.filing}"
     blocks: list[Block] = [
         Heading(f"New filing: {name}", paths=[name]),
         Paragraph(f"{_dates(item)} {_place_in_record(item)}", paths=item.supersedes),
     ]
-    if item.comparison and has_led:
+    if item.comparison and has_headline:
         blocks += body_blocks(replace(item.comparison, impacts=()), quote=quote, folded=True)
     elif item.comparison:
         blocks += [Paragraph(sentence(item.comparison)), *body_blocks(item.comparison, quote=quote, folded=True)]
     blocks += services_blocks(item.rates, quote)
     if item.decisions:
-        blocks += [Heading("Decided by a person", 3), *_decision_blocks(item, shelf)]
+        blocks += [Heading("Decided by a person", 3), *_decision_blocks(item, documents)]
     for comparison in item.on_successors:
         title = f"Back-dated: {', '.join(side.id for side in comparison.new)} now follows this filing"
         blocks += [
@@ -204,12 +210,12 @@ def _place_in_record(item: Item) -> str:
     return "Joins the rates on record." if item.comparison else "First on record."
 
 
-def _decision_blocks(item: Item, shelf: SourceShelf) -> list[Block]:
+def _decision_blocks(item: Item, documents: SourceShelf) -> list[Block]:
     rows = [
         [
             made.action,
             made.text + (f". Note: {made.note}" if made.note else ""),
-            quoted(made, made.text, item.utility or "", shelf),
+            quoted(made, made.text, item.utility or "", documents),
         ]
         for made in item.decisions
     ]

@@ -1,4 +1,4 @@
-"""What a search found, as blocks."""
+"""This module lays out what `tariffs search` found as blocks."""
 
 from ..history.search import Found, Match
 from ..model.labels import count
@@ -8,7 +8,7 @@ _MOST_NAMED = 6
 
 
 def search_blocks(text: str, found: Found, most: int) -> list[Block]:
-    """A sentence that several filings of a utility share is shown once."""
+    """Return the first `most` sentences that were found. One that several filings of a utility share is shown once."""
     shared: dict[tuple[str, str], list[Match]] = {}
     for match in found.matches:
         shared.setdefault((match.utility, match.text), []).append(match)

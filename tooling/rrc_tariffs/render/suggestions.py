@@ -1,4 +1,4 @@
-"""The importer's best reading of an unresolved amount, in words."""
+"""This module puts into words the importer's best reading of an unresolved amount."""
 
 from decimal import Decimal
 

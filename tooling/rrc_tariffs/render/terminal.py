@@ -1,4 +1,4 @@
-"""Blocks as text for a terminal."""
+"""This module prints blocks as text for a terminal, wrapped to its width."""
 
 import re
 import textwrap
@@ -17,29 +17,33 @@ _REDLINE = re.compile(r"\[-.*?-\]|\{\+.*?\+\}", re.S)
 
 
 def inert(line: str) -> str:
-    """CI runners read `::name::` at the start of a line, and `##[name]` anywhere, as commands."""
+    """Return a line that neither a terminal nor a CI runner will act on.
+
+    CI runners read `::name::` at the start of a line, and `##[name]` anywhere, as commands.
+    """
     return re.sub(r"^(\s*):(?=:)", r"\1: ", printable(line)).replace("##[", "## [")
 
 
 def render(blocks: Sequence[Block], width: int = 80) -> str:
-    """With colour codes, which the caller strips where they are not wanted."""
+    """Return the blocks as text with colour codes, which the caller strips where they are not wanted."""
     lines: list[str] = []
     previous: Block | None = None
     for block in _unfolded(blocks):
-        if previous is not None and not _runs_on(previous, block):
+        if previous is not None and not _needs_no_blank_line(previous, block):
             lines.append("")
         lines += _lines(block, width)
         previous = block
     return "\n".join(lines)
 
 
-def _runs_on(previous: Block, block: Block) -> bool:
+def _needs_no_blank_line(previous: Block, block: Block) -> bool:
     if isinstance(previous, Paragraph):
         return isinstance(block, Paragraph | Bullets) or (isinstance(block, Table) and previous.tone == "muted")
     return isinstance(previous, Heading) or (isinstance(previous, Redline) and isinstance(block, Redline))
 
 
 def _unfolded(blocks: Sequence[Block]) -> Iterator[Block]:
+    """Yield the blocks with each fold as a heading and its contents, since a terminal cannot fold."""
     for block in blocks:
         if isinstance(block, Fold):
             yield Heading(block.title, 3)
@@ -109,7 +113,10 @@ def _table(table: Table, width: int) -> list[str]:
 
 
 def _column_widths(rows: list[list[str]], room: int) -> list[int]:
-    """The widest columns give way down to their longest word, so that no figure is split."""
+    """Return each column's width.
+
+    To fit, the widest shrink as far as their longest word, so that no figure is split.
+    """
     columns = list(zip(*rows, strict=True))
     widths = [max(1, *map(len, column)) for column in columns]
     floors = [min(_longest_word(column), _LONGEST_UNSPLIT_WORD) for column in columns]

@@ -1,4 +1,4 @@
-"""Renamed schedules and the fields of the filing form, summed up in a line."""
+"""This module sums up minor changes in one line: renamed schedules, and the fields of the filing form."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,7 @@ _FORM_FIELDS = ("Tariff code", "Description", "Marked new", "Operator", "Dockets
 
 
 def is_trivia(change: Change) -> bool:
+    """Return whether a change is only a renaming or a field of the filing form."""
     return change.action == "renamed" or (change.kind == "detail" and change.label in _FORM_FIELDS)
 
 

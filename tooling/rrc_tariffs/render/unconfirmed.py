@@ -1,4 +1,4 @@
-"""The part of a review that lists what rests on a draft alone, each figure beside its source line."""
+"""This module lays out the part of a review that lists the figures which rest on a draft alone."""
 
 from collections.abc import Sequence
 
@@ -14,11 +14,11 @@ from .suggestions import suggestion_text
 _IN_VIEW = 25
 
 
-def unconfirmed_blocks(items: Sequence[Item], shelf: SourceShelf) -> list[Block]:
+def unconfirmed_blocks(items: Sequence[Item], documents: SourceShelf) -> list[Block]:
     """Return a table for each file that has such figures, or nothing."""
     blocks: list[Block] = []
     for path, item in {item.path: item for item in items if item.unconfirmed}.items():
-        rows = [[own.text, _why(own), quoted(own, own.text, item.utility or "", shelf)] for own in item.unconfirmed]
+        rows = [[own.text, _why(own), quoted(own, own.text, item.utility or "", documents)] for own in item.unconfirmed]
         columns = ["Recorded", "Why check it", "Source"]
         blocks += [Paragraph(path, "muted", [path]), Table(columns, rows[:_IN_VIEW])]
         if more := rows[_IN_VIEW:]:

@@ -1,4 +1,4 @@
-"""A usage file's cost before and after a change, as blocks."""
+"""This module lays out a usage file's cost before and after a change as blocks."""
 
 from ..diff.changes import Comparison, Totals, UsageCost
 from ..model.caveats import merged

@@ -1,4 +1,7 @@
-"""Results with their caveats in words: `flags`, `left_out`, `notes`, `remarks` and `not_compared` are made here."""
+"""This module fills in a result's `flags`, `left_out`, `notes`, `remarks` and `not_compared` from its caveats.
+
+The API calls it last, just before it returns a result.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Changes in wording as blocks: each sentence once, under its passage and clause, the weightiest first."""
+"""This module lays out changes in wording as a redline.
+
+Each sentence is shown once, under its passage and clause. Changes in numbers, deadlines and duties come first.
+"""
 
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple, get_args
@@ -10,11 +13,11 @@ from .blocks import Block, Bullets, Fold, Heading, Paragraph, Redline, Table
 
 _SIDES: tuple[Literal["old", "new"], ...] = ("old", "new")
 _CONCERNS = get_args(Concern)
-_LEAD, _OTHER, _DOUBTFUL = "Numbers, deadlines and duties", "Other wording", "Perhaps only lost from a scan"
+_IMPORTANT, _OTHER, _DOUBTFUL = "Numbers, deadlines and duties", "Other wording", "Perhaps only lost from a scan"
 _DOUBT = "One side's scan is damaged, so these words may have been there all along."
 
 
-class _Line(NamedTuple):
+class _Sentence(NamedTuple):
     """A sentence, with the changes in it from every passage and tariff that shares it."""
 
     segments: tuple[Segment, ...]
@@ -34,17 +37,22 @@ class _Line(NamedTuple):
 
     @property
     def rank(self) -> int:
+        """Return how much the sentence matters, from 0 for an amount to the highest number for plain wording."""
         return min((_CONCERNS.index(c.concerns) for c in self.changes if c.concerns), default=len(_CONCERNS))
 
     @property
     def part(self) -> str:
+        """Return the heading of the section in which the sentence belongs."""
         if self.rank < len(_CONCERNS):
-            return _LEAD
+            return _IMPORTANT
         return _DOUBTFUL if all(c.possible_damage and c.action != "changed" for c in self.changes) else _OTHER
 
     @property
     def doubt(self) -> str | None:
-        """Names the doubtful words where the sentence also has changes that are sure."""
+        """Return the tag for possible damage, or None if it needs none.
+
+        It names the doubtful words if other changes are sure.
+        """
         doubtful = dict.fromkeys(str(c.new or c.old) for c in self.changes if c.possible_damage)
         if not doubtful or self.part == _DOUBTFUL:
             return None
@@ -53,68 +61,81 @@ class _Line(NamedTuple):
         return "possible damage at " + ", ".join(f'"{" ".join(words.split()[:3])}"' for words in doubtful)
 
 
-def _lines(changes: Iterable[Change]) -> list[_Line]:
-    lines: dict[object, _Line] = {}
+def _sentences(changes: Iterable[Change]) -> list[_Sentence]:
+    """Return each changed sentence once, grouped by passage and clause."""
+    sentences: dict[object, _Sentence] = {}
     for change in changes:
         key = change.clause, tuple((side, words.casefold().replace("'", "")) for side, words in change.redline)
-        lines.setdefault(key, _Line(change.redline, [])).changes.append(change)
-    clauses: dict[object, list[_Line]] = {}
-    for line in lines.values():
-        clauses.setdefault((line.passages, line.clause), []).append(line)
-    return _as_paragraphs(line for group in clauses.values() for line in group)
+        sentences.setdefault(key, _Sentence(change.redline, [])).changes.append(change)
+    clauses: dict[object, list[_Sentence]] = {}
+    for sentence in sentences.values():
+        clauses.setdefault((sentence.passages, sentence.clause), []).append(sentence)
+    return _as_paragraphs(sentence for group in clauses.values() for sentence in group)
 
 
-def _as_paragraphs(lines: Iterable[_Line]) -> list[_Line]:
-    """Whole sentences that come or go together in one clause are read together."""
-    merged: list[_Line] = []
-    for line in lines:
-        if merged and _is_whole(merged[-1]) and _is_whole(line) and _place(merged[-1]) == _place(line):
-            merged.append(_joined(merged.pop(), line))
+def _as_paragraphs(sentences: Iterable[_Sentence]) -> list[_Sentence]:
+    """Return the sentences, with neighbours joined that are added or removed whole in one clause."""
+    merged: list[_Sentence] = []
+    for sentence in sentences:
+        if (
+            merged
+            and _is_wholly_changed(merged[-1])
+            and _is_wholly_changed(sentence)
+            and _place(merged[-1]) == _place(sentence)
+        ):
+            merged.append(_joined(merged.pop(), sentence))
         else:
-            merged.append(line)
+            merged.append(sentence)
     return merged
 
 
-def _joined(first: _Line, second: _Line) -> _Line:
+def _joined(first: _Sentence, second: _Sentence) -> _Sentence:
     both = (*first.segments, *second.segments)
     texts = {side: " ".join(words for own, words in both if own == side) for side in _SIDES}
-    return _Line(tuple((side, text) for side, text in texts.items() if text), first.changes + second.changes)
+    return _Sentence(tuple((side, text) for side, text in texts.items() if text), first.changes + second.changes)
 
 
-def _is_whole(line: _Line) -> bool:
-    return all(side != "same" for side, _ in line.segments)
+def _is_wholly_changed(sentence: _Sentence) -> bool:
+    return all(side != "same" for side, _ in sentence.segments)
 
 
-def _place(line: _Line) -> object:
-    return line.passages, line.clause, line.tariffs
+def _place(sentence: _Sentence) -> object:
+    return sentence.passages, sentence.clause, sentence.tariffs
 
 
-def _title(line: _Line, filed_together: int) -> str:
-    """A schedule that each tariff has under a name of its own is not "only" in that tariff."""
-    if len(line.tariffs) >= filed_together:
-        return line.passages
-    has_own_names = len({change.label for change in line.changes}) == len(line.tariffs) > 1
-    return f"{line.passages} ({'' if has_own_names else 'only in '}{', '.join(line.tariffs)})"
+def _title(sentence: _Sentence, tariff_count: int) -> str:
+    """Return a passage's heading, with its tariffs unless all have the change.
+
+    A schedule that each tariff has under a name of its own is not "only" in that tariff.
+    """
+    if len(sentence.tariffs) >= tariff_count:
+        return sentence.passages
+    has_own_names = len({change.label for change in sentence.changes}) == len(sentence.tariffs) > 1
+    return f"{sentence.passages} ({'' if has_own_names else 'only in '}{', '.join(sentence.tariffs)})"
 
 
-def _passage_blocks(lines: Iterable[_Line], filed_together: int) -> list[Block]:
-    groups: dict[tuple[str, tuple[str, ...]], list[_Line]] = {}
-    for line in lines:
-        groups.setdefault((line.passages, line.tariffs), []).append(line)
+def _passage_blocks(sentences: Iterable[_Sentence], tariff_count: int) -> list[Block]:
+    groups: dict[tuple[str, tuple[str, ...]], list[_Sentence]] = {}
+    for sentence in sentences:
+        groups.setdefault((sentence.passages, sentence.tariffs), []).append(sentence)
     blocks: list[Block] = []
-    for group in sorted(groups.values(), key=_weight):
-        blocks.append(Heading(_title(group[0], filed_together), 4))
-        blocks += [Redline(line.segments, line.doubt, line.clause) for line in group]
+    for group in sorted(groups.values(), key=_reading_order):
+        blocks.append(Heading(_title(group[0], tariff_count), 4))
+        blocks += [Redline(sentence.segments, sentence.doubt, sentence.clause) for sentence in group]
     return blocks
 
 
-def _weight(group: list[_Line]) -> tuple[int, int]:
-    """Of passages that are equally weighty, those with little else to read come first."""
-    rank = min(line.rank for line in group)
+def _reading_order(group: list[_Sentence]) -> tuple[int, int]:
+    """Return a key that puts the most important passages first.
+
+    Among those that change an amount, the shortest come first. Among the others, the longest do.
+    """
+    rank = min(sentence.rank for sentence in group)
     return rank, len(group) if rank == 0 else -len(group)
 
 
 def _heading_lines(changes: Sequence[Change]) -> list[Block]:
+    """Return a redline for each heading that changed, tagged with its passages."""
     passages: dict[tuple[Segment, ...], list[str]] = {}
     for change in changes:
         if change.note == HEADING:
@@ -123,18 +144,18 @@ def _heading_lines(changes: Sequence[Change]) -> list[Block]:
     return [Redline(segments, ", ".join(dict.fromkeys(names))) for segments, names in passages.items()]
 
 
-def redline_blocks(changes: Sequence[Change], filed_together: int) -> list[Block]:
-    """`filed_together` is the number of tariffs compared. A change that only some of them have names those."""
-    lines = _lines(change for change in changes if change.note != HEADING)
-    lead, other, doubtful = (
-        _passage_blocks((line for line in lines if line.part == part), filed_together)
-        for part in (_LEAD, _OTHER, _DOUBTFUL)
+def redline_blocks(changes: Sequence[Change], tariff_count: int) -> list[Block]:
+    """Return the whole redline. A change that only some of the `tariff_count` compared tariffs have names those."""
+    sentences = _sentences(change for change in changes if change.note != HEADING)
+    important, other, doubtful = (
+        _passage_blocks((sentence for sentence in sentences if sentence.part == part), tariff_count)
+        for part in (_IMPORTANT, _OTHER, _DOUBTFUL)
     )
     blocks: list[Block] = []
-    if lead:
-        blocks += [Heading(_LEAD, 3), *lead]
+    if important:
+        blocks += [Heading(_IMPORTANT, 3), *important]
     if other:
-        blocks += [Heading(_OTHER, 3), *other] if lead else other
+        blocks += [Heading(_OTHER, 3), *other] if important else other
     if headings := _heading_lines(changes):
         blocks.append(Fold("Headings", headings))
     if doubtful:
@@ -144,15 +165,15 @@ def redline_blocks(changes: Sequence[Change], filed_together: int) -> list[Block
 
 def note_text(note: Note) -> str:
     subject = f"{note.schedule}: " if note.schedule else ""
-    return subject + _credited(note)
+    return subject + _with_author(note)
 
 
-def _credited(note: Note) -> str:
+def _with_author(note: Note) -> str:
     return f"{note.text} (model-written)" if note.written_by == "model" else note.text
 
 
 def _without_repeats(notes: Sequence[Note]) -> list[Note]:
-    """A note on the whole filing is left out where a companion tariff has the same one on a schedule."""
+    """Return the notes without one on a whole filing that another tariff also has on a schedule."""
     placed = {note.text for note in notes if note.schedule}
     return [note for note in notes if note.schedule or note.text not in placed]
 
@@ -162,7 +183,7 @@ def _note_blocks(notes: Sequence[Note]) -> list[Block]:
     all_by_model = {note.written_by for note in kept} == {"model"}
     groups: dict[str, list[str]] = {}
     for note in kept:
-        text = note.text if all_by_model else _credited(note)
+        text = note.text if all_by_model else _with_author(note)
         groups.setdefault(note.schedule or "In general", []).append(text)
     blocks: list[Block] = [Paragraph("These notes are model-written.", "muted")] if all_by_model else []
     for name, texts in groups.items():
@@ -171,13 +192,14 @@ def _note_blocks(notes: Sequence[Note]) -> list[Block]:
 
 
 def _count_blocks(changes: Sequence[Change]) -> list[Block]:
+    """Return a table that counts each passage's changes, in place of the redline."""
     passages: dict[str, list[Change]] = {}
     for change in changes:
         passages.setdefault(change.label, []).append(change)
     rows = []
     for name, found in passages.items():
-        parts = [line.part for line in _lines(found)]
-        rows.append([name, str(len(parts)), str(parts.count(_LEAD) or "")])
+        parts = [sentence.part for sentence in _sentences(found)]
+        rows.append([name, str(len(parts)), str(parts.count(_IMPORTANT) or "")])
     return [
         Table(["Passage", "Changes", "In numbers, deadlines or duties"], rows, (1, 2)).without_empty_columns(),
         Paragraph("For the redline, add --category wording, or choose one --class and --area.", "muted"),
@@ -193,11 +215,12 @@ def _noise_line(change: Change) -> Redline:
 
 
 def wording_blocks(comparison: Comparison, *, brief: bool = False, noise: bool = False) -> list[Block]:
+    """Return the wording section: the archive's notes, the redline or its counts, and what was set apart as damage."""
     changes = comparison.of("wording")
     blocks = _note_blocks(comparison.notes)
     blocks += _count_blocks(changes) if brief and changes else redline_blocks(changes, comparison.tariff_count)
     if comparison.noise:
         summary = f"Set apart as likely extraction damage: {count(len(comparison.noise), 'difference')}"
-        lines = list(map(_noise_line, comparison.noise))
-        blocks.append(Fold(summary, lines) if noise else Paragraph(f"{summary} (see --noise).", "muted"))
+        sentences = list(map(_noise_line, comparison.noise))
+        blocks.append(Fold(summary, sentences) if noise else Paragraph(f"{summary} (see --noise).", "muted"))
     return blocks
