@@ -185,8 +185,14 @@ def test_two_months_are_split_as_the_diff_splits_them(visit):
 
 
 def test_a_towns_page_opens_with_its_latest_whole_bill(visit):
-    expect(visit("shipped/places/magnolia/").locator(".lead")).to_contain_text("for 5 Mcf was $114.15")
+    expect(visit("shipped/places/magnolia/").locator(".lead")).to_contain_text("paid $114.15 before taxes")
     expect(visit("shipped/places/tomball/").locator(".lead")).to_contain_text("outside the city")
     expect(visit("shipped/places/sterling-county/").locator(".lead")).to_contain_text(
         "$2.78 more than in December 2021"
     )
+
+
+def test_one_click_says_why_the_opening_bill_changed(visit):
+    page = visit("shipped/places/sterling-county/")
+    page.get_by_role("button", name="Why has it changed since December 2021?").click()
+    expect(page.locator(".bill-title")).to_contain_text("$2.78 more in December 2022 than in December 2021")

@@ -68,8 +68,8 @@ def test_what_is_to_come_shows_only_where_it_applies(places):
 
 
 def test_two_utilities_share_a_towns_page(places):
-    assert "What it pays to Rival Gas" in told(places, "dune")
-    assert "What it pays to Town Gas" in told(places, "dune")
+    assert "Work out your bill from Rival Gas" in told(places, "dune")
+    assert "Work out your bill from Town Gas" in told(places, "dune")
 
 
 def test_no_two_feeds_share_an_entry_id(places):
@@ -95,7 +95,7 @@ def test_from_the_home_page_to_magnolias_bill(visit, scripts):
         expect(page.locator(".towns a:visible")).to_have_text(["Magnolia"])
     page.locator(".towns").get_by_role("link", name="Magnolia").click()
     expect(page.locator(".calculator form")).to_be_visible(visible=scripts)
-    for text in ("$26.79", "Total without gas cost", "Left out"):
+    for text in ("$26.79", "$114.15", "Left out"):
         expect(page.locator(".bill")).to_contain_text(text)
 
 

@@ -200,7 +200,7 @@ def test_an_output_that_was_tampered_with_or_emptied_is_restored(project, made, 
     assert (site(project), made) == (snapshot(built / "site"), [])
 
 
-@pytest.mark.parametrize("step", ["site.parts.shelf.Shelf.put", "site.shells.SiteOutput.add_page"])
+@pytest.mark.parametrize("step", ["site.parts.shelf.Shelf.put", "site.building.shells.SiteOutput.add_page"])
 def test_a_killed_build_can_be_run_again(project, made, step):
     new_filing(project)
     script = (

@@ -13,6 +13,7 @@ from ..history.card_building import union
 from ..history.rate_card import RateCard
 from ..history.record_limits import cards_with_notes, status_notes
 from ..history.selection import Selection
+from ..history.special_rates import is_special
 from ..history.utility_record import UtilityRecord
 from ..model import Area, CustomerClass, TariffError, Usage
 from ..model.caveats import Caveat, RefusedError, merged, with_effect
@@ -25,6 +26,7 @@ class Ranked(Struct, frozen=True, kw_only=True):
     """`bill` is a month of base rates, and `percent` their rise from `earlier_bill`.
 
     `effective` is when the base rates were last set, and `latest_filing` how far the utility's record reaches.
+    `special` marks a rate that few of the class pay, such as one for a second meter.
     """
 
     utility: str
@@ -45,6 +47,7 @@ class Ranked(Struct, frozen=True, kw_only=True):
     percent: Decimal | None = None
     excluded_cities: tuple[str, ...] = ()
     caveats: tuple[Caveat, ...] = ()
+    special: bool = False
 
 
 class Unranked(Struct, frozen=True):
@@ -68,7 +71,7 @@ class Ranking(Struct, frozen=True, kw_only=True):
 
 
 class Question(NamedTuple):
-    """Without `on`: today's rates, and those of undated filings."""
+    """What to rank. Without `on`, it takes today's rates and those of undated filings."""
 
     customer_class: CustomerClass
     area: Area | None
@@ -87,6 +90,7 @@ class Question(NamedTuple):
 
 
 def rank(records: Iterable[UtilityRecord], question: Question) -> Ranking:
+    """Return the utilities' bills in order, and the reason for each service or utility that has none."""
     if question.since and question.since >= question.day:
         raise TariffError(f"--since {question.since} is not before {question.day}; choose an earlier date")
     found = [row for record in records for row in _rows_of(record, question)]
@@ -107,9 +111,11 @@ def _rows_of(record: UtilityRecord, question: Question) -> Iterator[Ranked | Unr
     if not cards:
         sold = [note for note in status_notes(record, question.day, []) if note.code == "taken_over"]
         yield Unranked(record.folder, "", sold[0] if sold else Caveat("no_such_rates", day=question.day))
+    variants = {new.scope.variant for _, new in cards}
     for old, new in cards:
         try:
-            yield _with_rise(_row(record, new, question), old, question)
+            row = _with_rise(_row(record, new, question), old, question)
+            yield replace(row, special=is_special(row.variant, variants))
         except RefusedError as error:
             yield Unranked(record.folder, "", Caveat("not_ranked", customers=new.scope.customers, reason=error.caveat))
 
@@ -160,6 +166,7 @@ def _last_set(card: RateCard, day: date) -> date | None:
 
 
 def _with_rise(row: Ranked, old: RateCard | None, question: Question) -> Ranked:
+    """Return the row with its earlier bill and the rise since, or as it is if there is no earlier card."""
     if old is None or question.since is None:
         return row
     try:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..diff.changes import Change, Comparison, Impact, Totals, text_of
 from ..history.card_building import union
@@ -16,13 +17,36 @@ from .comparison import percent_text
 _MOST_NAMED = 3
 
 
+class _QuotedBill(NamedTuple):
+    """The `totals` that a headline quotes, among the `groups` of its class. `is_base` is false if only riders moved."""
+
+    totals: Totals
+    groups: dict[Totals, list[Impact]]
+    is_base: bool
+
+
 def sentence(comparison: Comparison) -> str:
     """Return the headline. It quotes the first bill whose base rates moved, or else whose surcharges did."""
+    quoted = _quoted_bill(comparison)
+    return _bill_sentence(comparison, quoted) if quoted else _without_a_bill(comparison)
+
+
+def headline_impact(comparison: Comparison) -> Impact | None:
+    """Return the bill that the headline quotes, or None if it quotes none."""
+    quoted = _quoted_bill(comparison)
+    return quoted.groups[quoted.totals][0] if quoted else None
+
+
+def _quoted_bill(comparison: Comparison) -> _QuotedBill | None:
+    """Return the bill of the largest group of the first class whose bill moved, or None if no bill did."""
     moved = [impact for impact in comparison.impacts if impact.base.difference]
     moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
-    if moved:
-        return _bill_sentence(comparison, moved)
-    return _without_a_bill(comparison)
+    if not moved:
+        return None
+    is_base = bool(moved[0].base.difference)
+    groups = _groups_like(moved[0], comparison.impacts, is_base=is_base)
+    totals = max((totals for totals in groups if totals.difference), key=lambda totals: _size(groups[totals]))
+    return _QuotedBill(totals, groups, is_base)
 
 
 def summary_with_doubts(comparison: Comparison) -> str:
@@ -50,7 +74,7 @@ def _without_a_bill(comparison: Comparison) -> str:
 
 
 def _changes_by_name(comparison: Comparison) -> str:
-    """The first few figures that changed, and the clauses whose wording did."""
+    """Return the first few figures that changed, and the clauses whose wording did."""
     figures = [c for c in comparison.changes if c.category in ("rate", "service_charge", "term") and not c.part_of]
     figures.sort(key=lambda change: change.action in ("renamed", "not_stated"))
     named = list(dict.fromkeys(_named(figures)))
@@ -65,7 +89,7 @@ def _changes_by_name(comparison: Comparison) -> str:
 
 
 def _named(figures: list[Change]) -> Iterator[str]:
-    """A charge that moves differently for different customers says whose it is."""
+    """Yield each change in words. A charge that moves differently for different customers says whose it is."""
     moves: dict[str, set[str]] = defaultdict(set)
     areas: dict[tuple[str, str | None], set[str | None]] = defaultdict(set)
     plainly = [(change, _in_words(change, change.label)) for change in figures]
@@ -103,7 +127,7 @@ def doubts_in_sentence(comparison: Comparison) -> list[Caveat]:
 
 
 def _auxiliary(comparison: Comparison) -> str | None:
-    """A proposal and an upcoming change are never in the past tense."""
+    """Return `would` for a proposal, `will` for an upcoming change, or None for one in the past."""
     if comparison.is_proposal:
         return "would"
     days = [change.effective or change.received for change in comparison.of("rate")]
@@ -111,11 +135,9 @@ def _auxiliary(comparison: Comparison) -> str | None:
     return "will" if any(map(comparison.is_ahead, days)) else None
 
 
-def _bill_sentence(comparison: Comparison, moved: list[Impact]) -> str:
-    """Return the bill of the largest group of one class, with the range of change where that class's groups differ."""
-    is_base = bool(moved[0].base.difference)
-    groups = _groups_like(moved[0], comparison.impacts, is_base=is_base)
-    totals = max((totals for totals in groups if totals.difference), key=lambda totals: _size(groups[totals]))
+def _bill_sentence(comparison: Comparison, quoted: _QuotedBill) -> str:
+    """Return the quoted bill in words, with the range of change where its class's groups differ."""
+    totals, groups, is_base = quoted
     impact = groups[totals][0]
     present, past = ("rise", "rose") if totals.difference > 0 else ("fall", "fell")
     auxiliary = _auxiliary(comparison)

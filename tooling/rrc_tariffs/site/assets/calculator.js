@@ -75,22 +75,49 @@ function oneMonth(data, choice, fields, quantity) {
   if (!choice.undated && isMonth(fields.since.value)) return twoMonths(data, choice, fields, quantity, bill);
   const rows = bill.lines.map((line) => row(line.label, line.detail, [dollars(line.cents)]));
   const day = month === thisMonth ? data.today : `${month}-01`;
-  const when = choice.undated ? "" : `At the rates on record for ${day}${month > thisMonth ? ", which is yet to come" : ""}`;
+  const when = choice.undated ? "" : `At the rates on record for ${Number(day.slice(8))} ${monthName(month)}${month > thisMonth ? ", which is yet to come" : ""}`;
   rows.push(row(bill.hasGas ? "Total before taxes" : "Total without gas cost", when, [dollars(bill.total)], "total"));
-  const title = element("p", "bill-title", `${choice.label}, ${fields.usage.value.trim()} ${fields.unit.value}`);
-  return [title, table(["Amount"], rows), ...(bill.hasGas ? [] : wayToGasCost(data, choice, fields.month)), ...caveats([bill])];
+  const inMonth = choice.undated || month === thisMonth ? "" : `, in ${monthName(month)}`;
+  const title = element("p", "bill-title", `${choice.label}, ${fields.usage.value.trim()} ${fields.unit.value}${inMonth}`);
+  const buttons = bill.hasGas ? waysOnFromWholeBill(data, choice, fields) : wayToGasCost(data, choice, fields.month);
+  return [title, table(["Amount"], rows), element("p", "ways", ...buttons), ...caveats([bill])];
 }
 
-function wayToGasCost(data, choice, input) {
-  const run = choice.runs.findLast(([from, , gas, , flags]) => from <= data.today && Array.isArray(data.pool[gas]) && !data.pool[flags].length);
-  if (!run || choice.undated) return [];
-  const button = Object.assign(element("button", "more", `See ${run[0]}, with gas cost`), { type: "button" });
+function monthButton(text, input, month) {
+  const button = Object.assign(element("button", "more", text), { type: "button" });
   button.addEventListener("click", () => {
-    input.value = run[0];
+    input.value = month;
     input.dispatchEvent(new Event("input", { bubbles: true }));
     input.focus();
   });
-  return [button];
+  return button;
+}
+
+function monthBefore(month) {
+  const [year, number] = month.split("-").map(Number);
+  return number === 1 ? `${year - 1}-12` : `${year}-${String(number - 1).padStart(2, "0")}`;
+}
+
+// The latest month, up to the one given, that has its own cost of gas and no doubt. Undefined if there is none.
+function wholeBillMonth(data, choice, latest) {
+  const at = choice.runs.findLastIndex(([from, , gas, , flags]) => from <= latest && Array.isArray(data.pool[gas]) && !data.pool[flags].length);
+  if (at < 0 || choice.undated) return undefined;
+  const next = choice.runs[at + 1]?.[0];
+  return next && next <= latest ? monthBefore(next) : latest;
+}
+
+function wayToGasCost(data, choice, input) {
+  const month = wholeBillMonth(data, choice, data.today.slice(0, 7));
+  return month ? [monthButton(`See the whole bill for ${monthName(month)}`, input, month)] : [];
+}
+
+function waysOnFromWholeBill(data, choice, fields) {
+  const [month, thisMonth] = [fields.month.value, data.today.slice(0, 7)];
+  const earlier = wholeBillMonth(data, choice, `${month.slice(0, 4) - 1}${month.slice(4)}`);
+  return [
+    ...(earlier ? [monthButton(`Why has it changed since ${monthName(earlier)}?`, fields.since, earlier)] : []),
+    ...(month === thisMonth || choice.undated ? [] : [monthButton("See this month's rates", fields.month, thisMonth)]),
+  ];
 }
 
 function pairedRows(bills, wanted) {
@@ -181,7 +208,7 @@ export async function start(box) {
   listCustomers();
   if (change) fields.customer.selectedIndex = Math.max(0, choices().findIndex((choice) => isMoved(data, choice)));
   if (change) offer(fields.month, MONTHS, [...MONTHS.keys()], MONTHS[chosen().month - 1]);
-  else Object.assign(fields.month, { value: data.today.slice(0, 7), min: data.months[0], max: data.months[1] });
+  else Object.assign(fields.month, { value: box.dataset.month ?? data.today.slice(0, 7), min: data.months[0], max: data.months[1] });
   if (!change) Object.assign(fields.since, { min: data.months[0], max: data.months[1] });
   suitCustomer();
   show();

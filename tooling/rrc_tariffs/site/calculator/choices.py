@@ -9,6 +9,7 @@ from ...history.dates import add_months
 from ...history.rate_card import RateCard
 from ...history.record_limits import undated_cards
 from ...history.selection import Selection
+from ...history.special_rates import is_ordinary
 from ...history.utility_record import UtilityRecord
 from ...model.scope import Scope
 from ..figures.towns import first_town
@@ -53,7 +54,7 @@ def _of_towns(towns: Scope, cards: list[RateCard]) -> list[RateCard]:
 
 
 def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Choice]:
-    """Return the customers that can be billed, starting with those that have rates today."""
+    """Return the customers that can be billed, starting with those that have ordinary rates today."""
     periods: dict[int, list[date]] = {}
     for day in days:
         periods.setdefault(bisect_right(record.change_days, day), []).append(day)
@@ -66,7 +67,12 @@ def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Ch
                 label = ", ".join(filter(None, (name, tier, "undated" if is_undated else "")))
                 choice = found.setdefault(label, Choice(label, card.scope, tier or None, is_undated, {}))
                 choice.cards.update(dict.fromkeys(own, card))
-    return sorted(found.values(), key=lambda choice: (record.today not in choice.cards, choice.service.order[:3]))
+
+    def order(choice: Choice) -> tuple[object, ...]:
+        rank, variant, area = choice.service.order[:3]
+        return record.today not in choice.cards, rank, not is_ordinary(variant), variant, area
+
+    return sorted(found.values(), key=order)
 
 
 def _named(cards: list[RateCard]) -> list[tuple[str, RateCard]]:

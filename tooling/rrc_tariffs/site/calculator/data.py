@@ -24,17 +24,17 @@ from ...model.money import dollars, trimmed
 from ...model.scope import Scope
 from ...model.units import convertible
 from ...render.caveats import left_out_rows, reason_of, sentences
-from ..figures.latest_bill import latest_bill_sentence
 from ..figures.towns import first_town
 from .choices import Choice, choices_in, priced_days
 from .months import Months, Priced
 
 
 class Worked(NamedTuple):
-    """Today's bill for a town's first customer, or why there is none."""
+    """The bill that a page opens with, for a town's first customer on the day `on`, or why there is none."""
 
     customer: str
     usage: str
+    on: date
     lines: tuple[tuple[str, str, str], ...] = ()
     total: str = ""
     has_gas: bool = False
@@ -77,10 +77,11 @@ class Calculator:
     def __init__(self, record: UtilityRecord, settings: Settings, groups: list[Scope]) -> None:
         self._record, self._settings = record, settings
         self._months, self._pool, self._days = Months(record), _Pool(), priced_days(record)
-        self._choices = {towns: choices_in(record, towns, self._days) for towns in groups}
+        self.choices = {towns: choices_in(record, towns, self._days) for towns in groups}
+        self._whole_bills: dict[Scope, dict[date, Bill]] = {}
 
     def has_rates(self, towns: Scope) -> bool:
-        return bool(self._choices[towns])
+        return bool(self.choices[towns])
 
     def published(self, change_pages: Mapping[str, str]) -> bytes:
         """Return the calculator's file. `change_pages` has the address for each filing ID."""
@@ -91,34 +92,60 @@ class Calculator:
         data = {
             "today": self._record.today,
             "months": [f"{day:%Y-%m}" for day in (self._days[0], self._days[-1])],
-            "zones": [[self._by_month(towns, choice) for choice in own] for towns, own in self._choices.items()],
+            "zones": [[self._by_month(towns, choice) for choice in own] for towns, own in self.choices.items()],
             "changes": {address: list(self._before_and_after(names)) for address, names in batches.items()},
         }
         return msgspec.json.encode(data | {"pool": list(self._pool.positions)})
 
     def worked(self, towns: Scope) -> Worked | None:
+        """Return today's bill, or the latest whole bill if today has no cost of gas, or None if today has no rates."""
         today = self._record.today
-        choice = next((choice for choice in self._choices[towns] if today in choice.cards), None)
+        choice = next((choice for choice in self.choices[towns] if today in choice.cards), None)
         if choice is None:
             return None
-        card = choice.cards[today]
-        usage, priced = self._usual(card), self._months.priced(card, choice.tier, first_town(towns), today)
-        if all(band.bill.refusal for band in priced.table.bands) and (refusal := priced.table.bands[0].bill.refusal):
-            return Worked(choice.label, str(usage), refusal=reason_of(refusal))
-        try:
-            gas = gas_price(self._record, card, today, first_town(towns))
-            bill = compute_bill(card, Account(usage, choice.tier), Month(today, today=today), gas)
-        except RefusedError as error:
-            return Worked(choice.label, str(usage), refusal=reason_of(error.caveat))
-        return _worked(choice.label, bill, priced)
+        worked = self._worked_on(towns, choice, today)
+        if worked.has_gas or worked.refusal or choice is not self.typical_customer(towns):
+            return worked
+        whole_bills = self.whole_bills(towns)
+        return self._worked_on(towns, choice, max(whole_bills)) if whole_bills else worked
 
-    def latest_bill(self, towns: Scope) -> str:
-        """Return the sentence on the whole bill of a town's first customer, or an empty text if none can be given."""
-        choice = next((choice for choice in self._choices[towns] if not choice.is_undated), None)
-        if choice is None:
-            return ""
-        usage = self._usual(choice.cards[max(choice.cards)])
-        return latest_bill_sentence(self._record, choice, usage, first_town(towns), self._months.gas_days)
+    def _worked_on(self, towns: Scope, choice: Choice, day: date) -> Worked:
+        card, usage = choice.cards[day], self.usual_usage(choice)
+        priced = self._months.priced(card, choice.tier, first_town(towns), day)
+        if all(band.bill.refusal for band in priced.table.bands) and (refusal := priced.table.bands[0].bill.refusal):
+            return Worked(choice.label, str(usage), day, refusal=reason_of(refusal))
+        try:
+            gas = gas_price(self._record, card, day, first_town(towns))
+            bill = compute_bill(card, Account(usage, choice.tier), Month(day, today=self._record.today), gas)
+        except RefusedError as error:
+            return Worked(choice.label, str(usage), day, refusal=reason_of(error.caveat))
+        return _worked(choice.label, day, bill, priced)
+
+    def typical_customer(self, towns: Scope) -> Choice | None:
+        """Return the customer whose bill speaks for a town, or None if the town has no dated rates."""
+        return next((choice for choice in self.choices[towns] if not choice.is_undated), None)
+
+    def usual_usage(self, choice: Choice) -> Usage:
+        """Return the typical usage of a customer's class, in a unit that its latest rates can bill."""
+        return self._usual(choice.cards.get(self._record.today) or choice.cards[max(choice.cards)])
+
+    def whole_bills(self, towns: Scope) -> dict[date, Bill]:
+        """Return the typical customer's bill for each month up to today that has its own cost of gas, oldest first."""
+        if towns not in self._whole_bills:
+            choice, today = self.typical_customer(towns), self._record.today
+            self._whole_bills[towns] = found = {}
+            if choice is not None:
+                account = Account(self.usual_usage(choice), choice.tier)
+                gas_months = {day.replace(day=1) for day in self._months.gas_days}
+                for day in sorted(day for day in choice.cards if day <= today and day.replace(day=1) in gas_months):
+                    if bill := self._months.whole_bill(choice.cards[day], account, day, first_town(towns)):
+                        found[day] = bill
+        return self._whole_bills[towns]
+
+    def month_doubts(self, towns: Scope, day: date) -> tuple[Caveat, ...]:
+        """Return the caveats of the typical customer's month that hold at any usage, such as a change within it."""
+        choice = self.typical_customer(towns)
+        return self._months.priced(choice.cards[day], choice.tier, first_town(towns), day).caveats if choice else ()
 
     def _usual(self, card: RateCard) -> Usage:
         unit = billing_unit(card)
@@ -179,11 +206,12 @@ def _left_out_and_flags(caveats: tuple[Caveat, ...]) -> tuple[tuple[tuple[str, s
     return left_out_rows(with_effect("left_out", caveats)), sentences(flags)
 
 
-def _worked(customer: str, bill: Bill, priced: Priced) -> Worked:
+def _worked(customer: str, day: date, bill: Bill, priced: Priced) -> Worked:
     left_out, flags = _left_out_and_flags((*bill.caveats, *priced.caveats))
     return Worked(
         customer=customer,
         usage=bill.usage,
+        on=day,
         lines=tuple((line.label, line.detail, dollars(line.amount)) for line in bill.lines),
         total=dollars(bill.total),
         has_gas=isinstance(priced.gas, Rule),

@@ -22,7 +22,7 @@ from ...history.record_limits import unsure_standing
 from ...history.riders import standalone_riders
 from ...history.selection import Selection
 from ...history.utility_record import UtilityRecord
-from ...model import Filing, Usage
+from ...model import Filing, TariffError, Usage
 from ...model.caveats import Caveat, RefusedError
 from ...model.scope import Scope
 
@@ -86,13 +86,22 @@ class Months:
             self._tables[key] = usage_table(card, tier, month, has_gas=has_gas)
         return self._tables[key]
 
-    def bill(self, card: RateCard, account: Account, day: date, gas: GasPrice) -> Bill:
-        """Return the bill as `compute_bill` gives it."""
+    def whole_bill(self, card: RateCard, account: Account, day: date, city: str | None = None) -> Bill | None:
+        """Return the bill as `compute_bill` gives it, or None if it lacks a rate or the month's own cost of gas."""
+        if card.unlinked_amendments:
+            return None
         month = Month(day, today=self.record.today)
         key = self.likeness(card, month), account.usage, account.tier
-        if key not in self._terms:
-            self._terms[key] = terms_of(card, account, month, has_gas=True)
-        return bill_on(self._terms[key], card, account, month, gas)
+        try:
+            gas = self._gas_price(card, city, day)
+            if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
+                return None
+            if key not in self._terms:
+                self._terms[key] = terms_of(card, account, month, has_gas=True)
+            bill = bill_on(self._terms[key], card, account, month, gas)
+        except TariffError:
+            return None
+        return None if bill.lacks else bill
 
     def likeness(self, card: RateCard, month: Month) -> Hashable:
         """Return a key that is equal for months in which the same charges are due, with the same doubts."""

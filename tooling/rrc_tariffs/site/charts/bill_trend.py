@@ -1,14 +1,13 @@
 """The whole bill of each service, month by month, wherever gas cost is on record."""
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...billing.gas_cost import GasPrice, gas_price
 from ...billing.result import Bill, total_of
-from ...history.rate_card import RateCard
 from ...history.utility_record import UtilityRecord
-from ...model import Settings, TariffError
+from ...model import Settings
 from ...model.labels import capitalised, month_of
 from ...model.money import dollars
 from ...model.scope import Scope
@@ -21,6 +20,7 @@ from .stacks import stacked_chart
 from .svg import Chart
 
 _BANDS = ("Base rates", "Riders", "Gas cost")
+_MONTHS_FOR_A_TOWN = 60
 
 
 class BillTrend(NamedTuple):
@@ -55,7 +55,17 @@ def bill_trends(record: UtilityRecord, settings: Settings) -> list[BillTrend]:
     by_service = _bills_by_service(record, settings)
     for service in sorted(by_service, key=lambda service: service.order):
         alike.setdefault(tuple(by_service[service].values()), []).append(service)
-    return [_trend(bills, services) for bills, services in alike.items()]
+    return [_trend(bills, _name(services)) for bills, services in alike.items()]
+
+
+def town_trend(name: str, bills: Mapping[date, Bill]) -> BillTrend | None:
+    """Return the trend of one customer's latest five years of bills, or None if there are not two to compare."""
+    latest = list(bills.items())[-_MONTHS_FOR_A_TOWN:]
+    return _trend(tuple(_in_bands(bill, day) for day, bill in latest), name) if len(latest) > 1 else None
+
+
+def _name(services: list[Scope]) -> str:
+    return capitalised("; ".join(dict.fromkeys(legend(service, services) for service in services)))
 
 
 def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Scope, dict[date, _MonthlyBill]]:
@@ -67,24 +77,10 @@ def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Scope, 
     for day in sorted(days):
         cards, month = record.cards_on(day), day.replace(day=1)
         for line, card in zip(lines_of([card.scope for card in cards]), cards, strict=True):
-            if month not in found.get(line, ()) and (bill := _whole_bill(months, card, day, settings)):
+            account = None if month in found.get(line, ()) else typical_account(card, settings)
+            if account and (bill := months.whole_bill(card, account, day)):
                 found.setdefault(line, {})[month] = _in_bands(bill, day)
     return found
-
-
-def _whole_bill(months: Months, card: RateCard, day: date, settings: Settings) -> Bill | None:
-    """None where the month has no gas cost of its own, or the total would be a guess."""
-    account = typical_account(card, settings)
-    if account is None or card.unlinked_amendments:
-        return None
-    try:
-        gas = gas_price(months.record, card, day)
-        if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
-            return None
-        bill = months.bill(card, account, day, gas)
-    except TariffError:
-        return None
-    return None if bill.lacks else bill
 
 
 def _in_bands(bill: Bill, day: date) -> _MonthlyBill:
@@ -100,13 +96,13 @@ def _in_bands(bill: Bill, day: date) -> _MonthlyBill:
     )
 
 
-def _trend(bills: tuple[_MonthlyBill, ...], services: list[Scope]) -> BillTrend:
+def _trend(bills: tuple[_MonthlyBill, ...], name: str) -> BillTrend:
     last = bills[-1]
     doubts = list(dict.fromkeys(doubt for bill in bills for doubt in bill.doubts))
     usages = " or ".join(dict.fromkeys(bill.usage for bill in bills))
     bands = {bill.on: (bill.base, bill.riders, bill.gas) for bill in bills}
     return BillTrend(
-        name=capitalised("; ".join(dict.fromkeys(legend(service, services) for service in services))),
+        name=name,
         latest=f"{dollars(last.total)} at {last.usage} in {month_of(last.on)}",
         chart=stacked_chart(f"Monthly bill at {usages}", _BANDS, bands) if len(bills) > 1 else None,
         table=_table(bills, doubts),

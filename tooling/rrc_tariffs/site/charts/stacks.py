@@ -12,8 +12,8 @@ from ...history.dates import add_months
 from ...render.html import escaped
 from .svg import Chart, money_axis, position, time_axis
 
-_WIDTH, _HEIGHT = 460, 240
-_LEFT, _RIGHT, _TOP, _BOTTOM = 58, 428, 12, 214
+_WIDTH, _HEIGHT = 460, 210
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 432, 10, 186
 
 
 class _Frame(NamedTuple):

@@ -20,7 +20,7 @@ Point = tuple[date, Decimal | None]
 _STYLE = Style(label_font_size=13, major_label_font_size=13, value_font_size=13)
 _SHARED: dict[str, Any] = {
     "width": 460,
-    "height": 240,
+    "height": 210,
     "margin": 12,
     "js": [],
     "css": [],

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...history.special_rates import is_special
 from ...model import CustomerClass
 from ...model.labels import capitalised, words
 from ...model.scope import CLASSES
 from ..pages.utility import Summary
 from .headlines import Headline
+from .rises import Rise
 
 
 class Entry(NamedTuple):
@@ -23,44 +25,55 @@ class Entry(NamedTuple):
 
 
 class Ranking(NamedTuple):
-    """`ranked` is by usage, lowest bill first."""
+    """One class of customer. `ranked` is by usage, lowest bill first, and `rises` has the largest rise first."""
 
     customer_class: CustomerClass
     heading: str
     ranked: dict[str, list[Entry]]
+    special: list[Entry]
     unranked: list[Entry]
+    rises: list[tuple[Summary, Rise]]
 
 
 def rankings(summaries: Sequence[Summary]) -> list[Ranking]:
-    found = []
-    for name in CLASSES:
-        entries = [entry for summary in summaries for entry in _merged(summary, name)]
-        by_usage: dict[str, list[Entry]] = {}
-        for entry in entries:
-            if entry.row.bill is not None:
-                by_usage.setdefault(str(entry.row.usage), []).append(entry)
-        ranked = {usage: _ranked(by_usage[usage]) for usage in sorted(by_usage)}
-        if entries:
-            found.append(Ranking(name, capitalised(words(name)), ranked, [e for e in entries if e.row.bill is None]))
-    return found
+    """Return a ranking for each class that some utility has rates for."""
+    found = (_ranking(summaries, name) for name in CLASSES)
+    return [ranking for ranking in found if ranking.ranked or ranking.special or ranking.unranked]
 
 
-def _merged(summary: Summary, customer_class: CustomerClass) -> Iterator[Entry]:
+def _ranking(summaries: Sequence[Summary], name: CustomerClass) -> Ranking:
+    by_usage: dict[str, list[Entry]] = {}
+    special: list[Entry] = []
+    unranked: list[Entry] = []
+    for summary in summaries:
+        rows = [(service, row) for service, row in summary.headlines if row.customer_class == name]
+        variants = {row.variant for _, row in rows}
+        special += _merged(summary, [(service, row) for service, row in rows if is_special(row.variant, variants)])
+        ordinary = [(service, row) for service, row in rows if not is_special(row.variant, variants)]
+        for entry in _merged(summary, ordinary):
+            (unranked if entry.row.bill is None else by_usage.setdefault(str(entry.row.usage), [])).append(entry)
+    rises = [(summary, rise) for summary in summaries for rise in summary.rises if rise.customer_class == name]
+    rises.sort(key=lambda both: -both[1].percent)
+    ranked = {usage: _ranked(by_usage[usage]) for usage in sorted(by_usage)}
+    return Ranking(name, capitalised(words(name)), ranked, special, unranked, rises)
+
+
+def _merged(summary: Summary, rows: list[tuple[str, Headline]]) -> Iterator[Entry]:
+    """Yield one entry for the services that have equal figures."""
     alike: dict[tuple[object, ...], list[tuple[str, Headline]]] = {}
-    for service, row in summary.headlines:
-        if row.customer_class == customer_class:
-            alike.setdefault(row.figures, []).append((service, row))
+    for service, row in rows:
+        alike.setdefault(row.figures, []).append((service, row))
     for group in alike.values():
         yield Entry(summary, list(dict.fromkeys(_without_class(name, row) for name, row in group)), group[0][1])
 
 
 def _without_class(service: str, row: Headline) -> str:
-    """The heading has said it."""
+    """Return a service's name without its class, which the heading gives."""
     return capitalised(service.removeprefix(f"{capitalised(words(row.customer_class or ''))}, "))
 
 
 def _ranked(entries: list[Entry]) -> list[Entry]:
-    """Equal bills share a rank."""
+    """Return the entries with their ranks, lowest bill first. Equal bills share a rank."""
     entries = sorted(entries, key=_bill)
     bills = list(map(_bill, entries))
     highest = max(bills[-1], Decimal("0.01"))

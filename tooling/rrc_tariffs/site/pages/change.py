@@ -16,6 +16,8 @@ from .. import addresses
 from ..charts.rate_trend import impact_chart
 from ..figures.rate_tables import rate_tables
 from ..summaries.changes import Narrator, Telling
+from ..summaries.explanation import explanation, opening
+from ..summaries.plain_words import long_date
 from .writer import Writer
 
 
@@ -52,19 +54,22 @@ def _batches(history: History) -> list[list[Filing]]:
 def _heading(record: UtilityRecord, filings: list[Filing], telling: Telling) -> str:
     first, history = filings[0], record.history
     if any(filing.effective and history.counts_from(filing) != filing.effective for filing in filings):
-        return f"refiling received {first.received}"
+        return f"refiling received {long_date(history.counts_from(first))}"
+    day = long_date(first.effective) if first.effective else "undated"
     upcoming = "upcoming " if any(map(record.is_upcoming, filings)) else ""
     if any(map(history.is_change, filings)):
-        return f"{upcoming}change of {first.effective}"
+        return f"{upcoming}change of {day}"
     is_renaming = any(filing.former_name for filing in filings) and not telling.firsts
     what = "new name" if is_renaming else "rates, first on record" if upcoming else "first on record"
-    return f"{upcoming}{what}, {first.effective or 'undated'}"
+    return f"{upcoming}{what}, {day}"
 
 
 def _details(narrator: Narrator, filings: list[Filing], telling: Telling) -> dict[str, Any]:
     record, comparison = narrator.record, telling.comparison
     return {
         "filings": filings,
+        "opening": opening(record, filings, comparison),
+        "explanation": explanation(comparison, filings[0].effective and record.history.counts_from(filings[0])),
         "before": [record.history.by_id[side.id] for side in comparison.old if side.utility == record.folder],
         "adopted": narrator.adopted(filings),
         "banners": _banners(record, filings),

@@ -14,7 +14,7 @@ from ...render.wording import note_text
 from ...store.layout import filing_path
 from .. import addresses
 from ..summaries.changes import Narrator
-from ..summaries.names import filing_name, passage_title
+from ..summaries.names import dated_name, passage_title
 from .change import shown_comparison
 from .writer import Writer
 
@@ -35,12 +35,11 @@ def write_filing_pages(
     for filing in record.history.filings:
         address = addresses.filing_page(record.folder, filing.id)
         proposal = narrator.of_proposal(filing) if filing.proposed else None
-        name = f"proposed {filing_name(filing)}" if filing.proposed else filing_name(filing)
         writer.file(f"{address}{filing.id}.yaml", record.store.raw(filing_path(record.folder, filing.id)) or b"")
         writer.page(
             address,
             "filing.html",
-            f"{record.utility.name}: {name}, {filing.effective or 'undated'}",
+            f"{record.utility.name}: {dated_name(filing, numbered=True)}",
             searchable=True,
             utility=record.folder,
             history=record.history,

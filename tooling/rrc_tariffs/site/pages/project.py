@@ -13,6 +13,7 @@ from ...store import Store
 from ...store.schema import MODELS, schema_of
 from .. import addresses
 from ..figures.ranking import rankings
+from ..figures.rises import YEARS
 from ..parts.part import Part
 from ..parts.supply import Cache, Progress, parts_of
 from ..summaries.entries import Story
@@ -85,7 +86,7 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     for year, found in years.items():
         writer.page(f"history/{year}/", "history.html", f"Change history: {year}", years={year: found}, **listed)
     writer.page("utilities/", "utilities.html", "Utilities", summaries=summaries)
-    writer.page("compare/", "compare.html", "Compare utilities", rankings=rankings(summaries))
+    writer.page("compare/", "compare.html", "Compare utilities", rankings=rankings(summaries), years=YEARS)
     write_search(writer, {summary.folder: summary.vocabulary for summary in summaries})
     writer.page("data/", "data.html", "Data and feeds", searchable=True, tables=list(TABLES), schemas=list(MODELS))
     writer.page("glossary/", "glossary.html", "Glossary", searchable=True)

@@ -20,6 +20,7 @@ from ..charts.rate_trend import rate_trend
 from ..figures.headlines import Headline, headline
 from ..figures.periods import periods
 from ..figures.rate_tables import rate_tables
+from ..figures.rises import Rise, rises
 from ..figures.towns import town_groups
 from ..summaries.changes import Narrator
 from ..summaries.entries import Story, stories
@@ -45,6 +46,7 @@ class Summary(NamedTuple):
     stories: list[Story]
     vocabulary: Vocabulary = Vocabulary()
     places: tuple[Served, ...] = ()
+    rises: tuple[Rise, ...] = ()
 
 
 def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> Summary:
@@ -59,7 +61,9 @@ def write_utility(writer: Writer, record: UtilityRecord, settings: Settings) -> 
     calculator = Calculator(record, settings, found)
     writer.file(addresses.calculator(record.folder), calculator.published(change_pages))
     _utility_page(writer, narrator, summary, _calculator_form(calculator, found))
-    places = tuple(served_places(narrator, summary.stories, calculator, found))
+    places = tuple(
+        served_places(narrator, summary.stories, calculator, lambda trend: writer.html("town_chart.html", trend=trend))
+    )
     return summary._replace(vocabulary=write_piece(writer, record, passages), places=places)
 
 
@@ -86,6 +90,7 @@ def _summary(narrator: Narrator, told: list[Story]) -> Summary:
         next_change=narrator.upcoming[0].on if narrator.upcoming else None,
         headlines=[(name, row) for name, group in by_service(rows, lambda r: r.figures).items() for row in group],
         stories=told,
+        rises=tuple(rises(record, rows)),
     )
 
 

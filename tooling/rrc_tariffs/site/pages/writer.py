@@ -10,10 +10,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from ...model.labels import capitalised
+from ...model.money import dollars
 from ...render import html
 from ...render.blocks import Block
+from ...render.comparison import percent_text
 from .. import addresses
-from ..summaries.names import filing_name
+from ..summaries.names import dated_name, dated_names, filing_name
+from ..summaries.plain_words import long_date
 
 _BLANK_LINE = re.compile(r"\n +(?=\n)")
 
@@ -36,8 +39,12 @@ class Writer:
     def file(self, path: str, content: str | bytes) -> None:
         self.files[path] = content.encode() if isinstance(content, str) else content
 
+    def html(self, template: str, **context: Any) -> str:
+        """Return a template's HTML, for a page that is put together later."""
+        return self._templates.get_template(template).render(**context)
+
     def page(self, address: str, template: str, title: str, *, searchable: bool = False, **context: Any) -> None:
-        body = self._templates.get_template(template).render(root="../" * address.count("/"), title=title, **context)
+        body = self.html(template, root="../" * address.count("/"), title=title, **context)
         body = _BLANK_LINE.sub("\n", body.strip())  # as Markdown would
         self.pages.append(Page(address, html.escaped(title), f'<div class="record">\n{body}\n</div>', searchable))
 
@@ -54,6 +61,8 @@ def _templates(today: date) -> Environment:
         auto_reload=False,
     )
     templates.filters.update(html=_as_html, filing_name=filing_name, capitalised=capitalised)
+    templates.filters.update(dated_name=dated_name, dated_names=dated_names, long_date=long_date)
+    templates.filters.update(dollars=dollars, percent=percent_text)
     templates.globals.update(at=addresses, today=today)
     return templates
 

@@ -14,7 +14,7 @@ from ...render.log import event_name
 from .. import addresses
 from ..pages.feed_ids import entry_names
 from .changes import Narrator, Telling
-from .names import filings_name
+from .names import dated_names
 
 _ENDINGS = ("ended", "withdrawn")
 
@@ -75,7 +75,7 @@ def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str], re
         event=event,
         keys=entry_names(record, event, archive_has_id=narrator.settings.id is not None),
         name=record.utility.name,
-        subject=capitalised(filings_name(filings)),
+        subject=capitalised(dated_names(filings)),
         address=address,
         label=capitalised(event_name(event).replace(", change", " change")),
         sentence=telling.sentence,
@@ -88,7 +88,7 @@ def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str], re
 
 def _ending(event: Event, filings: list[Filing]) -> str:
     past, future = ("ended", "will end") if event.kind == "ended" else ("was withdrawn", "will be withdrawn")
-    told = f"{capitalised(filings_name(filings))} {f'{future} on {event.effective}' if event.upcoming else past}"
+    told = f"{capitalised(dated_names(filings))} {f'{future} on {event.effective}' if event.upcoming else past}"
     return f"{told}: {event.reason}" if event.reason else f"{told}."
 
 

@@ -1,5 +1,6 @@
 """What the site calls a filing, and the names that a utility has had."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from ...diff.details import SECTIONS
@@ -7,10 +8,11 @@ from ...history.filed import is_amendment, is_piecemeal
 from ...history.utility_record import UtilityRecord
 from ...model import Filing, Passage
 from ...model.labels import folded, shortened
+from .plain_words import long_date
 
 
 def filing_name(filing: Filing) -> str:
-    """To follow a comma or a colon. One with no tariff number goes by what it holds."""
+    """Return a filing's name without its date, in lower case. One with no tariff number goes by what it holds."""
     if filing.tariff:
         return f"tariff {filing.tariff}"
     has_rates = any(schedule.role == "base" or schedule.charges for schedule in filing.schedules)
@@ -22,10 +24,31 @@ def filing_name(filing: Filing) -> str:
     return f"{kind} {shortened([schedule.id for schedule in filing.schedules])}"
 
 
-def filings_name(filings: Sequence[Filing]) -> str:
-    if all(filing.tariff for filing in filings):
-        return f"tariff {', '.join(dict.fromkeys(filing.series for filing in filings))}"
-    return shortened(list(dict.fromkeys(map(filing_name, filings))))
+def dated_name(filing: Filing, *, numbered: bool = False) -> str:
+    """Return a filing as a reader knows it, such as `the tariff of 1 February 2017`.
+
+    With `numbered`, a tariff is named by its number too, which tells it from others of that day.
+    """
+    if filing.tariff and numbered:
+        name = f"{'proposed ' * filing.proposed}tariff {filing.tariff}"
+        return f"{name} of {long_date(filing.effective)}" if filing.effective else f"{name} (undated)"
+    name = "proposed " * filing.proposed + ("tariff" if filing.tariff else filing_name(filing))
+    return f"the {name} of {long_date(filing.effective)}" if filing.effective else f"the undated {name}"
+
+
+def dated_names(filings: Sequence[Filing]) -> str:
+    """Return filings as a reader knows them. Tariffs of one day are counted: `the 4 tariffs of 1 May 2023`."""
+    first = filings[0]
+    if len(filings) > 1 and first.effective and all(own.tariff and own.effective == first.effective for own in filings):
+        return f"the {len(filings)} tariffs of {long_date(first.effective)}"
+    return shortened(list(dict.fromkeys(map(dated_name, filings))))
+
+
+def names_by_id(record: UtilityRecord) -> dict[str, str]:
+    """Return the name of each of a utility's filings, for sentences that would otherwise give its ID."""
+    filings = record.history.filings
+    uses = Counter(map(dated_name, filings))
+    return {filing.id: dated_name(filing, numbered=uses[dated_name(filing)] > 1) for filing in filings}
 
 
 def passage_title(passage: Passage) -> str:
@@ -33,7 +56,7 @@ def passage_title(passage: Passage) -> str:
 
 
 def former_names(record: UtilityRecord) -> list[str]:
-    """Those of utility.yaml, and those that filings in effect give."""
+    """Return the utility's earlier names: those of utility.yaml, and those that filings in effect give."""
     stated = [
         f.former_name for f in record.history.dated if f.former_name and not f.takes_over and not record.is_upcoming(f)
     ]

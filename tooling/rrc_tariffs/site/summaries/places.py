@@ -1,6 +1,6 @@
 """What one utility has to tell each place that it serves. It depends on that utility's record alone."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -18,11 +18,13 @@ from ...model.scope import Scope
 from ...render.grouping import by_service
 from ..calculator.choices import cards_in_towns, undated_in_towns
 from ..calculator.data import Calculator, Worked
+from ..charts.bill_trend import BillTrend, town_trend
 from ..figures.headlines import Headline, headline
 from ..figures.towns import first_town
 from .changes import Narrator, Telling
 from .entries import Story
-from .names import filings_name
+from .names import dated_names
+from .town_bill import TownBill, town_bill
 
 _ENDINGS = ("ended", "withdrawn")
 
@@ -39,13 +41,15 @@ class Served(NamedTuple):
     steps: list[str]
     stories: list[Story]
     pending: frozenset[str]
-    latest_bill: str
+    bill: TownBill
+    chart_html: str
 
 
 def served_places(
-    narrator: Narrator, told: list[Story], calculator: Calculator, groups: list[Scope]
+    narrator: Narrator, told: list[Story], calculator: Calculator, draw: Callable[[BillTrend], str]
 ) -> Iterator[Served]:
-    record = narrator.record
+    """Yield what the utility has to show each of its towns. `draw` turns a town's whole bills into HTML."""
+    record, groups = narrator.record, list(calculator.choices)
     pending = frozenset(filing.id for filing in pending_proposals(record))
     for number, towns in enumerate(groups):
         if not towns.cities:
@@ -55,9 +59,11 @@ def served_places(
         steps = list(dict.fromkeys(item.text for item in own.upcoming if item.kind != "filing"))
         priced = number if calculator.has_rates(towns) else None
         figures = priced, calculator.worked(towns), _headlines(narrator, towns), steps
-        latest_bill = calculator.latest_bill(towns)
+        bill, customer = town_bill(calculator, towns, record.today), calculator.typical_customer(towns)
+        trend = town_trend(customer.label, calculator.whole_bills(towns)) if customer else None
+        chart = draw(trend) if trend else ""
         for town in towns.cities:
-            yield Served(town, record.folder, record.utility.name, *figures, stories, pending, latest_bill)
+            yield Served(town, record.folder, record.utility.name, *figures, stories, pending, bill, chart)
 
 
 def _headlines(narrator: Narrator, towns: Scope) -> list[tuple[str, Headline]]:
@@ -79,7 +85,7 @@ def _retold(narrator: Narrator, towns: Scope, told: list[Story]) -> list[Story]:
             stories.append(story)
         elif concerning:
             telling = narrator.of_proposal(filings[0]) if kind == "proposed" else _change(narrator, towns, concerning)
-            own = story._replace(subject=capitalised(filings_name(concerning)), sentence=telling.sentence)
+            own = story._replace(subject=capitalised(dated_names(concerning)), sentence=telling.sentence)
             stories.append(own._replace(doubts=telling.doubts, notes=telling.notes))
     return stories
 
