@@ -192,4 +192,4 @@ def test_only_the_years_own_fee_is_billed(bill, on, total):
 def test_an_earlier_gas_cost_is_flagged_where_a_row_is_lost(bill):
     records = filing(unresolved=(Unresolved("5.10", section="gas_cost"),)), gas(customer("1", m2020_01="4"))
     assert bill(*records).flags == ()
-    assert "damaged row in 1_2020-01-01" in bill(*records, on="2020-02-15").flags[0]
+    assert "could not be read in 1_2020-01-01" in bill(*records, on="2020-02-15").flags[0]

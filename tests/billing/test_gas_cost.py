@@ -53,13 +53,13 @@ def test_the_latest_row_of_any_series_wins_and_an_earlier_month_is_flagged(bill)
 
 
 def test_rows_of_one_date_that_differ_are_refused(bill):
-    with pytest.raises(TariffError, match=r"rows differ.*gas-cost/1.yaml.*gas-cost/book.yaml.*give --gas-cost"):
+    with pytest.raises(TariffError, match=r"several gas costs.*gas-cost/1.yaml.*gas-cost/book.yaml.*give --gas-cost"):
         bill(NORTH, gas(group("4")), statement(group("5")))
 
 
 def test_a_division_that_the_rates_do_not_name_leaves_gas_out(bill):
     result = bill(filing(), statement(group("4", "m2020_12"), group("5", divisions=("North",))))
-    assert price(result) == "the row of 2021-01-01 is for North, and these rates name no division"
+    assert price(result) == "the gas cost from 2021-01-01 is for North, and these rates name no division"
 
 
 def test_a_price_for_some_cities_needs_the_city(bill):
@@ -69,7 +69,7 @@ def test_a_price_for_some_cities_needs_the_city(bill):
     assert price(bill(statement(group("4", territory=("Alder",)), group("4", territory=("Birch",))))) == "4.00"
 
 
-@pytest.mark.parametrize(("division", "expected"), [("North", "4.00"), ("South", "no row")])
+@pytest.mark.parametrize(("division", "expected"), [("North", "4.00"), ("South", "none is on record")])
 def test_a_numbered_statement_is_for_those_that_its_schedule_names(bill, division, expected):
     filed = filing(rider("cost_of_gas", divisions=(division,)), tariff="9")
     assert price(bill(NORTH, filed, gas(group("4"), tariff="9"))).startswith(expected)
@@ -77,7 +77,9 @@ def test_a_numbered_statement_is_for_those_that_its_schedule_names(bill, divisio
 
 def test_another_services_tariff_is_no_statement(bill):
     shops = filing(base(classes=("commercial",)), tariff="2")
-    assert price(bill(NORTH, shops, gas(group("4"), tariff="2"), customer_class="residential")).startswith("no row")
+    assert price(bill(NORTH, shops, gas(group("4"), tariff="2"), customer_class="residential")).startswith(
+        "none is on record"
+    )
 
 
 def test_an_amendment_under_its_own_number_brings_its_rows(bill):
@@ -86,7 +88,7 @@ def test_an_amendment_under_its_own_number_brings_its_rows(bill):
     assert price(bill(gas(group("5"), tariff="2"))) == "5.00"
 
 
-@pytest.mark.parametrize(("version", "expected"), [(1, "no row"), (2, "4.00")])
+@pytest.mark.parametrize(("version", "expected"), [(1, "none is on record"), (2, "4.00")])
 def test_an_old_number_gives_only_the_rows_from_before_the_change(tmp_path, bill, version, expected):
     renumbered = later(tariff="2", supersedes=(filing().id,))
     save(tmp_path, filing(), gas(customer("1", m2020_12="4", m2021_01="9")), version=version)
@@ -95,5 +97,5 @@ def test_an_old_number_gives_only_the_rows_from_before_the_change(tmp_path, bill
 
 def test_a_damaged_statement_is_named(bill):
     damaged = later(rider("cost_of_gas"), tariff=None, unresolved=(Unresolved("5.1O", section="gas_cost"),))
-    assert f"a row in {damaged.id} is damaged" in price(bill(NORTH, damaged))
-    assert f"a damaged row in {damaged.id}" in bill(statement(group("4", "m2020_12"))).flags[0]
+    assert f"a gas cost in {damaged.id} could not be read" in price(bill(NORTH, damaged))
+    assert f"could not be read in {damaged.id}" in bill(statement(group("4", "m2020_12"))).flags[0]

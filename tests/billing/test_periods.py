@@ -87,7 +87,7 @@ def test_blocks_and_allowances_are_shared_out(bill):
 def test_days_without_gas_cost_are_named(bill):
     found = bill(OLD, gas(customer("1", m2024_04="3")), start="2024-03-22", end="2024-04-20")
     assert found.total == 64
-    assert found.left_out[0].why.startswith("for 2024-03-22 to 2024-03-31, no row")
+    assert found.left_out[0].why.startswith("for 2024-03-22 to 2024-03-31, none is on record")
 
 
 @pytest.mark.parametrize(("start", "end", "total"), [("03-15", "04-14", 45), ("04-15", "05-14", 44)])

@@ -38,7 +38,12 @@ def test_a_change_across_units_is_measured_in_the_new_one():
 def test_a_change_of_basis_has_no_percent():
     old, new = (rider("rate_case", charge("rate_case_surcharge", "1", unit)) for unit in ("month", "Mcf"))
     (change,) = compared(filing(base(), old), later(base(), new)).of("rate")
-    assert (change.action, change.note, change.difference, change.percent) == ("changed", "change of basis", None, None)
+    assert (change.action, change.note, change.difference, change.percent) == (
+        "changed",
+        "charged a different way",
+        None,
+        None,
+    )
 
 
 def test_a_rename_never_hides_a_price_change():

@@ -54,9 +54,9 @@ def test_a_charge_carried_on_from_a_withdrawn_filing_is_flagged(tmp_path):
 @pytest.mark.parametrize(
     ("before", "after", "doubt"),
     [
-        ([monthly("10", tier=SMALL), monthly("30", tier=LARGE)], monthly("12"), "taken for every tier"),
+        ([monthly("10", tier=SMALL), monthly("30", tier=LARGE)], monthly("12"), "used for every tier"),
         ([monthly("10")], monthly("12", tier=SMALL), "for one tier"),
-        ([monthly("10"), monthly("20", start=day("2022-01-01"))], monthly("12"), "step of 2022-01-01"),
+        ([monthly("10"), monthly("20", start=day("2022-01-01"))], monthly("12"), "change planned for 2022-01-01"),
     ],
 )
 def test_an_amendment_that_does_not_fit_its_schedule_is_flagged(tmp_path, before, after, doubt):
@@ -117,4 +117,4 @@ def test_the_diff_of_a_withdrawn_proposal_says_so(tmp_path):
 def test_a_tariffs_own_rider_that_the_next_whole_tariff_leaves_out_is_flagged(tmp_path, first, is_flagged):
     town = archive(tmp_path, first, sheet(surcharge("2"), effective="2020-06-01"), later())
     assert (total(town), flags(town, "2020-12")) == ("22.00", "")
-    assert ("no longer holds it" in flags(town)) == is_flagged
+    assert ("no longer includes it" in flags(town)) == is_flagged

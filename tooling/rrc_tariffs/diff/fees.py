@@ -140,7 +140,7 @@ def _price_label(fee: ServiceCharge, price: Price) -> str:
 def _difference_fields(old: Price | None, new: Price | None, fields: set[str]) -> dict[str, Any]:
     """Return the difference and percent, a note if the basis changed, or nothing if a side has no amount."""
     if "basis" in fields:
-        return {"note": "change of basis"}
+        return {"note": "charged a different way"}
     if old is None or new is None or old.amount is None or new.amount is None:
         return {}
     return {"difference": new.amount - old.amount, "percent": percent_change(old.amount, new.amount)}

@@ -137,12 +137,12 @@ def _latest_event(pair: Pair, old: RateCard, new: RateCard) -> Filing:
 
 
 def _difference_fields(old: Decimal, before: FiledCharge, new: Decimal, after: FiledCharge) -> dict[str, Any]:
-    """Return the difference, in the new unit, and the percent. A change of basis has only a note."""
+    """Return the difference, in the new unit, and the percent. Prices in unlike units get only a note."""
     old_unit, new_unit = before.charge.priced_per, after.charge.priced_per
     if convertible(old_unit, new_unit):
         old = convert_price(old, old_unit, new_unit)
     elif not ({old_unit, new_unit} <= {"month", "bill", "year"} and before.is_yearly == after.is_yearly):
-        return {"note": "change of basis"}
+        return {"note": "charged a different way"}
     return {"difference": new - old, "percent": percent_change(old, new)}
 
 

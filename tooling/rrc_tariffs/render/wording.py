@@ -210,7 +210,9 @@ def _noise_line(change: Change) -> Redline:
     tariffs = ", ".join(change.tariffs)
     if change.redline:
         return Redline(change.redline, tariffs, change.label)
-    lost = f"{change.label}, {text_of(change.old or change.new)}, is missing here but stated in the companion tariffs."
+    lost = (
+        f"{change.label}, {text_of(change.old or change.new)}, is missing here but stated in the tariffs filed with it."
+    )
     return Redline([("same", lost)], tariffs, change.schedule)
 
 

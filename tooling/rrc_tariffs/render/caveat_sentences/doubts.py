@@ -21,7 +21,7 @@ def _past_term(doubt: Caveat) -> str:
 
 def _earlier_gas_cost(doubt: Caveat) -> str:
     why = (
-        ", and a damaged row in {filings} may be this month's"
+        ", and one that could not be read in {filings} may be this month's"
         if doubt.filings
         else ": none is on record for {wanted} by {day}"
     )
@@ -31,33 +31,35 @@ def _earlier_gas_cost(doubt: Caveat) -> str:
 DOUBTS: dict[Code, Words] = {
     "amendment_alone": Words(
         "{filings} {many:are amendments|is an amendment}, and the schedule that it amends is not on record or linked.",
-        gap="the charges that {filings} does not state, for it is an amendment",
+        gap="the charges that {filings} does not state, because it is an amendment",
     ),
     "amends_minimum": Words("{filings} amends a customer charge, but the schedule before it has only a minimum bill."),
     "amends_one_tier": Words("{filings} gives the {charge} for one tier, but the schedule before it has no tiers."),
     "amends_own_price": Words(
         "{filings} gives one {charge} where the schedule before it has several, with different terms. "
-        "None of those terms is carried on."
+        "None of those terms is applied to the new price."
     ),
     "amends_tiers": Words(
-        "{filings} gives one {charge} where the schedule before it has tiers. It is taken for every tier."
+        "{filings} gives one {charge} where the schedule before it has tiers. It is used for every tier."
     ),
     "assumed_basis": Words(
         "It is assumed that prices follow gas consumed. "
         "If they follow the bill's date, {billed}, the total is {total}{lacks_gas:, without gas cost|}."
     ),
-    "cancelled_step": Words("{filings} amends the {charge} before its step of {step}, which is taken to be cancelled."),
+    "cancelled_step": Words(
+        "{filings} amends the {charge} before a change planned for {step}, which is assumed to be cancelled."
+    ),
     "change_not_billed": Words("{charge}: the change is not in these bills."),
     "city_needed": Words("{price} applies only in {cities:few}; give --city"),
     "city_without_rates": Words(
-        "No schedule on record holds in {city} on {day}.",
-        gap="the rates of {city} on {day}, for no schedule on record holds there",
+        "No rates are on record for {city} on {day}.",
+        gap="the rates of {city} on {day}, because none are on record",
     ),
     "counted_twice": Words(
         "{charge} is counted from both {filings}. If one replaces the other, say so in `tariffs settle`."
     ),
     "disputed": Words(
-        "The rules read the {charge} of {filings} otherwise than as {price}. Decide it with `tariffs settle`."
+        "Two readings of {filings} disagree on the {charge}, given here as {price}. Decide it with `tariffs settle`."
     ),
     "earlier_gas_cost": Words(_earlier_gas_cost),
     "interim_rider": Words(
@@ -81,12 +83,13 @@ DOUBTS: dict[Code, Words] = {
     "mid_month": Words(_mid_month),
     "no_base_rate_stated": Words("{filings} {many:have|has} no {rate} on record."),
     "no_counterpart": Words(
-        "Tariff {tariffs:,} has no counterpart.", gap="tariff {tariffs:,}, for want of a counterpart"
+        "Tariff {tariffs:,} is in only one of the two documents.",
+        gap="tariff {tariffs:,}, which is in only one of the two documents",
     ),
-    "no_earlier_bill": Words("No bill for {day}: {reason}."),
+    "no_earlier_bill": Words("The bill for {day} could not be worked out: {reason}."),
     "no_later_filing": Words("No filing after {day} is on record, so a later rise would not show."),
     "one_sided": Words(
-        "{service} is on the {is_old:old|new} side only.", gap="{service}, which is on the {is_old:old|new} side only"
+        "{service} is only in the {is_old:old|new} rates.", gap="{service}, which is only in the {is_old:old|new} rates"
     ),
     "other_division": Words("{price} applies only there"),
     "other_unit": Words("{price} cannot be worked out from a month's usage"),
@@ -94,8 +97,8 @@ DOUBTS: dict[Code, Words] = {
     "percent_of_unknown": Words("the record does not say what its {price} applies to"),
     "priced_by_day": Words("Prices per day are counted for the {length} days of {month}."),
     "proposal_unmatched": Words(
-        "No rates on record are surely the ones that {filings} replaces.",
-        gap="no rates on record are surely the ones it replaces",
+        "It is not clear which rates on record {filings} would replace.",
+        gap="the proposal, because it is not clear which rates it would replace",
     ),
     "retroactive_tariff": Words(
         "{filings} amended these rates before the retroactive tariff {tariff} came in, and is not applied to it. "
@@ -106,15 +109,15 @@ DOUBTS: dict[Code, Words] = {
         "Give their schedule its `divisions`."
     ),
     "rider_no_longer_held": Words(
-        "Rider {rider} of {filings} is counted, though the later tariff {tariff} no longer holds it."
+        "Rider {rider} of {filings} is counted, though the later tariff {tariff} no longer includes it."
     ),
     "rider_without_amount": Words("Rider {rider} states no amount.", gap="rider {rider}, which states no amount"),
     "rival_tariff": Words(
-        "{filings} offers a service of {other} but is not linked to it.",
-        gap="{filings}, which offers a service of {other} but is not linked to it",
+        "{filings} has rates for the same customers as {other} but is not recorded as replacing it.",
+        gap="{filings}, which has rates for the same customers as {other} but is not recorded as replacing it",
     ),
     "seasonal": Words("Rates vary by season; these are for {month}."),
-    "service_not_restated": Words("{filings} does not state this service, so its earlier rates may no longer hold."),
+    "service_not_restated": Words("{filings} does not state this service, so its earlier rates may no longer apply."),
     "undated_filing": Words(
         "{filings} may change these rates, but {many:have|has} no date. Give {many:each|it} its `effective` date.",
         gap="{filings}, which {many:have|has} no date",

@@ -14,17 +14,17 @@ def _weather(left_out: Caveat) -> str:
 
 def _gas_cost_elsewhere(left_out: Caveat) -> str:
     if "cities" in left_out.facts:
-        return "the row of {row} is only for {cities:few}; give --city"
+        return "the gas cost from {row} is only for {cities:few}; give --city"
     if "classes" in left_out.facts:
-        return "the row of {row} is for {classes:,} customers, and these rates name no class"
-    return "the row of {row} is for {divisions:,}, and these rates name no division"
+        return "the gas cost from {row} is for {classes:,} customers, and these rates name no class"
+    return "the gas cost from {row} is for {divisions:,}, and these rates name no division"
 
 
 def _no_gas_cost(left_out: Caveat) -> str:
-    reason = "no row on record " + ("on or before {day}" if left_out.facts.get("day") else "by then")
+    reason = "none is on record by " + ("{day}" if left_out.facts.get("day") else "then")
     if "row" in left_out.facts:
-        reason = "the latest row, of {row}, is over two months old"
-    return reason + (", and a row in {filings} is damaged" if left_out.filings else "")
+        reason = "the latest gas cost on record, from {row}, is over two months old"
+    return reason + (", and a gas cost in {filings} could not be read" if left_out.filings else "")
 
 
 def _yearly_fee(left_out: Caveat) -> str:
@@ -39,7 +39,7 @@ LEFT_OUT: dict[Code, Words] = {
     "gas_cost_missing": Words(_no_gas_cost),
     "gas_cost_stale": Words(_no_gas_cost),
     "included": Words("{price} is part of the {whole}{is_billed:, so not added again|}"),
-    "named_in_wording": Words("the wording names it, and states no amount"),
+    "named_in_wording": Words("the tariff mentions it, but states no amount"),
     "not_started": Words("it does not apply before {day}"),
     "paid_on_time": Words("the bill is taken to be paid on time"),
     "period_ended": Words("it {ahead:ends|ended} on {day}"),

@@ -34,16 +34,16 @@ NOTES: dict[Code, Words] = {
     "before_record": Words("{day} precedes the record: the first filing on record took effect on {first}."),
     "first_on_record": Words("{filings} is the first on record, so there is nothing to compare."),
     "marked_inactive": Words("Tariff {tariff} is marked inactive, from a date that is not stated."),
-    "no_change_on_record": Words("No change of {utility} is on record: no such filing follows another."),
+    "no_change_on_record": Words(
+        "No change is on record for {utility}: no matching filing has an earlier one to compare with."
+    ),
     "no_dated_filing": Words("No dated filing of {utility} is on record, so its rates on {day} are not known."),
-    "no_impact": Words("No bill impact for {customers}: {reason:fix}."),
+    "no_impact": Words("The effect on {customers} bills could not be worked out: {reason:fix}."),
     "no_price_change": Words("No price changes within the period."),
     "no_rates": Words("No rates that match are on record for {day}."),
     "no_such_rates": Words("no such rates are on record for {day}"),
-    "no_usage_cost": Words("No cost of the usage file for {customers}: {reason:fix}."),
-    "no_weather_clause": Words(
-        "No weather clause without a price is on record for these rates, so the degree days are not used."
-    ),
+    "no_usage_cost": Words("The usage file could not be priced at {customers} rates: {reason:fix}."),
+    "no_weather_clause": Words("These rates have no weather formula on record, so the degree days are not used."),
     "not_ranked": Words("{customers}: {reason}"),
     "not_served": Words(
         "{utility} is not known to serve {city}",
@@ -58,7 +58,7 @@ NOTES: dict[Code, Words] = {
     "proposal": Words("{filings} {many:are proposals: they are|is a proposal: it is} in force on no date."),
     "proposal_not_compared": Words("Not compared: the proposal {filings}."),
     "proposal_withdrawn": Words("It was withdrawn: {reason}"),
-    "service_dropped": Words("{service}: no longer offered, for {filings} does not state it."),
+    "service_dropped": Words("{service}: no longer offered, because {filings} leaves it out."),
     "taken_over": Words(
         either(
             "cities",
@@ -77,7 +77,7 @@ NOTES: dict[Code, Words] = {
     "undated_side": Words("{filings} {many:are|is} undated."),
     "undated_unused": Words("An undated filing is on record; leave out --on to see it."),
     "undated_used": Words("An undated filing is used: it is not known when, or whether, its rates applied."),
-    "unlike_services": Words("Unlike services are set side by side. Old: {old}. New: {new}."),
+    "unlike_services": Words("The rates compared are for different kinds of customer or area. Old: {old}. New: {new}."),
     "unconfirmed": Words(_unconfirmed),
     "open_amounts": Words("{utility} has {number:#amount} unresolved in all: see `tariffs settle {utility}`."),
     "no_whole_bill": Words("A whole bill is not compared where no cost of gas is on record for {month}."),

@@ -29,7 +29,11 @@ REFUSALS: dict[Code, Words] = {
     ),
     "base_rates_differ": Words("one filing lacks a base rate that the other has"),
     "gas_costs_differ": Words(
-        either("rows", "gas cost rows differ for this service ({rows:;})", "gas cost rows differ for this service"),
+        either(
+            "rows",
+            "several gas costs are on record for this service ({rows:;})",
+            "several gas costs are on record for this service",
+        ),
         either("options", "give --gas-cost, or choose one of: {options:;}", "give --gas-cost"),
     ),
     "no_base_rate": Words("{filings} has no base rate on record for {day}", "see `tariffs show`"),
