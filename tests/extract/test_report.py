@@ -138,7 +138,7 @@ def test_an_empty_table_is_a_section_and_a_missing_one_is_not():
     assert "service_charges" not in read(report(RATES)).filing.sections
 
 
-def test_cut_and_misread_ids_are_mended_from_the_other_tariffs():
+def test_cut_and_misread_ids_are_corrected_from_the_other_tariffs():
     first = report({"Safety Prog. Fee": "None is due.", "Storm Rider": "None is due.", **RATES})
     second = first.replace("501", "502").replace("Prog.", "Proq.").replace("Storm", "torm").replace("Resid", "esid")
     found = document(first + first.replace("501", "503") + second)
@@ -227,7 +227,7 @@ def test_a_rider_is_limited_only_by_its_text():
     ]
 
 
-def test_classes_fall_back_on_the_services_section_and_rivals_get_variants():
+def test_classes_fall_back_on_the_services_section_and_schedules_for_the_same_customers_get_variants():
     services = "SERVICES\nTYPE OF SERVICE   SERVICE DESCRIPTION\nB   Commercial Sales\n"
     filing = read(report({"G-1": "Customer Charge $20.00", "G-2": "Customer Charge $70.00"}, services)).filing
 

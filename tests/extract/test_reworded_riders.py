@@ -1,4 +1,4 @@
-"""Riders in other words: their sign, their days, and those whom they spare."""
+"""Riders in other words: their sign, their days, and those whom they exempt."""
 
 from datetime import date
 
@@ -97,7 +97,7 @@ def test_the_towns_that_pay(text, towns):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-def test_a_class_that_is_spared_is_not_the_one_that_pays(layout):
+def test_a_class_that_is_exempt_is_not_the_one_that_pays(layout):
     rider = rider_of(tariff(f"{RATE_CASE}It is not applicable to industrial customers.\n{SURCHARGE}", layout=layout))
 
     assert [describe(charge) for charge in rider.charges] == ["rate_case_surcharge 0.19/month"]
@@ -137,7 +137,7 @@ def test_a_later_date_that_is_not_placed_leaves_a_franchise_fee_unresolved():
 
 
 @pytest.mark.parametrize("words", [" except for public authority customers.", ". Public authorities are exempt."])
-def test_a_class_that_a_franchise_fee_spares(words):
+def test_a_class_that_a_franchise_fee_exempts(words):
     filing = franchise(f"A fee of 4% of the total bill is added{words}")
 
     [charge] = rider_of(filing).charges

@@ -63,7 +63,7 @@ def test_only_scanned_pages_are_recognized_and_in_doubt(tesseract, degrees):
 def test_an_s_before_a_price_is_a_dollar_sign():
     line = [Word(text, 0, 0, 0, 0, 1) for text in ("Rate", "S", "50", "S", "18.50", "S$", "1,200.00")]
 
-    assert " ".join(word.text for word in ocr.mend_dollar_signs(line)) == "Rate S 50 $ 18.50 $ 1,200.00"
+    assert " ".join(word.text for word in ocr.with_dollar_signs_restored(line)) == "Rate S 50 $ 18.50 $ 1,200.00"
 
 
 def test_a_scan_that_takes_too_long_is_refused(tesseract, monkeypatch):

@@ -11,9 +11,9 @@ from msgspec.structs import replace
 from ..model import Filing, Utility
 from ..model.labels import count
 from .company import company_name
-from .dating import date_of_sheet, last_day_of_sheet
 from .editions import Dated, editions_of, has_rate_table
-from .job import Job, PassedSheet, Tariff
+from .import_state import ImportState
+from .job import PassedSheet, Tariff
 from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
 from .layout.margins import is_sentence
@@ -21,16 +21,17 @@ from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheet_splitting import pages_to_sheets
 from .layout.titles import code_in, is_title_case
-from .purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .rates.applicability.scope import named_role
-from .rates.applicability.services import complete_services
 from .rates.limits.rider_end import ending_sentence
 from .rates.phrases.places import divisions_in
 from .rates.phrases.qualifiers import classes_in
-from .rates.schedules import Context
+from .rates.schedules import TariffContext
 from .rates.statements.columns import summed_columns_in
+from .rates.whole_tariff.services import complete_services
 from .recognition import as_statement, is_tariff
-from .tariff import TariffBuilder
+from .sheet_dates import date_of_sheet, last_day_of_sheet
+from .sheet_purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
+from .tariff_builder import TariffBuilder
 from .vocabulary.dates import DATE
 from .vocabulary.headings import FEE_LIST, PROPOSAL_TITLE, RIDER
 from .vocabulary.notices import CANCELLATION_TITLE, RIDER_CODE
@@ -46,7 +47,7 @@ _ROWS_ABOVE_CODE = 3
 _LONGEST_NAME = 60
 
 
-def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
+def read_book(pages: list[list[Row]], state: ImportState) -> Iterator[Tariff]:
     rows = [row for page in pages for row in page]
     text = "\n".join(row.text for row in rows)
     name = company_name(rows)
@@ -54,10 +55,10 @@ def read_book(pages: list[list[Row]], job: Job) -> Iterator[Tariff]:
     if not (is_filed_sheet or _may_be_about_gas(text, name)):
         return
     opening = Flow(rows[:_OPENING_ROWS]).text
-    for read in _read_editions(pages, name, job):
+    for read in _read_editions(pages, name, state):
         tariff = read.renamed(opening)
         if _says_something(tariff, text, is_filed_sheet):
-            _warn_of_letterhead(rows[0].text, tariff.filing, job)
+            _warn_of_letterhead(rows[0].text, tariff.filing, state)
             yield as_statement(tariff)
 
 
@@ -72,9 +73,9 @@ def _says_something(tariff: Tariff, text: str, is_filed_sheet: bool) -> bool:
     return bool(tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet))
 
 
-def _read_editions(pages: list[list[Row]], company: str | None, job: Job) -> Iterator[Tariff]:
-    sheets = _gas_sheets(pages_to_sheets(pages), job)
-    context = Context(
+def _read_editions(pages: list[list[Row]], company: str | None, state: ImportState) -> Iterator[Tariff]:
+    sheets = _gas_sheets(pages_to_sheets(pages), state)
+    context = TariffContext(
         company or "",
         names_classes=any(map(_names_classes, sheets)),
         codes=frozenset(sheet.code for sheet in sheets if sheet.code and _offers_service(sheet)),
@@ -82,7 +83,7 @@ def _read_editions(pages: list[list[Row]], company: str | None, job: Job) -> Ite
     )
     utility = Utility(name=company) if company else None
     for edition in editions_of(sheets):
-        for tariff in _read_edition(edition, job, context):
+        for tariff in _read_edition(edition, state, context):
             yield tariff._replace(utility=utility)
 
 
@@ -94,12 +95,12 @@ def _is_short_and_dated(rows: list[Row]) -> bool:
     return len(rows) <= _OPENING_ROWS and date_of_sheet(Sheet(rows=rows)) is not None
 
 
-def _warn_of_letterhead(letterhead: str, filing: Filing, job: Job) -> None:
+def _warn_of_letterhead(letterhead: str, filing: Filing, state: ImportState) -> None:
     """A division in the letterhead may be a rate area, or only the name of an office."""
     offered = [schedule for schedule in filing.schedules if schedule.role == "base" and not schedule.amends]
     named = divisions_in(letterhead)
     if named and any(not (schedule.divisions or schedule.territory) for schedule in offered):
-        job.warnings.append(
+        state.warnings.append(
             f"only its letterhead names the division {named[0]}; "
             "if others have rates of their own, add it under `divisions`"
         )
@@ -109,19 +110,19 @@ def is_titled_proposal(rows: list[Row]) -> bool:
     return any(PROPOSAL_TITLE.match(row.text) and is_title_case(row.text) for row in rows[:_TITLE_ROWS])
 
 
-def _gas_sheets(sheets: list[Sheet], job: Job) -> list[Sheet]:
+def _gas_sheets(sheets: list[Sheet], state: ImportState) -> list[Sheet]:
     kept = []
     passed: defaultdict[str, list[int]] = defaultdict(list)
     for sheet in sheets:
         if commodity := other_commodity(sheet):
             if sheet.has_prices or amounts_of_sheet(sheet):
                 passed[commodity].append(sheet.rows[0].place)
-                job.passed_sheets.append(PassedSheet(title_of_sheet(sheet), commodity, sheet.rows[0].place))
+                state.passed_sheets.append(PassedSheet(title_of_sheet(sheet), commodity, sheet.rows[0].place))
         elif not sheet.is_contents:
             kept.append(sheet)
     for commodity, places in passed.items():
-        where = "page" if job.paged else "line"
-        job.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
+        where = "page" if state.paged else "line"
+        state.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
     return kept
 
 
@@ -130,8 +131,8 @@ def _offers_service(sheet: Sheet) -> bool:
     return sheet.has_prices and not (RIDER.search(title) or named_role(title) or FEE_LIST.search(title))
 
 
-def _read_edition(items: list[Dated], job: Job, context: Context) -> Iterator[Tariff]:
-    builder = TariffBuilder(job, context)
+def _read_edition(items: list[Dated], state: ImportState, context: TariffContext) -> Iterator[Tariff]:
+    builder = TariffBuilder(state, context)
     starts: dict[str, date] = {}
     for sheet, day in items:
         before = len(builder.schedules)
@@ -140,7 +141,7 @@ def _read_edition(items: list[Dated], job: Job, context: Context) -> Iterator[Ta
     filing = builder.fill(Filing(id="unset", extent=_extent(builder)))
     effective = _effective(filing, starts) or _only({day for sheet, day in items if day and not sheet.has_prices})
     if not builder.proposed:
-        dated = _with_starts(replace(filing, effective=effective), starts, job)
+        dated = _with_starts(replace(filing, effective=effective), starts, state)
         yield Tariff(None, dated, tuple(builder.passages), tuple(builder.gas_cost))
         return
     # The date that a notice gives is its proposal's.
@@ -158,7 +159,7 @@ def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bo
     if section:
         builder.add_policy(entry, section)
         if amounts_of_sheet(sheet):
-            builder.job.passed_sheets.append(PassedSheet(title_of_sheet(sheet), "rules of service", entry.place))
+            builder.state.passed_sheets.append(PassedSheet(title_of_sheet(sheet), "rules of service", entry.place))
     else:
         before = len(builder.schedules)
         builder.add_schedule(entry, effective=day)
@@ -221,12 +222,12 @@ def _only(days: set[date]) -> date | None:
     return days.pop() if len(days) == 1 else None
 
 
-def _with_starts(filing: Filing, starts: dict[str, date], job: Job) -> Filing:
+def _with_starts(filing: Filing, starts: dict[str, date], state: ImportState) -> Filing:
     """Where the sheets differ in date, each keeps its own."""
     days = {starts[schedule.id] for schedule in filing.schedules if schedule.charges and schedule.id in starts}
     if len(days) < 2:
         return filing
-    job.warnings.append(
+    state.warnings.append(
         f"its sheets took effect between {min(days)} and {max(days)}; each keeps its own date, "
         f"and the filing counts from {filing.effective}"
     )

@@ -15,10 +15,11 @@ from .formats.page import Options, Pages, Progress, half_of
 from .formats.page_ranges import page_numbers, page_ranges
 from .gsd1.reader import read_report
 from .gsd1.report import Form, is_report, split_report
-from .job import Job, Tariff
+from .import_state import ImportState
+from .job import Tariff
 from .layout.margins import without_print_stamps
-from .layout.mending import OwnWords
 from .layout.rows import Row, pages_to_rows
+from .layout.text_repair import DocumentWords
 from .layout.text_rows import text_to_rows
 from .recognition import is_login_page
 
@@ -49,7 +50,7 @@ class RulesReading(NamedTuple):
     rows: list[Row]
     forms: list[Form]
     tariffs: list[Tariff]
-    job: Job
+    job: ImportState
 
 
 def read_document(
@@ -86,44 +87,48 @@ def read_by_rules(
         # Plain text goes straight to rows, since a large report's words would take most of the memory.
         read = Pages([], paged=False)
         by_page = text_to_rows(data, name, options._replace(progress=half_of(progress, 0)))
-        by_page, rows, job = _with_job(by_page, read, is_text=True)
+        by_page, rows, state = _with_state(by_page, read, is_text=True)
     else:
         read = read_pages(data, name, options)
-        by_page, rows, job = lay_out(read, data)
+        by_page, rows, state = lay_out(read, data)
     forms = split_report(rows) if is_report(rows) else []
-    tariffs = _tariffs_in(forms, by_page, job, progress)
-    return RulesReading(_source(data, name, numbers, ocr=ocr and _has_doubts(rows)), read, rows, forms, tariffs, job)
+    tariffs = _tariffs_in(forms, by_page, state, progress)
+    return RulesReading(_source(data, name, numbers, ocr=ocr and _has_doubts(rows)), read, rows, forms, tariffs, state)
 
 
 def as_document(reading: RulesReading, effective: date | None, *, proposed: bool) -> Document:
     """Return the reading's tariffs with their IDs and source, dated and marked as proposed as the user asks."""
-    job = reading.job
-    extracted = _identified(_as_asked(reading.tariffs, effective, proposed, job), reading.source, job)
+    state = reading.job
+    extracted = _identified(_as_asked(reading.tariffs, effective, proposed, state), reading.source, state)
     names_preparer = any(form.names_preparer for form in reading.forms)
-    warnings = tuple(dict.fromkeys(job.warnings))
-    return Document(reading.source, extracted, warnings, names_preparer, tuple(job.passed_over))
+    warnings = tuple(dict.fromkeys(state.warnings))
+    return Document(reading.source, extracted, warnings, names_preparer, tuple(state.passed_over))
 
 
-def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], Job]:
+def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], ImportState]:
     """The rows of each page, all of them in one list, and the job that reads them."""
-    return _with_job(pages_to_rows(read), read, is_text=is_plain_text(data))
+    return _with_state(pages_to_rows(read), read, is_text=is_plain_text(data))
 
 
-def _with_job(by_page: list[list[Row]], read: Pages, *, is_text: bool) -> tuple[list[list[Row]], list[Row], Job]:
+def _with_state(
+    by_page: list[list[Row]], read: Pages, *, is_text: bool
+) -> tuple[list[list[Row]], list[Row], ImportState]:
     by_page = without_print_stamps(by_page)
     rows = [row for page in by_page for row in page]
-    return by_page, rows, Job(read.paged, OwnWords(rows) if is_text else None, list(read.warnings))
+    return by_page, rows, ImportState(read.paged, DocumentWords(rows) if is_text else None, list(read.warnings))
 
 
-def _tariffs_in(forms: list[Form], by_page: list[list[Row]], job: Job, progress: Progress | None) -> list[Tariff]:
+def _tariffs_in(
+    forms: list[Form], by_page: list[list[Row]], state: ImportState, progress: Progress | None
+) -> list[Tariff]:
     if not forms:
-        return list(read_book(by_page, job))
+        return list(read_book(by_page, state))
     # A paged document has already shown its progress, page by page.
-    return list(read_report(forms, job, None if job.paged else half_of(progress, 1)))
+    return list(read_report(forms, state, None if state.paged else half_of(progress, 1)))
 
 
-def _no_tariff(name: str, job: Job) -> TariffError:
-    passed = f" (passed over: {'; '.join(job.passed_over)})" if job.passed_over else ""
+def _no_tariff(name: str, state: ImportState) -> TariffError:
+    passed = f" (passed over: {'; '.join(state.passed_over)})" if state.passed_over else ""
     return NoTariffError(_NO_TARIFF + passed, name)
 
 
@@ -136,50 +141,50 @@ def _source(data: bytes, name: str, pages: frozenset[int] | None, *, ocr: bool) 
     return Source(name, hashlib.sha256(data).hexdigest(), page_ranges(pages) if pages else None, ocr)
 
 
-def calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], job: Job) -> bool:
+def calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], state: ImportState) -> bool:
     """Return whether only the document's title says that its rates are proposed, and warn of it if so."""
     if any(tariff.filing.proposed for tariff in tariffs) or not is_titled_proposal(rows):
         return False
-    job.warnings.append("its title calls its rates proposed, so they are recorded as a proposal")
+    state.warnings.append("its title calls its rates proposed, so they are recorded as a proposal")
     return True
 
 
-def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, job: Job) -> Iterator[Tariff]:
+def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, state: ImportState) -> Iterator[Tariff]:
     """A notice that prints both columns has said itself which is the proposal. The date given is for one of them."""
     is_notice = any(tariff.filing.proposed for tariff in tariffs)
     if is_notice and effective and not proposed:
-        job.warnings.append(_DATE_OF_CURRENT_RATES)
+        state.warnings.append(_DATE_OF_CURRENT_RATES)
     for tariff in tariffs:
         filing = replace(tariff.filing, proposed=True) if proposed and not is_notice else tariff.filing
         is_earlier_version = not filing.tariff and not is_notice and tariff is not tariffs[0]
         if effective and filing.proposed == proposed and not is_earlier_version:
-            filing = _dated_as_asked(filing, effective, job)
-        _warn_if_undated(filing, job, is_notice=is_notice)
+            filing = _dated_as_asked(filing, effective, state)
+        _warn_if_undated(filing, state, is_notice=is_notice)
         yield tariff._replace(filing=filing)
 
 
-def _dated_as_asked(filing: Filing, effective: date, job: Job) -> Filing:
+def _dated_as_asked(filing: Filing, effective: date, state: ImportState) -> Filing:
     if filing.effective not in (None, effective):
-        job.warnings.append(f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked")
+        state.warnings.append(f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked")
         filing = replace(filing, waivers=(*filing.waivers, _DATE_AS_ASKED))
     return replace(filing, effective=effective)
 
 
-def _warn_if_undated(filing: Filing, job: Job, *, is_notice: bool) -> None:
+def _warn_if_undated(filing: Filing, state: ImportState, *, is_notice: bool) -> None:
     if filing.effective or filing.proposed:
         return
     if is_notice:
-        job.warnings.append(_CURRENT_RATES_UNDATED)
+        state.warnings.append(_CURRENT_RATES_UNDATED)
     else:
-        job.warnings.append(f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE")
+        state.warnings.append(f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE")
 
 
-def _identified(tariffs: Iterable[Tariff], source: Source, job: Job) -> tuple[Extracted, ...]:
+def _identified(tariffs: Iterable[Tariff], source: Source, state: ImportState) -> tuple[Extracted, ...]:
     found: dict[tuple[Utility | None, str], Extracted] = {}
     for utility, filing, passages, customers, succession in tariffs:
         name = _id_of(filing, source)
         if (utility, name) in found:
-            job.warnings.append(
+            state.warnings.append(
                 f"{_called(filing)} is printed twice with the same dates; only the first print was read"
             )
             continue

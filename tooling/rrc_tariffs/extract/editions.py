@@ -4,9 +4,9 @@ from collections import defaultdict
 from datetime import date
 from typing import NamedTuple
 
-from .dating import date_of_sheet
 from .layout.sheet import Sheet
 from .layout.tables import has_figure
+from .sheet_dates import date_of_sheet
 
 
 class Dated(NamedTuple):

@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from .dating import date_of_sheet
 from .document import lay_out
 from .formats.detection import read_pages
 from .formats.page import Options, Word
 from .gsd1.entries import schedule_entries
 from .gsd1.report import is_report, split_report
-from .job import Job
+from .import_state import ImportState
 from .layout.entry import UNNAMED
 from .layout.rows import Row
 from .layout.sheet import Sheet
 from .layout.sheet_splitting import pages_to_sheets
-from .purposes import other_commodity, policy_section, title_of_sheet
 from .rates.applicability.roles import role_and_readings
 from .rates.readings.reading import Reading
 from .rates.statements.statement import LINE, SENTENCE, Statement
+from .sheet_dates import date_of_sheet
+from .sheet_purposes import other_commodity, policy_section, title_of_sheet
 
 STAGES = ("words", "rows", "sheets", "statements", "readings")
 _Placed = TypeVar("_Placed", Word, Row)
@@ -34,11 +34,11 @@ class _Part(NamedTuple):
 def explain(data: bytes, name: str, stages: Sequence[str], wanted: frozenset[int] | None, ocr: bool) -> Iterator[str]:
     """The whole document is read, since a page depends on its neighbours. `wanted` is the pages or lines to show."""
     read = read_pages(data, name, Options(ocr=ocr))
-    by_page, rows, job = lay_out(read, data)
+    by_page, rows, state = lay_out(read, data)
     words = [word for page in read.pages for word in page.words]
     every_part = _schedules_of_report(rows) if is_report(rows) else map(_part_of_book, pages_to_sheets(by_page))
     parts = [part for part in every_part if _within(wanted, part.rows)]
-    readings = [reading for part in parts for reading in _readings(part, job, wanted)]
+    readings = [reading for part in parts for reading in _readings(part, state, wanted)]
     views = {
         "words": map(_word_line, _within(wanted, words)),
         "rows": map(_row_line, _within(wanted, rows)),
@@ -69,8 +69,8 @@ def _part_of_book(sheet: Sheet) -> _Part:
     return _Part(sheet.code or sheet.name or UNNAMED, remark, sheet.rows)
 
 
-def _readings(part: _Part, job: Job, wanted: frozenset[int] | None) -> list[Reading]:
-    _, readings = role_and_readings(part.name, job.flow(part.rows))
+def _readings(part: _Part, state: ImportState, wanted: frozenset[int] | None) -> list[Reading]:
+    _, readings = role_and_readings(part.name, state.flow(part.rows))
     return [reading for reading in readings if wanted is None or reading.statement.place in wanted]
 
 
@@ -91,7 +91,7 @@ def _statement_line(statement: Statement) -> str:
         "above": " / ".join(statement.above[-3:])[-SENTENCE:],
         "lead": statement.just_before(SENTENCE),
         "column": statement.column,
-        "role": statement.role or "",
+        "role": statement.column_role or "",
         "after": statement.just_after(LINE),
     }
     said = ", ".join(f'{name} "{" ".join(text.split())}"' for name, text in context.items() if text.strip())
@@ -100,12 +100,12 @@ def _statement_line(statement: Statement) -> str:
 
 def _reading_line(reading: Reading) -> str:
     """As read from its own statement, before headings, blocks, totals and rivals are settled."""
-    limits = [f"{name} {value}" for name, value in reading.narrowing.items()]
+    limits = [f"{name} {value}" for name, value in reading.limits.items()]
     what = ", ".join(filter(None, (reading.meaning, reading.unit and f"per {reading.unit}", *limits)))
     return f"{reading.statement.place:>5}  {reading.statement.amount.digits}: {what or 'unknown'}; {_verdict(reading)}"
 
 
 def _verdict(reading: Reading) -> str:
-    if reading.no_rate:
-        return f"no rate ({reading.no_rate})"
+    if reading.non_rate:
+        return f"no rate ({reading.non_rate})"
     return f"in doubt: {reading.doubt}" if reading.doubt else "a price"

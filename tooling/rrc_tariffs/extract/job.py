@@ -1,6 +1,5 @@
 """What the readers of one document share, and what they hand back."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -8,11 +7,8 @@ from msgspec.structs import replace
 from ..model import Customer, Filing, Passage, Utility
 from ..model.document import Succession
 from ..model.names import is_same_company
-from .layout.flow import Flow
-from .layout.mending import OwnWords, mend
-from .layout.rows import Row
-from .renaming import renaming_in
-from .sales import sale_in, towns_of_notice
+from .name_changes import renaming_in
+from .system_sales import sale_in, towns_of_notice
 from .vocabulary.notices import KEEPS_RATES, NAME_CHANGE
 
 
@@ -52,20 +48,3 @@ class PassedSheet(NamedTuple):
     title: str
     taken_for: str
     place: int
-
-
-@dataclass
-class Job:
-    """`own_words` mends text that was extracted from a PDF by some other program. Other formats need none."""
-
-    paged: bool
-    own_words: OwnWords | None
-    warnings: list[str] = field(default_factory=list)
-    passed_over: list[str] = field(default_factory=list)
-    passed_sheets: list[PassedSheet] = field(default_factory=list)
-
-    def mended(self, rows: list[Row]) -> list[Row]:
-        return mend(rows, self.own_words) if self.own_words else rows
-
-    def flow(self, rows: list[Row]) -> Flow:
-        return Flow(self.mended(rows))

@@ -8,9 +8,9 @@ from turbohtml import Element, Node, ShadowRoot, Text
 
 from .blocks import MAX_DEPTH, MAY_BE_HIDDEN, OverLimitError, span_count
 from .html_cascade import Cascade, Styled
-from .html_sheets import Sheets
 from .html_source import Part, SavedPage
 from .html_style import Look, is_drawn_across, look_of, styled_look
+from .html_stylesheets import StyleSheets
 from .html_tree import MAX_TAGS, numbered_text, parse, plain_text
 
 MAX_FRAMES = 100
@@ -45,14 +45,14 @@ class _Frame(NamedTuple):
 
     address: str
     line: int | None
-    lacks_sheets: bool
+    lacks_stylesheets: bool
 
 
 class BoxBuilder:
     def __init__(self, saved: SavedPage) -> None:
         self._saved = saved
-        self._sheets = Sheets(saved)
-        self._cascade = Cascade(self._sheets)
+        self._stylesheets = StyleSheets(saved)
+        self._cascade = Cascade(self._stylesheets)
         self._tags = self._frames = self._framed_characters = 0
         self._unread_frames: list[str] = []
         self._cut_at: int | None = None
@@ -73,9 +73,9 @@ class BoxBuilder:
                 f"a frame or embedded file was not read ({_first_of(frames)}); "
                 "if it holds rates, open it alone, save it and import that"
             )
-        if sheets := self._sheets.unread:
+        if missing := self._stylesheets.unread:
             yield (
-                f"a style sheet was not read ({_first_of([repr(link[:_LONGEST_QUOTE]) for link in sheets])}), and may "
+                f"a style sheet was not read ({_first_of([repr(link[:_LONGEST_QUOTE]) for link in missing])}), and may "
                 "hide or strike out text; check the figures, or save the page as a single file (MHTML) or a PDF"
             )
 
@@ -84,9 +84,9 @@ class BoxBuilder:
         self._tags += tree.size
         if tree.cut_at and part.text.strip():
             self._cut_at = self._cut_at or line or tree.cut_at
-        unread = len(self._sheets.unread)
+        unread = len(self._stylesheets.unread)
         self._cascade.add_tree(tree.document, part.address)
-        frame = _Frame(part.address, line, len(self._sheets.unread) > unread)
+        frame = _Frame(part.address, line, len(self._stylesheets.unread) > unread)
         return self._nodes(list(tree.document.children), outer, frame, 1, depth)
 
     def _nodes(self, nodes: list[Node], look: Look, frame: _Frame, line: int, depth: int) -> list[Box | Piece]:
@@ -101,7 +101,7 @@ class BoxBuilder:
     def _box(self, element: Element, outer: Look, frame: _Frame, line: int, depth: int) -> Box | None:
         if depth > MAX_DEPTH + 1:
             raise OverLimitError(f"nests its tags over {MAX_DEPTH} deep")
-        look = look_of(element, self._cascade.styled(element), outer, lacks_sheets=frame.lacks_sheets)
+        look = look_of(element, self._cascade.styled(element), outer, lacks_stylesheets=frame.lacks_stylesheets)
         if look is None:
             return None
         tag, line = element.tag, frame.line or line

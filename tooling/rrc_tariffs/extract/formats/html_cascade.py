@@ -9,7 +9,7 @@ from cssselect2.parser import SelectorError, parse
 from turbohtml import Element, Node
 
 from .blocks import OverLimitError
-from .html_sheets import Declaration, Rule, Sheets, Token
+from .html_stylesheets import Declaration, Rule, StyleSheets, Token
 from .html_tree import elements_by_depth
 
 MAX_MATCHES = 2_000_000
@@ -35,8 +35,8 @@ class _Match(NamedTuple):
 
 
 class Cascade:
-    def __init__(self, sheets: Sheets) -> None:
-        self._sheets = sheets
+    def __init__(self, stylesheets: StyleSheets) -> None:
+        self._stylesheets = stylesheets
         self._matches: dict[tuple[Element, str | None], list[_Match]] = defaultdict(list)
         self._match_count = self._comparisons = 0
 
@@ -44,7 +44,7 @@ class Cascade:
         """Match the rules of a document or a shadow tree against its own elements."""
         # A selector looks at each element, and at the ancestors of some.
         size = sum(count * (1 + depth // 4) for depth, count in enumerate(elements_by_depth(root)))
-        for rule in self._sheets.rules_in(root, address):
+        for rule in self._stylesheets.rules_in(root, address):
             elements, pseudo_element, match = _matched(rule, root)
             self._match_count += len(elements) * len(rule.declarations)
             self._comparisons += size
@@ -55,7 +55,7 @@ class Cascade:
 
     def styled(self, element: Element, pseudo_element: str | None = None) -> Styled:
         """Return what the author's styles say of an element, or of its ::before or ::after."""
-        inline = [] if pseudo_element else self._sheets.inline(element.attr("style") or "")
+        inline = [] if pseudo_element else self._stylesheets.inline(element.attr("style") or "")
         matches = self._matches.get((element, pseudo_element), ())
         if not matches and not inline:
             return Styled({}, {}, [])

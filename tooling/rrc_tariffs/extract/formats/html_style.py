@@ -94,7 +94,7 @@ class Look(NamedTuple):
         return self.box_doubt or self.visibility_doubt or (MAY_BE_HIDDEN if self.tiny or blends_in else None)
 
 
-def look_of(element: Element, styled: Styled, parent: Look, *, lacks_sheets: bool) -> Look | None:
+def look_of(element: Element, styled: Styled, parent: Look, *, lacks_stylesheets: bool) -> Look | None:
     """Return an element's look, or None if it does not show.
 
     What only a style sheet hides may be a closed tab, so it is read, in doubt.
@@ -108,7 +108,7 @@ def look_of(element: Element, styled: Styled, parent: Look, *, lacks_sheets: boo
         style["display"], doubt = defaults.get("display", "inline"), HIDDEN_BY_RULE
     if any(map(_conceals, styled.possible)) or (element.tag == "del" and not _strikes(style)):
         doubt = doubt or MAY_BE_HIDDEN
-    if lacks_sheets and _has_telling_name(element):
+    if lacks_stylesheets and _has_telling_name(element):
         doubt = doubt or UNREAD_STYLE
     look = styled_look(style, parent._replace(box_doubt=doubt))
     if look.invisible and "visibility" in style and "visibility" not in styled.inline:

@@ -42,7 +42,7 @@ def read_lines(page: Any, number: int, name: str) -> list[list[Word]]:
     if not min(page.get_size()) * scale >= 1:
         return []
     table = _run_tesseract(_render(page, scale), number, name)
-    return [_evenly_sized(mend_dollar_signs(line)) for line in _table_to_lines(table, scale, number)]
+    return [_evenly_sized(with_dollar_signs_restored(line)) for line in _table_to_lines(table, scale, number)]
 
 
 def _render(page: Any, scale: float) -> bytes:
@@ -95,13 +95,13 @@ def _ink_to_word(text: str, left: float, top: float, width: float, height: float
     return Word(text, left, left + width, baseline - size, baseline, number, doubt=DOUBT)
 
 
-def mend_dollar_signs(line: list[Word]) -> list[Word]:
+def with_dollar_signs_restored(line: list[Word]) -> list[Word]:
     """Tesseract often takes a dollar sign that stands apart from its figure for an S."""
-    mended = list(line)
+    restored = list(line)
     for index, (word, after) in enumerate(pairwise(line)):
         if word.text in _MISREAD_DOLLARS and _DECIMAL.fullmatch(after.text):
-            mended[index] = word._replace(text="$")
-    return mended
+            restored[index] = word._replace(text="$")
+    return restored
 
 
 def _evenly_sized(line: list[Word]) -> list[Word]:

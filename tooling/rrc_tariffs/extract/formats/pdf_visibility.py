@@ -105,16 +105,16 @@ def _collide(one: Piece, other: Piece) -> bool:
 
 def _unseen_under_other_text(overlaps: list[tuple[Piece, Piece]], ink: Ink) -> set[int]:
     """Return the starts of the pieces that show nothing when they are drawn without the text that they overlap."""
-    rivals: defaultdict[int, set[int]] = defaultdict(set)
+    overlapping: defaultdict[int, set[int]] = defaultdict(set)
     for one, other in overlaps:
-        rivals[one.drawn_by].add(other.drawn_by)
-        rivals[other.drawn_by].add(one.drawn_by)
+        overlapping[one.drawn_by].add(other.drawn_by)
+        overlapping[other.drawn_by].add(one.drawn_by)
     waiting = {piece.start: piece for pair in overlaps for piece in pair}
     unseen = set()
     for _ in range(_MOST_PASSES):
         apart: set[int] = set()
         for piece in waiting.values():
-            if rivals[piece.drawn_by].isdisjoint(apart):
+            if overlapping[piece.drawn_by].isdisjoint(apart):
                 apart.add(piece.drawn_by)
         mask = ink.of_objects(apart) if apart else b""
         unseen |= {at for at, one in waiting.items() if one.drawn_by in apart and not ink.marks(mask, _body(one))}

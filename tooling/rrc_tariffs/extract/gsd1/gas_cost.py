@@ -10,8 +10,8 @@ from functools import lru_cache
 from ...model import Customer, GasCostRow, UsageUnit
 from ...model.money import digits, parse_amount
 from ...model.units import usage_unit
+from ..amount_log import AmountLog
 from ..layout.rows import Row
-from ..ledger import Ledger
 from ..rates.phrases.amounts import Amount, find_amounts
 from ..rates.phrases.qualifiers import area_in
 from ..vocabulary.dates import NUMERIC_DATE, parse_date
@@ -46,14 +46,14 @@ class _Row:
     doubt: str | None = None
 
 
-def read_gas_cost(lines: list[Row], ledger: Ledger) -> tuple[Customer, ...]:
+def read_gas_cost(lines: list[Row], log: AmountLog) -> tuple[Customer, ...]:
     """Return the table's customers, each with its rows."""
     rows = _named_rows(lines)
     _fill_gaps(rows)
     by_number: defaultdict[str | None, list[_Row]] = defaultdict(list)
     for row in rows:
         by_number[row.number].append(row)
-    customers = (_customer(number, own, ledger) for number, own in by_number.items())
+    customers = (_customer(number, own, log) for number, own in by_number.items())
     return tuple(customer for customer in customers if customer.rows)
 
 
@@ -149,7 +149,7 @@ def _fill_gaps(rows: list[_Row]) -> None:
             [row.unit] = units[row.number]
 
 
-def _customer(number: str | None, rows: list[_Row], ledger: Ledger) -> Customer:
+def _customer(number: str | None, rows: list[_Row], log: AmountLog) -> Customer:
     name = _commonest_name(rows)
     hidden = name is not None and "CONFIDENTIAL" in name
     return Customer(
@@ -157,7 +157,7 @@ def _customer(number: str | None, rows: list[_Row], ledger: Ledger) -> Customer:
         name=None if hidden else name,
         area=area_in(name or ""),
         confidential=hidden or any(row.confidential for row in rows),
-        rows=_prices_by_date(rows, ledger),
+        rows=_prices_by_date(rows, log),
     )
 
 
@@ -166,19 +166,19 @@ def _commonest_name(rows: list[_Row]) -> str | None:
     return next((name for name, _ in names.most_common(1)), None)
 
 
-def _prices_by_date(rows: list[_Row], ledger: Ledger) -> tuple[GasCostRow, ...]:
+def _prices_by_date(rows: list[_Row], log: AmountLog) -> tuple[GasCostRow, ...]:
     disputed = _dates_with_two_prices(rows)
     kept: dict[date, GasCostRow] = {}
     for row in rows:
         value, printed = row.value, row.printed
         if value is None or row.effective is None or row.unit is None:
-            ledger.flag(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
+            log.add_unresolved(printed, row.place, "the row has lost its amount, date or unit", section="gas_cost")
         elif row.doubt:
-            ledger.flag(printed, row.place, row.doubt, section="gas_cost")
+            log.add_unresolved(printed, row.place, row.doubt, section="gas_cost")
         elif row.effective in disputed:
-            ledger.flag(printed, row.place, "one customer has two prices for this date", section="gas_cost")
+            log.add_unresolved(printed, row.place, "one customer has two prices for this date", section="gas_cost")
         elif row.effective not in kept:
-            kept[row.effective] = GasCostRow(row.effective, value, row.unit, **ledger.cite(row.place))
+            kept[row.effective] = GasCostRow(row.effective, value, row.unit, **log.cite(row.place))
     return tuple(kept[day] for day in sorted(kept))
 
 

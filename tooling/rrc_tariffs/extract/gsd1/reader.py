@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from typing import get_args
 
 from ...model import Area, Filing, Schedule, Section, Utility
+from ..amount_log import AmountLog
 from ..formats.page import Progress
-from ..job import Job, Tariff
+from ..import_state import ImportState
+from ..job import Tariff
 from ..layout.entry import Entry
 from ..layout.rows import Row
-from ..ledger import Ledger
-from ..rates.fees.records import table_records
+from ..rates.fees.entries import table_to_fee_entries
 from ..rates.phrases.qualifiers import classes_in
-from ..rates.schedules import Context
-from ..tariff import TariffBuilder
+from ..rates.schedules import TariffContext
+from ..tariff_builder import TariffBuilder
 from ..vocabulary.headings import POLICIES
 from .entries import id_repairs, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
@@ -25,40 +26,42 @@ from .report import Form
 _DISTRIBUTION_SALES = "DS"
 
 
-def read_report(forms: list[Form], job: Job, progress: Progress | None) -> Iterator[Tariff]:
+def read_report(forms: list[Form], state: ImportState, progress: Progress | None) -> Iterator[Tariff]:
     entries = [schedule_entries(form.sections.get("rate_schedules", [])) for form in forms]
     repairs = id_repairs(entry.id for own in entries for entry in own)
     towns: set[str] = set()
     for done, (form, utility, own) in enumerate(zip(forms, _utilities(forms), entries, strict=True), 1):
         if form.printed("number") or own:
-            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], job, towns)
+            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], state, towns)
         if progress:
             progress(done, len(forms))
 
 
-def _read_form(form: Form, utility: Utility | None, schedules: list[Entry], job: Job, towns: set[str]) -> Tariff:
+def _read_form(
+    form: Form, utility: Utility | None, schedules: list[Entry], state: ImportState, towns: set[str]
+) -> Tariff:
     letters, classes = read_services(form.text("services"))
     code = (form.printed("code") or "").upper() or None
     names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
-    reasons = read_reasons("\n".join(row.text for row in job.mended(form.sections.get("reasons", []))))
+    reasons = read_reasons("\n".join(row.text for row in state.repaired(form.sections.get("reasons", []))))
     filing = _heading_fields(form, code, reasons, letters)
-    gas_ledger = Ledger(job.paged)
-    customers = read_gas_cost(form.sections.get("gas_cost", []), gas_ledger)
-    context = Context(
+    gas_cost_log = AmountLog(state.paged)
+    customers = read_gas_cost(form.sections.get("gas_cost", []), gas_cost_log)
+    context = TariffContext(
         utility.name if utility else "",
         names_classes=names_classes,
         effective=filing.effective,
         towns=listed_towns(filing, classes, customers, towns),
     )
-    builder = TariffBuilder(job, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
+    builder = TariffBuilder(state, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
     _add_sections(builder, form, schedules)
     if reasons.explanation:
         builder.add_wording("reasons", "Reasons for filing", form.sections["reasons"][0].place, reasons.explanation)
     _flag_strays(builder, form)
-    builder.ledger.unresolved += gas_ledger.unresolved
-    builder.ledger.non_rates += gas_ledger.non_rates
+    builder.log.unresolved += gas_cost_log.unresolved
+    builder.log.non_rates += gas_cost_log.non_rates
     customers = in_area(customers, _only_area(builder.schedules))
-    job.warnings += _warnings(form, code)
+    state.warnings += _warnings(form, code)
     filing = with_served_towns(builder.fill(filing, classes), customers, towns)
     customers = with_stated_rows(with_scopes(customers, filing.schedules), builder.gas_cost)
     said = "\n".join(passage.text for passage in builder.passages if passage.section in ("rate_schedules", "reasons"))
@@ -75,13 +78,13 @@ def _add_sections(builder: TariffBuilder, form: Form, schedules: list[Entry]) ->
     for section, _ in POLICIES:
         for entry in policy_entries(form.sections.get(section, []), section.replace("_", " ").capitalize()):
             builder.add_policy(entry, section)
-    builder.add_service_charges(table_records(form.sections.get("service_charges", [])))
+    builder.add_service_charges(table_to_fee_entries(form.sections.get("service_charges", [])))
 
 
 def _flag_strays(builder: TariffBuilder, form: Form) -> None:
     for part in ("header", "delivery_points", "services", "preparer"):
-        stray = builder.job.flow([row for row in form.sections.get(part, []) if "$" in row.text])
-        builder.flag_all(stray, "it stands outside the sections that hold rates", None, "rate_schedules")
+        stray = builder.state.flow([row for row in form.sections.get(part, []) if "$" in row.text])
+        builder.leave_unresolved(stray, "it stands outside the sections that hold rates", None, "rate_schedules")
 
 
 def _only_area(schedules: list[Schedule]) -> Area | None:

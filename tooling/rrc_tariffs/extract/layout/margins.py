@@ -25,7 +25,7 @@ _COMPARED_LENGTH = 200
 _LONGEST_STAMP = 400
 
 
-class Leaf(NamedTuple):
+class SplitPage(NamedTuple):
     """One page. A title that is repeated on each page is in `head`, where the sheet it names is still told by it."""
 
     head: list[Row]
@@ -33,14 +33,14 @@ class Leaf(NamedTuple):
     foot: list[Row]
 
 
-def pages_to_leaves(pages: list[list[Row]]) -> list[Leaf]:
+def split_off_margins(pages: list[list[Row]]) -> list[SplitPage]:
     tops = [{_key(row) for row in rows[:_MARGIN_ROWS]} for rows in pages]
     bottoms = [{_key(row) for row in rows[-_MARGIN_ROWS:]} for rows in pages]
     leaves = []
     for number, rows in enumerate(pages):
         head = _running(rows[:_MARGIN_ROWS], _nearby(tops, number))
         foot = _running(rows[head:][::-1][:_MARGIN_ROWS], _nearby(bottoms, number))
-        leaves.append(Leaf(rows[:head], rows[head : len(rows) - foot], rows[len(rows) - foot :]))
+        leaves.append(SplitPage(rows[:head], rows[head : len(rows) - foot], rows[len(rows) - foot :]))
     return leaves
 
 

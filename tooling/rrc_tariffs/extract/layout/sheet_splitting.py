@@ -6,12 +6,12 @@ from collections import Counter
 from ...model.labels import folded
 from ..vocabulary.dates import DATE
 from ..vocabulary.headings import CONTINUED, NEW_INSTRUMENT, PAGE_LABEL, PAGE_OF
-from .margins import Leaf, is_revision, is_sentence, pages_to_leaves
-from .openings import heads_next_sheet, is_listed, names_sheet, rows_ahead, runs_on
+from .group_labels import with_group_labels_above
+from .margins import SplitPage, is_revision, is_sentence, split_off_margins
 from .panels import in_reading_order, without_margin_marks
 from .rows import Row
 from .sheet import Sheet, is_priced
-from .stubs import with_stubs_above
+from .sheet_starts import heads_next_sheet, is_listed, names_sheet, rows_ahead, runs_on
 from .tables import FIGURE, has_figure
 from .titles import (
     code_in,
@@ -27,14 +27,14 @@ _TOP_ROWS = 7
 
 
 def pages_to_sheets(pages: list[list[Row]]) -> list[Sheet]:
-    leaves = pages_to_leaves([without_margin_marks(rows) for rows in pages])
+    leaves = split_off_margins([without_margin_marks(rows) for rows in pages])
     splitter = _Splitter(_letterhead(leaves), is_paged=len(leaves) > 1)
     for leaf in leaves:
-        splitter.take(leaf._replace(body=with_titles_unwrapped(with_stubs_above(in_reading_order(leaf.body)))))
+        splitter.take(leaf._replace(body=with_titles_unwrapped(with_group_labels_above(in_reading_order(leaf.body)))))
     return [sheet for sheet in splitter.sheets if sheet.rows]
 
 
-def _letterhead(leaves: list[Leaf]) -> set[str]:
+def _letterhead(leaves: list[SplitPage]) -> set[str]:
     """What heads most of a long document's pages is no one sheet's title."""
     texts = Counter(text for leaf in leaves for text in {folded(row.text) for row in leaf.head})
     return {text for text, pages in texts.items() if len(leaves) > 3 and pages > len(leaves) / 2}
@@ -51,7 +51,7 @@ class _Splitter:
     def sheet(self) -> Sheet:
         return self.sheets[-1]
 
-    def take(self, leaf: Leaf) -> None:
+    def take(self, leaf: SplitPage) -> None:
         rows = [row for row in self._new_titles(leaf) + leaf.body if not self._is_page_number(row)]
         may_open = self.is_paged and not self._continues(leaf)
         priced: dict[int, Sheet] = {}
@@ -63,7 +63,7 @@ class _Splitter:
                 priced[id(self.sheet)] = self.sheet
         self._note_margins(leaf, list(priced.values()))
 
-    def _new_titles(self, leaf: Leaf) -> list[Row]:
+    def _new_titles(self, leaf: SplitPage) -> list[Row]:
         """A running title counts only on the page where it changes, or where its sheet begins again."""
         titles = self._running_titles(leaf.head)
         repeats = all(CONTINUED.sub("", row.text) in self.last_titles for row in titles) and _page_of(leaf) != 1
@@ -81,7 +81,7 @@ class _Splitter:
     def _is_page_number(self, row: Row) -> bool:
         return self.is_paged and PAGE_LABEL.match(row.text) is not None
 
-    def _note_margins(self, leaf: Leaf, priced: list[Sheet]) -> None:
+    def _note_margins(self, leaf: SplitPage, priced: list[Sheet]) -> None:
         """A sheet is dated by the pages that hold its prices, or by its first if it has none."""
         is_first = not (self.sheet.has_prices or self.sheet.margins)
         for sheet in priced or ([self.sheet] if is_first else []):
@@ -104,12 +104,12 @@ class _Splitter:
     def _is_above_title(self, row: Row) -> bool:
         return is_revision(row) or folded(row.text) in self.letterhead or is_title_case(row.text)
 
-    def _continues(self, leaf: Leaf) -> bool:
+    def _continues(self, leaf: SplitPage) -> bool:
         top = leaf.head + leaf.body[:2]
         same_code = self.sheet.code is not None and self.sheet.code in map(code_in, leaf.head)
         return same_code or (_page_of(leaf) or 1) > 1 or any(CONTINUED.search(row.text) for row in top)
 
-    def _is_another_version(self, leaf: Leaf) -> bool:
+    def _is_another_version(self, leaf: SplitPage) -> bool:
         """The same rows of prices again, on a page with other dates."""
         labels = {row.cells[0] for row in leaf.body if has_figure(row) and not FIGURE.match(row.text)}
         if len(labels) < 2 or not self.sheet.margins or self.sheet.code not in map(code_in, leaf.head):
@@ -174,7 +174,7 @@ class _Splitter:
         return self.sheet
 
 
-def _page_of(leaf: Leaf) -> int | None:
+def _page_of(leaf: SplitPage) -> int | None:
     """The number in `Page 2 of 3`."""
     margins = leaf.head + leaf.foot
     return next((int(found[1]) for row in margins if (found := PAGE_OF.search(row.text))), None)

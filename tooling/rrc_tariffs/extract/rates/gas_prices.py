@@ -10,9 +10,9 @@ from msgspec.structs import replace
 
 from ...model import Customer, GasCostRow, UsageUnit
 from ...model.units import common_price, usage_unit
+from ..amount_log import AmountLog
 from ..company import without_company
 from ..layout.flow import SENTENCE_END, Flow
-from ..ledger import Ledger
 from ..vocabulary.dates import MONTH, PERIOD, first_day, parse_date
 from ..vocabulary.notices import (
     A_MONTH,
@@ -26,11 +26,11 @@ from ..vocabulary.notices import (
 )
 from ..vocabulary.places import DIVISION_HEADING
 from ..vocabulary.units import IN_CENTS, NAMED_UNIT
-from .applicability.scope import Scope, named_role, title_of
-from .limits.narrowing import governing_words
+from .applicability.scope import ScheduleScope, named_role, title_of
 from .phrases.amounts import find_amounts
 from .phrases.places import cities_in, divisions_in, schedules_in
-from .phrases.qualifiers import area_in, classes_in, span_in
+from .phrases.qualifiers import area_in, classes_in, range_in
+from .readings.own_limits import governing_words
 from .readings.reading import Reading
 
 _LONGEST_HEADING = 10
@@ -52,7 +52,7 @@ class _Figure:
 
 
 def take_gas_prices(
-    name: str, readings: list[Reading], flow: Flow, scope: Scope, effective: date | None, ledger: Ledger
+    name: str, readings: list[Reading], flow: Flow, scope: ScheduleScope, effective: date | None, log: AmountLog
 ) -> list[Customer]:
     """Those that become rows are removed from `readings`, and their components are marked as no rates."""
     groups = _grouped(readings, flow, _everyone_in(scope), _month_of_sheet(flow, effective))
@@ -63,7 +63,7 @@ def take_gas_prices(
             continue
         others = tuple(code for code in customer.applies_to if code != name) or scope.applies_to
         rows[replace(customer, applies_to=others)].append(
-            GasCostRow(month, whole.value, whole.unit, **ledger.cite(whole.reading.statement.place))
+            GasCostRow(month, whole.value, whole.unit, **log.cite(whole.reading.statement.place))
         )
         readings.remove(whole.reading)
         _mark_components(whole, figures)
@@ -72,7 +72,7 @@ def take_gas_prices(
     return [replace(customer, rows=tuple(sorted(own, key=lambda row: row.effective))) for customer, own in rows.items()]
 
 
-def _everyone_in(scope: Scope) -> Customer:
+def _everyone_in(scope: ScheduleScope) -> Customer:
     return Customer(
         area=scope.areas[0] if len(scope.areas) == 1 else None,
         classes=scope.classes,
@@ -84,13 +84,13 @@ def _everyone_in(scope: Scope) -> Customer:
 
 def _mark_components(whole: _Figure, figures: list[_Figure]) -> None:
     for figure in figures:
-        figure.reading.no_rate = "restated" if figure.price == whole.price else "share"
+        figure.reading.non_rate = "restated" if figure.price == whole.price else "share"
 
 
 def _mark_other_months(readings: list[Reading]) -> None:
     for reading in readings:
         if NO_MONTHS_PRICE.search(reading.words) or EARLIER_MONTH.search(reading.words):
-            reading.no_rate = reading.no_rate or "other"
+            reading.non_rate = reading.non_rate or "other"
 
 
 def _month_of_sheet(flow: Flow, effective: date | None) -> date | None:
@@ -204,11 +204,11 @@ def _figure(reading: Reading, words: str, only_unit: UsageUnit | None, *, in_cen
 
 def _may_be_months_price(reading: Reading, words: str, in_cents: bool) -> bool:
     statement = reading.statement
-    if statement.doubt or statement.lost or reading.no_rate not in (None, "share"):
+    if statement.doubt or statement.column_doubt or reading.non_rate not in (None, "share"):
         return False
     if in_cents and not statement.amount.signed:
         return False
-    return not (NO_MONTHS_PRICE.search(words) or span_in(words))
+    return not (NO_MONTHS_PRICE.search(words) or range_in(words))
 
 
 def _only_figure(figures: list[_Figure], flow: Flow) -> _Figure | None:

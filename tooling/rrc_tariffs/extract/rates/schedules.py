@@ -7,16 +7,15 @@ from datetime import date
 from typing import NamedTuple
 
 from ...model import Charge, Customer, CustomerClass, Price, Role, Schedule, Section, ServiceCharge
+from ..amount_log import AmountLog
 from ..layout.entry import UNNAMED
 from ..layout.flow import Flow
-from ..ledger import Ledger
 from ..vocabulary.customers import CLASSES
 from ..vocabulary.headings import INTERIM
 from ..vocabulary.labels import Meaning
-from .applicability.rider_rows import SIZES, Codes, rows_by_schedule
 from .applicability.roles import role_and_readings, set_increments_apart, states_only_changes
 from .applicability.scope import (
-    Scope,
+    ScheduleScope,
     base_scope,
     leaves_out_places,
     name_of_rider,
@@ -36,20 +35,22 @@ from .limits.city_limits import limit_to_cities
 from .limits.heading_limits import drop_common, inherit_headings
 from .limits.payers import limit_by_context, widen_general_classes
 from .limits.rider_end import end_of_rider
+from .limits.rider_rows import SIZES, Codes, rows_by_schedule
 from .limits.rider_towns import Towns, doubt_spared_towns, with_listed_towns, with_titled_towns, without_spared_towns
+from .limits.schedule_dates import apply_term
 from .limits.usage_blocks import lend_ranges, place_blocks
-from .phrases.periods import apply_term, seasons_in
+from .phrases.periods import seasons_in
 from .phrases.places import divisions_in, schedules_in
 from .phrases.qualifiers import implied_classes
-from .readings.minimums import with_minimum_volume
 from .readings.reading import Reading
-from .readings.yearly_fees import without_yearly_fees
 from .records.charges import build_charges, take_examples
+from .records.minimum_volumes import with_minimum_volume
 from .records.suggestions import enter_rest
 from .records.terms import read_terms, unpriced_charges
+from .records.yearly_fees import without_yearly_fees
 
 
-class Context(NamedTuple):
+class TariffContext(NamedTuple):
     """What a schedule needs to know of the document around it. `codes` are those of its other schedules.
 
     `effective` is the date of its sheet or form, and `towns` are those of its tariff.
@@ -64,7 +65,7 @@ class Context(NamedTuple):
     towns: Towns = Towns()
 
 
-class Read(NamedTuple):
+class ScheduleResult(NamedTuple):
     """`fees` are the service charges that the text names in passing, and `gas_cost` its monthly prices of gas.
 
     `copies` are those of a rider that has a price for each base schedule.
@@ -77,20 +78,20 @@ class Read(NamedTuple):
     copies: list[Schedule]
 
 
-def read_schedule(name: str, place: int, flow: Flow, context: Context, ledger: Ledger) -> Read:
+def read_schedule(name: str, place: int, flow: Flow, context: TariffContext, log: AmountLog) -> ScheduleResult:
     """A matrix gives a schedule for each code that heads a row or column, and a notice gives its proposal apart."""
     is_filed = (name != UNNAMED or INTERIM.search(title_of(flow)) is not None) and context.effective is not None
     role, readings = role_and_readings(name, flow, context.summed_columns, is_filed=is_filed)
     lend_ranges(readings)
-    assembly = _Assembly(place, flow, role, context, ledger)
+    builder = _ScheduleBuilder(place, flow, role, context, log)
     current = [reading for reading in readings if not reading.is_proposed]
     proposed = [reading for reading in readings if reading.is_proposed]
-    return Read(
-        [assembly.schedule(code, own) for code, own in _by_code(name, role, current).items()],
-        [assembly.schedule(code, own) for code, own in _by_code(name, role, proposed).items() if own],
-        _fees(current, ledger),
-        assembly.gas_cost,
-        assembly.copies,
+    return ScheduleResult(
+        [builder.schedule(code, own) for code, own in _by_code(name, role, current).items()],
+        [builder.schedule(code, own) for code, own in _by_code(name, role, proposed).items() if own],
+        _fees(current, log),
+        builder.gas_cost,
+        builder.copies,
     )
 
 
@@ -118,26 +119,26 @@ def _shared_out(codes: list[str], readings: list[Reading]) -> dict[str, list[Rea
 
 def _own_copy(reading: Reading) -> Reading:
     twin = copy(reading)
-    twin.narrowing = reading.narrowing.copy()
+    twin.limits = reading.limits.copy()
     return twin
 
 
 @dataclass
-class _Assembly:
+class _ScheduleBuilder:
     place: int
     flow: Flow
     role: Role
-    context: Context
-    ledger: Ledger
+    context: TariffContext
+    log: AmountLog
     gas_cost: list[Customer] = field(default_factory=list)
     copies: list[Schedule] = field(default_factory=list)
 
     def schedule(self, name: str, readings: list[Reading]) -> Schedule:
-        flow, ledger, is_base = self.flow, self.ledger, self.role == "base"
+        flow, log, is_base = self.flow, self.log, self.role == "base"
         scope = (base_scope if is_base else rider_scope)(name, flow, self.context.utility)
-        examples = take_examples(readings, ledger)
+        examples = take_examples(readings, log)
         if self.role == "cost_of_gas":
-            self.gas_cost += take_gas_prices(name, readings, flow, scope, self.context.effective, ledger)
+            self.gas_cost += take_gas_prices(name, readings, flow, scope, self.context.effective, log)
         amends = is_base and states_only_changes(name, flow, readings)
         if amends:
             set_increments_apart(readings)
@@ -162,9 +163,9 @@ class _Assembly:
             _doubt_other_schedules(name, scope, readings)
         charges = self._charges(name, name if is_base else name_of_rider(name, flow), scope, readings)
         if is_base:
-            charges = with_minimum_volume(charges, flow, name, ledger)
-        franchise_fees, franchise_terms = read_franchise(flow, self.role, name, self.context.effective, ledger)
-        unpriced = () if by_schedule else unpriced_charges(flow, readings, ledger)
+            charges = with_minimum_volume(charges, flow, name, log)
+        franchise_fees, franchise_terms = read_franchise(flow, self.role, name, self.context.effective, log)
+        unpriced = () if by_schedule else unpriced_charges(flow, readings, log)
         return Schedule(
             name,
             self.role,
@@ -172,12 +173,12 @@ class _Assembly:
             amends=amends,
             end=end,
             charges=charges + franchise_fees,
-            terms=read_terms(flow, self.role, readings, ledger) + franchise_terms + unpriced,
+            terms=read_terms(flow, self.role, readings, log) + franchise_terms + unpriced,
             examples=examples,
-            **ledger.cite(self.place),
+            **log.cite(self.place),
         )
 
-    def _with_paying_towns(self, scope: Scope, readings: list[Reading]) -> Scope:
+    def _with_paying_towns(self, scope: ScheduleScope, readings: list[Reading]) -> ScheduleScope:
         """Return a rider's scope with the towns of its title, and without those that it leaves out."""
         flow, towns = self.flow, self.context.towns
         scope = with_listed_towns(with_titled_towns(scope, readings, flow, towns), flow, towns)
@@ -191,41 +192,41 @@ class _Assembly:
                 reading.cast_doubt("its rider leaves out some places")
         return scope
 
-    def _charges(self, name: str, title: str, scope: Scope, readings: list[Reading]) -> tuple[Charge, ...]:
+    def _charges(self, name: str, title: str, scope: ScheduleScope, readings: list[Reading]) -> tuple[Charge, ...]:
         """Return the readings that hold up as charges, and enter the others in the ledger."""
         drop_common(readings, scope)
         set_commodity_apart(readings)
         place_blocks(readings)
         readings = join_totals(readings)
-        charges = build_charges(readings, self.flow, title, self.ledger)
-        enter_rest(readings, name, self.ledger, section=self.context.section)
+        charges = build_charges(readings, self.flow, title, self.log)
+        enter_rest(readings, name, self.log, section=self.context.section)
         return charges
 
-    def _copy_for(self, codes: Codes, rider: str, scope: Scope, end: date | None, rows: list[Reading]) -> None:
+    def _copy_for(self, codes: Codes, rider: str, scope: ScheduleScope, end: date | None, rows: list[Reading]) -> None:
         """Add a copy of the rider with the rows that are for these schedules. Their codes say who pays."""
         name = f"{rider} ({', '.join(codes)})"
         scope = scope._replace(classes=(), applies_to=codes)
         doubt = unclear_payers(self.flow)
         for reading in rows:
             reading.cast_doubt(doubt)
-            if (tier := reading.narrowing.get("tier")) and tier.name in SIZES:
-                del reading.narrowing["tier"]
+            if (tier := reading.limits.get("tier")) and tier.name in SIZES:
+                del reading.limits["tier"]
         _doubt_other_divisions(scope, rows)
         charges = self._charges(name, name_of_rider(rider, self.flow), scope, rows)
-        cited = self.ledger.cite(rows[0].statement.place)
+        cited = self.log.cite(rows[0].statement.place)
         self.copies.append(Schedule(name, self.role, **scope._asdict(), end=end, charges=charges, **cited))
 
     def _amended(self, name: str, readings: list[Reading]) -> tuple[str, ...]:
         """A row of a matrix amends the schedule of its own code."""
         return () if any(reading.code == name for reading in readings) else named_schedules(name, self.flow)
 
-    def _with_priced_customers(self, name: str, scope: Scope, readings: list[Reading]) -> Scope:
+    def _with_priced_customers(self, name: str, scope: ScheduleScope, readings: list[Reading]) -> ScheduleScope:
         """The classes and areas that the prices name count too."""
-        if len({reading.narrowing.get("area") for reading in readings} - {None}) > 1:
+        if len({reading.limits.get("area") for reading in readings} - {None}) > 1:
             scope = scope._replace(areas=("incorporated", "unincorporated") if self.role == "base" else ())
         prices = [reading for reading in readings if reading.meaning not in (None, "fee")]
         if self.role != "base":
-            priced = [reading.narrowing.get("classes", ()) for reading in prices]
+            priced = [reading.limits.get("classes", ()) for reading in prices]
             return (
                 scope._replace(classes=_in_order(set(scope.classes).union(*priced)))
                 if scope.classes and all(priced)
@@ -237,19 +238,19 @@ class _Assembly:
         self, name: str, stated: tuple[CustomerClass, ...], prices: list[Reading]
     ) -> tuple[CustomerClass, ...]:
         """A row of a matrix speaks for itself. Failing all else, the title may imply a class."""
-        priced = {found for reading in prices for found in reading.narrowing.get("classes", ())}
+        priced = {found for reading in prices for found in reading.limits.get("classes", ())}
         if any(reading.code == name for reading in prices):
             return _in_order(priced) or stated or implied_classes(prices[0].statement.lead)
         if stated and len(priced) <= 1:
             return stated
         return _in_order(priced.union(stated)) or implied_classes(f"{name} {title_of(self.flow)}")
 
-    def _doubt_unknown_customers(self, scope: Scope, readings: list[Reading]) -> None:
+    def _doubt_unknown_customers(self, scope: ScheduleScope, readings: list[Reading]) -> None:
         if self.role == "base":
             unknown = self.context.names_classes and not (scope.classes or scope.applies_to)
             doubt = "which customers pay it cannot be told" if unknown else None
         else:
-            names_customers = any(scope) or any("classes" in reading.narrowing for reading in readings)
+            names_customers = any(scope) or any("classes" in reading.limits for reading in readings)
             doubt = rider_doubt(self.flow, self.context.codes, scope, names_customers=names_customers)
         for reading in readings:
             if reading.meaning not in (None, "fee"):
@@ -260,23 +261,23 @@ def _in_order(classes: set[CustomerClass]) -> tuple[CustomerClass, ...]:
     return tuple(name for name, _ in CLASSES if name in classes)
 
 
-def _doubt_other_divisions(scope: Scope, readings: list[Reading]) -> None:
+def _doubt_other_divisions(scope: ScheduleScope, readings: list[Reading]) -> None:
     """A charge cannot be limited to a division. A numbered one that is not the sheet's own stays as a tier."""
     for reading in readings:
-        tier = reading.narrowing.get("tier")
+        tier = reading.limits.get("tier")
         if tier and (tier.name.title(),) == tuple(map(str.title, scope.divisions)):
-            del reading.narrowing["tier"]
+            del reading.limits["tier"]
         elif not tier and reading.is_price and divisions_in(reading.words) not in ((), scope.divisions):
             reading.cast_doubt("it is for some of the schedule's divisions only")
 
 
-def _doubt_other_schedules(name: str, scope: Scope, readings: list[Reading]) -> None:
+def _doubt_other_schedules(name: str, scope: ScheduleScope, readings: list[Reading]) -> None:
     """Nor can a rider's charge be limited to some schedules, unless their class is named with them."""
     for reading in readings:
         codes = set(schedules_in(reading.words)) - {name.split()[-1]}
         # In capitals, any word after RATE looks like a code.
         named = {code for code in codes if code in scope.applies_to or len(code) < 3 or not code.isalpha()}
-        if named and named != set(scope.applies_to) and reading.is_price and "classes" not in reading.narrowing:
+        if named and named != set(scope.applies_to) and reading.is_price and "classes" not in reading.limits:
             reading.cast_doubt("it is for some rate schedules only")
 
 
@@ -286,14 +287,14 @@ def _doubt_rows_without_code(readings: list[Reading], coded: set[Meaning | None]
             reading.cast_doubt("the rows beside it name their rate schedules, and it names none")
 
 
-def _fees(readings: list[Reading], ledger: Ledger) -> list[ServiceCharge]:
+def _fees(readings: list[Reading], log: AmountLog) -> list[ServiceCharge]:
     prices: defaultdict[str, list[Price]] = defaultdict(list)
     for reading in readings:
         if reading.is_price and reading.meaning == "fee":
             statement = reading.statement
             label = passing_label(reading)
             price = Price(
-                reading.value, price_mode(statement.lead, statement.after), label, **ledger.cite(statement.place)
+                reading.value, price_mode(statement.lead, statement.after), label, **log.cite(statement.place)
             )
             prices[(reading.name or "Fee").capitalize()].append(price)
     return [

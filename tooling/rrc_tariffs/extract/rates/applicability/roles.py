@@ -65,7 +65,7 @@ def _role_by_title(title: str, flow: Flow) -> Role | None:
 def _may_restate_base(role: Role, heading: str, statements: list[Statement]) -> bool:
     """An interim adjustment or a proposal may print base rates under a rider's name."""
     is_interim = role == "other" and INTERIM.search(heading) is not None
-    return is_interim or any(statement.role == "proposed" for statement in statements)
+    return is_interim or any(statement.column_role == "proposed" for statement in statements)
 
 
 def _role_by_prices(
@@ -113,7 +113,7 @@ def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]
 
 
 def _base_families(readings: list[Reading]) -> set[str]:
-    return {reading.family for reading in readings} & BASE_FAMILIES
+    return {reading.charge_kind for reading in readings} & BASE_FAMILIES
 
 
 def _adjusts_base(name: str, flow: Flow, readings: list[Reading]) -> bool:
@@ -131,7 +131,7 @@ def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
     families = _base_families(readings)
     if {"customer_charge", "volumetric"} <= families:
         return False
-    if any(reading.statement.role in ("current", "proposed") for reading in readings):
+    if any(reading.statement.column_role in ("current", "proposed") for reading in readings):
         return True
     has_parts = any(reading.meaning == "total" for reading in readings)
     if families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat)):
@@ -161,4 +161,4 @@ def _is_increment(reading: Reading) -> bool:
 
 def _may_be_fixed_charge(reading: Reading) -> bool:
     is_unlabelled = reading.meaning is None and reading.unit in ("month", "bill")
-    return not reading.no_rate and (reading.family == "customer_charge" or is_unlabelled)
+    return not reading.non_rate and (reading.charge_kind == "customer_charge" or is_unlabelled)

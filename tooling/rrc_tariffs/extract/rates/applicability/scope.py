@@ -23,7 +23,7 @@ from ...vocabulary.customers import (
 )
 from ...vocabulary.headings import NOT_A_TITLE, RIDER_NOUN, ROLES, SECTION
 from ...vocabulary.limits import OFFER
-from ...vocabulary.payers import CITY_IN_TITLE, CODE, CODES_FOLLOW, EXEMPTS, LEAVES_OUT, SPARES
+from ...vocabulary.payers import CITY_IN_TITLE, CODE, CODES_FOLLOW, EXEMPTION, EXEMPTS, LEAVES_OUT
 from ..limits.city_limits import cities_named
 from ..phrases.places import cities_in, divisions_in, heading_of_cities, listed_cities, schedules_in, served_cities
 from ..phrases.qualifiers import areas_in, classes_in
@@ -63,7 +63,7 @@ _CAPITALS = re.compile(r"\b[A-Z][^a-z]{8,400}(?![a-z])")
 _NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|bills|sales|accounts)\b")
 
 
-class Scope(NamedTuple):
+class ScheduleScope(NamedTuple):
     classes: tuple[CustomerClass, ...] = ()
     areas: tuple[Area, ...] = ()
     territory: tuple[str, ...] = ()
@@ -115,7 +115,7 @@ def _is_about_others(sentence: str, is_rider: bool) -> bool:
     return _NAMES_A_RIDER.search(sentence) is not None and not names_itself
 
 
-def base_scope(name: str, flow: Flow, utility: str) -> Scope:
+def base_scope(name: str, flow: Flow, utility: str) -> ScheduleScope:
     title, capitals = title_of(flow), _heading_in_capitals(flow)
     sentences = _applicability(flow) or [_first_sentence(flow)]
     classes, areas = _base_classes(name, title, capitals, sentences), _base_areas(name, title, sentences)
@@ -125,7 +125,7 @@ def base_scope(name: str, flow: Flow, utility: str) -> Scope:
     meters = re.search(r"\b(primary|secondary) meters?\b", flow.flat[:_OPENING], re.I)
     variant = VARIANT.search(f"{name} {title}") or VARIANT.search(capitals) or meters
     cities, divisions = _places(flow, sentences, utility)
-    return Scope(classes, areas, cities, divisions, variant=variant[1].lower() if variant else None)
+    return ScheduleScope(classes, areas, cities, divisions, variant=variant[1].lower() if variant else None)
 
 
 def _heading_in_capitals(flow: Flow) -> str:
@@ -211,7 +211,7 @@ def name_of_rider(name: str, flow: Flow) -> str:
     return name
 
 
-def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
+def rider_scope(name: str, flow: Flow, utility: str) -> ScheduleScope:
     applicability, schedules = _applicability(flow, is_rider=True), named_schedules(name, flow)
     sentences = [sentence for sentence in applicability if re.search(r"\bcustomers?\b", sentence, re.I)][:2]
     areas = areas_in(" ".join(sentences))
@@ -225,7 +225,7 @@ def rider_scope(name: str, flow: Flow, utility: str) -> Scope:
     cities, divisions = _places(flow, applicability[:3], utility)
     if not cities and (titled := CITY_IN_TITLE.search(rider_title_line(flow))):
         cities = cities_named(_in_title_case(titled[1])) if titled[0] in title_of(flow) else ()
-    return Scope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
+    return ScheduleScope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
 
 
 def rider_title_line(flow: Flow) -> str:
@@ -251,7 +251,7 @@ def left_out(flow: Flow) -> str:
 
 def _spared_in(sentence: str, *, or_classes: bool) -> str | None:
     """Return the words for the cities, area or whole classes that a sentence spares, or None if it spares none."""
-    found = SPARES.search(sentence)
+    found = EXEMPTION.search(sentence)
     if found is None:
         return None
     words = found[1] or f" {found[2].replace('Customers', 'customers')}"
@@ -272,7 +272,7 @@ def leaves_out_places(flow: Flow) -> bool:
     return bool(cities_named(f"only in{spared} ; {spared} ; except{spared}") or areas_in(spared))
 
 
-def rider_doubt(flow: Flow, codes: frozenset[str], scope: Scope, *, names_customers: bool) -> str | None:
+def rider_doubt(flow: Flow, codes: frozenset[str], scope: ScheduleScope, *, names_customers: bool) -> str | None:
     """Why a rider's prices cannot be put on the bills of all the customers in its scope."""
     text = " ".join(_applicability(flow, is_rider=True)[:2])
     if doubt := unclear_payers(flow):

@@ -14,7 +14,7 @@ from ..readings.reading import Reading
 _CONFLICT = "another amount is printed for the same charge"
 
 
-def settle_rivals(charges: dict[Reading, Charge]) -> None:
+def resolve_competing_prices(charges: dict[Reading, Charge]) -> None:
     rivals: defaultdict[Hashable, list[Reading]] = defaultdict(list)
     for reading, c in charges.items():
         who = (c.classes, c.area, c.territory, c.tier, c.block, c.months, c.year, c.start)
@@ -51,7 +51,7 @@ def _settle(readings: list[Reading], charges: dict[Reading, Charge]) -> None:
         if not agree or not _same_price(charges[first], charges[reading]):
             reading.doubt = _CONFLICT
         elif reading is not first:
-            reading.no_rate = "restated"
+            reading.non_rate = "restated"
 
 
 def _weight(reading: Reading) -> bool:

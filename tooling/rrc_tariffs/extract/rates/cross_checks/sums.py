@@ -39,7 +39,7 @@ def _mark_shares(readings: list[Reading]) -> None:
         is_restated = len(run) == 1 and run[0].value in totalled and _stands_alone(readings, index)
         shares = run if is_restated else _shares_opening(run, wholes)
         for share in shares:
-            share.no_rate = "share"
+            share.non_rate = "share"
         if run and not shares:
             wholes.add(run[0].value)
         index += len(shares) or 1
@@ -74,7 +74,7 @@ def _mark_breakdowns(readings: list[Reading]) -> None:
         parts = next((rest[:size] for size in range(2, len(rest) + 1) if sum_of(rest[:size]) == whole.value), [])
         if any(part.doubt for part in parts):
             for part in parts:
-                part.no_rate = "share"
+                part.non_rate = "share"
 
 
 def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:
@@ -86,7 +86,7 @@ def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:
         in_row = [other for other in earlier if other.statement.row is total.statement.row]
         in_column = [other for other in earlier if other.statement.column == total.statement.column]
         if any(_adds_gas_cost(line, total) for line in (in_row, in_column)):
-            total.no_rate = "sum"
+            total.non_rate = "sum"
 
 
 def _adds_gas_cost(line: list[Reading], total: Reading) -> bool:
@@ -99,6 +99,6 @@ def _mark_unnamed_totals(readings: list[Reading]) -> None:
     for index, reading in enumerate(readings):
         if reading.meaning == "customer_charge" and reading.is_price and (run := addends_above(readings, index)):
             first, *added = run
-            is_same_charge = first.family == "customer_charge" and first.audience == reading.audience
+            is_same_charge = first.charge_kind == "customer_charge" and first.payers_key == reading.payers_key
             if is_same_charge and all(row.doubt == UNLABELLED and row.value for row in added):
                 reading.meaning = "total"

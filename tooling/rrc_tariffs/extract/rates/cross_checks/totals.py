@@ -44,8 +44,8 @@ def _groups_and_strays(readings: list[Reading]) -> tuple[list[list[int]], _Stray
     for index, reading in enumerate(readings):
         if reading.doubt == UNLABELLED or (reading.doubt, reading.meaning) == (UNCLEAR_COLUMN, "total"):
             strays[reading.value].append(reading)
-        elif reading.family in _WHOLES and not (reading.no_rate or reading.statement.lost):
-            groups[reading.family, reading.unit, reading.block, reading.audience].append(index)
+        elif reading.charge_kind in _WHOLES and not (reading.non_rate or reading.statement.column_doubt):
+            groups[reading.charge_kind, reading.unit, reading.block, reading.payers_key].append(index)
     return list(groups.values()), strays
 
 
@@ -65,9 +65,9 @@ def _read_brackets_as_credits(parts: list[Reading]) -> None:
 def _may_be_part(reading: Reading, first: Reading) -> bool:
     if reading.doubt == UNLABELLED:
         return reading.unit in (None, first.unit) and bool(re.search(r"[A-Za-z]{3}", reading.statement.lead))
-    is_rider = reading.is_price and reading.family not in ("customer_charge", "volumetric", "minimum_bill")
+    is_rider = reading.is_price and reading.charge_kind not in ("customer_charge", "volumetric", "minimum_bill")
     unitless = reading.meaning == "surcharge" and reading.unit is None
-    return unitless or (is_rider and reading.unit == first.unit and reading.audience == first.audience)
+    return unitless or (is_rider and reading.unit == first.unit and reading.payers_key == first.payers_key)
 
 
 def _join(members: list[Reading], extras: list[Reading], strays: _Strays) -> list[Reading]:
@@ -94,7 +94,7 @@ def _mark_included(members: list[Reading]) -> bool:
     if not (shares and are_included and whole.meaning in _WHOLES and sum_of(shares) < whole.value):
         return False
     for share in shares:
-        share.no_rate = "share"
+        share.non_rate = "share"
     return True
 
 
@@ -140,9 +140,9 @@ def _attach(total: Reading, parts: list[Reading], others: list[Reading]) -> None
     total.meaning = "volumetric" if is_usage_unit(total.unit) else "customer_charge"
     total.parts = sorted(parts, key=lambda part: part.statement.amount.start)
     for other in others:
-        other.no_rate = "restated"
+        other.non_rate = "restated"
     for part in parts:
-        part.is_part, part.doubt, part.no_rate = True, None, None
+        part.is_part, part.doubt, part.non_rate = True, None, None
 
 
 def _missing_total(members: list[Reading], strays: _Strays) -> list[Reading] | None:
@@ -156,7 +156,7 @@ def _missing_total(members: list[Reading], strays: _Strays) -> list[Reading] | N
         return []
     if printed := strays.get(sum_of(members)):
         total = printed.pop()
-        total.doubt, total.unit, total.narrowing, total.block = None, base.unit, base.narrowing.copy(), base.block
+        total.doubt, total.unit, total.limits, total.block = None, base.unit, base.limits.copy(), base.block
         _attach(total, members, [])
         return []
     if not _plainly_add(base, members):

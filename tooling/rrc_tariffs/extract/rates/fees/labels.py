@@ -20,7 +20,7 @@ _LOOSE_ENDS = re.compile(
 def passing_label(reading: Reading) -> str | None:
     """Return the classes and hours of a fee that a schedule names in passing, or None if it names neither."""
     statement = reading.statement
-    classes = " and ".join(reading.narrowing.get("classes", ())).replace("_", " ")
+    classes = " and ".join(reading.limits.get("classes", ())).replace("_", " ")
     # Words that open a sentence hold for each of its amounts, and words that follow an amount only for that one.
     opening = statement.sentence.partition("$")[0]
     trails = not HOURS.search(opening)

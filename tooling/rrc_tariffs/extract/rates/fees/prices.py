@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from ....model import NonRateReason, Price
+from ...amount_log import ILLEGIBLE, AmountLog
 from ...layout.entry import unique
 from ...layout.flow import Flow
-from ...ledger import ILLEGIBLE, Ledger
 from ...vocabulary.fees import AT_COST, EACH_YEAR, MAXIMUM, PER_ITEM, PLUS_COST
 from ...vocabulary.labels import NON_RATES
 from ..phrases.amounts import Amount, digits_at, find_amounts, place_of
@@ -45,16 +45,16 @@ def _says_maximum(before: str) -> bool:
     return MAXIMUM.search(before[-_MAXIMUM_REACH:]) is not None
 
 
-def read_prices(flow: Flow, name: str, ledger: Ledger, *, leading: bool = False) -> tuple[Price, ...]:
+def read_prices(flow: Flow, name: str, log: AmountLog, *, leading: bool = False) -> tuple[Price, ...]:
     """`leading` says that the first amount stands in a column or heading of its own, which the text may restate."""
-    candidates = _possible_prices(list(_items_in(flow)), flow, name, ledger, leading)
+    candidates = _possible_prices(list(_items_in(flow)), flow, name, log, leading)
     kept = _without_restatements(candidates, leading)
     priced = {item.amount for item in kept}
     for item in candidates:
         if item.amount not in priced:
-            ledger.no_rate(item.amount, place_of(item.amount, flow), "restated", name)
-    prices = [_only_price(kept[0], flow, ledger)] if len(kept) == 1 else _labelled_prices(kept, flow, ledger)
-    return (*prices, *_work_at_cost(prices, flow, ledger))
+            log.add_non_rate(item.amount, place_of(item.amount, flow), "restated", name)
+    prices = [_only_price(kept[0], flow, log)] if len(kept) == 1 else _labelled_prices(kept, flow, log)
+    return (*prices, *_work_at_cost(prices, flow, log))
 
 
 def _items_in(flow: Flow) -> Iterator[_Item]:
@@ -66,7 +66,7 @@ def _items_in(flow: Flow) -> Iterator[_Item]:
         last_end = amount.end
 
 
-def _possible_prices(items: list[_Item], flow: Flow, name: str, ledger: Ledger, leading: bool) -> list[_Item]:
+def _possible_prices(items: list[_Item], flow: Flow, name: str, log: AmountLog, leading: bool) -> list[_Item]:
     """The items that may be prices. The ledger is told why the others are not."""
     printings = Counter(item.amount.value for item in items)
     possible = []
@@ -74,9 +74,9 @@ def _possible_prices(items: list[_Item], flow: Flow, name: str, ledger: Ledger, 
         amount, place = item.amount, place_of(item.amount, flow)
         differs_from_rest = len(items) > 1 and printings[amount.value] == 1
         if doubt := flow.rows[flow.index_at(digits_at(amount, flow))].doubt or _doubt_about(item, differs_from_rest):
-            ledger.flag(amount.digits, place, doubt, name, "service_charges")
+            log.add_unresolved(amount.digits, place, doubt, name, "service_charges")
         elif reason := _why_no_price(item, in_own_column=leading and item is items[0]):
-            ledger.no_rate(amount, place, reason, name)
+            log.add_non_rate(amount, place, reason, name)
         else:
             possible.append(item)
     return possible
@@ -116,15 +116,15 @@ def _plainest(items: list[_Item]) -> _Item:
     return next((item for item in items if not item.is_in_brackets), items[0])
 
 
-def _only_price(item: _Item, flow: Flow, ledger: Ledger) -> Price:
+def _only_price(item: _Item, flow: Flow, log: AmountLog) -> Price:
     """All of the text is about a charge's only price."""
     own_words = item.after if PLUS_COST.match(item.after) else flow.flat
     unit = _unit(item.amount, f"{item.after[:_UNIT_REACH]} {flow.flat[:_OPENING]}", own_words)
     mode = price_mode(item.before, own_words)
-    return Price(item.amount.value, mode, None, unit, **ledger.cite(place_of(item.amount, flow)))
+    return Price(item.amount.value, mode, None, unit, **log.cite(place_of(item.amount, flow)))
 
 
-def _labelled_prices(items: list[_Item], flow: Flow, ledger: Ledger) -> list[Price]:
+def _labelled_prices(items: list[_Item], flow: Flow, log: AmountLog) -> list[Price]:
     prices = []
     used: Counter[str] = Counter()
     for amount, before, after in items:
@@ -132,7 +132,7 @@ def _labelled_prices(items: list[_Item], flow: Flow, ledger: Ledger) -> list[Pri
         label = unique(price_label(before, after), used)
         unit = _unit(amount, own_words[:_UNIT_REACH], own_words)
         mode = price_mode(before, own_words)
-        prices.append(Price(amount.value, mode, label, unit, **ledger.cite(place_of(amount, flow))))
+        prices.append(Price(amount.value, mode, label, unit, **log.cite(place_of(amount, flow))))
     return prices
 
 
@@ -144,9 +144,9 @@ def _unit(amount: Amount, near: str, own_words: str) -> str | None:
     return amount.unit
 
 
-def _work_at_cost(prices: list[Price], flow: Flow, ledger: Ledger) -> list[Price]:
+def _work_at_cost(prices: list[Price], flow: Flow, log: AmountLog) -> list[Price]:
     at_cost = AT_COST.search(flow.flat)
     if not at_cost or any(price.mode != "fixed" for price in prices):
         return []
     label = "additional work" if prices else None
-    return [Price(mode="at_cost", label=label, **ledger.cite(flow.place(at_cost.start())))]
+    return [Price(mode="at_cost", label=label, **log.cite(flow.place(at_cost.start())))]

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ....model import CustomerClass
-from ...vocabulary.payers import LEAVES_OUT, SPARES
+from ...vocabulary.payers import EXEMPTION, LEAVES_OUT
 from ...vocabulary.terms import PERCENT
 from ..phrases.periods import date_after, time_in
 from ..phrases.qualifiers import classes_in
@@ -44,5 +44,5 @@ def _days_in(text: str, effective: date | None) -> Days | None:
 def spared_classes(sentences: list[str]) -> tuple[CustomerClass, ...]:
     """Return the classes that the sentences except or exempt, in whole or in part."""
     excepted = [rest for sentence in sentences for rest in LEAVES_OUT.split(sentence)[1:]]
-    exempt = [found[1] or found[2] for found in map(SPARES.search, sentences) if found]
+    exempt = [found[1] or found[2] for found in map(EXEMPTION.search, sentences) if found]
     return classes_in(" ; ".join((*excepted, *exempt)))

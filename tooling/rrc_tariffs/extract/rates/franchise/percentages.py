@@ -9,8 +9,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ....model import Charge, Role, Suggestion, Term
+from ...amount_log import AmountLog
 from ...layout.flow import Flow
-from ...ledger import Ledger
 from ...vocabulary.customers import CLASSES
 from ...vocabulary.franchise import COMPANY_INCOME, NARROWS, ON_BILLS, RAISES_BILL
 from ...vocabulary.labels import EXAMPLE
@@ -54,11 +54,11 @@ class _Source(NamedTuple):
     flow: Flow
     schedule: str
     effective: date | None
-    ledger: Ledger
+    log: AmountLog
 
 
 def read_franchise(
-    flow: Flow, role: Role, schedule: str, effective: date | None, ledger: Ledger
+    flow: Flow, role: Role, schedule: str, effective: date | None, log: AmountLog
 ) -> tuple[tuple[Charge, ...], tuple[Term, ...]]:
     """Return a schedule's franchise fees. A lone percentage that is not said to be on bills is a term."""
     fees = list(_fees_in(flow, role)) if role == "franchise" or FRANCHISE.search(flow.flat) else []
@@ -68,16 +68,16 @@ def read_franchise(
     bases = {sentence: base_in([sentence, *general]) for sentence in dict.fromkeys(fee.sentence for fee in fees)}
     is_lone = len({(fee.value, fee.cities) for fee in fees}) == 1 and not fees[0].may_be_tax
     if is_lone and not any(_is_on_bills(fee, bases[fee.sentence], general) for fee in fees):
-        cited = ledger.cite(flow.place(fees[0].offset))
+        cited = log.cite(flow.place(fees[0].offset))
         return (), (Term("franchise_fee_percent", str(fees[0].value), **cited),)
-    return _charges(fees, bases, general, _Source(flow, schedule, effective, ledger)), ()
+    return _charges(fees, bases, general, _Source(flow, schedule, effective, log)), ()
 
 
 def _charges(
     fees: list[_Fee], bases: dict[str, Base | None], general: list[str], source: _Source
 ) -> tuple[Charge, ...]:
     """Return a charge for each fee whose payers and days are plain, and enter the others as unresolved."""
-    flow, schedule, effective, ledger = source
+    flow, schedule, effective, log = source
     charges: dict[Cities, Charge] = {}
     plain = [fee for fee in fees if not fee.may_be_tax]
     spared = spared_classes([*general, *bases])
@@ -88,23 +88,23 @@ def _charges(
         on_its_cities = tuple(text for text, own in named.items() if not own or own & set(fee.cities))
         period = days_billed(fee.sentence, on_its_cities, effective)
         guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
-        charge = _charge(fee, base, place, ledger)
+        charge = _charge(fee, base, place, log)
         paying = tuple(name for name in charge.classes or _EVERY_CLASS if name not in spared)
         if fee.may_be_tax or not paying or not _is_clear(fee, plain):
-            ledger.flag(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
+            log.add_unresolved(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
         elif period is None:
-            ledger.flag(str(fee.value), place, "its dates could not be read", schedule, suggestion=guess)
+            log.add_unresolved(str(fee.value), place, "its dates could not be read", schedule, suggestion=guess)
         else:
             charge = replace(charge, classes=paying if spared else charge.classes, start=period.start, end=period.end)
             charges.setdefault(fee.cities, charge)
             if spared:
                 # Only some of a class may be exempt, as state agencies are among public authorities.
                 guess = replace(guess, classes=spared, territory=fee.cities)
-                ledger.flag(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
+                log.add_unresolved(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
     return tuple(charges.values())
 
 
-def _charge(fee: _Fee, base: Base, place: int, ledger: Ledger) -> Charge:
+def _charge(fee: _Fee, base: Base, place: int, log: AmountLog) -> Charge:
     # A city's franchise stops at its limits.
     area = "incorporated" if fee.cities or OTHER_CITIES.search(fee.words) else area_in(fee.words)
     return Charge(
@@ -115,7 +115,7 @@ def _charge(fee: _Fee, base: Base, place: int, ledger: Ledger) -> Charge:
         area=area,
         territory=fee.cities[0] if len(fee.cities) == 1 else fee.cities or None,
         percent_of=base,
-        **ledger.cite(place),
+        **log.cite(place),
     )
 
 

@@ -11,18 +11,18 @@ from ...vocabulary.payers import (
     CITY_HEADING,
     CITY_NAMES,
     CITY_ROW,
+    EXEMPTION,
     HEADER_WORD,
     IN_CITIES,
     LEAVES_OUT,
     OTHER_CITIES,
-    SPARES,
 )
 from ...vocabulary.places import NOT_A_CITY
 from ...vocabulary.units import PRESSURE
 from ..phrases.places import divisions_in
 from ..phrases.qualifiers import areas_in, classes_in
+from ..readings.own_limits import governing_words
 from ..readings.reading import Reading
-from .narrowing import governing_words
 
 Cities = tuple[str, ...]
 
@@ -68,7 +68,7 @@ def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities, towns: 
     `towns` are its tariff's, whose names are known for cities' wherever they stand.
     """
     known = served or towns
-    prices = [reading for reading in readings if reading.meaning not in (None, "fee") and not reading.no_rate]
+    prices = [reading for reading in readings if reading.meaning not in (None, "fee") and not reading.non_rate]
     headed = _under_headings(readings, known)
     listed = _in_rows(readings, known)
     for reading in prices:
@@ -76,19 +76,19 @@ def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities, towns: 
         reading.for_other_cities = OTHER_CITIES.search(words) is not None
         cities = _in_statement(reading, known) or listed.get(reading) or headed.get(reading)
         if cities and not reading.for_other_cities and not (served and set(served) <= set(cities)):
-            reading.narrowing["territory"] = cities
+            reading.limits["territory"] = cities
     _set_environs_apart([reading for reading in prices if reading in listed], prices)
     _place_pressure_bases(prices, flow)
 
 
 def _set_environs_apart(rows: list[Reading], prices: list[Reading]) -> None:
     """In a table of cities with a row for the environs, the cities' own rows are for inside their limits."""
-    outside = (reading for reading in prices if reading.narrowing.get("area") == "unincorporated")
-    environs = [reading for reading in outside if rows and "territory" not in reading.narrowing]
+    outside = (reading for reading in prices if reading.limits.get("area") == "unincorporated")
+    environs = [reading for reading in outside if rows and "territory" not in reading.limits]
     for reading in environs:
         reading.for_other_cities = True
     for reading in rows if environs else ():
-        reading.narrowing.setdefault("area", "incorporated")
+        reading.limits.setdefault("area", "incorporated")
 
 
 def _in_statement(reading: Reading, served: Cities) -> Cities:
@@ -133,7 +133,11 @@ def _under_headings(readings: list[Reading], served: Cities) -> dict[Reading, Ci
         statement = reading.statement
         for text in (*statement.headings, statement.lead.rpartition(":")[0]):
             is_heading = len(text.split()) <= _LONGEST_HEADING or text.endswith(":")
-            if is_heading and not (LEAVES_OUT.search(text) or SPARES.search(text)) and (cities := cities_named(text)):
+            if (
+                is_heading
+                and not (LEAVES_OUT.search(text) or EXEMPTION.search(text))
+                and (cities := cities_named(text))
+            ):
                 standing = cities
             elif OTHER_CITIES.search(text) or text.isupper() or (SECTION.match(text) and not standing):
                 standing = ()
@@ -146,21 +150,21 @@ def _place_pressure_bases(prices: list[Reading], flow: Flow) -> None:
     """Turn pressure bases into cities, where at most one base is left for the cities that are not named."""
     by_base: defaultdict[str, list[Reading]] = defaultdict(list)
     for reading in prices:
-        if (tier := reading.narrowing.get("tier")) and tier.name.endswith(" psia"):
+        if (tier := reading.limits.get("tier")) and tier.name.endswith(" psia"):
             by_base[tier.name.removesuffix(" psia")].append(reading)
     if len(by_base) < 2:
         return
     stated = _cities_by_pressure(flow)
-    cities = {base: own[0].narrowing.get("territory") or stated.get(base, ()) for base, own in by_base.items()}
+    cities = {base: own[0].limits.get("territory") or stated.get(base, ()) for base, own in by_base.items()}
     named = [city for own in cities.values() for city in own]
     if list(cities.values()).count(()) > 1 or len(named) != len(set(named)):
         return
     for base, own in by_base.items():
         for reading in own:
-            del reading.narrowing["tier"]
+            del reading.limits["tier"]
             reading.for_other_cities = not cities[base]
             if cities[base]:
-                reading.narrowing.setdefault("territory", cities[base])
+                reading.limits.setdefault("territory", cities[base])
 
 
 def _cities_by_pressure(flow: Flow) -> dict[str, Cities]:

@@ -8,10 +8,11 @@ from typing import Any, cast
 from ....model.units import is_usage_unit
 from ...vocabulary.customers import CUT_SHORT, FOR_EVERYONE, NAMED_GROUP, NON_RESIDENTIAL
 from ...vocabulary.headings import RATES_SECTION
-from ...vocabulary.payers import LEAVES_OUT, SPARES
-from ..applicability.scope import Scope
-from ..phrases.qualifiers import area_in, classes_in, narrowing_in
-from ..readings.reading import Narrowing, Reading
+from ...vocabulary.payers import EXEMPTION, LEAVES_OUT
+from ..applicability.scope import ScheduleScope
+from ..phrases.limit_types import Limits
+from ..phrases.qualifiers import area_in, classes_in, limits_in
+from ..readings.reading import Reading
 from ..statements.statement import Statement
 from .city_limits import cities_named
 
@@ -28,7 +29,7 @@ def inherit_headings(
     headings = _Headings(seasons, _names_residential(readings), rows_are_headings=is_base)
     for reading in readings:
         headings.pass_down_to(reading)
-    prices = [reading for reading in readings if reading.meaning and not reading.no_rate]
+    prices = [reading for reading in readings if reading.meaning and not reading.non_rate]
     _drop_idle_tiers(prices, (variant, _only_size(prices) if is_base else None))
     if not is_base:
         _drop_lone_pressure(prices)
@@ -54,7 +55,7 @@ class _Headings:
 
     def pass_down_to(self, reading: Reading) -> None:
         just_set = self._read_above(reading.statement)
-        if reading.meaning in (None, "late_fee", "fee") or reading.no_rate:
+        if reading.meaning in (None, "late_fee", "fee") or reading.non_rate:
             return
         if self.rows_are_headings:
             self._read_row(reading)
@@ -79,18 +80,18 @@ class _Headings:
         return just_set
 
     def _read_row(self, reading: Reading) -> None:
-        row = narrowing_in(reading.statement.lead, self.seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
-        _update(self.standing, {name: value for name, value in row.items() if name in reading.narrowing})
+        row = limits_in(reading.statement.lead, self.seasons, ranges_are_tiers=not is_usage_unit(reading.unit))
+        _update(self.standing, {name: value for name, value in row.items() if name in reading.limits})
 
 
-def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential: bool) -> Narrowing:
+def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential: bool) -> Limits:
     """A field such as `Effective: May 1, 2024` dates the sheet, and heads no group of prices.
 
     Nor does `Non-Residential`, unless it stands against `Residential`: it takes in every class under it.
     """
-    if SPARES.search(text):
-        return Narrowing()  # it names those who do not pay
-    heading = narrowing_in(text, seasons, ranges_are_tiers=True)
+    if EXEMPTION.search(text):
+        return Limits()  # it names those who do not pay
+    heading = limits_in(text, seasons, ranges_are_tiers=True)
     if CUT_SHORT.search(text) or (NON_RESIDENTIAL.search(text) and not has_residential):
         heading.pop("classes", None)
     stated, *excepted = LEAVES_OUT.split(text, maxsplit=1)
@@ -102,32 +103,32 @@ def _heading_in(text: str, seasons: dict[str, tuple[int, ...]], has_residential:
 
 
 def _fields(reading: Reading) -> dict[str, Any]:
-    return cast(dict[str, Any], reading.narrowing)
+    return cast(dict[str, Any], reading.limits)
 
 
 def _only_size(prices: list[Reading]) -> str | None:
     """The name of a tier with no bounds that every price has: it describes the schedule itself."""
-    tiers = {reading.narrowing.get("tier") for reading in prices if reading.meaning != "fee"}
+    tiers = {reading.limits.get("tier") for reading in prices if reading.meaning != "fee"}
     only = tiers.pop() if len(tiers) == 1 else None
     return only.name if only and only.unit is None and not NAMED_GROUP.match(only.name) else None
 
 
 def _drop_idle_tiers(prices: list[Reading], variants: tuple[str | None, ...]) -> None:
     """Neither the schedule's own size, nor a pressure on a monthly charge, tells who pays."""
-    names = {reading.narrowing["tier"].name for reading in prices if "tier" in reading.narrowing}
+    names = {reading.limits["tier"].name for reading in prices if "tier" in reading.limits}
     for reading in prices:
-        if tier := reading.narrowing.get("tier"):
+        if tier := reading.limits.get("tier"):
             own_size = tier.name in variants and not {"small", "large"} <= names
             if own_size or (tier.name.endswith("psia") and not is_usage_unit(reading.unit)):
-                del reading.narrowing["tier"]
+                del reading.limits["tier"]
 
 
 def _drop_lone_pressure(prices: list[Reading]) -> None:
     """A rider's one pressure base says how its gas is measured, and not who pays."""
-    tiers = {reading.narrowing.get("tier") for reading in prices}
+    tiers = {reading.limits.get("tier") for reading in prices}
     if len(tiers) == 1 and (tier := tiers.pop()) and tier.name.endswith("psia"):
         for reading in prices:
-            del reading.narrowing["tier"]
+            del reading.limits["tier"]
 
 
 def _is_heading(text: str) -> bool:
@@ -153,9 +154,9 @@ def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) ->
     if not several and name != "months":
         return
     for reading in reversed(prices):
-        if name not in reading.narrowing:
+        if name not in reading.limits:
             continue
-        if reading not in heirs or len(values[reading.family]) > 1:
+        if reading not in heirs or len(values[reading.charge_kind]) > 1:
             return
         _disinherit(name, reading, several)
 
@@ -163,25 +164,25 @@ def _check_inheritance(name: str, heirs: set[Reading], prices: list[Reading]) ->
 def _values_by_family(name: str, prices: list[Reading]) -> dict[str, set[object]]:
     values: defaultdict[str, set[object]] = defaultdict(set)
     for reading in prices:
-        if name in reading.narrowing:
-            values[reading.family].add(_fields(reading)[name])
+        if name in reading.limits:
+            values[reading.charge_kind].add(_fields(reading)[name])
     return values
 
 
 def _has_several_groups(name: str, values: dict[str, set[object]], prices: list[Reading]) -> bool:
     """A price that names no one, beside its like that does, is a group of its own."""
-    has_unnamed = any(name not in reading.narrowing and reading.family in values for reading in prices)
+    has_unnamed = any(name not in reading.limits and reading.charge_kind in values for reading in prices)
     return has_unnamed or len(set().union(*values.values())) > 1
 
 
 def _disinherit(name: str, reading: Reading, several_groups: bool) -> None:
-    if (several_groups and reading.family in _CORE) or FOR_EVERYONE.search(reading.words):
+    if (several_groups and reading.charge_kind in _CORE) or FOR_EVERYONE.search(reading.words):
         del _fields(reading)[name]
     else:
         reading.cast_doubt("it is unclear which heading it falls under")
 
 
-def drop_common(readings: list[Reading], scope: Scope) -> None:
+def drop_common(readings: list[Reading], scope: ScheduleScope) -> None:
     """A class or area that only repeats the schedule's, or a lone start date, narrows nothing."""
     only_area = scope.areas[0] if len(scope.areas) == 1 else None
     for name, common in (("classes", scope.classes), ("area", only_area)):
@@ -190,9 +191,9 @@ def drop_common(readings: list[Reading], scope: Scope) -> None:
                 _fields(reading).pop(name, None)
     if len(_values_of("start", readings)) == 1:
         for reading in readings:
-            if reading.family in _CORE and "end" not in reading.narrowing:
-                reading.narrowing.pop("start", None)
+            if reading.charge_kind in _CORE and "end" not in reading.limits:
+                reading.limits.pop("start", None)
 
 
 def _values_of(name: str, readings: list[Reading]) -> set[object]:
-    return {reading.narrowing.get(name) for reading in readings if reading.meaning} - {None}
+    return {reading.limits.get(name) for reading in readings if reading.meaning} - {None}

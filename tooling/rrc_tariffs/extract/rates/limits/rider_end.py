@@ -31,10 +31,10 @@ def end_of_rider(flow: Flow, readings: list[Reading], effective: date | None) ->
     if ending is None or end is None:
         return None
     recalled = _recalled(ending, flow, readings, is_past=effective is not None and end < effective)
-    if any(reading not in recalled and not reading.no_rate for reading in readings):
+    if any(reading not in recalled and not reading.non_rate for reading in readings):
         return None
     for reading in recalled:
-        reading.no_rate = reading.no_rate or "earlier"
+        reading.non_rate = reading.non_rate or "earlier"
     return end
 
 

@@ -7,8 +7,8 @@ from ....model import Area
 from ....model.places import city_key, city_keys
 from ...layout.flow import SENTENCE_END, Flow
 from ...layout.titles import is_title_case
-from ...vocabulary.payers import APPLIES_TO_NAMES, BETWEEN_CITIES, CITY_IN_TITLE, EXEMPTS, ONLY_CITIES, SPARES
-from ..applicability.scope import Scope, left_out, rider_title_line
+from ...vocabulary.payers import APPLIES_TO_NAMES, BETWEEN_CITIES, CITY_IN_TITLE, EXEMPTION, EXEMPTS, ONLY_CITIES
+from ..applicability.scope import ScheduleScope, left_out, rider_title_line
 from ..readings.reading import Reading
 from .city_limits import Cities, cities_of_row, served_in
 
@@ -25,7 +25,9 @@ class Towns(NamedTuple):
     area: Area | None = None
 
 
-def without_spared_towns(scope: Scope, readings: list[Reading], flow: Flow, towns: Towns) -> Scope | None:
+def without_spared_towns(
+    scope: ScheduleScope, readings: list[Reading], flow: Flow, towns: Towns
+) -> ScheduleScope | None:
     """Return a rider's scope less the towns after its `except`, or None if that exception cannot be used."""
     spared = ONLY_CITIES.fullmatch(left_out(flow))
     if spared is None or len(towns.names) < 2:
@@ -40,11 +42,11 @@ def without_spared_towns(scope: Scope, readings: list[Reading], flow: Flow, town
     if towns.area != "incorporated":
         return None
     for reading in () if paying else readings:
-        reading.no_rate = reading.no_rate or "other"
+        reading.non_rate = reading.non_rate or "other"
     return scope._replace(territory=tuple(sorted(paying)))
 
 
-def with_titled_towns(scope: Scope, readings: list[Reading], flow: Flow, towns: Towns) -> Scope:
+def with_titled_towns(scope: ScheduleScope, readings: list[Reading], flow: Flow, towns: Towns) -> ScheduleScope:
     """Return a rider's scope with the towns of a title that runs into its text, or else doubt its prices."""
     line = rider_title_line(flow)
     titled = None if scope.territory else CITY_IN_TITLE.search(line)
@@ -53,12 +55,12 @@ def with_titled_towns(scope: Scope, readings: list[Reading], flow: Flow, towns: 
     if named := _towns_opening(titled[1].split(maxsplit=2)[-1], towns.names):
         return scope._replace(territory=named)
     for reading in readings:
-        if reading.meaning not in (None, "fee") and "territory" not in reading.narrowing:
+        if reading.meaning not in (None, "fee") and "territory" not in reading.limits:
             reading.cast_doubt("its title names a city that could not be read")
     return scope
 
 
-def with_listed_towns(scope: Scope, flow: Flow, towns: Towns) -> Scope:
+def with_listed_towns(scope: ScheduleScope, flow: Flow, towns: Towns) -> ScheduleScope:
     """Return a rider's scope with the towns of `Applies to Alder and Cedar`, where one of them is its tariff's."""
     sentences = () if scope.territory else SENTENCE_END.split(flow.text[:_OPENING])
     for listed in (APPLIES_TO_NAMES.search(text) for text in sentences if not EXEMPTS.search(text)):
@@ -70,7 +72,7 @@ def with_listed_towns(scope: Scope, flow: Flow, towns: Towns) -> Scope:
 
 def doubt_spared_towns(readings: list[Reading], flow: Flow, towns: Towns) -> None:
     """Doubt a rider's prices if it spares one of the tariff's towns in words that were put to no use."""
-    spared = (found[1] or found[2] for found in map(SPARES.search, SENTENCE_END.split(flow.text)) if found)
+    spared = (found[1] or found[2] for found in map(EXEMPTION.search, SENTENCE_END.split(flow.text)) if found)
     if any(served_in(words, towns.names) for words in spared):
         for reading in readings:
             if reading.meaning not in (None, "fee"):

@@ -3,11 +3,8 @@
 import re
 from datetime import date, timedelta
 
-from ...layout.flow import SENTENCE_END, Flow
 from ...nearby import text_after
 from ...vocabulary.dates import (
-    ABOUT_THE_TERM,
-    CANCELLED,
     DATE,
     DURATION,
     ENDS,
@@ -30,28 +27,23 @@ from ...vocabulary.dates import (
     months_between,
     with_both_years,
 )
-from ...vocabulary.notices import ENDS_SOME_DAY, RIDER_ENDS, SUSPENDED
-from ..readings.reading import Narrowing, Reading
+from .limit_types import Limits
 
-_LONGEST_SENTENCE = 400
 _SEASON_REACH = 90
 _OPEN_ENDED = re.compile(r"(?i)\b(?:until|approximately|about|estimated|expected|at least|amortiz\w{1,5})\b")
-_ABOUT_ACCOUNTS = re.compile(
-    r"(?i)\b(?:report|fil(?:e|ing)|reconcil|calculat|comput|based on|test year|incurred|true.up|review)"
-)
 
 
-def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Narrowing:
+def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Limits:
     """`seasons` gives the months of `summer` and the like, where the schedule defines them."""
-    found = _period_in(text) if re.search(r"\d{4}|/\d", text) else Narrowing()
+    found = period_in(text) if re.search(r"\d{4}|/\d", text) else Limits()
     if months := _months_in(text, seasons):
         found["months"] = months
     return found
 
 
-def _period_in(text: str) -> Narrowing:
-    start, end = _bounds_in(PAST_PERIOD.sub(" ", with_both_years(text)))
-    found = Narrowing()
+def period_in(text: str) -> Limits:
+    start, end = bounds_in(PAST_PERIOD.sub(" ", with_both_years(text)))
+    found = Limits()
     if start and (end is None or start <= end):
         found["start"] = start
     if end and (start is None or start <= end):
@@ -59,7 +51,7 @@ def _period_in(text: str) -> Narrowing:
     return found
 
 
-def _bounds_in(text: str) -> tuple[date | None, date | None]:
+def bounds_in(text: str) -> tuple[date | None, date | None]:
     if period := PERIOD.search(text):
         return first_day(period["start"]), last_day(period["end"])
     starts, ends = STARTS.search(text), ENDS.search(text)
@@ -67,9 +59,9 @@ def _bounds_in(text: str) -> tuple[date | None, date | None]:
     if ends:
         # In "not on bills rendered after June 30" the words of a start lead up to the end.
         start = None if starts and starts.span("start") == ends.span("end") else start
-        return start, _day_before(ends["end"]) if ends["before"] or ends["on"] else last_day(ends["end"])
+        return start, day_before_date(ends["end"]) if ends["before"] or ends["on"] else last_day(ends["end"])
     if starts:
-        return start, _end_of_duration(text, start)
+        return start, end_of_duration(text, start)
     if month := IN_MONTH.search(text):
         return first_day(month["month"]), last_day(month["month"])
     if year := IN_YEAR.search(text):
@@ -77,7 +69,7 @@ def _bounds_in(text: str) -> tuple[date | None, date | None]:
     return None, None
 
 
-def _end_of_duration(text: str, start: date | None) -> date | None:
+def end_of_duration(text: str, start: date | None) -> date | None:
     lasts = DURATION.search(text)
     if start is None or lasts is None or _OPEN_ENDED.search(text):
         return None
@@ -85,7 +77,7 @@ def _end_of_duration(text: str, start: date | None) -> date | None:
     return end_of_months(start, count * (12 if lasts["unit"].lower() == "year" else 1))
 
 
-def _day_before(text: str) -> date | None:
+def day_before_date(text: str) -> date | None:
     day = first_day(text)
     return day - timedelta(days=1) if day else None
 
@@ -109,109 +101,13 @@ def seasons_in(text: str) -> dict[str, tuple[int, ...]]:
     return seasons
 
 
-def apply_term(readings: list[Reading], flow: Flow, effective: date | None, *, is_base: bool) -> None:
-    """A sentence such as `This rider expires ...` limits every price of its schedule that has no such limit."""
-    prices = [
-        reading for reading in readings if reading.meaning not in (None, "fee", "late_fee", "pipeline_safety_fee")
-    ]
-    terms = _terms_in(flow, is_base) if prices else []
-    for reading in prices:
-        if len(terms) > 1:
-            reading.cast_doubt("its schedule states several periods")
-        elif terms:
-            reading.narrowing = terms[0] | reading.narrowing
-    if not is_base and flow.is_brief:
-        _share_dates(prices)
-        _limit_by_rest(prices, flow, effective)
-        _doubt_suspended(prices, flow)
-
-
-def _doubt_suspended(prices: list[Reading], flow: Flow) -> None:
-    """A rider may keep printing its prices beside a note that they are not billed for now."""
-    if any(SUSPENDED.search(part) and not ENDS_SOME_DAY.search(part) for part in SENTENCE_END.split(flow.text)):
-        for reading in prices:
-            reading.cast_doubt("it is said to be suspended")
-
-
-def _share_dates(prices: list[Reading]) -> None:
-    """Dates that open a sentence hold for each amount in it, and so do those that close a list of classes."""
-    for reading in prices:
-        sentence = reading.statement.sentence
-        closing = sentence.rpartition("$")[2] if "classes" in reading.narrowing else ""
-        if not reading.narrowing.keys() & {"start", "end"}:
-            reading.narrowing.update(_period_in(sentence.partition("$")[0]) or _period_in(closing))
-
-
-def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) -> None:
-    """A later date or a duration that was put to no use may be the end of the rider, so it is not passed over."""
-    text = _without_accounts(flow)
-    starts = {reading.narrowing["start"] for reading in prices if "start" in reading.narrowing}
-    later = date_after(max(filter(None, (effective, *starts)), default=date.max), text)
-    stated = next(iter(starts), None) or _bounds_in(PAST_PERIOD.sub(" ", text))[0]
-    end = _end_of_duration(text, stated or effective) if not later and len(starts) < 2 else None
-    unread = later or _duration_in(text)
-    for reading in prices:
-        if "end" in reading.narrowing:
-            continue
-        if end:
-            reading.narrowing["end"] = end
-        elif unread:
-            reading.cast_doubt(f'its dates could not be read: "{unread}"')
-
-
-def _without_accounts(flow: Flow) -> str:
-    return " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
-
-
 def date_after(latest: date, text: str) -> str | None:
     """Return the first later date in the text, as printed, or None if there is none."""
     printed = re.findall(rf"{DATE}|{MONTH},? \d{{4}}", text)
     return next((day for day in printed if (first_day(day) or latest) > latest), None)
 
 
-def _duration_in(text: str) -> str | None:
+def duration_in(text: str) -> str | None:
     lasts = None if _OPEN_ENDED.search(text) else SOME_DURATION.search(text)
     lasts = lasts or ENDS_IN_YEAR.search(PAST_PERIOD.sub(" ", text))
     return lasts[0] if lasts else None
-
-
-def _terms_in(flow: Flow, is_base: bool) -> list[Narrowing]:
-    terms: list[Narrowing] = []
-    for sentence in SENTENCE_END.split(flow.text):
-        if not _is_about_term(sentence, in_brief_rider=flow.is_brief and not is_base):
-            continue
-        term = _term_in(sentence, is_base)
-        if terms and not term.keys() & terms[-1].keys():
-            terms[-1].update(term)
-        elif term and term not in terms:
-            terms.append(term)
-    return terms
-
-
-def _is_about_term(sentence: str, *, in_brief_rider: bool) -> bool:
-    if "$" in sentence or len(sentence) > _LONGEST_SENTENCE:
-        return False
-    # All that a brief rider says is about the rider.
-    return bool(ABOUT_THE_TERM.search(sentence) or CANCELLED.search(sentence)) or (
-        in_brief_rider and _states_end(sentence)
-    )
-
-
-def _term_in(sentence: str, is_base: bool) -> Narrowing:
-    """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
-    if (cancelled := CANCELLED.search(sentence)) and (end := _day_before(cancelled["day"])):
-        return Narrowing(end=end)
-    term = time_in(sentence, {})
-    if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
-        term = Narrowing(end=term["start"] - timedelta(days=1))  # cancelled from that day
-    if not is_base and not _ABOUT_ACCOUNTS.search(sentence):
-        return term
-    if "end" in term and re.search(r"(?i)expire|terminat", sentence):
-        return Narrowing(end=term["end"])
-    return Narrowing()
-
-
-def _states_end(sentence: str) -> bool:
-    """The period in which costs arose is not the one in which they are billed."""
-    is_history = re.search(r"(?i)\b(?:was|were|had|ended|supersed\w{1,3}|storm|costs|expenses)\b", sentence)
-    return not is_history and bool(PERIOD.search(sentence) or ENDS.search(sentence))

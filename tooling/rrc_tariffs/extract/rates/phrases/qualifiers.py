@@ -9,7 +9,7 @@ from ....model.money import parse_amount, trimmed
 from ....model.units import usage_unit
 from ...vocabulary.customers import CLASSES, IMPLIED_CLASSES, INCORPORATED, NAMED_GROUP, UNINCORPORATED
 from ...vocabulary.units import CUBIC_FEET, PRESSURE, SMALL_NUMBERS, USAGE
-from ..readings.reading import Narrowing, Span
+from .limit_types import Limits, UsageRange
 from .periods import time_in
 
 _N = r"(?<![\d,.$])(\d{1,3}(?:,\d{3}){1,3}|\d{1,9}(?:\.\d{1,3})?)(?![\d%]|[.,]\d)"
@@ -78,7 +78,7 @@ def area_in(text: str) -> Area | None:
     return areas[0] if len(areas) == 1 else None
 
 
-def span_in(text: str) -> Span | None:
+def range_in(text: str) -> UsageRange | None:
     """The first range in the text that has a unit, or failing that the words that make it one."""
     text = _in_figures(text)
     if any(map(str.isdigit, text)):
@@ -86,7 +86,7 @@ def span_in(text: str) -> Span | None:
             for found in pattern.finditer(text):
                 if _is_range(found):
                     return _span(form, found)
-    return Span("rest", None, None, None) if _REST.search(text) else None
+    return UsageRange("rest", None, None, None) if _REST.search(text) else None
 
 
 def _is_range(found: re.Match[str]) -> bool:
@@ -97,19 +97,19 @@ def _is_range(found: re.Match[str]) -> bool:
     return ends_label and not re.fullmatch(r"(?:19|20)\d\d\D{1,4}\d{2,4}", found[0])
 
 
-def _span(form: str, found: re.Match[str]) -> Span:
+def _span(form: str, found: re.Match[str]) -> UsageRange:
     """The groups of `found` are numbers and their units, by turns."""
     numbers = [parse_amount(number) for number in found.groups()[::2]]
     units = [_unit(unit) for unit in found.groups()[1::2] if unit]
     unit = units[-1] if units else None
     match form:
         case "over_to":
-            return Span("above", numbers[0], numbers[1], unit)
+            return UsageRange("above", numbers[0], numbers[1], unit)
         case "next" | "up_to" | "below":
-            return Span(form, None, numbers[0], unit)
+            return UsageRange(form, None, numbers[0], unit)
         case "above" | "from":
-            return Span(form, numbers[0], None, unit)
-    return Span("between", numbers[0], numbers[1], unit)
+            return UsageRange(form, numbers[0], None, unit)
+    return UsageRange("between", numbers[0], numbers[1], unit)
 
 
 def _in_figures(text: str) -> str:
@@ -125,37 +125,37 @@ def _unit(spelling: str) -> UsageUnit | Literal["cfh", "cf"]:
     return usage_unit(text) or ("MMBtu" if text.startswith("d") else "cf")
 
 
-def tier_of(span: Span, basis: str | None = None) -> Tier | None:
+def tier_of(usage_range: UsageRange, basis: str | None = None) -> Tier | None:
     """A tier whose name follows from its bounds. The model's bounds are monthly, so any other keeps only a name."""
-    if span.unit is None or span.unit == "cf" or span.form in ("next", "rest"):
+    if usage_range.unit is None or usage_range.unit == "cf" or usage_range.form in ("next", "rest"):
         return None
-    name = _name_of(span)
+    name = _name_of(usage_range)
     if basis:
         return Tier(name=f"{name} {basis}")
     return Tier(
         name=name,
-        above=span.low if span.form == "above" else None,
-        at_least=span.low if span.form in ("from", "between") else None,
-        up_to=None if span.form == "below" else span.high,
-        below=span.high if span.form == "below" else None,
-        unit=span.unit,
+        above=usage_range.low if usage_range.form == "above" else None,
+        at_least=usage_range.low if usage_range.form in ("from", "between") else None,
+        up_to=None if usage_range.form == "below" else usage_range.high,
+        below=usage_range.high if usage_range.form == "below" else None,
+        unit=usage_range.unit,
     )
 
 
-def _name_of(span: Span) -> str:
-    low, high = (None if bound is None else trimmed(bound) for bound in (span.low, span.high))
+def _name_of(usage_range: UsageRange) -> str:
+    low, high = (None if bound is None else trimmed(bound) for bound in (usage_range.low, usage_range.high))
     return {
-        "up_to": f"up to {high} {span.unit}",
-        "below": f"under {high} {span.unit}",
-        "above": f"over {low}{f' to {high}' if high else ''} {span.unit}",
-        "from": f"{low} {span.unit} and over",
-        "between": f"{low} to {high} {span.unit}",
-    }[span.form]
+        "up_to": f"up to {high} {usage_range.unit}",
+        "below": f"under {high} {usage_range.unit}",
+        "above": f"over {low}{f' to {high}' if high else ''} {usage_range.unit}",
+        "from": f"{low} {usage_range.unit} and over",
+        "between": f"{low} to {high} {usage_range.unit}",
+    }[usage_range.form]
 
 
-def narrowing_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_tiers: bool) -> Narrowing:
+def limits_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_tiers: bool) -> Limits:
     """`seasons` gives the months of `summer` and the like, where the schedule defines them."""
-    found = Narrowing()
+    found = Limits()
     if classes := classes_in(text):
         found["classes"] = classes
     if area := area_in(text):
@@ -166,15 +166,17 @@ def narrowing_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_t
     return found
 
 
-def is_band(text: str, span: Span) -> bool:
+def is_tier_range(text: str, usage_range: UsageRange) -> bool:
     """Whether a range tells who pays a price, rather than which part of their usage it covers."""
-    return span.unit == "cfh" or bool(_YEARLY.search(text) or _BY_DAY.search(text) or _ABOUT_CUSTOMERS.search(text))
+    return usage_range.unit == "cfh" or bool(
+        _YEARLY.search(text) or _BY_DAY.search(text) or _ABOUT_CUSTOMERS.search(text)
+    )
 
 
 def _tier(text: str, ranges_are_tiers: bool) -> Tier | None:
-    span = span_in(text)
-    if span and (ranges_are_tiers or is_band(text, span)):
-        return tier_of(span, _basis_in(text))
+    usage_range = range_in(text)
+    if usage_range and (ranges_are_tiers or is_tier_range(text, usage_range)):
+        return tier_of(usage_range, _basis_in(text))
     if pressure := _PRESSURE.search(text):
         return Tier(name=f"{pressure[1]} psia")
     if group := NAMED_GROUP.search(text):
@@ -189,12 +191,12 @@ def _basis_in(text: str) -> str | None:
     return "a day" if _BY_DAY.search(text) else None
 
 
-def allowance_of(span: Span) -> Allowance | None:
-    if span.high is None or span.unit in (None, "cfh"):
+def allowance_of(usage_range: UsageRange) -> Allowance | None:
+    if usage_range.high is None or usage_range.unit in (None, "cfh"):
         return None
-    if span.unit == "cf":
-        return Allowance(Decimal(trimmed(span.high / 100)), "Ccf")
-    return Allowance(span.high, cast(UsageUnit, span.unit))
+    if usage_range.unit == "cf":
+        return Allowance(Decimal(trimmed(usage_range.high / 100)), "Ccf")
+    return Allowance(usage_range.high, cast(UsageUnit, usage_range.unit))
 
 
 def implied_classes(title: str) -> tuple[CustomerClass, ...]:

@@ -31,12 +31,12 @@ from ...vocabulary.limits import (
     YEARLY,
 )
 from ...vocabulary.units import DAILY, PER_DAY, PER_UNIT
-from ..limits.narrowing import governing_words
+from ..phrases.labels import LabelMatch
 from ..phrases.qualifiers import RANGE_WORDS
-from ..statements.headings import Surroundings
-from ..statements.labels import Match
 from ..statements.statement import LINE, PHRASE, SENTENCE, Statement
+from .own_limits import governing_words
 from .reading import Reading
+from .surroundings import Surroundings
 
 _WORD_AFTER_PER = re.compile(r"\b[Pp]er ([A-Za-z]{4,8})\b")
 _USUAL_AFTER_PER = ("bill", "month", "meter", "customer")
@@ -46,10 +46,10 @@ _LARGEST_UNSIGNED = 5
 _LONGEST_QUOTE = 60
 
 
-def weigh_evidence(reading: Reading, match: Match | None, around: Surroundings, *, is_base: bool) -> None:
+def weigh_evidence(reading: Reading, match: LabelMatch | None, around: Surroundings, *, is_base: bool) -> None:
     """Cast a doubt on a reading that its statement or its place on the sheet does not fully bear out."""
     statement = reading.statement
-    reading.doubt = statement.lost or reading.doubt
+    reading.doubt = statement.column_doubt or reading.doubt
     reading.cast_doubt(_not_in_force(statement, around))
     if reading.meaning not in (None, "fee"):
         reading.cast_doubt(_not_fixed(statement))
@@ -64,7 +64,7 @@ def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
         return "it is said to have ended"
     lead = LOWERS_BILL.sub("", statement.just_before(SENTENCE))
     earlier = around.in_history or NOT_IN_FORCE.search(lead) or re.match(r" to $", statement.after)
-    return "it may be an earlier or proposed rate" if earlier and not statement.role else None
+    return "it may be an earlier or proposed rate" if earlier and not statement.column_role else None
 
 
 def _not_fixed(statement: Statement) -> str | None:
@@ -98,7 +98,7 @@ def _implausible(reading: Reading) -> str | None:
 
 def _odd_unit(reading: Reading) -> str | None:
     amount = reading.statement.amount
-    is_flat_block = reading.meaning == "minimum_bill" and reading.span is not None
+    is_flat_block = reading.meaning == "minimum_bill" and reading.usage_range is not None
     is_assumed_fixed = reading.unit in ("month", "bill") and not amount.unit
     if is_assumed_fixed and amount.is_finer_than_a_cent and not is_flat_block:
         return "it is finer than a cent, so its unit may have been lost"
@@ -110,7 +110,7 @@ def _odd_unit(reading: Reading) -> str | None:
 def _is_yearly(reading: Reading) -> bool:
     statement = reading.statement
     is_assumed_monthly = reading.unit == "month" and not statement.amount.unit
-    if is_assumed_monthly and not reading.narrowing.get("tier"):
+    if is_assumed_monthly and not reading.limits.get("tier"):
         return YEARLY.search(statement.just_before(PHRASE)) is not None
     return reading.unit == "year"
 
@@ -123,7 +123,7 @@ def _odd_size(reading: Reading, unit: str) -> str | None:
     return None
 
 
-def _leftover_limit(reading: Reading, match: Match | None) -> str | None:
+def _leftover_limit(reading: Reading, match: LabelMatch | None) -> str | None:
     # A late fee is conditional by nature, and a pipeline fee's year and month are read from its whole schedule.
     if reading.meaning in ("late_fee", "pipeline_safety_fee"):
         return None
@@ -140,13 +140,13 @@ def _unless_misread(found: re.Match[str]) -> str:
     return " " if close else found[0]
 
 
-def _unused_words(reading: Reading, match: Match | None) -> str:
+def _unused_words(reading: Reading, match: LabelMatch | None) -> str:
     statement = reading.statement
     column = shared = ""
-    if not statement.role:
+    if not statement.column_role:
         column = statement.column
-        if match and match.scope not in statement.words:
-            shared = match.scope
+        if match and match.clause not in statement.words:
+            shared = match.clause
     words = " ; ".join((governing_words(statement), column, shared))
     for pattern in _used_patterns(reading):
         words = pattern.sub(" ", words)
@@ -156,16 +156,16 @@ def _unused_words(reading: Reading, match: Match | None) -> str:
 def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
     """The phrases that the reading has accounted for."""
     used = [PAST_PERIOD]
-    if reading.span or "tier" in reading.narrowing:
+    if reading.usage_range or "tier" in reading.limits:
         used += RANGE_WORDS
     used += [PER_OTHER_UNIT, OTHER_UNIT, PER_UNIT] if reading.per else [PER_UNIT]
-    if reading.statement.role:
+    if reading.statement.column_role:
         used += [pattern for _, pattern in COMPARED]
     if reading.unit == "day":
         used += [DAILY, PER_DAY]
-    if "months" in reading.narrowing:
+    if "months" in reading.limits:
         used += [SEASON, MONTH_LIST, SEASON_NAME]
-    if "start" in reading.narrowing or "end" in reading.narrowing:
+    if "start" in reading.limits or "end" in reading.limits:
         used += [SHORT_PERIOD, PERIOD, STARTS, ENDS, IN_MONTH]
     if reading.is_for_one_month:
         used.append(ONE_TIME)

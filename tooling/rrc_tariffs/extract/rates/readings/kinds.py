@@ -22,10 +22,10 @@ from ...vocabulary.labels import (
     Meaning,
 )
 from ...vocabulary.units import NAMED_UNIT, PAYER
-from ..phrases.qualifiers import is_band, span_in
-from ..statements.headings import Surroundings
-from ..statements.label_search import BARE
+from ..phrases.qualifiers import is_tier_range, range_in
 from ..statements.statement import CLAUSE, Statement
+from .label_search import BARE
+from .surroundings import Surroundings
 
 _COLLECTED: dict[Role, Meaning] = {
     "rate_case": "rate_case_surcharge",
@@ -79,21 +79,21 @@ def _opens_plain_rate(statement: Statement, clues: Clues) -> bool:
         return False
     if clues.labelled == "minimum_bill":
         # With every unit billed on top of it, it is no floor.
-        return "plus" in statement.after and span_in(statement.sentence) is None
+        return "plus" in statement.after and range_in(statement.sentence) is None
     return clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
 
 
 def _is_plain_first_block(statement: Statement, clues: Clues) -> bool:
     """Return whether it is a flat price as in `The rate is $9 a month for the first 2 Mcf`."""
     is_monthly = clues.labelled is None and clues.unit == "month" and PAYS.search(statement.lead) is not None
-    return is_monthly and statement.tail.startswith(" for the first ") and span_in(statement.tail) is not None
+    return is_monthly and statement.tail.startswith(" for the first ") and range_in(statement.tail) is not None
 
 
 def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
     if is_usage_unit(clues.unit):
         return "volumetric"
     beside_usage = clues.unit == "month" and any(is_usage_unit(other.amount.unit) for other in statement.row)
-    in_notice = statement.role and _CUSTOMER_CHARGES.search(around.preamble)
+    in_notice = statement.column_role and _CUSTOMER_CHARGES.search(around.preamble)
     return "customer_charge" if beside_usage or in_notice else None
 
 
@@ -104,15 +104,15 @@ def _is_margin(statement: Statement, clues: Clues) -> bool:
 
 
 def _is_component(statement: Statement) -> bool:
-    return len(statement.row) > 2 and not statement.role and COMPONENT.search(statement.column) is not None
+    return len(statement.row) > 2 and not statement.column_role and COMPONENT.search(statement.column) is not None
 
 
 def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
     """`First 2 Mcf or less $14.50` is one price for all of those units."""
     if labelled not in ("volumetric", "customer_charge") or is_usage_unit(statement.amount.unit):
         return False
-    span = span_in(statement.lead)
-    if span is None or span.form != "up_to" or is_band(statement.lead, span):
+    usage_range = range_in(statement.lead)
+    if usage_range is None or usage_range.form != "up_to" or is_tier_range(statement.lead, usage_range):
         return False
     is_first = labelled == "volumetric" or "first" in statement.lead.lower()
     words = f"{statement.just_before(CLAUSE)} {statement.tail} {statement.just_after(_NEXT_WORD)}"
@@ -123,7 +123,7 @@ def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -
     """A price that says only who pays it, with nothing above it to make it anything but the rate."""
     if clues.adds or (clues.narrowed and len(statement.row) > 1):
         return True
-    if statement.role or len({other.amount.unit for other in statement.row}) < len(statement.row):
+    if statement.column_role or len({other.amount.unit for other in statement.row}) < len(statement.row):
         return clues.narrowed
     if _names_another_price(around.captions):
         return False
@@ -133,7 +133,7 @@ def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -
 
 
 def _is_bare_item(statement: Statement) -> bool:
-    is_item = statement.opens_line or statement.in_cell or span_in(statement.tail) is not None
+    is_item = statement.opens_line or statement.in_cell or range_in(statement.tail) is not None
     return is_item and BARE.fullmatch(statement.lead) is not None
 
 

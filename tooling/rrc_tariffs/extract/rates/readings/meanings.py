@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from ....model import NonRateReason, Role, Unit
 from ....model.units import is_usage_unit
+from ...amount_log import ILLEGIBLE
 from ...layout.flow import Flow
-from ...ledger import ILLEGIBLE
 from ...vocabulary.labels import (
     ADDED_TO_CHARGE,
     CAPS_A_PRICE,
@@ -20,18 +20,20 @@ from ...vocabulary.labels import (
 from ...vocabulary.limits import CHARGE_ON_USAGE, DEMAND_CHARGE, ONE_TIME, PER_OTHER_UNIT
 from ...vocabulary.units import MONTHLY, NAMED_UNIT
 from ..applicability.scope import title_of
-from ..limits.narrowing import give_sign, narrow, scale_cents
 from ..phrases.amounts import is_for_other_commodity
+from ..phrases.labels import LabelMatch, unit_in
+from ..phrases.limit_types import Limits
 from ..phrases.periods import seasons_in, time_in
-from ..statements.headings import Surroundings
-from ..statements.label_search import BARE, LabelSearch, code_of_row
-from ..statements.labels import Match, unit_in
 from ..statements.statement import CLAUSE, Statement
-from ..statements.unit_search import UnitSearch, unit_of_sentence
+from .credits import give_sign
 from .evidence import weigh_evidence
 from .kinds import Clues, kind_in_base, kind_in_rider
-from .no_rates import is_beside_the_rates, why_no_rate
-from .reading import UNLABELLED, Narrowing, Reading
+from .label_search import BARE, LabelSearch, code_of_row
+from .non_rates import is_beside_the_rates, non_rate_reason
+from .own_limits import read_own_limits, scale_cents
+from .reading import UNLABELLED, Reading
+from .surroundings import Surroundings
+from .unit_search import UnitSearch, unit_of_sentence
 
 _TITLE = 80
 _ADDING = (" plus ", " and ", " together with ", " along with ", " as well as ")
@@ -122,7 +124,7 @@ class _Reader:
     def _reading(self, statement: Statement) -> Reading:
         value = statement.amount.value
         if value is not None and (reason := self._no_rate(statement)):
-            return Reading(statement, value, no_rate=reason)
+            return Reading(statement, value, non_rate=reason)
         reading = (
             Reading(statement, doubt=statement.amount.doubt or ILLEGIBLE)
             if value is None
@@ -133,25 +135,25 @@ class _Reader:
         if self.around.in_example and value is not None:
             # A labelled rate under an example's heading may be the real one, so it is not passed over in silence.
             if reading.meaning in (None, "fee") or EXAMPLE.search(statement.lead):
-                return Reading(statement, value, no_rate="example")
+                return Reading(statement, value, non_rate="example")
             reading.cast_doubt("it may belong to a worked example")
         if reading.meaning in self.priced and CAPS_A_PRICE.search(statement.lead) and value is not None:
-            return Reading(statement, value, no_rate="cap")
+            return Reading(statement, value, non_rate="cap")
         if self.itemised:
             reading.cast_doubt("it may be only a part of a price")
         weigh_evidence(reading, match, self.around, is_base=self.role == "base")
         if value is not None and is_beside_the_rates(reading, self.role, self.around.title, self.around.captions):
-            return Reading(statement, value, no_rate="other")
+            return Reading(statement, value, non_rate="other")
         return reading
 
     def _no_rate(self, statement: Statement) -> NonRateReason | None:
         # Unless the price that it itemises came before, the sentence may be its only statement.
         is_share = self.itemised is not None and self.itemised in self.priced
-        if self.last and self.last.no_rate == "threshold" and statement.lead in (" or ", ", or "):
+        if self.last and self.last.non_rate == "threshold" and statement.lead in (" or ", ", or "):
             return "threshold"
-        return why_no_rate(statement, self.last.statement if self.last else None) or ("share" if is_share else None)
+        return non_rate_reason(statement, self.last.statement if self.last else None) or ("share" if is_share else None)
 
-    def _interpret(self, reading: Reading) -> Match | None:
+    def _interpret(self, reading: Reading) -> LabelMatch | None:
         statement = reading.statement
         reading.unit = statement.amount.unit or unit_in(statement.column)
         reading.code = code_of_row(statement)
@@ -165,7 +167,7 @@ class _Reader:
         self._fill_in(reading, meaning, match)
         return match
 
-    def _kind(self, statement: Statement, match: Match | None, unit: Unit | None) -> Meaning | None:
+    def _kind(self, statement: Statement, match: LabelMatch | None, unit: Unit | None) -> Meaning | None:
         follows_fixed = self.last is not None and self.last.meaning in ("customer_charge", "minimum_bill")
         if match is None and self._goes_on_adjusting(statement):
             return "interim_adjustment"
@@ -193,27 +195,27 @@ class _Reader:
             return self.role
         return subject or self.role
 
-    def _fill_in(self, reading: Reading, meaning: Meaning, match: Match | None) -> None:
+    def _fill_in(self, reading: Reading, meaning: Meaning, match: LabelMatch | None) -> None:
         captions = self.around.captions
-        reading.meaning, reading.label = meaning, match.scope if match else ""
+        reading.meaning, reading.label = meaning, match.clause if match else ""
         # A rider of one purpose lends its own name to its prices.
         if match and match.label.meaning == meaning and (meaning == "fee" or self.role in ("base", "surcharges")):
             reading.name = match.name
         reading.unit = self._unit_of(reading, meaning, match)
         if other := PER_OTHER_UNIT.match(reading.statement.after):
             reading.unit, reading.per = "other", other[1].lower()
-        narrow(reading, self.labels.seasons, " ".join(captions))
+        read_own_limits(reading, self.labels.seasons, " ".join(captions))
         period = time_in(reading.label, {})
         is_dated = "end" in period or ("start" in period and self.role != "base")
-        if is_dated and "end" not in reading.narrowing:
-            reading.narrowing = period | reading.narrowing  # that of the caption which lends its label
+        if is_dated and "end" not in reading.limits:
+            reading.limits = period | reading.limits  # that of the caption which lends its label
         if reading.unit is None and self.role != "base":
             _note_single_bill(reading, captions)
         scale_cents(reading, " ".join(captions))
         over = [self.around.introduction] if LOWERS_BILL.search(self.around.introduction) else captions
         reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, over))
 
-    def _unit_of(self, reading: Reading, meaning: Meaning, match: Match | None) -> Unit | None:
+    def _unit_of(self, reading: Reading, meaning: Meaning, match: LabelMatch | None) -> Unit | None:
         statement, captions = reading.statement, self.around.captions
         headings = (statement.column, self.labels.shared, *reversed(captions))
         unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
@@ -232,10 +234,10 @@ class _Reader:
 def _note_single_bill(reading: Reading, captions: list[str]) -> None:
     """A one-time amount in a named month is a charge on that month's bill."""
     words = " ".join((*captions[-1:], reading.statement.sentence))
-    period = time_in(words, {}) if ONE_TIME.search(words) else Narrowing()
-    dated = Reading(reading.statement, narrowing=period)
+    period = time_in(words, {}) if ONE_TIME.search(words) else Limits()
+    dated = Reading(reading.statement, limits=period)
     if dated.is_for_one_month and not reading.statement.amount.is_finer_than_a_cent:
-        reading.unit, reading.narrowing = "month", period | reading.narrowing
+        reading.unit, reading.limits = "month", period | reading.limits
 
 
 def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:

@@ -11,28 +11,28 @@ from msgspec.structs import replace
 from ....model import Charge, Example, Kind, Part
 from ....model.money import parse_amount
 from ....model.units import usage_unit
+from ...amount_log import AmountLog
 from ...layout.flow import Flow
-from ...ledger import Ledger
 from ...vocabulary.dates import STARTS, first_day
 from ...vocabulary.terms import IN_GAS_COST
 from ...vocabulary.units import USAGE
-from ..cross_checks.competing_prices import settle_rivals
+from ..cross_checks.competing_prices import resolve_competing_prices
 from ..readings.reading import Reading
-from ..readings.yearly_fees import date_yearly_fees
 from ..statements.statement import SENTENCE
+from .yearly_fees import date_yearly_fees
 
 _EXAMPLE_ROW = re.compile(rf"\W{{0,3}}([\d,.]{{1,12}}) ?({USAGE})\W{{0,4}}", re.I)
 _ASSUMED_GAS_COST = re.compile(r"(?:PGA|cost of gas|gas cost)\W{0,2}(?:at|of|is|=)? ?$", re.I)
 _YEAR_AND_COLON = len("2024:")
 
 
-def build_charges(readings: list[Reading], flow: Flow, schedule: str, ledger: Ledger) -> tuple[Charge, ...]:
+def build_charges(readings: list[Reading], flow: Flow, schedule: str, log: AmountLog) -> tuple[Charge, ...]:
     prices = [reading for reading in readings if reading.is_price and reading.meaning != "fee"]
     prices.sort(key=_printed_at)
-    charges = {reading: _charge(reading, schedule, ledger) for reading in prices}
+    charges = {reading: _charge(reading, schedule, log) for reading in prices}
     date_yearly_fees(charges, flow)
     _note_relief_in_gas_cost(charges, flow)
-    settle_rivals(charges)
+    resolve_competing_prices(charges)
     return _with_ends([charge for reading, charge in charges.items() if reading.is_price])
 
 
@@ -53,9 +53,9 @@ def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None
         charges[reading] = replace(charge, included_in="gas_cost", start=charge.start or only_start)
 
 
-def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
+def _charge(reading: Reading, schedule: str, log: AmountLog) -> Charge:
     kind = cast(Kind, "other" if reading.meaning == "surcharge" or reading.per else reading.meaning)
-    cities = reading.narrowing.get("territory", ())
+    cities = reading.limits.get("territory", ())
     charge = Charge(
         kind=kind,
         amount=reading.value,
@@ -66,15 +66,15 @@ def _charge(reading: Reading, schedule: str, ledger: Ledger) -> Charge:
         allowance=reading.allowance,
         basis="derived" if reading.derived else "printed",
         note="The sum of its printed parts" if reading.derived else None,
-        parts=tuple(_part(part, ledger) for part in reading.parts),
-        **reading.narrowing,
-        **ledger.cite(reading.statement.place),
+        parts=tuple(_part(part, log) for part in reading.parts),
+        **reading.limits,
+        **log.cite(reading.statement.place),
     )
     return replace(charge, territory=cities[0]) if len(cities) == 1 else charge
 
 
-def _part(reading: Reading, ledger: Ledger) -> Part:
-    cited = ledger.cite(reading.statement.place)
+def _part(reading: Reading, log: AmountLog) -> Part:
+    cited = log.cite(reading.statement.place)
     if reading.meaning == "interim_adjustment":
         line_above = "".join(reading.statement.above[-1:])
         words = f"{line_above[-_YEAR_AND_COLON:]} {reading.words}"
@@ -102,22 +102,22 @@ def _with_ends(charges: list[Charge]) -> tuple[Charge, ...]:
     return tuple(replace(charge, end=ends.get(index, charge.end)) for index, charge in enumerate(charges))
 
 
-def take_examples(readings: list[Reading], ledger: Ledger) -> tuple[Example, ...]:
+def take_examples(readings: list[Reading], log: AmountLog) -> tuple[Example, ...]:
     """The worked bills among the amounts marked as examples. They are removed from `readings`."""
     examples = {}
     gas_cost = None
     for reading in readings:
-        if reading.no_rate != "example":
+        if reading.non_rate != "example":
             continue
         if _ASSUMED_GAS_COST.search(reading.statement.lead):
             gas_cost = reading.value
-        if example := _example(reading, gas_cost, ledger):
+        if example := _example(reading, gas_cost, log):
             examples[reading] = example
     readings[:] = [reading for reading in readings if reading not in examples]
     return tuple(examples.values())
 
 
-def _example(reading: Reading, gas_cost: Decimal | None, ledger: Ledger) -> Example | None:
+def _example(reading: Reading, gas_cost: Decimal | None, log: AmountLog) -> Example | None:
     statement = reading.statement
     row = _EXAMPLE_ROW.fullmatch(statement.lead)
     if row is None or statement.amount.unit or len(statement.row) > 1:
@@ -125,4 +125,4 @@ def _example(reading: Reading, gas_cost: Decimal | None, ledger: Ledger) -> Exam
     usage, unit = parse_amount(row[1]), usage_unit(row[2])
     if usage is None or unit is None:
         return None
-    return Example(usage, unit, reading.value, gas_cost, **ledger.cite(statement.place))
+    return Example(usage, unit, reading.value, gas_cost, **log.cite(statement.place))

@@ -4,7 +4,7 @@ import re
 from typing import get_args
 
 from ....model import Kind, Section, Suggestion
-from ...ledger import Ledger
+from ...amount_log import AmountLog
 from ..readings.reading import UNLABELLED, Reading
 
 _KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)} | {"surcharge": "other"}
@@ -13,23 +13,23 @@ _MILLIONS = re.compile(r"million|billion|thousand|\d ?[MK]$")
 _FEE_WORD = re.compile(r"(?i)\b(?:charge|fee|rate|surcharge|credit|bill|deposit|price|pay)")
 
 
-def enter_rest(readings: list[Reading], schedule: str, ledger: Ledger, *, section: Section) -> None:
+def enter_rest(readings: list[Reading], schedule: str, log: AmountLog, *, section: Section) -> None:
     for reading in readings:
         if reading.is_price or reading.is_part:
             continue
         for item in (reading, *reading.parts):
             if not item.derived and not _MILLIONS.search(item.statement.amount.printed):
-                _enter(item, reading, schedule, ledger, section)
+                _enter(item, reading, schedule, log, section)
 
 
-def _enter(item: Reading, whole: Reading, schedule: str, ledger: Ledger, section: Section) -> None:
+def _enter(item: Reading, whole: Reading, schedule: str, log: AmountLog, section: Section) -> None:
     """`item` is `whole` itself, or one of its parts, which share its fate."""
     amount, place = item.statement.amount, item.statement.place
-    if whole.no_rate or not _may_be_price(whole):
-        ledger.no_rate(amount, place, whole.no_rate or "other", schedule)
+    if whole.non_rate or not _may_be_price(whole):
+        log.add_non_rate(amount, place, whole.non_rate or "other", schedule)
     else:
         suggestion = _suggestion(item, schedule) if item is whole else None
-        ledger.flag(amount.digits, place, whole.doubt or UNLABELLED, schedule, section, suggestion)
+        log.add_unresolved(amount.digits, place, whole.doubt or UNLABELLED, schedule, section, suggestion)
 
 
 def _may_be_price(reading: Reading) -> bool:
@@ -42,7 +42,7 @@ def _may_be_price(reading: Reading) -> bool:
 
 def _suggestion(reading: Reading, schedule: str) -> Suggestion | None:
     amount = reading.statement.amount
-    kind = _KINDS.get(reading.family)
+    kind = _KINDS.get(reading.charge_kind)
     value = amount.guess if amount.value is None else reading.value
     suggestion = Suggestion(
         kind=kind,
@@ -52,6 +52,6 @@ def _suggestion(reading: Reading, schedule: str) -> Suggestion | None:
         per=reading.per,
         block=reading.block if kind else None,
         allowance=reading.allowance,
-        **reading.narrowing,
+        **reading.limits,
     )
     return None if suggestion == Suggestion() else suggestion

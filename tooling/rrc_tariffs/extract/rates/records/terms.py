@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from ....model import Role, Term
 from ....model.charges import UNPRICED
 from ....model.money import digits
+from ...amount_log import AmountLog
 from ...layout.flow import Flow
-from ...ledger import Ledger
 from ...nearby import text_before
 from ...vocabulary.dates import MONTH, MONTH_NAMES, month_number, months_between
 from ...vocabulary.notices import UNPRICED_CHARGE
@@ -20,9 +20,9 @@ from ...vocabulary.terms import (
     states_weather_formula,
 )
 from ...vocabulary.units import SMALL_NUMBERS
+from ..phrases.labels import find_label
 from ..phrases.qualifiers import classes_in
 from ..readings.reading import Reading
-from ..statements.labels import find_label
 
 _WINDOW = 170
 _CAPTION_REACH = 200
@@ -42,7 +42,7 @@ _WEATHER_MONTHS = re.compile(
 Found = tuple[str, str, str | None, int]
 
 
-def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) -> tuple[Term, ...]:
+def read_terms(flow: Flow, role: Role, readings: list[Reading], log: AmountLog) -> tuple[Term, ...]:
     """Each term once. Where a schedule gives several values, the commonest stands, and a tie gives none."""
     found = list(_by_rule(flow, role))
     if role == "rate_case":
@@ -59,11 +59,11 @@ def read_terms(flow: Flow, role: Role, readings: list[Reading], ledger: Ledger) 
     for (name, of), values in votes.items():
         (value, count), *rest = values.most_common(2)
         if not rest or rest[0][1] < count:
-            terms.append(Term(name, value, of, **ledger.cite(flow.place(offsets[name, of, value]))))
+            terms.append(Term(name, value, of, **log.cite(flow.place(offsets[name, of, value]))))
     return tuple(terms)
 
 
-def unpriced_charges(flow: Flow, readings: list[Reading], ledger: Ledger) -> tuple[Term, ...]:
+def unpriced_charges(flow: Flow, readings: list[Reading], log: AmountLog) -> tuple[Term, ...]:
     """Charges that the wording puts on every bill, and gives no amount for."""
     offsets: dict[str, int] = {}
     for found in UNPRICED_CHARGE.finditer(flow.flat):
@@ -71,7 +71,7 @@ def unpriced_charges(flow: Flow, readings: list[Reading], ledger: Ledger) -> tup
         is_priced = any(name.lower() in reading.statement.sentence.lower() or reading.is_price for reading in readings)
         if not is_priced and (label is None or label.label.meaning == "surcharge"):
             offsets.setdefault(name, found.start("name"))
-    return tuple(Term(UNPRICED, name, **ledger.cite(flow.place(offset))) for name, offset in offsets.items())
+    return tuple(Term(UNPRICED, name, **log.cite(flow.place(offset))) for name, offset in offsets.items())
 
 
 def _by_rule(flow: Flow, role: Role) -> Iterator[Found]:
@@ -98,7 +98,7 @@ def _offsets_of(clue: str, text: str) -> Iterator[int]:
 
 def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
     for reading in readings:
-        if reading.no_rate == "cap":
+        if reading.non_rate == "cap":
             yield "recovery_cap", digits(reading.value), None, reading.statement.amount.start
     for found in RECOVERY_MONTHS.finditer(flow.flat):
         yield "recovery_months", str(MONTH_COUNTS.get(found[1].casefold(), found[1])), None, found.start()

@@ -11,8 +11,8 @@ from ...vocabulary.headings import COLUMN_HEADINGS
 from ...vocabulary.limits import RATE_OF_YEAR
 from ...vocabulary.units import PER_UNIT, PRESSURE
 from ..phrases.amounts import has_amount
+from ..phrases.labels import find_label
 from .comparisons import assign_roles, roles_named
-from .labels import find_label
 from .statement import Statement
 
 UNCLEAR_COLUMN = "its column in the table is unclear"
@@ -54,7 +54,7 @@ def _without_positions(row: list[Statement], last: list[str], summed_columns: Se
 
 def _doubt_lone_cell(statement: Statement, headings: list[str]) -> None:
     if len(headings) > 1 and statement.in_cell and not _are_pressures(headings):
-        statement.lost = UNCLEAR_COLUMN
+        statement.column_doubt = UNCLEAR_COLUMN
 
 
 def _give_headings(row: list[Statement], headings: list[str]) -> None:
@@ -90,7 +90,7 @@ def _by_position(row: list[Statement], flow: Flow, headers: dict[int, list[Row]]
 
 
 def _figure_end(statement: Statement, flow: Flow) -> int:
-    """Return where an amount ends. One that is alone in its cell fills it, since the cell may span columns."""
+    """Return where an amount ends. One that is alone in its cell fills it, since the cell may usage_range columns."""
     amount = statement.amount
     cell = re.split(r"[\t\n]", flow.text[amount.start : amount.start + _LONGEST_HEADER])[0]
     is_alone = flow.text.endswith("\t", 0, amount.start) and not has_amount(cell[amount.end - amount.start :])
@@ -164,8 +164,8 @@ def _are_pressures(headings: list[str]) -> bool:
 def _doubt_unheaded(row: list[Statement]) -> None:
     if _needs_headings(row):
         for statement in row:
-            if not statement.column and not statement.role:
-                statement.lost = statement.lost or UNCLEAR_COLUMN
+            if not statement.column and not statement.column_role:
+                statement.column_doubt = statement.column_doubt or UNCLEAR_COLUMN
 
 
 def _needs_headings(row: list[Statement]) -> bool:

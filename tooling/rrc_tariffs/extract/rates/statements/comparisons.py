@@ -30,18 +30,18 @@ def assign_roles(row: list[Statement], header: str) -> None:
         return
     roles = _by_headings(row, pair) or _by_arithmetic(row, pair) or _by_order(row, pair, header)
     for statement, role in zip(row, roles, strict=False):
-        statement.role = role
+        statement.column_role = role
     if not roles:
         for statement in row:
-            statement.lost = IN_COMPARISON
+            statement.column_doubt = IN_COMPARISON
 
 
 def _mark_taxed_and_gross(row: list[Statement]) -> None:
     for statement in row:
         if WITH_TAX.search(statement.column) and len(row) > 1:
-            statement.role = "with_tax"
+            statement.column_role = "with_tax"
         elif statement.amount.gross or re.search(r"(?i)\bgross\b(?! rec)", statement.column):
-            statement.role = "gross"
+            statement.column_role = "gross"
 
 
 def _pair_over(row: list[Statement], header: str) -> tuple[ColumnRole, ColumnRole] | None:

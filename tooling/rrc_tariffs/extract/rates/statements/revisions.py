@@ -13,7 +13,7 @@ _GRANTED: dict[ColumnRole | None, ColumnRole] = {"current": "old", "proposed": "
 def take_new_as_granted(statements: list[Statement], *, is_amendment: bool) -> None:
     """The new rate is the one from the sheet's date. Outside an amendment, one that "will" rise may do so later."""
     for statement in statements:
-        statement.role = _GRANTED.get(statement.role, statement.role)
+        statement.column_role = _GRANTED.get(statement.column_role, statement.column_role)
     for before, after in pairwise(statements):
         if is_amendment or " will " not in before.lead:
             _read_from_and_to(before, after)
@@ -25,7 +25,7 @@ def _read_from_and_to(before: Statement, after: Statement) -> None:
     """`The customer charge rises from $9 to $10.`"""
     change = CHANGES_FROM.search(before.lead)
     if change and after.lead == " to " and not after.above:
-        before.role, after.role = "old", "new"
+        before.column_role, after.column_role = "old", "new"
         after.lead = f"{before.lead[: change.start()]} is "
         after.amount = after.amount._replace(unit=after.amount.unit or before.amount.unit)
 
@@ -36,14 +36,14 @@ def _read_rows(rows: list[Statement]) -> None:
         return
     old, *rest = rows
     if _is_named(rest[0], ("new", "proposed")):
-        old.role, rest[0].role = "old", "new"
+        old.column_role, rest[0].column_role = "old", "new"
     elif len(rest) == 2 and _is_named(rest[1], ("new", "proposed")) and _adds_up(rows):
-        old.role, rest[0].role, rest[1].role = "old", "difference", "new"
+        old.column_role, rest[0].column_role, rest[1].column_role = "old", "difference", "new"
 
 
 def _is_named(statement: Statement, roles: tuple[ColumnRole, ...]) -> bool:
     named = roles_named(statement.lead)
-    is_alone = statement.role is None and len(statement.row) == 1 and statement.is_row
+    is_alone = statement.column_role is None and len(statement.row) == 1 and statement.is_row
     return is_alone and len(named) == 1 and named[0] in roles and "charge" in statement.lead.lower()
 
 

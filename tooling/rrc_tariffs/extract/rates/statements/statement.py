@@ -38,8 +38,8 @@ class Statement:
     row: list["Statement"] = field(default_factory=list, repr=False)
     # From its table: the heading over it, what the column compares, and why the column cannot be told.
     column: str = ""
-    role: ColumnRole | None = None
-    lost: str | None = None
+    column_role: ColumnRole | None = None
+    column_doubt: str | None = None
     # From its surroundings.
     sentence: str = ""
     paragraph: str = ""

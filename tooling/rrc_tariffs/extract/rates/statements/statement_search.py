@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from ...layout.flow import SENTENCE_END, Flow
 from ...vocabulary.units import USAGE
 from ..phrases.amounts import Amount, digits_at, find_amounts, place_of
+from ..phrases.labels import is_label
 from .columns import is_column_heading, place_in_columns
-from .labels import is_label
 from .statement import Statement
 
 _REACH = 700
@@ -163,7 +163,7 @@ def _share_along(row: list[Statement], flow: Flow, below: list[Statement] | None
         first.lead = f"{first.lead}{wrapped}".lstrip()
         last.after = last.tail = ""
     unit_text = flow.text[last.amount.start : last.amount.end]
-    apart = re.search(r"[\t\n]per|\d \(?net", unit_text, re.I) is not None or first.role is not None
+    apart = re.search(r"[\t\n]per|\d \(?net", unit_text, re.I) is not None or first.column_role is not None
     for statement in row:
         statement.lead, statement.in_cell = first.lead, True
         if apart and statement.amount.unit is None:

@@ -9,10 +9,10 @@ from ...vocabulary.dates import SEASON_NAME
 from ...vocabulary.labels import BASE_MEANINGS, GENERIC_HEADING
 from ...vocabulary.payers import OTHER_CITIES
 from ..limits.city_limits import cities_of_row
-from ..phrases.qualifiers import narrowing_in
-from .headings import is_caption
-from .labels import Match, ends_in_label, find_label, is_label
-from .statement import LINE, Statement
+from ..phrases.labels import LabelMatch, ends_in_label, find_label, is_label
+from ..phrases.qualifiers import limits_in
+from ..statements.statement import LINE, Statement
+from .surroundings import is_caption
 
 BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
 _NAMED_AFTER = re.compile(r" (?:[\w-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
@@ -44,14 +44,14 @@ class LabelSearch:
 
     def narrows(self, text: str) -> bool:
         """Whether the words say who pays, or when."""
-        found = narrowing_in(text, self.seasons, ranges_are_tiers=True)
+        found = limits_in(text, self.seasons, ranges_are_tiers=True)
         return bool(found or SEASON_NAME.search(text) or ROW_CODE.match(text))
 
-    def find(self, statement: Statement, unit: Unit | None) -> Match | None:
+    def find(self, statement: Statement, unit: Unit | None) -> LabelMatch | None:
         own = _own_label(statement, unit)
         if own and not own.label.narrows:
             if not statement.column:
-                self.shared, self.is_caption = own.scope, False
+                self.shared, self.is_caption = own.clause, False
             return own
         shared = find_label(f"{self.shared} ", unit) if self.shared else None
         if shared is None:
@@ -60,7 +60,7 @@ class LabelSearch:
             return shared if statement.is_row and self._overrules_range(shared, statement, unit) else own
         return shared if self._is_item(statement, shared) else None
 
-    def _is_item(self, statement: Statement, shared: Match) -> bool:
+    def _is_item(self, statement: Statement, shared: LabelMatch) -> bool:
         if statement.is_short and self.narrows(f"{statement.lead} {statement.tail}"):
             return True
         if OTHER_CITIES.search(statement.lead) or (self.is_caption and self._heads_cities(statement)):
@@ -71,7 +71,7 @@ class LabelSearch:
     def _heads_cities(self, statement: Statement) -> bool:
         return self.shared.endswith(":") and bool(cities_of_row(statement.lead))
 
-    def _overrules_range(self, shared: Match, statement: Statement, unit: Unit | None) -> bool:
+    def _overrules_range(self, shared: LabelMatch, statement: Statement, unit: Unit | None) -> bool:
         """A row that gives only a range of usage is whatever the label above it says."""
         if shared.label.meaning in ("customer_charge", "minimum_bill"):
             is_fixed = unit is None and not statement.amount.is_finer_than_a_cent
@@ -79,9 +79,9 @@ class LabelSearch:
         return shared.label.meaning == "volumetric" or (self.is_caption and shared.label.per != "time")
 
 
-def _own_label(statement: Statement, unit: Unit | None) -> Match | None:
+def _own_label(statement: Statement, unit: Unit | None) -> LabelMatch | None:
     in_row = find_label(statement.lead, unit)
-    in_column = None if statement.role else find_label(statement.column, unit)
+    in_column = None if statement.column_role else find_label(statement.column, unit)
     if in_row and in_column:
         return _more_particular(in_row, in_column, columns=len(statement.row))
     if in_column and in_column.label.meaning in BASE_MEANINGS and _NAMES_A_FEE.search(statement.lead):
@@ -89,7 +89,7 @@ def _own_label(statement: Statement, unit: Unit | None) -> Match | None:
     return _with_words_after(statement, unit, in_column or in_row)
 
 
-def _with_words_after(statement: Statement, unit: Unit | None, before: Match | None) -> Match | None:
+def _with_words_after(statement: Statement, unit: Unit | None, before: LabelMatch | None) -> LabelMatch | None:
     """Weigh the label `before` an amount against those that follow it."""
     in_tail = find_label(statement.tail.strip(), unit)
     match = _label_behind(statement, unit) or before or in_tail
@@ -99,14 +99,14 @@ def _with_words_after(statement: Statement, unit: Unit | None, before: Match | N
     return match
 
 
-def _more_particular(in_row: Match, in_column: Match, columns: int) -> Match:
+def _more_particular(in_row: LabelMatch, in_column: LabelMatch, columns: int) -> LabelMatch:
     if in_row.label.narrows != in_column.label.narrows:
         return in_column if in_row.label.narrows else in_row
     heads_every_price = columns == 1 and in_column.label.meaning in ("volumetric", "customer_charge")
     return in_row if heads_every_price or in_row.label.meaning != "volumetric" else in_column
 
 
-def _label_behind(statement: Statement, unit: Unit | None) -> Match | None:
+def _label_behind(statement: Statement, unit: Unit | None) -> LabelMatch | None:
     """As in `$9 (Base)` or `a $9 monthly charge`."""
     noted = find_label(statement.tail.strip(" ()"), unit) if statement.tail.endswith(")") else None
     named = _NAMED_AFTER.match(statement.after)

@@ -9,7 +9,7 @@ from .titles import is_title_case
 _LEAST_GROUPS = 2
 
 
-def with_stubs_above(rows: list[Row]) -> list[Row]:
+def with_group_labels_above(rows: list[Row]) -> list[Row]:
     """Each group's name is moved above its rows, where any other heading would be."""
     labelled = {index: label for index, row in enumerate(rows) if (label := _label_of(row))}
     starts = _group_starts(labelled)

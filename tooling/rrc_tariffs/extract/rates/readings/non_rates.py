@@ -30,7 +30,7 @@ _SMALLEST_SUM = 100
 _COMPANY_SUM = 10_000
 
 
-def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason | None:
+def non_rate_reason(statement: Statement, last: Statement | None) -> NonRateReason | None:
     lead = statement.just_before(SENTENCE)
     if last and _restates(statement, last):
         return "restated"
@@ -42,7 +42,7 @@ def why_no_rate(statement: Statement, last: Statement | None) -> NonRateReason |
         return "assessment"
     if CAPS_A_CHANGE.search(statement.sentence):
         return "cap"
-    return _said_in_lead(lead, statement.amount) or _OF_COLUMN.get(statement.role)
+    return _said_in_lead(lead, statement.amount) or _OF_COLUMN.get(statement.column_role)
 
 
 def is_beside_the_rates(reading: Reading, role: Role, title: str, captions: list[str]) -> bool:
@@ -83,7 +83,7 @@ def _restates(statement: Statement, last: Statement) -> bool:
     """As in `$2.50 per Mcf ($0.25 per Ccf)`, or a difference that has slipped out of its row."""
     amount, before = statement.amount, last.amount
     if not statement.lead.strip() and len(statement.row) == 1:
-        return any(other.role == "difference" and other.amount.value == amount.value for other in last.row)
+        return any(other.column_role == "difference" and other.amount.value == amount.value for other in last.row)
     return statement.lead.strip() in ("(", "or", ", or", "/") and _is_in_other_unit(amount, before)
 
 

@@ -7,8 +7,8 @@ from ....model import Unit
 from ....model.units import is_usage_unit
 from ...vocabulary.labels import EACH_BILL, PASSED_ON, Label, Meaning
 from ...vocabulary.units import DAILY
-from .labels import Match, unit_in
-from .statement import SENTENCE, Statement
+from ..phrases.labels import LabelMatch, unit_in
+from ..statements.statement import SENTENCE, Statement
 
 _LONGEST_ROW_HEADING = 80
 _SHARES = ("total", "interim_adjustment")
@@ -19,7 +19,7 @@ class UnitSearch(NamedTuple):
 
     statement: Statement
     meaning: Meaning
-    match: Match | None
+    match: LabelMatch | None
     headings: tuple[str, ...]
     only_monthly: bool
 
@@ -45,7 +45,7 @@ class UnitSearch(NamedTuple):
 
     @property
     def _scope(self) -> str:
-        return self.match.scope if self.match else self.statement.just_before(SENTENCE)
+        return self.match.clause if self.match else self.statement.just_before(SENTENCE)
 
     @property
     def _by_usage(self) -> bool | None:

@@ -10,7 +10,7 @@ from ....model import Charge
 from ...layout.flow import SENTENCE_END, Flow
 from ...vocabulary.dates import PERIOD, first_day, last_day, month_number, parse_date, with_both_years
 from ...vocabulary.terms import BILLED_IN, FEE_YEAR, ON_BILLS_OF
-from .reading import Reading
+from ..readings.reading import Reading
 
 _LONGEST_NAME = 8
 _LONGEST_PARAGRAPH = 400
@@ -30,7 +30,7 @@ def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[st
     """Add the year that the fee is for, and when it is billed. `usual` is the first billing month in the schedule."""
     statement = reading.statement
     charge = replace(charge, year=_fee_year(statement.lead), start=None, end=None, months=())
-    if several and not reading.narrowing and _is_place_in_brackets(statement.tail):
+    if several and not reading.limits and _is_place_in_brackets(statement.tail):
         charge = replace(charge, territory=" ".join(statement.tail.strip(" ()").split()[:_LONGEST_NAME]) or None)
     words = f"{statement.lead} {statement.after}"
     following = "" if "$" in statement.next_sentence else statement.next_sentence

@@ -9,19 +9,19 @@ from msgspec.structs import replace
 
 from ..model import Customer, CustomerClass, Filing, Passage, Policy, Schedule, Section, ServiceCharge
 from ..model.scope import united
-from .job import Job
+from .amount_log import AmountLog
+from .import_state import ImportState
 from .layout.entry import Entry, unique
 from .layout.flow import Flow
-from .ledger import Ledger
-from .rates.applicability.rider_placing import place_riders, without_idle_copies, without_other_sizes
 from .rates.applicability.scope import title_of
-from .rates.applicability.services import complete_services
-from .rates.cross_checks.included_riders import count_riders_once
+from .rates.fees.entries import FeeEntry, list_to_fee_entries, name_in
 from .rates.fees.prices import read_prices
-from .rates.fees.records import FeeRecord, list_records, name_in
 from .rates.limits.rider_towns import Towns
 from .rates.phrases.amounts import find_amounts, place_of
-from .rates.schedules import Context, read_schedule
+from .rates.schedules import TariffContext, read_schedule
+from .rates.whole_tariff.included_riders import count_riders_once
+from .rates.whole_tariff.rider_links import place_riders, without_idle_copies, without_other_sizes
+from .rates.whole_tariff.services import complete_services
 from .vocabulary.headings import FEE_LIST
 
 _NO_RATES = "amounts in tariffs of this code are left to a person"
@@ -30,11 +30,11 @@ _NO_RATES = "amounts in tariffs of this code are left to a person"
 class TariffBuilder:
     """With `reads_rates` off, as for a contract under another tariff code, every amount is left unresolved."""
 
-    def __init__(self, job: Job, context: Context, *, reads_rates: bool = True) -> None:
-        self.job = job
+    def __init__(self, state: ImportState, context: TariffContext, *, reads_rates: bool = True) -> None:
+        self.state = state
         self.context = context
         self.reads_rates = reads_rates
-        self.ledger = Ledger(job.paged)
+        self.log = AmountLog(state.paged)
         self.sections: set[Section] = set()
         self.schedules: list[Schedule] = []
         self.proposed: list[Schedule] = []
@@ -50,24 +50,24 @@ class TariffBuilder:
     def add_wording(self, section: Section, name: str, place: int, text: str, damaged: bool = False) -> None:
         self.sections.add(section)
         if text:
-            self.passages.append(Passage(section, name, damaged, text, **self.ledger.cite(place)))
+            self.passages.append(Passage(section, name, damaged, text, **self.log.cite(place)))
 
     def add_schedule(self, entry: Entry, section: Section = "rate_schedules", effective: date | None = None) -> None:
-        flow = self.job.flow(entry.lines)
+        flow = self.state.flow(entry.lines)
         if self.reads_rates and _lists_fees(entry.id, flow):
-            records = list_records(flow.rows)
+            records = list_to_fee_entries(flow.rows)
             if any(record.id for record in records):
                 self.add_service_charges(records, entry.id)
                 return
         name = unique(entry.id, self._schedule_ids)
         self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
         if not self.reads_rates:
-            self.schedules.append(Schedule(name, **self.ledger.cite(entry.place)))
-            self.flag_all(flow, _NO_RATES, name, section)
+            self.schedules.append(Schedule(name, **self.log.cite(entry.place)))
+            self.leave_unresolved(flow, _NO_RATES, name, section)
             return
         effective = effective or self.context.effective
         context = self.context._replace(section=section, effective=effective, towns=self._towns())
-        read = read_schedule(name, entry.place, flow, context, self.ledger)
+        read = read_schedule(name, entry.place, flow, context, self.log)
         self.gas_cost += read.gas_cost
         self.schedules += [self._named_once(schedule, name) for schedule in read.schedules]
         self.schedules += read.copies
@@ -99,26 +99,29 @@ class TariffBuilder:
         return schedule if schedule.id == sheet else replace(schedule, id=unique(schedule.id, self._schedule_ids))
 
     def add_policy(self, entry: Entry, section: Section) -> None:
-        name, flow = unique(entry.id, self._policy_ids), self.job.flow(entry.lines)
-        self.policies.append(Policy(section, name, **self.ledger.cite(entry.place)))
+        name, flow = unique(entry.id, self._policy_ids), self.state.flow(entry.lines)
+        self.policies.append(Policy(section, name, **self.log.cite(entry.place)))
         self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
 
-    def add_service_charges(self, records: list[FeeRecord], list_name: str = "Service charges") -> None:
+    def add_service_charges(self, records: list[FeeEntry], list_name: str = "Service charges") -> None:
         for record in records:
-            name, flow = unique(record.id or record.number or list_name, self._charge_ids), self.job.flow(record.lines)
+            name, flow = (
+                unique(record.id or record.number or list_name, self._charge_ids),
+                self.state.flow(record.lines),
+            )
             self.add_wording("service_charges", name, record.place, flow.wording, flow.damaged)
             if not (record.id or record.number):
-                self.flag_all(flow, "it belongs to no service charge that can be told", None, "service_charges")
+                self.leave_unresolved(flow, "it belongs to no service charge that can be told", None, "service_charges")
                 continue
             if not self.reads_rates:
-                self.flag_all(flow, _NO_RATES, name, "service_charges")
-            prices = read_prices(flow, name, self.ledger, leading=record.leading) if self.reads_rates else ()
-            cited = self.ledger.cite(record.place)
+                self.leave_unresolved(flow, _NO_RATES, name, "service_charges")
+            prices = read_prices(flow, name, self.log, leading=record.leading) if self.reads_rates else ()
+            cited = self.log.cite(record.place)
             self.service_charges.append(ServiceCharge(name, record.number, name_in(flow.text, name), prices, **cited))
 
-    def flag_all(self, flow: Flow, reason: str, schedule: str | None, section: Section) -> None:
+    def leave_unresolved(self, flow: Flow, reason: str, schedule: str | None, section: Section) -> None:
         for amount in find_amounts(flow.text):
-            self.ledger.flag(amount.digits, place_of(amount, flow), reason, schedule, section)
+            self.log.add_unresolved(amount.digits, place_of(amount, flow), reason, schedule, section)
 
     def fill(self, filing: Filing, classes: tuple[CustomerClass, ...] = ()) -> Filing:
         """The filing's header, with everything gathered. `classes` are for base schedules that name none."""
@@ -127,18 +130,18 @@ class TariffBuilder:
         lists_towns = bool(self.context.towns.names)
         schedules = complete_services(self.schedules, classes, text, self.context.utility, lists_towns=lists_towns)
         schedules = place_riders(schedules, self._copies, wording)
-        schedules = without_idle_copies(schedules, self._copies, self.ledger, is_whole=filing.tariff is not None)
+        schedules = without_idle_copies(schedules, self._copies, self.log, is_whole=filing.tariff is not None)
         if filing.tariff is not None:
-            schedules = without_other_sizes(schedules, self.ledger)
-        schedules = count_riders_once(schedules, wording, self.ledger)
+            schedules = without_other_sizes(schedules, self.log)
+        schedules = count_riders_once(schedules, wording, self.log)
         return replace(
             filing,
             sections=tuple(section for section in get_args(Section) if section in self.sections),
             schedules=schedules,
             service_charges=tuple(self.service_charges),
             policies=tuple(self.policies),
-            non_rates=tuple(sorted(self.ledger.non_rates, key=lambda item: (item.line or item.page, item.amount))),
-            unresolved=self.ledger.open_amounts,
+            non_rates=tuple(sorted(self.log.non_rates, key=lambda item: (item.line or item.page, item.amount))),
+            unresolved=self.log.distinct_unresolved,
         )
 
 

@@ -71,7 +71,7 @@ class Rule(NamedTuple):
     certain: bool
 
 
-class Sheets:
+class StyleSheets:
     """`unread` gathers the addresses of the style sheets that are not in the file."""
 
     def __init__(self, saved: SavedPage) -> None:
@@ -89,7 +89,7 @@ class Sheets:
                 continue
             setting = Setting(address, certain=bool(holds))
             if element.tag == "style":
-                yield from self._sheet(Part(plain_text(element), address), setting)
+                yield from self._stylesheet(Part(plain_text(element), address), setting)
             else:
                 yield from self._linked(element.attr("href") or "", setting)
 
@@ -101,7 +101,7 @@ class Sheets:
 
     def _counted(self, css: str) -> str:
         css = _EMBEDDED_FILE.sub("", css)
-        # A sheet costs something even if it is short, so that imports cannot multiply for free.
+        # A style sheet costs something even if it is short, so that imports cannot multiply for free.
         self._characters += len(css) + 10
         if self._characters > MAX_STYLE_CHARACTERS:
             raise OverLimitError(f"is over the limit of {MAX_STYLE_CHARACTERS >> 20} MB of styles")
@@ -115,9 +115,9 @@ class Sheets:
         if part is None:
             self.unread.append(link)
         elif part.address != setting.address or not part.address:
-            yield from self._sheet(part, setting)
+            yield from self._stylesheet(part, setting)
 
-    def _sheet(self, part: Part, setting: Setting) -> Iterator[Rule]:
+    def _stylesheet(self, part: Part, setting: Setting) -> Iterator[Rule]:
         nodes = tinycss2.parse_stylesheet(self._counted(part.text), True, True)
         return self._block(nodes, setting._replace(address=part.address))
 

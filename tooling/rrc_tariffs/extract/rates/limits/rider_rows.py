@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from ...vocabulary.payers import CODE, CODE_HEADING, CODE_ROW
-from ..limits.city_limits import row_label
 from ..phrases.places import schedules_in
 from ..readings.reading import Reading
+from .city_limits import row_label
 
 Codes = tuple[str, ...]
 
@@ -20,9 +20,9 @@ def rows_by_schedule(readings: list[Reading]) -> dict[Codes, list[Reading]]:
         statement = reading.statement
         header = " ".join((*statement.headings[-2:], statement.lead))
         is_headed = bool(CODE_HEADING.search(header)) or (is_headed and not statement.headings)
-        if reading.meaning not in (None, "fee") and not reading.no_rate and (codes := _codes_of(reading, is_headed)):
+        if reading.meaning not in (None, "fee") and not reading.non_rate and (codes := _codes_of(reading, is_headed)):
             groups[codes].append(reading)
-    classes = [own[0].narrowing.get("classes", ()) for own in groups.values()]
+    classes = [own[0].limits.get("classes", ()) for own in groups.values()]
     named = [name for own in classes for name in own]
     return {} if len(groups) < 2 or (all(classes) and len(named) == len(set(named))) else groups
 

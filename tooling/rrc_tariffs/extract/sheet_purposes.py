@@ -10,8 +10,8 @@ from .layout.tables import has_figure
 from .layout.titles import commodities_in, is_title_case
 from .rates.applicability.scope import named_role
 from .rates.phrases.amounts import Amount, find_amounts
+from .rates.phrases.labels import find_label
 from .rates.phrases.qualifiers import classes_in
-from .rates.statements.labels import find_label
 from .vocabulary.headings import COMMODITIES, FEE_LIST, POLICIES, RIDER, RULES, SECTION
 from .vocabulary.units import GAS_UNIT, OTHER_UNITS
 

@@ -5,7 +5,7 @@ from collections import Counter
 from functools import cached_property
 from itertools import pairwise, zip_longest
 
-from .echoes import without_second_readings
+from .repeated_lines import without_second_readings
 from .rows import Row
 
 _WORD = re.compile(r"[a-z]+")
@@ -16,7 +16,7 @@ _PROSE_SAMPLE = 200
 _LONGEST_WORD = 30
 
 
-class OwnWords:
+class DocumentWords:
     """The document's own words, which tell what a cut word was. They are counted only once a repair needs them."""
 
     def __init__(self, lines: list[Row]) -> None:
@@ -72,13 +72,13 @@ class OwnWords:
         return left + right.removeprefix(left[-1])
 
 
-def mend(lines: list[Row], own_words: OwnWords) -> list[Row]:
+def repair_rows(lines: list[Row], document_words: DocumentWords) -> list[Row]:
     """One printed line to a Row, with tabs left only between the cells of a real table."""
     rows: list[Row] = []
     for line in _without_specks(lines):
-        rows += _rows(line, own_words) if "\t" in line.text or "\n" in line.text else [line]
+        rows += _rows(line, document_words) if "\t" in line.text or "\n" in line.text else [line]
     rows = without_second_readings(rows)
-    cut_off = [index for index, row in enumerate(rows) if _is_cut_off(row, own_words)]
+    cut_off = [index for index, row in enumerate(rows) if _is_cut_off(row, document_words)]
     if len(cut_off) > 1:
         rows[cut_off[0]] = rows[cut_off[0]]._replace(damaged=True)
     return rows
@@ -92,31 +92,31 @@ def _without_specks(lines: list[Row]) -> list[Row]:
     return [line._replace(text=line.text[2:], damaged=True) if line.text[1:2] == "\t" else line for line in lines]
 
 
-def _is_cut_off(line: Row, own_words: OwnWords) -> bool:
+def _is_cut_off(line: Row, document_words: DocumentWords) -> bool:
     """Whether a half-width line ends in something that is a word nowhere else, its right-hand cell being lost."""
     if not (line.indented and 40 <= len(line.text) <= 50 and line.text[0].islower() and line.text[-1].islower()):
         return False
-    return len(own_words.words) > _AMPLE and not own_words.words[_seam(line.text, "")[0].lower()]
+    return len(document_words.words) > _AMPLE and not document_words.words[_seam(line.text, "")[0].lower()]
 
 
-def _rows(line: Row, own_words: OwnWords) -> list[Row]:
-    columns, damaged = _aligned_columns(line, own_words)
+def _rows(line: Row, document_words: DocumentWords) -> list[Row]:
+    columns, damaged = _aligned_columns(line, document_words)
     rows = []
     for index, cells in enumerate(zip_longest(*columns, fillvalue="")):
-        text, cut = _join([cell for cell in cells if cell], own_words)
+        text, cut = _join([cell for cell in cells if cell], document_words)
         if text:
             rows.append(line._replace(text=text, spaced=line.spaced and not index, damaged=damaged or cut))
     return rows
 
 
-def _aligned_columns(line: Row, own_words: OwnWords) -> tuple[list[list[str]], bool]:
+def _aligned_columns(line: Row, document_words: DocumentWords) -> tuple[list[list[str]], bool]:
     """The lines of each cell, side by side, and whether some were lost."""
     columns = [[part.strip() for part in cell.split("\n")] for cell in line.cells]
     if len(set(map(len, columns))) == 1:
         return columns, False
     if len(columns) == 2 and _is_prose(max(columns[0], key=len), max(columns[1], key=len)):
         left, right = columns
-        lost_lines = [""] * _offset(left, right, own_words)
+        lost_lines = [""] * _offset(left, right, document_words)
         return [left, lost_lines + right], True
     return [[" ".join(column)] for column in columns], False
 
@@ -133,7 +133,7 @@ def _seam(left: str, right: str) -> tuple[str, str]:
     return last[0] if last else "", first[0] if first else ""
 
 
-def _join(cells: list[str], own_words: OwnWords) -> tuple[str, bool]:
+def _join(cells: list[str], document_words: DocumentWords) -> tuple[str, bool]:
     """The row's text, and whether a border cut through it."""
     parts, cut = cells[:1], False
     for left, right in pairwise(cells):
@@ -141,33 +141,34 @@ def _join(cells: list[str], own_words: OwnWords) -> tuple[str, bool]:
         prose = _is_prose(left, right)
         if prose and right in ("_", "-"):
             cut = True
-        elif word := _word_across(last, first, prose, own_words):
+        elif word := _word_across(last, first, prose, document_words):
             parts[-1] = parts[-1][: -len(last)]
             parts.append(word + right[len(first) :])
             cut = True
         else:
             parts.append((" " if prose else "\t") + right)
-            cut = cut or (prose and _ends_in_fragment(left, right, own_words))
+            cut = cut or (prose and _ends_in_fragment(left, right, document_words))
     return "".join(parts), cut
 
 
-def _word_across(last: str, first: str, in_prose: bool, own_words: OwnWords) -> str | None:
+def _word_across(last: str, first: str, in_prose: bool, document_words: DocumentWords) -> str | None:
     may_be_cut = last and first and (in_prose or first.islower())
-    return own_words.whole_word(last, first) if may_be_cut else None
+    return document_words.whole_word(last, first) if may_be_cut else None
 
 
-def _ends_in_fragment(left: str, right: str, own_words: OwnWords) -> bool:
+def _ends_in_fragment(left: str, right: str, document_words: DocumentWords) -> bool:
     last, first = _seam(left, right)
-    return first.islower() and left[-1].isalpha() and not own_words.words[last.lower()]
+    return first.islower() and left[-1].isalpha() and not document_words.words[last.lower()]
 
 
-def _offset(left: list[str], right: list[str], own_words: OwnWords) -> int:
+def _offset(left: list[str], right: list[str], document_words: DocumentWords) -> int:
     """Where the lines of a right-hand cell that has lost some fit best against the left-hand ones."""
 
     def fit(offset: int) -> int:
         seams = [_seam(one, other) for one, other in zip(left[offset:], right, strict=False)]
         return sum(
-            (last.lower(), first.lower()) in own_words.pairs or own_words.knows(own_words.whole_word(last, first) or "")
+            (last.lower(), first.lower()) in document_words.pairs
+            or document_words.knows(document_words.whole_word(last, first) or "")
             for last, first in seams
             if last and first
         )

@@ -23,7 +23,7 @@ _NAME_REACH = 200
 
 
 @dataclass
-class FeeRecord:
+class FeeEntry:
     """`leading` says that the text begins with a price that stands in its own column or heading."""
 
     place: int
@@ -33,7 +33,7 @@ class FeeRecord:
     leading: bool = False
 
 
-def table_records(lines: list[Row]) -> list[FeeRecord]:
+def table_to_fee_entries(lines: list[Row]) -> list[FeeEntry]:
     """The form's table. Its rows may have been run together, so they are found by their charge numbers."""
     records = [record for record in _split_at_numbers(lines) if record.number or record.lines]
     stem = _common_id_stem(records)
@@ -46,23 +46,23 @@ def table_records(lines: list[Row]) -> list[FeeRecord]:
     return records
 
 
-def _split_at_numbers(lines: list[Row]) -> list[FeeRecord]:
+def _split_at_numbers(lines: list[Row]) -> list[FeeEntry]:
     if not lines:
         return []
     first_number = next((found[0] for line in lines if (found := _NUMBER.match(line.text))), None)
-    records = [FeeRecord(lines[0].place)]
+    records = [FeeEntry(lines[0].place)]
     for line in lines:
         position = 0
         for found in _NUMBER.finditer(line.text):
             if first_number and _is_charge_number(found, first_number, line):
                 _add(records[-1], line, line.text[position : found.start()])
-                records.append(FeeRecord(line.place, found[0]))
+                records.append(FeeEntry(line.place, found[0]))
                 position = found.end()
         _add(records[-1], line, line.text[position:])
     return records
 
 
-def _common_id_stem(records: list[FeeRecord]) -> str | None:
+def _common_id_stem(records: list[FeeEntry]) -> str | None:
     """What several IDs begin with, such as `SC-`."""
     openings = " ".join(record.lines[0].text[:_STEM_REACH] for record in records if record.lines)
     stems = Counter(re.findall(r"\b([A-Z][A-Za-z]{1,7}-)\d", openings))
@@ -77,12 +77,12 @@ def _is_charge_number(found: re.Match[str], first: str, line: Row) -> bool:
     return near and not is_year and line.text[max(found.start() - 2, 0) : found.start()] != "$ "
 
 
-def _add(record: FeeRecord, line: Row, text: str) -> None:
+def _add(record: FeeEntry, line: Row, text: str) -> None:
     if text := text.strip():
         record.lines.append(line._replace(text=text))
 
 
-def _take_id(record: FeeRecord, stem: str | None) -> None:
+def _take_id(record: FeeEntry, stem: str | None) -> None:
     line = record.lines[0]
     first, tab, rest = line.text.partition("\t")
     misread = re.escape(stem).replace("O", "[O0]") if stem else "(?!)"
@@ -99,7 +99,7 @@ def _take_id(record: FeeRecord, stem: str | None) -> None:
     record.lines[:1] = [line._replace(text=rest)] if rest else []
 
 
-def _reclaim_title(before: FeeRecord, record: FeeRecord) -> None:
+def _reclaim_title(before: FeeEntry, record: FeeEntry) -> None:
     """A number that was printed beside the second line of its text leaves the first with the row before."""
     if not before.lines or not record.lines or before.lines[-1].place != record.place:
         return
@@ -111,7 +111,7 @@ def _reclaim_title(before: FeeRecord, record: FeeRecord) -> None:
         record.lines[0] = record.lines[0]._replace(text=f"{stray} {record.lines[0].text}")
 
 
-def _mend_ids(records: list[FeeRecord]) -> None:
+def _mend_ids(records: list[FeeEntry]) -> None:
     """An `l` where a sibling ID has a digit is a misread 1."""
     numbered = {record.id[:-1] for record in records if record.id[-1:].isdigit()}
     for record in records:
@@ -119,13 +119,13 @@ def _mend_ids(records: list[FeeRecord]) -> None:
             record.id = record.id[:-1] + "1"
 
 
-def list_records(lines: list[Row]) -> list[FeeRecord]:
+def list_to_fee_entries(lines: list[Row]) -> list[FeeEntry]:
     """A rate book's list. Its items are numbered, or else each line with a price is one."""
     if not lines:
         return []
     lines = _without_row_numbers(lines)
     sort = _sort_of_list(lines)
-    records = [FeeRecord(lines[0].place)]
+    records = [FeeEntry(lines[0].place)]
     for line in lines:
         opened = _marked_item(line, sort) if sort else _priced_item(line)
         if opened:
@@ -151,18 +151,18 @@ def _sort_of_list(lines: list[Row]) -> str | None:
     return next((sort for sort, count in sorts.items() if count > 1), None)
 
 
-def _marked_item(line: Row, sort: str) -> FeeRecord | None:
+def _marked_item(line: Row, sort: str) -> FeeEntry | None:
     mark = _ITEM.match(line.text)
     if not mark or _sort(mark) != sort:
         return None
     text = line.text[mark.end() :].strip() or line.text
     leading = has_amount(text[:_LEADING_PRICE_REACH])
-    return FeeRecord(line.place, None, mark[mark.lastindex or 0], [line._replace(text=text)], leading)
+    return FeeEntry(line.place, None, mark[mark.lastindex or 0], [line._replace(text=text)], leading)
 
 
-def _priced_item(line: Row) -> FeeRecord | None:
+def _priced_item(line: Row) -> FeeEntry | None:
     name = name_in(line.text) if has_amount(line.text) else None
-    return FeeRecord(line.place, None, name, [line]) if name else None
+    return FeeEntry(line.place, None, name, [line]) if name else None
 
 
 def _sort(mark: re.Match[str]) -> str:

@@ -8,9 +8,9 @@ from ...layout.titles import is_title_case
 from ...vocabulary.headings import ASIDE, RATES_SECTION, ROLES, SECTION, SERVICE_TITLE
 from ...vocabulary.labels import BILL_IMPACT, EXAMPLE, GENERIC_SURCHARGE
 from ...vocabulary.limits import NOT_IN_FORCE
-from .comparisons import roles_named
-from .labels import find_label, unit_in
-from .statement import Statement
+from ..phrases.labels import find_label, unit_in
+from ..statements.comparisons import roles_named
+from ..statements.statement import Statement
 
 _LONGEST_CAPTION = 14
 _MOST_CAPTIONS = 3

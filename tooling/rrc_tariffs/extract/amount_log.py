@@ -15,7 +15,7 @@ class Citation(TypedDict, total=False):
 
 
 @dataclass
-class Ledger:
+class AmountLog:
     """One per tariff. `paged` says that places are PDF pages."""
 
     paged: bool
@@ -23,20 +23,20 @@ class Ledger:
     unresolved: list[Unresolved] = field(default_factory=list)
 
     @property
-    def open_amounts(self) -> tuple[Unresolved, ...]:
+    def distinct_unresolved(self) -> tuple[Unresolved, ...]:
         """What is printed again on one page, and read the same way, is one question for a person."""
         return tuple(dict.fromkeys(self.unresolved) if self.paged else self.unresolved)
 
     def cite(self, place: int) -> Citation:
         return {"page": place} if self.paged else {"line": place}
 
-    def no_rate(self, amount: Amount, place: int, reason: NonRateReason, schedule: str | None) -> None:
+    def add_non_rate(self, amount: Amount, place: int, reason: NonRateReason, schedule: str | None) -> None:
         if amount.value is None:
-            self.flag(amount.digits, place, amount.doubt or ILLEGIBLE, schedule)
+            self.add_unresolved(amount.digits, place, amount.doubt or ILLEGIBLE, schedule)
         else:
             self.non_rates.append(NonRate(amount=amount.value, reason=reason, schedule=schedule, **self.cite(place)))
 
-    def flag(
+    def add_unresolved(
         self,
         amount: str,
         place: int,

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 
 from ....model import Charge, NonRate, Schedule, Suggestion
 from ....model.money import digits
-from ...ledger import Ledger
+from ...amount_log import AmountLog
 from ...vocabulary.payers import CODE
-from .rider_rows import SIZES, Codes
+from ..limits.rider_rows import SIZES, Codes
 
 _OTHER_CODES = "its rider names no rate schedule of this tariff"
 _TITLE = 300
@@ -34,7 +34,7 @@ def place_riders(
 
 
 def without_idle_copies(
-    schedules: tuple[Schedule, ...], copies: Mapping[str, Schedule], ledger: Ledger, *, is_whole: bool
+    schedules: tuple[Schedule, ...], copies: Mapping[str, Schedule], log: AmountLog, *, is_whole: bool
 ) -> tuple[Schedule, ...]:
     """Return the schedules, less a whole tariff's rows for other tariffs, which are no rates of this one.
 
@@ -48,15 +48,15 @@ def without_idle_copies(
     ]
     for copy in idle:
         for charge in copy.charges:
-            _enter_idle(charge, _rider_of(copy), ledger, is_elsewhere=_rider_of(copy) in reached)
-    cited = {item.schedule for item in ledger.unresolved} | {item.schedule for item in ledger.non_rates}
+            _enter_idle(charge, _rider_of(copy), log, is_elsewhere=_rider_of(copy) in reached)
+    cited = {item.schedule for item in log.unresolved} | {item.schedule for item in log.non_rates}
     emptied = (
         replace(own, charges=()) if own in idle else own for own in schedules if own not in idle or own.id in cited
     )
     return tuple(emptied)
 
 
-def without_other_sizes(schedules: tuple[Schedule, ...], ledger: Ledger) -> tuple[Schedule, ...]:
+def without_other_sizes(schedules: tuple[Schedule, ...], log: AmountLog) -> tuple[Schedule, ...]:
     """Return a whole tariff's schedules, less a rider's copies for sizes that the tariff does not offer."""
     offered = {schedule.variant for schedule in schedules if schedule.role == "base"}
     if not offered or not offered <= set(SIZES):
@@ -64,7 +64,7 @@ def without_other_sizes(schedules: tuple[Schedule, ...], ledger: Ledger) -> tupl
     idle = [own for own in schedules if own.role != "base" and own.variant in set(SIZES) - offered]
     for copy in idle:
         for charge in copy.charges:
-            _enter_idle(charge, _rider_of(copy), ledger, is_elsewhere=True)
+            _enter_idle(charge, _rider_of(copy), log, is_elsewhere=True)
     return tuple(own for own in schedules if own not in idle)
 
 
@@ -72,13 +72,13 @@ def _rider_of(copy: Schedule) -> str:
     return copy.id.rpartition(" (")[0]
 
 
-def _enter_idle(charge: Charge, rider: str, ledger: Ledger, *, is_elsewhere: bool) -> None:
+def _enter_idle(charge: Charge, rider: str, log: AmountLog, *, is_elsewhere: bool) -> None:
     place = charge.line or charge.page or 0
     if is_elsewhere:
-        ledger.non_rates.append(NonRate(amount=charge.amount, reason="other", schedule=rider, **ledger.cite(place)))
+        log.non_rates.append(NonRate(amount=charge.amount, reason="other", schedule=rider, **log.cite(place)))
     else:
         guess = Suggestion(charge.kind, charge.amount, charge.unit, charge.name, charge.classes)
-        ledger.flag(digits(abs(charge.amount)), place, _OTHER_CODES, rider, suggestion=guess)
+        log.add_unresolved(digits(abs(charge.amount)), place, _OTHER_CODES, rider, suggestion=guess)
 
 
 def _bases_named(codes: Codes, bases: Iterable[Schedule], wording: Mapping[str, str]) -> dict[str, list[str]]:

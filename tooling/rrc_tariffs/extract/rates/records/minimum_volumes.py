@@ -8,20 +8,20 @@ from msgspec.structs import replace
 from ....model import Allowance, Charge, Suggestion
 from ....model.money import parse_amount
 from ....model.units import convertible, usage_unit
+from ...amount_log import AmountLog
 from ...layout.flow import Flow
-from ...ledger import Ledger
 from ...vocabulary.limits import MINIMUM_VOLUME, NOT_A_MONTHS_MINIMUM
 from ...vocabulary.payers import CONDITION, LEAVES_OUT
 from ...vocabulary.units import USAGE
 from ..limits.city_limits import cities_named
-from ..phrases.qualifiers import narrowing_in
+from ..phrases.qualifiers import limits_in
 from ..phrases.sentences import sentences_of
 
 _VOLUME = re.compile(rf"(?<![\w.,$])(\d[\d,]{{0,9}}(?:\.\d{{1,3}})?)\)? ?({USAGE})\b", re.I)
 _LONGEST_HEADING = 30
 
 
-def with_minimum_volume(charges: tuple[Charge, ...], flow: Flow, schedule: str, ledger: Ledger) -> tuple[Charge, ...]:
+def with_minimum_volume(charges: tuple[Charge, ...], flow: Flow, schedule: str, log: AmountLog) -> tuple[Charge, ...]:
     """Return a base schedule's charges with its minimum volume. One that binds only some customers is unresolved."""
     rates = [charge for charge in charges if charge.kind == "volumetric"]
     stated = list(_stated_volumes(flow)) if rates else []
@@ -31,7 +31,7 @@ def with_minimum_volume(charges: tuple[Charge, ...], flow: Flow, schedule: str, 
         if quantity and unit and is_for_all and all(convertible(unit, rate.unit) for rate in rates):
             return tuple(replace(own, minimum=Allowance(quantity, unit)) if own in rates else own for own in charges)
         reason = f"it is a minimum volume in {volume[2]}, and whom it binds cannot be told"
-        ledger.flag(volume[1], flow.place(offset), reason, schedule, suggestion=Suggestion(kind="minimum_bill"))
+        log.add_unresolved(volume[1], flow.place(offset), reason, schedule, suggestion=Suggestion(kind="minimum_bill"))
     return charges
 
 
@@ -46,5 +46,5 @@ def _stated_volumes(flow: Flow) -> Iterator[tuple[re.Match[str], str, int]]:
 
 
 def _is_limited(sentence: str) -> bool:
-    has_limit = narrowing_in(sentence, {}, ranges_are_tiers=False) or cities_named(sentence)
+    has_limit = limits_in(sentence, {}, ranges_are_tiers=False) or cities_named(sentence)
     return bool(has_limit or CONDITION.search(sentence) or LEAVES_OUT.search(sentence))

@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.names import is_same_company
+from .name_changes import OPENING, Renaming, is_full_name, tidied
 from .rates.phrases.places import cities_in, listed_cities
-from .renaming import OPENING, Renaming, is_full_name, tidied
 from .vocabulary.notices import (
     BUYER_FIRST,
     COMPANY_NAME,

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ....model import Charge, NonRate, Part, Schedule, Suggestion
 from ....model.money import digits
-from ...ledger import Ledger
+from ...amount_log import AmountLog
 
 _COMMON_WORDS = {"rider", "surcharge", "charge", "rate", "schedule", "adjustment", "fee", "monthly", "per", "month"}
 _SMALL_WORDS = {"and", "of", "the", "for", "no", "plus", "bill", "customer", "gas", "recovery", "credit"}
@@ -16,19 +16,19 @@ _MAY_BE_INCLUDED = "a total among the base rates may already include it"
 
 
 def count_riders_once(
-    schedules: tuple[Schedule, ...], wording: Mapping[str, str], ledger: Ledger
+    schedules: tuple[Schedule, ...], wording: Mapping[str, str], log: AmountLog
 ) -> tuple[Schedule, ...]:
     """Return the schedules with such riders taken out of the totals. One that differs from its part is unresolved."""
     settled = list(schedules)
     for index, base in enumerate(schedules):
         if base.role == "base":
-            charges = tuple(_without_riders(total, base, settled, wording, ledger) for total in base.charges)
+            charges = tuple(_without_riders(total, base, settled, wording, log) for total in base.charges)
             settled[index] = replace(base, charges=charges)
     return tuple(settled)
 
 
 def _without_riders(
-    total: Charge, base: Schedule, schedules: list[Schedule], wording: Mapping[str, str], ledger: Ledger
+    total: Charge, base: Schedule, schedules: list[Schedule], wording: Mapping[str, str], log: AmountLog
 ) -> Charge:
     """Return the total less the parts that riders bill. A rider's price that is in doubt is taken from `schedules`."""
     billed_apart = []
@@ -42,8 +42,8 @@ def _without_riders(
             if len(own) == 1 and _is_same_for_all(own[0], rider, part):
                 billed_apart.append(part)
             elif own:
-                schedules[index] = _doubted(rider, own, ledger)
-    return _less(total, billed_apart, base, ledger) if billed_apart else total
+                schedules[index] = _doubted(rider, own, log)
+    return _less(total, billed_apart, base, log) if billed_apart else total
 
 
 def _reaches(rider: Schedule, base: Schedule) -> bool:
@@ -72,22 +72,22 @@ def _is_same_for_all(charge: Charge, rider: Schedule, part: Part) -> bool:
     return charge.amount == part.amount and not (rider.territory or charge.territory or charge.tier or charge.months)
 
 
-def _doubted(rider: Schedule, charges: list[Charge], ledger: Ledger) -> Schedule:
+def _doubted(rider: Schedule, charges: list[Charge], log: AmountLog) -> Schedule:
     for charge in charges:
         guess = Suggestion(charge.kind, charge.amount, charge.unit, charge.name, charge.classes)
-        ledger.flag(digits(abs(charge.amount)), _place_of(charge), _MAY_BE_INCLUDED, rider.id, suggestion=guess)
+        log.add_unresolved(digits(abs(charge.amount)), _place_of(charge), _MAY_BE_INCLUDED, rider.id, suggestion=guess)
     return replace(rider, charges=tuple(charge for charge in rider.charges if charge not in charges))
 
 
-def _less(total: Charge, riders: list[Part], base: Schedule, ledger: Ledger) -> Charge:
+def _less(total: Charge, riders: list[Part], base: Schedule, log: AmountLog) -> Charge:
     """Return what is left of a total. It and the riders' parts go under the amounts that are no rates."""
     rest = tuple(part for part in total.parts if part not in riders)
     if not rest:
         return total
     printed: tuple[Charge | Part, ...] = (total, *riders)
     for item in printed:
-        cited = ledger.cite(_place_of(item))
-        ledger.non_rates.append(NonRate(amount=item.amount, reason="restated", schedule=base.id, **cited))
+        cited = log.cite(_place_of(item))
+        log.non_rates.append(NonRate(amount=item.amount, reason="restated", schedule=base.id, **cited))
     if len(rest) == 1:
         return replace(total, amount=rest[0].amount, parts=(), line=rest[0].line, page=rest[0].page)
     amount = sum((part.amount for part in rest[1:]), rest[0].amount)

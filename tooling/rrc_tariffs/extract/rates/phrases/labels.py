@@ -19,9 +19,9 @@ _LONGEST_QUALIFIER = 80
 _LABEL_REACH = 300
 
 
-class Match(NamedTuple):
+class LabelMatch(NamedTuple):
     label: Label
-    scope: str
+    clause: str
     start: int
     end: int
 
@@ -29,23 +29,23 @@ class Match(NamedTuple):
     def name(self) -> str:
         """The label with the words that qualify it, such as `Conservation Surcharge`."""
         qualifying = _LEADING_FILLER.sub(
-            "", re.split(r"[^\w\s&/'-]", self.scope[: self.start])[-1][-_LONGEST_QUALIFIER:]
+            "", re.split(r"[^\w\s&/'-]", self.clause[: self.start])[-1][-_LONGEST_QUALIFIER:]
         )
-        return " ".join((qualifying + self.scope[self.start : self.end]).split()[-_LONGEST_NAME:]).strip(" -")
+        return " ".join((qualifying + self.clause[self.start : self.end]).split()[-_LONGEST_NAME:]).strip(" -")
 
 
-def find_label(text: str, unit: Unit | None) -> Match | None:
+def find_label(text: str, unit: Unit | None) -> LabelMatch | None:
     """The label nearest the end of the text. The search widens from the last few words to the whole."""
-    for scope in _scopes(text[-_LABEL_REACH:]):
+    for clause in _clauses(text[-_LABEL_REACH:]):
         for label in LABELS:
-            found = list(label.pattern.finditer(scope))
-            if not found or not _fits(label, unit, scope):
+            found = list(label.pattern.finditer(clause))
+            if not found or not _fits(label, unit, clause):
                 continue
             if label.meaning not in ("unplaced", "gas_cost") and INTERRUPTS.search(
-                _past_noun(scope[found[-1].end() :])
+                _past_noun(clause[found[-1].end() :])
             ):
                 return None
-            return Match(label, scope, *found[-1].span())
+            return LabelMatch(label, clause, *found[-1].span())
     return None
 
 
@@ -53,20 +53,20 @@ def _past_noun(between: str) -> str:
     return re.sub(r"^\W{0,2}(?:[\w()]{1,12} ){0,2}?(?:fee|credit)\b", "", between, flags=re.I)
 
 
-def _scopes(text: str) -> list[str]:
+def _clauses(text: str) -> list[str]:
     starts = [0, *(found.end() for found in _SOFT_BREAK.finditer(text))]
     run = _CAPITALISED_RUN.search(text)
     if run and not _GOVERNED.search(text[: run.start()]):
         starts.append(run.start())
-    scopes = (text[start:].lstrip(" ,;:*-") for start in sorted(set(starts), reverse=True))
-    return [scope for scope in scopes if re.search(r"\w", scope)]
+    clauses = (text[start:].lstrip(" ,;:*-") for start in sorted(set(starts), reverse=True))
+    return [clause for clause in clauses if re.search(r"\w", clause)]
 
 
-def _fits(label: Label, unit: Unit | None, scope: str) -> bool:
+def _fits(label: Label, unit: Unit | None, clause: str) -> bool:
     if label.per == "time":
-        return not is_usage_unit(unit) and bool(unit or label.unit or re.search(r"month", scope, re.I))
+        return not is_usage_unit(unit) and bool(unit or label.unit or re.search(r"month", clause, re.I))
     if label.per == "usage" and unit is None:
-        return not _METER_SIZE.search(scope)
+        return not _METER_SIZE.search(clause)
     return label.per == "any" or is_usage_unit(unit)
 
 
@@ -76,10 +76,10 @@ def is_label(text: str) -> bool:
 
 def ends_in_label(text: str) -> bool:
     match = _any_label(text)
-    return match is not None and len(match.scope) - match.end < 45
+    return match is not None and len(match.clause) - match.end < 45
 
 
-def _any_label(text: str) -> Match | None:
+def _any_label(text: str) -> LabelMatch | None:
     return find_label(f"{text} ", "month") or find_label(f"{text} ", "Mcf")
 
 
