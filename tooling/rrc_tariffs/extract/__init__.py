@@ -1,4 +1,9 @@
-"""The importer: a document's bytes in, filings out. docs/importer.md describes the stages."""
+"""The importer, which reads a document's bytes and returns the filings in it.
+
+Start at `document.py`, which runs the stages: `formats` turns bytes into words, and `layout` turns words into rows and
+sheets. `gsd1` then reads an RRC report, or `book.py` reads any other document. Both hand each schedule's text to
+`rates`. The wording that they know is in `vocabulary`. docs/importer.md says what is read and what is not.
+"""
 
 from .citing import cited_texts
 from .document import read_document

@@ -1,4 +1,8 @@
-"""A rate book, sheet, ordinance or notice, which has no RRC header, to its filings."""
+"""Reads a document that is not on the RRC's form: a rate book, a single sheet, an ordinance or a notice.
+
+The pages are split into sheets, the sheets that are not about gas are passed over, and the rest are grouped into
+editions. Each edition becomes a filing. `gsd1/reader.py` does the same work for a GSD-1 report.
+"""
 
 import re
 from collections import defaultdict
@@ -11,7 +15,7 @@ from msgspec.structs import replace
 from ..model import Filing, Utility
 from ..model.labels import count
 from .company import company_name
-from .editions import Dated, editions_of, has_rate_table
+from .editions import DatedSheet, editions_of, has_rate_table
 from .import_state import ImportState
 from .job import PassedSheet, Tariff
 from .layout.entry import UNNAMED, Entry
@@ -28,7 +32,7 @@ from .rates.phrases.qualifiers import classes_in
 from .rates.schedules import TariffContext
 from .rates.statements.columns import summed_columns_in
 from .rates.whole_tariff.services import complete_services
-from .recognition import as_statement, is_tariff
+from .recognition import is_tariff, reduced_to_gas_cost
 from .sheet_dates import date_of_sheet, last_day_of_sheet
 from .sheet_purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .tariff_builder import TariffBuilder
@@ -48,32 +52,30 @@ _LONGEST_NAME = 60
 
 
 def read_book(pages: list[list[Row]], state: ImportState) -> Iterator[Tariff]:
+    """Yield a tariff for each edition of the document, or nothing if it holds no gas tariff."""
     rows = [row for page in pages for row in page]
     text = "\n".join(row.text for row in rows)
     name = company_name(rows)
-    is_filed_sheet = name is not None and _is_short_and_dated(rows)
+    is_filed_sheet = name is not None and len(rows) <= _OPENING_ROWS and date_of_sheet(Sheet(rows=rows)) is not None
     if not (is_filed_sheet or _may_be_about_gas(text, name)):
         return
     opening = Flow(rows[:_OPENING_ROWS]).text
     for read in _read_editions(pages, name, state):
-        tariff = read.renamed(opening)
-        if _says_something(tariff, text, is_filed_sheet):
+        tariff = read.with_succession(opening)
+        if tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet):
             _warn_of_letterhead(rows[0].text, tariff.filing, state)
-            yield as_statement(tariff)
+            yield reduced_to_gas_cost(tariff)
 
 
 def _may_be_about_gas(text: str, company: str | None) -> bool:
-    """A rider, an interim adjustment or a notice may never say "gas"."""
+    """Return whether the text speaks of gas, or is a company's rider or notice, which may never say "gas"."""
     if _GAS_WORD.search(text):
         return True
     return bool(company and _RIDER_OR_NOTICE.search(text[:_OPENING]))
 
 
-def _says_something(tariff: Tariff, text: str, is_filed_sheet: bool) -> bool:
-    return bool(tariff.customers or tariff.filing.former_name or is_tariff(tariff.filing, text, is_filed_sheet))
-
-
 def _read_editions(pages: list[list[Row]], company: str | None, state: ImportState) -> Iterator[Tariff]:
+    """Yield the tariffs of each edition, the current one first."""
     sheets = _gas_sheets(pages_to_sheets(pages), state)
     context = TariffContext(
         company or "",
@@ -91,12 +93,8 @@ def _names_classes(sheet: Sheet) -> bool:
     return any(set(classes_in(row.text)) - {"transportation"} for row in sheet.rows)
 
 
-def _is_short_and_dated(rows: list[Row]) -> bool:
-    return len(rows) <= _OPENING_ROWS and date_of_sheet(Sheet(rows=rows)) is not None
-
-
 def _warn_of_letterhead(letterhead: str, filing: Filing, state: ImportState) -> None:
-    """A division in the letterhead may be a rate area, or only the name of an office."""
+    """Warn if only the letterhead names a division, since that may be a rate area or just an office."""
     offered = [schedule for schedule in filing.schedules if schedule.role == "base" and not schedule.amends]
     named = divisions_in(letterhead)
     if named and any(not (schedule.divisions or schedule.territory) for schedule in offered):
@@ -107,10 +105,12 @@ def _warn_of_letterhead(letterhead: str, filing: Filing, state: ImportState) -> 
 
 
 def is_titled_proposal(rows: list[Row]) -> bool:
+    """Return whether a title near the top of the document calls its rates proposed."""
     return any(PROPOSAL_TITLE.match(row.text) and is_title_case(row.text) for row in rows[:_TITLE_ROWS])
 
 
 def _gas_sheets(sheets: list[Sheet], state: ImportState) -> list[Sheet]:
+    """Return the sheets less contents pages and those for other commodities, which are noted as passed over."""
     kept = []
     passed: defaultdict[str, list[int]] = defaultdict(list)
     for sheet in sheets:
@@ -120,26 +120,31 @@ def _gas_sheets(sheets: list[Sheet], state: ImportState) -> list[Sheet]:
                 state.passed_sheets.append(PassedSheet(title_of_sheet(sheet), commodity, sheet.rows[0].place))
         elif not sheet.is_contents:
             kept.append(sheet)
-    for commodity, places in passed.items():
+    for commodity, places in passed.edition():
         where = "page" if state.paged else "line"
         state.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
     return kept
 
 
 def _offers_service(sheet: Sheet) -> bool:
+    """Return whether the sheet looks like a base schedule: it has prices, and is no rider or list of fees."""
     title = f"{sheet.code} {title_of_sheet(sheet)}"
     return sheet.has_prices and not (RIDER.search(title) or named_role(title) or FEE_LIST.search(title))
 
 
-def _read_edition(items: list[Dated], state: ImportState, context: TariffContext) -> Iterator[Tariff]:
+def _read_edition(edition: list[DatedSheet], state: ImportState, context: TariffContext) -> Iterator[Tariff]:
+    """Yield the edition's filing, and then a second one if it also prints proposed rates."""
     builder = TariffBuilder(state, context)
     starts: dict[str, date] = {}
-    for sheet, day in items:
+    for sheet, day in edition:
         before = len(builder.schedules)
-        _add(builder, sheet, day, is_alone=len(items) == 1, is_first=sheet is items[0].sheet)
+        _add_sheet(builder, sheet, day, is_alone=len(edition) == 1, is_first=sheet is edition[0].sheet)
         starts.update({schedule.id: day for schedule in builder.schedules[before:] if day})
-    filing = builder.fill(Filing(id="unset", extent=_extent(builder)))
-    effective = _effective(filing, starts) or _only({day for sheet, day in items if day and not sheet.has_prices})
+    filing = builder.finish(Filing(id="unset", extent=_extent(builder)))
+    effective = _effective_date(filing, starts)
+    unpriced_days = {day for sheet, day in edition if day and not sheet.has_prices}
+    if effective is None and len(unpriced_days) == 1:
+        [effective] = unpriced_days
     if not builder.proposed:
         dated = _with_starts(replace(filing, effective=effective), starts, state)
         yield Tariff(None, dated, tuple(builder.passages), tuple(builder.gas_cost))
@@ -151,9 +156,10 @@ def _read_edition(items: list[Dated], state: ImportState, context: TariffContext
     yield Tariff(None, replace(proposal, sections=("rate_schedules",)), ())
 
 
-def _add(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bool, is_first: bool) -> None:
-    if is_first and not is_alone and _is_cover(sheet):
-        return
+def _add_sheet(builder: TariffBuilder, sheet: Sheet, day: date | None, *, is_alone: bool, is_first: bool) -> None:
+    """Add the sheet to the tariff as a schedule or as rules of service. A cover page is skipped."""
+    if is_first and not is_alone and not sheet.code and not amounts_of_sheet(sheet):
+        return  # a cover page
     entry = Entry(_id_of(sheet, is_alone), _place_of_title(sheet), _below_letterhead(sheet))
     section = None if is_alone else policy_section(sheet)
     if section:
@@ -180,11 +186,8 @@ def _names_only_company(row: Row) -> bool:
     return _COMPANY_WORD.search(row.text) is not None and not says_more and not is_sentence(row)
 
 
-def _is_cover(sheet: Sheet) -> bool:
-    return not sheet.code and not amounts_of_sheet(sheet)
-
-
 def _id_of(sheet: Sheet, is_alone: bool) -> str:
+    """Return the sheet's code, or else its name, or UNNAMED if it has neither or is the only sheet."""
     if code := sheet.code or _cancelled_rider(sheet):
         return code
     if is_alone or not sheet.name:
@@ -193,37 +196,40 @@ def _id_of(sheet: Sheet, is_alone: bool) -> str:
 
 
 def _cancelled_rider(sheet: Sheet) -> str | None:
-    """A notice of cancellation may give the rider's code only in its text."""
+    """Return the code that a notice of cancellation gives only in its text, or None if it is no such notice."""
     ending = None if has_rate_table(sheet) else ending_sentence(Flow(sheet.rows[:_OPENING_ROWS]))
     code = RIDER_CODE.search(ending.string) if ending and CANCELLATION_TITLE.search(title_of_sheet(sheet)) else None
     return code[1] if code else None
 
 
 def _place_of_title(sheet: Sheet) -> int:
+    """Return the line or page of the row that gives the sheet's code, or else of its first row."""
     return next((row.place for row in sheet.rows[:8] if sheet.code and code_in(row)), sheet.rows[0].place)
 
 
 def _extent(builder: TariffBuilder) -> Literal["whole", "sheets"]:
-    """Only a book with its riders and its rules or fees can be taken for all that is in force."""
+    """Return "whole" for a book with its riders and its rules or fees, and "sheets" for anything less.
+
+    Only such a book can be taken for all that is in force.
+    """
     roles = {schedule.role for schedule in builder.schedules}
     has_rest = bool(builder.policies or builder.service_charges)
     return "whole" if "base" in roles and len(roles) > 1 and has_rest else "sheets"
 
 
-def _effective(filing: Filing, starts: dict[str, date]) -> date | None:
-    """Sheets are in force together from the date of the latest base schedule."""
+def _effective_date(filing: Filing, starts: dict[str, date]) -> date | None:
+    """Return the day from which the sheets are in force together, or None if none is dated.
+
+    That is the date of the latest base schedule, or failing one, of the latest rider.
+    """
     priced = [schedule for schedule in filing.schedules if schedule.charges]
     bases = [schedule for schedule in priced if schedule.role == "base"]
     days = [starts[schedule.id] for schedule in bases or priced or filing.schedules if schedule.id in starts]
     return max(days, default=None)
 
 
-def _only(days: set[date]) -> date | None:
-    return days.pop() if len(days) == 1 else None
-
-
 def _with_starts(filing: Filing, starts: dict[str, date], state: ImportState) -> Filing:
-    """Where the sheets differ in date, each keeps its own."""
+    """Return the filing with a start on each schedule if their dates differ, and otherwise unchanged."""
     days = {starts[schedule.id] for schedule in filing.schedules if schedule.charges and schedule.id in starts}
     if len(days) < 2:
         return filing

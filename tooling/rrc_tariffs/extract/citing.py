@@ -1,4 +1,7 @@
-"""The texts that citations count: a PDF's pages, a text or HTML file's lines, a Word file's paragraphs."""
+"""Gives the text that a citation points at: a PDF's page, a text or HTML file's line, or a Word file's paragraph.
+
+The checks and the site use it to hold a recorded figure against its source.
+"""
 
 import sys
 from collections import defaultdict
@@ -12,7 +15,10 @@ from .layout.rows import words_to_rows
 def cited_texts(
     data: bytes, name: str, progress: Progress | None = None, *, ocr: bool = False, pages: frozenset[int] | None = None
 ) -> list[str]:
-    """A citation is the index plus one. With `pages`, a PDF's other pages are empty."""
+    """Return the text of each page, line or paragraph, so that citation 1 is at index 0.
+
+    With `pages`, a PDF's other pages are empty.
+    """
     refuse_oversize(data, name)
     if is_plain_text(data):
         # These are held for as long as a check runs, and most lines of a long report are repeats.

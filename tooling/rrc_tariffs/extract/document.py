@@ -1,4 +1,10 @@
-"""The pipeline: bytes, pages, rows, then a report's forms or a book's sheets, and at last filings."""
+"""Runs the importer on one document, from its bytes to its filings.
+
+    bytes -> pages of words -> rows -> a report's forms, or a book's sheets -> tariffs -> filings with IDs
+
+`read_document` does all of it. `read_by_rules` and `as_document` are its two halves, for a caller that puts a draft's
+tariffs in place of those that the rules found.
+"""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -68,7 +74,8 @@ def read_document(
     if not reading.tariffs and reading.pages.embedded:
         raise TariffError(reading.pages.embedded, name)
     if not reading.tariffs:
-        raise _no_tariff(name, reading.job)
+        passed = "; ".join(reading.job.passed_over)
+        raise NoTariffError(f"{_NO_TARIFF} (passed over: {passed})" if passed else _NO_TARIFF, name)
     if is_login_page(data, reading.tariffs):
         raise TariffError(_LOGIN_PAGE, name)
     if not proposed and not reading.forms:
@@ -93,26 +100,30 @@ def read_by_rules(
         by_page, rows, state = lay_out(read, data)
     forms = split_report(rows) if is_report(rows) else []
     tariffs = _tariffs_in(forms, by_page, state, progress)
-    return RulesReading(_source(data, name, numbers, ocr=ocr and _has_doubts(rows)), read, rows, forms, tariffs, state)
+    used_ocr = ocr and any(row.doubt for row in rows)
+    return RulesReading(_source(data, name, numbers, ocr=used_ocr), read, rows, forms, tariffs, state)
 
 
 def as_document(reading: RulesReading, effective: date | None, *, proposed: bool) -> Document:
     """Return the reading's tariffs with their IDs and source, dated and marked as proposed as the user asks."""
     state = reading.job
-    extracted = _identified(_as_asked(reading.tariffs, effective, proposed, state), reading.source, state)
+    extracted = _with_ids_and_source(
+        _with_user_options(reading.tariffs, effective, proposed, state), reading.source, state
+    )
     names_preparer = any(form.names_preparer for form in reading.forms)
     warnings = tuple(dict.fromkeys(state.warnings))
     return Document(reading.source, extracted, warnings, names_preparer, tuple(state.passed_over))
 
 
 def lay_out(read: Pages, data: bytes) -> tuple[list[list[Row]], list[Row], ImportState]:
-    """The rows of each page, all of them in one list, and the job that reads them."""
+    """Return the rows of each page, the same rows in one list, and a fresh state for reading them."""
     return _with_state(pages_to_rows(read), read, is_text=is_plain_text(data))
 
 
 def _with_state(
     by_page: list[list[Row]], read: Pages, *, is_text: bool
 ) -> tuple[list[list[Row]], list[Row], ImportState]:
+    """Return what `lay_out` does, for pages that are rows already. Stamps of when they were printed are dropped."""
     by_page = without_print_stamps(by_page)
     rows = [row for page in by_page for row in page]
     return by_page, rows, ImportState(read.paged, DocumentWords(rows) if is_text else None, list(read.warnings))
@@ -121,19 +132,11 @@ def _with_state(
 def _tariffs_in(
     forms: list[Form], by_page: list[list[Row]], state: ImportState, progress: Progress | None
 ) -> list[Tariff]:
+    """Return the tariffs of a report's forms, or of a book's pages if there are no forms."""
     if not forms:
         return list(read_book(by_page, state))
     # A paged document has already shown its progress, page by page.
     return list(read_report(forms, state, None if state.paged else half_of(progress, 1)))
-
-
-def _no_tariff(name: str, state: ImportState) -> TariffError:
-    passed = f" (passed over: {'; '.join(state.passed_over)})" if state.passed_over else ""
-    return NoTariffError(_NO_TARIFF + passed, name)
-
-
-def _has_doubts(rows: list[Row]) -> bool:
-    return any(row.doubt for row in rows)
 
 
 def _source(data: bytes, name: str, pages: frozenset[int] | None, *, ocr: bool) -> Source:
@@ -149,8 +152,14 @@ def calls_itself_proposed(tariffs: list[Tariff], rows: list[Row], state: ImportS
     return True
 
 
-def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, state: ImportState) -> Iterator[Tariff]:
-    """A notice that prints both columns has said itself which is the proposal. The date given is for one of them."""
+def _with_user_options(
+    tariffs: list[Tariff], effective: date | None, proposed: bool, state: ImportState
+) -> Iterator[Tariff]:
+    """Yield the tariffs with the date and the proposed mark that the user gave.
+
+    A notice that prints current and proposed rates has said itself which filing is the proposal. The date then goes to
+    only one of the two, and `proposed` says which.
+    """
     is_notice = any(tariff.filing.proposed for tariff in tariffs)
     if is_notice and effective and not proposed:
         state.warnings.append(_DATE_OF_CURRENT_RATES)
@@ -164,8 +173,11 @@ def _as_asked(tariffs: list[Tariff], effective: date | None, proposed: bool, sta
 
 
 def _dated_as_asked(filing: Filing, effective: date, state: ImportState) -> Filing:
+    """Return the filing with the user's date. If it prints another, a warning and a waiver are added."""
     if filing.effective not in (None, effective):
-        state.warnings.append(f"{_called(filing)} says effective {filing.effective}; recorded as {effective}, as asked")
+        state.warnings.append(
+            f"{_name_in_warning(filing)} says effective {filing.effective}; recorded as {effective}, as asked"
+        )
         filing = replace(filing, waivers=(*filing.waivers, _DATE_AS_ASKED))
     return replace(filing, effective=effective)
 
@@ -176,16 +188,19 @@ def _warn_if_undated(filing: Filing, state: ImportState, *, is_notice: bool) -> 
     if is_notice:
         state.warnings.append(_CURRENT_RATES_UNDATED)
     else:
-        state.warnings.append(f"the effective date of {_called(filing)} cannot be told; give it with --effective DATE")
+        state.warnings.append(
+            f"the effective date of {_name_in_warning(filing)} cannot be told; give it with --effective DATE"
+        )
 
 
-def _identified(tariffs: Iterable[Tariff], source: Source, state: ImportState) -> tuple[Extracted, ...]:
+def _with_ids_and_source(tariffs: Iterable[Tariff], source: Source, state: ImportState) -> tuple[Extracted, ...]:
+    """Return the tariffs as records with an ID and a source. One that is printed twice is kept once."""
     found: dict[tuple[Utility | None, str], Extracted] = {}
     for utility, filing, passages, customers, succession in tariffs:
         name = _id_of(filing, source)
         if (utility, name) in found:
             state.warnings.append(
-                f"{_called(filing)} is printed twice with the same dates; only the first print was read"
+                f"{_name_in_warning(filing)} is printed twice with the same dates; only the first print was read"
             )
             continue
         found[utility, name] = Extracted(
@@ -199,11 +214,12 @@ def _identified(tariffs: Iterable[Tariff], source: Source, state: ImportState) -
 
 
 def _id_of(filing: Filing, source: Source) -> str:
+    """Return the filing's ID, with suffixes that tell apart a range of pages and a proposal."""
     name = filing_id(filing.tariff, filing.effective, filing.received, source)
     if source.pages and not filing.received:
         name += f"-p{source.pages.replace(',', '-')[:_LONGEST_PAGE_SUFFIX].rstrip('-')}"
     return f"{name}-proposed" if filing.proposed else name
 
 
-def _called(filing: Filing) -> str:
+def _name_in_warning(filing: Filing) -> str:
     return f"tariff {filing.tariff}" if filing.tariff else "the document"

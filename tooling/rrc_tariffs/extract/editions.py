@@ -1,4 +1,8 @@
-"""A book's sheets to its editions: the sheets in force together, and earlier versions printed beside them."""
+"""Groups a book's sheets into editions, each of which becomes a filing.
+
+An edition is the sheets that are in force together. Most books have one. A book that prints Schedule R as of 2022 and
+again as of 2024 has two: the whole book with the 2024 sheet, and the 2022 sheet alone.
+"""
 
 from collections import defaultdict
 from datetime import date
@@ -9,17 +13,19 @@ from .layout.tables import has_figure
 from .sheet_dates import date_of_sheet
 
 
-class Dated(NamedTuple):
+class DatedSheet(NamedTuple):
+    """A sheet with its effective date, which is None if it gives none."""
+
     sheet: Sheet
     day: date | None
 
 
-def editions_of(sheets: list[Sheet]) -> list[list[Dated]]:
-    """The sheets in force together, and then each earlier version of a sheet on its own."""
-    dated = [Dated(sheet, date_of_sheet(sheet)) for sheet in sheets]
+def editions_of(sheets: list[Sheet]) -> list[list[DatedSheet]]:
+    """Return the current edition, and then an edition for each date of the earlier versions."""
+    dated = [DatedSheet(sheet, date_of_sheet(sheet)) for sheet in sheets]
     latest = _latest_versions(dated)
-    current: list[Dated] = []
-    earlier: defaultdict[date, list[Dated]] = defaultdict(list)
+    current: list[DatedSheet] = []
+    earlier: defaultdict[date, list[DatedSheet]] = defaultdict(list)
     for item in dated:
         if item.sheet.is_version and item.day and item.day < latest[item.sheet.code]:
             earlier[item.day].append(item)
@@ -30,7 +36,8 @@ def editions_of(sheets: list[Sheet]) -> list[list[Dated]]:
     return [_with_terms_joined(current), *map(_without_reprints, earlier.values())]
 
 
-def _latest_versions(items: list[Dated]) -> dict[str | None, date]:
+def _latest_versions(items: list[DatedSheet]) -> dict[str | None, date]:
+    """Return the latest date of each schedule code that is printed in several versions."""
     latest: dict[str | None, date] = {}
     for sheet, day in items:
         if sheet.is_version and day:
@@ -38,13 +45,14 @@ def _latest_versions(items: list[Dated]) -> dict[str | None, date]:
     return latest
 
 
-def _without_reprints(items: list[Dated]) -> list[Dated]:
+def _without_reprints(items: list[DatedSheet]) -> list[DatedSheet]:
+    """Return only the first sheet of each code."""
     return list({item.sheet.code: item for item in reversed(items)}.values())
 
 
-def _with_terms_joined(items: list[Dated]) -> list[Dated]:
-    """A book may print a schedule's prices in one place and its terms in another."""
-    joined: list[Dated] = []
+def _with_terms_joined(items: list[DatedSheet]) -> list[DatedSheet]:
+    """Return the sheets with those of one code joined, since its prices and its terms may be printed apart."""
+    joined: list[DatedSheet] = []
     by_code: dict[str | None, int] = {}
     for item in items:
         at = by_code.get(item.sheet.code)

@@ -1,4 +1,4 @@
-"""What each stage of the importer saw, for contributors."""
+"""Shows what each stage of the importer saw, for the `tariffs explain` command."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeVar
@@ -32,7 +32,10 @@ class _Part(NamedTuple):
 
 
 def explain(data: bytes, name: str, stages: Sequence[str], wanted: frozenset[int] | None, ocr: bool) -> Iterator[str]:
-    """The whole document is read, since a page depends on its neighbours. `wanted` is the pages or lines to show."""
+    """Yield the lines of the report on each of the stages. `wanted` is the pages or lines to show, or None for all.
+
+    The whole document is read, since a page depends on its neighbours.
+    """
     read = read_pages(data, name, Options(ocr=ocr))
     by_page, rows, state = lay_out(read, data)
     words = [word for page in read.pages for word in page.words]
@@ -99,7 +102,7 @@ def _statement_line(statement: Statement) -> str:
 
 
 def _reading_line(reading: Reading) -> str:
-    """As read from its own statement, before headings, blocks, totals and rivals are settled."""
+    """Return a line on the reading as its own statement gives it, before limits and cross-checks are applied."""
     limits = [f"{name} {value}" for name, value in reading.limits.items()]
     what = ", ".join(filter(None, (reading.meaning, reading.unit and f"per {reading.unit}", *limits)))
     return f"{reading.statement.place:>5}  {reading.statement.amount.digits}: {what or 'unknown'}; {_verdict(reading)}"

@@ -1,4 +1,4 @@
-"""What the readers of one document share, and what they hand back."""
+"""Holds what the readers of reports and books hand back to `document.py`: tariffs, and sheets that were not read."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from .vocabulary.notices import KEEPS_RATES, NAME_CHANGE
 
 
 class Tariff(NamedTuple):
-    """A filing that has no ID or source yet, with what goes beside it."""
+    """A filing that has no ID or source yet, with its utility, wording and gas cost rows."""
 
     utility: Utility | None
     filing: Filing
@@ -21,14 +21,14 @@ class Tariff(NamedTuple):
     customers: tuple[Customer, ...] = ()
     succession: Succession = Succession()
 
-    def renamed(self, text: str) -> "Tariff":
+    def with_succession(self, text: str) -> "Tariff":
         """Return the tariff under its utility's new name or buyer, with the former name that the text gives."""
         is_notice = not any(schedule.charges for schedule in self.filing.schedules)
         company = self.utility.name if self.utility else None
         towns = towns_of_notice(text) if is_notice else ()
         if sale := sale_in(text, company):
-            names = sale[0]
-            succession = Succession("sale", sale[1] or towns, is_notice and bool(KEEPS_RATES.search(text)))
+            names, towns_sold = sale
+            succession = Succession("sale", towns_sold or towns, is_notice and bool(KEEPS_RATES.search(text)))
         elif renaming := renaming_in(text, company, is_notice=is_notice):
             names = renaming
             succession = Succession("new_name" if is_notice and NAME_CHANGE.search(text) else "successor", towns)

@@ -1,4 +1,7 @@
-"""A utility's new name and its former one, as a notice or a letterhead gives them."""
+"""Finds a utility's new name and its former one, in a notice or a letterhead.
+
+"Sotol Energy, formerly Sotol Gas Company" gives both. `system_sales.py` reads a change of owner.
+"""
 
 import re
 from collections.abc import Iterator
@@ -28,10 +31,13 @@ class Renaming(NamedTuple):
 
 
 def renaming_in(text: str, company: str | None, *, is_notice: bool) -> Renaming | None:
-    """One of the two names must be the `company` that heads the document. Beside prices, only "formerly" counts."""
+    """Return the former and new names that the text gives, or None if it gives none.
+
+    One of the two must be the `company` that heads the document. Outside a notice, only "formerly" and the like count.
+    """
     opening = text[:OPENING]
     for old, new in _candidates(opening, company, is_notice):
-        names = Renaming(tidied(old, company), tidied(new, company))
+        names = Renaming(tidied_name(old, company), tidied_name(new, company))
         is_own = company is None or any(is_same_company(name, company) for name in names)
         if is_own and all(map(LOOKS_LIKE_A_COMPANY.search, names)) and not is_same_company(*names):
             return names
@@ -39,6 +45,7 @@ def renaming_in(text: str, company: str | None, *, is_notice: bool) -> Renaming 
 
 
 def _candidates(text: str, company: str | None, is_notice: bool) -> Iterator[Renaming]:
+    """Yield each pair of names that the text may give as old and new, the surest first."""
     if MAY_RENAME.search(text):
         for pattern in RENAMINGS if is_notice else (FORMERLY,):
             yield from (Renaming(found["old"], found["new"]) for found in pattern.finditer(text))
@@ -47,7 +54,7 @@ def _candidates(text: str, company: str | None, is_notice: bool) -> Iterator[Ren
 
 
 def _by_words_before(text: str, company: str) -> Iterator[Renaming]:
-    """A notice of succession that names one other company, where all the signs agree on which came first."""
+    """Yield the names in a notice that names one other company, if all the signs agree on which came first."""
     own, others = _mentions(text, company)
     if not others or not all(is_same_company(found[0], others[0][0]) for found in others):
         return
@@ -58,27 +65,30 @@ def _by_words_before(text: str, company: str) -> Iterator[Renaming]:
 
 
 def _mentions(text: str, company: str) -> tuple[list[re.Match[str]], list[re.Match[str]]]:
-    """Those of the company itself, and those of others."""
+    """Return the mentions of the company itself, and those of other companies."""
     names = [found for found in COMPANY_NAME.finditer(text) if is_full_name(found[0])]
     own = [found for found in names if is_same_company(found[0], company)]
     return own, [found for found in names if found not in own]
 
 
 def _came_before(old: list[re.Match[str]], new: list[re.Match[str]]) -> bool:
-    return _follows(BEFORE_OLD_NAME, old) or _follows(BEFORE_NEW_NAME, new)
+    """Return whether the words before the names show that `old` is the earlier company and `new` the later."""
+    return _any_follows(BEFORE_OLD_NAME, old) or _any_follows(BEFORE_NEW_NAME, new)
 
 
 def is_full_name(name: str) -> bool:
+    """Return whether the words are a company's name, and not "the Company" or a title."""
     is_title = re.search(r"(?i)^(?:the )?company$|\b(?:tariff|notice|commission|code|service$)", name)
     return " " in name and not is_title and LOOKS_LIKE_A_COMPANY.search(name) is not None
 
 
-def _follows(words: re.Pattern[str], names: list[re.Match[str]]) -> bool:
+def _any_follows(words: re.Pattern[str], names: list[re.Match[str]]) -> bool:
+    """Return whether the words stand right before any of the names."""
     return any(words.search(text_before(name, _REACH)) for name in names)
 
 
-def tidied(name: str, company: str | None) -> str:
-    """A sentence's full stop is no part of a name, and "the Company" is the one in the letterhead."""
+def tidied_name(name: str, company: str | None) -> str:
+    """Return the name without its sentence's full stop, or the letterhead's `company` for "the Company"."""
     if company and re.fullmatch(r"(?i)(?:the )?company", name):
         return company
     return re.sub(r"(?i)(?<=llc)\.$|(?<= lp)\.$", "", name)

@@ -1,4 +1,4 @@
-"""The text on either side of a match."""
+"""Gives the text on either side of a regular expression's match, up to `reach` characters of it."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Whether what was read from a book or sheet is a filing at all, or only a statement of the cost of gas."""
+"""Judges what was read from a book or sheet: it may be a filing, only a gas cost statement, or no tariff at all."""
 
 import re
 
@@ -12,7 +12,11 @@ _OPENING = 400
 
 
 def is_tariff(filing: Filing, text: str, is_filed_sheet: bool) -> bool:
-    """`is_filed_sheet` says that it is short, with a letterhead and a starting date: its amounts need a person."""
+    """Return whether the filing has prices, amounts that may be prices, or a rider.
+
+    `is_filed_sheet` says that the document is short, with a letterhead and a starting date. Its amounts then need a
+    person, whatever its words are.
+    """
     priced = filing.service_charges or any(schedule.charges for schedule in filing.schedules)
     suggested = any(item.suggestion and item.suggestion.kind for item in filing.unresolved)
     may_hold_rates = is_filed_sheet or TARIFF_WORD.search(text)
@@ -20,26 +24,32 @@ def is_tariff(filing: Filing, text: str, is_filed_sheet: bool) -> bool:
 
 
 def _is_rider(filing: Filing, text: str) -> bool:
-    """One with no amount is known by its title, with a code or a date of its own."""
+    """Return whether the filing is a rider with no amount, which is known by its title and a code or date of its own."""
     titled = RIDER.search(text[:_OPENING]) or re.search(r"\b(?:Clause|CLAUSE)\b", text[:_OPENING])
     riders = [own for own in filing.schedules if own.role != "base" and (titled or own.role != "other" or own.end)]
     return any(own.id != UNNAMED or filing.effective for own in riders)
 
 
 def is_login_page(data: bytes, tariffs: list[Tariff]) -> bool:
-    """A page of rates may have a login box too, so only one that shows no sign of a filing counts."""
+    """Return whether the document is a web page that asks for a password and shows no sign of a filing.
+
+    The password alone does not tell, since a page of rates may have a login box too.
+    """
     return not any(map(_has_substance, tariffs)) and is_html(data) and asks_for_password(data)
 
 
 def _has_substance(tariff: Tariff) -> bool:
-    """Any page may mention a fee."""
+    """Return whether the tariff holds more than a fee, which any page may mention."""
     filing = tariff.filing
     kinds = {charge.kind for schedule in filing.schedules for charge in schedule.charges}
     return any((filing.tariff, filing.effective, filing.unresolved, tariff.customers, kinds - {"late_fee"}))
 
 
-def as_statement(tariff: Tariff) -> Tariff:
-    """A statement of the cost of gas leaves nothing but its rows, unless an amount in it needs a person."""
+def reduced_to_gas_cost(tariff: Tariff) -> Tariff:
+    """Return a gas cost statement with only its gas cost rows. Any other tariff is returned as it is.
+
+    So is a statement with an amount that needs a person.
+    """
     if not tariff.customers or _has_more_than_gas_cost(tariff.filing):
         return tariff
     first = min(row.effective for customer in tariff.customers for row in customer.rows)

@@ -1,4 +1,8 @@
-"""The date from which a sheet says that it applies: never a date of issue, printing or cancellation."""
+"""Finds the first and last day of a sheet in a rate book.
+
+The first day is the one that the sheet calls effective, and never a date of issue, printing or cancellation.
+`editions.py` groups the sheets by it.
+"""
 
 import re
 from datetime import date, timedelta
@@ -30,7 +34,10 @@ _BREAKS_OFF = re.compile(r"(?i)\beffective(?: date)?:?(?: [a-z]{2,11}){1,9}(?<! 
 
 
 def date_of_sheet(sheet: Sheet) -> date | None:
-    """Each page may have been revised on its own, so the latest that holds prices counts."""
+    """Return the sheet's effective date, or None if it gives none or its text gives several.
+
+    The page headers and footers count first. Each page may have been revised on its own, so the latest of them wins.
+    """
     in_margins = {day for margin in sheet.margins for day in effective_dates(margin)}
     if in_margins:
         return max(in_margins)
@@ -49,13 +56,13 @@ def last_day_of_sheet(sheet: Sheet, effective: date | None) -> date | None:
 
 
 def _starts_in_prose(text: str) -> set[date]:
-    """The days from which anything is said to hold."""
+    """Return the days from which the sentences say that anything applies."""
     days = _starting_days(text) or _starting_months(text)
     return {day for day in days if day}
 
 
 def _starting_days(text: str) -> set[date | None]:
-    """A notice of a new name need only mention its day."""
+    """Return the dates that follow words such as "beginning". A notice of a new name need only mention its day."""
     is_succession = "$" not in text and SUCCESSION.search(text) is not None
     days = set()
     for found in re.finditer(DATE, text):
@@ -67,11 +74,12 @@ def _starting_days(text: str) -> set[date | None]:
 
 
 def _starting_months(text: str) -> set[date | None]:
+    """Return the first day of each month that is named as in "effective with bills for May 2024"."""
     return {first_day(found[1]) for found in STARTS_IN_MONTH.finditer(text) if not _is_later_step(text, found.start(1))}
 
 
 def _is_later_step(text: str, at: int) -> bool:
-    """A date beside one price is not the date of the prices above it."""
+    """Return whether the date at this offset is for one later price, and so is not the date of the prices above it."""
     above, _, opening = text[:at].rpartition("\n")
     line, _, below = f"{opening}{text[at:]}".partition("\n")
     sentence = opening.rpartition(". ")[2] + line[len(opening) :].partition(". ")[0]
@@ -80,14 +88,15 @@ def _is_later_step(text: str, at: int) -> bool:
 
 
 def effective_dates(rows: list[Row]) -> set[date]:
-    """The dates that the rows plainly give as their own effective date."""
+    """Return the dates that the rows label as their effective date."""
     printed: list[str] = []
     for row, below in pairwise([*rows, Row(0, "")]):
-        printed += _labelled(row, below) + _under_label(row, below)
+        printed += _dates_beside_label(row, below) + _dates_under_label(row, below)
     return {day for text in printed if (day := parse_date(text))}
 
 
-def _labelled(row: Row, below: Row) -> list[str]:
+def _dates_beside_label(row: Row, below: Row) -> list[str]:
+    """Return the date after a label such as `Effective:`, as printed, or an empty list."""
     if "$" in row.text or not re.search(r"(?i)ffect|as of|starting|beginning", row.text):
         return []
     text = _with_wrapped_cells(row, below)
@@ -113,7 +122,8 @@ def _with_wrapped_cells(row: Row, below: Row) -> str:
     return "\t".join(cells)
 
 
-def _under_label(row: Row, below: Row) -> list[str]:
+def _dates_under_label(row: Row, below: Row) -> list[str]:
+    """Return the date in the cell under a label such as `Effective date`, or an empty list."""
     if len(row.text) >= 120 or len(row.cells) != len(below.cells):
         return []
     cells = [cell for label, cell in zip(row.cells, below.cells, strict=True) if DATE_BELOW.fullmatch(label)]

@@ -1,4 +1,7 @@
-"""What each sheet of a book or packet is for, and so whether its amounts may be gas rates."""
+"""Tells what each sheet of a book is for: gas rates, rules of service, or another commodity such as water.
+
+A city's ordinance often sets all its utilities' rates together, and `book.py` must read only those for gas.
+"""
 
 import re
 from itertools import takewhile
@@ -20,13 +23,17 @@ _GAS_ONLY = re.compile(r"(?i)\b(?:Mcf|therms?|MMBtu|Dth)\b")
 
 
 def title_of_sheet(sheet: Sheet) -> str:
+    """Return the sheet's name and the title rows that it opens with, less the company's name."""
     rows = takewhile(lambda row: is_title_case(row.text) and not SECTION.match(row.text), sheet.rows[:_TITLE_ROWS])
     texts = [sheet.name or "", *(row.text for row in rows if not is_company(row.cells[0]))]
     return " ".join(dict.fromkeys(texts)).strip()
 
 
 def other_commodity(sheet: Sheet) -> str | None:
-    """What a sheet prices, if that is not gas: by its title, the heading it falls under, or the units of its prices."""
+    """Return what the sheet prices, such as "water", or None if that is gas or cannot be told.
+
+    It is told by the title, the units of the prices, or the heading that the sheet falls under.
+    """
     text = "\n".join(row.text for row in sheet.rows)
     titled = commodities_in(title_of_sheet(sheet))
     if "gas" in titled:
@@ -45,6 +52,7 @@ def other_commodity(sheet: Sheet) -> str | None:
 
 
 def _other_by_units(text: str) -> str | None:
+    """Return the commodity whose units the text names more often than those of gas, or None."""
     mentions, commodity = max((len(pattern.findall(text)), name) for name, pattern in OTHER_UNITS)
     return commodity if mentions > len(GAS_UNIT.findall(text)) else None
 
@@ -59,7 +67,7 @@ def _names_gas_company(sheet: Sheet) -> bool:
 
 
 def policy_section(sheet: Sheet) -> Section | None:
-    """The section for a sheet of rules, whose amounts stay in its wording."""
+    """Return the section for a sheet of rules, whose amounts stay in its wording, or None if it may hold rates."""
     title = f"{sheet.code or ''} {title_of_sheet(sheet)}"
     if _has_base_rows(sheet):
         return None
@@ -83,7 +91,10 @@ def amounts_of_sheet(sheet: Sheet) -> list[Amount]:
 
 
 def _has_base_rows(sheet: Sheet) -> bool:
-    """A title can mislead, and a table of rates must never be lost for it."""
+    """Return whether a row is labelled as a base rate.
+
+    A title can mislead, and such a table must never be lost for it.
+    """
     for row in sheet.rows:
         amounts = find_amounts(row.text) if len(row.text) < 100 else []
         match = find_label(row.text[: amounts[0].start].replace("\t", " "), amounts[0].unit) if amounts else None

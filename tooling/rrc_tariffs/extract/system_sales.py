@@ -1,11 +1,14 @@
-"""The sale of a system or of some towns, as a notice tells of it."""
+"""Finds the sale of a gas system or of some towns, in a notice.
+
+"Sotol Gas Company has acquired the Alder system from Mesa Gas Company" gives the buyer, the seller and the town.
+"""
 
 import re
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.names import is_same_company
-from .name_changes import OPENING, Renaming, is_full_name, tidied
+from .name_changes import OPENING, Renaming, is_full_name, tidied_name
 from .rates.phrases.places import cities_in, listed_cities
 from .vocabulary.notices import (
     BUYER_FIRST,
@@ -44,7 +47,7 @@ def sale_in(text: str, company: str | None) -> tuple[Renaming, tuple[str, ...]] 
                 continue
             is_own = company is None or any(is_same_company(name, company) for name in names)
             if is_own and not is_same_company(*names):
-                return names, _towns_in(_without(mentions, sentence).replace("\n", " "))
+                return names, _towns_in(_without_companies(mentions, sentence).replace("\n", " "))
     return None
 
 
@@ -54,17 +57,18 @@ def towns_of_notice(text: str) -> tuple[str, ...]:
 
 
 def _companies_in(sentence: str, company: str | None) -> list[_Mention]:
+    """Return the companies that the sentence names, in order. "The Company" and "we" stand for `company`."""
     named = [
         _Mention(*found.span(), name)
         for found in COMPANY_NAME.finditer(sentence)
-        if is_full_name(name := tidied(found[0].removesuffix("'s"), None)) and not _NO_COMPANY.search(name)
+        if is_full_name(name := tidied_name(found[0].removesuffix("'s"), None)) and not _NO_COMPANY.search(name)
     ]
     own = [_Mention(*found.span(), company) for found in THE_COMPANY.finditer(sentence)] if company else []
     # In `Mesa Gas (the Company)`, the words only give the name a short form.
     return sorted([*named, *(mention for mention in own if not sentence[mention.end :].startswith((")", '")')))])
 
 
-def _without(mentions: list[_Mention], sentence: str) -> str:
+def _without_companies(mentions: list[_Mention], sentence: str) -> str:
     """Return the sentence with a dash for each company, whose name must not be taken for a town's."""
     for mention in reversed(mentions):
         sentence = f"{sentence[: mention.start]}-{sentence[mention.end :]}"
@@ -72,6 +76,7 @@ def _without(mentions: list[_Mention], sentence: str) -> str:
 
 
 def _towns_in(sentence: str) -> tuple[str, ...]:
+    """Return the towns that a sentence about a sale names, or an empty tuple."""
     lists = (found[1] for pattern in TOWNS_SOLD for found in pattern.finditer(sentence))
     names = {name for listed in lists for name in re.split(AND, listed) if not NOT_A_CITY.search(name)}
     return cities_in(sentence, "") or tuple(sorted(names))

@@ -1,4 +1,7 @@
-"""Gathers one tariff's figures and wording, section by section."""
+"""Gathers one tariff's schedules, policies and service charges into a filing.
+
+`book.py` and `gsd1/reader.py` both add their entries one at a time, and then call `finish`.
+"""
 
 import re
 from collections import Counter
@@ -28,7 +31,10 @@ _NO_RATES = "amounts in tariffs of this code are left to a person"
 
 
 class TariffBuilder:
-    """With `reads_rates` off, as for a contract under another tariff code, every amount is left unresolved."""
+    """The parts of one tariff that have been read so far.
+
+    With `reads_rates` off, as for a contract under another tariff code, every amount is left unresolved.
+    """
 
     def __init__(self, state: ImportState, context: TariffContext, *, reads_rates: bool = True) -> None:
         self.state = state
@@ -48,16 +54,18 @@ class TariffBuilder:
         self._policy_ids: Counter[str] = Counter()
 
     def add_wording(self, section: Section, name: str, place: int, text: str, damaged: bool = False) -> None:
+        """Note that the tariff has this section, and keep the text unless it is empty."""
         self.sections.add(section)
         if text:
             self.passages.append(Passage(section, name, damaged, text, **self.log.cite(place)))
 
     def add_schedule(self, entry: Entry, section: Section = "rate_schedules", effective: date | None = None) -> None:
+        """Read the entry as a schedule, or as service charges if it turns out to be a list of fees."""
         flow = self.state.flow(entry.lines)
         if self.reads_rates and _lists_fees(entry.id, flow):
-            records = list_to_fee_entries(flow.rows)
-            if any(record.id for record in records):
-                self.add_service_charges(records, entry.id)
+            fees = list_to_fee_entries(flow.rows)
+            if any(fee.id for fee in fees):
+                self.add_service_charges(fees, entry.id)
                 return
         name = unique(entry.id, self._schedule_ids)
         self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
@@ -69,7 +77,7 @@ class TariffBuilder:
         context = self.context._replace(section=section, effective=effective, towns=self._towns())
         read = read_schedule(name, entry.place, flow, context, self.log)
         self.gas_cost += read.gas_cost
-        self.schedules += [self._named_once(schedule, name) for schedule in read.schedules]
+        self.schedules += [self._with_unique_id(schedule, name) for schedule in read.schedules]
         self.schedules += read.copies
         self._copies.update((copy.id, copy) for copy in read.copies)
         self.proposed += read.proposed
@@ -89,42 +97,51 @@ class TariffBuilder:
         )
 
     def _has_fee(self, fee: ServiceCharge) -> bool:
-        """A book may name the same fee on every sheet."""
+        """Return whether a fee of this name and these amounts was added already, since a book may name it on every
+        sheet.
+        """
         amounts = [price.amount for price in fee.prices]
         return any(
             known.name == fee.name and [p.amount for p in known.prices] == amounts for known in self.service_charges
         )
 
-    def _named_once(self, schedule: Schedule, sheet: str) -> Schedule:
-        return schedule if schedule.id == sheet else replace(schedule, id=unique(schedule.id, self._schedule_ids))
+    def _with_unique_id(self, schedule: Schedule, entry_id: str) -> Schedule:
+        """Return the schedule, numbered if its ID is taken. The entry's own ID is unique already."""
+        return schedule if schedule.id == entry_id else replace(schedule, id=unique(schedule.id, self._schedule_ids))
 
     def add_policy(self, entry: Entry, section: Section) -> None:
+        """Add rules of service, which are kept as wording alone."""
         name, flow = unique(entry.id, self._policy_ids), self.state.flow(entry.lines)
         self.policies.append(Policy(section, name, **self.log.cite(entry.place)))
         self.add_wording(section, name, entry.place, flow.wording, flow.damaged)
 
-    def add_service_charges(self, records: list[FeeEntry], list_name: str = "Service charges") -> None:
-        for record in records:
+    def add_service_charges(self, fees: list[FeeEntry], list_name: str = "Service charges") -> None:
+        """Read the prices of each fee. Amounts in text that belongs to no fee are left unresolved."""
+        for fee in fees:
             name, flow = (
-                unique(record.id or record.number or list_name, self._charge_ids),
-                self.state.flow(record.lines),
+                unique(fee.id or fee.number or list_name, self._charge_ids),
+                self.state.flow(fee.lines),
             )
-            self.add_wording("service_charges", name, record.place, flow.wording, flow.damaged)
-            if not (record.id or record.number):
+            self.add_wording("service_charges", name, fee.place, flow.wording, flow.damaged)
+            if not (fee.id or fee.number):
                 self.leave_unresolved(flow, "it belongs to no service charge that can be told", None, "service_charges")
                 continue
             if not self.reads_rates:
                 self.leave_unresolved(flow, _NO_RATES, name, "service_charges")
-            prices = read_prices(flow, name, self.log, leading=record.leading) if self.reads_rates else ()
-            cited = self.log.cite(record.place)
-            self.service_charges.append(ServiceCharge(name, record.number, name_in(flow.text, name), prices, **cited))
+            prices = read_prices(flow, name, self.log, leading=fee.leading) if self.reads_rates else ()
+            cited = self.log.cite(fee.place)
+            self.service_charges.append(ServiceCharge(name, fee.number, name_in(flow.text, name), prices, **cited))
 
     def leave_unresolved(self, flow: Flow, reason: str, schedule: str | None, section: Section) -> None:
+        """Log every amount in the text as unresolved."""
         for amount in find_amounts(flow.text):
             self.log.add_unresolved(amount.digits, place_of(amount, flow), reason, schedule, section)
 
-    def fill(self, filing: Filing, classes: tuple[CustomerClass, ...] = ()) -> Filing:
-        """The filing's header, with everything gathered. `classes` are for base schedules that name none."""
+    def finish(self, filing: Filing, classes: tuple[CustomerClass, ...] = ()) -> Filing:
+        """Return the filing with all that was gathered, after the steps that need the whole tariff.
+
+        `filing` brings the header's fields. `classes` are for base schedules that name none.
+        """
         text = " ".join(passage.text for passage in self.passages if passage.section == "rate_schedules")
         wording = {passage.id: passage.text for passage in self.passages}
         lists_towns = bool(self.context.towns.names)
@@ -146,6 +163,7 @@ class TariffBuilder:
 
 
 def _lists_fees(name: str, flow: Flow) -> bool:
+    """Return whether the entry is titled as a list of fees, holds no base rate, and has few amounts with a unit."""
     if not (FEE_LIST.search(name) or FEE_LIST.search(title_of(flow))):
         return False
     if re.search(r"(?im)^(?:customer|volumetric) charges?\b.{0,30}\$", flow.text):

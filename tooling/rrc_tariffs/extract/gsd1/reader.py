@@ -62,10 +62,10 @@ def _read_form(
     builder.log.non_rates += gas_cost_log.non_rates
     customers = in_area(customers, _only_area(builder.schedules))
     state.warnings += _warnings(form, code)
-    filing = with_served_towns(builder.fill(filing, classes), customers, towns)
+    filing = with_served_towns(builder.finish(filing, classes), customers, towns)
     customers = with_stated_rows(with_scopes(customers, filing.schedules), builder.gas_cost)
     said = "\n".join(passage.text for passage in builder.passages if passage.section in ("rate_schedules", "reasons"))
-    return Tariff(utility, filing, tuple(builder.passages), customers).renamed(said)
+    return Tariff(utility, filing, tuple(builder.passages), customers).with_succession(said)
 
 
 def _add_sections(builder: TariffBuilder, form: Form, schedules: list[Entry]) -> None:

@@ -1,4 +1,8 @@
-"""Lines to running text, a paragraph to a line, that still knows where each character was printed."""
+"""Joins a schedule's rows into running text, with one paragraph or table row to a line.
+
+Sentences can then be read however they were wrapped. Each character can still be traced to its row, for citations and
+columns. Most of the file decides whether a row continues the paragraph above it.
+"""
 
 import re
 from bisect import bisect_right
@@ -28,7 +32,11 @@ SENTENCE_END = re.compile(
 
 
 class Flow:
-    """`text` has newlines between paragraphs and tabs between cells; `flat` has spaces in their places."""
+    """A run of rows as one text.
+
+    `text` has newlines between paragraphs and tabs between cells. `flat` has spaces in their places, so that an offset
+    means the same in both.
+    """
 
     def __init__(self, lines: list[Row]) -> None:
         self._starts: list[int] = []
@@ -37,9 +45,9 @@ class Flow:
         length = 0
         width = _wrapping_width(lines)
         for index, line in enumerate(lines):
-            joint = _joint(lines[index - 1].text, line, width) if index else ""
-            self._starts.append(length + len(joint))
-            parts.append(joint + line.text)
+            separator = _separator(lines[index - 1].text, line, width) if index else ""
+            self._starts.append(length + len(separator))
+            parts.append(separator + line.text)
             length += len(parts[-1])
         self.text = "".join(parts)
         self.flat = self.text.replace("\n", " ").replace("\t", " ")
@@ -47,21 +55,24 @@ class Flow:
 
     @property
     def is_brief(self) -> bool:
-        """Short enough to be about one thing only."""
+        """Return whether the text is short enough to be about one thing only."""
         return len(self.text) <= _BRIEF
 
     @property
     def wording(self) -> str:
+        """Return the text as the archive keeps it, with spaces between cells."""
         return self.text.replace("\t", " ")
 
     def index_at(self, offset: int) -> int:
-        """The index of the row that a character was printed on."""
+        """Return the index of the row that the character at this offset was printed on."""
         return max(bisect_right(self._starts, offset) - 1, 0)
 
     def place(self, offset: int) -> int:
+        """Return the line or page to cite for the character at this offset."""
         return self.rows[self.index_at(offset)].place
 
     def box_of(self, start: int, end: int) -> Box | None:
+        """Return where a stretch of the text stands across the page, or None if that is not known."""
         index = self.index_at(start)
         return self.rows[index].box_of(start - self._starts[index], end - self._starts[index])
 
@@ -84,20 +95,21 @@ def _runs_on_with_prices(last: str, line: Row, width: int | None) -> bool:
     return len(last) + 1 + len(line.text.partition(" ")[0]) > width and not _ITEM.match(line.text)
 
 
-def _joint(last: str, line: Row, width: int | None) -> str:
+def _separator(last: str, line: Row, width: int | None) -> str:
+    """Return what goes between two rows: a newline, a space, or nothing after a word that ends in a hyphen."""
     if not (_continues(last, line) or _runs_on_with_prices(last, line, width)):
         return "\n"
     return "" if last[-2:-1].isalnum() and last.endswith("-") else " "
 
 
 def _is_title_over(last: str, text: str) -> bool:
-    """A short line that is complete in itself, over prose that begins with no capital."""
+    """Return whether `last` is a short line that is complete in itself, over prose that begins with no capital."""
     is_title = len(last) < _FULL_LINE and last[0].isupper() and "$" not in last and not _DANGLING.search(last)
     return is_title and len(text.split()) > 6
 
 
 def _continues(last: str, line: Row) -> bool:
-    """Whether a line goes on with the paragraph that `last` is in."""
+    """Return whether the line goes on with the paragraph that `last` is in."""
     text = line.text
     if _CUT_AT_ABBREVIATION.search(_ending(last)) and not line.spaced and "\t" not in text:
         return True
@@ -116,7 +128,8 @@ def _is_finished(text: str) -> bool:
     return text.endswith((".", ":", ";"))
 
 
-def _dangles(text: str) -> bool:
+def _ends_mid_phrase(text: str) -> bool:
+    """Return whether the text ends in a comma or in a word such as "of", which cannot end a sentence."""
     return _DANGLING.search(_ending(text)) is not None
 
 
@@ -125,28 +138,33 @@ def _ends_in_price(text: str) -> bool:
 
 
 def _is_figure_of_spelled_number(last: str, line: Row) -> bool:
-    """A wrapped line may begin with one, as in "ten / (10) days"."""
+    """Return whether the line opens with the "(10)" of "ten (10) days", which looks like an item number."""
     return not _is_finished(last) and not line.spaced and re.match(r"\(\d{1,2}\) [a-z]", line.text) is not None
 
 
 def _runs_over_gap(last: str, text: str) -> bool:
-    """Text with no capital goes on from above a gap, unless a title, a full stop or an item of a list stands there."""
+    """Return whether text with no capital goes on from above a gap.
+
+    A title, a full stop or a list item there stops it.
+    """
     if _is_title_over(last, text) or _is_finished(last):
         return False
-    is_list_item = _dangles(last) and len(last) < _LONGEST_ITEM and "," in last[-len(", and ") :]
+    is_list_item = _ends_mid_phrase(last) and len(last) < _LONGEST_ITEM and "," in last[-len(", and ") :]
     return not is_list_item
 
 
 def _stands_apart(last: str, line: Row) -> bool:
+    """Return whether a full stop, a gap, a table or a label in capitals parts the line from the one above."""
     if _is_finished(last) or line.spaced:
         return True
     return "\t" in line.text or "\t" in last or _CAPITAL_LABEL.match(line.text) is not None
 
 
 def _was_wrapped(last: str, text: str) -> bool:
+    """Return whether `last` seems to have ended only because the line was full."""
     if _ends_in_price(last):
         return False
-    if _dangles(last) or _is_cut_in_list(last, text):
+    if _ends_mid_phrase(last) or _is_cut_in_list(last, text):
         return True
     is_price_row = len(text) < _FULL_LINE and text[0] != "$" and _ends_in_price(text)
     return not is_price_row and len(last) >= _FULL_LINE and not last.isupper() and not is_title_case(last)

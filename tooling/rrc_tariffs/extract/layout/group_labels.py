@@ -1,4 +1,12 @@
-"""Tables whose first column names a whole group of rows, and is set beside the group's middle."""
+"""Rearranges a table whose first column has one label for a whole group of rows.
+
+                 Customer charge    $9.00
+    Residential  First 10 Mcf       $2.00
+                 Over 10 Mcf        $1.50
+
+Read row by row, `Residential` would seem to belong to the middle price alone. So it is moved above its group, where any
+other heading would be.
+"""
 
 import re
 
@@ -10,7 +18,7 @@ _LEAST_GROUPS = 2
 
 
 def with_group_labels_above(rows: list[Row]) -> list[Row]:
-    """Each group's name is moved above its rows, where any other heading would be."""
+    """Return the rows with each group's label above the group, or unchanged if there are no groups."""
     labelled = {index: label for index, row in enumerate(rows) if (label := _label_of(row))}
     starts = _group_starts(labelled)
     if len(starts) < _LEAST_GROUPS:
@@ -26,34 +34,38 @@ def with_group_labels_above(rows: list[Row]) -> list[Row]:
 
 
 def _label_of(row: Row) -> tuple[str, Box] | None:
-    """The cell just before a row's first figure, with its numbers blanked."""
+    """Return the first word and the box of the cell before a row's first figure, or None if there is no such cell."""
     cells = row.cells
     at = next((index for index, cell in enumerate(cells) if FIGURE.match(cell)), 0)
-    return (re.sub(r"[\d,]+ ", "", cells[at - 1]).split(" ")[0], row.boxes[at - 1]) if at and row.boxes else None
+    if not at or not row.boxes:
+        return None
+    without_numbers = re.sub(r"[\d,]+ ", "", cells[at - 1])
+    return without_numbers.split(" ")[0], row.boxes[at - 1]
 
 
 def _group_starts(labelled: dict[int, tuple[str, Box]]) -> list[int]:
-    """A group begins wherever the first row's label comes again, if that is not in every row."""
+    """Return the indexes of the rows that repeat the first row's label, or none if most rows do."""
     first = next((text for text, _ in labelled.values()), None)
     starts = [index for index, (text, _) in labelled.items() if text == first]
     return starts if 2 * len(starts) <= len(labelled) + 1 else []
 
 
 def _regrouped(group: list[Row], edge: float) -> list[Row]:
+    """Return a group's rows with the cells left of `edge` moved above them, if those cells are one label."""
     splits = [sum(box.right <= edge for box in row.boxes) for row in group]
-    stubs = [row.with_cells(range(split)) for row, split in zip(group, splits, strict=True) if split]
+    labels = [row.with_cells(range(split)) for row, split in zip(group, splits, strict=True) if split]
     rest = [
         row.with_cells(range(split, len(row.cells)))
         for row, split in zip(group, splits, strict=True)
         if split < len(row.cells)
     ]
-    names_each_row = len(stubs) == len(rest) == len(group)
-    if not stubs or names_each_row or not _is_one_name(stubs, rest):
+    names_each_row = len(labels) == len(rest) == len(group)
+    if not labels or names_each_row or not _is_one_name(labels, rest):
         return group
-    return [stubs[0]._replace(spaced=True), *stubs[1:], *rest]
+    return [labels[0]._replace(spaced=True), *labels[1:], *rest]
 
 
-def _is_one_name(stubs: list[Row], rest: list[Row]) -> bool:
-    """Headings that part a group, or sentences within it, are not its name."""
-    is_short = all(is_title_case(stub.text) or "," in stub.text for stub in stubs) and len(stubs) <= 3
-    return is_short and all(map(has_figure, rest[:2])) and not any(stub.text.endswith((":", ".")) for stub in stubs)
+def _is_one_name(labels: list[Row], rest: list[Row]) -> bool:
+    """Return whether the cells are one label for the group, and not headings that part it or sentences within it."""
+    is_short = all(is_title_case(label.text) or "," in label.text for label in labels) and len(labels) <= 3
+    return is_short and all(map(has_figure, rest[:2])) and not any(label.text.endswith((":", ".")) for label in labels)

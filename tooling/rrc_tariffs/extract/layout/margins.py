@@ -1,4 +1,8 @@
-"""A page's running head and foot, found by position and repetition."""
+"""Parts each page of a book into its running header, its body and its running footer.
+
+A header or footer is known by its position, and by being repeated on the pages nearby. It often holds the sheet's title
+and date, so it is set aside and not dropped.
+"""
 
 import re
 from typing import NamedTuple
@@ -26,7 +30,7 @@ _LONGEST_STAMP = 400
 
 
 class SplitPage(NamedTuple):
-    """One page. A title that is repeated on each page is in `head`, where the sheet it names is still told by it."""
+    """One page in three parts. A title that is repeated on each page is in `head`."""
 
     head: list[Row]
     body: list[Row]
@@ -34,48 +38,54 @@ class SplitPage(NamedTuple):
 
 
 def split_off_margins(pages: list[list[Row]]) -> list[SplitPage]:
-    tops = [{_key(row) for row in rows[:_MARGIN_ROWS]} for rows in pages]
-    bottoms = [{_key(row) for row in rows[-_MARGIN_ROWS:]} for rows in pages]
-    leaves = []
+    """Return each page with its running header and footer parted from its body."""
+    tops = [{_unchanging_text(row) for row in rows[:_MARGIN_ROWS]} for rows in pages]
+    bottoms = [{_unchanging_text(row) for row in rows[-_MARGIN_ROWS:]} for rows in pages]
+    split_pages = []
     for number, rows in enumerate(pages):
-        head = _running(rows[:_MARGIN_ROWS], _nearby(tops, number))
-        foot = _running(rows[head:][::-1][:_MARGIN_ROWS], _nearby(bottoms, number))
-        leaves.append(SplitPage(rows[:head], rows[head : len(rows) - foot], rows[len(rows) - foot :]))
-    return leaves
+        head = _count_margin_rows(rows[:_MARGIN_ROWS], _on_nearby_pages(tops, number))
+        foot = _count_margin_rows(rows[head:][::-1][:_MARGIN_ROWS], _on_nearby_pages(bottoms, number))
+        split_pages.append(SplitPage(rows[:head], rows[head : len(rows) - foot], rows[len(rows) - foot :]))
+    return split_pages
 
 
-def _key(row: Row) -> str:
-    """What stays the same from page to page: not numbers, dates or revisions."""
+def _unchanging_text(row: Row) -> str:
+    """Return the row's text without the numbers, dates and revision words that change from page to page."""
     return _VARYING.sub("", row.text[:_COMPARED_LENGTH]).lower()
 
 
-def _nearby(margins: list[set[str]], number: int) -> set[str]:
+def _on_nearby_pages(margins: list[set[str]], number: int) -> set[str]:
+    """Return the margin texts of the pages before and after page `number`."""
     others = margins[max(number - _NEIGHBOURS, 0) : number] + margins[number + 1 : number + 1 + _NEIGHBOURS]
     return set().union(*others)
 
 
-def _running(rows: list[Row], repeated: set[str]) -> int:
-    """How many rows, counted from the page's edge, are furniture. A price never is, nor a schedule's own section."""
+def _count_margin_rows(rows: list[Row], repeated: set[str]) -> int:
+    """Return how many rows, counted from the page's edge, are its header or footer.
+
+    A price never is, nor a sentence or the heading of a schedule's own section.
+    """
     count = 0
     for row in rows:
         if "$" in row.text or has_figure(row) or SECTION.match(row.text) or is_sentence(row):
             break
-        if not (_key(row) in repeated or (repeated and is_revision(row))):
+        if not (_unchanging_text(row) in repeated or (repeated and is_revision(row))):
             break
         count += 1
     return count
 
 
 def is_sentence(row: Row) -> bool:
+    """Return whether the row is long and mostly in lower case."""
     words = row.text.split()
     return len(words) > 8 and sum(map(str.islower, words)) > 0.6 * len(words)
 
 
 def is_revision(row: Row) -> bool:
-    """Such as `Third Revised Sheet No. 4`."""
+    """Return whether the row is a revision line, such as `Third Revised Sheet No. 4`."""
     return _REVISION.search(row.text) is not None
 
 
 def without_print_stamps(pages: list[list[Row]]) -> list[list[Row]]:
-    """The day on which a copy was printed is no part of what was filed."""
+    """Return the pages less rows that say when the copy was printed, which is no part of what was filed."""
     return [[row for row in rows if not PRINT_STAMP.match(row.text[:_LONGEST_STAMP])] for rows in pages]

@@ -1,4 +1,8 @@
-"""Text that is set side by side, put into reading order."""
+"""Puts text that is set side by side, such as two schedules or two columns of prose, into reading order.
+
+A panel is one such side, and the gutter is the blank strip between two. The columns of one table are no panels, since
+they make no sense apart.
+"""
 
 import re
 from collections import Counter
@@ -20,32 +24,37 @@ _MARGIN_MARK = re.compile(r"(?:\(?[A-Z]\)|\(?(?:NC|[CDILNRSTx|])\)?|,| ){1,6}")
 
 
 def without_margin_marks(rows: list[Row]) -> list[Row]:
+    """Return the rows less the revision marks, such as `(I)`, in the right margin."""
     middle = max((row.edges[-1].right for row in rows), default=0) / 2
     kept = []
     for row in rows:
         cells = row.cells
-        if not (_MARGIN_MARK.fullmatch(cells[-1]) and row.edges[-1].left > middle and _stands_apart(cells)):
+        if not (_MARGIN_MARK.fullmatch(cells[-1]) and row.edges[-1].left > middle and _may_be_margin_mark(cells)):
             kept.append(row)
         elif len(cells) > 1:
             kept.append(row.with_cells(range(len(cells) - 1)))
     return kept
 
 
-def _stands_apart(cells: list[str]) -> bool:
-    """A letter after a field's name is its value."""
+def _may_be_margin_mark(cells: list[str]) -> bool:
+    """Return whether the last cell may be a mark. A letter after a field's name is that field's value."""
     return len(cells) == 1 or cells[-1].startswith("(") or not re.search(r"(?i)(?::|schedule|rate|rider)$", cells[-2])
 
 
 def in_reading_order(rows: list[Row], panels: int = _MOST_PANELS) -> list[Row]:
-    """Where a gutter parts two panels that each make sense alone, the left is read before the right."""
+    """Return the rows with each left panel before its right one, or unchanged if there are no panels.
+
+    `panels` is the most that may stand side by side.
+    """
     for gutter in _gutters(rows) if panels > 1 else ():
         stretches = [list(run) for _, run in groupby(rows, key=lambda row: _crosses(row, gutter))]
         if any(_is_two_panels(stretch, gutter) for stretch in stretches):
-            return [row for stretch in stretches for row in _unfolded(stretch, gutter, panels)]
+            return [row for stretch in stretches for row in _left_then_right(stretch, gutter, panels)]
     return rows
 
 
-def _unfolded(rows: list[Row], gutter: float, panels: int) -> list[Row]:
+def _left_then_right(rows: list[Row], gutter: float, panels: int) -> list[Row]:
+    """Return the rows left of the gutter and then those right of it, if they are two panels."""
     if not _is_two_panels(rows, gutter):
         return in_reading_order(rows, panels - 1)
     left, right = _sides(rows, gutter)
@@ -54,7 +63,7 @@ def _unfolded(rows: list[Row], gutter: float, panels: int) -> list[Row]:
 
 
 def _gutters(rows: list[Row]) -> list[float]:
-    """Positions just left of where a worded cell begins, beside another, in several rows."""
+    """Return the positions where a gutter may be: just left of where several rows begin a cell of words."""
     starts = Counter(
         round(box.left / LETTER_WIDTH)
         for row in rows
@@ -70,6 +79,7 @@ def _crosses(row: Row, gutter: float) -> bool:
 
 
 def _sides(rows: list[Row], gutter: float) -> tuple[list[Row], list[Row]]:
+    """Return the parts of the rows that lie left of the gutter, and those that lie right of it."""
     left, right = [], []
     for row in rows:
         split = sum(box.left < gutter for box in row.boxes)
@@ -89,7 +99,7 @@ def _is_two_panels(rows: list[Row], gutter: float) -> bool:
 
 
 def _stands_alone(rows: list[Row]) -> bool:
-    """A panel has labels for its own figures, or else it is running prose."""
+    """Return whether the rows make sense alone: they have labels for their own figures, or are running prose."""
     priced = [row for row in rows if _MONEY.search(row.text)]
     if not priced:
         return sum(map(_is_prose, rows)) >= max(_LEAST_PROSE_ROWS, len(rows) / 3)

@@ -1,4 +1,8 @@
-"""A page's words to rows of cells."""
+"""Turns a page's words into rows of cells, which is the form that every later stage reads.
+
+Words at one height make a row, and a wide gap or a line of dots parts two cells. So `Customer Charge ....... $9.00`
+becomes one row of two cells.
+"""
 
 import re
 from collections import Counter
@@ -11,6 +15,8 @@ from ..formats.page import LETTER_WIDTH, Pages, Word
 
 
 class Box(NamedTuple):
+    """The left and right edges of something on the page."""
+
     left: float
     right: float
 
@@ -25,7 +31,8 @@ class Box(NamedTuple):
 class Row(NamedTuple):
     """One printed line. `text` has a tab between cells, and a newline for a break inside a cell.
 
-    `place` is the line or page to cite. `spaced` says that a gap stands above it. `doubt` is that of its figures.
+    `place` is the line or page to cite. `spaced` says that a gap stands above it. `damaged` says that its text was
+    repaired, and `doubt` is why its figures cannot be trusted. `edges` are its cells' positions: read them as `boxes`.
     """
 
     place: int
@@ -43,12 +50,15 @@ class Row(NamedTuple):
 
     @property
     def boxes(self) -> tuple[Box, ...]:
-        """Where each cell stands, also after leading cells were cut off. Empty if that is not known."""
+        """Return where each cell stands, also after leading cells were cut off, or nothing if that is not known."""
         count = self.text.count("\t") + 1
         return self.edges[-count:] if len(self.edges) >= count else ()
 
     def box_of(self, start: int, end: int) -> Box | None:
-        """Where a stretch of the text stands, taking a cell's letters to be of one width."""
+        """Return where a stretch of the text stands, or None if that is not known.
+
+        Letters are taken to be of one width.
+        """
         index = self.text.count("\t", 0, start)
         if not self.boxes:
             return None
@@ -58,6 +68,7 @@ class Row(NamedTuple):
         return Box(box.left + (start - opens) * letter, min(box.left + (end - opens) * letter, box.right))
 
     def with_cells(self, indexes: Sequence[int]) -> "Row":
+        """Return the row with only the cells at these indexes."""
         cells, boxes = self.cells, self.boxes
         edges = tuple(boxes[index] for index in indexes) if boxes else ()
         return self._replace(text="\t".join(cells[index] for index in indexes), edges=edges)
@@ -84,7 +95,7 @@ _DIGIT = re.compile(r"\d")
 
 
 def pages_to_rows(pages: Pages) -> list[list[Row]]:
-    """The rows of each page. A text file has one left margin, and each page of a PDF its own."""
+    """Return the rows of each page. A text file has one left margin, and each page of a PDF its own."""
     found = [words_to_rows(page.words) for page in pages.pages]
     if pages.paged:
         return [_marking_indents(rows, _second_column(rows)) for rows in found]
@@ -98,17 +109,18 @@ def with_text_indents(pages: list[list[Row]]) -> list[list[Row]]:
 
 
 def words_to_rows(words: list[Word]) -> list[Row]:
+    """Return the rows that one page's words make, from the top down."""
     rows = []
     above: Word | None = None
     for line in _words_to_lines(words):
-        spaced = above is not None and line[0].bottom - above.bottom > _SPACED * _size(above)
+        spaced = above is not None and line[0].bottom - above.bottom > _SPACED * _type_size(above)
         above = line[0]
         if row := _line_to_row(sorted(line, key=lambda word: word.left), spaced):
             rows.append(row)
     return rows
 
 
-def _size(word: Word) -> float:
+def _type_size(word: Word) -> float:
     return max(word.bottom - word.top, 1)
 
 
@@ -116,7 +128,7 @@ def _words_to_lines(words: list[Word]) -> list[list[Word]]:
     lines: list[list[Word]] = []
     for word in sorted(words, key=lambda word: word.bottom):
         first = lines[-1][0] if lines else None
-        if first and word.bottom - first.bottom < _SAME_LINE * max(_size(word), _size(first)):
+        if first and word.bottom - first.bottom < _SAME_LINE * max(_type_size(word), _type_size(first)):
             lines[-1].append(word)
         else:
             lines.append([word])
@@ -124,11 +136,13 @@ def _words_to_lines(words: list[Word]) -> list[list[Word]]:
 
 
 def _line_to_row(line: list[Word], spaced: bool) -> Row | None:
+    """Return the row that a line's words make, or None if they are only a ruled line."""
     row = cells_to_row(cells_of(line))
     if row is None:
         return None
     bold = all(word.bold for word in line)
-    return Row(line[0].place, row.text, False, spaced or row.spaced, False, row.edges, bold, _doubt_of_figures(line))
+    doubt = _doubt_of_figures(line)
+    return Row(line[0].place, row.text, spaced=spaced or row.spaced, edges=row.edges, bold=bold, doubt=doubt)
 
 
 def cells_of(line: list[Word]) -> list[Cell]:
@@ -147,6 +161,7 @@ def cells_to_row(cells: list[Cell]) -> Row | None:
 
 
 def _doubt_of_figures(line: list[Word]) -> str | None:
+    """Return why a figure in the line cannot be trusted, such as that it may be hidden, or None if all can."""
     return next((word.doubt for word in line if word.doubt and _DIGIT.search(word.text)), None)
 
 
@@ -154,31 +169,31 @@ def _words_to_cells(line: list[Word]) -> list[Cell]:
     groups = [[line[0].text]]
     boxes = [Box(line[0].left, line[0].right)]
     for before, word in pairwise(line):
-        joint = _joint(before, word)
-        if joint is None:
+        separator = _separator(before, word)
+        if separator is None:
             groups.append([word.text])
             boxes.append(Box(word.left, word.right))
         else:
-            groups[-1] += [joint, word.text]
+            groups[-1] += [separator, word.text]
             boxes[-1] = Box(boxes[-1].left, word.right)
     texts = ("\n".join(map(plain_letters, "".join(group).split("\n"))).strip() for group in groups)
     return [Cell(text, box) for text, box in zip(texts, boxes, strict=True) if text]
 
 
-def _joint(before: Word, word: Word) -> str | None:
-    """What stands between two words of a cell; None if they are in different cells."""
-    gap = (word.left - before.right) / _size(word)
+def _separator(before: Word, word: Word) -> str | None:
+    """Return what stands between two words of a cell, or None if they are in different cells."""
+    gap = (word.left - before.right) / _type_size(word)
     # Accounts set the dollar sign at the left of its column, far from the figure.
     if before.text == "$" and re.match(r"[(-]?[\d.]", word.text):
         return " "
     if gap > _CELL_GAP:
         return None
-    level = abs(word.bottom - before.bottom) < _size(word) / 8
+    level = abs(word.bottom - before.bottom) < _type_size(word) / 8
     return "" if level and abs(gap) < _TOUCHING else " "
 
 
 def _without_leaders(cell: Cell) -> list[Cell]:
-    """A line of dots parts two cells."""
+    """Return the cell cut into pieces at each line of dots."""
     if not _LEADER.search(cell.text):
         return [cell]
     letter = (cell.box.right - cell.box.left) / len(cell.text)
@@ -191,7 +206,7 @@ def _without_leaders(cell: Cell) -> list[Cell]:
 
 
 def _second_column(rows: list[Row]) -> float:
-    """How far right a row must begin to be clear of the first column. Tabs may have been saved as a few spaces."""
+    """Return how far right a row must begin to count as indented. Tabs may have been saved as a few spaces."""
     starts = Counter(round(row.edges[0].left / LETTER_WIDTH) for row in rows)
     margin = min(starts, default=0)
     usual = next((start - margin for start, _ in starts.most_common() if start >= margin + _TAB), _INDENT)

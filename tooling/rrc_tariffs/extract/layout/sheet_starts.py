@@ -1,4 +1,8 @@
-"""Whether a row opens a sheet, as told by the rows around it."""
+"""Tells whether a row begins a new sheet, from the rows around it.
+
+`titles.py` says whether a row looks like a title. The same words may also be a line of a sentence, a cell of a table or
+an entry in the contents, and `sheet_splitting.py` asks here to rule those out.
+"""
 
 import re
 
@@ -16,13 +20,14 @@ _LONGEST_OPENING = 100
 
 
 def names_sheet(rows: list[Row], index: int, current: Sheet, *, at_top: bool) -> bool:
-    """Whether a row is the title of a sheet that has no code. `at_top` says that it heads a page."""
+    """Return whether the row is the title of a sheet that has no code. `at_top` says that it heads a page."""
     row = rows[index]
     if not _may_be_title(rows, index):
         return False
     if RIDER_TITLE.match(row.text) or (CONTENTS.match(row.text) and is_title_case(row.text)):
         return True
-    if at_top and is_named_title(row) and _stands_out(row):
+    stands_out = row.indented or row.text.isupper() or row.bold
+    if at_top and stands_out and is_named_title(row):
         return _heads_page(rows, index, current)
     return not current.code and _names_service(rows, index)
 
@@ -30,21 +35,19 @@ def names_sheet(rows: list[Row], index: int, current: Sheet, *, at_top: bool) ->
 def _may_be_title(rows: list[Row], index: int) -> bool:
     row = rows[index]
     is_one_short_cell = len(row.text) <= _LONGEST_OPENING and "\t" not in row.text
-    return is_one_short_cell and not runs_on(rows, index) and not is_revision(row)
-
-
-def _stands_out(row: Row) -> bool:
-    return row.indented or row.text.isupper() or row.bold
+    return is_one_short_cell and not continues_sentence(rows, index) and not is_revision(row)
 
 
 def _heads_page(rows: list[Row], index: int, current: Sheet) -> bool:
-    heads_own_rates = current.code and not current.has_prices and price_follows(rows, index)
+    """Return whether a title at the top of a page begins a sheet, and is no heading within the current one."""
+    price_follows = any(map(is_priced, rows_ahead(rows, index + 1)))
+    heads_own_rates = current.code and not current.has_prices and price_follows
     in_a_section = any(SECTION.match(above.text) and not above.indented for above in rows[:index])
     return not (heads_own_rates or in_a_section)
 
 
 def _names_service(rows: list[Row], index: int) -> bool:
-    """Such as `Commercial Service`, over prices that have labels of their own."""
+    """Return whether the row is a title such as `Commercial Service`, over prices that have labels of their own."""
     row = rows[index]
     priced = next(filter(is_priced, rows_ahead(rows, index + 1)), None)
     stands_out = row.bold or is_title_case(row.text)
@@ -56,6 +59,7 @@ def rows_ahead(rows: list[Row], index: int) -> list[Row]:
 
 
 def heads_next_sheet(row: Row) -> bool:
+    """Return whether a row just above a sheet's title belongs to that sheet, as its name or letterhead does."""
     text = row.text
     if _has_remark(text):
         return True
@@ -71,17 +75,13 @@ def _is_letterhead(text: str) -> bool:
 
 
 def _has_remark(text: str) -> bool:
-    """A name with a remark in brackets, such as `Public Authority (inside the city)`."""
+    """Return whether the text is a name with a remark in brackets, such as `Public Authority (inside the city)`."""
     found = re.fullmatch(r"([A-Z][\w &-]{5,50})\s\([a-z ]{5,40}\)", text)
     return found is not None and is_title_case(found[1]) and not SECTION.match(text)
 
 
-def price_follows(rows: list[Row], index: int) -> bool:
-    return any(map(is_priced, rows_ahead(rows, index + 1)))
-
-
-def runs_on(rows: list[Row], index: int) -> bool:
-    """Whether a row is only a line of the sentence above it."""
+def continues_sentence(rows: list[Row], index: int) -> bool:
+    """Return whether the row is only a line of the sentence above it."""
     if not index or rows[index].spaced or rows[index].bold:
         return False
     last = rows[index - 1].text
@@ -95,16 +95,16 @@ def runs_on(rows: list[Row], index: int) -> bool:
 
 
 def _is_cell(rows: list[Row], index: int) -> bool:
-    """In a flattened table, a row's heading comes in the middle of a price, or right before one."""
+    """Return whether the row is a cell of a flattened table: it comes in the middle of a price, or right before one."""
     follows_half_price = index > 0 and rows[index - 1].text.endswith(" per")
     following = [row.text for row in rows[index + 1 : index + 3]]
     bare = [text for text in following if FIGURE.match(text) and len(text.split()) < 3]
     return follows_half_price or (bool(bare) and (bare[0] is following[0] or following[0].endswith("&")))
 
 
-def is_listed(rows: list[Row], index: int) -> bool:
-    """Whether a title is only mentioned: in a sentence, a table of contents or a list of riders."""
+def is_only_mentioned(rows: list[Row], index: int) -> bool:
+    """Return whether a title is only mentioned: in a sentence, a table, the contents or a list of riders."""
     code = code_in(rows[index])
     neighbours = rows[max(index - 1, 0) : index] + rows[index + 1 : index + 2]
     among_others = any(code_in(row) not in (None, code) for row in neighbours)
-    return among_others or _is_cell(rows, index) or is_contents_entry(rows[index]) or runs_on(rows, index)
+    return among_others or _is_cell(rows, index) or is_contents_entry(rows[index]) or continues_sentence(rows, index)

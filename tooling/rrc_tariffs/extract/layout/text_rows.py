@@ -1,4 +1,8 @@
-"""A text file's lines to rows. Its lines are known already, so a long report need not be held as words."""
+"""Turns a text file's lines straight into rows.
+
+This is a short cut past `rows.pages_to_rows`: the lines are known already, so a long report need not be held in memory
+as words.
+"""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -19,7 +23,7 @@ def _page_rows(lines: Iterable[Line]) -> list[Row]:
     for level, place, runs, bold in lines:
         if row := _row_of(runs):
             spaced = row.spaced or (above is not None and level > above + 1)
-            rows.append(Row(place, row.text, False, spaced, False, row.edges, bold))
+            rows.append(Row(place, row.text, spaced=spaced, edges=row.edges, bold=bold))
         above = level
     return rows
 

@@ -1,4 +1,7 @@
-"""Whether a row is a sheet's title, in any house style."""
+"""Tells whether a row looks like a sheet's title, and reads the code in it.
+
+It looks at one row alone. `sheet_starts.py` weighs the rows around it.
+"""
 
 import re
 
@@ -25,7 +28,10 @@ _WRAPPED_CODE = re.compile(r"(?:[A-Z]\w{2,15} ){0,2}\(\"[A-Z][A-Z\d-]{0,11}\"\)$
 
 
 def code_in(row: Row) -> str | None:
-    """The code in a title such as `RATE SCHEDULE R`. It begins its row, or stands at the right of the company."""
+    """Return the `R` of a title such as `RATE SCHEDULE R`, or None if the row is no title with a code.
+
+    The title begins its row, or stands at the right of the company's name.
+    """
     text = _JOINED_NUMBER.sub(" ", CONTINUED.sub("", row.text))
     if len(text) > _LONGEST_TITLE or text.endswith(".") or "$" in text or has_figure(row):
         return None
@@ -40,6 +46,7 @@ def code_in(row: Row) -> str | None:
 
 
 def _coded_title(text: str) -> re.Match[str] | None:
+    """Return the match of a title with a code, or None. A line such as `Cancels Rate R` is no title."""
     if NOT_A_TITLE.search(text.partition("\t")[0]):
         return None
     for pattern in CODED_TITLES:
@@ -49,7 +56,7 @@ def _coded_title(text: str) -> re.Match[str] | None:
 
 
 def with_titles_unwrapped(rows: list[Row]) -> list[Row]:
-    """A code in brackets that has slipped onto the next row is put back beside its name."""
+    """Return the rows with a code in brackets that slipped onto the next row put back beside its name."""
     joined: list[Row] = []
     for row in rows:
         if joined and _WRAPPED_CODE.match(row.text) and is_title_case(joined[-1].text) and "\t" not in joined[-1].text:
@@ -60,7 +67,7 @@ def with_titles_unwrapped(rows: list[Row]) -> list[Row]:
 
 
 def is_title_case(text: str) -> bool:
-    """Short, with no price, and with a capital to each word that takes one."""
+    """Return whether the text is short, has no price, and has a capital to each word that takes one."""
     words = [
         word for word in re.findall(r"(?<![\w'])[A-Za-z][\w/']*", text[:_LONGEST_TITLE]) if word not in _SMALL_WORDS
     ]
@@ -69,7 +76,10 @@ def is_title_case(text: str) -> bool:
 
 
 def is_named_title(row: Row) -> bool:
-    """A title with no code, such as `Weather Adjustment Clause`. The usual sections of a schedule are none."""
+    """Return whether the row is a title with no code, such as `Weather Adjustment Clause`.
+
+    The headings of a schedule's usual sections are no titles.
+    """
     text = re.sub(r"^(?:\d{1,2}|[A-Z]|[IVX]{1,5})\.\s", "", row.text)
     if "\t" in text or text.endswith((":", ".")) or SECTION.match(text) or NOT_A_TITLE.search(text):
         return False
@@ -77,11 +87,12 @@ def is_named_title(row: Row) -> bool:
 
 
 def is_contents_entry(row: Row) -> bool:
+    """Return whether the row ends in a page number, as an entry in a table of contents does."""
     return _PAGE_NUMBER.search(row.text) is not None and not re.search(r"(?i)(?:page|sheet|no)\W{0,2}\t", row.text)
 
 
 def commodity_of_heading(row: Row) -> str | None:
-    """What a heading such as `Water rates` says that the prices under it are for."""
+    """Return the commodity of a heading such as `Water rates`, or None if the row is no such heading."""
     if len(row.text) > _LONGEST_TITLE or not COMMODITY_HEADING.match(row.cells[0]) or has_figure(row):
         return None
     named = commodities_in(row.cells[0])

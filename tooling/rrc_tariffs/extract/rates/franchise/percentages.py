@@ -145,9 +145,9 @@ def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
         for fee in fees:
             if not fee.cities and _ENDS_IN_TAX.search(sentence[: fee.offset - offset][-_REACH:]):
                 continue
-            is_listed = is_subject and (fee.cities or OTHER_CITIES.search(fee.words))
+            is_only_mentioned = is_subject and (fee.cities or OTHER_CITIES.search(fee.words))
             words = f"{opening} ; {fee.words}"
-            if (names_it or is_listed) and not OTHER_PERCENT.search(words):
+            if (names_it or is_only_mentioned) and not OTHER_PERCENT.search(words):
                 yield fee
             elif names_it and has_rows and not OTHER_PERCENT.search(OTHER_TAX.sub("", words)):
                 yield fee._replace(may_be_tax=True)
