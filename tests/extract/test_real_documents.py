@@ -68,7 +68,7 @@ def test_no_preparer_is_kept(documents, name):
     assert [surname for surname in surnames if surname in repr(tariffs(documents / name))] == []
 
 
-def test_sister_tariffs_have_the_same_words(documents):
+def test_tariffs_of_one_report_have_the_same_words(documents):
     def words(number):
         passages = tariffs(documents / "epcor-2024.txt")[number].wording.passages
         return {p.id: re.findall(r"\w+", p.text) for p in passages if "General" not in p.id}

@@ -150,7 +150,7 @@ def test_cut_and_misread_ids_are_corrected_from_the_other_tariffs():
     ]
 
 
-def test_wording_loses_furniture_and_markup_and_is_rejoined():
+def test_wording_loses_page_headers_and_markup_and_is_rejoined():
     text = report(
         {
             "Terms": "**PAYMENT:** Each <u>bill</u> goes out by mail\x1b[31m on the first working day of the\n@@\n"

@@ -1,4 +1,4 @@
-"""The importer, which reads a document's bytes and returns the filings in it.
+"""The importer reads a document's bytes and returns the filings in it.
 
 Start at `document.py`, which runs the stages: `formats` turns bytes into words, and `layout` turns words into rows and
 sheets. `gsd1` then reads an RRC report, or `book.py` reads any other document. Both hand each schedule's text to

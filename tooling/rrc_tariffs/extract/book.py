@@ -120,7 +120,7 @@ def _gas_sheets(sheets: list[Sheet], state: ImportState) -> list[Sheet]:
                 state.passed_sheets.append(PassedSheet(title_of_sheet(sheet), commodity, sheet.rows[0].place))
         elif not sheet.is_contents:
             kept.append(sheet)
-    for commodity, places in passed.edition():
+    for commodity, places in passed.items():
         where = "page" if state.paged else "line"
         state.passed_over.append(f"{count(len(places), 'sheet')} for {commodity}, from {where} {places[0]}")
     return kept

@@ -24,7 +24,7 @@ def is_tariff(filing: Filing, text: str, is_filed_sheet: bool) -> bool:
 
 
 def _is_rider(filing: Filing, text: str) -> bool:
-    """Return whether the filing is a rider with no amount, which is known by its title and a code or date of its own."""
+    """Return whether the filing is a rider with no amount, known by its title and a code or date of its own."""
     titled = RIDER.search(text[:_OPENING]) or re.search(r"\b(?:Clause|CLAUSE)\b", text[:_OPENING])
     riders = [own for own in filing.schedules if own.role != "base" and (titled or own.role != "other" or own.end)]
     return any(own.id != UNNAMED or filing.effective for own in riders)

@@ -23,7 +23,7 @@ from .rates.limits.rider_towns import Towns
 from .rates.phrases.amounts import find_amounts, place_of
 from .rates.schedules import TariffContext, read_schedule
 from .rates.whole_tariff.included_riders import count_riders_once
-from .rates.whole_tariff.rider_links import place_riders, without_idle_copies, without_other_sizes
+from .rates.whole_tariff.rider_links import link_riders, without_other_sizes, without_unlinked_copies
 from .rates.whole_tariff.services import complete_services
 from .vocabulary.headings import FEE_LIST
 
@@ -146,8 +146,8 @@ class TariffBuilder:
         wording = {passage.id: passage.text for passage in self.passages}
         lists_towns = bool(self.context.towns.names)
         schedules = complete_services(self.schedules, classes, text, self.context.utility, lists_towns=lists_towns)
-        schedules = place_riders(schedules, self._copies, wording)
-        schedules = without_idle_copies(schedules, self._copies, self.log, is_whole=filing.tariff is not None)
+        schedules = link_riders(schedules, self._copies, wording)
+        schedules = without_unlinked_copies(schedules, self._copies, self.log, is_whole=filing.tariff is not None)
         if filing.tariff is not None:
             schedules = without_other_sizes(schedules, self.log)
         schedules = count_riders_once(schedules, wording, self.log)

@@ -1,4 +1,4 @@
-"""What HTML and Word documents are made of, before `typeset` gives it positions."""
+"""Defines the paragraphs and tables that HTML and Word documents are read into, before `typeset.py` positions them."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ MAY_BE_HIDDEN = "a style may hide it or strike it out"
 
 
 class OverLimitError(Exception):
-    """The message ends a sentence about the document, such as "nests over 200 deep"."""
+    """The document is too large or deep to read. The message ends a sentence, as "nests over 200 deep" does."""
 
 
 class Span(NamedTuple):
@@ -19,7 +19,7 @@ class Span(NamedTuple):
 
 
 class Paragraph(NamedTuple):
-    """In a `preformatted` one, every space counts."""
+    """Lines of text. In a `preformatted` paragraph, every space counts."""
 
     lines: list[list[Span]]
     heading: bool = False
@@ -48,6 +48,6 @@ def is_empty(block: Block) -> bool:
 
 
 def span_count(written: str | None) -> int:
-    """How many rows or columns a cell covers. Nonsense means one, as it does to a browser."""
+    """Return how many rows or columns a cell covers. Nonsense means one, as it does to a browser."""
     digits = (written or "").strip()
     return max(int(digits), 1) if digits.isdecimal() and len(digits) < 6 else 1

@@ -1,4 +1,4 @@
-"""A text file's bytes to its lines, in whatever encoding it was saved."""
+"""Decodes a text file's bytes into its lines, in whatever encoding it was saved."""
 
 from ...inputs.encodings import encoding_of, is_binary
 from ...model import TariffError
@@ -6,7 +6,7 @@ from .page import MAX_PAGES
 
 
 def decoded_lines(data: bytes, name: str) -> list[str]:
-    """A citation is a line's index plus one."""
+    """Return the file's lines, so that citation 1 is at index 0. Raises TariffError if it is empty or not text."""
     encoding = encoding_of(data)
     if is_binary(data, encoding):
         raise TariffError(

@@ -1,4 +1,4 @@
-"""Which format a file is in, told by its content, and the reader for it."""
+"""Tells a file's format by its content, and reads it with the reader for that format."""
 
 import re
 from collections.abc import Callable
@@ -30,7 +30,10 @@ def is_plain_text(data: bytes) -> bool:
 
 
 def _reader_for(data: bytes) -> Reader:
-    """Each reader is imported only when it is needed, since their libraries are slow to load."""
+    """Return the reader for the file.
+
+    Each is imported only when it is needed, since their libraries are slow to load.
+    """
     if is_pdf(data):
         from . import pdf
 

@@ -1,4 +1,7 @@
-"""A Word file to one page of words. Nothing that it links to is fetched."""
+"""Reads a Word file into one page of words. Nothing that it links to is fetched.
+
+`docx_package.py` unpacks it, `docx_sections.py` turns its XML into blocks, and `typeset.py` gives those positions.
+"""
 
 from ...model import TariffError
 from .blocks import OverLimitError
@@ -13,7 +16,10 @@ _NOT_WORD = "is a zip file but not a Word document; unpack it, or save the tarif
 
 
 def is_docx(data: bytes) -> bool:
-    """Also true of old Word files, RTF and other zips, so that `read` can say what to do with them."""
+    """Return whether the file is for this reader.
+
+    Old Word files, RTF and other zips are too, so that `read` can advise on them.
+    """
     return data.startswith((_ZIP, *_REFUSED))
 
 

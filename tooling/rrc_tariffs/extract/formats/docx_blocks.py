@@ -1,4 +1,4 @@
-"""Word's XML to paragraphs and tables, with its tracked changes accepted."""
+"""Turns Word's XML into paragraphs and tables, with its tracked changes accepted."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -20,7 +20,7 @@ _SYMBOL_FONT |= {0xF02D: "-", 0xF0A3: "≤", 0xF0B3: "≥", 0xF0BE: "\u2014", 0x
 
 
 def parts_of(parent: Element, *names: str) -> Iterator[Element]:
-    """The outermost elements of these names, through any insertions, links and content controls."""
+    """Yield the outermost elements of these names, through any insertions, links and content controls."""
     for element in parent:
         name = name_of(element)
         if name in names:

@@ -1,4 +1,4 @@
-"""The numbers that Word puts before paragraphs, where they name something, as "Rate Schedule 10" or "R-1" does.
+"""Works out the numbers that Word puts before paragraphs, where they name something, as "Rate Schedule 10" does.
 
 A bare outline number such as "21.5" is left out, like a bullet: it would be taken for a figure, or for part of a title.
 """
@@ -18,8 +18,8 @@ class Numbering:
     """Counts paragraphs as they are read. Lists that share a definition share their count."""
 
     def __init__(self, root: Element | None) -> None:
-        self._definitions = _by(root, "abstractNum", "abstractNumId")
-        self._lists = _by(root, "num", "numId")
+        self._definitions = _children_by(root, "abstractNum", "abstractNumId")
+        self._lists = _children_by(root, "num", "numId")
         self._levels: dict[str | None, dict[str | None, Element]] = {}
         self._overrides: dict[str | None, dict[str | None, Element]] = {}
         self._counts: dict[str | None, dict[int, int]] = {}
@@ -32,9 +32,9 @@ class Numbering:
         depth = min(_number(written_level, 0), _LEVELS - 1)
         definition = attribute(child(self._lists[list_id], "abstractNumId"))
         if definition not in self._levels:
-            self._levels[definition] = _by(self._definitions.get(definition), "lvl", "ilvl")
+            self._levels[definition] = _children_by(self._definitions.get(definition), "lvl", "ilvl")
         if list_id not in self._overrides:
-            self._overrides[list_id] = _by(self._lists[list_id], "lvlOverride", "ilvl")
+            self._overrides[list_id] = _children_by(self._lists[list_id], "lvlOverride", "ilvl")
         levels = [self._level(list_id, definition, str(one)) for one in range(depth + 1)]
         counts = self._counts.setdefault(definition, {})
         restart = attribute(child(self._overrides[list_id].get(str(depth)), "startOverride"))
@@ -49,7 +49,8 @@ class Numbering:
         return self._levels[definition].get(depth) if own is None else own
 
 
-def _by(parent: Element | None, name: str, key: str) -> dict[str | None, Element]:
+def _children_by(parent: Element | None, name: str, key: str) -> dict[str | None, Element]:
+    """Return the children of this name, by the value of their attribute `key`."""
     return {} if parent is None else {attribute(one, key): one for one in parent.iterchildren("{*}" + name)}
 
 
@@ -69,6 +70,7 @@ def _count(counts: dict[int, int], levels: list[Element | None]) -> None:
 
 
 def _label(levels: list[Element | None], counts: dict[int, int]) -> str:
+    """Return the label that the counts give at the last of the levels, or an empty string if it has no letters."""
     forms = [attribute(child(level, "numFmt")) or "decimal" for level in levels]
     pattern = (attribute(child(levels[-1], "lvlText")) or "")[:_LONGEST_LABEL]
     if forms[-1] == "bullet" or not any(map(str.isalpha, pattern)):
@@ -80,6 +82,7 @@ def _label(levels: list[Element | None], counts: dict[int, int]) -> str:
 
 
 def _spelled(number: int, form: str) -> str:
+    """Return the number in one of Word's forms, such as `upperRoman`."""
     if form.endswith("Letter"):
         text = chr(ord("A") + (number - 1) % 26) * min((number + 25) // 26, _LONGEST_LABEL)
     elif form.endswith("Roman"):

@@ -1,4 +1,4 @@
-"""The XML parts of a Word file, unpacked within limits."""
+"""Unpacks the XML parts of a Word file, within limits that keep a hostile file from using up the memory."""
 
 import io
 import posixpath
@@ -46,11 +46,15 @@ class Package:
             raise OverLimitError(f"unpacks to over {MAX_EXPANSION} times its size")
 
     def part(self, path: str | None) -> Element | None:
+        """Return the part's XML, or None if the file has no such part."""
         entry = self._entries.get(path or "")
         return None if entry is None else _parse(self._unpack(entry))
 
     def links(self, path: str) -> dict[str, str]:
-        """The parts that a part refers to, by ID and by kind. Addresses outside the file are left out."""
+        """Return the paths of the parts that a part refers to, by ID and by kind.
+
+        Addresses outside the file are left out.
+        """
         folder, name = posixpath.split(path)
         listing = self.part(posixpath.join(folder, "_rels", f"{name}.rels"))
         found = {}

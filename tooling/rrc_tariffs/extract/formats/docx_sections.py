@@ -1,4 +1,4 @@
-"""A Word document's sections, each with the header, notes and footer that are printed with it."""
+"""Reads a Word document's sections in order, each with the header, notes and footer that are printed with it."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from .docx_style import Styles, attribute, child, is_on, name_of
 
 
 class Sections:
-    """Text from outside the body cites the paragraph that it stands beside."""
+    """The sections of one document. Text from outside the body cites the paragraph that it stands beside."""
 
     def __init__(self, package: Package, path: str, body: Element) -> None:
         self._package = package
@@ -35,7 +35,7 @@ class Sections:
         return blocks
 
     def _sections(self) -> Iterator[tuple[list[Element], Element | None]]:
-        """A section's settings are in its last paragraph."""
+        """Yield each section's elements with its settings, which Word keeps in its last paragraph."""
         elements = []
         for element in parts_of(self._body, "p", "tbl"):
             elements.append(element)
@@ -45,7 +45,10 @@ class Sections:
         yield elements, child(self._body, "sectPr")
 
     def _margin(self, settings: Element | None, kind: str, place: int) -> list[Block]:
-        """A header or footer often holds the sheet's title and date. It is read where it changes."""
+        """Return the section's header or footer, or nothing if it is the same as the last.
+
+        It often holds a title and date.
+        """
         if settings is None:
             return []
         references = settings.iterchildren(f"{{*}}{kind}Reference")
@@ -63,6 +66,7 @@ class Sections:
         return {(f"{kind}Reference", attribute(note, "id")): note for note in (() if part is None else part)}
 
     def _cited_notes(self, elements: list[Element]) -> list[Block]:
+        """Return the footnotes and endnotes that these elements are the first to cite."""
         blocks: list[Block] = []
         for paragraph in (paragraph for one in elements for paragraph in one.iter("{*}p")) if self._notes else ():
             for mark in parts_of(paragraph, "footnoteReference", "endnoteReference"):
@@ -71,6 +75,7 @@ class Sections:
         return blocks
 
     def _read_at(self, parent: Element, place: int) -> list[Block]:
+        """Return the blocks of a header, footer or note, all citing `place`."""
         self.parts_read.append(parent)
         return BlockReader(self._styles, self._numbering, lambda _: place).read_inside(parent)
 

@@ -1,4 +1,4 @@
-"""How a Word run looks, from its own properties and the styles that it inherits.
+"""Works out how a Word run looks, from its own properties and the styles that it inherits.
 
 Names are matched in any namespace, since Word's strict and ordinary formats differ only there.
 """
@@ -22,6 +22,7 @@ def name_of(element: Element) -> str:
 
 
 def child(element: Element | None, *path: str) -> Element | None:
+    """Return the first element down this path of names, or None if there is none."""
     for name in path:
         element = None if element is None else next(element.iterchildren("{*}" + name), None)
     return element
@@ -37,6 +38,7 @@ def is_on(element: Element | None) -> bool:
 
 
 def shows(look: Look) -> bool:
+    """Return whether text of this look is neither struck out nor hidden."""
     return not (look.get("struck") or look.get("struck twice") or look.get("hidden"))
 
 

@@ -1,4 +1,4 @@
-"""Warnings of what Word shows but the reader leaves out: watermarks, embedded files, charts and diagrams."""
+"""Warns of what Word shows but the reader leaves out: watermarks, embedded files, charts and diagrams."""
 
 from .docx_blocks import parts_of
 from .docx_package import Element

@@ -1,4 +1,4 @@
-"""Raised marks beside a figure, which must not become more of its digits."""
+"""Recognises raised marks beside a figure, which must not become more of its digits."""
 
 import re
 
@@ -17,12 +17,12 @@ def ends_in_figure(text: str) -> bool:
 
 
 def may_be_cents(text: str, mark: str) -> bool:
-    """As in $18 with a raised 50."""
+    """Return whether a raised mark after the text may be its cents, as in $18 with a raised 50."""
     return len(mark) == 2 and mark.isdigit() and bool(_WHOLE_NUMBER_END.search(text[-LONGEST_FIGURE:]))
 
 
 def without_superscripts(text: str) -> str:
-    """Superscript characters after a figure, unless they may be its cents."""
+    """Return the text without superscript characters after a figure, unless they may be its cents."""
     if text.isascii():
         return text
     return _SUPERSCRIPTS.sub(_kept_if_cents, text)

@@ -7,12 +7,13 @@ _MANY_BLOCKS = 3
 
 
 def table_to_blocks(table: Table) -> list[Block]:
-    if _is_frame(table):
+    """Return the table, or the contents of its cells in turn if it only arranges the page."""
+    if _only_arranges_page(table):
         return [block for row in table.rows for cell in row for block in cell.blocks]
     return [with_merged_cells_repeated(table)]
 
 
-def _is_frame(table: Table) -> bool:
+def _only_arranges_page(table: Table) -> bool:
     if all(len(row) <= 1 for row in table.rows):
         return True
     headed = False
@@ -29,12 +30,16 @@ def _content(cell: Cell) -> list[Block]:
 
 
 def _is_page(content: list[Block]) -> bool:
+    """Return whether a cell holds as much as a page does: several blocks, with a heading or a table among them."""
     has_structure = any(isinstance(block, Table) or block.heading for block in content)
     return has_structure and len(content) >= _MANY_BLOCKS
 
 
 def _holds_body(filled: list[list[Block]]) -> bool:
-    """A table in a cell, or paragraphs with figures beside a menu. Labels beside their prices are neither."""
+    """Return whether a row holds a table, or paragraphs with figures beside a menu.
+
+    Labels beside their prices are neither.
+    """
     if any(isinstance(block, Table) for content in filled for block in content):
         return True
     with_figures = [content for content in filled if any(map(_has_digit, content))]

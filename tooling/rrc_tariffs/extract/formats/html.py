@@ -1,4 +1,7 @@
-"""A web page, as a browser saves it, to one page of words. Nothing that it links to is fetched."""
+"""Reads a web page, as a browser saves it, into one page of words. Nothing that it links to is fetched.
+
+html_source (text) -> html_tree -> html_boxes (what shows) -> html_blocks -> typeset (words)
+"""
 
 import re
 
@@ -19,7 +22,10 @@ _ADVICE = "print the rates to PDF, or copy them to a text file, and import that"
 
 
 def is_html(data: bytes) -> bool:
-    """Text or Markdown with a few tags in it is not: a fragment must start and end with one."""
+    """Return whether the file is a web page.
+
+    Text with a few tags in it is not: a fragment must start and end with one.
+    """
     head, tail = ends_of(data)
     start = _PROLOGUE.sub("", head, count=1)
     is_fragment = _ANY_TAG.match(start) and _STRUCTURE.search(start) and tail.rstrip().endswith(">")

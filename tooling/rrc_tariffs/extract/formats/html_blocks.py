@@ -1,4 +1,4 @@
-"""A web page's boxes to paragraphs and tables."""
+"""Turns the boxes of a web page into paragraphs and tables."""
 
 import re
 from collections.abc import Iterator
@@ -21,11 +21,11 @@ _SPLIT_FIGURE = "the digits beside it are in a box of their own, and may be its 
 def page_to_blocks(saved: SavedPage) -> tuple[list[Block], tuple[str, ...]]:
     """Return a page's blocks, and warnings of what could not be read."""
     builder = BoxBuilder(saved)
-    blocks = _Flow().read(builder.page(), Look())
+    blocks = _BlockGatherer().read(builder.page(), Look())
     return blocks, tuple(builder.warnings())
 
 
-class _Flow:
+class _BlockGatherer:
     """Gathers the blocks of the page, or of one cell."""
 
     def __init__(self) -> None:
@@ -100,7 +100,7 @@ class _Flow:
         """Add boxes that stand side by side: as one line if each is a line, and otherwise one after another."""
         blocks: list[Block] = []
         for child in row.children:
-            blocks += _Flow().read([child], row.look)
+            blocks += _BlockGatherer().read([child], row.look)
         blocks = [block for block in blocks if not is_empty(block)]
         lines = [block.lines[0] for block in blocks if isinstance(block, Paragraph) and len(block.lines) == 1]
         items = sum(isinstance(child, Box) or bool(child.text.strip()) for child in row.children)
@@ -128,7 +128,7 @@ class _Flow:
                 yield from self._rows(child)
                 cells = []
             else:
-                cells.append(Cell(_Flow().read(child.children, child.look), child.columns, child.rows))
+                cells.append(Cell(_BlockGatherer().read(child.children, child.look), child.columns, child.rows))
         if cells or parent.look.display == "table-row":
             yield cells
 

@@ -1,4 +1,4 @@
-"""A saved page to the boxes of text that a browser shows, through its shadow trees, frames and form fields."""
+"""Turns a saved page into the boxes of text that a browser shows, through its shadow trees, frames and form fields."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -99,6 +99,7 @@ class BoxBuilder:
         return children
 
     def _box(self, element: Element, outer: Look, frame: _Frame, line: int, depth: int) -> Box | None:
+        """Return the element's box, or None if it does not show."""
         if depth > MAX_DEPTH + 1:
             raise OverLimitError(f"nests its tags over {MAX_DEPTH} deep")
         look = look_of(element, self._cascade.styled(element), outer, lacks_stylesheets=frame.lacks_stylesheets)
@@ -123,6 +124,7 @@ class BoxBuilder:
         return Box(tag, look, children, span_count(element.attr("colspan")), _rows_covered(element))
 
     def _framed(self, element: Element, look: Look, frame: _Frame, line: int, depth: int) -> list[Box | Piece]:
+        """Return the boxes of the document in a frame, or nothing if it is not in the file."""
         link = element.attr(_FRAME_LINKS.get(element.tag, "src")) or ""
         written = element.attr("srcdoc")
         part = self._saved.linked(link, frame.address) if written is None else Part(written, frame.address)

@@ -1,4 +1,4 @@
-"""Which declarations win for each element, by the CSS cascade."""
+"""Works out which CSS declarations win for each element, so that text which the page hides can be told."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ Style = dict[str, str]
 
 
 class Styled(NamedTuple):
-    """`inline` is the part of `style` that the style attribute gave. `possible` holds rules that may apply."""
+    """An element's winning `style`. `inline` is the part from its style attribute, and `possible` rules may apply."""
 
     style: Style
     inline: Style

@@ -1,4 +1,4 @@
-"""Whether a media query holds in the window of a desktop browser."""
+"""Tells whether a CSS media query holds in the window of a desktop browser."""
 
 import operator
 import re

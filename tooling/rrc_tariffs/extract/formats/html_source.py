@@ -1,4 +1,4 @@
-"""A saved web page's bytes to its HTML text, and to the style sheets and frames that are saved with it."""
+"""Decodes a saved web page into its HTML text, and the style sheets and frames that are saved with it."""
 
 import re
 from contextlib import suppress
@@ -21,7 +21,7 @@ class Part(NamedTuple):
 
 
 class SavedPage(NamedTuple):
-    """`parts` holds the style sheets and frames of a single-file page (MHTML), by their addresses."""
+    """A page with, if it is a single file (MHTML), its style sheets and frames in `parts` by their addresses."""
 
     page: Part
     parts: dict[str, Part]
@@ -41,7 +41,7 @@ def is_mhtml(data: bytes) -> bool:
 
 
 def ends_of(data: bytes) -> tuple[str, str]:
-    """How the text starts and ends, well enough to find tags."""
+    """Return how the text starts and how it ends, decoded well enough to find tags."""
     encoding = marked_encoding(data) or "latin-1"
     tail = data[-_TAIL:].replace(b"\0", b"").decode("latin-1")
     return data[:_SAMPLE].decode(encoding, "replace"), tail

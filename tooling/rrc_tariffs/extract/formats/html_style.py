@@ -1,4 +1,4 @@
-"""How an element looks, from its tag, the styles that win for it, and the look of its parent."""
+"""Works out how an element looks, from its tag, the styles that win for it, and the look of its parent."""
 
 import re
 from functools import lru_cache
@@ -71,7 +71,7 @@ _CLEAR: Colour = ()
 
 
 class Look(NamedTuple):
-    """`ink` and `paper` are the colours of the text and of what is behind it, or None if they are not known."""
+    """How text is shown. `ink` and `paper` are its colour and that behind it, or None if they are not known."""
 
     display: str = "block"
     bold: bool = False
@@ -167,11 +167,9 @@ def _display(style: Style, parent: Look) -> str:
         display = "inline"
     is_taken_out = style.get("position") in ("absolute", "fixed") or parent.display.endswith(("flex", "grid"))
     fills_line = display != "inline" and style.get("width") == "100%"
-    return (
-        (display.partition("-")[2] or "block")
-        if (is_taken_out or fills_line) and display.startswith("inline")
-        else display
-    )
+    if (is_taken_out or fills_line) and display.startswith("inline"):
+        return display.partition("-")[2] or "block"
+    return display
 
 
 def _strikes(style: Style) -> bool:
@@ -191,11 +189,13 @@ def _is_out_of_sight(style: Style) -> bool:
 
 
 def _has_telling_name(element: Element) -> bool:
+    """Return whether the element's class or ID suggests that it is hidden or struck out, as `old-price` does."""
     names = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", f"{element.attr('class') or ''} {element.attr('id') or ''}").lower()
     return _TELLING_NAME.search(_HARMLESS_NAME.sub("", names)) is not None
 
 
 def _paper(style: Style, parent: Look) -> Colour | None:
+    """Return the colour behind the element's text, or None if it is a picture or cannot be told."""
     if style.get("background-image", "none") != "none":
         return None
     background = style.get("background", "none")

@@ -1,4 +1,4 @@
-"""A page's style sheets to their rules, through imports, layers, conditions and nesting."""
+"""Reads the rules of a page's style sheets, through imports, layers, conditions and nesting."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -63,7 +63,7 @@ class Setting(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """A higher `layer` wins."""
+    """The declarations for one selector. A higher `layer` wins."""
 
     selector: str
     declarations: list[Declaration]
@@ -72,7 +72,7 @@ class Rule(NamedTuple):
 
 
 class StyleSheets:
-    """`unread` gathers the addresses of the style sheets that are not in the file."""
+    """The style sheets of one saved page. `unread` gathers the addresses of those that are not in the file."""
 
     def __init__(self, saved: SavedPage) -> None:
         self.unread: list[str] = []
@@ -100,6 +100,7 @@ class StyleSheets:
         return self._inline[style]
 
     def _counted(self, css: str) -> str:
+        """Return the CSS without embedded files, once it is counted against the limits."""
         css = _EMBEDDED_FILE.sub("", css)
         # A style sheet costs something even if it is short, so that imports cannot multiply for free.
         self._characters += len(css) + 10

@@ -1,4 +1,4 @@
-"""HTML text to the tree that a browser builds, with the source line of each piece of text.
+"""Parses HTML into the tree that a browser builds, with the source line of each piece of text.
 
 The parser gives positions to tags alone. So each line of text is first marked with its number, in a way that changes
 nothing about the tree, and `numbered_text` takes the marks out again.
@@ -29,7 +29,7 @@ _TOO_MANY = f"is over the limit of {MAX_TAGS:,} tags or {MAX_LINES:,} lines"
 
 
 class Tree(NamedTuple):
-    """`cut_at` is the line of a tag or comment that never ends, and so hides the rest."""
+    """A parsed page. `cut_at` is the line of a tag or comment that never ends, and so hides the rest."""
 
     document: Document
     size: int

@@ -1,4 +1,4 @@
-"""What is left of a line without its Markdown, tags, LaTeX and control characters."""
+"""Strips a line of text of its Markdown, tags, LaTeX and control characters, which PDF converters often leave."""
 
 import html
 import re
@@ -55,7 +55,7 @@ def _unreadable_mark(found: re.Match[str]) -> str:
 
 
 def without_markup(text: str) -> str:
-    """A tab is left between delimited cells, and a newline for each line break tag."""
+    """Return the text without markup, with a tab between delimited cells and a newline for each line break tag."""
     if "&" in text and ";" in text:
         text = re.sub(r"&(?:[a-z]{2,6}|#\d{2,5}|#x[\da-fA-F]{2,4});", lambda entity: html.unescape(entity[0]), text)
     if "(cid:" in text:
@@ -76,7 +76,7 @@ def without_markup(text: str) -> str:
 
 
 def _without_escapes(text: str) -> str:
-    """Backslashes go, and a backtick is an apostrophe or a dash."""
+    """Return the text without backslash escapes, and with each backtick as an apostrophe or a dash."""
     if "\\" in text:
         text = _ESCAPE.sub(r"\1", text)
     if "`" in text:
@@ -85,7 +85,7 @@ def _without_escapes(text: str) -> str:
 
 
 def _plain_math(found: re.Match[str]) -> str:
-    """The words of a LaTeX span. Two prices on one line look like such a span, and are left alone."""
+    """Return the words of a LaTeX span. Two prices on one line look like such a span, and are left alone."""
     inner = found[1]
     if "\\" not in inner and (inner[-1] in " (\t|-/" or re.search(r"^[\d.,]+ [a-z]{2}", inner)):
         return found[0]

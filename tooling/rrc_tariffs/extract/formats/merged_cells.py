@@ -1,4 +1,4 @@
-"""A cell that is merged down over rows of prices, to a copy in each of those rows."""
+"""Copies a cell that is merged down over rows of prices into each of those rows, so that each reads alone."""
 
 import re
 
@@ -71,6 +71,7 @@ def _with_prices_above(table: Table) -> Table:
 
 
 def _is_shared(cell: Cell) -> bool:
+    """Return whether a merged cell belongs to all its rows: it is plain text, and does not have a line for each."""
     lines = _lines(cell)
     has_a_line_for_each = len(lines) == cell.rows and all(re.search(r"\d", line) for line in lines)
     is_plain = all(isinstance(block, Paragraph) and not block.heading for block in cell.blocks)

@@ -1,4 +1,4 @@
-"""A scanned page to words, by Tesseract. Every word is in doubt, so that its figures are only ever suggestions."""
+"""Reads a scanned page into words with Tesseract. Every word is in doubt, so that its figures are only suggestions."""
 
 import math
 import os
@@ -36,7 +36,7 @@ def read_page(page: Any, number: int, name: str) -> list[Word]:
 
 
 def read_lines(page: Any, number: int, name: str) -> list[list[Word]]:
-    """The words where they stand in the scan, with its tilt."""
+    """Return the lines of words where they stand in the scan, with its tilt."""
     width, height = (max(side, 1) for side in page.get_size())
     scale = min(_DOTS_PER_POINT, math.sqrt(MAX_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
     if not min(page.get_size()) * scale >= 1:
@@ -46,7 +46,7 @@ def read_lines(page: Any, number: int, name: str) -> list[list[Word]]:
 
 
 def _render(page: Any, scale: float) -> bytes:
-    """The page as a PGM picture, which needs no imaging library."""
+    """Return the page as a PGM picture, which needs no imaging library."""
     bitmap = page.render(scale=scale, grayscale=True)
     pixels = bytes(bitmap.buffer)
     rows = (pixels[start : start + bitmap.width] for start in range(0, len(pixels), bitmap.stride))
@@ -86,7 +86,7 @@ def _table_to_lines(table: str, scale: float, number: int) -> list[list[Word]]:
 
 
 def _ink_to_word(text: str, left: float, top: float, width: float, height: float, number: int) -> Word:
-    """Tesseract boxes the ink, so the baseline and type size follow from which letters rise and fall."""
+    """Return the word in a box of ink. Its baseline and type size follow from which letters rise and fall."""
     letters = set(text)
     above = _TALL_HEIGHT if letters & _TALL else _SHORT_HEIGHT
     below = _DESCENT if letters & _DESCENDING else _DIP if letters & _DIPPING else 0
@@ -96,7 +96,7 @@ def _ink_to_word(text: str, left: float, top: float, width: float, height: float
 
 
 def with_dollar_signs_restored(line: list[Word]) -> list[Word]:
-    """Tesseract often takes a dollar sign that stands apart from its figure for an S."""
+    """Return the line with `$` for each lone S before a figure, which Tesseract often misreads so."""
     restored = list(line)
     for index, (word, after) in enumerate(pairwise(line)):
         if word.text in _MISREAD_DOLLARS and _DECIMAL.fullmatch(after.text):
@@ -105,6 +105,6 @@ def with_dollar_signs_restored(line: list[Word]) -> list[Word]:
 
 
 def _evenly_sized(line: list[Word]) -> list[Word]:
-    """One size for the line, since a dash or a dot tells nothing of it."""
+    """Return the line's words in one type size, since a dash or a dot tells nothing of it."""
     size = median(word.bottom - word.top for word in line)
     return [word._replace(top=word.bottom - size) for word in line]

@@ -1,4 +1,4 @@
-"""What every format is read into, and what a caller may ask of a reader."""
+"""Defines what every format is read into, and what a caller may ask of a reader."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -30,14 +30,14 @@ class Word(NamedTuple):
 
 
 class Page(NamedTuple):
-    """Words are in no set order. A format with no pages has one."""
+    """One page's words, in no set order. A format with no pages has one."""
 
     number: int
     words: list[Word]
 
 
 class Pages(NamedTuple):
-    """`paged` says that places are page numbers, and not line numbers. `embedded` tells of files inside it."""
+    """A whole document. `paged` says that places are pages and not lines. `embedded` tells of files inside it."""
 
     pages: list[Page]
     paged: bool
@@ -46,7 +46,7 @@ class Pages(NamedTuple):
 
 
 class Options(NamedTuple):
-    """`pages` holds the numbers of the pages to read; without it, all are."""
+    """What to read and how. `pages` holds the numbers of the pages to read; without it, all are."""
 
     pages: frozenset[int] | None = None
     ocr: bool = False

@@ -1,4 +1,4 @@
-"""A PDF to pages of words. `pdf_page` reads each page as it looks, and `ocr` those that are scans."""
+"""Reads a PDF into pages of words. `pdf_page.py` reads each page as it looks, and `ocr.py` those that are scans."""
 
 import math
 from contextlib import closing, suppress
@@ -105,7 +105,7 @@ def _characters(words: list[Word]) -> int:
 
 
 def _blank_warnings(readings: dict[int, PageReading], options: Options) -> list[str]:
-    """A few typed words on a page with no picture, such as a divider's, are all that it holds."""
+    """Return a warning of pages with no text, if there are any. A few words on a page with no picture are text."""
     blank = sum(not one.words or (one.pictured and lacks_text(one)) for one in readings.values())
     advice = ", even by OCR" if options.ocr else "; if they are scans, import again with --ocr"
     return [f"{blank} of {len(readings)} pages hold no text{advice}"] if blank else []
@@ -122,7 +122,7 @@ def _hidden_warnings(readings: dict[int, PageReading]) -> list[str]:
 
 
 def _watermark_warnings(readings: dict[int, PageReading]) -> list[str]:
-    """A watermark may say that the rates are a draft, or cancelled."""
+    """Return a warning of diagonal text, if there is any. It may say that the rates are a draft, or cancelled."""
     marked = [number for number, reading in readings.items() if reading.watermark]
     if not marked:
         return []

@@ -1,4 +1,4 @@
-"""Annotations and form fields, which PDFium leaves out of a page's text."""
+"""Reads a PDF page's annotations and form fields, which PDFium leaves out of its text."""
 
 import ctypes
 from typing import Any, Literal, NamedTuple
@@ -23,7 +23,7 @@ _TEXT_KEYS = {raw.FPDF_ANNOT_FREETEXT: b"Contents", raw.FPDF_ANNOT_WIDGET: b"V"}
 
 
 class Annotation(NamedTuple):
-    """`text` is what it says that it shows; its appearance, if it has one, is the better witness."""
+    """One annotation. `text` is what it says that it shows; its appearance, if it has one, is better evidence."""
 
     effect: Effect
     boxes: list[Box]
@@ -31,7 +31,7 @@ class Annotation(NamedTuple):
 
 
 def read_annotations(page: Any, frame: Frame) -> list[Annotation]:
-    """Those that change how the page reads. Links, highlights and closed notes do not."""
+    """Return the annotations that change how the page reads. Links, highlights and closed notes do not."""
     found = []
     for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
         handle = raw.FPDFPage_GetAnnot(page.raw, index)
@@ -43,7 +43,7 @@ def read_annotations(page: Any, frame: Frame) -> list[Annotation]:
 
 
 def appearances_alone(document: Any, page: Any, index: int) -> Any:
-    """A copy of the page that draws only what its annotations show. The caller closes it."""
+    """Return a copy of the page that draws only what its annotations show. The caller closes it."""
     own = raw.FPDFPage_CountObjects(page.raw)
     raw.FPDFPage_Flatten(page.raw, raw.FLAT_NORMALDISPLAY)
     flattened = document[index]
@@ -53,6 +53,7 @@ def appearances_alone(document: Any, page: Any, index: int) -> Any:
 
 
 def _effect(handle: Any) -> Effect | None:
+    """Return what the annotation does to the text under it, or None if it does nothing."""
     if not handle or raw.FPDFAnnot_GetFlags(handle) & _UNSEEN:
         return None
     kind = raw.FPDFAnnot_GetSubtype(handle)

@@ -1,4 +1,4 @@
-"""Ruled cells that span columns or rows, whose words are set as those of a merged cell in HTML or Word.
+"""Finds a PDF's ruled cells that span columns or rows, and sets their words as a merged cell's are in HTML or Word.
 
 A price that spans the same rows as a label to its left is that label's own, like a class's monthly charge beside its
 usage blocks. It is set once, with the label, on a line above those rows.
@@ -97,6 +97,7 @@ def _cell_around(word: Word, level: list[Rule], upright: list[Rule]) -> Box | No
 
 
 def _either_side(rules: list[Rule], at: float, along: float) -> tuple[Rule | None, Rule | None]:
+    """Return the nearest rules before and after a point. Either is None if there is none."""
     before = None
     for rule in rules:
         if rule.start <= along <= rule.end:

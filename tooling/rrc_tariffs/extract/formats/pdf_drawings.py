@@ -1,4 +1,4 @@
-"""The objects that a page draws: its text, its pictures, and the lines that may strike out text or rule a table."""
+"""Lists what a PDF page draws: its text, its pictures, and the lines that may strike out text or rule a table."""
 
 import ctypes
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,7 @@ _RECTANGLE_SEGMENTS = 5
 
 
 class Line(NamedTuple):
-    """From left to right on the upright page."""
+    """A stroke from left to right on the upright page. A point is a complex number, x + yj."""
 
     start: complex
     end: complex
@@ -27,7 +27,7 @@ class Line(NamedTuple):
 
 @dataclass
 class Drawings:
-    """`rules` are the boxes of level and upright strokes. `texts` holds the text objects by their addresses."""
+    """A page's objects. `rules` are the boxes of level and upright strokes, and `texts` are keyed by address."""
 
     lines: list[Line] = field(default_factory=list)
     rules: list[Box] = field(default_factory=list)
@@ -55,7 +55,7 @@ def read_drawings(page: Any, frame: Frame) -> Drawings:
 
 
 def _flattened(drawings: Iterator[Any], placing: Any) -> Iterator[tuple[int, Any, Any]]:
-    """Each object with its kind, and the matrix of the groups that hold it. PDFium limits how deep they nest."""
+    """Yield each object with its kind, and the matrix of the groups that hold it. PDFium limits their depth."""
     for drawing in drawings:
         kind = raw.FPDFPageObj_GetType(drawing)
         if kind == raw.FPDF_PAGEOBJ_FORM:
@@ -90,7 +90,7 @@ def _add_bar(found: Drawings, box: Box) -> None:
 
 
 def _strokes(path: Any, matrix: Any, frame: Frame) -> list[list[complex]]:
-    """The points of a path, cut where the pen is lifted."""
+    """Return the points of a path, cut where the pen is lifted."""
     strokes: list[list[complex]] = []
     x, y = ctypes.c_float(), ctypes.c_float()
     for index in range(raw.FPDFPath_CountSegments(path)):
@@ -115,7 +115,7 @@ def _box_around(points: Sequence[complex]) -> Box:
 
 
 def _as_line(box: Box) -> list[Line]:
-    """The line that a thin, flat box looks like. A dot is none."""
+    """Return the line that a thin, flat box looks like, or nothing if it is another shape or only a dot."""
     left, top, right, bottom = box
     if not _is_thin(box) or right - left <= max(1.5 * (bottom - top), 1):
         return []

@@ -1,4 +1,4 @@
-"""A page as PDFium draws it, which is the judge of what a reader sees.
+"""Draws a PDF page with PDFium, to judge what a reader sees.
 
 Text shows if the picture changes when the text is taken away. That one test covers layers that are off, clipped,
 invisible and white text, and text under a patch or a picture.
@@ -37,7 +37,7 @@ class SlowPageError(Exception):
 
 
 class Ink:
-    """Boxes are in `frame`. `texts` holds the page's text objects by their addresses."""
+    """The pictures of one page. Boxes are in `frame`, and `texts` holds the page's text objects by their addresses."""
 
     def __init__(self, page: Any, frame: Frame, texts: dict[int, Any]) -> None:
         self._page, self._texts = page, texts

@@ -1,4 +1,4 @@
-"""What a page's lines and annotations do to the text under them."""
+"""Marks the text of a PDF page that its lines and annotations strike out or cover."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ class Marks:
         self._annotations = annotations
 
     def touched(self, pieces: list[Piece]) -> Iterator[Piece]:
-        """The pieces that must be judged one character at a time."""
+        """Yield the pieces that a mark touches, which must be judged one character at a time."""
         index = _Index(pieces)
         for line in self._lines:
             yield from (piece for piece in index.near_line(line) if _passes_through(line, piece))
@@ -31,11 +31,12 @@ class Marks:
             yield from (piece for box in annotation.boxes for piece in index.near(box))
 
     def without_filled_blanks(self, pieces: list[Piece]) -> list[Piece]:
-        """The underscores on which a field's value is written."""
+        """Return the pieces less the underscores on which a field's value is written."""
         fields = [annotation.boxes[0] for annotation in self._annotations if annotation.effect == "field"]
         return [piece for piece in pieces if piece.text != "_" or not any(holds(box, piece) for box in fields)]
 
     def apply(self, pieces: list[Piece]) -> None:
+        """Mark each piece as struck out or in doubt, where a line or an annotation lies over it."""
         index = _Index(pieces)
         for line in self._lines:
             crossed = [piece for piece in index.near_line(line) if _crosses_middle(line, piece)]
@@ -68,6 +69,7 @@ class _Index:
 
 
 def holds(box: Box, piece: Piece) -> bool:
+    """Return whether the middle of the piece is inside the box."""
     middle = piece.middle
     return box[0] <= middle.real <= box[2] and box[1] <= middle.imag <= box[3]
 
@@ -84,7 +86,7 @@ def _crosses_middle(line: Line, character: Piece) -> bool:
 
 
 def _strike(line: Line, crossed: list[Piece]) -> None:
-    """A line that does not fit the text that it crosses may be a rule or a crossing-out, so it leaves a doubt."""
+    """Strike out the pieces if the line fits them, or else doubt them: it may be a rule or a crossing-out."""
     if not crossed:
         return
     size = max(piece.size for piece in crossed)

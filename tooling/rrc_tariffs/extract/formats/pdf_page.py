@@ -1,4 +1,8 @@
-"""One page of a PDF, read as it looks."""
+"""Reads one page of a PDF as it looks, by running the other `pdf_` files on it.
+
+The text layer is cut into pieces. Those that do not show or are struck out are dropped, the text of form fields is
+added, and the rest are joined into words.
+"""
 
 import re
 from contextlib import closing
@@ -23,10 +27,11 @@ _SLOPE_SAMPLE = 200
 
 
 class PageReading(NamedTuple):
-    """`watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture.
+    """The words of one page, and what was left out of them.
 
-    `printed` holds the words that run across the page, where they stand in `frame` before they are straightened.
-    `hides_price` says that a price in the text layer was left out, since the page does not show it.
+    `watermark` is the diagonal text, which is in none of the words. A `pictured` page is mostly picture. `printed`
+    holds the words that run across the page, where they stand in `frame` before they are straightened. `hides_price`
+    says that a price in the text layer was left out, since the page does not show it.
     """
 
     words: list[Word]
@@ -69,7 +74,10 @@ def _area(box: Box) -> float:
 
 
 def _marked(pieces: list[Piece], marks: Marks, layer: TextLayer, frame: Frame) -> list[Piece]:
-    """Few pieces are struck, covered or printed twice, and only those are cut into characters."""
+    """Return the pieces with the marks applied.
+
+    Only the few that are marked or printed twice are cut into characters.
+    """
     doubled = [piece for row in pieces_to_rows(pieces) for piece in overprinted(row)]
     to_cut = {piece.start for piece in (*doubled, *marks.touched(pieces))}
     pieces = [part for one in pieces for part in (layer.characters(one, frame) if one.start in to_cut else [one])]
@@ -80,14 +88,14 @@ def _marked(pieces: list[Piece], marks: Marks, layer: TextLayer, frame: Frame) -
 
 
 def _straightened(words: list[Word], pieces: list[Piece], frame: Frame) -> list[Word]:
-    """Some scanners tilt their hidden text, which the frame undoes. Others set level words on a slope."""
+    """Return the words on level rows. Some scanners tilt their hidden text, and others set level words on a slope."""
     slope = tilt.slope_of(tilt.drawn_lines(_in_drawing_order(pieces)))
     tilted = min(abs(frame.direction.real), abs(frame.direction.imag)) > 1e-4
     return tilt.straighten(words, slope) if slope or tilted else words
 
 
 def _in_drawing_order(pieces: list[Piece]) -> list[Word]:
-    """The first few hundred pieces are enough to measure a slope."""
+    """Return the first few hundred pieces as words, which are enough to measure a slope."""
     first = sorted(pieces, key=attrgetter("start"))[:_SLOPE_SAMPLE]
     return [Word(one.text, one.left, one.right, one.baseline - one.size, one.baseline, 0) for one in first]
 
@@ -95,6 +103,7 @@ def _in_drawing_order(pieces: list[Piece]) -> list[Word]:
 def _annotation_pieces(
     document: Any, page: Any, number: int, annotations: list[Annotation], frame: Frame
 ) -> list[Piece]:
+    """Return the text that form fields and other annotations add to the page."""
     speaking = [annotation for annotation in annotations if annotation.effect != "strike"]
     if not speaking:
         return []
@@ -127,7 +136,7 @@ def _without_empty_fields(annotations: list[Annotation], added: list[Piece]) -> 
 
 
 def _stated_pieces(annotation: Annotation, page_box: Box) -> list[Piece]:
-    """The words of an annotation with no appearance, set evenly in its box."""
+    """Return the words of an annotation with no appearance, set evenly in its box."""
     left, top, right, bottom = annotation.boxes[0]
     lines = annotation.text.strip().splitlines()
     if not lines or right <= left or bottom <= top:
@@ -146,7 +155,7 @@ def _stated_pieces(annotation: Annotation, page_box: Box) -> list[Piece]:
 
 
 def _on_nearest_row(word: Word, printed: list[Word]) -> Word:
-    """A field's value is centred in its box, a little off the baseline of its label."""
+    """Return the word moved onto its label's baseline, since a field's value is centred a little off it."""
     shift = min((other.bottom - word.bottom for other in printed), key=abs, default=0)
     if abs(shift) > (word.bottom - word.top) / 2:
         return word
@@ -158,7 +167,10 @@ def _any_inside(pieces: list[Piece], box: Box) -> bool:
 
 
 def _sideways_prices(runs: list[Run], layer: TextLayer, frame: Frame, number: int) -> list[Word]:
-    """A stamp up the margin is left out, but a turned table must not be lost in silence."""
+    """Return sideways words, in doubt, if they hold a price, or else nothing.
+
+    A stamp up the margin is left out, but a turned table must not be lost in silence.
+    """
     words = pieces_to_words([layer.piece(run, frame) for run in runs if runs_along(run, frame.direction)], number)
     if not any(PRICE.search(word.text) for word in words):
         return []

@@ -1,4 +1,4 @@
-"""A PDF's text layer to pieces: stretches of one word that are set alike, with their boxes on the upright page."""
+"""Reads a PDF's text layer into pieces: stretches of one word that are set alike, with their boxes on the page."""
 
 import cmath
 import ctypes
@@ -31,9 +31,10 @@ Box = tuple[float, float, float, float]
 
 
 class Style(NamedTuple):
-    """`direction` is the way that the text runs, as a unit vector, and `lean` how far it is slanted forward.
+    """How a run of text is set.
 
-    `drawn_by` is the address of its page object.
+    `direction` is the way that the text runs, as a unit vector, and `lean` how far it is slanted forward. `drawn_by` is
+    the address of its page object.
     """
 
     size: float
@@ -45,7 +46,7 @@ class Style(NamedTuple):
 
 @dataclass(slots=True)
 class Piece:
-    """`start` and `end` are positions in the text layer."""
+    """A word or a part of one, on the upright page. `start` and `end` are its positions in the text layer."""
 
     text: str
     left: float
@@ -79,7 +80,10 @@ class Frame(NamedTuple):
         return complex(x, -y) * self.direction - self.corner
 
     def box(self, box: Box) -> Box:
-        """Left, top, right and bottom, from any two opposite corners. A slight tilt does not widen the box."""
+        """Return the left, top, right and bottom, from any two opposite corners.
+
+        A slight tilt does not widen the box.
+        """
         x0, y0, x1, y1 = box
         middle = self.point((x0 + x1) / 2, (y0 + y1) / 2)
         across, down = abs(x1 - x0) / 2, abs(y1 - y0) / 2
@@ -107,7 +111,7 @@ def runs_along(run: Run, direction: complex) -> bool:
 
 
 def main_direction(runs: list[Run]) -> complex:
-    """The way that most of the text runs: a quarter turn, and the tilt of a scan."""
+    """Return the way that most of the text runs: a quarter turn, and the tilt of a scan."""
     characters: Counter[complex] = Counter()
     for run in runs:
         characters[run.style.direction] += run.end - run.start
@@ -118,7 +122,10 @@ def main_direction(runs: list[Run]) -> complex:
 
 
 class TextLayer:
-    """Calls into PDFium cost most of the time, so only a character's code and box are asked for one by one."""
+    """The characters of one page.
+
+    Calls into PDFium are slow, so only their codes and boxes are asked for one by one.
+    """
 
     def __init__(self, page: Any) -> None:
         self._page = page.get_textpage()
@@ -151,14 +158,14 @@ class TextLayer:
         return Piece(text, left, right, baseline, size, style.bold, start, end, style.drawn_by, False, doubt)
 
     def characters(self, piece: Piece, frame: Frame) -> list[Piece]:
-        """The letters of a ligature share a box, and stay together."""
+        """Return the piece cut into characters. The letters of a ligature share a box, and stay together."""
         inner = range(piece.start + 1, piece.end)
         starts = [piece.start, *(at for at in inner if self._boxes[at] != self._boxes[at - 1])]
         spans = zip(starts, [*starts[1:], piece.end], strict=True)
         return [self.piece(self._run(*span), frame, piece.doubt) for span in spans]
 
     def _read_text(self) -> str:
-        """One character for each position, which PDFium's own text of the page does not promise."""
+        """Return the text with one character for each position, which PDFium's text of the page does not promise."""
         code_at, handle = raw.FPDFText_GetUnicode, self._handle
         codes = [code_at(handle, at) for at in range(self._page.count_chars())]
         return "".join([chr(code) if code <= 0x10FFFF else " " for code in codes]).translate(_SPELLINGS)

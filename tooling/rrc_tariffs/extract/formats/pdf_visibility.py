@@ -1,4 +1,4 @@
-"""The pieces of a text layer, held against the drawn page."""
+"""Holds the pieces of a PDF's text layer against the drawn page, and keeps those that a reader sees."""
 
 import re
 from collections import defaultdict
@@ -21,7 +21,7 @@ _MOST_NEIGHBOURS = 30
 
 
 class Shown(NamedTuple):
-    """`hides_price` says that a price is among the pieces that were left out."""
+    """The pieces that show. `hides_price` says that a price is among those that were left out."""
 
     pieces: list[Piece]
     hides_price: bool

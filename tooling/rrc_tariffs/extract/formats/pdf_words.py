@@ -1,4 +1,4 @@
-"""Pieces to words: what touches is joined, and what is struck out or printed twice is left out."""
+"""Joins a PDF's pieces into words, and leaves out what is struck out or printed twice."""
 
 import math
 from dataclasses import replace
@@ -20,7 +20,7 @@ _HIGHEST_MARK = 0.65
 
 
 def pieces_to_rows(pieces: list[Piece]) -> list[list[Piece]]:
-    """Pieces on one baseline, from left to right."""
+    """Return the pieces grouped by baseline, each row from left to right."""
     rows: list[list[Piece]] = []
     for piece in sorted(pieces, key=attrgetter("baseline")):
         if rows and piece.baseline - rows[-1][-1].baseline < piece.size * _LEVEL:
@@ -31,7 +31,7 @@ def pieces_to_rows(pieces: list[Piece]) -> list[list[Piece]]:
 
 
 def overprinted(row: list[Piece]) -> list[Piece]:
-    """The pieces of a row that lie over or under another."""
+    """Return the pieces of a row that lie over or under another."""
     found = []
     furthest = row[0]
     for piece in row[1:]:
@@ -43,7 +43,7 @@ def overprinted(row: list[Piece]) -> list[Piece]:
 
 
 def without_repeats(row: list[Piece]) -> list[Piece]:
-    """Text that is printed again a hair aside looks bold, and is read once."""
+    """Return the row with text that is printed again a hair aside, to look bold, kept once."""
     kept = row[:1]
     for piece in row[1:]:
         if piece.text == kept[-1].text and _overlap(kept[-1], piece):
@@ -71,7 +71,10 @@ def _overlap(one: Piece, other: Piece) -> bool:
 
 
 def _join(pieces: list[Piece]) -> list[Piece]:
-    """A struck piece loses its text but keeps its room, so that the digits on either side of it make one figure."""
+    """Return the pieces with those that touch joined.
+
+    A struck piece loses its text but keeps its room, so that the digits on either side of it make one figure.
+    """
     words: list[Piece] = []
     for piece in pieces:
         if piece.struck:
@@ -103,7 +106,7 @@ def _doubt_overprinted(row: list[Piece]) -> None:
 
 
 def _close_struck_gaps(row: list[Piece]) -> list[Piece]:
-    """A word takes the room of struck words just before it, or their gap would look like a column's edge."""
+    """Return the row less its struck words. The next word takes their room, which would look like a column gap."""
     for before, piece in pairwise(row):
         if not before.text and piece.left - before.right < piece.size * _WORD_GAP:
             piece.left = min(before.left, piece.left)
@@ -127,13 +130,13 @@ def _without_footnote_marks(words: list[Piece]) -> list[Piece]:
 
 
 def _texts_after(words: list[Piece]) -> list[str]:
-    """What is drawn straight after each word, with no space between."""
+    """Return what is drawn straight after each word with no space between, or an empty string."""
     by_start = {word.start: word.text for word in words}
     return [by_start.get(word.end, "") for word in words]
 
 
 def _figure_under(mark: Piece, figures: dict[int, list[Piece]]) -> Piece | None:
-    """The figure that a mark is raised beside. Figures are listed by the point at which they end."""
+    """Return the figure that a mark is raised beside, or None. Figures are listed by the point at which they end."""
     ends = range(round(mark.left) - 5, round(mark.left) + 3)
     nearby = (figure for end in ends for figure in figures.get(end, ()))
     return next((one for one in nearby if _LEVEL <= (one.baseline - mark.baseline) / one.size < _HIGHEST_MARK), None)

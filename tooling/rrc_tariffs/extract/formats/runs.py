@@ -1,4 +1,4 @@
-"""A line's spans to runs of words, each at its column."""
+"""Lays out a line of an HTML or Word paragraph as runs of words, each at its column, for `typeset.py`."""
 
 import re
 from collections.abc import Iterator
@@ -46,7 +46,10 @@ class Run:
 
 
 def line_to_runs(line: list[Span], preformatted: bool) -> list[Run]:
-    """A new run starts at a wide gap, and where the weight, the doubt or the place to cite changes."""
+    """Return the line's runs.
+
+    One starts at a wide gap, and where the weight, the doubt or the place to cite changes.
+    """
     runs: list[Run] = []
     for word in _words(_without_marks(line), preformatted):
         last = runs[-1] if runs else None
@@ -84,7 +87,7 @@ def _tokens(line: list[Span]) -> Iterator[tuple[str, Span]]:
 
 
 def _without_marks(line: list[Span]) -> list[Span]:
-    """A footnote's number is dropped, and other raised text is set apart, so that neither joins a figure."""
+    """Return the line with footnote numbers dropped and other raised text set apart, so that neither joins a figure."""
     kept: list[Span] = []
     before = ""
     line = _with_whole_marks(line)
@@ -99,7 +102,7 @@ def _without_marks(line: list[Span]) -> list[Span]:
 
 
 def _with_whole_marks(line: list[Span]) -> list[Span]:
-    """One mark may be written as several spans."""
+    """Return the line with neighbouring raised spans joined, since one mark may be written as several."""
     spans: list[Span] = []
     for raised, group in groupby(line, key=attrgetter("raised")):
         parts = list(group)
@@ -108,6 +111,7 @@ def _with_whole_marks(line: list[Span]) -> list[Span]:
 
 
 def _lowered(raised: str, before: str, after: str) -> str:
+    """Return what stands in the line for raised text: itself, itself set apart, or nothing for a footnote's number."""
     mark = raised.strip()
     if not mark or _PART_OF_WORD.fullmatch(mark) or (mark == "3" and _CUBED_UNIT.search(before)):
         return raised

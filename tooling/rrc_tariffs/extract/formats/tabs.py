@@ -1,4 +1,4 @@
-"""Lines that are divided by tabs, to tables."""
+"""Turns a Word document's lines that are divided by tabs into tables."""
 
 from itertools import groupby
 
@@ -8,7 +8,7 @@ Line = list[Span]
 
 
 def tabs_to_tables(blocks: list[Block]) -> list[Block]:
-    """Neighbouring paragraphs with tabs share their columns."""
+    """Return the blocks with each run of paragraphs that have tabs as one table."""
     result: list[Block] = []
     for tabbed, group in groupby(blocks, key=_is_tabbed):
         if tabbed:
@@ -23,7 +23,10 @@ def _is_tabbed(block: Block) -> bool:
 
 
 def _table(lines: list[Line]) -> Table:
-    """In a row with every column filled, extra tabs are padding. In a shorter row, they skip columns."""
+    """Return the lines as a table.
+
+    In a row with every column filled, extra tabs are padding; in others, they skip columns.
+    """
     rows = [_split(line) for line in lines]
     packed = [_without_padding(row) for row in rows]
     most = max(map(len, packed))
@@ -42,5 +45,5 @@ def _split(line: Line) -> list[Line]:
 
 
 def _without_padding(row: list[Line]) -> list[Line]:
-    """The first column stays even if empty, as it is in a row of headings."""
+    """Return the row less its empty cells. The first stays even if empty, as it is in a row of headings."""
     return [row[0], *(part for part in row[1:] if not is_blank(part))]

@@ -1,4 +1,4 @@
-"""Text to pages of words. A column is a position: a count of letters, or of tabs and pipes."""
+"""Reads plain text into pages of words. A column is a position: a count of letters, or of tabs and pipes."""
 
 import re
 from collections.abc import Iterator
@@ -80,7 +80,7 @@ def word_of(run: Run, level: int = 0, place: int = 0, bold: bool = False) -> Wor
 # A report prints the same headings, names and rules over and over.
 @lru_cache(maxsize=8192)
 def _printed_lines(line: str) -> list[tuple[Run, ...]]:
-    """What one line of the file shows: an empty line, nothing for a rule, or several where tags break it."""
+    """Return what one line of the file shows: an empty line, nothing for a rule, or several where tags break it."""
     if not line.strip():
         return [()]
     body = line.lstrip(" ")

@@ -11,7 +11,10 @@ _ROW_SPREAD = 0.35
 
 
 def slope_of(lines: Iterable[list[Word]]) -> float:
-    """How far the lines fall for each point across. Words half a line apart measure it best."""
+    """Return how far the lines fall for each point across, or 0 if hardly at all.
+
+    Words half a line apart measure it.
+    """
     pairs = (pair for line in lines for pair in zip(line, line[(len(line) + 1) // 2 :], strict=False))
     slopes = [(b.bottom - a.bottom) / (_centre(b) - _centre(a)) for a, b in pairs if _centre(b) > _centre(a)]
     slope = median(slopes or [0])
@@ -19,7 +22,7 @@ def slope_of(lines: Iterable[list[Word]]) -> float:
 
 
 def drawn_lines(words: list[Word]) -> list[list[Word]]:
-    """Words that follow one another closely, both on the page and in the order given."""
+    """Return the words in lines: those that follow one another closely, both on the page and in the order given."""
     lines: list[list[Word]] = []
     for word in words:
         if lines and _is_next(lines[-1][-1], word):

@@ -1,4 +1,4 @@
-"""Paragraphs and tables to words with boxes, in fixed-width type on one endless page."""
+"""Gives positions to the paragraphs and tables of an HTML or Word document, in fixed-width type on one endless page."""
 
 from itertools import accumulate
 from typing import NamedTuple
@@ -86,13 +86,13 @@ def _check_size(rows: int, columns: int) -> None:
 
 
 def _cell_lines(cell: Cell) -> list[Row]:
-    """Empty lines stay, since they keep one cell's prices level with the next one's labels."""
+    """Return the cell's lines. Empty ones stay, since they keep one cell's prices level with the next one's labels."""
     lines = _trimmed([row for block in cell.blocks for row in _block_to_rows(block)])
     return [_as_one_run(line) for line in lines] if cell.columns > 1 else lines
 
 
 def _as_one_run(line: Row) -> Row:
-    """So that its box can be stretched over the columns that it heads."""
+    """Return the line with neighbouring runs joined, so that it can be stretched over the columns that it heads."""
     runs = line[:1]
     for run in line[1:]:
         if run.column == runs[-1].end + 1:

@@ -1,1 +1,5 @@
-"""The RRC's GSD-1 form: its header, sections, schedule IDs and gas cost rows."""
+"""Reads a GSD-1 report, the form on which the Railroad Commission (RRC) prints a utility's tariffs.
+
+`form.py` tells the form's own words from the utility's, and `report.py` sorts the lines into tariffs and sections.
+`reader.py` then reads each tariff with the other files.
+"""

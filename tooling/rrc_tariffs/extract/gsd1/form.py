@@ -1,4 +1,9 @@
-"""The printed parts of the GSD-1 form, told apart from what the utility wrote, even where they are damaged."""
+"""Tells the printed parts of the GSD-1 form from what the utility wrote in it.
+
+Each line is cut into pieces: page header fields, section headings, other boilerplate, and the utility's own text.
+Extraction often loses or misreads letters of the form's words, so the patterns allow for that. `report.py` takes the
+pieces from here.
+"""
 
 import re
 from collections.abc import Iterable
@@ -12,9 +17,9 @@ from ..layout.rows import Row
 
 
 class Piece(NamedTuple):
-    """A stretch of a line. `kind` is `text`, `furniture`, a page header field, or the section that it opens.
+    """A stretch of a line. `kind` is `text`, `boilerplate`, a page header field, or the section that it opens.
 
-    A `weak` heading is one that a utility might also write inside its own text.
+    `value` is a field's value. A `weak` heading is one that a utility might also write inside its own text.
     """
 
     kind: str
@@ -34,7 +39,7 @@ class _Part(NamedTuple):
 
 _PRINT_STAMP = r"(?:\s{1,3}(?:GFTR\d{4}|\d\d/\d\d/\d{4}|Page \d{1,5}(?: of \d{1,5})?)){0,3}"
 _MARKS = {
-    "furniture": r"(?:\d\d/\d\d/\d{4}\s)?(?:RAILROAD COMMISSION OF TEXAS\s)?(?:GAS SERVICES DIVISION\s)?"
+    "boilerplate": r"(?:\d\d/\d\d/\d{4}\s)?(?:RAILROAD COMMISSION OF TEXAS\s)?(?:GAS SERVICES DIVISION\s)?"
     rf"GSD ?- ?\d TARIFF REPORT{_PRINT_STAMP}|GFTR\d{{4}}{_PRINT_STAMP}|Page \d{{1,5}} of \d{{1,5}}"
     r"|^Page \d{1,5}$",
     "company_id": r"(?:R?R?C\s)?COID\s?:\s?(?P<company_id_value>\d{1,6}(?:\t\d{1,3})?)?",
@@ -59,6 +64,7 @@ _MARKS = {
     r"|(?:SERVICE CHARGES\s)?RRC CHARGE NO\b\.?",
 }
 _MARK = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _MARKS.items()), re.ASCII)
+# A quick test that saves most lines the search for _MARK.
 _CLUE = re.compile(r" ID|ARIFF|COID|NAME|GFTR|Page |PROVIS|RRC C|FILING|PE OF|\?|POINTS")
 PAGE_FIELDS = ("company_id", "company", "code", "number")
 _FIELD_VALUES = {
@@ -97,63 +103,69 @@ _PAGE_WORDS = (
     "RRCTARIFFNO",
 )
 _STAMP = re.compile(r"\d\d/\d\d/\d{4}")
-_NEVER_IN_SCRAP = re.compile(r"\$|DATE|STATUS|^DESCRIPTION:")
-_LONGEST_SPECK = 4
-_LONGEST_SCRAP = 90
+_NEVER_IN_FRAGMENT = re.compile(r"\$|DATE|STATUS|^DESCRIPTION:")
+_LONGEST_STRAY = 4
+_LONGEST_FRAGMENT = 90
 
 
-def pieces(lines: list[Row]) -> list[Piece]:
-    """The report as form parts and text, in reading order."""
+def rows_to_pieces(lines: list[Row]) -> list[Piece]:
+    """Return the report as parts of the form and text, in reading order."""
     found: list[Piece] = []
     for line in lines:
-        for kind, text, value, weak in _split(line.text):
+        for kind, text, value, weak in _line_to_parts(line.text):
             piece = Piece(kind, line if text in (None, line.text) else line._replace(text=text or ""), value, weak)
             if found and found[-1].kind != "text" and _is_value_of(found[-1], piece):
                 found[-1] = found[-1]._replace(value=piece.line.text)
             else:
                 found.append(piece)
-    _mark_scraps(found, range(len(found)))
-    _mark_scraps(found, reversed(range(len(found))))
+    _mark_header_fragments(found, range(len(found)))
+    _mark_header_fragments(found, reversed(range(len(found))))
     return found
 
 
 def _is_value_of(field: Piece, piece: Piece) -> bool:
-    """A page header's field may have its value on the next line."""
+    """Return whether the piece is the value of a page header's field, which may stand on the next line."""
     if field.value or field.kind not in _FIELD_VALUES or piece.kind != "text":
         return False
     return _FIELD_VALUES[field.kind].fullmatch(piece.line.text) is not None
 
 
-def _mark_scraps(found: list[Piece], order: Iterable[int]) -> None:
-    """Scraps of a page header count as furniture only beside a part that is surely the form's."""
+def _mark_header_fragments(found: list[Piece], order: Iterable[int]) -> None:
+    """Mark damaged bits of a page header as boilerplate, but only beside a part that is surely the form's."""
     for last, index in pairwise(order):
         piece, beside = found[index], found[last]
-        if piece.kind == "text" and beside.kind != "text" and not beside.weak and _is_scrap(piece.line, beside):
-            found[index] = piece._replace(kind="furniture")
+        if (
+            piece.kind == "text"
+            and beside.kind != "text"
+            and not beside.weak
+            and _is_header_fragment(piece.line, beside)
+        ):
+            found[index] = piece._replace(kind="boilerplate")
 
 
 # Page headers and customers' names are most of a long report.
 @lru_cache(maxsize=8192)
-def _split(text: str) -> list[_Part]:
+def _line_to_parts(text: str) -> list[_Part]:
+    """Return the parts of one line, cut at each of the form's labels."""
     parts, position = [], 0
     for mark in _MARK.finditer(text) if _CLUE.search(text) else ():
-        kind = mark.lastgroup or "furniture"
+        kind = mark.lastgroup or "boilerplate"
         before = text[position : mark.start()].strip()
-        if before and not _is_speck(before, kind):
-            parts += _loose(before)
+        if before and not _is_stray(before, kind):
+            parts += _heading_or_text(before)
         parts.append(_Part(kind, None, (mark[f"{kind}_value"] or "").strip() if kind in PAGE_FIELDS else ""))
         position = mark.end()
     if rest := text[position:].strip():
-        parts += _loose(rest)
+        parts += _heading_or_text(rest)
     return parts
 
 
-def _is_speck(text: str, next_kind: str) -> bool:
-    """A few stray characters before a field of the page header."""
-    return next_kind in PAGE_FIELDS and len(text) <= _LONGEST_SPECK and "$" not in text
+def _is_stray(text: str, next_kind: str) -> bool:
+    """Return whether the text is only a few stray characters before a field of the page header."""
+    return next_kind in PAGE_FIELDS and len(text) <= _LONGEST_STRAY and "$" not in text
 
 
-def _loose(text: str) -> list[_Part]:
+def _heading_or_text(text: str) -> list[_Part]:
     """Return a heading with lost or misread letters, or else text."""
     if "$" in text:
         return [_Part("text", text)]
@@ -172,6 +184,7 @@ def _letters(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _heading(text: str) -> tuple[str, bool] | None:
+    """Return the section whose heading the text resembles and whether that is weak, or None if it resembles none."""
     letters = _letters("".join(dict.fromkeys(text.split("\t"))))
     if not letters.isupper() or ":" in text.rstrip(":") or re.search(r"\d\d", text):
         return None
@@ -183,16 +196,17 @@ def _heading(text: str) -> tuple[str, bool] | None:
     return None if weak and letters != best[0] and letters.startswith(best[0]) else (section, weak)
 
 
-def _is_scrap(line: Row, beside: Piece) -> bool:
+def _is_header_fragment(line: Row, beside: Piece) -> bool:
+    """Return whether the line is a damaged bit of the page header, such as a part of the Commission's name."""
     text = line.text
-    if len(text) > _LONGEST_SCRAP or _NEVER_IN_SCRAP.search(text):
+    if len(text) > _LONGEST_FRAGMENT or _NEVER_IN_FRAGMENT.search(text):
         return False
     letters = _letters(text)
     if not letters:
-        return beside.kind in ("furniture", "company_id") and _STAMP.fullmatch(text) is not None
+        return beside.kind in ("boilerplate", "company_id") and _STAMP.fullmatch(text) is not None
     if sum(map(str.isupper, letters)) < 0.8 * len(letters):
         return False
-    return _resembles_page_header(text, letters, on_header=beside.kind in ("furniture", *PAGE_FIELDS))
+    return _resembles_page_header(text, letters, on_header=beside.kind in ("boilerplate", *PAGE_FIELDS))
 
 
 def _resembles_page_header(text: str, letters: str, *, on_header: bool) -> bool:

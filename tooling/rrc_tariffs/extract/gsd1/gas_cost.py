@@ -1,4 +1,11 @@
-"""The CUSTOMERS table: purchased gas adjustments by customer and date."""
+"""Reads the form's CUSTOMERS table, which lists each customer's purchased gas adjustment by date.
+
+    10452  N  Mcf  $5.1200  01/01/2024
+    CUSTOMER NAME  Alder Incorporated
+
+A "customer" is usually a whole town or area. The table is most of a long report, so whole rows take a fast path and
+repeated text is cached.
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -33,7 +40,7 @@ _unit_of = lru_cache(maxsize=64)(usage_unit)
 
 @dataclass(slots=True)
 class _Row:
-    """`value` is None where the amount cannot be read, and `printed` is what a person is then shown."""
+    """One row of the table. `value` is None where the amount cannot be read, and a person is then shown `printed`."""
 
     place: int
     value: Decimal | None
@@ -58,7 +65,7 @@ def read_gas_cost(lines: list[Row], log: AmountLog) -> tuple[Customer, ...]:
 
 
 def _named_rows(lines: list[Row]) -> list[_Row]:
-    """A customer's name follows its row."""
+    """Return the table's rows, each with the customer's name that follows it."""
     rows: list[_Row] = []
     for line in lines:
         if not line.doubt and (whole := _WHOLE_ROW.fullmatch(line.text)):
@@ -67,7 +74,7 @@ def _named_rows(lines: list[Row]) -> list[_Row]:
                 _Row(line.place, *_plain_price(amount), _date_of(day), number, _unit_of(unit), confidential == "Y")
             )
             continue
-        for text, is_row, name in _stretches(line.text):
+        for text, is_row, name in _split_run_in_rows(line.text):
             if is_row:
                 rows += [replace(row, doubt=line.doubt) for row in _rows(text, line.place)]
             elif rows and rows[-1].name is None:
@@ -77,17 +84,19 @@ def _named_rows(lines: list[Row]) -> list[_Row]:
 
 @lru_cache(maxsize=4096)
 def _plain_price(amount: str) -> tuple[Decimal | None, str]:
+    """Return the value of an undamaged amount, and the text to show for it."""
     value = parse_amount(amount)
     return value, amount if value is None else digits(value)
 
 
 def _price(amount: Amount) -> tuple[Decimal | None, str]:
+    """Return the amount's value, which brackets make negative, and the text to show for it."""
     return -amount.value if amount.bracketed and amount.value is not None else amount.value, amount.digits
 
 
 # A customer's name is printed again for each month.
 @lru_cache(maxsize=8192)
-def _stretches(line: str) -> list[tuple[str, bool, str | None]]:
+def _split_run_in_rows(line: str) -> list[tuple[str, bool, str | None]]:
     """Return each stretch of a line that rows were run into, whether it is a row, and the name that it may be."""
     texts = filter(None, map(str.strip, _ROW_START.split(line.replace("\n", " "))))
     return [(text, _is_row(text), None if re.search(r"/\d|PGA", text) else _name(text)) for text in texts]
@@ -104,6 +113,7 @@ def _only_unit(text: str) -> UsageUnit | None:
 
 
 def _rows(text: str, place: int) -> list[_Row]:
+    """Return the rows in a stretch of text. If its amounts and dates do not pair up, they get no date."""
     text = _UNSIGNED.sub("$", text)
     amounts = find_amounts(text)
     days = [parse_date(day) for day in re.findall(NUMERIC_DATE, text)]
@@ -119,6 +129,7 @@ def _rows(text: str, place: int) -> list[_Row]:
 
 
 def _number(text: str) -> str | None:
+    """Return the customer's number that the row opens with, or None if it is lost."""
     if found := _NUMBER.match(text):
         return found[1].replace("\t", "")
     first_cell, tab, _ = text.partition("\t")
@@ -127,6 +138,7 @@ def _number(text: str) -> str | None:
 
 
 def _name(text: str) -> str | None:
+    """Return the customer's name with cut words joined, or None if the text is empty or too long for one."""
     name = _NAME_LABEL.sub("", text)
     name = re.sub(r"(?<=Incorpora)t?\t[a-z]{1,4}\b", "ted", name)
     words = re.sub(r"(?<=[a-z])\t(?=(?!of|and|the)[a-z]{1,5}\b)", "", name).split()
@@ -134,7 +146,7 @@ def _name(text: str) -> str | None:
 
 
 def _fill_gaps(rows: list[_Row]) -> None:
-    """A row that lost its number is known by the name under it, and one that lost its unit by its customer."""
+    """Give a row that lost its number that of its name, and a row that lost its unit that of its customer."""
     numbers: defaultdict[str | None, set[str]] = defaultdict(set)
     units: defaultdict[str | None, set[UsageUnit]] = defaultdict(set)
     for row in rows:
@@ -150,7 +162,8 @@ def _fill_gaps(rows: list[_Row]) -> None:
 
 
 def _customer(number: str | None, rows: list[_Row], log: AmountLog) -> Customer:
-    name = _commonest_name(rows)
+    spellings = Counter(row.name for row in rows if row.name)
+    name = spellings.most_common(1)[0][0] if spellings else None
     hidden = name is not None and "CONFIDENTIAL" in name
     return Customer(
         number=number,
@@ -161,12 +174,8 @@ def _customer(number: str | None, rows: list[_Row], log: AmountLog) -> Customer:
     )
 
 
-def _commonest_name(rows: list[_Row]) -> str | None:
-    names = Counter(row.name for row in rows if row.name)
-    return next((name for name, _ in names.most_common(1)), None)
-
-
 def _prices_by_date(rows: list[_Row], log: AmountLog) -> tuple[GasCostRow, ...]:
+    """Return one row for each date, in order. Damaged and conflicting rows are logged as unresolved."""
     disputed = _dates_with_two_prices(rows)
     kept: dict[date, GasCostRow] = {}
     for row in rows:

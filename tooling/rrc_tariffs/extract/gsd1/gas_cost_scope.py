@@ -1,4 +1,7 @@
-"""Whom the gas cost rows of a form are for, and which towns they show its tariff to serve."""
+"""Works out whom a form's gas cost rows are for, and which towns they show its tariff to serve.
+
+The names in the CUSTOMERS table are often the only list of a tariff's towns.
+"""
 
 from msgspec.structs import replace
 
@@ -13,7 +16,10 @@ from ..rates.phrases.qualifiers import classes_in
 
 
 def with_scopes(customers: tuple[Customer, ...], schedules: tuple[Schedule, ...]) -> tuple[Customer, ...]:
-    """Rows filed with no base schedule are for those whom their statement names. A customer's name may narrow that."""
+    """Return the customers with the classes, places and schedules that their rows are for.
+
+    Rows filed with no base schedule are for those whom their statement names. A customer's name may narrow that.
+    """
     has_base = any(schedule.role == "base" for schedule in schedules)
     if has_base and len(customers) < 2:
         return customers
@@ -23,6 +29,7 @@ def with_scopes(customers: tuple[Customer, ...], schedules: tuple[Schedule, ...]
 
 
 def _within(scope: Schedule, customer: Customer) -> Customer:
+    """Return the customer limited to the schedule's scope, or to the classes and divisions in its own name."""
     name = customer.name or ""
     return replace(
         customer,
@@ -68,7 +75,7 @@ def _with_all_towns(base: Schedule, listed: tuple[ServedArea, ...]) -> Schedule:
 
 
 def with_stated_rows(listed: tuple[Customer, ...], stated: list[Customer]) -> tuple[Customer, ...]:
-    """The table's rows, and those of the text that the table does not repeat."""
+    """Return the table's rows, and those from the schedules' text that the table does not repeat."""
     known = {(row.effective, common_price(row.amount, row.unit)) for customer in listed for row in customer.rows}
     added = []
     for customer in stated:

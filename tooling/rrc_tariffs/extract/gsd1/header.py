@@ -1,4 +1,7 @@
-"""The labelled fields of a GSD-1 tariff: its header, reasons for filing and services."""
+"""Reads the labelled fields of a GSD-1 tariff: its header, its reasons for filing and its services.
+
+The patterns leave off the first letters of some labels, as in `FFECTIVE`, because extraction often loses them.
+"""
 
 import re
 from datetime import date
@@ -57,6 +60,7 @@ _LONGEST_VALUE = 8
 
 
 def read_header(text: str) -> Header:
+    """Return the header's fields. One that is blank or cannot be read is None."""
     flat = " ".join(text.split())
     whole_words = re.sub(r"\bDi[a-z]{0,3}\t[a-z]{0,4}ibution", "Distribution", text)
     description = _DESCRIPTION.search(" ".join(whole_words.split()))
@@ -67,12 +71,13 @@ def read_header(text: str) -> Header:
         status=None if not status else "active" if status[1] == "A" else "inactive",
         operator=operator[1] if operator else None,
         dates=_dates(flat),
-        gas_consumed=_flag("CONSUMED", flat),
-        bills_rendered=_flag("RENDERED", flat),
+        gas_consumed=_yes_or_no("CONSUMED", flat),
+        bills_rendered=_yes_or_no("RENDERED", flat),
     )
 
 
-def _flag(label: str, text: str) -> bool | None:
+def _yes_or_no(label: str, text: str) -> bool | None:
+    """Return the Y or N beside the label as a boolean, or None if there is neither."""
     pattern = rf"\b([YN]) [A-Z]{{3,5}} {label} ?:" if _VALUES_FIRST.search(text) else rf"{label} ?: ?([YN])\b"
     found = re.search(pattern, text)
     return found[1] == "Y" if found else None
@@ -86,7 +91,7 @@ def _dates(text: str) -> dict[str, date]:
     for found in re.finditer(NUMERIC_DATE, text):
         before, after = text_before(found, _LABEL_REACH), text_after(found, _NEXT_LABEL_REACH)
         if label := _DATE_LABEL.search(before):
-            name, day = fields[label[1]], parse_date(_mend_month(label[2] or "", found[0]))
+            name, day = fields[label[1]], parse_date(_with_whole_month(label[2] or "", found[0]))
         elif "effective" not in dates and after.lstrip().startswith("ORIGINAL CON"):
             name, day = "effective", parse_date(found[0])
         elif _OTHER_DATE_LABEL.search(before):
@@ -109,8 +114,11 @@ def _with_stray(dates: dict[str, date], strays: list[date | None]) -> dict[str, 
     return {**dates, "effective": day} if day and is_effective and day <= dates["received"] else {}
 
 
-def _mend_month(cut: str, printed: str) -> str:
-    """A cell border may fall inside the month, and the digit on it is then read once or twice."""
+def _with_whole_month(cut: str, printed: str) -> str:
+    """Return the date with the `cut` part of its month put back.
+
+    A cell border may fall inside the month, and the digit on it is then read once or twice.
+    """
     month, slash, rest = printed.partition("/")
     if len(cut) == 2 and cut.endswith(month):
         return cut + slash + rest
@@ -118,6 +126,7 @@ def _mend_month(cut: str, printed: str) -> str:
 
 
 def read_reasons(text: str) -> Reasons:
+    """Return the fields of REASONS FOR FILING. An ordinance field that holds a remark goes into the explanation."""
     values = _reason_fields(text)
     dockets = [docket.strip().replace(" . ", " ") for docket in re.split(r"[,;]", values.get("dockets", ""))]
     explained = [f"{name.title()}: {values[name]}" for name in ("amendment", "other") if values.get(name)]
@@ -133,6 +142,7 @@ def read_reasons(text: str) -> Reasons:
 
 
 def _reason_fields(text: str) -> dict[str, str]:
+    """Return the text after each label of the section, by the field's name."""
     labels = list(_REASON_LABELS.finditer(text))
     values: dict[str, str] = {}
     for label, following in zip(labels, [*labels[1:], None], strict=False):
@@ -147,12 +157,12 @@ def _reason_fields(text: str) -> dict[str, str]:
 
 
 def _is_reference(value: str) -> bool:
-    """A docket's or an ordinance's number, as against a remark."""
+    """Return whether the value is a docket's or an ordinance's number, as against a remark."""
     return re.search(r"\d", value) is not None and len(value.split()) <= _LONGEST_VALUE
 
 
 def read_services(text: str) -> tuple[tuple[str, ...], tuple[CustomerClass, ...]]:
-    """The form's service letters, and the customer classes that they stand for."""
+    """Return the form's service letters, and the customer classes that they stand for."""
     letters = re.findall(r"(?<!\S)([A-Z])\s(?=[A-Z][a-z]{2,20}(?: [A-Za-z]{2,20}){0,3}?\s(?:Sales|Transp)|Other)", text)
     classes = classes_in(text)
     letters = letters or [letter for letter, name in _SERVICE_LETTERS.items() if name in classes]

@@ -1,4 +1,8 @@
-"""A GSD-1 report to one tariff for each of its forms."""
+"""Reads each form of a GSD-1 report into a tariff.
+
+It reads the header and the gas cost table, and hands the other sections to a `TariffBuilder`. `book.py` does the same
+work for any other document.
+"""
 
 import re
 from collections import Counter
@@ -17,7 +21,7 @@ from ..rates.phrases.qualifiers import classes_in
 from ..rates.schedules import TariffContext
 from ..tariff_builder import TariffBuilder
 from ..vocabulary.headings import POLICIES
-from .entries import id_repairs, policy_entries, schedule_entries
+from .entries import corrected_ids, policy_entries, schedule_entries
 from .gas_cost import read_gas_cost
 from .gas_cost_scope import in_area, listed_towns, with_scopes, with_served_towns, with_stated_rows
 from .header import Reasons, read_header, read_reasons, read_services
@@ -27,12 +31,13 @@ _DISTRIBUTION_SALES = "DS"
 
 
 def read_report(forms: list[Form], state: ImportState, progress: Progress | None) -> Iterator[Tariff]:
+    """Yield a tariff for each form that has a number or a schedule."""
     entries = [schedule_entries(form.sections.get("rate_schedules", [])) for form in forms]
-    repairs = id_repairs(entry.id for own in entries for entry in own)
+    corrected = corrected_ids(entry.id for own in entries for entry in own)
     towns: set[str] = set()
     for done, (form, utility, own) in enumerate(zip(forms, _utilities(forms), entries, strict=True), 1):
         if form.printed("number") or own:
-            yield _read_form(form, utility, [entry._replace(id=repairs[entry.id]) for entry in own], state, towns)
+            yield _read_form(form, utility, [entry._replace(id=corrected[entry.id]) for entry in own], state, towns)
         if progress:
             progress(done, len(forms))
 
@@ -40,6 +45,7 @@ def read_report(forms: list[Form], state: ImportState, progress: Progress | None
 def _read_form(
     form: Form, utility: Utility | None, schedules: list[Entry], state: ImportState, towns: set[str]
 ) -> Tariff:
+    """Return the form's tariff. `towns` are those that the report has listed so far, and this form's are added."""
     letters, classes = read_services(form.text("services"))
     code = (form.printed("code") or "").upper() or None
     names_classes = not classes and any(classes_in(entry.id) for entry in schedules)
@@ -57,7 +63,7 @@ def _read_form(
     _add_sections(builder, form, schedules)
     if reasons.explanation:
         builder.add_wording("reasons", "Reasons for filing", form.sections["reasons"][0].place, reasons.explanation)
-    _flag_strays(builder, form)
+    _log_stray_amounts(builder, form)
     builder.log.unresolved += gas_cost_log.unresolved
     builder.log.non_rates += gas_cost_log.non_rates
     customers = in_area(customers, _only_area(builder.schedules))
@@ -81,13 +87,15 @@ def _add_sections(builder: TariffBuilder, form: Form, schedules: list[Entry]) ->
     builder.add_service_charges(table_to_fee_entries(form.sections.get("service_charges", [])))
 
 
-def _flag_strays(builder: TariffBuilder, form: Form) -> None:
+def _log_stray_amounts(builder: TariffBuilder, form: Form) -> None:
+    """Log as unresolved any amount in a section that should hold none."""
     for part in ("header", "delivery_points", "services", "preparer"):
         stray = builder.state.flow([row for row in form.sections.get(part, []) if "$" in row.text])
         builder.leave_unresolved(stray, "it stands outside the sections that hold rates", None, "rate_schedules")
 
 
 def _only_area(schedules: list[Schedule]) -> Area | None:
+    """Return the one area that all the base schedules are for, or None if there is no such area."""
     areas = {area for base in schedules if base.role == "base" for area in base.areas or (None,)}
     return areas.pop() if len(areas) == 1 else None
 
@@ -102,6 +110,7 @@ def _warnings(form: Form, code: str | None) -> Iterator[str]:
 
 
 def _heading_fields(form: Form, code: str | None, reasons: Reasons, letters: tuple[str, ...]) -> Filing:
+    """Return a filing that has only the fields of the form's header, reasons and services."""
     header = read_header(form.text("header"))
     return Filing(
         id="unset",
@@ -125,19 +134,20 @@ def _heading_fields(form: Form, code: str | None, reasons: Reasons, letters: tup
 
 
 def _has_provisions(lines: list[Row]) -> bool:
+    """Return whether RATE ADJUSTMENT PROVISIONS holds anything but "None"."""
     says_none = bool(lines) and re.fullmatch(r"(?i)N?one\.?|N/A", lines[0].cells[0]) is not None
     return any("$" in line.text for line in lines) or not says_none
 
 
 def _company_ids(forms: list[Form]) -> list[str | None]:
-    """A tariff that has lost its ID takes the report's, if that has only one."""
+    """Return each form's company ID. One that has lost it takes the report's, if the report has only one."""
     printed = {company_id for form in forms for company_id in form.fields["company_id"]}
     usual = printed.pop() if len(printed) == 1 else None
     return [form.printed("company_id") or usual for form in forms]
 
 
 def _utilities(forms: list[Form]) -> list[Utility | None]:
-    """Each tariff's company, in the spelling that most pages of that company use."""
+    """Return each form's company, in the spelling that most of that company's pages use, or None if it has no name."""
     ids = _company_ids(forms)
     spellings: dict[str | None, Counter[str]] = {company_id: Counter() for company_id in ids}
     for company_id, form in zip(ids, forms, strict=True):

@@ -1,4 +1,8 @@
-"""A GSD-1 report to its tariffs, each with its lines sorted into the form's sections."""
+"""Splits a GSD-1 report into a Form for each tariff, with its lines sorted into the form's sections.
+
+The sections come in a fixed order, which tells a heading from the same words in a utility's own text. Where a heading
+is lost, a line's own labels tell its section.
+"""
 
 import re
 from collections import Counter, defaultdict, deque
@@ -6,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ..layout.rows import Row
-from .form import PAGE_FIELDS, Piece, pieces
+from .form import PAGE_FIELDS, Piece, rows_to_pieces
 
 _ORDER = (
     *("header", "rate_schedules", "rate_adjustments", "delivery_points", "gas_cost", "reasons", "services"),
@@ -40,7 +44,9 @@ class Form:
     sections: dict[str, list[Row]] = field(default_factory=dict)
 
     def printed(self, name: str) -> str | None:
-        """What most page headers say, so that one misread page does no harm."""
+        """Return what most page headers give for the field, so that one misread page does no harm, or None if none has
+        it.
+        """
         return next((value for value, _ in self.fields[name].most_common(1)), None)
 
     def text(self, section: str) -> str:
@@ -48,20 +54,24 @@ class Form:
 
     @property
     def names_preparer(self) -> bool:
-        """Whether anything but the form's own labels stands in the preparer's section."""
+        """Return whether anything but the form's own labels stands in the preparer's section."""
         return re.search(r"\w", _BLANK_PREPARER.sub("", self.text("preparer"))) is not None
 
 
 def is_report(lines: list[Row]) -> bool:
-    """Whether the form's own labels are there: a rate sheet may well quote a tariff number."""
+    """Return whether the document opens with two of the form's own labels.
+
+    One is too few: a rate sheet may well quote one.
+    """
     labels = re.compile(rf"ARIFF\sCODE\s?:|RRC\sCOID|GSD ?- ?\d TARIFF REPORT|{_HEADER_ONLY}")
     opening = "\n".join(line.text[:_OPENING_WIDTH] for line in lines[:_OPENING_LINES])
     return len({label[0][:8] for label in labels.finditer(opening)}) >= 2
 
 
 def split_report(lines: list[Row]) -> list[Form]:
+    """Return the report's forms, in order."""
     splitter = _Splitter()
-    found = pieces(lines)
+    found = rows_to_pieces(lines)
     for piece, following in zip(found, [*found[1:], None], strict=False):
         splitter.take(piece, following)
     splitter.count_page_header()
@@ -74,6 +84,8 @@ def split_report(lines: list[Row]) -> list[Form]:
 
 
 class _Splitter:
+    """Takes a report's pieces in turn, and gathers their lines in `forms`."""
+
     def __init__(self) -> None:
         self.forms: list[Form] = []
         self.section: str | None = None
@@ -81,14 +93,15 @@ class _Splitter:
         self.page_header: deque[Piece] = deque(maxlen=_MOST_HEADER_PIECES)
 
     def take(self, piece: Piece, following: Piece | None) -> None:
+        """Put the piece in the page header or the current section, or open the section that it heads."""
         if piece.kind == "text" and self._continues_table(piece.line.text):
             self.forms[-1].sections["gas_cost"].append(piece.line)
-        elif piece.kind in ("furniture", *PAGE_FIELDS):
+        elif piece.kind in ("boilerplate", *PAGE_FIELDS):
             self.page_header.append(piece)
         elif piece.kind != "text" and (not piece.weak or self._is_heading(piece, following)):
-            self._open(piece.kind)
+            self._open_section(piece.kind)
         else:
-            self._add(piece.line)
+            self._add_line(piece.line)
 
     def _continues_table(self, text: str) -> bool:
         """Return whether the line is plainly one more of the CUSTOMERS table, which is nearly all of a long report."""
@@ -97,20 +110,23 @@ class _Splitter:
         return not _has_later_label(text)
 
     def count_page_header(self) -> None:
+        """Count the waiting page header's fields towards the current form."""
         for piece in self.page_header:
             if piece.value and self.forms:
                 value = piece.value.replace("\t", "" if piece.kind == "company_id" else " ")
                 self.forms[-1].fields[piece.kind][" ".join(value.split())] += 1
         self.page_header.clear()
 
-    def _past(self, section: str) -> bool:
+    def _is_past(self, section: str) -> bool:
+        """Return whether the current section comes later in the form than this one."""
         return self.section is not None and _ORDER.index(self.section) > _ORDER.index(section)
 
     def _is_heading(self, piece: Piece, following: Piece | None) -> bool:
+        """Return whether a weak heading is the form's own, and not a line of the utility's text."""
         if following and following.kind == piece.kind and not following.weak:
             return True
         if piece.kind == "rate_schedules":
-            return not self._past("header") or (bool(self.page_header) and self.section == piece.kind)
+            return not self._is_past("header") or (bool(self.page_header) and self.section == piece.kind)
         if piece.kind == self.section:
             return bool(self.page_header) or not self.forms[-1].sections[piece.kind]
         return self._may_come_next(piece.kind)
@@ -118,40 +134,42 @@ class _Splitter:
     def _may_come_next(self, section: str) -> bool:
         if self.section == "rate_adjustments":
             return section == "gas_cost"
-        return self._past("rate_schedules") and not self._past(section)
+        return self._is_past("rate_schedules") and not self._is_past(section)
 
     def _begins_tariff(self, section: str) -> bool:
+        """Return whether this section begins another tariff: it is a header, or schedules under a new number."""
         if section == "header":
             return self.section != "header"
-        if section != "rate_schedules" or not self._past("rate_adjustments"):
+        if section != "rate_schedules" or not self._is_past("rate_adjustments"):
             return False
         numbers = {piece.value for piece in self.page_header if piece.kind == "number" and piece.value}
         return bool(numbers) and self.forms[-1].printed("number") not in numbers
 
-    def _open(self, section: str) -> None:
+    def _open_section(self, section: str) -> None:
         if not self.forms or self._begins_tariff(section):
             self.forms.append(Form())
         self.section = section
         self.forms[-1].sections.setdefault(section, [])
 
-    def _add(self, line: Row) -> None:
+    def _add_line(self, line: Row) -> None:
+        """Add the line to its section. A header that has run into the first schedule is cut in two."""
         section = self._section_of(line)
         if section is None:
             return
-        self._open(section)
+        self._open_section(section)
         if self.page_header:
             line = line._replace(spaced=False)
         self.count_page_header()
         if section == "header" and len(line.text) > _LONGEST_HEADER_LINE:
             end = max((label.end() for label in _HEADER_LABEL.finditer(line.text)), default=0)
             self.forms[-1].sections[section].append(line._replace(text=line.text[:end]))
-            self._open(section := "rate_schedules")
+            self._open_section(section := "rate_schedules")
             line = line._replace(text=line.text[end:].strip())
         if line.text:
             self.forms[-1].sections[section].append(line)
 
     def _section_of(self, line: Row) -> str | None:
-        """A line's own labels tell its section when the heading is lost."""
+        """Return the section that the line belongs to, or None if it comes before any tariff."""
         text = line.text
         if self._opens_header(text):
             return "header"
@@ -163,21 +181,23 @@ class _Splitter:
         return self._later_section_of(text) or self.section
 
     def _tops_page(self) -> bool:
+        """Return whether a page header with a tariff number stands right above."""
         return any(piece.kind == "number" for piece in self.page_header)
 
     def _opens_header(self, text: str) -> bool:
         if ":" in text and (label := _OPENS_HEADER.search(text)):
-            return not self._past("header") or self._tops_page() or "CONTRACT" in label[0]
+            return not self._is_past("header") or self._tops_page() or "CONTRACT" in label[0]
         return text.startswith("EFFECTIVE DATE:") and self._tops_page() and self.section != "rate_schedules"
 
     def _later_section_of(self, text: str) -> str | None:
+        """Return the section whose labels the line holds, its heading being lost, or None if it holds none."""
         if "$" not in text and _PREPARER_LABEL.search(text):
             return "preparer"
         if self.section in ("reasons", "services") and _LATE_PREPARER_LABEL.search(text):
             return "preparer"
         if self.section in ("rate_adjustments", "gas_cost") and _REASON_LABEL.search(text):
             return "reasons"
-        if not self._past("gas_cost") and _GAS_COST_ROW.match(text):
+        if not self._is_past("gas_cost") and _GAS_COST_ROW.match(text):
             return "gas_cost"
         return None
 
@@ -193,7 +213,7 @@ def _is_header_field(text: str) -> bool:
 
 
 def _rejoined(forms: list[Form]) -> list[Form]:
-    """Some prints repeat a tariff's whole header on each page; those pages are one tariff."""
+    """Return the forms with the pages of one tariff joined, since some prints repeat its whole header on each page."""
     joined: list[Form] = []
     for form in forms:
         if joined and _continues(joined[-1], form):
@@ -206,6 +226,8 @@ def _rejoined(forms: list[Form]) -> list[Form]:
 
 
 def _continues(first: Form, second: Form) -> bool:
+    """Return whether the second form has the first's number and header, and is not just a reprint of it."""
+
     def opening(form: Form) -> list[str]:
         return [line.text for line in form.sections.get("rate_schedules", [])[:3]]
 

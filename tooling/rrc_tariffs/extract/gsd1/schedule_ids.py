@@ -1,11 +1,15 @@
-"""Where each schedule's ID stands in text that has lost the form's columns."""
+"""Finds each schedule's ID in text that has lost the form's columns.
+
+In `R-1 RESIDENTIAL SERVICE Applicable to ...`, nothing but its shape and the title after it shows that `R-1` is an ID.
+`entries.py` starts a new schedule at each one.
+"""
 
 import re
 
 from ..layout.rows import Row
 from ..layout.titles import is_title_case
 from ..rates.phrases.amounts import has_amount
-from ..vocabulary.form import ID_WORDS, NOT_AN_ACRONYM, OWN_SECTION, SUBHEADINGS, TITLE_NOUN, USUAL_CODES
+from ..vocabulary.form import ID_WORDS, NOT_AN_ACRONYM, OWN_SECTION, SCHEDULE_TITLE_NOUN, SUBHEADINGS, USUAL_CODES
 
 # An ID, and the text beside it.
 Opening = tuple[str, str] | None
@@ -96,7 +100,7 @@ def _title_opening(text: str) -> str:
     title = text if len(text) <= _LONGEST_TITLE and is_title_case(text) else capitals[0] if capitals else ""
     title = re.sub(r" [A-Z]?$", "", title) if title != text else title
     is_heading = OWN_SECTION.fullmatch(title.strip(" :")) or re.match(r"[A-Z]{1,3}[.)] ", title)
-    return title if TITLE_NOUN.search(title) and not is_heading and "$" not in title else ""
+    return title if SCHEDULE_TITLE_NOUN.search(title) and not is_heading and "$" not in title else ""
 
 
 def _is_code(found: re.Match[str], title: str) -> bool:
@@ -113,6 +117,7 @@ def _is_code(found: re.Match[str], title: str) -> bool:
 
 
 def _is_named_in(name: str, title: str) -> bool:
+    """Return whether the title calls its schedule by this name, as in `RATE SCHEDULE R-1`."""
     return re.search(rf"(?i:rate|rider|schedule|no\.):? {re.escape(name)}(?![\w-])", title) is not None
 
 
@@ -135,6 +140,7 @@ def _worded_id(text: str, stem: str | None, *, set_apart: bool) -> Opening:
 
 
 def _is_lone_id(text: str, stem: str | None, set_apart: bool) -> bool:
+    """Return whether a short line is an ID: it opens like the first ID, is a code, or is set apart as a name."""
     if stem:
         return text.startswith(f"{stem} ")
     if _CODE.fullmatch(text):
@@ -143,10 +149,12 @@ def _is_lone_id(text: str, stem: str | None, set_apart: bool) -> bool:
 
 
 def _id_before_capitals(text: str, stem: str | None) -> re.Match[str] | None:
+    """Return the match of an ID in words before a title in capitals, or None if there is none."""
     opens_like_id = text.startswith(f"{stem} ") if stem else ID_WORDS.match(text)
     found = _BEFORE_CAPITALS.match(text) if opens_like_id else None
     return found if found and not found[0].isupper() else None
 
 
 def _cut_after(found: re.Match[str] | None) -> Opening:
+    """Return the matched ID and the rest of its line, or None if there is no match."""
     return (found[0].strip(), found.string[found.end() :].strip()) if found else None

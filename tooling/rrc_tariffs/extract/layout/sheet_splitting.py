@@ -124,7 +124,7 @@ class _Splitter:
         return is_revision(row) or folded(row.text) in self.letterhead or is_title_case(row.text)
 
     def _continues(self, page: SplitPage) -> bool:
-        """Return whether the page goes on with the current sheet, by its code, its page number or the word "continued"."""
+        """Return whether the page goes on with the current sheet, by its code, page number or "continued"."""
         top = page.head + page.body[:2]
         same_code = self.sheet.code is not None and self.sheet.code in map(code_in, page.head)
         return same_code or (_page_of(page) or 1) > 1 or any(CONTINUED.search(row.text) for row in top)

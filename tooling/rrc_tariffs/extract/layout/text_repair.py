@@ -108,7 +108,7 @@ def _without_stray_column(lines: list[Row]) -> list[Row]:
 
 
 def _is_cut_off(line: Row, document_words: DocumentWords) -> bool:
-    """Return whether a half-width line ends in something that is a word nowhere else, its right-hand cell being lost."""
+    """Return whether a half-width line ends in what is a word nowhere else, its right-hand cell being lost."""
     if not (line.indented and 40 <= len(line.text) <= 50 and line.text[0].islower() and line.text[-1].islower()):
         return False
     return (

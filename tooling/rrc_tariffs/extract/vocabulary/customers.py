@@ -1,4 +1,4 @@
-"""Who a price is for: classes, areas and kinds of service."""
+"""Holds the words for whom a price is for: customer classes, areas and kinds of service."""
 
 import re
 

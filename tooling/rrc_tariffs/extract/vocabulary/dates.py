@@ -1,4 +1,4 @@
-"""Dates and months as tariffs print them."""
+"""Holds the patterns for dates, periods and seasons as tariffs print them, and turns their matches into dates."""
 
 import calendar
 import re
@@ -134,7 +134,7 @@ def month_number(name: str) -> int:
 
 
 def parse_date(text: str) -> date | None:
-    """A match of DATE, month first as in Texas. None if there is no such day."""
+    """Return the day in a match of DATE, read month first as in Texas, or None if there is no such day."""
     numbers = [int(number) for number in re.findall(r"\d+", text)]
     try:
         if named := re.search(MONTH, text, re.I):
@@ -159,7 +159,7 @@ def with_both_years(text: str) -> str:
 
 
 def first_day(text: str) -> date | None:
-    """The day of a date, or the first of a month such as `March 2024`."""
+    """Return the day of a date or the first of a month such as `March 2024`, or None if there is no such day."""
     if re.fullmatch(DATE, text, re.I):
         return parse_date(text)
     month = re.sub(_EDGE_OF_MONTH, "", text, flags=re.I)
@@ -168,6 +168,7 @@ def first_day(text: str) -> date | None:
 
 
 def last_day(text: str) -> date | None:
+    """Return the day of a date or the last of a month such as `March 2024`, or None if there is no such day."""
     day = first_day(text)
     if day is None or re.fullmatch(DATE, text, re.I) or "first" in text.lower():
         return day
@@ -179,11 +180,12 @@ def _end_of_month(day: date) -> date:
 
 
 def end_of_months(start: date, months: int) -> date:
-    """The last day of a term of so many months."""
+    """Return the last day of a term of so many months."""
     year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
     return date(year, month + 1, 1) + timedelta(days=start.day - 2)
 
 
 def months_between(first: str, last: str) -> tuple[int, ...]:
+    """Return the numbers of the months from the first to the last, going on past December if need be."""
     start = month_number(first)
     return tuple((start + step - 1) % 12 + 1 for step in range((month_number(last) - start) % 12 + 1))

@@ -1,4 +1,4 @@
-"""How the price of a service charge is qualified."""
+"""Holds the words that qualify the price of a service charge, such as "up to", "plus materials" or "after hours"."""
 
 from .patterns import any_of
 

@@ -1,4 +1,4 @@
-"""The words by which a schedule ID is known on a GSD-1 form that has lost its columns."""
+"""Holds the words by which a schedule's ID is known on a GSD-1 form that has lost its columns."""
 
 from .patterns import any_of
 
@@ -9,7 +9,7 @@ ID_WORDS = any_of(
 )
 SUBHEADINGS = any_of(r"rates?\W?$|rate (?:schedule|sheet)$|.*\.$|.* (?:meters?|amount)$")
 # A schedule's title has one of these words.
-TITLE_NOUN = any_of(
+SCHEDULE_TITLE_NOUN = any_of(
     r"\b(?:rates?|riders?|schedules?|service|sales|clause|adjustments?|surcharges?|fees?|charges?|deposits?|rules|"
     r"credits?|refunds?|tax(?:es)?|recovery|factor|mechanism|program|plan|provisions?|tariff|cost of gas|gas cost|"
     r"normalization|extensions?|policy|residential|commercial|industrial|transportation)\b"

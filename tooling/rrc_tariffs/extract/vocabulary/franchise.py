@@ -1,4 +1,7 @@
-"""The words in which a tariff says what its franchise percentage is taken of."""
+"""Holds the words in which a tariff says what its franchise percentage is taken of.
+
+`rates/franchise/base.py` sorts each word of such a clause by `WORD`.
+"""
 
 import re
 from typing import Literal
@@ -40,7 +43,7 @@ NARROWS = any_of(
     r"deduct\w{0,3}|subtract\w{0,3}|remov\w{1,3}|omit\w{0,3}|"
     r"left (?:out|off)|but|save|apart|aside|before|portion|part of)\b"
 )
-SPARED = any_of(r"\b(?:not (?:be )?(?:subject|included|counted)|(?:is|are|be) excluded)\b")
+LEFT_OUT_OF_BASE = any_of(r"\b(?:not (?:be )?(?:subject|included|counted)|(?:is|are|be) excluded)\b")
 # A sentence that opens so is about another percentage.
 OTHER_SUBJECT = any_of(r"^(?:(?!franchise|besides|before)\w{1,10} ){0,3}(?:sales tax|late|interest|penalt)")
 
@@ -64,7 +67,7 @@ NAMES_A_PART = any_of(
     r"(?:consumption|usage|delivery|service|fixed|minimum|relief|safety) (?:charge|fee)s?)\b"
 )
 # Where the bill is, or who gets it, says nothing of its lines. These never open a clause.
-ASIDE = re.compile(
+BESIDE_THE_BASE = re.compile(
     rf"(?<=\S) (?i:(?:(?:shown|appearing) )?(?:on|of|in|to) {_WHOSE}{_BILL}"
     r"|(?:(?:derived|received) )?(?:for|from) (?:the )?"
     r"(?:sales? of (?:natural )?gas|(?:natural )?gas (?:service|sales))"

@@ -1,4 +1,4 @@
-"""The titles of sheets, and the headings of their sections and columns."""
+"""Holds the patterns for the titles of sheets, and for the headings of their sections and columns."""
 
 import re
 

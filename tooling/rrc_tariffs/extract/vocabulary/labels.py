@@ -1,4 +1,4 @@
-"""What a label says that an amount is, and the words that make an amount no rate at all."""
+"""Holds the labels that say what an amount is, and the words that make an amount no rate at all."""
 
 import re
 from typing import Literal, NamedTuple
@@ -14,9 +14,10 @@ BASE_MEANINGS = ("customer_charge", "volumetric", "minimum_bill", "base_charge",
 
 
 class Label(NamedTuple):
-    """`per` is the sort of unit that the amount may have, and `unit` the one assumed when none is printed.
+    """One way of naming a kind of amount.
 
-    A label that `narrows` only says which usage is priced, so the heading above it may name another kind.
+    `per` is the sort of unit that the amount may have, and `unit` the one assumed when none is printed. A label that
+    `narrows` only says which usage is priced, so the heading above it may name another kind.
     """
 
     meaning: Meaning

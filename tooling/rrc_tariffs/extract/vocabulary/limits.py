@@ -1,4 +1,7 @@
-"""Words that limit a price. One that is left over when a statement has been read means that it is no price."""
+"""Holds the words that limit a price.
+
+If one of `LIMITS` is left over when a statement has been read, `rates/readings/evidence.py` doubts the price.
+"""
 
 import re
 from typing import Literal, NamedTuple
@@ -10,7 +13,7 @@ from .units import CUBIC_FEET, PAYER, USAGE
 
 
 class Limit(NamedTuple):
-    """`reason` finishes the sentence "It is unresolved because ..."; `{}` stands for the words found."""
+    """Words that limit a price. `reason` finishes "It is unresolved because ...", with `{}` for the words found."""
 
     pattern: re.Pattern[str]
     reason: str

@@ -1,4 +1,4 @@
-"""The wording of filings that are no whole tariff: amendments, endings, gas cost statements and new names."""
+"""Holds the wording of filings that are no whole tariff: amendments, endings, gas costs, new names and sales."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""How a price, its table or the sentence after it says that only some cities or schedules pay it."""
+"""Holds the ways that a price, its table or the sentence after it says that only some cities or schedules pay it."""
 
 import re
 
@@ -61,7 +61,7 @@ ABOUT_LAST_PRICE = any_of(
 FOOTER_LIMIT = any_of(r"^(?:\W{1,3}|note:? )?(?:[\w-]{2,15},? ){1,12}only\W{0,2}$")
 SOME_CUSTOMERS = any_of(r"\bcustomers? (?:who|whose|that)\b")
 LEAVES_OUT = any_of(r"\b(?:except(?:ing)?|exclud\w{2,3}|other than|but not)\b")
-# An exception in a sentence of its own. The group holds those who are spared.
+# An exception in a sentence of its own. The group holds those who are exempt.
 EXEMPTION = any_of(
     r"\bnot (?:apply|applicable|(?:be )?(?:applied|billed|charged))( (?:to|in|within|inside|outside) .{3,400})",
     r"^(.{3,400}) (?:(?:are|is) (?:not subject|exempt|not billed|not charged)|(?:do|does|shall|will) not pay)\b",

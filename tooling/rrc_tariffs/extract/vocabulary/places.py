@@ -1,4 +1,4 @@
-"""How a sheet names its cities, the utility's own rate areas, and other schedules."""
+"""Holds the ways that a sheet names its cities, the utility's own rate areas, and other schedules."""
 
 import re
 
@@ -30,7 +30,7 @@ CITIES_IN_CAPITALS = re.compile(
 )
 COUNTIES = any_of(r"\bcounties\b")
 # The words before a list of cities, in its sentence, that leave those cities out.
-LEAVES_OUT = any_of(
+BEFORE_EXCLUDED_CITIES = any_of(
     r"\b(?:except(?:ing|ion)?(?! as\b)|exclu(?:d\w{2,3}|sive of)|other than|but not|save for|exempt\w{0,3}|"
     r"(?:not|no longer) (?:be )?(?:appl|availab|includ|charg|bill)\w{0,6})\b(?:(?!\. )[^\n;)]){0,120}$"
 )

@@ -1,4 +1,4 @@
-"""Words that tell whether a dash before an amount can be its sign."""
+"""Holds the words that tell whether a dash before an amount can be its sign."""
 
 from .patterns import any_of
 

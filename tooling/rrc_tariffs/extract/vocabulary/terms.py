@@ -1,4 +1,4 @@
-"""Facts that are no prices: days to pay, caps, recovery periods, and when a yearly fee is billed."""
+"""Holds the wording of facts that are no prices: days to pay, caps, recovery periods, and a yearly fee's month."""
 
 import re
 from typing import NamedTuple
@@ -13,7 +13,11 @@ _LOSS = r"(?:lost and unaccounted|unaccounted|LUG\b|line loss)"
 
 
 class TermRule(NamedTuple):
-    """Tried where `clue` occurs, on the text around it. The value is the group `value`, or else `value` here."""
+    """A way to find one term. The pattern is tried only on the text around each `clue`, which is quick to find.
+
+    The term's value is the pattern's group `value`, or else `value` here. With `roles`, only such schedules are
+    searched.
+    """
 
     name: str
     clue: str
@@ -120,5 +124,6 @@ ON_BILLS_OF = any_of(rf"({MONTH})(?: (\d{{4}}))? (?:bill|cycle)")
 
 
 def states_weather_formula(clause: str) -> bool:
+    """Return whether the clause states every step of the one weather formula that bills can compute."""
     flat = " ".join(clause.split())
     return all(step.search(flat) for step in _WEATHER_STEPS)

@@ -1,4 +1,4 @@
-"""What a price is charged per."""
+"""Holds the words for what a price is charged per, and those that show a bare number to be money."""
 
 import re
 

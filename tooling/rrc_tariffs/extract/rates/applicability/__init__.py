@@ -1,1 +1,5 @@
-"""What a whole schedule is for: a service or a rider, and for which customers."""
+"""The third stage tells what a whole schedule is: a base schedule or a rider, and for which customers.
+
+`roles.py` also runs the first two stages, since a schedule's role and its readings depend on each other. `scope.py`
+reads only the text.
+"""

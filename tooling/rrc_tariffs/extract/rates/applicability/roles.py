@@ -1,4 +1,8 @@
-"""Whether a schedule offers service or is a rider, and of which sort."""
+"""Tells whether a schedule is a base schedule or a rider, and of which sort, and reads its amounts accordingly.
+
+The role decides how the amounts are read, and where no title gives the role, the amounts decide it. So a text may be
+read as a base schedule first, and then again as a rider.
+"""
 
 from collections.abc import Sequence
 
@@ -15,7 +19,7 @@ from ..statements.statement import SENTENCE, Statement
 from ..statements.statement_search import flow_to_statements
 from .scope import base_scope, named_role, title_of
 
-BASE_FAMILIES = {"customer_charge", "volumetric", "minimum_bill"}
+_BASE_KINDS = {"customer_charge", "volumetric", "minimum_bill"}
 _OPENING = 120
 _TITLE = 300
 
@@ -23,9 +27,10 @@ _TITLE = 300
 def role_and_readings(
     name: str, flow: Flow, summed_columns: Sequence[str] = (), *, is_filed: bool = False
 ) -> tuple[Role, list[Reading]]:
-    """The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule.
+    """Return the schedule's role, and its amounts as read in that role.
 
-    `is_filed` says that it has an ID and an effective date of its own.
+    The ID tells the role, or else the title. What names no rider and holds base rates is a base schedule. `is_filed`
+    says that it has an ID and an effective date of its own.
     """
     title = title_of(flow)
     statements = flow_to_statements(flow, summed_columns)
@@ -47,7 +52,7 @@ def _offers_service(readings: list[Reading]) -> bool:
 
 
 def _role_by_id(name: str, title: str) -> Role | None:
-    """An ID that says only `rider` or `surcharge` leaves the sort to the title."""
+    """Return the role that the ID names, or None. One that says only `rider` or `surcharge` leaves it to the title."""
     role = named_role(name)
     if role == "surcharges":
         return named_role(title) or role
@@ -63,7 +68,7 @@ def _role_by_title(title: str, flow: Flow) -> Role | None:
 
 
 def _may_restate_base(role: Role, heading: str, statements: list[Statement]) -> bool:
-    """An interim adjustment or a proposal may print base rates under a rider's name."""
+    """Return whether the text is an interim adjustment or a proposal, whose base rates may bear a rider's name."""
     is_interim = role == "other" and INTERIM.search(heading) is not None
     return is_interim or any(statement.column_role == "proposed" for statement in statements)
 
@@ -71,7 +76,7 @@ def _may_restate_base(role: Role, heading: str, statements: list[Statement]) -> 
 def _role_by_prices(
     name: str, flow: Flow, titled: Role | None, statements: list[Statement]
 ) -> tuple[Role, list[Reading]]:
-    """Read it as a base schedule, and again as a rider if it turns out to be one."""
+    """Return the role and readings of a text that is read as a base schedule, and again as a rider if it is one."""
     readings = statements_to_readings(statements, flow, "base")
     if titled is None and flow.is_brief and _prices_only_gas(readings):
         return "cost_of_gas", statements_to_readings(statements, flow, "cost_of_gas")
@@ -85,7 +90,7 @@ def _role_by_prices(
 
 
 def _unless_refund(role: Role | None, flow: Flow) -> Role | None:
-    """Taxes that are given back are a credit, and no tax."""
+    """Return the role, or "other" for a tax rider that gives taxes back, which is a credit and no tax."""
     if role != "tax" or not flow.is_brief:
         return role
     title = title_of(flow)
@@ -94,29 +99,34 @@ def _unless_refund(role: Role | None, flow: Flow) -> Role | None:
 
 
 def _prices_only_gas(readings: list[Reading]) -> bool:
-    """No base rate is set for a single month: that is the price of the gas."""
-    monthly = [
-        r for r in readings if r.meaning == "volumetric" and r.is_for_one_month and "gas" in r.statement.sentence
-    ]
+    """Return whether every amount is a cost of gas. A rate for a single month is one, since no base rate is set so."""
+    one_month = [reading for reading in readings if reading.meaning == "volumetric" and reading.is_for_one_month]
+    monthly = [reading for reading in one_month if "gas" in reading.statement.sentence]
     return bool(readings) and all(reading.meaning == "gas_cost" or reading in monthly for reading in readings)
 
 
 def _is_base(name: str, flow: Flow, titled: Role | None, readings: list[Reading]) -> bool:
-    families = _base_families(readings)
+    """Return whether the readings make it a base schedule.
+
+    That takes more where its title names a rider's role, `titled`.
+    """
+    kinds = _base_kinds(readings)
     if titled:
-        return len(families) > 1 or ("customer_charge" in families and _adjusts_base(name, flow, readings))
+        return len(kinds) > 1 or ("customer_charge" in kinds and _adjusts_base(name, flow, readings))
     if base_scope(name, flow, "").classes:
         return bool(readings)
-    if families == {"volumetric"}:
+    if kinds == {"volumetric"}:
         return not _opens_as_rider(flow)
-    return bool(families)
+    return bool(kinds)
 
 
-def _base_families(readings: list[Reading]) -> set[str]:
-    return {reading.charge_kind for reading in readings} & BASE_FAMILIES
+def _base_kinds(readings: list[Reading]) -> set[str]:
+    """Return the kinds of base rate that the readings have."""
+    return {reading.charge_kind for reading in readings} & _BASE_KINDS
 
 
 def _adjusts_base(name: str, flow: Flow, readings: list[Reading]) -> bool:
+    """Return whether the text is an interim adjustment or a proposal, or says that the other rates are unchanged."""
     if INTERIM.search(f"{name} {flow.flat[:_TITLE]}") or UNCHANGED.search(flow.flat):
         return True
     return any(reading.is_proposed for reading in readings)
@@ -127,14 +137,14 @@ def _opens_as_rider(flow: Flow) -> bool:
 
 
 def states_only_changes(name: str, flow: Flow, readings: list[Reading]) -> bool:
-    """A notice or an interim adjustment leaves the rates that it does not state as they were."""
-    families = _base_families(readings)
-    if {"customer_charge", "volumetric"} <= families:
+    """Return whether the text is an amendment, which leaves the rates that it does not state as they were."""
+    kinds = _base_kinds(readings)
+    if {"customer_charge", "volumetric"} <= kinds:
         return False
     if any(reading.statement.column_role in ("current", "proposed") for reading in readings):
         return True
     has_parts = any(reading.meaning == "total" for reading in readings)
-    if families == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat)):
+    if kinds == {"customer_charge"} and (has_parts or INTERIM.search(flow.flat)):
         return True
     return _says_it_amends(name, flow)
 
@@ -146,7 +156,7 @@ def _says_it_amends(name: str, flow: Flow) -> bool:
 
 
 def set_increments_apart(readings: list[Reading]) -> None:
-    """An amendment that gives only an increase does not say what the charge now is."""
+    """Doubt an amendment's monthly amounts if all are increases, since the resulting charge is not stated."""
     fixed = [reading for reading in readings if _may_be_fixed_charge(reading)]
     if all(map(_is_increment, fixed)):
         for reading in fixed:

@@ -1,4 +1,8 @@
-"""What a schedule is for: its role, and the classes, areas and places that it serves."""
+"""Reads whom a whole schedule is for: its classes, areas, cities and divisions, and the schedules that it applies to.
+
+They come from its ID, its title and the sentences on its applicability. `base_scope` and `rider_scope` are the two ways
+in. The limits of a single price are read in `limits/`.
+"""
 
 import re
 from typing import NamedTuple
@@ -64,6 +68,8 @@ _NAMES_PAYERS = re.compile(r"(?i)\b(?:consumers?|service|class(?:es)?|schedules|
 
 
 class ScheduleScope(NamedTuple):
+    """Whom a schedule is for. An empty field means no limit of that sort. The fields are those of Schedule."""
+
     classes: tuple[CustomerClass, ...] = ()
     areas: tuple[Area, ...] = ()
     territory: tuple[str, ...] = ()
@@ -73,7 +79,7 @@ class ScheduleScope(NamedTuple):
 
 
 def title_of(flow: Flow) -> str:
-    """The short lines, or the words in capitals, that a schedule opens with."""
+    """Return the short lines, or the words in capitals, that a schedule opens with, or an empty string."""
     title = []
     for paragraph in _title_lines(flow):
         is_sentence = paragraph.endswith(".") and not (paragraph.isupper() or is_letterhead(paragraph))
@@ -86,11 +92,12 @@ def title_of(flow: Flow) -> str:
 
 
 def named_role(text: str) -> Role | None:
+    """Return the sort of rider that the text names, such as "rate_case", or None if it names none."""
     return next((role for role, pattern in ROLES if pattern.search(text)), None)
 
 
 def _applicability(flow: Flow, *, is_rider: bool = False) -> list[str]:
-    """The sentences near the top that say who a schedule is for."""
+    """Return the sentences near the top that say whom a schedule is for, each cut off before any exception."""
     sentences = [part.replace("\t", " ") for part in SENTENCE_END.split(flow.text[:_OPENING]) if part]
     return [
         EXCLUDING.split(sentence)[0]
@@ -100,6 +107,7 @@ def _applicability(flow: Flow, *, is_rider: bool = False) -> list[str]:
 
 
 def _is_about_customers(sentence: str, before: str, is_rider: bool) -> bool:
+    """Return whether the sentence, or the short heading `before` it, speaks of applicability."""
     if APPLICABILITY.search(sentence):
         return True
     if is_rider and "$" in sentence:
@@ -108,7 +116,10 @@ def _is_about_customers(sentence: str, before: str, is_rider: bool) -> bool:
 
 
 def _is_about_others(sentence: str, is_rider: bool) -> bool:
-    """It names a rider, or those who do not pay. A rider may call itself by name, though."""
+    """Return whether the sentence is about another rider, one price, or those who do not pay.
+
+    A rider may name itself.
+    """
     if _NOT_APPLICABLE.search(sentence) or (not is_rider and _ABOUT_ONE_PRICE.search(sentence)):
         return True
     names_itself = is_rider and _RIDER_APPLIES.match(sentence)
@@ -116,6 +127,7 @@ def _is_about_others(sentence: str, is_rider: bool) -> bool:
 
 
 def base_scope(name: str, flow: Flow, utility: str) -> ScheduleScope:
+    """Return whom a base schedule is for."""
     title, capitals = title_of(flow), _heading_in_capitals(flow)
     sentences = _applicability(flow) or [_first_sentence(flow)]
     classes, areas = _base_classes(name, title, capitals, sentences), _base_areas(name, title, sentences)
@@ -156,12 +168,13 @@ def _meant_by_general_title(flow: Flow) -> tuple[CustomerClass, ...]:
 
 
 def _base_areas(name: str, title: str, sentences: list[str]) -> tuple[Area, ...]:
+    """Return the areas of the first that names any: its ID, its title or its applicability."""
     abbreviated: tuple[Area, ...] = tuple(area for area, pattern in AREA_ABBREVIATIONS if pattern.search(name))
     return areas_in(name) or abbreviated or areas_in(title) or areas_in(" ".join(sentences))
 
 
 def _places(flow: Flow, sentences: list[str], utility: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """Its cities and its divisions. A letterhead names no rate area."""
+    """Return the schedule's cities and its divisions. A letterhead names no rate area."""
     said = " . ".join(map(without_company, sentences))
     top_lines = flow.text[:_HEADING_REACH].split("\n")[:_HEADING_LINES]
     heading = [without_company(line) for line in top_lines if _is_heading(line)]
@@ -173,7 +186,9 @@ def _places(flow: Flow, sentences: list[str], utility: str) -> tuple[tuple[str, 
 
 
 def _is_the_company(name: str, utility: str) -> bool:
-    """As in `Sotol's service area`, with or without the apostrophe."""
+    """Return whether a division's name is only the company's, as in `Sotol's service area` with or without the
+    apostrophe.
+    """
     return f"{folded(utility)} ".startswith((f"{folded(name)} ", f"{folded(name).removesuffix('s')} "))
 
 
@@ -182,26 +197,22 @@ def _is_heading(line: str) -> bool:
 
 
 def named_schedules(name: str, flow: Flow) -> tuple[str, ...]:
-    """The other schedules that a rider or an amendment says it is for."""
+    """Return the codes of the other schedules that a rider or an amendment says it is for, or none."""
     sentences = [part for part in SENTENCE_END.split(flow.text[:_OPENING]) if AMENDS_SCHEDULES.search(part)]
     said = " . ".join(
         EXCLUDING.split(sentence)[0] for sentence in (*_applicability(flow, is_rider=True)[:2], *sentences)
     )
     listed = CODES_FOLLOW.search(flow.flat[:_OPENING])
-    codes = (
-        CODE.findall(listed[1])
-        if listed and not EXEMPTS.search(_sentence_before(listed))
-        else schedules_in(_RATE_CASE.sub("", said))
-    )
+    codes = schedules_in(_RATE_CASE.sub("", said))
+    if listed:
+        leading_words = SENTENCE_END.split(listed.string[: listed.start()])[-1]
+        if not EXEMPTS.search(leading_words):
+            codes = tuple(CODE.findall(listed[1]))
     return tuple(code for code in codes if code not in (name.split()[-1], name.removesuffix("-Rider")))
 
 
-def _sentence_before(found: re.Match[str]) -> str:
-    return SENTENCE_END.split(found.string[: found.start()])[-1]
-
-
 def name_of_rider(name: str, flow: Flow) -> str:
-    """Its title without its code, such as `Income tax credit`. `name` is its ID, which may be its title already."""
+    """Return the rider's title without its code, such as `Income tax credit`, or else `name`, which is its ID."""
     if len(name) > _LONGEST_CODE:
         return name
     for line in filter(_is_heading, _title_lines(flow)):
@@ -212,6 +223,7 @@ def name_of_rider(name: str, flow: Flow) -> str:
 
 
 def rider_scope(name: str, flow: Flow, utility: str) -> ScheduleScope:
+    """Return whom a rider is for. An empty scope means that it names nobody in particular."""
     applicability, schedules = _applicability(flow, is_rider=True), named_schedules(name, flow)
     sentences = [sentence for sentence in applicability if re.search(r"\bcustomers?\b", sentence, re.I)][:2]
     areas = areas_in(" ".join(sentences))
@@ -220,12 +232,19 @@ def rider_scope(name: str, flow: Flow, utility: str) -> ScheduleScope:
     classes = next(filter(None, map(classes_in, sentences)), ())
     if "commercial" in classes and GENERAL_CLASS.search(" ".join(sentences)):
         classes = tuple(name for name, _ in CLASSES if name in (*classes, *NOT_RESIDENTIAL))
-    if not classes and (spared := classes_in(only[0]) if (only := _CLASSES_ALONE.fullmatch(left_out(flow))) else ()):
-        classes = tuple(name for name, _ in CLASSES if name not in spared)
+    if not classes:
+        classes = _classes_not_exempt(flow)
     cities, divisions = _places(flow, applicability[:3], utility)
     if not cities and (titled := CITY_IN_TITLE.search(rider_title_line(flow))):
         cities = cities_named(_in_title_case(titled[1])) if titled[0] in title_of(flow) else ()
     return ScheduleScope(classes, areas if len(areas) == 1 else (), cities, divisions, schedules)
+
+
+def _classes_not_exempt(flow: Flow) -> tuple[CustomerClass, ...]:
+    """Return the other classes where a rider leaves out whole classes and nothing else, or else an empty tuple."""
+    words = left_out(flow)
+    exempt = classes_in(words) if _CLASSES_ALONE.fullmatch(words) else ()
+    return tuple(name for name, _ in CLASSES if name not in exempt) if exempt else ()
 
 
 def rider_title_line(flow: Flow) -> str:
@@ -238,19 +257,19 @@ def _in_title_case(words: str) -> str:
 
 
 def left_out(flow: Flow) -> str:
-    """Return the words after `except` where a rider says whom it is for, and those for others who do not pay it."""
+    """Return the words that say who does not pay a rider, after its `except` or in a sentence of their own, if any."""
     sentences = [part for part in SENTENCE_END.split(flow.text[:_OPENING]) if "$" not in part]
     excepted = (
         rest for part in sentences if APPLICABILITY.search(part) for rest in LEAVES_OUT.split(part, maxsplit=1)[1:]
     )
-    # Classes that are spared below a price are taken out of that price.
+    # Classes that are exempt below a price are taken out of that price.
     above = flow.text[:_OPENING].partition("$")[0]
-    spared = (_spared_in(part, or_classes=part in above) for part in sentences)
-    return " . ".join((*excepted, *filter(None, spared)))
+    exempt = (_exempt_in(part, or_classes=part in above) for part in sentences)
+    return " . ".join((*excepted, *filter(None, exempt)))
 
 
-def _spared_in(sentence: str, *, or_classes: bool) -> str | None:
-    """Return the words for the cities, area or whole classes that a sentence spares, or None if it spares none."""
+def _exempt_in(sentence: str, *, or_classes: bool) -> str | None:
+    """Return the words for the cities, area or whole classes that a sentence exempts, or None if it exempts none."""
     found = EXEMPTION.search(sentence)
     if found is None:
         return None
@@ -268,12 +287,15 @@ def unclear_payers(flow: Flow) -> str | None:
 
 def leaves_out_places(flow: Flow) -> bool:
     """Return whether a rider's `except` names a city or an area."""
-    spared = left_out(flow)
-    return bool(cities_named(f"only in{spared} ; {spared} ; except{spared}") or areas_in(spared))
+    exempt = left_out(flow)
+    return bool(cities_named(f"only in{exempt} ; {exempt} ; except{exempt}") or areas_in(exempt))
 
 
 def rider_doubt(flow: Flow, codes: frozenset[str], scope: ScheduleScope, *, names_customers: bool) -> str | None:
-    """Why a rider's prices cannot be put on the bills of all the customers in its scope."""
+    """Return why a rider's prices cannot go on the bills of all the customers in its scope, or None if they can.
+
+    `codes` are those of the book's base schedules.
+    """
     text = " ".join(_applicability(flow, is_rider=True)[:2])
     if doubt := unclear_payers(flow):
         return doubt
@@ -286,6 +308,7 @@ def rider_doubt(flow: Flow, codes: frozenset[str], scope: ScheduleScope, *, name
 
 
 def _possible_codes(text: str) -> set[str]:
+    """Return every word that could be a code, if the text speaks of schedules or rates at all."""
     if not re.search(r"(?i)\b(?:schedule|rate)s?\b", text):
         return set()
     return set(re.findall(r"[A-Z\d][A-Z\d-]{0,11}\b", text))

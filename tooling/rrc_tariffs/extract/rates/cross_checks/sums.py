@@ -1,4 +1,7 @@
-"""Amounts that the arithmetic shows to be shares or sums of their neighbours, and so no prices of their own."""
+"""Finds the amounts that arithmetic shows to be shares or sums of their neighbours, and so no prices of their own.
+
+In "$12, made up of $10 and $2", only the $12 is billed. `totals.py` runs this before it joins parts to totals.
+"""
 
 from decimal import Decimal
 from itertools import takewhile
@@ -10,6 +13,7 @@ _MOST_SHARES = 20
 
 
 def mark_sums(readings: list[Reading]) -> None:
+    """Mark the shares and sums as no rates, and relabel a customer charge that is really a total."""
     _mark_shares(readings)
     _mark_breakdowns(readings)
     _mark_sums_with_gas_cost(readings)
@@ -21,14 +25,14 @@ def sum_of(readings: list[Reading]) -> Decimal:
 
 
 def addends_above(readings: list[Reading], index: int) -> list[Reading]:
-    """Rows that add up to the total right under them are its parts, whatever they are called."""
+    """Return the rows right above `index` that add up to it, whatever they are called, or an empty list."""
     total = readings[index]
     runs = (readings[start:index] for start in range(index - 2, max(index - _MOST_SHARES, 0) - 1, -1))
     return next((run for run in runs if sum_of(run) == total.value), [])
 
 
 def _mark_shares(readings: list[Reading]) -> None:
-    """A footnote that splits an interim adjustment by year must not count a second time."""
+    """Mark interim adjustments that only split or repeat an earlier one, as a footnote does by year."""
     wholes: set[Decimal] = set()
     totalled: set[Decimal] = set()
     index = 0
@@ -56,7 +60,7 @@ def _is_sure_adjustment(reading: Reading) -> bool:
 
 
 def _shares_opening(run: list[Reading], wholes: set[Decimal]) -> list[Reading]:
-    """The first of the adjustments, if they add up to an earlier one, or to a total right below them."""
+    """Return the first of the adjustments, if they add up to an earlier one or to a total right below, or none."""
     for size in range(len(run), 1, -1):
         if sum_of(run[:size]) in wholes:
             return run[:size]
@@ -67,7 +71,7 @@ def _shares_opening(run: list[Reading], wholes: set[Decimal]) -> list[Reading]:
 
 
 def _mark_breakdowns(readings: list[Reading]) -> None:
-    """The rest of a price's sentence may say what it is made of, in any words. The sum bears that out."""
+    """Mark as shares the later amounts in a price's sentence that add up to it, if any is in doubt."""
     for index, whole in enumerate(readings):
         following = readings[index + 1 : index + _MOST_SHARES] if whole.is_price else []
         rest = list(takewhile(lambda part: not part.statement.above, following))
@@ -78,7 +82,7 @@ def _mark_breakdowns(readings: list[Reading]) -> None:
 
 
 def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:
-    """A total of a rate and the cost of gas is neither. Its parts stand before it, in its row or in its column."""
+    """Mark a total of a rate and the cost of gas, which is neither. Its parts are in its row or column."""
     for index, total in enumerate(readings):
         if total.meaning != "total":
             continue
@@ -90,12 +94,13 @@ def _mark_sums_with_gas_cost(readings: list[Reading]) -> None:
 
 
 def _adds_gas_cost(line: list[Reading], total: Reading) -> bool:
+    """Return whether the last amounts of a row or column add up to the total, and one is the cost of gas."""
     runs = (line[start:] for start in range(len(line)))
     return any(sum_of(run) == total.value and any(part.meaning == "gas_cost" for part in run) for run in runs)
 
 
 def _mark_unnamed_totals(readings: list[Reading]) -> None:
-    """A customer charge that is the one above it plus the rows between them is their total."""
+    """Relabel as a total a customer charge that is the one above it plus the rows between them."""
     for index, reading in enumerate(readings):
         if reading.meaning == "customer_charge" and reading.is_price and (run := addends_above(readings, index)):
             first, *added = run

@@ -1,4 +1,12 @@
-"""Totals and their parts. Only the arithmetic joins them: a sum that does not add up is left to a person."""
+"""Joins the parts of a base rate to their total, so that it is billed once.
+
+    Base charge          $10.00
+    Interim adjustment    $2.00
+    Total                $12.00
+
+This is one charge of $12.00 with two parts. Only the arithmetic joins them: a sum that does not add up is left to a
+person.
+"""
 
 import re
 from collections import defaultdict
@@ -24,7 +32,7 @@ _Strays = dict[Decimal, list[Reading]]
 
 
 def join_totals(readings: list[Reading]) -> list[Reading]:
-    """The readings, with parts moved under their totals, plus any total that had to be derived."""
+    """Return the readings with parts moved under their totals, plus any total that had to be derived."""
     mark_sums(readings)
     groups, strays = _groups_and_strays(readings)
     derived = []
@@ -32,13 +40,15 @@ def join_totals(readings: list[Reading]) -> list[Reading]:
         members = [readings[index] for index in indexes]
         if any(member.meaning not in _WHOLES for member in members):
             extras = _possible_parts(readings, indexes[0], indexes[-1])
-            _read_brackets_as_credits(extras)
+            for extra in extras:
+                if extra.doubt and extra.statement.amount.bracketed:
+                    extra.value = -abs(extra.value)  # among a total's parts, brackets mark a credit
             derived += _join(members, extras, strays)
     return readings + derived
 
 
 def _groups_and_strays(readings: list[Reading]) -> tuple[list[list[int]], _Strays]:
-    """A group is the indexes of the readings that are about one charge."""
+    """Return the indexes of each charge's readings, and by value the amounts that belong to no charge yet."""
     groups: defaultdict[Hashable, list[int]] = defaultdict(list)
     strays: _Strays = defaultdict(list)
     for index, reading in enumerate(readings):
@@ -50,19 +60,14 @@ def _groups_and_strays(readings: list[Reading]) -> tuple[list[list[int]], _Stray
 
 
 def _possible_parts(readings: list[Reading], first: int, last: int) -> list[Reading]:
-    """The other amounts that stand among a group's members, or right above its total."""
+    """Return the other amounts that stand among a group's members, or right above its total."""
     above = addends_above(readings, first) if readings[first].meaning == "total" else []
     between = readings[first : min(last, first + MOST_PARTS)]
     return [reading for reading in above + between if _may_be_part(reading, readings[first])]
 
 
-def _read_brackets_as_credits(parts: list[Reading]) -> None:
-    for part in parts:
-        if part.doubt and part.statement.amount.bracketed:
-            part.value = -abs(part.value)
-
-
 def _may_be_part(reading: Reading, first: Reading) -> bool:
+    """Return whether an unlabelled amount or a surcharge could be a part of the charge that `first` belongs to."""
     if reading.doubt == UNLABELLED:
         return reading.unit in (None, first.unit) and bool(re.search(r"[A-Za-z]{3}", reading.statement.lead))
     is_rider = reading.is_price and reading.charge_kind not in ("customer_charge", "volumetric", "minimum_bill")
@@ -71,7 +76,7 @@ def _may_be_part(reading: Reading, first: Reading) -> bool:
 
 
 def _join(members: list[Reading], extras: list[Reading], strays: _Strays) -> list[Reading]:
-    """Join a group under its total, or else doubt all of it. Returns the total if it had to be derived."""
+    """Join a group under its total, or else doubt all of it. Return the total if it was derived, or an empty list."""
     if len(members) <= MOST_PARTS and not any(member.doubt for member in members):
         if _join_to_member(members, extras):
             return []
@@ -103,7 +108,7 @@ def _with_meaning(meaning: str, members: list[Reading]) -> list[Reading]:
 
 
 def _join_to_member(members: list[Reading], extras: list[Reading]) -> bool:
-    """Whether one of the members turned out to be the total of the others."""
+    """Attach the others to the member that is their total, and return whether there is such a member."""
     whole = "volumetric" if is_usage_unit(members[0].unit) else "customer_charge"
     for total in _with_meaning("total", members) or _with_meaning(whole, members):
         others = [member for member in members if member is not total]
@@ -118,7 +123,10 @@ def _join_to_member(members: list[Reading], extras: list[Reading]) -> bool:
 def _parts_adding_up(
     total: Reading, others: list[Reading], restated: list[Reading], extras: list[Reading]
 ) -> list[Reading] | None:
-    """None if no choice adds up. What is called a total may also stand alone, with no parts."""
+    """Return the parts that add up to the total, or None if no choice does.
+
+    What is called a total may also stand alone, and the list is then empty.
+    """
     parts = _distinct([other for other in others if other not in restated])
     if total.meaning == "total" and not parts and not extras:
         return []
@@ -129,7 +137,7 @@ def _parts_adding_up(
 
 
 def _distinct(parts: list[Reading]) -> list[Reading]:
-    """Without a base, or a year's adjustment, that is printed twice."""
+    """Return the parts less any base charge, or year's adjustment, that is printed twice."""
     first: dict[Hashable, Reading] = {}
     for part in parts:
         first.setdefault((part.meaning, part.value, *re.findall(r"20\d\d", part.words)), part)
@@ -137,6 +145,7 @@ def _distinct(parts: list[Reading]) -> list[Reading]:
 
 
 def _attach(total: Reading, parts: list[Reading], others: list[Reading]) -> None:
+    """Make the total a base rate with these parts. The `others` that are not among them only restate it."""
     total.meaning = "volumetric" if is_usage_unit(total.unit) else "customer_charge"
     total.parts = sorted(parts, key=lambda part: part.statement.amount.start)
     for other in others:
@@ -146,7 +155,10 @@ def _attach(total: Reading, parts: list[Reading], others: list[Reading]) -> None
 
 
 def _missing_total(members: list[Reading], strays: _Strays) -> list[Reading] | None:
-    """Parts with no total beside them: find it elsewhere in the schedule, or derive it where they plainly add."""
+    """Find the total of the members elsewhere in the schedule, or derive it where they plainly add.
+
+    Return a list of the derived total, an empty list if none had to be derived, or None if they cannot be joined.
+    """
     bases = [member for member in members if member.meaning != "interim_adjustment"]
     if len(bases) != 1:
         return None
@@ -168,6 +180,7 @@ def _missing_total(members: list[Reading], strays: _Strays) -> list[Reading] | N
 
 
 def _plainly_add(base: Reading, members: list[Reading]) -> bool:
+    """Return whether the adjustments come on top of the base charge, with no total announced."""
     words = " ".join(member.statement.lead + member.statement.after for member in members)
     awaits_total = re.search(r"\btotal\b", words, re.I)
     if awaits_total or _ALREADY_ADJUSTED.search(base.statement.just_before(LINE)):

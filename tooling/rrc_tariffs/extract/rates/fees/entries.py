@@ -1,4 +1,7 @@
-"""A table or list of service charges to its records: number, ID, name and text."""
+"""Splits a table or list of service charges into an entry for each fee, with its number, ID and text.
+
+A GSD-1 report has a table, with the RRC's number for each charge. A rate book has a list.
+"""
 
 import re
 from collections import Counter
@@ -24,7 +27,7 @@ _NAME_REACH = 200
 
 @dataclass
 class FeeEntry:
-    """`leading` says that the text begins with a price that stands in its own column or heading."""
+    """The rows of one fee. `leading` says that they begin with a price in a column or heading of its own."""
 
     place: int
     number: str | None = None
@@ -34,42 +37,45 @@ class FeeEntry:
 
 
 def table_to_fee_entries(lines: list[Row]) -> list[FeeEntry]:
-    """The form's table. Its rows may have been run together, so they are found by their charge numbers."""
-    records = [record for record in _split_at_numbers(lines) if record.number or record.lines]
-    stem = _common_id_stem(records)
-    for before, record in zip([None, *records], records, strict=False):
-        if record.number and record.lines:
-            _take_id(record, stem)
+    """Return the fees in the form's table. Its rows may be run together, so they are found by their charge numbers."""
+    entries = [entry for entry in _split_at_numbers(lines) if entry.number or entry.lines]
+    stem = _common_id_stem(entries)
+    for before, entry in zip([None, *entries], entries, strict=False):
+        if entry.number and entry.lines:
+            _take_id(entry, stem)
             if before:
-                _reclaim_title(before, record)
-    _mend_ids(records)
-    return records
+                _reclaim_title(before, entry)
+    _correct_misread_ids(entries)
+    return entries
 
 
 def _split_at_numbers(lines: list[Row]) -> list[FeeEntry]:
     if not lines:
         return []
     first_number = next((found[0] for line in lines if (found := _NUMBER.match(line.text))), None)
-    records = [FeeEntry(lines[0].place)]
+    entries = [FeeEntry(lines[0].place)]
     for line in lines:
         position = 0
         for found in _NUMBER.finditer(line.text):
             if first_number and _is_charge_number(found, first_number, line):
-                _add(records[-1], line, line.text[position : found.start()])
-                records.append(FeeEntry(line.place, found[0]))
+                _add_text(entries[-1], line, line.text[position : found.start()])
+                entries.append(FeeEntry(line.place, found[0]))
                 position = found.end()
-        _add(records[-1], line, line.text[position:])
-    return records
+        _add_text(entries[-1], line, line.text[position:])
+    return entries
 
 
-def _common_id_stem(records: list[FeeEntry]) -> str | None:
-    """What several IDs begin with, such as `SC-`."""
-    openings = " ".join(record.lines[0].text[:_STEM_REACH] for record in records if record.lines)
+def _common_id_stem(entries: list[FeeEntry]) -> str | None:
+    """Return what several IDs begin with, such as `SC-`, or None if they share nothing."""
+    openings = " ".join(entry.lines[0].text[:_STEM_REACH] for entry in entries if entry.lines)
     stems = Counter(re.findall(r"\b([A-Z][A-Za-z]{1,7}-)\d", openings))
     return next((stem for stem, count in stems.most_common(1) if count > 1), None)
 
 
 def _is_charge_number(found: re.Match[str], first: str, line: Row) -> bool:
+    """Return whether the number opens a row of the table, or is close to the `first` charge number and is no year or
+    price.
+    """
     if not found.start() and (line.text[found.end() : found.end() + 1] == "\t" or not line.indented):
         return len(found[0]) >= min(len(first), 5) and not re.match(r" [a-z]", line.text[found.end() :][:2])
     is_year = 1900 < int(found[0]) < 2100
@@ -77,62 +83,63 @@ def _is_charge_number(found: re.Match[str], first: str, line: Row) -> bool:
     return near and not is_year and line.text[max(found.start() - 2, 0) : found.start()] != "$ "
 
 
-def _add(record: FeeEntry, line: Row, text: str) -> None:
+def _add_text(entry: FeeEntry, line: Row, text: str) -> None:
     if text := text.strip():
-        record.lines.append(line._replace(text=text))
+        entry.lines.append(line._replace(text=text))
 
 
-def _take_id(record: FeeEntry, stem: str | None) -> None:
-    line = record.lines[0]
+def _take_id(entry: FeeEntry, stem: str | None) -> None:
+    """Move the fee's ID from the start of its text into `id`. Where it has none, its number stands in."""
+    line = entry.lines[0]
     first, tab, rest = line.text.partition("\t")
     misread = re.escape(stem).replace("O", "[O0]") if stem else "(?!)"
     if found := re.search(rf"(?<!\S){misread}(\w{{1,4}})\s?", line.text[:_ID_REACH]):
-        record.id, rest = f"{stem}{found[1]}", line.text[: found.start()] + line.text[found.end() :]
-    elif len(first) <= _LONGEST_ID + 5 and not has_amount(f"\t{first}") and (tab or len(record.lines) > 1):
-        record.id = first
+        entry.id, rest = f"{stem}{found[1]}", line.text[: found.start()] + line.text[found.end() :]
+    elif len(first) <= _LONGEST_ID + 5 and not has_amount(f"\t{first}") and (tab or len(entry.lines) > 1):
+        entry.id = first
     elif found := re.match(rf"(?:{_CODE})(?= )|[^$]{{1,{_LONGEST_ID}}}(?= \$)", line.text):
-        record.id, rest = found[0], line.text[found.end() :]
+        entry.id, rest = found[0], line.text[found.end() :]
     else:
-        record.id, rest = record.number or "", line.text
+        entry.id, rest = entry.number or "", line.text
     rest = re.sub(r"^(?=\d{0,6}\.\d{2,4}\s)", "$", rest.strip())
-    record.leading = rest.startswith("$")
-    record.lines[:1] = [line._replace(text=rest)] if rest else []
+    entry.leading = rest.startswith("$")
+    entry.lines[:1] = [line._replace(text=rest)] if rest else []
 
 
-def _reclaim_title(before: FeeEntry, record: FeeEntry) -> None:
-    """A number that was printed beside the second line of its text leaves the first with the row before."""
-    if not before.lines or not record.lines or before.lines[-1].place != record.place:
+def _reclaim_title(before: FeeEntry, entry: FeeEntry) -> None:
+    """Move a fee's first line back from the fee before, where its number was printed beside its second line."""
+    if not before.lines or not entry.lines or before.lines[-1].place != entry.place:
         return
     last = before.lines[-1]
     amounts = find_amounts(last.text)
     stray = last.text[amounts[-1].end :].strip() if amounts else ""
-    if record.lines[0].text[0].islower() and re.match(r"[A-Z][^:.]{3,60}:", stray):
+    if entry.lines[0].text[0].islower() and re.match(r"[A-Z][^:.]{3,60}:", stray):
         before.lines[-1] = last._replace(text=last.text[: amounts[-1].end])
-        record.lines[0] = record.lines[0]._replace(text=f"{stray} {record.lines[0].text}")
+        entry.lines[0] = entry.lines[0]._replace(text=f"{stray} {entry.lines[0].text}")
 
 
-def _mend_ids(records: list[FeeEntry]) -> None:
-    """An `l` where a sibling ID has a digit is a misread 1."""
-    numbered = {record.id[:-1] for record in records if record.id[-1:].isdigit()}
-    for record in records:
-        if record.id.endswith("l") and record.id[:-1] in numbered:
-            record.id = record.id[:-1] + "1"
+def _correct_misread_ids(entries: list[FeeEntry]) -> None:
+    """Change an ID's closing `l` to 1, where another ID has a digit in that place."""
+    numbered = {entry.id[:-1] for entry in entries if entry.id[-1:].isdigit()}
+    for entry in entries:
+        if entry.id.endswith("l") and entry.id[:-1] in numbered:
+            entry.id = entry.id[:-1] + "1"
 
 
 def list_to_fee_entries(lines: list[Row]) -> list[FeeEntry]:
-    """A rate book's list. Its items are numbered, or else each line with a price is one."""
+    """Return the fees in a rate book's list. Its items are numbered, or else each line with a price is one."""
     if not lines:
         return []
     lines = _without_row_numbers(lines)
     sort = _sort_of_list(lines)
-    records = [FeeEntry(lines[0].place)]
+    entries = [FeeEntry(lines[0].place)]
     for line in lines:
         opened = _marked_item(line, sort) if sort else _priced_item(line)
         if opened:
-            records.append(opened)
+            entries.append(opened)
         else:
-            records[-1].lines.append(line)
-    return [record for record in records if record.lines]
+            entries[-1].lines.append(line)
+    return [entry for entry in entries if entry.lines]
 
 
 def _without_row_numbers(lines: list[Row]) -> list[Row]:
@@ -144,16 +151,17 @@ def _without_row_numbers(lines: list[Row]) -> list[Row]:
 
 
 def _sort_of_list(lines: list[Row]) -> str | None:
-    """How its items are marked: by codes, or else by the first sort of mark that repeats."""
-    sorts = Counter(_sort(mark) for line in lines if (mark := _ITEM.match(line.text)))
+    """Return how the items are marked: by codes, or else by the first sort of mark that repeats, or None."""
+    sorts = Counter(_sort_of_mark(mark) for line in lines if (mark := _ITEM.match(line.text)))
     if sorts["code"] > 1:
         return "code"
     return next((sort for sort, count in sorts.items() if count > 1), None)
 
 
 def _marked_item(line: Row, sort: str) -> FeeEntry | None:
+    """Return the fee that the line opens with a mark of this sort, or None if it opens none."""
     mark = _ITEM.match(line.text)
-    if not mark or _sort(mark) != sort:
+    if not mark or _sort_of_mark(mark) != sort:
         return None
     text = line.text[mark.end() :].strip() or line.text
     leading = has_amount(text[:_LEADING_PRICE_REACH])
@@ -161,18 +169,19 @@ def _marked_item(line: Row, sort: str) -> FeeEntry | None:
 
 
 def _priced_item(line: Row) -> FeeEntry | None:
+    """Return the fee that the line opens with a name and a price, or None if it opens none."""
     name = name_in(line.text) if has_amount(line.text) else None
     return FeeEntry(line.place, None, name, [line]) if name else None
 
 
-def _sort(mark: re.Match[str]) -> str:
+def _sort_of_mark(mark: re.Match[str]) -> str:
     if mark[1]:
         return "code"
     return "number" if (mark[2] or mark[3]).isdigit() else "letter"
 
 
 def name_in(text: str, charge_id: str = "") -> str | None:
-    """The title that a service charge opens with, or that follows the item number of its ID."""
+    """Return the title that a fee opens with or that follows the item number of its ID, or None if it has none."""
     marker = re.match(r"\(\w{1,3}\) ", charge_id)
     text = text.partition(marker[0])[2] if marker and marker[0] in text else re.sub(r"^\$ ?[\d.,]{1,15}\s", "", text)
     found = _NAME.match(text[:_NAME_REACH].replace("\t", "\n"))

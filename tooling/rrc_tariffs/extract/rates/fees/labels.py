@@ -1,4 +1,4 @@
-"""The label that tells one price of a service charge from its others."""
+"""Makes the label that tells one price of a service charge from its others, such as "after hours"."""
 
 import re
 
@@ -17,7 +17,7 @@ _LOOSE_ENDS = re.compile(
 )
 
 
-def passing_label(reading: Reading) -> str | None:
+def label_in_schedule(reading: Reading) -> str | None:
     """Return the classes and hours of a fee that a schedule names in passing, or None if it names neither."""
     statement = reading.statement
     classes = " and ".join(reading.limits.get("classes", ())).replace("_", " ")
@@ -29,14 +29,14 @@ def passing_label(reading: Reading) -> str | None:
 
 
 def each_has_label(befores: list[str]) -> bool:
-    """Whether the words before each amount end in a title, or are an item of a list."""
+    """Return whether the words before each amount end in a title, or are an item of a list."""
     if all(re.search(r"\b[A-Z][a-z]{2,20}:? $", before) for before in befores):
         return True
     return all(re.search(r"[,:] $", before) and _ITEM_START.search(before) for before in befores)
 
 
 def price_label(before: str, after: str) -> str:
-    """A few words from around the amount, the same however the lines were wrapped."""
+    """Return a few words from around the amount, the same however the lines were wrapped, or else "standard"."""
     if tail := _LAST_PRICE_TAIL.match(before):
         before = before[tail.end() :]
     words = [word for word in re.sub(r"[^\w/&'\s-]", " ", _naming_words(before, after)).split() if word != "-"]
@@ -46,6 +46,7 @@ def price_label(before: str, after: str) -> str:
 
 
 def _naming_words(before: str, after: str) -> str:
+    """Return the words that best name a price: a condition after it, or else a title or list item before it."""
     titles = _LABELLED.findall(before)
     starts = [found.start() for found in _ITEM_START.finditer(before)]
     if not starts and not titles and (condition := _CONDITION.match(after)):

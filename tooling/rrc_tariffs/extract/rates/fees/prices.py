@@ -1,4 +1,8 @@
-"""The prices in the text of one service charge."""
+"""Reads the prices in the text of one service charge.
+
+A fee may have several, as in "$25, or $40 after hours", or may be for work at cost. A price that the text only repeats
+is kept once.
+"""
 
 import re
 from collections import Counter
@@ -36,6 +40,7 @@ class _Item(NamedTuple):
 
 
 def price_mode(before: str, after: str) -> Literal["fixed", "maximum", "plus_cost"]:
+    """Return whether the words around a price make it a maximum, a price plus costs, or a fixed price."""
     if _says_maximum(before):
         return "maximum"
     return "plus_cost" if PLUS_COST.search(after) else "fixed"
@@ -46,7 +51,10 @@ def _says_maximum(before: str) -> bool:
 
 
 def read_prices(flow: Flow, name: str, log: AmountLog, *, leading: bool = False) -> tuple[Price, ...]:
-    """`leading` says that the first amount stands in a column or heading of its own, which the text may restate."""
+    """Return the fee's prices, which may be none. Its other amounts go in the log.
+
+    `leading` says that the first amount stands in a column or heading of its own, which the text may restate.
+    """
     candidates = _possible_prices(list(_items_in(flow)), flow, name, log, leading)
     kept = _without_restatements(candidates, leading)
     priced = {item.amount for item in kept}
@@ -67,13 +75,14 @@ def _items_in(flow: Flow) -> Iterator[_Item]:
 
 
 def _possible_prices(items: list[_Item], flow: Flow, name: str, log: AmountLog, leading: bool) -> list[_Item]:
-    """The items that may be prices. The ledger is told why the others are not."""
+    """Return the items that may be prices, and log why the others are not."""
     printings = Counter(item.amount.value for item in items)
     possible = []
     for item in items:
         amount, place = item.amount, place_of(item.amount, flow)
         differs_from_rest = len(items) > 1 and printings[amount.value] == 1
-        if doubt := flow.rows[flow.index_at(digits_at(amount, flow))].doubt or _doubt_about(item, differs_from_rest):
+        row = flow.rows[flow.index_at(digits_at(amount, flow))]
+        if doubt := row.doubt or _doubt_about(item, differs_from_rest):
             log.add_unresolved(amount.digits, place, doubt, name, "service_charges")
         elif reason := _why_no_price(item, in_own_column=leading and item is items[0]):
             log.add_non_rate(amount, place, reason, name)
@@ -83,6 +92,7 @@ def _possible_prices(items: list[_Item], flow: Flow, name: str, log: AmountLog, 
 
 
 def _doubt_about(item: _Item, differs_from_rest: bool) -> str | None:
+    """Return why the amount cannot be trusted, or None if it can."""
     if item.amount.value is None or item.amount.value < 0:
         return item.amount.doubt or ILLEGIBLE
     is_in_title = item.is_in_brackets and item.after.startswith(" +")
@@ -90,6 +100,7 @@ def _doubt_about(item: _Item, differs_from_rest: bool) -> str | None:
 
 
 def _why_no_price(item: _Item, *, in_own_column: bool) -> NonRateReason | None:
+    """Return why the amount is no price, such as that it is a threshold, or None if it may be one."""
     near = item.before[-_THRESHOLD_REACH:]
     is_threshold = any(rule.search(near) for reason, rule in NON_RATES if reason == "threshold")
     if is_threshold and not _says_maximum(item.before):
@@ -100,24 +111,21 @@ def _why_no_price(item: _Item, *, in_own_column: bool) -> NonRateReason | None:
 
 
 def _without_restatements(items: list[_Item], leading: bool) -> list[_Item]:
-    """One figure printed several times is one price, unless each printing has a short label of its own."""
+    """Return the items with a repeated figure kept once, unless each printing has a short label of its own."""
     printings = Counter(item.amount.value for item in items)
     if len(printings) == 1 and (leading or not each_has_label([item.before for item in items])):
-        return [_plainest(items)]
+        unbracketed = [item for item in items if not item.is_in_brackets]
+        return (unbracketed or items)[:1]
 
-    def is_echo(item: _Item) -> bool:
+    def is_restatement(item: _Item) -> bool:
         stands_apart = item.is_in_brackets or (leading and item is items[0])
         return stands_apart and printings[item.amount.value] > 1
 
-    return [item for item in items if not is_echo(item)]
-
-
-def _plainest(items: list[_Item]) -> _Item:
-    return next((item for item in items if not item.is_in_brackets), items[0])
+    return [item for item in items if not is_restatement(item)]
 
 
 def _only_price(item: _Item, flow: Flow, log: AmountLog) -> Price:
-    """All of the text is about a charge's only price."""
+    """Return the price of a fee that has only one, so that all of the text is about it."""
     own_words = item.after if PLUS_COST.match(item.after) else flow.flat
     unit = _unit(item.amount, f"{item.after[:_UNIT_REACH]} {flow.flat[:_OPENING]}", own_words)
     mode = price_mode(item.before, own_words)
@@ -125,6 +133,7 @@ def _only_price(item: _Item, flow: Flow, log: AmountLog) -> Price:
 
 
 def _labelled_prices(items: list[_Item], flow: Flow, log: AmountLog) -> list[Price]:
+    """Return the prices of a fee that has several, each with a label that tells it from the others."""
     prices = []
     used: Counter[str] = Counter()
     for amount, before, after in items:
@@ -137,6 +146,7 @@ def _labelled_prices(items: list[_Item], flow: Flow, log: AmountLog) -> list[Pri
 
 
 def _unit(amount: Amount, near: str, own_words: str) -> str | None:
+    """Return what the price is per, such as "hour" or "year", or None if nothing says."""
     if per := PER_ITEM.search(near):
         return per[1].lower()
     if amount.unit is None and EACH_YEAR.search(own_words[:_OPENING]):
@@ -145,6 +155,7 @@ def _unit(amount: Amount, near: str, own_words: str) -> str | None:
 
 
 def _work_at_cost(prices: list[Price], flow: Flow, log: AmountLog) -> list[Price]:
+    """Return a price with no amount if the text bills some work at cost, or else an empty list."""
     at_cost = AT_COST.search(flow.flat)
     if not at_cost or any(price.mode != "fixed" for price in prices):
         return []

@@ -1,4 +1,4 @@
-"""The lines of a bill that a franchise percentage is taken of.
+"""Reads which lines of a bill a franchise percentage is taken of, which is called its base.
 
 A wrong base changes a bill unseen, and an unknown one flags it. So a clause counts only if every word of it is known.
 """
@@ -9,15 +9,15 @@ from typing import Literal
 
 from ....model import Kind
 from ...vocabulary.franchise import (
-    ASIDE,
+    BESIDE_THE_BASE,
     CLOSES_BASE,
+    LEFT_OUT_OF_BASE,
     MONEY,
     NAMES_A_PART,
     NARROWS,
     OPENS_BASE,
     OTHER_SUBJECT,
     RAISES_BILL,
-    SPARED,
     WORD,
 )
 
@@ -32,7 +32,7 @@ _LINES: dict[str, Base] = {
     "customer_charge": ("customer_charge",),
     "base_rates": ("volumetric", "customer_charge", "minimum_bill"),
 }
-_TURNS = ("including", "excluding", "net_of")
+_CONNECTIVES = ("including", "excluding", "net_of")
 _LONGEST_CLAUSE = 600
 
 
@@ -57,25 +57,25 @@ def _bases_of_sentence(sentence: str) -> Iterator[Base]:
             done = opening.end() + len(clause)
     around = " ".join((*rest, sentence[done:]))
     leaves_out = NARROWS.search(around) and (rest or MONEY.search(around))
-    if leaves_out or NAMES_A_PART.search(around) or SPARED.search(around):
+    if leaves_out or NAMES_A_PART.search(around) or LEFT_OUT_OF_BASE.search(around):
         yield UNKNOWN
 
 
 def _base_of_clause(clause: str) -> Base:
     """Return the lines of a list such as `all charges, including gas cost, before taxes`."""
-    (_, head), *turns = _lists_in(clause)
+    (_, head), *qualifications = _lists_in(clause)
     lines = _lines_of_list(head)
-    for turn, words in turns:
-        if turn == "including":
+    for connective, words in qualifications:
+        if connective == "including":
             # Whatever it names is in the whole bill already, but may be missing from a list.
             if "whole" not in head or "narrows" in words:
                 return UNKNOWN
             continue
         named = set(words) - {"and", "unbilled"}
-        if turn == "net_of" and named <= {"credits"}:
+        if connective == "net_of" and named <= {"credits"}:
             if named and "other" not in lines:
                 return UNKNOWN
-        elif turn == "excluding" and named <= _LINES.keys():
+        elif connective == "excluding" and named <= _LINES.keys():
             lines -= {line for word in named for line in _LINES[word]}
         else:
             return UNKNOWN
@@ -85,9 +85,9 @@ def _base_of_clause(clause: str) -> Base:
 def _lists_in(clause: str) -> list[tuple[str, list[str]]]:
     """Return the sorts of a clause's words, cut into lists at `including`, `excluding` and the like."""
     lists: list[tuple[str, list[str]]] = [("", [])]
-    for found in WORD.finditer(ASIDE.sub("", clause)):
+    for found in WORD.finditer(BESIDE_THE_BASE.sub("", clause)):
         word = found.lastgroup or ("narrows" if NARROWS.search(found[0]) else "strange")
-        if word in _TURNS:
+        if word in _CONNECTIVES:
             lists.append((word, []))
         elif word == "plus":
             # After "excluding", it may add to what is left out or to what is kept.

@@ -1,4 +1,4 @@
-"""The days on which a franchise percentage is billed, and the classes that may be spared it."""
+"""Reads the days on which a franchise percentage is billed, and the classes that may be exempt from it."""
 
 from datetime import date
 from functools import lru_cache
@@ -12,7 +12,7 @@ from ..phrases.qualifiers import classes_in
 
 
 class Days(NamedTuple):
-    """`start` is None for a fee that is in force when its schedule is."""
+    """The first and last day of a fee. `start` is None for one that is in force when its schedule is."""
 
     start: date | None = None
     end: date | None = None
@@ -32,6 +32,7 @@ def days_billed(sentence: str, general: tuple[str, ...], effective: date | None)
 
 
 def _days_in(text: str, effective: date | None) -> Days | None:
+    """Return the days that the text states, or None if it holds a date that cannot be used."""
     period = time_in(text, {})
     start, end = period.get("start"), period.get("end")
     if date_after(max(filter(None, (effective, start, end)), default=date.max), text):
@@ -41,7 +42,7 @@ def _days_in(text: str, effective: date | None) -> Days | None:
     return Days(start if start and effective and start > effective else None, end)
 
 
-def spared_classes(sentences: list[str]) -> tuple[CustomerClass, ...]:
+def exempt_classes(sentences: list[str]) -> tuple[CustomerClass, ...]:
     """Return the classes that the sentences except or exempt, in whole or in part."""
     excepted = [rest for sentence in sentences for rest in LEAVES_OUT.split(sentence)[1:]]
     exempt = [found[1] or found[2] for found in map(EXEMPTION.search, sentences) if found]

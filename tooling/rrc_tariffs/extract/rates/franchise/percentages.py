@@ -1,4 +1,7 @@
-"""Franchise fees: the one price that is a percentage, for all customers or city by city."""
+"""Finds a schedule's franchise percentages and makes a charge of each, for all customers or city by city.
+
+"Alder 4%, Cedar 5%" gives two charges. One whose payers or dates are unclear is logged as unresolved.
+"""
 
 import re
 from collections.abc import Iterator
@@ -27,7 +30,7 @@ from ..limits.city_limits import Cities, cities_named, cities_of_row, served_in
 from ..phrases.qualifiers import area_in, classes_in
 from ..phrases.sentences import sentences_of
 from .base import UNKNOWN, Base, base_in
-from .limits import days_billed, spared_classes
+from .limits import days_billed, exempt_classes
 
 _WHO_PAYS = "which customers pay it cannot be told"
 _EVERY_CLASS = tuple(name for name, _ in CLASSES)
@@ -38,7 +41,10 @@ _IN_BARE_CITY = re.compile(r"\b(?:in|for) (?=[A-Z])")
 
 
 class _Fee(NamedTuple):
-    """`words` are those that bear on this percentage alone. `may_be_tax` says that they name another tax too."""
+    """One printed percentage.
+
+    `words` are those that bear on it alone, and `may_be_tax` says that they name a tax too.
+    """
 
     value: Decimal
     offset: int
@@ -76,11 +82,11 @@ def read_franchise(
 def _charges(
     fees: list[_Fee], bases: dict[str, Base | None], general: list[str], source: _Source
 ) -> tuple[Charge, ...]:
-    """Return a charge for each fee whose payers and days are plain, and enter the others as unresolved."""
+    """Return a charge for each fee whose payers and days are plain, and log the others as unresolved."""
     flow, schedule, effective, log = source
     charges: dict[Cities, Charge] = {}
     plain = [fee for fee in fees if not fee.may_be_tax]
-    spared = spared_classes([*general, *bases])
+    exempt = exempt_classes([*general, *bases])
     cities = tuple(city for fee in fees for city in fee.cities)
     named = {sentence: set(served_in(sentence.replace("The ", ""), cities)) for sentence in general}
     for fee in fees:
@@ -89,17 +95,17 @@ def _charges(
         period = days_billed(fee.sentence, on_its_cities, effective)
         guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
         charge = _charge(fee, base, place, log)
-        paying = tuple(name for name in charge.classes or _EVERY_CLASS if name not in spared)
+        paying = tuple(name for name in charge.classes or _EVERY_CLASS if name not in exempt)
         if fee.may_be_tax or not paying or not _is_clear(fee, plain):
             log.add_unresolved(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
         elif period is None:
             log.add_unresolved(str(fee.value), place, "its dates could not be read", schedule, suggestion=guess)
         else:
-            charge = replace(charge, classes=paying if spared else charge.classes, start=period.start, end=period.end)
+            charge = replace(charge, classes=paying if exempt else charge.classes, start=period.start, end=period.end)
             charges.setdefault(fee.cities, charge)
-            if spared:
+            if exempt:
                 # Only some of a class may be exempt, as state agencies are among public authorities.
-                guess = replace(guess, classes=spared, territory=fee.cities)
+                guess = replace(guess, classes=exempt, territory=fee.cities)
                 log.add_unresolved(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
     return tuple(charges.values())
 
@@ -123,8 +129,8 @@ def _is_clear(fee: _Fee, fees: list[_Fee]) -> bool:
     """Return whether it is plain who pays the fee, and no other percentage is printed for them."""
     if LEAVES_OUT.search(fee.words) and cities_named(fee.words):
         return False
-    rivals = (other for other in fees if other.cities == fee.cities or set(other.cities) & set(fee.cities))
-    if any(other.value != fee.value for other in rivals):
+    overlapping = (other for other in fees if other.cities == fee.cities or set(other.cities) & set(fee.cities))
+    if any(other.value != fee.value for other in overlapping):
         return False
     if fee.cities:
         return True

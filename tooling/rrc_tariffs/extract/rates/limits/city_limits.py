@@ -1,4 +1,7 @@
-"""The cities that one price is for: by its sentence, its row, the heading above it or its pressure base."""
+"""Limits each price to the cities that pay it.
+
+They may be named in its sentence, in its row or column, in the heading above it, or beside its pressure base.
+"""
 
 import re
 from collections import defaultdict
@@ -42,10 +45,12 @@ def cities_named(words: str) -> Cities:
 
 
 def _is_a_division(found: re.Match[str]) -> bool:
+    """Return whether a bare name, as in `customers in North`, goes on to be a division's and so is no city's."""
     return bool(found["bare"] and divisions_in(found.string[found.start() : found.end() + len(" service area")]))
 
 
 def _cities(names: str) -> Cities:
+    """Return the names in a list, sorted, or an empty tuple if any of them can be no city."""
     cities = [name for name in BETWEEN_CITIES.split(names.removesuffix(" Only")) if name not in ("Texas", "TX")]
     are_cities = not (any(map(NOT_A_CITY.search, cities)) or _NOT_NAMES.search(names) or classes_in(names))
     return tuple(sorted(cities)) if are_cities and not areas_in(names) else ()
@@ -82,12 +87,14 @@ def limit_to_cities(readings: list[Reading], flow: Flow, served: Cities, towns: 
 
 
 def _set_environs_apart(rows: list[Reading], prices: list[Reading]) -> None:
-    """In a table of cities with a row for the environs, the cities' own rows are for inside their limits."""
+    """Keep the cities' rows to inside their limits, where the table also has a row for the environs."""
     outside = (reading for reading in prices if reading.limits.get("area") == "unincorporated")
     environs = [reading for reading in outside if rows and "territory" not in reading.limits]
+    if not environs:
+        return
     for reading in environs:
         reading.for_other_cities = True
-    for reading in rows if environs else ():
+    for reading in rows:
         reading.limits.setdefault("area", "incorporated")
 
 
@@ -109,7 +116,10 @@ def served_in(words: str, served: Cities) -> Cities:
 
 
 def _in_rows(readings: list[Reading], served: Cities) -> dict[Reading, Cities]:
-    """Return the cities that head rows or columns. A name is a city's if the header or the schedule says so."""
+    """Return the cities that head each amount's row or column.
+
+    A name is a city's if the header or the schedule says so.
+    """
     found = {}
     known = set(map(folded, served))
     is_by_city = False
@@ -128,7 +138,7 @@ def _in_rows(readings: list[Reading], served: Cities) -> dict[Reading, Cities]:
 def _under_headings(readings: list[Reading], served: Cities) -> dict[Reading, Cities]:
     """Return the cities of the heading over each amount. One heading over all of them is only the sheet's title."""
     found = {}
-    standing: Cities = ()
+    current: Cities = ()
     for reading in readings:
         statement = reading.statement
         for text in (*statement.headings, statement.lead.rpartition(":")[0]):
@@ -138,10 +148,10 @@ def _under_headings(readings: list[Reading], served: Cities) -> dict[Reading, Ci
                 and not (LEAVES_OUT.search(text) or EXEMPTION.search(text))
                 and (cities := cities_named(text))
             ):
-                standing = cities
-            elif OTHER_CITIES.search(text) or text.isupper() or (SECTION.match(text) and not standing):
-                standing = ()
-        found[reading] = standing
+                current = cities
+            elif OTHER_CITIES.search(text) or text.isupper() or (SECTION.match(text) and not current):
+                current = ()
+        found[reading] = current
     groups = set(found.values())
     return found if len(groups) > 1 or any(set(cities) < set(served) for cities in groups) else {}
 

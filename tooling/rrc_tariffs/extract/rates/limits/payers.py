@@ -1,4 +1,8 @@
-"""Who pays a price, where that is said around it: in an exception, in the next sentence or by a general name."""
+"""Limits a price to those who pay it, where that is said in an exception, the next sentence or a rider's footer.
+
+"This surcharge does not apply to industrial customers" leaves the other classes paying. It also works out which classes
+a general name such as "non-residential" stands for.
+"""
 
 from ....model import CustomerClass
 from ...layout.flow import SENTENCE_END, Flow
@@ -46,6 +50,7 @@ def _footers(flow: Flow) -> list[str]:
 
 
 def _payers_in(words: str) -> Limits:
+    """Return the classes, area and cities that the words name, which may be none."""
     found = Limits()
     if classes := classes_in(words):
         found["classes"] = classes
@@ -57,7 +62,7 @@ def _payers_in(words: str) -> Limits:
 
 
 def _doubt_exception(reading: Reading) -> None:
-    """Those whom a price leaves out must not pass for those who pay it, even in a suggestion."""
+    """Doubt a price that leaves out some customers, and keep those from passing for its payers."""
     _, *excepted = LEAVES_OUT.split(governing_words(reading.statement), maxsplit=1)
     if excepted and _payers_in(excepted[0]) and not reading.for_other_cities:
         reading.limits.pop("classes", None)
@@ -66,18 +71,20 @@ def _doubt_exception(reading: Reading) -> None:
 
 
 def _doubt_condition(reading: Reading) -> None:
+    """Doubt a surcharge that is only for "customers who ...", unless that was read as a tier."""
     if reading.charge_kind not in _BASE_RATES and "tier" not in reading.limits:
         some = SOME_CUSTOMERS.search(governing_words(reading.statement))
         reading.cast_doubt(f'it holds only on a condition: "{some[0]}"' if some else None)
 
 
 def _limit_by_sentence(reading: Reading, sentence: str, scope: ScheduleScope) -> None:
+    """Limit the price to those whom the sentence names or leaves paying, or doubt it if that cannot be done."""
     payers = _payers_in(sentence)
     is_exclusive = "only" in sentence.lower() or "limited" in sentence
     if reading.charge_kind in _BASE_RATES and not is_exclusive:
         return
     if EXEMPTS.search(sentence):
-        is_unread = bool(payers) and not _spare_classes(reading, payers, sentence, scope)
+        is_unread = bool(payers) and not _exempt_classes(reading, payers, sentence, scope)
     else:
         reading.limits = payers | reading.limits
         is_unread = is_exclusive and bool(CONDITION.search(sentence) or (not payers and "customers" in sentence))
@@ -85,12 +92,12 @@ def _limit_by_sentence(reading: Reading, sentence: str, scope: ScheduleScope) ->
         reading.cast_doubt(f'the next sentence limits it: "{sentence[:_LONGEST_QUOTE]}"')
 
 
-def _spare_classes(reading: Reading, spared: Limits, sentence: str, scope: ScheduleScope) -> bool:
+def _exempt_classes(reading: Reading, exempt: Limits, sentence: str, scope: ScheduleScope) -> bool:
     """Take whole classes out of those who pay, and return whether that is all that the sentence says."""
-    if spared.keys() != {"classes"}:
+    if exempt.keys() != {"classes"}:
         return False
     own = reading.limits.get("classes") or scope.classes or tuple(name for name, _ in CLASSES)
-    rest = tuple(name for name in own if name not in spared["classes"])
+    rest = tuple(name for name in own if name not in exempt["classes"])
     if rest == own:
         return True
     if not rest or CONDITION.search(sentence) or GENERAL_CLASS.search(sentence) or LEAVES_OUT.search(sentence):
@@ -113,6 +120,7 @@ def widen_general_classes(readings: list[Reading], flow: Flow, scope: ScheduleSc
 
 
 def _is_general(reading: Reading, under_general_title: bool) -> bool:
+    """Return whether the price was read as commercial only from a general name, such as `non-residential`."""
     if "commercial" not in reading.limits.get("classes", ()):
         return False
     is_named_apart = "commercial" in classes_in(GENERAL_CLASS.sub("", reading.words))

@@ -1,4 +1,4 @@
-"""The last day of a rider, in a notice that it is cancelled or ends."""
+"""Finds a rider's last day, in a notice that it is cancelled or ends."""
 
 import re
 from datetime import date, timedelta
@@ -16,7 +16,10 @@ _DAY = re.compile(rf"{DATE}|{MONTH},? \d{{4}}")
 
 
 def ending_sentence(flow: Flow) -> re.Match[str] | None:
-    """Where a rider is said to end outright, and not on some condition. A long clause ends only its parts."""
+    """Return the match where a rider is said to end outright and not on some condition, or None.
+
+    A long text is not searched, since what ends there is only a part of it.
+    """
     if len(flow.text) > _LONGEST_NOTICE:
         return None
     sentences = (text for text in SENTENCE_END.split(flow.text) if len(text) <= _LONGEST_SENTENCE)
@@ -25,7 +28,10 @@ def ending_sentence(flow: Flow) -> re.Match[str] | None:
 
 
 def end_of_rider(flow: Flow, readings: list[Reading], effective: date | None) -> date | None:
-    """The price that a cancellation recalls is marked as no new one. Other prices carry their own ends."""
+    """Return the rider's last day, or None if it states none or also sets prices, which carry their own ends.
+
+    A price that the notice only recalls is marked as an earlier one.
+    """
     ending = ending_sentence(flow)
     end = _last_day(ending, effective) if ending else None
     if ending is None or end is None:
@@ -39,7 +45,7 @@ def end_of_rider(flow: Flow, readings: list[Reading], effective: date | None) ->
 
 
 def _recalled(ending: re.Match[str], flow: Flow, readings: list[Reading], *, is_past: bool) -> list[Reading]:
-    """The amounts that only say what the rider was."""
+    """Return the amounts that only say what the rider was."""
     if CANCELLATION_TITLE.search(title_of(flow)):
         return readings
     if ending["ends"] and not is_past:
@@ -49,7 +55,10 @@ def _recalled(ending: re.Match[str], flow: Flow, readings: list[Reading], *, is_
 
 
 def _last_day(ending: re.Match[str], effective: date | None) -> date | None:
-    """It ends on the day named, but is cancelled from it. With no day named, it is cancelled from `effective`."""
+    """Return the last day on which the rider is billed, or None if the sentence does not tell.
+
+    A rider "ends" on the day named, but is "cancelled" from it. With no day named, it is cancelled from `effective`.
+    """
     sentence = ending.string
     if last := LAST_DAY.search(sentence, ending.end()):
         return last_day(last[1])

@@ -1,4 +1,7 @@
-"""A rider with a price for each base schedule. A charge cannot name a schedule, so each gets a copy of the rider."""
+"""Groups a rider's prices by the base schedules that their rows name, such as `R-1  $0.50` and `C-1  $2.00`.
+
+A charge cannot name a schedule, so `schedules.py` makes a copy of the rider for each group.
+"""
 
 from collections import defaultdict
 
@@ -28,6 +31,10 @@ def rows_by_schedule(readings: list[Reading]) -> dict[Codes, list[Reading]]:
 
 
 def _codes_of(reading: Reading, is_headed: bool) -> Codes:
+    """Return the schedule codes in the price's row or column, or none.
+
+    `is_headed` says that a header announces codes.
+    """
     statement = reading.statement
     for label in (statement.lead.strip(), row_label(statement.lead), statement.column):
         if (row := CODE_ROW.fullmatch(label)) and (is_headed or "-" in row["codes"]):

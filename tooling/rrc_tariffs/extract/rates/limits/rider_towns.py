@@ -1,4 +1,9 @@
-"""A rider's limits that only its tariff's towns make usable: towns that it leaves out, and one in a run-in title."""
+"""Limits a rider to some of its tariff's towns.
+
+A schedule can list the towns that it is for, but not those that it leaves out. So "all customers except in Alder" can
+be recorded only where the tariff's other towns are known. They also tell where a town's name ends in a title that runs
+into the text.
+"""
 
 import re
 from typing import NamedTuple
@@ -25,24 +30,25 @@ class Towns(NamedTuple):
     area: Area | None = None
 
 
-def without_spared_towns(
+def without_exempt_towns(
     scope: ScheduleScope, readings: list[Reading], flow: Flow, towns: Towns
 ) -> ScheduleScope | None:
     """Return a rider's scope less the towns after its `except`, or None if that exception cannot be used."""
-    spared = ONLY_CITIES.fullmatch(left_out(flow))
-    if spared is None or len(towns.names) < 2:
+    exempt = ONLY_CITIES.fullmatch(left_out(flow))
+    if exempt is None or len(towns.names) < 2:
         return None
-    if spared["inside"] and towns.area == "unincorporated":
+    if exempt["inside"] and towns.area == "unincorporated":
         return scope  # the environs are not within the city
-    keys = city_keys(tuple(name for name in BETWEEN_CITIES.split(spared["named"]) if name not in _STATE))
-    reached = scope.territory or towns.names
-    paying = tuple(name for name in reached if city_key(name) not in keys)
-    if paying == reached:
-        return scope if spared["sort"] else None  # a bare name may be a district's or a firm's
+    keys = city_keys(tuple(name for name in BETWEEN_CITIES.split(exempt["named"]) if name not in _STATE))
+    covered = scope.territory or towns.names
+    paying = tuple(name for name in covered if city_key(name) not in keys)
+    if paying == covered:
+        return scope if exempt["sort"] else None  # a bare name may be a district's or a firm's
     if towns.area != "incorporated":
         return None
-    for reading in () if paying else readings:
-        reading.non_rate = reading.non_rate or "other"
+    if not paying:
+        for reading in readings:
+            reading.non_rate = reading.non_rate or "other"
     return scope._replace(territory=tuple(sorted(paying)))
 
 
@@ -70,10 +76,10 @@ def with_listed_towns(scope: ScheduleScope, flow: Flow, towns: Towns) -> Schedul
     return scope
 
 
-def doubt_spared_towns(readings: list[Reading], flow: Flow, towns: Towns) -> None:
-    """Doubt a rider's prices if it spares one of the tariff's towns in words that were put to no use."""
-    spared = (found[1] or found[2] for found in map(EXEMPTION.search, SENTENCE_END.split(flow.text)) if found)
-    if any(served_in(words, towns.names) for words in spared):
+def doubt_exempt_towns(readings: list[Reading], flow: Flow, towns: Towns) -> None:
+    """Doubt a rider's prices if it exempts one of the tariff's towns in words that were put to no use."""
+    exempt = (found[1] or found[2] for found in map(EXEMPTION.search, SENTENCE_END.split(flow.text)) if found)
+    if any(served_in(words, towns.names) for words in exempt):
         for reading in readings:
             if reading.meaning not in (None, "fee"):
                 reading.cast_doubt("its rider leaves out some places")

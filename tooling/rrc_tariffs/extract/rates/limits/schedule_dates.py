@@ -1,4 +1,8 @@
-"""x"""
+"""Limits a schedule's prices by the sentences that date the whole schedule, such as "This rider expires ...".
+
+A short rider is held to more: a date or duration in it that was put to no use may be its end, so its prices are then
+doubted. The dates beside one price are read earlier, in `readings/own_limits.py`.
+"""
 
 import re
 from datetime import date, timedelta
@@ -22,32 +26,32 @@ _ABOUT_ACCOUNTS = re.compile(
 )
 
 
-def apply_term(readings: list[Reading], flow: Flow, effective: date | None, *, is_base: bool) -> None:
-    """A sentence such as `This rider expires ...` limits every price of its schedule that has no such limit."""
+def apply_schedule_dates(readings: list[Reading], flow: Flow, effective: date | None, *, is_base: bool) -> None:
+    """Give the schedule's period to each price that has none, or doubt them all if it states several."""
     prices = [
         reading for reading in readings if reading.meaning not in (None, "fee", "late_fee", "pipeline_safety_fee")
     ]
-    terms = _terms_in(flow, is_base) if prices else []
+    periods = _periods_in(flow, is_base) if prices else []
     for reading in prices:
-        if len(terms) > 1:
+        if len(periods) > 1:
             reading.cast_doubt("its schedule states several periods")
-        elif terms:
-            reading.limits = terms[0] | reading.limits
+        elif periods:
+            reading.limits = periods[0] | reading.limits
     if not is_base and flow.is_brief:
         _share_dates(prices)
-        _limit_by_rest(prices, flow, effective)
+        _end_or_doubt(prices, flow, effective)
         _doubt_suspended(prices, flow)
 
 
 def _doubt_suspended(prices: list[Reading], flow: Flow) -> None:
-    """A rider may keep printing its prices beside a note that they are not billed for now."""
+    """Doubt the prices if a note beside them says that they are not billed for now."""
     if any(SUSPENDED.search(part) and not ENDS_SOME_DAY.search(part) for part in SENTENCE_END.split(flow.text)):
         for reading in prices:
             reading.cast_doubt("it is said to be suspended")
 
 
 def _share_dates(prices: list[Reading]) -> None:
-    """Dates that open a sentence hold for each amount in it, and so do those that close a list of classes."""
+    """Give each undated price the dates that open its sentence, or that close its list of classes."""
     for reading in prices:
         sentence = reading.statement.sentence
         closing = sentence.rpartition("$")[2] if "classes" in reading.limits else ""
@@ -55,9 +59,9 @@ def _share_dates(prices: list[Reading]) -> None:
             reading.limits.update(period_in(sentence.partition("$")[0]) or period_in(closing))
 
 
-def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) -> None:
-    """A later date or a duration that was put to no use may be the end of the rider, so it is not passed over."""
-    text = _without_accounts(flow)
+def _end_or_doubt(prices: list[Reading], flow: Flow, effective: date | None) -> None:
+    """End each open-ended price by the rider's duration, or doubt it if a later date or a duration is unused."""
+    text = _without_accounting(flow)
     starts = {reading.limits["start"] for reading in prices if "start" in reading.limits}
     later = date_after(max(filter(None, (effective, *starts)), default=date.max), text)
     stated = next(iter(starts), None) or bounds_in(PAST_PERIOD.sub(" ", text))[0]
@@ -72,24 +76,27 @@ def _limit_by_rest(prices: list[Reading], flow: Flow, effective: date | None) ->
             reading.cast_doubt(f'its dates could not be read: "{unread}"')
 
 
-def _without_accounts(flow: Flow) -> str:
+def _without_accounting(flow: Flow) -> str:
+    """Return the text less its sentences on reports and reconciliations, whose dates limit no price."""
     return " . ".join(part for part in SENTENCE_END.split(flow.text) if not _ABOUT_ACCOUNTS.search(part))
 
 
-def _terms_in(flow: Flow, is_base: bool) -> list[Limits]:
-    terms: list[Limits] = []
+def _periods_in(flow: Flow, is_base: bool) -> list[Limits]:
+    """Return the distinct periods that the sentences give the schedule. A start and an end in two are joined."""
+    periods: list[Limits] = []
     for sentence in SENTENCE_END.split(flow.text):
-        if not _is_about_term(sentence, in_brief_rider=flow.is_brief and not is_base):
+        if not _dates_schedule(sentence, in_brief_rider=flow.is_brief and not is_base):
             continue
-        term = _term_in(sentence, is_base)
-        if terms and not term.keys() & terms[-1].keys():
-            terms[-1].update(term)
-        elif term and term not in terms:
-            terms.append(term)
-    return terms
+        period = _period_of_sentence(sentence, is_base)
+        if periods and not period.keys() & periods[-1].keys():
+            periods[-1].update(period)
+        elif period and period not in periods:
+            periods.append(period)
+    return periods
 
 
-def _is_about_term(sentence: str, *, in_brief_rider: bool) -> bool:
+def _dates_schedule(sentence: str, *, in_brief_rider: bool) -> bool:
+    """Return whether the sentence says when the whole schedule is charged."""
     if "$" in sentence or len(sentence) > _LONGEST_SENTENCE:
         return False
     # All that a brief rider says is about the rider.
@@ -98,21 +105,24 @@ def _is_about_term(sentence: str, *, in_brief_rider: bool) -> bool:
     )
 
 
-def _term_in(sentence: str, is_base: bool) -> Limits:
-    """A base schedule's own start is its sheet's date, and its seasons stand beside its prices."""
+def _period_of_sentence(sentence: str, is_base: bool) -> Limits:
+    """Return the limits of time that the sentence puts on the schedule, which may be none.
+
+    A base schedule takes only an end: its start is its sheet's date, and its seasons stand beside its prices.
+    """
     if (cancelled := CANCELLED.search(sentence)) and (end := day_before_date(cancelled["day"])):
         return Limits(end=end)
-    term = time_in(sentence, {})
-    if "start" in term and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
-        term = Limits(end=term["start"] - timedelta(days=1))  # cancelled from that day
+    period = time_in(sentence, {})
+    if "start" in period and (ending := RIDER_ENDS.search(sentence)) and not ending["ends"]:
+        period = Limits(end=period["start"] - timedelta(days=1))  # cancelled from that day
     if not is_base and not _ABOUT_ACCOUNTS.search(sentence):
-        return term
-    if "end" in term and re.search(r"(?i)expire|terminat", sentence):
-        return Limits(end=term["end"])
+        return period
+    if "end" in period and re.search(r"(?i)expire|terminat", sentence):
+        return Limits(end=period["end"])
     return Limits()
 
 
 def _states_end(sentence: str) -> bool:
-    """The period in which costs arose is not the one in which they are billed."""
+    """Return whether the sentence gives a last day of billing. The period in which costs arose is not that."""
     is_history = re.search(r"(?i)\b(?:was|were|had|ended|supersed\w{1,3}|storm|costs|expenses)\b", sentence)
     return not is_history and bool(PERIOD.search(sentence) or ENDS.search(sentence))

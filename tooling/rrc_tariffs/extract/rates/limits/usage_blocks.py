@@ -1,4 +1,8 @@
-"""Which block of usage each price covers."""
+"""Works out which block of usage each price covers.
+
+"First 10", "next 40" and "all additional" become 0 to 10, 10 to 50 and over 50. The blocks of one charge must join up,
+or all of them are doubted.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable
@@ -18,28 +22,28 @@ def place_blocks(readings: list[Reading]) -> None:
     allowances = {
         reading.payers_key: reading for reading in readings if reading.usage_range and reading.charge_kind in _FIXED
     }
-    for ladder in _ladders(readings):
-        allowance = allowances.get(ladder[0].payers_key) or next(iter(allowances.values()), None)
-        doubt = _climb(ladder, _prepaid(allowance, ladder[0]))
-        if doubt and _may_stand_alone(ladder, readings):
+    for blocks in _block_rates(readings):
+        allowance = allowances.get(blocks[0].payers_key) or next(iter(allowances.values()), None)
+        doubt = _assign_blocks(blocks, _prepaid(allowance, blocks[0]))
+        if doubt and _place_lone_top_block(blocks, readings):
             doubt = None
-        _doubt_flat_first_block(ladder)
-        for reading in ladder:
+        _doubt_flat_first_block(blocks)
+        for reading in blocks:
             reading.cast_doubt(doubt)
 
 
-def _ladders(readings: list[Reading]) -> list[list[Reading]]:
-    """A ladder is the blocks of one charge, for one group of customers."""
-    ladders: defaultdict[Hashable, list[Reading]] = defaultdict(list)
+def _block_rates(readings: list[Reading]) -> list[list[Reading]]:
+    """Return the readings grouped into block rates: the blocks of one charge for one group of customers."""
+    by_charge: defaultdict[Hashable, list[Reading]] = defaultdict(list)
     for reading in readings:
         if reading.usage_range and reading.meaning and reading.charge_kind not in _FIXED and not reading.non_rate:
             name = reading.name if reading.meaning == "surcharge" else None
-            ladders[reading.meaning, name, reading.payers_key].append(reading)
-    return list(ladders.values())
+            by_charge[reading.meaning, name, reading.payers_key].append(reading)
+    return list(by_charge.values())
 
 
-def lend_ranges(readings: list[Reading]) -> None:
-    """Where the same rows repeat under each range, a range printed on a group's first row is that of the others."""
+def share_group_ranges(readings: list[Reading]) -> None:
+    """Give a range that is printed on a group's first row to its other rows, where each group repeats them."""
     rows = _rows_without_range(readings)
     usage_range = None
     for reading in readings:
@@ -51,39 +55,45 @@ def lend_ranges(readings: list[Reading]) -> None:
 
 
 def _rows_without_range(readings: list[Reading]) -> Counter[str]:
-    """How many rows of a table have each label."""
+    """Return how many rows of a table have each label and no range."""
     cells = [reading.statement for reading in readings if reading.statement.in_cell and not reading.usage_range]
     return Counter(lead for lead, _ in {(statement.lead, id(statement.row)) for statement in cells})
 
 
-def _climb(ladder: list[Reading], prepaid: Decimal) -> str | None:
-    """Give each reading its block, and say if they do not join up."""
+def _assign_blocks(blocks: list[Reading], prepaid: Decimal) -> str | None:
+    """Give each reading its block. Return a doubt if the blocks do not join up, or None if they do."""
     top: Decimal | None = prepaid
     sound = True
-    for before, reading in zip([None, *ladder], ladder, strict=False):
-        if before and _is_same_rung(before, reading):
+    for before, reading in zip([None, *blocks], blocks, strict=False):
+        if before and _share_block(before, reading):
             reading.block = before.block
             continue
         reading.block = _block(reading, Decimal(0) if top is None else top)
         sound &= _follows_on(reading.block, top)
         top = reading.block.up_to if reading.block else None
     # A surcharge may well stop at a limit, but a base rate must price all usage.
-    ends = top is None or ladder[0].charge_kind != "volumetric"
+    ends = top is None or blocks[0].charge_kind != "volumetric"
     return None if sound and ends else "its usage blocks do not join up"
 
 
-def _is_same_rung(one: Reading, other: Reading) -> bool:
+def _share_block(one: Reading, other: Reading) -> bool:
     return one.statement.row is other.statement.row and one.usage_range == other.usage_range
 
 
 def _follows_on(block: Block | None, top: Decimal | None) -> bool:
-    """After a block with no top, the ladder must start again from zero."""
+    """Return whether the block may come after one that ends at `top`.
+
+    After one with no top, it must start from zero.
+    """
     return block is not None and (top is not None or not block.above)
 
 
-def _may_stand_alone(ladder: list[Reading], readings: list[Reading]) -> bool:
-    """A top block keeps its printed limit where the block under it is illegible, and listed as such."""
-    [first, *others] = ladder
+def _place_lone_top_block(blocks: list[Reading], readings: list[Reading]) -> bool:
+    """Give a lone "over" block its printed limit, and return whether that was done.
+
+    A base rate may have one only where the block under it is illegible, and listed as such.
+    """
+    [first, *others] = blocks
     usage_range = _in_unit(first.usage_range, first.unit or "")
     if others or usage_range is None or usage_range.form != "above" or not usage_range.low:
         return False
@@ -93,15 +103,16 @@ def _may_stand_alone(ladder: list[Reading], readings: list[Reading]) -> bool:
     return True
 
 
-def _doubt_flat_first_block(ladder: list[Reading]) -> None:
-    first = ladder[0]
-    with_unit = any(reading.statement.amount.unit for reading in ladder[1:])
+def _doubt_flat_first_block(blocks: list[Reading]) -> None:
+    """Doubt a first block that has no unit where the later ones do, since it may be a flat price."""
+    first = blocks[0]
+    with_unit = any(reading.statement.amount.unit for reading in blocks[1:])
     if with_unit and not first.statement.amount.unit and first.usage_range and first.usage_range.high != 1:
         first.cast_doubt("it may be a flat price for the first block")
 
 
 def _prepaid(minimum: Reading | None, first: Reading) -> Decimal:
-    """The usage that a minimum bill pays for, where the blocks take up after it."""
+    """Return the usage that a minimum bill pays for if the blocks take up after it, or else zero."""
     if (
         minimum is None
         or first.usage_range is None
@@ -114,6 +125,7 @@ def _prepaid(minimum: Reading | None, first: Reading) -> Decimal:
 
 
 def _block(reading: Reading, top: Decimal) -> Block | None:
+    """Return the reading's block after one that ends at `top`, or None if its range does not start there."""
     usage_range = _in_unit(reading.usage_range, reading.unit or "")
     if usage_range is None:
         return None
@@ -132,6 +144,7 @@ def _starts_at(usage_range: UsageRange, top: Decimal) -> bool:
 
 
 def _in_unit(usage_range: UsageRange | None, unit: str) -> UsageRange | None:
+    """Return the range in the price's unit, or None if there is no range or it cannot be converted."""
     if usage_range is None or usage_range.unit in (None, unit):
         return usage_range
     scale, printed = (100, "Ccf") if usage_range.unit == "cf" else (1, usage_range.unit or "")

@@ -1,4 +1,8 @@
-"""Money in running text: where it stands, its exact value and the unit printed after it."""
+"""Finds the amounts of money in a text, each with its exact value, its sign and the unit printed after it.
+
+`$0.25 per Ccf`, `25 cents` and a bare `0.25` in a table's cell are all amounts. So is a damaged one such as `$1O.50`,
+which is given no value, so that it reaches a person and is neither dropped nor guessed.
+"""
 
 import re
 from bisect import bisect_right
@@ -25,10 +29,11 @@ _HEADED_IN_DOLLARS = re.compile(r"(?i)(?:\$|dollars) ?(?:/|per )")
 
 
 class Amount(NamedTuple):
-    """`value` is None where the digits are damaged, or where `doubt` says why the sign is unknown. `end`
-    lies after the unit.
+    """One amount of money, which runs from `start` to the `end` of its unit.
 
-    `signed` says that a currency sign or word is printed with it. `guess` is what an amount with no value seems to say.
+    `value` is None where the digits are damaged, or where `doubt` says why the sign is unknown. `guess` is then what it
+    seems to say. `signed` says that a currency sign or word is printed with it, and `gross` that it is tagged as the
+    gross price of a gross and net pair.
     """
 
     start: int
@@ -48,6 +53,7 @@ class Amount(NamedTuple):
 
     @property
     def digits(self) -> str:
+        """Return the value as text, or what is printed if there is no value."""
         return self.printed if self.value is None else digits(self.value)
 
 
@@ -95,8 +101,8 @@ def find_amounts(text: str, around: str = "") -> list[Amount]:
     amounts: list[Amount] = []
     for found in _MONEY.finditer(text):
         inside_last = amounts and found.start() < amounts[-1].end
-        if not inside_last and (_is_signed(found) or _is_price(text, found)):
-            amounts.append(_amount(text, found, around))
+        if not inside_last and (_has_currency_sign(found) or _is_price(text, found)):
+            amounts.append(_match_to_amount(text, found, around))
     return sorted(amounts + _unreadable(text, amounts), key=lambda amount: amount.start)
 
 
@@ -105,30 +111,33 @@ def has_amount(text: str) -> bool:
 
 
 def place_of(amount: Amount, flow: Flow) -> int:
-    """Where the digits stand: a dollar sign may end the line before."""
+    """Return the line or page where the amount's digits stand. Its dollar sign may end the line before."""
     return flow.place(digits_at(amount, flow))
 
 
 def digits_at(amount: Amount, flow: Flow) -> int:
+    """Return the offset of the amount's first digit in the text."""
     return max(flow.text.find(amount.printed[:1], amount.start, amount.end), amount.start)
 
 
 def _unreadable(text: str, readable: list[Amount]) -> list[Amount]:
+    """Return the amounts that have no figures to read, and that overlap no readable one."""
     starts = [amount.start for amount in readable]
     return [amount for amount in _not_in_figures(text) + _smudged(text) if not _overlaps(amount, readable, starts)]
 
 
 def _not_in_figures(text: str) -> list[Amount]:
-    """Amounts in words, or with an S for their dollar sign."""
+    """Return the amounts that are only spelled out, or have an S for their dollar sign."""
     if "dollars" in text or "cents" in text or re.search(r"S[\d.]", text):
         return [Amount(*words.span(), words[0], None) for words in _UNREADABLE.finditer(text)]
     return []
 
 
 def _smudged(text: str) -> list[Amount]:
+    """Return the amounts whose cent sign or digits a scan has smudged."""
     found = []
     for smudge in _SMUDGED.finditer(text):
-        unit, end = _unit(text, smudge.end())
+        unit, end = _unit_after(text, smudge.end())
         cents = parse_amount((smudge["cents"] or "").replace(" ", ""))
         guess = None if cents is None else cents.scaleb(-2)
         if unit or "." in smudge[0] or not smudge["cents"]:
@@ -141,12 +150,12 @@ def _overlaps(amount: Amount, others: list[Amount], starts: list[int]) -> bool:
     return before > 0 and others[before - 1].end > amount.start
 
 
-def _is_signed(found: re.Match[str]) -> bool:
+def _has_currency_sign(found: re.Match[str]) -> bool:
     return not (found["bare"] or found["per"] or found["whole"])
 
 
 def _is_price(text: str, found: re.Match[str]) -> bool:
-    """Whether a number with no currency sign stands where only a price would."""
+    """Return whether a number with no currency sign stands where only a price would."""
     before, after = text_before(found, _REACH), text_after(found, _REACH)
     before = _LAST_MARK.sub("", before)
     if before.endswith("(") and after.startswith(")"):
@@ -158,12 +167,12 @@ def _is_price(text: str, found: re.Match[str]) -> bool:
     in_own_cell = re.search(r"[\t\n](?:[\d.]{3,12} ?/ ?)?$", before) and re.match(r"-?(?:$|\t|\n| ?/ ?\d)", after)
     if _AFTER_CLASS.search(before) and _HEADED_IN_DOLLARS.search(text_before(found, _HEADER_REACH)):
         return True
-    return bool(in_own_cell or MONEY_BEFORE.search(before)) or _unit(text, found.end())[0] is not None
+    return bool(in_own_cell or MONEY_BEFORE.search(before)) or _unit_after(text, found.end())[0] is not None
 
 
-def _amount(text: str, found: re.Match[str], around: str) -> Amount:
+def _match_to_amount(text: str, found: re.Match[str], around: str) -> Amount:
     printed = next(filter(None, found.group("dollars", "cents", "words", "bare", "per", "whole")))
-    amount = Amount(*found.span(), printed, parse_amount(printed), signed=_is_signed(found))
+    amount = Amount(*found.span(), printed, parse_amount(printed), signed=_has_currency_sign(found))
     if found["dollars"]:
         amount = _with_damage(text, amount)
     if amount.value is not None and found["cents"]:
@@ -173,6 +182,7 @@ def _amount(text: str, found: re.Match[str], around: str) -> Amount:
 
 
 def _with_damage(text: str, amount: Amount) -> Amount:
+    """Return the amount with no value if its digits run on into misread characters, or else unchanged."""
     short = len(amount.printed.partition(".")[2]) < 2
     split = _SPLIT_DIGITS.match(text, amount.end) if short else None
     damage = _DAMAGE.match(text, amount.end) or _SCALE.match(text, amount.end) or split
@@ -194,8 +204,11 @@ def _with_sign(text: str, amount: Amount, inner: str, around: str) -> Amount:
     elif inner and (inner != "(" or is_closed):
         signs.add("minus")
     bracketed = is_closed and not inner and text.endswith("(", 0, start)
-    amount = amount._replace(start=start - bracketed, end=end + (bracketed or (is_closed and bool(inner))))
-    amount = amount._replace(bracketed=bracketed and "minus" not in signs)
+    if bracketed:
+        start -= 1
+    if bracketed or (is_closed and inner):
+        end += 1
+    amount = amount._replace(start=start, end=end, bracketed=bracketed and "minus" not in signs)
     if not amount.value or signs == {"none"}:
         return amount
     if "unreadable" in signs:
@@ -206,16 +219,19 @@ def _with_sign(text: str, amount: Amount, inner: str, around: str) -> Amount:
 
 
 def _with_unit(text: str, amount: Amount) -> Amount:
-    """`Gross` or `Net` may stand before the unit or after it."""
-    unit, end = _unit(text, amount.end)
+    """Return the amount with the unit after it. `Gross` or `Net` may stand before the unit or after it."""
+    unit, end = _unit_after(text, amount.end)
     if tag := _GROSS_OR_NET.match(text, end):
-        later, end = _unit(text, tag.end())
+        later, end = _unit_after(text, tag.end())
         return amount._replace(end=end, unit=unit or later, gross=tag[1].lower() == "gross")
     return amount._replace(end=end, unit=unit)
 
 
-def _unit(text: str, end: int) -> tuple[Unit | None, int]:
-    """The unit after an amount. Of `per meter per Mcf per month` the first listed in UNITS counts."""
+def _unit_after(text: str, end: int) -> tuple[Unit | None, int]:
+    """Return the unit after an amount and where it ends, or None and `end` if there is none.
+
+    Of several, as in `per meter per Mcf per month`, the first listed in UNITS counts.
+    """
     ranks: list[int] = []
     while len(ranks) < _MOST_UNITS and (step := _unit_at(text, end)):
         rank, unit_end = step
@@ -231,7 +247,7 @@ def _unit(text: str, end: int) -> tuple[Unit | None, int]:
 
 
 def _unit_at(text: str, offset: int) -> tuple[int, int] | None:
-    """The rank in UNITS of the unit that stands here, and where it ends."""
+    """Return the rank in UNITS of the unit at this offset and where it ends, or None if none stands there."""
     for rank, (_, pattern) in enumerate(_UNITS):
         if found := pattern.match(text, offset):
             opens_next_label = found[0].lstrip().startswith("Per") and _UNITLESS.match(text, found.end())
@@ -240,11 +256,12 @@ def _unit_at(text: str, offset: int) -> tuple[int, int] | None:
 
 
 def is_for_other_commodity(amount: Amount, text: str) -> bool:
+    """Return whether the amount is per kilowatt-hour or per gallon."""
     return _OTHER_UNIT.match(text, amount.end) is not None
 
 
 def amounts_in(text: str) -> set[Decimal]:
-    """Every number that a raw line or page could be said to print: cents also as dollars, credits as negative."""
+    """Return every number that a raw line or page could be said to print, with both signs, and cents as dollars too."""
     plain = "\n".join(map(without_markup, text.split("\n")))
     values = {amount.guess if amount.doubt else amount.value for amount in find_amounts(plain)}
     values |= set(map(parse_amount, _ANY_NUMBER.findall(plain)))

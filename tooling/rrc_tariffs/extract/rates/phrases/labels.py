@@ -1,4 +1,7 @@
-"""Which of the known labels an amount's words amount to."""
+"""Finds which of the known labels, such as "customer charge", stands in the words before an amount.
+
+The labels are listed in `vocabulary/labels.py`. `readings/label_search.py` decides which words to search.
+"""
 
 import re
 from typing import NamedTuple
@@ -20,6 +23,8 @@ _LABEL_REACH = 300
 
 
 class LabelMatch(NamedTuple):
+    """A known label, with the `clause` that it was found in and its offsets there."""
+
     label: Label
     clause: str
     start: int
@@ -27,33 +32,37 @@ class LabelMatch(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The label with the words that qualify it, such as `Conservation Surcharge`."""
-        qualifying = _LEADING_FILLER.sub(
-            "", re.split(r"[^\w\s&/'-]", self.clause[: self.start])[-1][-_LONGEST_QUALIFIER:]
-        )
+        """Return the label with the words that qualify it, such as `Conservation Surcharge`."""
+        since_punctuation = re.split(r"[^\w\s&/'-]", self.clause[: self.start])[-1]
+        qualifying = _LEADING_FILLER.sub("", since_punctuation[-_LONGEST_QUALIFIER:])
         return " ".join((qualifying + self.clause[self.start : self.end]).split()[-_LONGEST_NAME:]).strip(" -")
 
 
 def find_label(text: str, unit: Unit | None) -> LabelMatch | None:
-    """The label nearest the end of the text. The search widens from the last few words to the whole."""
+    """Return the label nearest the end of the text that suits the unit, or None if there is none.
+
+    The search widens from the last few words to the whole. A label is no use if words after it, such as "discount",
+    show that the amount is for something else.
+    """
     for clause in _clauses(text[-_LABEL_REACH:]):
         for label in LABELS:
             found = list(label.pattern.finditer(clause))
             if not found or not _fits(label, unit, clause):
                 continue
-            if label.meaning not in ("unplaced", "gas_cost") and INTERRUPTS.search(
-                _past_noun(clause[found[-1].end() :])
-            ):
+            after_label = _past_noun(clause[found[-1].end() :])
+            if label.meaning not in ("unplaced", "gas_cost") and INTERRUPTS.search(after_label):
                 return None
             return LabelMatch(label, clause, *found[-1].span())
     return None
 
 
 def _past_noun(between: str) -> str:
+    """Return the words after a label, less a "fee" or "credit" that only completes the label's own name."""
     return re.sub(r"^\W{0,2}(?:[\w()]{1,12} ){0,2}?(?:fee|credit)\b", "", between, flags=re.I)
 
 
 def _clauses(text: str) -> list[str]:
+    """Return the endings of the text that a label may be looked for in, the shortest first."""
     starts = [0, *(found.end() for found in _SOFT_BREAK.finditer(text))]
     run = _CAPITALISED_RUN.search(text)
     if run and not _GOVERNED.search(text[: run.start()]):
@@ -63,6 +72,7 @@ def _clauses(text: str) -> list[str]:
 
 
 def _fits(label: Label, unit: Unit | None, clause: str) -> bool:
+    """Return whether the label may stand with an amount in this unit. A customer charge, for one, is never per Ccf."""
     if label.per == "time":
         return not is_usage_unit(unit) and bool(unit or label.unit or re.search(r"month", clause, re.I))
     if label.per == "usage" and unit is None:
@@ -80,16 +90,21 @@ def ends_in_label(text: str) -> bool:
 
 
 def _any_label(text: str) -> LabelMatch | None:
+    """Return the label in the text, whether it is for a monthly price or one on usage, or else None."""
     return find_label(f"{text} ", "month") or find_label(f"{text} ", "Mcf")
 
 
 def _units_without_per(text: str) -> list[Unit]:
+    """Return the units of usage that the text names with no "per", as in `All Ccf`."""
     named = " ".join(f"per {name.removesuffix('s')}" for name in NAMED_UNIT.findall(text))
     return [unit for unit, pattern in _UNITS if pattern.search(named)]
 
 
 def unit_in(text: str, *, usage: bool | None = None) -> Unit | None:
-    """The one unit that a label or heading names. `usage` asks only for units of usage, or only for the others."""
+    """Return the unit that a label or heading names, or None if it names none or several units of usage.
+
+    `usage` asks only for units of usage if True, and only for the others if False.
+    """
     units = [unit for unit, pattern in _UNITS if pattern.search(text) and usage in (None, is_usage_unit(unit))]
     if usage and not units:
         units = _units_without_per(text)

@@ -1,4 +1,7 @@
-"""When a price is charged: its season, and its first and last day."""
+"""Finds in a text when a price is charged: its season, and its first and last day.
+
+"From May 1, 2024 for 12 months" gives a start and an end, and "November through March" gives months.
+"""
 
 import re
 from datetime import date, timedelta
@@ -34,7 +37,10 @@ _OPEN_ENDED = re.compile(r"(?i)\b(?:until|approximately|about|estimated|expected
 
 
 def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Limits:
-    """`seasons` gives the months of `summer` and the like, where the schedule defines them."""
+    """Return the start, end and months that the text states, which may be none of them.
+
+    `seasons` gives the months of `summer` and the like, where the schedule defines them.
+    """
     found = period_in(text) if re.search(r"\d{4}|/\d", text) else Limits()
     if months := _months_in(text, seasons):
         found["months"] = months
@@ -42,6 +48,7 @@ def time_in(text: str, seasons: dict[str, tuple[int, ...]]) -> Limits:
 
 
 def period_in(text: str) -> Limits:
+    """Return the start and the end that the text states. Neither is given if the end comes first."""
     start, end = bounds_in(PAST_PERIOD.sub(" ", with_both_years(text)))
     found = Limits()
     if start and (end is None or start <= end):
@@ -52,6 +59,7 @@ def period_in(text: str) -> Limits:
 
 
 def bounds_in(text: str) -> tuple[date | None, date | None]:
+    """Return the first and the last day that the text states. Either is None if it is not stated."""
     if period := PERIOD.search(text):
         return first_day(period["start"]), last_day(period["end"])
     starts, ends = STARTS.search(text), ENDS.search(text)
@@ -70,6 +78,7 @@ def bounds_in(text: str) -> tuple[date | None, date | None]:
 
 
 def end_of_duration(text: str, start: date | None) -> date | None:
+    """Return the last day of a term such as "for 12 months" from `start`, or None if no fixed term is stated."""
     lasts = DURATION.search(text)
     if start is None or lasts is None or _OPEN_ENDED.search(text):
         return None
@@ -78,11 +87,13 @@ def end_of_duration(text: str, start: date | None) -> date | None:
 
 
 def day_before_date(text: str) -> date | None:
+    """Return the day before a printed date or month, or None if there is no such day."""
     day = first_day(text)
     return day - timedelta(days=1) if day else None
 
 
 def _months_in(text: str, seasons: dict[str, tuple[int, ...]]) -> tuple[int, ...]:
+    """Return the numbers of the months that the text gives as a range, a list or a named season, or none."""
     if ranges := SEASON.findall(text):
         return tuple(dict.fromkeys(month for first, last in ranges for month in months_between(first, last)))
     if listed := MONTH_LIST.search(text):
@@ -92,6 +103,7 @@ def _months_in(text: str, seasons: dict[str, tuple[int, ...]]) -> tuple[int, ...
 
 
 def seasons_in(text: str) -> dict[str, tuple[int, ...]]:
+    """Return the months of each season that the text defines, as in `Winter (November through March)`."""
     seasons: dict[str, tuple[int, ...]] = {}
     for name in SEASON_NAME.finditer(text):
         following = text_after(name, _SEASON_REACH)
@@ -108,6 +120,7 @@ def date_after(latest: date, text: str) -> str | None:
 
 
 def duration_in(text: str) -> str | None:
+    """Return the words that give some duration or last year, whether or not they can be read, or else None."""
     lasts = None if _OPEN_ENDED.search(text) else SOME_DURATION.search(text)
     lasts = lasts or ENDS_IN_YEAR.search(PAST_PERIOD.sub(" ", text))
     return lasts[0] if lasts else None

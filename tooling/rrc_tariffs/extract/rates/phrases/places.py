@@ -1,4 +1,8 @@
-"""The cities, divisions and schedules that a text names."""
+"""Finds the cities, divisions and rate schedules that a text names.
+
+There is no list of towns to look names up in. A name is taken for a city's from the words around it, as in "the cities
+of Alder and Cedar".
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +14,7 @@ from ...vocabulary.headings import SECTION
 from ...vocabulary.places import (
     ABOUT_PLACES,
     AND,
+    BEFORE_EXCLUDED_CITIES,
     CITIES_FOLLOW,
     CITIES_IN_CAPITALS,
     CITIES_NAMED,
@@ -19,7 +24,6 @@ from ...vocabulary.places import (
     EVERY_DIVISION,
     EVERYWHERE,
     LABELLED_DIVISIONS,
-    LEAVES_OUT,
     NAME_LIST,
     NAMED_DIVISIONS,
     NAMED_SCHEDULES,
@@ -39,20 +43,27 @@ _FIGURES = re.compile(r"\$|\d\.\d|\d{4}|\d%")
 
 
 def cities_in(text: str, utility: str) -> tuple[str, ...]:
-    """Return those after `the cities of` or `available in`, less any that are left out and the utility's own name."""
+    """Return the cities after words such as `the cities of` or `available in`, sorted, or an empty tuple.
+
+    Those after "except" are left out, and so is the utility's own name.
+    """
     lists = [found[1] for found in CITIES_OF.finditer(text) if not _is_left_out(found)]
-    names = {name for listed in lists if not COUNTIES.search(listed) for name in _split(listed)}
-    for found in () if names else filterfalse(_is_left_out, CITIES_NAMED.finditer(text)):
-        names.update(() if NOT_A_CITY.search(found[1]) else _split(found[1]))
-    return tuple(sorted(name for name in names if not NOT_A_CITY.search(name) and not _is_own(name, utility)))
+    names = {name for listed in lists if not COUNTIES.search(listed) for name in _split_names(listed)}
+    if not names:
+        bare_lists = [found[1] for found in CITIES_NAMED.finditer(text) if not _is_left_out(found)]
+        names = {name for listed in bare_lists if not NOT_A_CITY.search(listed) for name in _split_names(listed)}
+    return tuple(sorted(name for name in names if not NOT_A_CITY.search(name) and not _is_utility_name(name, utility)))
 
 
 def _is_left_out(found: re.Match[str]) -> bool:
-    return LEAVES_OUT.search(text_before(found, _LEFT_OUT_REACH)) is not None
+    return BEFORE_EXCLUDED_CITIES.search(text_before(found, _LEFT_OUT_REACH)) is not None
 
 
 def listed_cities(text: str) -> tuple[str, ...]:
-    """Return those in a heading, or under a label such as `Cities served:`: in a row, in columns or one to a line."""
+    """Return the cities in a heading or under a label such as `Cities served:`, or an empty tuple.
+
+    They may stand in a row, in columns or one to a line.
+    """
     label = CITIES_FOLLOW.search(text)
     if label is None:
         headings = list(filterfalse(_is_left_out, CITIES_IN_CAPITALS.finditer(text)))
@@ -78,7 +89,7 @@ def _in_title_case(names: str) -> str:
 
 
 def served_cities(text: str) -> tuple[str, ...]:
-    """Several proper names in, or under, any sentence or field that is about places."""
+    """Return the first list of several names in or under a sentence about places, or an empty tuple."""
     parts = SENTENCE_END.split(SORT_OF_TOWN.sub("", _STATE.sub("", text)))
     for index, part in enumerate(parts):
         if "$" in part or not ABOUT_PLACES.search(part) or NOT_WHERE_IT_HOLDS.search(part):
@@ -91,15 +102,19 @@ def served_cities(text: str) -> tuple[str, ...]:
 
 
 def _cities_listed(sentence: str) -> set[str]:
-    lists = [_split(found[1]) for found in NAME_LIST.finditer(sentence)]
+    """Return the names in the sentence's lists, less any list with an item that can be no city."""
+    lists = [_split_names(found[1]) for found in NAME_LIST.finditer(sentence)]
     return {name for names in lists if not any(map(NOT_A_CITY.search, names)) for name in names}
 
 
 def _cities_on_lines(lines: list[str]) -> tuple[str, ...]:
+    """Return the cities on the first lines, up to the first line that is not only names of cities."""
+    if _heads_columns(lines):
+        return ()
     cities: set[str] = set()
-    for line in [] if _heads_columns(lines) else lines:
+    for line in lines:
         listed = CITY_LINE.fullmatch(_STATE.sub("", line))
-        names = _split(listed[1]) if listed and not SECTION.match(line) else []
+        names = _split_names(listed[1]) if listed and not SECTION.match(line) else []
         if not names or any(map(NOT_A_CITY.search, names)):
             break
         cities.update(names)
@@ -111,11 +126,12 @@ def _heads_columns(lines: list[str]) -> bool:
     return len(lines) > 1 and "\t" in lines[0] and "\t" in lines[1] and _FIGURES.search(lines[1]) is not None
 
 
-def _split(names: str) -> list[str]:
+def _split_names(names: str) -> list[str]:
     return [name.removesuffix(" environs") for name in re.split(rf"{AND}|\t", names) if name]
 
 
-def _is_own(city: str, utility: str) -> bool:
+def _is_utility_name(city: str, utility: str) -> bool:
+    """Return whether what looks like a city is only how the utility's own name begins."""
     words = re.findall(r"[a-z]+", re.sub(r" City$", "", city).lower().removesuffix("'s"))
     own = re.findall(r"[a-z]+", utility.lower())
     same = [word in (other, f"{other}s") for word, other in zip(words, own, strict=False)]
@@ -123,27 +139,30 @@ def _is_own(city: str, utility: str) -> bool:
 
 
 def divisions_in(text: str) -> tuple[str, ...]:
-    """By bare name: `North` for the North Division. A numbered one keeps its word, as in `Zone 2`."""
+    """Return the divisions that the text names, or an empty tuple if it names none or says "all divisions".
+
+    The North Division is `North`. A numbered one keeps its word, as in `Zone 2`.
+    """
     if EVERY_DIVISION.search(text):
         return ()
     named = {name.title() if name.isupper() else name for name in _division_names(text)}
     numbered = {
         f"{found['sort'].title()} {number}"
         for found in NUMBERED_DIVISIONS.finditer(text)
-        for number in _split(found["numbers"])
+        for number in _split_names(found["numbers"])
     }
     return tuple(sorted(numbered | {name for name in named if not NOT_A_DIVISION.search(name)}))
 
 
 def _division_names(text: str) -> Iterator[str]:
     for found in NAMED_DIVISIONS.finditer(text):
-        yield from _split(found["several"] or found["one"])
+        yield from _split_names(found["several"] or found["one"])
     for found in LABELLED_DIVISIONS.finditer(text):
-        yield from _split(found["several"])
+        yield from _split_names(found["several"])
 
 
 def schedules_in(text: str) -> tuple[str, ...]:
-    """The codes in `Rate Schedules R-1 and C-1`, as printed."""
+    """Return the codes in words such as `Rate Schedules R-1 and C-1`, as printed, or an empty tuple."""
     lists = (
         re.sub(r"\([^()]{1,40}\)|(?i:rate|schedule)[sS]?", " ", found[1]) for found in NAMED_SCHEDULES.finditer(text)
     )

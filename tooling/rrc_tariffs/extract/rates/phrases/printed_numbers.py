@@ -1,4 +1,7 @@
-"""Every number in a text, money or not, with the words beside it. The check of a figure starts from these."""
+"""Finds every number in a text, money or not, with the words beside it.
+
+The importer itself does not use it. The check of a recorded figure against its page starts from these.
+"""
 
 import re
 from bisect import bisect_right
@@ -18,8 +21,9 @@ _LONGEST_LABEL = 80
 
 
 class PrintedNumber(NamedTuple):
-    """`value` is None where the digits are damaged, and `fragments` are then the numbers that can be made out in them.
+    """One number as a page prints it.
 
+    `value` is None where the digits are damaged, and `fragments` are then the numbers that can be made out in them.
     `label` is the clause before it, back to the last amount. `tail` is a word after it that makes it a credit.
     `either_sign` says that its dash may or may not be a minus.
     """

@@ -1,4 +1,8 @@
-"""What narrows a price: customer class, area, meter tier and usage range."""
+"""Finds the words that limit a price to a customer class, an area, a tier or a range of usage.
+
+A range can be either of two things. In "first 50 Ccf" it is a block, a part of each customer's usage. In "customers
+using up to 50 Ccf" it is a tier, which says who pays.
+"""
 
 import re
 from decimal import Decimal
@@ -20,7 +24,7 @@ _UP_TO = (
     r"|not (?:over|more than|exceeding)|<=|\u2264)"
 )
 _ABOVE = r"(?:over|above|(?:greater|more) than|(?:in )?excess of|exceeding|>)"
-_SPANS = tuple(
+_RANGES = tuple(
     (form, re.compile(pattern, re.I))
     for form, pattern in (
         ("next", rf"\bnext {_N}{_U}"),
@@ -42,7 +46,7 @@ _SPELLED = re.compile(rf"\b(first|next|over) ({'|'.join(SMALL_NUMBERS)})\b(?: \(
 _MISREAD_ZEROS = re.compile(r"(?<=\d), ?[\dOo]{3}\b")
 # What reading a range uses up.
 RANGE_WORDS = [
-    *(pattern for _, pattern in _SPANS),
+    *(pattern for _, pattern in _RANGES),
     _REST,
     _SPELLED,
     NAMED_GROUP,
@@ -61,10 +65,12 @@ _ABOUT_CUSTOMERS = re.compile(r"\b(?:customers?|facilities|meters?|accounts?) (?
 
 
 def classes_in(text: str) -> tuple[CustomerClass, ...]:
+    """Return the customer classes that the text names, in their usual order."""
     return tuple(name for name, pattern in CLASSES if pattern.search(text))
 
 
 def areas_in(text: str) -> tuple[Area, ...]:
+    """Return the areas that the text names: inside city limits, outside them, both or neither."""
     outside = UNINCORPORATED.search(text) is not None
     inside = INCORPORATED.search(UNINCORPORATED.sub(" ", text)) is not None
     inside = inside or (
@@ -74,31 +80,35 @@ def areas_in(text: str) -> tuple[Area, ...]:
 
 
 def area_in(text: str) -> Area | None:
+    """Return the one area that the text names, or None if it names both or neither."""
     areas = areas_in(text)
     return areas[0] if len(areas) == 1 else None
 
 
 def range_in(text: str) -> UsageRange | None:
-    """The first range in the text that has a unit, or failing that the words that make it one."""
+    """Return the first range of quantity in the text, or None if there is none."""
     text = _in_figures(text)
     if any(map(str.isdigit, text)):
-        for form, pattern in _SPANS:
+        for form, pattern in _RANGES:
             for found in pattern.finditer(text):
                 if _is_range(found):
-                    return _span(form, found)
+                    return _match_to_range(form, found)
     return UsageRange("rest", None, None, None) if _REST.search(text) else None
 
 
 def _is_range(found: re.Match[str]) -> bool:
-    """With no unit, figures are a range only at the end of a label, and if they are no years."""
+    """Return whether the figures are a range.
+
+    With no unit they are one only at the end of a label, and if they are no years.
+    """
     if any(found.groups()[1::2]):
         return True
     ends_label = not found.string[found.end() :].strip(" :@-,)")
     return ends_label and not re.fullmatch(r"(?:19|20)\d\d\D{1,4}\d{2,4}", found[0])
 
 
-def _span(form: str, found: re.Match[str]) -> UsageRange:
-    """The groups of `found` are numbers and their units, by turns."""
+def _match_to_range(form: str, found: re.Match[str]) -> UsageRange:
+    """Return the range of this form. The groups of `found` are numbers and their units, by turns."""
     numbers = [parse_amount(number) for number in found.groups()[::2]]
     units = [_unit(unit) for unit in found.groups()[1::2] if unit]
     unit = units[-1] if units else None
@@ -113,6 +123,7 @@ def _span(form: str, found: re.Match[str]) -> UsageRange:
 
 
 def _in_figures(text: str) -> str:
+    """Return the text with spelled-out small numbers and misread zeros as figures."""
     text = _SPELLED.sub(lambda found: f"{found[1]} {SMALL_NUMBERS.index(found[2].lower()) + 1}", text)
     text = _MISREAD_ZEROS.sub(lambda found: found[0].replace(" ", "").upper().replace("O", "0"), text)
     return _FIRST_UNIT.sub("first 1 ", text)
@@ -126,7 +137,10 @@ def _unit(spelling: str) -> UsageUnit | Literal["cfh", "cf"]:
 
 
 def tier_of(usage_range: UsageRange, basis: str | None = None) -> Tier | None:
-    """A tier whose name follows from its bounds. The model's bounds are monthly, so any other keeps only a name."""
+    """Return the range as a tier named for its bounds, or None if it cannot be one.
+
+    The model's bounds are monthly, so a tier on another `basis`, such as "a year", keeps only its name.
+    """
     if usage_range.unit is None or usage_range.unit == "cf" or usage_range.form in ("next", "rest"):
         return None
     name = _name_of(usage_range)
@@ -154,26 +168,31 @@ def _name_of(usage_range: UsageRange) -> str:
 
 
 def limits_in(text: str, seasons: dict[str, tuple[int, ...]], *, ranges_are_tiers: bool) -> Limits:
-    """`seasons` gives the months of `summer` and the like, where the schedule defines them."""
+    """Return the classes, area, time and tier that the text states, which may be none of them.
+
+    `seasons` gives the months of `summer` and the like. `ranges_are_tiers` is for a fixed charge, which can have no
+    blocks.
+    """
     found = Limits()
     if classes := classes_in(text):
         found["classes"] = classes
     if area := area_in(text):
         found["area"] = area
     found.update(time_in(text, seasons))
-    if tier := _tier(text, ranges_are_tiers):
+    if tier := _tier_in(text, ranges_are_tiers):
         found["tier"] = tier
     return found
 
 
 def is_tier_range(text: str, usage_range: UsageRange) -> bool:
-    """Whether a range tells who pays a price, rather than which part of their usage it covers."""
+    """Return whether the range tells who pays a price, and not which part of their usage it covers."""
     return usage_range.unit == "cfh" or bool(
         _YEARLY.search(text) or _BY_DAY.search(text) or _ABOUT_CUSTOMERS.search(text)
     )
 
 
-def _tier(text: str, ranges_are_tiers: bool) -> Tier | None:
+def _tier_in(text: str, ranges_are_tiers: bool) -> Tier | None:
+    """Return the tier that the text names by a range, a pressure base, a group or a size, or else None."""
     usage_range = range_in(text)
     if usage_range and (ranges_are_tiers or is_tier_range(text, usage_range)):
         return tier_of(usage_range, _basis_in(text))
@@ -186,12 +205,14 @@ def _tier(text: str, ranges_are_tiers: bool) -> Tier | None:
 
 
 def _basis_in(text: str) -> str | None:
+    """Return "a year" or "a day" if the text counts usage so, or None if it is by the month."""
     if _YEARLY.search(text):
         return "a year"
     return "a day" if _BY_DAY.search(text) else None
 
 
 def allowance_of(usage_range: UsageRange) -> Allowance | None:
+    """Return the gas that a fixed charge for this range includes, or None if the range has no top or unit."""
     if usage_range.high is None or usage_range.unit in (None, "cfh"):
         return None
     if usage_range.unit == "cf":
@@ -200,4 +221,5 @@ def allowance_of(usage_range: UsageRange) -> Allowance | None:
 
 
 def implied_classes(title: str) -> tuple[CustomerClass, ...]:
+    """Return the classes that a title such as `General Service` implies, or an empty tuple."""
     return next((classes for classes, pattern in IMPLIED_CLASSES if pattern.search(title)), ())

@@ -1,4 +1,4 @@
-"""A schedule's sentences, for what is read without an amount of money to start from."""
+"""Splits a schedule into sentences, for what is read without an amount of money to start from."""
 
 from collections.abc import Iterator
 

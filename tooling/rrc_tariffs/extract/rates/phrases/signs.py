@@ -1,4 +1,4 @@
-"""What the marks before and after a figure do to its sign.
+"""Tells what the marks before and after a figure do to its sign.
 
 A dash that touches a figure is a minus. With a space after it, it may also be a separator, a bullet or an empty cell,
 which only its label and the lines around it can tell.
@@ -35,7 +35,7 @@ _TWO_COLUMNS = re.compile(rf"{_FIGURE}[^\t\n]{{0,30}}?{_GAP}{_FIGURE}")
 
 
 class Mark(NamedTuple):
-    """`length` is how much of the text beside the figure belongs to the amount."""
+    """What a mark does to a figure's sign. `length` is how much of the text beside the figure belongs to the amount."""
 
     sign: Sign = "none"
     length: int = 0
@@ -46,8 +46,10 @@ def mark_before(text: str, start: int, around: str = "") -> Mark:
     found = _MARK_BEFORE.search(text, max(start - _MARK_REACH, 0), start)
     if not found:
         return Mark()
+    if found["unreadable"]:
+        return Mark("unreadable", len(found[0]))
     if not found["dash"]:
-        return Mark("unreadable" if found["unreadable"] else "either" if found["both"] else "minus", len(found[0]))
+        return Mark("either" if found["both"] else "minus", len(found[0]))
     line = text[max(found.start() - _LABEL_REACH, 0) : found.start()].rpartition("\n")[2]
     if found[0] == "-" and not re.search(r"[\w)%\xa2]\Z|(?<!\.)\.\Z", line):
         return Mark("minus", 1)
@@ -68,7 +70,7 @@ def mark_after(text: str, end: int) -> Mark:
 
 
 def _sign_of_dash(line: str, around: str, *, in_own_cell: bool) -> Sign:
-    """Return what a dash means after the start of a line."""
+    """Return what a dash with a space after it means. `line` is the text before it on its line."""
     label = re.split(r"; |[a-z]\. (?=[A-Z])", line)[-1]
     opens_value = _OPENS_VALUE.search(label) is not None
     if _ENDS_IN_FIGURE.search(label) and (in_own_cell or not opens_value):

@@ -1,4 +1,8 @@
-"""x"""
+"""Decides from a price's words whether it is a charge or a credit.
+
+A printed minus is read with the amount, in `phrases/signs.py`. But a refund is often printed with no sign, or in
+brackets, and brackets may also be only an aside.
+"""
 
 from ...layout.titles import is_title_case
 from ...vocabulary.labels import BASE_MEANINGS, CHARGE_OR_CREDIT, CREDIT, GIVES_BACK, LOWERS_BILL
@@ -12,7 +16,10 @@ _UNCLEAR_BRACKETS = "its brackets may or may not mark a credit"
 
 
 def give_sign(reading: Reading, rider_title: str, captions: list[str]) -> str | None:
-    """Make a credit negative, or say why the sign cannot be told."""
+    """Make a credit negative. Return why the sign cannot be told, or None if it can.
+
+    `rider_title` is the rider's words that may say it gives money back, and is empty for a base schedule.
+    """
     if reading.meaning in (*BASE_MEANINGS, "late_fee", "fee"):
         return _doubt_about_base_sign(reading, rider_title)
     statement = reading.statement
@@ -30,6 +37,7 @@ def give_sign(reading: Reading, rider_title: str, captions: list[str]) -> str | 
 
 
 def _doubt_about_base_sign(reading: Reading, rider_title: str) -> str | None:
+    """Return why a base rate or fee, which is never a credit, looks like one, or None if it does not."""
     if _has_credit_brackets(reading.statement):
         return _UNCLEAR_BRACKETS
     if reading.value < 0:
@@ -38,7 +46,7 @@ def _doubt_about_base_sign(reading: Reading, rider_title: str) -> str | None:
 
 
 def _doubt_under_credit_title(reading: Reading, rider_title: str) -> str | None:
-    """A rider whose title gives money back, over an amount that does not say which way it goes."""
+    """Return a doubt if the rider gives money back and the amount does not say which way it goes, or None."""
     gives_back = GIVES_BACK.search(rider_title) or LOWERS_BILL.search(rider_title)
     if reading.value <= 0 or not gives_back:
         return None
@@ -47,13 +55,14 @@ def _doubt_under_credit_title(reading: Reading, rider_title: str) -> str | None:
 
 
 def _sign_words(statement: Statement) -> str:
+    """Return the words near enough to the amount to call it a credit."""
     sentence_goes_on = statement.after[1:2].islower()
     next_word = statement.just_after(_NEXT_WORD) if sentence_goes_on else ""
     return f"{statement.just_before(_SIGN_REACH)} {statement.column} {next_word}"
 
 
 def _has_credit_brackets(statement: Statement) -> bool:
-    """Brackets may only repeat a spelled-out amount."""
+    """Return whether the amount is in brackets that do more than repeat a spelled-out amount."""
     return statement.amount.bracketed and not NUMBER_IN_WORDS.search(statement.lead)
 
 
@@ -64,7 +73,10 @@ def _says_credit(statement: Statement, rider_title: str, captions: list[str]) ->
 
 
 def _is_given_back(statement: Statement, captions: list[str]) -> bool:
-    """By its sentence, or by the line that introduces its list. A title alone does not tell."""
+    """Return whether its sentence, or the line that introduces its list, makes it a credit.
+
+    A title alone does not tell.
+    """
     introduction = [text for text in captions[-1:] if statement.is_row and not is_title_case(text)]
     said = " ".join((*introduction, statement.sentence))
     return bool(CREDIT.search(said) or LOWERS_BILL.search(said)) and "charge" not in LOWERS_BILL.sub("", said).lower()

@@ -1,4 +1,9 @@
-"""A price needs evidence, and not just a lack of objections: every limit in its statement must have been used."""
+"""Doubts a reading that its statement does not fully bear out.
+
+A price needs evidence, and not just a lack of objections: every limit in its words must have been used. In "$2.00 per
+Mcf in summer", the word "summer" is left over unless its months were found, so the price is doubted. Each check returns
+the reason that a person will be shown.
+"""
 
 import re
 
@@ -60,6 +65,7 @@ def weigh_evidence(reading: Reading, match: LabelMatch | None, around: Surroundi
 
 
 def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
+    """Return why the price may have ended or not yet begun, or None if nothing says so."""
     if ENDED.search(statement.after) or ENDED.search(statement.just_before(LINE)):
         return "it is said to have ended"
     lead = LOWERS_BILL.sub("", statement.just_before(SENTENCE))
@@ -68,6 +74,7 @@ def _not_in_force(statement: Statement, around: Surroundings) -> str | None:
 
 
 def _not_fixed(statement: Statement) -> str | None:
+    """Return why the amount is no fixed price, such as that it is a ceiling, or None if it is one."""
     lead = statement.just_before(SENTENCE)
     if MAXIMUM.search(lead) or HEDGES.search(f"{lead}$ {statement.after}"):
         return "it is a limit or an alternative, not a fixed price"
@@ -76,6 +83,7 @@ def _not_fixed(statement: Statement) -> str | None:
 
 
 def _out_of_place(reading: Reading, around: Surroundings) -> str | None:
+    """Return why an amount in a base schedule may be the price of something else, or None."""
     if around.aside and reading.meaning not in ("late_fee", "gas_cost"):
         return f'it stands under "{around.aside[:_LONGEST_QUOTE]}", not among the rates'
     if not reading.statement.in_cell and OFFER.search(reading.statement.paragraph):
@@ -84,6 +92,7 @@ def _out_of_place(reading: Reading, around: Surroundings) -> str | None:
 
 
 def _implausible(reading: Reading) -> str | None:
+    """Return why the amount, its unit or its size is unlikely for such a charge, or None if all are likely."""
     amount = reading.statement.amount
     if reading.meaning == "gas_cost":
         return "it is a cost of gas, which is kept apart from the rates"
@@ -97,6 +106,7 @@ def _implausible(reading: Reading) -> str | None:
 
 
 def _odd_unit(reading: Reading) -> str | None:
+    """Return why the unit is unlikely for this amount, or None if it is likely."""
     amount = reading.statement.amount
     is_flat_block = reading.meaning == "minimum_bill" and reading.usage_range is not None
     is_assumed_fixed = reading.unit in ("month", "bill") and not amount.unit
@@ -116,6 +126,7 @@ def _is_yearly(reading: Reading) -> bool:
 
 
 def _odd_size(reading: Reading, unit: str) -> str | None:
+    """Return why the amount is too large for its unit, or None if it is not."""
     if not reading.statement.amount.signed and unit in ("Ccf", "therm") and reading.value > _LARGEST_UNSIGNED:
         return "it has no currency sign, and may be in cents"
     if abs(reading.value) > _LARGEST.get(unit, _LARGEST_PER_THOUSAND):
@@ -124,6 +135,7 @@ def _odd_size(reading: Reading, unit: str) -> str | None:
 
 
 def _leftover_limit(reading: Reading, match: LabelMatch | None) -> str | None:
+    """Return a reason that quotes a limiting word which the reading has not used, or None if there is none."""
     # A late fee is conditional by nature, and a pipeline fee's year and month are read from its whole schedule.
     if reading.meaning in ("late_fee", "pipeline_safety_fee"):
         return None
@@ -135,12 +147,13 @@ def _leftover_limit(reading: Reading, match: LabelMatch | None) -> str | None:
 
 
 def _unless_misread(found: re.Match[str]) -> str:
-    """A scan's `per Bifl` is no new unit."""
+    """Return the words as they are, or a space for a misread usual unit such as a scan's `per Bifl`."""
     close = any(Hamming.distance(found[1].lower(), word) <= 1 for word in _USUAL_AFTER_PER)
     return " " if close else found[0]
 
 
 def _unused_words(reading: Reading, match: LabelMatch | None) -> str:
+    """Return the words that bear on the amount, less the phrases that the reading has accounted for."""
     statement = reading.statement
     column = shared = ""
     if not statement.column_role:
@@ -154,7 +167,7 @@ def _unused_words(reading: Reading, match: LabelMatch | None) -> str:
 
 
 def _used_patterns(reading: Reading) -> list[re.Pattern[str]]:
-    """The phrases that the reading has accounted for."""
+    """Return the patterns of the phrases that the reading has accounted for."""
     used = [PAST_PERIOD]
     if reading.usage_range or "tier" in reading.limits:
         used += RANGE_WORDS

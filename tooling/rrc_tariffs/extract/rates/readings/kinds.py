@@ -1,4 +1,8 @@
-"""The kind of charge that a statement is, given its label and whether it stands in a base schedule or a rider."""
+"""Decides the kind of charge that a statement is, from its label and the sort of schedule that it stands in.
+
+The label alone does not settle it. "All Ccf" is the volumetric rate in a base schedule, and in a rate case rider it is
+the surcharge.
+"""
 
 import re
 from typing import NamedTuple
@@ -45,9 +49,11 @@ _LAST_WORD = 12
 
 
 class Clues(NamedTuple):
-    """`narrowed` says that its row heading only tells who pays; `adds` that it follows a fixed charge and "plus".
+    """What is known of a statement when its kind is decided.
 
-    `is_brief` is said of its schedule. `is_addition` says that a rider's monthly charge is its own, and no base rate.
+    `labelled` is its label's meaning. `narrowed` says that its row heading only tells who pays, and `adds` that it
+    follows a fixed charge and "plus". `is_brief` is said of its schedule. `is_addition` says that a rider's monthly
+    charge is its own, and no base rate.
     """
 
     labelled: Meaning | None
@@ -59,6 +65,7 @@ class Clues(NamedTuple):
 
 
 def kind_in_base(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
+    """Return what an amount in a base schedule is, or None if nothing tells."""
     if _is_margin(statement, clues):
         return "volumetric"
     if _is_component(statement) and clues.labelled not in ("total", "interim_adjustment", "gas_cost"):
@@ -90,6 +97,7 @@ def _is_plain_first_block(statement: Statement, clues: Clues) -> bool:
 
 
 def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> Meaning | None:
+    """Return the base rate that an unlabelled price must be, going by its unit, or None if that does not tell."""
     if is_usage_unit(clues.unit):
         return "volumetric"
     beside_usage = clues.unit == "month" and any(is_usage_unit(other.amount.unit) for other in statement.row)
@@ -98,17 +106,19 @@ def _kind_by_unit(statement: Statement, clues: Clues, around: Surroundings) -> M
 
 
 def _is_margin(statement: Statement, clues: Clues) -> bool:
+    """Return whether the amount is charged on top of the cost of gas, as in `the cost of gas plus $2 per Mcf`."""
     around_amount = f"{statement.just_before(_MARGIN_REACH)}${statement.just_after(CLAUSE)}"
     may_be = is_usage_unit(clues.unit) and clues.labelled in (None, "gas_cost", "surcharge")
     return may_be and OVER_GAS_COST.search(around_amount) is not None
 
 
 def _is_component(statement: Statement) -> bool:
+    """Return whether the amount's column is one of several adjustments that add up to the billed rate."""
     return len(statement.row) > 2 and not statement.column_role and COMPONENT.search(statement.column) is not None
 
 
 def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
-    """`First 2 Mcf or less $14.50` is one price for all of those units."""
+    """Return whether the amount is one price for all the first units, as in `First 2 Mcf or less $14.50`."""
     if labelled not in ("volumetric", "customer_charge") or is_usage_unit(statement.amount.unit):
         return False
     usage_range = range_in(statement.lead)
@@ -120,7 +130,7 @@ def _is_flat_first_block(statement: Statement, labelled: Meaning) -> bool:
 
 
 def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -> bool:
-    """A price that says only who pays it, with nothing above it to make it anything but the rate."""
+    """Return whether the price says only who pays it, with nothing above it to make it anything but the rate."""
     if clues.adds or (clues.narrowed and len(statement.row) > 1):
         return True
     if statement.column_role or len({other.amount.unit for other in statement.row}) < len(statement.row):
@@ -133,6 +143,7 @@ def _is_unnamed_rate(statement: Statement, clues: Clues, around: Surroundings) -
 
 
 def _is_bare_item(statement: Statement) -> bool:
+    """Return whether the amount is an item of a list or table with no words before it."""
     is_item = statement.opens_line or statement.in_cell or range_in(statement.tail) is not None
     return is_item and BARE.fullmatch(statement.lead) is not None
 
@@ -142,7 +153,10 @@ def _names_another_price(captions: list[str]) -> bool:
 
 
 def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | None:
-    """A rider's prices are whatever it collects, however each row words them."""
+    """Return what an amount in a rider is, or None if nothing tells.
+
+    A rider's prices are whatever it collects, however each row words them.
+    """
     labelled, collected = clues.labelled, _COLLECTED.get(role)
     if collected == "surcharge" and labelled in ("customer_charge", "interim_adjustment") and clues.is_addition:
         return collected
@@ -157,6 +171,7 @@ def kind_in_rider(statement: Statement, clues: Clues, role: Role) -> Meaning | N
 
 
 def _is_collected(statement: Statement, clues: Clues) -> bool:
+    """Return whether the amount is what the rider puts on bills, and not some other sum that it mentions."""
     if clues.is_brief:
         if _is_billed(statement, clues.unit):
             return True
@@ -167,7 +182,7 @@ def _is_collected(statement: Statement, clues: Clues) -> bool:
 
 
 def _is_billed(statement: Statement, unit: Unit | None) -> bool:
-    """Whether its sentence puts it on bills, by the month or by usage, whatever it is called."""
+    """Return whether the sentence puts the amount on bills, by the month or by usage, whatever it is called."""
     sentence = statement.sentence
     has_basis = unit or EACH_BILL.search(sentence) or NAMED_UNIT.search(sentence)
     is_another = INTERRUPTS.search(re.sub(r"(?i)fee|credit|tax|charge|by $", "", LOWERS_BILL.sub("", statement.lead)))
@@ -176,13 +191,16 @@ def _is_billed(statement: Statement, unit: Unit | None) -> bool:
 
 
 def _is_other_prose(statement: Statement, clues: Clues) -> bool:
-    """A short sentence is no row: it may be about only some customers, or about no price at all."""
+    """Return whether the amount is in a short sentence, and no row, that is about only some customers or about no
+    price.
+    """
     if statement.in_cell or clues.narrowed or not re.search(r" [a-z]{3,12} $", statement.lead):
         return False
     return FOR_SOME.search(statement.lead) is not None or not PRICE_WORD.search(statement.sentence)
 
 
 def _is_interrupted(statement: Statement, unit: Unit | None) -> bool:
+    """Return whether the last words before the amount, such as "reduced by", show that it is not the price itself."""
     if _PLAIN_CHARGE.fullmatch(statement.lead) and unit is not None:
         return False
     return INTERRUPTS.search(re.sub("fee|credit", "", statement.just_before(_LAST_WORD))) is not None

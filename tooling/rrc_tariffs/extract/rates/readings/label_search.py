@@ -1,4 +1,11 @@
-"""The label that governs a statement: its own, or that of the list which it stands in."""
+"""Finds the label that governs a statement: its own, or that of the list which it stands in.
+
+    Customer charge
+      Residential   $9.00
+      Commercial   $20.00
+
+Neither row has a label of its own, so both share the caption's.
+"""
 
 import re
 from dataclasses import dataclass
@@ -14,6 +21,7 @@ from ..phrases.qualifiers import limits_in
 from ..statements.statement import LINE, Statement
 from .surroundings import is_caption
 
+# A lead that says nothing: only punctuation, an item number or "plus".
 BARE = re.compile(r"(?:\W|\band\b|\bplus\b|\b\w\b|\b\d\d\b){0,12}")
 _NAMED_AFTER = re.compile(r" (?:[\w-]{2,15} ){0,3}?(?:surcharge|charge|fee|credit|minimum)\b")
 _NAMES_A_FEE = re.compile(r"(?i)\b(?:fee|tax|factor|rider)\W{0,3}$")
@@ -21,20 +29,25 @@ _NAMES_A_FEE = re.compile(r"(?i)\b(?:fee|tax|factor|rider)\W{0,3}$")
 
 @dataclass
 class LabelSearch:
-    """`shared` is the label that the items of the list in hand share: a caption's, or else the last item's."""
+    """Finds the labels of a schedule's statements, which must be given to it in order.
+
+    `shared` is the label that the items of the current list share. It is a caption's if `is_caption`, and otherwise the
+    last item's.
+    """
 
     seasons: dict[str, tuple[int, ...]]
     shared: str = ""
     is_caption: bool = False
 
     def move_to(self, statement: Statement) -> None:
+        """Take in the text between the last statement and this one."""
         if statement.opens_sentence and not statement.opens_line and not self.is_caption:
             self.shared = ""
         for text in statement.headings:
-            self._pass(text)
+            self._read_line_above(text)
 
-    def _pass(self, text: str) -> None:
-        """A heading that only narrows, such as `Winter`, leaves the label above it standing."""
+    def _read_line_above(self, text: str) -> None:
+        """Let a line set or end the shared label. One that only limits, such as `Winter`, leaves it standing."""
         flat = text.replace("\t", " ")
         label = next(filter(is_label, (*text.split("\t"), flat)), None)
         if label and (is_caption(label) or ends_in_label(label)):
@@ -43,11 +56,12 @@ class LabelSearch:
             self.shared = ""
 
     def narrows(self, text: str) -> bool:
-        """Whether the words say who pays, or when."""
+        """Return whether the words say who pays, or when."""
         found = limits_in(text, self.seasons, ranges_are_tiers=True)
         return bool(found or SEASON_NAME.search(text) or ROW_CODE.match(text))
 
     def find(self, statement: Statement, unit: Unit | None) -> LabelMatch | None:
+        """Return the statement's own label or the one that it shares with its list, or None if it has neither."""
         own = _own_label(statement, unit)
         if own and not own.label.narrows:
             if not statement.column:
@@ -61,18 +75,17 @@ class LabelSearch:
         return shared if self._is_item(statement, shared) else None
 
     def _is_item(self, statement: Statement, shared: LabelMatch) -> bool:
+        """Return whether a statement with no label of its own is an item of the list that shares one."""
         if statement.is_short and self.narrows(f"{statement.lead} {statement.tail}"):
             return True
-        if OTHER_CITIES.search(statement.lead) or (self.is_caption and self._heads_cities(statement)):
+        is_city_row = self.is_caption and self.shared.endswith(":") and cities_of_row(statement.lead)
+        if is_city_row or OTHER_CITIES.search(statement.lead):
             return statement.is_short
         names_fee = shared.label.meaning == "fee" and statement.lead.endswith(("charge of ", "fee of "))
         return self.is_caption and (names_fee or BARE.fullmatch(statement.lead) is not None)
 
-    def _heads_cities(self, statement: Statement) -> bool:
-        return self.shared.endswith(":") and bool(cities_of_row(statement.lead))
-
     def _overrules_range(self, shared: LabelMatch, statement: Statement, unit: Unit | None) -> bool:
-        """A row that gives only a range of usage is whatever the label above it says."""
+        """Return whether the shared label counts for a row whose own gives only a range of usage."""
         if shared.label.meaning in ("customer_charge", "minimum_bill"):
             is_fixed = unit is None and not statement.amount.is_finer_than_a_cent
             return self.is_caption and is_fixed and any(map(str.isdigit, statement.lead))
@@ -80,6 +93,7 @@ class LabelSearch:
 
 
 def _own_label(statement: Statement, unit: Unit | None) -> LabelMatch | None:
+    """Return the label in the statement's row, column or following words, or None if there is none."""
     in_row = find_label(statement.lead, unit)
     in_column = None if statement.column_role else find_label(statement.column, unit)
     if in_row and in_column:
@@ -90,7 +104,7 @@ def _own_label(statement: Statement, unit: Unit | None) -> LabelMatch | None:
 
 
 def _with_words_after(statement: Statement, unit: Unit | None, before: LabelMatch | None) -> LabelMatch | None:
-    """Weigh the label `before` an amount against those that follow it."""
+    """Return the better of the label `before` an amount and one that follows it, or None if there is neither."""
     in_tail = find_label(statement.tail.strip(), unit)
     match = _label_behind(statement, unit) or before or in_tail
     # In "the cost of gas plus $2 for delivery", the cost of gas is the other half of the sum.
@@ -100,6 +114,7 @@ def _with_words_after(statement: Statement, unit: Unit | None, before: LabelMatc
 
 
 def _more_particular(in_row: LabelMatch, in_column: LabelMatch, columns: int) -> LabelMatch:
+    """Return whichever of the row's and the column's labels says more about the amount."""
     if in_row.label.narrows != in_column.label.narrows:
         return in_column if in_row.label.narrows else in_row
     heads_every_price = columns == 1 and in_column.label.meaning in ("volumetric", "customer_charge")
@@ -107,7 +122,7 @@ def _more_particular(in_row: LabelMatch, in_column: LabelMatch, columns: int) ->
 
 
 def _label_behind(statement: Statement, unit: Unit | None) -> LabelMatch | None:
-    """As in `$9 (Base)` or `a $9 monthly charge`."""
+    """Return the label in `$9 (Base)` or `a $9 monthly charge`, or None if none follows so."""
     noted = find_label(statement.tail.strip(" ()"), unit) if statement.tail.endswith(")") else None
     named = _NAMED_AFTER.match(statement.after)
     after_article = re.search(r"\b(?:an?|the|cents?|dollars?) \(?$", statement.lead, re.I)
@@ -115,7 +130,7 @@ def _label_behind(statement: Statement, unit: Unit | None) -> LabelMatch | None:
 
 
 def code_of_row(statement: Statement) -> str | None:
-    """The schedule that a row or column of a matrix is for."""
+    """Return the code of the schedule that a row or column of a matrix is for, or None if it names none."""
     found = ROW_CODE.match(statement.lead.strip()) if statement.in_cell else None
     if found := found or ROW_CODE.match(statement.column):
         return found[found.lastindex or 0]

@@ -1,4 +1,7 @@
-"""Statements to readings: what each amount's words, and the headings above it, say that it is."""
+"""Turns a schedule's statements into readings, by running the other files of this folder on each in turn.
+
+The statements are read in order, since a heading, a label or a unit may carry down from one to the next.
+"""
 
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -40,6 +43,7 @@ _ADDING = (" plus ", " and ", " together with ", " along with ", " as well as ")
 
 
 def statements_to_readings(statements: list[Statement], flow: Flow, role: Role) -> list[Reading]:
+    """Return a reading for each statement, less those that price electricity or water."""
     own = [statement for statement in statements if not is_for_other_commodity(statement.amount, flow.text)]
     if not own:
         return []
@@ -72,14 +76,22 @@ def is_added_rider(flow: Flow) -> bool:
 
 
 def _doubt_demand_charges(readings: list[Reading], text: str) -> None:
-    """Some small utilities call their one price for gas a demand charge. Beside another, it is a price on capacity."""
-    for reading in readings if CHARGE_ON_USAGE.search(text) else ():
+    """Doubt a demand charge that stands beside another price on usage, since it is then on capacity.
+
+    Some small utilities call their one price for gas a demand charge, and that is left alone.
+    """
+    if not CHARGE_ON_USAGE.search(text):
+        return
+    for reading in readings:
         if reading.meaning == "volumetric" and DEMAND_CHARGE.search(reading.statement.just_before(CLAUSE)):
             reading.cast_doubt("a demand charge may be a price on capacity")
 
 
 def _doubt_shifted_labels(readings: list[Reading]) -> None:
-    """Where a list prints each value before its label, every label seems to belong to the value after it."""
+    """Doubt the readings of a list that prints each value before its label.
+
+    In such a list, every label seems to belong to the value after it.
+    """
     shifted = False
     for before, reading in pairwise(readings):
         statement = reading.statement
@@ -94,19 +106,22 @@ def _doubt_shifted_labels(readings: list[Reading]) -> None:
 
 @dataclass
 class _Reader:
+    """Reads one schedule's statements in order, and remembers what the earlier ones said."""
+
     role: Role
     labels: LabelSearch
-    title: str
+    words_on_sign: str
     only_monthly: bool
     is_brief: bool
     adds_to_charge: bool
     around: Surroundings
     last: Reading | None = None
-    # The price that the sentence in hand itemises, and the kinds that have been priced so far.
+    # The price that the current sentence itemises, and the kinds that have been priced so far.
     itemised: Meaning | None = None
     priced: set[Meaning | None] = field(default_factory=set)
 
     def read(self, statement: Statement) -> Reading:
+        """Return the reading of the next statement."""
         self._move_to(statement)
         self.last = self._reading(statement)
         if self.last.is_price:
@@ -122,14 +137,14 @@ class _Reader:
             self.itemised = None
 
     def _reading(self, statement: Statement) -> Reading:
+        """Return the statement as a non-rate, or else as a price with any doubts on it."""
         value = statement.amount.value
-        if value is not None and (reason := self._no_rate(statement)):
+        if value is not None and (reason := self._non_rate_reason(statement)):
             return Reading(statement, value, non_rate=reason)
-        reading = (
-            Reading(statement, doubt=statement.amount.doubt or ILLEGIBLE)
-            if value is None
-            else Reading(statement, value)
-        )
+        if value is None:
+            reading = Reading(statement, doubt=statement.amount.doubt or ILLEGIBLE)
+        else:
+            reading = Reading(statement, value)
         reading.in_rates = self.around.in_rates
         match = self._interpret(reading)
         if self.around.in_example and value is not None:
@@ -146,7 +161,8 @@ class _Reader:
             return Reading(statement, value, non_rate="other")
         return reading
 
-    def _no_rate(self, statement: Statement) -> NonRateReason | None:
+    def _non_rate_reason(self, statement: Statement) -> NonRateReason | None:
+        """Return why the amount is no rate, or None if it may be one."""
         # Unless the price that it itemises came before, the sentence may be its only statement.
         is_share = self.itemised is not None and self.itemised in self.priced
         if self.last and self.last.non_rate == "threshold" and statement.lead in (" or ", ", or "):
@@ -154,6 +170,7 @@ class _Reader:
         return non_rate_reason(statement, self.last.statement if self.last else None) or ("share" if is_share else None)
 
     def _interpret(self, reading: Reading) -> LabelMatch | None:
+        """Fill in the reading from its statement, and return the label that was found, or None."""
         statement = reading.statement
         reading.unit = statement.amount.unit or unit_in(statement.column)
         reading.code = code_of_row(statement)
@@ -168,6 +185,7 @@ class _Reader:
         return match
 
     def _kind(self, statement: Statement, match: LabelMatch | None, unit: Unit | None) -> Meaning | None:
+        """Return the kind of charge that the statement is, or None if nothing tells."""
         follows_fixed = self.last is not None and self.last.meaning in ("customer_charge", "minimum_bill")
         if match is None and self._goes_on_adjusting(statement):
             return "interim_adjustment"
@@ -189,13 +207,14 @@ class _Reader:
         return follows and self.role == "base" and statement.lead in (", ", " and ", ", and ")
 
     def _rider_role(self, statement: Statement) -> Role:
-        """Return the rider's role, or in a rider of several surcharges that of the one in hand."""
+        """Return the rider's role, or in a rider of several surcharges that of the one last named."""
         subject = self.around.subject if self.role == "surcharges" else None
         if subject == "pipeline_safety" and statement.amount.unit not in (None, "bill", "year"):
             return self.role
         return subject or self.role
 
     def _fill_in(self, reading: Reading, meaning: Meaning, match: LabelMatch | None) -> None:
+        """Give a reading whose kind is known its name, unit, limits and sign."""
         captions = self.around.captions
         reading.meaning, reading.label = meaning, match.clause if match else ""
         # A rider of one purpose lends its own name to its prices.
@@ -213,9 +232,10 @@ class _Reader:
             _note_single_bill(reading, captions)
         scale_cents(reading, " ".join(captions))
         over = [self.around.introduction] if LOWERS_BILL.search(self.around.introduction) else captions
-        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.title, over))
+        reading.cast_doubt(give_sign(reading, "" if self.role == "base" else self.words_on_sign, over))
 
     def _unit_of(self, reading: Reading, meaning: Meaning, match: LabelMatch | None) -> Unit | None:
+        """Return the price's unit from its own words, its sentence or the row above, or None if it cannot be told."""
         statement, captions = reading.statement, self.around.captions
         headings = (statement.column, self.labels.shared, *reversed(captions))
         unit = UnitSearch(statement, meaning, match, headings, self.only_monthly).find(reading.unit)
@@ -232,7 +252,7 @@ class _Reader:
 
 
 def _note_single_bill(reading: Reading, captions: list[str]) -> None:
-    """A one-time amount in a named month is a charge on that month's bill."""
+    """Make a one-time amount in a named month a charge on that month's bill."""
     words = " ".join((*captions[-1:], reading.statement.sentence))
     period = time_in(words, {}) if ONE_TIME.search(words) else Limits()
     dated = Reading(reading.statement, limits=period)
@@ -241,7 +261,7 @@ def _note_single_bill(reading: Reading, captions: list[str]) -> None:
 
 
 def _leave_unplaced(reading: Reading, meaning: Meaning | None) -> None:
-    """Its sign still counts, for it may be a part of a total."""
+    """Doubt an amount of no known kind. Its sign still counts, for it may be a part of a total."""
     if reading.statement.amount.bracketed and reading.statement.in_cell:
         reading.value = -abs(reading.value)
     reading.cast_doubt(UNLABELLED if meaning is None else "it is no rate that the format holds")

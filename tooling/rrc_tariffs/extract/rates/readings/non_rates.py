@@ -1,4 +1,7 @@
-"""The amounts that their own words show to be no rate: caps, thresholds, restatements, old prices."""
+"""Picks out the amounts that their own words show to be no rate: caps, thresholds, restatements and old prices.
+
+They are listed under `non_rates` in the filing, and nobody is asked about them.
+"""
 
 from ....model import NonRateReason, Role
 from ....model.units import common_price
@@ -31,6 +34,7 @@ _COMPANY_SUM = 10_000
 
 
 def non_rate_reason(statement: Statement, last: Statement | None) -> NonRateReason | None:
+    """Return why the amount is no rate, or None if it may be one. `last` is the statement before it."""
     lead = statement.just_before(SENTENCE)
     if last and _restates(statement, last):
         return "restated"
@@ -67,20 +71,23 @@ def _is_company_sum(reading: Reading, role: Role) -> bool:
 
 
 def _said_in_lead(lead: str, amount: Amount) -> NonRateReason | None:
+    """Return the reason that words such as "rounded to" give before the amount, or None if there are none."""
     reason = next((reason for reason, pattern in NON_RATES if pattern.search(lead)), None)
     looks_like_price = amount.unit or (amount.value or 0) < _SMALLEST_SUM
     return None if reason in ("cap", "other") and looks_like_price else reason
 
 
 def _compared_with(lead: str) -> NonRateReason | None:
-    """As in `$10 (was $9)` or `$10, an increase of $1`."""
+    """Return the reason for the second amount in `$10 (was $9)` or `$10, an increase of $1`, or else None."""
     if WAS.fullmatch(lead):
         return "earlier"
     return "difference" if CHANGED_BY.fullmatch(lead) else None
 
 
 def _restates(statement: Statement, last: Statement) -> bool:
-    """As in `$2.50 per Mcf ($0.25 per Ccf)`, or a difference that has slipped out of its row."""
+    """Return whether the amount repeats the last: as in `$2.50 per Mcf ($0.25 per Ccf)`, or as a difference outside its
+    row.
+    """
     amount, before = statement.amount, last.amount
     if not statement.lead.strip() and len(statement.row) == 1:
         return any(other.column_role == "difference" and other.amount.value == amount.value for other in last.row)
@@ -88,6 +95,7 @@ def _restates(statement: Statement, last: Statement) -> bool:
 
 
 def _is_in_other_unit(amount: Amount, before: Amount) -> bool:
+    """Return whether the two amounts are the same price in different units."""
     if not (amount.unit and before.unit):
         return False
     if not (amount.value and before.value) or amount.unit == before.unit:

@@ -1,4 +1,7 @@
-"""Putting a statement's limiting words to use: who pays, when, for which usage, and with which sign."""
+"""Reads the limits in a price's own row or sentence: who pays it, when, and for which usage.
+
+The limits that come from headings and other sentences are added later, in `limits/`.
+"""
 
 import re
 
@@ -23,7 +26,7 @@ _NEXT_CLAUSE = re.compile(r"; |, (?!which|\d{4})|\b(?:and|plus|with|or) (?=an? |
 
 
 def governing_words(statement: Statement) -> str:
-    """The words of a row or sentence that bear on this amount, and not on the next one."""
+    """Return the words of a row or sentence that bear on this amount, and not on the next one."""
     after = statement.after[len(statement.tail) :] if statement is statement.row[-1] else ""
     after = _NEXT_LABEL.split(after)[0]
     if statement.runs_on:
@@ -32,6 +35,7 @@ def governing_words(statement: Statement) -> str:
 
 
 def read_own_limits(reading: Reading, seasons: dict[str, tuple[int, ...]], captions: str) -> None:
+    """Set the reading's limits from its own words, and its range of usage or the gas that it includes."""
     statement = reading.statement
     by_usage = is_usage_unit(reading.unit)
     words = f"{statement.lead} {statement.tail}" if statement.column_role else statement.words
@@ -48,20 +52,22 @@ def read_own_limits(reading: Reading, seasons: dict[str, tuple[int, ...]], capti
         _note_allowance(reading)
 
 
-def _span_in_row(statement: Statement) -> UsageRange | None:
+def _range_in_row(statement: Statement) -> UsageRange | None:
+    """Return the range in the amount's column heading, lead or tail, or None if there is none."""
     return range_in(statement.column) or range_in(statement.lead) or range_in(statement.tail)
 
 
 def _note_block(reading: Reading) -> None:
-    usage_range = _span_in_row(reading.statement) or range_in(governing_words(reading.statement))
+    """Keep the range beside a price on usage as its block, unless it says which customers pay."""
+    usage_range = _range_in_row(reading.statement) or range_in(governing_words(reading.statement))
     if usage_range and not is_tier_range(reading.words, usage_range):
         reading.usage_range = usage_range
 
 
 def _note_allowance(reading: Reading) -> None:
-    """A range beside a fixed charge is the usage that it pays for, unless it says which customers pay."""
+    """Keep the range beside a fixed charge as the usage that it pays for, unless it says which customers pay."""
     statement = reading.statement
-    own = _span_in_row(statement)
+    own = _range_in_row(statement)
     if own and is_tier_range(reading.words, own):
         return
     said = ALLOWANCE.search(governing_words(statement))
@@ -74,7 +80,7 @@ def _note_allowance(reading: Reading) -> None:
 
 
 def scale_cents(reading: Reading, captions: str) -> None:
-    """A bare number is in cents where its label, column or caption says so."""
+    """Turn a bare number into dollars where its column, label or caption says that it is in cents."""
     statement = reading.statement
     if statement.amount.signed or not is_usage_unit(reading.unit):
         return

@@ -1,4 +1,4 @@
-"""One amount as it has been understood so far. Each stage adds to it, or casts a doubt on it."""
+"""Defines the Reading: one amount as it has been understood so far. Each stage adds to it, or casts a doubt on it."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -15,10 +15,13 @@ UNLABELLED = "no known label stands beside it"
 
 @dataclass(eq=False)
 class Reading:
-    """An amount is a price if it has a `meaning` and neither a `non_rate` reason nor a `doubt`.
+    """What an amount is taken to be. It is a price if it has a `meaning` and neither a `non_rate` reason nor a `doubt`.
 
-    `code` is the schedule that its row or column names. `label` is the words that gave its meaning. `per` is what a
-    price in the unit `other` is for. `for_other_cities` says that it is paid wherever no city has a price of its own.
+    `code` is the schedule that its row or column names. `label` is the words that gave its meaning. `usage_range` is
+    the range as printed, and `block` its bounds once they are placed. A total has `parts`, each of which `is_part`; it
+    is `derived` if it was added up and not printed. `in_rates` says that it stands under a heading of rates. `per` is
+    what a price in the unit `other` is for. `for_other_cities` says that it is paid wherever no city has a price of its
+    own.
     """
 
     statement: Statement
@@ -60,15 +63,18 @@ class Reading:
 
     @property
     def charge_kind(self) -> str:
-        """The kind of charge that it is, or is a part of."""
+        """Return the kind of charge that this is, or is a part or total of, or an empty string if that is unknown."""
         if self.meaning in ("base_charge", "interim_adjustment", "total"):
             return "volumetric" if is_usage_unit(self.unit) else "customer_charge"
         return self.meaning or ""
 
     @property
     def payers_key(self) -> Hashable:
+        """Return a key that is equal for readings which the same customers pay, in the same season and from the same
+        day.
+        """
         return tuple(self.limits.get(name) for name in ("classes", "area", "territory", "tier", "months", "start"))
 
     def cast_doubt(self, reason: str | None) -> None:
-        """The first doubt stands."""
+        """Keep the reason as the reading's doubt, unless it has one already. None casts no doubt."""
         self.doubt = self.doubt or reason

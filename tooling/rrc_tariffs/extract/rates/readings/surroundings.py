@@ -1,4 +1,7 @@
-"""What the headings above a statement say of it, carried down until something ends them."""
+"""Keeps track of what the headings say while a schedule's statements are read from the top down.
+
+An amount under "Example" or "Standby service" is not the schedule's rate, however it is labelled.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -22,10 +25,12 @@ _SUBJECTS = ("rate_case", "rate_relief", "pipeline_safety")
 
 @dataclass
 class Surroundings:
-    """`captions` are the short lines that head the list or table in hand, the nearest last.
+    """What the text above the current statement says of it.
 
-    `preamble` is all that stands over a comparison of rates. What the sheet's own `title` names is no aside.
-    `subject` is the sort of surcharge that was last named. `introduction` is the sentence that leads up to the list.
+    `captions` are the short lines that head the current list or table, the nearest last, and `introduction` is the
+    sentence that leads up to it. `preamble` is all that stands over a comparison of rates. `aside` is a heading, such
+    as "Penalties", under which amounts are not the rates; what the sheet's own `title` names is no aside. `subject` is
+    the sort of surcharge that was last named.
     """
 
     title: str = ""
@@ -39,10 +44,11 @@ class Surroundings:
     introduction: str = ""
 
     def move_to(self, statement: Statement) -> None:
+        """Take in the text between the last statement and this one."""
         if any(roles_named(text) for text in statement.above):
             self.preamble = " ".join(statement.above)
         for text in statement.headings:
-            self._pass(text)
+            self._read_line_above(text)
         if statement.headings:
             prose = [text for text in statement.headings if "\t" not in text and not is_title_case(text)]
             leading = [text for text in prose if text.endswith(":") or not is_caption(text)]
@@ -51,24 +57,26 @@ class Surroundings:
         self._note_subject(statement)
 
     def _note_subject(self, statement: Statement) -> None:
+        """Note the sort of surcharge that the text names. One of an unknown sort ends the last subject."""
         for text in (*statement.headings, statement.lead):
             role = next((role for role, pattern in ROLES if role in _SUBJECTS and pattern.search(text)), None)
             if role or _names_surcharge(text):
                 self.subject = role
 
-    def _pass(self, text: str) -> None:
-        stub = text.partition("\t")[0] if not _ENUMERATOR.match(text) else text.replace("\t", " ")
-        if not is_caption(text.replace("\t", " ")) and not ("\t" in text and is_caption(stub)):
+    def _read_line_above(self, text: str) -> None:
+        """Add a short line to the captions, or end them at a sentence."""
+        first_cell = text.partition("\t")[0] if not _ENUMERATOR.match(text) else text.replace("\t", " ")
+        if not is_caption(text.replace("\t", " ")) and not ("\t" in text and is_caption(first_cell)):
             # A sentence may give the unit of the list under it, but it ends the last list's label.
             ending = text[-_CAPTION_REACH:]
-            self.captions = (
-                [ending] if unit_in(ending) and not (text.rstrip().endswith(")") or _WHO_QUALIFIES.search(text)) else []
-            )
+            is_about_others = text.rstrip().endswith(")") or _WHO_QUALIFIES.search(text)
+            self.captions = [ending] if unit_in(ending) and not is_about_others else []
             return
-        self.captions = [*self.captions[1 - _MOST_CAPTIONS :], stub]
-        self._note_section(_ENUMERATOR.sub("", stub))
+        self.captions = [*self.captions[1 - _MOST_CAPTIONS :], first_cell]
+        self._note_section(_ENUMERATOR.sub("", first_cell))
 
     def _note_section(self, heading: str) -> None:
+        """Note whether the heading opens the rates, an aside or some other section."""
         if ASIDE.search(heading) and heading not in self.title:
             self.aside = heading.strip(" :")
         elif SECTION.match(heading) or heading.isupper() or SERVICE_TITLE.match(heading):
@@ -78,6 +86,7 @@ class Surroundings:
             self.in_rates = False
 
     def _note_examples(self, statement: Statement) -> None:
+        """Note whether the statement stands in a worked example, or among earlier rates."""
         if statement.above:
             last = statement.above[-1]
             near = last if len(last) < 160 or last.endswith(":") else ""
@@ -89,11 +98,12 @@ class Surroundings:
 
 
 def _names_surcharge(text: str) -> bool:
+    """Return whether the text names a particular surcharge, and does not just say "surcharge"."""
     match = find_label(f"{text} ", "month")
-    is_surcharge = match is not None and match.label.meaning == "surcharge"
-    return is_surcharge and match is not None and not GENERIC_SURCHARGE.fullmatch(match.name)
+    return match is not None and match.label.meaning == "surcharge" and not GENERIC_SURCHARGE.fullmatch(match.name)
 
 
 def is_caption(text: str) -> bool:
+    """Return whether the text is short enough to head a list. One that ends in a colon may be longer."""
     words = len(text.split())
     return words <= _LONGEST_CAPTION or (text.endswith(":") and words <= 3 * _LONGEST_CAPTION)

@@ -1,4 +1,4 @@
-"""A schedule's readings to charges and worked examples."""
+"""Builds a schedule's charges and worked examples from its readings."""
 
 import re
 from collections.abc import Hashable
@@ -27,6 +27,7 @@ _YEAR_AND_COLON = len("2024:")
 
 
 def build_charges(readings: list[Reading], flow: Flow, schedule: str, log: AmountLog) -> tuple[Charge, ...]:
+    """Return a charge for each reading that is still a price once competing prices are resolved, in printed order."""
     prices = [reading for reading in readings if reading.is_price and reading.meaning != "fee"]
     prices.sort(key=_printed_at)
     charges = {reading: _charge(reading, schedule, log) for reading in prices}
@@ -37,12 +38,13 @@ def build_charges(readings: list[Reading], flow: Flow, schedule: str, log: Amoun
 
 
 def _printed_at(reading: Reading) -> int:
-    """A total stands where its label does, wherever its figure was printed."""
+    """Return the offset to sort a price by. A total stands with its first part, wherever its figure was printed."""
     first = reading.parts[0] if reading.parts else reading
     return first.statement.amount.start
 
 
 def _note_relief_in_gas_cost(charges: dict[Reading, Charge], flow: Flow) -> None:
+    """Mark rate relief charges as included in the cost of gas, where the text says that they are."""
     reliefs = [reading for reading in charges if reading.meaning == "rate_relief"]
     if not reliefs or not IN_GAS_COST.search(flow.flat):
         return
@@ -74,6 +76,7 @@ def _charge(reading: Reading, schedule: str, log: AmountLog) -> Charge:
 
 
 def _part(reading: Reading, log: AmountLog) -> Part:
+    """Return the reading as a part of a total: a base charge, an interim adjustment or some other named amount."""
     cited = log.cite(reading.statement.place)
     if reading.meaning == "interim_adjustment":
         line_above = "".join(reading.statement.above[-1:])
@@ -87,23 +90,32 @@ def _part(reading: Reading, log: AmountLog) -> Part:
 
 
 def _with_ends(charges: list[Charge]) -> tuple[Charge, ...]:
-    """Each step of a phased rate ends the day before the next begins."""
+    """Return the charges with each step of a phased rate ending the day before the next begins."""
 
-    def step(c: Charge) -> Hashable:
-        return c.kind, c.name, c.classes, c.area, c.territory, c.tier, c.block, c.months
+    def phased_rate(charge: Charge) -> Hashable:
+        return (
+            charge.kind,
+            charge.name,
+            charge.classes,
+            charge.area,
+            charge.territory,
+            charge.tier,
+            charge.block,
+            charge.months,
+        )
 
     following: dict[Hashable, date] = {}
     ends: dict[int, date] = {}
     for index, charge in sorted(enumerate(charges), key=lambda item: item[1].start or date.min, reverse=True):
-        if step(charge) in following and charge.end is None and charge.kind != "pipeline_safety_fee":
-            ends[index] = following[step(charge)] - timedelta(days=1)
+        if phased_rate(charge) in following and charge.end is None and charge.kind != "pipeline_safety_fee":
+            ends[index] = following[phased_rate(charge)] - timedelta(days=1)
         if charge.start:
-            following[step(charge)] = charge.start
+            following[phased_rate(charge)] = charge.start
     return tuple(replace(charge, end=ends.get(index, charge.end)) for index, charge in enumerate(charges))
 
 
 def take_examples(readings: list[Reading], log: AmountLog) -> tuple[Example, ...]:
-    """The worked bills among the amounts marked as examples. They are removed from `readings`."""
+    """Return the worked bills among the amounts marked as examples, and remove them from `readings`."""
     examples = {}
     gas_cost = None
     for reading in readings:
@@ -118,6 +130,7 @@ def take_examples(readings: list[Reading], log: AmountLog) -> tuple[Example, ...
 
 
 def _example(reading: Reading, gas_cost: Decimal | None, log: AmountLog) -> Example | None:
+    """Return the worked bill in a row such as `5 Mcf  $41.20`, or None if the row is of another form."""
     statement = reading.statement
     row = _EXAMPLE_ROW.fullmatch(statement.lead)
     if row is None or statement.amount.unit or len(statement.row) > 1:

@@ -1,4 +1,7 @@
-"""A minimum bill that is stated as a volume of gas."""
+"""Reads a minimum bill that is stated as a volume of gas, such as "no bill shall be for less than 2 Mcf".
+
+It is recorded on the schedule's volumetric charges, so it runs once those are built.
+"""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The facts of a schedule that are no prices."""
+"""Reads a schedule's terms, the facts that are no prices: days to pay, recovery periods, weather figures and so on."""
 
 import re
 from collections import Counter
@@ -39,11 +39,12 @@ _WEATHER_MONTHS = re.compile(
     rf"|({MONTH}) (?:through|to|and ending with) ({MONTH})"
 )
 
-Found = tuple[str, str, str | None, int]
+# A term's name, its value, what it is of (such as a month), and its offset in the text.
+_FoundTerm = tuple[str, str, str | None, int]
 
 
 def read_terms(flow: Flow, role: Role, readings: list[Reading], log: AmountLog) -> tuple[Term, ...]:
-    """Each term once. Where a schedule gives several values, the commonest stands, and a tie gives none."""
+    """Return each term once. Where the schedule gives several values, the commonest stands, and a tie gives none."""
     found = list(_by_rule(flow, role))
     if role == "rate_case":
         found += _recovery(flow, readings)
@@ -64,7 +65,7 @@ def read_terms(flow: Flow, role: Role, readings: list[Reading], log: AmountLog) 
 
 
 def unpriced_charges(flow: Flow, readings: list[Reading], log: AmountLog) -> tuple[Term, ...]:
-    """Charges that the wording puts on every bill, and gives no amount for."""
+    """Return a term for each charge that the wording puts on every bill and gives no amount for."""
     offsets: dict[str, int] = {}
     for found in UNPRICED_CHARGE.finditer(flow.flat):
         name, label = found["name"], find_label(f"{found['name']} ", None)
@@ -74,7 +75,8 @@ def unpriced_charges(flow: Flow, readings: list[Reading], log: AmountLog) -> tup
     return tuple(Term(UNPRICED, name, **log.cite(flow.place(offset))) for name, offset in offsets.items())
 
 
-def _by_rule(flow: Flow, role: Role) -> Iterator[Found]:
+def _by_rule(flow: Flow, role: Role) -> Iterator[_FoundTerm]:
+    """Yield the terms that the rules in `vocabulary/terms.py` find."""
     lowered = flow.flat.encode("ascii", "replace").decode().lower()
     for rule in TERMS:
         if rule.roles and role not in rule.roles:
@@ -96,7 +98,8 @@ def _offsets_of(clue: str, text: str) -> Iterator[int]:
         yield at
 
 
-def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
+def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[_FoundTerm]:
+    """Yield a rate case rider's cap and its recovery period in months."""
     for reading in readings:
         if reading.non_rate == "cap":
             yield "recovery_cap", digits(reading.value), None, reading.statement.amount.start
@@ -109,7 +112,8 @@ def _recovery(flow: Flow, readings: list[Reading]) -> Iterator[Found]:
             yield "recovery_months", str(12 * years), None, found.start()
 
 
-def _weather(flow: Flow) -> Iterator[Found]:
+def _weather(flow: Flow) -> Iterator[_FoundTerm]:
+    """Yield a weather clause's stations, normal degree days, base loads and months."""
     stations = {found[1] or found[2]: found.start() for found in reversed(list(_STATION.finditer(flow.flat)))}
     if stations:
         yield "weather_station", ", ".join(sorted(stations)[:4]), None, min(stations.values())
@@ -118,7 +122,7 @@ def _weather(flow: Flow) -> Iterator[Found]:
     yield from _weather_months(flow)
 
 
-def _degree_days(flow: Flow, *, several_stations: bool) -> Iterator[Found]:
+def _degree_days(flow: Flow, *, several_stations: bool) -> Iterator[_FoundTerm]:
     for found in _DEGREE_DAYS.finditer(flow.text):
         month = MONTH_NAMES[month_number(found[1]) - 1]
         before = text_before(found, _CAPTION_REACH).rpartition("\n")[2]
@@ -128,7 +132,7 @@ def _degree_days(flow: Flow, *, several_stations: bool) -> Iterator[Found]:
             yield "weather_normal_degree_days", found[2], of, found.start(2)
 
 
-def _base_loads(flow: Flow) -> Iterator[Found]:
+def _base_loads(flow: Flow) -> Iterator[_FoundTerm]:
     if loads := re.search(r"base (?:load|use)", flow.flat, re.I):
         for found in _BASE_LOAD.finditer(flow.text, loads.end()):
             classes = classes_in(found[1])
@@ -136,14 +140,17 @@ def _base_loads(flow: Flow) -> Iterator[Found]:
             yield "weather_base_load", found[2], classes[0] if plain else found[1].lower(), found.start(2)
 
 
-def _weather_months(flow: Flow) -> Iterator[Found]:
+def _weather_months(flow: Flow) -> Iterator[_FoundTerm]:
     for found in _WEATHER_MONTHS.finditer(flow.flat):
         months = map(month_number, re.findall(MONTH, found[1])) if found[1] else months_between(found[2], found[3])
         yield "weather_months", ", ".join(MONTH_NAMES[month - 1] for month in months), None, found.start()
 
 
-def _other_formula(flow: Flow, found: list[Found]) -> list[Found]:
-    """Marks figures that would pass for those of the known formula, should the wording not be kept."""
+def _other_formula(flow: Flow, found: list[_FoundTerm]) -> list[_FoundTerm]:
+    """Return a term that marks the weather formula as unknown, or nothing if it is the known one or has no figures.
+
+    Without it, the figures would pass for those of the known formula should the wording not be kept.
+    """
     offsets = {name: offset for name, _, _, offset in found}
     if {"weather_base_load", "weather_normal_degree_days"} <= offsets.keys() and not states_weather_formula(flow.flat):
         return [("weather_formula", "not recognised", None, offsets["weather_base_load"])]

@@ -1,4 +1,7 @@
-"""The yearly pipeline safety fee: the year that it is for, and when it is billed."""
+"""Dates the yearly pipeline safety fee: the year that it is for, and when it is billed.
+
+The fee falls on one bill a year, so its dates are read apart from those of other prices.
+"""
 
 import calendar
 import re
@@ -27,7 +30,7 @@ def date_yearly_fees(charges: dict[Reading, Charge], flow: Flow) -> None:
 
 
 def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[str] | None, several: bool) -> Charge:
-    """Add the year that the fee is for, and when it is billed. `usual` is the first billing month in the schedule."""
+    """Return the charge with its year, and when it is billed. `usual` is the first billing month in the schedule."""
     statement = reading.statement
     charge = replace(charge, year=_fee_year(statement.lead), start=None, end=None, months=())
     if several and not reading.limits and _is_place_in_brackets(statement.tail):
@@ -45,6 +48,7 @@ def _yearly_fee(charge: Charge, reading: Reading, flow: Flow, usual: re.Match[st
 
 
 def _fee_year(lead: str) -> int | None:
+    """Return the year that the words before the amount say the fee is for, or None if they name none."""
     year = FEE_YEAR.search(lead) or re.fullmatch(r"\W{0,3}(20\d\d)\W{0,3}", lead)
     return int(year[year.lastindex or 0]) if year else None
 
@@ -54,12 +58,13 @@ def _is_place_in_brackets(tail: str) -> bool:
 
 
 def _billing_month_after(offset: int, flow: Flow) -> re.Match[str] | None:
+    """Return the match of a billing month in the rest of the paragraph, or None if there is none."""
     paragraph = flow.text[offset : offset + _LONGEST_PARAGRAPH].partition("\n")[0]
     return BILLED_IN.search(SENTENCE_END.sub(" . ", paragraph))
 
 
 def _billed_in(charge: Charge, own: re.Match[str] | None, usual: re.Match[str] | None) -> Charge:
-    """A month with its year is billed once; one without is billed every year."""
+    """Return the charge limited to its billing month: once if a year is named with it, and otherwise every year."""
     if own is None:
         return replace(charge, months=(month_number(usual[1]),)) if usual and not usual[2] else charge
     month, year = month_number(own[1]), own[2]

@@ -1,1 +1,4 @@
-"""The first stage: each amount, gathered with the label, unit, column and headings that govern it."""
+"""The first stage gathers each amount with its row, its column and its sentence into a Statement.
+
+Nothing is interpreted yet but the columns of a comparison. Start at `statement_search.py`.
+"""

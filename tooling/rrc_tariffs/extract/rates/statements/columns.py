@@ -1,4 +1,8 @@
-"""Which column each amount of a row stands in: by position, or else by the words that head the table."""
+"""Gives each amount in a table's row the heading of its column.
+
+The cells' positions tell it where the document kept them. In a flattened table, which has lost them, the header is
+known by having one heading for each amount. An amount whose column cannot be told is doubted.
+"""
 
 import re
 from collections.abc import Sequence
@@ -21,11 +25,12 @@ _LONGEST_HEADER = 120
 
 
 def is_column_heading(text: str) -> bool:
-    """Whether a line of a flattened table is a part of its header."""
+    """Return whether a line of a flattened table is a part of its header."""
     return bool(roles_named(text) or RATE_OF_YEAR.search(text) or re.fullmatch(r"(?i)(?:per )?bill", text))
 
 
 def place_in_columns(rows: list[list[Statement]], flow: Flow, summed_columns: Sequence[str]) -> None:
+    """Set each statement's column and column role, or else its column doubt."""
     headers = rows_to_headers(flow.rows) if "\t" in flow.text else {}
     words, width = "", 0
     worded: list[str] = []
@@ -40,30 +45,30 @@ def place_in_columns(rows: list[list[Statement]], flow: Flow, summed_columns: Se
             _doubt_lone_cell(first, worded)
         elif not headings:
             headings = worded = _without_positions(row, worded, summed_columns)
-        _give_headings(row, headings)
+        for statement, heading in zip(row, headings, strict=False):
+            statement.column = heading
         assign_roles(row, words)
         _doubt_unheaded(row)
 
 
 def _without_positions(row: list[Statement], last: list[str], summed_columns: Sequence[str]) -> list[str]:
-    """The headings that its own header words, or else those of the last row, or of a sum that it fits."""
+    """Return a row's headings from its header's words, the last row or a sum that it fits, or else none."""
     if own := _by_wording(row):
         return own
     return last if len(last) == len(row) else _by_sum(row, summed_columns)
 
 
 def _doubt_lone_cell(statement: Statement, headings: list[str]) -> None:
-    if len(headings) > 1 and statement.in_cell and not _are_pressures(headings):
+    """Doubt a lone amount in a table of several columns, since it could belong to any of them."""
+    if len(headings) > 1 and statement.in_cell and not all(map(PRESSURE.search, headings)):
         statement.column_doubt = UNCLEAR_COLUMN
 
 
-def _give_headings(row: list[Statement], headings: list[str]) -> None:
-    for statement, heading in zip(row, headings, strict=False):
-        statement.column = heading
-
-
 def _starts_table(first: Statement, last_width: int) -> bool:
-    """A row as wide as the last is in its table, unless a header or a sentence comes between them."""
+    """Return whether the row begins a new table.
+
+    It does after a header or a sentence, and after any heading if it is not as wide as the last row.
+    """
     between = first.headings
     has_header = len(roles_named(" ".join(between))) > 1 or any(
         "\t" in text and not PER_UNIT.search(text) for text in between
@@ -73,6 +78,7 @@ def _starts_table(first: Statement, last_width: int) -> bool:
 
 
 def _header_words(first: Statement) -> str:
+    """Return the short lines above a table's first amount, as one text."""
     return " ".join(
         text[-_LONGEST_HEADER:]
         for text in first.above[-_HEADER_LINES:]
@@ -81,6 +87,7 @@ def _header_words(first: Statement) -> str:
 
 
 def _by_position(row: list[Statement], flow: Flow, headers: dict[int, list[Row]]) -> list[str]:
+    """Return the headings that stand over the row's amounts, or an empty list if positions do not tell."""
     header = headers.get(flow.index_at(row[0].amount.start))
     boxes = [box for statement in row if (box := flow.box_of(statement.amount.start, _figure_end(statement, flow)))]
     if not header or len(boxes) < len(row) or not (row[0].in_cell or not row[0].lead.strip()):
@@ -98,8 +105,9 @@ def _figure_end(statement: Statement, flow: Flow) -> int:
 
 
 def _by_wording(row: list[Statement]) -> list[str]:
-    """With the positions lost, a header is known by having one heading of a sort for each amount."""
-    if _has_empty_cell(row) or _has_gross(row):
+    """Return the headings in a header that has one of a sort for each amount, or an empty list."""
+    has_empty_cell = any(re.search(r"N/?A|-", statement.lead) for statement in row[1:])
+    if has_empty_cell or _has_gross(row):
         return []
     return _by_separators(row) or _by_known_headings(row)
 
@@ -109,6 +117,7 @@ def _has_gross(row: list[Statement]) -> bool:
 
 
 def _by_separators(row: list[Statement]) -> list[str]:
+    """Return the parts of a line above that tabs or signs such as `+` cut into one for each amount, or none."""
     for text in reversed(row[0].above[-2:]):
         parts = re.split(r"\t| [+=/] ", text.rpartition(": ")[2])
         if len(parts) in (len(row), len(row) + ("\t" in text)):
@@ -117,6 +126,7 @@ def _by_separators(row: list[Statement]) -> list[str]:
 
 
 def _by_known_headings(row: list[Statement]) -> list[str]:
+    """Return headings of one known sort, such as classes, if there is one for each amount, or none."""
     first = row[0]
     stacked = " ".join(text for text in first.above[-2 * len(row) :] if len(text.split()) <= 5)
     for text in (*reversed(first.above[-2:]), first.lead, stacked):
@@ -129,7 +139,10 @@ def _by_known_headings(row: list[Statement]) -> list[str]:
 
 
 def summed_columns_in(rows: list[Row]) -> list[str]:
-    """The header of a flattened table of parts and their total: labels, a line each, that end in the total's."""
+    """Return the header of a flattened table of parts and their total, or an empty list.
+
+    It is a run of labels, a line each, that ends in the total's.
+    """
     labels: list[str] = []
     for row in rows:
         match = find_label(f"{row.text} ", "Mcf") if len(row.text.split()) <= 5 and not has_amount(row.text) else None
@@ -140,16 +153,13 @@ def summed_columns_in(rows: list[Row]) -> list[str]:
 
 
 def _by_sum(row: list[Statement], headings: Sequence[str]) -> list[str]:
+    """Return the last of the headings if the row's amounts add up to its last, or else an empty list."""
     *parts, total = (statement.amount.value or Decimal(0) for statement in row)
     return list(headings[-len(row) :]) if 2 < len(row) <= len(headings) and sum(parts) == total else []
 
 
-def _has_empty_cell(row: list[Statement]) -> bool:
-    return any(re.search(r"N/?A|-", statement.lead) for statement in row[1:])
-
-
 def _remove_header(first: Statement, text: str, headings: list[re.Match[str]]) -> None:
-    """So that its words are not taken for a heading over all that follows."""
+    """Take the header out of the statement's text, so that it is not read as a heading over all that follows."""
     if text is first.lead:
         first.above.append(text[: headings[0].start()])
         first.lead = text[headings[-1].end() :]
@@ -157,11 +167,8 @@ def _remove_header(first: Statement, text: str, headings: list[re.Match[str]]) -
         first.above = [part for part in first.above if part not in text]
 
 
-def _are_pressures(headings: list[str]) -> bool:
-    return all(PRESSURE.search(heading) for heading in headings)
-
-
 def _doubt_unheaded(row: list[Statement]) -> None:
+    """Doubt the amounts of a row that need a heading and have none."""
     if _needs_headings(row):
         for statement in row:
             if not statement.column and not statement.column_role:
@@ -169,7 +176,10 @@ def _doubt_unheaded(row: list[Statement]) -> None:
 
 
 def _needs_headings(row: list[Statement]) -> bool:
-    """Amounts side by side need a heading each, unless their units or their being equal make it needless."""
+    """Return whether the amounts need a heading each.
+
+    They do not if they are equal, or units or tags tell them apart.
+    """
     units = [statement.amount.unit for statement in row]
     are_equal = len({statement.amount.value for statement in row}) == 1
     each_has_own_unit = None not in units and len(set(units)) == len(units)

@@ -1,4 +1,7 @@
-"""Tables that set rates side by side: current and proposed, old and new, before and after tax, gross and net."""
+"""Reads tables that set rates side by side: current and proposed, old and new, with tax and without, gross and net.
+
+Each amount gets a `column_role`, so that an old rate or a difference is not recorded as a price.
+"""
 
 import re
 from decimal import Decimal
@@ -12,7 +15,7 @@ _ROUNDING = Decimal("0.005")
 
 
 def roles_named(text: str) -> list[ColumnRole]:
-    """The sorts of column that a header names, in order. Of rates for two years, the earlier is the old."""
+    """Return the column roles that a header names, in order. Of rates for two years, the earlier is the old."""
     named = sorted((found.start(), role) for role, pattern in COMPARED for found in pattern.finditer(text))
     years = list(RATE_OF_YEAR.finditer(text))[-2:]
     if len(years) == 2 and years[0][1] != years[1][1] and not {role for _, role in named} & {"current", "proposed"}:
@@ -23,7 +26,10 @@ def roles_named(text: str) -> list[ColumnRole]:
 
 
 def assign_roles(row: list[Statement], header: str) -> None:
-    """`header` is the words above the table, for when the columns have no headings of their own."""
+    """Give each amount of a comparison its column role, or doubt them all if the roles cannot be told.
+
+    `header` is the words above the table, for when the columns have no headings of their own.
+    """
     _mark_taxed_and_gross(row)
     pair = _pair_over(row, header)
     if pair is None:
@@ -45,6 +51,7 @@ def _mark_taxed_and_gross(row: list[Statement]) -> None:
 
 
 def _pair_over(row: list[Statement], header: str) -> tuple[ColumnRole, ColumnRole] | None:
+    """Return the roles of the earlier and later rates that the row compares, or None if it is no comparison."""
     headings = " ".join(statement.column for statement in row)
     if pair := _compared_pair(roles_named(headings)):
         return pair
@@ -52,7 +59,7 @@ def _pair_over(row: list[Statement], header: str) -> tuple[ColumnRole, ColumnRol
 
 
 def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | None:
-    """The earlier and the later of the two rates that a header compares."""
+    """Return the earlier and the later of the two rates that a header compares, or None if it compares none."""
     earlier = next((role for role in named if role in ("current", "old")), None)
     if earlier is None:
         return None
@@ -65,6 +72,7 @@ def _compared_pair(named: list[ColumnRole]) -> tuple[ColumnRole, ColumnRole] | N
 
 
 def _by_headings(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:
+    """Return each amount's role from its own heading, or an empty list unless all have one."""
     years = [year[1] for statement in row if (year := RATE_OF_YEAR.search(statement.column))]
     first_year = min(years, default=None)
     roles = [role for statement in row if (role := _role_of_heading(statement.column, pair, first_year))]
@@ -72,6 +80,7 @@ def _by_headings(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> l
 
 
 def _role_of_heading(heading: str, pair: tuple[ColumnRole, ColumnRole], first_year: str | None) -> ColumnRole | None:
+    """Return the role that one column's heading names, or None if it names none."""
     earlier, later = pair
     named = roles_named(heading)
     if "difference" in named:
@@ -84,7 +93,7 @@ def _role_of_heading(heading: str, pair: tuple[ColumnRole, ColumnRole], first_ye
 
 
 def _by_arithmetic(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) -> list[ColumnRole]:
-    """Of three amounts or four, the first and a difference add up to the later rate."""
+    """Return the roles of three or four amounts where the first and a difference give the later rate, or none."""
     values = [statement.amount.value for statement in row if statement.amount.value is not None]
     if len(values) != len(row) or len(values) not in (3, 4):
         return []
@@ -98,6 +107,7 @@ def _by_arithmetic(row: list[Statement], pair: tuple[ColumnRole, ColumnRole]) ->
 
 
 def _by_order(row: list[Statement], pair: tuple[ColumnRole, ColumnRole], header: str) -> list[ColumnRole]:
+    """Return the roles of two amounts in the order that the header names them, or an empty list."""
     named = roles_named(header)
     if len(row) != 2 or len(named) != 2 or "difference" in named:
         return []

@@ -1,4 +1,8 @@
-"""A filed sheet that shows its rate beside the one it replaces: in columns, in rows or in a sentence."""
+"""Marks the old and the new rate on a filed sheet that prints both: in columns, in rows or in a sentence.
+
+On a notice, "current" beside "new" is a proposal. A sheet with a code and an effective date has been granted, so its
+new rate is the one in force. `applicability/roles.py` decides which of the two a text is.
+"""
 
 from itertools import pairwise
 
@@ -11,7 +15,10 @@ _GRANTED: dict[ColumnRole | None, ColumnRole] = {"current": "old", "proposed": "
 
 
 def take_new_as_granted(statements: list[Statement], *, is_amendment: bool) -> None:
-    """The new rate is the one from the sheet's date. Outside an amendment, one that "will" rise may do so later."""
+    """Mark the earlier rates as old and the later ones as new, in force from the sheet's date.
+
+    Outside an amendment, a rate that "will" rise may do so later, so it is left alone.
+    """
     for statement in statements:
         statement.column_role = _GRANTED.get(statement.column_role, statement.column_role)
     for before, after in pairwise(statements):
@@ -22,7 +29,7 @@ def take_new_as_granted(statements: list[Statement], *, is_amendment: bool) -> N
 
 
 def _read_from_and_to(before: Statement, after: Statement) -> None:
-    """`The customer charge rises from $9 to $10.`"""
+    """Mark the two amounts in a sentence such as `The customer charge rises from $9 to $10.`"""
     change = CHANGES_FROM.search(before.lead)
     if change and after.lead == " to " and not after.above:
         before.column_role, after.column_role = "old", "new"
@@ -31,7 +38,7 @@ def _read_from_and_to(before: Statement, after: Statement) -> None:
 
 
 def _read_rows(rows: list[Statement]) -> None:
-    """The old rate, perhaps the change, and then the new, each on a line of its own."""
+    """Mark the old rate, perhaps the change, and the new rate, where each has a line of its own."""
     if not _is_named(rows[0], ("old", "current")) or len(rows) < 2:
         return
     old, *rest = rows
@@ -42,6 +49,7 @@ def _read_rows(rows: list[Statement]) -> None:
 
 
 def _is_named(statement: Statement, roles: tuple[ColumnRole, ...]) -> bool:
+    """Return whether the statement is a row of one charge whose label names one of these roles."""
     named = roles_named(statement.lead)
     is_alone = statement.column_role is None and len(statement.row) == 1 and statement.is_row
     return is_alone and len(named) == 1 and named[0] in roles and "charge" in statement.lead.lower()

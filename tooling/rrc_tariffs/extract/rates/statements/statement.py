@@ -1,4 +1,4 @@
-"""One amount with everything that governs it."""
+"""Defines the Statement: one amount with the text around it, before anything is made of that text."""
 
 import re
 from dataclasses import dataclass, field
@@ -16,11 +16,18 @@ SENTENCE = 120
 
 @dataclass(eq=False)
 class Statement:
-    """`lead` is the amount's row heading, or its sentence up to it. `tail` is the part of `after` that qualifies it.
+    """One amount with the words that bear on it.
+
+        Residential
+        Customer charge $9.00 per month for small meters, billed in arrears.
+
+    Here `above` is ["Residential"], `lead` is "Customer charge " and `after` is the rest of the sentence past the unit.
+    `tail` is the part of `after` that qualifies the amount, " for small meters".
 
     `above` holds the paragraphs and sentences since the last amount; `remainder` is the first of them if that only
-    finishes the last amount's sentence. `row` is the amounts that share this one's lead, itself among them.
-    `runs_on` says that another amount follows in the same sentence.
+    finishes the last amount's sentence. `row` is the amounts that share this one's lead, itself among them. `runs_on`
+    says that another amount follows in the same sentence. `doubt` is why its printed figure cannot be trusted. In
+    `sentence`, a bare `$` stands for the amount itself.
     """
 
     amount: Amount
@@ -47,6 +54,7 @@ class Statement:
 
     @property
     def words(self) -> str:
+        """Return the words that are surely about this amount: its lead, its tail and its column's heading."""
         return f"{self.lead} {self.tail} {self.column}"
 
     def just_before(self, reach: int) -> str:
@@ -57,15 +65,16 @@ class Statement:
 
     @property
     def headings(self) -> list[str]:
-        """What stands above it, less the end of the last amount's sentence."""
+        """Return what stands above the amount, less the end of the last amount's sentence."""
         return self.above[1:] if self.above and self.above[0] is self.remainder else self.above
 
     @property
     def is_short(self) -> bool:
+        """Return whether the lead is short enough to be a label."""
         return len(self.lead.split()) <= _LONGEST_LABEL
 
     @property
     def is_row(self) -> bool:
-        """Whether it stands in a table or list, and not in a sentence."""
+        """Return whether the amount stands in a table or list, and not in a sentence."""
         short = self.is_short and not re.search(r"\b(?:is|are|be|of|to) \(?$", self.lead)
         return self.in_cell or short

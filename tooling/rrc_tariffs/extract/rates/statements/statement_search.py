@@ -1,4 +1,8 @@
-"""Each amount with everything that governs it. Prose, tables and one-cell-to-a-line lists all end as statements."""
+"""Turns a schedule's text into a Statement for each amount.
+
+Prose, tables and flattened tables with a cell to a line all come out in the same form, so that later stages need not
+know the layout.
+"""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +17,7 @@ from .statement import Statement
 _REACH = 700
 _LONGEST_TAIL = 160
 _LONGEST_LABEL = 9
-_MOST_STUB_LINES = 4
+_MOST_LABEL_LINES = 4
 _TRAILING = re.compile(
     r" ?\((?P<note>[^()$\n]{1,50})\)|,? (?:for|over|in|during|inside|outside|within|at|from|of) | ?@|"
     r" (?:to|on|against) (?=(?:each |every |all )?(?:residential|commercial|industrial|public auth))|"
@@ -34,7 +38,10 @@ _WRAPPED_LABEL = re.compile(rf"\n((?:{USAGE}|or less)\b[^\n\t$]{{0,30}})(?:\n|$)
 
 
 def flow_to_statements(flow: Flow, summed_columns: Sequence[str] = ()) -> list[Statement]:
-    """`summed_columns` heads a table of parts and their sum that began on an earlier sheet."""
+    """Return a statement for each amount in the text, in order.
+
+    `summed_columns` heads a table of parts and their sum that began on an earlier sheet.
+    """
     found: list[Statement] = []
     position = 0
     amounts = find_amounts(flow.text)
@@ -55,6 +62,7 @@ def flow_to_statements(flow: Flow, summed_columns: Sequence[str] = ()) -> list[S
 
 
 def _statement(flow: Flow, amount: Amount, gap: str, next_start: int | None, *, is_first: bool) -> Statement:
+    """Return the statement of one amount. `gap` is the text between the last amount and this one."""
     *above, lead = SENTENCE_END.split(gap if is_first else _WRAPPED_ROW.sub(r"\1 ", gap))
     limit = len(flow.text) if next_start is None else next_start
     following = flow.text[amount.end : min(limit, amount.end + _LONGEST_TAIL)]
@@ -81,7 +89,7 @@ def _statement(flow: Flow, amount: Amount, gap: str, next_start: int | None, *, 
 
 
 def _tail(following: str, runs_into_next: bool) -> str:
-    """The words after an amount that qualify it, as in `$9 (Base)` or `$9 for small meters`."""
+    """Return the words after an amount that qualify it, as in `$9 (Base)` or `$9 for small meters`, if any."""
     start = _TRAILING.match(following)
     if not start or re.fullmatch(r"\w{1,2}", start["note"] or ""):
         return ""
@@ -98,12 +106,13 @@ def _tail(following: str, runs_into_next: bool) -> str:
 
 
 def _label_after(lead: str, following: str) -> str:
+    """Return the label in `$9 monthly charge` where no words lead up to the amount, or an empty string."""
     label = None if re.search(r"[A-Za-z]{4}", lead.rpartition(":")[2]) else _LABEL_AFTER.match(following)
     return label[0] if label else ""
 
 
 def _is_beside(last: Statement, statement: Statement, gap: str) -> bool:
-    """Whether two amounts are cells of one row. In a flattened table each cell has a line to itself."""
+    """Return whether two amounts are cells of one row. In a flattened table each cell has a line to itself."""
     if _is_net_after_gross(last, statement, gap):
         return True
     if not _FILLER.fullmatch(gap) or (last.tail and not last.tail.endswith(")")):
@@ -118,22 +127,24 @@ def _is_net_after_gross(last: Statement, statement: Statement, gap: str) -> bool
 
 
 def _are_terms_of_a_sum(last: Statement, statement: Statement, gap: str) -> bool:
+    """Return whether the amounts are parts of a sum with a label each, as in `$9 (Base) + $1 (GRIP)`."""
     is_described = bool(last.tail or statement.tail)
     is_alike = last.amount.unit == statement.amount.unit or ("=" in gap and last.amount.unit is None)
     return is_described and re.search(r"[+=]", gap) is not None and is_alike
 
 
 def _is_alone(statement: Statement) -> bool:
+    """Return whether the amount has a line to itself."""
     return statement.opens_line and not statement.lead.strip() and statement.after.strip() in ("", "per")
 
 
 def _complete_lead(row: list[Statement], flow: Flow) -> None:
-    """A row's heading may stand on the lines above its figures, or wrap round them."""
+    """Add to a row's lead the parts of its label that stand on the lines above or below its figures."""
     first = row[0]
     if _is_alone(first):
-        stub = _stub_above(first, several=len(row) > 1)
-        first.lead, first.in_cell = f"{' '.join(stub)} ", bool(stub)
-        del first.above[len(first.above) - len(stub) :]
+        label_lines = _label_lines_above(first, several=len(row) > 1)
+        first.lead, first.in_cell = f"{' '.join(label_lines)} ", bool(label_lines)
+        del first.above[len(first.above) - len(label_lines) :]
     elif first.in_cell and (wrapped := _WRAPPED_LABEL.match(flow.text, row[-1].amount.end)):
         first.lead += f"{wrapped[1]} "
     elif first.in_cell and first.lead[0].islower() and first.headings and _is_unfinished(first.above[-1]):
@@ -144,22 +155,23 @@ def _is_unfinished(text: str) -> bool:
     return "\t" not in text and len(text.split()) <= _LONGEST_LABEL and text[-1].islower()
 
 
-def _stub_above(first: Statement, several: bool) -> list[str]:
-    stub: list[str] = []
-    for text in reversed(first.above[-(_MOST_STUB_LINES if several else 1) :]):
-        ends_header = several and (stub or not is_label(text)) and is_column_heading(text)
+def _label_lines_above(first: Statement, several: bool) -> list[str]:
+    """Return the short lines right above an amount that are its row's label, which may be none."""
+    label_lines: list[str] = []
+    for text in reversed(first.above[-(_MOST_LABEL_LINES if several else 1) :]):
+        ends_header = several and (label_lines or not is_label(text)) and is_column_heading(text)
         if "\t" in text or len(text.split()) > _LONGEST_LABEL or text is first.remainder or ends_header:
             break
-        stub.insert(0, text)
-    return stub
+        label_lines.insert(0, text)
+    return label_lines
 
 
 def _share_along(row: list[Statement], flow: Flow, below: list[Statement] | None) -> None:
-    """Every amount of a row has its heading, and a unit that is printed once at its end."""
+    """Give every amount of a row the row's label, and a unit that is printed once at its end."""
     if len(row) == 1:
         return
     first, last = row[0], row[-1]
-    if wrapped := _stub_below(last, flow, below):
+    if wrapped := _label_words_below(last, flow, below):
         first.lead = f"{first.lead}{wrapped}".lstrip()
         last.after = last.tail = ""
     unit_text = flow.text[last.amount.start : last.amount.end]
@@ -170,10 +182,13 @@ def _share_along(row: list[Statement], flow: Flow, below: list[Statement] | None
             statement.amount = statement.amount._replace(unit=last.amount.unit)
 
 
-def _stub_below(last: Statement, flow: Flow, below: list[Statement] | None) -> str:
-    """Lines that repeat a unit under each column still belong to the row, and so do the words at their left."""
+def _label_words_below(last: Statement, flow: Flow, below: list[Statement] | None) -> str:
+    """Return the words of a row's label that wrapped onto the lines below it, or an empty string.
+
+    Such lines are known by repeating a unit under each column.
+    """
     end = min(below[0].amount.start if below else len(flow.text), last.amount.end + _REACH)
-    lines = flow.text[last.amount.end : end].split("\n")[: 1 + _MOST_STUB_LINES]
+    lines = flow.text[last.amount.end : end].split("\n")[: 1 + _MOST_LABEL_LINES]
     units = [index for index, line in enumerate(lines) if _UNIT_ONLY.search(line)]
     if not units or (below and units[0] > 2):
         return ""

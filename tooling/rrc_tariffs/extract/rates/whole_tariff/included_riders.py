@@ -1,4 +1,8 @@
-"""A rider that a printed total already holds, and that the tariff prices again on its own. It is billed once."""
+"""Bills a rider once where a printed total includes it and the tariff also prices it on its own.
+
+If a total of $12.50 lists a $0.50 surcharge among its parts, and a rider charges that $0.50 too, the base rate becomes
+$12.00.
+"""
 
 import re
 from collections.abc import Mapping
@@ -34,7 +38,7 @@ def _without_riders(
     billed_apart = []
     for part in (part for part in total.parts if part.kind == "other"):
         for index, rider in enumerate(schedules):
-            if rider.role == "base" or not _reaches(rider, base):
+            if rider.role == "base" or not _applies_to(rider, base):
                 continue
             first_line = wording.get(rider.id, "")[:_TITLE].partition("\n")[0]
             title = f"{rider.id} {first_line}"
@@ -42,11 +46,11 @@ def _without_riders(
             if len(own) == 1 and _is_same_for_all(own[0], rider, part):
                 billed_apart.append(part)
             elif own:
-                schedules[index] = _doubted(rider, own, log)
-    return _less(total, billed_apart, base, log) if billed_apart else total
+                schedules[index] = _without_doubted(rider, own, log)
+    return _total_less_riders(total, billed_apart, base, log) if billed_apart else total
 
 
-def _reaches(rider: Schedule, base: Schedule) -> bool:
+def _applies_to(rider: Schedule, base: Schedule) -> bool:
     is_named = not rider.applies_to or base.id in rider.applies_to
     return is_named and rider.variant in (None, base.variant) and _overlap(rider.areas, base.areas)
 
@@ -59,27 +63,30 @@ def _is_part(charge: Charge, part: Part, total: Charge, base: Schedule, title: s
     """Return whether a rider's charge has the part's name, and falls on the customers who pay the total."""
     if charge.unit != total.unit or not _overlap(charge.classes, total.classes or base.classes):
         return False
-    named = _telling_words(part.name or "")
-    own = _telling_words(f"{title} {charge.name or charge.kind}")
+    named = _distinctive_words(part.name or "")
+    own = _distinctive_words(f"{title} {charge.name or charge.kind}")
     return bool(named & own) and (named <= own or charge.amount == part.amount)
 
 
-def _telling_words(name: str) -> set[str]:
+def _distinctive_words(name: str) -> set[str]:
+    """Return the words of a name less those that any rider's name may have."""
     return set(re.findall(r"[a-z]{2,30}", name.lower())) - _COMMON_WORDS - _SMALL_WORDS
 
 
 def _is_same_for_all(charge: Charge, rider: Schedule, part: Part) -> bool:
+    """Return whether the rider's charge equals the part, and is not limited to some places, tiers or months."""
     return charge.amount == part.amount and not (rider.territory or charge.territory or charge.tier or charge.months)
 
 
-def _doubted(rider: Schedule, charges: list[Charge], log: AmountLog) -> Schedule:
+def _without_doubted(rider: Schedule, charges: list[Charge], log: AmountLog) -> Schedule:
+    """Return the rider without these charges, which are logged as unresolved."""
     for charge in charges:
         guess = Suggestion(charge.kind, charge.amount, charge.unit, charge.name, charge.classes)
         log.add_unresolved(digits(abs(charge.amount)), _place_of(charge), _MAY_BE_INCLUDED, rider.id, suggestion=guess)
     return replace(rider, charges=tuple(charge for charge in rider.charges if charge not in charges))
 
 
-def _less(total: Charge, riders: list[Part], base: Schedule, log: AmountLog) -> Charge:
+def _total_less_riders(total: Charge, riders: list[Part], base: Schedule, log: AmountLog) -> Charge:
     """Return what is left of a total. It and the riders' parts go under the amounts that are no rates."""
     rest = tuple(part for part in total.parts if part not in riders)
     if not rest:

@@ -1,4 +1,8 @@
-"""Ties the codes and sizes that a rider names to the base schedules of its tariff."""
+"""Links each rider to the base schedules of its tariff, by the codes and sizes that it names.
+
+A rider with a row for each schedule has been split into a copy for each. A report prints the whole rider in every
+tariff, so the copies for schedules that this tariff lacks are dropped here.
+"""
 
 import re
 from collections import defaultdict
@@ -17,7 +21,7 @@ _TITLE = 300
 _OWN_CODE = re.compile(rf"(?i:rate schedule|schedule|rate)(?i: no\.| number)?:? ?({CODE.pattern})")
 
 
-def place_riders(
+def link_riders(
     schedules: tuple[Schedule, ...], copies: Mapping[str, Schedule], wording: Mapping[str, str]
 ) -> tuple[Schedule, ...]:
     """Return the schedules, with riders naming base schedules by ID. `copies` have their codes as printed."""
@@ -33,7 +37,7 @@ def place_riders(
     return tuple(placed)
 
 
-def without_idle_copies(
+def without_unlinked_copies(
     schedules: tuple[Schedule, ...], copies: Mapping[str, Schedule], log: AmountLog, *, is_whole: bool
 ) -> tuple[Schedule, ...]:
     """Return the schedules, less a whole tariff's rows for other tariffs, which are no rates of this one.
@@ -42,18 +46,19 @@ def without_idle_copies(
     """
     bases = {schedule.id for schedule in schedules if schedule.role == "base"}
     rows = {own.id: own for own in schedules if bases and own.id in copies}
-    reached = {_rider_of(own) for own in rows.values() if bases.intersection(own.applies_to)}
-    idle = [
-        own for own in rows.values() if bases.isdisjoint(own.applies_to) and (is_whole or _rider_of(own) not in reached)
+    linked_riders = {_rider_of(own) for own in rows.values() if bases.intersection(own.applies_to)}
+    unlinked = [
+        own
+        for own in rows.values()
+        if bases.isdisjoint(own.applies_to) and (is_whole or _rider_of(own) not in linked_riders)
     ]
-    for copy in idle:
+    for copy in unlinked:
         for charge in copy.charges:
-            _enter_idle(charge, _rider_of(copy), log, is_elsewhere=_rider_of(copy) in reached)
+            _log_unlinked(charge, _rider_of(copy), log, is_elsewhere=_rider_of(copy) in linked_riders)
     cited = {item.schedule for item in log.unresolved} | {item.schedule for item in log.non_rates}
-    emptied = (
-        replace(own, charges=()) if own in idle else own for own in schedules if own not in idle or own.id in cited
-    )
-    return tuple(emptied)
+    # A copy that the log cites must stay, though with no charges.
+    kept = [own for own in schedules if own not in unlinked or own.id in cited]
+    return tuple(replace(own, charges=()) if own in unlinked else own for own in kept)
 
 
 def without_other_sizes(schedules: tuple[Schedule, ...], log: AmountLog) -> tuple[Schedule, ...]:
@@ -61,18 +66,20 @@ def without_other_sizes(schedules: tuple[Schedule, ...], log: AmountLog) -> tupl
     offered = {schedule.variant for schedule in schedules if schedule.role == "base"}
     if not offered or not offered <= set(SIZES):
         return schedules
-    idle = [own for own in schedules if own.role != "base" and own.variant in set(SIZES) - offered]
-    for copy in idle:
+    unlinked = [own for own in schedules if own.role != "base" and own.variant in set(SIZES) - offered]
+    for copy in unlinked:
         for charge in copy.charges:
-            _enter_idle(charge, _rider_of(copy), log, is_elsewhere=True)
-    return tuple(own for own in schedules if own not in idle)
+            _log_unlinked(charge, _rider_of(copy), log, is_elsewhere=True)
+    return tuple(own for own in schedules if own not in unlinked)
 
 
 def _rider_of(copy: Schedule) -> str:
+    """Return the `RCE` of a copy's ID such as `RCE (R-1)`."""
     return copy.id.rpartition(" (")[0]
 
 
-def _enter_idle(charge: Charge, rider: str, log: AmountLog, *, is_elsewhere: bool) -> None:
+def _log_unlinked(charge: Charge, rider: str, log: AmountLog, *, is_elsewhere: bool) -> None:
+    """Log a dropped copy's charge: as no rate if it is another tariff's, and otherwise as unresolved."""
     place = charge.line or charge.page or 0
     if is_elsewhere:
         log.non_rates.append(NonRate(amount=charge.amount, reason="other", schedule=rider, **log.cite(place)))
@@ -92,6 +99,7 @@ def _bases_named(codes: Codes, bases: Iterable[Schedule], wording: Mapping[str, 
 
 
 def _codes_of_base(name: str, wording: str) -> list[str]:
+    """Return the codes that a rider may call a base schedule by: its ID, the code in that, and that of its title."""
     titled = _OWN_CODE.search(wording[:_TITLE])
     return [name, *CODE.findall(name)[:1], *(titled.groups() if titled else ())]
 
@@ -113,5 +121,6 @@ def _split_by_size(rider: Schedule, bases: list[Schedule]) -> list[Schedule]:
 
 
 def _is_offered_by_size(charge: Charge, bases: list[Schedule]) -> bool:
+    """Return whether every base schedule for the charge's classes is a small, medium or large one."""
     own = [base for base in bases if not charge.classes or set(charge.classes) & set(base.classes)]
     return bool(own) and all(base.variant in SIZES for base in own)

@@ -1,4 +1,7 @@
-"""What a tariff's base schedules leave to one another, and to the rest of the tariff."""
+"""Completes a tariff's base schedules with the classes and city that only the rest of the tariff states.
+
+A report's schedule may name no class, because the form lists the classes under SERVICES.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable
@@ -13,8 +16,8 @@ from ..phrases.places import cities_in
 from ..phrases.qualifiers import classes_in
 
 
-def _without_phantoms(schedules: list[Schedule], classes: tuple[CustomerClass, ...]) -> list[Schedule]:
-    """Beside real services, a sheet with neither a price nor a class offers none."""
+def _without_empty_bases(schedules: list[Schedule], classes: tuple[CustomerClass, ...]) -> list[Schedule]:
+    """Return the schedules with any base schedule that has neither a price nor a class demoted, beside real ones."""
     if classes or not any(schedule.role == "base" and schedule.charges for schedule in schedules):
         return list(schedules)
     return [
@@ -24,7 +27,7 @@ def _without_phantoms(schedules: list[Schedule], classes: tuple[CustomerClass, .
 
 
 def _with_its_city(base: Schedule, text: str, utility: str) -> Schedule:
-    """A schedule for inside a city that it does not name is for the one city that the tariff names."""
+    """Return the schedule with the tariff's only city, if it is for inside a city that it does not name."""
     if base.areas != ("incorporated",) or base.territory or base.divisions:
         return base
     cities = cities_in(text, utility)
@@ -34,18 +37,21 @@ def _with_its_city(base: Schedule, text: str, utility: str) -> Schedule:
 def complete_services(
     schedules: list[Schedule], classes: tuple[CustomerClass, ...], text: str, utility: str, *, lists_towns: bool = False
 ) -> tuple[Schedule, ...]:
-    """Fill in what base schedules leave to the rest of the tariff, and tell apart any that look like one service."""
-    completed = _without_phantoms(schedules, classes)
+    """Return the schedules with classes and city filled in, and with a variant on any two for the same customers.
+
+    `classes` are those that the form lists, and `text` is the wording of all the schedules.
+    """
+    completed = _without_empty_bases(schedules, classes)
     bases = {index: schedule for index, schedule in enumerate(completed) if schedule.role == "base"}
     served = {name for base in bases.values() for name in base.classes}
     for index, base in bases.items():
         if len(bases) == 1 and not lists_towns:
             base = _with_its_city(base, text, utility)
         bases[index] = replace(base, classes=_classes_of(base, classes, served, text))
-    for index in _rivals(bases):
+    for index in _for_same_customers(bases):
         if not _takes_its_places(bases[index]):
             bases[index] = replace(bases[index], variant=bases[index].id)
-    return tuple(_beside(bases.get(index, own), list(bases.values())) for index, own in enumerate(completed))
+    return tuple(_linked_to_bases(bases.get(index, own), list(bases.values())) for index, own in enumerate(completed))
 
 
 def _classes_of(
@@ -65,23 +71,27 @@ def _classes_of(
     return tuple(name for name, _ in CLASSES if name in base.classes or name in set(unserved) - others)
 
 
-def _rivals(bases: dict[int, Schedule]) -> set[int]:
-    """The indexes of those that offer service to the same customers as another."""
-    offers: defaultdict[Hashable, list[int]] = defaultdict(list)
+def _for_same_customers(bases: dict[int, Schedule]) -> set[int]:
+    """Return the indexes of the base schedules that are for the same customers as another."""
+    by_customers: defaultdict[Hashable, list[int]] = defaultdict(list)
     for index, base in bases.items():
         for name in base.classes or [name for name, _ in CLASSES]:
             for area in base.areas or ("incorporated", "unincorporated"):
-                offers[name, area, base.territory, base.divisions, base.variant].append(index)
-    return {index for rivals in offers.values() if len(rivals) > 1 for index in rivals}
+                by_customers[name, area, base.territory, base.divisions, base.variant].append(index)
+    return {index for indexes in by_customers.values() if len(indexes) > 1 for index in indexes}
 
 
 def _takes_its_places(base: Schedule) -> bool:
-    """An amendment that names no place is told from the others by the places of the schedule that it amends."""
+    """Return whether it is an amendment that names no place, and so takes those of the schedule that it amends."""
     return base.amends and not (base.territory or base.divisions)
 
 
-def _beside(rider: Schedule, bases: list[Schedule]) -> Schedule:
-    """A rider names base schedules by their IDs. Alone, one that only gives its end leaves its prices as they were."""
+def _linked_to_bases(rider: Schedule, bases: list[Schedule]) -> Schedule:
+    """Return a rider with the codes that it names changed to IDs of `bases`. A base schedule is returned as it is.
+
+    With no base schedule beside it, a rider that gives only its end amends the earlier one, and leaves its prices as
+    they were.
+    """
     if rider.role == "base":
         return rider
     if not bases:
