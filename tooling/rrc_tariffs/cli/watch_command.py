@@ -1,3 +1,5 @@
+"""Defines `tariffs watch`, which records an address, lists the watched utilities, or fetches what is new."""
+
 from collections import Counter
 from typing import TYPE_CHECKING
 
@@ -10,7 +12,7 @@ from ..store import Store
 from .shared import emit, format_option, model_option, model_timeout_option, open_archive, say, warn
 
 if TYPE_CHECKING:
-    from ..watch.watching import Looked
+    from ..watch.watching import AddressResult
 
 _TONES: dict[str, Tone] = {"new": "good", "unchanged": "muted", "failed": "bad"}
 _NO_ADDRESS = "No address is recorded. Add one with `tariffs watch UTILITY --add URL`."
@@ -63,13 +65,9 @@ def command(
     if committing:
         store.required_repository().require_ready_to_commit()
     watcher = Watcher(store.root, Options(allow_local, figures_only, commit, branch, model, model_timeout), warn, say)
-    sources = [looked for folder in folders for looked in watcher.look_at(folder)]
+    sources = [result for folder in folders for result in watcher.check_utility(folder)]
     emit(form, {"sources": sources}, lambda: _blocks(sources, committing, branch))
-    click.get_current_context().exit(_exit_code(sources))
-
-
-def _exit_code(sources: "list[Looked]") -> int:
-    return 1 if any(looked.status == "failed" for looked in sources) else 0
+    click.get_current_context().exit(int(any(result.status == "failed" for result in sources)))
 
 
 def _add(store: Store, utility: str | None, address: Watch, *, commit: bool, branch: str | None, form: str) -> None:
@@ -90,14 +88,14 @@ def _list(folders: list[str], form: str) -> None:
         click.echo("\n".join(folders))
 
 
-def _blocks(sources: "list[Looked]", committed: bool, branch: str | None) -> list[Block]:
+def _blocks(sources: "list[AddressResult]", committed: bool, branch: str | None) -> list[Block]:
     if not sources:
         return [Paragraph(_NO_ADDRESS)]
     blocks: list[Block] = []
-    for looked in sources:
-        blocks.append(Paragraph(f"{looked.utility}, {looked.status}: {looked.url or ''}", _TONES[looked.status]))
-        blocks.append(Bullets([looked.reason, *(f"Warning: {warning}" for warning in looked.warnings)]))
-    counts = Counter(looked.status for looked in sources)
+    for result in sources:
+        blocks.append(Paragraph(f"{result.utility}, {result.status}: {result.url or ''}", _TONES[result.status]))
+        blocks.append(Bullets([result.reason, *(f"Warning: {warning}" for warning in result.warnings)]))
+    counts = Counter(result.status for result in sources)
     ending = f"{counts['new']} new, {counts['unchanged']} unchanged, {counts['failed']} failed."
     if counts["new"] and committed:
         ending += f" Committed on the branch {branch}." if branch else " Committed."

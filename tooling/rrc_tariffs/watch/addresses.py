@@ -1,4 +1,4 @@
-"""Which addresses may be recorded, and which may be connected to."""
+"""Decides which web addresses may be recorded, and which IP addresses may be connected to."""
 
 import re
 import socket
@@ -18,7 +18,7 @@ _TRANSLATED = ip_network("64:ff9b::/96")
 
 
 class Target(NamedTuple):
-    """`path` includes the query."""
+    """The parts of a web address that a request needs. `path` includes the query."""
 
     secure: bool
     host: str
@@ -32,7 +32,7 @@ class Target(NamedTuple):
 
 
 def target_of(url: str) -> Target:
-    """No refusal repeats the address, which may hold a password."""
+    """Return an address in parts, or raise TariffError. No error repeats the address, which may hold a password."""
     _require_web_address(url)
     try:
         parts = URL(url)
@@ -71,21 +71,25 @@ def resolve(host: str, port: int) -> list[str]:
     return list(dict.fromkeys(str(found[4][0]) for found in socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)))
 
 
-def permitted_numbers(target: Target, *, allow_local: bool) -> list[str]:
-    """The IP addresses to connect to. Nothing looks the name up again, so a second answer cannot slip past."""
-    numbers = resolve(target.host, target.port)
-    private = [number for number in numbers if not is_public(ip_address(number))]
+def permitted_ips(target: Target, *, allow_local: bool) -> list[str]:
+    """Return the IP addresses to connect to, or raise TariffError if one is private and that is not allowed.
+
+    Nothing looks the name up again, so a second answer cannot slip past this check.
+    """
+    ips = resolve(target.host, target.port)
+    private = [ip for ip in ips if not is_public(ip_address(ip))]
     if private and not allow_local:
         raise TariffError(f"{target.host} is a loopback or private address ({private[0]}); --allow-local permits it")
-    return numbers
+    return ips
 
 
-def is_public(number: IPv4Address | IPv6Address) -> bool:
-    if isinstance(number, IPv6Address):
-        if number in _TRANSLATED:
-            return is_public(IPv4Address(number.packed[-4:]))
-        if inner := number.ipv4_mapped or number.sixtofour:
+def is_public(ip: IPv4Address | IPv6Address) -> bool:
+    """Return whether an IP address, or the IPv4 address that it wraps, is on the public internet."""
+    if isinstance(ip, IPv6Address):
+        if ip in _TRANSLATED:
+            return is_public(IPv4Address(ip.packed[-4:]))
+        if inner := ip.ipv4_mapped or ip.sixtofour:
             return is_public(inner)
-        if number.is_site_local:
+        if ip.is_site_local:
             return False
-    return number.is_global and not (number.is_multicast or number.is_reserved)
+    return ip.is_global and not (ip.is_multicast or ip.is_reserved)

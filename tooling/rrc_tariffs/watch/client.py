@@ -1,4 +1,4 @@
-"""Fetching an address politely: redirects, retries, pauses and conditional requests."""
+"""Fetches an address politely, with redirects, retries, pauses between requests and conditional requests."""
 
 import re
 import socket
@@ -22,7 +22,7 @@ from ..extract.formats.html import is_html
 from ..extract.formats.html_source import web_encoding
 from ..extract.formats.html_tree import parse_plainly
 from ..model import TariffError
-from .addresses import Target, joined, permitted_numbers, target_of
+from .addresses import Target, joined, permitted_ips, target_of
 from .cookies import Cookies
 from .exchange import WHOLE, Answer, exchange
 from .validators import Validator
@@ -35,13 +35,13 @@ _REDIRECTS = (301, 302, 303, 307, 308)
 # A page that moves on later than this is there to be read.
 _LONGEST_REFRESH_SECONDS = 10
 _REFRESH_REACH = 65_536
-_PASSING = (408, 429, 500, 502, 503, 504)
+_TRANSIENT_STATUSES = (408, 429, 500, 502, 503, 504)
 # A file can change twice within the second that Last-Modified names, so a recent one proves nothing.
-_SETTLED = timedelta(minutes=1)
+_RELIABLE_AGE = timedelta(minutes=1)
 
 
 class Download(NamedTuple):
-    """`url` is where the redirects ended. `body` is None if the server says that nothing was modified."""
+    """What an address gave. `url` is where redirects ended, and `body` is None if it was not modified."""
 
     url: str
     body: bytes | None
@@ -49,11 +49,13 @@ class Download(NamedTuple):
     charset: str | None = None
 
 
-class _Passing(TariffError):
-    """A failure that another try may mend."""
+class _TransientError(TariffError):
+    """Raised for a failure that may not happen on another try."""
 
 
 class Client:
+    """Fetches addresses for one run, and remembers how long to leave each host alone."""
+
     def __init__(self, *, allow_local: bool) -> None:
         self._allow_local = allow_local
         self._free_at: dict[str, float] = {}
@@ -71,7 +73,7 @@ class Client:
             if answer.status in _REDIRECTS and "Location" in answer.headers:
                 url = _redirected(url, _header_address(answer.headers["Location"]))
             elif answer.status not in WHOLE:
-                raise TariffError(_answered(answer))
+                raise TariffError(_status_message(answer))
             elif location := _refreshed_to(url, answer):
                 url = _redirected(url, location)
             else:
@@ -81,38 +83,39 @@ class Client:
     def _with_retries(self, target: Target, conditions: dict[str, str]) -> Answer:
         for wait in RETRY_WAITS:
             try:
-                return self._ask(target, conditions)
-            except _Passing:
-                self._hold(target, wait)
-        return self._ask(target, conditions)
+                return self._request(target, conditions)
+            except _TransientError:
+                self._delay_next_request(target, wait)
+        return self._request(target, conditions)
 
-    def _hold(self, target: Target, seconds: float) -> None:
+    def _delay_next_request(self, target: Target, seconds: float) -> None:
         self._free_at[target.host] = max(self._free_at.get(target.host, 0.0), monotonic() + seconds)
 
-    def _ask(self, target: Target, conditions: dict[str, str]) -> Answer:
+    def _request(self, target: Target, conditions: dict[str, str]) -> Answer:
+        """Return the answer to one request, sent after the host's pause. Raise _TransientError if a retry may help."""
         if target.host in self._asked_to_stop:
             raise TariffError(f"{target.host} asked for a long wait, so it is left alone until the next run")
         try:
-            numbers = permitted_numbers(target, allow_local=self._allow_local)
+            ips = permitted_ips(target, allow_local=self._allow_local)
             sleep(max(0.0, self._free_at.get(target.host, 0.0) - monotonic()))
-            answer = exchange(target, numbers, conditions)
+            answer = exchange(target, ips, conditions)
         except ssl.SSLCertVerificationError as error:
             raise TariffError(f"the certificate of {target.host} is not trusted ({error.verify_message})") from None
         except (OSError, HTTPError, HTTPException) as error:
-            raise _Passing(_explained(error, target)) from None
+            raise _TransientError(_failure_message(error, target)) from None
         finally:
-            self._hold(target, PAUSE_SECONDS)
-        if answer.status not in _PASSING:
+            self._delay_next_request(target, PAUSE_SECONDS)
+        if answer.status not in _TRANSIENT_STATUSES:
             return answer
         wait = _retry_after(answer)
         if wait > LONGEST_WAIT_SECONDS:
             self._asked_to_stop.add(target.host)
-            raise TariffError(f"{_answered(answer)}, and asked for a wait of {wait:.0f} seconds")
-        self._hold(target, wait)
-        raise _Passing(_answered(answer))
+            raise TariffError(f"{_status_message(answer)}, and asked for a wait of {wait:.0f} seconds")
+        self._delay_next_request(target, wait)
+        raise _TransientError(_status_message(answer))
 
 
-def _answered(answer: Answer) -> str:
+def _status_message(answer: Answer) -> str:
     return f"the server answered {answer.status} {responses.get(answer.status, '')}".strip()
 
 
@@ -156,7 +159,7 @@ def _retry_after(answer: Answer) -> float:
     return 0.0
 
 
-def _explained(error: Exception, target: Target) -> str:
+def _failure_message(error: Exception, target: Target) -> str:
     if isinstance(error, socket.gaierror | NewConnectionError):
         proxy = "; the proxy in the environment is not used" if getproxies().keys() & {"http", "https"} else ""
         return f"{target.authority} cannot be reached{proxy}"
@@ -168,11 +171,12 @@ def _explained(error: Exception, target: Target) -> str:
 
 
 def _validator(url: str, answer: Answer) -> Validator | None:
+    """Return what a later conditional request can send, or None if the answer has nothing reliable."""
     etag, modified = answer.headers.get("ETag", ""), answer.headers.get("Last-Modified", "")
     if etag and etag.isprintable():
         return Validator(url, etag=etag)
     with suppress(ValueError, TypeError, OverflowError):
         age = parsedate_to_datetime(answer.headers.get("Date", "")) - parsedate_to_datetime(modified)
-        if age >= _SETTLED and modified.isprintable():
+        if age >= _RELIABLE_AGE and modified.isprintable():
             return Validator(url, modified=modified)
     return None

@@ -1,4 +1,4 @@
-"""The cookies that a server sets during one fetch."""
+"""Keeps the cookies that a server sets during one fetch, since some sites need them to follow a redirect."""
 
 import warnings
 from email.message import Message

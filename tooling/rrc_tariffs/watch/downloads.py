@@ -1,4 +1,4 @@
-"""A download to a document, unless it is cut off, or is an error or login page."""
+"""Reads a download as a document, and refuses one that is cut off or is an error or login page."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,7 @@ _PAGE_STAMP = re.compile(r"\bPage (\d{1,5}) of (\d{1,5})\b")
 
 
 class NoRatesError(TariffError):
-    """The download is whole, and the rules find no rates in it."""
+    """Raised when the download is whole, but the rules find no rates in it."""
 
 
 def self_describing(body: bytes, charset: str | None) -> bytes:
@@ -66,6 +66,7 @@ def draft_download(body: bytes, url: str, reader: Reader, tell: Callable[[str], 
 
 
 def read_download(body: bytes, url: str) -> Document:
+    """Return a download as the rules read it, or raise TariffError if it is incomplete or is no filing."""
     name = _name(url)
     if not body.strip():
         raise TariffError("the download is empty")
@@ -80,6 +81,7 @@ def read_download(body: bytes, url: str) -> Document:
 
 
 def _name(url: str) -> str:
+    """Return a file name for a download, from the end of its address."""
     last = re.split(r"[/\\]", unquote(urlsplit(url).path).rstrip("/"))[-1]
     return printable(last)[-_LONGEST_NAME:].strip(". ") or "document"
 
@@ -100,16 +102,21 @@ def _require_whole(body: bytes, name: str) -> None:
 
 
 def _require_last_page(text: str) -> None:
+    """Raise TariffError if the page numbers of an RRC report show that it stops early."""
     stamps = list(_PAGE_STAMP.finditer(text))
     if not stamps or not _REPORT.search(text):
         return
     page, pages = map(int, stamps[-1].groups())
-    if page < pages and not _loses_stamps(stamps, len(text)):
+    if page < pages and not _only_lacks_page_numbers(stamps, len(text)):
         raise TariffError(f"the download is cut off: the report stops at page {page} of {pages}")
 
 
-def _loses_stamps(stamps: list[re.Match[str]], length: int) -> bool:
-    """Text taken from a PDF may have lost some page numbers. Then what follows the last must fill the pages left."""
+def _only_lacks_page_numbers(stamps: list[re.Match[str]], length: int) -> bool:
+    """Return whether a report has its last pages, and has only lost their numbers.
+
+    Text taken from a PDF may lose some page numbers. What follows the last one must then be long enough to fill the
+    pages that are left.
+    """
     page, pages = map(int, stamps[-1].groups())
     has_gaps = any(int(after[1]) > int(before[1]) + 1 for before, after in pairwise(stamps))
     usual_page = stamps[-1].start() / max(page, 1)
@@ -117,13 +124,16 @@ def _loses_stamps(stamps: list[re.Match[str]], length: int) -> bool:
 
 
 def _prices_gas(tariff: Extracted) -> bool:
-    """Any page may mention a fee."""
+    """Return whether a tariff has a number, a gas cost or a volumetric rate. A fee alone may be on any page."""
     kinds = {charge.kind for schedule in tariff.filing.schedules for charge in schedule.charges}
     return bool(tariff.filing.tariff or tariff.gas_cost.customers or "volumetric" in kinds)
 
 
 def _refuse_stray_page(document: Document, body: bytes) -> None:
-    """The importer trusts that a person chose the document, and so makes something of any amount in it."""
+    """Raise TariffError if a document with no gas rate does not look like a filing.
+
+    The importer trusts that a person chose the document, and so makes something of any amount in it.
+    """
     if _is_login_page(body):
         raise TariffError("a login page came in place of the document")
     is_dated = any(tariff.filing.effective for tariff in document.tariffs)
@@ -133,6 +143,7 @@ def _refuse_stray_page(document: Document, body: bytes) -> None:
 
 
 def _citing(document: Document, source: Source) -> Document:
+    """Return the document with all its records citing this source."""
     tariffs = tuple(
         tariff._replace(
             filing=replace(tariff.filing, sources=(source,)),

@@ -1,4 +1,4 @@
-"""One request and its answer, within limits of time and size."""
+"""Sends one HTTP request and reads its answer, within limits of time and size."""
 
 import socket
 import threading
@@ -23,7 +23,7 @@ MAX_BYTES = MAX_DOCUMENT_BYTES
 USER_AGENT = f"rrc-tariffs/{__version__} (automated check for new gas tariff filings)"
 # 203 is a whole document that came through a proxy.
 WHOLE = (200, 203)
-_MOST_NUMBERS = 4
+_MOST_IPS = 4
 
 
 class Answer(NamedTuple):
@@ -42,37 +42,38 @@ class _FinalResponse(HTTPResponse):
             super().begin()
 
 
-def exchange(target: Target, numbers: list[str], headers: dict[str, str]) -> Answer:
+def exchange(target: Target, ips: list[str], headers: dict[str, str]) -> Answer:
+    """Return the answer to a GET sent to the first of the IP addresses that accepts. Only a success has a body."""
     own = {"Host": target.authority, "User-Agent": USER_AGENT, "Accept": "*/*", "Accept-Encoding": "gzip"}
-    with closing(_first_to_answer(target, numbers)) as connection, _deadline(connection.sock):
+    with closing(_first_to_answer(target, ips)) as connection, _deadline(connection.sock):
         connection.request("GET", target.path, headers=own | headers, preload_content=False)
         with closing(connection.getresponse()) as response:
             return Answer(response.status, response.headers, _body(response) if response.status in WHOLE else b"")
 
 
-def connect(target: Target, number: str) -> HTTPConnection:
-    """To the number that was checked. The certificate must still be the name's."""
+def connect(target: Target, ip: str) -> HTTPConnection:
+    """Return a connection to an IP address that was checked. The certificate must still be for the host's name."""
     connection: HTTPConnection
     if target.secure:
-        connection = HTTPSConnection(number, target.port, timeout=SILENCE_SECONDS, server_hostname=target.host)
+        connection = HTTPSConnection(ip, target.port, timeout=SILENCE_SECONDS, server_hostname=target.host)
     else:
-        connection = HTTPConnection(number, target.port, timeout=SILENCE_SECONDS)
+        connection = HTTPConnection(ip, target.port, timeout=SILENCE_SECONDS)
     connection.response_class = _FinalResponse
     connection.connect()
     return connection
 
 
-def _first_to_answer(target: Target, numbers: list[str]) -> HTTPConnection:
-    *earlier, last = numbers[:_MOST_NUMBERS]
-    for number in earlier:
+def _first_to_answer(target: Target, ips: list[str]) -> HTTPConnection:
+    *earlier, last = ips[:_MOST_IPS]
+    for ip in earlier:
         with suppress(ConnectTimeoutError):  # a refused connection is one too
-            return connect(target, number)
+            return connect(target, ip)
     return connect(target, last)
 
 
 @contextmanager
 def _deadline(connected: socket.socket) -> Iterator[None]:
-    """A time-out starts again with each byte, so a server that trickles is hung up on."""
+    """Hang up if the whole download takes too long, since the socket's time-out starts again with each byte."""
     expired = threading.Event()
 
     def hang_up() -> None:
@@ -91,7 +92,7 @@ def _deadline(connected: socket.socket) -> Iterator[None]:
 
 
 def _body(response: BaseHTTPResponse) -> bytes:
-    """Counted as it is unpacked, so that the limit holds for gzip too."""
+    """Return a response's body. It is measured as it is unpacked, so that the size limit holds for gzip too."""
     too_large = TariffError(f"the download is over the limit of {MAX_BYTES >> 20} MB")
     if (response.length_remaining or 0) > MAX_BYTES:
         raise too_large

@@ -1,4 +1,4 @@
-"""The documents that a listing page links to, and the frames that a page shows."""
+"""Finds the documents that a listing page links to, and the addresses that a page shows in frames."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ _LONGEST_LABEL = 300
 
 
 class Link(NamedTuple):
-    """`labels` are its text, and the file name that it offers. A `framed` address is shown within the page."""
+    """An address on a page. `labels` are its text and the file name that it offers. A `framed` one is shown inside."""
 
     url: str
     labels: tuple[str, ...]
@@ -28,7 +28,7 @@ class Link(NamedTuple):
 
 
 class Listing(NamedTuple):
-    """`warnings` name what was not taken, but may be wanted."""
+    """The `links` to fetch, and `warnings` of addresses that were not taken but may be wanted."""
 
     links: list[str]
     warnings: list[str]
@@ -100,6 +100,7 @@ def _page_links(page: bytes, url: str, charset: str | None) -> list[Link]:
 
 
 def _links(source: str, url: str, encoding: str, depth: int) -> Iterator[Link]:
+    """Yield each web address that HTML links to or embeds, also from inside frames that are written inline."""
     document = parse_plainly(source)
     base = document.select_one("base[href]")
     start = (base is not None and joined(url, base.attr("href") or "", encoding)) or url

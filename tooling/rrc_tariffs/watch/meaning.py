@@ -1,4 +1,7 @@
-"""What a document means to a utility's record: whose it is, what is new in it, and where it disagrees."""
+"""Compares a downloaded document with a utility's record: whose it is, what is new in it, and where it disagrees.
+
+Content is compared and not bytes, since a site may give the same report in a new file each time.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -19,7 +22,7 @@ from ..store import Store
 
 
 def require_own(store: Store, folder: str, document: Document) -> None:
-    """A document that names no company is taken to be the watched one's."""
+    """Raise TariffError if the document names another utility. One that names none is taken to be this one's."""
     staging = Staging(store)
     for printed, filing, *_ in document.tariffs:
         if printed is None:
@@ -32,7 +35,10 @@ def require_own(store: Store, folder: str, document: Document) -> None:
 
 
 def with_recorded_ids(document: Document, filings: list[Filing]) -> Document:
-    """With no received date an ID comes from the document's hash, so each reprint would be a new filing."""
+    """Return the document with each reprint of a recorded filing under that filing's ID.
+
+    With no received date an ID comes from the document's hash, so each reprint would otherwise be a new filing.
+    """
     return document._replace(tariffs=tuple(_as_recorded(tariff, filings) for tariff in document.tariffs))
 
 
@@ -40,12 +46,12 @@ def _as_recorded(tariff: Extracted, filings: list[Filing]) -> Extracted:
     fresh = tariff.filing
     if fresh.received or tariff.is_gas_cost_statement or any(is_rereading(known, fresh) for known in filings):
         return tariff
-    twin = next((known for known in filings if _is_twin(known, fresh)), None)
-    return tariff._replace(filing=replace(fresh, id=twin.id)) if twin else tariff
+    original = next((known for known in filings if _is_reprint(known, fresh)), None)
+    return tariff._replace(filing=replace(fresh, id=original.id)) if original else tariff
 
 
-def _is_twin(recorded: Filing, fresh: Filing) -> bool:
-    """A person may have given the date that the document lacks."""
+def _is_reprint(recorded: Filing, fresh: Filing) -> bool:
+    """Return whether a fresh filing says just what a recorded one does, apart from a date that a person gave."""
     if (recorded.tariff, recorded.proposed) != (fresh.tariff, fresh.proposed):
         return False
     if fresh.effective not in (None, recorded.effective) or absent_from_print(recorded, fresh):
@@ -63,14 +69,18 @@ def holds_no_new_rates(store: Store, folder: str, document: Document, content: b
     return not has_new_filing and not any(disagreements(store, folder, document, plan))
 
 
-def news(plan: Plan) -> list[str]:
+def new_items(plan: Plan) -> list[str]:
+    """Return a phrase for each new filing in a plan, and one for its new gas cost rows."""
     filings = [f"filing {o.filing.id}" for o in plan.outcomes if o.is_new and not o.is_statement]
     rows = sum(outcome.new_gas_cost_rows for outcome in plan.outcomes)
     return [*filings, count(rows, "gas cost row")] if rows else filings
 
 
 def disagreements(store: Store, folder: str, document: Document, plan: Plan) -> Iterator[str]:
-    """Where the record already cites this very document, a difference is a person's correction."""
+    """Yield a phrase for each way in which the document differs from the record.
+
+    Filings that already cite this very document are skipped, since a difference there is a person's correction.
+    """
     unseen = [outcome for outcome in plan.outcomes if not _is_cited(store, outcome)]
     for outcome in unseen:
         yield from (f"{outcome.filing.title}: {difference}" for difference in _differences(outcome))
@@ -87,7 +97,7 @@ def _differences(outcome: Outcome) -> Iterator[str]:
 
 
 def _dropped_tariffs(filings: Iterable[Filing], document: Document, plan: Plan) -> list[str]:
-    """Those that the document no longer prints, and that nothing in it replaces."""
+    """Return the numbers of the tariffs that the document no longer prints, and that nothing in it replaces."""
     printed = {outcome.read.tariff for outcome in plan.outcomes}
     replaced = {old for olds in plan.links.values() for old in olds}
     return absent_tariffs(document, [filing for filing in filings if filing.id not in replaced], printed)
@@ -101,13 +111,13 @@ def _is_cited(store: Store, outcome: Outcome) -> bool:
 
 
 def _other_open_amounts(recorded: Filing, fresh: Filing) -> list[str]:
-    """Those that one of the two leaves unresolved, and the other does not state at all."""
+    """Return the amounts that one of the two filings leaves unresolved, and the other does not state at all."""
     pairs = ((fresh, _amounts(recorded)), (recorded, _amounts(fresh)))
-    return [item.amount for one, other in pairs for item in one.unresolved if _figure(item.amount) not in other]
+    return [item.amount for one, other in pairs for item in one.unresolved if _first_number(item.amount) not in other]
 
 
 def _amounts(filing: Filing) -> set[Decimal | None]:
-    return {None, *(_figure(str(amount)) for amount in _written_amounts(filing))}
+    return {None, *(_first_number(str(amount)) for amount in _written_amounts(filing))}
 
 
 def _written_amounts(filing: Filing) -> Iterator[object]:
@@ -122,13 +132,16 @@ def _written_amounts(filing: Filing) -> Iterator[object]:
         yield from (price.amount for price in fee.prices)
 
 
-def _figure(text: str) -> Decimal | None:
+def _first_number(text: str) -> Decimal | None:
     found = re.search(r"[0-9]*\.?[0-9]+", text.replace(",", ""))
     return Decimal(found[0]) if found else None
 
 
 def remarks(store: Store, document: Document, plan: Plan) -> Iterator[str]:
-    """How a reprint differs in what is no rate. Reports drop old gas cost rows, and layout alters wording."""
+    """Yield a remark on each difference in wording, or loss of gas cost rows, in a reprint.
+
+    Neither is a disagreement, since reports drop old rows and layout alters wording.
+    """
     for tariff, outcome in zip(document.tariffs, plan.outcomes, strict=True):
         recorded = outcome.filing
         wording = store.wording(outcome.utility, recorded.id)
@@ -144,7 +157,7 @@ def _letters(wording: Wording) -> str:
 
 
 def _rows(series: GasCost, filing: Filing) -> set[object]:
-    """Those that were printed with this filing."""
+    """Return the customer and date of each gas cost row that was printed with this filing."""
     hashes = {source.sha256 for source in filing.sources}
     return {
         (customer.number, row.effective)

@@ -1,4 +1,4 @@
-"""Recording an address in a utility's file."""
+"""Records an address to watch in a utility's file, for `tariffs watch --add`."""
 
 from collections.abc import Callable
 
@@ -16,7 +16,8 @@ from .listing_pages import link_pattern
 def add_address(
     store: Store, folder: str, watch: Watch, *, commit: bool, branch: str | None, warn: Callable[[str], None]
 ) -> bool:
-    """False if it was there already. An address that is added again takes the new pattern."""
+    """Record an address and return True, or False if nothing changed. One that is added again takes the new pattern."""
+    # Both calls are made only for their errors.
     target_of(watch.url)
     if watch.links:
         link_pattern(watch.links)

@@ -1,4 +1,7 @@
-"""What conditional requests need. It is kept under .git, and holds only for the files that it was learnt with."""
+"""Keeps each address's ETag or modification date between runs, for conditional requests.
+
+They are stored under .git, and hold only while the utility's files stay as they were.
+"""
 
 import hashlib
 from contextlib import suppress
@@ -10,7 +13,7 @@ from .. import __version__
 
 
 class Validator(msgspec.Struct, frozen=True):
-    """`url` is the address that gave it, after any redirects."""
+    """What a server gave to identify a version of a document. `url` is the address after any redirects."""
 
     url: str
     etag: str | None = None
@@ -26,29 +29,33 @@ class _Saved(msgspec.Struct):
 
 
 def recall(folder: Path) -> dict[str, Validator]:
-    """Nothing if the utility's files have changed since, as on leaving the branch that took a document in."""
+    """Return a utility's saved validators by address, or none if its files have changed since.
+
+    That happens, for example, on leaving the branch on which a document was imported.
+    """
     with suppress(OSError, msgspec.DecodeError):
-        if path := _place(folder):
+        if path := _file_for(folder):
             saved = msgspec.json.decode(path.read_bytes(), type=_Saved)
             return saved.validators if saved.fingerprint == _fingerprint(folder) else {}
     return {}
 
 
 def remember(folder: Path, validators: dict[str, Validator]) -> None:
-    """Losing them costs only a download, so a failure to write is no error."""
+    """Save a utility's validators. Losing them costs only a download, so a failure to write is not an error."""
     with suppress(OSError):
-        if path := _place(folder):
+        if path := _file_for(folder):
             path.parent.mkdir(exist_ok=True)
             path.write_bytes(msgspec.json.encode(_Saved(_fingerprint(folder), validators)))
 
 
-def _place(folder: Path) -> Path | None:
+def _file_for(folder: Path) -> Path | None:
+    """Return the file for a utility's validators, or None if there is no .git folder to hold it."""
     git_folder = next((parent / ".git" for parent in folder.parents if (parent / ".git").exists()), None)
     return git_folder / "tariffs-watch" / f"{folder.name}.json" if git_folder and git_folder.is_dir() else None
 
 
 def _fingerprint(folder: Path) -> str:
-    """With the release, since a later importer may read more in the same document."""
+    """Return a hash of a utility's files and of this release, since a later one may read more in a document."""
     digest = hashlib.sha256(__version__.encode())
     for path in sorted(folder.rglob("*.yaml")):
         digest.update(bytes(path.relative_to(folder)) + hashlib.sha256(path.read_bytes()).digest())

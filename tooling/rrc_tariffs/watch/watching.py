@@ -1,4 +1,4 @@
-"""Looking at each address of a utility, and importing what is new."""
+"""Fetches each address of a utility, compares what comes with the record, and imports what is new."""
 
 import hashlib
 from collections.abc import Callable, Iterator
@@ -28,7 +28,7 @@ _MOST_NAMED = 5
 _LEAFLET = "it holds no gas rates, and was passed over; if it is a filing, import it by hand"
 
 
-class Looked(msgspec.Struct):
+class AddressResult(msgspec.Struct):
     """What came of one address. `page` is the listing that linked to it, and `differs` that it disputes the record."""
 
     utility: str
@@ -50,7 +50,7 @@ class Options(NamedTuple):
 
 
 def watched_utilities(store: Store) -> Iterator[str]:
-    """One whose file cannot be read is among them, so that it fails where it is seen."""
+    """Yield the folders that have an address, and those whose file cannot be read, so that the failure is reported."""
     for folder in store.utilities():
         try:
             if store.utility(folder).watch:
@@ -60,91 +60,98 @@ def watched_utilities(store: Store) -> Iterator[str]:
 
 
 class Watcher:
+    """One run of `tariffs watch`. `tell` is told what is sent to a model."""
+
     def __init__(
         self, root: Path, options: Options, warn: Callable[[str], None], tell: Callable[[str], None] | None = None
     ) -> None:
-        """`tell` hears what is sent to a model."""
         self._root, self._options, self._warn, self._tell = root, options, warn, tell or warn
         if options.model is not None:
             Model(options.model)  # a wrong name is said once, before anything is fetched
         self._client = Client(allow_local=options.allow_local)
         self._validators: dict[str, validators.Validator] = {}
 
-    def look_at(self, folder: str) -> list[Looked]:
+    def check_utility(self, folder: str) -> list[AddressResult]:
+        """Fetch a utility's addresses and import what is new. Return a result for each document."""
         try:
             watched = Store(self._root).utility(folder).watch
         except TariffError as error:
-            return [Looked(folder, None, "failed", str(error))]
+            return [AddressResult(folder, None, "failed", str(error))]
         self._validators = validators.recall(self._root / folder)
-        looked = [result for watch in watched for result in self._address(folder, watch)]
+        results = [result for watch in watched for result in self._check_address(folder, watch)]
         validators.remember(self._root / folder, self._validators)
-        return looked
+        return results
 
-    def _address(self, folder: str, watch: Watch) -> list[Looked]:
+    def _check_address(self, folder: str, watch: Watch) -> list[AddressResult]:
+        """Return the result for a document's address, or the results for all that a listing page links to."""
         if watch.links is None:
-            return [self._document(folder, watch.url)]
+            return [self._check_document(folder, watch.url)]
         try:
             pattern = link_pattern(watch.links)
             page = self._client.fetch(watch.url)
             listing = read_listing(page.body or b"", page.url, pattern, page.charset)
         except TariffError as error:
-            return [Looked(folder, watch.url, "failed", str(error))]
+            return [AddressResult(folder, watch.url, "failed", str(error))]
         leaflets: list[str] = []
-        looked = [replace(self._document(folder, link, leaflets), page=watch.url) for link in listing.links]
+        results = [replace(self._check_document(folder, link, leaflets), page=watch.url) for link in listing.links]
         # A listing that gives nothing but leaflets may be a site of error pages.
-        if len(leaflets) < len(looked):
+        if len(leaflets) < len(results):
             passed = {"status": "unchanged", "reason": "nothing was imported", "warnings": [_LEAFLET]}
-            looked = [replace(one, **passed) if one.url in leaflets else one for one in looked]
+            results = [replace(one, **passed) if one.url in leaflets else one for one in results]
         if listing.warnings:
-            looked.append(Looked(folder, watch.url, "unchanged", "the listing was read", listing.warnings))
-        return looked
+            results.append(AddressResult(folder, watch.url, "unchanged", "the listing was read", listing.warnings))
+        return results
 
-    def _document(self, folder: str, url: str, leaflets: list[str] | None = None) -> Looked:
-        """Return what comes of an address. One that fails only because it is about something else joins `leaflets`."""
+    def _check_document(self, folder: str, url: str, leaflets: list[str] | None = None) -> AddressResult:
+        """Return the result for one document.
+
+        If it fails only for having no gas rates, its address joins `leaflets`.
+        """
         content, frames = b"", []
         try:
             download = self._client.fetch(url, self._validators.pop(url, None))
             if download.body is None:
-                looked = Looked(folder, url, "unchanged", "the server says that it was not modified")
+                result = AddressResult(folder, url, "unchanged", "the server says that it was not modified")
             else:
                 content = self_describing(download.body, download.charset)
                 frames = frame_warnings(content, download.url) if is_html(content) and not is_pdf(content) else []
-                looked = self._take_download(folder, url, content)
+                result = self._read_and_import(folder, url, content)
         except TariffError as error:
             may_be_leaflet = isinstance(error, NoRatesError) and not frames and not self._gave_a_filing(folder, url)
             if leaflets is not None and may_be_leaflet and is_leaflet(content, url):
                 leaflets.append(url)
-            return Looked(folder, url, "failed", str(error), frames)
+            return AddressResult(folder, url, "failed", str(error), frames)
         # What is in a frame can change while the page does not, so such a page is fetched, and warned of, every time.
-        if download.validator and not looked.differs and not frames:
+        if download.validator and not result.differs and not frames:
             self._validators[url] = download.validator
-        return replace(looked, warnings=[*looked.warnings, *frames])
+        return replace(result, warnings=[*result.warnings, *frames])
 
     def _gave_a_filing(self, folder: str, url: str) -> bool:
         with suppress(TariffError):
             return any(source.url == url for filing in Store(self._root).filings(folder) for source in filing.sources)
         return True
 
-    def _take_download(self, folder: str, url: str, content: bytes) -> Looked:
+    def _read_and_import(self, folder: str, url: str, content: bytes) -> AddressResult:
         if self._options.model is not None:
-            return self._take_with_model(folder, url, content)
-        return self._take(folder, url, read_download(content, url), content)
+            return self._read_with_model(folder, url, content)
+        return self._import_if_new(folder, url, read_download(content, url), content)
 
-    def _take_with_model(self, folder: str, url: str, content: bytes) -> Looked:
+    def _read_with_model(self, folder: str, url: str, content: bytes) -> AddressResult:
         """Return what comes of a download. The model is asked only if the rules cannot tell that it is on record."""
         store, sha256 = Store(self._root), hashlib.sha256(content).hexdigest()
         if any(source.sha256 == sha256 for filing in store.filings(folder) for source in filing.sources):
-            return Looked(folder, url, "unchanged", "its filings are on record")
+            return AddressResult(folder, url, "unchanged", "its filings are on record")
         try:
             document = read_download(content, url)
         except NoRatesError:
             document = None
         if document and meaning.holds_no_new_rates(store, folder, document, content):
-            return self._take(folder, url, document, content)
+            return self._import_if_new(folder, url, document, content)
         reader = Reader(model=self._options.model, timeout=self._options.model_timeout)
-        return self._take(folder, url, draft_download(content, url, reader, self._tell), content)
+        return self._import_if_new(folder, url, draft_download(content, url, reader, self._tell), content)
 
-    def _take(self, folder: str, url: str, document: Document, content: bytes) -> Looked:
+    def _import_if_new(self, folder: str, url: str, document: Document, content: bytes) -> AddressResult:
+        """Import a document if it has anything new, and return the result. Recorded figures are never changed."""
         store = Store(self._root)
         meaning.require_own(store, folder, document)
         document = meaning.with_recorded_ids(document, store.filings(folder))
@@ -152,13 +159,13 @@ class Watcher:
         plan = plan_import(store, [(document, content)], request)
         if plan.merges:
             raise TariffError("the document would make two utilities one; import it by hand")
-        news, disagreements = meaning.news(plan), list(meaning.disagreements(store, folder, document, plan))
-        if disagreements and not news:
+        new_items, disagreements = meaning.new_items(plan), list(meaning.disagreements(store, folder, document, plan))
+        if disagreements and not new_items:
             reason = f"{_differs(disagreements)}; if it is right, use `import --update` or edit the record"
-            return Looked(folder, url, "failed", reason, differs=True)
-        if not news:
+            return AddressResult(folder, url, "failed", reason, differs=True)
+        if not new_items:
             remarks = list(meaning.remarks(store, document, plan))
-            return Looked(folder, url, "unchanged", "its filings are on record", remarks)
+            return AddressResult(folder, url, "unchanged", "its filings are on record", remarks)
         commit, branch = self._options.commit, self._options.branch
         done = run_import(store, [(document, content)], request, commit=commit, branch=branch, warn=self._warn).plan
         warnings = [*done.warnings, *done.questions]
@@ -166,13 +173,13 @@ class Watcher:
             warnings.append(str(done.format_raise))
         if disagreements:
             warnings.append(_differs(disagreements))
-        return Looked(folder, url, "new", f"added {_listed(news)}", warnings, differs=bool(disagreements))
+        return AddressResult(folder, url, "new", f"added {_listed(new_items)}", warnings, differs=bool(disagreements))
 
 
 def _keeps_figures_only(store: Store, folder: str) -> bool:
-    """As its filings were kept so far. A utility that has none follows the rest of the archive."""
-    models = [folder] if store.stems(f"{folder}/filings") else store.utilities()
-    filed = [name for name in models if store.stems(f"{name}/filings")]
+    """Return whether a utility's filings were kept without sources. One that has none follows the whole archive."""
+    examples = [folder] if store.stems(f"{folder}/filings") else store.utilities()
+    filed = [name for name in examples if store.stems(f"{name}/filings")]
     return bool(filed) and not any(store.tree.names(f"{n}/{kept}") for n in filed for kept in ("sources", "wording"))
 
 
