@@ -1,4 +1,4 @@
-"""Reading an archive. Files load on demand, so one utility costs the same in an archive of any size."""
+"""Reads an archive's records. Files load on demand, so one utility costs the same in an archive of any size."""
 
 import re
 from collections.abc import Callable
@@ -33,6 +33,7 @@ class Store:
 
     @classmethod
     def open(cls, start: Path | None, rev: str | None = None, warn: Callable[[str], None] = lambda _: None) -> "Store":
+        """Return the archive found from `start`, as it is now or at `rev`, after any unfinished write has ended."""
         root = layout.find_root(start)
         if (root / layout.JOURNAL).exists():
             from .transaction import await_whole
@@ -43,6 +44,7 @@ class Store:
         return store
 
     def at(self, revision: str, label: str = "") -> "Store":
+        """Return the archive as it was at a revision. `label` goes before its paths in messages."""
         repository = self.required_repository()
         sha = repository.commit_of(revision)
         past = Store(self.root, repository.tree(sha, label), sha)
@@ -51,6 +53,7 @@ class Store:
 
     @cached_property
     def repository(self) -> "Repository | None":
+        """Return the git repository around the archive, or None if there is none."""
         from .git import Repository
 
         return Repository.around(self.root)
@@ -61,27 +64,31 @@ class Store:
         return self.repository or Repository.required(self.root)
 
     def filing_commits(self, utility: str) -> "list[FileCommit]":
+        """Return the commits that added or changed a utility's filings, oldest first, or [] without git."""
         if self._commits is not None:
             return self._commits.get(utility, [])
         return self.repository.file_commits(self.revision, utility) if self.repository else []
 
     def filing_after(self, commit: "FileCommit") -> Filing:
-        """As that commit left it, wherever the file then stood."""
+        """Return a filing as a commit left it, wherever its file then was."""
         raw = self.required_repository().objects.read(commit.blob, MAX_YAML_BYTES)
         return load(raw, Filing, self.tree.shown(commit.path))
 
     def preload_commits(self) -> None:
-        """One walk of the history, for callers that will ask about every utility."""
+        """Read every utility's commits in one walk of the history, for a caller that will ask about them all."""
         self._commits = {}
         for commit in self.repository.file_commits(self.revision, None) if self.repository else []:
             self._commits.setdefault(commit.path.partition("/")[0], []).append(commit)
 
     def use_commits(self, commits: "dict[str, list[FileCommit]]") -> None:
-        """By utility, for a caller that was handed the history."""
+        """Take each utility's commits from a caller that has them already, and so do not ask git."""
         self._commits = commits
 
     def require_known_format(self) -> None:
-        """Checked before the schema, since a newer format may have keys that this release does not know."""
+        """Raise NewerFormatError if the archive's format is newer than this release reads.
+
+        This comes before loading the settings, since a newer format may have keys that this release does not know.
+        """
         raw, shown = self.raw(layout.SETTINGS), self.tree.shown(layout.SETTINGS)
         if raw is None:
             raise TariffError("does not exist; choose a revision that has the archive", shown)
@@ -113,6 +120,7 @@ class Store:
         return self.tree.read(path, bytes_to_read(path))
 
     def load(self, path: str, model: type[R]) -> R | None:
+        """Return the record at a path, or None if there is no such file."""
         raw = self.raw(path)
         return None if raw is None else load(raw, model, self.tree.shown(path))
 
@@ -126,7 +134,10 @@ class Store:
         return [name for name in self.tree.names("") if layout.FOLDER_NAME.fullmatch(name) and self.tree.names(name)]
 
     def find_utility(self, wanted: str) -> str:
-        """By folder name, a unique prefix of one, company ID, or its present or a former name, or the start of one."""
+        """Return the folder of the one utility that a person means, or raise TariffError.
+
+        `wanted` is a folder, a company ID, or a present or former name. The start of a folder or name is enough.
+        """
         key = wanted.strip().lower()
         if layout.FOLDER_NAME.fullmatch(key) and self.tree.names(key):
             return key
@@ -146,6 +157,7 @@ class Store:
         return self._required(layout.utility_path(folder), Utility)
 
     def stems(self, folder: str) -> list[str]:
+        """Return the names of a folder's YAML files, without `.yaml`."""
         return [name.removesuffix(".yaml") for name in self.tree.names(folder) if name.endswith(".yaml")]
 
     def filings(self, utility: str) -> list[Filing]:
@@ -168,20 +180,20 @@ class Store:
         return None if raw is None else GasCostFile(raw, self.tree.shown(path))
 
     def gas_cost_series(self, folder: str) -> list[str]:
-        """Every series of a utility. `book` may be among them although no filing is of that series."""
+        """Return the name of each gas cost series of a utility. `book` may be one, although no filing is of it."""
         return self.stems(f"{folder}/gas-cost")
 
     def wording(self, utility: str, filing_id: str) -> Wording | None:
         return self.load(layout.wording_path(utility, filing_id), Wording)
 
     def kept_source(self, utility: str, source: Source) -> str | None:
-        """The path of a document in the archive, whatever name it was first imported under."""
+        """Return the path of a document in the archive, whatever name it was imported under, or None if not kept."""
         folder = f"{utility}/sources"
         return next((f"{folder}/{n}" for n in self.tree.names(folder) if n.startswith(source.short_hash)), None)
 
 
 def utilities_called(wanted: str, utilities: dict[str, Utility]) -> list[str]:
-    """The folders of those with this company ID or name, or else of those with a name that starts so."""
+    """Return the folders of the utilities with this company ID or name, or else with a name that starts so."""
     key = _bare(wanted)
     names = {folder: _names_of(utility) for folder, utility in utilities.items()}
     exact = [folder for folder, own in names.items() if key in own or wanted.strip() == utilities[folder].company_id]
@@ -189,7 +201,7 @@ def utilities_called(wanted: str, utilities: dict[str, Utility]) -> list[str]:
 
 
 def _names_of(utility: Utility) -> list[str]:
-    """The trade name after a `d/b/a` is a name too."""
+    """Return a utility's present and former names for matching. The trade name after a `d/b/a` is a name too."""
     whole = (utility.name, *utility.former_names)
     return [_bare(part) for name in whole for part in (name, *re.split(r"(?i)\bd/?b/?a\b", name)[1:])]
 

@@ -1,4 +1,4 @@
-"""A gas cost file whose rows are read one customer at a time, since a bill needs few of them."""
+"""Reads a gas cost file's rows one customer at a time, since a bill needs few of them."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from .yaml_load import plain_values, to_record
 
 
 class GasCostFile:
-    """`outline` is the series with all its customers and none of their rows.
+    """A gas cost file whose rows are read on demand. `outline` is the series with its customers but no rows.
 
     A mistake in a row is raised when that customer's rows are read.
     """

@@ -1,4 +1,7 @@
-"""A gas cost row as one line of a table: `2024-06-01 0.4936 Ccf line 1494 of 9be18c86cf15 confirmed 2024-07-02`."""
+"""Reads and writes a gas cost row as one line of a table, which a large series uses in place of a YAML list.
+
+A line looks like `2024-06-01 0.4936 Ccf line 1494 of 9be18c86cf15 confirmed 2024-07-02`.
+"""
 
 import json
 import re
@@ -23,7 +26,7 @@ _PLAIN_SOURCE = re.compile(r"[\w.-]+", re.ASCII)
 
 
 class RowError(Exception):
-    """Says what is wrong with a line of a table, and what to write."""
+    """Raised for a line of a table that cannot be read. Its message says what to write."""
 
 
 def needs_tables(recorded: GasCost | None, series: GasCost) -> bool:
@@ -33,6 +36,7 @@ def needs_tables(recorded: GasCost | None, series: GasCost) -> bool:
 
 
 def _word_reader(name: str, annotation: Any) -> Callable[[str], Any]:
+    """Return a function that reads one word as this type, and raises RowError about `name` if it cannot."""
     read, expected = scalar_reader(annotation)
 
     # A table repeats few dates and prices, so its rows share them.
@@ -49,7 +53,7 @@ _date = _word_reader("the row's date", date)
 _amount = _word_reader("the row's amount", Decimal)
 _unit = _word_reader("the row's unit", UsageUnit)
 _position = _word_reader("the row's line or page", Position)
-_made = _word_reader("the date of the row's check", date)
+_check_date = _word_reader("the date of the row's check", date)
 # What the importer writes. Other lines are read word by word, which takes three times as long.
 _USUAL_ROW = re.compile(r"([\d-]+) ([\d.]+) (\w+) (line|page) ([1-9]\d{0,8})(?: of ([\w.-]+))?", re.ASCII)
 
@@ -78,7 +82,7 @@ def _citation_and_check(words: list[str]) -> dict[str, Any]:
         elif key == "of":
             name, value, words = "source", _source(following), words[1:]
         elif key in _ACTIONS and following[:1].isdigit():
-            name, value, words = "checked", Check(_ACTIONS[key], _made(following)), words[1:]
+            name, value, words = "checked", Check(_ACTIONS[key], _check_date(following)), words[1:]
         elif key in _ACTIONS:
             name, value = "checked", Check(_ACTIONS[key])
         elif word[0].isdigit() and re.search(r"\d[-/]\d", word):

@@ -1,4 +1,7 @@
-"""Writing the tables of a gas cost file as plain lines, with each comment kept beside its row."""
+"""Edits the tables of a gas cost file as plain lines, and keeps each comment beside its row.
+
+`yaml_write.py` takes the tables out, edits the YAML around them, and puts them back.
+"""
 
 import re
 from collections import defaultdict
@@ -23,8 +26,8 @@ class TableMark(str):
     """A word that stands for a table while the YAML around it is edited."""
 
 
-class SetAside:
-    """The tables of one file, each held under its mark."""
+class ExtractedTables:
+    """The tables that were taken out of one file, each held under the mark that stands for it."""
 
     def __init__(self) -> None:
         self._prefix = f"table{uuid4().hex}n"

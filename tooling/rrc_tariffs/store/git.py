@@ -1,4 +1,4 @@
-"""The repository around an archive. Paths going in and out are relative to the archive's root."""
+"""Runs what an archive needs of its git repository. Paths going in and out are relative to the archive's root."""
 
 import os
 import posixpath
@@ -21,6 +21,8 @@ _ADDING = (f"core.excludesFile={os.devnull}", "core.safecrlf=false")
 
 
 class Repository:
+    """A git repository. `top` is its working tree, and `prefix` is the archive's folder within that."""
+
     def __init__(self, top: Path, prefix: str, git_dir: Path, common_dir: Path) -> None:
         self.top, self.prefix = top, prefix
         self._git_dir, self._common_dir = git_dir, common_dir
@@ -30,15 +32,18 @@ class Repository:
 
     @classmethod
     def around(cls, root: Path) -> "Repository | None":
-        """None if there is none. One that git refuses is an error, or its history would go missing unnoticed."""
+        """Return the repository that holds a folder, or None if there is none or git is not installed.
+
+        One that git refuses raises TariffError, or its history would go missing unnoticed.
+        """
         if not shutil.which("git"):
             return None
         questions = ("--show-toplevel", "--show-prefix", "--absolute-git-dir", "--git-common-dir")
-        status, answers, complaint = GitCommand(root).attempt("rev-parse", *questions)
-        if status and any(phrase in complaint for phrase in _NO_WORK_TREE):
+        status, answers, stderr = GitCommand(root).attempt("rev-parse", *questions)
+        if status and any(phrase in stderr for phrase in _NO_WORK_TREE):
             return None
         if status:
-            raise TariffError(f"git refuses this repository: {one_line(complaint)}")
+            raise TariffError(f"git refuses this repository: {one_line(stderr)}")
         require_version()
         if answers.count("\n") >= len(questions):
             raise TariffError("has a line break in its path; rename the folder", root)
@@ -54,7 +59,7 @@ class Repository:
 
     @classmethod
     def create(cls, folder: Path) -> "Repository":
-        """A repository of its own, even inside another; an existing one at this folder is kept."""
+        """Return a new repository at a folder, even inside another. One that is there already is kept."""
         if not shutil.which("git"):
             raise TariffError("git is not installed; install it and try again")
         require_version()
@@ -74,13 +79,15 @@ class Repository:
         return (self._common_dir / "shallow").exists()
 
     def head(self) -> str | None:
+        """Return the hash of the current commit, or None if there is none yet."""
         return self._try("rev-parse", "-q", "--verify", "HEAD")[1] or None
 
     def branch(self) -> str | None:
+        """Return the name of the current branch, or None if HEAD is detached."""
         return self._try("symbolic-ref", "-q", "HEAD")[1].removeprefix("refs/heads/") or None
 
     def default_branch(self) -> str:
-        """The one that origin names, or else the only one with a usual name, or else the only other one."""
+        """Return the branch that origin names, or else the only one with a usual name, or else the only other one."""
         local = self._run("for-each-ref", "--format=%(refname:lstrip=2)", "refs/heads").split()
         if remote := self._try("symbolic-ref", "-q", "refs/remotes/origin/HEAD")[1]:
             name = remote.removeprefix("refs/remotes/origin/")
@@ -113,21 +120,24 @@ class Repository:
         return self._relative(self._run("diff-tree", "-r", "-z", "--name-only", old, new, "--", *self._specs(["."])))
 
     def holds(self, sha: str, paths: list[str]) -> bool:
-        """Whether a commit has each of these files as it now is on disk."""
+        """Return whether a commit has each of these files as it now is on disk."""
         specs = self._specs(paths)
         listed = self._relative(self._run("ls-tree", "-r", "-z", sha, "--", *specs))
         on_disk = self._try("hash-object", "--", *(self.prefix + path for path in paths))[1].split()
         return sorted(entry.split()[2] for entry in listed) == sorted(on_disk) and len(on_disk) == len(paths)
 
     def uncommitted(self, paths: list[str]) -> dict[str, str]:
-        """The two-letter status of each of these files that differs from HEAD."""
+        """Return git's two-letter status for each of these files that differs from HEAD."""
         listing = self._run(
             "status", "--porcelain", "-z", "--no-renames", "--no-branch", "-uall", "--", *self._specs(paths)
         )
         return {entry[3:].removeprefix(self.prefix): entry[:2] for entry in listing.split("\0") if entry}
 
     def file_commits(self, revision: str | None, utility: str | None) -> list[FileCommit]:
-        """Oldest first. A shallow clone would date everything from its first commit, so it gives nothing."""
+        """Return the commits that added or changed the filings of one utility or of all, oldest first.
+
+        A shallow clone gives none, since it would date everything from its first commit.
+        """
         start = revision or self.head()
         if start is None or self.is_shallow:
             return []
@@ -139,6 +149,7 @@ class Repository:
     # Writing
 
     def require_ready_to_commit(self, branch: str | None = None) -> None:
+        """Raise TariffError if git could not commit now, or could not start this branch."""
         if any(self._try("-c", "user.useConfigOnly=true", "var", f"GIT_{who}_IDENT")[0] for who in _ROLES):
             raise TariffError(
                 "git has no identity to commit with; run `git config user.name NAME` and `git config user.email EMAIL`"
@@ -158,7 +169,7 @@ class Repository:
         return not self._try("show-ref", "-q", "--verify", f"refs/heads/{name}")[0]
 
     def start_branch(self, name: str) -> None:
-        """Only HEAD moves, so whatever is staged or modified stays as it is."""
+        """Create a branch and switch to it. Only HEAD moves, so whatever is staged or modified stays as it is."""
         if self.head():
             self._run("branch", "--no-track", name)
         self._run("symbolic-ref", "HEAD", f"refs/heads/{name}")
@@ -185,11 +196,11 @@ class Repository:
         for group, settings in ((sources, (*_ADDING, "core.autocrlf=false")), (sorted({*paths} - {*sources}), _ADDING)):
             if group:
                 self._run("add", "--", *self._specs(group), env=env, settings=settings)
-        status, output, complaint = self._try(
+        status, output, stderr = self._try(
             "commit", "-q", "--cleanup=whitespace", "-m", message, env=env, settings=("i18n.commitEncoding=UTF-8",)
         )
         if status:
-            said = one_line(f"{output} {complaint}")[:400] or "no message"
+            said = one_line(f"{output} {stderr}")[:400] or "no message"
             raise TariffError(f"git refused the commit ({said}); mend the hook or setting at fault and try again")
 
     def refresh_index(self, paths: list[str]) -> None:
@@ -197,6 +208,7 @@ class Repository:
         self._run("reset", "-q", "--", *self._specs(paths))
 
     def use_diff_driver(self, command: str) -> None:
+        """Make git show this clone's filings through a command, without changing any tracked file."""
         self._run("config", "diff.tariffs.textconv", command)
         attributes = self._common_dir / "info" / "attributes"
         folder = glob_escaped(self.prefix).replace(" ", "[[:space:]]")

@@ -1,4 +1,4 @@
-"""Running git, so that neither the user's settings nor a hook's environment changes an answer.
+"""Runs git in such a way that neither the user's settings nor a hook's environment changes an answer.
 
 GitPython only starts the process. Its own readers know only SHA-1 and expand `$` and `~` in a folder's name.
 """
@@ -35,20 +35,21 @@ class GitCommand:
         self._folder = folder
 
     def attempt(self, *arguments: str, **options: Any) -> tuple[int, str, str]:
-        """The exit status, the output and the complaint."""
+        """Run a command, and return its exit status, standard output and standard error."""
         result: tuple[int, str, str] = self._execute(
             arguments, with_extended_output=True, with_exceptions=False, **options
         )
         return result
 
     def run(self, *arguments: str, **options: Any) -> str:
-        status, output, complaint = self.attempt(*arguments, **options)
+        """Return a command's output, or raise TariffError if it fails."""
+        status, output, stderr = self.attempt(*arguments, **options)
         if status:
-            raise TariffError(f"`git {arguments[0]}` failed: {one_line(complaint or output)}")
+            raise TariffError(f"`git {arguments[0]}` failed: {one_line(stderr or output)}")
         return output
 
     def start(self, *arguments: str) -> Any:
-        """A process to write to and read from. It ends when it is dropped."""
+        """Return a running process to write to and read from. It ends when it is dropped."""
         return self._execute(arguments, as_process=True, istream=subprocess.PIPE)
 
     def _execute(self, arguments: tuple[str, ...], settings: tuple[str, ...] = (), **options: Any) -> Any:
@@ -61,7 +62,7 @@ class GitCommand:
 
 @contextmanager
 def _without_misleading_variables() -> Iterator[None]:
-    """GitPython can add to a command's environment, but not take from it."""
+    """Hide some variables for a while, since GitPython can add to a command's environment but not take from it."""
     with _environment_lock:
         hidden = {name: os.environ.pop(name) for name in _MISLEADING if name in os.environ}
         try:
@@ -83,7 +84,7 @@ def require_version(oldest: tuple[int, int] = OLDEST_GIT) -> None:
 
 
 def literal(path: str) -> str:
-    """A pathspec for this file or folder alone, whatever characters it holds."""
+    """Return a pathspec for this file or folder alone, whatever characters it holds."""
     return f":(literal){path or '.'}"
 
 

@@ -1,4 +1,4 @@
-"""The commits that added or changed each filing, followed through moves of the archive or of a utility's folder."""
+"""Finds the commits that added or changed each filing, and follows moves of the archive or of a utility's folder."""
 
 import posixpath
 import tempfile
@@ -32,14 +32,14 @@ class FileCommit(NamedTuple):
 
 
 def filing_commits(command: GitCommand, start: str, prefix: str, utility: str | None) -> list[FileCommit]:
-    """Oldest first, along first parents, so that a merged filing dates from its merge."""
+    """Return the filings' commits, oldest first. Only first parents count, so a merged filing dates from its merge."""
     folder = glob_escaped(utility) if utility else "*"
     found = _trace(command, start, f":(glob){glob_escaped(prefix)}{folder}/filings/*.yaml")
     return [commit._replace(path=commit.path.removeprefix(prefix)) for commit in reversed(found)]
 
 
 def _trace(command: GitCommand, start: str, pathspec: str) -> list[FileCommit]:
-    """Each file's commits, newest first. A move is no commit of the file, unless it also changed the content."""
+    """Return each file's commits, newest first. A move does not count, unless it also changed the content."""
     changes = list(_log(command, "--diff-filter=AM", start, "--", pathspec))
     deleted = _deleted_beside(command, {change.sha for change in changes if change.status == "A"})
     found: list[FileCommit] = []
@@ -62,14 +62,16 @@ def _trace(command: GitCommand, start: str, pathspec: str) -> list[FileCommit]:
 
 
 def _before_move(command: GitCommand, sha: str, destinations: dict[str, list[str]]) -> list[FileCommit]:
+    """Return the commits from before the move in commit `sha`, each under the path that its file was moved to."""
     earlier = _trace(command, f"{sha}^", literal(posixpath.commonpath(list(destinations))))
     return [commit._replace(path=path) for commit in earlier for path in destinations.get(commit.path, ())]
 
 
 def _origin(added: FileCommit, namesakes: list[FileCommit]) -> FileCommit | None:
-    """A filing's name is its ID, so it came from the file of that name which the same commit deleted.
+    """Return the deleted file that an added one was moved from, or None if there is no single one.
 
-    Git's own guess, by likeness, would take one tariff for another. Utilities can share an ID, so a tie is no answer.
+    A filing's name is its ID, so it came from a file of that name which the same commit deleted. Git's own guess, by
+    likeness, would take one tariff for another. Utilities can share an ID, so a tie is no answer.
     """
     if added.status != "A":
         return None
@@ -79,7 +81,7 @@ def _origin(added: FileCommit, namesakes: list[FileCommit]) -> FileCommit | None
 
 
 def _deleted_beside(command: GitCommand, shas: set[str]) -> dict[tuple[str, str], list[FileCommit]]:
-    """The filings that these commits deleted anywhere in the repository, by commit and ID."""
+    """Return the filings that these commits deleted anywhere in the repository, by commit and ID."""
     deleted: dict[tuple[str, str], list[FileCommit]] = {}
     if not shas:
         return deleted
@@ -92,7 +94,10 @@ def _deleted_beside(command: GitCommand, shas: set[str]) -> dict[tuple[str, str]
 
 
 def _log(command: GitCommand, *arguments: str, **options: Any) -> Iterator[FileCommit]:
-    """Changes to filings. Git gives a heading, and then for each file `:MODE MODE OLD NEW STATUS` and its path."""
+    """Yield each change to a filing that `git log` lists.
+
+    Git gives a heading for a commit, and then for each file `:MODE MODE OLD NEW STATUS` and its path.
+    """
     fields = iter(command.run(*_LOG, *arguments, **options).split("\0"))
     for field in fields:
         match field.split():

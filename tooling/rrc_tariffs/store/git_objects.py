@@ -1,4 +1,4 @@
-"""Reading what a commit holds, through one long-lived `git cat-file`."""
+"""Reads the files of a commit without checking it out, through one long-lived `git cat-file`."""
 
 import threading
 from functools import cached_property
@@ -26,7 +26,7 @@ class Objects:
         return self._command.start("cat-file", "--batch")
 
     def read(self, name: str, limit: int | None = None) -> bytes:
-        """Up to `limit` + 1 bytes, so that the caller can tell an object that is too long."""
+        """Return an object's content, up to `limit` + 1 bytes, so that the caller can tell one that is too long."""
         with self._lock:
             size = self._request(name)
             wanted = size if limit is None else min(size, limit + 1)
@@ -38,7 +38,7 @@ class Objects:
             return content
 
     def _request(self, name: str) -> int:
-        """The size of the object that git is about to send."""
+        """Ask git for an object, and return the size of what it is about to send."""
         self._process.stdin.write(f"{name}\n".encode())
         self._process.stdin.flush()
         match self._process.stdout.readline().split():
@@ -86,7 +86,7 @@ class CommitTree:
 
 
 def _parse_tree(content: bytes, hash_size: int) -> dict[str, _Entry]:
-    """Each entry is a mode, a space, a name, a zero byte and a binary hash."""
+    """Return a git tree's entries by name. Each is stored as a mode, a space, a name, a zero byte and a binary hash."""
     entries, start = {}, 0
     while start < len(content):
         zero = content.index(b"\0", start)

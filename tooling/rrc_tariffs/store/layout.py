@@ -1,4 +1,4 @@
-"""Where things stand in an archive, and how an archive is found."""
+"""Defines the path of each file within an archive, and finds an archive's root."""
 
 import re
 from pathlib import Path, PurePosixPath
@@ -28,13 +28,13 @@ def wording_path(utility: str, filing_id: str) -> str:
 
 
 def source_path(utility: str, source: Source) -> str:
-    """The hash keeps apart the many downloads that are all called report.pdf."""
+    """Return the path for a kept document. Its hash keeps apart the many downloads that are all called report.pdf."""
     name = re.sub(r"[^A-Za-z0-9._-]+", "-", source.name)[-100:].strip(".-")
     return f"{utility}/sources/{source.short_hash}_{name}"
 
 
 def model_at(path: str) -> type[Record] | None:
-    """The kind of record that a path within the archive holds."""
+    """Return the type of record that a path within the archive holds, or None if it holds none."""
     match PurePosixPath(path).parts:
         case ("archive.yaml",):
             return Settings
@@ -46,7 +46,7 @@ def model_at(path: str) -> type[Record] | None:
 
 
 def find_root(start: Path | None) -> Path:
-    """The folder with archive.yaml: `start` or its `archive/`, or else the nearest above the current folder."""
+    """Return the folder with archive.yaml: `start` or its `archive/`, or else the nearest above the current folder."""
     for folder in [start] if start else [Path.cwd(), *Path.cwd().parents]:
         for root in (folder, folder / "archive"):
             if (root / SETTINGS).is_file():

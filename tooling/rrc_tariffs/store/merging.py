@@ -1,4 +1,4 @@
-"""What merging a branch would give, worked out among git's objects. No file, index or ref is touched."""
+"""Works out what merging a branch would give, for `review`. No file, index or ref is touched."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,11 @@ _SIGNATURE = {
 
 
 class Merge(NamedTuple):
-    """The commits `before` and `after` it. With `conflicts` there is no result, and they span the branch alone."""
+    """The commits `before` and `after` a merge, and the `fork` where the branch began.
+
+    With `conflicts`, which are paths from the top of the repository, there is no merged commit, and the two span the
+    branch alone.
+    """
 
     fork: str
     before: str
@@ -25,21 +29,21 @@ class Merge(NamedTuple):
 
 
 def trial_merge(repository: Repository, base: str, head: str) -> Merge:
-    """`conflicts` are paths from the top of the repository."""
+    """Return the result of merging `head` into `base`, made only among git's objects."""
     fork = repository.merge_base(base, head)
     if fork in (base, head):
         return Merge(fork, fork, head)
     options = ("--write-tree", "--name-only", "--no-messages", "-z")
-    status, listing, complaint = repository._try(*_SETTINGS, "merge-tree", *options, base, head)
+    status, listing, stderr = repository._try(*_SETTINGS, "merge-tree", *options, base, head)
     tree, *conflicts = listing.rstrip("\0").split("\0")
     if status == _CONFLICTED and tree:
         return Merge(fork, fork, head, tuple(conflicts) or (repository.prefix or ".",))
-    if status == _BAD_USAGE or "--write-tree" in complaint:
+    if status == _BAD_USAGE or "--write-tree" in stderr:
         raise TariffError(
             "reviewing a branch that is behind its base needs git 2.38; upgrade git, or rebase the branch"
         )
     if status:
-        raise TariffError(f"git could not try the merge ({' '.join(complaint.split())}); rebase the branch")
+        raise TariffError(f"git could not try the merge ({' '.join(stderr.split())}); rebase the branch")
     parents = ("-p", base, "-p", head)
     merged = repository._run("commit-tree", "--no-gpg-sign", *parents, "-m", "Trial merge", tree, env=_SIGNATURE)
     return Merge(fork, base, merged)

@@ -1,4 +1,4 @@
-"""JSON Schemas of the archive's files, generated from the model."""
+"""Generates the JSON Schemas of the archive's files from the model, for `tariffs schema`."""
 
 from typing import Any
 

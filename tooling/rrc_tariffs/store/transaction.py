@@ -1,4 +1,4 @@
-"""All-or-nothing writes to an archive.
+"""Writes files to an archive, and commits them, so that either all of it happens or none.
 
 New and old contents go to a journal folder first, then a plan, and only then are files swapped in. Whoever next finds
 a plan undoes the swaps, unless the commit that was to record them has landed.
@@ -26,7 +26,7 @@ _OUTCOMES = {True: "it was completed", False: "it was undone, so run it again", 
 
 
 class Commit(NamedTuple):
-    """`also` names files to commit that need no writing."""
+    """The commit to make after a write. `also` names files to commit that need no writing."""
 
     message: str
     branch: str | None = None
@@ -34,6 +34,8 @@ class Commit(NamedTuple):
 
 
 class _GitPlan(msgspec.Struct):
+    """The paths to commit, and where HEAD was before, so that recovery can tell if the commit landed."""
+
     paths: list[str]
     head: str | None
     previous_branch: str | None
@@ -41,6 +43,8 @@ class _GitPlan(msgspec.Struct):
 
 
 class _Plan(msgspec.Struct):
+    """What a journal records: the hash of each file's new content, the commit if any, and the files to remove."""
+
     hashes: dict[str, str]
     git: _GitPlan | None = None
     removed: list[str] = []
@@ -48,7 +52,7 @@ class _Plan(msgspec.Struct):
 
 @contextmanager
 def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
-    """Be the only writer, starting from a whole archive."""
+    """Hold the archive's write lock, after recovering from any write that was interrupted."""
     lock = _lock_of(root)
     if HOOK_MARKER in os.environ:
         if not _acquire(lock, 0):
@@ -57,14 +61,14 @@ def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
         raise TariffError("another import is still writing here; try again when it ends", root)
     try:
         if DiskTree(root).located(JOURNAL).exists():
-            warn(f"recovered from an interrupted import: {_OUTCOMES[_settle(root)]}")
+            warn(f"recovered from an interrupted import: {_OUTCOMES[_recover(root)]}")
         yield
     finally:
         lock.release()
 
 
 def await_whole(root: Path, warn: Callable[[str], None]) -> None:
-    """For a reader that has found a journal: wait for its writer, or recover if that has died.
+    """Wait for the writer of a journal that a reader has found, or recover if that writer has died.
 
     A writer that has reached its commit has every file in place, and may itself be waiting for this reader, as a hook.
     The scratch index shows that even to a hook whose environment was cleared.
@@ -93,7 +97,10 @@ def _acquire(lock: BaseFileLock, seconds: float) -> bool:
 
 
 def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, removed: tuple[str, ...] = ()) -> None:
-    """Call with the lock held. Of the `removed` files, those that git tracks must be among the commit's `also`."""
+    """Write and remove files, and make the commit if one is given, or else change nothing.
+
+    Call this with the lock held. Of the `removed` files, those that git tracks must be among the commit's `also`.
+    """
     tree, journal = DiskTree(root), root / JOURNAL
     targets = {tree.located(path): content for path, content in files.items()}
     plan = _Plan({path: _hash(content) for path, content in files.items()}, removed=list(removed))
@@ -107,7 +114,7 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, rem
             _commit(repository, plan.git, commit.message, journal)
         _discard(journal)
     except BaseException as error:
-        completed = journal.exists() and _settle(root)
+        completed = journal.exists() and _recover(root)
         if not isinstance(error, OSError):
             raise
         if not completed:
@@ -148,8 +155,8 @@ def _commit(repository: Repository, plan: _GitPlan, message: str, journal: Path)
     repository.refresh_index(plan.paths)
 
 
-def _settle(root: Path) -> bool | None:
-    """Finish or undo what the journal holds. True if the import stands; None if an empty journal cannot tell."""
+def _recover(root: Path) -> bool | None:
+    """Finish or undo the write in the journal. Return whether it stands, or None if an empty journal cannot tell."""
     tree, journal = DiskTree(root), root / JOURNAL
     (journal / _SCRATCH_INDEX).unlink(missing_ok=True)  # readers must wait again, since files may now go back
     if not (journal / "plan").exists():
@@ -187,6 +194,7 @@ def _has_landed(repository: Repository, plan: _GitPlan, removed: list[str]) -> b
 
 
 def _swap_back(tree: DiskTree, hashes: dict[str, str]) -> None:
+    """Give each written file its old content again, or remove it if it was new."""
     for n, (path, written) in enumerate(hashes.items()):
         target = tree.located(path)
         # A file that somebody has edited since is theirs to keep.
@@ -214,6 +222,7 @@ def _prune(root: Path, path: str) -> None:
 
 
 def _discard(journal: Path) -> None:
+    """Remove the journal. Its plan becomes `done` and goes last, so that an interruption here can still be told."""
     if (journal / "plan").exists():
         (journal / "plan").replace(journal / "done")
     for entry in sorted(journal.iterdir(), key=lambda entry: entry.name == "done"):

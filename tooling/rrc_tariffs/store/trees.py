@@ -1,4 +1,4 @@
-"""The files of an archive, whether on disk or in a commit."""
+"""Gives one way to read an archive's files, whether on disk or, through `git_objects.py`, in a commit."""
 
 import os
 from pathlib import Path
@@ -8,19 +8,20 @@ from ..model import TariffError
 
 
 class Tree(Protocol):
-    """Paths are relative to the archive's root, with forward slashes."""
+    """The files of an archive. Paths are relative to its root, with forward slashes."""
 
     def read(self, path: str, limit: int) -> bytes | None:
-        """Up to `limit` + 1 bytes, so that the caller can tell a file that is too long. None if it is absent."""
+        """Return up to `limit` + 1 bytes of a file, so that one that is too long shows, or None if it is absent."""
 
     def names(self, folder: str) -> list[str]:
-        """Sorted, without hidden ones."""
+        """Return the sorted names in a folder, without hidden ones, or [] if there is no such folder."""
 
     def shown(self, path: str) -> str:
-        """The path as a message should give it."""
+        """Return a path as a message should give it."""
 
 
 def read_file(path: Path, limit: int, shown: str | None = None) -> bytes:
+    """Return up to `limit` + 1 bytes of a file, or raise TariffError if it cannot be read."""
     try:
         with path.open("rb") as file:
             # Asking for the whole limit at once would reserve that much memory for every small file.
@@ -39,7 +40,10 @@ class DiskTree:
         self._shown_root = Path(os.path.relpath(root) if near else root)
 
     def located(self, path: str) -> Path:
-        """Links are refused, since one could lead a read or a write out of the archive."""
+        """Return a file's place on disk.
+
+        Links are refused, since one could lead a read or a write out of the archive.
+        """
         folder, _, name = path.rpartition("/")
         if folder not in self._checked_folders:
             self.located(folder)

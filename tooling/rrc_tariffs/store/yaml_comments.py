@@ -1,4 +1,4 @@
-"""Comments lifted off a file before an edit, and put back beside the same rows after it.
+"""Takes the comments off a YAML file before an edit, and puts them back beside the same rows after it.
 
 ruamel.yaml hangs a comment on a list position, or on the row before it, so it strays when rows move.
 """
@@ -16,7 +16,7 @@ _COMMENT = re.compile(r"[ \t]*#.*")
 
 
 class Comment(NamedTuple):
-    """`line` is that of the text without comments which it stands above, or `beside`. Blank lines count too."""
+    """A comment or a blank line. `line` is the line, in the text without comments, that it is above or `beside`."""
 
     line: int
     text: str
@@ -32,6 +32,7 @@ class _Row(NamedTuple):
 
 
 def lift_comments(text: str) -> tuple[str, list[Comment]]:
+    """Return the text without its comments and blank lines, and those as a list."""
     if "#" not in text:
         return text, []
     kept: list[str] = []
@@ -50,7 +51,7 @@ def lift_comments(text: str) -> tuple[str, list[Comment]]:
 
 
 def _without_scalars(text: str) -> str:
-    """The text with every scalar overwritten, so that a `#` or a blank line within one is not seen."""
+    """Return the text with every scalar overwritten, so that a `#` or a blank line within one is not seen."""
     outline, end = [], 0
     for event in YAML(typ="safe", pure=True).parse(text):
         if isinstance(event, ScalarEvent):
@@ -62,7 +63,7 @@ def _without_scalars(text: str) -> str:
     return "".join(outline) + text[end:]
 
 
-class Anchors:
+class CommentAnchors:
     """The row that each comment belongs to, noted before the tree is edited."""
 
     def __init__(self, tree: Any, comments: list[Comment]) -> None:
@@ -72,7 +73,7 @@ class Anchors:
         self._lines = [row.line for row in self._rows]
 
     def put_back(self, tree: Any, text: str, parse: Callable[[str], Any]) -> str:
-        """`text` is the edited `tree`, written out. The comments of a row that is gone pass to the next."""
+        """Return `text`, the edited `tree` written out, with the comments. Those of a removed row pass to the next."""
         if not self._comments:
             return text
         lines = text.removesuffix("\n").split("\n")
@@ -91,7 +92,7 @@ class Anchors:
         return "\n".join([*placed, *above[len(lines)]]) + "\n"
 
     def _row_of(self, comment: Comment) -> int:
-        """The outermost row of the next line, or the innermost that its own line opens."""
+        """Return the index of a comment's row: the outermost on the next line, or the innermost that its line opens."""
         if not comment.beside:
             return bisect_left(self._lines, comment.line)
         index = max(bisect_right(self._lines, comment.line) - 1, 0)
@@ -101,7 +102,7 @@ class Anchors:
 
 
 def _rows(node: Any, placed: Any, held: list[Any]) -> Iterator[_Row]:
-    """In the order of the file. `placed` has the same shape, and knows its lines."""
+    """Yield a node's rows in the order of the file. `placed` has the same shape as `node`, and knows its lines."""
     held.append(node)
     if isinstance(node, dict):
         for key, value in node.items():

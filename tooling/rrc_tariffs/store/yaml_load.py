@@ -1,4 +1,4 @@
-"""Plain YAML values to model records, reading what people type and naming every mistake."""
+"""Turns the plain values from `yaml_read.py` into model records, and reports every mistake with its line."""
 
 from collections.abc import Callable
 from functools import cache
@@ -33,7 +33,7 @@ class InvalidFileError(TariffError):
 
 
 class _UnreadableError(Exception):
-    """Says what was expected in place of a value."""
+    """Raised for a value that cannot be read. Its message says what was expected."""
 
 
 _Mistakes = list[tuple[str, Trail, str]]
@@ -41,6 +41,7 @@ _Reader = Callable[[Any, Trail, _Mistakes], Any]
 
 
 def load(raw: bytes, model: type[R], path: str) -> R:
+    """Return the record in a YAML file, or raise InvalidFileError with all its problems."""
     return to_record(plain_values(raw, path), model, raw, path)
 
 
@@ -69,7 +70,7 @@ def to_record(data: Any, model: type[R], raw: bytes, path: str, trail: Trail = (
 
 @cache
 def _reader(annotation: Any) -> _Reader:
-    """Built once per type, so that loading does no type inspection."""
+    """Return the function that reads a type. It is built once, so that loading does no type inspection."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is tuple:
         read_list = _list_reader(_reader(arguments[0]))
@@ -93,6 +94,7 @@ def _reader(annotation: Any) -> _Reader:
 
 
 def _attempt(read: _Reader, value: Any, trail: Trail, mistakes: _Mistakes) -> Any:
+    """Return a value as read, or note the mistake and return None, so that loading goes on."""
     try:
         return read(value, trail, mistakes)
     except _UnreadableError as error:
@@ -149,6 +151,7 @@ def _mapping_reader(read_key: _Reader, read_value: _Reader) -> _Reader:
 
 
 def _record_reader(model: type[Record]) -> _Reader:
+    """Return a function that reads a mapping as this record, or notes its mistakes and returns None."""
     # msgspec's own inspection takes longer than reading a utility's filings.
     annotations = {name: kind for base in reversed(model.__mro__) for name, kind in get_annotations(base).items()}
     readers = {name: _reader(annotations[name]) for name in model.__struct_fields__}
@@ -174,7 +177,10 @@ def _record_reader(model: type[Record]) -> _Reader:
 
 
 def _required_fields(model: type[Record]) -> list[str]:
-    """The defaults are those of the last fields, and one of them that is given by keyword only may have none."""
+    """Return the fields that have no default.
+
+    The defaults are those of the last fields, and one of them that is given by keyword only may have none.
+    """
     defaults = dict(zip(reversed(model.__struct_fields__), reversed(model.__struct_defaults__), strict=False))
     return [name for name in model.__struct_fields__ if defaults.get(name, msgspec.NODEFAULT) is msgspec.NODEFAULT]
 

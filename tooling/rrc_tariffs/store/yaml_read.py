@@ -1,4 +1,4 @@
-"""YAML to plain text values, straight from the C parser's events.
+"""Parses YAML into plain dicts, lists and strings, straight from the C parser's events.
 
 Working from events keeps `9.210` and `00017754` as typed, and lets tags, aliases, duplicate keys and deep nesting be
 refused before anything is built from them.
@@ -18,6 +18,7 @@ MAX_YAML_BYTES = 10 * 2**20
 # A gas cost table is cheap to read, so it has an allowance of its own.
 MAX_BYTES_WITH_TABLES = 40 * 2**20
 MAX_DEPTH = 32
+# The keys and list indexes that lead to a value, such as ("schedules", 0, "charges", 2).
 Trail = tuple[str | int, ...]
 
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
@@ -67,7 +68,7 @@ def text_of(raw: bytes, path: str) -> str:
 
 
 def parse(raw: bytes, path: str, lines: dict[Trail, int] | None = None) -> Any:
-    """Nested dicts and lists of strings, with None for an empty value. `lines` receives where each one stands."""
+    """Return nested dicts and lists of strings, with None for an empty value. `lines` receives the line of each."""
     text = text_of(raw, path)
     try:
         return _Builder(CParser(text), path, lines).document()
@@ -81,7 +82,10 @@ def parse(raw: bytes, path: str, lines: dict[Trail, int] | None = None) -> Any:
 
 
 def _unseen_fault(text: str, line: int) -> str | None:
-    """What an editor shows as plain spaces. The parser may stumble only on the line after it."""
+    """Return advice on a tab or no-break space, which an editor shows as a plain space, or None if there is none.
+
+    The line before is searched too, since the parser may stumble only on the line after the fault.
+    """
     for number, content in list(enumerate(text.split("\n"), 1))[max(line - 2, 0) : line]:
         if content.lstrip(" ").startswith("\t"):
             return f"line {number} is indented with a tab; use spaces"
@@ -155,12 +159,12 @@ class _Builder:
 
 
 class Lines:
-    """Where each key and item of a YAML file stands."""
+    """The line number of each key and item of a YAML file."""
 
     def __init__(self, raw: bytes, path: str) -> None:
         self._lines: dict[Trail, int] = {}
         parse(raw, path, self._lines)
 
     def of(self, trail: Trail) -> int:
-        """The line of the value, or of the nearest thing around it that the file has."""
+        """Return the line of a value, or of the nearest thing around it that the file has."""
         return next((self._lines[trail[:n]] for n in range(len(trail), 0, -1) if trail[:n] in self._lines), 1)

@@ -1,4 +1,4 @@
-"""Single values as people type them: amounts, dates, choices, whole numbers and text."""
+"""Reads single YAML values as people type them: amounts, dates, choices, whole numbers and text."""
 
 import re
 from collections.abc import Callable
@@ -15,12 +15,12 @@ from ..model.units import usage_unit
 
 _BOOLEANS = {"true": True, "yes": True, "y": True, "false": False, "no": False, "n": False}
 _SYNONYMS = {"environs": "unincorporated", "%": "percent"}
-# What reads a text, giving None if it cannot, and what it expects.
+# A function that reads a text or returns None, and the words for what it expects.
 _Scalar = tuple[Callable[[str], Any], str]
 
 
 def scalar_reader(annotation: Any) -> _Scalar:
-    """Return what reads a value of this type, and the words for what it expects."""
+    """Return a function that reads a value of this type, and the words for what it expects."""
     if get_origin(annotation) is Literal:
         return _choice_reader(get_args(annotation))
     kind, limits = get_args(annotation) if get_origin(annotation) is Annotated else (annotation, msgspec.Meta())

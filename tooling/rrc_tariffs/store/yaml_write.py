@@ -1,4 +1,4 @@
-"""Model records to YAML, and edits that keep a person's comments and layout."""
+"""Writes model records as YAML, and edits existing files so that a person's comments and layout stay."""
 
 import io
 import re
@@ -20,8 +20,8 @@ from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarStri
 from ..model import Filing, GasCost, Record, TariffError
 from ..model.money import digits
 from .gas_table import needs_tables
-from .gas_table_edit import SetAside, TableMark, lists_to_tables
-from .yaml_comments import Anchors, lift_comments
+from .gas_table_edit import ExtractedTables, TableMark, lists_to_tables
+from .yaml_comments import CommentAnchors, lift_comments
 from .yaml_load import load
 from .yaml_read import text_of
 
@@ -53,14 +53,14 @@ _NAMING = [
 
 
 class _TextResolver(VersionedResolver):
-    """Every scalar is text, so that an unquoted `9.210` goes back out as it came in."""
+    """Takes every scalar for text, so that an unquoted `9.210` goes back out as it came in."""
 
     def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
         return self.DEFAULT_SCALAR_TAG if kind is ScalarNode else super().resolve(kind, value, implicit)
 
 
 class _PassageEmitter(RoundTripEmitter):
-    """Going through a text letter by letter to choose its style is slow, and a literal block's is chosen already."""
+    """Skips the slow, letter by letter choice of style for a literal block, whose style is chosen already."""
 
     def analyze_scalar(self, scalar: Any) -> Any:
         if getattr(self.event, "style", None) != "|" or "\n" not in scalar:
@@ -86,13 +86,14 @@ def _plain(record: Record) -> Any:
 
 
 def _header_first(filing: dict[str, Any]) -> dict[str, Any]:
-    """That a filing is a proposal, say, must not be found only at the foot of its file."""
+    """Return a filing's keys with its lists last, so that a key such as `proposed` is not hidden at the foot."""
     fields = Filing.__struct_fields__
     body = fields[fields.index("sources") : fields.index("waivers") + 1]
     return {key: filing[key] for key in sorted(filing, key=lambda key: key in body)}
 
 
 def _styled(value: Any, *, top: bool = False) -> Any:
+    """Return plain values as ruamel.yaml nodes in the archive's style."""
     if isinstance(value, dict):
         mapping = CommentedMap((key, _styled(item)) for key, item in value.items() if item is not None)
         if not top and _takes_one_line(value):
@@ -107,7 +108,10 @@ def _styled(value: Any, *, top: bool = False) -> Any:
 
 
 def _takes_one_line(record: dict[str, Any]) -> bool:
-    """Short records do, so that a figure and its citation are read together. Passages and schedules never do."""
+    """Return whether a record is short enough for one line, where a figure and its citation are read together.
+
+    Passages and schedules always take several.
+    """
     if "text" in record or "role" in record or any(map(_takes_several_lines, record.values())):
         return False
     return _width(record) <= _ONE_LINE_LIMIT
@@ -148,7 +152,7 @@ def _emit(tree: Any) -> str:
 def dump(record: Record) -> bytes:
     """Return a new file for the record."""
     if isinstance(record, GasCost) and needs_tables(None, record):
-        tables = SetAside()
+        tables = ExtractedTables()
         plain = _outline(record)
         for entry, customer in zip(plain["customers"], record.customers, strict=True):
             entry["rows"] = tables.mark_for(customer.rows)
@@ -162,7 +166,7 @@ def _outline(series: GasCost) -> Any:
 
 
 def edit(raw: bytes, record: Record, path: str) -> bytes:
-    """The file, changed only where it differs from `record`."""
+    """Return the file changed only where it differs from `record`, or raise TariffError if that cannot be done."""
     recorded = load(raw, type(record), path)
     text = text_of(raw, path)
     try:
@@ -181,14 +185,14 @@ def edit(raw: bytes, record: Record, path: str) -> bytes:
 def _edited(text: str, old: Any, new: Any) -> str:
     bare, comments = lift_comments(text)
     tree = _yaml().load(bare)
-    anchors = Anchors(tree, comments)
+    anchors = CommentAnchors(tree, comments)
     tree = _patched(tree, old, new)
     return anchors.put_back(tree, _emit(tree), _yaml().load)
 
 
 def _edited_series(text: str, old: GasCost, new: GasCost, path: str) -> str:
     """Return the edited text. Tables are edited line by line, since ruamel.yaml is slow to read and write them."""
-    tables, is_growing_large = SetAside(), needs_tables(old, new)
+    tables, is_growing_large = ExtractedTables(), needs_tables(old, new)
     text, marks = tables.take_from(lists_to_tables(text, old, path) if is_growing_large else text, old, path)
     if not (marks or is_growing_large):
         return _edited(text, _plain(old), _plain(new))
@@ -217,6 +221,7 @@ def _edited_outline(text: str, old: Any, new: Any) -> str:
 
 
 def _patched(node: Any, old: Any, new: Any) -> Any:
+    """Return a node changed from the values `old` to `new`, in place where possible, so that its style stays."""
     if old == new:
         return node
     if isinstance(node, CommentedMap) and isinstance(old, dict) and isinstance(new, dict):
@@ -251,19 +256,22 @@ def _patch_list(node: CommentedSeq, old: tuple[Any, ...], new: tuple[Any, ...]) 
 
 
 def _earlier_positions(old: tuple[Any, ...], new: tuple[Any, ...]) -> dict[int, int]:
-    """Where each new row stood: as an equal row, as one of its name and place, of its name, or of its place."""
+    """Return the old position of each new row that has one.
+
+    Rows are matched if equal, or else by name and place, by name, or by place.
+    """
     found: dict[int, int] = {}
     for keys in (None, [*_NAMING, "line", "page"], _NAMING, ["line", "page", "amount"], ["line", "page"]):
         waiting: dict[str, list[int]] = {}
         for position in sorted(set(range(len(old))) - set(found.values())):
-            waiting.setdefault(_described(old[position], keys), []).append(position)
+            waiting.setdefault(_match_key(old[position], keys), []).append(position)
         for n, row in enumerate(new):
-            if n not in found and (description := _described(row, keys)) and waiting.get(description):
+            if n not in found and (description := _match_key(row, keys)) and waiting.get(description):
                 found[n] = waiting[description].pop(0)
     return found
 
 
-def _described(row: Any, keys: list[str] | None) -> str:
+def _match_key(row: Any, keys: list[str] | None) -> str:
     if keys is None or not isinstance(row, dict):
         return repr(row)
     return "".join(f"{key}={row[key]!r}" for key in keys if row.get(key) is not None)
