@@ -1,4 +1,4 @@
-"""A model's drafts of a document: a part at a time, each with one chance to correct its errors."""
+"""Asks a model to draft a document, a part at a time, and gives it one chance to correct each part's errors."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -10,11 +10,11 @@ from ..model import TariffError
 from ..model.labels import count
 from ..model.money import digits
 from .checking import CheckedDraft, check_draft
-from .models import KeptReplies, Model, NoRoomError, excerpt
+from .models import Model, NoRoomError, ReplyCache, excerpt
 from .opened import OpenDocument
 from .parsing import InvalidDraftError, parse_draft
 from .prompt import PromptPage, brief_prompt_for, in_parts, pages_to_send, prompt_for
-from .rules_figures import position_of, priced_in, spot_of
+from .rules_figures import cited_amount, position_of, priced_in
 
 _MOST_ERRORS = 40
 _CORRECT = """
@@ -31,7 +31,7 @@ Reply with the whole draft again, corrected. Move a figure that you cannot quote
 
 
 class _Attempt(NamedTuple):
-    """`checked` is None if the reply holds no draft that can be loaded."""
+    """One reply and the errors found in it. `checked` is None if it holds no draft that can be loaded."""
 
     reply: str
     checked: CheckedDraft | None
@@ -39,6 +39,7 @@ class _Attempt(NamedTuple):
 
     @property
     def merit(self) -> tuple[bool, int]:
+        """Return a key that ranks attempts: first by having a draft at all, then by good figures less errors."""
         return self.checked is not None, (self.checked.figures if self.checked else 0) - len(self.errors)
 
 
@@ -49,7 +50,7 @@ def model_drafts(
     parts = in_parts(pages_to_send(document))
     if not parts:
         raise TariffError(f"has no text to send to {model.name}; for a scan, add --ocr", document.name)
-    kept = KeptReplies(model.name)
+    kept = ReplyCache(model.name)
     replies = [kept.get(prompt_for(part)) for part in parts]
     unsent = [part for part, reply in zip(parts, replies, strict=True) if reply is None]
     if unsent:
@@ -61,11 +62,11 @@ def model_drafts(
     for done, (part, reply) in enumerate(zip(parts, replies, strict=True)):
         if progress:
             progress(done, len(parts))
-        attempt = _attempt(reply, part, document, model) if reply is not None else None
+        attempt = _check_reply(reply, part, document, model) if reply is not None else None
         if attempt is None or attempt.checked is None:
             attempt = _ask(part, document, model)
         if attempt.checked is None:
-            raise _useless(attempt, document, model)
+            raise _unusable_reply_error(attempt, document, model)
         if attempt.checked.figures or not attempt.errors:
             kept.keep(prompt_for(part), attempt.reply)
         drafts.append(attempt.checked)
@@ -82,14 +83,14 @@ def _ask(part: list[PromptPage], document: OpenDocument, model: Model) -> _Attem
         prompt, reply = _first_reply(part, model)
     except TariffError as error:
         raise TariffError(error.message, document.name) from None
-    first = _attempt(reply, part, document, model)
+    first = _check_reply(reply, part, document, model)
     if not first.errors:
         return first
     errors = "\n".join(f"- {error}" for error in first.errors[:_MOST_ERRORS])
     # The first reply still stands if the correction never comes.
     with suppress(TariffError):
         reply = model.ask(prompt + _CORRECT.format(reply=first.reply, errors=errors))
-        return max(_attempt(reply, part, document, model), first, key=lambda attempt: attempt.merit)
+        return max(_check_reply(reply, part, document, model), first, key=lambda attempt: attempt.merit)
     return first
 
 
@@ -103,7 +104,7 @@ def _first_reply(part: list[PromptPage], model: Model) -> tuple[str, str]:
         return prompt, model.ask(prompt)
 
 
-def _attempt(reply: str, part: list[PromptPage], document: OpenDocument, model: Model) -> _Attempt:
+def _check_reply(reply: str, part: list[PromptPage], document: OpenDocument, model: Model) -> _Attempt:
     try:
         draft = parse_draft(reply.encode(errors="replace"), "the reply")
     except InvalidDraftError as error:
@@ -117,7 +118,7 @@ def _attempt(reply: str, part: list[PromptPage], document: OpenDocument, model: 
 def _omissions(draft: CheckedDraft, part: list[PromptPage], document: OpenDocument) -> list[str]:
     """Return a sentence for each rate that the rules read on these pages, and that the draft has nowhere."""
     listed = {
-        spot_of(item)[0]
+        cited_amount(item)[0]
         for filing, _ in draft.filings
         for item in (*(figure for figure, _ in priced_in(filing)), *filing.non_rates, *filing.unresolved)
     }
@@ -129,7 +130,7 @@ def _omissions(draft: CheckedDraft, part: list[PromptPage], document: OpenDocume
     ]
 
 
-def _useless(attempt: _Attempt, document: OpenDocument, model: Model) -> TariffError:
+def _unusable_reply_error(attempt: _Attempt, document: OpenDocument, model: Model) -> TariffError:
     said = f'it began "{excerpt(attempt.reply)}"' if attempt.reply.strip() else "it was empty"
     cause = excerpt(attempt.errors[0].partition(";")[0])
     return TariffError(

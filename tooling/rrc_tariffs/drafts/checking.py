@@ -1,4 +1,4 @@
-"""Drafts of one document to the `Document` that an import plans and writes."""
+"""Checks the drafts of one document, and turns them into the `Document` that an import plans and writes."""
 
 from datetime import date
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ..model.labels import count
 from ..model.names import is_same_company
 from .figures import FigureCheck
 from .header import completed, counterparts, without_unprinted
-from .joining import Checked, joined
+from .joining import CheckedFiling, joined
 from .opened import OpenDocument
 from .parsing import Draft
 from .reconciling import Reconciliation, schedule_ids
@@ -20,10 +20,10 @@ from .rules_figures import priced_in
 
 
 class CheckedDraft(NamedTuple):
-    """`faults` has a sentence for each figure that failed, and `warnings` one for each other thing left out."""
+    """A draft after checking. `faults` has a sentence for each failed figure, and `warnings` for all else left out."""
 
     utility: str | None
-    filings: list[Checked]
+    filings: list[CheckedFiling]
     faults: list[str]
     warnings: list[str]
 
@@ -35,25 +35,25 @@ class CheckedDraft(NamedTuple):
 
 def check_draft(draft: Draft, document: OpenDocument, reader: str) -> CheckedDraft:
     """Return the draft with each figure cited or else unresolved, and without what the document does not print."""
-    headed = [without_unprinted(filing, document) for filing in draft.filings]
-    warnings = [fault for _, faults in headed for fault in faults]
+    with_headers = [without_unprinted(filing, document) for filing in draft.filings]
+    warnings = [fault for _, faults in with_headers for fault in faults]
     utility = draft.utility
-    if utility and not (document.finder.prints(utility) or _rules_name(utility, document)):
+    if utility and not (document.finder.prints(utility) or _is_named_by_rules(utility, document)):
         warnings.append(f"utility {utility}: it is not printed, so it is left out")
         utility = None
     read = document.rules_filings
-    pairs = counterparts([filing for filing, _ in headed], read)
+    pairs = counterparts([filing for filing, _ in with_headers], read)
     filings, faults = [], []
-    for n, (filing, _) in enumerate(headed):
+    for n, (filing, _) in enumerate(with_headers):
         check = FigureCheck(document, draft.quotes, read[pairs[n]] if n in pairs else None, reader)
-        filings.append(Checked(check.checked(filing, ("filings", n)), draft.keys[n]))
+        filings.append(CheckedFiling(check.checked(filing, ("filings", n)), draft.keys[n]))
         faults += check.faults
     if draft.not_taken:
         warnings.append(f"{', '.join(draft.not_taken)}: these hold no rate, so they are taken only from the rules")
     return CheckedDraft(utility, filings, faults, warnings)
 
 
-def _rules_name(name: str, document: OpenDocument) -> bool:
+def _is_named_by_rules(name: str, document: OpenDocument) -> bool:
     return any(tariff.utility and is_same_company(tariff.utility.name, name) for tariff in document.rules.tariffs)
 
 
@@ -74,7 +74,7 @@ def drafted_document(
     return as_document(document.rules._replace(tariffs=tariffs), effective, proposed=proposed)._replace(read_by=reader)
 
 
-def _in_place_of_rules(filings: list[Checked], named: str | None, document: OpenDocument) -> list[Tariff]:
+def _in_place_of_rules(filings: list[CheckedFiling], named: str | None, document: OpenDocument) -> list[Tariff]:
     """Return the drafted tariffs, and those of the rules' that have a number of their own and no draft."""
     read = document.rules.tariffs
     pairs = counterparts([checked.filing for checked in filings], document.rules_filings)
@@ -91,10 +91,10 @@ def _in_place_of_rules(filings: list[Checked], named: str | None, document: Open
         # Each tariff of a report stands alone, but the rules may put a sheet's amount in another of its filings.
         is_apart = own is not None and bool(own.filing.tariff)
         drafted = [checked.filing] if is_apart else [other.filing for other in filings]
-        rivals = [own.filing] if own and is_apart else [t.filing for t in read if t not in kept]
+        rules_filings = [own.filing] if own and is_apart else [t.filing for t in read if t not in kept]
         replaced = [*filter(None, [own]), *(absorbed if n == 0 else ())]
         filing = completed(checked.filing, checked.keys, own.filing if own else None)
-        filing = Reconciliation(drafted, rivals).reconciled(
+        filing = Reconciliation(drafted, rules_filings).reconciled(
             filing, [tariff.filing for tariff in replaced], has_fees="service_charges" in checked.keys
         )
         _warn_of_other_date(filing, own, document)
@@ -122,7 +122,7 @@ def _utility(named: str | None, read: Tariff) -> Utility | None:
 
 
 def _passages(own: Tariff | None, filing: Filing) -> tuple[Passage, ...]:
-    """Return the rules' wording, under the draft's ID wherever a schedule answers to one of theirs alone."""
+    """Return the rules' wording, under the draft's schedule ID wherever that matches just one of the rules'."""
     if own is None:
         return ()
     ids = schedule_ids(own.filing, filing)

@@ -1,4 +1,7 @@
-"""A drafted filing's figures, held against the page. One that fails becomes unresolved, with the reason."""
+"""Checks each figure of a drafted filing against the page that it quotes, and gives it a citation.
+
+A figure that fails becomes an unresolved amount, with the reason.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -34,7 +37,7 @@ C = TypeVar("C", bound=Cited)
 
 
 class Found(NamedTuple):
-    """Where a figure stands, if that is known, and why it fails, if it does."""
+    """The line or page of a figure, if that is known, and why the figure fails, if it does."""
 
     position: int | None
     fault: str | None = None
@@ -57,11 +60,15 @@ class FigureCheck:
 
     def checked(self, filing: Filing, trail: Trail) -> Filing:
         """Return the filing with each figure cited, or else unresolved."""
-        of_all = self._document.facts.unprinted_town(town for served in filing.serves for town in served.territory)
+        filing_fault = self._document.facts.unprinted_town(
+            town for served in filing.serves for town in served.territory
+        )
         schedule_ids: Counter[str] = Counter()
         fee_ids: Counter[str] = Counter()
         schedules = [
-            self._schedule(filing, replace(own, id=unique(own.id, schedule_ids)), (*trail, "schedules", n), of_all)
+            self._schedule(
+                filing, replace(own, id=unique(own.id, schedule_ids)), (*trail, "schedules", n), filing_fault
+            )
             for n, own in enumerate(filing.schedules)
         ]
         fees = [
@@ -69,31 +76,33 @@ class FigureCheck:
             for n, fee in enumerate(filing.service_charges)
         ]
         for n, item in enumerate(filing.non_rates):
-            self._dismiss(item, (*trail, "non_rates", n))
+            self._record_non_rate(item, (*trail, "non_rates", n))
         for n, amount in enumerate(filing.unresolved):
             self._leave_open(amount, (*trail, "unresolved", n))
         return replace(
             filing,
-            serves=() if of_all else filing.serves,
+            serves=() if filing_fault else filing.serves,
             schedules=tuple(schedules),
             service_charges=tuple(fees),
             non_rates=tuple(dict.fromkeys(self._non_rates)),
             unresolved=tuple(self._unresolved),
         )
 
-    def _schedule(self, filing: Filing, schedule: Schedule, trail: Trail, of_all: str | None) -> Schedule:
+    def _schedule(self, filing: Filing, schedule: Schedule, trail: Trail, filing_fault: str | None) -> Schedule:
+        """Return a schedule with only the charges that pass, and without towns or dates that are not printed."""
         fault = self._document.facts.unprinted(schedule)
         checked = (
-            self._charge(ScopedCharge(filing, schedule, charge), (*trail, "charges", n), of_all or fault)
+            self._charge(ScopedCharge(filing, schedule, charge), (*trail, "charges", n), filing_fault or fault)
             for n, charge in enumerate(schedule.charges)
         )
         charges = tuple(dict.fromkeys(filter(None, checked)))
         if fault:
             towns = tuple(town for town in schedule.territory if not self._document.facts.unprinted_town([town]))
             schedule = replace(schedule, territory=towns, divisions=(), start=None, end=None)
-        return self._at(replace(schedule, charges=charges), position_of(charges[0]) if charges else None)
+        return self._with_citation(replace(schedule, charges=charges), position_of(charges[0]) if charges else None)
 
-    def _charge(self, drafted: ScopedCharge, trail: Trail, of_schedule: str | None) -> Charge | None:
+    def _charge(self, drafted: ScopedCharge, trail: Trail, schedule_fault: str | None) -> Charge | None:
+        """Return a charge with its citation, or None if it fails, in which case it is left unresolved."""
         charge, schedule = drafted.charge, drafted.schedule
         alike = (s.charge for s in self._rules_charges if s.classes == drafted.classes and s.charge.kind == charge.kind)
         found = self._find(
@@ -103,20 +112,20 @@ class FigureCheck:
             (part, self._find(Claim(part.amount, charge.unit), part, (*trail, "parts", n)))
             for n, part in enumerate(charge.parts)
         ]
-        in_parts = _fault_in_parts(charge, parts)
-        if found.fault and parts and not in_parts and not self._is_printed(charge.amount, found):
+        parts_fault = _fault_in_parts(charge, parts)
+        if found.fault and parts and not parts_fault and not self._is_printed(charge.amount, found):
             found = Found(found.position or parts[0][1].position)
             charge = replace(charge, basis="derived", note="The sum of its parts.")
-        charge = self._rules.with_basis(self._at(charge, found.position))
+        charge = self._rules.with_basis(self._with_citation(charge, found.position))
         needs = next((f"it needs {what}" for what in lacking(charge)), None)
-        if fault := found.fault or of_schedule or self._document.facts.unprinted(charge) or needs:
+        if fault := found.fault or schedule_fault or self._document.facts.unprinted(charge) or needs:
             self._fail(charge, fault, schedule.id, suggestion_from(charge))
             return None
-        cited = tuple(self._rules.with_basis(self._at(part, at.position)) for part, at in parts)
+        cited = tuple(self._rules.with_basis(self._with_citation(part, at.position)) for part, at in parts)
         for part, (_, at) in zip(cited, parts, strict=True):
-            if in_parts:
-                self._fail(part, at.fault or in_parts, schedule.id, Suggestion(unit=charge.unit, name=part.name))
-        return replace(charge, parts=() if in_parts else cited, read_by=self._reader)
+            if parts_fault:
+                self._fail(part, at.fault or parts_fault, schedule.id, Suggestion(unit=charge.unit, name=part.name))
+        return replace(charge, parts=() if parts_fault else cited, read_by=self._reader)
 
     def _is_printed(self, amount: Decimal, found: Found) -> bool:
         return found.position is not None and self._document.pages.mismatch(Claim(amount), found.position) != ABSENT
@@ -131,19 +140,19 @@ class FigureCheck:
             else:
                 found = self._find(Claim(price.amount), price, (*trail, "prices", n))
                 price = replace(price, mode="plus_cost" if price.mode == "at_cost" else price.mode)
-            price = replace(self._at(price, found.position), read_by=self._reader)
+            price = replace(self._with_citation(price, found.position), read_by=self._reader)
             if found.fault:
                 self._fail(price, found.fault, fee.id, Suggestion(name=price.label or fee.name), "service_charges")
             else:
                 prices.append(price)
-        return self._at(replace(fee, prices=tuple(prices)), position_of(prices[0]) if prices else None)
+        return self._with_citation(replace(fee, prices=tuple(prices)), position_of(prices[0]) if prices else None)
 
-    def _dismiss(self, item: NonRate, trail: Trail) -> None:
+    def _record_non_rate(self, item: NonRate, trail: Trail) -> None:
         """Record an amount as no rate wherever its quote stands, unless the draft names one place."""
         places = [at for at in self._places(item, trail, set()) if self._prints(item.amount, at)]
         named = [at for at in places if at.position == position_of(item)]
         for at in named or places:
-            self._non_rates.append(replace(self._at(item, at.position), read_by=self._reader))
+            self._non_rates.append(replace(self._with_citation(item, at.position), read_by=self._reader))
         if not places:
             self.faults.append(f"{digits(item.amount)}, under non_rates: its quote does not print it in the document")
 
@@ -152,10 +161,13 @@ class FigureCheck:
         return mismatch != ABSENT or self._rules.lists(amount, at.position)
 
     def _leave_open(self, item: Unresolved, trail: Trail) -> None:
+        """Record an amount that the draft leaves unresolved, at the likeliest place of its quote."""
         amount = parse_amount(item.amount)
         places = self._places(item, trail, self._rules.positions_of(amount))
         places.sort(key=lambda at: amount is not None and not self._prints(amount, at))
-        self._unresolved.append(replace(self._at(item, places[0].position if places else None), read_by=self._reader))
+        self._unresolved.append(
+            replace(self._with_citation(item, places[0].position if places else None), read_by=self._reader)
+        )
 
     def _find(self, claim: Claim, figure: Cited, trail: Trail, likely: set[int | None] | None = None) -> Found:
         """Return the first place of the figure's quote that bears it out, or else the fault of the nearest miss."""
@@ -179,7 +191,7 @@ class FigureCheck:
         pages = self._document.pages
         for position, numbers in places:
             mismatch = pages.mismatch(claim, position, numbers)
-            # The rules mend digits and add up figures, so what they read here stands unless it is another number.
+            # The rules repair digits and add up figures, so what they read here stands unless it is another number.
             if self._rules.prices(claim, position) and (
                 mismatch != ABSENT or pages.mismatch(claim, position) == ABSENT
             ):
@@ -201,7 +213,7 @@ class FigureCheck:
 
         return sorted(self._document.finder.find(self._quotes.get(trail, "")), key=unlikeliness)
 
-    def _at(self, item: C, position: int | None) -> C:
+    def _with_citation(self, item: C, position: int | None) -> C:
         return replace(item, **self._document.citation(position))
 
     def _fail(
@@ -212,9 +224,10 @@ class FigureCheck:
         suggestion: Suggestion,
         section: Section = "rate_schedules",
     ) -> None:
+        """Record a figure that failed as an unresolved amount, and note the fault."""
         amount = "at cost" if figure.amount is None else digits(figure.amount)
         item = Unresolved(amount, section, owner, reason, suggestion, read_by=self._reader)
-        self._unresolved.append(self._at(item, position_of(figure)))
+        self._unresolved.append(self._with_citation(item, position_of(figure)))
         self.faults.append(f"{amount}, in {owner}: {reason}")
 
 

@@ -1,4 +1,4 @@
-"""A drafted filing's number, dates and other details, and which of the rules' filings it stands for."""
+"""Checks and completes a drafted filing's number, dates and other details, and pairs it with the rules' filing."""
 
 from typing import Any
 
@@ -35,9 +35,9 @@ def without_unprinted(filing: Filing, document: OpenDocument) -> tuple[Filing, l
 
 
 def counterparts(drafted: list[Filing], read: list[Filing]) -> dict[int, int]:
-    """Return the index of the rules' filing for each drafted one that has one. The most alike pair first."""
+    """Return the index of the rules' filing for each drafted one that has one. The most alike are paired first."""
     pairs = [
-        (_likeness(ours, theirs), -n, -m)
+        (_likeness(ours, theirs), -n, -m)  # negated, so that the earlier filings win a tie
         for n, ours in enumerate(drafted)
         for m, theirs in enumerate(read)
         if None in (ours.tariff, theirs.tariff) or ours.tariff == theirs.tariff

@@ -1,4 +1,4 @@
-"""The filings of a book that was drafted in parts, made whole again."""
+"""Joins the filings of a long document that was drafted in parts."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -9,16 +9,16 @@ from ..extract.layout.entry import unique
 from ..model import Filing, Schedule
 
 
-class Checked(NamedTuple):
-    """A filing whose figures were held against the page, and the keys that its draft gave."""
+class CheckedFiling(NamedTuple):
+    """A filing whose figures were checked against the page, and the keys that its draft gave."""
 
     filing: Filing
     keys: frozenset[str]
 
 
-def joined(parts: list[list[Checked]]) -> list[Checked]:
+def joined(parts: list[list[CheckedFiling]]) -> list[CheckedFiling]:
     """Return each filing once. One part's filings stay apart if their dates differ, as editions of a sheet do."""
-    found: list[Checked] = []
+    found: list[CheckedFiling] = []
     for part in parts:
         earlier = list(range(len(found)))
         for checked in part:
@@ -28,7 +28,7 @@ def joined(parts: list[list[Checked]]) -> list[Checked]:
             if n is None:
                 found.append(checked)
             else:
-                found[n] = Checked(_together(found[n].filing, checked.filing), found[n].keys | checked.keys)
+                found[n] = CheckedFiling(_together(found[n].filing, checked.filing), found[n].keys | checked.keys)
                 earlier = [other for other in earlier if other != n]
     return found
 
@@ -38,6 +38,7 @@ def _identity(filing: Filing) -> tuple[object, ...]:
 
 
 def _continues(later: Filing, first: Filing) -> bool:
+    """Return whether a filing in a later part is more of one in an earlier part."""
     is_same_print = later.received in (None, first.received)
     return (later.tariff, later.proposed) == (first.tariff, first.proposed) and is_same_print
 
@@ -72,8 +73,10 @@ def _together(first: Filing, later: Filing) -> Filing:
 
 
 def _scope(schedule: Schedule) -> Schedule:
+    """Return a schedule without its charges and citation, so that two parts of it compare equal."""
     return replace(schedule, charges=(), line=None, page=None)
 
 
 def _with_starts(filing: Filing) -> Filing:
+    """Return a filing whose schedules each start on its effective date, unless they have a start of their own."""
     return replace(filing, schedules=tuple(replace(s, start=s.start or filing.effective) for s in filing.schedules))

@@ -1,4 +1,7 @@
-"""The keys of a draft: the archive's own for what a document prints, with a `quote` in place of a citation."""
+"""Defines which keys a draft may hold, and its JSON Schema.
+
+They are the archive's own keys for what a document prints, with a `quote` in place of a citation.
+"""
 
 from typing import Any
 

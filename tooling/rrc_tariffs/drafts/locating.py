@@ -1,4 +1,4 @@
-"""Finding a quote in a document, whatever its spacing, line breaks, case or punctuation."""
+"""Finds a draft's quote in the document, whatever its spacing, line breaks, case or punctuation."""
 
 import re
 from bisect import bisect_right
@@ -31,6 +31,8 @@ def letters(text: str) -> str:
 
 
 class QuoteFinder:
+    """Searches a document's letters and digits as one string, and maps each match back to its lines or pages."""
+
     def __init__(self, pages: Pages) -> None:
         self._pages = pages
         texts = [letters(pages.text(position)) for position in range(1, len(pages) + 1)]
@@ -52,6 +54,7 @@ class QuoteFinder:
         return []
 
     def _matches(self, pieces: list[str]) -> Iterator[list[tuple[int, int]]]:
+        """Yield the spans of each match of a quote's pieces, which are the parts between its ellipses."""
         start = self._letters.find(pieces[0]) if pieces else -1
         while start >= 0:
             spans = [(start, start + len(pieces[0]))]

@@ -1,4 +1,4 @@
-"""Asking a language model, through the `llm` library, which holds the keys. Nothing else here uses the network."""
+"""Asks a language model through the `llm` library, which holds the keys. No other part of drafts uses the network."""
 
 import hashlib
 import os
@@ -82,7 +82,7 @@ def _early_ending(details: Any) -> str | None:
     return None
 
 
-class KeptReplies:
+class ReplyCache:
     """Replies on disk, by model and prompt. Losing them costs only a request, so a failure to write is no error."""
 
     def __init__(self, model: str) -> None:

@@ -1,4 +1,4 @@
-"""A document opened for drafting: its pages, and what the rules read in them."""
+"""Opens a document for drafting, with its pages and the rules' reading of them, against which a draft is checked."""
 
 from collections import defaultdict
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""A draft's text to records. It is JSON or YAML, alone or inside a chat reply."""
+"""Parses a draft's text into records. The text is JSON or YAML, alone or inside a chat reply."""
 
 import re
 from typing import Any, NamedTuple
@@ -44,19 +44,19 @@ def parse_draft(raw: bytes, path: str) -> Draft:
         raise TariffError(_NO_DRAFT, path, 1)
     data.pop("$schema", None)
     filings = data["filings"] if isinstance(data["filings"], list) else []
-    sifting = _Sifting()
-    sifting.sift(data, ())
-    if sifting.mistakes:
+    cleaner = _DraftCleaner()
+    cleaner.clean(data, ())
+    if cleaner.mistakes:
         lines = Lines(raw, path)
-        raise _invalid(path, [Problem("schema", lines.of(trail), text) for trail, text in sifting.mistakes])
-    if sifting.figures > MOST_FIGURES:
+        raise _invalid(path, [Problem("schema", lines.of(trail), text) for trail, text in cleaner.mistakes])
+    if cleaner.figures > MOST_FIGURES:
         raise TariffError(f"holds over {MOST_FIGURES:,} figures; draft the document in parts, with --pages", path)
     keys = [frozenset(k for k, v in filing.items() if v is not None) for filing in filings if isinstance(filing, dict)]
     try:
         contents = to_record(data, _Contents, raw, path)
     except InvalidFileError as error:
         raise _invalid(path, error.problems) from None
-    return Draft(contents.utility, contents.filings, sifting.quotes, keys, tuple(sifting.not_taken))
+    return Draft(contents.utility, contents.filings, cleaner.quotes, keys, tuple(cleaner.not_taken))
 
 
 class InvalidDraftError(TariffError):
@@ -87,6 +87,7 @@ def _without_chat(text: str, path: str) -> str:
 
 
 def _closing_brace(text: str, start: int, path: str) -> int:
+    """Return the index after the brace that closes the one at `start`, or raise TariffError if none does."""
     depth = 0
     for token in re.compile(r'"(?:[^"\\\n]|\\.)*+"|[{}]').finditer(text, start):
         depth += {"{": 1, "}": -1}.get(token[0], 0)
@@ -95,8 +96,8 @@ def _closing_brace(text: str, start: int, path: str) -> int:
     raise TariffError(_CUT_OFF, path, text.rstrip().count("\n") + 1)
 
 
-class _Sifting:
-    """Takes out of a draft's plain values all that a filing's record does not hold."""
+class _DraftCleaner:
+    """Removes from a draft's plain values all that a filing's record does not hold, and keeps the quotes."""
 
     def __init__(self) -> None:
         self.quotes: dict[Trail, str] = {}
@@ -104,16 +105,17 @@ class _Sifting:
         self.mistakes: list[tuple[Trail, str]] = []
         self.figures = 0
 
-    def sift(self, value: Any, trail: Trail) -> None:
+    def clean(self, value: Any, trail: Trail) -> None:
         if isinstance(value, dict):
-            self._sift_mapping(value, trail)
+            self._clean_mapping(value, trail)
         elif isinstance(value, list):
             for n, item in enumerate(value):
-                self.sift(item, (*trail, n))
+                self.clean(item, (*trail, n))
         elif isinstance(value, str) and (len(value) > LONGEST_TEXT or not " ".join(value.split()).isprintable()):
             self.mistakes.append((trail, f"this is no name or figure; write at most {LONGEST_TEXT} plain characters"))
 
-    def _sift_mapping(self, mapping: dict[str, Any], trail: Trail) -> None:
+    def _clean_mapping(self, mapping: dict[str, Any], trail: Trail) -> None:
+        """Take out a figure's quote and the keys that are not taken, and note any key that a draft may not hold."""
         is_filing = len(trail) == 2 and trail[0] == "filings"
         if len(trail) > 2 and trail[-2] in QUOTED:
             self.figures += 1
@@ -129,7 +131,7 @@ class _Sifting:
             elif mapping[key] == "" or (key == "quote" and trail):
                 del mapping[key]  # an empty text says nothing, and only a figure is located
             else:
-                self.sift(mapping[key], (*trail, key))
+                self.clean(mapping[key], (*trail, key))
         if is_filing:
             mapping["id"] = "unset"
 

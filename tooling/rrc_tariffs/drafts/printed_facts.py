@@ -1,4 +1,4 @@
-"""Whether a document prints a town, a date or a year."""
+"""Checks that a document prints a town, a date or a year that a draft or a decision gives."""
 
 import calendar
 import re
@@ -13,7 +13,10 @@ DATES = ("effective", "received", "amended", "original_contract", "inactive")
 
 
 class PrintedFacts:
-    """What the rules read counts as printed, since they mend broken words and work out when a period ends."""
+    """The towns and dates that one document prints.
+
+    What the rules read counts as printed, since they repair broken words and work out when a period ends.
+    """
 
     def __init__(self, pages: Pages, read_by_rules: Iterable[Filing]) -> None:
         self._words = city_key.__wrapped__(" ".join(pages.text(position) for position in range(1, len(pages) + 1)))

@@ -1,4 +1,4 @@
-"""The rules' reading of a document, as a draft to correct and import."""
+"""Writes the rules' reading of a document as a draft, which `tariffs draft` prints for someone to correct."""
 
 from decimal import Decimal
 from typing import Any
@@ -26,6 +26,7 @@ def rules_draft(document: OpenDocument) -> dict[str, Any]:
 
 
 def _drafted(value: Any, key: str, document: OpenDocument) -> Any:
+    """Return a record's plain values with only the keys of a draft, and with a quote for each figure."""
     if isinstance(value, list | tuple):
         return [_drafted(item, key, document) for item in value]
     if not isinstance(value, dict):

@@ -1,4 +1,4 @@
-"""What a model or an assistant is given: instructions, the schema, and the pages that may hold rates."""
+"""Builds the prompt for a model or an assistant: instructions, the schema, and the pages that may hold rates."""
 
 import json
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Who reads a document for an import: the rules, a draft, or a model."""
+"""Reads a document for an import with the reader that the user chose: the rules, a draft, or a model."""
 
 from collections.abc import Callable
 from datetime import date
@@ -14,14 +14,14 @@ _LONGEST_NAME = 100
 
 
 class Reader(NamedTuple):
-    """With neither a `draft` nor a `model`, the rules read. `draft` is a file's name and its contents."""
+    """The choice of reader. With no `draft` or `model`, the rules read. `draft` is a file's name and contents."""
 
     draft: tuple[str, bytes] | None = None
     read_by: str | None = None
     model: str | None = None
     timeout: float | None = None
 
-    def require_sound(self) -> None:
+    def require_compatible(self) -> None:
         """Raise TariffError for options that do not go together."""
         if self.draft and self.model is not None:
             raise TariffError("--draft and --model are two readers; give one of them")
@@ -40,7 +40,7 @@ def require_reader_name(name: str) -> None:
 
 
 class Asked(NamedTuple):
-    """What the user says of a document."""
+    """The options that say how to read a document: --effective, --pages, --ocr and --proposed."""
 
     effective: date | None = None
     pages: str | None = None
@@ -65,7 +65,7 @@ def read_with(
     progress: Progress | None = None,
 ) -> Document:
     """Return the document as the reader has it. `tell` hears what is sent to a model, before it is sent."""
-    reader.require_sound()
+    reader.require_compatible()
     if not reader.draft and reader.model is None:
         return read_document(content, name, progress=progress, **asked._asdict())
     from .asking import model_drafts

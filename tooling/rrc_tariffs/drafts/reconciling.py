@@ -1,4 +1,8 @@
-"""A checked draft beside the rules' reading: what they dispute, what the draft leaves out, and what only rules read."""
+"""Compares a checked draft with the rules' reading of the same document.
+
+A charge that the rules read otherwise is marked as disputed, a rate that the draft leaves out becomes unresolved, and
+what only the rules read, such as terms, is added. Here `ours` is the draft's and `theirs` is the rules'.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -14,7 +18,7 @@ from ..model.kinds import BASE_KINDS
 from ..model.labels import folded, words
 from ..model.money import digits
 from ..model.places import city_keys
-from .rules_figures import Amounted, CitedAmount, position_of, priced_in, spot_of, suggestion_from
+from .rules_figures import Amounted, CitedAmount, cited_amount, position_of, priced_in, suggestion_from
 
 LEFT_OUT = "the rules read it as a rate, and the draft leaves it out"
 # The rules give these reasons to amounts that may well be a rate, printed again or in part.
@@ -22,18 +26,20 @@ _NO_DISPUTE = ("restated", "sum", "other")
 
 
 class Reconciliation:
-    """`drafted` are the checked filings that stand in place of the rules' filings `read`."""
+    """A comparison of the checked filings `drafted` with the rules' filings `read`, which they replace."""
 
     def __init__(self, drafted: list[Filing], read: list[Filing]) -> None:
         self._read = read
         self._ours, self._theirs = _by_amount(drafted), _by_amount(read)
-        self._accounted = {spot_of(item) for filing in drafted for item in _amounts_in(filing)}
-        charged = {spot_of(scoped.charge) for group in self._ours.values() for scoped in group}
+        self._accounted = {cited_amount(item) for filing in drafted for item in _amounts_in(filing)}
+        charged = {cited_amount(scoped.charge) for group in self._ours.values() for scoped in group}
         self._uncharged = self._accounted - charged
-        self._dismissed = {spot_of(item): item for filing in read for item in filing.non_rates}
-        self._open_to_rules = {spot_of(item) for filing in read for item in filing.unresolved} | _priced_spots(read)
-        self._newly_priced = _priced_spots(drafted) - _priced_spots(read)
-        self._fees = {spot_of(price) for filing in read for fee in filing.service_charges for price in fee.prices}
+        self._dismissed = {cited_amount(item): item for filing in read for item in filing.non_rates}
+        self._open_to_rules = {cited_amount(item) for filing in read for item in filing.unresolved} | _priced_amounts(
+            read
+        )
+        self._newly_priced = _priced_amounts(drafted) - _priced_amounts(read)
+        self._fees = {cited_amount(price) for filing in read for fee in filing.service_charges for price in fee.prices}
 
     def reconciled(self, filing: Filing, replaced: list[Filing], *, has_fees: bool) -> Filing:
         """Return a drafted filing with its disputes, and with all that it does not account for in `replaced`."""
@@ -58,7 +64,7 @@ class Reconciliation:
 
     def _only_dismissed(self, item: NonRate) -> bool:
         """Return whether the rules too take an amount for no rate, and for nothing else."""
-        return spot_of(item) in self._dismissed and spot_of(item) not in self._open_to_rules
+        return cited_amount(item) in self._dismissed and cited_amount(item) not in self._open_to_rules
 
     def _with_disputes(self, filing: Filing, schedule: Schedule) -> Schedule:
         charges = (replace(c, rules_read=self._dispute(ScopedCharge(filing, schedule, c))) for c in schedule.charges)
@@ -66,24 +72,24 @@ class Reconciliation:
 
     def _dispute(self, ours: ScopedCharge) -> Suggestion | None:
         """Return the rules' reading of a drafted charge, or None if they agree with it or have none."""
-        spot = spot_of(ours.charge)
-        alike = self._theirs.get(spot[0], [])
+        cited = cited_amount(ours.charge)
+        alike = self._theirs.get(cited[0], [])
         if _agrees(ours, alike):
             return None
-        twins = [theirs for theirs in alike if spot_of(theirs.charge) == spot]
-        if rival := next(chain(twins, self._rivals(ours)), None):
-            name = rival.charge.name
-            if rival.filing.proposed != ours.filing.proposed:
-                name = "a proposed rate" if rival.filing.proposed else "a rate in force"
-            return replace(_suggestion(rival), amount=rival.charge.amount, name=name)
-        if spot in self._fees:
+        at_same_place = [theirs for theirs in alike if cited_amount(theirs.charge) == cited]
+        if other := next(chain(at_same_place, self._other_prices(ours)), None):
+            name = other.charge.name
+            if other.filing.proposed != ours.filing.proposed:
+                name = "a proposed rate" if other.filing.proposed else "a rate in force"
+            return replace(_suggestion(other), amount=other.charge.amount, name=name)
+        if cited in self._fees:
             return Suggestion(name="a fee for a service")
-        dismissed = self._dismissed.get(spot)
+        dismissed = self._dismissed.get(cited)
         if dismissed and dismissed.reason not in _NO_DISPUTE and not alike:
             return Suggestion(name=f"no rate ({words(dismissed.reason)})")
         return None
 
-    def _rivals(self, ours: ScopedCharge) -> Iterator[ScopedCharge]:
+    def _other_prices(self, ours: ScopedCharge) -> Iterator[ScopedCharge]:
         """Yield the rules' other amounts for the same base rate, which the draft prices nowhere."""
         if ours.charge.kind not in BASE_KINDS:
             return
@@ -96,44 +102,46 @@ class Reconciliation:
 
     def _is_accounted(self, theirs: ScopedCharge) -> bool:
         """Return whether the draft has a rules' charge. The same digits for other customers are not it."""
-        spot = spot_of(theirs.charge)
-        if spot in self._uncharged:
+        cited = cited_amount(theirs.charge)
+        if cited in self._uncharged:
             return True
-        for ours in self._ours.get(spot[0], ()):
-            is_disputed = spot_of(ours.charge) == spot and not _agrees(ours, self._theirs[spot[0]])
+        for ours in self._ours.get(cited[0], ()):
+            is_disputed = cited_amount(ours.charge) == cited and not _agrees(ours, self._theirs[cited[0]])
             if is_disputed or _is_restated(theirs, ours):
                 return True
         return theirs.charge.basis != "printed" and bool(theirs.charge.parts) and self._has_parts(theirs.charge)
 
     def _has_parts(self, charge: Charge) -> bool:
-        return all(spot_of(part) in self._accounted for part in charge.parts)
+        return all(cited_amount(part) in self._accounted for part in charge.parts)
 
     def _with_fees(self, filing: Filing, read: Filing) -> Filing:
         """Return a filing that drafts no fees with those that the rules read."""
         known = {fee.id for fee in filing.service_charges}
         fees = (
-            replace(fee, prices=tuple(price for price in fee.prices if spot_of(price) not in self._accounted))
+            replace(fee, prices=tuple(price for price in fee.prices if cited_amount(price) not in self._accounted))
             for fee in read.service_charges
             if fee.id not in known
         )
         return replace(filing, service_charges=(*filing.service_charges, *fees))
 
     def _non_rates(self, read: Filing, ids: dict[str, str]) -> Iterator[NonRate]:
+        """Yield the rules' non-rates that the draft does not price, and their charges that only restate the draft's."""
         for item in read.non_rates:
-            if spot_of(item) not in self._newly_priced:
+            if cited_amount(item) not in self._newly_priced:
                 yield replace(item, schedule=ids.get(item.schedule or "", item.schedule))
         for theirs in charges_in(read):
-            if spot_of(theirs.charge) not in self._accounted and self._is_accounted(theirs):
+            if cited_amount(theirs.charge) not in self._accounted and self._is_accounted(theirs):
                 charge = theirs.charge
                 yield NonRate(
                     charge.amount, "restated", ids.get(theirs.schedule.id), line=charge.line, page=charge.page
                 )
 
     def _left_open(self, read: Filing, ids: dict[str, str], *, has_fees: bool) -> Iterator[Unresolved]:
+        """Yield the rules' unresolved amounts, charges and fees that the draft does not account for."""
         schedules = {schedule.id: schedule for schedule in read.schedules}
         for item in read.unresolved:
             guess = item.suggestion and item.suggestion.amount
-            if spot_of(item) in self._accounted or (guess and (abs(guess), position_of(item)) in self._accounted):
+            if cited_amount(item) in self._accounted or (guess and (abs(guess), position_of(item)) in self._accounted):
                 continue
             if (schedule := schedules.get(item.schedule or "")) and schedule.id not in ids:
                 item = replace(item, suggestion=_within(item.suggestion or Suggestion(), schedule), schedule=None)
@@ -143,7 +151,7 @@ class Reconciliation:
                 yield _left_out(theirs.charge, schedule=ids.get(theirs.schedule.id), suggestion=_suggestion(theirs))
         for fee in read.service_charges if has_fees else ():
             for price in fee.prices:
-                if price.amount is not None and spot_of(price) not in self._accounted:
+                if price.amount is not None and cited_amount(price) not in self._accounted:
                     suggestion = Suggestion(name=price.label or fee.name)
                     yield replace(_left_out(price, fee.id, suggestion), section="service_charges")
 
@@ -155,8 +163,8 @@ def _by_amount(filings: list[Filing]) -> defaultdict[object, list[ScopedCharge]]
     return found
 
 
-def _priced_spots(filings: list[Filing]) -> set[CitedAmount]:
-    return {spot_of(figure) for filing in filings for figure, _ in priced_in(filing)}
+def _priced_amounts(filings: list[Filing]) -> set[CitedAmount]:
+    return {cited_amount(figure) for filing in filings for figure, _ in priced_in(filing)}
 
 
 def _amounts_in(filing: Filing) -> list[Amounted]:
@@ -217,13 +225,13 @@ def _as_rules_left(filing: Filing, read: Filing) -> Iterator[Unresolved]:
 def schedule_ids(read: Filing, drafted: Filing) -> dict[str, str]:
     """Return the drafted schedule for each of the rules' that has one: of the same ID, or else the same amounts."""
     by_id = {folded(schedule.id): schedule.id for schedule in drafted.schedules}
-    by_spot: defaultdict[CitedAmount, set[str]] = defaultdict(set)
+    by_amount: defaultdict[CitedAmount, set[str]] = defaultdict(set)
     for scoped in charges_in(drafted):
-        by_spot[spot_of(scoped.charge)].add(scoped.schedule.id)
+        by_amount[cited_amount(scoped.charge)].add(scoped.schedule.id)
     found = {}
     for schedule in read.schedules:
         amounts: list[Amounted] = [*schedule.charges, *(i for i in read.unresolved if i.schedule == schedule.id)]
-        holders = Counter(holder for item in amounts for holder in by_spot[spot_of(item)])
+        holders = Counter(holder for item in amounts for holder in by_amount[cited_amount(item)])
         # A schedule that the draft splits has no one place for what is left of it.
         if name := by_id.get(folded(schedule.id)) or (next(iter(holders)) if len(holders) == 1 else None):
             found[schedule.id] = name

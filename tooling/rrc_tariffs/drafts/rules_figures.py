@@ -1,4 +1,4 @@
-"""What the rules read, looked up by amount and place."""
+"""Looks up what the rules read by amount and place, which helps to locate and confirm a draft's figures."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -21,7 +21,7 @@ def position_of(item: Cited) -> int | None:
     return item.line or item.page
 
 
-def spot_of(item: Amounted) -> CitedAmount:
+def cited_amount(item: Amounted) -> CitedAmount:
     """Return what tells one printed amount from another. A scan's `S` is a dollar sign."""
     if not isinstance(item.amount, str):
         return item.amount and abs(item.amount), position_of(item)
@@ -50,7 +50,7 @@ class RulesFigures:
         for filing in filings:
             self._priced |= {(figure.amount, unit, position_of(figure)): figure for figure, unit in priced_in(filing)}
             listed: list[Amounted] = [*self._priced.values(), *filing.non_rates, *filing.unresolved]
-            for amount, position in map(spot_of, listed):
+            for amount, position in map(cited_amount, listed):
                 self._positions[amount].add(position)
 
     @property
