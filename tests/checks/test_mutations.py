@@ -77,9 +77,9 @@ def passing_mutations(folder, document, most_of_each):
     store = Store.open(folder)
     source_reader = SourceShelf(store)
     evidence = SourceReview(source_reader, source_reader)
-    filing, *sisters = store.filings("town")
-    for sister in sisters:
-        (store.root / f"town/filings/{sister.id}.yaml").unlink()
+    filing, *others = store.filings("town")
+    for other in others:
+        (store.root / f"town/filings/{other.id}.yaml").unlink()
     for unread in [*store.root.glob("town/wording/*"), *store.root.glob("town/gas-cost/*")]:
         unread.unlink()
     path = f"town/filings/{filing.id}.yaml"

@@ -88,8 +88,10 @@ def test_comments_and_reformatting_are_no_change(tmp_path, recorded):
 
 
 def test_a_correction_with_its_reason_passes_once(tmp_path, recorded):
-    mended = replace(filing(base(monthly("25.00"), volumetric("14.96"))), corrections=(Correction("digits swapped"),))
-    save(tmp_path, mended)
+    corrected = replace(
+        filing(base(monthly("25.00"), volumetric("14.96"))), corrections=(Correction("digits swapped"),)
+    )
+    save(tmp_path, corrected)
     (item,) = review(tmp_path)["changes"]
     assert (item["kind"], item["reason"]) == ("correction", "digits swapped")
     git(tmp_path, "branch", "-f", "main")

@@ -175,8 +175,8 @@ def test_a_large_series_becomes_tables_only_when_it_gains_rows(older, monkeypatc
     take_in(older, filing(), customers=(customer("7", **prices),), commit=True)
     monkeypatch.setattr(gas_table, "MOST_LISTED_ROWS", 1)
     assert take_in(older, filing(), customers=(customer("7", **prices),)).files == {}
-    mended = take_in(older, filing(), customers=(customer("7", m2020_02="4.25"),), reason="Misread", commit=True)
-    assert (list(mended.files), mended.format_raise) == (["town/gas-cost/1.yaml"], None)
+    corrected = take_in(older, filing(), customers=(customer("7", m2020_02="4.25"),), reason="Misread", commit=True)
+    assert (list(corrected.files), corrected.format_raise) == (["town/gas-cost/1.yaml"], None)
 
     reprint = filing(sources=(Source("later.txt", "cd" * 32),))
     plan = take_in(older, reprint, customers=(customer("7", m2020_03="4.30"),), commit=True)

@@ -41,7 +41,9 @@ class Item(Struct, frozen=True, kw_only=True):
 
 
 class Review(Struct, frozen=True):
-    """`base` is the commit where the branch left its base, and `onto` the one that it is judged against.
+    """A branch's changes and findings.
+
+    `base` is the commit where it left its base, and `onto` the one judged against.
 
     `gas_cost` groups the new gas cost rows, across the files of each utility.
     """

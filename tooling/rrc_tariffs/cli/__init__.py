@@ -1,4 +1,4 @@
-"""The `tariffs` command. Each subcommand is one thin file, imported only when it runs."""
+"""Defines the `tariffs` command. Each subcommand is one thin file, which is imported only when it runs."""
 
 import errno
 import gc
@@ -37,6 +37,8 @@ COMMANDS = (
 
 
 class Commands(click.Group):
+    """Loads subcommands on demand, and turns their errors into a message and exit status 2."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 

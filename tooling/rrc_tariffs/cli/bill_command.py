@@ -1,3 +1,5 @@
+"""Defines `tariffs bill`, which passes its options to `Archive.bill` and prints the bill or bills."""
+
 from typing import Any
 
 import click

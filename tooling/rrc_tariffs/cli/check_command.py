@@ -1,3 +1,5 @@
+"""Defines `tariffs check`, which runs the rules in `checks` over the archive and prints the findings."""
+
 from pathlib import Path
 
 import click

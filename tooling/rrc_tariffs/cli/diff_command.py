@@ -1,3 +1,5 @@
+"""Defines `tariffs diff`, which compares filings in an archive, or two files without one."""
+
 from pathlib import Path
 from typing import Any
 

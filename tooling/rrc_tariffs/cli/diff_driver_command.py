@@ -1,3 +1,5 @@
+"""Defines `tariffs diff-driver`, the text conversion that git runs on a filing before it compares two versions."""
+
 import re
 import shlex
 import sys
@@ -47,6 +49,7 @@ def command(file: Path | None, install: bool) -> None:
 
 
 def _by_meaning(filing: Filing) -> list[str]:
+    """Return a filing as one fact to a line, sorted so that reordering the file changes nothing."""
     return [
         *sorted(f"{fact.label}: {_ZEROS.sub('', fact.text)}" for fact in facts(filing)),
         *(f"Withdrawn: {text}" for label, text in details_of(filing).items() if label == "Withdrawn"),

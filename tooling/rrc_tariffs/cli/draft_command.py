@@ -1,3 +1,5 @@
+"""Defines `tariffs draft`, which prints a draft of a document, or a prompt that asks for one."""
+
 from pathlib import Path
 
 import click

@@ -1,3 +1,5 @@
+"""Defines `tariffs explain`, which prints the importer's stages for someone who is tracing a misreading."""
+
 from pathlib import Path
 
 import click

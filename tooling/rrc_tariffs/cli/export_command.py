@@ -1,3 +1,5 @@
+"""Defines `tariffs export`, which writes one flat table as CSV or JSON, or all of them to SQLite."""
+
 from pathlib import Path
 
 import click

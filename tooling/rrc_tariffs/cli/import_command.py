@@ -1,3 +1,5 @@
+"""Defines `tariffs import`, which reads documents, hands them to `intake`, and suggests the next command."""
+
 import os
 import shlex
 import sys
@@ -84,7 +86,7 @@ def command(
             result = run_import(store, documents, request, commit=commit, branch=branch, warn=warn, progress=advance)
     _warn_about(result.plan, update=update)
     next_step = None if dry_run else _next_step(result.plan, result.base, paths)
-    show(import_blocks(result.plan, store.tree.shown, _ending(result, dry_run, branch), next_step))
+    show(import_blocks(result.plan, store.tree.shown, _summary_line(result, dry_run, branch), next_step))
 
 
 def _name_and_content(path: Path) -> tuple[str, bytes]:
@@ -102,7 +104,7 @@ def _warn_about(plan: Plan, *, update: bool) -> None:
         warn("the document differs from the record, which stays as it is")
 
 
-def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
+def _summary_line(result: Result, dry_run: bool, branch: str | None) -> str:
     files = count(len(result.plan.files), "file")
     if result.committed:
         return f"Wrote {files} and committed" + (f" on the branch {branch}." if branch else ".")
@@ -112,8 +114,9 @@ def _ending(result: Result, dry_run: bool, branch: str | None) -> str:
 
 
 def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
+    """Return the command to suggest: `settle` if anything is open, or else one that checks or shows the result."""
     if unsettled := _unsettled(plan):
-        return " ".join([program(), "settle", *_target(unsettled), *_sources(plan, paths)])
+        return " ".join([program(), "settle", *_settle_target(unsettled), *_sources_option(plan, paths)])
     if plan.questions:
         return f"{program()} check"
     if base:
@@ -122,7 +125,7 @@ def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
 
 
 def _unsettled(plan: Plan) -> set[tuple[str, str]]:
-    """The utility and ID of each filing that `settle` has something to ask about."""
+    """Return the utility and ID of each filing that `settle` has something to ask about."""
     filings = [outcome for outcome in plan.outcomes if not outcome.is_statement]
     undated = [o for o in filings if o.is_new and o.filing.effective is None and not o.filing.proposed]
     with_amounts = [o for o in filings if any(not item.settled for item in o.filing.unresolved)]
@@ -130,14 +133,16 @@ def _unsettled(plan: Plan) -> set[tuple[str, str]]:
     return {*plan.doubts, *((o.utility, o.filing.id) for o in (*undated, *with_amounts, *doubtful))}
 
 
-def _target(filings: set[tuple[str, str]]) -> list[str]:
+def _settle_target(filings: set[tuple[str, str]]) -> list[str]:
+    """Return the argument that makes `settle` cover these filings, or none if they span several utilities."""
     utilities = {utility for utility, _ in filings}
     if len(filings) == 1:
         return ["/".join(min(filings))]
     return list(utilities) if len(utilities) == 1 else []
 
 
-def _sources(plan: Plan, paths: tuple[Path, ...]) -> list[str]:
+def _sources_option(plan: Plan, paths: tuple[Path, ...]) -> list[str]:
+    """Return the --sources option that `settle` needs if the documents were not kept, or else none."""
     folders = {path.parent for path in paths if str(path) != "-"}
     if not plan.request.figures_only or not folders:
         return []

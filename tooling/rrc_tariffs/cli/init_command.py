@@ -1,3 +1,5 @@
+"""Defines `tariffs init`, which starts an archive through `intake/scaffold.py`."""
+
 import shlex
 from pathlib import Path
 

@@ -1,3 +1,5 @@
+"""Defines `tariffs list`, which prints a table of the utilities, or of their filings."""
+
 import click
 
 from ..history.listing import Listed
@@ -58,12 +60,14 @@ def command(utility: str | None, city: str | None, rev: str | None, form: str) -
 
 
 def _without_date(filings: list[Listed]) -> str:
+    """Return the word for the Latest column of a utility that has no dated filing in effect."""
     if any(filing.upcoming for filing in filings):
         return "upcoming"
     return "proposal" if all(filing.proposed for filing in filings) else "undated"
 
 
-def _standing(filing: Listed) -> str:
+def _current_label(filing: Listed) -> str:
+    """Return the word for a filing's Current column."""
     states = {
         "yes": filing.current,
         "withdrawn": filing.withdrawn,
@@ -80,7 +84,7 @@ def _filing_blocks(filings: list[Listed]) -> list[Block]:
             str(f.effective or "undated"),
             str(f.received or ""),
             "; ".join(f.services) or ", ".join(f.riders),
-            _standing(f),
+            _current_label(f),
         ]
         for f in filings
     ]

@@ -1,3 +1,5 @@
+"""Defines `tariffs log`, which prints each change with a summary, then the corrections and the latest gas cost."""
+
 import click
 from msgspec.structs import asdict
 
@@ -30,10 +32,10 @@ def command(utility: str | None, rev: str | None, form: str) -> None:
         for event in sorted(log.events, key=lambda event: event.utility)
         if event.has_comparison
     )
-    told = {
+    summaries = {
         event: (summary_with_doubts(comparison), with_texts(comparison.caveats)) for event, comparison in comparisons
     }
-    rows = [(event, *told.get(event, (None, ()))) for event in log.events]
+    rows = [(event, *summaries.get(event, (None, ()))) for event in log.events]
     folders = [archive.record(utility).folder] if utility else archive.utilities()
     months = _MONTHS_OF_ONE_UTILITY if len(folders) == 1 else 1
     gas_cost = [group for folder in folders for group in latest_gas_cost(archive.store, folder, months)]

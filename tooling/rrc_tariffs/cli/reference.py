@@ -1,4 +1,4 @@
-"""The command and rule references of the manual, generated from the code."""
+"""Generates the manual's command and rule references from the code."""
 
 import click
 

@@ -1,3 +1,5 @@
+"""Defines `tariffs review`, which prints the review of a branch, also as a pull request's comment or annotations."""
+
 from pathlib import Path
 
 import click

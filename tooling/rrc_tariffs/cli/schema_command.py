@@ -1,3 +1,5 @@
+"""Defines `tariffs schema`, which prints a JSON Schema for editors and other tools."""
+
 import click
 
 from ..drafts.keys import draft_schema

@@ -1,3 +1,5 @@
+"""Defines `tariffs search`, which passes its words to `Archive.search` and prints the sentences found."""
+
 import click
 
 from ..render.search import search_blocks

@@ -144,6 +144,7 @@ def _keep_unsaved(decisions: Sequence[Decision]) -> None:
 
 
 def _write_worksheet(settlement: Settlement, path: Path, *, everything: bool, force: bool) -> None:
+    """Write the open amounts, or with `everything` all that can be decided, and say what to do next."""
     if path.is_file() and path.stat().st_size and not force:
         _require_nothing_lost(settlement, path)
     items, questions = settlement.items(), settlement.questions()

@@ -1,4 +1,4 @@
-"""Options and output that the commands share."""
+"""Holds the options and the ways of printing that the commands share."""
 
 import os
 import shlex
@@ -53,6 +53,7 @@ def format_option(*others: str) -> Callable[[F], F]:
 
 
 def say(message: str) -> None:
+    """Print a message to standard error, with any control characters made harmless."""
     click.echo(terminal.inert(message), err=True)
 
 
@@ -61,7 +62,7 @@ def warn(message: str) -> None:
 
 
 def program() -> str:
-    """How a suggested command starts, so that it reaches the same archive as this one."""
+    """Return the start of a suggested command, so that it reaches the same archive as this one."""
     archive = click.get_current_context().obj
     return f"tariffs --archive {shlex.quote(str(archive))}" if archive else "tariffs"
 
@@ -73,6 +74,7 @@ def open_archive(rev: str | None = None) -> Archive:
 def emit(
     form: str, result: object, blocks: Callable[[], Sequence[Block]], *, markdown_limit: int | None = None
 ) -> None:
+    """Print a result in the chosen form: `result` itself as JSON, or else what `blocks` returns."""
     if form == "json":
         from ..render.data import to_json
 
@@ -90,11 +92,12 @@ def emit(
 
 
 def emit_file(text: str) -> None:
-    """As UTF-8 whatever the locale, since it is bound for a file."""
+    """Print text as UTF-8 whatever the locale, since it is bound for a file."""
     click.echo(text.encode(), nl=False)
 
 
 def show(blocks: Sequence[Block]) -> None:
+    """Print blocks as terminal text, in colour only if that is wanted."""
     on_terminal = sys.stdout.isatty()
     width = _terminal_width() if on_terminal else 80
     coloured = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
@@ -109,7 +112,7 @@ def _terminal_width() -> int:
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a callback for (done, total). The bar shows only on a terminal, and only once the work proves long."""
+    """Yield a callback for (done, total). The bar shows only on a terminal, and only once the work proves long."""
     started = time.monotonic()
     with ExitStack() as stack:
         bars: list[Any] = []

@@ -1,3 +1,5 @@
+"""Defines `tariffs show`, which prints a utility's rates on a date, or one filing in full."""
+
 import click
 
 from ..history.filing_status import status_remarks

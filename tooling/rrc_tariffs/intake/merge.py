@@ -163,6 +163,8 @@ class _FilingMerge:
         return merged_items(fees, self.recorded.service_charges, self.fee, self.cite)
 
     def schedule(self, old: Schedule, new: Schedule) -> Schedule:
+        """Return a recorded schedule with the fresh one's charges, terms, classes and areas merged in."""
+
         def year(charge: Charge) -> int | None:
             """Return the year that makes a fee another charge, or None if a person may have changed it."""
             return charge.year if not self.is_same_document and any(c.year for c in old.charges) else None

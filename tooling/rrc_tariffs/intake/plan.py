@@ -82,6 +82,7 @@ def _apply_name_changes(staging: Staging, plan: Plan, tariffs: list[Extracted]) 
 
 
 def _add_document(staging: Staging, plan: Plan, document: Document, content: bytes) -> None:
+    """Stage each tariff of a document and the document itself, and add their outcomes and warnings to the plan."""
     source = document.source
     plan.warnings += [f"{source.name}: {warning}" for warning in document.warnings]
     if document.read_by:

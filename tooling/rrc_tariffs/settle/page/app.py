@@ -32,6 +32,7 @@ class _Change(msgspec.Struct):
 
 
 def create_app(state: PageState, token: str, port: int) -> Flask:
+    """Return the guarded app, with a route for each static file and for each request of the page's script."""
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
     guard(app, token, port)
