@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from rrc_tariffs.model import Correction, Utility, Withdrawal
 from rrc_tariffs.site.parts import keys, part, supply, workers
-from rrc_tariffs.site.parts.shelf import Shelf
+from rrc_tariffs.site.parts.part_folder import PartFolder
 from rrc_tariffs.store import Store
 from tests.site.conftest import strict_build
 from tests.site.hostile import HOSTILE
@@ -179,7 +179,7 @@ def test_a_damaged_cache_is_mended(project, made, built):
 @pytest.mark.parametrize("path", ["../stray", "utilities/town/../../../stray", "utilities/city/stray"])
 def test_a_cached_part_writes_only_below_its_own_address(project, made, built, path):
     job = part.jobs_of(Store.open(project), date.fromisoformat(TODAY))[1]
-    Shelf(project / ".cache/tariffs-site").put(
+    PartFolder(project / ".cache/tariffs-site").put(
         "town", keys.key_of(job), part.make_part(job)._replace(files={path: b""})
     )
     assert (site(project), made) == (snapshot(built / "site"), ["town"])
@@ -200,7 +200,7 @@ def test_an_output_that_was_tampered_with_or_emptied_is_restored(project, made, 
     assert (site(project), made) == (snapshot(built / "site"), [])
 
 
-@pytest.mark.parametrize("step", ["site.parts.shelf.Shelf.put", "site.building.shells.SiteOutput.add_page"])
+@pytest.mark.parametrize("step", ["site.parts.part_folder.PartFolder.put", "site.building.shells.SiteOutput.add_page"])
 def test_a_killed_build_can_be_run_again(project, made, step):
     new_filing(project)
     script = (

@@ -40,6 +40,8 @@ Progress = Callable[[int, int], None]
 
 
 class Log(NamedTuple):
+    """The timeline of filings, and the corrections that were made to the record."""
+
     events: list[Event]
     corrections: list[LoggedCorrection]
 
@@ -76,26 +78,29 @@ class Archive:
         self._rev, self._warn = rev, warn
 
     def utilities(self) -> list[str]:
+        """Return the names of the utilities' folders."""
         return self.store.utilities()
 
     def record(self, utility: str) -> UtilityRecord:
-        """Only the last one asked for is kept, so a walk over a large archive stays small."""
+        """Return one utility's record. Only the last one is kept, so a walk over a large archive stays small."""
         folder = self.store.find_utility(utility)
         if self._latest is None or self._latest.folder != folder:
             self._latest = UtilityRecord(self.store, folder, today=self.today)
         return self._latest
 
     def records(self, utility: str | None = None) -> Iterator[UtilityRecord]:
+        """Return an iterator over the record of one utility, or of all."""
         return map(self.record, self.utilities() if utility is None else [utility])
 
     def filing(self, reference: str) -> Filing:
-        """`onalaska/26275` is that tariff's latest filing; add `@2013-08-06` for an earlier one."""
+        """Return a filing. `onalaska/26275` is that tariff's latest; add `@2013-08-06` for an earlier one."""
         utility, slash, rest = reference.partition("/")
         if not slash:
             raise TariffError(f"{reference!r} is not a filing; write UTILITY/TARIFF, as `tariffs list` shows them")
         return self.record(utility).find_filing(rest)
 
     def filings(self, utility: str | None = None, *, city: str | None = None) -> list[Listed]:
+        """Return a row for each filing, as `tariffs list` shows them."""
         from .history.listing import listed
 
         return [row for record in self.records(utility) for row in listed(record, city)]
@@ -109,6 +114,7 @@ class Archive:
         area: str | None = None,
         city: str | None = None,
     ) -> Standing:
+        """Return the rates in force on a day."""
         from .history.rates_in_force import rates_in_force
 
         selection = Selection.parse(customer_class, area, city=city)
@@ -141,7 +147,7 @@ class Archive:
         average_usage: str | None = None,
         weather_station: str | None = None,
     ) -> Bill | Statement:
-        """`usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`.
+        """Return a bill. `usage` is such as `5mcf`; `gas_cost` such as `5.4886`, `0.49/ccf` or `none`.
 
         `start` and `end` give a billing period, with `on` as the bill's date. A `usage_file` gives a `Statement`.
         """
@@ -182,7 +188,10 @@ class Archive:
         city: str | None = None,
         usage_file: FilePath | None = None,
     ) -> Comparison:
-        """Give a utility or filing (its latest change); a utility and one or two dates; or two filings or files."""
+        """Return what changed.
+
+        Give a utility or a filing for its latest change, a utility and one or two dates, or two filings or files.
+        """
         from .diff.options import Options
 
         options = Options.parse(customer_class, area, categories, usages, city)
@@ -191,6 +200,7 @@ class Archive:
             return worded_comparison(self._compared([str(target) for target in targets], options))
 
     def _compared(self, targets: list[str], options: Options) -> Comparison:
+        """Return the comparison that the targets ask for."""
         from .diff.compare import compare_bills
 
         city = options.selection.city
@@ -210,11 +220,13 @@ class Archive:
         raise TariffError("give a utility, a utility and two dates, or two filings or files")
 
     def _serving(self, utility: str, city: str | None) -> UtilityRecord:
+        """Return a utility's record, or refuse if it is not known to serve the city."""
         record = self.record(utility)
         record.require_city(city)
         return record
 
     def _what_it_changes(self, reference: str, options: Options) -> Comparison:
+        """Return one filing compared with the rates before it."""
         from .diff.changes import Comparison
         from .diff.compare import compare_proposals, compare_with_predecessors
 
@@ -226,6 +238,7 @@ class Archive:
         return compare_with_predecessors(record, [filing.id], options)
 
     def _side_by_side(self, old: str, new: str, options: Options) -> Comparison:
+        """Return two filings or files compared with each other."""
         from .diff.compare import compare_entries
 
         before, after = self._entries(old), self._entries(new)
@@ -235,6 +248,7 @@ class Archive:
         return compare_entries(before, after, options)
 
     def _entries(self, target: str) -> list[Entry]:
+        """Return the filings in a file, or the one that a reference names."""
         from .history.files import entries_in
 
         path = Path(target)
@@ -253,7 +267,7 @@ class Archive:
         area: str | None = None,
         progress: Progress | None = None,
     ) -> Ranking:
-        """Every utility's month of base rates, lowest first. With `since`, the largest rise comes first."""
+        """Return every utility's month of base rates, lowest first. With `since`, the largest rise is first."""
         from .diff.ranking import Question, rank
 
         selection = Selection.parse(customer_class, area)
@@ -265,14 +279,14 @@ class Archive:
         return worded_ranking(rank(map(self.record, _counted(self.utilities(), progress)), question))
 
     def search(self, text: str, *, utility: str | None = None, progress: Progress | None = None) -> Found:
-        """The sentences of the stored wording that hold a word or phrase."""
+        """Return the sentences of the stored wording that hold a word or phrase."""
         from .history.search import search
 
         folders = self.utilities() if utility is None else [self.store.find_utility(utility)]
         return search(self.store, _counted(folders, progress), text)
 
     def log(self, utility: str | None = None) -> Log:
-        """Newest first. Recorded dates need git history, and are None without it."""
+        """Return the events, newest first, and the corrections. Without git history, recorded dates are None."""
         from .diff.timeline import corrections_of, events
 
         if utility is None:
@@ -336,7 +350,7 @@ class Archive:
         )
 
     def export(self, table: str, utility: str | None = None) -> Iterator[dict[str, Any]]:
-        """The rows of `filings`, `charges`, `rates`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
+        """Return the rows of `filings`, `charges`, `rates`, `gas-cost`, `service-charges`, `terms` or `unresolved`."""
         from .render.exports import EXPORTS
 
         if table not in EXPORTS:

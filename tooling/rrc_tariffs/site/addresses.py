@@ -17,7 +17,7 @@ def filing_page(utility: str, filing_id: str) -> str:
 
 
 def change_key(filing_id: str) -> str:
-    """The ID without its tariff number, so that filings made together share a page."""
+    """Return a filing's ID without its tariff number, so that filings made together share a page."""
     return filing_id.partition("_")[2] or filing_id
 
 
@@ -34,7 +34,10 @@ def calculator(utility: str) -> str:
 
 
 def place_page(name: str) -> str:
-    """The same for every spelling of a name. One that plain letters cannot hold gets a hash, after two hyphens."""
+    """Return a town's address, which is the same for every spelling of its name.
+
+    A name that plain letters cannot hold gets a hash, after two hyphens.
+    """
     key = folded(name)
     slug = re.sub(r"[^a-z0-9]+", "-", key)[:_LONGEST_NAME].strip("-")
     if slug.replace("-", " ") != key:

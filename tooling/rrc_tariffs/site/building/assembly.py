@@ -52,7 +52,10 @@ class Assembly(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
         return config
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        """The manual moves to its folder. Its other files also stay put, where `logo` and `extra_css` name them."""
+        """Return the site's files, with the manual moved to its folder.
+
+        The manual's other files also stay put, where `logo` and `extra_css` name them.
+        """
         manual = manual_files(files, config.docs_dir)
         config.nav = site_nav(manual_nav(manual, config.nav))
         added = sorted([*self._generated_files(config), *(self._moved(f, config) for f in manual)], key=file_sort_key)
@@ -79,13 +82,16 @@ class Assembly(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
         return moved
 
     def on_pre_page(self, page: Page, /, **_: object) -> Page:
-        """MkDocs would date the sitemap and its .gz by the clock."""
+        """Return the page dated by the day of the build. MkDocs would date the sitemap by the clock."""
         page.update_date = self.generated.today.isoformat()
         return page
 
     @event_priority(100)
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
-        """A generated page is HTML already. No extension or plugin may take a filing's words for its own syntax."""
+        """Return no Markdown for a generated page, and keep its HTML for `on_page_content`.
+
+        No extension or plugin may take a filing's words for its own syntax.
+        """
         if page.file.src_dir != str(self.generated.folder):
             return markdown
         self._bodies[page.file.src_uri] = markdown.strip()
@@ -96,7 +102,7 @@ class Assembly(BasePlugin[TariffsConfig]):  # type: ignore[no-untyped-call]
         return self._bodies.pop(page.file.src_uri, html)
 
     def on_post_page(self, output: str, /, *, page: Page, **_: object) -> str:
-        """The theme's indentation is a third of what it adds to every page."""
+        """Return the page without the theme's indentation, which is a third of what the theme adds."""
         if not page.content or page.content not in output:
             return output
         before, content, after = output.partition(page.content)

@@ -39,7 +39,7 @@ class Build(NamedTuple):
 
 
 def _require_replaceable(folder: Path, below: str = "") -> None:
-    """The folder is emptied, so it must hold nothing but an earlier build."""
+    """Raise an error unless the folder is empty or an earlier build, since a build empties it."""
     if not folder.exists() or any((folder / below / marker).exists() for marker in _MARKERS):
         return
     if not folder.is_dir() or not all(path.is_dir() for path in folder.rglob("*")):
@@ -78,6 +78,7 @@ def write_project(job: Build, folder: Path) -> None:
 
 
 def _plain_settings(job: Build, manual: list[Any]) -> dict[str, Any]:
+    """Return the mkdocs.yml of a project that does without our plugin."""
     stated = settings_in(job.config_file, keep_tags=True) if job.config_file else {}
     own = {key: value for key, value in stated.items() if key not in _OF_THE_SOURCE_FOLDER}
     if job.url_is_given:
@@ -93,6 +94,7 @@ def _plain_settings(job: Build, manual: list[Any]) -> dict[str, Any]:
 
 
 def build(job: Build, out: Path) -> None:
+    """Build the finished site into `out`."""
     _require_replaceable(out)
     _require_cache_apart(job.cache, job.store, out)
     with tempfile.TemporaryDirectory(prefix="rrc-tariffs-") as scratch:
@@ -121,7 +123,10 @@ def _build_in_shells(job: Build, shells: Shells, out: Path) -> None:
 
 
 def _empty(site: Path) -> None:
-    """A marker stays throughout, so that a build which is killed can be run again. Hidden names stay, as in MkDocs."""
+    """Empty a site's folder, but for hidden names, as MkDocs does.
+
+    A marker file stays throughout, so that a build which is killed can be run again.
+    """
     marker = site / _MARKERS[0]
     assets = marker.parent
     if assets.is_symlink() or assets.is_file():

@@ -1,6 +1,7 @@
-"""The finished site, without MkDocs reading its HTML: the theme renders an empty shell for each kind of address.
+"""A fast way to the finished site, in which MkDocs does not read the generated pages.
 
-tests/site/test_rebuild.py holds the result to MkDocs's own, byte for byte.
+A shell is an empty page of the theme. MkDocs renders one for each kind of address, and each page's title and body are
+then put into it. tests/site/test_rebuild.py holds the result to MkDocs's own, byte for byte.
 """
 
 import gzip
@@ -55,6 +56,7 @@ class Shells:
         self._title, self._body = f"title{self._blank}", f"<div><h1>{self._blank}</h1></div>"
 
     def render(self) -> None:
+        """Have MkDocs build the shells, the manual and the assets."""
         output = Output(self._assembly.generated.folder)
         output.add([Page(address, self._title, self._body) for address in self._addresses.values()], {})
         write_assets(output)
@@ -64,6 +66,7 @@ class Shells:
         self.other_pages = {url: path for url, path in sources.items() if url not in self._addresses.values()}
 
     def _taken(self, address: str) -> str:
+        """Return a shell's HTML, and delete its file so that it is not published."""
         path = self.built / address / "index.html"
         shell = path.read_bytes().decode()
         path.unlink()
@@ -72,6 +75,7 @@ class Shells:
         return shell
 
     def around(self, page: Page) -> str:
+        """Return a page's finished HTML."""
         kind = page.address if page.address in self._shells else _family(page.address)
         shell = self._shells[kind]
         if kind != page.address:
@@ -80,12 +84,13 @@ class Shells:
 
 
 def _family(address: str) -> str:
+    """Return the kind of an address, such as `places/*/`."""
     first, *rest = address.removesuffix("/").split("/")
     return f"{first}/" + "*/" * len(rest)
 
 
 class SiteOutput(Output):
-    """Finished pages. `close` adds what MkDocs makes of all pages together."""
+    """Writes finished pages. `close` adds the search index and the sitemap, which span all pages."""
 
     def __init__(self, folder: Path, shells: Shells) -> None:
         super().__init__(folder)
@@ -126,12 +131,12 @@ class SiteOutput(Output):
 
 
 def _only_headings(section: re.Match[str]) -> str:
-    """Of a section that it is to leave out, the theme's search still notes the anchors."""
+    """Return a section that search leaves out, reduced to the anchors that the theme's search still notes."""
     opening, content, closing = section.groups()
     return opening + "".join(f"{found[0]}</{found[1]}>" for found in _ANCHORED_HEADING.finditer(content)) + closing
 
 
 def _mkdocs_order(source: str) -> tuple[list[str], bool, str]:
-    """A folder's index, then its other pages, then its folders."""
+    """Return the key by which MkDocs sorts pages: a folder's index, then its other pages, then its folders."""
     *folders, name = source.split("/")
     return folders, name not in ("index.md", "README.md"), name

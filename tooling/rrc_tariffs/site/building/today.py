@@ -11,7 +11,7 @@ _YEAR_2200 = 7_258_118_400
 
 
 def build_day(given: object = None) -> date:
-    """The day given, or else that of SOURCE_DATE_EPOCH, or else the clock's."""
+    """Return the day given, or else that of SOURCE_DATE_EPOCH, or else the clock's."""
     pinned = _source_date()  # checked even when it is not used, because MkDocs reads it too
     if given is not None:
         return parse_date(str(given), whole=True)

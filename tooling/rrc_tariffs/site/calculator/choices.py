@@ -17,8 +17,12 @@ from ..figures.towns import first_town
 _MONTHS_AHEAD, _MOST_MONTHS_AHEAD, _MOST_MONTHS_BACK = 12, 120, 480
 
 
-class Choice(NamedTuple):
-    """`cards` has the rates of each day that there are any. Undated rates stand under today."""
+class CustomerChoice(NamedTuple):
+    """One entry in the calculator's list of customers.
+
+    `cards` has its rate card for each month that it has rates, under the day on which that month is priced. Undated
+    rates stand under today.
+    """
 
     label: str
     service: Scope
@@ -48,27 +52,28 @@ def undated_in_towns(record: UtilityRecord, towns: Scope) -> list[RateCard]:
 
 
 def _of_towns(towns: Scope, cards: list[RateCard]) -> list[RateCard]:
+    """Return the cards that hold in the towns. The group with no named town has the cards that name none."""
     if towns.cities:
         return Selection(city=first_town(towns)).choose(cards)
     return [card for card in cards if not card.scope.cities]
 
 
-def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Choice]:
+def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[CustomerChoice]:
     """Return the customers that can be billed, starting with those that have ordinary rates today."""
     periods: dict[int, list[date]] = {}
     for day in days:
         periods.setdefault(bisect_right(record.change_days, day), []).append(day)
     states = [(own, cards_in_towns(record, towns, own[0]), False) for own in periods.values()]
     states.append(([record.today], undated_in_towns(record, towns), True))
-    found: dict[str, Choice] = {}
+    found: dict[str, CustomerChoice] = {}
     for own, cards, is_undated in states:
         for name, card in _named(cards):
             for tier in [tier.name for tier in tiers_of(card) if not is_usage_band(tier)] or [""]:
                 label = ", ".join(filter(None, (name, tier, "undated" if is_undated else "")))
-                choice = found.setdefault(label, Choice(label, card.scope, tier or None, is_undated, {}))
+                choice = found.setdefault(label, CustomerChoice(label, card.scope, tier or None, is_undated, {}))
                 choice.cards.update(dict.fromkeys(own, card))
 
-    def order(choice: Choice) -> tuple[object, ...]:
+    def order(choice: CustomerChoice) -> tuple[object, ...]:
         rank, variant, area = choice.service.order[:3]
         return record.today not in choice.cards, rank, not is_ordinary(variant), variant, area
 
@@ -76,13 +81,18 @@ def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Ch
 
 
 def _named(cards: list[RateCard]) -> list[tuple[str, RateCard]]:
-    """Return each card with a name that lasts as a town moves between divisions. Rivals also name their schedule."""
-    rivals: dict[str, list[RateCard]] = {}
+    """Return each card with a name that lasts as a town moves between divisions.
+
+    Where two cards would have one name, each also names its schedule.
+    """
+    by_name: dict[str, list[RateCard]] = {}
     for card in cards:
         divisions = () if card.service.scope.cities else card.scope.divisions
-        rivals.setdefault(str(card.scope._replace(cities=(), excluded_cities=(), divisions=divisions)), []).append(card)
+        by_name.setdefault(str(card.scope._replace(cities=(), excluded_cities=(), divisions=divisions)), []).append(
+            card
+        )
     named = []
-    for name, group in rivals.items():
+    for name, group in by_name.items():
         whole = [card for card in group if not card.service.amends] or group
         for card in whole:
             schedule = f", {card.base.schedule.id} of {card.filing.id}" if len(whole) > 1 else ""

@@ -25,11 +25,11 @@ from ...model.scope import Scope
 from ...model.units import convertible
 from ...render.caveats import left_out_rows, reason_of, sentences
 from ..figures.towns import first_town
-from .choices import Choice, choices_in, priced_days
-from .months import Months, Priced
+from .choices import CustomerChoice, choices_in, priced_days
+from .months import MonthlyPricing, PricedMonth
 
 
-class Worked(NamedTuple):
+class WorkedBill(NamedTuple):
     """The bill that a page opens with, for a town's first customer on the day `on`, or why there is none."""
 
     customer: str
@@ -44,16 +44,18 @@ class Worked(NamedTuple):
 
 
 class _Pool:
-    """Whatever repeats is published once, and named by its position."""
+    """A list of distinct values. Whatever repeats in the file is published once, and named by its position here."""
 
     def __init__(self) -> None:
         self.positions: dict[Hashable, int] = {}
         self._worded: dict[tuple[Caveat, ...], tuple[int, ...]] = {}
 
     def add(self, value: Hashable) -> int:
+        """Return a value's position, adding it if it is new."""
         return self.positions.setdefault(value, len(self.positions))
 
     def add_all(self, values: tuple[Hashable, ...]) -> int:
+        """Return the position of a list of values, each of which is pooled too."""
         return self.add(tuple(map(self.add, values)))
 
     def add_caveats(self, caveats: tuple[Caveat, ...]) -> tuple[int, int]:
@@ -64,6 +66,7 @@ class _Pool:
         return left_out, flags
 
     def add_table(self, table: Table) -> int:
+        """Return the position of a table of bills by usage."""
         bands = tuple(
             (limit, holds_limit, refusal and reason_of(refusal), self.add_all(rules), *self.add_caveats(caveats))
             for limit, holds_limit, (refusal, rules, caveats) in table.bands
@@ -72,11 +75,11 @@ class _Pool:
 
 
 class Calculator:
-    """`assets/bills.js` reads what this publishes."""
+    """Works out every bill that a utility's pages can show. `assets/bills.js` reads the file that it publishes."""
 
     def __init__(self, record: UtilityRecord, settings: Settings, groups: list[Scope]) -> None:
         self._record, self._settings = record, settings
-        self._months, self._pool, self._days = Months(record), _Pool(), priced_days(record)
+        self._pricing, self._pool, self._days = MonthlyPricing(record), _Pool(), priced_days(record)
         self.choices = {towns: choices_in(record, towns, self._days) for towns in groups}
         self._whole_bills: dict[Scope, dict[date, Bill]] = {}
 
@@ -97,7 +100,7 @@ class Calculator:
         }
         return msgspec.json.encode(data | {"pool": list(self._pool.positions)})
 
-    def worked(self, towns: Scope) -> Worked | None:
+    def worked(self, towns: Scope) -> WorkedBill | None:
         """Return today's bill, or the latest whole bill if today has no cost of gas, or None if today has no rates."""
         today = self._record.today
         choice = next((choice for choice in self.choices[towns] if today in choice.cards), None)
@@ -109,23 +112,23 @@ class Calculator:
         whole_bills = self.whole_bills(towns)
         return self._worked_on(towns, choice, max(whole_bills)) if whole_bills else worked
 
-    def _worked_on(self, towns: Scope, choice: Choice, day: date) -> Worked:
+    def _worked_on(self, towns: Scope, choice: CustomerChoice, day: date) -> WorkedBill:
         card, usage = choice.cards[day], self.usual_usage(choice)
-        priced = self._months.priced(card, choice.tier, first_town(towns), day)
+        priced = self._pricing.priced(card, choice.tier, first_town(towns), day)
         if all(band.bill.refusal for band in priced.table.bands) and (refusal := priced.table.bands[0].bill.refusal):
-            return Worked(choice.label, str(usage), day, refusal=reason_of(refusal))
+            return WorkedBill(choice.label, str(usage), day, refusal=reason_of(refusal))
         try:
             gas = gas_price(self._record, card, day, first_town(towns))
             bill = compute_bill(card, Account(usage, choice.tier), Month(day, today=self._record.today), gas)
         except RefusedError as error:
-            return Worked(choice.label, str(usage), day, refusal=reason_of(error.caveat))
+            return WorkedBill(choice.label, str(usage), day, refusal=reason_of(error.caveat))
         return _worked(choice.label, day, bill, priced)
 
-    def typical_customer(self, towns: Scope) -> Choice | None:
+    def typical_customer(self, towns: Scope) -> CustomerChoice | None:
         """Return the customer whose bill speaks for a town, or None if the town has no dated rates."""
         return next((choice for choice in self.choices[towns] if not choice.is_undated), None)
 
-    def usual_usage(self, choice: Choice) -> Usage:
+    def usual_usage(self, choice: CustomerChoice) -> Usage:
         """Return the typical usage of a customer's class, in a unit that its latest rates can bill."""
         return self._usual(choice.cards.get(self._record.today) or choice.cards[max(choice.cards)])
 
@@ -136,18 +139,19 @@ class Calculator:
             self._whole_bills[towns] = found = {}
             if choice is not None:
                 account = Account(self.usual_usage(choice), choice.tier)
-                gas_months = {day.replace(day=1) for day in self._months.gas_days}
+                gas_months = {day.replace(day=1) for day in self._pricing.gas_days}
                 for day in sorted(day for day in choice.cards if day <= today and day.replace(day=1) in gas_months):
-                    if bill := self._months.whole_bill(choice.cards[day], account, day, first_town(towns)):
+                    if bill := self._pricing.whole_bill(choice.cards[day], account, day, first_town(towns)):
                         found[day] = bill
         return self._whole_bills[towns]
 
     def month_doubts(self, towns: Scope, day: date) -> tuple[Caveat, ...]:
         """Return the caveats of the typical customer's month that hold at any usage, such as a change within it."""
         choice = self.typical_customer(towns)
-        return self._months.priced(choice.cards[day], choice.tier, first_town(towns), day).caveats if choice else ()
+        return self._pricing.priced(choice.cards[day], choice.tier, first_town(towns), day).caveats if choice else ()
 
     def _usual(self, card: RateCard) -> Usage:
+        """Return the class's typical usage, in a unit that the card can bill."""
         unit = billing_unit(card)
         usages = self._settings.usages(card.scope.customer_class or "residential")
         return next((usage for usage in usages if convertible(usage.unit, unit)), Usage(Decimal(5), unit))
@@ -156,14 +160,14 @@ class Calculator:
         usage = self._usual(card)
         return {"label": label, "class": card.scope.customer_class, "usual": (trimmed(usage.quantity), usage.unit)}
 
-    def _by_month(self, towns: Scope, choice: Choice) -> dict[str, Any]:
+    def _by_month(self, towns: Scope, choice: CustomerChoice) -> dict[str, Any]:
         """Return a customer's bills as runs, each from its month until the next. A month alone has no rates."""
         pool = self._pool
         runs: list[tuple[object, ...]] = []
-        last: Priced | None = None
+        last: PricedMonth | None = None
         for day in self._days:
             card = choice.cards.get(day)
-            priced = self._months.priced(card, choice.tier, first_town(towns), day) if card else None
+            priced = self._pricing.priced(card, choice.tier, first_town(towns), day) if card else None
             if priced is None and last is not None:
                 runs.append((f"{day:%Y-%m}",))
             elif priced is not None and priced != last:
@@ -189,7 +193,7 @@ class Calculator:
 
     def _sides(self, sides: list[tuple[RateCard, str | None, date]], within: date) -> list[int]:
         month = Month(within, days_in_month(within), within.month, yearly_fees=False)
-        tables = (self._months.table(card, tier, month._replace(on=day)) for card, tier, day in sides)
+        tables = (self._pricing.table(card, tier, month._replace(on=day)) for card, tier, day in sides)
         return list(map(self._pool.add_table, tables))
 
 
@@ -202,13 +206,14 @@ def _tiers_in_common(old: RateCard, new: RateCard) -> list[list[str | None]]:
 
 
 def _left_out_and_flags(caveats: tuple[Caveat, ...]) -> tuple[tuple[tuple[str, str], ...], tuple[str, ...]]:
+    """Return in words what a bill leaves out, and then its other caveats."""
     flags = (caveat for caveat in caveats if caveat.effect != "left_out")
     return left_out_rows(with_effect("left_out", caveats)), sentences(flags)
 
 
-def _worked(customer: str, day: date, bill: Bill, priced: Priced) -> Worked:
+def _worked(customer: str, day: date, bill: Bill, priced: PricedMonth) -> WorkedBill:
     left_out, flags = _left_out_and_flags((*bill.caveats, *priced.caveats))
-    return Worked(
+    return WorkedBill(
         customer=customer,
         usage=bill.usage,
         on=day,

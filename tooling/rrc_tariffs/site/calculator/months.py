@@ -1,4 +1,8 @@
-"""What a customer's bill is made of in a month. Months that must give the same table share one."""
+"""Prices a customer's months for the calculator and the charts.
+
+Forty years of months are too many to bill one by one. Most are alike, with the same charges due and the same doubts, so
+`MonthlyPricing` asks the billing engine once for each kind of month and remembers the answer.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable
@@ -29,16 +33,22 @@ from ...model.scope import Scope
 _TRIAL_QUANTITIES = (Decimal(7), Decimal(0), Decimal(100_000))
 
 
-class Priced(NamedTuple):
-    """`gas` is its line, or the reason for leaving it out. `caveats` add to the table's."""
+class PricedMonth(NamedTuple):
+    """One month's bill as a `table` by usage.
+
+    `gas` is the line for the cost of gas, or the reason for leaving it out. `caveats` add to the table's own.
+    """
 
     table: Table
     gas: Rule | Caveat = NO_GAS_COST
     caveats: tuple[Caveat, ...] = ()
 
 
-class _Facts(NamedTuple):
-    """What a table depends on. `identity` is one number for the same rates, in whatever town and period."""
+class _CardDates(NamedTuple):
+    """The days and seasons on which a card's charges start and stop.
+
+    `identity` is one number for the same rates, in whatever town and period.
+    """
 
     card: RateCard  # held so that its `id` is not used again
     identity: int
@@ -50,27 +60,30 @@ class _Facts(NamedTuple):
     is_daily: bool
 
 
-class Months:
+class MonthlyPricing:
+    """Prices months for one utility, and remembers what it has worked out."""
+
     def __init__(self, record: UtilityRecord) -> None:
         self.record = record
         customers = (customer for series in record.gas_costs().values() for customer in series.customers)
         self.gas_days = sorted({row.effective for customer in customers for row in customer.rows})
         self._has_standalone_riders = any(standalone_riders(filing) for filing in record.history.dated)
         self._mid_months = {(day.year, day.month) for day in record.change_days if day.day > 1}
-        self._facts: dict[int, _Facts] = {}
+        self._facts: dict[int, _CardDates] = {}
         self._identities: dict[Hashable, int] = {}
         self._tables: dict[Hashable, Table] = {}
         self._terms: dict[Hashable, Terms] = {}
         self._gas: dict[Hashable, GasPrice | Caveat] = {}
 
-    def priced(self, card: RateCard, tier: str | None, city: str | None, day: date) -> Priced:
+    def priced(self, card: RateCard, tier: str | None, city: str | None, day: date) -> PricedMonth:
+        """Return the bill of the month that holds `day`. If there can be none, its table holds the reason."""
         month = Month(day, today=self.record.today)
         if card.unlinked_amendments:
-            return Priced(refused(card, Caveat("unlinked_rates", *card.unlinked_amendments)))
+            return PricedMonth(refused(card, Caveat("unlinked_rates", *card.unlinked_amendments)))
         try:
             gas = self._gas_price(card, city, day)
         except RefusedError as error:
-            return Priced(refused(card, error.caveat))
+            return PricedMonth(refused(card, error.caveat))
         table = self.table(card, tier, month, has_gas=isinstance(gas, GasPrice))
         riders = riders_not_in_force(self.record, card, month) if self._has_standalone_riders else []
         doubts = (
@@ -78,10 +91,11 @@ class Months:
             *self._standing_of(card, day),
             *self._changes_within(card, tier, city, day),
         )
-        return Priced(table, gas_rule(gas) if isinstance(gas, GasPrice) else gas, (*riders, *doubts))
+        return PricedMonth(table, gas_rule(gas) if isinstance(gas, GasPrice) else gas, (*riders, *doubts))
 
     def table(self, card: RateCard, tier: str | None, month: Month, *, has_gas: bool = False) -> Table:
-        key = self.likeness(card, month), tier, has_gas
+        """Return the month's bill as a table by usage."""
+        key = self.pricing_key(card, month), tier, has_gas
         if key not in self._tables:
             self._tables[key] = usage_table(card, tier, month, has_gas=has_gas)
         return self._tables[key]
@@ -91,7 +105,7 @@ class Months:
         if card.unlinked_amendments:
             return None
         month = Month(day, today=self.record.today)
-        key = self.likeness(card, month), account.usage, account.tier
+        key = self.pricing_key(card, month), account.usage, account.tier
         try:
             gas = self._gas_price(card, city, day)
             if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
@@ -103,9 +117,9 @@ class Months:
             return None
         return None if bill.lacks else bill
 
-    def likeness(self, card: RateCard, month: Month) -> Hashable:
+    def pricing_key(self, card: RateCard, month: Month) -> Hashable:
         """Return a key that is equal for months in which the same charges are due, with the same doubts."""
-        facts, day = self._facts_of(card), month.on
+        facts, day = self._dates_of(card), month.on
         seasons = facts.seasons if month.yearly_fees else facts.monthly_seasons
         return (
             (facts.identity, month.yearly_fees, month.today),
@@ -115,7 +129,7 @@ class Months:
             (month.days or days_in_month(day)) if facts.is_daily else None,
         )
 
-    def _facts_of(self, card: RateCard) -> _Facts:
+    def _dates_of(self, card: RateCard) -> _CardDates:
         if id(card) not in self._facts:
             identity = self._identities.setdefault(_rates_of(card), len(self._identities))
             self._facts[id(card)] = _facts(card, identity)
@@ -125,7 +139,7 @@ class Months:
         """Return the gas cost of a day. Once every row is stale, the answer stands until the next row."""
         rows = bisect_right(self.gas_days, day)
         is_fresh = rows and day <= add_months(self.gas_days[rows - 1], STALE_AFTER_MONTHS)
-        key = (self._facts_of(card).identity, card.scope, city, day if is_fresh else rows)
+        key = (self._dates_of(card).identity, card.scope, city, day if is_fresh else rows)
         if key not in self._gas:
             gas = gas_price(self.record, card, day, city)
             self._gas[key] = gas.changed(day=None) if isinstance(gas, Caveat) else gas
@@ -148,7 +162,7 @@ class Months:
     def _may_change(self, card: RateCard, day: date) -> bool:
         """Return whether its schedules or their dates differ between the month's two ends."""
         first, last = day.replace(day=1), day.replace(day=days_in_month(day))
-        facts, own = self._facts_of(card), (card.base.key, card.scope.service_key)
+        facts, own = self._dates_of(card), (card.base.key, card.scope.service_key)
         sides = [
             [(c.scope, c.schedules) for c in self.record.cards_on(end) if (c.base.key, c.scope.service_key) == own]
             for end in (first, last)
@@ -174,11 +188,11 @@ def _rates_of(card: RateCard) -> Hashable:
     return whose, charges, schedules, card.caveats, tuple(filing.id for filing in card.fee_filings)
 
 
-def _facts(card: RateCard, identity: int) -> _Facts:
+def _facts(card: RateCard, identity: int) -> _CardDates:
     charges = card.charges
     doubts = [caveat.scope for caveat in card.caveats_on()]
     dated = [*(filed.scope for filed in charges), *(filed.scope for filed in card.schedules), *doubts]
-    return _Facts(
+    return _CardDates(
         card=card,
         identity=identity,
         starts=sorted({item.start for item in dated if item.start}),
@@ -195,4 +209,5 @@ def _seasons(scopes: Iterable[Scope]) -> list[tuple[int, ...]]:
 
 
 def refused(card: RateCard, reason: Caveat) -> Table:
+    """Return a table that gives no bill at any usage, for that reason."""
     return Table(billing_unit(card), (Band(None, False, BillRules(reason)),))

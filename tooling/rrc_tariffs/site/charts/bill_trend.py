@@ -13,7 +13,7 @@ from ...model.money import dollars
 from ...model.scope import Scope
 from ...render.blocks import Table
 from ...render.caveats import sentences
-from ..calculator.months import Months
+from ..calculator.months import MonthlyPricing
 from ..figures.headlines import typical_account
 from .rate_trend import legend, lines_of
 from .stacks import stacked_chart
@@ -24,7 +24,7 @@ _MONTHS_FOR_A_TOWN = 60
 
 
 class BillTrend(NamedTuple):
-    """A single month has no chart. `left_out` is what the latest bill does not count."""
+    """One service's bills over time. A single month has no `chart`. `left_out` is what the latest bill lacks."""
 
     name: str
     latest: str
@@ -50,7 +50,7 @@ class _MonthlyBill(NamedTuple):
 
 
 def bill_trends(record: UtilityRecord, settings: Settings) -> list[BillTrend]:
-    """Services whose bills coincide share one."""
+    """Return a trend for each service that has a whole bill. Services whose bills coincide share one."""
     alike: dict[tuple[_MonthlyBill, ...], list[Scope]] = {}
     by_service = _bills_by_service(record, settings)
     for service in sorted(by_service, key=lambda service: service.order):
@@ -69,21 +69,22 @@ def _name(services: list[Scope]) -> str:
 
 
 def _bills_by_service(record: UtilityRecord, settings: Settings) -> dict[Scope, dict[date, _MonthlyBill]]:
-    """A month is billed on the first of its days that starts a gas cost for the service."""
+    """Return each service's bills by month. A month is billed on its first day that starts a cost of gas."""
     customers = (customer for series in record.gas_costs().values() for customer in series.customers)
     days = {row.effective for customer in customers for row in customer.rows if row.effective <= record.today}
     found: dict[Scope, dict[date, _MonthlyBill]] = {}
-    months = Months(record)
+    pricing = MonthlyPricing(record)
     for day in sorted(days):
         cards, month = record.cards_on(day), day.replace(day=1)
         for line, card in zip(lines_of([card.scope for card in cards]), cards, strict=True):
             account = None if month in found.get(line, ()) else typical_account(card, settings)
-            if account and (bill := months.whole_bill(card, account, day)):
+            if account and (bill := pricing.whole_bill(card, account, day)):
                 found.setdefault(line, {})[month] = _in_bands(bill, day)
     return found
 
 
 def _in_bands(bill: Bill, day: date) -> _MonthlyBill:
+    """Return a bill split into the chart's three bands: base rates, riders and the cost of gas."""
     gas = total_of(line for line in bill.lines if line.filing is None)
     return _MonthlyBill(
         on=day,
@@ -113,7 +114,7 @@ def _trend(bills: tuple[_MonthlyBill, ...], name: str) -> BillTrend:
 
 
 def _table(bills: tuple[_MonthlyBill, ...], doubts: list[str]) -> Table:
-    """A doubt is given by its number, and a usage only where it varies."""
+    """Return the bills as a table, newest first. A doubt is given by its number, and a usage only if it varies."""
     has_one_usage = len({bill.usage for bill in bills}) == 1
     rows = [
         [

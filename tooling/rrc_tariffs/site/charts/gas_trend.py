@@ -18,7 +18,7 @@ _Prices = dict[date, set[Decimal]]
 
 
 def gas_customers(record: UtilityRecord) -> Iterator[tuple[str, Customer]]:
-    """Each with the name of its series, which need not be that of any filing."""
+    """Yield each customer that has a cost of gas, with the name of its file, which need not be a filing's."""
     for name in record.store.gas_cost_series(record.folder):
         series = record.gas_cost(name)
         yield from ((name, customer) for customer in (series.customers if series else ()))
@@ -34,12 +34,14 @@ def gas_cost_trend(record: UtilityRecord) -> Trend | None:
 
 
 def _scope(customer: Customer) -> str:
+    """Return in words whom a cost of gas is for."""
     places = customer.divisions or customer.territory
     area = [AREAS[customer.area]] if customer.area else []
     return ", ".join([*places, *map(words, customer.classes), *customer.applies_to, *area])
 
 
 def _charts(record: UtilityRecord) -> list[Chart]:
+    """Return a chart for each unit that has prices on more than one day."""
     by_unit: dict[str, dict[str, _Prices]] = {}
     for _, customer in gas_customers(record):
         scope = _scope(customer)
@@ -56,7 +58,7 @@ def _charts(record: UtilityRecord) -> list[Chart]:
 
 
 def _lines(scopes: dict[str, _Prices]) -> dict[str, list[Point]]:
-    """One line if all pay alike, or one for each group, or else the highest and the lowest."""
+    """Return one line if all pay alike, or one for each group if there are few, or else the highest and lowest."""
     every: _Prices = {}
     for prices in scopes.values():
         for day, amounts in prices.items():
@@ -77,6 +79,7 @@ def _lowest(prices: _Prices) -> list[Point]:
 
 
 def _with_gaps(prices: dict[date, Decimal]) -> list[Point]:
+    """Return the points of a line, with a break wherever a month has no price."""
     points: list[Point] = []
     for day in sorted(prices):
         if points and day - points[-1][0] > _LONGEST_MONTH:

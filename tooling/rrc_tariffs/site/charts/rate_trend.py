@@ -19,7 +19,7 @@ from ...model.scope import Scope
 from ...render.blocks import Table
 from ...render.comparison import impact_rows
 from ...render.grouping import by_service
-from ..calculator.months import Months
+from ..calculator.months import MonthlyPricing
 from ..figures.headlines import Headline, headline
 from ..figures.periods import Period
 from .svg import Chart, Point, bar_chart, time_chart
@@ -36,7 +36,7 @@ _TITLES = {
 
 
 class Trend(NamedTuple):
-    """What is upcoming is in the table alone."""
+    """Charts with the table behind them. What is upcoming is in the table alone."""
 
     charts: list[Chart]
     table: Table
@@ -44,6 +44,8 @@ class Trend(NamedTuple):
 
 
 class _Step(NamedTuple):
+    """A day on which some service's base rates changed, with every service's figures from then on."""
+
     start: date
     figures: dict[Scope, Headline]
 
@@ -53,6 +55,7 @@ def day_text(day: date, today: date) -> str:
 
 
 def rate_trend(record: UtilityRecord, periods: list[Period], settings: Settings) -> Trend | None:
+    """Return the utility's base rates over time, or None if they have never changed."""
     steps, today = _steps(record, periods, settings), record.today
     if len(steps) < 2:
         return None
@@ -61,12 +64,13 @@ def rate_trend(record: UtilityRecord, periods: list[Period], settings: Settings)
 
 
 def _steps(record: UtilityRecord, periods: list[Period], settings: Settings) -> list[_Step]:
-    months = Months(record)
+    """Return a step for each period whose headline figures differ from those before it."""
+    pricing = MonthlyPricing(record)
     known: dict[Hashable, Headline] = {}
 
     def headline_on(card: RateCard, day: date) -> Headline:
-        """From one period to the next, most services stand still."""
-        key = card.scope, months.likeness(card, Month(day, PLAIN_DAYS, _SEASON))
+        """Return a card's headline. Most services do not change between periods, so it is remembered."""
+        key = card.scope, pricing.pricing_key(card, Month(day, PLAIN_DAYS, _SEASON))
         row = known.get(key) or headline(card, day, settings, _SEASON)
         if row.bill is not None:  # a refusal may name its day
             known[key] = row
@@ -84,13 +88,14 @@ def _steps(record: UtilityRecord, periods: list[Period], settings: Settings) -> 
 
 
 def lines_of(services: list[Scope]) -> list[Scope]:
-    """A division's line runs on when a city joins or leaves it."""
+    """Return the chart line of each service. A division's line runs on when a city joins or leaves it."""
     whole = [service._replace(cities=()) if service.divisions else service for service in services]
     sharing = Counter(whole)
     return [line if sharing[line] == 1 else service for service, line in zip(services, whole, strict=True)]
 
 
 def _charts(steps: list[_Step], today: date) -> list[Chart]:
+    """Return a chart for each unit that some price is in. The last step runs on a little, so that it shows."""
     first, last = steps[0].start, steps[-1].start
     tail = add_months(last, max(2, (last - first).days // 400))
     ends = [*(step.start for step in steps[1:]), min(tail, today)]
@@ -110,7 +115,7 @@ def _value(row: Headline | None, unit: str) -> Decimal | None:
 
 
 def _merged(series: dict[Scope, list[Point]]) -> dict[str, list[Point]]:
-    """Services whose lines coincide share one."""
+    """Return the lines under their legends. Services whose lines coincide share one."""
     lines: dict[tuple[Point, ...], list[Scope]] = {}
     for service, points in series.items():
         if any(value is not None for _, value in points):
@@ -122,11 +127,13 @@ def _merged(series: dict[Scope, list[Point]]) -> dict[str, list[Point]]:
 
 
 def legend(service: Scope, sharing: list[Scope]) -> str:
+    """Return a service's name on a line, without its area if the line is `sharing` both."""
     is_in_both_areas = all(service._replace(areas=(area,)) in sharing for area in AREAS)
     return ", ".join(filter(None, (service.customers, service.where))) if is_in_both_areas else str(service)
 
 
 def _table(steps: list[_Step], today: date) -> Table:
+    """Return a row for each service at each step that changed it."""
     rows: list[list[str]] = []
     before: dict[Scope, Headline] = {}
     for step in steps:
@@ -144,6 +151,7 @@ def _cells(row: Headline) -> list[str]:
 
 
 def impact_chart(comparison: Comparison) -> Chart | None:
+    """Return bars of the first few bills before and after a change, or None if no base rates moved."""
     rows = impact_rows(comparison)[:_MOST_BARS]
     if not any(impact.base.difference for _, impact in rows):
         return None

@@ -17,6 +17,8 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 50, 432, 10, 186
 
 
 class _Frame(NamedTuple):
+    """Turns years and dollars into positions on the chart."""
+
     first: float
     last: float
     highest: float
@@ -29,7 +31,10 @@ class _Frame(NamedTuple):
 
 
 def stacked_chart(title: str, names: Sequence[str], amounts: Mapping[date, Sequence[Decimal]]) -> Chart:
-    """A month that is not given stays empty. A credit comes off the bands below it, so the top is always the total."""
+    """Return a chart of each month's amounts, stacked in the order of `names`.
+
+    A month that is not given stays empty. A credit comes off the bands below it, so the top is always the total.
+    """
     tops = {day.replace(day=1): _tops(bands) for day, bands in sorted(amounts.items())}
     end = add_months(max(tops), 1)
     across, up = time_axis(min(tops), end), money_axis(max(bands[-1] for bands in tops.values()))
@@ -58,12 +63,13 @@ def stacked_chart(title: str, names: Sequence[str], amounts: Mapping[date, Seque
 
 
 def _tops(bands: Sequence[Decimal]) -> list[float]:
+    """Return the height of each band's top. No band may stand above the one after it."""
     sums = list(accumulate(bands))
     return [float(min(sums[n:])) for n in range(len(sums))]
 
 
 def _outline(frame: _Frame, heights: dict[date, float]) -> str:
-    """One closed shape for each run of months."""
+    """Return a band as an SVG path, with one closed shape for each run of months."""
     steps = []
     for month, height in heights.items():
         following = add_months(month, 1)

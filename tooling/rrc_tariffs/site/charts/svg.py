@@ -37,6 +37,7 @@ class Chart(NamedTuple):
 
 
 def money_axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
+    """Return about five round dollar ticks that span the amounts and zero."""
     span = max(highest - min(lowest, 0), 0.01)
     power = 10 ** math.floor(math.log10(span / 4))
     step = next(size * power for size in (1, 2, 5, 10) if span / (size * power) <= 5)
@@ -45,10 +46,12 @@ def money_axis(highest: float, lowest: float = 0) -> list[dict[str, Any]]:
 
 
 def position(day: date) -> float:
+    """Return a day as a year with a fraction."""
     return day.year + (day.month - 1) / 12 + (day.day - 1) / 365
 
 
 def time_axis(first: date, last: date) -> list[dict[str, Any]]:
+    """Return a few ticks, at whole months or years, that span the days."""
     months = (last.year - first.year) * 12 + last.month - first.month
     step = next((size for size in (1, 2, 3, 6, 12, 24, 60, 120) if months / size <= (6 if size >= 12 else 4)), 600)
     start = first.year * 12 + first.month - 1
@@ -57,7 +60,7 @@ def time_axis(first: date, last: date) -> list[dict[str, Any]]:
 
 
 def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Chart:
-    """A point without a value breaks its line."""
+    """Return a line chart of the first five series. A point without a value breaks its line."""
     shown = dict(list(series.items())[:MOST_SERIES])
     days = [day for points in shown.values() for day, _ in points]
     values = [float(value) for points in shown.values() for _, value in points if value is not None]
@@ -80,6 +83,7 @@ def time_chart(title: str, series: dict[str, list[Point]], *, dots: bool) -> Cha
 
 
 def bar_chart(title: str, labels: Sequence[str], series: dict[str, list[Decimal]]) -> Chart:
+    """Return a chart with a group of bars for each label, one bar from each series."""
     values = [float(value) for row in series.values() for value in row]
     up = money_axis(max(values) * 1.08, min(values))
     chart = pygal.Bar(
@@ -98,7 +102,7 @@ def bar_chart(title: str, labels: Sequence[str], series: dict[str, list[Decimal]
 
 
 def _inline(chart: Any, title: str) -> Markup:
-    """Without the script, tooltip data, date stamp and random ID that pygal adds."""
+    """Return a chart's SVG without the script, tooltip data, date stamp and random ID that pygal adds."""
     root = ElementTree.fromstring(chart.render())
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]

@@ -14,7 +14,7 @@ from ...render.filing import citation
 
 _BEFORE, _AFTER = 110, 70
 # A person's details may stand this far from the label, address or phone number that gives them away.
-_BERTH = 160
+_PERSONAL_DISTANCE = 160
 _MOST_ROWS = 3
 _NUMBER = re.compile(r"(?:\d[\d,]{0,20}(?:\.\d+)?|\.\d+)(?<!,)", re.ASCII)
 _CENTS = re.compile(r" ?(?:\xa2|cents?\b)", re.I)
@@ -35,7 +35,10 @@ def _texts_of(content: bytes, source: Source) -> list[str]:
 
 
 class Quotations:
-    """Of one utility. A source is read once, only in the pages that were imported, and never through OCR."""
+    """Finds the words that one utility's figures cite.
+
+    A source is read once, only in the pages that were imported, and never through OCR.
+    """
 
     def __init__(self, record: UtilityRecord) -> None:
         self._utility, self._shelf = record.folder, SourceShelf(record.store)
@@ -43,16 +46,18 @@ class Quotations:
         self._found: dict[tuple[str, int | None, int | None, Decimal], str | None] = {}
 
     def citation(self, filing: Filing, item: Cited) -> str:
+        """Return a citation such as `line 12`, carrying the cited words if they can be quoted."""
         source, figure = item.source_among(filing.sources), _figure_of(item)
         quote = self._quote(source, item, figure) if source and figure is not None else None
         return Quoted(citation(item), quote) if quote else citation(item)
 
     def of_rate(self, filing: Filing, rate: Rate) -> str | None:
+        """Return the words that print a rate, or None if its source is not kept or they cannot be quoted."""
         source = next((source for source in filing.sources if source.sha256 == rate.sha256), None)
         return self._quote(source, rate, rate.amount) if source else None
 
     def _read(self, source: Source) -> list[str]:
-        """Nothing of a source that is not kept, has been altered or cannot be read: `check` reports those."""
+        """Return a source's lines or pages, or none if it is missing, altered or unreadable. `check` reports those."""
         try:
             content = self._shelf.content(self._utility, source)
             return _texts_of(content, source) if content else []
@@ -72,13 +77,16 @@ class Quotations:
 
 
 def _figure_of(item: Cited) -> Decimal | None:
-    """A price's amount, an example's total or a term's value."""
+    """Return a price's amount, an example's total or a term's value, or None if it is no number."""
     stated = (getattr(item, name, None) for name in ("amount", "total", "value"))
     return next((parse_amount(str(figure)) for figure in stated if figure is not None), None)
 
 
 def words_around(cited: str, figure: Decimal) -> str | None:
-    """The rows of a line or page that print the figure, cut short. None if any may hold a person's details."""
+    """Return the rows of a line or page that print the figure, cut short.
+
+    Return None if no row prints it, too many do, or one may hold a person's details.
+    """
     from ...extract.formats.markup import without_markup
 
     rows = (" ".join(row.split()) for line in cited.split("\n") for row in without_markup(line).split("\n"))
@@ -92,6 +100,7 @@ def words_around(cited: str, figure: Decimal) -> str | None:
 
 
 def _prints_of(text: str, figure: Decimal) -> Iterator[re.Match[str]]:
+    """Yield each number in the text that is the figure, in dollars or in cents."""
     for number in _NUMBER.finditer(text):
         value = Decimal(number[0].replace(",", ""))
         if abs(figure) == (value.scaleb(-2) if _CENTS.match(text, number.end()) else value):
@@ -103,19 +112,27 @@ def _is_money(number: re.Match[str]) -> bool:
 
 
 def _row_of(number: re.Match[str]) -> tuple[int, int]:
+    """Return where the row that holds a number starts and ends."""
     text = number.string
     end = text.find("\n", number.end())
     return text.rfind("\n", 0, number.start()) + 1, len(text) if end < 0 else end
 
 
 def _is_near_person(number: re.Match[str]) -> bool:
-    """A bare number may itself be part of an address, whose label is in another row."""
+    """Return whether a name, address or phone number may stand near the number.
+
+    A bare number may itself be part of an address, whose label is in another row, so all rows are searched for it.
+    """
     first, last = _row_of(number) if _is_money(number) else (0, len(number.string))
-    start, end = max(number.start() - _BEFORE - _BERTH, first), min(number.end() + _AFTER + _BERTH, last)
+    start, end = (
+        max(number.start() - _BEFORE - _PERSONAL_DISTANCE, first),
+        min(number.end() + _AFTER + _PERSONAL_DISTANCE, last),
+    )
     return _PERSONAL.search(number.string, start, end) is not None
 
 
 def _excerpt(number: re.Match[str]) -> str:
+    """Return the number's row, cut at whole words if it is long."""
     first, last = _row_of(number)
     if last - first <= _BEFORE + _AFTER:
         return number.string[first:last]

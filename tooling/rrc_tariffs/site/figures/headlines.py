@@ -1,4 +1,8 @@
-"""The headline figures of a service: its base rates, where they come from, and what makes them unsure."""
+"""The headline figures of a service: its customer charge, its volumetric rate and a typical month's bill at them.
+
+A service is one class of customer in one area. Each row of the tables on the home, town and comparison pages is a
+`Headline`.
+"""
 
 from collections.abc import Sequence
 from datetime import date
@@ -38,7 +42,10 @@ class Origin(NamedTuple):
 
 
 class Price(NamedTuple):
-    """In common units. It has no amount where the record gives none, or more than one."""
+    """A price as a page shows it, with its amount in a common unit.
+
+    It has no amount where the record gives none, or more than one.
+    """
 
     text: str
     amount: Decimal | None = None
@@ -66,7 +73,7 @@ class Headline(Struct, frozen=True, kw_only=True):
 
     @property
     def figures(self) -> tuple[object, ...]:
-        """All but whose they are."""
+        """Return the figures without whose they are, so that services which pay alike can share a row."""
         return self.origin.since, self.tier, self.customer_charge[:3], self.volumetric[:3], self.bill_text, self.doubts
 
     @property
@@ -105,11 +112,13 @@ def _usage_units(card: RateCard) -> set[str]:
 
 
 def _typical_usage(card: RateCard, settings: Settings) -> Usage | None:
+    """Return the class's first typical usage that converts to the card's units, or None if none does."""
     units, usages = _usage_units(card), settings.usages(card.scope.customer_class)
     return next((usage for usage in usages if all(convertible(usage.unit, unit) for unit in units)), None)
 
 
 def _typical_tiers(card: RateCard, usage: Usage | None) -> list[Tier]:
+    """Return the tiers of the smallest meter at that usage, or else the card's first tier."""
     try:
         return choose_tiers(card, usage, smallest_meter(card)) if usage else tiers_of(card)[:1]
     except TariffError:
@@ -134,6 +143,7 @@ def typical_account(card: RateCard, settings: Settings) -> Account | None:
 def _base_bill(
     card: RateCard, account: Account | None, day: date, season: int | None
 ) -> tuple[Decimal | None, list[str]]:
+    """Return a month at base rates, or None with any reason why there is no bill."""
     if account is None or card.unlinked_amendments:
         return None, []
     try:
@@ -151,11 +161,13 @@ def _doubts(card: RateCard, day: date, bill_doubts: list[str]) -> tuple[str, ...
 
 
 def _last_set(card: RateCard, charges: list[FiledCharge]) -> Origin:
+    """Return the origin of whichever base rate was set last."""
     latest = Origin(card.latest.id, card.latest.effective)
     return max(map(Origin.of, charges), key=lambda origin: (origin.since or date.min, origin == latest), default=latest)
 
 
-def _are_rivals(charges: Sequence[FiledCharge]) -> bool:
+def _price_the_same_usage(charges: Sequence[FiledCharge]) -> bool:
+    """Return whether two of the charges price the same usage."""
     return any(share_usage(one.charge, other.charge) for one, other in combinations(charges, 2))
 
 
@@ -172,8 +184,9 @@ def _customer_charge(charges: list[FiledCharge]) -> Price:
 
 
 def _volumetric(charges: list[FiledCharge]) -> Price:
+    """Return the price of the first block of usage, or a text that says why there is no one price."""
     found = [filed for filed in charges if filed.is_base_volumetric]
-    if not found or _are_rivals(found):
+    if not found or _price_the_same_usage(found):
         return Price("more than one" if found else "not stated")
     first = min(found, key=lambda filed: filed.charge.block.above if filed.charge.block else 0)
     amount, unit = common_price(first.charge.amount, first.charge.unit)
@@ -182,6 +195,7 @@ def _volumetric(charges: list[FiledCharge]) -> Price:
 
 
 def _limits(charge: Charge) -> str:
+    """Return what must be said beside a price, such as ` (seasonal)`, or an empty text."""
     marks = {"first block": charge.block, "seasonal": charge.months, "derived": charge.basis == "derived"}
     found = ", ".join(mark for mark, applies in marks.items() if applies)
     return f" ({found})" if found else ""

@@ -16,7 +16,7 @@ _DAY = timedelta(days=1)
 
 
 class Period(NamedTuple):
-    """The last one has no end."""
+    """A run of days with the same rates and the same remarks. The last period has no `end`."""
 
     start: date
     end: date | None
@@ -29,6 +29,7 @@ class Period(NamedTuple):
 
 
 def periods(record: UtilityRecord) -> list[Period]:
+    """Return the utility's periods, oldest first."""
     found: list[Period] = []
     for day in _first_days(record):
         cards = record.cards_on(day)

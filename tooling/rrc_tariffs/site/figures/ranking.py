@@ -9,7 +9,7 @@ from ...history.special_rates import is_special
 from ...model import CustomerClass
 from ...model.labels import capitalised, words
 from ...model.scope import CLASSES
-from ..pages.utility import Summary
+from ..pages.utility import UtilitySummary
 from .headlines import Headline
 from .rises import Rise
 
@@ -17,7 +17,7 @@ from .rises import Rise
 class Entry(NamedTuple):
     """A utility's services with equal figures. `share` is the bill's percentage of the highest."""
 
-    summary: Summary
+    summary: UtilitySummary
     services: list[str]
     row: Headline
     rank: int | None = None
@@ -32,16 +32,16 @@ class Ranking(NamedTuple):
     ranked: dict[str, list[Entry]]
     special: list[Entry]
     unranked: list[Entry]
-    rises: list[tuple[Summary, Rise]]
+    rises: list[tuple[UtilitySummary, Rise]]
 
 
-def rankings(summaries: Sequence[Summary]) -> list[Ranking]:
+def rankings(summaries: Sequence[UtilitySummary]) -> list[Ranking]:
     """Return a ranking for each class that some utility has rates for."""
     found = (_ranking(summaries, name) for name in CLASSES)
     return [ranking for ranking in found if ranking.ranked or ranking.special or ranking.unranked]
 
 
-def _ranking(summaries: Sequence[Summary], name: CustomerClass) -> Ranking:
+def _ranking(summaries: Sequence[UtilitySummary], name: CustomerClass) -> Ranking:
     by_usage: dict[str, list[Entry]] = {}
     special: list[Entry] = []
     unranked: list[Entry] = []
@@ -58,7 +58,7 @@ def _ranking(summaries: Sequence[Summary], name: CustomerClass) -> Ranking:
     return Ranking(name, capitalised(words(name)), ranked, special, unranked, rises)
 
 
-def _merged(summary: Summary, rows: list[tuple[str, Headline]]) -> Iterator[Entry]:
+def _merged(summary: UtilitySummary, rows: list[tuple[str, Headline]]) -> Iterator[Entry]:
     """Yield one entry for the services that have equal figures."""
     alike: dict[tuple[object, ...], list[tuple[str, Headline]]] = {}
     for service, row in rows:

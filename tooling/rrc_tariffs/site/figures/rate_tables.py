@@ -29,6 +29,8 @@ class RateTable(NamedTuple):
 def rate_tables(
     services: Sequence[ServiceRates], history: History, quotations: Quotations | None = None
 ) -> list[RateTable]:
+    """Return a table for each service. Services with the same rates share one."""
+
     def row(rate: Rate, service: ServiceRates) -> RateRow:
         filing = history.by_id[rate.filing or service.filing]
         return RateRow(rate, rate_text(rate), filing, quotations.of_rate(filing, rate) if quotations else None)

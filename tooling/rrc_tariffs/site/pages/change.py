@@ -15,23 +15,27 @@ from ...render.wording import wording_blocks
 from .. import addresses
 from ..charts.rate_trend import impact_chart
 from ..figures.rate_tables import rate_tables
-from ..summaries.changes import Narrator, Telling
+from ..summaries.changes import ChangeSummary, Summarizer
 from ..summaries.explanation import explanation, opening
 from ..summaries.plain_words import long_date
 from .writer import Writer
 
 
-def write_change_pages(writer: Writer, narrator: Narrator) -> dict[str, str]:
-    """Returns the address of the page that tells of each filing."""
-    record = narrator.record
+def write_change_pages(writer: Writer, summarizer: Summarizer) -> dict[str, str]:
+    """Write a page for each change, and return the address of the page that tells of each filing."""
+    record = summarizer.record
     pages: dict[str, str] = {}
     for filings in _batches(record.history):
         address, *others = dict.fromkeys(addresses.change_page(record.folder, filing.id) for filing in filings)
-        telling = narrator.of_filings(filings)
-        heading = _heading(record, filings, telling)
+        change_summary = summarizer.of_filings(filings)
+        heading = _heading(record, filings, change_summary)
         title = f"{record.utility.name}: {heading}"
-        about: dict[str, Any] = {"utility": record.folder, "name": record.utility.name, "telling": telling}
-        writer.page(address, "change.html", title, **about, **_details(narrator, filings, telling))
+        about: dict[str, Any] = {
+            "utility": record.folder,
+            "name": record.utility.name,
+            "change_summary": change_summary,
+        }
+        writer.page(address, "change.html", title, **about, **_details(summarizer, filings, change_summary))
         for other in others:
             writer.page(other, "filed_together.html", title, **about, together=address)
         pages |= {filing.id: address for filing in filings}
@@ -39,7 +43,7 @@ def write_change_pages(writer: Writer, narrator: Narrator) -> dict[str, str]:
 
 
 def _batches(history: History) -> list[list[Filing]]:
-    """Sheets of one day make one change, although their IDs give each an address of its own."""
+    """Return the filings that share a page. Sheets of one day do, although each has an address of its own."""
     by_address: dict[str, list[Filing]] = {}
     for filing in history.filings:
         if not filing.proposed:
@@ -51,7 +55,7 @@ def _batches(history: History) -> list[list[Filing]]:
     return list(by_dates.values())
 
 
-def _heading(record: UtilityRecord, filings: list[Filing], telling: Telling) -> str:
+def _heading(record: UtilityRecord, filings: list[Filing], change_summary: ChangeSummary) -> str:
     first, history = filings[0], record.history
     if any(filing.effective and history.counts_from(filing) != filing.effective for filing in filings):
         return f"refiling received {long_date(history.counts_from(first))}"
@@ -59,23 +63,25 @@ def _heading(record: UtilityRecord, filings: list[Filing], telling: Telling) -> 
     upcoming = "upcoming " if any(map(record.is_upcoming, filings)) else ""
     if any(map(history.is_change, filings)):
         return f"{upcoming}change of {day}"
-    is_renaming = any(filing.former_name for filing in filings) and not telling.firsts
+    is_renaming = any(filing.former_name for filing in filings) and not change_summary.first_cards
     what = "new name" if is_renaming else "rates, first on record" if upcoming else "first on record"
     return f"{upcoming}{what}, {day}"
 
 
-def _details(narrator: Narrator, filings: list[Filing], telling: Telling) -> dict[str, Any]:
-    record, comparison = narrator.record, telling.comparison
+def _details(summarizer: Summarizer, filings: list[Filing], change_summary: ChangeSummary) -> dict[str, Any]:
+    record, comparison = summarizer.record, change_summary.comparison
     return {
         "filings": filings,
         "opening": opening(record, filings, comparison),
         "explanation": explanation(comparison, filings[0].effective and record.history.counts_from(filings[0])),
         "before": [record.history.by_id[side.id] for side in comparison.old if side.utility == record.folder],
-        "adopted": narrator.adopted(filings),
+        "adopted": summarizer.adopted(filings),
         "banners": _banners(record, filings),
         "dockets": sorted({folded(docket): docket for filing in filings for docket in filing.dockets}.values()),
         "shown": shown_comparison(comparison),
-        "first_rates": rate_tables(services_rates(list(telling.firsts), None), record.history, narrator.quotations),
+        "first_rates": rate_tables(
+            services_rates(list(change_summary.first_cards), None), record.history, summarizer.quotations
+        ),
     }
 
 
@@ -85,7 +91,7 @@ def _banners(record: UtilityRecord, filings: list[Filing]) -> list[str]:
 
 
 def shown_comparison(comparison: Comparison) -> dict[str, Any]:
-    """For the `comparison` macro. The flags of the bills are left to the doubts at the top of the page."""
+    """Return the blocks for the `comparison` macro. The bills' flags are left to the top of the page."""
     return {
         "rates": views.rate_blocks(comparison),
         "impact": [block for block in views.impact_blocks(comparison) if not isinstance(block, Bullets)],

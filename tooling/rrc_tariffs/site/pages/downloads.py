@@ -18,6 +18,7 @@ class Rows(NamedTuple):
 
 
 def rows_of(record: UtilityRecord) -> dict[str, Rows]:
+    """Return one utility's rows of each export table."""
     found = {}
     for name, table in TABLES.items():
         rows = list(table.rows(record))
@@ -28,7 +29,7 @@ def rows_of(record: UtilityRecord) -> dict[str, Rows]:
 
 @contextmanager
 def downloads(output: Output) -> Iterator[Callable[[Mapping[str, Rows]], None]]:
-    """Yields the function that adds one utility's rows."""
+    """Open the download files, and yield the function that adds one utility's rows to them."""
     with ExitStack() as stack:
         files = {
             (name, kind): stack.enter_context(

@@ -1,4 +1,4 @@
-"""The name of a feed entry, which must outlast whatever is filed or corrected later."""
+"""The ID of a feed entry. It must outlast whatever is filed or corrected later, or readers see the entry twice."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ _ENDINGS = ("ended", "withdrawn")
 
 
 def entry_names(record: UtilityRecord, event: Event, *, archive_has_id: bool) -> tuple[str, ...]:
-    """Events that share a name make one entry."""
+    """Return the IDs of an event's entries. Events that share an ID make one entry."""
     filings = [record.history.by_id[name] for name in event.filings]
     if archive_has_id:
         return tuple(dict.fromkeys(f"{record.folder}/{_lasting_name(filing, event)}" for filing in filings))
@@ -24,7 +24,7 @@ def entry_names(record: UtilityRecord, event: Event, *, archive_has_id: bool) ->
 
 
 def _lasting_name(filing: Filing, event: Event) -> str:
-    """Made of the filing's ID alone. The filings of one day share it."""
+    """Return an entry's ID made of the filing's ID alone. The filings of one day share it."""
     if event.kind in _ENDINGS:
         return f"{filing.id}/end"
     if event.kind == "proposed":
@@ -35,7 +35,10 @@ def _lasting_name(filing: Filing, event: Event) -> str:
 
 
 def _kind_as_published(record: UtilityRecord, filing: Filing) -> str:
-    """An archive started in format 1 has no ID, and has published names that end in the kind of the event."""
+    """Return the kind of event that ends the entry's ID in an archive with no `id` of its own.
+
+    Such an archive was started in format 1, and has published IDs of that form.
+    """
     known = list(_predecessors_when_published(record, filing))
     if not known:
         return "first"
@@ -43,7 +46,10 @@ def _kind_as_published(record: UtilityRecord, filing: Filing) -> str:
 
 
 def _predecessors_when_published(record: UtilityRecord, filing: Filing) -> Iterator[Filing]:
-    """One that needs format 2, and was recorded afterwards, had no part in the name."""
+    """Yield the filings that this one followed when its entry was first published.
+
+    One that needs format 2, and was recorded afterwards, had no part in the ID.
+    """
     own = record.recorded.get(filing.id)
     pending, seen = record.history.predecessors(filing), set()
     while pending:

@@ -14,7 +14,7 @@ MOST_ENTRIES = 100
 
 
 def atom(title: str, address: str, stories: Iterable[Story], settings: Settings) -> bytes:
-    """Links are relative to the feed where the site's own address is not known."""
+    """Return a feed of the latest stories. Its links are relative where the site's own address is not known."""
     site_url = settings.site_url
     prefix = f"urn:rrc-tariffs:{quote(settings.id, safe='')}:" if settings.id else "urn:rrc-tariffs:"
     root = f"{site_url.rstrip('/')}/" if site_url else "../" * address.count("/") or "./"
@@ -36,7 +36,7 @@ def atom(title: str, address: str, stories: Iterable[Story], settings: Settings)
 
 
 def _latest_entries(stories: Iterable[Story]) -> dict[str, list[Story]]:
-    """The stories under each name, the latest first."""
+    """Return the stories under each entry's ID, the latest first, for as many entries as a feed holds."""
     entries: dict[str, list[Story]] = {}
     for story in sorted(stories, key=lambda story: (story.updated, story.event.order), reverse=True):
         for name in story.keys:

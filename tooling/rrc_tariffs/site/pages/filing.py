@@ -13,28 +13,28 @@ from ...render.log import amendment_text
 from ...render.wording import note_text
 from ...store.layout import filing_path
 from .. import addresses
-from ..summaries.changes import Narrator
+from ..summaries.changes import Summarizer
 from ..summaries.names import dated_name, passage_title
 from .change import shown_comparison
 from .writer import Writer
 
 
 def stored_passages(record: UtilityRecord) -> dict[str, Sequence[Passage]]:
-    """By filing. They are read once, for the pages and for search."""
+    """Return the stored wording of each filing by its ID. It is read once, for the pages and for search."""
     wordings = {filing.id: record.store.wording(record.folder, filing.id) for filing in record.history.filings}
     return {name: wording.passages if wording else () for name, wording in wordings.items()}
 
 
 def write_filing_pages(
-    writer: Writer, narrator: Narrator, change_pages: Mapping[str, str], passages: Mapping[str, Sequence[Passage]]
+    writer: Writer, summarizer: Summarizer, change_pages: Mapping[str, str], passages: Mapping[str, Sequence[Passage]]
 ) -> None:
-    record = narrator.record
+    record = summarizer.record
     corrections: dict[str, list[LoggedCorrection]] = {}
     for item in corrections_of(record):
         corrections.setdefault(item.filing, []).append(item)
     for filing in record.history.filings:
         address = addresses.filing_page(record.folder, filing.id)
-        proposal = narrator.of_proposal(filing) if filing.proposed else None
+        proposal = summarizer.of_proposal(filing) if filing.proposed else None
         writer.file(f"{address}{filing.id}.yaml", record.store.raw(filing_path(record.folder, filing.id)) or b"")
         writer.page(
             address,
@@ -45,20 +45,20 @@ def write_filing_pages(
             history=record.history,
             filing=filing,
             places=sorted({place for s in filing.schedules for place in (*s.territory, *s.divisions)}),
-            banners=[*status_remarks(record, filing), *narrator.to_come([filing])],
+            banners=[*status_remarks(record, filing), *summarizer.to_come([filing])],
             change=change_pages[filing.id] if record.history.is_change(filing) else None,
-            adopted=narrator.adopted([filing]),
-            adopters=narrator.adopters(filing),
+            adopted=summarizer.adopted([filing]),
+            adopters=summarizer.adopters(filing),
             proposal=proposal,
             shown=proposal and shown_comparison(proposal.comparison),
-            sections=_sections(narrator, filing, corrections.get(filing.id, [])),
+            sections=_sections(summarizer, filing, corrections.get(filing.id, [])),
             passages=list(map(_folded, passages[filing.id])),
             details=detail_blocks(filing),
         )
 
 
-def _sections(narrator: Narrator, filing: Filing, corrections: list[LoggedCorrection]) -> dict[str, list[Block]]:
-    cite = partial(narrator.quotations.citation, filing)
+def _sections(summarizer: Summarizer, filing: Filing, corrections: list[LoggedCorrection]) -> dict[str, list[Block]]:
+    cite = partial(summarizer.quotations.citation, filing)
     return {
         "Rate schedules": schedule_blocks(filing, cite),
         "Service charges": fee_blocks(filing, cite),

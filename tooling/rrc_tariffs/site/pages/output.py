@@ -8,6 +8,8 @@ from .writer import Page
 
 
 class Output:
+    """Writes pages as Markdown files, and other files as they are, below one folder."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
@@ -24,6 +26,7 @@ class Output:
         self.place(f"{page.address}index.md").write_bytes(f"---\n{front}---\n\n{page.body}\n".encode())
 
     def place(self, path: str) -> Path:
+        """Return the path for a file, after making its folder."""
         target = self.folder / path
         target.parent.mkdir(parents=True, exist_ok=True)
         return target

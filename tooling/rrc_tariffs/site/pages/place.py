@@ -6,26 +6,27 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...model import Settings
 from .. import addresses
 from ..summaries.entries import Story
-from ..summaries.places import Served
+from ..summaries.places import TownSummary
 from .feeds import atom
 from .writer import Writer
 
 if TYPE_CHECKING:
-    from .utility import Summary
+    from .utility import UtilitySummary
 
 _ON_PAGE = 12
 
 
 class Place(NamedTuple):
-    """Utilities with rates in force there come first."""
+    """A town and the utilities that serve it. Those with rates in force there come first."""
 
     name: str
     address: str
-    served: list[Served]
+    served: list[TownSummary]
 
 
-def places_of(summaries: Iterable["Summary"]) -> list[Place]:
-    found: dict[str, list[Served]] = {}
+def places_of(summaries: Iterable["UtilitySummary"]) -> list[Place]:
+    """Return every town that some utility serves, in the order of their addresses."""
+    found: dict[str, list[TownSummary]] = {}
     for served in (served for summary in summaries for served in summary.places):
         found.setdefault(addresses.place_page(served.town), []).append(served)
     return [
@@ -60,7 +61,7 @@ def _write_page(writer: Writer, place: Place, stories: list[Story], proposed: li
 
 
 def _write_feed(writer: Writer, settings: Settings, place: Place, stories: list[Story]) -> None:
-    """An entry says something else here than in the utility's feed, so it has an ID of its own."""
+    """Write a town's feed. An entry says something else here than in the utility's, so it has its own ID."""
     entries = [story._replace(keys=tuple(place.address + key for key in story.keys)) for story in stories]
     feed = f"{place.address}feed.xml"
     writer.file(feed, atom(f"{place.name}: gas tariff changes", feed, entries, settings))

@@ -22,7 +22,7 @@ from .feeds import atom
 from .output import Output
 from .place import places_of, write_place_pages
 from .search import write_search
-from .utility import Summary
+from .utility import UtilitySummary
 from .writer import Writer
 
 TABS = {
@@ -50,7 +50,7 @@ def generate(
 
 
 def write_record(output: Output, parts: Iterable[Part], settings: Settings, today: date) -> None:
-    """All that comes from the archive."""
+    """Write every utility's pages, the downloads, and the pages about all utilities."""
     summaries = []
     with downloads(output) as add_rows:
         for part in parts:
@@ -71,7 +71,7 @@ def write_assets(output: Output) -> None:
     output.add([], {f"schema/{kind}.json": f"{to_json(schema_of(kind))}\n".encode() for kind in MODELS})
 
 
-def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]) -> None:
+def _overview_pages(writer: Writer, settings: Settings, summaries: list[UtilitySummary]) -> None:
     stories = sorted(
         (story for s in summaries for story in s.stories), key=lambda story: story.event.order, reverse=True
     )
@@ -94,8 +94,8 @@ def _overview_pages(writer: Writer, settings: Settings, summaries: list[Summary]
     writer.file(addresses.feed(), atom(settings.title, addresses.feed(), stories, settings))
 
 
-def _home_page(writer: Writer, settings: Settings, summaries: list[Summary], stories: list[Story]) -> None:
-    """`stories` are newest first."""
+def _home_page(writer: Writer, settings: Settings, summaries: list[UtilitySummary], stories: list[Story]) -> None:
+    """Write the home page. `stories` are newest first."""
     past = [story for story in stories if not story.event.upcoming and story.event.kind != "proposed"]
     changes = [story for story in past if story.event.kind != "first"]
     writer.page(

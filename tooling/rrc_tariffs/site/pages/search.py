@@ -1,4 +1,9 @@
-"""The search index: a piece for each utility, and shards that say which pieces hold a word. See assets/search.js."""
+"""The search index, which assets/search.js reads.
+
+Each utility has one file, its piece, with its pages' names and its wording. The word lists, cut into shards by their
+first letters, say which utilities use a word. So a search loads one shard a word, and then only the pieces that can
+match.
+"""
 
 import json
 import re
@@ -29,7 +34,7 @@ class Vocabulary(NamedTuple):
 
 
 class _Page(NamedTuple):
-    """`address` is below the utility's own."""
+    """A page that search can find. Its `address` is below the utility's own."""
 
     address: str
     title: str
@@ -37,7 +42,10 @@ class _Page(NamedTuple):
 
 
 def write_piece(writer: Writer, record: UtilityRecord, passages: Mapping[str, Sequence[Passage]]) -> Vocabulary:
-    """`passages` are by filing. A paragraph is held once, however many filings print it."""
+    """Write a utility's piece of the index, and return its words.
+
+    `passages` are by filing. A paragraph is held once, however many filings print it.
+    """
     filings = sorted(record.history.filings, key=lambda filing: filing.order, reverse=True)
     pages = [_utility_page(record), *(_filing_page(record, filing) for filing in filings)]
     paragraphs = _paragraphs([passages[filing.id] for filing in filings])
@@ -65,7 +73,7 @@ def _filing_page(record: UtilityRecord, filing: Filing) -> _Page:
 
 
 def _paragraphs(wordings: list[Sequence[Passage]]) -> dict[str, tuple[str, list[int]]]:
-    """Each with the title of the first passage that holds it, and the numbers of its filings' pages."""
+    """Return each distinct paragraph, with the title of its first passage and the numbers of its filings' pages."""
     found: dict[str, tuple[str, list[int]]] = {}
     for number, passages in enumerate(wordings, 1):
         for passage in passages:
@@ -78,7 +86,7 @@ def _paragraphs(wordings: list[Sequence[Passage]]) -> dict[str, tuple[str, list[
 
 
 def write_search(writer: Writer, vocabularies: Mapping[str, Vocabulary]) -> None:
-    """`vocabularies` are by utility, in the order of the results."""
+    """Write the word lists and the search page. `vocabularies` are by utility, in the order of the results."""
     postings: defaultdict[str, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for number, vocabulary in enumerate(vocabularies.values()):
         for field, words in enumerate(vocabulary):
@@ -106,7 +114,7 @@ def _sentences(facts: Mapping[str, Iterable[str]]) -> str:
 
 
 def _words_of(texts: Iterable[str]) -> str:
-    """As `fold` in search.js cuts them."""
+    """Return the distinct words of the texts, cut as `fold` in search.js cuts them."""
     plain = _ACCENTS.sub("", unicodedata.normalize("NFD", " ".join(texts))).lower()
     return " ".join(sorted(set(_WORD.findall(plain))))
 

@@ -22,7 +22,7 @@ _BLANK_LINE = re.compile(r"\n +(?=\n)")
 
 
 class Page(NamedTuple):
-    """Both `title` and `body` are HTML. The body is one block, in which Markdown has no effect."""
+    """One page. Both `title` and `body` are HTML, and the body is one block, in which Markdown has no effect."""
 
     address: str
     title: str
@@ -31,6 +31,8 @@ class Page(NamedTuple):
 
 
 class Writer:
+    """Gathers rendered pages and files in memory."""
+
     def __init__(self, today: date) -> None:
         self.pages: list[Page] = []
         self.files: dict[str, bytes] = {}
@@ -68,7 +70,7 @@ def _templates(today: date) -> Environment:
 
 
 def _as_text(value: object) -> Markup:
-    """Whatever a template prints is text, unless this package built it as HTML."""
+    """Return a value escaped, unless this package built it as HTML. So whatever a template prints is text."""
     return value if isinstance(value, Markup) else Markup(html.escaped("" if value is None else str(value)))
 
 

@@ -13,20 +13,20 @@ _PACKAGE = Path(__file__).parents[2]
 
 
 def key_of(job: Job) -> bytes:
-    """Not of where the archive is, so that a cache serves any clone."""
+    """Return the hash of a job's inputs. It leaves out where the archive is, so a cache serves any clone."""
     files = [list(_contents(job.root / folder)) for folder in (job.utility, *job.takeover_parties)]
     return _hash((software_version(), job.revision, job.utility, job.commits, job.settings, job.today, files))
 
 
 @cache
 def software_version() -> bytes:
-    """This package's code and templates, since they change between releases too, and every library's version."""
+    """Return a hash of this package's code and templates, and of every library's version."""
     libraries = {found.name for folder in sys.path for found in Path(folder).glob("*.dist-info")}
     return _hash((sys.version_info[:3], sorted(libraries), list(_contents(_PACKAGE))))
 
 
 def _contents(folder: Path) -> Iterator[tuple[str, object]]:
-    """Each name with its hash, or with the folder's own contents. A link is never followed."""
+    """Yield each name in a folder with its hash, or with its own contents. A link is never followed."""
     for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
         if entry.name.startswith(".") or entry.name == "__pycache__":
             continue

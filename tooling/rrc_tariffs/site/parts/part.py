@@ -1,4 +1,4 @@
-"""All that one utility adds to the site, and all that it is made from."""
+"""A utility's part of the site: all the pages and files that it adds, and the job from which they are made."""
 
 from datetime import date
 from functools import cached_property
@@ -10,12 +10,12 @@ from ...model import Settings, Wording
 from ...store import Store
 from ...store.git import FileCommit
 from ..pages.downloads import Rows, rows_of
-from ..pages.utility import Summary, write_utility
+from ..pages.utility import UtilitySummary, write_utility
 from ..pages.writer import Page, Writer
 
 
 class _UtilityStore(Store):
-    """Each wording is read once, for its page, for the changes before and after it, and for its companions'."""
+    """A store that reads each wording once, since several pages and comparisons need it."""
 
     @cached_property
     def _wordings(self) -> dict[tuple[str, str], Wording | None]:
@@ -28,7 +28,10 @@ class _UtilityStore(Store):
 
 
 class Job(NamedTuple):
-    """Plain values, so that another process can take it. Nothing else may shape a part, or the cache would miss it."""
+    """All that a part is made from, as plain values, so that another process can take it.
+
+    Nothing else may shape a part, or the cache would miss the change.
+    """
 
     root: Path
     revision: str | None
@@ -47,13 +50,14 @@ class Job(NamedTuple):
 
 
 class Part(NamedTuple):
-    summary: Summary
+    summary: UtilitySummary
     pages: list[Page]
     files: dict[str, bytes]
     rows: dict[str, Rows]
 
 
 def jobs_of(store: Store, today: date) -> list[Job]:
+    """Return a job for each utility."""
     store.preload_commits()
     folders = store.utilities()
     sales = [(seller, buyer) for seller in folders for buyer in store.utility(seller).sold_to if buyer in folders]

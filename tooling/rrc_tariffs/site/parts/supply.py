@@ -13,7 +13,7 @@ from ...store import Store
 from . import workers
 from .keys import key_of
 from .part import Job, Part, jobs_of, make_part
-from .shelf import Shelf
+from .part_folder import PartFolder
 
 Progress = Callable[[int, int], None]
 # Fewer are done before another process has started.
@@ -21,19 +21,22 @@ FILINGS_WORTH_A_PROCESS = 30
 
 
 class Cache(NamedTuple):
-    """`folder` may hold other things too. A cache that cannot be written is only worth a warning."""
+    """Where parts are kept between builds.
+
+    `folder` may hold other things too. A cache that cannot be written is only worth a warning.
+    """
 
     folder: Path
     warn: Callable[[str], None]
 
     @property
-    def shelf(self) -> Shelf:
-        return Shelf(self.folder / "tariffs-site")
+    def parts(self) -> PartFolder:
+        return PartFolder(self.folder / "tariffs-site")
 
     def require_apart_from(self, folder: Path, what: str) -> None:
-        own, other = self.shelf.folder.resolve(), folder.resolve()
-        if self.shelf.folder.is_symlink():
-            raise TariffError("is a link, and the cache empties it; remove it, or give --no-cache", self.shelf.folder)
+        own, other = self.parts.folder.resolve(), folder.resolve()
+        if self.parts.folder.is_symlink():
+            raise TariffError("is a link, and the cache empties it; remove it, or give --no-cache", self.parts.folder)
         if own.is_relative_to(other) or other.is_relative_to(own):
             raise TariffError(f"the cache overlaps {what}; give --cache another folder, or --no-cache", self.folder)
 
@@ -42,40 +45,45 @@ class Cache(NamedTuple):
 def parts_of(
     store: Store, today: date, cache: Cache | None, advance: Progress, meanwhile: Callable[[], object] = lambda: None
 ) -> Iterator[Iterator[Part]]:
-    """A fault in the archive is raised on entry, before anything is written. Parts are then loaded one at a time."""
+    """Make the parts that the cache lacks, and yield an iterator that loads every part, one at a time.
+
+    A fault in the archive is raised on entry, before anything is written. `meanwhile` is called while the other
+    processes work.
+    """
     jobs = jobs_of(store, today)
     keys = {job.utility: key_of(job) for job in jobs}
-    stale = [job for job in jobs if not (cache and cache.shelf.has(job.utility, keys[job.utility]))]
+    stale = [job for job in jobs if not (cache and cache.parts.has(job.utility, keys[job.utility]))]
     is_large = sum(len(store.stems(f"{job.utility}/filings")) for job in stale) >= FILINGS_WORTH_A_PROCESS
     with TemporaryDirectory(prefix="rrc-tariffs-") as scratch:
-        fresh = Shelf(Path(scratch))
-        tasks = [partial(_shelve, job, keys[job.utility], fresh) for job in stale]
+        fresh = PartFolder(Path(scratch))
+        tasks = [partial(_make_and_keep, job, keys[job.utility], fresh) for job in stale]
         with workers.started(tasks, in_parallel=is_large) as waits:
             meanwhile()
             for done, wait in enumerate(waits, 1):
                 wait()
                 advance(done, len(waits))
-        shelves = [fresh, cache.shelf] if cache else [fresh]
-        yield (_fetch(job, keys[job.utility], shelves) for job in jobs)
+        folders = [fresh, cache.parts] if cache else [fresh]
+        yield (_fetch(job, keys[job.utility], folders) for job in jobs)
         if cache:
             _keep(fresh, cache, list(keys))
 
 
-def _shelve(job: Job, key: bytes, shelf: Shelf) -> None:
+def _make_and_keep(job: Job, key: bytes, parts: PartFolder) -> None:
     part = make_part(job)
     if key_of(job) == key:  # or else its files were edited meanwhile, and the part is of neither state
-        shelf.put(job.utility, key, part)
+        parts.put(job.utility, key, part)
 
 
-def _fetch(job: Job, key: bytes, shelves: list[Shelf]) -> Part:
-    for shelf in shelves:
-        if part := shelf.get(job.utility, key):
+def _fetch(job: Job, key: bytes, folders: list[PartFolder]) -> Part:
+    """Return a part from the first folder that has it, or else make it now."""
+    for parts in folders:
+        if part := parts.get(job.utility, key):
             return part
     return make_part(job)
 
 
-def _keep(fresh: Shelf, cache: Cache, utilities: list[str]) -> None:
+def _keep(fresh: PartFolder, cache: Cache, utilities: list[str]) -> None:
     try:
-        cache.shelf.update(fresh, utilities)
+        cache.parts.update(fresh, utilities)
     except OSError as error:
         cache.warn(f"{cache.folder}: the cache cannot be kept ({error.strerror}); give --cache DIR or --no-cache")

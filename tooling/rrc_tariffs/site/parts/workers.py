@@ -17,7 +17,7 @@ _MOST_WORKERS = 8
 
 @contextmanager
 def started(tasks: Sequence[Task], *, in_parallel: bool) -> Iterator[list[Task]]:
-    """Yields, for each task, the call that sees it done or raises its error. Leaving drops those not yet begun."""
+    """Yield, for each task, a call that waits for it or raises its error. Leaving drops tasks not yet begun."""
     with ExitStack() as stack:
         waits = list(tasks)
         if in_parallel and tasks and cores() > 1:
@@ -35,7 +35,7 @@ def cores() -> int:
 
 
 def can_fork() -> bool:
-    """A fork starts at once, but is not safe on macOS or beside other threads."""
+    """Return whether a fork is safe. It starts at once, but is not safe on macOS or beside other threads."""
     return sys.platform == "linux" and threading.active_count() == 1
 
 
@@ -55,7 +55,7 @@ def _waiting_for(future: Future[None], task: Task) -> Task:
 
 
 def _end_with_parent() -> None:
-    """Silently on Ctrl-C, and also when the parent is killed outright."""
+    """Make a worker end silently on Ctrl-C, and also when its parent is killed outright."""
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

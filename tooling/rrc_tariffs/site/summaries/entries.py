@@ -1,4 +1,4 @@
-"""A utility's events as the history pages and the feeds tell them."""
+"""The entries of the history pages and the feeds. Each event in a utility's timeline becomes one `Story`."""
 
 from collections.abc import Iterator, Mapping
 from datetime import UTC, date, datetime, time
@@ -13,14 +13,18 @@ from ...model.labels import capitalised
 from ...render.log import event_name
 from .. import addresses
 from ..pages.feed_ids import entry_names
-from .changes import Narrator, Telling
+from .changes import ChangeSummary, Summarizer
 from .names import dated_names
 
 _ENDINGS = ("ended", "withdrawn")
 
 
 class Story(NamedTuple):
-    """`keys` name it in a feed, and `subject` its filings. It is `updated` by a correction of the figures it tells."""
+    """One entry of a history list or a feed.
+
+    `keys` are its IDs in a feed, `name` is the utility's and `subject` names its filings. It is `updated` when a figure
+    that it quotes is corrected.
+    """
 
     event: Event
     keys: tuple[str, ...]
@@ -35,14 +39,16 @@ class Story(NamedTuple):
     updated: datetime
 
 
-def stories(narrator: Narrator, change_pages: Mapping[str, str]) -> list[Story]:
-    """Newest first. `change_pages` has the address for each filing ID."""
-    revised = _revised(narrator.record)
-    return [_story(narrator, event, change_pages, revised) for event in _with_proposals_apart(events(narrator.record))]
+def stories(summarizer: Summarizer, change_pages: Mapping[str, str]) -> list[Story]:
+    """Return the utility's entries, newest first. `change_pages` has the address for each filing ID."""
+    revised = _revised(summarizer.record)
+    return [
+        _story(summarizer, event, change_pages, revised) for event in _with_proposals_apart(events(summarizer.record))
+    ]
 
 
 def _revised(record: UtilityRecord) -> dict[str, datetime]:
-    """When each filing's figures were last corrected or settled: the commit of that day, or else the day."""
+    """Return when each filing's figures were last corrected or settled: that day's commit, or else the day."""
     days = [(item.filing, item.recorded) for item in corrections_of(record)]
     days += [(f.id, item.checked.made) for f in record.history.filings for item in f.unresolved if item.checked]
     commits = {(commit.filing, commit.time.date()): commit.time for commit in record.commits}
@@ -51,7 +57,7 @@ def _revised(record: UtilityRecord) -> dict[str, datetime]:
 
 
 def _with_proposals_apart(found: list[Event]) -> Iterator[Event]:
-    """Each has its own page and its own fate."""
+    """Yield the events, with one for each proposal, since each has its own page and its own outcome."""
     for event in found:
         if event.kind == "proposed":
             yield from (replace(event, filings=(name,)) for name in event.filings)
@@ -59,40 +65,43 @@ def _with_proposals_apart(found: list[Event]) -> Iterator[Event]:
             yield event
 
 
-def _story(narrator: Narrator, event: Event, change_pages: Mapping[str, str], revised: Mapping[str, datetime]) -> Story:
-    record = narrator.record
+def _story(
+    summarizer: Summarizer, event: Event, change_pages: Mapping[str, str], revised: Mapping[str, datetime]
+) -> Story:
+    record = summarizer.record
     filings = [record.history.by_id[name] for name in event.filings]
     address = addresses.filing_page(record.folder, filings[0].id)
     if event.kind in _ENDINGS:
-        telling = Telling(_ending(event, filings))
+        change_summary = ChangeSummary(_ending(event, filings))
     elif event.kind == "proposed":
-        telling = narrator.of_proposal(filings[0])
+        change_summary = summarizer.of_proposal(filings[0])
     else:
-        telling, address = narrator.of_filings(filings), change_pages[filings[0].id]
+        change_summary, address = summarizer.of_filings(filings), change_pages[filings[0].id]
     recorded = _recorded(event, record.last_edited if event.kind in _ENDINGS else record.recorded, record.today)
-    told = [*event.filings, *(side.id for side in telling.comparison.old)]
+    told = [*event.filings, *(side.id for side in change_summary.comparison.old)]
     return Story(
         event=event,
-        keys=entry_names(record, event, archive_has_id=narrator.settings.id is not None),
+        keys=entry_names(record, event, archive_has_id=summarizer.settings.id is not None),
         name=record.utility.name,
         subject=capitalised(dated_names(filings)),
         address=address,
         label=capitalised(event_name(event).replace(", change", " change")),
-        sentence=telling.sentence,
-        doubts=telling.doubts,
-        notes=telling.notes,
+        sentence=change_summary.sentence,
+        doubts=change_summary.doubts,
+        notes=change_summary.notes,
         recorded=recorded,
         updated=max([recorded, *(revised[name] for name in told if name in revised)]),
     )
 
 
 def _ending(event: Event, filings: list[Filing]) -> str:
+    """Return the sentence for a tariff that ends or is withdrawn."""
     past, future = ("ended", "will end") if event.kind == "ended" else ("was withdrawn", "will be withdrawn")
     told = f"{capitalised(dated_names(filings))} {f'{future} on {event.effective}' if event.upcoming else past}"
     return f"{told}: {event.reason}" if event.reason else f"{told}."
 
 
 def _recorded(event: Event, times: Mapping[str, datetime], today: date) -> datetime:
-    """Without git history, the filing's own dates are the best there is. Nothing is recorded in the future."""
+    """Return when an event was committed. Without git history, return its own date, but no later than today."""
     own = min(event.received or event.effective or date(1970, 1, 1), today)
     return max((times[name] for name in event.filings if name in times), default=datetime.combine(own, time(), UTC))

@@ -12,7 +12,7 @@ from ...model.labels import AREAS
 from ...model.money import dollars
 from ...model.scope import Scope
 from ...render.caveats import sentences
-from ..calculator.choices import Choice
+from ..calculator.choices import CustomerChoice
 from ..calculator.data import Calculator
 from .plain_words import customer_words, usage_words
 
@@ -58,7 +58,7 @@ def town_bill(calculator: Calculator, towns: Scope, today: date) -> TownBill:
     return TownBill(sentence, doubts, tuple(notes))
 
 
-def _whom_it_is_for(choice: Choice, choices: Sequence[Choice]) -> Iterator[str]:
+def _whom_it_is_for(choice: CustomerChoice, choices: Sequence[CustomerChoice]) -> Iterator[str]:
     """Yield what a reader needs to tell whether the quoted bill could be theirs."""
     service = choice.service
     if all(other.service.area == service.area for other in choices):

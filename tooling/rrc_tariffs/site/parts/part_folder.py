@@ -12,24 +12,28 @@ from ...render.exports import TABLES
 from .. import addresses
 from .part import Part
 
-_SEAL_BYTES = hashlib.sha256().digest_size
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 _SUFFIX = ".part"
 
 
-class Shelf:
-    """A file is a seal and then the packed part. The seal holds only for that content under that key."""
+class PartFolder:
+    """Keeps parts as files.
+
+    A file is a checksum and then the packed part. The checksum holds only for that content under that key.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
     def put(self, utility: str, key: bytes, part: Part) -> None:
         packed = zlib.compress(msgspec.msgpack.encode(part), level=1)
-        self._path(utility).write_bytes(_seal(key, packed) + packed)
+        self._path(utility).write_bytes(_checksum(key, packed) + packed)
 
     def has(self, utility: str, key: bytes) -> bool:
         return self._packed(utility, key) is not None
 
     def get(self, utility: str, key: bytes) -> Part | None:
+        """Return a utility's part, or None if it is missing, damaged or kept under another key."""
         packed = self._packed(utility, key)
         if packed is None:
             return None
@@ -37,10 +41,10 @@ class Shelf:
             part = msgspec.msgpack.decode(zlib.decompress(packed), type=Part)
         except (zlib.error, msgspec.DecodeError, UnicodeDecodeError):
             return None
-        return part if _keeps_to(utility, part) else None
+        return part if _is_safe_part(utility, part) else None
 
-    def update(self, fresh: "Shelf", utilities: list[str]) -> None:
-        """Takes in the fresh parts, and drops all that is not a part of one of these utilities."""
+    def update(self, fresh: "PartFolder", utilities: list[str]) -> None:
+        """Take in the fresh parts, and delete all that is not a part of one of these utilities."""
         self.folder.mkdir(parents=True, exist_ok=True)
         wanted = set(map(self._path, utilities))
         for path in self.folder.iterdir():
@@ -57,21 +61,22 @@ class Shelf:
         return self.folder / (utility + _SUFFIX)
 
     def _packed(self, utility: str, key: bytes) -> bytes | None:
+        """Return a file's content after its checksum, or None if the checksum does not hold."""
         path = self._path(utility)
         try:
             content = path.read_bytes() if path.is_file() else b""
         except OSError:
             return None
-        seal, packed = content[:_SEAL_BYTES], content[_SEAL_BYTES:]
-        return packed if seal == _seal(key, packed) else None
+        checksum, packed = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+        return packed if checksum == _checksum(key, packed) else None
 
 
-def _seal(key: bytes, packed: bytes) -> bytes:
+def _checksum(key: bytes, packed: bytes) -> bytes:
     return hashlib.sha256(key + packed).digest()
 
 
-def _keeps_to(utility: str, part: Part) -> bool:
-    """Whether it is whole, and writes only below the utility's own address."""
+def _is_safe_part(utility: str, part: Part) -> bool:
+    """Return whether a part is whole, and writes only below the utility's own address."""
     home = addresses.utility_page(utility)
     paths = [*part.files, *(page.address for page in part.pages)]
     is_at_home = all(path.startswith(home) and _only_descends(path) for path in paths)
