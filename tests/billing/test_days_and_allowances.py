@@ -118,7 +118,7 @@ def test_a_riders_lone_block_is_billed_alone(bill, tmp_path, kind, usage, total)
 def test_from_a_month_to_a_day_is_a_change_of_basis():
     result = compared(filing(), later(base(daily("0.50"), volumetric("2.00"))))
     (change,) = result.of("rate")
-    assert (change.new.text, change.note, change.difference) == ("$0.50 a day", "charged a different way", None)
+    assert (change.new.text, change.note, change.difference) == ("$0.50 a day", "change of basis", None)
     (impact,) = result.impacts
     assert (str(impact.base.old), str(impact.base.new), impact.month) == ("20.00", "25.50", "Jan")
 

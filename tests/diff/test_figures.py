@@ -40,7 +40,7 @@ def test_a_change_of_basis_has_no_percent():
     (change,) = compared(filing(base(), old), later(base(), new)).of("rate")
     assert (change.action, change.note, change.difference, change.percent) == (
         "changed",
-        "charged a different way",
+        "change of basis",
         None,
         None,
     )

@@ -2,11 +2,12 @@
 
 import re
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
 from rrc_tariffs.history.special_rates import is_special
-from rrc_tariffs.model import Utility
+from rrc_tariffs.model import Unresolved, Utility
 from rrc_tariffs.site.pages.project import generate
 from rrc_tariffs.store import Store
 from tests.site.page import Page
@@ -66,7 +67,7 @@ def test_a_change_opens_with_what_moved_in_the_bill_that_it_quotes(pages):
     opening = pages(filing(base(), base(**shop)), new)(CHANGE).partition("Gas is measured")[0]
     assert "On 1 January 2021, a new filing by Town Gas took effect." in opening
     assert "The customer charge, the fixed sum on every bill, went from $10.00 a month to $12.00 a month." in opening
-    assert "At 5 Mcf, that comes to $3.00 more a month, counting surcharges." in opening
+    assert "In all, a month's bill at 5 Mcf comes to $3.00 more, counting surcharges." in opening
     assert "$99.00" not in opening
 
 
@@ -78,6 +79,16 @@ def test_the_explanation_keeps_to_the_towns_of_the_headline(pages):
     opening = pages(filing(*rates("10.00", "10.00")), later(*rates("11.00", "17.00")))(CHANGE).partition("Gas is m")[0]
     assert "went from $10.00 a month to $11.00 a month" in opening
     assert "$17.00" not in opening
+
+
+def test_the_explanation_leaves_out_a_yearly_fee_and_a_rider_that_the_bill_lacks(pages):
+    def rates(amount):
+        yearly = rider("pipeline_safety", charge("pipeline_safety_fee", amount, "year"))
+        unpaid = rider("other", charge("other", amount, "month", name="Kiln levy"), classes=("industrial",))
+        return base(monthly(amount), volumetric("2.00")), yearly, unpaid
+
+    opening = pages(filing(*rates("10.00")), later(*rates("12.00")))(CHANGE).partition("Gas is measured")[0]
+    assert opening.count("went from") == 1
 
 
 def test_an_upcoming_change_is_not_told_in_the_past_tense(pages):
@@ -109,3 +120,13 @@ def test_the_comparison_ranks_rises_and_keeps_a_second_meter_apart(pages, tmp_pa
 )
 def test_an_unfamiliar_variant_is_special_only_beside_an_ordinary_one(variant, others, expected):
     assert is_special(variant, [variant, *others]) is expected
+
+
+def test_the_site_names_a_filing_by_its_date_and_suggests_no_command(pages, tmp_path):
+    stray = filing(base(monthly("11.00"), amends=True), tariff=None, effective=None)
+    unsure = filing(unresolved=(Unresolved(Decimal("3.00"), "rate_schedules", line=1, schedule="Home"),))
+    text = pages(unsure, stray)("utilities/town")
+    assert "The tariff of 1 January 2020 has 1 unresolved amount" in text
+    assert "may change these rates, but has no date." in text
+    assert not re.search(r"_20\d\d|_undated|`|effective` date", text)
+    assert f"{unsure.id} has 1 unresolved amount" in run(tmp_path, "show", "town").stdout

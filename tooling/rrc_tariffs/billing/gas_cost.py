@@ -91,7 +91,7 @@ def gas_price(
     _require_one_price([candidate for candidate in fresh if not candidate.match.doubt])
     if (doubtful := _doubtful_candidate(fresh, card)) and doubtful.match.doubt:
         return doubtful.match.doubt.changed(what=GAS_COST, row=doubtful.row.effective)
-    origin = f"row of {row.effective}"
+    origin = f"priced {row.effective}"
     if latest.series.name not in (BOOK, card.latest.series):
         origin += f", tariff {latest.series.name}"
     return GasPrice(row.amount, row.unit, origin, row.effective, _filings_with_unread_rows(series, row.effective))

@@ -16,6 +16,7 @@ from ..model.caveats import Caveat, merged, with_effect
 
 Category = Literal["rate", "service_charge", "term", "wording", "filing"]
 Action = Literal["added", "removed", "changed", "renamed", "not_stated"]
+CHANGE_OF_BASIS = "change of basis"  # the note on a price whose unit changed; programs match these words
 HEADING = "heading"  # the note on a change in nothing but a heading
 Concern = Literal["amount", "deadline", "number", "duty"]
 Segment = tuple[Literal["same", "old", "new"], str]

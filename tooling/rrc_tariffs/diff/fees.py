@@ -12,7 +12,7 @@ from ..model import Filing, Price, ServiceCharge, Unresolved
 from ..model.labels import folded, price_text
 from ..model.money import percent_change, trimmed
 from .align import Alignment, changed_rows, likeness
-from .changes import Change, Figure
+from .changes import CHANGE_OF_BASIS, Change, Figure
 from .figures import figure
 from .pair import NEW, OLD, SIDES, Filings, Pair, action_between, newest
 
@@ -140,7 +140,7 @@ def _price_label(fee: ServiceCharge, price: Price) -> str:
 def _difference_fields(old: Price | None, new: Price | None, fields: set[str]) -> dict[str, Any]:
     """Return the difference and percent, a note if the basis changed, or nothing if a side has no amount."""
     if "basis" in fields:
-        return {"note": "charged a different way"}
+        return {"note": CHANGE_OF_BASIS}
     if old is None or new is None or old.amount is None or new.amount is None:
         return {}
     return {"difference": new.amount - old.amount, "percent": percent_change(old.amount, new.amount)}

@@ -23,7 +23,7 @@ from ..model.money import percent_change
 from ..model.units import convert_price, convertible
 from .absence import classify_missing_charge
 from .align import Alignment, changed_rows
-from .changes import Action, Change, Figure
+from .changes import CHANGE_OF_BASIS, Action, Change, Figure
 from .charge_rows import aligned_charges, charge_facts, comparable_price, part_key
 from .figures import charge_figure, figure
 from .pair import NEW, OLD, Filings, Pair, action_between, newest
@@ -142,7 +142,7 @@ def _difference_fields(old: Decimal, before: FiledCharge, new: Decimal, after: F
     if convertible(old_unit, new_unit):
         old = convert_price(old, old_unit, new_unit)
     elif not ({old_unit, new_unit} <= {"month", "bill", "year"} and before.is_yearly == after.is_yearly):
-        return {"note": "charged a different way"}
+        return {"note": CHANGE_OF_BASIS}
     return {"difference": new - old, "percent": percent_change(old, new)}
 
 

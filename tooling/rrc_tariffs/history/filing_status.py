@@ -21,7 +21,7 @@ def status_remarks(record: UtilityRecord, filing: Filing) -> list[str]:
 def _start_remarks(record: UtilityRecord, filing: Filing) -> Iterator[str]:
     if filing.proposed:
         yield "A proposal: these rates are in force on no date."
-        yield from (f"Adopted by {later.id}." for later in adopters(record, filing))
+        yield from (f"Adopted by {later.title} ({later.effective or 'undated'})." for later in adopters(record, filing))
     elif record.is_upcoming(filing):
         yield f"Upcoming: it takes effect on {record.history.counts_from(filing)}."
     elif filing.effective is None:

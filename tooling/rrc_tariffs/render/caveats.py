@@ -3,18 +3,34 @@
 It is the only place that does so. The packages below `render` pass caveats on without words.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from string import Formatter
 from typing import Any
 
 from ..model import TariffError
 from ..model.caveats import Caveat, Effect, RefusedError
-from ..model.labels import count, shortened
+from ..model.labels import capitalised, count, shortened
 from ..model.money import dollars
 from .caveat_sentences import WORDS
 from .caveat_sentences.templates import Template
+
+_public_names: ContextVar[Mapping[str, str] | None] = ContextVar("public_names", default=None)
+
+
+@contextmanager
+def worded_for_the_public(filing_names: Mapping[str, str]) -> Iterator[None]:
+    """Word caveats for readers of the site while this lasts: filings go by name, and no command is suggested.
+
+    `filing_names` has a name for each ID. It is a context because every view that the site borrows words caveats.
+    """
+    token = _public_names.set(filing_names)
+    try:
+        yield
+    finally:
+        _public_names.reset(token)
 
 
 class _TemplateFormatter(Formatter):
@@ -46,8 +62,16 @@ def _listed(items: list[str], mark: str) -> str:
 
 
 def _filled(template: Template, caveat: Caveat) -> str:
-    fields = caveat.facts | {"filings": caveat.filings, "many": len(caveat.filings) > 1}
-    return _TemplateFormatter().vformat(template if isinstance(template, str) else template(caveat), (), fields)
+    names = _public_names.get()
+    fields = caveat.facts | {"filings": caveat.filings, "many": len(caveat.filings) > 1, "in_terminal": names is None}
+    if names is not None:
+        # A fact, such as `tariff`, may be a filing's ID too.
+        fields |= {key: names[fact] for key, fact in caveat.facts.items() if isinstance(fact, str) and fact in names}
+        fields["filings"] = tuple(names.get(name, name) for name in caveat.filings)
+    text = template if isinstance(template, str) else template(caveat)
+    filled = _TemplateFormatter().vformat(text, (), fields)
+    opens_with_a_name = names is not None and text.startswith("{filings}") and text.endswith(".")
+    return capitalised(filled) if opens_with_a_name else filled
 
 
 def reason_of(caveat: Caveat) -> str:
@@ -62,6 +86,8 @@ def reason_of(caveat: Caveat) -> str:
 
 def with_fix(caveat: Caveat) -> str:
     """Return the reason for a refusal, followed by what to do about it on the command line."""
+    if _public_names.get() is not None:
+        return reason_of(caveat)
     return "; ".join(filter(None, (reason_of(caveat), _filled(WORDS[caveat.code].fix, caveat))))
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ..diff.changes import Change, Comparison, Figure, Impact, Side, Totals, text_of
+from ..diff.changes import CHANGE_OF_BASIS, Change, Comparison, Figure, Impact, Side, Totals, text_of
 from ..history.customer_groups import scope_of
 from ..model.caveats import Caveat, not_among
 from ..model.labels import count
@@ -42,6 +42,8 @@ def _start_text(change: Change, headline: date | None) -> str:
 def _difference_text(change: Change) -> str:
     """Return the difference with its percent, or else the change's note or action, or an empty text."""
     if not change.difference:
+        if change.note == CHANGE_OF_BASIS:
+            return "charged another way"
         return change.note or (change.action if change.action in ("added", "removed", "renamed") else "")
     is_percent = isinstance(change.new, Figure) and change.new.unit == "percent"
     difference = f"{change.difference:+f} points" if is_percent else dollars(change.difference, signed=True)

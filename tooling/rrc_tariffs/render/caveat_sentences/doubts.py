@@ -50,21 +50,22 @@ DOUBTS: dict[Code, Words] = {
         "{filings} amends the {charge} before a change planned for {step}, which is assumed to be cancelled."
     ),
     "change_not_billed": Words("{charge}: the change is not in these bills."),
-    "city_needed": Words("{price} applies only in {cities:few}; give --city"),
+    "city_needed": Words("{price} applies only in {cities:few}{in_terminal:; give --city|}"),
     "city_without_rates": Words(
         "No rates are on record for {city} on {day}.",
         gap="the rates of {city} on {day}, because none are on record",
     ),
     "counted_twice": Words(
-        "{charge} is counted from both {filings}. If one replaces the other, say so in `tariffs settle`."
+        "{charge} is counted from both {filings}.{in_terminal: If one replaces the other, say so in `tariffs settle`.|}"
     ),
     "disputed": Words(
-        "Two readings of {filings} disagree on the {charge}, given here as {price}. Decide it with `tariffs settle`."
+        "Two readings of {filings} disagree on the {charge}, given here as {price}."
+        "{in_terminal: Decide it with `tariffs settle`.|}"
     ),
     "earlier_gas_cost": Words(_earlier_gas_cost),
     "interim_rider": Words(
-        "{charge} of {filings} is counted, though the later base rates of {tariff} may already include it. "
-        "If they do, give the rider its last day in `tariffs settle`."
+        "{charge} of {filings} is counted, though the later base rates of {tariff} may already include it."
+        "{in_terminal: If they do, give the rider its last day in `tariffs settle`.|}"
     ),
     "is_proposal": Words("{filings} is a proposal: it is in force on no date."),
     "is_undated": Words("{filings} is undated: it is not known when, or whether, its rates applied."),
@@ -101,15 +102,15 @@ DOUBTS: dict[Code, Words] = {
         gap="the proposal, because it is not clear which rates it would replace",
     ),
     "retroactive_tariff": Words(
-        "{filings} amended these rates before the retroactive tariff {tariff} came in, and is not applied to it. "
-        "If it still holds, name that tariff under its `supersedes`."
+        "{filings} amended these rates before {tariff}, which is retroactive, came in, and is not applied to it."
+        "{in_terminal: If it still holds, name that tariff under its `supersedes`.|}"
     ),
     "rider_for_division": Words(
-        "Rider {rider} of {filings} is left out: it is for {divisions:,}, and these rates name no division. "
-        "Give their schedule its `divisions`."
+        "Rider {rider} of {filings} is left out: it is for {divisions:,}, and these rates name no division."
+        "{in_terminal: Give their schedule its `divisions`.|}"
     ),
     "rider_no_longer_held": Words(
-        "Rider {rider} of {filings} is counted, though the later tariff {tariff} no longer includes it."
+        "Rider {rider} of {filings} is counted, though {tariff}, which came later, no longer includes it."
     ),
     "rider_without_amount": Words("Rider {rider} states no amount.", gap="rider {rider}, which states no amount"),
     "rival_tariff": Words(
@@ -119,7 +120,8 @@ DOUBTS: dict[Code, Words] = {
     "seasonal": Words("Rates vary by season; these are for {month}."),
     "service_not_restated": Words("{filings} does not state this service, so its earlier rates may no longer apply."),
     "undated_filing": Words(
-        "{filings} may change these rates, but {many:have|has} no date. Give {many:each|it} its `effective` date.",
+        "{filings} may change these rates, but {many:have|has} no date."
+        "{in_terminal: Give {many:each|it} its `effective` date.|}",
         gap="{filings}, which {many:have|has} no date",
     ),
     "unlinked_amendment": Words(

@@ -14,7 +14,7 @@ def _weather(left_out: Caveat) -> str:
 
 def _gas_cost_elsewhere(left_out: Caveat) -> str:
     if "cities" in left_out.facts:
-        return "the gas cost from {row} is only for {cities:few}; give --city"
+        return "the gas cost from {row} is only for {cities:few}{in_terminal:; give --city|}"
     if "classes" in left_out.facts:
         return "the gas cost from {row} is for {classes:,} customers, and these rates name no class"
     return "the gas cost from {row} is for {divisions:,}, and these rates name no division"

@@ -49,7 +49,9 @@ NOTES: dict[Code, Words] = {
         "{utility} is not known to serve {city}",
         either("named", "its filings name {named}", "its filings name no city, so leave out --city"),
     ),
-    "only_proposed": Words("A proposal is on record, but is in force on no date; see `tariffs list {utility}`."),
+    "only_proposed": Words(
+        "A proposal is on record, but is in force on no date{in_terminal:; see `tariffs list {utility}`|}."
+    ),
     "pending_proposal": Words("Proposed: see `tariffs diff {reference}`."),
     "pending_refiling": Words(
         "Tariff {tariff} was refiled on {received}; changes with no stated start are not applied."
@@ -62,8 +64,8 @@ NOTES: dict[Code, Words] = {
     "taken_over": Words(
         either(
             "cities",
-            "{buyer} took over {cities:few} on {day}; see `tariffs show {folder}`.",
-            "{buyer} took over this utility's towns on {day}; see `tariffs show {folder}`.",
+            "{buyer} took over {cities:few} on {day}{in_terminal:; see `tariffs show {folder}`|}.",
+            "{buyer} took over this utility's towns on {day}{in_terminal:; see `tariffs show {folder}`|}.",
         )
     ),
     "tariff_ended": Words(
@@ -75,7 +77,7 @@ NOTES: dict[Code, Words] = {
     ),
     "tier_unused": Words("These rates have no tiers, so the tier asked for is not used."),
     "undated_side": Words("{filings} {many:are|is} undated."),
-    "undated_unused": Words("An undated filing is on record; leave out --on to see it."),
+    "undated_unused": Words("An undated filing is on record{in_terminal:; leave out --on to see it|}."),
     "undated_used": Words("An undated filing is used: it is not known when, or whether, its rates applied."),
     "unlike_services": Words("The rates compared are for different kinds of customer or area. Old: {old}. New: {new}."),
     "unconfirmed": Words(_unconfirmed),

@@ -60,5 +60,5 @@ REFUSALS: dict[Code, Words] = {
         _SETTLE,
     ),
     "usage_not_covered": Words("the blocks of {filings} do not cover {usage}", "see `tariffs check`"),
-    "usage_unit_needed": Words("give a --usage that converts to {units}"),
+    "usage_unit_needed": Words("{in_terminal:give a --usage that converts|no typical usage converts} to {units}"),
 }

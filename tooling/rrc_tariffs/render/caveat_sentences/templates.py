@@ -1,7 +1,9 @@
 """This module defines a caveat's template: a text for `str.format`, or a function that chooses one.
 
-A field is one of the caveat's facts, its `filings`, or `many`, which is true for several filings. A list reads as
-"a, b and c". After a colon, `yes|no` chooses by truth, `#day` counts, `few` shortens a long list, and `,` or `;` joins
+A field is one of the caveat's facts, its `filings`, `many`, which is true for several filings, or `in_terminal`, which
+is false on the site, whose readers can run no command. A list reads as "a, b and c".
+
+After a colon, `yes|no` chooses by truth, `#day` counts, `few` shortens a long list, and `,` or `;` joins
 one with that mark. A fact that is itself a caveat gives its sentence, and with `fix` also what to do.
 """
 

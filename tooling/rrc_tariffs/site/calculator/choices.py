@@ -1,6 +1,7 @@
 """Who can be billed in a group of towns: each class, area and tier, with the rates that it has month by month."""
 
 from bisect import bisect_right
+from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -58,7 +59,9 @@ def _of_towns(towns: Scope, cards: list[RateCard]) -> list[RateCard]:
     return [card for card in cards if not card.scope.cities]
 
 
-def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[CustomerChoice]:
+def choices_in(
+    record: UtilityRecord, towns: Scope, days: list[date], filing_names: Mapping[str, str]
+) -> list[CustomerChoice]:
     """Return the customers that can be billed, starting with those that have ordinary rates today."""
     periods: dict[int, list[date]] = {}
     for day in days:
@@ -67,7 +70,7 @@ def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Cu
     states.append(([record.today], undated_in_towns(record, towns), True))
     found: dict[str, CustomerChoice] = {}
     for own, cards, is_undated in states:
-        for name, card in _named(cards):
+        for name, card in _named(cards, filing_names):
             for tier in [tier.name for tier in tiers_of(card) if not is_usage_band(tier)] or [""]:
                 label = ", ".join(filter(None, (name, tier, "undated" if is_undated else "")))
                 choice = found.setdefault(label, CustomerChoice(label, card.scope, tier or None, is_undated, {}))
@@ -80,7 +83,7 @@ def choices_in(record: UtilityRecord, towns: Scope, days: list[date]) -> list[Cu
     return sorted(found.values(), key=order)
 
 
-def _named(cards: list[RateCard]) -> list[tuple[str, RateCard]]:
+def _named(cards: list[RateCard], filing_names: Mapping[str, str]) -> list[tuple[str, RateCard]]:
     """Return each card with a name that lasts as a town moves between divisions.
 
     Where two cards would have one name, each also names its schedule.
@@ -95,6 +98,6 @@ def _named(cards: list[RateCard]) -> list[tuple[str, RateCard]]:
     for name, group in by_name.items():
         whole = [card for card in group if not card.service.amends] or group
         for card in whole:
-            schedule = f", {card.base.schedule.id} of {card.filing.id}" if len(whole) > 1 else ""
-            named.append((name + schedule, card))
+            schedule = f", {card.base.schedule.id} of {filing_names.get(card.filing.id, card.filing.id)}"
+            named.append((name + schedule if len(whole) > 1 else name, card))
     return named

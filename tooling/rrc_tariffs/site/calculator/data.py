@@ -25,6 +25,7 @@ from ...model.scope import Scope
 from ...model.units import convertible
 from ...render.caveats import left_out_rows, reason_of, sentences
 from ..figures.towns import first_town
+from ..summaries.names import names_by_id
 from .choices import CustomerChoice, choices_in, priced_days
 from .months import MonthlyPricing, PricedMonth
 
@@ -80,7 +81,8 @@ class Calculator:
     def __init__(self, record: UtilityRecord, settings: Settings, groups: list[Scope]) -> None:
         self._record, self._settings = record, settings
         self._pricing, self._pool, self._days = MonthlyPricing(record), _Pool(), priced_days(record)
-        self.choices = {towns: choices_in(record, towns, self._days) for towns in groups}
+        names = names_by_id(record.history.filings)
+        self.choices = {towns: choices_in(record, towns, self._days, names) for towns in groups}
         self._whole_bills: dict[Scope, dict[date, Bill]] = {}
 
     def has_rates(self, towns: Scope) -> bool:

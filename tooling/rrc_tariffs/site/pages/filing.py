@@ -9,12 +9,12 @@ from ...history.utility_record import UtilityRecord
 from ...model import Filing, Passage
 from ...render.blocks import Block, Bullets, Fold, Paragraph
 from ...render.filing import detail_blocks, fee_blocks, schedule_blocks, unresolved_blocks
-from ...render.log import amendment_text
 from ...render.wording import note_text
 from ...store.layout import filing_path
 from .. import addresses
 from ..summaries.changes import Summarizer
 from ..summaries.names import dated_name, passage_title
+from ..summaries.plain_words import long_date
 from .change import shown_comparison
 from .writer import Writer
 
@@ -63,9 +63,16 @@ def _sections(summarizer: Summarizer, filing: Filing, corrections: list[LoggedCo
         "Rate schedules": schedule_blocks(filing, cite),
         "Service charges": fee_blocks(filing, cite),
         "Amounts not placed": unresolved_blocks(filing, cite),
-        "Corrections": _bullets(list(map(amendment_text, corrections))),
+        "Corrections": _bullets(list(map(_correction_text, corrections))),
         "Notes": _bullets(list(map(note_text, filing.notes))),
     }
+
+
+def _correction_text(correction: LoggedCorrection) -> str:
+    """Return a correction's date, its reason and what it altered. The page says whose it is."""
+    altered = f" ({'; '.join(correction.altered)})" if correction.altered else ""
+    when = long_date(correction.recorded) if correction.recorded else "Undated"
+    return f"{when}: {correction.reason or 'no reason stated'}{altered}"
 
 
 def _bullets(items: list[str]) -> list[Block]:

@@ -1,5 +1,6 @@
 """A utility's part of the site: all the pages and files that it adds, and the job from which they are made."""
 
+from collections import ChainMap
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -7,11 +8,13 @@ from typing import NamedTuple
 
 from ...history.utility_record import UtilityRecord
 from ...model import Settings, Wording
+from ...render.caveats import worded_for_the_public
 from ...store import Store
 from ...store.git import FileCommit
 from ..pages.downloads import Rows, rows_of
 from ..pages.utility import UtilitySummary, write_utility
 from ..pages.writer import Page, Writer
+from ..summaries.names import names_by_id
 
 
 class _UtilityStore(Store):
@@ -73,6 +76,10 @@ def _parties(utility: str, sales: list[tuple[str, str]]) -> tuple[str, ...]:
 
 
 def make_part(job: Job) -> Part:
+    """Return a utility's pages, files and download rows. The rows are data, so they keep the filings' IDs."""
     record, writer = UtilityRecord(job.store(), job.utility, today=job.today), Writer(job.today)
-    summary = write_utility(writer, record, job.settings)
+    parties = [record, *map(record.other, job.takeover_parties)]
+    names = ChainMap(*(names_by_id(party.history.filings) for party in parties))
+    with worded_for_the_public(names):
+        summary = write_utility(writer, record, job.settings)
     return Part(summary, writer.pages, writer.files, rows_of(record))

@@ -11,7 +11,7 @@ from ...model.labels import capitalised, count
 from ...model.money import dollars
 from ...render.sentences import headline_impact
 from .names import dated_names
-from .plain_words import long_date
+from .plain_words import in_sentence, long_date
 
 _MOST_CHARGES = 4
 _MEANINGS = {
@@ -51,6 +51,10 @@ def _is_in_bill(change: Change, impact: Impact) -> bool:
     """Return whether a change is a new price that every customer of the quoted bill pays."""
     if change.part_of or change.action in ("renamed", "not_stated") or change.tier not in (None, impact.tier):
         return False
+    is_yearly = any(isinstance(side, Figure) and side.unit == "year" for side in (change.old, change.new))
+    # These bills hold no yearly fee, and a charge with no area is tied to no service.
+    if is_yearly or change.kind == "pipeline_safety_fee" or change.area is None:
+        return False
     own, billed = scope_of(change), scope_of(impact)
     if own.service_key != billed.service_key or not own.covers(billed):
         return False
@@ -60,7 +64,7 @@ def _is_in_bill(change: Change, impact: Impact) -> bool:
 
 def _price_sentence(change: Change, comparison: Comparison, day: date | None) -> str:
     """Return one changed price as a sentence, which says what a base rate is."""
-    charge = f"the {change.label[:1].lower()}{change.label[1:]}"
+    charge = f"the {in_sentence(change.label)}"
     if change.kind in _MEANINGS:
         charge += f", {_MEANINGS[change.kind]},"
     is_ahead = comparison.is_ahead(change.effective or day)
@@ -78,10 +82,8 @@ def _price_sentence(change: Change, comparison: Comparison, day: date | None) ->
 def _bill_sentence(impact: Impact) -> str:
     """Return the difference in a month, with riders, for the customer that the headline quotes."""
     totals = impact.with_surcharges
-    if totals.difference:
-        difference = f"{dollars(abs(totals.difference))} {'more' if totals.difference > 0 else 'less'} a month"
-    else:
-        difference = "no difference"
+    direction = "more" if totals.difference > 0 else "less"
+    difference = f"{dollars(abs(totals.difference))} {direction}" if totals.difference else "the same as before"
     riders = "" if (totals.old, totals.new) == (impact.base.old, impact.base.new) else ", counting surcharges"
     month = f" in {impact.month}" if impact.month else ""
-    return f"At {impact.usage}{month}, that comes to {difference}{riders}."
+    return f"In all, a month's bill at {impact.usage}{month} comes to {difference}{riders}."

@@ -44,11 +44,17 @@ def dated_names(filings: Sequence[Filing]) -> str:
     return shortened(list(dict.fromkeys(map(dated_name, filings))))
 
 
-def names_by_id(record: UtilityRecord) -> dict[str, str]:
-    """Return the name of each of a utility's filings, for sentences that would otherwise give its ID."""
-    filings = record.history.filings
+def names_by_id(filings: Sequence[Filing]) -> dict[str, str]:
+    """Return a distinct name for each filing, for sentences that would otherwise give its ID."""
     uses = Counter(map(dated_name, filings))
-    return {filing.id: dated_name(filing, numbered=uses[dated_name(filing)] > 1) for filing in filings}
+    names: dict[str, str] = {}
+    seen: Counter[str] = Counter()
+    for filing in filings:
+        # A sentence about an undated filing says for itself that it has no date.
+        name = dated_name(filing, numbered=uses[dated_name(filing)] > 1).replace("the undated ", "the ", 1)
+        seen[name] += 1
+        names[filing.id] = name if seen[name] == 1 else f"{name} (no. {seen[name]})"
+    return names
 
 
 def passage_title(passage: Passage) -> str:

@@ -32,3 +32,8 @@ def usage_words(usage: Usage) -> str:
         return str(usage)
     cubic_feet = (usage.quantity * _CUBIC_FEET[usage.unit]).normalize()
     return f"{usage} ({cubic_feet:,f} cubic feet)"
+
+
+def in_sentence(label: str) -> str:
+    """Return a charge's label as it reads within a sentence. One with capitals of its own, such as GRIP, is kept."""
+    return label.lower() if label[1:] == label[1:].lower() else label

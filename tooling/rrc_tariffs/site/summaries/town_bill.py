@@ -14,7 +14,7 @@ from ...model.scope import Scope
 from ...render.caveats import sentences
 from ..calculator.choices import CustomerChoice
 from ..calculator.data import Calculator
-from .plain_words import customer_words, usage_words
+from .plain_words import customer_words, in_sentence, usage_words
 
 
 class TownBill(NamedTuple):
@@ -81,6 +81,6 @@ def _change_since(old: Bill, new: Bill, day: date) -> str:
     if not rise:
         return f", the same as in {day:%B %Y}"
     largest = max(split_difference(old, new), key=lambda part: part.difference * rise)
-    cause = largest.label[:1].lower() + largest.label[1:]
+    cause = in_sentence(largest.label)
     direction = "more" if rise > 0 else "less"
     return f", which is {dollars(abs(rise))} {direction} than in {day:%B %Y}, mainly because of the {cause}"
