@@ -6,3 +6,37 @@ theme:
 plugins:
   - search
   - rrc-tariffs
+nav:
+  - index.md
+  - Tasks:
+      - tutorial.md
+      - why-a-bill-changed.md
+      - bills.md
+      - diffs-and-bills.md
+      - adding-a-filing.md
+      - settling.md
+      - drafts.md
+      - reviewing.md
+      - watching.md
+      - site.md
+  - Reference:
+      - glossary.md
+      - limits.md
+      - rate-cards.md
+      - bill-reference.md
+      - diff-reference.md
+      - importer.md
+      - draft-reference.md
+      - settling-reference.md
+      - review-reference.md
+      - watch-reference.md
+      - site-reference.md
+      - commands.md
+      - rules.md
+      - format.md
+      - json.md
+      - api.md
+  - Contributing:
+      - contributing.md
+      - architecture.md
+      - benchmarks.md

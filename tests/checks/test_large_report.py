@@ -22,7 +22,7 @@ def next_month(tmp_path):
     run(folder, "import", tmp_path / f"{MONTHS}.txt")
     path = folder / UTILITY / "gas-cost/50001.yaml"
     path.write_text(
-        path.read_text().replace('  - number: "20002"', '# Asked about.\n\n  - number: "20002"') + "# End.\n"
+        path.read_text().replace('  - number: "20002"', '# ReadOptions about.\n\n  - number: "20002"') + "# End.\n"
     )
     commit_all(folder)
     git(folder, "switch", "-c", "work")

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from rrc_tariffs.checks.branch_sources import SourceReview
 from rrc_tariffs.checks.checking import check_folder
-from rrc_tariffs.history.sources import SourceShelf
+from rrc_tariffs.history.sources import SourceReader
 from rrc_tariffs.model import Filing
 from rrc_tariffs.store import Store
 from rrc_tariffs.store.yaml_write import dump
@@ -75,7 +75,7 @@ def passing_mutations(folder, document, most_of_each):
     """The fields of which some alteration draws no error from the rules that review runs on a new filing."""
     run(folder, "import", document, "--utility", "town")
     store = Store.open(folder)
-    source_reader = SourceShelf(store)
+    source_reader = SourceReader(store)
     evidence = SourceReview(source_reader, source_reader)
     filing, *others = store.filings("town")
     for other in others:

@@ -29,7 +29,8 @@ def test_bad_pages_are_refused_with_the_fix(empty):
 def test_a_proposal_changes_no_bill(started):
     ask = ("bill", "example", "--class", "residential", "--usage", "5mcf", "--on", "2024-07-15")
     before = run_json(started, *ask)["total"]
-    run(started, "import", NEW_REPORT, "--proposed")
+    next_step = run(started, "import", NEW_REPORT, "--proposed").stdout.partition("Next:")[2]
+    assert "-proposed" in next_step
 
     assert run_json(started, *ask)["total"] == before
     assert amounts(started)["18.50"] is True

@@ -8,7 +8,7 @@ import pytest
 from msgspec import to_builtins
 
 from rrc_tariffs import draft_of
-from rrc_tariffs.drafts.readers import Asked, Reader, read_with
+from rrc_tariffs.drafts.readers import Reader, ReadOptions, read_with
 from rrc_tariffs.extract import read_document
 from rrc_tariffs.model import TariffError
 from tests.drafts.sheet import SHEET, charges_of, figure, true_draft
@@ -17,7 +17,7 @@ from tests.support import NEW_REPORT, OLD_REPORT, ROOT
 
 def checked(draft, text=SHEET, name="sheet.txt"):
     content = text if isinstance(text, bytes) else text.encode()
-    return read_with(Reader(("draft.json", json.dumps(draft).encode()), "Reader"), content, name, Asked(), print)
+    return read_with(Reader(("draft.json", json.dumps(draft).encode()), "Reader"), content, name, ReadOptions(), print)
 
 
 def recorded(document):

@@ -7,7 +7,7 @@ import pytest
 
 from rrc_tariffs import Archive, draft_of, prompt_of
 from rrc_tariffs.checks.unconfirmed import unconfirmed_in
-from rrc_tariffs.history.sources import SourceShelf
+from rrc_tariffs.history.sources import SourceReader
 from rrc_tariffs.render.quotes import quoted
 from tests.drafts.sheet import SHEET, amounts, charges_of, figure, take_draft, true_draft
 from tests.support import NEW_REPORT, OLD_REPORT, flat, git, rewrite, run, run_json, snapshot
@@ -201,4 +201,4 @@ def test_review_quotes_an_amount_that_is_printed_twice_at_its_own_words(empty):
     store = Archive(empty).store
     (folder,) = store.utilities()
     (fee,) = [item for item in unconfirmed_in(None, store.filings(folder)[0], []) if item.text.startswith("Meter")]
-    assert quoted(fee, fee.text, folder, SourceShelf(store)).endswith('Repair of a meter $30.00"')
+    assert quoted(fee, fee.text, folder, SourceReader(store)).endswith('Repair of a meter $30.00"')

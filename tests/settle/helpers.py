@@ -6,7 +6,7 @@ import pytest
 from msgspec.structs import replace
 
 from rrc_tariffs.model import Source, Unresolved
-from rrc_tariffs.settle.decisions.decision import RefusedError
+from rrc_tariffs.settle.decisions.decision import DecisionsRefusedError
 from rrc_tariffs.settle.settlement import Settlement
 from rrc_tariffs.store import Store, layout
 from tests.support import run_json, save
@@ -42,7 +42,7 @@ def settle(folder, printed, decision="rate", **fields):
 
 
 def refusal(folder, printed, decision="rate", **fields):
-    with pytest.raises(RefusedError) as caught:
+    with pytest.raises(DecisionsRefusedError) as caught:
         settle(folder, printed, decision, **fields)
     return str(caught.value)
 

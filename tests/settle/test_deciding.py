@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from rrc_tariffs.model import Schedule, Suggestion, TariffError
-from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.decision import Decision, DecisionsRefusedError
 from rrc_tariffs.store import Store
 from tests.settle.helpers import MONTHLY, PER_MCF, latest, on, refusal, settle, settlement_of, sourced, total, unread
 from tests.support import (
@@ -108,7 +108,7 @@ def test_two_prices_for_one_customer_are_refused_by_decision_and_nothing_is_writ
         on(settlement, "10.00", **MONTHLY),
         on(settlement, "11.50", months="Jan", **MONTHLY),
     ]
-    with pytest.raises(RefusedError, match="two prices") as caught:
+    with pytest.raises(DecisionsRefusedError, match="two prices") as caught:
         settlement.apply(decisions)
     assert [refused.index for refused in caught.value.refusals] == [1, 2]
     assert snapshot(tmp_path) == before

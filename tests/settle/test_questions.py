@@ -1,6 +1,6 @@
 import pytest
 
-from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.decision import Decision, DecisionsRefusedError
 from rrc_tariffs.store import Store
 from tests.settle.helpers import latest, settlement_of, sourced, total
 from tests.support import OLD_REPORT, base, commit_all, filing, git, later, monthly, run, run_json, save, wording
@@ -82,5 +82,5 @@ def test_an_uncommitted_filing_moves_to_another_utility_with_all_its_files(empty
         "wording",
     }
     run(empty, "check")
-    with pytest.raises(RefusedError, match="in git already"):
+    with pytest.raises(DecisionsRefusedError, match="in git already"):
         settlement.apply([Decision(filing=settlement.filings[0], item="utility", decision="answer", value="third")])

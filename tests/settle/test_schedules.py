@@ -8,7 +8,7 @@ import pytest
 
 from rrc_tariffs.extract.document import read_by_rules
 from rrc_tariffs.model import Example, Suggestion
-from rrc_tariffs.settle.decisions.decision import Decision, RefusedError
+from rrc_tariffs.settle.decisions.decision import Decision, DecisionsRefusedError
 from rrc_tariffs.settle.decisions.worksheet import filled_worksheet
 from rrc_tariffs.store import Store
 from tests.drafts.sheet import take_draft, true_draft
@@ -35,7 +35,7 @@ def decide(folder, *decisions):
 
 def refusals(folder, *decisions):
     before = snapshot(folder)
-    with pytest.raises(RefusedError) as caught:
+    with pytest.raises(DecisionsRefusedError) as caught:
         decide(folder, *decisions)
     assert snapshot(folder) == before
     return [refusal.message for refusal in caught.value.refusals]

@@ -319,7 +319,7 @@ class Archive:
 
         A `draft` is a file, or the values that `draft_of` returns. Only a `model` sends anything anywhere.
         """
-        from .drafts.readers import Asked, Reader, draft_file, read_with
+        from .drafts.readers import Reader, ReadOptions, draft_file, read_with
         from .history.files import document_bytes
         from .intake.importing import run_import
         from .intake.plan import Request, plan_import
@@ -331,7 +331,7 @@ class Archive:
             given: tuple[str, bytes] | None = "the draft", to_json(draft).encode()
         else:
             given = None if draft is None else draft_file(Path(draft))
-        asked = Asked(None if effective is None else parse_date(effective, whole=True), pages, ocr, proposed)
+        asked = ReadOptions(None if effective is None else parse_date(effective, whole=True), pages, ocr, proposed)
         content = document_bytes(Path(path))
         document = read_with(Reader(given, read_by, model, model_timeout), content, Path(path).name, asked, self._warn)
         documents, request = [(document, content)], Request(utility, figures_only, reason)
@@ -389,15 +389,15 @@ def draft_of(
     path: FilePath, *, pages: str | None = None, ocr: bool = False, progress: Progress | None = None
 ) -> dict[str, Any]:
     """Return the rules' reading of a document as a draft, for `Archive.import_document`."""
-    from .drafts.opened import open_file
-    from .drafts.printing import rules_draft
+    from .drafts.open_document import open_file
+    from .drafts.rules_draft import rules_draft
 
     return rules_draft(open_file(Path(path), pages, ocr, progress))
 
 
 def prompt_of(path: FilePath, *, pages: str | None = None, ocr: bool = False, progress: Progress | None = None) -> str:
     """Return what to give an assistant so that it writes a draft: instructions, the schema and the pages."""
-    from .drafts.opened import open_file
+    from .drafts.open_document import open_file
     from .drafts.prompt import pages_to_send, prompt_for
 
     return prompt_for(pages_to_send(open_file(Path(path), pages, ocr, progress)))

@@ -5,7 +5,7 @@ import io
 import pypdfium2
 import pytest
 
-from rrc_tariffs.drafts.opened import OpenDocument
+from rrc_tariffs.drafts.open_document import OpenDocument
 from rrc_tariffs.extract import read_document
 from rrc_tariffs.extract.formats import pdf_ink
 from rrc_tariffs.model import TariffError

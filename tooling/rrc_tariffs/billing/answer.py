@@ -19,7 +19,7 @@ from ..model import TariffError
 from ..model.caveats import Caveat, RefusedError, merged
 from ..model.labels import charge_label, price_of
 from .account import Account, Month
-from .bill import compute_bill, terms_of
+from .bill import charges_due_on, compute_bill
 from .choices import service_name, several_services_message
 from .gas_cost import GasPrice, gas_for
 from .left_out import riders_not_in_force
@@ -64,7 +64,7 @@ def priced_on(record: UtilityRecord, account: Account, month: Month, *, dated: b
     bills = [_bill_with_inactive_riders(record, card, account, month) for card in cards]
     caveats = merged([*notes, *(caveat for bill in bills for caveat in bill.caveats), *doubts])
     gas = gas_for(record, cards[0], account, month.on)
-    due = terms_of(cards[0], account, month, has_gas=isinstance(gas, GasPrice)).due
+    due = charges_due_on(cards[0], account, month, has_gas=isinstance(gas, GasPrice)).due
     return Priced(cards, due, gas, replace(bills[0], service=service_name(cards), caveats=caveats))
 
 
@@ -88,7 +88,10 @@ def _without_city_charges(cards: list[RateCard], account: Account, month: Month)
     for service in dict.fromkeys(card.service for card in cards):
         own = [card for card in cards if card.service is service]
         try:
-            due = [{(f.filing.id, f.charge) for f in terms_of(card, account, month, has_gas=True).due} for card in own]
+            due = [
+                {(f.filing.id, f.charge) for f in charges_due_on(card, account, month, has_gas=True).due}
+                for card in own
+            ]
         except RefusedError:
             return list(cards), []
         common = set.intersection(*due)

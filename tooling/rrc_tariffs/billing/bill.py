@@ -1,7 +1,7 @@
 """This module prices one rate card for one month. Every bill, impact and ranking goes through it.
 
-It works in two steps, so that one set of charges can be billed at many gas prices: `terms_of` chooses and checks the
-charges, and `bill_on` multiplies them out.
+It works in two steps, so that one set of charges can be billed at many gas prices: `charges_due_on` chooses and checks
+the charges, and `bill_on` multiplies them out.
 """
 
 from typing import NamedTuple
@@ -25,7 +25,7 @@ from .tiers import choose_tiers
 NO_GAS_COST = Caveat("gas_cost_declined", what=GAS_COST)
 
 
-class Terms(NamedTuple):
+class ChargesDue(NamedTuple):
     """All of a bill that does not depend on the price of gas."""
 
     tiers: list[Tier]
@@ -35,21 +35,21 @@ class Terms(NamedTuple):
 
 def compute_bill(card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat = NO_GAS_COST) -> Bill:
     """Return a month's bill. `gas` is the price of gas, or the reason for leaving it out."""
-    terms = terms_of(card, account, month, has_gas=isinstance(gas, GasPrice))
+    terms = charges_due_on(card, account, month, has_gas=isinstance(gas, GasPrice))
     return bill_on(terms, card, account, month, gas)
 
 
-def terms_of(card: RateCard, account: Account, month: Month, *, has_gas: bool) -> Terms:
+def charges_due_on(card: RateCard, account: Account, month: Month, *, has_gas: bool) -> ChargesDue:
     """Return the charges that are due and their caveats, or raise `RefusedError` if they give no sure bill."""
     tiers = choose_tiers(card, account.usage, account.tier)
     due, passed_over = charges_due(card, tiers, month, has_gas=has_gas)
     require_clear_prices(card, due, account.usage, month)
     require_examples_met(card, due)
     doubts = bill_doubts(card, due, tiers, account.usage, month)
-    return Terms(tiers, due, [*doubts, *passed_over, *never_billed(card, due, month), *unconfirmed_notes(due)])
+    return ChargesDue(tiers, due, [*doubts, *passed_over, *never_billed(card, due, month), *unconfirmed_notes(due)])
 
 
-def bill_on(terms: Terms, card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat) -> Bill:
+def bill_on(terms: ChargesDue, card: RateCard, account: Account, month: Month, gas: GasPrice | Caveat) -> Bill:
     """Return the bill that those terms give at a price of gas."""
     base, others = all_lines(terms.due, Meter.of(account.usage, month, terms.due), gas)
     lines = rounded([*base, *others])

@@ -17,7 +17,7 @@ from ..model.labels import charge_label
 from ..model.money import digits, dollars, trimmed
 from ..model.units import common_unit, convert_quantity, convertible, is_usage_unit
 from .account import Account, Month
-from .bill import NO_GAS_COST, bill_on, terms_of
+from .bill import NO_GAS_COST, bill_on, charges_due_on
 from .gas_cost import GasPrice
 from .lines import Meter, base_lines, priced_span, surcharge_lines
 
@@ -124,7 +124,7 @@ def _bill_rules(card: RateCard, account: Account, month: Month, has_gas: bool) -
     """Return the rules and caveats of the bill at one usage, or its refusal."""
     usage = account.usage
     try:
-        terms = terms_of(card, account, month, has_gas=has_gas)
+        terms = charges_due_on(card, account, month, has_gas=has_gas)
         bill = bill_on(terms, card, account, month, GasPrice(Decimal(0), usage.unit, "") if has_gas else NO_GAS_COST)
     except RefusedError as error:
         refusal = error.caveat

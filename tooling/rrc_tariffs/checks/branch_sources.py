@@ -7,7 +7,7 @@ could not be checked.
 from collections.abc import Iterator
 
 from ..diff.decisions import edits
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model import Filing, GasCost, Source, TariffError
 from ..store.yaml_read import Lines
 from .contradictions import Contradiction, ContradictionFinder, changed_rows
@@ -27,7 +27,7 @@ REPLACED = declare(
 class SourceReview:
     """Checks changed files against the source documents on the base and on the branch."""
 
-    def __init__(self, old_source_reader: SourceShelf, source_reader: SourceShelf) -> None:
+    def __init__(self, old_source_reader: SourceReader, source_reader: SourceReader) -> None:
         self._old_source_reader, self._source_reader, self._readings = (
             old_source_reader,
             source_reader,
@@ -110,7 +110,7 @@ def _is_drafted(filing: Filing) -> bool:
     return any(item.read_by for items in (charges, prices, filing.non_rates, filing.unresolved) for item in items)
 
 
-def _is_at_hand(source_reader: SourceShelf, utility: str, source: Source) -> bool:
+def _is_at_hand(source_reader: SourceReader, utility: str, source: Source) -> bool:
     try:
         return source_reader.content(utility, source) is not None
     except TariffError:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model import FORMAT_VERSION, Settings, TariffError
 from ..store import Store, layout
 from ..store.yaml_read import Lines
@@ -26,7 +26,7 @@ def check_archive(
 ) -> list[Finding]:
     """Return all of an archive's findings, in order. `advance` is told of the progress."""
     settings, findings = checked_settings(store)
-    source_reader, directory = SourceShelf(store, sources), Directory(store)
+    source_reader, directory = SourceReader(store, sources), Directory(store)
     names = store.tree.names("")
     for done, name in enumerate(names, 1):
         findings += check_folder(store, name, settings, source_reader, directory)[1]
@@ -51,7 +51,7 @@ def _load_findings(shown: str, error: TariffError) -> list[Finding]:
 
 
 def check_folder(
-    store: Store, name: str, settings: Settings, source_reader: SourceShelf, directory: Directory | None = None
+    store: Store, name: str, settings: Settings, source_reader: SourceReader, directory: Directory | None = None
 ) -> tuple[Subject | None, list[Finding]]:
     """Return a utility's loaded files and their findings. The subject is None if `name` is no utility's folder."""
     subject, findings = folder_with_findings(store, name, settings, source_reader, directory)
@@ -59,7 +59,7 @@ def check_folder(
 
 
 def folder_with_findings(
-    store: Store, name: str, settings: Settings, source_reader: SourceShelf, directory: Directory | None = None
+    store: Store, name: str, settings: Settings, source_reader: SourceReader, directory: Directory | None = None
 ) -> tuple[Subject | None, Iterable[Finding]]:
     """Return what `check_folder` does, but run the rules only when the findings are gone through."""
     shown = store.tree.shown(name)

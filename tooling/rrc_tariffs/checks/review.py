@@ -19,7 +19,7 @@ from ..diff.options import Options
 from ..diff.record_pairs import pair_with_predecessors
 from ..history.filed import is_amendment
 from ..history.rates_in_force import services_rates
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..history.utility_record import UtilityRecord
 from ..model import Filing, GasCost, GasCostRow, Record, TariffError
 from ..store import Store, layout
@@ -62,8 +62,8 @@ class Reviewer:
         self._merge = trial_merge(self.repository, self.repository.commit_of(base), self._head_sha)
         self.before, self.after = store.at(self._merge.before), store.at(self._merge.after)
         self.after.require_known_format()
-        self.source_reader = SourceShelf(self.after, sources)
-        self._old_source_reader = SourceShelf(self.before, sources)
+        self.source_reader = SourceReader(self.after, sources)
+        self._old_source_reader = SourceReader(self.before, sources)
         self._evidence = SourceReview(self._old_source_reader, self.source_reader)
         self._findings: list[Finding] = []
         self._gas_cost_groups: list[GasCostGroup] = []
@@ -161,7 +161,7 @@ class Reviewer:
         predecessors = record.history.predecessors(filing)
         recorded = [f.id for f in record.history.successors(filing) if _exists(self.before, subject.path_of[f.id])]
         pairs = pair_with_predecessors(record, recorded, options.selection)
-        onward = [pair for pair in pairs if any(gone.id == filing.id for gone in pair.gone)]
+        onward = [pair for pair in pairs if any(gone.id == filing.id for gone in pair.old_filings)]
         return replace(
             item,
             kind="new_filing",

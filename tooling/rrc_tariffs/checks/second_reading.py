@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model import Charge, Cited, Customer, Extracted, Filing, GasCostRow, Source, TariffError
 from ..model.money import parse_amount
 from ..model.units import common_price
@@ -15,7 +15,7 @@ CitedAmount = tuple[Decimal | None, str]
 class Readings:
     """The importer's readings of source documents. Each document is read once, however many files cite it."""
 
-    def __init__(self, source_reader: SourceShelf) -> None:
+    def __init__(self, source_reader: SourceReader) -> None:
         self.source_reader = source_reader
         self._read: dict[Source, tuple[Extracted, ...]] = {}
         self._rows: dict[Source, dict[int | None, list[tuple[Customer, GasCostRow]]]] = {}

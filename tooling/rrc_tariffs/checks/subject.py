@@ -12,7 +12,7 @@ from ..diff.charge_rows import aligned_charges
 from ..history.filed import FiledCharge
 from ..history.restatements import counted_once
 from ..history.services import Service
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..history.utility_record import UtilityRecord
 from ..model import Charge, Filing, GasCost, Record, Schedule, Settings, TariffError, Wording
 from ..model.scope import Scope
@@ -43,7 +43,7 @@ class Subject:
         store: Store,
         folder: str,
         settings: Settings,
-        source_reader: SourceShelf,
+        source_reader: SourceReader,
         directory: Directory | None = None,
     ) -> None:
         self.store, self.folder, self.settings, self.source_reader = store, folder, settings, source_reader

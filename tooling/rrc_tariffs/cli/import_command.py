@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from ..drafts.readers import Asked, Reader, draft_file, read_with
+from ..drafts.readers import Reader, ReadOptions, draft_file, read_with
 from ..extract import MAX_DOCUMENT_BYTES
 from ..extract.document import NoTariffError
 from ..history.dates import parse_date
@@ -67,7 +67,7 @@ def command(
     if draft and len(paths) > 1:
         raise TariffError("a draft is of one document; import each with its own --draft")
     store = open_archive().store
-    asked = Asked(parse_date(effective, whole=True) if effective else None, pages, ocr, proposed)
+    asked = ReadOptions(parse_date(effective, whole=True) if effective else None, pages, ocr, proposed)
     reader = Reader(draft_file(draft) if draft else None, read_by, model, model_timeout)
     documents = []
     for path in paths:
@@ -121,6 +121,8 @@ def _next_step(plan: Plan, base: str | None, paths: tuple[Path, ...]) -> str:
         return f"{program()} check"
     if base:
         return f"{program()} review --base {shlex.quote(base)}"
+    if proposal := next((outcome for outcome in plan.outcomes if outcome.filing.proposed), None):
+        return f"{program()} diff {shlex.quote(f'{proposal.utility}/{proposal.filing.id}')}"
     return f"{program()} {'diff' if plan.has_history else 'show'} {plan.outcomes[0].utility}"
 
 

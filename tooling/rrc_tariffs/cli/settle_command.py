@@ -11,7 +11,7 @@ from ..drafts.readers import require_reader_name
 from ..model import TariffError
 from ..model.labels import count
 from ..render.blocks import Block, Bullets, Heading, Paragraph
-from ..settle.decisions.decision import Decision, RefusedError
+from ..settle.decisions.decision import Decision, DecisionsRefusedError
 from ..settle.decisions.worksheet import filled_worksheet, read_worksheet, worksheet
 from ..settle.opening import open_document
 from ..settle.results import Item
@@ -204,8 +204,8 @@ def _apply(settlement: Settlement, path: Path, *, dry_run: bool, commit: bool, b
             return
         preview = settlement.preview(decisions)
         if preview.errors:
-            raise RefusedError(preview.errors)
-    except RefusedError as error:
+            raise DecisionsRefusedError(preview.errors)
+    except DecisionsRefusedError as error:
         for refusal in error.refusals:
             say(f"{path}: row {rows[refusal.index].number}: {refusal.message}")
         refused = count(len({refusal.index for refusal in error.refusals}), "row")

@@ -3,8 +3,8 @@
 import click
 
 from ..history.filing_status import status_remarks
-from ..render.answers import standing_blocks
 from ..render.filing import filing_blocks
+from ..render.rates_in_force import standing_blocks
 from .shared import area_option, city_option, class_option, emit, format_option, on_option, open_archive, rev_option
 
 

@@ -65,7 +65,7 @@ def _sides(pairs: list[Pair], side: int, today: date) -> tuple[Side, ...]:
     """Return the filings that the comparison names as its old side, or as its new side."""
     found = []
     for pair in pairs:
-        filings = pair.gone if side == OLD else pair.come
+        filings = pair.old_filings if side == OLD else pair.new_filings
         found += [Side.of(pair.entry_on(side).utility, filing, today) for filing in filings]
     return tuple(dict.fromkeys(found))
 
@@ -127,8 +127,8 @@ def _compare_wording(pair: Pair, filed_together: FiledTogether, found: _Results)
 
 def _notes_against_old_side(pair: Pair) -> list[Note]:
     """Return the archive's notes on how the new filings differ from these very old ones."""
-    olds = {filing.id for filing in pair.gone}
-    return [note for filing in pair.come for note in filing.notes if note.against in olds]
+    olds = {filing.id for filing in pair.old_filings}
+    return [note for filing in pair.new_filings for note in filing.notes if note.against in olds]
 
 
 def _figure_changes(pair: Pair, options: Options) -> list[Change]:

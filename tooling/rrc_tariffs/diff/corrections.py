@@ -30,6 +30,9 @@ from .terms import term_value
 
 Trail = tuple[str | int, ...]
 
+# The details whose key in the YAML is not their label.
+_KEYS = {"Tariff code": "code", "Marked new": "new"}
+
 
 class Fact(NamedTuple):
     """One thing that a file states. `value` is compared, `text` is shown, and `trail` leads to it in the YAML."""
@@ -97,7 +100,7 @@ def facts(record: Filing | GasCost) -> Iterator[Fact]:
         return
     for label, text in details_of(record).items():
         if label != "Withdrawn":
-            yield Fact(label, text, text, (label.lower().replace(" ", "_"),))
+            yield Fact(label, text, text, (_KEYS.get(label) or label.lower().replace(" ", "_"),))
     for n, schedule in enumerate(record.schedules):
         yield from _schedule_facts(schedule, ("schedules", n))
     for n, fee in enumerate(record.service_charges):

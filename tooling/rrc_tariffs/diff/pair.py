@@ -92,12 +92,12 @@ class Pair:
         return found or {own.id: own}
 
     @cached_property
-    def gone(self) -> list[Filing]:
+    def old_filings(self) -> list[Filing]:
         """Return the filings that count on the old side alone, or else the one that last set its base rates."""
         return self._only_on(OLD)
 
     @cached_property
-    def come(self) -> list[Filing]:
+    def new_filings(self) -> list[Filing]:
         """Return the filings that count on the new side alone. The `cause` is the last of them."""
         own = self._only_on(NEW)
         return [*own, self.cause] if self.cause and own[-1].order < self.cause.order else own
@@ -111,7 +111,7 @@ class Pair:
     @property
     def latest(self) -> Filings:
         """Return the last of the filings that count on each side alone."""
-        return Filings(self.gone[-1], self.come[-1])
+        return Filings(self.old_filings[-1], self.new_filings[-1])
 
     @property
     def is_piecemeal(self) -> bool:

@@ -11,7 +11,7 @@ from ..model.labels import count
 from ..model.money import digits
 from .checking import CheckedDraft, check_draft
 from .models import Model, NoRoomError, ReplyCache, excerpt
-from .opened import OpenDocument
+from .open_document import OpenDocument
 from .parsing import InvalidDraftError, parse_draft
 from .prompt import PromptPage, brief_prompt_for, in_parts, pages_to_send, prompt_for
 from .rules_figures import cited_amount, position_of, priced_in

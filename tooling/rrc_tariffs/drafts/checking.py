@@ -13,7 +13,7 @@ from ..model.names import is_same_company
 from .figures import FigureCheck
 from .header import completed, counterparts, without_unprinted
 from .joining import CheckedFiling, joined
-from .opened import OpenDocument
+from .open_document import OpenDocument
 from .parsing import Draft
 from .reconciling import Reconciliation, schedule_ids
 from .rules_figures import priced_in

@@ -30,7 +30,7 @@ from ..model import (
 from ..model.money import digits, parse_amount
 from ..store.yaml_read import Trail
 from .locating import Quoted
-from .opened import OpenDocument
+from .open_document import OpenDocument
 from .rules_figures import RulesFigures, position_of, suggestion_from
 
 C = TypeVar("C", bound=Cited)

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ..model import Filing
 from ..model.labels import words
-from .opened import OpenDocument
+from .open_document import OpenDocument
 from .printed_facts import DATES
 from .rules_figures import priced_in
 

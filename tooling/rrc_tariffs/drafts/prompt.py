@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..extract.rates.phrases.amounts import has_amount
 from .keys import draft_schema
-from .opened import OpenDocument
+from .open_document import OpenDocument
 
 # About ten thousand tokens, so that a part's reply fits what most models can write at once.
 PART_SIZE = 40_000

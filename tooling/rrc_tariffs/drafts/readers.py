@@ -39,7 +39,7 @@ def require_reader_name(name: str) -> None:
         raise TariffError(f"--read-by {name} would pass for the product's own mark; give the reader's name")
 
 
-class Asked(NamedTuple):
+class ReadOptions(NamedTuple):
     """The options that say how to read a document: --effective, --pages, --ocr and --proposed."""
 
     effective: date | None = None
@@ -60,7 +60,7 @@ def read_with(
     reader: Reader,
     content: bytes,
     name: str,
-    asked: Asked,
+    asked: ReadOptions,
     tell: Callable[[str], None],
     progress: Progress | None = None,
 ) -> Document:
@@ -71,7 +71,7 @@ def read_with(
     from .asking import model_drafts
     from .checking import check_draft, drafted_document
     from .models import DEFAULT_TIMEOUT, Model
-    from .opened import OpenDocument
+    from .open_document import OpenDocument
     from .parsing import parse_draft
 
     draft = parse_draft(reader.draft[1], reader.draft[0]) if reader.draft else None

@@ -58,7 +58,7 @@ def _notes_on_coverage(record: UtilityRecord, on: date, cards: list[RateCard]) -
 def status_notes(record: UtilityRecord, on: date, cards: list[RateCard]) -> list[Caveat]:
     """Return a note for each tariff, service or town that has gone by a day, or whose status is in doubt."""
     latest = {filing.id: filing for card in cards for filing in _latest_with_riders(card)}.values()
-    unsure = (note for filing in latest for note in unsure_standing(record, filing, on))
+    unsure = (note for filing in latest for note in status_doubts(record, filing, on))
     return [*_ending_notes(record, on), *_dropped_service_notes(record, on), *_takeover_notes(record, on), *unsure]
 
 
@@ -94,7 +94,7 @@ def _takeover_notes(record: UtilityRecord, on: date) -> Iterator[Caveat]:
         yield Caveat("taken_over", sale.notice.id, buyer=buyer, folder=sale.buyer, cities=sale.cities, day=sale.day)
 
 
-def unsure_standing(record: UtilityRecord, filing: Filing, on: date) -> Iterator[Caveat]:
+def status_doubts(record: UtilityRecord, filing: Filing, on: date) -> Iterator[Caveat]:
     """Yield a note if a filing is inactive from an unknown date, and one for each refiling that is yet to come in."""
     if filing.status == "inactive" and not filing.inactive:
         yield Caveat("marked_inactive", filing.id, tariff=filing.series)

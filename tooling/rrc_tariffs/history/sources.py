@@ -12,7 +12,7 @@ from ..store import Store
 from .files import document_bytes
 
 
-class SourceShelf:
+class SourceReader:
     """Finds source documents, and caches the text of one utility's at a time."""
 
     def __init__(self, store: Store, folder: Path | None = None) -> None:

@@ -64,7 +64,7 @@ def _link_proposals(staging: Staging, plan: Plan, utility: str, added: set[str])
     for filing_id, proposals in found.adopts.items():
         staging.put(layout.filing_path(utility, filing_id), replace(filings[filing_id], adopts=proposals))
         if proposals:
-            plan.adoptions[utility, filing_id] = proposals
+            plan.adopted_proposals[utility, filing_id] = proposals
     plan.questions += [
         f"{staging.store.tree.shown(layout.filing_path(utility, filing_id))}: it follows the proposal "
         f"{', '.join(proposals)} with other amounts; if it settles that case, name the proposal under `adopts`, "

@@ -178,7 +178,7 @@ class _FilingMerge:
             .by(lambda c: (c.kind, c.place, year(c)))
             .by(lambda c: (c.kind, year(c)))
         )
-        terms = Alignment(old.terms, self.terms_of(new)).by(lambda term: (term.name, term.of), several=True)
+        terms = Alignment(old.terms, self.charges_due_on(new)).by(lambda term: (term.name, term.of), several=True)
         scope: dict[str, Any] = {
             name: getattr(new, name) for name in ("classes", "areas") if getattr(new, name) and self.may_set(old, name)
         }
@@ -194,7 +194,7 @@ class _FilingMerge:
             terms=merged_items(terms, old.terms, self.term, self.cite),
         )
 
-    def terms_of(self, new: Schedule) -> list[Term]:
+    def charges_due_on(self, new: Schedule) -> list[Term]:
         """Return the terms to merge. Earlier releases noted no unpriced charges, so lacking one is no difference."""
         return [term for term in new.terms if self.complete or term.name != UNPRICED]
 

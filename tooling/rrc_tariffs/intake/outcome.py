@@ -74,8 +74,8 @@ class Plan:
     """All that an import would write, and all that it has to tell the user.
 
     `own` names every file that the documents account for, changed or not. `passed_over` and `read_by` are by document,
-    and `links`, `doubts` and `adoptions` by utility and filing ID. `merges` tells of folders made one, whose old files
-    are `removed`. `questions` are for a person.
+    and `links`, `doubts` and `adopted_proposals` by utility and filing ID. `merges` tells of folders made one, whose
+    old files are `removed`. `questions` are for a person.
     """
 
     request: Request
@@ -90,7 +90,7 @@ class Plan:
     format_raise: FormatRaise | None = None
     removed: tuple[str, ...] = ()
     merges: list[str] = field(default_factory=list)
-    adoptions: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
+    adopted_proposals: dict[tuple[str, str], tuple[str, ...]] = field(default_factory=dict)
     questions: list[str] = field(default_factory=list)
     takeovers: list[str] = field(default_factory=list)
     read_by: dict[str, str] = field(default_factory=dict)

@@ -9,8 +9,8 @@ from ..model import Charge, Cited, Example, Filing, Price, Schedule
 from ..model.labels import AREAS, capitalised, period_of, price_text, term_label, term_text, words
 from ..model.money import dollars, trimmed
 from ..model.readers import reader_text
-from .answers import place_text, rate_label, rate_text
 from .blocks import Block, Bullets, Heading, Paragraph, Table
+from .rates_in_force import place_text, rate_label, rate_text
 from .suggestions import suggestion_text
 from .wording import note_text
 

@@ -96,7 +96,7 @@ def _passed_over_blocks(stretches: tuple[str, ...]) -> list[Block]:
 
 def _link_blocks(plan: Plan) -> list[Block]:
     lines = [f"{new} supersedes {', '.join(old)}" for (_, new), old in plan.links.items()]
-    lines += [f"{new} adopts {', '.join(proposals)}" for (_, new), proposals in plan.adoptions.items()]
+    lines += [f"{new} adopts {', '.join(proposals)}" for (_, new), proposals in plan.adopted_proposals.items()]
     return [*map(Paragraph, plan.merges + plan.takeovers), *([Bullets(lines)] if lines else [])]
 
 

@@ -26,16 +26,16 @@ def event_name(event: Event) -> str:
     return "upcoming end" if event.kind in ("ended", "withdrawn") else f"upcoming, {EVENT_NAMES[event.kind]}"
 
 
-def log_blocks(events: Sequence[tuple[Event, str | None]], amendments: Sequence[LoggedCorrection]) -> list[Block]:
+def log_blocks(events: Sequence[tuple[Event, str | None]], corrections: Sequence[LoggedCorrection]) -> list[Block]:
     """Return each event with its summary, if it has one, followed by the corrections to the record."""
     blocks: list[Block] = [] if events else [Paragraph("No filings are on record. Add a report with `tariffs import`.")]
     for event, summary in events:
         blocks += _event_blocks(event)
         blocks += [Paragraph(text) for text in (summary, event.reason) if text]
-    if amendments:
+    if corrections:
         blocks += [
             Heading("Corrections to the record (these are not rate changes)"),
-            Bullets(list(map(amendment_text, amendments))),
+            Bullets(list(map(correction_text, corrections))),
         ]
     return blocks
 
@@ -61,7 +61,7 @@ def _event_blocks(event: Event) -> Iterator[Block]:
         yield Paragraph(f"Adopts the proposal {', '.join(event.adopts)}", "muted")
 
 
-def amendment_text(correction: LoggedCorrection) -> str:
+def correction_text(correction: LoggedCorrection) -> str:
     """Return one line for a correction of the record: its date, filing, reason and what it altered."""
     altered = f" ({'; '.join(correction.altered)})" if correction.altered else ""
     when = correction.recorded or "undated"

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Protocol
 
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model import Source
 from ..model.labels import folded
 
@@ -27,7 +27,7 @@ class Quotable(Protocol):
     def page(self) -> int | None: ...
 
 
-def quoted(figure: Quotable, label: str, utility: str, documents: SourceShelf) -> str:
+def quoted(figure: Quotable, label: str, utility: str, documents: SourceReader) -> str:
     """Return the citation, with the words around the figure where the source is at hand. `label` says what it is."""
     from ..checks.page_check import ABSENT, Claim, Pages
 

@@ -36,18 +36,30 @@ def ranking_blocks(ranking: Ranking) -> list[Block]:
 
 def _by_bill(ranked: list[Ranked]) -> Table:
     rows = [
-        [row.utility, customers_of(row), dollars(row.bill), dollars(row.with_surcharges), _day(row.effective)]
+        [
+            row.utility,
+            customers_of(row) or "all areas",
+            dollars(row.bill),
+            dollars(row.with_surcharges),
+            _day(row.effective),
+        ]
         for row in ranked
     ]
-    return Table(["Utility", "Where", "Base rates", "With riders", "Rates of"], rows, (2, 3)).without_empty_columns()
+    return Table(["Utility", "Where", "Base rates", "With riders", "Rates of"], rows, (2, 3))
 
 
 def _by_rise(ranked: list[Ranked]) -> Table:
     rows = [
-        [row.utility, customers_of(row), _earlier(row), f"{dollars(row.bill)} ({_day(row.effective)})", _rise(row)]
+        [
+            row.utility,
+            customers_of(row) or "all areas",
+            _earlier(row),
+            f"{dollars(row.bill)} ({_day(row.effective)})",
+            _rise(row),
+        ]
         for row in ranked
     ]
-    return Table(["Utility", "Where", "Then (rates of)", "Now (rates of)", "Rise"], rows, (4,)).without_empty_columns()
+    return Table(["Utility", "Where", "Then (rates of)", "Now (rates of)", "Rise"], rows, (4,))
 
 
 def _earlier(row: Ranked) -> str:

@@ -12,14 +12,14 @@ from msgspec.structs import replace
 from ..checks.review_result import Item, ItemKind, Review
 from ..diff.changes import Change, Figure, text_of
 from ..history.rate_rows import Rate
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model.labels import count
-from .answers import services_blocks
 from .blocks import Block, Bullets, Fold, Heading, Paragraph, Table
 from .comparison import body_blocks, impact_blocks
 from .findings import IN_VIEW, folded_finding_blocks, tally
 from .gas_cost_groups import short_gas_cost_blocks
 from .quotes import quoted
+from .rates_in_force import services_blocks
 from .sentences import sentence
 from .unconfirmed import unconfirmed_blocks
 
@@ -35,7 +35,7 @@ _NOUNS: dict[ItemKind, str] = {
 _ITEMS_IN_VIEW = 3
 
 
-def review_blocks(review: Review, documents: SourceShelf) -> list[Block]:
+def review_blocks(review: Review, documents: SourceReader) -> list[Block]:
     blocks: list[Block] = [Heading(_verdict(review), 1), *unconfirmed_blocks(review.changes, documents)]
     headlines = _headline_items(review.changes)
     for item in headlines:
@@ -157,7 +157,7 @@ def _gas_cost_blocks(review: Review) -> list[Block]:
     return blocks
 
 
-def _item_blocks(item: Item, documents: SourceShelf, *, has_headline: bool) -> list[Block]:
+def _item_blocks(item: Item, documents: SourceReader, *, has_headline: bool) -> list[Block]:
     if item.kind == "new_filing":
         return _new_filing_blocks(item, documents, has_headline=has_headline)
     if item.kind == "settlement":
@@ -169,7 +169,7 @@ def _item_blocks(item: Item, documents: SourceShelf, *, has_headline: bool) -> l
     return blocks + _listed(item.details, "row")
 
 
-def _new_filing_blocks(item: Item, documents: SourceShelf, *, has_headline: bool) -> list[Block]:
+def _new_filing_blocks(item: Item, documents: SourceReader, *, has_headline: bool) -> list[Block]:
     """Return all about one new filing. With `has_headline`, its sentence and bill stand at the top already."""
 
     def quote(figure: Figure | Rate, label: str = "") -> str:
@@ -210,7 +210,7 @@ def _place_in_record(item: Item) -> str:
     return "Joins the rates on record." if item.comparison else "First on record."
 
 
-def _decision_blocks(item: Item, documents: SourceShelf) -> list[Block]:
+def _decision_blocks(item: Item, documents: SourceReader) -> list[Block]:
     rows = [
         [
             made.action,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..checks.review_result import Item
 from ..checks.unconfirmed import Unconfirmed
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..model.labels import count
 from ..model.readers import reader_name
 from .blocks import Block, Fold, Heading, Paragraph, Table
@@ -14,7 +14,7 @@ from .suggestions import suggestion_text
 _IN_VIEW = 25
 
 
-def unconfirmed_blocks(items: Sequence[Item], documents: SourceShelf) -> list[Block]:
+def unconfirmed_blocks(items: Sequence[Item], documents: SourceReader) -> list[Block]:
     """Return a table for each file that has such figures, or nothing."""
     blocks: list[Block] = []
     for path, item in {item.path: item for item in items if item.unconfirmed}.items():

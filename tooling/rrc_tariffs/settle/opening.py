@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Callable
 from pathlib import Path
 
-from ..drafts.opened import OpenDocument
+from ..drafts.open_document import OpenDocument
 from ..extract import read_document
 from ..extract.company import company_name
 from ..extract.document import NoTariffError, as_document

@@ -13,7 +13,7 @@ from ..checks.registry import Issue
 from ..extract.document import read_by_rules
 from ..extract.job import PassedSheet
 from ..history.filing_history import History
-from ..history.sources import SourceShelf
+from ..history.sources import SourceReader
 from ..history.utility_record import UtilityRecord
 from ..intake.staging import Staging
 from ..intake.uncommitted import UNTRACKED
@@ -26,7 +26,7 @@ from .asking.error_questions import error_questions
 from .asking.open_items import figure_items, open_items
 from .asking.questions import questions_of
 from .asking.repeats import decisions_for_repeats, group_repeats
-from .decisions.decision import Decision, DecisionError, RefusedError
+from .decisions.decision import Decision, DecisionError, DecisionsRefusedError
 from .decisions.from_records import schedule_to_decision
 from .results import Effect, Item, Outcome, Preview, Question
 from .saving.committing import commit_for
@@ -57,7 +57,7 @@ class Settlement:
         reader: str | None = None,
     ) -> None:
         self.store, self._warn, self._reader = store, warn, reader
-        self._source_reader = SourceShelf(store, sources)
+        self._source_reader = SourceReader(store, sources)
         self.filings = target if isinstance(target, list) else _references(store, target)
         self.refresh()
 
@@ -200,14 +200,14 @@ class Settlement:
     def apply(self, decisions: Sequence[Decision], commit: bool = False, branch: str | None = None) -> Outcome:
         """Write all the decisions or none of them, and return the outcome.
 
-        Raise RefusedError with every fault, or ChangedError if a file has changed since it was read.
+        Raise DecisionsRefusedError with every fault, or ChangedError if a file has changed since it was read.
         """
         with locked(self.store.root, self._warn):
             self.store = Store(self.store.root)
             trial = self._try_decisions(decisions)
             self._require_unchanged(trial)
             if trial.refusals:
-                raise RefusedError(tuple(trial.refusals))
+                raise DecisionsRefusedError(tuple(trial.refusals))
             files, raised = trial.staging.files(), trial.staging.format_raise()
             committed, base = self._write(trial, files, branch, commit=commit or branch is not None)
         self._follow_moves(trial)

@@ -8,7 +8,7 @@ from urllib.parse import unquote, urlsplit
 
 from msgspec.structs import replace
 
-from ..drafts.readers import Asked, Reader, read_with
+from ..drafts.readers import Reader, ReadOptions, read_with
 from ..extract import cited_texts, read_document
 from ..extract.formats.decoding import decoded_lines
 from ..extract.formats.detection import is_pdf, is_plain_text
@@ -61,7 +61,7 @@ def draft_download(body: bytes, url: str, reader: Reader, tell: Callable[[str], 
         raise TariffError("a login page came in place of the document")
     if not any(map(has_amount, cited_texts(body, name))):
         raise NoRatesError("the download prints no amount; it may be an error page")
-    document = read_with(reader, body, name, Asked(), tell)
+    document = read_with(reader, body, name, ReadOptions(), tell)
     return _citing(document, replace(document.source, url=url, fetched=date.today()))
 
 

@@ -24,8 +24,8 @@ _NUMBER = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?")
 _ABBREVIATION = re.compile(r"(?:[A-Z]\.)+|(?:No|Admin|Sec|Tex|Util)\.")
 _HEADING = re.compile(
     r"(?<!\S)(?<!Section )(?<!Section [A-Z]\. )(?<![A-Z]{2} )"
-    r"(?:(?P<letter>[A-Z])\. )?(?=(?:[A-Z][ /&]*){4}[A-Z]+\b|[A-Z]{4}:)"
-    r"(?P<title>[A-Z]{2,}(?:[ /&]+[A-Z]{2,})*)(?: ?[:-])?(?!\S)"
+    r"(?:(?P<letter>[A-Z])\. )?(?=(?:[A-Z][ /&]*){4}[A-Z]+\b|[A-Z]{2,}-[A-Z]{2,}[A-Z ]{0,40}:|[A-Z]{4}:)"
+    r"(?P<title>[A-Z]{2,}(?:[ /&]+[A-Z]{2,}|-[A-Z]{2,}(?=[A-Z ]{0,40}:))*)(?: ?[:-])?(?!\S)"
     r"|(?<!\S)(?P<number>\d\d?)\. (?P<term>[A-Za-z/]+(?: [A-Za-z/]+){0,4}) -(?!\S)"
 )
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...checks import RULES
 from ...checks.registry import Issue
-from ...history.sources import SourceShelf
+from ...history.sources import SourceReader
 from ...intake.staging import Staging
 from ...store import Store
 from ...store.yaml_read import Trail
@@ -41,7 +41,10 @@ def decisions_behind(applied: Sequence[AppliedDecision], staged: StagedFiling, t
 
 
 def causes_of_new_errors(
-    applied: Sequence[AppliedDecision], staged_filings: list[StagedFiling], staging: Staging, source_reader: SourceShelf
+    applied: Sequence[AppliedDecision],
+    staged_filings: list[StagedFiling],
+    staging: Staging,
+    source_reader: SourceReader,
 ) -> Iterator[tuple[AppliedDecision, str]]:
     """Yield each decision that brings an error which the archive did not have, with a message for it."""
     known = _errors_on_record(staging, source_reader, staged_filings)
@@ -52,11 +55,11 @@ def causes_of_new_errors(
                 yield cause, with_fix(rule, issue)
 
 
-def _faults_in(store: Store, utility: str, source_reader: SourceShelf) -> list[tuple[str, Issue]]:
+def _faults_in(store: Store, utility: str, source_reader: SourceReader) -> list[tuple[str, Issue]]:
     return errors_in(store, utility, source_reader) + unpaid_riders_in(store, utility, source_reader)
 
 
-def _errors_on_record(staging: Staging, source_reader: SourceShelf, staged_filings: list[StagedFiling]) -> set[object]:
+def _errors_on_record(staging: Staging, source_reader: SourceReader, staged_filings: list[StagedFiling]) -> set[object]:
     """Return the errors that the archive has already, each by trail and by message, as a decision may change either."""
     known: set[object] = set()
     for utility in {staging.origin(staged.path).partition("/")[0] for staged in staged_filings}:
@@ -66,7 +69,7 @@ def _errors_on_record(staging: Staging, source_reader: SourceShelf, staged_filin
 
 
 def _new_errors(
-    staging: Staging, source_reader: SourceShelf, utility: str, known: set[object]
+    staging: Staging, source_reader: SourceReader, utility: str, known: set[object]
 ) -> Iterator[tuple[str, Issue]]:
     """Yield the errors in the staged records that are not `known`, but only the first at each place."""
     told: set[tuple[str, Trail]] = set()

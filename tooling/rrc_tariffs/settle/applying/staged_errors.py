@@ -14,7 +14,7 @@ from ...checks.unpaid import unpaid_rider
 from ...history.filed import FiledCharge
 from ...history.restatements import counted_once
 from ...history.same_charge import share_usage, tier_key
-from ...history.sources import SourceShelf
+from ...history.sources import SourceReader
 from ...intake.staging import Staging
 from ...model import Charge
 from ...model.labels import charge_label, rate
@@ -59,7 +59,7 @@ class StagedStore(Store):
         return self._staging.get(path, model)
 
 
-def errors_in(store: Store, utility: str, source_reader: SourceShelf) -> list[tuple[str, Issue]]:
+def errors_in(store: Store, utility: str, source_reader: SourceReader) -> list[tuple[str, Issue]]:
     """Return a utility's errors that are not waived, each with its rule's ID."""
     subject = Subject(store, utility, store.settings, source_reader)
     found = [(_TWO_PRICES, issue) for issue in _second_prices(subject)]
@@ -80,7 +80,7 @@ def _unpaid_charges(subject: Subject) -> Iterator[Issue]:
             yield Issue(path, trail, f"nobody would pay the {label}, which is for other customers than {schedule.id}")
 
 
-def unpaid_riders_in(store: Store, utility: str, source_reader: SourceShelf) -> list[tuple[str, Issue]]:
+def unpaid_riders_in(store: Store, utility: str, source_reader: SourceReader) -> list[tuple[str, Issue]]:
     """Return the riders that no customer pays. With no base rates on record at all, that is no fault of theirs."""
     subject = Subject(store, utility, store.settings, source_reader)
     has_base_rates = any(own.role == "base" for filing in subject.filings.values() for own in filing.schedules)

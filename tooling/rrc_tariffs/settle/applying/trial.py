@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from ...checks.registry import Issue
 from ...diff.decisions import Kept, edits
-from ...history.sources import SourceShelf
+from ...history.sources import SourceReader
 from ...intake.staging import Staging
 from ...model import Correction, Filing
 from ...store import Store
@@ -44,7 +44,7 @@ class Trial:
     def __init__(
         self,
         store: Store,
-        source_reader: SourceShelf,
+        source_reader: SourceReader,
         references: Sequence[str],
         suggestions: Callable[[str], dict[str, Decision]],
         reader: str | None = None,

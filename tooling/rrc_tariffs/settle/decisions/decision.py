@@ -65,7 +65,7 @@ class Refusal(Struct, frozen=True, kw_only=True):
     message: str
 
 
-class RefusedError(TariffError):
+class DecisionsRefusedError(TariffError):
     """Raised when any decision in a list is refused, in which case nothing was written."""
 
     def __init__(self, refusals: tuple[Refusal, ...]) -> None:

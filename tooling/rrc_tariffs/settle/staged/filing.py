@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeVar
 from msgspec.structs import replace
 
 from ...history.filing_history import History
-from ...history.sources import SourceShelf
+from ...history.sources import SourceReader
 from ...intake.staging import Staging
 from ...model import Charge, Check, Filing, GasCost, GasCostRow, Part, Price, Source, TariffError, Unresolved
 from ...store import layout
@@ -39,7 +39,7 @@ class StagedFiling:
     """
 
     staging: Staging
-    source_reader: SourceShelf
+    source_reader: SourceReader
     utility: str
     id: str
     reader: str | None = None

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...billing.account import Account, Month
-from ...billing.bill import NO_GAS_COST, Terms, bill_on, terms_of
+from ...billing.bill import NO_GAS_COST, ChargesDue, bill_on, charges_due_on
 from ...billing.by_usage import Band, BillRules, Rule, Table, billing_unit, gas_rule, usage_table
 from ...billing.doubts import gas_cost_doubts
 from ...billing.gas_cost import STALE_AFTER_MONTHS, GasPrice, gas_price
@@ -22,7 +22,7 @@ from ...billing.result import Bill
 from ...history.dates import add_months, days_in_month
 from ...history.in_effect import expected_end
 from ...history.rate_card import RateCard
-from ...history.record_limits import unsure_standing
+from ...history.record_limits import status_doubts
 from ...history.riders import standalone_riders
 from ...history.selection import Selection
 from ...history.utility_record import UtilityRecord
@@ -72,7 +72,7 @@ class MonthlyPricing:
         self._facts: dict[int, _CardDates] = {}
         self._identities: dict[Hashable, int] = {}
         self._tables: dict[Hashable, Table] = {}
-        self._terms: dict[Hashable, Terms] = {}
+        self._terms: dict[Hashable, ChargesDue] = {}
         self._gas: dict[Hashable, GasPrice | Caveat] = {}
 
     def priced(self, card: RateCard, tier: str | None, city: str | None, day: date) -> PricedMonth:
@@ -111,7 +111,7 @@ class MonthlyPricing:
             if not isinstance(gas, GasPrice) or (gas.effective or date.min) < day.replace(day=1):
                 return None
             if key not in self._terms:
-                self._terms[key] = terms_of(card, account, month, has_gas=True)
+                self._terms[key] = charges_due_on(card, account, month, has_gas=True)
             bill = bill_on(self._terms[key], card, account, month, gas)
         except TariffError:
             return None
@@ -149,7 +149,7 @@ class MonthlyPricing:
         """Return the reasons to doubt that the tariff is the one in force."""
         if not card.filing.effective:
             return (Caveat("is_undated", card.filing.id),)
-        return tuple(unsure_standing(self.record, card.latest, day))
+        return tuple(status_doubts(self.record, card.latest, day))
 
     def _changes_within(self, card: RateCard, tier: str | None, city: str | None, day: date) -> list[Caveat]:
         """Return the doubts of a change within the month. One that shows at one usage is flagged at all."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...history.rate_rows import Rate
-from ...history.sources import SourceShelf
+from ...history.sources import SourceReader
 from ...history.utility_record import UtilityRecord
 from ...model import Cited, Filing, Source, TariffError
 from ...model.money import parse_amount
@@ -41,7 +41,7 @@ class Quotations:
     """
 
     def __init__(self, record: UtilityRecord) -> None:
-        self._utility, self._shelf = record.folder, SourceShelf(record.store)
+        self._utility, self._source_reader = record.folder, SourceReader(record.store)
         self._texts: dict[Source, list[str]] = {}
         self._found: dict[tuple[str, int | None, int | None, Decimal], str | None] = {}
 
@@ -59,7 +59,7 @@ class Quotations:
     def _read(self, source: Source) -> list[str]:
         """Return a source's lines or pages, or none if it is missing, altered or unreadable. `check` reports those."""
         try:
-            content = self._shelf.content(self._utility, source)
+            content = self._source_reader.content(self._utility, source)
             return _texts_of(content, source) if content else []
         except TariffError:
             return []

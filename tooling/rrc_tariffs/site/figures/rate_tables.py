@@ -7,9 +7,9 @@ from ...history.filing_history import History
 from ...history.rate_rows import Rate
 from ...history.rates_in_force import ServiceRates
 from ...model import Filing
-from ...render.answers import rate_text
 from ...render.caveats import sentences
 from ...render.grouping import by_service
+from ...render.rates_in_force import rate_text
 from .citations import Quotations
 
 

@@ -9,7 +9,7 @@ from ..checks.page_check import Claim
 from ..model.money import digits, parse_amount
 from .keys import NOT_TAKEN, QUOTED, RESERVED
 from .locating import letters
-from .opened import OpenDocument
+from .open_document import OpenDocument
 
 _WORDS_BEFORE, _WORDS_AFTER = 8, 3
 
