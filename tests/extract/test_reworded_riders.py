@@ -144,3 +144,35 @@ def test_a_class_that_a_franchise_fee_exempts(words):
     assert "residential" in charge.classes
     assert "public_authority" not in charge.classes
     assert [item.suggestion.classes for item in filing.unresolved] == [("public_authority",)]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    ("text", "end"),
+    [
+        ("A surcharge of $0.19 per bill applies for the year beginning February 1, 2025.", "2026-01-31"),
+        (f"For the program year commencing February 1, 2025:\n{SURCHARGE}", "2026-01-31"),
+        (f"This rider applies during the 18-month period starting February 1, 2025.\n{SURCHARGE}", "2026-07-31"),
+        ("A surcharge of $0.19 per bill applies in the quarter that begins on February 1, 2025.", "2025-04-30"),
+        ("A surcharge of $0.19 per bill applies each year beginning February 1, 2025.", "None"),
+        ("A surcharge of $0.19 per bill applies for the year beginning February 1, 2025 and thereafter.", "None"),
+    ],
+)
+def test_a_term_that_is_named_by_its_first_day(text, end, layout):
+    assert days(tariff(RATE_CASE + text, layout=layout)) == [("2025-02-01", end)]
+
+
+def test_a_term_of_unknown_length_leaves_the_price_unresolved():
+    text = "A surcharge of $0.19 per bill applies during the fifteen-month period beginning February 1, 2025."
+
+    assert unresolved(tariff(RATE_CASE + text)) == ["0.19"]
+
+
+def test_a_franchise_fee_for_one_year():
+    assert days(franchise(f"For the year beginning March 1, 2025.\n{FEES}")) == [("2025-03-01", "2026-02-28")] * 2
+
+
+def test_a_base_rate_outlasts_the_year_that_it_begins_in():
+    filing = tariff(RATE_CASE + SURCHARGE, charge=f"For the year beginning October 1, 2024:\n{CHARGE}")
+
+    assert [charge.end for charge in filing.schedules[0].charges] == [None, None]

@@ -69,6 +69,15 @@ DURATION = any_of(
     rf"(?P<count>(?a:\d{{1,3}}|{'|'.join(TERMS_IN_WORDS)}))\)?[ -]"
     r"(?:consecutive |monthly )?(?:billing )?(?P<unit>month|year|(?<=billing )(?:cycle|period))s?\b(?! end)"
 )
+# A term that is named by its first day: "the year beginning May 1, 2025". "Each year beginning" is none.
+TERM_FROM_DAY = any_of(
+    r"(?:\b(?:for|during|over|throughout|(?<!ing )(?<!effective )in) (?:the|an?) |\b(?-i:(?=[A-Z])))"
+    r"(?<!each )(?<!every )(?<!test )(?:(?:fiscal|calendar|rate|program|plan|recovery|billing) )?"
+    r"(?:(?P<count>\d{1,3}|[a-z]{3,9}(?:-[a-z]{3,5})?)[ -](?=(?:month|year) (?:period|term)|months|years))?"
+    r"(?P<unit>year|quarter|month)(?(count)s?)(?: period| term)? (?:that |which )?"
+    rf"(?:begin(?:s|ning)|start(?:s|ing)|commenc(?:es|ing)) (?:on |in |with )?(?P<start>{_DAY_OR_MONTH})"
+    r"(?![^.$]{0,40}\b(?:thereafter|until|onwards?|(?:later|subsequent|following) (?:year|quarter|month))s?\b)"
+)
 SOME_DURATION = any_of(
     r"\b(?:for|over|after) (?:[a-z]{1,6} ){0,3}?(?:\d{1,3}|one|two|three|four|five|six|nine|twelve|eighteen|"
     r"[a-z]{3,4}ty(?:-[a-z]{3,5})?)[ -](?:[\w()]{2,11} )?(?:month|year|billing|bill)s?\b"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....model import CustomerClass
 from ...vocabulary.payers import EXEMPTION, LEAVES_OUT
 from ...vocabulary.terms import PERCENT
-from ..phrases.periods import date_after, time_in
+from ..phrases.periods import date_after, ends_by_start, time_in
 from ..phrases.qualifiers import classes_in
 
 
@@ -37,6 +37,10 @@ def _days_in(text: str, effective: date | None) -> Days | None:
     start, end = period.get("start"), period.get("end")
     if date_after(max(filter(None, (effective, start, end)), default=date.max), text):
         return None
+    if start and not end and start in (terms := ends_by_start(text)):
+        end = terms[start]
+        if end is None:
+            return None
     if end and effective and end < effective:
         return None  # more likely the year that the fee was reckoned from than the end of the fee
     return Days(start if start and effective and start > effective else None, end)

@@ -17,7 +17,16 @@ from ...vocabulary.dates import (
 )
 from ...vocabulary.notices import ENDS_SOME_DAY, RIDER_ENDS, SUSPENDED
 from ..phrases.limit_types import Limits
-from ..phrases.periods import bounds_in, date_after, day_before_date, duration_in, end_of_duration, period_in, time_in
+from ..phrases.periods import (
+    bounds_in,
+    date_after,
+    day_before_date,
+    duration_in,
+    end_of_duration,
+    ends_by_start,
+    period_in,
+    time_in,
+)
 from ..readings.reading import Reading
 
 _LONGEST_SENTENCE = 400
@@ -41,6 +50,25 @@ def apply_schedule_dates(readings: list[Reading], flow: Flow, effective: date | 
         _share_dates(prices)
         _end_or_doubt(prices, flow, effective)
         _doubt_suspended(prices, flow)
+    # A base rate for "the year beginning" a date stays in force until it is replaced.
+    if prices and not is_base:
+        _end_with_term(prices, flow)
+
+
+def _end_with_term(prices: list[Reading], flow: Flow) -> None:
+    """End a rider's prices with a term such as "the year beginning May 1, 2025", or doubt them if it is unclear."""
+    ends = ends_by_start(flow.text)
+    # A price with no start of its own began with its sheet, and all that a brief rider says is about it.
+    general = ends_by_start(_without_accounting(flow)) if flow.is_brief else {}
+    for reading in prices:
+        start = reading.limits.get("start")
+        possible = {ends[day] for day in ends if day == start} if start else set(general.values())
+        if not possible or "end" in reading.limits:
+            continue
+        if len(possible) == 1 and (end := possible.pop()):
+            reading.limits["end"] = end
+        else:
+            reading.cast_doubt("the last day of its term could not be read")
 
 
 def _doubt_suspended(prices: list[Reading], flow: Flow) -> None:

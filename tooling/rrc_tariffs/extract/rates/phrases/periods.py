@@ -22,6 +22,7 @@ from ...vocabulary.dates import (
     SEASON_NAME,
     SOME_DURATION,
     STARTS,
+    TERM_FROM_DAY,
     TERMS_IN_WORDS,
     end_of_months,
     first_day,
@@ -33,6 +34,7 @@ from ...vocabulary.dates import (
 from .limit_types import Limits
 
 _SEASON_REACH = 90
+_MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 _OPEN_ENDED = re.compile(r"(?i)\b(?:until|approximately|about|estimated|expected|at least|amortiz\w{1,5})\b")
 
 
@@ -84,6 +86,20 @@ def end_of_duration(text: str, start: date | None) -> date | None:
         return None
     count = TERMS_IN_WORDS.get(lasts["count"].lower()) or int(lasts["count"])
     return end_of_months(start, count * (12 if lasts["unit"].lower() == "year" else 1))
+
+
+def ends_by_start(text: str) -> dict[date, date | None]:
+    """Return the last day of each term such as "the year beginning May 1, 2025", by its first day.
+
+    The last day is None where the term's length cannot be read.
+    """
+    ends = {}
+    for term in TERM_FROM_DAY.finditer(text):
+        printed = (term["count"] or "1").lower()
+        count = int(printed) if printed.isdecimal() else TERMS_IN_WORDS.get(printed)
+        if start := first_day(term["start"]):
+            ends[start] = end_of_months(start, count * _MONTHS_IN[term["unit"].casefold()]) if count else None
+    return ends
 
 
 def day_before_date(text: str) -> date | None:
