@@ -176,3 +176,22 @@ def test_a_base_rate_outlasts_the_year_that_it_begins_in():
     filing = tariff(RATE_CASE + SURCHARGE, charge=f"For the year beginning October 1, 2024:\n{CHARGE}")
 
     assert [charge.end for charge in filing.schedules[0].charges] == [None, None]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [
+        ("Each bill is raised by the factor for its city:\nCity   Factor\nAlder   0.04\nCedar   0.025", "0.025 0.04"),
+        ("City   Multiplier\nAlder   1.045\nCedar   1.02", "1.02 1.045"),
+        ("The fee is 0.04 in Alder and 0.03 in Cedar.", "0.03 0.04"),
+        ("City   Percent\nAlder   4\nCedar   3.5", "3.5 4"),
+        (f"{FEES}\nBirch Hollow   0.02", "0.02"),
+        ("A fee of 4% (0.04) of the total bill is added under Sections 2.1 and 2.4 of Ordinance 12.05.", ""),
+    ],
+)
+def test_a_franchise_rate_with_no_percent_sign_is_unresolved(text, numbers, layout):
+    filing = franchise(text, layout)
+
+    assert unresolved(filing) == numbers.split()
+    assert rider_of(filing).territory == ()

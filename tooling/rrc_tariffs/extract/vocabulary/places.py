@@ -72,6 +72,7 @@ NOT_A_CITY = any_of(
     r"\b(?:division|district|zone|region|system|area|county|counties|corporation|company|supply|rate|charge|service|"
     r"effective|bill|sheet|schedule|rider|customer|residential|commercial|industrial|authority|transportation|gas|"
     r"term|condition|rule|regulation|adjustment|availability|applicability|inc|monday|friday|sunday|holiday)s?\b",
+    r"\b(?:surcharge|credit|refund|fee|factor|multiplier|percent|percentage)s?\b",
     # The words of column headings.
     r"^(?:on|after|before|from|to|through|current|present|proposed|new|old|prior|change|increase|decrease|percent|"
     r"total|amount|price|date|description|unit|usage|volume|class|summer|winter|net|gross|inside|outside|"

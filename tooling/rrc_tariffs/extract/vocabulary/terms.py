@@ -84,6 +84,13 @@ RECOVERY_MONTHS = any_of(
 PERCENT = any_of(r"(?<![\d.$])(?P<value>\d{1,2}(?:\.\d{1,4})?)\)?[ \t]?(?:%|percent\b)\)?")
 # In a table whose header has the percent sign.
 BARE_PERCENT = any_of(r"(?<=[a-z][ \t])(?P<value>\d\.\d{1,4})\b")
+# A number with no percent or dollar sign, such as 0.04, 1.04 or 4. It is no part of a date, a code or a longer number.
+PLAIN_NUMBER = any_of(r"(?<![\w.,$/-])(?<!\$ )(?:\d{0,2}\.\d{1,6}|\d)(?![\w/-]|[.,]\d|\)?[ \t]?(?:%|percent\b))")
+# After these, a number points to some other text.
+REFERENCE = any_of(
+    r"(?:\b(?:sections?|sec|article|chapter|paragraph|ordinance|rule|code|docket|no|page|revision|version|tac)|\xa7)"
+    r"\.?\s?(?:[\d.]{1,12},? (?:and |or )?){0,5}$"
+)
 FRANCHISE = any_of(r"\bfranchise (?:fee|tax|percent|rate|charge)|\bstreet (?:and alley )?rental")
 OTHER_TAX = any_of(r"\b(?:sales|occupation|state) tax\b")
 # A percentage in such a sentence is something other than the franchise fee.

@@ -31,6 +31,7 @@ from ..phrases.qualifiers import area_in, classes_in
 from ..phrases.sentences import sentences_of
 from .base import UNKNOWN, Base, base_in
 from .limits import days_billed, exempt_classes
+from .plain_numbers import log_plain_numbers
 
 _WHO_PAYS = "which customers pay it cannot be told"
 _EVERY_CLASS = tuple(name for name, _ in CLASSES)
@@ -67,7 +68,10 @@ def read_franchise(
     flow: Flow, role: Role, schedule: str, effective: date | None, log: AmountLog
 ) -> tuple[tuple[Charge, ...], tuple[Term, ...]]:
     """Return a schedule's franchise fees. A lone percentage that is not said to be on bills is a term."""
-    fees = list(_fees_in(flow, role)) if role == "franchise" or FRANCHISE.search(flow.flat) else []
+    if role != "franchise" and not FRANCHISE.search(flow.flat):
+        return (), ()
+    fees = list(_fees_in(flow, role))
+    log_plain_numbers(flow, role, schedule, {fee.offset for fee in fees}, log)
     if not fees:
         return (), ()
     general = _sentences_on_base(flow, role)
