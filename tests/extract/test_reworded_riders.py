@@ -195,3 +195,49 @@ def test_a_franchise_rate_with_no_percent_sign_is_unresolved(text, numbers, layo
 
     assert unresolved(filing) == numbers.split()
     assert rider_of(filing).territory == ()
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Schools in Alder are exempt.",
+        "In Alder, no fee is charged to the school district.",
+        "The fee is waived for churches within the City of Alder.",
+    ],
+)
+def test_a_group_that_one_city_exempts_from_its_franchise_fee(words, layout):
+    filing = franchise(f"{FEES}\n{words}", layout)
+
+    alder, cedar = rider_of(filing).charges
+    [unsure] = [item.suggestion for item in filing.unresolved]
+    assert (alder.classes, cedar.classes) == (("residential", "industrial", "transportation"), ())
+    assert (unsure.classes, unsure.territory) == (("commercial", "public_authority"), ("Alder",))
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Applies to all customers except schools in Alder.\n{SURCHARGE}",
+        f"{SURCHARGE}\nThe surcharge is not billed to hospitals.",
+        f"{SURCHARGE}\nPublic schools are exempt.",
+    ],
+)
+def test_a_surcharge_is_unresolved_for_the_classes_of_an_exempt_group(text, layout):
+    filing = tariff(RATE_CASE + text, layout=layout)
+
+    assert [charge.classes for charge in rider_of(filing).charges] == [("residential", "industrial", "transportation")]
+    assert [item.suggestion.classes for item in filing.unresolved] == [("commercial", "public_authority")]
+
+
+def test_an_unknown_exempt_group_may_be_in_any_class():
+    filing = tariff(f"{RATE_CASE}{SURCHARGE}\nMembers of the cooperative are exempt.")
+
+    assert (rider_of(filing).charges, unresolved(filing)) == ((), ["0.19"])
+
+
+def test_an_exemption_from_a_tax_limits_no_surcharge():
+    filing = tariff(f"{RATE_CASE}{SURCHARGE}\nThese receipts are exempt from sales tax.")
+
+    assert ([charge.classes for charge in rider_of(filing).charges], filing.unresolved) == ([()], ())

@@ -36,6 +36,7 @@ from .fees.prices import price_mode
 from .franchise.percentages import read_franchise
 from .gas_prices import take_gas_prices
 from .limits.city_limits import limit_to_cities
+from .limits.exemptions import split_off_exempt_groups
 from .limits.heading_limits import drop_needless_limits, inherit_headings
 from .limits.payers import limit_by_context, widen_general_classes
 from .limits.rider_end import end_of_rider
@@ -171,6 +172,8 @@ class _ScheduleBuilder:
             scope = self._with_paying_towns(scope, readings)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
         widen_general_classes(readings, flow, scope, is_base=is_base)
+        if not is_base:
+            readings = split_off_exempt_groups(readings, flow, scope.classes)
         limit_by_context(readings, flow, scope, is_base=is_base)
         apply_schedule_dates(readings, without_yearly_fees(flow, readings), self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)

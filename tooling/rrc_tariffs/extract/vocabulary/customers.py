@@ -33,6 +33,18 @@ CLASSES: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
         any_of(r"\btransportation (?:cust|service rate)|^transportation\W{0,3}$|\bT\W{1,3}transportation"),
     ),
 )
+# Groups that are only a part of a class, each with the classes that its members may be billed in.
+GROUPS_WITHIN_CLASSES: tuple[tuple[tuple[CustomerClass, ...], re.Pattern[str]], ...] = (
+    (
+        ("commercial", "public_authority"),
+        any_of(
+            r"\b(?:school|college|hospital|non-?profit|government)s?\b",
+            r"\b(?:universit|church|charit|(?:state|federal) agenc|places? of worship|military|city-owned)",
+        ),
+    ),
+    (("commercial", "industrial"), any_of(r"\b(?:farms?\b|agricultur|irrigation|manufactur|electric generat)")),
+    (("residential",), any_of(r"\b(?:seniors?|elderly|low.income|veterans?|disabled)\b")),
+)
 # What a title implies where nothing names a class outright. The first that fits wins.
 IMPLIED_CLASSES: tuple[tuple[tuple[CustomerClass, ...], re.Pattern[str]], ...] = (
     (("transportation",), any_of(r"\btransport(?:ation)?\b")),

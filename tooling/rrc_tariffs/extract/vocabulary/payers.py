@@ -66,6 +66,17 @@ EXEMPTION = any_of(
     r"\bnot (?:apply|applicable|(?:be )?(?:applied|billed|charged))( (?:to|in|within|inside|outside) .{3,400})",
     r"^(.{3,400}) (?:(?:are|is) (?:not subject|exempt|not billed|not charged)|(?:do|does|shall|will) not pay)\b",
 )
+# Any words that free somebody from a price, wherever in the clause that somebody is named.
+FREES_SOMEONE = any_of(
+    r"\b(?:exempt(?:ed|ions?)?|waived|(?:are|is) excluded)\b",
+    r"\bnot (?:be )?(?:appl(?:y|ied|icable)|subject|billed|charged|collected|assessed|pay)\b",
+    r"\bno (?:\w{2,12} ){0,2}(?:fee|surcharge|charge)\b",
+)
+# These can only be about who pays the price itself, as against "exempt from sales tax".
+PLAINLY_EXEMPT = any_of(
+    r"\b(?:are|is) exempt(?:ed)?(?:\W{0,2}$| from (?:this|the) (?:\w{2,12} ){0,3}(?:fee|surcharge|charge|rider)\b)",
+    r"\bdo(?:es)? not pay (?:it\b|(?:this|the) (?:\w{2,12} ){0,3}(?:fee|surcharge|charge)\b)",
+)
 APPLIES_TO_NAMES = re.compile(
     rf"\b(?i:applies|apply|applicable)(?: only)? (?:to|in|within) (?P<named>{_CITY_LIST})(?: only)?(?:\.|$)", re.M
 )

@@ -5,8 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ....model import CustomerClass
+from ....model.places import city_keys
 from ...vocabulary.payers import EXEMPTION, LEAVES_OUT
 from ...vocabulary.terms import PERCENT
+from ..limits.city_limits import Cities
+from ..limits.exemptions import Exemption
 from ..phrases.periods import date_after, ends_by_start, time_in
 from ..phrases.qualifiers import classes_in
 
@@ -46,8 +49,15 @@ def _days_in(text: str, effective: date | None) -> Days | None:
     return Days(start if start and effective and start > effective else None, end)
 
 
-def exempt_classes(sentences: list[str]) -> tuple[CustomerClass, ...]:
-    """Return the classes that the sentences except or exempt, in whole or in part."""
+def whole_classes_exempt(sentences: list[str]) -> tuple[CustomerClass, ...]:
+    """Return the classes that the sentences except or exempt by name."""
     excepted = [rest for sentence in sentences for rest in LEAVES_OUT.split(sentence)[1:]]
     exempt = [found[1] or found[2] for found in map(EXEMPTION.search, sentences) if found]
     return classes_in(" ; ".join((*excepted, *exempt)))
+
+
+def partly_exempt_in(cities: Cities, exemptions: list[Exemption]) -> set[CustomerClass]:
+    """Return the classes that have an exempt group in these cities, or in any city if none are given."""
+    keys = set(city_keys(cities))
+    here = (own for own in exemptions if not (keys and own.cities) or keys.intersection(city_keys(own.cities)))
+    return {name for exemption in here for name in exemption.classes}

@@ -27,10 +27,11 @@ from ...vocabulary.terms import (
     PERCENT_RANGE,
 )
 from ..limits.city_limits import Cities, cities_named, cities_of_row, served_in
+from ..limits.exemptions import exemptions_in
 from ..phrases.qualifiers import area_in, classes_in
 from ..phrases.sentences import sentences_of
 from .base import UNKNOWN, Base, base_in
-from .limits import days_billed, exempt_classes
+from .limits import days_billed, partly_exempt_in, whole_classes_exempt
 from .plain_numbers import log_plain_numbers
 
 _WHO_PAYS = "which customers pay it cannot be told"
@@ -90,7 +91,8 @@ def _charges(
     flow, schedule, effective, log = source
     charges: dict[Cities, Charge] = {}
     plain = [fee for fee in fees if not fee.may_be_tax]
-    exempt = exempt_classes([*general, *bases])
+    whole_classes = whole_classes_exempt([*general, *bases])
+    exemptions = list(exemptions_in([*general, *bases]))
     cities = tuple(city for fee in fees for city in fee.cities)
     named = {sentence: set(served_in(sentence.replace("The ", ""), cities)) for sentence in general}
     for fee in fees:
@@ -99,6 +101,8 @@ def _charges(
         period = days_billed(fee.sentence, on_its_cities, effective)
         guess = Suggestion(kind="franchise_fee", unit="percent", percent_of=base)
         charge = _charge(fee, base, place, log)
+        unsure = partly_exempt_in(fee.cities, exemptions).union(whole_classes)
+        exempt = tuple(name for name in _EVERY_CLASS if name in unsure)
         paying = tuple(name for name in charge.classes or _EVERY_CLASS if name not in exempt)
         if fee.may_be_tax or not paying or not _is_clear(fee, plain):
             log.add_unresolved(str(fee.value), place, _WHO_PAYS, schedule, suggestion=guess)
