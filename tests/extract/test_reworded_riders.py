@@ -241,3 +241,35 @@ def test_an_exemption_from_a_tax_limits_no_surcharge():
     filing = tariff(f"{RATE_CASE}{SURCHARGE}\nThese receipts are exempt from sales tax.")
 
     assert ([charge.classes for charge in rider_of(filing).charges], filing.unresolved) == ([()], ())
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    ("text", "towns"),
+    [
+        (f"Participating cities: Alder, Cedar\n{SURCHARGE}", ("Alder", "Cedar")),
+        (f"Towns covered: Cedar and Birch Hollow\n{SURCHARGE}", ("Birch Hollow", "Cedar")),
+        (f"Participating cities: Alder\n{SURCHARGE}", ("Alder",)),
+        (f"Applies in the cities of Alder and Elm\n{SURCHARGE}", ("Alder", "Elm")),
+        ("Cities: Alder, Cedar\nResidential   $0.19 per bill\nCommercial   $0.55 per bill", ("Alder", "Cedar")),
+    ],
+)
+def test_a_list_of_cities_with_no_stop_before_the_price(text, towns, layout):
+    filing = tariff(RATE_CASE + text, layout=layout)
+
+    rider = rider_of(filing)
+    assert (rider.territory, {charge.cities for charge in rider.charges}, filing.unresolved) == (towns, {()}, ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Participating cities: Alder, Elm Grove Recovery Surcharge $0.19 per bill",
+        "Cities: Alder, Elm Surcharge $0.19 per bill Cities: Cedar, Fir Surcharge $0.19 per bill",
+    ],
+)
+def test_a_run_in_list_that_cannot_be_placed_flags_every_town(text):
+    filing = tariff(RATE_CASE + text, layout="reflowed")
+
+    assert (rider_of(filing).charges, rider_of(filing).territory) == ((), ())
+    assert {item.suggestion.territory for item in filing.unresolved} == {()}

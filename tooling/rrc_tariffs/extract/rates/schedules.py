@@ -42,6 +42,7 @@ from .limits.payers import limit_by_context, widen_general_classes
 from .limits.rider_end import end_of_rider
 from .limits.rider_rows import SIZES, Codes, rows_by_schedule
 from .limits.rider_towns import Towns, doubt_exempt_towns, with_listed_towns, with_titled_towns, without_exempt_towns
+from .limits.run_in_cities import with_run_in_cities
 from .limits.schedule_dates import apply_schedule_dates
 from .limits.usage_blocks import place_blocks, share_group_ranges
 from .phrases.periods import seasons_in
@@ -168,6 +169,7 @@ class _ScheduleBuilder:
 
         # Limit each price to those who pay it.
         limit_to_cities(readings, flow, scope.territory, self.context.towns.names)
+        scope = with_run_in_cities(scope, readings, flow, self.context.towns.names)
         if not is_base:
             scope = self._with_paying_towns(scope, readings)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)

@@ -47,6 +47,12 @@ CITIES_FOLLOW = any_of(
     r"\b(?:cities|towns|municipalities|communities) (?:of:?|(?:listed|named|shown) below[:.])(?=\n)",
     r"(?m:^(?:(?:service )?territory|(?:cities|communities|towns)(?: served)?)(?: served)?(?::|$))",
 )
+# A list of cities with no stop after it, so that its last name may run into whatever was printed on the next line.
+OPEN_CITY_LIST = re.compile(
+    r"\b(?:(?i:cit(?:y|ies)|towns|municipalities|communities)(?i: served| covered| included)?: "
+    r"|(?i:cities|towns) of (?=[^.\n]{0,3000}\$))"
+    rf"(?P<names>{_CITIES})(?P<capital> [A-Z])?"
+)
 # A sentence or field that says this is about where a schedule holds, so a list of names in it is of cities.
 ABOUT_PLACES = any_of(
     r"\b(?:cit(?:y|ies)|towns?|municipalit\w{1,3}|communit\w{1,3}|localit\w{1,3}|locations?|places|territor\w{1,3}|"
