@@ -225,10 +225,23 @@ def test_a_group_that_one_city_exempts_from_its_franchise_fee(words, layout):
     ],
 )
 def test_a_surcharge_is_unresolved_for_the_classes_of_an_exempt_group(text, layout):
-    filing = tariff(RATE_CASE + text, layout=layout)
+    filing = read(report({"RCE": RATE_CASE + text}, layout=layout)).filing
 
     assert [charge.classes for charge in rider_of(filing).charges] == [("residential", "industrial", "transportation")]
     assert [item.suggestion.classes for item in filing.unresolved] == [("commercial", "public_authority")]
+
+
+def test_an_exempt_group_outside_the_tariffs_classes_changes_nothing():
+    filing = tariff(f"{RATE_CASE}{SURCHARGE}\nState agencies are exempt.")
+
+    assert ([charge.classes for charge in rider_of(filing).charges], filing.unresolved) == ([()], ())
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_the_town_of_an_exempt_group_is_not_the_only_one_flagged(layout):
+    filing = tariff(f"{RATE_CASE}{SURCHARGE}\nSchools in Alder are exempt.", layout=layout)
+
+    assert [item.suggestion.territory for item in filing.unresolved] == [()]
 
 
 def test_an_unknown_exempt_group_may_be_in_any_class():

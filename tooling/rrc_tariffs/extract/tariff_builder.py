@@ -74,7 +74,9 @@ class TariffBuilder:
             self.leave_unresolved(flow, _NO_RATES, name, section)
             return
         effective = effective or self.context.effective
-        context = self.context._replace(section=section, effective=effective, towns=self._towns())
+        context = self.context._replace(
+            section=section, effective=effective, towns=self._towns(), classes=self._classes()
+        )
         read = read_schedule(name, entry.place, flow, context, self.log)
         self.gas_cost += read.gas_cost
         self.schedules += [self._with_unique_id(schedule, name) for schedule in read.schedules]
@@ -95,6 +97,12 @@ class TariffBuilder:
         return Towns(
             united(listed.names, *(base.territory for base in bases)), areas.pop() if len(areas) == 1 else None
         )
+
+    def _classes(self) -> tuple[CustomerClass, ...]:
+        """Return the classes that the form lists and those of its base schedules so far, or none if it lists none."""
+        listed = self.context.classes
+        named = [name for schedule in self.schedules if schedule.role == "base" for name in schedule.classes]
+        return tuple(dict.fromkeys((*listed, *named))) if listed else ()
 
     def _has_fee(self, fee: ServiceCharge) -> bool:
         """Return whether a fee of this name and these amounts was added already, since a book may name it on every

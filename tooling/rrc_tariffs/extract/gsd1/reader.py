@@ -58,6 +58,7 @@ def _read_form(
         names_classes=names_classes,
         effective=filing.effective,
         towns=listed_towns(filing, classes, customers, towns),
+        classes=classes,
     )
     builder = TariffBuilder(state, context, reads_rates=code in (None, _DISTRIBUTION_SALES))
     _add_sections(builder, form, schedules)

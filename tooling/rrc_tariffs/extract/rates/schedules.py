@@ -36,12 +36,18 @@ from .fees.prices import price_mode
 from .franchise.percentages import read_franchise
 from .gas_prices import take_gas_prices
 from .limits.city_limits import limit_to_cities
-from .limits.exemptions import split_off_exempt_groups
 from .limits.heading_limits import drop_needless_limits, inherit_headings
 from .limits.payers import limit_by_context, widen_general_classes
 from .limits.rider_end import end_of_rider
 from .limits.rider_rows import SIZES, Codes, rows_by_schedule
-from .limits.rider_towns import Towns, doubt_exempt_towns, with_listed_towns, with_titled_towns, without_exempt_towns
+from .limits.rider_towns import (
+    Towns,
+    doubt_exempt_towns,
+    doubt_for_exempt_places,
+    with_listed_towns,
+    with_titled_towns,
+    without_exempt_towns,
+)
 from .limits.run_in_cities import with_run_in_cities
 from .limits.schedule_dates import apply_schedule_dates
 from .limits.usage_blocks import place_blocks, share_group_ranges
@@ -51,6 +57,7 @@ from .phrases.qualifiers import implied_classes
 from .readings.reading import Reading
 from .records.charges import build_charges, take_examples
 from .records.minimum_volumes import with_minimum_volume
+from .records.partly_exempt import without_partly_exempt
 from .records.suggestions import log_other_amounts
 from .records.terms import read_terms, unpriced_charges
 from .records.yearly_fees import without_yearly_fees
@@ -59,7 +66,7 @@ from .records.yearly_fees import without_yearly_fees
 class TariffContext(NamedTuple):
     """What a schedule needs to know of the document around it. `codes` are those of its other schedules.
 
-    `effective` is the date of its sheet or form, and `towns` are those of its tariff.
+    `effective` is the date of its sheet or form, and `towns` and `classes` are those of its tariff, where known.
     """
 
     utility: str
@@ -69,6 +76,7 @@ class TariffContext(NamedTuple):
     summed_columns: tuple[str, ...] = ()
     effective: date | None = None
     towns: Towns = Towns()
+    classes: tuple[CustomerClass, ...] = ()
 
 
 class ScheduleResult(NamedTuple):
@@ -174,8 +182,6 @@ class _ScheduleBuilder:
             scope = self._with_paying_towns(scope, readings)
         inherit_headings(readings, seasons_in(flow.flat) if readings else {}, scope.variant, is_base=is_base)
         widen_general_classes(readings, flow, scope, is_base=is_base)
-        if not is_base:
-            readings = split_off_exempt_groups(readings, flow, scope.classes)
         limit_by_context(readings, flow, scope, is_base=is_base)
         apply_schedule_dates(readings, without_yearly_fees(flow, readings), self.context.effective, is_base=is_base)
         scope = self._with_priced_customers(name, scope, readings)
@@ -217,9 +223,7 @@ class _ScheduleBuilder:
             return scope
         if (paying := without_exempt_towns(scope, readings, flow, towns)) is not None:
             return paying
-        for reading in readings:
-            if reading.meaning not in (None, "fee"):
-                reading.cast_doubt("its rider leaves out some places")
+        doubt_for_exempt_places(readings)
         return scope
 
     def _charges(self, name: str, title: str, scope: ScheduleScope, readings: list[Reading]) -> tuple[Charge, ...]:
@@ -229,6 +233,10 @@ class _ScheduleBuilder:
         place_blocks(readings)
         readings = join_totals(readings)
         charges = build_charges(readings, self.flow, title, self.log)
+        if self.role != "base":
+            charges = without_partly_exempt(
+                charges, self.flow, name, self.log, of_rider=scope.classes, of_tariff=self.context.classes
+            )
         log_other_amounts(readings, name, self.log, section=self.context.section)
         return charges
 

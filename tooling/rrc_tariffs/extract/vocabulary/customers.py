@@ -37,10 +37,11 @@ CLASSES: tuple[tuple[CustomerClass, re.Pattern[str]], ...] = (
 GROUPS_WITHIN_CLASSES: tuple[tuple[tuple[CustomerClass, ...], re.Pattern[str]], ...] = (
     (
         ("commercial", "public_authority"),
-        any_of(
-            r"\b(?:school|college|hospital|non-?profit|government)s?\b",
-            r"\b(?:universit|church|charit|(?:state|federal) agenc|places? of worship|military|city-owned)",
-        ),
+        any_of(r"\b(?:school|college|hospital|non-?profit)s?\b|\b(?:universit|church|charit|places? of worship)"),
+    ),
+    (
+        ("public_authority",),
+        any_of(r"\b(?:governments?\b|(?:state|federal|government\w{0,2}) agenc|military|city-owned)"),
     ),
     (("commercial", "industrial"), any_of(r"\b(?:farms?\b|agricultur|irrigation|manufactur|electric generat)")),
     (("residential",), any_of(r"\b(?:seniors?|elderly|low.income|veterans?|disabled)\b")),

@@ -1,25 +1,21 @@
 """Reads exemptions for a group that is no whole class, such as "Schools in Alder are exempt".
 
-A charge cannot leave out such a group. So the price stands for the classes that the group cannot be in, and is left
-unresolved for those that it can. Exemptions of whole classes are in `payers.py`, and of towns in `rider_towns.py`.
+`records/partly_exempt.py` applies them to a rider's charges, and `franchise/` to its percentages. Exemptions of whole
+classes are read in `payers.py`, and those of towns in `rider_towns.py`.
 """
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from ....model import CustomerClass
-from ...layout.flow import SENTENCE_END, Flow
 from ...vocabulary.customers import CLASSES, GROUPS_WITHIN_CLASSES
 from ...vocabulary.payers import FREES_SOMEONE, LEAVES_OUT, PLAINLY_EXEMPT
 from ..phrases.places import schedules_in
 from ..phrases.qualifiers import areas_in, classes_in
-from ..readings.reading import Reading
 from .city_limits import Cities, cities_named
 
 _EVERY_CLASS = tuple(name for name, _ in CLASSES)
-_LONGEST_QUOTE = 80
 # Where a table is run into a paragraph, its prices part one clause from the next.
 _PRICE = re.compile(r"\$ ?[\d.,]{1,15}|\d ?%")
 _IN_BARE_CITY = re.compile(r"\b(?:[Ii]n|[Ww]ithin) (?=[A-Z])")
@@ -50,27 +46,9 @@ def _names_whole_payers(words: str) -> bool:
     return bool(classes_in(words) or areas_in(words) or schedules_in(words))
 
 
-def split_off_exempt_groups(readings: list[Reading], flow: Flow, served: tuple[CustomerClass, ...]) -> list[Reading]:
-    """Return a rider's readings, with each price in doubt for the classes that an exempt group may be in.
-
-    A price that other classes pay too becomes two readings. `served` are the rider's classes, if it names any.
-    """
-    exemptions = list(exemptions_in(SENTENCE_END.split(flow.text))) if readings else []
-    if not exemptions:
-        return readings
-    affected = {name for exemption in exemptions for name in exemption.classes}
-    doubt = f'some customers are exempt: "{exemptions[0].words[-_LONGEST_QUOTE:]}"'
-    split = []
-    for reading in readings:
-        split.append(reading)
-        if not reading.is_price or reading.meaning in ("fee", "late_fee"):
-            continue
-        classes = reading.limits.get("classes") or served or _EVERY_CLASS
-        paying = tuple(name for name in classes if name not in affected)
-        unsure = tuple(name for name in classes if name in affected)
-        if not paying:
-            reading.cast_doubt(doubt)
-        elif unsure:
-            split.append(replace(reading, limits=reading.limits | {"classes": unsure}, doubt=doubt))
-            reading.limits["classes"] = paying
-    return split
+def without_exempt_groups(sentence: str) -> str:
+    """Return an exempting sentence less its groups, so that "public schools" is not taken for a whole class."""
+    if any(exemptions_in([sentence])):
+        for _, group in GROUPS_WITHIN_CLASSES:
+            sentence = group.sub("", sentence)
+    return sentence

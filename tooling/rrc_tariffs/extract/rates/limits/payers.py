@@ -14,6 +14,7 @@ from ..phrases.qualifiers import area_in, classes_in
 from ..readings.own_limits import governing_words
 from ..readings.reading import Reading
 from .city_limits import cities_named
+from .exemptions import without_exempt_groups
 
 _BASE_RATES = ("customer_charge", "volumetric", "minimum_bill")
 _LONGEST_QUOTE = 80
@@ -22,7 +23,7 @@ _HEADING = 600
 
 def limit_by_context(readings: list[Reading], flow: Flow, scope: ScheduleScope, *, is_base: bool) -> None:
     """Use the limits that an exception, the next sentence or a rider's footer sets, or else doubt the price."""
-    footers = [] if is_base else _footers(flow)
+    footers = [] if is_base else [without_exempt_groups(footer) for footer in _footers(flow)]
     following = ""
     later: Reading | None = None
     for reading in reversed(readings):
@@ -36,7 +37,7 @@ def limit_by_context(readings: list[Reading], flow: Flow, scope: ScheduleScope, 
             _doubt_exception(reading)
             _doubt_condition(reading)
             if "$" not in following and ABOUT_LAST_PRICE.search(following):
-                _limit_by_sentence(reading, following, scope)
+                _limit_by_sentence(reading, following if is_base else without_exempt_groups(following), scope)
             for footer in footers:
                 _limit_by_sentence(reading, footer, scope)
         later = reading

@@ -12,7 +12,15 @@ from ....model import Area
 from ....model.places import city_key, city_keys
 from ...layout.flow import SENTENCE_END, Flow
 from ...layout.titles import is_title_case
-from ...vocabulary.payers import APPLIES_TO_NAMES, BETWEEN_CITIES, CITY_IN_TITLE, EXEMPTION, EXEMPTS, ONLY_CITIES
+from ...vocabulary.payers import (
+    APPLIES_TO_NAMES,
+    BETWEEN_CITIES,
+    CITY_IN_TITLE,
+    EXEMPTION,
+    EXEMPTS,
+    FREES_SOMEONE,
+    ONLY_CITIES,
+)
 from ..applicability.scope import ScheduleScope, left_out, rider_title_line
 from ..readings.reading import Reading
 from .city_limits import Cities, cities_of_row, served_in
@@ -80,9 +88,16 @@ def doubt_exempt_towns(readings: list[Reading], flow: Flow, towns: Towns) -> Non
     """Doubt a rider's prices if it exempts one of the tariff's towns in words that were put to no use."""
     exempt = (found[1] or found[2] for found in map(EXEMPTION.search, SENTENCE_END.split(flow.text)) if found)
     if any(served_in(words, towns.names) for words in exempt):
-        for reading in readings:
-            if reading.meaning not in (None, "fee"):
-                reading.cast_doubt("its rider leaves out some places")
+        doubt_for_exempt_places(readings)
+
+
+def doubt_for_exempt_places(readings: list[Reading]) -> None:
+    """Doubt every price of a rider that leaves out places which cannot be recorded."""
+    for reading in readings:
+        if reading.meaning not in (None, "fee"):
+            reading.cast_doubt("its rider leaves out some places")
+            if FREES_SOMEONE.search(reading.statement.after):
+                reading.limits.pop("territory", None)  # a town that is named there may be the one that does not pay
 
 
 def _is_title(words: str) -> bool:
