@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ....model import CustomerClass
 from ...vocabulary.customers import CLASSES, GROUPS_WITHIN_CLASSES
+from ...vocabulary.franchise import MONEY, NAMES_A_PART
 from ...vocabulary.payers import FREES_SOMEONE, LEAVES_OUT, PLAINLY_EXEMPT
 from ..phrases.places import schedules_in
 from ..phrases.qualifiers import areas_in, classes_in
@@ -34,16 +35,21 @@ def exemptions_in(sentences: Iterable[str]) -> Iterator[Exemption]:
     for clause in (clause for sentence in sentences for clause in _PRICE.split(sentence)):
         words = clause if FREES_SOMEONE.search(clause) else "".join(LEAVES_OUT.split(clause, maxsplit=1)[1:])
         classes = {name for names, group in GROUPS_WITHIN_CLASSES if group.search(words) for name in names}
-        if not classes and PLAINLY_EXEMPT.search(words) and not _names_whole_payers(words):
+        if not classes and _exempts_unknown_group(words):
             classes = set(_EVERY_CLASS)
         if classes:
             cities = cities_named(_IN_BARE_CITY.sub("only in ", words))
             yield Exemption(words.strip(), tuple(name for name in _EVERY_CLASS if name in classes), cities)
 
 
-def _names_whole_payers(words: str) -> bool:
-    """Return whether the words name a class, an area or a schedule, whose exemption is read elsewhere."""
-    return bool(classes_in(words) or areas_in(words) or schedules_in(words))
+def _exempts_unknown_group(words: str) -> bool:
+    """Return whether the words plainly exempt somebody, who is no class, area or schedule."""
+    plain = PLAINLY_EXEMPT.search(words)
+    if plain is None or classes_in(words) or areas_in(words) or schedules_in(words):
+        return False
+    # "Late charges are exempt" is about a part of the bill, and not about who pays.
+    subject_end = " ".join(words[: plain.start()].split()[-3:])
+    return not (MONEY.search(subject_end) or NAMES_A_PART.search(subject_end))
 
 
 def without_exempt_groups(sentence: str) -> str:
