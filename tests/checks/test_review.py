@@ -131,6 +131,16 @@ def test_the_comparison_starts_at_the_merge_base(tmp_path, recorded):
     assert run_json(tmp_path, "review", "--base", "main", "--head", "work")["changes"] == []
 
 
+def test_the_largest_changes_head_a_review_of_many(tmp_path, recorded):
+    for year, amount in enumerate(("26.00", "27.00", "28.00", "60.00"), 2021):
+        save(tmp_path, filing(base(monthly(amount), volumetric("14.69")), effective=f"{year}-01-01"))
+    commit_all(tmp_path)
+    comment = run(tmp_path, "review", "--base", "main", "--format", "markdown").stdout
+    top = comment.partition("Those are the largest 3 of 4 changes.")[0]
+    assert top != comment
+    assert top.index("133.45") < top.index("99.45")
+
+
 def test_a_new_filing_shows_its_source_lines(started):
     run(started, "import", NEW_REPORT, "--branch", "work")
     comment = run(started, "review", "--base", "main", "--format", "markdown").stdout

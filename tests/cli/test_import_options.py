@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 from tests.support import NEW_REPORT, run, run_json
@@ -66,3 +67,17 @@ def test_the_log_of_a_notice_says_whose_charge_each_is(empty):
 
     assert "Customer charge (residential): $14.10 a month to $15.30 a month" in printed
     assert "Customer charge (commercial): $22.40 a month to $24.45 a month" in printed
+
+
+def test_an_ignored_source_names_the_rule_and_a_fix_that_works(started):
+    with (started / ".gitignore").open("a") as ignored:
+        ignored.write("*.txt\n")
+    told = run(started, "import", NEW_REPORT, "--commit", code=2).stderr
+    assert re.search(r"\.gitignore:\d+:\*\.txt", told)
+    with (started / ".gitignore").open("a") as ignored:
+        ignored.write(re.search("`(.*?)`", told)[1] + "\n")
+    run(started, "import", NEW_REPORT, "--commit")
+
+
+def test_a_folder_is_refused_with_the_fix(empty):
+    assert "name the documents in it" in run(empty, "import", CORPUS, code=2).stderr

@@ -340,3 +340,12 @@ def test_a_commit_takes_the_uncommitted_import_with_it_and_nothing_else(tmp_path
     outcome = settlement.apply([on(settlement, "2.50", **PER_MCF)], branch="settled")
     assert (outcome.base, git(tmp_path, "status", "--porcelain")) == ("main", "?? mine.txt")
     assert run_json(tmp_path, "review", "--base", "main")["changes"][0]["decisions"][0]["line"] == 2
+
+
+def test_mending_a_damaged_amount_replaces_the_note_that_explained_it(tmp_path):
+    damaged = monthly("2.40", basis="damaged", note="Read as 2.40")
+    sourced(
+        tmp_path, filing(base(damaged, volumetric("2.00", line=2))), "Customer charge 2,4o", "All gas $2.00 per Mcf"
+    )
+    settle(tmp_path, "2.40", "mend", amount="2.46", basis="damaged", note="A clean copy has 2.46")
+    assert latest(tmp_path).schedules[0].charges[0].note == "A clean copy has 2.46"

@@ -200,5 +200,5 @@ def test_a_sheet_is_passed_over_only_on_plain_evidence_and_is_listed():
     reading = read_by_rules(
         f"{gas}{water}RIDER PSF\nPIPELINE SAFETY FEE\nA fee of $0.90 per month\n".encode(), "book.txt"
     )
-    assert [sheet.taken_for for sheet in reading.job.passed_sheets] == ["water"]
+    assert [sheet.taken_for for sheet in reading.state.passed_sheets] == ["water"]
     assert Decimal("0.90") in [c.amount for own in reading.tariffs[0].filing.schedules for c in own.charges]

@@ -196,3 +196,12 @@ def test_one_click_says_why_the_opening_bill_changed(visit):
     page = visit("shipped/places/sterling-county/")
     page.get_by_role("button", name="Why has it changed since December 2021?").click()
     expect(page.locator(".bill-title")).to_contain_text("$2.78 more in December 2022 than in December 2021")
+
+
+def test_a_home_that_types_its_ccf_as_mcf_is_warned(visit):
+    page = visit("shipped/places/magnolia/")
+    page.get_by_label("Usage").fill("62")
+    expect(page.locator(".bill .banner")).to_contain_text("choose Ccf")
+    page.get_by_label("Unit").select_option("Ccf")
+    expect(page.locator(".bill .total")).to_contain_text("$135.10")
+    expect(page.locator(".bill .banner")).to_have_count(0)

@@ -52,6 +52,20 @@ def test_a_town_says_that_a_filing_came_after_its_latest_whole_bill(pages):
     assert "A later filing has taken effect since." in text
 
 
+def test_a_towns_bill_runs_on_when_its_schedule_is_split(pages):
+    outside = base(name="Out", areas=("unincorporated",), **ELM)
+    small, large = (
+        base(monthly(amount), volumetric("2.00"), name=name, variant=name, **ELM)
+        for name, amount in (("small", "14.00"), ("large", "30.00"))
+    )
+    dearer_outside = base(monthly("11.00"), volumetric("2.00"), name="Out", areas=("unincorporated",), **ELM)
+    prices = gas(customer("1", m2020_06="4.00", m2021_06="4.00"))
+    text = pages(filing(base(**ELM), outside), later(small, large, dearer_outside), prices)("places/elm")
+    assert "a home inside the city limits paid $44.00" in text
+    assert "$4.00 more than in June 2020, mainly because of the customer charge" in text
+    assert "Residential (small) base rates (inside the city) rose from $20.00 to $24.00" in text
+
+
 def test_a_town_with_no_cost_of_gas_quotes_only_its_delivery(pages):
     text = pages(filing(base(**ELM)))("places/elm")
     assert "pays $20.00 a month for the delivery of 5 Mcf" in text
@@ -67,7 +81,7 @@ def test_a_change_opens_with_what_moved_in_the_bill_that_it_quotes(pages):
     opening = pages(filing(base(), base(**shop)), new)(CHANGE).partition("Gas is measured")[0]
     assert "On 1 January 2021, a new filing by Town Gas took effect." in opening
     assert "The customer charge, the fixed sum on every bill, went from $10.00 a month to $12.00 a month." in opening
-    assert "In all, a month's bill at 5 Mcf comes to $3.00 more, counting surcharges." in opening
+    assert "Counting surcharges, a typical month's bill, for 5 Mcf, goes from $20.00 to $23.00" in opening
     assert "$99.00" not in opening
 
 

@@ -159,8 +159,11 @@ def _write_worksheet(settlement: Settlement, path: Path, *, everything: bool, fo
     asked = sum(question.open for question in questions)
     if asked and not everything:
         blocks.append(Paragraph(f"To answer {count(asked, 'open question')} in it too, add --all.", "warning"))
-    if items or everything:
+    if items:
         blocks.append(Paragraph("Under `decision`, write rate, no_rate or illegible; a rate needs `kind` and `unit`."))
+    if everything:
+        blocks.append(Paragraph("For a figure that is on record, write confirm, or change its cells and write mend."))
+    if items or everything:
         blocks.append(Paragraph(f"Next: {_apply_command(path)}"))
     show(blocks)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from ..extract.document import as_document, calls_itself_proposed
-from ..extract.job import Tariff
+from ..extract.results import Tariff
 from ..model import Document, Filing, Passage, TariffError, Utility
 from ..model.labels import count
 from ..model.names import is_same_company
@@ -64,13 +64,13 @@ def drafted_document(
     filings = joined([part.filings for part in parts])
     if not filings:
         raise TariffError(f"the draft by {reader} holds no filing; list the rates under `filings`", document.name)
-    job = document.rules.job
-    job.warnings[:] = [*document.rules.pages.warnings, *(f"the draft's {w}" for part in parts for w in part.warnings)]
-    job.passed_over.clear()
+    state = document.rules.state
+    state.warnings[:] = [*document.rules.pages.warnings, *(f"the draft's {w}" for part in parts for w in part.warnings)]
+    state.passed_over.clear()
     named = next((part.utility for part in parts if part.utility), None)
     tariffs = _in_place_of_rules(filings, named, document)
     if not proposed and not document.rules.forms and not any("proposed" in checked.keys for checked in filings):
-        proposed = calls_itself_proposed(tariffs, document.rules.rows, job)
+        proposed = calls_itself_proposed(tariffs, document.rules.rows, state)
     return as_document(document.rules._replace(tariffs=tariffs), effective, proposed=proposed)._replace(read_by=reader)
 
 
@@ -82,7 +82,7 @@ def _in_place_of_rules(filings: list[CheckedFiling], named: str | None, document
     kept = [tariff for tariff in unpaired if tariff.filing.tariff]
     absorbed = [tariff for tariff in unpaired if not tariff.filing.tariff]
     if kept:
-        document.rules.job.warnings.append(
+        document.rules.state.warnings.append(
             f"the draft lacks {count(len(kept), 'tariff')}, which the rules read instead"
         )
     tariffs = []
@@ -109,7 +109,7 @@ def _in_place_of_rules(filings: list[CheckedFiling], named: str | None, document
 
 def _warn_of_other_date(filing: Filing, own: Tariff | None, document: OpenDocument) -> None:
     if own and own.filing.proposed == filing.proposed and own.filing.effective not in (None, filing.effective):
-        document.rules.job.warnings.append(
+        document.rules.state.warnings.append(
             f"the draft says effective {filing.effective}, and the rules read {own.filing.effective}; check the date"
         )
 

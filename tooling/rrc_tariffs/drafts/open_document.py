@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..checks.page_check import Pages
-from ..extract.citing import cited_texts, texts_of
+from ..extract.cited_text import cited_texts, texts_of
 from ..extract.document import read_by_rules
 from ..extract.formats.detection import is_plain_text
 from ..extract.formats.page import Progress
@@ -35,7 +35,7 @@ class OpenDocument:
             self.texts = cited_texts(content, name)
         else:
             self.texts = texts_of(self.rules.pages, page_numbers(pages) if pages else None)
-        self.pages = Pages(self.texts, paged=self.rules.job.paged)
+        self.pages = Pages(self.texts, paged=self.rules.state.paged)
 
     @property
     def rules_filings(self) -> list[Filing]:

@@ -5,7 +5,7 @@ sheets. `gsd1` then reads an RRC report, or `book.py` reads any other document. 
 `rates`. The wording that they know is in `vocabulary`. docs/importer.md says what is read and what is not.
 """
 
-from .citing import cited_texts
+from .cited_text import cited_texts
 from .document import read_document
 from .formats.page import MAX_DOCUMENT_BYTES, MAX_PAGES
 from .rates.phrases.amounts import amounts_in

@@ -17,7 +17,6 @@ from ..model.labels import count
 from .company import company_name
 from .editions import DatedSheet, editions_of, has_rate_table
 from .import_state import ImportState
-from .job import PassedSheet, Tariff
 from .layout.entry import UNNAMED, Entry
 from .layout.flow import Flow
 from .layout.margins import is_sentence
@@ -33,6 +32,7 @@ from .rates.schedules import TariffContext
 from .rates.statements.columns import summed_columns_in
 from .rates.whole_tariff.services import complete_services
 from .recognition import is_tariff, reduced_to_gas_cost
+from .results import PassedSheet, Tariff
 from .sheet_dates import date_of_sheet, last_day_of_sheet
 from .sheet_purposes import amounts_of_sheet, other_commodity, policy_section, title_of_sheet
 from .tariff_builder import TariffBuilder

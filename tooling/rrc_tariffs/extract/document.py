@@ -22,12 +22,12 @@ from .formats.page_ranges import page_numbers, page_ranges
 from .gsd1.reader import read_report
 from .gsd1.report import Form, is_report, split_report
 from .import_state import ImportState
-from .job import Tariff
 from .layout.margins import without_print_stamps
 from .layout.rows import Row, pages_to_rows
 from .layout.text_repair import DocumentWords
 from .layout.text_rows import text_to_rows
 from .recognition import is_login_page
+from .results import Tariff
 
 _DATE_AS_ASKED = Waiver("source-date", "the date was given with --effective")
 _NO_TARIFF = "holds no gas tariff that can be read; give a GSD-1 report, rate book or rate sheet"
@@ -56,7 +56,7 @@ class RulesReading(NamedTuple):
     rows: list[Row]
     forms: list[Form]
     tariffs: list[Tariff]
-    job: ImportState
+    state: ImportState
 
 
 def read_document(
@@ -74,12 +74,12 @@ def read_document(
     if not reading.tariffs and reading.pages.embedded:
         raise TariffError(reading.pages.embedded, name)
     if not reading.tariffs:
-        passed = "; ".join(reading.job.passed_over)
+        passed = "; ".join(reading.state.passed_over)
         raise NoTariffError(f"{_NO_TARIFF} (passed over: {passed})" if passed else _NO_TARIFF, name)
     if is_login_page(data, reading.tariffs):
         raise TariffError(_LOGIN_PAGE, name)
     if not proposed and not reading.forms:
-        proposed = calls_itself_proposed(reading.tariffs, reading.rows, reading.job)
+        proposed = calls_itself_proposed(reading.tariffs, reading.rows, reading.state)
     return as_document(reading, effective, proposed=proposed)
 
 
@@ -106,7 +106,7 @@ def read_by_rules(
 
 def as_document(reading: RulesReading, effective: date | None, *, proposed: bool) -> Document:
     """Return the reading's tariffs with their IDs and source, dated and marked as proposed as the user asks."""
-    state = reading.job
+    state = reading.state
     extracted = _with_ids_and_source(
         _with_user_options(reading.tariffs, effective, proposed, state), reading.source, state
     )

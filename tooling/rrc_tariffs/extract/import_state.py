@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from .job import PassedSheet
 from .layout.flow import Flow
 from .layout.rows import Row
 from .layout.text_repair import DocumentWords, repair_rows
+from .results import PassedSheet
 
 
 @dataclass

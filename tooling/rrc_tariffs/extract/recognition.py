@@ -4,8 +4,8 @@ import re
 
 from ..model import Filing
 from .formats.html import asks_for_password, is_html
-from .job import Tariff
 from .layout.entry import UNNAMED
+from .results import Tariff
 from .vocabulary.headings import RIDER, TARIFF_WORD
 
 _OPENING = 400

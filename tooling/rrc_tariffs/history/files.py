@@ -37,6 +37,8 @@ def document_bytes(path: Path) -> bytes:
     """Return a document's contents. A file over the limit is refused by its size, unread."""
     from ..extract import MAX_DOCUMENT_BYTES
 
+    if path.is_dir():
+        raise TariffError(f"is a folder; name the documents in it, as in {path / '*'}", path)
     if path.is_file() and path.stat().st_size > MAX_DOCUMENT_BYTES:
         raise TariffError(f"is over the {MAX_DOCUMENT_BYTES >> 20} MB limit for a document; split it by tariff", path)
     return read_file(path, MAX_DOCUMENT_BYTES)

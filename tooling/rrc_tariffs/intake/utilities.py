@@ -55,7 +55,7 @@ def folder_for(staging: Staging, printed: Utility | None, wanted: str | None, do
     if wanted is not None:
         return _folder_for_option(staging, known, printed, wanted)
     if printed is None:
-        raise TariffError("does not name its utility; add --utility NAME", document)
+        raise TariffError("does not name its utility in a way that can be recognised; add --utility NAME", document)
     if found := recorded_folder(staging, printed):
         return found
     for folder in map(_slug, _folder_names(printed)):

@@ -42,6 +42,8 @@ def _start_text(change: Change, headline: date | None) -> str:
 def _difference_text(change: Change) -> str:
     """Return the difference with its percent, or else the change's note or action, or an empty text."""
     if not change.difference:
+        if (change.kind, change.action) == ("schedule", "renamed"):
+            return "renamed or replaced"  # a town that moves to another division's schedule looks the same
         if change.note == CHANGE_OF_BASIS:
             return "charged another way"
         return change.note or (change.action if change.action in ("added", "removed", "renamed") else "")

@@ -5,6 +5,7 @@ The verdict and what needs checking come first, then the headline changes, the f
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from itertools import chain, groupby
 
 from msgspec.structs import replace
@@ -20,7 +21,7 @@ from .findings import IN_VIEW, folded_finding_blocks, tally
 from .gas_cost_groups import short_gas_cost_blocks
 from .quotes import quoted
 from .rates_in_force import services_blocks
-from .sentences import sentence
+from .sentences import headline_impact, sentence
 from .unconfirmed import unconfirmed_blocks
 
 _NOUNS: dict[ItemKind, str] = {
@@ -37,9 +38,12 @@ _ITEMS_IN_VIEW = 3
 
 def review_blocks(review: Review, documents: SourceReader) -> list[Block]:
     blocks: list[Block] = [Heading(_verdict(review), 1), *unconfirmed_blocks(review.changes, documents)]
-    headlines = _headline_items(review.changes)
+    different = _headline_items(review.changes)
+    headlines = different[:_ITEMS_IN_VIEW]
     for item in headlines:
         blocks += _headline_blocks(item)
+    if len(different) > len(headlines):
+        blocks.append(Paragraph(f"Those are the largest {len(headlines)} of {len(different)} changes.", "muted"))
     blocks += _unchecked_blocks(review.changes)
     blocks += folded_finding_blocks(review.findings)
     for kind in ("deletion", "correction", "ending", "settlement", "new_filing"):
@@ -84,16 +88,18 @@ def _verdict(review: Review) -> str:
 
 
 def _headline_items(items: Sequence[Item]) -> list[Item]:
-    """Return the first few new filings that say different things, those that move a bill first."""
+    """Return the new filings that say different things, starting with the largest move in base rates."""
     different: dict[tuple[str | None, str], Item] = {}
-    for item in sorted(items, key=_moves_a_bill, reverse=True):
+    for item in sorted(items, key=_largest_move, reverse=True):
         if item.comparison:
             different.setdefault((item.utility, sentence(item.comparison)), item)
-    return list(different.values())[:_ITEMS_IN_VIEW]
+    return list(different.values())
 
 
-def _moves_a_bill(item: Item) -> bool:
-    return item.comparison is not None and any(impact.base.difference for impact in item.comparison.impacts)
+def _largest_move(item: Item) -> tuple[bool, Decimal]:
+    """Return whether a filing moves base rates, and the percentage by which it moves those that its headline quotes."""
+    impact = headline_impact(item.comparison) if item.comparison else None
+    return (bool(impact.base.difference), abs(impact.base.percent or Decimal(0))) if impact else (False, Decimal(0))
 
 
 def _headline_blocks(item: Item) -> list[Block]:

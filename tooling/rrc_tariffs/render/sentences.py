@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..diff.changes import Change, Comparison, Impact, Totals, text_of
 from ..history.card_building import union
 from ..history.customer_groups import scope_of
+from ..history.special_rates import is_ordinary
 from ..model.caveats import Caveat
 from ..model.labels import AREAS, capitalised, count, words
 from ..model.money import dollars
@@ -43,8 +44,11 @@ def _quoted_bill(comparison: Comparison) -> _QuotedBill | None:
     moved = moved or [impact for impact in comparison.impacts if impact.with_surcharges.difference]
     if not moved:
         return None
-    is_base = bool(moved[0].base.difference)
-    groups = _groups_like(moved[0], comparison.impacts, is_base=is_base)
+    # Most homes are inside a city and on an ordinary rate, so that bill speaks for its class.
+    of_class = (impact for impact in moved if impact.customer_class == moved[0].customer_class)
+    first = min(of_class, key=lambda impact: (not is_ordinary(impact.variant), impact.area))
+    is_base = bool(first.base.difference)
+    groups = _groups_like(first, comparison.impacts, is_base=is_base)
     totals = max((totals for totals in groups if totals.difference), key=lambda totals: _size(groups[totals]))
     return _QuotedBill(totals, groups, is_base)
 

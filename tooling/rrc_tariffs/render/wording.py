@@ -185,7 +185,11 @@ def _note_blocks(notes: Sequence[Note]) -> list[Block]:
     for note in kept:
         text = note.text if all_by_model else _with_author(note)
         groups.setdefault(note.schedule or "In general", []).append(text)
-    blocks: list[Block] = [Paragraph("These notes are model-written.", "muted")] if all_by_model else []
+    blocks: list[Block] = (
+        [Paragraph("These notes are model-written. They sum up the wording, and are no redline.", "muted")]
+        if all_by_model
+        else []
+    )
     for name, texts in groups.items():
         blocks += [Heading(name, 4), Bullets(texts)]
     return blocks

@@ -8,7 +8,7 @@ from ..drafts.open_document import OpenDocument
 from ..extract import read_document
 from ..extract.company import company_name
 from ..extract.document import NoTariffError, as_document
-from ..extract.job import Tariff
+from ..extract.results import Tariff
 from ..history.files import document_bytes
 from ..intake.importing import run_import
 from ..intake.plan import Request

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from ..checks.registry import Issue
 from ..extract.document import read_by_rules
-from ..extract.job import PassedSheet
+from ..extract.results import PassedSheet
 from ..history.filing_history import History
 from ..history.sources import SourceReader
 from ..history.utility_record import UtilityRecord
@@ -115,7 +115,7 @@ class Settlement:
         if source is None or content is None:
             return []
         try:
-            return read_by_rules(content, source.name, pages=source.pages).job.passed_sheets
+            return read_by_rules(content, source.name, pages=source.pages).state.passed_sheets
         except TariffError:
             return []
 

@@ -195,6 +195,7 @@ class Repository:
         # Figures cite a source's hash, so its line endings stay even where .gitattributes does not say so.
         for group, settings in ((sources, (*_ADDING, "core.autocrlf=false")), (sorted({*paths} - {*sources}), _ADDING)):
             if group:
+                self._require_not_ignored(group, env)
                 self._run("add", "--", *self._specs(group), env=env, settings=settings)
         status, output, stderr = self._try(
             "commit", "-q", "--cleanup=whitespace", "-m", message, env=env, settings=("i18n.commitEncoding=UTF-8",)
@@ -202,6 +203,19 @@ class Repository:
         if status:
             said = one_line(f"{output} {stderr}")[:400] or "no message"
             raise TariffError(f"git refused the commit ({said}); mend the hook or setting at fault and try again")
+
+    def _require_not_ignored(self, paths: list[str], env: dict[str, str]) -> None:
+        """Raise an error that names the rule, if git is told to ignore one of these new files."""
+        listed = self._run(
+            "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--", *self._specs(paths), env=env
+        )
+        if ignored := [name for name in listed.split("\0") if name]:
+            rule = self._try("check-ignore", "--verbose", "--", ignored[0])[1].partition("\t")[0]
+            others = f" and {len(ignored) - 1} more" if ignored[1:] else ""
+            raise TariffError(
+                f"git ignores {ignored[0]}{others}, by the rule {rule}; "
+                f"add the line `!{self.prefix}**` at the end of .gitignore, and try again"
+            )
 
     def refresh_index(self, paths: list[str]) -> None:
         """Bring the user's index up to date with files just committed."""

@@ -13,12 +13,12 @@ from ...model import Area, Filing, Schedule, Section, Utility
 from ..amount_log import AmountLog
 from ..formats.page import Progress
 from ..import_state import ImportState
-from ..job import Tariff
 from ..layout.entry import Entry
 from ..layout.rows import Row
 from ..rates.fees.entries import table_to_fee_entries
 from ..rates.phrases.qualifiers import classes_in
 from ..rates.schedules import TariffContext
+from ..results import Tariff
 from ..tariff_builder import TariffBuilder
 from ..vocabulary.headings import POLICIES
 from .entries import corrected_ids, policy_entries, schedule_entries

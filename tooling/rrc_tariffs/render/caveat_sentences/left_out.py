@@ -1,7 +1,7 @@
 """This module has the reasons why something is left out of a bill. Each follows the name of that thing."""
 
 from ...model.caveats import Caveat, Code
-from .templates import Words
+from .templates import Words, either
 
 
 def _weather(left_out: Caveat) -> str:
@@ -45,7 +45,13 @@ LEFT_OUT: dict[Code, Words] = {
     "period_ended": Words("it {ahead:ends|ended} on {day}"),
     "share_of_gas_cost": Words("gas cost is left out"),
     "share_of_weather": Words("the record does not say if it is due"),
-    "taxes": Words("they are passed through, at rates that the tariff does not state"),
+    "taxes": Words(
+        either(
+            "schedules",
+            "they are passed through, at rates that the tariff does not state",
+            "any that apply come on top, at rates that are not on record",
+        )
+    ),
     "unpriced_rider": Words("no amount is stated"),
     "unresolved_rider": Words("its amount is unresolved"),
     "weather": Words(_weather),

@@ -127,7 +127,10 @@ def _attributes_to_keep(old: Priced, new: Priced, fields: Fields) -> Iterator[st
     """Yield the attributes that no field holds, and those that the decision only writes in another way."""
     yield from (name for name in _NOT_TYPED if hasattr(old, name))
     if isinstance(new, Charge | Part) and isinstance(old, Charge | Part) and new.basis == old.basis:
-        yield "note"
+        # The note on a derived or damaged amount explains that amount, so another amount takes the new note.
+        is_explained_anew = new.basis != "printed" and new.amount != old.amount
+        if not is_explained_anew:
+            yield "note"
     if isinstance(old, Charge):
         yield from (name for name in _UNORDERED if set(getattr(old, name)) == set(getattr(new, name)))
         if isinstance(new, Charge) and set(old.cities) == set(new.cities):

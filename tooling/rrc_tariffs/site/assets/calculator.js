@@ -116,7 +116,7 @@ function waysOnFromWholeBill(data, choice, fields) {
   const earlier = wholeBillMonth(data, choice, `${month.slice(0, 4) - 1}${month.slice(4)}`);
   return [
     ...(earlier ? [monthButton(`Why has it changed since ${monthName(earlier)}?`, fields.since, earlier)] : []),
-    ...(month === thisMonth || choice.undated ? [] : [monthButton("See this month's rates", fields.month, thisMonth)]),
+    ...(month === thisMonth || choice.undated ? [] : [monthButton(`See the rates for ${monthName(thisMonth)}`, fields.month, thisMonth)]),
   ];
 }
 
@@ -149,6 +149,12 @@ function beforeAndAfter(data, choice, fields, quantity) {
   const rise = bills[1].total - bills[0].total;
   const told = rise ? `${dollars(rise < 0n ? -rise : rise)} ${rise < 0n ? "less" : "more"} a month` : "no difference";
   return [element("p", "bill-title", `${choice.label}: ${told}, before gas cost`), table(["Before", "After"], rows), ...caveats(bills)];
+}
+
+// Most home meters count in Ccf, and a number of Ccf that is typed as Mcf gives ten times the usage.
+function unitWarning(choice, { usage, unit }) {
+  const isHigh = choice.class === "residential" && unit.value === "Mcf" && Number(usage.value) >= 20;
+  return isHigh ? [element("p", "banner", "That is a lot of gas for a home. If your bill counts in Ccf, choose Ccf as the unit.")] : [];
 }
 
 function isMoved(data, { sides, usual }) {
@@ -194,7 +200,7 @@ export async function start(box) {
     const quantity = parseUsage(fields.usage.value);
     fields.usage.setAttribute("aria-invalid", quantity === null);
     if (quantity === null) return [element("p", "banner", "Type the usage from your bill as a number, such as 5 or 4.2.")];
-    return (change ? beforeAndAfter : oneMonth)(data, chosen(), fields, quantity);
+    return [...unitWarning(chosen(), fields), ...(change ? beforeAndAfter : oneMonth)(data, chosen(), fields, quantity)];
   }
 
   const show = () => box.querySelector(".bill").replaceChildren(...answer());

@@ -75,12 +75,28 @@ def choices_in(
                 label = ", ".join(filter(None, (name, tier, "undated" if is_undated else "")))
                 choice = found.setdefault(label, CustomerChoice(label, card.scope, tier or None, is_undated, {}))
                 choice.cards.update(dict.fromkeys(own, card))
+    _carry_back_split_services(list(found.values()))
 
     def order(choice: CustomerChoice) -> tuple[object, ...]:
         rank, variant, area = choice.service.order[:3]
-        return record.today not in choice.cards, rank, not is_ordinary(variant), variant, area
+        return record.today not in choice.cards, rank, not is_ordinary(variant), area, variant
 
     return sorted(found.values(), key=order)
+
+
+def _carry_back_split_services(choices: list[CustomerChoice]) -> None:
+    """Give a variant, such as `small`, the earlier months of the one schedule from which it was split."""
+    dated = [choice for choice in choices if not choice.is_undated]
+    for choice in (choice for choice in dated if choice.service.variant):
+        unsplit = (*choice.service.service_key[:2], "")
+        earlier = [
+            other
+            for other in dated
+            if (other.service.service_key, other.tier) == (unsplit, choice.tier)
+            and add_months(max(other.cards), 1).replace(day=1) == min(choice.cards).replace(day=1)
+        ]
+        if len(earlier) == 1:
+            choice.cards.update(earlier[0].cards)
 
 
 def _named(cards: list[RateCard], filing_names: Mapping[str, str]) -> list[tuple[str, RateCard]]:

@@ -53,7 +53,8 @@ def bill_trends(record: UtilityRecord, settings: Settings) -> list[BillTrend]:
     """Return a trend for each service that has a whole bill. Services whose bills coincide share one."""
     alike: dict[tuple[_MonthlyBill, ...], list[Scope]] = {}
     by_service = _bills_by_service(record, settings)
-    for service in sorted(by_service, key=lambda service: service.order):
+    # Within a class, a service that is still billed comes before one that has ended.
+    for service in sorted(by_service, key=lambda own: (own.order[0], -max(by_service[own]).toordinal(), own.order)):
         alike.setdefault(tuple(by_service[service].values()), []).append(service)
     return [_trend(bills, _name(services)) for bills, services in alike.items()]
 

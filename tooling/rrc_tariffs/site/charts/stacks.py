@@ -13,7 +13,7 @@ from ...render.html import escaped
 from .svg import Chart, money_axis, position, time_axis
 
 _WIDTH, _HEIGHT = 460, 210
-_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 432, 10, 186
+_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 424, 10, 186
 
 
 class _Frame(NamedTuple):

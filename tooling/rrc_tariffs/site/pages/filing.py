@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
+from msgspec.structs import replace
+
 from ...diff.timeline import LoggedCorrection, corrections_of
 from ...history.filing_status import status_remarks
 from ...history.utility_record import UtilityRecord
 from ...model import Filing, Passage
-from ...render.blocks import Block, Bullets, Fold, Paragraph
+from ...render.blocks import Block, Bullets, Fold, Paragraph, Table
 from ...render.filing import detail_blocks, fee_blocks, schedule_blocks, unresolved_blocks
 from ...render.wording import note_text
 from ...store.layout import filing_path
@@ -17,6 +19,8 @@ from ..summaries.names import dated_name, passage_title
 from ..summaries.plain_words import long_date
 from .change import shown_comparison
 from .writer import Writer
+
+_LONGEST_DETAIL = 300
 
 
 def stored_passages(record: UtilityRecord) -> dict[str, Sequence[Passage]]:
@@ -39,7 +43,7 @@ def write_filing_pages(
         writer.page(
             address,
             "filing.html",
-            f"{record.utility.name}: {dated_name(filing, numbered=True)}",
+            f"{record.utility.name}: {dated_name(filing)}" + (f" (no. {filing.tariff})" if filing.tariff else ""),
             searchable=True,
             utility=record.folder,
             history=record.history,
@@ -53,7 +57,7 @@ def write_filing_pages(
             shown=proposal and shown_comparison(proposal.comparison),
             sections=_sections(summarizer, filing, corrections.get(filing.id, [])),
             passages=list(map(_folded, passages[filing.id])),
-            details=detail_blocks(filing),
+            details=_detail_blocks(filing),
         )
 
 
@@ -66,6 +70,15 @@ def _sections(summarizer: Summarizer, filing: Filing, corrections: list[LoggedCo
         "Corrections": _bullets(list(map(_correction_text, corrections))),
         "Notes": _bullets(list(map(note_text, filing.notes))),
     }
+
+
+def _detail_blocks(filing: Filing) -> list[Block]:
+    """Return the filing's details, with a long one folded. Its links to others are left to the top of the page."""
+    tables = [block for block in detail_blocks(replace(filing, supersedes=(), adopts=())) if isinstance(block, Table)]
+    rows = [row for table in tables for row in table.rows]
+    short = [row for row in rows if len(row[1]) <= _LONGEST_DETAIL]
+    folds = [Fold(label, [Paragraph(value)]) for label, value in rows if len(value) > _LONGEST_DETAIL]
+    return [*(table._replace(rows=short) for table in tables), *folds]
 
 
 def _correction_text(correction: LoggedCorrection) -> str:

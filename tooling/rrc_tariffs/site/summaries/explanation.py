@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ...diff.changes import Change, Comparison, Figure, Impact
+from ...diff.changes import CHANGE_OF_BASIS, Change, Comparison, Figure, Impact
 from ...history.customer_groups import scope_of
 from ...history.utility_record import UtilityRecord
 from ...model import Filing
@@ -69,21 +69,25 @@ def _price_sentence(change: Change, comparison: Comparison, day: date | None) ->
         charge += f", {_MEANINGS[change.kind]},"
     is_ahead = comparison.is_ahead(change.effective or day)
     old, new = (side.text if isinstance(side, Figure) else side for side in (change.old, change.new))
-    if old and new:
+    if change.note == CHANGE_OF_BASIS:
+        told = f"{'will be' if is_ahead else 'is now'} charged another way, at {new} in place of {old}"
+    elif old and new:
         told = f"{'will go' if is_ahead else 'went'} from {old} to {new}"
     elif new:
         told = f"{'will be' if is_ahead else 'was'} added, at {new}"
     else:
-        told = f"{'will end' if is_ahead else 'ended'}, having been {old}"
-    when = f" on {long_date(change.effective)}" if change.effective and change.effective != day else ""
+        told = f"{'will no longer be' if is_ahead else 'is no longer'} in the rates; it was {old}"
+    when = f" on {long_date(change.effective)}" if new and change.effective and change.effective != day else ""
     return f"{capitalised(charge)} {told}{when}."
 
 
 def _bill_sentence(impact: Impact) -> str:
-    """Return the difference in a month, with riders, for the customer that the headline quotes."""
+    """Return a month's bill before and after, with riders, for the customer that the headline quotes."""
     totals = impact.with_surcharges
-    direction = "more" if totals.difference > 0 else "less"
-    difference = f"{dollars(abs(totals.difference))} {direction}" if totals.difference else "the same as before"
-    riders = "" if (totals.old, totals.new) == (impact.base.old, impact.base.new) else ", counting surcharges"
+    has_riders = (totals.old, totals.new) != (impact.base.old, impact.base.new)
     month = f" in {impact.month}" if impact.month else ""
-    return f"In all, a month's bill at {impact.usage}{month} comes to {difference}{riders}."
+    bill = f"{'Counting surcharges, a' if has_riders else 'A'} typical month's bill, for {impact.usage}{month},"
+    if not totals.difference:
+        return f"{bill} stays at {dollars(totals.new)}."
+    difference = f"{dollars(abs(totals.difference))} {'more' if totals.difference > 0 else 'less'}"
+    return f"{bill} goes from {dollars(totals.old)} to {dollars(totals.new)}, which is {difference}."

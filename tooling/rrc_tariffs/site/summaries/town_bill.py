@@ -54,7 +54,7 @@ def town_bill(calculator: Calculator, towns: Scope, today: date) -> TownBill:
     caveats = [caveat for own in quoted for caveat in (*bills[own].caveats, *calculator.month_doubts(towns, own))]
     doubts = sentences(caveat for caveat in caveats if caveat.effect == "doubt" or caveat.code == "unconfirmed")
     if today in choice.cards and choice.cards[today].filings != choice.cards[day].filings:
-        notes.append("A later filing has taken effect since. For its rates, choose this month below.")
+        notes.append("A later filing has taken effect since. For its rates, choose a later month below.")
     return TownBill(sentence, doubts, tuple(notes))
 
 
