@@ -106,7 +106,7 @@ def by_the_engine(record, zone, choice, on, usage):
 def questions(record):
     chance, days = random.Random(7), priced_days(record)
     for z, zone in enumerate(town_groups(record)):
-        for c, choice in enumerate(choices_in(record, zone, days)):
+        for c, choice in enumerate(choices_in(record, zone, days, {})):
             for on in chance.choices(list(choice.cards), k=150 // len(record.history.filings) + 10):
                 quantity = chance.choice([*EDGES, *(str(chance.randrange(6000) / 100) for _ in EDGES)])
                 usage = Usage(Decimal(quantity), chance.choice(["Mcf", "Mcf", "Ccf", "Ccf", "therm"]))

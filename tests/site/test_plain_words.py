@@ -63,7 +63,7 @@ def test_a_towns_bill_runs_on_when_its_schedule_is_split(pages):
     text = pages(filing(base(**ELM), outside), later(small, large, dearer_outside), prices)("places/elm")
     assert "a home inside the city limits paid $44.00" in text
     assert "$4.00 more than in June 2020, mainly because of the customer charge" in text
-    assert "Residential (small) base rates (inside the city) rose from $20.00 to $24.00" in text
+    assert "Residential (small) base rates (inside the city, Elm) rose from $20.00 to $24.00" in text
 
 
 def test_a_town_with_no_cost_of_gas_quotes_only_its_delivery(pages):

@@ -179,7 +179,7 @@ def test_a_doubt_is_never_no_change(tmp_path, unsure):
     entry = site.entries()["change, 2021-01-01"]
     for text in (entry.summary, site.text(entry.link)):
         assert re.search("Not compared|not known", text) and "No rate" not in text
-    assert unsure.id in site.headlines("compare")
+    assert "tariff of 1 January 2021" in site.headlines("compare")
 
 
 def test_two_amendments_that_disagree_give_no_headline_bill(tmp_path):

@@ -68,7 +68,7 @@ def folder_with_findings(
             return None, []
     except TariffError as error:
         return None, _load_findings(shown, error)
-    if not layout.FOLDER_NAME.fullmatch(name):
+    if not layout.UTILITY_FOLDER_PATTERN.fullmatch(name):
         return None, [RULES["file-name"].finding(shown, 1, "a utility's folder is named in a-z, 0-9 and hyphens")]
     subject = Subject(store, name, settings, source_reader, directory)
     return subject, _findings(subject)

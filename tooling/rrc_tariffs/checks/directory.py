@@ -20,7 +20,7 @@ class Directory:
         try:
             return frozenset(self._store.utilities())
         except TariffError:  # a folder that is a link, which is a finding of its own
-            return frozenset(filter(layout.FOLDER_NAME.fullmatch, self._store.tree.names("")))
+            return frozenset(filter(layout.UTILITY_FOLDER_PATTERN.fullmatch, self._store.tree.names("")))
 
     def utility(self, folder: str) -> Utility | None:
         """Return the utility in this folder, or None if there is none or its file cannot be read."""

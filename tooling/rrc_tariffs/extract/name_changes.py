@@ -21,7 +21,7 @@ from .vocabulary.notices import (
     SUCCESSION,
 )
 
-OPENING = 4000
+OPENING_CHARS = 4000
 _REACH = 90
 
 
@@ -35,7 +35,7 @@ def renaming_in(text: str, company: str | None, *, is_notice: bool) -> Renaming 
 
     One of the two must be the `company` that heads the document. Outside a notice, only "formerly" and the like count.
     """
-    opening = text[:OPENING]
+    opening = text[:OPENING_CHARS]
     for old, new in _candidates(opening, company, is_notice):
         names = Renaming(tidied_name(old, company), tidied_name(new, company))
         is_own = company is None or any(is_same_company(name, company) for name in names)

@@ -1,4 +1,4 @@
-"""Finds the sale of a gas system or of some towns, in a notice.
+"""Finds the sale of a gas system or of some towns, in the opening of a notice or a tariff.
 
 "Sotol Gas Company has acquired the Alder system from Mesa Gas Company" gives the buyer, the seller and the town.
 """
@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.names import is_same_company
-from .name_changes import OPENING, Renaming, is_full_name, tidied_name
+from .name_changes import OPENING_CHARS, Renaming, is_full_name, tidied_name
 from .rates.phrases.places import cities_in, listed_cities
 from .vocabulary.notices import (
     BUYER_FIRST,
@@ -20,6 +20,7 @@ from .vocabulary.notices import (
 )
 from .vocabulary.places import AND, NOT_A_CITY
 
+# A full stop ends no sentence after St., Mt., Ft. or an initial.
 _SENTENCE_END = re.compile(r"(?<!\b[SMF]t)(?<!\b[A-Z])\.\s+(?=[A-Z])")
 _NO_COMPANY = re.compile(r"(?i)\b(?:systems?|division)$")
 
@@ -35,14 +36,14 @@ def sale_in(text: str, company: str | None) -> tuple[Renaming, tuple[str, ...]] 
 
     One of the two must be the `company` that heads the document.
     """
-    for sentence in filter(WHAT_IS_SOLD.search, _SENTENCE_END.split(text[:OPENING])):
+    for sentence in filter(WHAT_IS_SOLD.search, _SENTENCE_END.split(text[:OPENING_CHARS])):
         mentions = _companies_in(sentence, company)
         for first, second in pairwise(mentions):
             between = sentence[first.end : second.start].replace("\n", " ")
             if BUYER_FIRST.search(between):
-                names = Renaming(second.name, first.name)
+                names = Renaming(former=second.name, new=first.name)
             elif SELLER_FIRST.search(between):
-                names = Renaming(first.name, second.name)
+                names = Renaming(former=first.name, new=second.name)
             else:
                 continue
             is_own = company is None or any(is_same_company(name, company) for name in names)
@@ -53,7 +54,7 @@ def sale_in(text: str, company: str | None) -> tuple[Renaming, tuple[str, ...]] 
 
 def towns_of_notice(text: str) -> tuple[str, ...]:
     """Return the towns that a notice lists or calls cities."""
-    return listed_cities(text[:OPENING]) or cities_in(text[:OPENING], "")
+    return listed_cities(text[:OPENING_CHARS]) or cities_in(text[:OPENING_CHARS], utility="")
 
 
 def _companies_in(sentence: str, company: str | None) -> list[_Mention]:
@@ -79,4 +80,4 @@ def _towns_in(sentence: str) -> tuple[str, ...]:
     """Return the towns that a sentence about a sale names, or an empty tuple."""
     lists = (found[1] for pattern in TOWNS_SOLD for found in pattern.finditer(sentence))
     names = {name for listed in lists for name in re.split(AND, listed) if not NOT_A_CITY.search(name)}
-    return cities_in(sentence, "") or tuple(sorted(names))
+    return cities_in(sentence, utility="") or tuple(sorted(names))

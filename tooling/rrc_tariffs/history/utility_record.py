@@ -145,7 +145,7 @@ class UtilityRecord:
         return [sale for sale in purchases_in(self.folder, self.history.dated) if self._has_utility(sale.seller)]
 
     def _has_utility(self, folder: str) -> bool:
-        return bool(layout.FOLDER_NAME.fullmatch(folder) and self.store.tree.names(folder))
+        return bool(layout.UTILITY_FOLDER_PATTERN.fullmatch(folder) and self.store.tree.names(folder))
 
     def other(self, folder: str) -> "UtilityRecord":
         """Return the record of the other party to a takeover, or this one for its own folder."""

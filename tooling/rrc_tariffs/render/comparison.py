@@ -202,7 +202,7 @@ def _as_price_list(table: Table, changes: Sequence[Change]) -> list[Block]:
     header, *rows = ([*row[:silent_column], *row[silent_column + 1 :]] for row in (table.header, *table.rows))
     charges = count(len({change.schedule for change in changes}), "charge")
     lead = (
-        f"The {silent.lower()} side lists none, which does not prove that none were charged. The other has {charges}:"
+        f"The {silent.lower()} tariff lists none, which does not prove that none were charged. The other has {charges}:"
     )
     return [Paragraph(lead), Table([header[0], "Price", *header[2:]], rows, aside=table.aside)]
 

@@ -36,25 +36,26 @@ def place_text(item: Rate | Cited) -> str:
     return f"page {item.page}" if item.page else ""
 
 
-def _rates_table(rows: Sequence[Rate], source: Callable[[Rate], str]) -> list[Block]:
-    table = Table(["Charge", "Rate", "Source"], [[rate_label(row), rate_text(row), source(row)] for row in rows])
+def _rates_table(rows: Sequence[Rate], cite: Callable[[Rate], str]) -> list[Block]:
+    table = Table(["Charge", "Rate", "Source"], [[rate_label(row), rate_text(row), cite(row)] for row in rows])
     notes = [f"{row.label}: {row.note}" for row in rows if row.note]
     shown = table.without_empty_columns() if table.rows else Paragraph("No rate is on record.", "muted")
     return [shown, *([Bullets(notes, "muted")] if notes else [])]
 
 
-def _with_filing_cited(service: ServiceRates, source: Callable[[Rate], str]) -> Callable[[Rate], str]:
-    """Return a version of `source` that also names the filing, for a rate that another filing set."""
-    return lambda row: source(row) if row.filing == service.filing else f"{row.filing}, {source(row)}".strip(", ")
+def _with_filing_cited(service: ServiceRates, cite: Callable[[Rate], str]) -> Callable[[Rate], str]:
+    """Return a version of `cite` that also names the filing, for a rate that another filing set."""
+    return lambda row: cite(row) if row.filing == service.filing else f"{row.filing}, {cite(row)}".strip(", ")
 
 
-def services_blocks(services: Sequence[ServiceRates], source: Callable[[Rate], str] = place_text) -> list[Block]:
-    """Return a table for each group of customers, followed by their warnings. `source` gives a rate's citation."""
+def services_blocks(services: Sequence[ServiceRates], cite: Callable[[Rate], str] = place_text) -> list[Block]:
+    """Return a table for each group of customers, followed by their warnings. `cite` gives a rate's citation."""
     blocks: list[Block] = []
-    for name, group in by_service(services, lambda service: (service.filing, service.rates)).items():
+    # Services with the same filing and rates share a table.
+    for name, group in by_service(services, content=lambda service: (service.filing, service.rates)).items():
         for service in group:
             blocks += [Heading(name, 3), Paragraph(_origin(service), "muted")]
-            blocks += _rates_table(service.rates, _with_filing_cited(service, source))
+            blocks += _rates_table(service.rates, _with_filing_cited(service, cite))
     flags = sentences(merged(caveat for service in services for caveat in service.caveats))
     return [*blocks, Bullets(flags, "warning")] if flags else blocks
 
@@ -72,6 +73,7 @@ def _origin(service: ServiceRates) -> str:
 
 
 def standing_blocks(standing: Standing) -> list[Block]:
+    """Return the whole answer of `tariffs show`: a title, any remarks, the rates, and what is upcoming."""
     dated = any(service.effective for service in standing.services) or not standing.services
     title = Heading(standing.name + (f": rates on record for {standing.on}" if dated else ": undated rates"), 1)
     remarks = (Paragraph(remark, "warning") for remark in standing.remarks)

@@ -35,7 +35,7 @@ class Store:
     def open(cls, start: Path | None, rev: str | None = None, warn: Callable[[str], None] = lambda _: None) -> "Store":
         """Return the archive found from `start`, as it is now or at `rev`, after any unfinished write has ended."""
         root = layout.find_root(start)
-        if (root / layout.JOURNAL).exists():
+        if (root / layout.JOURNAL_DIR).exists():
             from .transaction import await_whole
 
             await_whole(root, warn)
@@ -131,7 +131,11 @@ class Store:
         return record
 
     def utilities(self) -> list[str]:
-        return [name for name in self.tree.names("") if layout.FOLDER_NAME.fullmatch(name) and self.tree.names(name)]
+        return [
+            name
+            for name in self.tree.names("")
+            if layout.UTILITY_FOLDER_PATTERN.fullmatch(name) and self.tree.names(name)
+        ]
 
     def find_utility(self, wanted: str) -> str:
         """Return the folder of the one utility that a person means, or raise TariffError.
@@ -139,7 +143,7 @@ class Store:
         `wanted` is a folder, a company ID, or a present or former name. The start of a folder or name is enough.
         """
         key = wanted.strip().lower()
-        if layout.FOLDER_NAME.fullmatch(key) and self.tree.names(key):
+        if layout.UTILITY_FOLDER_PATTERN.fullmatch(key) and self.tree.names(key):
             return key
         folders = self.utilities()
         found = [name for name in folders if key and name.startswith(key)]

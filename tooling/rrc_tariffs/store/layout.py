@@ -6,8 +6,9 @@ from pathlib import Path, PurePosixPath
 from ..model import Filing, GasCost, Record, Settings, Source, TariffError, Utility, Wording
 
 SETTINGS = "archive.yaml"
-JOURNAL = ".import-journal"
-FOLDER_NAME = re.compile(r"[a-z0-9][a-z0-9_-]*")
+# While files are being replaced, this folder holds what is needed to undo an interrupted write.
+JOURNAL_DIR = ".import-journal"
+UTILITY_FOLDER_PATTERN = re.compile(r"[a-z0-9][a-z0-9_-]*")
 _MODELS: dict[str, type[Record]] = {"filings": Filing, "gas-cost": GasCost, "wording": Wording}
 
 
@@ -46,11 +47,16 @@ def model_at(path: str) -> type[Record] | None:
 
 
 def find_root(start: Path | None) -> Path:
-    """Return the folder with archive.yaml: `start` or its `archive/`, or else the nearest above the current folder."""
+    """Return the folder that holds archive.yaml.
+
+    It is `start` or its `archive/`. With no `start`, each folder from the current one upward is tried in the same way.
+    """
     for folder in [start] if start else [Path.cwd(), *Path.cwd().parents]:
         for root in (folder, folder / "archive"):
             if (root / SETTINGS).is_file():
                 return root.resolve()
     if start:
-        raise TariffError("holds no archive.yaml or archive/; check the path, or start one with `tariffs init`", start)
+        raise TariffError(
+            "holds no archive.yaml or archive/archive.yaml; check the path, or start one with `tariffs init`", start
+        )
     raise TariffError("no archive here or above; pass --archive DIR, or start one with `tariffs init DIR`")

@@ -17,7 +17,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 from ..model import TariffError
 from .git import Repository
 from .git_command import HOOK_MARKER
-from .layout import JOURNAL
+from .layout import JOURNAL_DIR
 from .trees import DiskTree
 
 LOCK_WAIT_SECONDS = 300
@@ -60,7 +60,7 @@ def locked(root: Path, warn: Callable[[str], None]) -> Iterator[None]:
     elif not _acquire(lock, LOCK_WAIT_SECONDS):
         raise TariffError("another import is still writing here; try again when it ends", root)
     try:
-        if DiskTree(root).located(JOURNAL).exists():
+        if DiskTree(root).located(JOURNAL_DIR).exists():
             warn(f"recovered from an interrupted import: {_OUTCOMES[_recover(root)]}")
         yield
     finally:
@@ -73,7 +73,7 @@ def await_whole(root: Path, warn: Callable[[str], None]) -> None:
     A writer that has reached its commit has every file in place, and may itself be waiting for this reader, as a hook.
     The scratch index shows that even to a hook whose environment was cleared.
     """
-    if HOOK_MARKER in os.environ or (root / JOURNAL / _SCRATCH_INDEX).exists():
+    if HOOK_MARKER in os.environ or (root / JOURNAL_DIR / _SCRATCH_INDEX).exists():
         lock = _lock_of(root)
         if not _acquire(lock, 0):
             return
@@ -101,7 +101,7 @@ def write(root: Path, files: dict[str, bytes], commit: Commit | None = None, rem
 
     Call this with the lock held. Of the `removed` files, those that git tracks must be among the commit's `also`.
     """
-    tree, journal = DiskTree(root), root / JOURNAL
+    tree, journal = DiskTree(root), root / JOURNAL_DIR
     targets = {tree.located(path): content for path, content in files.items()}
     plan = _Plan({path: _hash(content) for path, content in files.items()}, removed=list(removed))
     if commit:
@@ -139,7 +139,7 @@ def _write_journal(journal: Path, targets: dict[Path, bytes], plan: _Plan) -> No
 
 
 def _swap_in(tree: DiskTree, targets: list[Path], removed: tuple[str, ...]) -> None:
-    journal = tree.root / JOURNAL
+    journal = tree.root / JOURNAL_DIR
     for n, target in enumerate(targets):
         target.parent.mkdir(parents=True, exist_ok=True)
         (journal / f"{n}.new").replace(target)
@@ -157,7 +157,7 @@ def _commit(repository: Repository, plan: _GitPlan, message: str, journal: Path)
 
 def _recover(root: Path) -> bool | None:
     """Finish or undo the write in the journal. Return whether it stands, or None if an empty journal cannot tell."""
-    tree, journal = DiskTree(root), root / JOURNAL
+    tree, journal = DiskTree(root), root / JOURNAL_DIR
     (journal / _SCRATCH_INDEX).unlink(missing_ok=True)  # readers must wait again, since files may now go back
     if not (journal / "plan").exists():
         completed = (journal / "done").exists() if any(journal.iterdir()) else None
@@ -199,8 +199,8 @@ def _swap_back(tree: DiskTree, hashes: dict[str, str]) -> None:
         target = tree.located(path)
         # A file that somebody has edited since is theirs to keep.
         if target.is_file() and _hash(target.read_bytes()) == written:
-            if (tree.root / JOURNAL / f"{n}.old").exists():
-                tree.located(f"{JOURNAL}/{n}.old").replace(target)
+            if (tree.root / JOURNAL_DIR / f"{n}.old").exists():
+                tree.located(f"{JOURNAL_DIR}/{n}.old").replace(target)
             else:
                 target.unlink()
         _prune(tree.root, path)
@@ -208,7 +208,7 @@ def _swap_back(tree: DiskTree, hashes: dict[str, str]) -> None:
 
 def _restore(tree: DiskTree, removed: list[str]) -> None:
     for n, path in enumerate(removed):
-        kept, target = tree.located(f"{JOURNAL}/{n}.removed"), tree.located(path)
+        kept, target = tree.located(f"{JOURNAL_DIR}/{n}.removed"), tree.located(path)
         if kept.exists() and not target.exists():
             target.parent.mkdir(parents=True, exist_ok=True)
             kept.replace(target)

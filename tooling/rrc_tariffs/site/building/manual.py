@@ -12,6 +12,7 @@ from mkdocs.structure.files import File, InclusionLevel
 from ...model import TariffError
 
 FOLDER = "manual/"
+_LINK = re.compile(r"\]\(([\w./-]+\.md)\)")
 # `<!-- generated: NAME -->` in a page is replaced by what the function of that name returns.
 References = Mapping[str, Callable[[], str]]
 
@@ -36,14 +37,27 @@ def page_text(page: File, references: References) -> str:
 
 
 def manual_nav(files: list[File], own_nav: list[Any] | None) -> list[Any]:
-    """Return the entries of the manual's tab: those of `nav`, or else its pages as its index links to them."""
+    """Return the entries of the manual's tab: those of `nav`, or else the index's links, under its headings."""
     if own_nav:
         return list(_moved(own_nav, {file.src_uri: file for file in files}))
     listed = (file for file in files if file.is_documentation_page() and file.inclusion == InclusionLevel.INCLUDED)
     pages = {file.src_uri: file for file in listed}
     index = next((name for name in ("index.md", "README.md") if name in pages), "")
-    linked = re.findall(r"\]\(([\w./-]+\.md)\)", page_text(pages[index], {})) if index else []
-    return [FOLDER + name for name in dict.fromkeys([index, *linked, *sorted(pages)]) if name in pages]
+    opening, *sections = re.split(r"(?m)^## (.+)$", page_text(pages[index], {}) if index else "")
+    unlisted = dict.fromkeys(sorted(pages))
+
+    def take(names: list[str]) -> list[Any]:
+        """Return the entries of those pages that are not in the tab yet."""
+        taken = [name for name in dict.fromkeys(names) if name in unlisted]
+        for name in taken:
+            del unlisted[name]
+        return [FOLDER + name for name in taken]
+
+    nav = take([index, *_LINK.findall(opening)])
+    for heading, text in zip(sections[::2], sections[1::2], strict=True):
+        if entries := take(_LINK.findall(text)):
+            nav.append({heading.strip(): entries})
+    return nav + take(list(unlisted))
 
 
 def _moved(entry: Any, files: dict[str, File]) -> Any:

@@ -43,7 +43,7 @@ def write_filing_pages(
         writer.page(
             address,
             "filing.html",
-            f"{record.utility.name}: {dated_name(filing)}" + (f" (no. {filing.tariff})" if filing.tariff else ""),
+            f"{record.utility.name}: {_title(filing)}",
             searchable=True,
             utility=record.folder,
             history=record.history,
@@ -70,6 +70,13 @@ def _sections(summarizer: Summarizer, filing: Filing, corrections: list[LoggedCo
         "Corrections": _bullets(list(map(_correction_text, corrections))),
         "Notes": _bullets(list(map(note_text, filing.notes))),
     }
+
+
+def _title(filing: Filing) -> str:
+    """Return a filing's name for its own page, where a tariff's number belongs too."""
+    if not (filing.tariff and filing.effective):
+        return dated_name(filing, numbered=True)
+    return f"tariff {filing.tariff}, {'proposed for' if filing.proposed else 'effective'} {long_date(filing.effective)}"
 
 
 def _detail_blocks(filing: Filing) -> list[Block]:

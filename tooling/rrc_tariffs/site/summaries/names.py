@@ -1,4 +1,4 @@
-"""What the site calls a filing, and the names that a utility has had."""
+"""What the site calls a filing and a passage of its wording, and the names that a utility has had."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -12,7 +12,10 @@ from .plain_words import long_date
 
 
 def filing_name(filing: Filing) -> str:
-    """Return a filing's name without its date, in lower case. One with no tariff number goes by what it holds."""
+    """Return a filing's name without its date, for use mid-sentence.
+
+    One with no tariff number goes by what it holds.
+    """
     if filing.tariff:
         return f"tariff {filing.tariff}"
     has_rates = any(schedule.role == "base" or schedule.charges for schedule in filing.schedules)
@@ -39,8 +42,11 @@ def dated_name(filing: Filing, *, numbered: bool = False) -> str:
 def dated_names(filings: Sequence[Filing]) -> str:
     """Return filings as a reader knows them. Tariffs of one day are counted: `the 4 tariffs of 1 May 2023`."""
     first = filings[0]
-    if len(filings) > 1 and first.effective and all(own.tariff and own.effective == first.effective for own in filings):
-        return f"the {len(filings)} tariffs of {long_date(first.effective)}"
+    are_alike = all(
+        filing.tariff and (filing.effective, filing.proposed) == (first.effective, first.proposed) for filing in filings
+    )
+    if len(filings) > 1 and first.effective and are_alike:
+        return f"the {len(filings)} {'proposed ' * first.proposed}tariffs of {long_date(first.effective)}"
     return shortened(list(dict.fromkeys(map(dated_name, filings))))
 
 
@@ -58,6 +64,7 @@ def names_by_id(filings: Sequence[Filing]) -> dict[str, str]:
 
 
 def passage_title(passage: Passage) -> str:
+    """Return a passage's section and ID, as in `Rate schedules: R-1`, or just one if they are the same."""
     return ": ".join(dict.fromkeys((SECTIONS[passage.section], passage.id)))
 
 
@@ -69,4 +76,5 @@ def former_names(record: UtilityRecord) -> list[str]:
     names: dict[str, str] = {}
     for name in (record.utility.name, *record.utility.former_names, *stated):
         names.setdefault(folded(name), name)
+    # The current name went in first only so that its other spellings would be left out.
     return list(names.values())[1:]

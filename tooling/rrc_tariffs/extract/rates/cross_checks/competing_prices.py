@@ -66,7 +66,7 @@ def _keep_one(readings: list[Reading], charges: dict[Reading, Charge]) -> None:
 
 def _is_row_of_rates(reading: Reading) -> bool:
     """Return whether the price is a row among the rates, which outweighs a sentence elsewhere on the sheet."""
-    return reading.statement.is_row and (reading.in_rates or reading.statement.in_cell)
+    return reading.statement.is_row and (reading.under_rates_heading or reading.statement.in_cell)
 
 
 def _doubt_among_conflicts(charges: dict[Reading, Charge]) -> None:

@@ -145,7 +145,7 @@ class _Reader:
             reading = Reading(statement, doubt=statement.amount.doubt or ILLEGIBLE)
         else:
             reading = Reading(statement, value)
-        reading.in_rates = self.around.in_rates
+        reading.under_rates_heading = self.around.under_rates_heading
         match = self._interpret(reading)
         if self.around.in_example and value is not None:
             # A labelled rate under an example's heading may be the real one, so it is not passed over in silence.

@@ -10,39 +10,36 @@ from ...vocabulary.labels import Meaning
 from ..phrases.limit_types import Limits, UsageRange
 from ..statements.statement import Statement
 
+# A doubt that later stages test for, and not only a text to show.
 UNLABELLED = "no known label stands beside it"
 
 
 @dataclass(eq=False)
 class Reading:
-    """What an amount is taken to be. It is a price if it has a `meaning` and neither a `non_rate` reason nor a `doubt`.
+    """What an amount is taken to be.
 
-    `code` is the schedule that its row or column names. `label` is the words that gave its meaning. `usage_range` is
-    the range as printed, and `block` its bounds once they are placed. A total has `parts`, each of which `is_part`; it
-    is `derived` if it was added up and not printed. `in_rates` says that it stands under a heading of rates. `per` is
-    what a price in the unit `other` is for. `for_other_cities` says that it is paid wherever no city has a price of its
-    own.
+    It is a price if it has a `meaning`, has neither a `non_rate` reason nor a `doubt`, and is no part of a total.
     """
 
     statement: Statement
     value: Decimal = Decimal(0)
     meaning: Meaning | None = None
     unit: Unit | None = None
-    name: str | None = None
-    label: str = ""
-    code: str | None = None
+    name: str | None = None  # the charge's own name, where its label gives one
+    label: str = ""  # the printed words that gave it its meaning
+    code: str | None = None  # the schedule that its row or column names
     limits: Limits = field(default_factory=Limits)
-    usage_range: UsageRange | None = None
-    block: Block | None = None
-    allowance: Allowance | None = None
+    usage_range: UsageRange | None = None  # the range of usage, as printed
+    block: Block | None = None  # the slice of a month's usage that the price covers
+    allowance: Allowance | None = None  # the gas that a fixed charge covers, or the least quantity that is billed
     non_rate: NonRateReason | None = None
     doubt: str | None = None
-    parts: list["Reading"] = field(default_factory=list)
+    parts: list["Reading"] = field(default_factory=list)  # the amounts that add up to it, if it is a total
     is_part: bool = False
-    derived: bool = False
-    in_rates: bool = False
-    per: str | None = None
-    for_other_cities: bool = False
+    derived: bool = False  # a total that was added up, and is not printed
+    under_rates_heading: bool = False
+    per: str | None = None  # what a price in the unit `other` is for
+    for_other_cities: bool = False  # paid wherever no city has a price of its own
 
     @property
     def is_price(self) -> bool:
@@ -70,9 +67,7 @@ class Reading:
 
     @property
     def payers_key(self) -> Hashable:
-        """Return a key that is equal for readings which the same customers pay, in the same season and from the same
-        day.
-        """
+        """Return a key that is equal for readings that the same customers pay, in one season and from one day."""
         return tuple(self.limits.get(name) for name in ("classes", "area", "territory", "tier", "months", "start"))
 
     def cast_doubt(self, reason: str | None) -> None:

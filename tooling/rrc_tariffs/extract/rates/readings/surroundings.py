@@ -39,7 +39,7 @@ class Surroundings:
     aside: str | None = None
     in_example: bool = False
     in_history: bool = False
-    in_rates: bool = False
+    under_rates_heading: bool = False
     subject: Role | None = None
     introduction: str = ""
 
@@ -81,9 +81,9 @@ class Surroundings:
             self.aside = heading.strip(" :")
         elif SECTION.match(heading) or heading.isupper() or SERVICE_TITLE.match(heading):
             self.aside = None
-            self.in_rates = RATES_SECTION.search(heading) is not None
+            self.under_rates_heading = RATES_SECTION.search(heading) is not None
         if self.aside:
-            self.in_rates = False
+            self.under_rates_heading = False
 
     def _note_examples(self, statement: Statement) -> None:
         """Note whether the statement stands in a worked example, or among earlier rates."""
