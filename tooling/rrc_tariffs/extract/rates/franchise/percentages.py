@@ -155,7 +155,8 @@ def _fees_in(flow: Flow, role: Role) -> Iterator[_Fee]:
         names_it = role == "franchise" or FRANCHISE.search(sentence) is not None
         opening = percent.split(sentence, maxsplit=1)[0]
         fees = [] if EXAMPLE.search(sentence) else list(_fees_of_sentence(_without_ranges(sentence), offset, percent))
-        has_rows = any(fee.cities for fee in fees) or any(map(cities_of_row, percent.split(sentence)[::2]))
+        between = percent.split(sentence)[::2] if fees else []
+        has_rows = any(fee.cities for fee in fees) or any(map(cities_of_row, between))
         for fee in fees:
             if not fee.cities and _ENDS_IN_TAX.search(sentence[: fee.offset - offset][-_REACH:]):
                 continue
@@ -177,6 +178,8 @@ def _without_ranges(sentence: str) -> str:
 def _fees_of_sentence(sentence: str, offset: int, pattern: re.Pattern[str]) -> Iterator[_Fee]:
     """Yield each percentage with its cities, which all stand before their percentages or all after them."""
     found = list(pattern.finditer(sentence))
+    if not found:
+        return
     between = [text.replace("\t", " ") for text in pattern.split(sentence)[::2]]
     cities_lead = bool(cities_of_row(between[0]) or cities_named(between[0]))
     for percent, before, after in zip(found, between, between[1:], strict=False):

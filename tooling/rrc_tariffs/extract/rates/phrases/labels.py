@@ -4,6 +4,7 @@ The labels are listed in `vocabulary/labels.py`. `readings/label_search.py` deci
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ....model import Unit
@@ -45,15 +46,22 @@ def find_label(text: str, unit: Unit | None) -> LabelMatch | None:
     show that the amount is for something else.
     """
     for clause in _clauses(text[-_LABEL_REACH:]):
-        for label in LABELS:
-            found = list(label.pattern.finditer(clause))
-            if not found or not _fits(label, unit, clause):
+        for label, start, end in _labels_in(clause):
+            if not _fits(label, unit, clause):
                 continue
-            after_label = _past_noun(clause[found[-1].end() :])
+            after_label = _past_noun(clause[end:])
             if label.meaning not in ("unplaced", "gas_cost") and INTERRUPTS.search(after_label):
                 return None
-            return LabelMatch(label, clause, *found[-1].span())
+            return LabelMatch(label, clause, start, end)
     return None
+
+
+# The same words are searched again for each unit, and tariffs that are filed together repeat one another.
+@lru_cache(maxsize=4096)
+def _labels_in(clause: str) -> tuple[tuple[Label, int, int], ...]:
+    """Return each known label that stands in the clause, with the offsets of its last mention."""
+    mentions = ((label, list(label.pattern.finditer(clause))) for label in LABELS)
+    return tuple((label, *found[-1].span()) for label, found in mentions if found)
 
 
 def _past_noun(between: str) -> str:
