@@ -2,7 +2,7 @@
 
 import pytest
 
-from rrc_tariffs.model import Withdrawal
+from rrc_tariffs.model import Suggestion, Unresolved, Withdrawal
 from rrc_tariffs.render.sentences import sentence
 from tests.sheets import DIVISIONS, MOVE, interim, prices, sheet, surcharge, total
 from tests.support import LARGE, SMALL, archive, base, day, filing, flat, later, monthly, proposal, run, volumetric
@@ -118,3 +118,10 @@ def test_a_tariffs_own_rider_that_the_next_whole_tariff_leaves_out_is_flagged(tm
     town = archive(tmp_path, first, sheet(surcharge("2"), effective="2020-06-01"), later())
     assert (total(town), flags(town, "2020-12")) == ("22.00", "")
     assert ("no longer includes it" in flags(town)) == is_flagged
+
+
+def test_an_unresolved_yearly_fee_is_a_doubt_on_a_diff_of_other_months(tmp_path):
+    april = Suggestion(kind="pipeline_safety_fee", unit="bill", start=day("2021-04-01"), end=day("2021-04-30"))
+    town = archive(tmp_path, filing(), later(unresolved=(Unresolved("1.15", line=1, suggestion=april),)))
+    assert "1 unresolved amount" in " ".join(town.diff("town", "2020-05", "2021-05").not_compared)
+    assert flags(town, "2021-05") == ""

@@ -58,7 +58,9 @@ def _cards_as_on(record: UtilityRecord, day: date, selection: Selection) -> list
         card._replace(
             charges=tuple(card.charges_on(day)),
             caveats=tuple(caveat for caveat in card.caveats if caveat.scope.holds_on(day)),
-            open_amounts=tuple(amount for amount in card.open_amounts if amount.scope.holds_on(day)),
+            open_amounts=tuple(
+                amount for amount in card.open_amounts if amount.may_be_yearly or amount.scope.holds_on(day)
+            ),
         )
         for card in record.cards_on(day, selection)
     ]

@@ -99,6 +99,12 @@ class OpenAmount(NamedTuple):
         return self.item.suggestion.kind if self.item.suggestion else None
 
     @property
+    def may_be_yearly(self) -> bool:
+        """Return whether the importer took it for a fee that is paid once a year."""
+        unit = self.item.suggestion.unit if self.item.suggestion else None
+        return unit == "year" or (unit == "bill" and self.kind is not None and KINDS[self.kind].yearly_per_bill)
+
+    @property
     def doubt(self) -> Caveat:
         """Return the caveat that warns of this amount."""
         amounts = frozenset([(self.filing.id, self.position)])
